@@ -1,0 +1,14 @@
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Compiler;
+
+/// <summary>Turns an application's routes, templates, controllers and modules into plain C#.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class LudoGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        RoutesPipeline.Register(context);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Ludo.Compiler;
+
+/// <summary>What a template can link to: every routed action and every static file.</summary>
+/// <param name="Actions">The actions that have a reverse route.</param>
+/// <param name="Files">The files that a static route serves.</param>
+/// <param name="IsIncomplete">The routes have errors, so a name that is missing here is not worth a second one.</param>
+internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableArray<FileTarget> Files, bool IsIncomplete)
+{
+    private ILookup<string, LinkTarget>? actionsByName;
+    private ILookup<string, FileTarget>? filesByPath;
+
+    /// <summary>Finds <c>Orders.show</c> or <c>admin.Orders.show</c>, ignoring case; <c>show</c> alone is looked for in the current controller.</summary>
+    public LinkTarget? FindAction(string reference, string? currentController)
+    {
+        actionsByName ??= Actions.ToLookup(action => action.Name, StringComparer.OrdinalIgnoreCase);
+        const string Implied = "controllers.";
+        var name = reference.StartsWith(Implied, StringComparison.OrdinalIgnoreCase) ? reference.Substring(Implied.Length) : reference;
+        return actionsByName[name].FirstOrDefault() ?? actionsByName[$"{currentController}.{name}"].FirstOrDefault();
+    }
+
+    /// <summary>Finds a file by its path inside the application, such as <c>/public/site.css</c>.</summary>
+    public FileTarget? FindFile(string path)
+    {
+        filesByPath ??= Files.ToLookup(file => file.Path, StringComparer.Ordinal);
+        return filesByPath["/" + path.TrimStart('/')].FirstOrDefault();
+    }
+
+    public bool Equals(LinkIndex? other) =>
+        other is not null && Actions.Equals(other.Actions) && Files.Equals(other.Files) && IsIncomplete == other.IsIncomplete;
+
+    public override int GetHashCode() => Actions.Count;
+}
+
+/// <summary>An action that can be linked to.</summary>
+/// <param name="Name">As C# spells it: <c>Orders.Show</c>.</param>
+/// <param name="Method">The reverse route, which returns a <c>Call</c>: <c>global::Routes.Orders.Show</c>.</param>
+/// <param name="Parameters">That method's parameters, in order.</param>
+internal sealed record LinkTarget(string Name, string Method, EquatableArray<LinkParameter> Parameters);
+
+/// <summary>A parameter of a reverse route.</summary>
+internal sealed record LinkParameter(string Name, string Type, bool IsOptional);
+
+/// <summary>A static file that can be linked to.</summary>
+/// <param name="Path">Its path inside the application: <c>/public/site.css</c>.</param>
+/// <param name="Expression">C# that gives its <c>Call</c>.</param>
+internal sealed record FileTarget(string Path, string Expression);

@@ -1,0 +1,42 @@
+namespace Ludo;
+
+/// <summary>A method and a URL that lead to an action or a static file. The generated <c>Routes</c> class makes them.</summary>
+public sealed record Call
+{
+    internal Call(string method, string url)
+    {
+        Method = method;
+        Url = url;
+    }
+
+    /// <summary>The HTTP method. A route for any method, and a WebSocket route, give <c>GET</c>.</summary>
+    public string Method { get; }
+
+    /// <summary>The encoded path and query, from the application's root.</summary>
+    /// <remarks>Templates, <c>Redirect</c> and <see cref="Absolute"/> put the request's path base in front of it.</remarks>
+    public string Url { get; private init; }
+
+    /// <summary>The host that the route demands, if any.</summary>
+    internal string? Host { get; init; }
+
+    /// <summary>The path of a static file inside the application, for its fingerprint.</summary>
+    internal string? File { get; init; }
+
+    internal bool IsWebSocket { get; init; }
+
+    internal bool AcceptsAnyMethod { get; init; }
+
+    internal bool IsSecure { get; private init; }
+
+    /// <summary>The URL with scheme and host. A WebSocket route gives <c>ws://</c> or <c>wss://</c>.</summary>
+    public string Absolute(HttpRequest request) => LudoRuntime.Of(request.HttpContext).Links.Absolute(this, request);
+
+    /// <summary>The same call with a fragment, such as <c>#reviews</c>.</summary>
+    public Call AddRef(string fragment) => this with { Url = $"{Url.Split('#')[0]}#{Uri.EscapeDataString(fragment)}" };
+
+    /// <summary>The same call over TLS. Links and redirects to it are absolute.</summary>
+    public Call Secure() => this with { IsSecure = true };
+
+    /// <summary>The same as <see cref="Url"/>.</summary>
+    public override string ToString() => Url;
+}
