@@ -1,0 +1,69 @@
+namespace Ludo;
+
+/// <summary>What the readers of both grammars share while one configuration is read.</summary>
+/// <param name="rootPath">The application's folder.</param>
+/// <param name="id">Chooses the <c>%id.</c> lines. Null lists a file as it is written, for <c>ludo inspect</c>.</param>
+/// <param name="outside">The environment and the command line.</param>
+internal sealed class ConfContext(string rootPath, string? id, OutsideSettings outside)
+{
+    public const int MaxDepth = 64;
+    private const int MaxFiles = 256;
+    private const int MaxBytes = 4 * 1024 * 1024;
+
+    private long bytesRead;
+    private int filesRead;
+
+    public string? Id => id;
+
+    public OutsideSettings Outside => outside;
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>What <c>${name}</c> stands for when it names no key of the file.</summary>
+    public string? Variable(string name) => name switch
+    {
+        "application.path" => rootPath,
+        "play.path" or "ludo.path" => Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory),
+        _ => outside.Variable(name),
+    };
+
+    /// <summary>What messages call a file.</summary>
+    public string NameOf(string fullPath) => Path.GetRelativePath(rootPath, fullPath).Replace('\\', '/');
+
+    /// <summary>Reads a file, or gives null if there is none.</summary>
+    /// <param name="folder">The folder that <paramref name="path"/> starts from.</param>
+    /// <param name="path">The file, as the user wrote it.</param>
+    /// <param name="namedAt">Where the user wrote it.</param>
+    public ConfFile? Open(string folder, string path, Place namedAt)
+    {
+        path = Path.Combine(folder, path.Replace('\\', '/'));
+        if (!File.Exists(path)) return null;
+        path = Path.GetFullPath(path);
+        try
+        {
+            bytesRead += new FileInfo(path).Length;
+            if (++filesRead <= MaxFiles && bytesRead <= MaxBytes) return new ConfFile(path, NameOf(path), TextDecoding.Decode(File.ReadAllBytes(path)));
+            throw namedAt.Error(
+                ConfProblems.PastLimit,
+                $"With {NameOf(path)} the configuration passes its limit of 4 MiB in {MaxFiles} files. Keep large data in a file of its own.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw namedAt.Error(ConfProblems.Unreadable, $"{NameOf(path)} cannot be read: {failure.Message} Give this user the right to read it.");
+        }
+    }
+
+    /// <summary>Reports a file that must be there and is not. A listing goes on without it.</summary>
+    public void Missing(string folder, string path, Place namedAt)
+    {
+        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal).ToList() : [];
+        var description = $"The file '{path}' is not in {NameOf(folder)}/. {Suggestions.DidYouMean(path, neighbours, "Create it, or correct the name.")}";
+        if (id is not null) throw namedAt.Error(ConfProblems.Unreadable, description);
+        Warnings.Add(namedAt.Warning(ConfProblems.Unreadable, description));
+    }
+
+    /// <summary>The settings of a file in either grammar, in the order in which they take effect.</summary>
+    public List<Setting> Read(ConfFile file) => Grammar.Of(file) is { IsHocon: true } grammar
+        ? HoconReader.Read(file, grammar, this)
+        : new PropertiesReader(this, file.Folder).Read(file);
+}

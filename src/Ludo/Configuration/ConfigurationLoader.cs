@@ -1,0 +1,71 @@
+using Microsoft.Extensions.Configuration;
+
+namespace Ludo;
+
+/// <summary>An application's configuration, ready for the host.</summary>
+/// <param name="Environment">The folder, the mode and the id.</param>
+/// <param name="Source">The settings.</param>
+/// <param name="Warnings">Whole lines to log.</param>
+internal sealed record LoadedConfiguration(LudoEnvironment Environment, IConfigurationSource Source, IReadOnlyList<string> Warnings);
+
+/// <summary>Puts together conf/application.conf, its <c>%id.</c> lines, the environment and the command line. Later wins.</summary>
+internal static class ConfigurationLoader
+{
+    /// <exception cref="LudoException">The configuration holds a mistake, or prod has no fit secret.</exception>
+    public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args) => Load(rootPath, mode, args, OutsideSettings.ProcessVariables());
+
+    public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args, IReadOnlyDictionary<string, string> variables)
+    {
+        rootPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(rootPath));
+        var modeName = mode switch { LudoMode.Dev => "dev", LudoMode.Test => "test", _ => "prod" };
+        var outside = new OutsideSettings(args, variables);
+        var environment = new LudoEnvironment(rootPath, mode, ChooseId(outside, modeName));
+        var context = new ConfContext(rootPath, environment.Id, outside);
+
+        var fromFiles = OpenMainFile(rootPath, context) is { } file ? context.Read(file) : [];
+        var settings = new OrderedDictionary<string, Setting>(StringComparer.OrdinalIgnoreCase);
+        foreach (var setting in fromFiles.Concat(outside.Over(fromFiles))) settings[ConfKeys.Canonical(setting.Key)] = setting;
+
+        foreach (var setting in settings.Values)
+        {
+            if (setting.Failure is not null) throw setting.Failure;
+            if (KnownKeys.MeantBy(setting.Key) is not { } meant) continue;
+            context.Warnings.Add(setting.KeyAt.Warning(ConfProblems.Misspelt, $"Ludo has no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
+        }
+
+        if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase))
+        {
+            context.Warnings.Add(asked.ValueAt.Warning(
+                ConfProblems.ModeIgnored, $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
+        }
+
+        settings["application.mode"] = new Setting(["application", "mode"], modeName, default, default);
+        settings[ApplicationSecret.Key] = ApplicationSecret.Choose(settings.GetValueOrDefault(ApplicationSecret.Key), environment, context.Warnings);
+        return new LoadedConfiguration(environment, new ConfSource([.. settings.Values]), context.Warnings);
+    }
+
+    private static string ChooseId(OutsideSettings outside, string modeName)
+    {
+        if (outside.Override("id") is not { Length: > 0 } id) return modeName;
+        return id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
+            ? id
+            : throw new LudoException(ConfProblems.InvalidId, $"'{id}' cannot be an id. Use only letters, digits, _ and -, as in --id staging.");
+    }
+
+    private static ConfFile? OpenMainFile(string rootPath, ConfContext context)
+    {
+        var conf = Path.Combine(rootPath, "conf");
+        var (folder, name) = context.Outside.Override("config.file") is { } path ? (rootPath, path) : (conf, context.Outside.Override("config.resource"));
+        if (name is null)
+        {
+            // A file named Application.conf works on Windows, and must not be passed over in silence on Linux.
+            var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+            var found = Directory.Exists(conf) ? Directory.EnumerateFiles(conf, "application.conf", anyCase).Max(StringComparer.Ordinal) : null;
+            return found is null ? null : context.Open(conf, Path.GetFileName(found), default);
+        }
+
+        var file = context.Open(folder, name, default);
+        if (file is null) context.Missing(folder, name, default);
+        return file;
+    }
+}

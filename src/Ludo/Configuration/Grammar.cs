@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace Ludo;
+
+/// <summary>Which of the two grammars a conf file is in. Nothing marks it, so its content has to tell.</summary>
+/// <param name="IsHocon">HOCON, or else properties.</param>
+/// <param name="Line">The line that settled it, or 0 if the file reads alike in both.</param>
+internal readonly partial record struct Grammar(bool IsHocon, int Line)
+{
+    public static Grammar Of(ConfFile file)
+    {
+        var entries = PropertiesParser.Parse(file.Text);
+        var keys = entries.Select(entry => entry.Key).ToHashSet(StringComparer.Ordinal);
+        int FirstLine(Func<string, bool> test) =>
+            entries.Find(entry => test(file.Text[entry.KeyStart..entry.End].TrimEnd())) is { } found ? file.At(found.KeyStart).Line : 0;
+
+        if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon) return new Grammar(true, hocon);
+        if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties) return new Grammar(false, properties);
+        if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new Grammar(true, list);
+
+        var hint = FirstLine(line => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value)));
+        if (hint == 0) return default;
+
+        // In HOCON 'mail.smtp.host' would silently wipe out 'mail.smtp'.
+        if (entries.Find(entry => HasParentAmong(entry.Key, keys)) is { } child) return new Grammar(false, file.At(child.KeyStart).Line);
+        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, hint);
+    }
+
+    private static bool HasParentAmong(string key, HashSet<string> keys) =>
+        Enumerable.Range(0, key.Length).Where(i => key[i] == '.').Take(ConfContext.MaxDepth).Any(dot => keys.Contains(key[..dot]));
+
+    // A brace or bracket that opens a line or stays open, a quoted key, an include, +=, ${?X} or triple quotes.
+    [GeneratedRegex("""^([{}\]"]|include\s*("|\w+\()|[^\s=:{]+\s*(\{|\+=|[=:]\s*([{\[]\s*($|#|//)|"{3})))|\$\{\?""")]
+    private static partial Regex OnlyHocon();
+
+    // %id., @include., a continued line, or a # inside a bare word.
+    [GeneratedRegex("""^(%[\w-]+\.|@include\.|[^"#]*[^\s"#]#)|\\\n""")]
+    private static partial Regex OnlyProperties();
+
+    [GeneratedRegex("""^[^\s=:]+\s*[=:]\s*\[\s*["]""")]
+    private static partial Regex QuotedList();
+
+    // A // comment, a trailing comment, or a value that is quoted, a list, an object or null.
+    [GeneratedRegex("""^//|\s(#\s|//)|^[^\s=:]+\s*[=:]\s*(["\[{]|null$|\$\{[^}]*\}")""")]
+    private static partial Regex LikeHocon();
+
+    [GeneratedRegex(@"\$\{([\w.-]+)\}")]
+    private static partial Regex Reference();
+}

@@ -1,0 +1,66 @@
+namespace Ludo;
+
+/// <summary>The framework's own keys: what a misspelt key is compared with, and what Play's other spellings stand for.</summary>
+internal static class KnownKeys
+{
+    /// <summary>Every key that Ludo or one of its packages reads.</summary>
+    public static readonly IReadOnlyList<string> All =
+    [
+        "application.baseUrl",
+        "application.log",
+        "application.mode",
+        "application.name",
+        "application.secret",
+        "config.file",
+        "config.resource",
+        "http.address",
+        "http.cacheControl",
+        "http.path",
+        "http.port",
+        "http.useETag",
+        "ludo.modules.disabled",
+        "ludo.modules.enabled",
+    ];
+
+    /// <summary>Keys of Play's that look like one of <see cref="All"/>, and are no mistake.</summary>
+    public static readonly IReadOnlyList<string> LookAlikes = ["https.address", "https.port"];
+
+    /// <summary>Play 2's names, with <c>play.</c> already read as <c>ludo.</c>, and the keys that they set.</summary>
+    public static readonly IReadOnlyDictionary<string, string> Aliases = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+    {
+        ["application.context"] = "http.path",
+        ["ludo.crypto.secret"] = "application.secret",
+        ["ludo.http.context"] = "http.path",
+        ["ludo.http.secret.key"] = "application.secret",
+        ["ludo.http.session.domain"] = "application.defaultCookieDomain",
+        ["ludo.http.session.httpOnly"] = "application.session.httpOnly",
+        ["ludo.http.session.maxAge"] = "application.session.maxAge",
+        ["ludo.http.session.sameSite"] = "application.session.sameSite",
+        ["ludo.http.session.secure"] = "application.session.secure",
+        ["ludo.i18n.langCookieName"] = "application.lang.cookie",
+        ["ludo.i18n.langs"] = "application.langs",
+        ["ludo.server.http.address"] = "http.address",
+        ["ludo.server.http.port"] = "http.port",
+        ["ludo.server.https.port"] = "https.port",
+    };
+
+    /// <summary>The framework key that <paramref name="key"/> was probably meant to be, or null if it is right or the application's own.</summary>
+    public static string? MeantBy(string key)
+    {
+        var typed = ConfKeys.Canonical(key);
+        if (All.Concat(LookAlikes).Concat(Aliases.Values).Contains(typed, StringComparer.OrdinalIgnoreCase)) return null;
+        var meant = All.Concat(Aliases.Keys).FirstOrDefault(known => IsSlipOf(typed, known));
+        return meant is not null && key.StartsWith("play.", StringComparison.OrdinalIgnoreCase) ? "play" + meant["ludo".Length..] : meant;
+    }
+
+    // Wrong punctuation, or a slip in just one word. Whole keys are not compared: 'http.host' is near 'http.port', yet no slip.
+    private static bool IsSlipOf(string typed, string known)
+    {
+        if (Math.Abs(typed.Length - known.Length) > 3) return false;
+        if (typed.Where(char.IsLetterOrDigit).Select(char.ToUpperInvariant).SequenceEqual(known.Replace(".", "").ToUpperInvariant())) return true;
+        var (typedWords, knownWords) = (typed.Split('.'), known.Split('.'));
+        if (typedWords.Length != knownWords.Length) return false;
+        var different = typedWords.Zip(knownWords).Where(pair => !pair.First.Equals(pair.Second, StringComparison.OrdinalIgnoreCase)).ToList();
+        return different is [var (word, knownWord)] && knownWord.Length > 2 && Suggestions.Nearest(word, [knownWord]) is not null;
+    }
+}

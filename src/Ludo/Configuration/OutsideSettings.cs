@@ -1,0 +1,66 @@
+using System.Collections;
+
+namespace Ludo;
+
+/// <summary>The settings that come from the environment and the command line.</summary>
+internal sealed class OutsideSettings
+{
+    private const string Prefix = "LUDO_";
+    private static readonly Place CommandLinePlace = new("on the command line");
+
+    private readonly IReadOnlyDictionary<string, string> variables;
+    private readonly List<Setting> arguments = [];
+    private readonly Dictionary<string, string> byVariableName = [];
+
+    public OutsideSettings(IReadOnlyList<string> args, IReadOnlyDictionary<string, string> variables)
+    {
+        this.variables = variables;
+        for (var i = 0; i < args.Count; i++)
+        {
+            if (args[i] is not (['-', '-', _, ..] or ['-', 'D', _, ..])) continue;
+            var (key, value) = args[i][2..].Split('=', 2) switch
+            {
+                [var name, var given] => (name, given),
+                [['%', .. var id]] => ("id", id),
+                var alone => (alone[0], i + 1 < args.Count && !args[i + 1].StartsWith("--", StringComparison.Ordinal) ? args[++i] : "true"),
+            };
+            if (key.Length > 0) arguments.Add(new Setting(ConfKeys.Split(key), value, CommandLinePlace, CommandLinePlace));
+        }
+
+        foreach (var (name, value) in variables.Where(variable => IsOurs(variable.Key))) byVariableName[VariableName(name[Prefix.Length..])] = value;
+        foreach (var argument in arguments) byVariableName[VariableName(ConfKeys.Canonical(argument.Key))] = argument.Value!;
+    }
+
+    /// <summary>This process's environment.</summary>
+    public static Dictionary<string, string> ProcessVariables() => Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(
+        entry => (string)entry.Key,
+        entry => (string?)entry.Value ?? "",
+        OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+
+    /// <summary>The value that replaces whatever a file says for a key.</summary>
+    public string? Override(string key) => byVariableName.GetValueOrDefault(VariableName(ConfKeys.Canonical(key)));
+
+    /// <summary>A command-line value, which stands for Java's system property, or else an environment variable.</summary>
+    public string? Variable(string name) => arguments.FindLast(argument => argument.Key == name)?.Value ?? variables.GetValueOrDefault(name);
+
+    /// <summary>The environment's settings, then the command line's.</summary>
+    /// <param name="fromFiles">Tells which key a variable means, since a variable's name cannot show a hyphen or letter case.</param>
+    public IEnumerable<Setting> Over(IEnumerable<Setting> fromFiles)
+    {
+        var paths = new Dictionary<string, IReadOnlyList<string>>();
+        var known = KnownKeys.All.Concat(KnownKeys.Aliases.Keys).Concat(KnownKeys.Aliases.Values).Select(ConfKeys.Split).ToList();
+        foreach (var path in known.Where(path => path[0] == "ludo")) paths[VariableName(string.Join('.', path[1..]))] = path;
+        foreach (var path in fromFiles.Select(setting => setting.Path).Concat(known)) paths[VariableName(string.Join('.', path))] = path;
+
+        var environment =
+            from variable in variables.Where(variable => IsOurs(variable.Key)).OrderBy(variable => variable.Key, StringComparer.Ordinal)
+            let name = variable.Key[Prefix.Length..]
+            let place = new Place($"by the variable {variable.Key}")
+            select new Setting(paths.GetValueOrDefault(VariableName(name)) ?? name.ToLowerInvariant().Split('_'), variable.Value, place, place);
+        return environment.Concat(arguments);
+    }
+
+    private static bool IsOurs(string variable) => variable.Length > Prefix.Length && variable.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
+
+    private static string VariableName(string key) => string.Concat(key.Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : '_'));
+}

@@ -1,0 +1,107 @@
+using System.Text.RegularExpressions;
+
+namespace Ludo;
+
+/// <summary>Gives Play 1's meaning to a properties file: <c>%id.</c> lines, then <c>${X}</c>, then <c>@include.</c> lines.</summary>
+/// <param name="context">The configuration being read.</param>
+/// <param name="confFolder">Where included files are looked for.</param>
+internal sealed partial class PropertiesReader(ConfContext context, string confFolder)
+{
+    private readonly HashSet<string> alreadyRead = [];
+
+    public List<Setting> Read(ConfFile file)
+    {
+        alreadyRead.Add(file.FullPath);
+        var written = Entries(file);
+        if (context.Id is null) return List(written);
+
+        var prefix = $"%{context.Id}.";
+        var chosen = written.Where(setting => !IdPrefix().IsMatch(setting.Key)).Concat(written
+            .Where(setting => setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+            .Select(setting => setting with { Path = [.. setting.Path.Skip(1)] }));
+        var settings = LastOfEachKey(chosen).Select(Substitute).ToLookup(IsInclude);
+        WarnOfQuotes(file, settings[false]);
+        return [.. settings[false], .. settings[true].SelectMany(Include)];
+    }
+
+    /// <summary>Each entry as it is written.</summary>
+    public static List<Setting> Entries(ConfFile file) => PropertiesParser.Parse(file.Text).ConvertAll(entry =>
+    {
+        var (key, value, valueStart) = (entry.Key, entry.Value, entry.ValueStart);
+        if (AspNetKey().Match(file.Text, entry.KeyStart, entry.End - entry.KeyStart) is { Success: true } whole)
+        {
+            (key, value, valueStart) = (whole.Groups[1].Value, value[(value.IndexOf('=') + 1)..].TrimStart(), whole.Index + whole.Length);
+        }
+
+        var path = IdPrefix().Match(key) is { Success: true } id ? [id.Value[..^1], .. ConfKeys.Split(key[id.Length..])] : ConfKeys.Split(key);
+        return new Setting(path, value, file.At(entry.KeyStart), file.At(valueStart))
+        {
+            Failure = entry.BadEscape < 0 ? null : file.At(entry.BadEscape).Error(
+                ConfProblems.Syntax, $@"In '{key}', \u is not followed by four hexadecimal digits. Write \\ for a backslash, or use / in a path."),
+        };
+    });
+
+    private List<Setting> List(List<Setting> written) => LastOfEachKey(written).Select(setting =>
+    {
+        var substituted = Substitute(setting);
+        if (IsInclude(setting) && substituted.Failure is null) Open(substituted);
+        return setting with { Failure = substituted.Failure };
+    }).ToList();
+
+    private static IEnumerable<Setting> LastOfEachKey(IEnumerable<Setting> settings) =>
+        settings.Reverse().DistinctBy(setting => setting.Key, StringComparer.Ordinal).Reverse();
+
+    private static bool IsInclude(Setting setting) => setting.Path is ["@include", _, ..] or [['%', ..], "@include", _, ..];
+
+    private Setting Substitute(Setting setting)
+    {
+        var failure = setting.Failure;
+        var value = Placeholder().Replace(setting.Value!, match =>
+        {
+            var name = match.Groups["name"].Value;
+            if (context.Variable(name) is { } found) return found;
+            if (match.Groups["default"].Success) return match.Groups["default"].Value;
+            failure ??= (setting.ValueAt with { Column = setting.ValueAt.Column + match.Index }).Error(
+                ConfProblems.Unresolved,
+                $"'{setting.Key}' needs the environment variable {name}, which is not set. Set it, or give a default: ${{{name}:value}}.");
+            return match.Value;
+        });
+        return setting with { Value = value, Failure = failure };
+    }
+
+    private ConfFile? Open(Setting include)
+    {
+        var file = context.Open(confFolder, include.Value!, include.ValueAt);
+        if (file is null) context.Missing(confFolder, include.Value!, include.ValueAt);
+        return file;
+    }
+
+    private List<Setting> Include(Setting include)
+    {
+        if (include.Failure is not null) throw include.Failure;
+        var file = Open(include)!;
+        if (!alreadyRead.Contains(file.FullPath)) return Grammar.Of(file).IsHocon ? context.Read(file) : Read(file);
+        context.Warnings.Add(include.ValueAt.Warning(ConfProblems.IncludeSkipped, $"'{include.Value}' has been read already, so it is skipped. Remove this line."));
+        return [];
+    }
+
+    private void WarnOfQuotes(ConfFile file, IEnumerable<Setting> settings)
+    {
+        var quoted = settings.Where(setting => setting.Value is ['"', .. var inside, '"'] && !inside.Contains('"')).ToList();
+        if (quoted.Count == 0) return;
+        var line = Grammar.Of(file).Line;
+        context.Warnings.AddRange(quoted.Select(setting => setting.ValueAt.Warning(
+            ConfProblems.QuotesKept,
+            $"The quotes are part of the value of '{setting.Key}', since line {line} makes this a properties file. Remove them unless that is meant.")));
+    }
+
+    [GeneratedRegex(@"^%[A-Za-z0-9_-]+\.")]
+    private static partial Regex IdPrefix();
+
+    [GeneratedRegex(@"\$\{(?<name>[^{}:]+)(:(?<default>[^{}]*))?\}")]
+    private static partial Regex Placeholder();
+
+    // Java would end the key of Logging:LogLevel:Default=Debug at the first colon.
+    [GeneratedRegex(@"^((?:%[\w-]+\.)?[A-Z]\w*(?::[\w.-]+)+)[ \t]*=[ \t]*")]
+    private static partial Regex AspNetKey();
+}
