@@ -9,6 +9,7 @@ public sealed class LudoGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        RoutesPipeline.Register(context);
+        var links = RoutesPipeline.Register(context);
+        TemplatePipeline.Register(context, links);
     }
 }

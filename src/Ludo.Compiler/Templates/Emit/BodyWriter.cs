@@ -1,0 +1,313 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Ludo.Compiler;
+
+/// <summary>Writes the statements of one template, and keeps track of the place in the output. The built-in tags are written in its terms.</summary>
+internal sealed class BodyWriter
+{
+    private const int MaxRewrites = 4;
+    private static readonly Regex Word = new(@"\w+");
+
+    private readonly Stack<(PlaceSet Start, bool Loops)> blocks = new();
+    private HashSet<string>? mentioned;
+    private int variables;
+    private int rewrites;
+
+    public BodyWriter(Template template, TemplateIndex index, LinkIndex links, MappedWriter output)
+    {
+        (Template, Index, Output) = (template, index, output);
+        Code = new ExpressionWriter(template, links, output);
+        Places = PlaceSet.Start(template.Name.Format);
+    }
+
+    public Template Template { get; }
+
+    public TemplateIndex Index { get; }
+
+    public MappedWriter Output { get; }
+
+    public ExpressionWriter Code { get; }
+
+    public PlaceSet Places { get; set; }
+
+    /// <summary>The first mistake of each node. With any of them, the code is thrown away.</summary>
+    public List<TemplateMistake> Mistakes { get; } = [];
+
+    /// <summary>Inside <c>#{verbatim}</c>.</summary>
+    public bool IsVerbatim { get; set; }
+
+    /// <summary>Before the layout, where the blanks between tags have nowhere to go.</summary>
+    public bool IsSilent { get; set; }
+
+    /// <summary>A name for a variable of the generated code.</summary>
+    public string NewVariable(string purpose) => $"__{purpose}{++variables}";
+
+    /// <summary>Whether the template, or one that it passes its variables to, may use a name.</summary>
+    public bool Mentions(string name) => (mentioned ??=
+    [
+        .. Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value),
+        .. Signature.Of(Template).Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? []).Select(parameter => parameter.Name),
+    ]).Contains(name);
+
+    public void Nodes(IReadOnlyList<TemplateNode> nodes)
+    {
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            var node = nodes[i];
+            var branches = node is TagNode tag && BuiltInTags.TakesElse(tag) ? Branches.Following(nodes, ref i) : null;
+            var (places, scope, depth) = (Places, Code.Scope.Count, blocks.Count);
+            try
+            {
+                if (branches is null) Node(node);
+                else Branches.Write(this, branches);
+                if (Places.Count > PlaceSet.MaxCount) throw Unsettled(node.At);
+            }
+            catch (TemplateMistake mistake)
+            {
+                Mistakes.Add(mistake);
+                Places = node is ValueNode ? places.AfterValue() : places;
+                Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
+                while (node is not ScriptNode && blocks.Count > depth) blocks.Pop();
+            }
+        }
+    }
+
+    /// <summary>Writes nodes as a block of C#.</summary>
+    public void Block(IReadOnlyList<TemplateNode> nodes)
+    {
+        var scope = Code.Scope.Count;
+        Output.Line("{");
+        Nodes(nodes);
+        Output.Line("}");
+        Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
+    }
+
+    /// <summary>Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.</summary>
+    public void Fragment(IReadOnlyList<TemplateNode> nodes, Snippet end, string what)
+    {
+        var (places, silent, mistakes) = (Places, IsSilent, Mistakes.Count);
+        (Places, IsSilent) = (PlaceSet.Start(Template.Name.Format), false);
+        Nodes(nodes);
+        if (Places.Ending is { } ending) Output.Line(ending);
+        if (!Places.IsBody && Mistakes.Count == mistakes)
+        {
+            var message = $"{what} can end {Places.Description}, so what follows it could not be escaped. Close each quote, element and comment that it opens.";
+            Mistakes.Add(new TemplateMistake(TemplateProblems.UnfinishedMarkup, end, message));
+        }
+
+        (Places, IsSilent) = (places, silent);
+    }
+
+    /// <summary>Writes the body of a loop. A later round starts where the last one ended, so it is written again until that adds no place.</summary>
+    public void Repeat(TagNode tag)
+    {
+        var (length, mistakes, before) = (Output.Length, Mistakes.Count, rewrites);
+        try
+        {
+            for (var round = 0; ; round++)
+            {
+                var start = Places;
+                blocks.Push((start, Loops: true));
+                Block(tag.Body);
+                blocks.Pop();
+                FlushIfFull();
+                var isSettled = start.Covers(Places) || Mistakes.Count > mistakes;
+                Places = start.Or(Places);
+                if (isSettled) return;
+                if (round == MaxRewrites || before == MaxRewrites) throw Unsettled(tag.At);
+                (Output.Length, rewrites) = (length, before + 1);
+            }
+        }
+        finally
+        {
+            rewrites = before;
+        }
+    }
+
+    public void Text(string text)
+    {
+        var checkpoints = new HashSet<Checkpoint>();
+        Places = Places.After(text, checkpoints);
+        var written = 0;
+        foreach (var checkpoint in checkpoints.OrderBy(checkpoint => checkpoint.Offset))
+        {
+            Literal(text.Substring(written, checkpoint.Offset - written));
+            Output.Line(checkpoint.Statement);
+            written = checkpoint.Offset + (checkpoint.WritesCharacter ? 1 : 0);
+        }
+
+        Literal(text.Substring(written));
+    }
+
+    /// <summary>Writes a value, escaped for this place. <paramref name="expression"/> writes its C#.</summary>
+    public void Value(Snippet at, Action expression) => Write(at, Escaping(at), expression);
+
+    public void Value(Snippet at, TemplateValue value)
+    {
+        if (value.Kind == ValueKind.Expression && !IsVerbatim && Places.Rule(at) is { Escaping: null } rule && IsVouchedFor(value, rule, out var after))
+        {
+            Write(at, "None", () => Code.Value(value));
+            Places = after;
+            return;
+        }
+
+        Value(at, () => Code.Value(value));
+    }
+
+    /// <summary>Writes a call of other templates. Anywhere but in the body of the page, their output is taken as a value and escaped.</summary>
+    public void Insert(TagNode tag, Action call)
+    {
+        if (Places.IsBody || IsVerbatim)
+        {
+            call();
+            return;
+        }
+
+        if (Places.Rule(tag.At).Escaping is null or "ScriptValue" or "HandlerValue" or "Css" or "CsvQuoted")
+        {
+            throw new TemplateMistake(
+                TemplateProblems.UnsafePlace,
+                tag.At,
+                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Places.Description}. Put the whole element in it, or use ${{...}}.");
+        }
+
+        var captured = Capture(call);
+        Value(tag.At, () => Output.Append(captured));
+    }
+
+    /// <summary>Writes statements whose output is kept back, and gives the C# that takes it.</summary>
+    public string Capture(Action statements)
+    {
+        var start = NewVariable("start");
+        Output.Line($"var {start} = __page.BeginCapture();");
+        statements();
+        return $"__page.EndCapture({start})";
+    }
+
+    /// <summary>Declares a variable that a tag's argument names, up to its equals sign.</summary>
+    public void Declare(string name, Snippet at)
+    {
+        if (!SyntaxFacts.IsValidIdentifier(name) || name.StartsWith("__", StringComparison.Ordinal))
+            throw new TemplateMistake(TemplateProblems.BadArgument, at, $"'{name}' cannot name a variable. Use letters, digits and underscores.");
+        if (Code.Scope.Contains(name))
+            throw new TemplateMistake(TemplateProblems.NameInUse, at, $"There is already a variable '{name}' here. Give this one another name with as:'...'.");
+        Code.Scope.Add(name);
+        Output.For(at, $"var {CodeWriter.Identifier(name)} = ");
+    }
+
+    private static TemplateMistake Unsettled(Snippet at) => new(
+        TemplateProblems.UncertainPlace, at, "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
+
+    private void Node(TemplateNode node)
+    {
+        switch (node)
+        {
+            case TextNode when !IsSilent:
+                Text(node.At.Text);
+                break;
+            case ValueNode value:
+                Value(value.At, value.Value);
+                break;
+            case ScriptNode script:
+                Script(script);
+                break;
+            case TagNode tag:
+                BuiltInTags.Write(this, tag);
+                break;
+            case MessageNode:
+                throw new TemplateMistake(TemplateProblems.NoMessages, node.At, "Messages are not supported. Write the text itself.");
+        }
+    }
+
+    private void Script(ScriptNode script)
+    {
+        var isSettled = !script.Jumps || blocks.All(block => !block.Loops || block.Start.Covers(Places));
+        if (script.Closes > 0 && blocks.Peek().Loops && !script.Jumps) FlushIfFull();
+        for (var i = 0; i < script.Closes; i++)
+        {
+            var (start, loops) = blocks.Pop();
+            isSettled &= !loops || start.Covers(Places);
+            Places = start.Or(Places);
+        }
+
+        // A case label or a jump joins this place with the start of the enclosing block.
+        if (blocks.Count > 0 && (script.Jumps || script.Code.Text.TrimEnd() is [.., ':']))
+        {
+            var (start, loops) = blocks.Pop();
+            Places = start.Or(Places);
+            blocks.Push((loops ? start : Places, loops));
+        }
+
+        for (var i = 0; i < script.Opens; i++) blocks.Push((Places, script.Loops));
+        Code.Script(script);
+        if (isSettled) return;
+        const string Message = "A round of this loop ends in another place than it starts. Close each quote, element and comment inside it, or use #{list}.";
+        throw new TemplateMistake(TemplateProblems.UncertainPlace, script.At, Message);
+    }
+
+    private void FlushIfFull()
+    {
+        if (!Places.LooksBack) Output.Line("if (__page.IsFull) await __page.Flush();");
+    }
+
+    // Half a surrogate pair, which only a damaged UTF-16 file has, cannot go into a UTF-8 literal.
+    private void Literal(string text)
+    {
+        if (text.Length > 0) Output.Line($"__page.Literal({CodeWriter.Literal(System.Text.Encoding.UTF8.GetString(System.Text.Encoding.UTF8.GetBytes(text)))}u8);");
+    }
+
+    private void Write(Snippet at, string escaping, Action expression)
+    {
+        Output.For(at, $"__page.Write({ExpressionWriter.Services}Escaping.{escaping}, ");
+        expression();
+        Output.Append(");");
+        Places = Places.AfterValue();
+    }
+
+    private string Escaping(Snippet at)
+    {
+        if (IsVerbatim) return "None";
+        var rule = Places.Rule(at);
+        var kind = rule == ValueRule.Unquoted ? TemplateProblems.UnquotedAttribute : TemplateProblems.UnsafePlace;
+        return rule.Escaping ?? throw new TemplateMistake(kind, at, $"A value cannot be escaped {Places.Description}. {rule.Fix}");
+    }
+
+    // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template itself spells out.
+    private bool IsVouchedFor(TemplateValue value, ValueRule rule, out PlaceSet after)
+    {
+        var syntax = TemplateCode.Syntax(value.Code);
+        after = Places.AfterValue();
+        var pending = new Stack<ExpressionSyntax>([syntax]);
+        PlaceSet? reached = null;
+        while (pending.Count > 0)
+        {
+            var choice = pending.Pop();
+            if (choice is ConditionalExpressionSyntax conditional)
+            {
+                pending.Push(conditional.WhenTrue);
+                pending.Push(conditional.WhenFalse);
+            }
+            else if (choice is ParenthesizedExpressionSyntax parenthesized)
+            {
+                pending.Push(parenthesized.Expression);
+            }
+            else
+            {
+                var literal = choice.IsKind(SyntaxKind.NullLiteralExpression) ? "" : TemplateCode.Literal(choice, value.Code);
+                if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name) return false;
+                var next = literal is null ? after : Places.After(literal);
+                reached = reached?.Or(next) ?? next;
+            }
+        }
+
+        after = reached!;
+        return true;
+    }
+
+    private static bool IsMarkup(ExpressionSyntax syntax) => syntax is ConditionalAccessExpressionSyntax access ? IsMarkup(access.WhenNotNull)
+        : syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax or MemberBindingExpressionSyntax } call
+            && call.Expression.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
+}

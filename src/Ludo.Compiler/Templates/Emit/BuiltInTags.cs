@@ -1,0 +1,97 @@
+namespace Ludo.Compiler;
+
+/// <summary>The tags that the compiler itself knows. A new one is a row here, and a method that writes it.</summary>
+internal static class BuiltInTags
+{
+    // In a list of arguments: the first, unnamed one, and any others.
+    private const string Unnamed = "arg";
+    private const string Others = "*";
+
+    private static readonly Dictionary<string, BuiltInTag> Tags = new()
+    {
+        ["if"] = new([Unnamed], HasBody: true, Test: Branches.If),
+        ["ifnot"] = new([Unnamed], HasBody: true, Test: Branches.IfNot),
+        ["list"] = new([Unnamed, "items", "as"], HasBody: true, Test: Branches.List),
+        ["elseif"] = new([Unnamed], HasBody: true, Branches.Orphan),
+        ["else"] = new([], HasBody: true, Branches.Orphan),
+        ["verbatim"] = new([], HasBody: true, Verbatim),
+        ["set"] = new([Unnamed, Others], HasBody: true, LayoutTags.Set),
+        ["get"] = new([Unnamed], HasBody: true, LayoutTags.Get),
+        ["extends"] = new([Unnamed, Others], HasBody: false, LayoutTags.Extends),
+        ["doLayout"] = new([], HasBody: false, LayoutTags.DoBody),
+        ["doBody"] = new(["as"], HasBody: false, LayoutTags.DoBody),
+        ["include"] = new([Unnamed, Others], HasBody: false, TemplateCalls.Include),
+        ["render"] = new([Unnamed, Others], HasBody: false, TemplateCalls.Render),
+        ["a"] = new([Unnamed, Others], HasBody: true, LinkTags.Anchor),
+        ["script"] = new([Unnamed, Others], HasBody: false, LinkTags.Script),
+        ["stylesheet"] = new([Unnamed, Others], HasBody: false, LinkTags.Stylesheet),
+    };
+
+    public static IEnumerable<string> Names => Tags.Keys.Concat(["params", "using"]);
+
+    public static bool Contains(string name) => Tags.ContainsKey(name);
+
+    /// <summary>Whether <c>#{else}</c> may follow it.</summary>
+    public static bool TakesElse(TagNode tag) => Tags.TryGetValue(tag.Name.Text, out var known) && known.Test is not null;
+
+    /// <summary>Writes a built-in or custom tag that takes no <c>#{else}</c>.</summary>
+    public static void Write(BodyWriter body, TagNode tag)
+    {
+        if (Contains(tag.Name.Text)) Check(tag).Write!(body, tag);
+        else TemplateCalls.CustomTag(body, tag);
+    }
+
+    /// <summary>Refuses an argument or a body that a built-in tag does not take.</summary>
+    public static BuiltInTag Check(TagNode tag)
+    {
+        var known = Tags[tag.Name.Text];
+        if (tag.HasBody && !known.HasBody)
+            throw new TemplateMistake(TemplateProblems.MisplacedTag, tag.At, $"#{{{tag.Name.Text}}} takes no body. End it with /}}.");
+        CheckNames(tag);
+        foreach (var (name, value) in tag.Arguments)
+        {
+            if (known.Arguments.Contains(name?.Text ?? Unnamed) || (name is not null && known.Arguments.Contains(Others))) continue;
+            var cause = name is null ? "takes no unnamed argument" : $"has no argument '{name.Value.Text}'";
+            var fix = Suggestions.DidYouMean(name?.Text ?? "", known.Arguments.Where(own => own != Unnamed), "Remove it.");
+            throw new TemplateMistake(TemplateProblems.BadArgument, name ?? value.Code, $"#{{{tag.Name.Text}}} {cause}. {fix}");
+        }
+
+        return known;
+    }
+
+    /// <summary>Refuses an argument that is given twice, and an unnamed one that is not the first.</summary>
+    public static void CheckNames(TagNode tag)
+    {
+        var seen = new HashSet<string>();
+        foreach (var (name, value) in tag.Arguments)
+        {
+            if (name is null && seen.Count > 0)
+                throw new TemplateMistake(TemplateProblems.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
+            if (!seen.Add(name?.Text ?? Unnamed))
+                throw new TemplateMistake(TemplateProblems.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
+        }
+    }
+
+    /// <summary>An argument that the tag cannot do without.</summary>
+    public static TemplateValue Required(TagNode tag, TemplateValue? value, string example) =>
+        value ?? throw new TemplateMistake(TemplateProblems.MissingArgument, tag.At, $"#{{{tag.Name.Text}}} needs an argument, as in {example}.");
+
+    /// <summary>An argument that the compiler itself must be able to read.</summary>
+    public static string Literal(TagNode tag, TemplateValue? value, string example) => Required(tag, value, example).Literal
+        ?? throw new TemplateMistake(TemplateProblems.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
+
+    private static void Verbatim(BodyWriter body, TagNode tag)
+    {
+        var was = body.IsVerbatim;
+        body.IsVerbatim = true;
+        body.Block(tag.Body);
+        body.IsVerbatim = was;
+    }
+}
+
+/// <summary>A tag that the compiler itself knows. It has either <paramref name="Write"/> or <paramref name="Test"/>.</summary>
+/// <param name="Arguments">The names of its arguments.</param>
+/// <param name="HasBody">Whether it may have a body.</param>
+/// <param name="Write">Writes its statements.</param>
+/// <param name="Test">For a tag that <c>#{else}</c> may follow: writes statements that end in an <c>if</c> with its block.</param>
+internal sealed record BuiltInTag(string[] Arguments, bool HasBody, Action<BodyWriter, TagNode>? Write = null, Action<BodyWriter, TagNode>? Test = null);

@@ -1,0 +1,119 @@
+namespace Ludo.Compiler;
+
+/// <summary>Decides how a page runs inside its layout.</summary>
+/// <remarks>
+/// A layout reads what its page has set, yet starts before the page's output. If every <c>#{set}</c> can run ahead of that output, the page
+/// is written straight into the layout, and a long one is sent in pieces. Otherwise the page runs first and is held whole.
+/// </remarks>
+internal sealed class LayoutPlan(BodyWriter body)
+{
+    private readonly Template template = body.Template;
+
+    public void Write()
+    {
+        var end = new Snippet(template.File.Text.TrimEnd().Length, "");
+        if (!Template.Flatten(template.Nodes).Any(IsExtends))
+        {
+            body.Fragment(template.Nodes, end, "This template");
+            return;
+        }
+
+        // The layout gets the page's variables, so it is chosen once they are all declared.
+        var always = template.Nodes.Where(IsExtends).ToList();
+        var nodes = template.Nodes.Where(node => !IsExtends(node)).ToList();
+        if (always.Count > 1)
+            body.Mistakes.Add(new TemplateMistake(TemplateProblems.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
+        var output = body.Output;
+        output.Line("global::System.Func<global::System.Func<global::System.Threading.Tasks.ValueTask>, global::System.Threading.Tasks.ValueTask>? __layout = null;");
+        if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))
+        {
+            body.IsSilent = true;
+            body.Nodes([.. ahead, .. always]);
+            body.IsSilent = false;
+            output.Line("global::System.Func<global::System.Threading.Tasks.ValueTask> __output = async () => {");
+            body.Fragment(content, end, "This template");
+            output.Line("};");
+        }
+        else
+        {
+            output.Line("var __start = __page.BeginCapture();");
+            body.Fragment([.. nodes, .. always], end, "This template");
+            output.Line("var __output = __page.EndContent(__start);");
+        }
+
+        output.Line("await (__layout is null ? __output() : __layout(__output));");
+    }
+
+    private static bool IsExtends(TemplateNode node) => node is TagNode { Name.Text: "extends" };
+
+    // Whether it writes nothing, but for blanks.
+    private static bool IsSilent(TemplateNode node) => node switch
+    {
+        TextNode text => text.IsBlank,
+        ScriptNode => true,
+        TagNode { Name.Text: "set" or "extends" } => true,
+        TagNode { Name.Text: "if" or "ifnot" or "elseif" or "else" or "list" } tag => tag.Body.All(IsSilent),
+        _ => false,
+    };
+
+    // Takes an #{if} together with its #{else}, and a script's block together with all that is in it.
+    private static IEnumerable<List<TemplateNode>> Statements(List<TemplateNode> nodes)
+    {
+        for (var start = 0; start < nodes.Count;)
+        {
+            var (end, open) = (start, 0);
+            do
+            {
+                if (nodes[end] is ScriptNode script) open += script.Opens - script.Closes;
+                if (nodes[end] is TagNode tag && BuiltInTags.TakesElse(tag)) Branches.Following(nodes, ref end);
+                end++;
+            }
+            while (end < nodes.Count && (open > 0 || (nodes[end - 1] is ScriptNode && nodes[end] is ScriptNode)));
+            yield return nodes.GetRange(start, end - start);
+            start = end;
+        }
+    }
+
+    private (List<TemplateNode> Ahead, List<TemplateNode> Content)? Split(List<TemplateNode> nodes, bool layoutTakesVariables)
+    {
+        var (ahead, content) = (new List<TemplateNode>(), new List<TemplateNode>());
+
+        // Once there is output, a #{set} can overtake it only if no script may feed it, and nothing before it reads what was set.
+        var (hasOutput, hasScript, isOrdered) = (false, false, false);
+        foreach (var statement in Statements(nodes))
+        {
+            var all = Template.Flatten(statement).ToList();
+            var (sets, scripts) = (all.Any(Sets), all.Any(node => node is ScriptNode));
+            hasScript |= scripts;
+            if (statement is [TextNode { IsBlank: true }])
+            {
+                content.AddRange(statement);
+            }
+            else if (statement.All(IsSilent) && (!hasOutput || (sets && !hasScript && !isOrdered)))
+            {
+                ahead.AddRange(statement);
+            }
+            else
+            {
+                if (sets || (scripts && layoutTakesVariables)) return null;
+                content.AddRange(statement);
+                hasOutput = true;
+                isOrdered |= all.Any(Gets);
+            }
+        }
+
+        return (ahead, content);
+    }
+
+    private bool Sets(TemplateNode node) =>
+        node is TagNode tag && (tag.Name.Text is "set" or "extends" || (TemplateUse.Of(tag, template.Name) is { } use && body.Index.Sets(use.Key)));
+
+    private bool Gets(TemplateNode node) => Signature.ReadsShared(node) || node is TagNode { Name.Text: "doBody" or "doLayout" }
+        || (node is TagNode tag && TemplateUse.Of(tag, template.Name) is { } use && body.Index.Gets(use.Key));
+
+    // Whether the layout may be given a variable that a script declares.
+    private bool SharesVariables(TemplateNode extends) =>
+        ((TagNode)extends).Arguments.Skip(1).Any(argument => body.Code.Declared.Any(argument.Value.Code.Text.Contains))
+        || (TemplateUse.Of((TagNode)extends, template.Name) is { } use
+            && (body.Index.Find(use.Key)?.Parameters ?? []).Any(parameter => body.Code.Declared.Contains(parameter.Name)));
+}

@@ -1,0 +1,75 @@
+using System.Text;
+
+namespace Ludo.Compiler;
+
+/// <summary>A change that turns a template's code into C#.</summary>
+/// <param name="At">What is replaced. It is empty for an insertion.</param>
+/// <param name="Text">What stands there instead.</param>
+/// <param name="IsInHole">It is inside an interpolated string, where no directive can go.</param>
+internal readonly record struct CodeEdit(Snippet At, string Text, bool IsInHole = false);
+
+/// <summary>Writes C# under <c>#line</c> directives, so that errors and breakpoints fall on the template's own line and column.</summary>
+internal sealed class MappedWriter(SourceFile file)
+{
+    // The limit of a column in a directive.
+    private const int MaxColumn = 65_536;
+
+    private readonly StringBuilder text = new();
+    private bool isHidden;
+
+    /// <summary>How much is written. Lowering it takes code back.</summary>
+    public int Length
+    {
+        get => text.Length;
+        set => (text.Length, isHidden) = (value, false);
+    }
+
+    /// <summary>Writes a line that a debugger steps over.</summary>
+    public void Line(string code)
+    {
+        if (!isHidden) text.Append("\n#line hidden");
+        isHidden = true;
+        text.Append('\n').Append(code);
+    }
+
+    /// <summary>Goes on with the current line.</summary>
+    public void Append(string code) => text.Append(code);
+
+    /// <summary>Writes generated code that stands for a part of the template. Any error in it points to that part.</summary>
+    public void For(Snippet at, string code)
+    {
+        Directive(at, code.Length + 1);
+        text.Append(code);
+    }
+
+    /// <summary>Writes the user's code. After an edit of another length it starts a new directive, so the columns that follow are right.</summary>
+    public void Copy(Snippet code, IEnumerable<CodeEdit> edits)
+    {
+        var position = code.Start;
+        var isMapped = false;
+        foreach (var edit in edits.OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.End))
+        {
+            if (edit.At.Start < position) continue;
+            var isInline = edit.IsInHole || edit.Text.Length == edit.At.Text.Length;
+            if (!isMapped && (isInline || edit.At.Start > position)) Directive(code.From(position - code.Start), 0);
+            text.Append(code.Text, position - code.Start, edit.At.Start - position);
+            if (isInline) text.Append(edit.Text);
+            else For(edit.At, edit.Text);
+            (position, isMapped) = (edit.At.End, isInline);
+        }
+
+        if (!isMapped && position < code.End) Directive(code.From(position - code.Start), 0);
+        text.Append(code.Text, position - code.Start, code.End - position);
+    }
+
+    public override string ToString() => text.ToString();
+
+    private void Directive(Snippet at, int offset)
+    {
+        isHidden = false;
+        var span = file.Span(at.Start, at.Text.Length);
+        text.Append($"\n#line ({span.Line},{Math.Min(span.Column, MaxColumn)})-({span.EndLine},{Math.Min(span.EndColumn, MaxColumn)}) ");
+        if (offset > 0) text.Append(Math.Min(offset, MaxColumn)).Append(' ');
+        text.Append('"').Append(file.Path).Append("\"\n");
+    }
+}

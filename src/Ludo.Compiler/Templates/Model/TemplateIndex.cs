@@ -1,0 +1,103 @@
+namespace Ludo.Compiler;
+
+/// <summary>The application's templates as a whole: who calls whom, and which files make each view. It is built in linear time.</summary>
+internal sealed class TemplateIndex
+{
+    private static readonly StringComparer Keys = StringComparer.OrdinalIgnoreCase;
+
+    private readonly Dictionary<string, Signature> byKey = new(Keys);
+    private readonly ILookup<string, Signature> byMember;
+    private readonly ILookup<string, (string Key, bool MayRecur)> callers;
+    private readonly HashSet<string> setters;
+    private readonly HashSet<string> getters;
+    private readonly HashSet<string> recursive;
+    private readonly Dictionary<string, string[]> cycles = new(Keys);
+
+    public TemplateIndex(EquatableArray<Signature> signatures)
+    {
+        var ordered = signatures.OrderBy(s => Array.IndexOf(TemplateName.Formats, s.Name.Format)).ThenBy(s => s.Name.Path, StringComparer.Ordinal);
+        foreach (var signature in ordered)
+        {
+            if (byKey.ContainsKey(signature.Name.Key)) continue;
+            byKey[signature.Name.Key] = signature;
+            All.Add(signature);
+        }
+
+        byMember = All.Where(s => !s.Name.IsTag).ToLookup(s => s.Name.Member);
+        Groups = new SortedSet<string>(byMember.SelectMany(view => Parents(view.Key)).Where(group => !IsReserved(group)), StringComparer.Ordinal);
+        callers = All.SelectMany(s => s.Uses.Select(use => (Use: use, Caller: s.Name.Key))).ToLookup(x => x.Use.Key, x => (x.Caller, x.Use.MayRecur), Keys);
+        setters = WithCallers(All.Where(s => s.Sets));
+        getters = WithCallers(All.Where(s => s.Gets));
+        recursive = ReachingCycles(withRecursion: true);
+        FindCycles();
+    }
+
+    public List<Signature> All { get; } = [];
+
+    /// <summary>The folders, as members of <c>Views</c>: <c>Admin</c>, <c>Admin.Orders</c>.</summary>
+    public SortedSet<string> Groups { get; }
+
+    public Signature? Find(string key) => byKey.TryGetValue(key, out var found) ? found : null;
+
+    /// <summary>The files that claim one name under <c>Views</c>. The first declares the method.</summary>
+    public IEnumerable<Signature> FilesOfView(TemplateName name) => byMember[name.Member];
+
+    /// <summary>Whether its name under <c>Views</c> is a folder's, or one that C# forbids there.</summary>
+    public bool IsTaken(TemplateName name) => Groups.Contains(name.Member) || IsReserved(name.Member);
+
+    /// <summary>Whether it, or anything that it calls, has a <c>#{set}</c>.</summary>
+    public bool Sets(string key) => setters.Contains(key);
+
+    /// <summary>Whether it, or anything that it calls, reads what was set.</summary>
+    public bool Gets(string key) => getters.Contains(key);
+
+    public bool MayRecur(string key) => recursive.Contains(key);
+
+    /// <summary>The circle of layouts and includes that starts here. Each circle is told to just one of its templates.</summary>
+    public string[]? CycleFrom(string key) => cycles.TryGetValue(key, out var cycle) ? cycle : null;
+
+    private static bool IsReserved(string member) => member.Split('.')[0] == "Views";
+
+    private static IEnumerable<string> Parents(string member) =>
+        Enumerable.Range(0, member.Length).Where(i => member[i] == '.').Select(i => member.Substring(0, i));
+
+    private HashSet<string> WithCallers(IEnumerable<Signature> start)
+    {
+        var found = new HashSet<string>(start.Select(s => s.Name.Key), Keys);
+        var pending = new Queue<string>(found);
+        while (pending.Count > 0)
+        {
+            foreach (var (caller, _) in callers[pending.Dequeue()])
+                if (found.Add(caller)) pending.Enqueue(caller);
+        }
+
+        return found;
+    }
+
+    // Strikes out each template whose callees are all struck out. What is left leads to a cycle.
+    private HashSet<string> ReachingCycles(bool withRecursion)
+    {
+        var open = All.ToDictionary(s => s.Name.Key, s => s.Uses.Count(use => byKey.ContainsKey(use.Key) && (withRecursion || !use.MayRecur)), Keys);
+        var pending = new Queue<string>(open.Where(entry => entry.Value == 0).Select(entry => entry.Key));
+        while (pending.Count > 0)
+        {
+            foreach (var (caller, mayRecur) in callers[pending.Dequeue()])
+                if ((withRecursion || !mayRecur) && --open[caller] == 0) pending.Enqueue(caller);
+        }
+
+        return new HashSet<string>(open.Where(entry => entry.Value > 0).Select(entry => entry.Key), Keys);
+    }
+
+    private void FindCycles()
+    {
+        var suspects = ReachingCycles(withRecursion: false);
+        var seen = new HashSet<string>(Keys);
+        foreach (var start in All.Select(s => s.Name.Key).Where(suspects.Contains))
+        {
+            var path = new List<string>();
+            var key = start;
+            for (; seen.Add(key); key = byKey[byKey[key].Uses.First(use => !use.MayRecur && suspects.Contains(use.Key)).Key].Name.Key) path.Add(key);
+            if (path.IndexOf(key) is >= 0 and var first) cycles[key] = [.. path.Skip(first), key];
+        }
+    }
+}

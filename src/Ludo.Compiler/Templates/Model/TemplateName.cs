@@ -1,0 +1,74 @@
+using System.Text.RegularExpressions;
+
+namespace Ludo.Compiler;
+
+/// <summary>What a template's path says about it.</summary>
+/// <param name="Path">Its path under <c>app/views</c>: <c>Orders/index.html</c>.</param>
+/// <param name="Stem">The same without the extension.</param>
+/// <param name="Format">What it writes: one of <see cref="Formats"/>.</param>
+internal sealed record TemplateName(string Path, string Stem, string Format)
+{
+    public const string Folder = "app/views/";
+
+    /// <summary>Of a view's formats, the earliest here is its default.</summary>
+    public static readonly string[] Formats = ["html", "txt", "json", "xml", "csv"];
+
+    private static readonly Regex NotInName = new(@"[^\p{L}\p{Nd}]+");
+    private static readonly Regex ErrorPage = new(@"\Aerrors/[1-5][0-9][0-9]\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    /// <summary>What other templates find it by, ignoring case.</summary>
+    public string Key => $"{Stem}.{Format}";
+
+    public bool IsTag => Stem.StartsWith("tags/", StringComparison.OrdinalIgnoreCase);
+
+    public string? ErrorStatus => ErrorPage.IsMatch(Stem) ? Stem.Substring(Stem.Length - 3) : null;
+
+    /// <summary>The controller that <c>@{show()}</c> means.</summary>
+    public string Controller => Directory.Replace('/', '.').TrimEnd('.');
+
+    /// <summary>Its name under <c>Views</c>: <c>Orders.Index</c>.</summary>
+    public string Member => string.Join(".", Stem.Split('/').Select(Pascal));
+
+    /// <summary>The generated class that renders it. The hash tells apart paths that differ only in punctuation or case.</summary>
+    public string Class => $"{NotInName.Replace(Path, "_").Insert(0, "_")}_{Path.Aggregate(2166136261, (hash, c) => unchecked((hash ^ c) * 16777619)):X8}";
+
+    private string Directory => Stem.Substring(0, Stem.LastIndexOf('/') + 1);
+
+    /// <summary>Reads a path inside the project; null if the file is not a template.</summary>
+    public static TemplateName? Of(string projectPath)
+    {
+        var path = projectPath.Substring(Folder.Length);
+        return FormatOf(path) is { } format ? new TemplateName(path, path.Substring(0, path.LastIndexOf('.')), format) : null;
+    }
+
+    /// <summary>The key of the file behind <c>#{shop.card}</c>.</summary>
+    public string KeyOfTag(string tag) => $"tags/{tag.Replace('.', '/')}.{Format}";
+
+    /// <summary>The key of the template that this one names in <c>#{extends}</c>, <c>#{include}</c> or <c>#{render}</c>.</summary>
+    public string KeyOf(string reference)
+    {
+        reference = reference.Replace('\\', '/');
+        var parts = new List<string>();
+        foreach (var part in ((reference is ['.', '/', ..] or ['.', '.', '/', ..] ? Directory : "") + reference).Split('/'))
+        {
+            if (part == ".." && parts.Count > 0) parts.RemoveAt(parts.Count - 1);
+            else if (part is not ("" or ".")) parts.Add(part);
+        }
+
+        var path = string.Join("/", parts);
+        return FormatOf(path) is { } format ? path.Substring(0, path.LastIndexOf('.') + 1) + format : $"{path}.{Format}";
+    }
+
+    private static string? FormatOf(string path) => path.LastIndexOf('.') is < 0 ? null
+        : path.Substring(path.LastIndexOf('.') + 1).ToLowerInvariant() switch
+        {
+            "tag" => "html",
+            var extension => Formats.Contains(extension) ? extension : null,
+        };
+
+    private static string Pascal(string part)
+    {
+        var name = string.Concat(NotInName.Split(part).Where(word => word.Length > 0).Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+        return name.Length > 0 && char.IsLetter(name[0]) ? name : "_" + name;
+    }
+}

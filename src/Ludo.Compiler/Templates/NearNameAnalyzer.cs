@@ -1,0 +1,59 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Ludo.Compiler;
+
+/// <summary>Adds "Did you mean" to the C# compiler's own error for a misspelt name in a template, as a hint at the same position.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class NearNameAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [TemplateProblems.DidYouMean];
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterSemanticModelAction(Analyze);
+    }
+
+    private static void Analyze(SemanticModelAnalysisContext context)
+    {
+        var model = context.SemanticModel;
+        if (!model.SyntaxTree.FilePath.EndsWith(TemplateEmitter.FileSuffix, StringComparison.Ordinal)) return;
+        var root = model.SyntaxTree.GetRoot(context.CancellationToken);
+        foreach (var error in model.GetDiagnostics(cancellationToken: context.CancellationToken).Where(found => found.Id is "CS1061" or "CS0103" or "CS0117"))
+        {
+            if (root.FindToken(error.Location.SourceSpan.Start).Parent?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) continue;
+            var typed = name.Identifier.ValueText;
+            var candidates = Candidates(model, name).Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
+            if (Suggestions.Nearest(typed, candidates) is { } nearest)
+                context.ReportDiagnostic(Diagnostic.Create(TemplateProblems.DidYouMean, error.Location, $"Did you mean '{nearest}'?"));
+        }
+    }
+
+    private static IEnumerable<string> Candidates(SemanticModel model, SimpleNameSyntax name)
+    {
+        var receiver = name.Parent switch
+        {
+            MemberAccessExpressionSyntax access when access.Name == name => access.Expression,
+            MemberBindingExpressionSyntax binding =>
+                binding.Ancestors().OfType<ConditionalAccessExpressionSyntax>().First(access => access.WhenNotNull.Span.Contains(binding.Span)).Expression,
+            _ => null,
+        };
+        if (receiver is null)
+        {
+            // Of two names equally near, the template's own variable comes first.
+            var visible = model.LookupSymbols(name.SpanStart).OrderBy(symbol => symbol is not (ILocalSymbol or IParameterSymbol));
+            var loopVariables = visible.OfType<ILocalSymbol>().SelectMany(local => Branches.LoopVariables.Select(variable => $"{local.Name}_{variable.Suffix}"));
+            return visible.Select(symbol => symbol.Name).Concat(ImplicitObjects.Names).Concat(loopVariables);
+        }
+
+        var type = model.GetTypeInfo(receiver).Type;
+        if (name.Parent is MemberBindingExpressionSyntax && type is INamedTypeSymbol { IsValueType: true, TypeArguments: [var underlying] }) type = underlying;
+        return type is null ? [] : model.LookupSymbols(name.SpanStart, type, includeReducedExtensionMethods: true).Select(symbol => symbol.Name);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace Ludo;
+
+/// <summary>A number or a date with its pattern. It becomes text when a template writes it, in the language of that page.</summary>
+/// <remarks>Turned into a string anywhere else, it uses the invariant culture, never the machine's.</remarks>
+public readonly struct Formatted<T> : ISpanFormattable, IFollowsPage where T : ISpanFormattable
+{
+    private readonly T value;
+    private readonly string? pattern;
+    private readonly CultureInfo? language;
+    private readonly Func<T, string?, IFormatProvider, string>? describe;
+
+    internal Formatted(T value, string? pattern, string? language = null, Func<T, string?, IFormatProvider, string>? describe = null)
+    {
+        this.value = value;
+        this.pattern = pattern;
+        this.language = language is null ? null : CultureInfo.GetCultureInfo(language.Replace('_', '-'));
+        this.describe = describe;
+    }
+
+    /// <summary>The text in the invariant culture, unless a language was given.</summary>
+    public static implicit operator string(Formatted<T> formatted) => formatted.ToString();
+
+    /// <summary>The text in the invariant culture, unless a language was given.</summary>
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The text in the provider's language, unless one was given. <paramref name="format"/> is ignored.</summary>
+    public string ToString(string? format, IFormatProvider? formatProvider)
+    {
+        var provider = language ?? formatProvider ?? CultureInfo.InvariantCulture;
+        return describe?.Invoke(value, pattern, provider) ?? value.ToString(pattern, provider);
+    }
+
+    /// <inheritdoc/>
+    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
+    {
+        if (describe is null) return value.TryFormat(destination, out charsWritten, pattern, language ?? provider ?? CultureInfo.InvariantCulture);
+        var text = ToString(null, provider);
+        charsWritten = text.TryCopyTo(destination) ? text.Length : 0;
+        return charsWritten == text.Length;
+    }
+}
+
+/// <summary>Marks a value that takes the page's language even in an attribute or a script, where a bare number does not.</summary>
+internal interface IFollowsPage;

@@ -1,0 +1,115 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>The context of one rendering, which a page shares with its layouts and tags.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class Page : IFormatProvider
+{
+    private const int MaxNesting = 200;
+
+    private readonly HttpContext? http;
+    private LudoRuntime? runtime;
+    private SharedValue? shared;
+    private int nesting;
+
+    internal Page(string format, HttpContext? http, LudoRuntime? runtime)
+    {
+        Format = format;
+        this.http = http;
+        this.runtime = runtime;
+    }
+
+    /// <summary>The extension of the templates being rendered.</summary>
+    public string Format { get; }
+
+    /// <summary>The template's <c>request</c>.</summary>
+    public HttpRequest? Request => http?.Request;
+
+    /// <summary>The language of dates and numbers that people read.</summary>
+    internal CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+
+    private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Of(http);
+
+    private JsonSerializerOptions JsonOptions =>
+        Runtime?.Services.GetService<IOptions<JsonOptions>>()?.Value.SerializerOptions ?? JsonText.DefaultOptions;
+
+    /// <summary>Makes the result of a <c>Views</c> method.</summary>
+    public static View View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template) => new(name, formats, template);
+
+    /// <summary><c>@{...}</c></summary>
+    public string Relative(Call call) => Runtime?.Links.Relative(call, Request) ?? call.Url;
+
+    /// <summary><c>@@{...}</c></summary>
+    public string Absolute(Call call) => Runtime?.Links.Absolute(call, Request) ?? call.Url;
+
+    /// <summary><c>#{set}</c></summary>
+    public void Set(string name, object? value)
+    {
+        if (Find(name) is { } known) known.Value = value;
+        else shared = new SharedValue(name, shared) { Value = value };
+    }
+
+    /// <summary><c>#{get}</c></summary>
+    public object? Get(string name) => Find(name)?.Value;
+
+    /// <summary>Starts a template that may call itself, so that endless recursion is an exception and not the end of the process.</summary>
+    public void Enter(string template)
+    {
+        if (++nesting > MaxNesting)
+            throw new InvalidOperationException($"Templates are nested more than {MaxNesting} deep at {template}. Put an #{{if}} around the call that recurs.");
+    }
+
+    /// <summary>Ends what <see cref="Enter"/> started.</summary>
+    public void Leave() => nesting--;
+
+    /// <summary>Opens the element of <c>#{a}</c>, up to its further attributes.</summary>
+    public void OpenLink(Call call)
+    {
+        if (call.Method is "GET" or "HEAD")
+        {
+            OpenLink(Relative(call));
+            return;
+        }
+
+        var url = Relative(call).Split('#', 2);
+        if (call.Method != "POST") url[0] += $"{(url[0].Contains('?') ? '&' : '?')}x-http-method-override={call.Method}";
+        Literal("<form method=\"post\" action=\""u8);
+        Write(Escaping.Attribute, string.Join('#', url));
+        Literal("\" hidden></form><a href=\"#\" onclick=\"this.previousElementSibling.submit();return false\""u8);
+    }
+
+    /// <summary>Opens the element of <c>#{a}</c> for a URL that is given as text.</summary>
+    public void OpenLink(string? url)
+    {
+        Literal("<a href=\""u8);
+        Write(Escaping.UrlStart, url);
+        Literal("\""u8);
+    }
+
+    /// <summary>Gives a <see cref="Formatted{T}"/> the page's language and clock.</summary>
+    object? IFormatProvider.GetFormat(Type? formatType) =>
+        formatType == typeof(TimeProvider) ? Runtime?.Services.GetService<TimeProvider>() : Culture.GetFormat(formatType);
+
+    private SharedValue? Find(string name)
+    {
+        var entry = shared;
+        while (entry is not null && entry.Name != name) entry = entry.Next;
+        return entry;
+    }
+
+    // A page sets two or three values, and a chain of them costs less than a dictionary.
+    private sealed class SharedValue(string name, SharedValue? next)
+    {
+        public string Name => name;
+
+        public SharedValue? Next => next;
+
+        public object? Value { get; set; }
+    }
+}

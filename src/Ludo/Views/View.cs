@@ -1,0 +1,83 @@
+using Ludo.CompilerServices;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo;
+
+/// <summary>A template with its arguments, as the generated <c>Views</c> class makes it. Nothing runs until it is sent or rendered.</summary>
+public sealed class View : IResult, IStatusCodeHttpResult
+{
+    private readonly Func<Page, ValueTask> template;
+
+    internal View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template, int? status = null)
+    {
+        Name = name;
+        Formats = formats;
+        StatusCode = status;
+        this.template = template;
+    }
+
+    /// <summary>Its path under <c>app/views</c>, without the extension: <c>Orders/index</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The extensions that it has a file for, such as <c>html</c> and <c>txt</c>. The first is the default.</summary>
+    public IReadOnlyList<string> Formats { get; }
+
+    /// <summary>The status that it sends, or null to leave the response's status as it is.</summary>
+    public int? StatusCode { get; }
+
+    /// <summary>The same view, sent with another status.</summary>
+    public View WithStatus(int status)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
+        return new View(Name, Formats, template, status);
+    }
+
+    /// <summary>The same view in just one of its <see cref="Formats"/>, whatever a request asks for.</summary>
+    /// <exception cref="ArgumentException">The view has no file in that format.</exception>
+    public View WithFormat(string format) => Formats.FirstOrDefault(own => own.Equals(format, StringComparison.OrdinalIgnoreCase)) is { } found
+        ? new View(Name, [found], template, StatusCode)
+        : throw new ArgumentException($"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.", nameof(format));
+
+    /// <summary>Renders the default format with no application at hand. Each link, absolute or not, is its plain <see cref="Call.Url"/>.</summary>
+    public string Render() => Render(new Page(Formats[0], http: null, runtime: null));
+
+    /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
+    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()));
+
+    /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
+    public string Render(HttpContext http) => Render(new Page(Formats[0], http, runtime: null));
+
+    /// <summary>Sends the format that the request prefers. A long page goes in pieces; until the first, a failure leaves the response untouched.</summary>
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var negotiated = Formats.Count > 1;
+        var format = negotiated ? ViewFormats.Choose(httpContext.Request, Formats) : Formats[0];
+        var page = new Page(format, httpContext, runtime: null) { Sends = true, Status = StatusCode, VariesByAccept = negotiated };
+        try
+        {
+            await template(page);
+            await page.SendRest();
+        }
+        finally
+        {
+            page.Release();
+        }
+    }
+
+    private string Render(Page page)
+    {
+        try
+        {
+            // A page that is not being sent never waits, unless the template itself has an await.
+            var rendering = template(page);
+            if (rendering.IsCompleted) rendering.GetAwaiter().GetResult();
+            else rendering.AsTask().GetAwaiter().GetResult();
+            return page.Text;
+        }
+        finally
+        {
+            page.Release();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace Ludo.Templates.Tests;
+
+public sealed class SyntaxTests
+{
+    [Theory]
+    [InlineData("${1 + 2} ${'a'} ${\"b\"} ${null} ${true} ${Status.Paid} ${2.50m}", "3 a b  true Paid 2.50")]
+    [InlineData("${'}'} ${new[] { 1, 2 }.Length} ${$\"{'x'}}}\"} ${@\"a\"\"}\"} ${1 /* } */}", "} 2 x} a&quot;} 1")]
+    [InlineData("${'say \"hi\"'.Length} ${'it\\'s'.Length} ${'a,b'.Split(',')[1]}", "8 4 b")]
+    [InlineData("${1 > 0 ? 1 : 'none'} ${(int?)null}${(int?)4}", "1 4")]
+    [InlineData("a*{ ${no} #{no} }*\nb", "ab")]
+    [InlineData("${'$'}{x} ${'#'}{y} 100% {a} $ # @", "${x} #{y} 100% {a} $ # @")]
+    [InlineData("#{if true}\n\na\n#{/if}\nb${1}\nc", "\na\nb1\nc")]
+    [InlineData("%{ var n = 2 }%{% n++; %}%{ var s = $\"{n}%\" // it's three }%${s}", "3%")]
+    [InlineData("%{ var a = new[] { 1 } }%%{ foreach (var i in a) { }%${i}%{ } }%", "1")]
+    [InlineData("%{ if (1 > 2) { }%a%{ } else { }%b%{ } }%", "b")]
+    [InlineData("#{using System.Text /}#{using static System.Math /}${new StringBuilder('a')}${Max(1, 2)}", "a2")]
+    [InlineData("#{verbatim}${'<b>'}<a x=${1}>#{/verbatim}${'<'}", "<b><a x=1>&lt;")]
+    [InlineData("${await Task.Run(() => 7)}", "7")]
+    [InlineData("%{ var request = 'mine' }%${request}", "mine")]
+    [InlineData("${request?.Path}|${$\"{request?.Path}\"}", "|")]
+    public void Delimiters_hold_CSharp(string template, string page) => Assert.Equal(page, Site.Of(template));
+
+    [Theory]
+    [InlineData("#{if false}a#{/if} #{elseif 1}b#{/elseif}\n#{else}c#{/else}", "b")]
+    [InlineData("#{ifnot true}a#{/}#{else}b#{/}", "b")]
+    [InlineData("#{if 0 || 0.0 || 0m || '' || null || new int[0] || new HashSet<int>() || (int?)null || (int?)0 || ''.Raw()}a#{/if}#{else}b#{/else}", "b")]
+    [InlineData("#{if 'x' && 2 && new[] { 0 } && !(0) && Status.Open && new object()}a#{/if}", "a")]
+    [InlineData("%{ object o = 3; }%#{if o is int n && n > 2}${n}#{/if}", "3")]
+    [InlineData("%{ Order? o = new Order(1, 'a').Parent; }%#{if o}${o.Name}#{/if}#{if o && o.Id}${o.Name}#{/if}#{if o?.Id}${o.Name}#{/if}.", ".")]
+    [InlineData("#{list items:['a', 'b'], as:'x'}${x_index}${x}${x_parity}${x_isFirst}${x_isLast} #{/list}", "1aoddtruefalse 2bevenfalsetrue ")]
+    [InlineData("#{list new[] { 1, 2, 3 }.Where(n => n > 1)}${_}${_isLast ? '.' : ','}#{/list}", "2,3.")]
+    [InlineData("#{list (List<int>?)null}a#{/list}\n#{else}none#{/else}", "none")]
+    [InlineData("#{list [1]}a#{/list}#{else}none#{/else}", "a")]
+    [InlineData("#{list 1..3}${_}#{/list}|#{list items:0..3-1, as:'i'}${i}#{/list}|#{list (1..0)}x#{/list}", "123|012|")]
+    [InlineData("#{list items:new Dictionary<string, int> { ['a'] = 1 }, as:'class'}${@class.Key}#{/list}", "a")]
+    [InlineData("#{list 1..9}%{ if (_ > 2) break; }%${_}#{/list}", "12")]
+    public void Conditions_and_loops_follow_Play(string template, string page) => Assert.Equal(page, Site.Of(template));
+
+    [Fact]
+    public void Views_are_named_after_their_paths()
+    {
+        var site = new Site
+        {
+            ["Chat/chat.html"] = "a",
+            ["admin/Orders/order-list.html"] = "#{params int page = 1, string sort = 'id' /}${page}${sort}",
+            ["admin.html"] = "#{doLayout /}",
+            ["Orders/status.html"] = "${Status.Open}",
+            ["Orders/toString.html"] = "t",
+        };
+        const string All = "Views.Chat.Chat().Render() + Views.Admin.Orders.OrderList(sort: \"name\").Render() + Views.Orders.Status().Render()";
+        Assert.Equal("a1nameOpen", site.Evaluate<string>(All));
+    }
+
+    [Fact]
+    public void Views_exists_without_any_template() => Assert.Equal("Views", new Site().Evaluate<string>("typeof(Views).FullName!"));
+
+    [Fact]
+    public void A_template_gives_the_same_page_however_it_was_saved()
+    {
+        const string Template = "#{params string name /}\n#{if name}\n<p>Café € ${name}</p>\n#{/if}\n";
+        var windows = Template.ReplaceLineEndings("\r\n");
+        byte[][] files =
+        [
+            [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(windows)],
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(windows)],
+            [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Template)],
+            Encoding.Latin1.GetBytes(windows.Replace('€', '\u0080')),
+            Encoding.UTF8.GetBytes(Template.Replace('\n', '\r')),
+            Encoding.UTF8.GetBytes(Template.Replace("if name", "if\u00A0name").Replace("string name /", "string\u00A0name\t/")),
+        ];
+        foreach (var file in files)
+        {
+            var site = new Site();
+            site.Files.With("app/views/page.HTML", file);
+            Assert.Equal("<p>Café € x</p>\n", site.Render("Views.Page(\"x\")"));
+        }
+    }
+}
