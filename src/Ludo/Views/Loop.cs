@@ -9,6 +9,9 @@ public static class Loop
     /// <summary>Over a sequence. Null counts as empty.</summary>
     public static Loop<T> Over<T>(IEnumerable<T>? items) => new(items ?? []);
 
+    /// <summary>Over a list. With two overloads, a misspelt argument leaves the item's type unknown, and so causes no further errors.</summary>
+    public static Loop<T> Over<T>(IReadOnlyList<T>? items) => new(items ?? []);
+
     /// <summary>Over <c>first..last</c>, both included. It is empty when the last is below the first.</summary>
     public static Loop<int> Between(int first, int last) => new(Enumerable.Range(first, last < first ? 0 : checked(last - first + 1)));
 }

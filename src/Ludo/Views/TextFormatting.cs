@@ -92,7 +92,7 @@ public static partial class TextFormatting
             output.Append($"{(output.Length > 0 ? " " : "")}{name}=\"");
             var start = output.Length;
             Escaper.Html.Write(ref output, Convert.ToString(value, CultureInfo.InvariantCulture));
-            UrlSchemes.Neutralise(ref output, start);
+            if (UrlAttributes.Contains(name.ToLowerInvariant())) UrlSchemes.Neutralise(ref output, start);
             output.Append("\""u8);
         }
 

@@ -6,6 +6,7 @@ namespace Ludo.Compiler;
 internal sealed class TemplateParser
 {
     private static readonly Regex Opening = new(@"@@\{|[$#@&*%]\{|\{%");
+    private static readonly Regex Declaration = new(@"#\{\s*(params|using)\s");
     private static readonly Regex TagName = new(@"\A[\p{L}_][\w.-]*");
 
     private readonly string text;
@@ -28,10 +29,8 @@ internal sealed class TemplateParser
         }
         catch (TemplateMistake mistake)
         {
-            // A declaration that the parser did not reach leaves the parameters, or their types, unknown.
-            var rest = file.Text.Substring(parser.position);
-            var isKnown = !rest.Contains("#{using") && (parser.parameters is not null || !rest.Contains("#{params"));
-            return new Template(file, name, isKnown ? parser.parameters ?? [] : null, [.. parser.usings], [], mistake.ToProblem(file));
+            var parameters = parser.ReadRemainingDeclarations();
+            return new Template(file, name, parameters, [.. parser.usings], [], mistake.ToProblem(file));
         }
     }
 
@@ -66,6 +65,25 @@ internal sealed class TemplateParser
         if (open.Count > 0) throw Unclosed(open.Peek().Tag, null);
         TemplateScripts.CheckBlocks(nodes);
         TemplateScripts.Syntax(text, [.. nodes]);
+    }
+
+    // The callers of a broken template still need its parameters. Null if they cannot be read.
+    private EquatableArray<TemplateParameter>? ReadRemainingDeclarations()
+    {
+        open.Clear();
+        foreach (var match in Declaration.Matches(text, position).Cast<Match>().Take(CodeScanner.MaxDepth))
+        {
+            try
+            {
+                ReadBraces(new Snippet(match.Index, "#{"));
+            }
+            catch (TemplateMistake)
+            {
+                if (parameters is null && match.Groups[1].Value == "params") return null;
+            }
+        }
+
+        return parameters ?? [];
     }
 
     private void AddText(int end)

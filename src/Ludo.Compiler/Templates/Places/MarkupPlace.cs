@@ -8,11 +8,6 @@ internal sealed record MarkupPlace(bool IsXml) : Place
     // No name or scheme that matters is longer, and a bound keeps the reading linear.
     private const int MaxWord = 32;
 
-    private static readonly HashSet<string> UrlAttributes =
-    [
-        "action", "background", "cite", "codebase", "data", "formaction", "href", "icon", "longdesc", "manifest", "ping", "poster", "src", "xlink:href",
-    ];
-
     private Zone zone;
     private Content content;
     private string element = "";

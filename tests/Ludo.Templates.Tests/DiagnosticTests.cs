@@ -1,0 +1,143 @@
+using System.Reflection;
+using Ludo.Compiler;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Ludo.Templates.Tests;
+
+public sealed class DiagnosticTests
+{
+    // In each template, ^ marks where the error must point.
+    [Theory]
+    [InlineData("a\n ^${order.Name <p>it's</p>", "LUDO2001", "End it with }")]
+    [InlineData("<style>^*{margin:0}</style>", "LUDO2001", "${'*'}{")]
+    [InlineData("^%{ var a = 1; }", "LUDO2001", "}%")]
+    [InlineData("^#{if order}a", "LUDO2002", "Add #{/if}")]
+    [InlineData("#{if order}a^#{else}b#{/if}", "LUDO2002", "a tag of its own")]
+    [InlineData("#{list [1]}a^#{/lsit}", "LUDO2003", "Did you mean '#{/list}'?")]
+    [InlineData("${order.Name ?^: 'a'}", "LUDO2004", "??")]
+    [InlineData("${^}", "LUDO2004", "missing")]
+    [InlineData("#{card order ^wide:true /}", "LUDO2004", "comma")]
+    [InlineData("%{ var a = ^; }%", "LUDO2004", "statements")]
+    [InlineData("^%{ if (true) { }%a", "LUDO2004", "never closed")]
+    [InlineData("%{ { }%#{if 1}^%{ } }%#{/if}", "LUDO2004", "not open here")]
+    [InlineData("^#{params int other /}", "LUDO2005", "already")]
+    [InlineData("#{using ^'System' /}", "LUDO2005", "without quotes")]
+    [InlineData("#{^crad order /}", "LUDO2010", "Did you mean 'card'?")]
+    [InlineData("#{^zebra /}", "LUDO2010", "Create tags/zebra.html")]
+    [InlineData("#{extends ^'mian.html' /}", "LUDO2011", "Did you mean 'main.html'?")]
+    [InlineData("#{include ^'note.txt' /}", "LUDO2011", "escaped as txt")]
+    [InlineData("#{card order, ^wied:true /}", "LUDO2012", "Did you mean 'wide'?")]
+    [InlineData("#{card order, ^true /}", "LUDO2012", "without a name")]
+    [InlineData("#{list ^item:[1]}#{/list}", "LUDO2012", "Did you mean 'items'?")]
+    [InlineData("#{include ^order.Name /}", "LUDO2012", "in quotes")]
+    [InlineData("^#{card wide:true /}", "LUDO2013", "needs 'Order order'")]
+    [InlineData("^#{if}a#{/if}", "LUDO2013", "needs an argument")]
+    [InlineData("a^#{else}b#{/else}", "LUDO2014", "straight after")]
+    [InlineData("^#{card order}a#{/card}", "LUDO2014", "would drop")]
+    [InlineData("#{include ^'page.html' /}", "LUDO2015", "page.html -> page.html")]
+    [InlineData("#{list [1], as:^'order'}${order_index}#{/list}", "LUDO2016", "already a variable")]
+    [InlineData("^&{'order.due', order.Id}", "LUDO2022", "Messages")]
+    [InlineData("<a id=^${order.Id} title=\"${1}\">", "LUDO2030", "in quotes")]
+    [InlineData("<a id=x^${'a'}>", "LUDO2030", "in quotes")]
+    [InlineData("<a ^${order.Name}>", "LUDO2031", "attribute names")]
+    [InlineData("<^${order.Name}>", "LUDO2031", "name of an element")]
+    [InlineData("<iframe srcdoc=\"^${1}\"></iframe>", "LUDO2031", "srcdoc")]
+    [InlineData("<a href=\"javascript:f(^${1})\">", "LUDO2031", "onclick")]
+    [InlineData("<script>'\\^${1}'</script>", "LUDO2031", "backslash")]
+    [InlineData("<script>^#{card order /}</script>", "LUDO2031", "inside a script")]
+    [InlineData("#{if order}<script>#{/if}^${1}</script>", "LUDO2032", "inside a script or in the text")]
+    [InlineData("<script>#{list 1..2}^${1}'#{/list}</script>", "LUDO2032", "inside a string")]
+    [InlineData("<script>%{ for (;;) { }%${1}'^%{ } }%</script>", "LUDO2032", "another place")]
+    [InlineData("^#{set 'a'}<a href=\"#{/set}", "LUDO2033", "inside an attribute")]
+    [InlineData("<!-- a^\n", "LUDO2033", "inside a comment")]
+    [InlineData("<p>\n\t${order.^Nmae}</p>", "CS1061", "Nmae")]
+    [InlineData("${'say \"a\" \"b\"' + order.^Nmae}", "CS1061", "Nmae")]
+    [InlineData("${request.Path + 'a' +\n  '\"' + ^ordr}", "CS0103", "ordr")]
+    [InlineData("#{if order && !order.^Nmae}a#{/if}", "CS1061", "Nmae")]
+    [InlineData("#{list items:^ordrs, as:'o'}${o.Name}${o_index}#{if o}#{/if}#{/list}", "CS0103", "ordrs")]
+    [InlineData("#{list ^order, as:'o'}${o.Name}#{/list}", "CS0411", "Loop.Over")]
+    [InlineData("#{card order, wide:^'yes' /}", "CS1503", "'string' to 'bool'")]
+    [InlineData("#{set title:Status.^Piad /}", "CS0117", "Piad")]
+    [InlineData("%{\n  var a = 'x\"' + ^b\n}%${a}", "CS0103", "'b'")]
+    [InlineData("#{using ^Shop /}", "CS0246", "Shop")]
+    public void A_mistake_is_one_error_where_it_was_written(string marked, string id, string words)
+    {
+        var site = new Site
+        {
+            ["main.html"] = "#{doLayout /}",
+            ["note.txt"] = "",
+            ["tags/card.html"] = "#{params Order order, bool wide = false /}",
+            ["page.html"] = "#{params Order order /}\n" + marked.Replace("^", ""),
+        };
+        site.Files["app/Caller.cs"] = "static class Caller { static View Show() => Views.Page(order: new Order(1, \"a\")); }";
+        var before = marked[..marked.IndexOf('^')];
+        var error = Assert.Single(site.Diagnostics);
+        Assert.StartsWith($"page.html({2 + before.Count('\n')},{before.Length - before.LastIndexOf('\n')}): error {id}: ", error);
+        Assert.Contains(words, error);
+    }
+
+    [Theory]
+    [InlineData("#{params order /}", "Orders/row.html(1,16): error LUDO2005")]
+    [InlineData("#{params int a = 1, Order order /}", "Orders/row.html(1,27): error LUDO2005")]
+    [InlineData("${ #{params Order order /}", "Orders/row.html(1,1): error LUDO2001")]
+    public void Broken_parameters_do_not_break_the_callers(string template, string expected)
+    {
+        var site = new Site { ["Orders/row.html"] = template, ["page.html"] = "#{render 'Orders/row.html', order:new Order(1, 'a') /}" };
+        site.Files["app/Caller.cs"] = "static class Caller { static View Show() => Views.Orders.Row(new Order(1, \"a\")); }";
+        Assert.StartsWith(expected, Assert.Single(site.Diagnostics));
+    }
+
+    [Theory]
+    [InlineData("order-list.html", "", "orderList.html", "", "orderList.html(1,1): error LUDO2040")]
+    [InlineData("Index.html", "", "index.html", "", "index.html(1,1): error LUDO2040")]
+    [InlineData("orders.html", "", "Orders/index.html", "", "orders.html(1,1): error LUDO2040")]
+    [InlineData("tags/list.html", "", "a.html", "", "tags/list.html(1,1): error LUDO2040")]
+    [InlineData("a.html", "#{params int id /}", "a.txt", "#{params long id /}", "a.txt(1,15): error LUDO2041")]
+    [InlineData("errors/404.html", "#{params int id /}", "a.html", "", "errors/404.html(1,14): error LUDO2042")]
+    [InlineData("Orders/a.html", "#{params Ordr order /}${order.Name}", "b.html", "", "Orders/a.html(1,10): error CS0246")]
+    [InlineData("a.cshtml", "${", "a.html", "", "a.cshtml(1,1): warning LUDO2043")]
+    [InlineData("a.html", "#{extends 'b.html' /}", "b.html", "#{include 'a.html' /}", "a.html(1,11): error LUDO2015: These templates never end: a.html -> b.html -> a.html")]
+    public void Files_that_do_not_fit_together_give_one_message(string first, string firstText, string second, string secondText, string expected) =>
+        Assert.StartsWith(expected, Assert.Single(new Site { [first] = firstText, [second] = secondText }.Diagnostics));
+
+    [Theory]
+    [InlineData("", "#{if 1}", "")]
+    [InlineData("${", "(", "1}")]
+    [InlineData("${", "$\"{", "1}")]
+    [InlineData("${", "1+", "1}")]
+    [InlineData("", "%{ { }%", "")]
+    public void Input_past_a_limit_is_refused(string start, string repeated, string end) =>
+        Assert.Contains("error LUDO2006", Assert.Single(new Site { ["a.html"] = start + string.Concat(Enumerable.Repeat(repeated, 20_000)) + end }.Diagnostics));
+
+    [Fact]
+    public void Input_just_inside_the_limits_compiles()
+    {
+        var nested = string.Concat(Enumerable.Repeat("#{if 1}", 64)) + "a" + string.Concat(Enumerable.Repeat("#{/}", 64));
+        var wide = new string('x', 100_000);
+        Assert.Equal($"a{wide}4001", Site.Of($"{nested}{wide}${{{string.Concat(Enumerable.Repeat("1+", 4000))}1}}"));
+    }
+
+    [Theory]
+    [InlineData("${order.Nmae}", "(1,32)", "Name")]
+    [InlineData("${order.Parent?.Totl}", "(1,39)", "Total")]
+    [InlineData("${ordr}", "(1,26)", "order")]
+    [InlineData("${Status.Piad}", "(1,33)", "Paid")]
+    [InlineData("${order.Name.slugfy()}", "(1,37)", "Slugify")]
+    [InlineData("#{list [1], as:'n'}${n_indx}#{/}", "(1,45)", "n_index")]
+    public async Task A_misspelt_name_gets_a_hint_at_the_position_of_the_error(string template, string position, string name)
+    {
+        var app = new Site { ["a.html"] = "#{params Order order /}" + template }.Files.Compile();
+        var hint = Assert.Single(await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync());
+        Assert.StartsWith($"app/views/a.html{position}: error CS", Assert.Single(app.Diagnostics));
+        Assert.Equal($"app/views/a.html{position}: info LUDO2099: Did you mean '{name}'?", CompiledApp.Describe(hint));
+    }
+
+    [Fact]
+    public void Every_diagnostic_has_a_row_in_the_docs()
+    {
+        var docs = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "templates.md"));
+        var kinds = typeof(TemplateProblems).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
+        Assert.All(kinds, kind => Assert.Contains($"| {kind.Id} |", docs));
+    }
+}

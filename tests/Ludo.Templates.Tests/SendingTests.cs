@@ -1,0 +1,88 @@
+using System.IO.Pipelines;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+
+namespace Ludo.Templates.Tests;
+
+public sealed class SendingTests
+{
+    private const string Rows = "#{list rows}<tr><td>${_}</td><td>a row of a long table, with some text in it</td></tr>#{/list}";
+
+    [Fact]
+    public async Task An_ordinary_page_is_sent_whole_with_its_length()
+    {
+        var view = new Site { ["page.html"] = "é${request.Method}" }.Evaluate<View>("Views.Page()");
+        var (http, body) = Request();
+        http.Response.StatusCode = 404;
+        await view.ExecuteAsync(http);
+        Assert.Equal((404, "text/html; charset=utf-8", 5L), (http.Response.StatusCode, http.Response.ContentType, http.Response.ContentLength));
+        Assert.Equal("éGET", Encoding.UTF8.GetString(body.ToArray()));
+
+        (http, _) = Request();
+        await view.WithStatus(422).ExecuteAsync(http);
+        Assert.Equal(422, http.Response.StatusCode);
+        Assert.Null(view.StatusCode);
+    }
+
+    [Fact]
+    public async Task A_failure_before_the_first_piece_leaves_the_response_untouched()
+    {
+        var view = new Site { ["page.html"] = "#{list 1..100}text#{/list}${int.Parse('x')}" }.Evaluate<View>("Views.Page().WithStatus(201)");
+        var (http, body) = Request();
+        await Assert.ThrowsAsync<FormatException>(() => view.ExecuteAsync(http));
+        Assert.Equal((200, 0, 0L), (http.Response.StatusCode, http.Response.Headers.Count, body.Length));
+    }
+
+    [Theory]
+    [InlineData(Rows, true)]
+    [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
+    [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
+    [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%<tr><td>${row}</td><td>a row of a long table, with some text in it</td></tr>%{ } }%", true)]
+    [InlineData("#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}", false)]
+    public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
+    {
+        var page = new Site
+        {
+            ["main.html"] = "<title>#{get 'title' /}</title>#{doLayout /}#{get 'foot' /}",
+            ["tags/box.html"] = "<table>#{doBody /}</table>",
+            ["page.html"] = "#{params IEnumerable<int> rows /}" + template,
+        }.Evaluate<Func<IEnumerable<int>, View>>("(Func<IEnumerable<int>, View>)Views.Page");
+        var read = 0;
+        var pipe = new Pipe();
+        var http = new DefaultHttpContext { Response = { Body = pipe.Writer.AsStream() } };
+
+        var sending = page(Enumerable.Range(1, 10_000).Select(row => read = row)).ExecuteAsync(http);
+        Assert.False(sending.IsCompleted);
+        Assert.Equal(streams, read < 2_000);
+
+        using var reader = new StreamReader(pipe.Reader.AsStream());
+        var received = reader.ReadToEndAsync();
+        await sending;
+        await pipe.Writer.CompleteAsync();
+        Assert.Equal(page(Enumerable.Range(1, 10_000)).Render(), await received);
+        Assert.Null(http.Response.ContentLength);
+    }
+
+    [Theory]
+    [InlineData("", "text/html")]
+    [InlineData("*/*", "text/html")]
+    [InlineData("image/png", "text/html")]
+    [InlineData("text/plain, */*", "text/plain")]
+    [InlineData("text/html;q=0.2, application/*;q=0.5", "application/json")]
+    [InlineData("text/html;q=0, */*", "text/plain")]
+    public async Task A_request_picks_among_the_formats_of_a_view(string accept, string type)
+    {
+        var (http, body) = Request();
+        http.Request.Headers.Accept = accept;
+        await new Site { ["page.html"] = "text/html", ["page.txt"] = "text/plain", ["page.json"] = "application/json" }.Evaluate<View>("Views.Page()").ExecuteAsync(http);
+        Assert.Equal(type, Encoding.UTF8.GetString(body.ToArray()));
+        Assert.StartsWith(type, http.Response.ContentType);
+        Assert.Equal("Accept", http.Response.Headers.Vary);
+    }
+
+    private static (DefaultHttpContext Http, MemoryStream Body) Request()
+    {
+        var body = new MemoryStream();
+        return (new DefaultHttpContext { Request = { Method = "GET" }, Response = { Body = body } }, body);
+    }
+}
