@@ -11,5 +11,6 @@ public sealed class LudoGenerator : IIncrementalGenerator
     {
         var links = RoutesPipeline.Register(context);
         TemplatePipeline.Register(context, links);
+        ApplicationEmitter.Register(context);
     }
 }

@@ -76,6 +76,9 @@ public sealed class AppFiles
         return new CompiledApp(this, compilation, driver.GetRunResult(), problems);
     }
 
+    /// <summary>Compiles the application and serves it.</summary>
+    public Task<RunningApp> Start(StartOptions? options = null) => Compile().Start(options);
+
     /// <summary>The application's own C#, before the generator has run.</summary>
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         Name,
@@ -99,7 +102,7 @@ public sealed class AppFiles
     /// <summary>What the build hands to the generator: the conf files, the templates and the list of static files.</summary>
     public IReadOnlyList<AdditionalText> AdditionalFiles()
     {
-        var read = files.Keys.Where(path => !IsCSharp(path)).ToLookup(path => path.Split('/')[0] is "conf" or "app");
+        var read = files.Keys.Where(path => !IsCSharp(path)).ToLookup(path => path.Split('/')[0] is "conf" or "app" or "modules");
         return
         [
             .. read[true].Select(path => new MemoryFile(Folder + path, files[path])),

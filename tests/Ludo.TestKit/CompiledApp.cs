@@ -63,6 +63,9 @@ public sealed class CompiledApp
         (T)Assembly.GetType(type, throwOnError: true)!.GetMethod(method)!
             .Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture)!;
 
+    /// <summary>Serves the application. Each call gives a separate one in this process.</summary>
+    public Task<RunningApp> Start(StartOptions? options = null) => RunningApp.Start(this, options ?? new StartOptions());
+
     private Assembly LoadInto(AssemblyLoadContext context)
     {
         foreach (var library in Files.References) library.LoadInto(context);

@@ -1,4 +1,8 @@
+using System.Text.Json;
+using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace Ludo;
 
@@ -8,7 +12,23 @@ internal sealed class LudoRuntime(IServiceProvider services)
     /// <summary>The root container.</summary>
     public IServiceProvider Services => services;
 
+    public RouteTable Routes => field ??= new RouteTable(services.GetRequiredService<ApplicationManifest>().Router, this);
+
     public Links Links => field ??= services.GetRequiredService<Links>();
 
-    public static LudoRuntime Of(HttpContext http) => http.RequestServices.GetRequiredService<LudoRuntime>();
+    public ErrorResponses Errors => field ??= services.GetRequiredService<ErrorResponses>();
+
+    public TimeProvider Time => field ??= services.GetRequiredService<TimeProvider>();
+
+    /// <summary>The options that Minimal APIs use too, so that <c>ConfigureHttpJsonOptions</c> applies.</summary>
+    public JsonSerializerOptions Json => field ??= ReadOnly(services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions);
+
+    public static LudoRuntime Of(HttpContext http) => (http.GetEndpoint() as LudoEndpoint)?.Runtime ?? http.RequestServices.GetRequiredService<LudoRuntime>();
+
+    // Contracts are cached only once the options cannot change.
+    private static JsonSerializerOptions ReadOnly(JsonSerializerOptions options)
+    {
+        options.MakeReadOnly();
+        return options;
+    }
 }

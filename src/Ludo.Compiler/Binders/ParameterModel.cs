@@ -1,0 +1,67 @@
+namespace Ludo.Compiler;
+
+/// <summary>A parameter of an action or an interceptor.</summary>
+/// <param name="Name">As declared.</param>
+/// <param name="Kind">Where its argument comes from.</param>
+/// <param name="Type">Its type in C#.</param>
+/// <param name="Display">Its type for messages.</param>
+/// <param name="Value">The type of the value, or of each item of a list.</param>
+/// <param name="IsNullable">Whether null stands for a missing value.</param>
+/// <param name="Default">Its declared default, in C#.</param>
+/// <param name="Span">Where it is declared.</param>
+internal sealed record ParameterModel(
+    string Name,
+    ParameterKind Kind,
+    string Type,
+    string Display,
+    SimpleType? Value,
+    bool IsNullable,
+    string? Default,
+    SourceSpan Span)
+{
+    public bool IsList => Kind is ParameterKind.List or ParameterKind.Collection;
+
+    public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>Where an argument comes from.</summary>
+internal enum ParameterKind
+{
+    Unbound,
+
+    /// <summary>One value of the request.</summary>
+    Value,
+
+    /// <summary>A repeated value, in a type that a <c>List</c> converts to.</summary>
+    List,
+
+    /// <summary>A repeated value, in an array or a set.</summary>
+    Collection,
+
+    Request,
+    Context,
+    Cancellation,
+
+    /// <summary>The failure, for <c>[Catch]</c> and <c>[Finally]</c>.</summary>
+    Exception,
+
+    /// <summary>The result, for <c>[After]</c>.</summary>
+    Result,
+}
+
+/// <summary>A type whose values are one piece of text.</summary>
+/// <param name="Type">In C#, never nullable.</param>
+/// <param name="Name">Its name in .NET, such as <c>Int64</c>.</param>
+/// <param name="Kind">The family that it is in.</param>
+/// <param name="Format">The <c>IValueFormat</c> that reads and writes it.</param>
+/// <param name="IsStruct">Whether it is a value type.</param>
+/// <param name="Members">An enum's names.</param>
+internal sealed record SimpleType(string Type, string Name, SimpleKind Kind, string Format, bool IsStruct, EquatableArray<string> Members = default)
+{
+    public static readonly SimpleType Text = new("string", "String", SimpleKind.Text, Code.Services + "TextFormat", IsStruct: false);
+
+    /// <summary>The type arguments of the runtime's readers and writers.</summary>
+    public string TypeArguments => $"<{Type}, {Format}>";
+}
+
+internal enum SimpleKind { Text, Flag, Integer, Number, Enum, Other }

@@ -1,0 +1,104 @@
+namespace Ludo.Compiler;
+
+/// <summary>Writes the members of a route's <c>ActionRun</c>: making the controller, binding, the interceptors and the call.</summary>
+internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, ActionTarget target)
+{
+    private const string Container = "global::Microsoft.Extensions.DependencyInjection.";
+
+    private readonly List<Construction> instances =
+        [target.Construction, .. target.Action.Interceptors.Select(interceptor => interceptor.Companion).OfType<Construction>().Distinct()];
+
+    public static string BaseClass(ActionTarget target) => Code.Services + (target.IsSocket ? "SocketRun" : "ActionRun");
+
+    public void Write()
+    {
+        for (var i = 0; i < instances.Count; i++) code.Line($"private {instances[i].Type} controller{i};");
+        using (code.Block("protected override void Create()"))
+        {
+            for (var i = 0; i < instances.Count; i++)
+            {
+                var made = $"new {instances[i].Type}({string.Join(", ", instances[i].Services.Select(Resolve))})";
+                code.Line($"controller{i} = {(instances[i].IsDisposable ? "AttachDisposable" : "Attach")}({made});");
+            }
+        }
+
+        WriteAction();
+        WriteInterceptors(InterceptorKind.Before, $"{Code.ValueTask}<{Code.Result}?> Before()", "return null;");
+        WriteInterceptors(InterceptorKind.After, $"{Code.ValueTask}<{Code.Result}> After({Code.Result} result)", "return result;");
+        WriteInterceptors(InterceptorKind.Catch, $"{Code.ValueTask}<{Code.Result}?> Catch(global::System.Exception exception)", "return null;");
+        WriteInterceptors(InterceptorKind.Finally, $"{Code.ValueTask} Finally(global::System.Exception? exception)", "return;");
+    }
+
+    private static string Resolve(ServiceModel service)
+    {
+        var method = $"Get{(service.IsOptional ? "" : "Required")}{(service.Key is null ? "" : "Keyed")}Service<{service.Type}>";
+        return service.Key is null
+            ? $"{Container}ServiceProviderServiceExtensions.{method}(Http.RequestServices)"
+            : $"{Container}ServiceProviderKeyedServiceExtensions.{method}(Http.RequestServices, {service.Key})";
+    }
+
+    private void WriteAction()
+    {
+        var method = target.Action.Method;
+        var bound = method.Parameters.Select((parameter, i) => (Parameter: parameter, Field: $"argument{i}")).Where(pair => pair.Parameter.Value is not null).ToList();
+        if (bound.Count > 0)
+        {
+            foreach (var (parameter, field) in bound) code.Line($"private {parameter.Type} {field};");
+            using (code.Block($"protected override {Code.Result}? Bind()"))
+            {
+                code.Line("var url = Url;");
+                foreach (var (parameter, field) in bound) code.Line($"{field} = {ArgumentCode.For(parameter, route)};");
+                code.Line("return url.Refusal;");
+            }
+        }
+
+        var call = Call(method, 0, method.Parameters.Select((parameter, i) => parameter.Value is null ? ArgumentCode.For(parameter, route) : $"argument{i}"));
+        var signature = $"{Code.ValueTask}<{Code.Result}> Invoke()";
+        code.Line(method.Returns switch
+        {
+            _ when target.IsSocket => $"protected override async {Code.ValueTask} Converse() => await {call};",
+            ReturnShape.Result => $"protected override {signature} => new(({Code.Result}){call});",
+            ReturnShape.Task => $"protected override async {signature} {{ await {call}; return Written; }}",
+            ReturnShape.TaskOfIResult => $"protected override {signature} => Awaitable({call});",
+            _ => $"protected override async {signature} => await {call};",
+        });
+    }
+
+    private void WriteInterceptors(InterceptorKind kind, string signature, string end)
+    {
+        var interceptors = target.Action.Interceptors.Where(interceptor => interceptor.Kind == kind).ToList();
+        if (interceptors.Count == 0) return;
+        using (code.Block($"protected override async {signature}"))
+        {
+            foreach (var interceptor in interceptors)
+            {
+                var caught = interceptor.Method.Parameters.FirstOrDefault(parameter => parameter.Kind == ParameterKind.Exception);
+                var header = kind == InterceptorKind.Finally ? "try" : kind == InterceptorKind.Catch && caught is not null ? $"if (exception is {caught.Type})" : "";
+                using (code.Block(header)) WriteCall(interceptor);
+                if (kind == InterceptorKind.Finally) code.Line("catch (global::System.Exception failure) { FinallyFailed(failure); }");
+            }
+
+            code.Line(end);
+        }
+    }
+
+    private void WriteCall(InterceptorModel interceptor)
+    {
+        var method = interceptor.Method;
+        var binds = method.Parameters.Any(parameter => parameter.Value is not null);
+        if (binds) code.Line("var url = Url;");
+        for (var i = 0; i < method.Parameters.Count; i++) code.Line($"{method.Parameters[i].Type} value{i} = {ArgumentCode.For(method.Parameters[i], route)};");
+
+        // Once the action has run, a value that does not bind must not stop the clean-up.
+        if (binds && interceptor.Kind == InterceptorKind.Before) code.Line("if (url.Refusal is { } refusal) return refusal;");
+
+        var instance = interceptor.Companion is null ? 0 : instances.LastIndexOf(interceptor.Companion);
+        var call = (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ") + Call(method, instance, method.Parameters.Select((_, i) => $"value{i}"));
+        code.Line(method.Returns is ReturnShape.Void or ReturnShape.Task ? $"{call};"
+            : interceptor.Kind == InterceptorKind.After ? $"result = ({Code.Result}?)({call}) ?? result;"
+            : $"if (({Code.Result}?)({call}) is {{ }} answer) return answer;");
+    }
+
+    private static string Call(MethodModel method, int instance, IEnumerable<string> arguments) =>
+        $"{(method.IsStatic ? method.Owner : $"(({method.Owner})controller{instance})")}.{CodeWriter.Identifier(method.Name)}({string.Join(", ", arguments)})";
+}

@@ -1,0 +1,39 @@
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Compiler;
+
+/// <summary>Chooses the constructor that generated code calls: the one marked for it, else the longest.</summary>
+internal static class ConstructionReader
+{
+    private const string Container = "Microsoft.Extensions.DependencyInjection.";
+
+    public static Construction Read(INamedTypeSymbol type, Compilation compilation)
+    {
+        var constructor = type.InstanceConstructors.Where(compilation.CanName)
+            .OrderByDescending(candidate => Find(candidate, "ActivatorUtilitiesConstructorAttribute") is not null)
+            .ThenByDescending(candidate => candidate.Parameters.Length)
+            .FirstOrDefault();
+        var obstacle = type switch
+        {
+            { IsAbstract: true } => "is abstract. Name a class that derives from it.",
+            { IsGenericType: true } when type.IsDefinition => "is generic. Name a class that derives from it.",
+            _ when !compilation.CanName(type) => "is private to its file or class. Make it public or internal.",
+            _ when constructor is null => "has no public constructor. Add one.",
+            _ when type.AndBases().SelectMany(declaring => declaring.GetMembers()).Any(IsRequired) =>
+                "has required members. Take services through the constructor instead.",
+            _ => null,
+        };
+        var isDisposable = type.Implements("System.IDisposable") || type.Implements("System.IAsyncDisposable");
+        return new Construction(type.ToCode(), [.. constructor?.Parameters.Select(ReadService) ?? []], isDisposable, obstacle);
+    }
+
+    private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+
+    private static ServiceModel ReadService(IParameterSymbol parameter) => new(
+        parameter.Type.ToCode(),
+        Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] } ? Code.Constant(key) : null,
+        parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,
+        SourceSpan.Of(parameter.Locations.FirstOrDefault()));
+
+    private static AttributeData? Find(ISymbol symbol, string name) => symbol.GetAttributes().FirstOrDefault(found => found.AttributeClass.Is(Container + name));
+}

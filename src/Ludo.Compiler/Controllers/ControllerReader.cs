@@ -1,0 +1,85 @@
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Compiler;
+
+/// <summary>Turns the application's controller classes into models that hold no symbols.</summary>
+internal sealed class ControllerReader
+{
+    public const string BaseClass = "Ludo.BaseController";
+
+    private readonly Compilation compilation;
+    private readonly InterceptorReader interceptors;
+
+    private ControllerReader(Compilation compilation, InterceptorReader interceptors) => (this.compilation, this.interceptors) = (compilation, interceptors);
+
+    public static ControllerSet Read(Compilation compilation, CancellationToken cancellation)
+    {
+        var classes = compilation.ApplicationClasses().Where(type => type.DerivesFrom(BaseClass)).ToList();
+        var interceptors = new InterceptorReader(compilation, classes);
+        var reader = new ControllerReader(compilation, interceptors);
+        var routable = classes.Where(type => type.IsDeclaredIn(compilation) || compilation.CanName(type)).ToList();
+        var sharedNames = routable.ToLookup(ShortName, StringComparer.OrdinalIgnoreCase);
+        List<ControllerModel> controllers = [];
+        foreach (var type in routable)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var name = ShortName(type);
+            controllers.Add(reader.ReadController(type, sharedNames[name].Count() > 1 ? type.FullName() : name));
+        }
+
+        return new ControllerSet([.. controllers], [.. interceptors.Check()]);
+    }
+
+    /// <summary>The class and its bases, up to Ludo's own.</summary>
+    public static IEnumerable<ITypeSymbol> UserClasses(ITypeSymbol type) => type.AndBases().TakeWhile(candidate => candidate.ContainingAssembly?.Name != "Ludo");
+
+    /// <summary>The ordinary methods of a class and its bases, without those that it overrides or hides.</summary>
+    public static List<IMethodSymbol> MethodsOf(ITypeSymbol type)
+    {
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        return
+        [
+            .. UserClasses(type).SelectMany(declaring => declaring.GetMembers().OfType<IMethodSymbol>())
+                .Where(method => method.MethodKind == MethodKind.Ordinary)
+                .Where(method => seen.Add($"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})")),
+        ];
+    }
+
+    // Shop.Controllers.Admin.Books is Admin.Books, as controllers.admin.Books is admin.Books in Play.
+    private static string ShortName(INamedTypeSymbol type)
+    {
+        var parts = type.FullName().Split('.');
+        var root = Array.FindLastIndex(parts, parts.Length - 1, part => part.Equals("Controllers", StringComparison.OrdinalIgnoreCase));
+        return root >= 0 && root < parts.Length - 1 ? string.Join(".", parts.Skip(root + 1)) : type.Name;
+    }
+
+    private ControllerModel ReadController(INamedTypeSymbol type, string name)
+    {
+        var isSocket = type.DerivesFrom("Ludo.WebSocketController");
+        var shared = AttributeCode.OfClass(type, compilation);
+        List<ActionModel> actions = [];
+        List<OtherMethod> others = [];
+        foreach (var symbol in MethodsOf(type))
+        {
+            var method = MethodReader.Read(symbol);
+            if (Obstacle(symbol, method, isSocket) is { } reason) others.Add(new OtherMethod(symbol.Name, reason));
+            else actions.Add(new ActionModel(method, [.. interceptors.For(type, symbol)], [.. shared, .. AttributeCode.OfMethod(symbol, compilation)]));
+        }
+
+        var construction = ConstructionReader.Read(type, compilation);
+        return new ControllerModel(name, type.FullName(), construction, isSocket, type.IsDeclaredIn(compilation), [.. actions], [.. others]);
+    }
+
+    private static string? Obstacle(IMethodSymbol symbol, MethodModel method, bool isSocket) => method.Returns switch
+    {
+        _ when InterceptorReader.IsInterceptor(symbol) => "is an interceptor. Route to an action, and it will run around that.",
+        _ when symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public.",
+        _ when symbol.IsGenericMethod => "is generic. Give it concrete types.",
+        _ when symbol.Name == "DisposeAsync" => "disposes the controller. Route to another method.",
+        not ReturnShape.Task when isSocket => "does not return Task. A WebSocket action runs until its socket is done: make it 'async Task'.",
+        ReturnShape.Void or ReturnShape.Other =>
+            $"returns {symbol.ReturnType.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}. " +
+            "Return IResult or Task<IResult>, with a view or a helper such as Text(...) or Json(...).",
+        _ => null,
+    };
+}

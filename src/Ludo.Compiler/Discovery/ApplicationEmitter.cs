@@ -1,0 +1,67 @@
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Compiler;
+
+/// <summary>Writes the application's manifest, <c>AddLudo</c>, and <c>Main</c> where there is none.</summary>
+internal static class ApplicationEmitter
+{
+    private const string Builder = "global::Microsoft.AspNetCore.Builder.WebApplicationBuilder";
+
+    public static void Register(IncrementalGeneratorInitializationContext context) =>
+        context.RegisterSourceOutput(context.CompilationProvider.Select(ApplicationModel.Read), static (output, application) =>
+        {
+            foreach (var problem in application.Problems) output.ReportDiagnostic(problem.ToDiagnostic());
+            output.AddSource("Application.g.cs", Emit(application));
+        });
+
+    /// <summary>The part of the manifest that lists what routed controllers need from the container.</summary>
+    public static string EmitDependencies(RouteSet routes)
+    {
+        var constructions = routes.Routes.Select(route => route.Target).OfType<ActionTarget>()
+            .SelectMany(target => target.Action.Interceptors.Select(interceptor => interceptor.Companion).Append(target.Construction))
+            .OfType<Construction>();
+        var needs = constructions.SelectMany(made => made.Services.Where(service => !service.IsOptional).Select(service => (made.Type, Service: service)))
+            .GroupBy(need => (need.Service.Type, need.Service.Key), (_, same) => same.First());
+
+        var code = Code.NewFile().Line("namespace LudoGenerated;");
+        using (code.Block("internal sealed partial class Application"))
+        using (code.Block($"public override {Code.Services}Dependency[] Dependencies() => new {Code.Services}Dependency[]", "};"))
+        {
+            foreach (var (type, service) in needs)
+            {
+                var place = $"{CodeWriter.Literal(service.Span.Path)}, {service.Span.Line}, {service.Span.Column}";
+                code.Line($"new(typeof({service.Type}), {service.Key ?? "null"}, {CodeWriter.Literal(type.Split('.', ':')[^1])}, {place}),");
+            }
+        }
+
+        return code.ToString();
+    }
+
+    private static string Emit(ApplicationModel application)
+    {
+        var modules = application.Modules.Select(module => $"new({CodeWriter.Literal(module.Name)}, {(module.IsEnabled ? "true" : "false")}, static () => new {module.Type}())");
+        var code = Code.NewFile();
+        using (code.Block("namespace LudoGenerated"))
+        using (code.Block($"internal sealed partial class Application : {Code.Services}ApplicationManifest"))
+        {
+            code.Line($"public override {Code.Services}Router Router => {MatcherEmitter.Instance};");
+            code.Line($"public override {Code.Services}KnownModule[] Modules() => [{string.Join(", ", modules)}];");
+            code.Line("public override global::System.Text.Json.Serialization.JsonSerializerContext[] JsonContexts() =>");
+            code.Line($"    [{string.Join(", ", application.JsonContexts.Select(type => type + ".Default"))}];");
+            using (code.Block($"public override {Code.Result}? ErrorPage(global::Ludo.HttpError error, string format)"))
+                code.Line($"{Code.Result}? page = null;").Line("FindErrorPage(error, format, ref page);").Line("return page;");
+            code.Line($"static partial void FindErrorPage(global::Ludo.HttpError error, string format, ref {Code.Result}? page);");
+            if (application.NeedsMain)
+                code.Line($"private static global::System.Threading.Tasks.Task<int> Main(string[] args) => {Code.Services}LudoHost.Run(new Application(), args);");
+        }
+
+        using (code.Block("namespace Microsoft.AspNetCore.Builder"))
+        using (code.Block("internal static class GeneratedLudoExtensions"))
+        {
+            code.Line("/// <summary>Adds this application's conf, modules and routes. Call <c>UseLudo()</c> on what it builds.</summary>");
+            code.Line($"public static {Builder} AddLudo(this {Builder} builder) => {Code.Services}LudoHost.Add(builder, new global::LudoGenerated.Application());");
+        }
+
+        return code.ToString();
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Compiler;
+
+/// <summary>What an application is made of, apart from its routes and templates.</summary>
+/// <param name="Modules">Those of referenced libraries, then its own.</param>
+/// <param name="JsonContexts">Its <c>JsonSerializerContext</c> types, in C#.</param>
+/// <param name="NeedsMain">Whether it is a program with no entry point of its own.</param>
+/// <param name="Problems">The mistakes found on the way.</param>
+internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<Problem> Problems)
+{
+    public static ApplicationModel Read(Compilation compilation, CancellationToken cancellation)
+    {
+        List<ModuleModel> modules = [];
+        List<string> contexts = [];
+        List<Problem> problems = [];
+        foreach (var type in compilation.ApplicationClasses().Where(type => type is { IsAbstract: false, IsGenericType: false }))
+        {
+            var isOwn = type.IsDeclaredIn(compilation);
+            if (type.DerivesFrom("System.Text.Json.Serialization.JsonSerializerContext") && compilation.CanName(type)) contexts.Add(type.ToCode());
+            if (!type.DerivesFrom("Ludo.Module")) continue;
+
+            if (compilation.CanName(type) && type.InstanceConstructors.Any(found => found.Parameters.IsEmpty && compilation.CanName(found)))
+            {
+                var isLudos = type.ContainingAssembly.Name.StartsWith("Ludo.", StringComparison.Ordinal);
+                modules.Add(new ModuleModel(type.FullName(), type.ToCode(), isOwn || isLudos));
+            }
+            else if (isOwn)
+            {
+                problems.Add(new Problem(ControllerProblems.BadModule, SourceSpan.Of(type.Locations.FirstOrDefault()),
+                    $"Ludo cannot make the module {type.Name}. Make it public or internal, with a constructor that takes nothing; its methods are given the conf."));
+            }
+        }
+
+        var isProgram = compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
+        return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems]);
+    }
+}
+
+/// <summary>A module, and whether it is enabled without a line of conf.</summary>
+internal sealed record ModuleModel(string Name, string Type, bool IsEnabled);

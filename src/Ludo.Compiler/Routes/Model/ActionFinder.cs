@@ -1,0 +1,63 @@
+namespace Ludo.Compiler;
+
+/// <summary>Finds the action that a line names, ignoring case, or says why there is none.</summary>
+internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
+{
+    private const string Implied = "controllers.";
+
+    private readonly ILookup<string, ControllerModel> byClassName =
+        controllers.ToLookup(controller => controller.FullName.Split('.')[^1], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A controller's name without the package that Play implies.</summary>
+    public static string WithoutImplied(string name) => name.StartsWith(Implied, StringComparison.OrdinalIgnoreCase) ? name.Substring(Implied.Length) : name;
+
+    /// <summary>The controllers that a name can mean: by the name in <c>Routes</c>, else by the end of the full name.</summary>
+    public List<ControllerModel> Controllers(string written)
+    {
+        var name = WithoutImplied(written);
+        var candidates = byClassName[name.Split('.')[^1]];
+        List<ControllerModel> Ending(string end) => [.. candidates.Where(found => $".{found.FullName}".EndsWith($".{end}", StringComparison.OrdinalIgnoreCase))];
+        if (candidates.Where(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [_] exact) return exact;
+        return Ending(written) is [_, ..] full ? full : Ending(name);
+    }
+
+    /// <summary>Returns null after reporting a mistake.</summary>
+    public ActionTarget? Find(ActionSyntax syntax, List<Problem> problems)
+    {
+        if (FindController(syntax.Controller, problems) is not { } controller) return null;
+
+        var name = syntax.Action.Text;
+        var actions = controller.Actions.Where(action => action.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (actions is [var only]) return ActionTarget.Of(controller, only);
+
+        var other = controller.Others.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var (kind, message) = actions.Count > 1
+            ? (RouteProblems.AmbiguousAction, $"{controller.Name} has {actions.Count} actions called '{name}'. Give each its own name.")
+            : other is not null
+                ? (RouteProblems.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}")
+                : (RouteProblems.UnknownAction, $"{controller.Name} has no action '{name}'. " + Suggestions.DidYouMean(
+                    name, controller.Actions.Select(action => action.Name), $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."));
+        problems.Add(new Problem(kind, syntax.Action.Span, message));
+        return null;
+    }
+
+    /// <summary>Returns null after reporting a mistake.</summary>
+    public ControllerModel? FindController(Word word, List<Problem> problems)
+    {
+        var found = Controllers(word.Text);
+        if (found is [{ Construction.Obstacle: null } only]) return only;
+
+        var name = WithoutImplied(word.Text);
+        var (kind, message) = found switch
+        {
+            [var unmade] => (RouteProblems.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
+            [_, ..] => (RouteProblems.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
+            _ => (RouteProblems.UnknownAction, $"There is no controller '{name}'. " + Suggestions.DidYouMean(
+                Controllers(name + "Controller").FirstOrDefault()?.Name ?? name,
+                controllers.Select(controller => controller.Name),
+                $"Add 'public sealed class {name.Split('.')[^1]} : Controller' in app/controllers.")),
+        };
+        problems.Add(new Problem(kind, word.Span, message));
+        return null;
+    }
+}

@@ -1,0 +1,92 @@
+namespace Ludo.Compiler;
+
+/// <summary>Checks a line's captures and arguments against the parameters of its action.</summary>
+internal static class ActionRoutes
+{
+    /// <summary>The route, or the first mistake that keeps the line from being one.</summary>
+    public static (RouteModel? Route, Problem? Problem) Bind(RouteLine line, PathSyntax path, ActionSyntax syntax, ActionTarget target)
+    {
+        if ((CheckAction(line, syntax, target) ?? CheckCaptures(path, target)) is { } mistake) return (null, mistake);
+
+        List<RouteArgument> arguments = [];
+        foreach (var written in syntax.Arguments)
+        {
+            var parameters = target.AllParameters.Where(parameter => parameter.IsNamed(written.Name.Text)).ToList();
+            var argument = AsValueIfNoType(written, parameters.FirstOrDefault());
+            if (CheckArgument(argument, parameters, path, target) is { } problem) return (null, problem);
+            if (argument.Value is { } value) arguments.Add(new RouteArgument(argument.Name.Text, !argument.IsDefault, value));
+        }
+
+        return (new RouteModel(line, path, target, [.. arguments]), null);
+    }
+
+    private static bool IsFormat(string name) => name.Equals("format", StringComparison.OrdinalIgnoreCase);
+
+    // Play 1's unquoted (size:L) looks like Play 2's (id:Long).
+    private static ArgumentSyntax AsValueIfNoType(ArgumentSyntax argument, ParameterModel? parameter) =>
+        argument is { Type: { } word, Value: null } && word.Span.Column == argument.Name.Span.EndColumn + 1
+        && !RouteValues.IsKnownType(word.Text) && !RouteValues.IsRequest(word.Text) && (parameter is null || !RouteValues.Describes(word.Text, parameter))
+            ? argument with { Type = null, Value = ArgumentParser.ReadValue(word) }
+            : argument;
+
+    private static Problem? CheckAction(RouteLine line, ActionSyntax syntax, ActionTarget target)
+    {
+        if ((line.Method == "WS") != target.IsSocket)
+        {
+            return new Problem(RouteProblems.NotAnAction, syntax.Controller.Span, target.IsSocket
+                ? $"{target.Controller} is a WebSocketController. Write WS in place of {line.Method}."
+                : $"A WS route needs a WebSocketController, and {target.Controller} is not one. Move the action to a class that derives from it.");
+        }
+
+        var stray = target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
+        return stray is null ? null : new Problem(
+            ControllerProblems.UnboundParameter,
+            stray.Span.Path is null ? syntax.Action.Span : stray.Span,
+            $"'{stray.Name}' of {target.Name} is a {stray.Display}, which cannot be read from a request. " +
+            "Use a simple type, an enum, an IParsable<T> or a list of these, and take services through the constructor.");
+    }
+
+    private static Problem? CheckCaptures(PathSyntax path, ActionTarget target)
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var capture in path.Captures)
+        {
+            var parameters = target.AllParameters.Where(parameter => parameter.IsNamed(capture.Name!)).ToList();
+            if (!names.Add(capture.Name!))
+                return new Problem(RouteProblems.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
+            if (parameters.Count == 0 && !IsFormat(capture.Name!)) return Unknown(capture.Name!, capture.Span, target);
+            if (parameters.FirstOrDefault(parameter => parameter.Kind != ParameterKind.Value) is { } many)
+                return new Problem(RouteProblems.WrongType, capture.Span, $"A path holds one value, but '{many.Name}' is a {many.Display}. Take it from the query.");
+        }
+
+        return null;
+    }
+
+    private static Problem? CheckArgument(ArgumentSyntax argument, List<ParameterModel> parameters, PathSyntax path, ActionTarget target)
+    {
+        var name = argument.Name;
+
+        // A controller has its request without asking.
+        if (parameters.Count == 0)
+            return IsFormat(name.Text) || RouteValues.IsRequest(argument.Type?.Text ?? "") ? null : Unknown(name.Text, name.Span, target);
+
+        if (argument.Type is { } type && !RouteValues.Describes(type.Text, parameters[0]))
+        {
+            return new Problem(RouteProblems.WrongType, type.Span,
+                $"The route says that '{name.Text}' is {type.Text}, but {target.Name} takes {parameters[0].Display}. Make them agree, or leave the type out here.");
+        }
+
+        if (argument.Value is not { } value) return null;
+        if (path.Captures.Any(capture => name.Text.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
+            return new Problem(RouteProblems.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
+        if (parameters.FirstOrDefault(parameter => RouteValues.CodeFor(value, parameter) is null) is not { } misfit) return null;
+        return new Problem(RouteProblems.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{misfit.Name}', which is {misfit.Display}. " +
+            Suggestions.DidYouMean(value.Items.FirstOrDefault() ?? "", misfit.Value?.Members ?? [], "Change the value or the parameter's type."));
+    }
+
+    private static Problem Unknown(string name, SourceSpan span, ActionTarget target) => new(
+        RouteProblems.UnknownParameter,
+        span,
+        $"{target.Name} has no parameter '{name}'. " +
+        Suggestions.DidYouMean(name, target.AllParameters.Select(parameter => parameter.Name), "Add it to the action, or take it out of the route."));
+}

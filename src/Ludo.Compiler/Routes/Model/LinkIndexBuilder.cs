@@ -1,0 +1,35 @@
+namespace Ludo.Compiler;
+
+/// <summary>Lists what templates can link to.</summary>
+internal static class LinkIndexBuilder
+{
+    /// <summary>The file that the build writes, with the path of each static file on a line.</summary>
+    public const string StaticFileList = "ludo-static-files.txt";
+
+    public static LinkIndex Build(RouteSet routes, IEnumerable<SourceFile> lists)
+    {
+        var actions = ReverseRoute.AllOf(routes).Select(method => new LinkTarget(
+            method.Name,
+            "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier)),
+            [.. method.Parameters.Select(parameter => new LinkParameter(parameter.Source.Name, parameter.Type, parameter.Default is not null))]));
+        var served = routes.Routes.Where(route => route.Target is StaticTarget).ToList();
+        var files = lists.SelectMany(list => list.Text.Split('\n'))
+            .Select(path => path.Replace('\\', '/'))
+            .Select(path => served.Select(route => LinkTo(path, route)).FirstOrDefault(link => link is not null))
+            .OfType<FileTarget>();
+        return new LinkIndex([.. actions], [.. files], routes.HasErrors);
+    }
+
+    private static FileTarget? LinkTo(string path, RouteModel route)
+    {
+        var target = (StaticTarget)route.Target;
+        var folder = target.Folder.Length == 0 ? "" : target.Folder + "/";
+        if (!path.StartsWith(folder, StringComparison.Ordinal) || (target.File is not null && path != folder + target.File)) return null;
+
+        var encoded = string.Join("/", path.Substring(folder.Length).Split('/').Select(Uri.EscapeDataString));
+        if (route.Path.Parts.OfType<CapturePart>().Any(capture => !RouteRegex.IsMatch(capture.Regex ?? "[^/]+", encoded))) return null;
+        var url = string.Concat(route.Path.Parts.Select(part => (part as LiteralPart)?.Text ?? encoded));
+        var host = route.Path.Host is [LiteralPart name] ? name.Text : null;
+        return new FileTarget("/" + path, $"{Code.Services}Calls.Create(\"GET\", {CodeWriter.Literal(url)}, {CodeWriter.Literal(host)}, {CodeWriter.Literal(path)})");
+    }
+}

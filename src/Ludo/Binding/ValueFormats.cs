@@ -1,0 +1,120 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Numerics;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>How values of one type are spelt in a URL or a form. What is written reads back the same, in every culture.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IValueFormat<T>
+{
+    /// <summary>What a valid value is, to finish the sentence "It must be ...".</summary>
+    static abstract string Expected { get; }
+
+    /// <summary>Reads decoded text.</summary>
+    static abstract bool TryRead(ReadOnlySpan<char> text, out T value);
+
+    /// <summary>Spells a value, in <paramref name="scratch"/> if it fits there.</summary>
+    static abstract ReadOnlySpan<char> Write(T value, Span<char> scratch);
+}
+
+internal static class ValueFormats
+{
+    public const int ScratchLength = 48;
+
+    public static ReadOnlySpan<char> Write<T>(T value, Span<char> scratch, string? format = null)
+        where T : ISpanFormattable =>
+        value.TryFormat(scratch, out var length, format, CultureInfo.InvariantCulture)
+            ? scratch[..length]
+            : value.ToString(format, CultureInfo.InvariantCulture);
+}
+
+/// <summary>Text, as it is.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct TextFormat : IValueFormat<string>
+{
+    static string IValueFormat<string>.Expected => "text";
+
+    static bool IValueFormat<string>.TryRead(ReadOnlySpan<char> text, out string value)
+    {
+        value = text.ToString();
+        return true;
+    }
+
+    static ReadOnlySpan<char> IValueFormat<string>.Write(string value, Span<char> scratch) => value;
+}
+
+/// <summary>The words that browsers and people use for yes and no.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct FlagFormat : IValueFormat<bool>
+{
+    static string IValueFormat<bool>.Expected => "true or false";
+
+    static bool IValueFormat<bool>.TryRead(ReadOnlySpan<char> text, out bool value)
+    {
+        Span<char> lower = stackalloc char[5];
+        ReadOnlySpan<char> word = lower[..Math.Max(0, text.ToLowerInvariant(lower))];
+        value = word is "true" or "on" or "yes" or "1";
+        return value || word is "false" or "off" or "no" or "0";
+    }
+
+    static ReadOnlySpan<char> IValueFormat<bool>.Write(bool value, Span<char> scratch) => value ? "true" : "false";
+}
+
+/// <summary>Digits with an optional sign.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct IntegerFormat<T> : IValueFormat<T>
+    where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    static string IValueFormat<T>.Expected => string.Create(CultureInfo.InvariantCulture, $"a whole number from {T.MinValue} to {T.MaxValue}");
+
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
+
+    static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) => ValueFormats.Write(value, scratch);
+}
+
+/// <summary>A number with a point and no separator of thousands, as an HTML number field sends it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct NumberFormat<T> : IValueFormat<T>
+    where T : struct, INumber<T>
+{
+    static string IValueFormat<T>.Expected => "a number such as 1234.5";
+
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && T.IsFinite(value);
+
+    static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) => ValueFormats.Write(value, scratch);
+}
+
+/// <summary>An enum's name in any case; several with commas for <see cref="FlagsAttribute"/>. Never a number.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct EnumFormat<T> : IValueFormat<T>
+    where T : struct, Enum
+{
+    private static readonly bool IsFlags = typeof(T).IsDefined(typeof(FlagsAttribute), inherit: false);
+
+    static string IValueFormat<T>.Expected => "one of " + string.Join(", ", Enum.GetNames<T>());
+
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value)
+    {
+        value = default;
+        var isName = text.TrimStart() is [var first, ..] && (char.IsLetter(first) || first == '_');
+        return (IsFlags ? isName || text is "0" : isName && !text.Contains(','))
+            && (Enum.TryParse(text, ignoreCase: false, out value) || Enum.TryParse(text, ignoreCase: true, out value));
+    }
+
+    static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) => value.ToString();
+}
+
+/// <summary>Any type that parses itself. It is written with <c>ToString</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct ParsableFormat<T> : IValueFormat<T>
+    where T : IParsable<T>
+{
+    static string IValueFormat<T>.Expected => "a valid " + typeof(T).Name;
+
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text.ToString(), CultureInfo.InvariantCulture, out value!);
+
+    static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) =>
+        value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value.ToString();
+}

@@ -1,0 +1,131 @@
+using System.ComponentModel;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>One request's way through an action. The generator derives a class for each route, whose fields hold the bound arguments.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ActionRun
+{
+    private LudoEndpoint endpoint = null!;
+    private List<BaseController>? disposables;
+
+    /// <summary>The request.</summary>
+    protected internal HttpContext Http { get; private set; } = null!;
+
+    /// <summary>Cancelled when the client leaves.</summary>
+    protected internal virtual CancellationToken Aborted => Http.RequestAborted;
+
+    /// <summary>A reader of the path and query.</summary>
+    protected UrlValues Url => new(Http.Request, endpoint.Route);
+
+    /// <summary>The result of an action that wrote the response itself.</summary>
+    protected static IResult Written => Results.Empty;
+
+    internal LudoRuntime Runtime => endpoint.Runtime;
+
+    /// <summary>An action's task, without a state machine of its own.</summary>
+    protected static ValueTask<IResult> Awaitable(Task<IResult> action) => new(action);
+
+    /// <inheritdoc cref="Awaitable(Task{IResult})"/>
+    protected static ValueTask<IResult> Awaitable(ValueTask<IResult> action) => action;
+
+    /// <summary>Makes the controller, and those that it is <c>[With]</c>.</summary>
+    protected abstract void Create();
+
+    /// <summary>Binds the action's arguments, and returns the refusal if they do not.</summary>
+    protected virtual IResult? Bind() => null;
+
+    /// <summary>Calls the action.</summary>
+    protected abstract ValueTask<IResult> Invoke();
+
+    /// <summary>Runs the <c>[Before]</c> methods until one has a result.</summary>
+    protected virtual ValueTask<IResult?> Before() => default;
+
+    /// <summary>Runs the <c>[After]</c> methods.</summary>
+    protected virtual ValueTask<IResult> After(IResult result) => new(result);
+
+    /// <summary>Runs the <c>[Catch]</c> methods until one has a result.</summary>
+    protected virtual ValueTask<IResult?> Catch(Exception exception) => default;
+
+    /// <summary>Runs the <c>[Finally]</c> methods.</summary>
+    protected virtual ValueTask Finally(Exception? exception) => default;
+
+    /// <summary>Logs the failure of a <c>[Finally]</c> method, which comes too late to change the response.</summary>
+    protected void FinallyFailed(Exception exception) => Runtime.Errors.Log(Http, exception);
+
+    /// <summary>Gives a new controller this request.</summary>
+    protected T Attach<T>(T controller)
+        where T : BaseController
+    {
+        controller.Run = this;
+        return controller;
+    }
+
+    /// <summary>Gives a new controller this request, and disposes it when the request is over.</summary>
+    protected T AttachDisposable<T>(T controller)
+        where T : BaseController
+    {
+        (disposables ??= []).Add(controller);
+        return Attach(controller);
+    }
+
+    internal async Task Serve(HttpContext http, LudoEndpoint matched)
+    {
+        (Http, endpoint) = (http, matched);
+        Exception? failure = null;
+        var created = false;
+        try
+        {
+            Create();
+            created = true;
+            IResult? result = null;
+            try
+            {
+                result = await Before() ?? Bind() ?? await (matched.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
+            }
+            catch (Exception exception) when (!ErrorResponses.ClientLeft(http, exception))
+            {
+                failure = exception;
+                result = await Catch(exception);
+
+                // A response that has begun must not end as if it were whole.
+                if (result is null || http.Response.HasStarted) throw;
+            }
+
+            await (failure is null ? await After(result) : result).ExecuteAsync(http);
+        }
+        catch (Exception exception)
+        {
+            failure = exception;
+            await Runtime.Errors.Fail(http, exception);
+        }
+
+        if (created) await Finally(failure);
+        if (disposables is not null) await DisposeControllers();
+    }
+
+    private ValueTask<IResult> InvokeWrapped()
+    {
+        Func<ValueTask<IResult>> call = Invoke;
+        foreach (var wrapper in endpoint.Metadata.GetOrderedMetadata<IAroundAction>().Reverse())
+        {
+            var inner = call;
+            call = () => wrapper.Around(Http, inner);
+        }
+
+        return call();
+    }
+
+    private async ValueTask DisposeControllers()
+    {
+        foreach (var controller in disposables!)
+        {
+            if (controller is IAsyncDisposable asynchronous) await asynchronous.DisposeAsync();
+            else ((IDisposable)controller).Dispose();
+        }
+
+        disposables = null;
+    }
+
+    private InvalidOperationException NoResult() => new($"{endpoint.DisplayName} returned null. Return a result, such as NotFound() or Ok().");
+}

@@ -1,0 +1,56 @@
+using Ludo.CompilerServices;
+
+namespace Ludo;
+
+/// <summary>What every kind of controller has: the request, and the results that refuse it.</summary>
+/// <remarks>Derive from it directly for a class of interceptors alone, to use through <see cref="WithAttribute{T}"/> on any kind of controller.</remarks>
+public abstract class BaseController
+{
+    /// <summary>The request.</summary>
+    public HttpRequest Request => Run.Http.Request;
+
+    /// <summary>The request's values as text.</summary>
+    public Params Params => Params.Of(Run.Http);
+
+    /// <summary>Values that live as long as the request, for interceptors to hand to actions. A missing name reads as null.</summary>
+    public IDictionary<object, object?> Args => Run.Http.Items;
+
+    /// <summary>Cancelled when the client leaves.</summary>
+    public CancellationToken Aborted => Run.Aborted;
+
+    internal ActionRun Run
+    {
+        get => field ?? throw new InvalidOperationException(
+            $"{GetType().Name} has no request yet. Use the request in an action or a [Before] method, not in the constructor.");
+        set;
+    }
+
+    /// <summary>Sends the browser to an action or a static file, with 302 or 301.</summary>
+    protected static IResult Redirect(Call call, bool permanent = false) => new RedirectResult(call, null, permanent);
+
+    /// <summary>Sends the browser to any URL, with 302 or 301. Check first that a URL from the visitor is one of yours.</summary>
+    protected static IResult Redirect(string url, bool permanent = false) => new RedirectResult(null, url, permanent);
+
+    /// <summary>400, with the error page.</summary>
+    protected static IResult BadRequest(string? why = null) => new ErrorResult(StatusCodes.Status400BadRequest, why);
+
+    /// <summary>401, with the error page. A realm makes the browser ask for a name and password.</summary>
+    protected static IResult Unauthorized(string? realm = null) => new ChallengeResult(realm);
+
+    /// <summary>403, with the error page.</summary>
+    protected static IResult Forbidden(string? why = null) => new ErrorResult(StatusCodes.Status403Forbidden, why);
+
+    /// <summary>404, with the error page.</summary>
+    protected static IResult NotFound(string? why = null) => new ErrorResult(StatusCodes.Status404NotFound, why);
+
+    /// <summary>500, with the error page. The visitor sees <paramref name="why"/>, in prod too.</summary>
+    protected static IResult Error(string? why = null) => new ErrorResult(StatusCodes.Status500InternalServerError, why);
+
+    /// <summary>Any status from 400 to 599, with the error page.</summary>
+    protected static IResult Error(int status, string? why = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 400);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 599);
+        return new ErrorResult(status, why);
+    }
+}

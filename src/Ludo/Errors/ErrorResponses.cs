@@ -1,0 +1,85 @@
+using System.Security.Cryptography;
+using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Logging;
+
+namespace Ludo;
+
+/// <summary>The one place that turns an error status or an exception into a response.</summary>
+internal sealed partial class ErrorResponses(ApplicationManifest application, LudoEnvironment environment, ILoggerFactory loggers)
+{
+    private readonly ILogger logger = loggers.CreateLogger("Ludo");
+
+    /// <summary>Whether an exception only says that the client has gone.</summary>
+    public static bool ClientLeft(HttpContext http, Exception exception) =>
+        exception is ConnectionResetException || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
+
+    /// <summary>Sends the page for an error status.</summary>
+    public Task Send(HttpContext http, int status, string? detail = null) => Send(http, Describe(status, detail), null);
+
+    /// <summary>Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.</summary>
+    public Task Fail(HttpContext http, Exception exception)
+    {
+        if (ClientLeft(http, exception))
+        {
+            http.Abort();
+            return Task.CompletedTask;
+        }
+
+        var error = exception is BadHttpRequestException refusal
+            ? Describe(refusal.StatusCode, refusal.Message)
+            : Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) };
+        if (!TryReset(http)) return Task.CompletedTask;
+        return Send(http, error, environment.Mode == LudoMode.Prod || error.Id is null ? null : exception);
+    }
+
+    /// <summary>Logs a failure, and returns the id that the visitor is shown.</summary>
+    public string Log(HttpContext http, Exception exception)
+    {
+        var id = RandomNumberGenerator.GetHexString(12, lowercase: true);
+        LogFailure(exception, id, http.Request.Method, RequestPath.Of(http.Request));
+        return id;
+    }
+
+    private static HttpError Describe(int status, string? detail) =>
+        new(status, ReasonPhrases.GetReasonPhrase(status) is { Length: > 0 } title ? title : "Error", detail);
+
+    private static bool TryReset(HttpContext http)
+    {
+        if (http.Response.HasStarted || http.Response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 })
+        {
+            http.Abort();
+            return false;
+        }
+
+        http.Response.Clear();
+        return true;
+    }
+
+    private async Task Send(HttpContext http, HttpError error, Exception? shown)
+    {
+        (http.Response.StatusCode, http.Response.ContentType) = (error.Status, null);
+        var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
+        try
+        {
+            // In dev, a failure's cause is of more use than the application's apology.
+            if ((shown is null || environment.Mode != LudoMode.Dev) && application.ErrorPage(error, format) is { } page)
+            {
+                await page.ExecuteAsync(http);
+                return;
+            }
+        }
+        catch (Exception exception) when (!ClientLeft(http, exception))
+        {
+            Log(http, exception);
+            if (!TryReset(http)) return;
+            http.Response.StatusCode = error.Status;
+        }
+
+        await BuiltInErrorPage.For(error, shown, format, http.Request).ExecuteAsync(http);
+    }
+
+    [LoggerMessage(LogLevel.Error, "Failure {Id} in {Method} {Path}")]
+    private partial void LogFailure(Exception exception, string id, string method, string path);
+}

@@ -1,0 +1,31 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>All that the generator found in an application, so that nothing is scanned at run time.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ApplicationManifest
+{
+    /// <summary>The matcher and the routes.</summary>
+    public abstract Router Router { get; }
+
+    /// <summary>The modules of referenced packages, then the application's own.</summary>
+    public abstract KnownModule[] Modules();
+
+    /// <summary>What the routed controllers' constructors take.</summary>
+    public abstract Dependency[] Dependencies();
+
+    /// <summary>The application's source-generated JSON contracts.</summary>
+    public abstract JsonSerializerContext[] JsonContexts();
+
+    /// <summary>The application's own page for an error, if it has one in that format.</summary>
+    public abstract IResult? ErrorPage(HttpError error, string format);
+}
+
+/// <summary>A module that the application can enable.</summary>
+/// <param name="Name">The class's full name.</param>
+/// <param name="IsEnabled">Whether it is enabled without a line of conf.</param>
+/// <param name="Create">Makes it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record KnownModule(string Name, bool IsEnabled, Func<Module> Create);

@@ -1,0 +1,46 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>What the generated <c>Main</c> and <c>AddLudo</c> call.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class LudoHost
+{
+    /// <summary>Serves the application until it is told to stop, and returns the exit status.</summary>
+    public static async Task<int> Run(ApplicationManifest application, string[] args)
+    {
+        try
+        {
+            var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
+            await using var app = StandaloneApplication.Build(application, ConfigurationLoader.Load(root, mode, args), args);
+            await ListenAddress.Start(app);
+            foreach (var url in app.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
+            await app.WaitForShutdownAsync();
+            return 0;
+        }
+        catch (LudoException mistake)
+        {
+            await Console.Error.WriteLineAsync(mistake.Message);
+            return 1;
+        }
+    }
+
+    /// <summary>Adds Ludo's configuration and services to an application that has its own <c>Main</c>.</summary>
+    public static WebApplicationBuilder Add(WebApplicationBuilder builder, ApplicationManifest application)
+    {
+        var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
+        return Add(builder, application, ConfigurationLoader.Load(root, mode, Environment.GetCommandLineArgs()[1..]));
+    }
+
+    internal static WebApplicationBuilder Add(WebApplicationBuilder builder, ApplicationManifest application, LoadedConfiguration conf)
+    {
+        ApplicationSetup.Register(builder, application, conf);
+        if (builder.Configuration["http.port"] is not null) ListenAddress.Apply(builder, conf.Environment);
+        builder.Services.AddSingleton<MatcherPolicy, RouteTablePolicy>();
+        return builder;
+    }
+}

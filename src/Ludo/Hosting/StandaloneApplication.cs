@@ -1,0 +1,35 @@
+using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Ludo;
+
+/// <summary>Builds the server of an application whose <c>Main</c> is generated: Kestrel, the log, and nothing that is not used.</summary>
+internal static class StandaloneApplication
+{
+    public static WebApplication Build(ApplicationManifest application, LoadedConfiguration conf, string[] args, Action<WebApplicationBuilder>? adjust = null)
+    {
+        var isProd = conf.Environment.Mode == LudoMode.Prod;
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = application.GetType().Assembly.GetName().Name,
+            ContentRootPath = conf.Environment.RootPath,
+            EnvironmentName = isProd ? Environments.Production : Environments.Development,
+        });
+        builder.Configuration.AddEnvironmentVariables("ASPNETCORE_").AddCommandLine(args);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Host.UseDefaultServiceProvider(container => container.ValidateScopes = !isProd);
+        builder.Services.AddRoutingCore();
+        ApplicationSetup.Register(builder, application, conf);
+        ConsoleLog.Apply(builder);
+        ListenAddress.Apply(builder, conf.Environment);
+        adjust?.Invoke(builder);
+
+        var app = builder.Build();
+        RequestPipeline.Compose(app);
+        return app;
+    }
+}

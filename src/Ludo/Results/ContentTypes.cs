@@ -1,0 +1,22 @@
+using Microsoft.AspNetCore.StaticFiles;
+
+namespace Ludo;
+
+/// <summary>Content types by file name.</summary>
+internal static class ContentTypes
+{
+    private static readonly FileExtensionContentTypeProvider Known = new() { Mappings = { [".map"] = "application/json" } };
+
+    /// <summary>The type for a name's extension. Text is declared as UTF-8.</summary>
+    public static string Of(string fileName) =>
+        !Known.TryGetContentType(fileName, out var type) ? "application/octet-stream"
+        : type.StartsWith("text/", StringComparison.Ordinal) ? type + "; charset=utf-8"
+        : type;
+
+    /// <summary>Whether content of a type gets smaller when it is compressed.</summary>
+    public static bool IsCompressible(string type) =>
+        type.StartsWith("text/", StringComparison.Ordinal)
+        || type.EndsWith("json", StringComparison.Ordinal)
+        || type.EndsWith("xml", StringComparison.Ordinal)
+        || type is "application/wasm" or "application/x-font-ttf" or "font/otf" or "image/x-icon";
+}

@@ -1,0 +1,58 @@
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace Ludo;
+
+/// <summary>Gives a request its <c>Format</c>.</summary>
+public static class FormatNegotiation
+{
+    private static readonly string[] ByPreference = ["html", "json", "xml", "txt"];
+
+    /// <param name="request">The request.</param>
+    extension(HttpRequest request)
+    {
+        /// <summary>The format to answer in, such as <c>html</c>, <c>json</c>, <c>xml</c> or <c>txt</c>.</summary>
+        /// <remarks>It is the route's <c>format</c> argument, else the best of those four in <c>Accept</c>, else <c>html</c>.</remarks>
+        public string Format
+        {
+            get => request.HttpContext.Features.Get<ChosenFormat>()?.Name ?? FromRoute(request) ?? Negotiate(request.Headers.Accept) ?? "html";
+            set => request.HttpContext.Features.Set(new ChosenFormat(value));
+        }
+    }
+
+    /// <summary>The format with the highest weight. A named type beats a wildcard; then HTML, JSON, XML and text rank in that order.</summary>
+    internal static string? Negotiate(StringValues accept)
+    {
+        if (accept.Count == 0 || accept[0] is null or "" or "*/*") return "html";
+        if (!MediaTypeHeaderValue.TryParseList(accept, out var types)) return null;
+
+        string? best = null;
+        (double Weight, bool IsNamed) bestRank = (0, true);
+        foreach (var format in ByPreference)
+        {
+            var named = types.Where(type => FormatOf(type) == format).Max(Weight);
+            var rank = (named ?? types.Where(type => type.MatchesAllTypes).Max(Weight) ?? 0, named is not null);
+            if (rank.CompareTo(bestRank) > 0) (best, bestRank) = (format, rank);
+        }
+
+        return best;
+    }
+
+    private static double? Weight(MediaTypeHeaderValue type) => type.Quality ?? 1;
+
+    private static string? FormatOf(MediaTypeHeaderValue type) => type.MediaType.Value?.ToLowerInvariant() switch
+    {
+        "text/html" or "application/xhtml+xml" or "text/*" => "html",
+        "application/json" or "application/problem+json" or "text/javascript" => "json",
+        "application/xml" or "text/xml" => "xml",
+        "text/plain" => "txt",
+        _ => null,
+    };
+
+    private static string? FromRoute(HttpRequest request) =>
+        request.HttpContext.GetEndpoint() is LudoEndpoint { Route: var route }
+            ? route.Values(request).FirstOrDefault(value => value.Name.Equals("format", StringComparison.OrdinalIgnoreCase)).Value
+            : null;
+
+    private sealed record ChosenFormat(string Name);
+}

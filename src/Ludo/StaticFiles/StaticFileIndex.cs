@@ -1,0 +1,42 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+
+namespace Ludo;
+
+/// <summary>Knows each static file's fingerprint, which is its ETag and the <c>?v=</c> of links to it.</summary>
+internal sealed class StaticFileIndex(LudoEnvironment environment)
+{
+    private const long LargestHashed = 16 << 20;
+
+    private readonly ConcurrentDictionary<string, StaticFile> byRealPath = new();
+    private readonly ConcurrentDictionary<string, string> linked = new();
+
+    /// <summary>The fingerprint of a file inside the application, or null if it is not there. In prod the disk is asked once.</summary>
+    public string? Fingerprint(string path)
+    {
+        if (linked.TryGetValue(path, out var known)) return known;
+        if (StaticPaths.Inside(environment.RootPath, path) is not { } realPath) return null;
+        var fingerprint = Describe(realPath).Fingerprint;
+        if (environment.Mode == LudoMode.Prod) linked[path] = fingerprint;
+        return fingerprint;
+    }
+
+    /// <summary>A file as it is on the disk now.</summary>
+    public StaticFile Describe(string realPath)
+    {
+        var file = new FileInfo(realPath);
+        if (byRealPath.TryGetValue(realPath, out var known) && known.Length == file.Length && known.Modified == file.LastWriteTimeUtc) return known;
+        return byRealPath[realPath] = new StaticFile(realPath, file.Length, file.LastWriteTimeUtc, Hash(file));
+    }
+
+    // By content, so that every node gives the same. A large file is known by its size and date, as reading it would hold up a page.
+    private static string Hash(FileInfo file)
+    {
+        if (file.Length > LargestHashed) return $"{file.Length:x}-{new DateTimeOffset(file.LastWriteTimeUtc).ToUnixTimeSeconds():x}";
+        using var content = file.OpenRead();
+        return Convert.ToHexStringLower(SHA256.HashData(content), 0, 8);
+    }
+}
+
+/// <summary>One version of a static file.</summary>
+internal sealed record StaticFile(string Path, long Length, DateTime Modified, string Fingerprint);

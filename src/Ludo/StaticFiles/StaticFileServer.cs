@@ -1,0 +1,83 @@
+using System.IO.Compression;
+using Microsoft.Extensions.Caching.Memory;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Net.Http.Headers;
+
+namespace Ludo;
+
+/// <summary>Sends static files, with conditions, ranges, compression and a cache life.</summary>
+internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment environment, IConfiguration config, ErrorResponses errors) : IDisposable
+{
+    private const int SmallestCompressed = 256;
+    private const int LargestCompressed = 8 << 20;
+
+    private static readonly (string Name, string Extension)[] Encodings = [("br", ".br"), ("gzip", ".gz")];
+
+    private readonly MemoryCache compressed = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
+    private readonly bool useETag = config.GetFlag("http.useETag", true);
+    private readonly string cacheControl =
+        config.GetNumber("http.cacheControl", 3600) is > 0 and var seconds && environment.Mode != LudoMode.Dev ? $"max-age={seconds}" : "no-cache";
+
+    /// <summary>Sends a file of a folder inside the application, or 404.</summary>
+    public Task Send(HttpContext http, string folder, string relative)
+    {
+        folder = Path.Combine(environment.RootPath, folder);
+        if (relative is "" or [.., '/']) relative += "index.html";
+        if (StaticPaths.Inside(folder, relative) is not { } realPath) return errors.Send(http, StatusCodes.Status404NotFound);
+
+        var file = index.Describe(realPath);
+        var type = ContentTypes.Of(relative);
+        var headers = http.Response.Headers;
+        headers.CacheControl = http.Request.Query["v"] == file.Fingerprint ? "public, max-age=31536000, immutable" : cacheControl;
+        headers.XContentTypeOptions = "nosniff";
+        headers.Append(HeaderNames.Vary, HeaderNames.AcceptEncoding);
+        var result = Encoded(http, file, type, folder, relative) ?? TypedResults.PhysicalFile(realPath, type, null, file.Modified, Tag(file, null), true);
+        return result.ExecuteAsync(http);
+    }
+
+    public void Dispose() => compressed.Dispose();
+
+    private IResult? Encoded(HttpContext http, StaticFile file, string type, string folder, string relative)
+    {
+        // A range is of the file itself.
+        if (http.Request.Headers.Range.Count > 0 || !StringWithQualityHeaderValue.TryParseList(http.Request.Headers.AcceptEncoding, out var asked)) return null;
+
+        double Weight(string name) => asked.FirstOrDefault(coding => coding.Value.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? found.Quality ?? 1
+            : 0;
+        var accepted = Encodings.Where(encoding => Weight(encoding.Name) > 0).OrderByDescending(encoding => Weight(encoding.Name)).ToList();
+        foreach (var (name, extension) in accepted)
+        {
+            // A copy does not keep dates exactly, so only a sibling that is clearly older is stale.
+            var sibling = StaticPaths.Inside(folder, relative + extension);
+            if (sibling is null || File.GetLastWriteTimeUtc(sibling) < file.Modified.AddSeconds(-2)) continue;
+            http.Response.Headers.ContentEncoding = name;
+            return TypedResults.PhysicalFile(sibling, type, null, file.Modified, Tag(file, name + "-file"));
+        }
+
+        if (accepted is not [var (best, _), ..] || file.Length is < SmallestCompressed or > LargestCompressed || !ContentTypes.IsCompressible(type)) return null;
+        var bytes = compressed.GetOrCreate((file, best), entry =>
+        {
+            var content = Compress(file.Path, best);
+            entry.Size = content.Length;
+            return content;
+        });
+        http.Response.Headers.ContentEncoding = best;
+        return TypedResults.Bytes(bytes!, type, lastModified: file.Modified, entityTag: Tag(file, best));
+    }
+
+    private EntityTagHeaderValue? Tag(StaticFile file, string? encoding) =>
+        useETag ? new EntityTagHeaderValue(encoding is null ? $"\"{file.Fingerprint}\"" : $"\"{file.Fingerprint}-{encoding}\"") : null;
+
+    private static byte[] Compress(string path, string encoding)
+    {
+        var output = new MemoryStream();
+        using (var input = File.OpenRead(path))
+        using (Stream encoder = encoding == "br" ? new BrotliStream(output, CompressionLevel.Optimal) : new GZipStream(output, CompressionLevel.Optimal))
+        {
+            input.CopyTo(encoder);
+        }
+
+        return output.ToArray();
+    }
+}

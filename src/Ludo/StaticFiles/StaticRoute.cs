@@ -1,0 +1,12 @@
+using System.ComponentModel;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>A route that serves a folder, whose last capture names the file, or one file of it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class StaticRoute(RouteInfo info, string folder, string? file) : Route(info)
+{
+    internal override Task Serve(HttpContext http, LudoEndpoint endpoint) => endpoint.Runtime.Services.GetRequiredService<StaticFileServer>()
+        .Send(http, folder, file ?? Read(Captures[^1], http.Request, RequestPath.Of(http.Request)).ToString());
+}
