@@ -54,6 +54,13 @@ public sealed class SyntaxTests
     }
 
     [Fact]
+    public void The_main_layout_is_not_taken_for_an_entry_point() => Assert.Empty(new AppFiles
+    {
+        ["Program.cs"] = "Console.Write(Views.Main(tab: 2).Render());",
+        ["app/views/main.html"] = "#{params string title = '', int tab = 1 /}${title}${tab}",
+    }.Compile().Diagnostics);
+
+    [Fact]
     public void Views_exists_without_any_template() => Assert.Equal("Views", new Site().Evaluate<string>("typeof(Views).FullName!"));
 
     [Fact]

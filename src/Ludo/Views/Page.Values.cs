@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Ludo.CompilerServices;
@@ -8,9 +9,12 @@ namespace Ludo.CompilerServices;
 public sealed partial class Page
 {
     /// <summary>Writes text.</summary>
+    /// <remarks>The place is a constant in generated code, so inlining leaves only the call that it needs.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Escaping place, string? value)
     {
-        if (value is null && IsWholeValue(place)) Literal("null"u8);
+        if (place is Escaping.Html or Escaping.Attribute || (place == Escaping.UrlStart && value is ['/', ..])) Escaper.WriteHtml(ref output, value);
+        else if (value is null && IsWholeValue(place)) Literal("null"u8);
         else Write(place, value.AsSpan());
     }
 
@@ -34,10 +38,10 @@ public sealed partial class Page
         switch (place)
         {
             case Escaping.Html or Escaping.Attribute:
-                Escaper.Html.Write(ref output, value);
+                Escaper.WriteHtml(ref output, value);
                 break;
             case Escaping.UrlStart:
-                Escaper.Html.Write(ref output, value);
+                Escaper.WriteHtml(ref output, value);
                 UrlSchemes.Neutralise(ref output, start);
                 break;
             case Escaping.Comment:
@@ -136,7 +140,11 @@ public sealed partial class Page
 
         if (place == Escaping.CsvField) csv.Open(ref output);
         var start = output.Length;
-        ((IUtf8SpanFormattable)value!).TryFormat(output.Reserve(128), out var written, default, IsForPeople(place) ? Culture : CultureInfo.InvariantCulture);
+        var room = output.Reserve(128);
+        var culture = IsForPeople(place) ? Culture : CultureInfo.InvariantCulture;
+
+        // The JIT drops the box only if nothing is computed between the cast and the call.
+        ((IUtf8SpanFormattable)value!).TryFormat(room, out var written, default, culture);
         output.Length += written;
         if (place == Escaping.ScriptPattern) Write(place, output.Cut(start));
     }

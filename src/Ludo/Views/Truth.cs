@@ -8,6 +8,9 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Truth
 {
+    /// <summary>Tests a flag.</summary>
+    public static bool Of(bool value) => value;
+
     /// <summary>Tests a value that may be missing.</summary>
     public static bool Of<T>([NotNullWhen(true)] T? value) where T : struct => value.HasValue && Test(value.GetValueOrDefault());
 

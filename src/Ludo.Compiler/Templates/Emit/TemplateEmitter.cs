@@ -14,7 +14,7 @@ internal sealed class TemplateEmitter
 
     public const string FileSuffix = ".template.g.cs";
 
-    /// <summary>Warnings about what the generator writes, not the user: a name like ToString, a repeated using, an idle await.</summary>
+    /// <summary>Warnings about what the generator writes, not the user: a view named ToString, a repeated using, an idle await.</summary>
     public const string Pragma = "#pragma warning disable CS0105, CS0108, CS0114, CS0162, CS0219, CS1998";
 
     private const string ValueTask = "global::System.Threading.Tasks.ValueTask";
@@ -113,10 +113,16 @@ internal sealed class TemplateEmitter
     private void WriteView(string container, string modifier, List<Signature> formats)
     {
         output.Line($"internal {container} {{");
+
+        // The C# compiler takes any static method Main for an entry point, and no pragma stills its warning. So main.html is a delegate.
+        var isMain = Name.Member == "Main";
+        var method = isMain ? "delegate global::Ludo.View __Main" : $"{modifier}global::Ludo.View {Name.Member.Split('.').Last()}";
         output.Line($"/// <summary>{System.Security.SecurityElement.Escape(TemplateName.Folder + Name.Path)}</summary>");
-        output.Line($"public {modifier}global::Ludo.View {Name.Member.Split('.').Last()}({(template.Parameters is null ? "params object?[] arguments" : "")}");
+        output.Line($"public {method}({(template.Parameters is null ? "params object?[] arguments" : "")}");
         WriteParameters("", useAliases: modifier.Length == 0);
-        output.Line($") => {ExpressionWriter.Services}Page.View({CodeWriter.Literal(Name.Stem)}, global::{Namespace}.{Name.Class}.__Formats, __page =>");
+        var arguments = template.Parameters is null ? "_" : string.Join(", ", Parameters.Select(parameter => CodeWriter.Identifier(parameter.Name.Text)));
+        output.Line(isMain ? $"); public static __Main Main => ({arguments}) =>" : ") =>");
+        output.Line($"{ExpressionWriter.Services}Page.View({CodeWriter.Literal(Name.Stem)}, global::{Namespace}.{Name.Class}.__Formats, __page =>");
         foreach (var format in formats.Skip(1)) output.Line($"__page.Format == \"{format.Name.Format}\" ? {Call(format)} :");
         output.Line(Call(formats[0]) + "); }");
 
