@@ -54,7 +54,8 @@ public sealed class EscapingTests
 
     [Theory]
     [InlineData("txt", "<a href=${v}>", "<&>", "<a href=<&>>")]
-    [InlineData("xml", "<?xml version=\"1.0\"?><script on='${v}'>${v}</script>", "'\n\0", "<?xml version=\"1.0\"?><script on='&apos;&#10;\uFFFD'>&apos;\n\uFFFD</script>")]
+    [InlineData("xml", "<?xml version=\"1.0\"?><script on='${v}'>${v}</script>", "'\n\0",
+        "<?xml version=\"1.0\"?><script on='&apos;&#10;\uFFFD'>&apos;\n\uFFFD</script>")]
     [InlineData("json", "{\"a\":\"${v}\",\"b\":${v},\"c\":${new[] { 1 }.Json()}}", "\"<", "{\"a\":\"\\\"<\",\"b\":\"\\\"<\",\"c\":[1]}")]
     [InlineData("csv", "${v},\"${v}\",${v} x,${-1},${(-1.5).Format('0.00')}\n", "=a", "'=a,\"'=a\",'=a x,-1,-1.50\n")]
     [InlineData("csv", "no. ${v} ${v};${1}\n${v}", "a,\"", "\"no. a,\"\" a,\"\"\";1\n\"a,\"\"\"")]

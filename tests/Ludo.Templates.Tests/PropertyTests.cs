@@ -12,20 +12,26 @@ namespace Ludo.Templates.Tests;
 public sealed class PropertyTests
 {
     private static readonly Gen<string> Soup = Pieces(
-        "${", "#{", "@{", "@@{", "&{", "*{", "}*", "%{", "}%", "{%", "%}", "}", "}", "/}", "#{/}", "{", "'", "\"", "\\", "$\"", "@", "@\"", "\"\"\"", "(", ")", "[", "]",
-        ",", ":", ".", "..", "?", ";", "//", "/*", "#", "\n", " ", "a", "1", "if ", "list ", "params ", "using ", "set ", "a ", "script ", "int ", "as:", "\uD800", "\0");
+        "${", "#{", "@{", "@@{", "&{", "*{", "}*", "%{", "}%", "{%", "%}", "}", "}", "/}", "#{/}", "{", "'",
+        "\"", "\\", "$\"", "@", "@\"", "\"\"\"", "(", ")", "[", "]",
+        ",", ":", ".", "..", "?", ";", "//", "/*", "#", "\n", " ", "a", "1", "if ", "list ", "params ",
+        "using ", "set ", "a ", "script ", "int ", "as:", "\uD800", "\0");
 
     private static readonly Gen<string> WellFormed = Gen.Recursive<string>((depth, inner) =>
     {
         var leaf = Pieces(
-            "<a ", "href=", "on1=", "\"", "'", ">", "<script>", "</script>", "<!--", "-->", "/", "`", "\\", ",", ":", " ", "x", "${1}", "${'\"'}", "${1 // c\n}", "#{get 'a' /}",
-            "#{set a:1 /}", "#{doBody /}", "#{extends 'main' /}", "%{ var v = 1 }%", "%{ f() // c }%", "#{tag /}", "#{set a:(1), /}", "${$\"{'a'}\"}", "${\"\"\"a\"\"\"}");
-        var opening = Gen.OneOf("#{if a && !(b || 'c')}", "#{else}", "#{elseif 1}", "#{list 1..2}", "#{set 'a'}", "#{get 'a'}", "#{tag}", "#{verbatim}", "#{a 'u', id:1}");
+            "<a ", "href=", "on1=", "\"", "'", ">", "<script>", "</script>", "<!--", "-->", "/", "`", "\\",
+            ",", ":", " ", "x", "${1}", "${'\"'}", "${1 // c\n}", "#{get 'a' /}",
+            "#{set a:1 /}", "#{doBody /}", "#{extends 'main' /}", "%{ var v = 1 }%", "%{ f() // c }%",
+            "#{tag /}", "#{set a:(1), /}", "${$\"{'a'}\"}", "${\"\"\"a\"\"\"}");
+        var opening = Gen.OneOf("#{if a && !(b || 'c')}", "#{else}", "#{elseif 1}", "#{list 1..2}",
+            "#{set 'a'}", "#{get 'a'}", "#{tag}", "#{verbatim}", "#{a 'u', id:1}");
         return depth > 3 ? leaf : Gen.OneOf(leaf, Gen.Select(opening, inner, inner, (tag, body, rest) => $"{tag}{body}#{{/}}{rest}"));
     });
 
     private static readonly Gen<string> Hostile = Pieces(
-        "<", ">", "&", "\"", "'", "`", "\\", "/", "</script>", "<!--", "-->", "]]>", "]", "${", "\n", "\r", "\t", " ", ",", ";", "=", "-", "a", "é", "🍵", "\u2028",
+        "<", ">", "&", "\"", "'", "`", "\\", "/", "</script>", "<!--", "-->", "]]>", "]", "${", "\n", "\r",
+        "\t", " ", ",", ";", "=", "-", "a", "é", "🍵", "\u2028",
         "java", "script", ":", "&amp;", "&#58;");
 
     [Fact]
@@ -37,7 +43,7 @@ public sealed class PropertyTests
             var (text, format) = input;
             Template[] templates = [Parse("page", text), Parse("main", "#{doLayout /}"), Parse("tags/tag", "#{doBody /}")];
             var generated = TemplateEmitter.Emit(templates[0], new TemplateIndex([.. templates.Select(Signature.Of)]), new LinkIndex([], [], false));
-            Assert.All(generated.Problems, problem => Assert.InRange(problem.ToDiagnostic().Location.GetLineSpan().StartLinePosition.Line, 0, text.Count('\n')));
+            Assert.All(generated.Problems, problem => Assert.InRange(problem.Span.Line, 1, text.Count('\n') + 1));
             Assert.Empty(CSharpSyntaxTree.ParseText(generated.Code).GetDiagnostics());
             if (generated.Problems.Count == 0) accepted++;
 
@@ -51,7 +57,8 @@ public sealed class PropertyTests
     {
         var render = Compile("html", "<p>${a}|<i t='${a}'><script>f(\"${a}\",${a},${a.Json()})</script><b onclick=\"${a}\"><!--${a}--><style>${a}</style>");
         const string Plain = "([^<>\"']*)";
-        var shape = new Regex($"""\A<p>{Plain}\|<i t='{Plain}'><script>f\(([^<>&\n\r\u2028]*)\)</script><b onclick="{Plain}"><!--{Plain}--><style>[^<>"';:(]*</style>\z""");
+        var shape = new Regex($"""\A<p>{Plain}\|<i t='{Plain}'><script>f\(([^<>&\n\r\u2028]*)\)</script>"""
+            + $"""<b onclick="{Plain}"><!--{Plain}--><style>[^<>"';:(]*</style>\z""");
         Sample(Hostile, 3000, text =>
         {
             var parts = shape.Match(render(text, "")).Groups;
@@ -66,7 +73,8 @@ public sealed class PropertyTests
     {
         var render = Compile("html", "<a href=\"${a}${b}\"><a href=\"${a}:${b}\">");
         var part = Gen.OneOf("java", "JAVA", "script", "script:", ":", "\t", "\n", " ", "\u0001").Array[0, 3].Select(string.Concat);
-        Sample(Gen.Select(part, part), 20_000, pair => Assert.DoesNotMatch(@"(?i)""[\x00- ]*javascript:", Regex.Replace(render(pair.Item1, pair.Item2), "[\t\n]", "")));
+        Sample(Gen.Select(part, part), 20_000, pair =>
+            Assert.DoesNotMatch(@"(?i)""[\x00- ]*javascript:", Regex.Replace(render(pair.Item1, pair.Item2), "[\t\n]", "")));
     }
 
     [Fact]

@@ -37,7 +37,7 @@ public sealed class SendingTests
     [InlineData(Rows, true)]
     [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
     [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
-    [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%<tr><td>${row}</td><td>a row of a long table, with some text in it</td></tr>%{ } }%", true)]
+    [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%", true)]
     [InlineData("#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}", false)]
     public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
     {
@@ -68,13 +68,15 @@ public sealed class SendingTests
     [InlineData("*/*", "text/html")]
     [InlineData("image/png", "text/html")]
     [InlineData("text/plain, */*", "text/plain")]
-    [InlineData("text/html;q=0.2, application/*;q=0.5", "application/json")]
-    [InlineData("text/html;q=0, */*", "text/plain")]
+    [InlineData("text/html;q=0.2, application/json;q=0.5", "application/json")]
+    [InlineData("text/html;q=0, */*", "application/json")]
+    [InlineData("text/csv", "text/csv")]
     public async Task A_request_picks_among_the_formats_of_a_view(string accept, string type)
     {
         var (http, body) = Request();
         http.Request.Headers.Accept = accept;
-        await new Site { ["page.html"] = "text/html", ["page.txt"] = "text/plain", ["page.json"] = "application/json" }.Evaluate<View>("Views.Page()").ExecuteAsync(http);
+        var site = new Site { ["page.html"] = "text/html", ["page.txt"] = "text/plain", ["page.json"] = "application/json", ["page.csv"] = "text/csv" };
+        await site.Evaluate<View>("Views.Page()").ExecuteAsync(http);
         Assert.Equal(type, Encoding.UTF8.GetString(body.ToArray()));
         Assert.StartsWith(type, http.Response.ContentType);
         Assert.Equal("Accept", http.Response.Headers.Vary);

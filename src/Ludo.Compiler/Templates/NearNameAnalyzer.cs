@@ -27,7 +27,8 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         var root = model.SyntaxTree.GetRoot(context.CancellationToken);
         foreach (var error in model.GetDiagnostics(cancellationToken: context.CancellationToken).Where(found => found.Id is "CS1061" or "CS0103" or "CS0117"))
         {
-            if (root.FindToken(error.Location.SourceSpan.Start).Parent?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) continue;
+            var node = root.FindToken(error.Location.SourceSpan.Start).Parent;
+            if (node?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) continue;
             var typed = name.Identifier.ValueText;
             var candidates = Candidates(model, name).Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
             if (Suggestions.Nearest(typed, candidates) is { } nearest)
@@ -48,7 +49,8 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         {
             // Of two names equally near, the template's own variable comes first.
             var visible = model.LookupSymbols(name.SpanStart).OrderBy(symbol => symbol is not (ILocalSymbol or IParameterSymbol));
-            var loopVariables = visible.OfType<ILocalSymbol>().SelectMany(local => Branches.LoopVariables.Select(variable => $"{local.Name}_{variable.Suffix}"));
+            var loopVariables = visible.OfType<ILocalSymbol>()
+                .SelectMany(local => Branches.LoopVariables.Select(variable => $"{local.Name}_{variable.Suffix}"));
             return visible.Select(symbol => symbol.Name).Concat(ImplicitObjects.Names).Concat(loopVariables);
         }
 

@@ -1,9 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Text.Json;
-using Microsoft.AspNetCore.Http.Json;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 
 namespace Ludo.CompilerServices;
 
@@ -36,8 +33,7 @@ public sealed partial class Page : IFormatProvider
 
     private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Of(http);
 
-    private JsonSerializerOptions JsonOptions =>
-        Runtime?.Services.GetService<IOptions<JsonOptions>>()?.Value.SerializerOptions ?? JsonText.DefaultOptions;
+    private JsonSerializerOptions JsonOptions => Runtime?.Json ?? JsonText.DefaultOptions;
 
     /// <summary>Makes the result of a <c>Views</c> method.</summary>
     public static View View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template) => new(name, formats, template);
@@ -94,7 +90,7 @@ public sealed partial class Page : IFormatProvider
 
     /// <summary>Gives a <see cref="Formatted{T}"/> the page's language and clock.</summary>
     object? IFormatProvider.GetFormat(Type? formatType) =>
-        formatType == typeof(TimeProvider) ? Runtime?.Services.GetService<TimeProvider>() : Culture.GetFormat(formatType);
+        formatType == typeof(TimeProvider) ? Runtime?.Time : Culture.GetFormat(formatType);
 
     private SharedValue? Find(string name)
     {

@@ -14,10 +14,12 @@ internal static class ViewFormats
         _ => "text/plain; charset=utf-8",
     };
 
-    /// <summary>The format that the route names, else the one that <c>Accept</c> weighs highest, else the first.</summary>
+    /// <summary>The request's format if the view has it, else the one that <c>Accept</c> weighs highest, else the first.</summary>
     public static string Choose(HttpRequest request, IReadOnlyList<string> formats)
     {
-        if (request.RouteValues["format"] is string named && formats.Contains(named)) return named;
+        // A request's format falls back to html, which must not beat an Accept of text/csv.
+        var wanted = request.Format;
+        if (formats.Contains(wanted) && (wanted != "html" || FormatNegotiation.Negotiate(request.Headers.Accept) is not null)) return wanted;
         if (!MediaTypeHeaderValue.TryParseList(request.Headers.Accept, out var accepted)) return formats[0];
         return formats.MaxBy(format => Weight(format, accepted))!;
     }

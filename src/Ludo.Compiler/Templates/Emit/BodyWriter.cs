@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -171,7 +172,8 @@ internal sealed class BodyWriter
             throw new TemplateMistake(
                 TemplateProblems.UnsafePlace,
                 tag.At,
-                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Places.Description}. Put the whole element in it, or use ${{...}}.");
+                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Places.Description}. "
+                    + $"Put the whole element in it, or use ${{...}}.");
         }
 
         var captured = Capture(call);
@@ -199,7 +201,9 @@ internal sealed class BodyWriter
     }
 
     private static TemplateMistake Unsettled(Snippet at) => new(
-        TemplateProblems.UncertainPlace, at, "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
+        TemplateProblems.UncertainPlace,
+        at,
+        "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
 
     private void Node(TemplateNode node)
     {
@@ -256,7 +260,7 @@ internal sealed class BodyWriter
     // Half a surrogate pair, which only a damaged UTF-16 file has, cannot go into a UTF-8 literal.
     private void Literal(string text)
     {
-        if (text.Length > 0) Output.Line($"__page.Literal({CodeWriter.Literal(System.Text.Encoding.UTF8.GetString(System.Text.Encoding.UTF8.GetBytes(text)))}u8);");
+        if (text.Length > 0) Output.Line($"__page.Literal({CodeWriter.Literal(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)))}u8);");
     }
 
     private void Write(Snippet at, string escaping, Action expression)

@@ -66,7 +66,11 @@ internal static class BuiltInTags
         foreach (var (name, value) in tag.Arguments)
         {
             if (name is null && seen.Count > 0)
-                throw new TemplateMistake(TemplateProblems.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
+            {
+                throw new TemplateMistake(
+                    TemplateProblems.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
+            }
+
             if (!seen.Add(name?.Text ?? Unnamed))
                 throw new TemplateMistake(TemplateProblems.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
         }
@@ -78,7 +82,8 @@ internal static class BuiltInTags
 
     /// <summary>An argument that the compiler itself must be able to read.</summary>
     public static string Literal(TagNode tag, TemplateValue? value, string example) => Required(tag, value, example).Literal
-        ?? throw new TemplateMistake(TemplateProblems.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
+        ?? throw new TemplateMistake(
+            TemplateProblems.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
 
     private static void Verbatim(BodyWriter body, TagNode tag)
     {

@@ -67,7 +67,8 @@ internal sealed class ExpressionWriter
         var range = syntax.DescendantNodesAndSelf(node => node is BinaryExpressionSyntax or ParenthesizedExpressionSyntax)
             .OfType<RangeExpressionSyntax>().FirstOrDefault(found => found is { LeftOperand: not null, RightOperand: not null });
         List<CodeEdit> edits = range is null ? [] : [new CodeEdit(code.Slice(range.OperatorToken.SpanStart, 2), ", ")];
-        if (range is not null && syntax is ParenthesizedExpressionSyntax) edits.AddRange([new(code.Slice(0, 1), " "), new(code.From(code.Text.Length - 1), " ")]);
+        if (range is not null && syntax is ParenthesizedExpressionSyntax)
+            edits.AddRange([new(code.Slice(0, 1), " "), new(code.From(code.Text.Length - 1), " ")]);
         output.For(code, Services + (range is null ? "Loop.Over(" : "Loop.Between("));
         Copy(code, syntax, edits);
         output.Append(")");
@@ -155,7 +156,8 @@ internal sealed class ExpressionWriter
             throw new TemplateMistake(
                 TemplateProblems.UnknownAction,
                 at,
-                "A link is checked when the application is compiled, so it names an action, as in @{Orders.show(id)}, or one file in quotes. Write any other URL with ${...}.");
+                "A link is checked when the application is compiled, so it names an action, as in @{Orders.show(id)}, or one file in quotes. "
+                    + "Write any other URL with ${...}.");
         }
 
         var reference = string.Concat(name.DescendantTokens().Select(token => token.ValueText));

@@ -24,13 +24,13 @@ internal sealed class LayoutPlan(BodyWriter body)
         if (always.Count > 1)
             body.Mistakes.Add(new TemplateMistake(TemplateProblems.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
         var output = body.Output;
-        output.Line("global::System.Func<global::System.Func<global::System.Threading.Tasks.ValueTask>, global::System.Threading.Tasks.ValueTask>? __layout = null;");
+        output.Line($"global::System.Func<{TemplateEmitter.Content}, {TemplateEmitter.ValueTask}>? __layout = null;");
         if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))
         {
             body.IsSilent = true;
             body.Nodes([.. ahead, .. always]);
             body.IsSilent = false;
-            output.Line("global::System.Func<global::System.Threading.Tasks.ValueTask> __output = async () => {");
+            output.Line(TemplateEmitter.Content + " __output = async () => {");
             body.Fragment(content, end, "This template");
             output.Line("};");
         }

@@ -38,8 +38,10 @@ internal static class LinkTags
 
             // A literal is the template's own text, so onclick:'go()' stays code.
             body.Text($" {attribute}=\"");
-            if (value is { Kind: ValueKind.Expression, Literal: { } literal }) body.Text(literal.Replace("&", "&amp;").Replace("\"", "&quot;").Replace("<", "&lt;"));
-            else body.Value(value.Code, value);
+            if (value is { Kind: ValueKind.Expression, Literal: { } literal })
+                body.Text(literal.Replace("&", "&amp;").Replace("\"", "&quot;").Replace("<", "&lt;").Replace(">", "&gt;"));
+            else
+                body.Value(value.Code, value);
             body.Text("\"");
         }
     }
@@ -64,6 +66,7 @@ internal static class LinkTags
     {
         if (body.Places.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
         var where = body.Template.Name.Format is "html" or "xml" ? body.Places.Description : $"in a .{body.Template.Name.Format} template";
-        throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
+        throw new TemplateMistake(
+            TemplateProblems.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
     }
 }

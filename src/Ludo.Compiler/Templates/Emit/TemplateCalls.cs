@@ -12,7 +12,11 @@ internal static class TemplateCalls
         var target = body.Index.Find(body.Template.Name.KeyOfTag(tag.Name.Text)) ?? throw UnknownTag(body, tag);
         BuiltInTags.CheckNames(tag);
         if (tag.HasBody && !target.TakesBody)
-            throw new TemplateMistake(TemplateProblems.MisplacedTag, tag.At, $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body.");
+        {
+            throw new TemplateMistake(
+                TemplateProblems.MisplacedTag, tag.At, $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body.");
+        }
+
         body.Insert(tag, () =>
         {
             body.Output.For(tag.At, "await ");
@@ -59,7 +63,7 @@ internal static class TemplateCalls
         return target;
     }
 
-    /// <summary>Writes the call and its semicolon. With <paramref name="sharesVariables"/>, a parameter that is not given takes the variable of its name.</summary>
+    /// <summary>Writes the call and its semicolon. If variables are shared, a parameter that is not given takes the one of its name.</summary>
     public static void Call(BodyWriter body, TagNode tag, Signature target, Action content, IEnumerable<TagArgument> arguments, bool sharesVariables)
     {
         var parameters = target.Parameters ?? throw new TemplateMistake(null, tag.At, "The other template reports its own mistake.");
@@ -71,7 +75,11 @@ internal static class TemplateCalls
         {
             var name = ParameterFor(argument, target, parameters);
             if (!given.Add(name))
-                throw new TemplateMistake(TemplateProblems.BadArgument, argument.Name!.Value, $"'{name}' is already given by the unnamed argument. Remove one.");
+            {
+                throw new TemplateMistake(
+                    TemplateProblems.BadArgument, argument.Name!.Value, $"'{name}' is already given by the unnamed argument. Remove one.");
+            }
+
             output.For(argument.Name ?? argument.Value.Code, $", {CodeWriter.Identifier(name)}: ");
             body.Code.Value(argument.Value);
         }

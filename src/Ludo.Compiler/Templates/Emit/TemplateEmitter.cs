@@ -17,7 +17,10 @@ internal sealed class TemplateEmitter
     /// <summary>Warnings about what the generator writes, not the user: a view named ToString, a repeated using, an idle await.</summary>
     public const string Pragma = "#pragma warning disable CS0105, CS0108, CS0114, CS0162, CS0219, CS1998";
 
-    private const string ValueTask = "global::System.Threading.Tasks.ValueTask";
+    public const string ValueTask = "global::System.Threading.Tasks.ValueTask";
+
+    /// <summary>The type of a tag's body, and of the page that a layout is given.</summary>
+    public const string Content = $"global::System.Func<{ValueTask}>";
 
     private readonly Template template;
     private readonly TemplateIndex index;
@@ -83,7 +86,7 @@ internal sealed class TemplateEmitter
         output.Line($"internal static class {Name.Class} {{");
         var names = (formats?.Select(format => format.Name.Format) ?? [Name.Format]).Select(CodeWriter.Literal);
         output.Line($"public static readonly global::System.Collections.Generic.IReadOnlyList<string> __Formats = [{string.Join(", ", names)}];");
-        output.Line($"public static async {ValueTask} Render({ExpressionWriter.Services}Page __page, global::System.Func<{ValueTask}>? __body");
+        output.Line($"public static async {ValueTask} Render({ExpressionWriter.Services}Page __page, {Content}? __body");
         WriteParameters(", ", useAliases: true);
         output.Line(") {");
 

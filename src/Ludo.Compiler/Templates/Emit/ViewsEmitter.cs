@@ -36,7 +36,7 @@ internal static class ViewsEmitter
         if (pages.Count == 0) return;
         using (code.Block("namespace LudoGenerated"))
         using (code.Block("internal sealed partial class Application"))
-        using (code.Block("static partial void FindErrorPage(global::Ludo.HttpError error, string format, ref global::Microsoft.AspNetCore.Http.IResult? page)"))
+        using (code.Block($"static partial void FindErrorPage(global::Ludo.HttpError error, string format, ref {Code.Result}? page)"))
         {
             foreach (var (name, parameters, _, _, _, _) in pages)
             {

@@ -15,7 +15,7 @@ internal sealed record Signature(
         var nodes = Template.Flatten(template.Nodes).ToList();
         var tags = nodes.OfType<TagNode>().ToList();
         EquatableArray<SignatureParameter>? parameters = template.Parameters is { } declared
-            ? [.. declared.Select(p => new SignatureParameter(p.Name.Text, string.Concat(p.Type.Text.Where(c => !char.IsWhiteSpace(c))), p.Default is not null))]
+            ? [.. declared.Select(SignatureParameter.Of)]
             : null;
         return new Signature(
             template.Name,
@@ -32,7 +32,11 @@ internal sealed record Signature(
 }
 
 /// <summary>A parameter, with its type as written but for spaces.</summary>
-internal sealed record SignatureParameter(string Name, string Type, bool IsOptional);
+internal sealed record SignatureParameter(string Name, string Type, bool IsOptional)
+{
+    public static SignatureParameter Of(TemplateParameter parameter) =>
+        new(parameter.Name.Text, string.Concat(parameter.Type.Text.Where(c => !char.IsWhiteSpace(c))), parameter.Default is not null);
+}
 
 /// <summary>One template's call of another.</summary>
 /// <param name="Key">The other template.</param>

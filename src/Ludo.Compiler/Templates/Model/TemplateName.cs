@@ -19,7 +19,8 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
     /// <summary>What other templates find it by, ignoring case.</summary>
     public string Key => $"{Stem}.{Format}";
 
-    public bool IsTag => Stem.StartsWith("tags/", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether it is only a tag. A folder <c>Tags</c> may be a controller's, so its files are views as well.</summary>
+    public bool IsTag => Stem.StartsWith("tags/", StringComparison.Ordinal);
 
     public string? ErrorStatus => ErrorPage.IsMatch(Stem) ? Stem.Substring(Stem.Length - 3) : null;
 

@@ -150,7 +150,11 @@ internal sealed class TemplateParser
         }
 
         if (open.Count == CodeScanner.MaxDepth)
-            throw new TemplateMistake(TemplateProblems.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
+        {
+            throw new TemplateMistake(
+                TemplateProblems.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
+        }
+
         open.Push((tag, nodes));
         nodes = [];
     }
@@ -158,7 +162,11 @@ internal sealed class TemplateParser
     private void Declare(Snippet at, string keyword, Snippet code)
     {
         if (open.Count > 0)
-            throw new TemplateMistake(TemplateProblems.BadDeclaration, at, $"#{{{keyword}}} applies to the whole template. Move it out of #{{{open.Peek().Tag.Name.Text}}}.");
+        {
+            throw new TemplateMistake(
+                TemplateProblems.BadDeclaration, at, $"#{{{keyword}}} applies to the whole template. Move it out of #{{{open.Peek().Tag.Name.Text}}}.");
+        }
+
         if (keyword == "using") usings.Add(TemplateCode.Using(code));
         else if (parameters is null) parameters = TemplateCode.Parameters(code);
         else throw new TemplateMistake(TemplateProblems.BadDeclaration, at, "The template already has a #{params}. Declare all its parameters in one.");
@@ -182,7 +190,8 @@ internal sealed class TemplateParser
     private Snippet Inside(Snippet opening, int end, string closing) =>
         end < 0 ? throw Unclosed(opening, closing)
         : end - opening.End <= CodeScanner.MaxLength ? Between(opening.End, end)
-        : throw new TemplateMistake(TemplateProblems.OverLimit, opening, $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. Move the code into C#.");
+        : throw new TemplateMistake(
+            TemplateProblems.OverLimit, opening, $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. Move the code into C#.");
 
     private Snippet Between(int start, int end) => new(start, text.Substring(start, end - start));
 

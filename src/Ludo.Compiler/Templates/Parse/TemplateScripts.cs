@@ -41,11 +41,18 @@ internal static class TemplateScripts
         foreach (var script in siblings.OfType<ScriptNode>())
         {
             if (script.Closes > open.Count)
-                throw new TemplateMistake(TemplateProblems.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
+            {
+                throw new TemplateMistake(
+                    TemplateProblems.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
+            }
+
             for (var i = 0; i < script.Closes; i++) open.Pop();
             for (var i = 0; i < script.Opens; i++) open.Push(script);
             if (open.Count > CodeScanner.MaxDepth)
-                throw new TemplateMistake(TemplateProblems.OverLimit, script.At, $"Blocks are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag.");
+            {
+                throw new TemplateMistake(
+                    TemplateProblems.OverLimit, script.At, $"Blocks are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag.");
+            }
         }
 
         if (open.Count > 0) throw new TemplateMistake(TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
