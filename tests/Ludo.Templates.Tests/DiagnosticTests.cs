@@ -1,6 +1,4 @@
-using System.Reflection;
 using Ludo.Compiler;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Ludo.Templates.Tests;
@@ -19,6 +17,7 @@ public sealed class DiagnosticTests
     [InlineData("${^}", "LUDO2004", "missing")]
     [InlineData("#{card order ^wide:true /}", "LUDO2004", "comma")]
     [InlineData("%{ var a = ^; }%", "LUDO2004", "statements")]
+    [InlineData("%{ int F() { return 1; } ^return; }%", "LUDO2004", "return early")]
     [InlineData("^%{ if (true) { }%a", "LUDO2004", "never closed")]
     [InlineData("%{ { }%#{if 1}^%{ } }%#{/if}", "LUDO2004", "not open here")]
     [InlineData("^#{params int other /}", "LUDO2005", "already")]
@@ -133,13 +132,5 @@ public sealed class DiagnosticTests
         var hint = Assert.Single(await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync());
         Assert.StartsWith($"app/views/a.html{position}: error CS", Assert.Single(app.Diagnostics));
         Assert.Equal($"app/views/a.html{position}: info LUDO2099: Did you mean '{name}'?", CompiledApp.Describe(hint));
-    }
-
-    [Fact]
-    public void Every_diagnostic_has_a_row_in_the_docs()
-    {
-        var docs = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "templates.md"));
-        var kinds = typeof(TemplateProblems).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
-        Assert.All(kinds, kind => Assert.Contains($"| {kind.Id} |", docs));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ludo;
 
@@ -39,13 +40,25 @@ public static class NumberFormatting
     public static string Pluralize<T>(this T count, ReadOnlySpan<string> forms) where T : INumber<T> => count.Pluralize(forms[0], forms[1]);
 
     /// <summary>The suffix, unless there is exactly one item.</summary>
+    [OverloadResolutionPriority(1)]
     public static string Pluralize<T>(this IReadOnlyCollection<T> items, string suffix = "s") => items.Count.Pluralize(suffix);
 
     /// <summary>The singular for exactly one item, else the plural.</summary>
+    [OverloadResolutionPriority(1)]
     public static string Pluralize<T>(this IReadOnlyCollection<T> items, string singular, string plural) => items.Count.Pluralize(singular, plural);
 
     /// <summary>The same, with the forms as Play writes them: <c>['mouse', 'mice']</c>.</summary>
+    [OverloadResolutionPriority(1)]
     public static string Pluralize<T>(this IReadOnlyCollection<T> items, ReadOnlySpan<string> forms) => items.Count.Pluralize(forms);
+
+    /// <summary>The suffix, unless there is exactly one item.</summary>
+    public static string Pluralize<T>(this ICollection<T> items, string suffix = "s") => items.Count.Pluralize(suffix);
+
+    /// <summary>The singular for exactly one item, else the plural.</summary>
+    public static string Pluralize<T>(this ICollection<T> items, string singular, string plural) => items.Count.Pluralize(singular, plural);
+
+    /// <summary>The same, with the forms as Play writes them: <c>['mouse', 'mice']</c>.</summary>
+    public static string Pluralize<T>(this ICollection<T> items, ReadOnlySpan<string> forms) => items.Count.Pluralize(forms);
 
     private static NumberFormatInfo CurrencyFormat(string code, IFormatProvider provider)
     {

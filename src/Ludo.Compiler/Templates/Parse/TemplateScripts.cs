@@ -1,6 +1,7 @@
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
@@ -30,7 +31,7 @@ internal static class TemplateScripts
             _ => true,
         };
         var loops = kinds.Any(kind => kind is SyntaxKind.ForKeyword or SyntaxKind.ForEachKeyword or SyntaxKind.WhileKeyword or SyntaxKind.DoKeyword);
-        var jumps = kinds.Any(kind => kind is SyntaxKind.BreakKeyword or SyntaxKind.ContinueKeyword or SyntaxKind.GotoKeyword or SyntaxKind.ReturnKeyword);
+        var jumps = kinds.Any(kind => kind is SyntaxKind.BreakKeyword or SyntaxKind.ContinueKeyword or SyntaxKind.GotoKeyword);
         return new ScriptNode(at, code, closes, opens, needsSemicolon, loops, jumps);
     }
 
@@ -78,6 +79,10 @@ internal static class TemplateScripts
 
         var syntax = SyntaxFactory.ParseStatement(outline.ToString());
         TemplateCode.Check(syntax, new Snippet(-1, " " + text), fix: "A script holds C# statements.");
-        return syntax;
+
+        // It would leave the page in the middle of an element, or without its layout.
+        var own = syntax.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
+        if (own.OfType<ReturnStatementSyntax>().FirstOrDefault() is not { } early) return syntax;
+        throw new TemplateMistake(TemplateProblems.BadCode, new(early.SpanStart - 1, "return"), "A template cannot return early. Put the rest in an #{if}.");
     }
 }
