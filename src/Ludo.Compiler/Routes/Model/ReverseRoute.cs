@@ -51,7 +51,7 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
             return new ReverseParameter(parameter, parameter.IsNullable, fallback);
 
         // A form's fields give these their values, so its link need not.
-        var hasBody = routes.All(route => route.Line.Method is "POST" or "PUT" or "PATCH" or "*");
+        var hasBody = routes.Take(1).All(route => route.Line.Method is "POST" or "PUT" or "PATCH" or "*");
         return parameter.IsNullable || fallback is not null || hasBody ? new ReverseParameter(parameter, true, "null")
             : new ReverseParameter(parameter, false, parameter.Value!.Kind == SimpleKind.Flag ? "false" : null);
     }

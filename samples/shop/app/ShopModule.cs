@@ -1,0 +1,8 @@
+/// <summary>The shop's services.</summary>
+public sealed class ShopModule : Module
+{
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+    [
+        Bind<Catalogue>().ToSelf().In(ServiceLifetime.Singleton),
+    ];
+}
