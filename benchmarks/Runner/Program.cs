@@ -1,0 +1,17 @@
+using Benchmarks;
+
+(string Name, string Summary, Func<Options, Task> Run)[] scenarios =
+[
+    ("requests", "server CPU, allocation and latency per request, beside Kestrel, Minimal APIs and MVC", RequestsScenario.Run),
+    ("compile", "time to compile, and to match a route, as an application grows", CompileScenario.Run),
+];
+
+if (args.Length == 0 || scenarios.FirstOrDefault(scenario => scenario.Name == args[0]).Run is not { } run)
+{
+    Console.Error.WriteLine("Usage: benchmarks/run SCENARIO [--quick] [WORKLOAD...]");
+    foreach (var scenario in scenarios) Console.Error.WriteLine($"  {scenario.Name,-10} {scenario.Summary}");
+    return 2;
+}
+
+await run(new Options(args.Contains("--quick"), [.. args.Skip(1).Where(argument => argument != "--quick")]));
+return 0;

@@ -1,0 +1,41 @@
+namespace Benchmarks;
+
+/// <summary>Ordinary requests, each answered with the same content by Ludo and by three peers.</summary>
+internal static class RequestsScenario
+{
+    private static readonly (string Name, string Path, int[] Pipelined)[] Workloads =
+    [
+        ("plaintext", "/plaintext", [16, 1]),
+        ("json", "/json", [16, 1]),
+        ("parameters", "/users/42/posts/hello-world?page=2&tags=a&tags=b", [16, 1]),
+        ("page", "/page", [16, 1]),
+        ("long-page", "/long", [1]),
+    ];
+
+    public static async Task Run(Options options)
+    {
+        using var kestrel = await Server.Start("kestrel");
+        using var ludo = await Server.Start("ludo");
+        using var minimal = await Server.Start("minimal");
+        using var mvc = await Server.Start("mvc");
+        Server[] servers = [kestrel, ludo, minimal, mvc];
+
+        Load.Header();
+        foreach (var (name, path, depths) in Workloads.Where(workload => options.Wants(workload.Name)))
+        {
+            await CheckSameContent(servers, path);
+            foreach (var depth in options.IsQuick ? depths[..1] : depths) await Load.Compare(name, [.. servers.Select(server => (server, Load.Get(path)))], depth, options);
+        }
+    }
+
+    private static async Task CheckSameContent(Server[] servers, string path)
+    {
+        // Template languages differ in the line breaks that they keep.
+        async Task<string> Content(Server server) => (await server.Client.GetStringAsync(path)).ReplaceLineEndings("");
+        var expected = await Content(servers[0]);
+        foreach (var server in servers)
+        {
+            if (await Content(server) != expected) throw new InvalidOperationException($"{server.Name} and {servers[0].Name} answer {path} differently.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Security.Cryptography;
+
+namespace Benchmarks;
+
+/// <summary>A published server in a process of its own, on loopback, pinned to the first core.</summary>
+internal sealed class Server : IDisposable
+{
+    private static readonly string Root = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
+    private static readonly Dictionary<string, string> Published = [];
+
+    private readonly Process process;
+
+    private Server(string name, Process process, Uri address)
+    {
+        (Name, this.process) = (name, process);
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false }) { BaseAddress = address };
+    }
+
+    public string Name { get; }
+
+    public HttpClient Client { get; }
+
+    public Uri Address => Client.BaseAddress!;
+
+    /// <summary>The process, with its figures read anew.</summary>
+    public Process Process
+    {
+        get
+        {
+            process.Refresh();
+            return process;
+        }
+    }
+
+    /// <summary>Starts <c>ludo</c>, or one of the peers.</summary>
+    public static async Task<Server> Start(string name, params string[] settings)
+    {
+        const string AnyPort = "http://127.0.0.1:0";
+        string[] command = name == "ludo" ? [await Publish("LudoApp"), "--urls=" + AnyPort] : [await Publish("Peers"), name, AnyPort];
+        var start = new ProcessStartInfo("taskset", ["-c", "0", .. command, .. settings]) { RedirectStandardOutput = true };
+        start.Environment["LUDO_APPLICATION_SECRET"] = RandomNumberGenerator.GetHexString(64);
+        var process = Process.Start(start)!;
+        while (await process.StandardOutput.ReadLineAsync() is { } line)
+        {
+            if (!line.StartsWith("Listening on ", StringComparison.Ordinal)) continue;
+            _ = process.StandardOutput.BaseStream.CopyToAsync(Console.OpenStandardError());
+            return new Server(name, process, new Uri(line["Listening on ".Length..]));
+        }
+
+        throw new InvalidOperationException($"{name} did not start.");
+    }
+
+    /// <summary>Runs a program to its end, and returns what it printed.</summary>
+    public static async Task<string> Run(string program, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        var output = await process.StandardOutput.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}");
+    }
+
+    public async Task<Usage> Usage(bool collect = false) => (await Client.GetFromJsonAsync<Usage>(collect ? "/usage?collect=true" : "/usage"))!;
+
+    public void Dispose()
+    {
+        Client.Dispose();
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
+    }
+
+    private static async Task<string> Publish(string project)
+    {
+        if (Published.TryGetValue(project, out var program)) return program;
+        var folder = Path.Combine(Root, "..", "artifacts", "benchmarks", project);
+        await Console.Error.WriteLineAsync($"Publishing {project}...");
+        await Run("dotnet", "publish", Path.Combine(Root, "apps", project), "-c", "Release", "-o", folder, "-tl:off", "-nodeReuse:false");
+        return Published[project] = Path.Combine(folder, project);
+    }
+}
