@@ -12,7 +12,8 @@ public sealed class FormattingTests
         "s mice  on a&lt;<br/>b 1.50 2027-05-01 3 x <p a=\"&lt;\" href=\"about:invalid\">",
         Site.Of("""
             %{ var items = new List<int> { 3 }; decimal? price = 1.5m; }%
-            ${2.pluralize()} ${0.pluralize(['mouse', 'mice'])} ${items.Pluralize()}${((IList<int>)items).Pluralize()} ${items.yesno(['on', 'off'])} ${'a<\nb'.nl2br()} *{ }*
+            ${2.pluralize()} ${0.pluralize(['mouse', 'mice'])} ${items.Pluralize()}*{ }*
+            ${((IList<int>)items).Pluralize()} ${items.yesno(['on', 'off'])} ${'a<\nb'.nl2br()} *{ }*
             ${price?.format('0.00')} ${new DateOnly(2027, 5, 1)} ${items.last()} ${'x'.If(items)}${'y'.raw(false)} *{ }*
             <p ${new Dictionary<string, string?> { ['a'] = '<', ['b'] = null, ['href'] = 'javascript:x' }.asAttr()}>
             """));
