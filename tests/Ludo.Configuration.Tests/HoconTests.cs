@@ -72,16 +72,19 @@ public sealed class HoconTests
     [InlineData("a {\n}\n}", "(3,1): error LUDO3001: This } closes nothing.")]
     [InlineData("a = [\n 1\nb = 2", "(1,5): error LUDO3001: This [ is not closed")]
     [InlineData("a { b = \"x }", "(1,9): error LUDO3001: This quote is not closed")]
-    [InlineData("a += 1\nurl = http://x", "(2,11): error LUDO3001: A bare value cannot hold ':'. Put the value in double quotes. (Line 1 makes this file HOCON.)")]
+    [InlineData("a += 1\nurl = http://x",
+        "(2,11): error LUDO3001: A bare value cannot hold ':'. Put the value in double quotes. (Line 1 makes this file HOCON.)")]
     [InlineData("a {\n b =\n c = 1\n}", "(2,4): error LUDO3001: 'a.b' has no value.")]
     [InlineData("a { b = \"C:\\dir\" }", "(1,12): error LUDO3001: This backslash")]
     [InlineData("a = x\na += y", "(2,6): error LUDO3001: 'a' joins a list")]
     [InlineData("include url(\"x\")", "(1,9): error LUDO3001: Settings are never fetched")]
-    [InlineData("db { host = h }\nurl = ${db.hots}", "(2,7): error LUDO3002: 'url' needs db.hots, which is neither a key nor an environment variable that is set. Did you mean 'db.host'?")]
+    [InlineData("db { host = h }\nurl = ${db.hots}",
+        "(2,7): error LUDO3002: 'url' needs db.hots, which is neither a key nor an environment variable that is set. Did you mean 'db.host'?")]
     [InlineData("a = ${b}\nb = ${a}", "(1,5): error LUDO3003:")]
     [InlineData("a { b = ${a} }", "(1,9): error LUDO3003:")]
     [InlineData("include required(\"x.conf\")", "(1,18): error LUDO3004:")]
-    public void A_mistake_is_one_error_at_its_place(string text, string expected) => Assert.StartsWith("conf/application.conf" + expected, ConfFolder.ErrorOf(text));
+    public void A_mistake_is_one_error_at_its_place(string text, string expected) =>
+        Assert.StartsWith("conf/application.conf" + expected, ConfFolder.ErrorOf(text));
 
     [Fact]
     public void Input_past_a_limit_is_refused()

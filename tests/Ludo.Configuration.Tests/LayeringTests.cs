@@ -73,7 +73,8 @@ public sealed class LayeringTests
     public void A_logging_category_keeps_its_dots(string text, params string[] args)
     {
         using var folder = new ConfFolder(text);
-        using var services = new ServiceCollection().AddLogging(logging => logging.AddConfiguration(folder.Read(args).GetSection("Logging")).AddConsole()).BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddLogging(logging => logging.AddConfiguration(folder.Read(args).GetSection("Logging")).AddConsole()).BuildServiceProvider();
         var loggers = services.GetRequiredService<ILoggerFactory>();
 
         Assert.False(loggers.CreateLogger("Microsoft.AspNetCore.Routing").IsEnabled(LogLevel.Warning));
@@ -94,7 +95,8 @@ public sealed class LayeringTests
     public void A_misspelt_framework_key_gets_a_warning_and_the_applications_own_keys_do_not(string key, string? meant)
     {
         using var folder = new ConfFolder($"\n  {key}=1");
-        Assert.Equal(meant is null ? [] : [$"conf/application.conf(2,3): warning LUDO3009: Ludo has no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
+        Assert.Equal(
+            meant is null ? [] : [$"conf/application.conf(2,3): warning LUDO3009: Ludo has no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
     }
 
     [Fact]
@@ -110,7 +112,8 @@ public sealed class LayeringTests
     {
         using var folder = new ConfFolder("a = 1\nb = 1").With("live.conf", "include \"application\"\na = 2");
 
-        Assert.All(["--config.file=conf/live.conf", "--config.resource=live.conf"], argument => Assert.Equal("21", folder.Read(argument)["a"] + folder.Read(argument)["b"]));
+        Assert.All(["--config.file=conf/live.conf", "--config.resource=live.conf"],
+            argument => Assert.Equal("21", folder.Read(argument)["a"] + folder.Read(argument)["b"]));
         Assert.StartsWith("error LUDO3004:", folder.Error("--config.file=absent.conf"));
     }
 

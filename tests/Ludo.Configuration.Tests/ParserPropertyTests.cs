@@ -12,7 +12,8 @@ public sealed class ParserPropertyTests
     public void Any_text_is_read_or_gives_an_error_inside_the_file()
     {
         var piece = Gen.OneOf(
-            "a", "b", "a.b", ".", "=", " = ", ":", "+=", "{", "}", "[", "]", ",", "\n", "\n", " ", "\"", "\"\"\"", "\\", "\\u00", "#", "//", "${", "${a}", "${?a.b}",
+            "a", "b", "a.b", ".", "=", " = ", ":", "+=", "{", "}", "[", "]", ",", "\n", "\n", " ", "\"", "\"\"\"", "\\", "\\u00", "#", "//", "${",
+            "${a}", "${?a.b}",
             "${b}", "%dev.", "%dev", "@include.x=", "include ", "required(", "null", "\0", "é", "\na = ", "\nb { ", "\na.b += ", "A:b=", "play.");
 
         Repeat(piece.Array[0, 14].Select(string.Concat), 20_000, text =>
@@ -37,7 +38,8 @@ public sealed class ParserPropertyTests
         static string Escape(string text) => string.Concat(text.Select(c => char.IsAsciiLetter(c) ? c.ToString() : $"\\u{(int)c:x4}"));
 
         Repeat(Gen.Select(AnyText, AnyText).List[0, 5], 2000, pairs => Assert.Equal(
-            pairs, PropertiesParser.Parse(string.Join('\n', pairs.Select(pair => $"{Escape(pair.Item1)} = {Escape(pair.Item2)}"))).Select(entry => (entry.Key, entry.Value))));
+            pairs, PropertiesParser.Parse(string.Join('\n', pairs.Select(pair => $"{Escape(pair.Item1)} = {Escape(pair.Item2)}")))
+                .Select(entry => (entry.Key, entry.Value))));
     }
 
     [Fact]

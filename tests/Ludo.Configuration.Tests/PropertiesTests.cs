@@ -71,10 +71,12 @@ public sealed class PropertiesTests
         Assert.Equal(expected, folder.Read()["store.path"]);
     }
 
-    [Fact]
-    public void Quotes_that_stay_in_a_value_get_a_warning_that_says_why()
+    [Theory]
+    [InlineData("name=\"Shop\"")]
+    [InlineData("name=Shop # for now")]
+    public void Quotes_or_a_comment_that_stay_in_a_value_get_a_warning_that_says_why(string line)
     {
-        using var folder = new ConfFolder("name=\"Shop\"\ndb.url=jdbc:h2:mem:x");
+        using var folder = new ConfFolder(line + "\ndb.url=jdbc:h2:mem:x");
         Assert.Matches(@"^conf/application.conf\(1,6\): warning LUDO3011: .* line 2 makes this a properties file", Assert.Single(folder.Load().Warnings));
     }
 
@@ -100,8 +102,10 @@ public sealed class PropertiesTests
         var encoding = Encoding.GetEncoding(encodingName);
         foreach (var text in (string[])["name=Café\nnext=1\n", "name = \"Café\"\nblock {\n}\n"])
         {
-            using var folder = new ConfFolder().With("application.conf", [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+            using var folder = new ConfFolder()
+                .With("application.conf", [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
             Assert.Equal("Café", folder.Read()["name"]);
+            Assert.Equal(encoding.IsSingleByte, folder.Load().Warnings.Any(warning => warning.Contains("LUDO3014")));
         }
     }
 }

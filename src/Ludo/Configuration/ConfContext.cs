@@ -1,3 +1,5 @@
+using System.Text.Unicode;
+
 namespace Ludo;
 
 /// <summary>What the readers of both grammars share while one configuration is read.</summary>
@@ -42,7 +44,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
         try
         {
             bytesRead += new FileInfo(path).Length;
-            if (++filesRead <= MaxFiles && bytesRead <= MaxBytes) return new ConfFile(path, NameOf(path), TextDecoding.Decode(File.ReadAllBytes(path)));
+            if (++filesRead <= MaxFiles && bytesRead <= MaxBytes) return Decode(path, File.ReadAllBytes(path));
             throw namedAt.Error(
                 ConfProblems.PastLimit,
                 $"With {NameOf(path)} the configuration passes its limit of 4 MiB in {MaxFiles} files. Keep large data in a file of its own.");
@@ -56,7 +58,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
     /// <summary>Reports a file that must be there and is not. A listing goes on without it.</summary>
     public void Missing(string folder, string path, Place namedAt)
     {
-        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal).ToList() : [];
+        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)) : [];
         var description = $"The file '{path}' is not in {NameOf(folder)}/. {Suggestions.DidYouMean(path, neighbours, "Create it, or correct the name.")}";
         if (id is not null) throw namedAt.Error(ConfProblems.Unreadable, description);
         Warnings.Add(namedAt.Warning(ConfProblems.Unreadable, description));
@@ -66,4 +68,17 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
     public List<Setting> Read(ConfFile file) => Grammar.Of(file) is { IsHocon: true } grammar
         ? HoconReader.Read(file, grammar, this)
         : new PropertiesReader(this, file.Folder).Read(file);
+
+    // Nothing says which code page a file that is not Unicode is in, so the guess is made known.
+    private ConfFile Decode(string path, byte[] bytes)
+    {
+        var file = new ConfFile(path, NameOf(path), TextDecoding.Decode(bytes));
+        if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0) && file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and var first)
+        {
+            Warnings.Add(file.At(first).Warning(
+                ConfProblems.NotUnicode, $"The file is not UTF-8, so it is read as Windows-1252, in which this is '{file.Text[first]}'. Save it as UTF-8."));
+        }
+
+        return file;
+    }
 }

@@ -13,7 +13,8 @@ internal static class ConfProblems
     public const string NoSecret = "LUDO3008";
     public const string Misspelt = "LUDO3009";
     public const string InvalidId = "LUDO3010";
-    public const string QuotesKept = "LUDO3011";
+    public const string KeptInValue = "LUDO3011";
     public const string ModeIgnored = "LUDO3012";
     public const string SecretNotKept = "LUDO3013";
+    public const string NotUnicode = "LUDO3014";
 }

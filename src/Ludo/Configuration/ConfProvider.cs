@@ -44,7 +44,8 @@ internal sealed class ConfProvider : ConfigurationProvider
     public override void Set(string key, string? value) => Add(new Setting(ConfKeys.Split(key), value, new Place("in code"), new Place("in code")));
 
     public override IEnumerable<string> GetChildKeys(IEnumerable<string> earlierKeys, string? parentPath) =>
-        earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : ConfKeys.Canonical(parentPath) + ".") ?? []).Order(ConfigurationKeyComparer.Instance);
+        earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : ConfKeys.Canonical(parentPath) + ".") ?? [])
+            .Order(ConfigurationKeyComparer.Instance);
 
     private void Add(Setting setting)
     {

@@ -30,13 +30,16 @@ internal static class ConfigurationLoader
         {
             if (setting.Failure is not null) throw setting.Failure;
             if (KnownKeys.MeantBy(setting.Key) is not { } meant) continue;
-            context.Warnings.Add(setting.KeyAt.Warning(ConfProblems.Misspelt, $"Ludo has no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
+            context.Warnings.Add(setting.KeyAt.Warning(
+                ConfProblems.Misspelt, $"Ludo has no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
         }
 
-        if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase))
+        if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked
+            && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase))
         {
             context.Warnings.Add(asked.ValueAt.Warning(
-                ConfProblems.ModeIgnored, $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
+                ConfProblems.ModeIgnored,
+                $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
         }
 
         settings["application.mode"] = new Setting(["application", "mode"], modeName, default, default);

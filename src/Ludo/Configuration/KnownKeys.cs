@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Configuration;
+
 namespace Ludo;
 
 /// <summary>The framework's own keys: what a misspelt key is compared with, and what Play's other spellings stand for.</summary>
@@ -43,6 +45,14 @@ internal static class KnownKeys
         ["ludo.server.http.port"] = "http.port",
         ["ludo.server.https.port"] = "https.port",
     };
+
+    /// <summary>Reads each key that is not plain text, so that <c>ludo check</c> finds a value of the wrong kind without starting anything.</summary>
+    public static void CheckValues(IConfiguration config)
+    {
+        config.GetNumber("http.cacheControl", 0);
+        config.GetNumber("http.port", 0);
+        config.GetFlag("http.useETag", false);
+    }
 
     /// <summary>The framework key that <paramref name="key"/> was probably meant to be, or null if it is right or the application's own.</summary>
     public static string? MeantBy(string key)

@@ -20,7 +20,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
             .Where(setting => setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
             .Select(setting => setting with { Path = [.. setting.Path.Skip(1)] }));
         var settings = LastOfEachKey(chosen).Select(Substitute).ToLookup(IsInclude);
-        WarnOfQuotes(file, settings[false]);
+        WarnOfHoconHabits(file, settings[false]);
         return [.. settings[false], .. settings[true].SelectMany(Include)];
     }
 
@@ -81,19 +81,27 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         if (include.Failure is not null) throw include.Failure;
         var file = Open(include)!;
         if (!alreadyRead.Contains(file.FullPath)) return Grammar.Of(file).IsHocon ? context.Read(file) : Read(file);
-        context.Warnings.Add(include.ValueAt.Warning(ConfProblems.IncludeSkipped, $"'{include.Value}' has been read already, so it is skipped. Remove this line."));
+        context.Warnings.Add(include.ValueAt.Warning(
+            ConfProblems.IncludeSkipped, $"'{include.Value}' has been read already, so it is skipped. Remove this line."));
         return [];
     }
 
-    private void WarnOfQuotes(ConfFile file, IEnumerable<Setting> settings)
+    private void WarnOfHoconHabits(ConfFile file, IEnumerable<Setting> settings)
     {
-        var quoted = settings.Where(setting => setting.Value is ['"', .. var inside, '"'] && !inside.Contains('"')).ToList();
-        if (quoted.Count == 0) return;
-        var line = Grammar.Of(file).Line;
-        context.Warnings.AddRange(quoted.Select(setting => setting.ValueAt.Warning(
-            ConfProblems.QuotesKept,
-            $"The quotes are part of the value of '{setting.Key}', since line {line} makes this a properties file. Remove them unless that is meant.")));
+        int? line = null;
+        foreach (var setting in settings)
+        {
+            var isQuoted = setting.Value is ['"', .. var inside, '"'] && !inside.Contains('"');
+            if (!isQuoted && !TrailingComment().IsMatch(setting.Value!)) continue;
+            var (kept, fix) = isQuoted ? ("The quotes are", "Remove them") : ("What follows # is", "Move a comment to a line of its own");
+            var reason = (line ??= Grammar.Of(file).Line) > 0 ? $"line {line} makes this" : "this is";
+            context.Warnings.Add(setting.ValueAt.Warning(
+                ConfProblems.KeptInValue, $"{kept} part of the value of '{setting.Key}', since {reason} a properties file. {fix}."));
+        }
     }
+
+    [GeneratedRegex(@"\s#\s")]
+    private static partial Regex TrailingComment();
 
     [GeneratedRegex(@"^%[A-Za-z0-9_-]+\.")]
     private static partial Regex IdPrefix();

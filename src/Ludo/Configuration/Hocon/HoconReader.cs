@@ -46,7 +46,8 @@ internal sealed class HoconReader(ConfContext context)
         var names = Extensions.Contains(Path.GetExtension(line.Name)) ? [line.Name] : Extensions.Select(extension => line.Name + extension).Prepend(line.Name);
 
         // To Play a leading slash is the root of the class path, which is conf/.
-        var files = names.Select(name => context.Open(from.Folder, name, line.At) ?? (name is ['/', .. var inside] ? context.Open(from.Folder, inside, line.At) : null))
+        var files = names
+            .Select(name => context.Open(from.Folder, name, line.At) ?? (name is ['/', .. var inside] ? context.Open(from.Folder, inside, line.At) : null))
             .OfType<ConfFile>().ToList();
         if (files.Count == 0 && (line.IsRequired || context.Id is null)) context.Missing(from.Folder, line.Name, line.At);
         if (files.RemoveAll(file => open.Contains(file.FullPath)) > 0)
@@ -63,7 +64,11 @@ internal sealed class HoconReader(ConfContext context)
         foreach (var entry in PropertiesReader.Entries(file))
         {
             if (entry.Failure is not null) throw entry.Failure;
-            if (entry.Path.Count > ConfContext.MaxDepth) throw entry.KeyAt.Error(ConfProblems.PastLimit, $"This key has over {ConfContext.MaxDepth} parts. Shorten it.");
+            if (entry.Path.Count > ConfContext.MaxDepth)
+            {
+                throw entry.KeyAt.Error(ConfProblems.PastLimit, $"This key has over {ConfContext.MaxDepth} parts. Shorten it.");
+            }
+
             HoconNode value = new HoconText(entry.Value, entry.ValueAt);
             foreach (var part in entry.Path.Skip(1).Reverse()) value = new HoconObject(entry.KeyAt) { Fields = { [part] = (entry.KeyAt, value) } };
             root.Assign(entry.Path[0], entry.KeyAt, value);

@@ -160,7 +160,8 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         if (values.Find(value => value is HoconFailure) is HoconFailure failure) return failure.WrittenAs(string.Concat(pieces));
         if (values.TrueForAll(value => value is HoconText)) return new HoconText(string.Concat(pieces), line.At);
         return new HoconFailure(
-            ConfProblems.Syntax, "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.", string.Concat(pieces), line.At);
+            ConfProblems.Syntax, "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.",
+            string.Concat(pieces), line.At);
     }
 
     private void Spend(long amount, HoconNode on)

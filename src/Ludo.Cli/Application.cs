@@ -1,0 +1,43 @@
+using System.CommandLine;
+
+namespace Ludo.Cli;
+
+/// <summary>An application on disk.</summary>
+/// <param name="ProjectFile">The full path of its project file.</param>
+internal sealed record Application(string ProjectFile)
+{
+    public string Folder => Path.GetDirectoryName(ProjectFile)!;
+
+    public string Name => Path.GetFileNameWithoutExtension(ProjectFile);
+
+    public static Argument<string> FolderArgument() => new("DIR") { Description = "The application's folder.", DefaultValueFactory = _ => "." };
+
+    /// <summary>The application in a folder, or the one whose project file is named.</summary>
+    public static Application At(string path)
+    {
+        var full = FullPath(path);
+        if (File.Exists(full) && full.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)) return new Application(full);
+        if (!Directory.Exists(full))
+        {
+            var parent = Path.GetDirectoryName(full);
+            var neighbours = Directory.Exists(parent) ? Directory.GetDirectories(parent).Select(folder => Path.GetFileName(folder)) : [];
+            var fix = Suggestions.DidYouMean(Path.GetFileName(full), neighbours, "Name an application's folder, or make one with 'ludo new'.");
+            throw new LudoException(CliProblems.NoApplication, $"There is no folder '{path}'. {fix}");
+        }
+
+        return Directory.GetFiles(full, "*.csproj", new EnumerationOptions()) switch
+        {
+            [var project] => new Application(project),
+            [] => throw new LudoException(
+                CliProblems.NoApplication, $"There is no project file in {full}. Name an application's folder, or make one with 'ludo new DIR'."),
+            _ => throw new LudoException(CliProblems.NoApplication, $"There are several project files in {full}. Name the one that you mean."),
+        };
+    }
+
+    public static string FullPath(string path) => path.Length > 0
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+        : throw new LudoException(CliProblems.WrongCall, "A path is empty. Write . for the current folder.");
+
+    /// <summary>A path as messages show it: from the application's folder, with forward slashes.</summary>
+    public string Relative(string path) => Path.GetRelativePath(Folder, Path.GetFullPath(path, Folder)).Replace('\\', '/');
+}

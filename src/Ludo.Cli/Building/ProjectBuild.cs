@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+
+namespace Ludo.Cli;
+
+/// <summary>What came of building an application.</summary>
+/// <param name="Succeeded">Whether it has no errors.</param>
+/// <param name="Messages">Each error and warning once, with paths from the application's folder.</param>
+/// <param name="Assembly">The program that was built.</param>
+internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> Messages, string Assembly)
+{
+    public static Task<ProjectBuild> Compile(Application application, CancellationToken cancellation) =>
+        Run(application, "build", ["-target:Build"], cancellation);
+
+    public static Task<ProjectBuild> Publish(Application application, string output, bool native, CancellationToken cancellation) =>
+        Run(application, "publish", ["--configuration", "Release", "--output", output, .. native ? (string[])["-property:PublishAot=true"] : []], cancellation);
+
+    /// <summary>Puts the two accounts of a build together.</summary>
+    public static List<BuildMessage> Merge(Application application, bool succeeded, string output, CompilerLog log)
+    {
+        BuildMessage Relative(BuildMessage message) => message with { File = message.File is null ? null : application.Relative(message.File) };
+        var hints = log.Hints.Select(Relative).ToLookup(hint => (hint.File, hint.Line, hint.Column), hint => hint.Text);
+
+        // A build that failed may not have reached the compiler, and then the log is an old one.
+        return
+        [
+            .. from message in BuildMessage.InOutput(output).Concat(succeeded ? log.Warnings : []).Select(Relative).Distinct()
+               let hint = message.IsError ? hints[(message.File, message.Line, message.Column)].FirstOrDefault() : null
+               orderby message.IsError
+               select hint is null ? message : message with { Text = $"{WithoutGuess(message.Text).TrimEnd('.')}. {hint}" },
+        ];
+    }
+
+    // The C# compiler's own guess at the cause is noise beside the right name.
+    private static string WithoutGuess(string text) => text.Split([" and no accessible extension method", " (are you missing"], StringSplitOptions.None)[0];
+
+    private static async Task<ProjectBuild> Run(Application application, string command, string[] options, CancellationToken cancellation)
+    {
+        var answers = Path.GetTempFileName();
+        try
+        {
+            var (succeeded, output) = await Dotnet.Run(
+                application.Folder,
+                [
+                    command, application.ProjectFile, .. options, "-verbosity:quiet", "-consoleLoggerParameters:NoSummary;DisableConsoleColor",
+                    "-property:LudoWriteCompilerLog=true", "-getProperty:TargetPath,LudoCompilerLog", $"-getResultOutputFile:{answers}",
+                ],
+                cancellation);
+            var properties = await File.ReadAllTextAsync(answers, cancellation) is ['{', ..] json ? JsonNode.Parse(json)?["Properties"] : null;
+            var messages = Merge(application, succeeded, output, CompilerLog.Read((string?)properties?["LudoCompilerLog"]));
+            if (!succeeded && !messages.Exists(message => message.IsError)) throw Dotnet.Failed(command, output);
+            return new ProjectBuild(succeeded, messages, (string?)properties?["TargetPath"] ?? "");
+        }
+        finally
+        {
+            File.Delete(answers);
+        }
+    }
+}

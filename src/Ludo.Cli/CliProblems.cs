@@ -1,0 +1,14 @@
+namespace Ludo.Cli;
+
+/// <summary>The ids of the command line's errors. Each has a row in docs/diagnostics/command-line.md.</summary>
+internal static class CliProblems
+{
+    public const string WrongCall = "LUDO5010";
+    public const string NoSdk = "LUDO5011";
+    public const string NoApplication = "LUDO5012";
+    public const string FolderInUse = "LUDO5013";
+    public const string UnknownPackage = "LUDO5014";
+    public const string ToolFailed = "LUDO5015";
+    public const string FileTrouble = "LUDO5016";
+    public const string UnknownKindOfFile = "LUDO5017";
+}

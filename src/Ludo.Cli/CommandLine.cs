@@ -1,0 +1,80 @@
+using System.CommandLine;
+
+namespace Ludo.Cli;
+
+/// <summary>Finds the command that was asked for, runs it, and turns what goes wrong into one line and an exit status.</summary>
+internal static class CommandLine
+{
+    public const int Success = 0;
+    public const int UsersFault = 1;
+    public const int WrongCall = 2;
+
+    public static async Task<int> Run(string[] args, Terminal terminal, PackageStore packages, CancellationToken cancellation)
+    {
+        var root = new Command("ludo", "Makes, runs, checks and publishes Ludo applications.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            new NewCommand(terminal, packages),
+            new AddCommand(terminal, packages),
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new RoutesCommand(terminal),
+            new InspectCommand(terminal),
+            new DistCommand(terminal),
+            new SecretCommand(terminal),
+        };
+
+        try
+        {
+            var call = Parse(root, args switch { [] => ["--help"], ["help", .. var rest] => [.. rest, "--help"], ["version"] => ["--version"], _ => args });
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = ApplicationProcess.TimeToStop * 2,
+            };
+            return await call.InvokeAsync(invocation, cancellation);
+        }
+        catch (LudoException mistake)
+        {
+            terminal.Report(mistake.Message);
+            return mistake.Id is CliProblems.WrongCall or CliProblems.UnknownPackage ? WrongCall : UsersFault;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            terminal.Report(new LudoException(CliProblems.FileTrouble, $"{failure.Message} Check the path and its permissions.").Message);
+            return UsersFault;
+        }
+        catch (OperationCanceledException)
+        {
+            // What a shell reports for a program that Ctrl+C ended.
+            return 130;
+        }
+    }
+
+    private static ParseResult Parse(Command root, string[] args)
+    {
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var command = root.Subcommands.FirstOrDefault(candidate => candidate.Name == args[0]);
+        if (command is null && !args[0].StartsWith('-'))
+        {
+            var fix = Suggestions.DidYouMean(args[0], root.Subcommands.Select(known => known.Name), "'ludo --help' lists the commands.");
+            throw new LudoException(CliProblems.WrongCall, $"There is no command '{args[0]}'. {fix}");
+        }
+
+        var call = root.Parse(command is ConfCommand readsConf ? readsConf.TakeSettings(args) : args, configuration);
+        var help = $"See 'ludo {(command is null ? "" : command.Name + " ")}--help'.";
+
+        // The parser would take an unknown option for the name of a folder.
+        var words = call.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value);
+        if (words.FirstOrDefault(word => word.StartsWith('-')) is { } unknown)
+        {
+            var fix = Suggestions.DidYouMean(unknown.Split('=')[0], (command ?? root).Options.Select(option => option.Name), help);
+            throw new LudoException(CliProblems.WrongCall, $"There is no option '{unknown.Split('=')[0]}'. {fix}");
+        }
+
+        return call.Errors is [var error, ..] ? throw new LudoException(CliProblems.WrongCall, $"{error.Message.TrimEnd('.')}. {help}") : call;
+    }
+}

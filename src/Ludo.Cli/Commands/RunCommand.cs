@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace Ludo.Cli;
+
+internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve an application in dev mode, and restart it on every save.")
+{
+    protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
+    {
+        // The parser already turns Ctrl+C and SIGTERM into cancellation. SIGHUP is the terminal being closed.
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            stopping.Cancel();
+        });
+
+        try
+        {
+            await new RestartLoop(application, settings, terminal).Run(stopping.Token);
+            return CommandLine.UsersFault;
+        }
+        catch (OperationCanceledException)
+        {
+            return CommandLine.Success;
+        }
+    }
+}

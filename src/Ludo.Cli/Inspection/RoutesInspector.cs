@@ -1,0 +1,19 @@
+using System.Text.Json.Nodes;
+using Ludo.Compiler;
+
+namespace Ludo.Cli;
+
+internal sealed class RoutesInspector : IInspector
+{
+    public string Names => "routes, *.routes";
+
+    public bool Reads(string fileName) => fileName.Contains("routes", StringComparison.Ordinal);
+
+    public (IReadOnlyList<JsonObject> Entries, IReadOnlyList<string> Warnings) Inspect(string path)
+    {
+        var listing = RoutesListing.Read(new SourceFile(path, path, TextDecoding.Decode(File.ReadAllBytes(path))));
+        return (
+            [.. listing.Routes.Select(route => new JsonObject { ["method"] = route.Method, ["path"] = route.Path, ["action"] = route.Action })],
+            [.. listing.Problems.Select(problem => (BuildMessage.Of(problem) with { IsError = false }).ToString())]);
+    }
+}

@@ -1,0 +1,61 @@
+namespace Ludo.Cli;
+
+/// <summary>The Ludo packages that match this tool.</summary>
+internal abstract class PackageStore
+{
+    public const string Core = "Ludo";
+
+    private static readonly string[] NotForAdding = [Core, "Ludo.Cli", "Ludo.Compiler", "Ludo.Dev"];
+
+    public abstract IReadOnlyList<string> Ids { get; }
+
+    /// <summary>The copy of Ludo's repository that this tool was built in, if it is not an installed one.</summary>
+    public virtual string? Checkout => null;
+
+    public static PackageStore OfThisTool()
+    {
+        var carried = Path.Combine(AppContext.BaseDirectory, "packages");
+        for (var folder = AppContext.BaseDirectory; folder is not null && !Directory.Exists(carried); folder = Path.GetDirectoryName(folder))
+        {
+            if (File.Exists(Path.Combine(folder, "src", Core, Core + ".csproj"))) return new CheckoutPackages(folder);
+        }
+
+        return new CarriedPackages(carried);
+    }
+
+    /// <summary>The package that a name such as <c>data</c> stands for.</summary>
+    public string IdOf(string name)
+    {
+        var offered = Ids.Except(NotForAdding).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
+        if (offered.TryGetValue(name.ToLowerInvariant().Replace("ludo.", ""), out var found)) return found;
+        var choice = offered.Count > 0 ? $"Choose from: {string.Join(", ", offered.Keys)}." : "This version has none to add.";
+        throw new LudoException(CliProblems.UnknownPackage, $"Ludo has no package '{name}'. {Suggestions.DidYouMean(name, offered.Keys, choice)}");
+    }
+
+    /// <summary>These packages, and every other one of Ludo's that they need.</summary>
+    public async Task<List<PackageFile>> WithDependencies(IEnumerable<string> ids, Terminal terminal, CancellationToken cancellation)
+    {
+        var wanted = ids.ToList();
+        var files = new List<PackageFile>();
+        while (files.Count < wanted.Count)
+        {
+            files.Add(await Get(wanted[files.Count], terminal, cancellation));
+            wanted.AddRange(files[^1].Dependencies.Intersect(Ids).Except(wanted).ToList());
+        }
+
+        return files;
+    }
+
+    protected abstract Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation);
+}
+
+/// <summary>The packages inside an installed tool.</summary>
+internal sealed class CarriedPackages(string folder) : PackageStore
+{
+    public override IReadOnlyList<string> Ids => Files.ConvertAll(file => file.Id);
+
+    private List<PackageFile> Files => field ??= PackageFile.In(folder);
+
+    protected override Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation) => Task.FromResult(
+        Files.Find(file => file.Id == id) ?? throw new LudoException(CliProblems.FileTrouble, $"This tool has lost its copy of {id}. Install it again."));
+}

@@ -1,0 +1,12 @@
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <Nullable>enable</Nullable>
+    <LudoUsings>enable</LudoUsings>
+  </PropertyGroup>
+
+  <ItemGroup>
+    <PackageReference Include="Ludo" />
+  </ItemGroup>
+</Project>

@@ -1,0 +1,65 @@
+namespace Ludo.Cli.Installed.Tests;
+
+public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
+{
+    private static readonly Dictionary<string, string> Production =
+        new() { ["LUDO_APPLICATION_SECRET"] = new string('s', 32), ["LUDO_HTTP_ADDRESS"] = "127.0.0.1" };
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_teammates_clone_with_an_added_package_runs_and_publishes_with_dotnet_alone()
+    {
+        Assert.SkipWhen(ChildProcess.Find("git") is null, "git is not installed.");
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop"]);
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "add", "greeting", "shop"]);
+        scratch["shop/app/controllers/Application.cs"] = """
+            public sealed class Application(LudoEnvironment environment, IConfiguration config) : Controller
+            {
+                public IResult Index() => Views.Application.Index($"{Greetings.Hello} {environment.Mode} {config["application.name"]}");
+            }
+            """;
+        scratch["shop/db/evolutions/1.sql"] = "# --- !Ups";
+        await Git("shop", "init");
+        await Git("shop", "add", ".");
+        await Git("shop", "-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false", "commit", "-m", "Start");
+        await Git(".", "clone", "shop", "clone");
+
+        using (var dev = new ChildProcess(scratch.PathOf("clone"), ["dotnet", "run", "--http.port=0"], tool.OwnCache))
+        {
+            using var client = await dev.Client();
+            Assert.Contains("Hello Dev Shop", await client.GetStringAsync("/"));
+        }
+
+        Assert.Equal("", await Git("clone", "status", "--porcelain"));
+        await ChildProcess.Run(scratch.PathOf("clone"), ["dotnet", "publish", "-o", scratch.PathOf("out")], tool.OwnCache);
+        Assert.Equal(["conf", "db", "public"], Directory.GetDirectories(scratch.PathOf("out")).Select(Path.GetFileName).Order());
+
+        using var withoutSecret = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0"]);
+        Assert.Equal(1, await withoutSecret.Exit());
+        Assert.StartsWith("error LUDO3008: ", withoutSecret.Errors);
+        await AssertServes("out/Shop", "Hello Prod Shop");
+    }
+
+    [Fact]
+    public async Task Dist_makes_a_program_that_needs_no_sources()
+    {
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop"]);
+        Assert.Contains(scratch.PathOf("out/Shop"), await ChildProcess.Run(scratch.Root, [tool.Ludo, "dist", "shop", "--out", "out"], tool.OwnCache));
+        Directory.Delete(scratch.PathOf("shop"), recursive: true);
+
+        await AssertServes("out/Shop", "Shop is running");
+    }
+
+    private async Task AssertServes(string program, string expected)
+    {
+        using var prod = new ChildProcess(scratch.Root, [scratch.PathOf(program), "--http.port=0"], Production);
+        using var client = await prod.Client();
+        Assert.Contains(expected, await client.GetStringAsync("/"));
+        Assert.Contains("color-scheme", await client.GetStringAsync("/public/stylesheets/main.css"));
+    }
+
+    private Task<string> Git(string folder, params string[] args) => ChildProcess.Run(scratch.PathOf(folder), ["git", .. args]);
+}

@@ -1,0 +1,26 @@
+namespace Ludo.Cli.Native.Tests;
+
+public sealed class NativeProgramTests
+{
+    [Fact]
+    public async Task A_new_application_publishes_as_a_native_program_with_no_warning()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows() || ChildProcess.Find("clang", "gcc") is null, "Neither clang nor gcc is installed.");
+        using var scratch = new ScratchFolder();
+        var launcher = Path.Combine(Repository.Root, "ludo");
+        await ChildProcess.Run(scratch.Root, [launcher, "new", "shop"]);
+
+        // The user's own package cache is used here, since the native compiler is a large download.
+        using var dist = new ChildProcess(scratch.Root, [launcher, "dist", "shop", "--out", "out", "--aot"]);
+        var status = await dist.Exit();
+        Assert.Equal((0, "Publishing Shop...\n"), (status, dist.Errors));
+        Assert.Empty(Directory.GetFiles(scratch.PathOf("out"), "*.dll"));
+        Directory.Delete(scratch.PathOf("shop"), recursive: true);
+
+        var secret = new Dictionary<string, string> { ["LUDO_APPLICATION_SECRET"] = (await ChildProcess.Run(scratch.Root, [launcher, "secret"])).Trim() };
+        using var program = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0", "--http.address=127.0.0.1"], secret);
+        using var client = await program.Client();
+        Assert.Contains("<h1>Shop is running</h1>", await client.GetStringAsync("/"));
+        Assert.Contains("color-scheme", await client.GetStringAsync("/public/stylesheets/main.css"));
+    }
+}
