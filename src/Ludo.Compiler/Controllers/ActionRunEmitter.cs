@@ -22,6 +22,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
             }
         }
 
+        code.Line($"protected override void Forget() {{ {string.Concat(instances.Select((_, i) => $"controller{i} = null; "))}}}");
         WriteAction();
         WriteInterceptors(InterceptorKind.Before, $"{Code.ValueTask}<{Code.Result}?> Before()", "return null;");
         WriteInterceptors(InterceptorKind.After, $"{Code.ValueTask}<{Code.Result}> After({Code.Result} result)", "return result;");
@@ -56,7 +57,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         var signature = $"{Code.ValueTask}<{Code.Result}> Invoke()";
         code.Line(method.Returns switch
         {
-            _ when target.IsSocket => $"protected override async {Code.ValueTask} Converse() => await {call};",
+            _ when target.IsSocket => $"protected override {Code.ValueTask} Converse() => Awaitable({call});",
             ReturnShape.Result => $"protected override {signature} => new(({Code.Result}){call});",
             ReturnShape.Task => $"protected override async {signature} {{ await {call}; return Written; }}",
             ReturnShape.TaskOfIResult => $"protected override {signature} => Awaitable({call});",

@@ -15,13 +15,22 @@ internal static class KnownKeys
         "application.secret",
         "config.file",
         "config.resource",
+        "csrf.trustedOrigins",
         "http.address",
         "http.cacheControl",
+        "http.compression",
+        "http.events.heartbeat",
         "http.path",
         "http.port",
         "http.useETag",
         "ludo.modules.disabled",
         "ludo.modules.enabled",
+        "streams.archive",
+        "streams.backlog",
+        "streams.idle",
+        "websocket.maxMessageSize",
+        "websocket.pingInterval",
+        "websocket.pingTimeout",
     ];
 
     /// <summary>Keys of Play's that look like one of <see cref="All"/>, and are no mistake.</summary>

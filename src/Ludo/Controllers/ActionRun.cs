@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo.CompilerServices;
 
@@ -8,6 +9,7 @@ public abstract class ActionRun
 {
     private LudoEndpoint endpoint = null!;
     private List<BaseController>? disposables;
+    private bool isBound;
 
     /// <summary>The request.</summary>
     protected internal HttpContext Http { get; private set; } = null!;
@@ -23,6 +25,13 @@ public abstract class ActionRun
 
     internal LudoRuntime Runtime => endpoint.Runtime;
 
+    internal Route Route => endpoint.Route;
+
+    /// <summary>When the request reached its route, in UTC.</summary>
+    internal DateTime Arrived { get; private set; }
+
+    internal bool IsNew { get; private set; } = true;
+
     /// <summary>An action's task, without a state machine of its own.</summary>
     protected static ValueTask<IResult> Awaitable(Task<IResult> action) => new(action);
 
@@ -31,6 +40,9 @@ public abstract class ActionRun
 
     /// <summary>Makes the controller, and those that it is <c>[With]</c>.</summary>
     protected abstract void Create();
+
+    /// <summary>Lets go of the controllers, and so of their services, while the request is suspended.</summary>
+    protected abstract void Forget();
 
     /// <summary>Binds the action's arguments, and returns the refusal if they do not.</summary>
     protected virtual IResult? Bind() => null;
@@ -69,39 +81,77 @@ public abstract class ActionRun
         return Attach(controller);
     }
 
-    internal async Task Serve(HttpContext http, LudoEndpoint matched)
+    /// <summary>Refuses a request before any of the application's code sees it.</summary>
+    internal virtual IResult? Screen() => null;
+
+    internal Task Serve(HttpContext http, LudoEndpoint matched)
     {
-        (Http, endpoint) = (http, matched);
+        (Http, endpoint, Arrived) = (http, matched, matched.Runtime.Time.GetUtcNow().UtcDateTime);
+        return Screen() is { } refusal ? refusal.ExecuteAsync(http) : RunUntilAnswered();
+    }
+
+    private async Task RunUntilAnswered()
+    {
+        var outerScope = Http.Features.Get<IServiceProvidersFeature>();
+        while (await RunOnce() is { } suspension)
+        {
+            IsNew = false;
+            Forget();
+            await RunScopes.Release(Http, Runtime.Services, outerScope);
+
+            // Without the yield, a wait that is already over would make a loop that never lets go of its thread.
+            using var wake = CancellationTokenSource.CreateLinkedTokenSource(Aborted, Runtime.Stopping);
+            await suspension.Wait(Runtime.Time, wake.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            if (!wake.IsCancellationRequested) continue;
+            await Runtime.Errors.Fail(Http, new OperationCanceledException(wake.Token));
+            break;
+        }
+
+        if (!IsNew) RunScopes.Restore(Http);
+    }
+
+    // Returns null once the response is written.
+    private async ValueTask<Suspension?> RunOnce()
+    {
+        IResult? result = null;
         Exception? failure = null;
         var created = false;
         try
         {
             Create();
             created = true;
-            IResult? result = null;
             try
             {
-                result = await Before() ?? Bind() ?? await (matched.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
+                result = await Before() ?? BindOnce() ?? await (endpoint.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
             }
-            catch (Exception exception) when (!ErrorResponses.ClientLeft(http, exception))
+            catch (Exception exception) when (!Runtime.Errors.IsInterruption(Http, exception))
             {
                 failure = exception;
                 result = await Catch(exception);
 
                 // A response that has begun must not end as if it were whole.
-                if (result is null || http.Response.HasStarted) throw;
+                if (result is null || Http.Response.HasStarted) throw;
             }
 
-            await (failure is null ? await After(result) : result).ExecuteAsync(http);
+            if (result is not Suspension) await (failure is null ? await After(result) : result).ExecuteAsync(Http);
         }
         catch (Exception exception)
         {
-            failure = exception;
-            await Runtime.Errors.Fail(http, exception);
+            (failure, result) = (exception, null);
+            await Runtime.Errors.Fail(Http, exception);
         }
 
         if (created) await Finally(failure);
         if (disposables is not null) await DisposeControllers();
+        return result as Suspension;
+    }
+
+    // The arguments stay bound when the action runs again.
+    private IResult? BindOnce()
+    {
+        if (isBound) return null;
+        isBound = true;
+        return Bind();
     }
 
     private ValueTask<IResult> InvokeWrapped()

@@ -18,11 +18,26 @@ public abstract class BaseController
     /// <summary>Cancelled when the client leaves.</summary>
     public CancellationToken Aborted => Run.Aborted;
 
+    /// <summary>When the request arrived, by the application's clock. It stays the same when a suspended action runs again.</summary>
+    public DateTimeOffset RequestTime => Run.Arrived;
+
     internal ActionRun Run
     {
         get => field ?? throw new InvalidOperationException(
             $"{GetType().Name} has no request yet. Use the request in an action or a [Before] method, not in the constructor.");
         set;
+    }
+
+    /// <summary>Waits without a thread, by the application's clock. It is cancelled when the client leaves.</summary>
+    protected Task Delay(Duration duration, CancellationToken cancellationToken = default)
+    {
+        return cancellationToken.CanBeCanceled ? UntilEither() : Task.Delay(duration, Run.Runtime.Time, Aborted);
+
+        async Task UntilEither()
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(Aborted, cancellationToken);
+            await Task.Delay(duration, Run.Runtime.Time, either.Token);
+        }
     }
 
     /// <summary>Sends the browser to an action or a static file, with 302 or 301.</summary>

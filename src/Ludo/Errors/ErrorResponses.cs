@@ -7,13 +7,12 @@ using Microsoft.Extensions.Logging;
 namespace Ludo;
 
 /// <summary>The one place that turns an error status or an exception into a response.</summary>
-internal sealed partial class ErrorResponses(ApplicationManifest application, LudoEnvironment environment, ILoggerFactory loggers)
+internal sealed partial class ErrorResponses(ApplicationManifest application, LudoEnvironment environment, LudoRuntime runtime, ILoggerFactory loggers)
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo");
 
-    /// <summary>Whether an exception only says that the client has gone.</summary>
-    public static bool ClientLeft(HttpContext http, Exception exception) =>
-        exception is ConnectionResetException || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
+    /// <summary>Whether an exception only says that the client has gone, or that the application is stopping.</summary>
+    public bool IsInterruption(HttpContext http, Exception exception) => ClientLeft(http, exception) || IsStopping(exception);
 
     /// <summary>Sends the page for an error status.</summary>
     public Task Send(HttpContext http, int status, string? detail = null) => Send(http, Describe(status, detail), null);
@@ -27,9 +26,13 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
             return Task.CompletedTask;
         }
 
-        var error = exception is BadHttpRequestException refusal
-            ? Describe(refusal.StatusCode, refusal.Message)
-            : Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) };
+        var error = exception switch
+        {
+            BadHttpRequestException refusal => Describe(refusal.StatusCode, refusal.Message),
+            MissedEventsException missed => Describe(StatusCodes.Status410Gone, missed.Message),
+            _ when IsStopping(exception) => Describe(StatusCodes.Status503ServiceUnavailable, "The server is stopping. Try again."),
+            _ => Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) },
+        };
         if (!TryReset(http)) return Task.CompletedTask;
         return Send(http, error, environment.Mode == LudoMode.Prod || error.Id is null ? null : exception);
     }
@@ -41,6 +44,11 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
         LogFailure(exception, id, http.Request.Method, RequestPath.Of(http.Request));
         return id;
     }
+
+    private static bool ClientLeft(HttpContext http, Exception exception) =>
+        exception is ConnectionResetException || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
+
+    private bool IsStopping(Exception exception) => exception is OperationCanceledException && runtime.Stopping.IsCancellationRequested;
 
     private static HttpError Describe(int status, string? detail) =>
         new(status, ReasonPhrases.GetReasonPhrase(status) is { Length: > 0 } title ? title : "Error", detail);

@@ -1,4 +1,6 @@
 using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -19,15 +21,29 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         // These read conf, whose mistakes should stop the start.
         Bind<Links>().ToSelf().Eagerly(),
         Bind<StaticFileServer>().ToSelf().Eagerly(),
+        Bind<SameOrigin>().ToSelf().Eagerly(),
+        Bind<ServerSentSettings>().ToSelf().Eagerly(),
+        Bind<SocketSettings>().ToSelf().Eagerly(),
+        Bind<MemoryStreams>().ToSelf().Eagerly(),
     ];
 
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        // Not a binding, so that an application can bind its own clock.
+        // These are not bindings, so that a module can bind its own.
         services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton<IStreams>(provider => provider.GetRequiredService<MemoryStreams>());
+        if (config.GetFlag("http.compression", false)) services.AddResponseCompression(Compress);
         services.ConfigureHttpJsonOptions(json =>
         {
             foreach (var context in application.JsonContexts()) json.SerializerOptions.TypeInfoResolverChain.Insert(0, context);
         });
     }
+
+    public override void ConfigurePipeline(WebApplication app)
+    {
+        if (app.Configuration.GetFlag("http.compression", false)) app.UseResponseCompression();
+    }
+
+    private static void Compress(ResponseCompressionOptions options) =>
+        (options.EnableForHttps, options.MimeTypes) = (true, [.. ResponseCompressionDefaults.MimeTypes, "text/*", "application/problem+json"]);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Ludo.CompilerServices;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 
 namespace Ludo;
@@ -19,6 +20,13 @@ internal sealed class LudoRuntime(IServiceProvider services)
     public ErrorResponses Errors => field ??= services.GetRequiredService<ErrorResponses>();
 
     public TimeProvider Time => field ??= services.GetRequiredService<TimeProvider>();
+
+    public SocketSettings Sockets => field ??= services.GetRequiredService<SocketSettings>();
+
+    public ServerSentSettings ServerSent => field ??= services.GetRequiredService<ServerSentSettings>();
+
+    /// <summary>Cancelled when the application begins to stop, which releases the requests that are only waiting.</summary>
+    public CancellationToken Stopping { get; } = services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
 
     /// <summary>The options that Minimal APIs use too, so that <c>ConfigureHttpJsonOptions</c> applies.</summary>
     public JsonSerializerOptions Json => field ??= ReadOnly(services.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions);

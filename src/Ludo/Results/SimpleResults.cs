@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json.Serialization.Metadata;
 
 namespace Ludo;
 
@@ -42,7 +41,7 @@ internal sealed class JsonResult<T>(T value) : IResult, IValueHttpResult<T>
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        var type = (JsonTypeInfo<T>)LudoRuntime.Of(httpContext).Json.GetTypeInfo(typeof(T));
+        var type = LudoRuntime.Of(httpContext).Json.ContractOf<T>();
         return httpContext.Response.WriteAsJsonAsync(value, type, httpContext.Response.ContentType);
     }
 }

@@ -10,7 +10,7 @@ public sealed class Catalogue
         new(5, "Cast-iron kettle", Shelf.Pots, 86m, 0, "kettle", "Enamelled inside, and keeps water hot through a long afternoon. Holds 1.2 l."),
         new(6, "Porcelain teapot", Shelf.Pots, 39m, 12, "pot-white", "Thin, white and neutral, for tasting one tea after another. Holds 800 ml."),
         new(7, "Celadon cup & saucer", Shelf.Cups, 22m, 18, "cup", "A crackled green glaze that darkens slowly with use. Holds 180 ml."),
-        new(8, "Matcha bowl 茶碗", Shelf.Cups, 34m, 3, "bowl", "Wide enough to whisk in, with a foot that sits well in the hand."),
+        new(8, "Matcha bowl", Shelf.Cups, 34m, 3, "bowl", "Wide enough to whisk in, with a foot that sits well in the hand."),
     ];
 
     public IReadOnlyList<Product> All => products;

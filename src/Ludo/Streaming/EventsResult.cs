@@ -1,0 +1,54 @@
+using System.Text.Json;
+using Microsoft.Extensions.Configuration;
+
+namespace Ludo;
+
+/// <summary>A response of server-sent events, with a comment whenever it has been quiet for a while.</summary>
+internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode) : IResult
+{
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var runtime = LudoRuntime.Of(httpContext);
+        Chunks.Prepare(httpContext.Response, "text/event-stream");
+        httpContext.Response.Headers.CacheControl = "no-cache";
+        try
+        {
+            await using var producer = new Producer<T>(items, httpContext.Abort, httpContext.RequestAborted, runtime.Stopping);
+
+            // A browser reports the connection as open when the first bytes come.
+            await Chunks.Write(httpContext, ServerSentSettings.Heartbeat, default);
+            if (HttpMethods.IsHead(httpContext.Request.Method)) return;
+            while (await Next(producer.MoveNext(), httpContext, runtime)) await Chunks.Write(httpContext, encode(producer.Current, runtime.Json), default);
+        }
+        catch (MissedEventsException missed)
+        {
+            // The browser reconnects by itself, and the id makes it start from the oldest event that is kept.
+            await Chunks.Write(httpContext, EventFormat.Encode(EventFormat.Data(missed.Message, runtime.Json), "0", "missed"), default);
+        }
+        catch (OperationCanceledException) when (runtime.Stopping.IsCancellationRequested)
+        {
+            // Ending in good order makes the browser reconnect, to another node or after the restart.
+        }
+    }
+
+    private static async ValueTask<bool> Next(ValueTask<bool> step, HttpContext http, LudoRuntime runtime)
+    {
+        if (step.IsCompleted) return await step;
+        var next = step.AsTask();
+        while (true)
+        {
+            await ((Task)next).WaitAsync(runtime.ServerSent.Interval, runtime.Time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (next.IsCompleted) return await next;
+            await Chunks.Write(http, ServerSentSettings.Heartbeat, default);
+        }
+    }
+}
+
+/// <summary>The conf of server-sent events.</summary>
+internal sealed class ServerSentSettings(IConfiguration config)
+{
+    /// <summary>A comment, which keeps proxies from closing the connection and finds a client that has vanished.</summary>
+    public static ReadOnlyMemory<byte> Heartbeat { get; } = ":\n\n"u8.ToArray();
+
+    public TimeSpan Interval { get; } = config.GetPositive("http.events.heartbeat", TimeSpan.FromSeconds(15));
+}

@@ -1,0 +1,63 @@
+using System.ComponentModel;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>A request's way through a WebSocket action: the checks, the upgrade, the action and the close.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class SocketRun : ActionRun
+{
+    internal SocketConnection? Connection { get; private set; }
+
+    /// <inheritdoc/>
+    protected internal sealed override CancellationToken Aborted => Connection?.Closed ?? base.Aborted;
+
+    /// <summary>Calls the action.</summary>
+    protected abstract ValueTask Converse();
+
+    /// <inheritdoc cref="ActionRun.Awaitable(Task{IResult})"/>
+    protected static ValueTask Awaitable(Task action) => new(action);
+
+    /// <inheritdoc cref="ActionRun.Awaitable(Task{IResult})"/>
+    protected static ValueTask Awaitable(ValueTask action) => action;
+
+    /// <inheritdoc/>
+    protected sealed override async ValueTask<IResult> Invoke()
+    {
+        var settings = Runtime.Sockets;
+        using var socket = await Http.WebSockets.AcceptWebSocketAsync(settings.Accept);
+        var connection = Connection = new SocketConnection(socket, Http, Runtime);
+        connection.Start();
+        try
+        {
+            await Converse();
+            connection.Close(CloseCodes.Normal, "");
+        }
+        catch (Exception exception)
+        {
+            if (!connection.CloseFor(exception)) throw;
+        }
+        finally
+        {
+            await connection.Finish();
+        }
+
+        return Written;
+    }
+
+    internal sealed override IResult? Screen()
+    {
+        if (!Runtime.Sockets.IsHandshake(Http))
+        {
+            Http.Response.Headers.SecWebSocketVersion = "13";
+            return new ErrorResult(StatusCodes.Status400BadRequest, "This is not a valid WebSocket handshake of version 13.");
+        }
+
+        // A browser sends the visitor's cookies with a socket that any site opens.
+        return Route.Info.Modifiers.Contains("nocsrf") || !Runtime.Services.GetRequiredService<SameOrigin>().IsForeign(Http.Request)
+            ? null
+            : new ErrorResult(
+                StatusCodes.Status403Forbidden,
+                "A page of another origin may not open this socket. List that origin in csrf.trustedOrigins, or put '+ nocsrf' above the route.");
+    }
+}
