@@ -17,6 +17,9 @@ public sealed record Row(long Id, string Text)
     private static Row[] Make(int count) => [.. Enumerable.Range(1, count).Select(id => new Row(id, $"Row {id}: nuts & <bolts> of many sizes"))];
 }
 
+/// <summary>What is broadcast: its place in the series, and the monotonic clock when it was published.</summary>
+public sealed record Notice(int Number, long Sent);
+
 /// <summary>What the runner asks every server, to tell what a load cost it.</summary>
 public sealed record Usage(long AllocatedBytes, long HeapBytes)
 {
@@ -29,6 +32,7 @@ public sealed record Usage(long AllocatedBytes, long HeapBytes)
 
 [JsonSourceGenerationOptions(System.Text.Json.JsonSerializerDefaults.Web)]
 [JsonSerializable(typeof(Greeting))]
+[JsonSerializable(typeof(Notice))]
 [JsonSerializable(typeof(Post))]
 [JsonSerializable(typeof(Usage))]
 public sealed partial class BenchmarkJson : JsonSerializerContext;

@@ -108,7 +108,11 @@ public sealed class AspNetCoreTests
     [Fact]
     public void An_application_with_its_own_main_keeps_it_and_can_call_add_ludo() => Assert.Empty(new AppFiles
     {
-        ["Program.cs"] = "var builder = WebApplication.CreateBuilder(args);\nbuilder.AddLudo();\nbuilder.Build().UseLudo().Run();",
+        ["Program.cs"] = """
+            var builder = WebApplication.CreateBuilder(args);
+            builder.AddLudo();
+            builder.Build().UseLudo().Run();
+            """,
     }.Compile().Diagnostics);
 
     [Fact]

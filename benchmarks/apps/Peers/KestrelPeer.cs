@@ -14,12 +14,18 @@ public static class KestrelPeer
     public static WebApplication Build(WebApplicationBuilder builder)
     {
         var app = builder.Build();
+        var sockets = ((IApplicationBuilder)app).New().UseWebSockets();
+        sockets.Run(KestrelWaits.Echo);
+        var echo = sockets.Build();
         app.Run(http => http.Request.Path.Value switch
         {
             "/plaintext" => Plain(http.Response),
             "/json" => http.Response.WriteAsJsonAsync(new Greeting("Hello, World!"), BenchmarkJson.Default.Greeting),
             "/page" => Page(http.Response, Row.Few),
             "/long" => Page(http.Response, Row.Many),
+            "/suspended" => KestrelWaits.Suspended(http),
+            "/stream" => KestrelWaits.Stream(http),
+            "/echo" => echo(http),
             "/usage" => http.Response.WriteAsJsonAsync(Usage.Now(http.Request.Query.ContainsKey("collect")), BenchmarkJson.Default.Usage),
             var path => Post(http, path),
         });

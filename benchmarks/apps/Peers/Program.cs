@@ -8,6 +8,7 @@ var app = args[0] switch
 {
     "kestrel" => KestrelPeer.Build(builder),
     "minimal" => MinimalPeer.Build(builder),
+    "signalr" => SignalRPeer.Build(builder),
     "mvc" => MvcPeer.Build(builder),
     var name => throw new ArgumentException($"There is no peer '{name}'."),
 };

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Net.WebSockets;
 using System.Text;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo;
 
@@ -20,14 +21,15 @@ internal static class CloseCodes
 
 /// <summary>One open WebSocket. It always has a read pending, so that pings, pongs and a close are seen even while the action reads nothing.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its token source has no timer, and tokens outlive the socket.")]
-internal sealed class SocketConnection
+internal sealed class SocketConnection : IHttpRequestLifetimeFeature
 {
     private const int FirstBuffer = 4096;
 
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(5);
 
     private readonly WebSocket socket;
-    private HttpContext? http;
+    private readonly IHttpRequestLifetimeFeature request;
+    private bool isFinished;
     private Task receiving = Task.CompletedTask;
     private Task lastSend = Task.CompletedTask;
     private CancellationTokenRegistration onStopping;
@@ -36,7 +38,8 @@ internal sealed class SocketConnection
 
     public SocketConnection(WebSocket socket, HttpContext http, LudoRuntime runtime)
     {
-        (this.socket, this.http, Runtime) = (socket, http, runtime);
+        (this.socket, request, Runtime) = (socket, http.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>(), runtime);
+        http.Features.Set<IHttpRequestLifetimeFeature>(this);
         Inbound = new Inbound(this);
         Outbound = new Outbound(this);
     }
@@ -60,6 +63,12 @@ internal sealed class SocketConnection
         {
             lock (Gate) return IsClosed ? new CancellationToken(canceled: true) : (closed ??= new()).Token;
         }
+    }
+
+    CancellationToken IHttpRequestLifetimeFeature.RequestAborted
+    {
+        get => request.RequestAborted;
+        set => request.RequestAborted = value;
     }
 
     public void Start()
@@ -109,8 +118,15 @@ internal sealed class SocketConnection
     /// <summary>Cuts the connection with no handshake.</summary>
     public void Abort()
     {
-        lock (Gate) http?.Abort();
+        lock (Gate)
+        {
+            if (!isFinished) request.Abort();
+        }
     }
+
+    // .NET aborts the request right after it has queued a code such as 1007, and the reset would overtake that frame.
+    // In a moment the request has ended in good order, unless the peer is dead.
+    void IHttpRequestLifetimeFeature.Abort() => Task.Delay(250).ContinueWith(_ => Abort(), TaskScheduler.Default);
 
     /// <summary>Waits for the close handshake, which a peer that does not answer can delay by five seconds.</summary>
     public async Task Finish()
@@ -119,7 +135,7 @@ internal sealed class SocketConnection
         await receiving;
         await lastSend.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         closeTimer?.Dispose();
-        lock (Gate) http = null;
+        lock (Gate) isFinished = true;
     }
 
     private static bool IsLoss(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
@@ -164,7 +180,7 @@ internal sealed class SocketConnection
                 // A read of nothing waits for the next message, so that an idle socket holds no buffer.
                 var head = await socket.ReceiveAsync(Memory<byte>.Empty, CancellationToken.None);
                 if (head.MessageType == WebSocketMessageType.Close) break;
-                if (await ReceiveMessage(head) is { } room) await room.WaitAsync(http!.RequestAborted);
+                if (await ReceiveMessage(head) is { } room) await room.WaitAsync(request.RequestAborted);
                 if (socket.CloseStatus is not null) break;
             }
 

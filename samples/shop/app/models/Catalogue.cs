@@ -17,5 +17,17 @@ public sealed class Catalogue
 
     public Product? Find(long id) => products.FirstOrDefault(product => product.Id == id);
 
+    /// <summary>Adds to a product's stock, or takes from it. False when there is no such product, or not enough of it.</summary>
+    public bool ChangeStock(long id, int by)
+    {
+        lock (products)
+        {
+            var index = Array.FindIndex(products, product => product.Id == id);
+            if (index < 0 || products[index].Stock + by < 0) return false;
+            products[index] = products[index] with { Stock = products[index].Stock + by };
+            return true;
+        }
+    }
+
     public IReadOnlyList<Product> On(Shelf shelf) => [.. products.Where(product => product.Shelf == shelf)];
 }

@@ -1,0 +1,39 @@
+namespace Ludo.TestKit;
+
+/// <summary>A sample of this repository, as built, in a process of its own on loopback.</summary>
+/// <remarks>The test project references the sample with <c>ReferenceOutputAssembly="false"</c>, so that it is built first.</remarks>
+public sealed class SampleProcess : IDisposable
+{
+    private SampleProcess(ChildProcess process, HttpClient client) => (Process, Client) = (process, client);
+
+    public ChildProcess Process { get; }
+
+    public HttpClient Client { get; }
+
+    public Uri Address => Client.BaseAddress!;
+
+    /// <summary>Starts <c>Shop</c> or <c>Chat</c>, on a free port unless a setting names one.</summary>
+    public static async Task<SampleProcess> Start(string name, params string[] settings)
+    {
+        var folder = Path.Combine(Repository.Root, "samples", name.ToLowerInvariant());
+        var process = new ChildProcess(folder, ["dotnet", $"bin/Debug/net10.0/{name}.dll", "--http.port=0", .. settings]);
+        try
+        {
+            return new SampleProcess(process, await process.Client());
+        }
+        catch
+        {
+            process.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The full URL of a path.</summary>
+    public string Url(string path) => new Uri(Address, path).AbsoluteUri;
+
+    public void Dispose()
+    {
+        Client.Dispose();
+        Process.Dispose();
+    }
+}
