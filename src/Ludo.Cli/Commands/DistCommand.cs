@@ -8,8 +8,8 @@ internal sealed class DistCommand : Command
         : base("dist", "Publish an application for production.")
     {
         var folder = Application.FolderArgument();
-        var output = new Option<string>("--out") { Description = "The folder to publish to.", HelpName = "OUT", Required = true };
-        var aot = new Option<bool>("--aot") { Description = "Make a native program, which needs no .NET runtime." };
+        var output = new System.CommandLine.Option<string>("--out") { Description = "The folder to publish to.", HelpName = "OUT", Required = true };
+        var aot = new System.CommandLine.Option<bool>("--aot") { Description = "Make a native program, which needs no .NET runtime." };
         Add(folder);
         Add(output);
         Add(aot);

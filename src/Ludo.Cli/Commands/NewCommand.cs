@@ -8,7 +8,7 @@ internal sealed class NewCommand : Command
         : base("new", "Make an application.")
     {
         var folder = new Argument<string>("DIR") { Description = "A new or empty folder. It gives the application its name." };
-        var with = new Option<string[]>("--with") { Description = "Packages to add, with commas between them.", HelpName = "NAMES" };
+        var with = new System.CommandLine.Option<string[]>("--with") { Description = "Packages to add, with commas between them.", HelpName = "NAMES" };
         Add(folder);
         Add(with);
         SetAction(async (call, cancellation) =>
