@@ -37,9 +37,13 @@ internal static class ApplicationEmitter
         return code.ToString();
     }
 
+    private static string Creation(ModuleModel module) => module.Discoveries.Count > 0
+        ? $"{{ var module = new {module.Type}(); {string.Concat(module.Discoveries.Select(found => $"(({found.Interface})module).Found<{found.Class}>(); "))}return module; }}"
+        : $"new {module.Type}()";
+
     private static string Emit(ApplicationModel application)
     {
-        var modules = application.Modules.Select(module => $"new({CodeWriter.Literal(module.Name)}, {(module.IsEnabled ? "true" : "false")}, static () => new {module.Type}())");
+        var modules = application.Modules.Select(module => $"new({CodeWriter.Literal(module.Name)}, {(module.IsEnabled ? "true" : "false")}, static () => {Creation(module)})");
         var code = Code.NewFile();
         using (code.Block("namespace LudoGenerated"))
         using (code.Block($"internal sealed partial class Application : {Code.Services}ApplicationManifest"))

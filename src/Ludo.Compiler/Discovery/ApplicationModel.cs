@@ -14,7 +14,8 @@ internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, Equ
         List<ModuleModel> modules = [];
         List<string> contexts = [];
         List<Problem> problems = [];
-        foreach (var type in compilation.ApplicationClasses().Where(type => type is { IsAbstract: false, IsGenericType: false }))
+        var classes = compilation.ApplicationClasses().Where(type => type is { IsAbstract: false, IsGenericType: false }).ToList();
+        foreach (var type in classes)
         {
             var isOwn = type.IsDeclaredIn(compilation);
             if (type.DerivesFrom("System.Text.Json.Serialization.JsonSerializerContext") && compilation.CanName(type)) contexts.Add(type.ToCode());
@@ -23,7 +24,7 @@ internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, Equ
             if (compilation.CanName(type) && type.InstanceConstructors.Any(found => found.Parameters.IsEmpty && compilation.CanName(found)))
             {
                 var isLudos = type.ContainingAssembly.Name.StartsWith("Ludo.", StringComparison.Ordinal);
-                modules.Add(new ModuleModel(type.FullName(), type.ToCode(), isOwn || isLudos));
+                modules.Add(new ModuleModel(type.FullName(), type.ToCode(), isOwn || isLudos, [.. Discoveries(compilation, type, classes)]));
             }
             else if (isOwn)
             {
@@ -35,7 +36,17 @@ internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, Equ
         var isProgram = compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
         return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems]);
     }
+
+    private static IEnumerable<Discovery> Discoveries(Compilation compilation, INamedTypeSymbol module, List<INamedTypeSymbol> classes) =>
+        from face in module.AllInterfaces
+        where face.Is("Ludo.IDiscovers")
+        from found in classes
+        where found.AndBases().Concat(found.AllInterfaces).Contains(face.TypeArguments[0], SymbolEqualityComparer.Default) && compilation.CanName(found)
+        select new Discovery(face.ToCode(), found.ToCode());
 }
 
-/// <summary>A module, and whether it is enabled without a line of conf.</summary>
-internal sealed record ModuleModel(string Name, string Type, bool IsEnabled);
+/// <summary>A module, whether it is enabled without a line of conf, and the classes that it asks to be told of.</summary>
+internal sealed record ModuleModel(string Name, string Type, bool IsEnabled, EquatableArray<Discovery> Discoveries);
+
+/// <summary>A class, and the <c>IDiscovers</c> interface through which a module hears of it, both in C#.</summary>
+internal sealed record Discovery(string Interface, string Class);

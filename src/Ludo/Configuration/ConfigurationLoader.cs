@@ -24,7 +24,15 @@ internal static class ConfigurationLoader
 
         var fromFiles = OpenMainFile(rootPath, context) is { } file ? context.Read(file) : [];
         var settings = new OrderedDictionary<string, Setting>(StringComparer.OrdinalIgnoreCase);
-        foreach (var setting in fromFiles.Concat(outside.Over(fromFiles))) settings[ConfKeys.Canonical(setting.Key)] = setting;
+        foreach (var setting in fromFiles.Concat(outside.Over(fromFiles)))
+        {
+            if (KnownKeys.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 } && settings.TryGetValue(key, out var replaced))
+            {
+                settings[key] = replaced with { Value = "", Failure = null };
+            }
+
+            settings[ConfKeys.Canonical(setting.Key)] = setting;
+        }
 
         foreach (var setting in settings.Values)
         {

@@ -16,6 +16,18 @@ internal static class KnownKeys
         "config.file",
         "config.resource",
         "csrf.trustedOrigins",
+        "db.pass",
+        "db.pool.maxSize",
+        "db.pool.minSize",
+        "db.pool.timeout",
+        "db.url",
+        "db.user",
+        "evolutions.autoApply",
+        "evolutions.autoApplyDowns",
+        "evolutions.enabled",
+        "evolutions.lockTimeout",
+        "evolutions.skipApplyDownsOnly",
+        "fixtures.initial",
         "http.address",
         "http.cacheControl",
         "http.compression",
@@ -40,7 +52,18 @@ internal static class KnownKeys
     public static readonly IReadOnlyDictionary<string, string> Aliases = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
     {
         ["application.context"] = "http.path",
+        ["db.default.pass"] = "db.pass",
+        ["db.default.password"] = "db.pass",
+        ["db.default.url"] = "db.url",
+        ["db.default.user"] = "db.user",
+        ["db.default.username"] = "db.user",
+        ["db.password"] = "db.pass",
+        ["db.username"] = "db.user",
         ["ludo.crypto.secret"] = "application.secret",
+        ["ludo.evolutions.autoApply"] = "evolutions.autoApply",
+        ["ludo.evolutions.autoApplyDowns"] = "evolutions.autoApplyDowns",
+        ["ludo.evolutions.enabled"] = "evolutions.enabled",
+        ["ludo.evolutions.skipApplyDownsOnly"] = "evolutions.skipApplyDownsOnly",
         ["ludo.http.context"] = "http.path",
         ["ludo.http.secret.key"] = "application.secret",
         ["ludo.http.session.domain"] = "application.defaultCookieDomain",
@@ -54,6 +77,9 @@ internal static class KnownKeys
         ["ludo.server.http.port"] = "http.port",
         ["ludo.server.https.port"] = "https.port",
     };
+
+    /// <summary>The key whose earlier value a key cancels, so that <c>%test.db=mem</c> wins over a plain <c>db.url</c>.</summary>
+    public static string? ReplacedBy(string key) => key.ToLowerInvariant().Split('.') is ["db"] or ["db", _] ? ConfKeys.Canonical(key + ".url") : null;
 
     /// <summary>Reads each key that is not plain text, so that <c>ludo check</c> finds a value of the wrong kind without starting anything.</summary>
     public static void CheckValues(IConfiguration config)

@@ -10,13 +10,20 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class LudoHost
 {
-    /// <summary>Serves the application until it is told to stop, and returns the exit status.</summary>
+    /// <summary>Serves the application until it is told to stop, or runs one of its commands, and returns the exit status.</summary>
     public static async Task<int> Run(ApplicationManifest application, string[] args)
     {
         try
         {
             var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
-            await using var app = StandaloneApplication.Build(application, ConfigurationLoader.Load(root, mode, args), args);
+            var conf = ConfigurationLoader.Load(root, mode, args);
+            if (ProgramCommands.IsAskedFor(args))
+            {
+                await using var idle = StandaloneApplication.BuildServices(application, conf, args);
+                return await ProgramCommands.Run(idle.Services, args, Console.Out, Console.Error);
+            }
+
+            await using var app = StandaloneApplication.Build(application, conf, args);
             await ListenAddress.Start(app);
             foreach (var url in app.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
             await app.WaitForShutdownAsync();

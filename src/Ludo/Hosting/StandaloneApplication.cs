@@ -12,6 +12,24 @@ internal static class StandaloneApplication
 {
     public static WebApplication Build(ApplicationManifest application, LoadedConfiguration conf, string[] args, Action<WebApplicationBuilder>? adjust = null)
     {
+        var app = BuildServices(application, conf, args, adjust);
+        try
+        {
+            RequestPipeline.Compose(app);
+            return app;
+        }
+        catch
+        {
+            // An eager service that was built before the failure may hold files or connections.
+            app.DisposeAsync().AsTask().GetAwaiter().GetResult();
+            throw;
+        }
+    }
+
+    /// <summary>The application with its services, none of which is built yet.</summary>
+    public static WebApplication BuildServices(
+        ApplicationManifest application, LoadedConfiguration conf, string[] args, Action<WebApplicationBuilder>? adjust = null)
+    {
         var isProd = conf.Environment.Mode == LudoMode.Prod;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
         {
@@ -27,9 +45,6 @@ internal static class StandaloneApplication
         ConsoleLog.Apply(builder);
         ListenAddress.Apply(builder, conf.Environment);
         adjust?.Invoke(builder);
-
-        var app = builder.Build();
-        RequestPipeline.Compose(app);
-        return app;
+        return builder.Build();
     }
 }

@@ -1,0 +1,39 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo;
+
+/// <summary>Runs the command that a program was started with.</summary>
+internal static class ProgramCommands
+{
+    private const int WrongCall = 2;
+
+    /// <summary>Whether a command line starts with a word, and not with a setting.</summary>
+    public static bool IsAskedFor(string[] args) => args is [[not ('-' or '/'), ..] first, ..] && !first.Contains('=');
+
+    public static IProgramCommand? Find(IServiceProvider services, string[] args) =>
+        IsAskedFor(args) ? services.GetServices<IProgramCommand>().LastOrDefault(command => command.Name == args[0]) : null;
+
+    /// <summary>Gives the exit status.</summary>
+    public static async Task<int> Run(IServiceProvider services, string[] args, TextWriter output, TextWriter errors)
+    {
+        try
+        {
+            foreach (var warning in services.GetRequiredService<LoadedConfiguration>().Warnings) await errors.WriteLineAsync(warning);
+            if (Find(services, args) is { } command) return await command.Run([.. WithoutSettings(args).Skip(1)], output, errors);
+
+            var names = services.GetServices<IProgramCommand>().Select(known => known.Name).ToList();
+            var choice = names.Count > 0 ? $"It has: {string.Join(", ", names)}." : "Add the package that offers it, or leave it out to serve.";
+            await errors.WriteLineAsync(
+                new LudoException("LUDO5030", $"This application has no command '{args[0]}'. {Suggestions.DidYouMean(args[0], names, choice)}").Message);
+            return WrongCall;
+        }
+        catch (LudoException mistake)
+        {
+            await errors.WriteLineAsync(mistake.Message);
+            return 1;
+        }
+    }
+
+    private static IEnumerable<string> WithoutSettings(string[] args) => args.Where((argument, index) =>
+        !(argument is "--id" or ['-', '-', '%', ..] || (argument.StartsWith('-') && argument.Contains('=')) || (index > 0 && args[index - 1] == "--id")));
+}
