@@ -21,6 +21,7 @@ internal static class CommandLine
             new CheckCommand(terminal),
             new RoutesCommand(terminal),
             new InspectCommand(terminal),
+            new EvolutionsCommand(terminal),
             new DistCommand(terminal),
             new SecretCommand(terminal),
         };

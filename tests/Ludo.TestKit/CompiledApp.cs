@@ -66,6 +66,16 @@ public sealed class CompiledApp
     /// <summary>Serves the application. Each call gives a separate one in this process.</summary>
     public Task<RunningApp> Start(StartOptions? options = null) => RunningApp.Start(this, options ?? new StartOptions());
 
+    /// <summary>Runs one of the application's commands in this process, as its program would in that folder.</summary>
+    public async Task<CommandResult> Command(string folder, LudoMode mode, params string[] args)
+    {
+        var manifest = (CompilerServices.ApplicationManifest)Activator.CreateInstance(Assembly.GetType("LudoGenerated.Application")!)!;
+        args = [.. args, "--application.secret=" + new string('s', 32)];
+        await using var idle = StandaloneApplication.BuildServices(manifest, ConfigurationLoader.Load(folder, mode, args), args);
+        using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
+        return new CommandResult(await ProgramCommands.Run(idle.Services, args, output, errors), output.ToString(), errors.ToString());
+    }
+
     private Assembly LoadInto(AssemblyLoadContext context)
     {
         foreach (var library in Files.References) library.LoadInto(context);

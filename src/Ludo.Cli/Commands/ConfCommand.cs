@@ -24,7 +24,7 @@ internal abstract class ConfCommand : Command
     }
 
     /// <summary>Keeps the arguments that are settings, which no parser could know in advance, and gives back the others.</summary>
-    public string[] TakeSettings(string[] args)
+    public virtual string[] TakeSettings(string[] args)
     {
         var isSetting = args.ToLookup(argument => argument.StartsWith("--%", StringComparison.Ordinal)
             || (argument.Split('=') is [['-', '-' or 'D', _, ..] key, _, ..] && Options.All(option => option.Name != key)));

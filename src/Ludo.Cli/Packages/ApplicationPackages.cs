@@ -40,6 +40,7 @@ internal static class ApplicationPackages
             project.Save(writer);
         }
 
+        if (files.Exists(file => file.Id == DataSetup.Package)) DataSetup.Apply(application);
         if (Directory.GetFiles(application.Folder, "nuget.config", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }) is [])
         {
             File.WriteAllText(Path.Combine(application.Folder, "nuget.config"), $"{NuGetConfig(otherSources)}\n");

@@ -1,0 +1,52 @@
+using System.Text;
+
+namespace Ludo.Cli;
+
+/// <summary>Gives an application that gets Ludo.Data a database that works at once. What it has already is left as it is.</summary>
+internal static class DataSetup
+{
+    public const string Package = "Ludo.Data";
+
+    private const string Properties = """
+        # fs is a SQLite file in db/, and mem a database that ends with the application.
+        db=fs
+        %test.db=mem
+        # For PostgreSQL, run `ludo add postgres`, and set LUDO_DB_URL or this:
+        # %prod.db.url=postgres://user:password@localhost/database
+        """;
+
+    private const string Hocon = """
+        # fs is a SQLite file in db/, and mem a database that ends with the application.
+        db.default.url = fs
+        """;
+
+    private const string Ignored = "/db/*.sqlite*";
+
+    public static void Apply(Application application)
+    {
+        string PathOf(string name) => Path.Combine(application.Folder, name);
+
+        if (!Directory.Exists(PathOf("db/evolutions")) && !Directory.Exists(PathOf("conf/evolutions")))
+        {
+            File.WriteAllText(Path.Combine(Directory.CreateDirectory(PathOf("db/evolutions")).FullName, ".gitkeep"), "");
+        }
+
+        if (!Read(PathOf(".gitignore")).Contains(Ignored, StringComparison.Ordinal)) Append(PathOf(".gitignore"), $"# SQLite's files and their backups.\n{Ignored}");
+
+        var conf = Path.Combine(Directory.CreateDirectory(PathOf("conf")).FullName, "application.conf");
+        var settings = File.Exists(conf) ? ConfInspector.Read(conf, application.Folder).Settings : [];
+        if (settings.Exists(setting => setting.Path is ["db", ..] or [['%', ..], "db", ..])) return;
+        Append(conf, Grammar.Of(new ConfFile(conf, conf, Read(conf))).IsHocon ? Hocon : Properties);
+    }
+
+    private static string Read(string path) => File.Exists(path) ? TextDecoding.Decode(File.ReadAllBytes(path)) : "";
+
+    // In the file's own encoding and line ends.
+    private static void Append(string path, string lines)
+    {
+        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+        var encoding = bytes switch { [0xFF, 0xFE, ..] => Encoding.Unicode, [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode, _ => Encoding.UTF8 };
+        var gap = Read(path) switch { "" => "", [.., '\n'] => "\n", _ => "\n\n" };
+        File.AppendAllBytes(path, encoding.GetBytes($"{gap}{lines}\n".ReplaceLineEndings(bytes.Contains((byte)'\r') ? "\r\n" : "\n")));
+    }
+}

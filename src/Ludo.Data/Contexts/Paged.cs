@@ -1,0 +1,41 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace Ludo.Data;
+
+/// <summary>One page of a query's rows.</summary>
+/// <param name="Items">The rows. A page past the last has none.</param>
+/// <param name="Number">The page's number, from 1.</param>
+/// <param name="Size">The most rows that a page has.</param>
+/// <param name="Total">The rows of all pages.</param>
+public sealed record Paged<T>(IReadOnlyList<T> Items, int Number, int Size, int Total)
+{
+    /// <summary>How many pages there are. With no rows there is still one.</summary>
+    public int Pages => Total == 0 ? 1 : ((Total - 1) / Size) + 1;
+
+    /// <summary>Whether there is a page before this one.</summary>
+    public bool HasPrevious => Number > 1;
+
+    /// <summary>Whether there is a page after this one.</summary>
+    public bool HasNext => Number < Pages;
+}
+
+/// <summary>Reads a query a page at a time.</summary>
+public static class Paging
+{
+    /// <summary>Reads one page. Order the query by something unique, or a row can be on two pages or on none.</summary>
+    /// <param name="query">The query, of EF Core.</param>
+    /// <param name="number">The page, from 1. It may come straight from a visitor: less than 1 reads as 1.</param>
+    /// <param name="size">The most rows that a page has.</param>
+    /// <param name="cancellationToken">Cancels the queries.</param>
+    public static async Task<Paged<T>> ToPage<T>(this IQueryable<T> query, int number, int size = 20, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
+        number = Math.Max(1, number);
+        var skipped = (int)Math.Min((number - 1L) * size, int.MaxValue);
+        var items = await query.Skip(skipped).Take(size).ToListAsync(cancellationToken);
+
+        // A page that is partly full is the last, and so tells the total.
+        var isLast = items.Count < size && (items.Count > 0 || skipped == 0);
+        return new Paged<T>(items, number, size, isLast ? skipped + items.Count : await query.CountAsync(cancellationToken));
+    }
+}

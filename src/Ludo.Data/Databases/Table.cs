@@ -1,0 +1,23 @@
+using System.Data.Common;
+
+namespace Ludo.Data;
+
+/// <summary>A table that a database has.</summary>
+/// <param name="Schema">Its schema, or null for the connection's own.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="Columns">The names of its columns.</param>
+internal sealed record Table(string? Schema, string Name, IReadOnlyList<string> Columns)
+{
+    public string Quoted => Sql.Quote(Schema, Name);
+
+    public string FullName => Schema is null ? Name : $"{Schema}.{Name}";
+
+    /// <summary>Whether it is Ludo's or Play's record of evolutions, and not the application's.</summary>
+    public bool IsHistory => Name is History.TableName or PlayHistory.TableName or "play_evolutions_lock";
+
+    public static List<Table> In(Database database, DbConnection connection) =>
+    [
+        .. connection.Query(database.ColumnsQuery, row => (Schema: row[0] as string, Table: row.GetString(1), Column: row.GetString(2)))
+            .GroupBy(row => (row.Schema, row.Table), (table, rows) => new Table(table.Schema, table.Table, [.. rows.Select(row => row.Column)])),
+    ];
+}

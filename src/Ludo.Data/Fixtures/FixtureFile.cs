@@ -1,0 +1,89 @@
+using System.Text.RegularExpressions;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace Ludo.Data;
+
+/// <summary>One <c>Model(label):</c> of a file, with its values.</summary>
+internal sealed record FixtureEntry(FixtureFile File, YamlNode Key, string Model, string Label, YamlNode Values);
+
+/// <summary>A file of fixtures, read as far as YAML goes.</summary>
+/// <param name="Root">The application's folder.</param>
+/// <param name="Path">Its path from there.</param>
+internal sealed partial record FixtureFile(string Root, string Path)
+{
+    private const int DeepestNesting = 32;
+
+    public static FixtureFile Find(string root, string name)
+    {
+        string[] folders = ["conf", "test", ""];
+        if (Locate(root, folders, name) is { } path) return new FixtureFile(root, path);
+        var others = folders.Select(folder => System.IO.Path.Combine(root, folder)).Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.y*ml")).Select(file => System.IO.Path.GetFileName(file));
+        throw new LudoException(DataProblems.NoFixtures, $"There is no file of fixtures '{name}'. {Suggestions.DidYouMean(name, others, "Put it in conf or test.")}");
+    }
+
+    public static bool IsNull(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
+
+    public List<FixtureEntry> Entries() =>
+    [
+        .. from document in Documents(Read(Path))
+           where !IsNull(document.RootNode)
+           from entry in (document.RootNode as YamlMappingNode ?? throw NoEntry(document.RootNode)).Children
+           let key = entry.Key is YamlScalarNode { Value: { } text } && EntryKey().Match(text) is { Success: true } match ? match : throw NoEntry(entry.Key)
+           select new FixtureEntry(this, entry.Key, key.Groups["model"].Value, key.Groups["label"].Value.Trim(), entry.Value),
+    ];
+
+    /// <summary>A scalar's text, in which Play's <c>&lt;&lt;&lt; {path}</c> stands for that of a file.</summary>
+    public string Text(YamlScalarNode scalar) => Inclusion().Match(scalar.Value!) is { Success: true } include
+        ? Read(Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], include.Groups[1].Value.Trim())
+            ?? throw Error(scalar, $"There is no file '{include.Groups[1].Value}'. Give its path from this file's folder or from the application's."))
+        : scalar.Value!;
+
+    public LudoException Error(YamlNode at, string description, string id = DataProblems.BadFixture) => new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
+
+    private static string? Locate(string root, string[] folders, string name) =>
+        folders.Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/')).FirstOrDefault(path => File.Exists(System.IO.Path.Combine(root, path)));
+
+    private string Read(string path) => TextDecoding.Decode(File.ReadAllBytes(System.IO.Path.Combine(Root, path)));
+
+    private LudoException NoEntry(YamlNode at) => Error(at, "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below.");
+
+    private IList<YamlDocument> Documents(string text)
+    {
+        // Indentation that was pasted from a web page.
+        text = Indentation().Replace(text, spaces => new string(' ', spaces.Length));
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            // Loading is recursive, so the depth is checked first.
+            for (var depth = 0; parser.MoveNext();)
+            {
+                if ((depth += parser.Current!.NestingIncrease) <= DeepestNesting) continue;
+                throw new YamlException(parser.Current.Start, parser.Current.End, $"It is nested more than {DeepestNesting} deep");
+            }
+
+            var stream = new YamlStream();
+            stream.Load(new StringReader(text));
+            return stream.Documents;
+        }
+        catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var at = (failure as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+            var fix = failure.Message.Contains("Duplicate key", StringComparison.Ordinal) ? "Give each its own name."
+                : "Indent with spaces, and put quotes around a value that holds ': ' or starts with punctuation.";
+            throw new LudoException(
+                DataProblems.BadFixture, $"This is not valid YAML. {failure.Message.TrimEnd('.')}. {fix}", Path, (int)at.Line, (int)at.Column, failure);
+        }
+    }
+
+    // A package's name before the model, as in models.Author, is passed over.
+    [GeneratedRegex(@"^(\w+\.)*(?<model>\w+)\s*\((?<label>[^()]+)\)$")]
+    private static partial Regex EntryKey();
+
+    [GeneratedRegex(@"^<<<\s*\{([^{}]+)\}\s*$")]
+    private static partial Regex Inclusion();
+
+    [GeneratedRegex(@"^[ \u00A0]+", RegexOptions.Multiline)]
+    private static partial Regex Indentation();
+}

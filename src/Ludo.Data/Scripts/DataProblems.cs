@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace Ludo.Data;
+
+/// <summary>The ids of the errors about data. Each has a row in docs/diagnostics/data.md.</summary>
+internal static class DataProblems
+{
+    public const string NoDatabase = "LUDO6001";
+    public const string Unreachable = "LUDO6002";
+    public const string BadContext = "LUDO6003";
+    public const string Numbering = "LUDO6010";
+    public const string FileName = "LUDO6011";
+    public const string Marker = "LUDO6012";
+    public const string Unclosed = "LUDO6013";
+    public const string Ignored = "LUDO6014";
+    public const string ScriptFailed = "LUDO6020";
+    public const string Pending = "LUDO6021";
+    public const string NeedsDowns = "LUDO6022";
+    public const string Inconsistent = "LUDO6023";
+    public const string Locked = "LUDO6024";
+    public const string NewerFormat = "LUDO6025";
+    public const string WrongCall = "LUDO6026";
+    public const string NoFixtures = "LUDO6030";
+    public const string BadFixture = "LUDO6031";
+    public const string FixtureRefused = "LUDO6032";
+
+    /// <summary>The line that reports a problem as a warning.</summary>
+    public static string AsWarning(this LudoException problem) =>
+        string.Create(CultureInfo.InvariantCulture, $"{problem.File}({problem.Line},{problem.Column}): warning {problem.Id}: {problem.Description}");
+}

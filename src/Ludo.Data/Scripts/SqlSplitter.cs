@@ -1,0 +1,104 @@
+using System.Text;
+
+namespace Ludo.Data;
+
+/// <summary>Finds the statements in SQL as a database's own shell would.</summary>
+internal sealed class SqlSplitter
+{
+    private readonly List<SqlToken> tokens;
+    private readonly List<SqlToken> code = [];
+    private readonly StringBuilder sql = new();
+    private int codeLength;
+    private int brackets;
+    private int blocks;
+    private bool isRoutine;
+
+    private SqlSplitter(List<SqlToken> tokens) => this.tokens = tokens;
+
+    public List<SqlStatement> Statements { get; } = [];
+
+    /// <summary>The quotation or comment that never ends, if there is one.</summary>
+    public SqlToken? Unclosed => tokens is [.., { Kind: SqlTokenKind.Unclosed } last] ? last : null;
+
+    /// <summary>Splits the text of an evolution, in which, as in Play, <c>;;</c> stands for one semicolon.</summary>
+    public static SqlSplitter OfScript(string text, SqlSyntax syntax, int firstLine) => Of(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
+
+    public static SqlSplitter Of(string text, SqlSyntax syntax, int firstLine = 1)
+    {
+        var splitter = new SqlSplitter(SqlLexer.Read(text, syntax, firstLine));
+        for (var index = 0; index < splitter.tokens.Count; index++) splitter.Take(index);
+        splitter.EndStatement();
+        return splitter;
+    }
+
+    private static bool IsAny(SqlToken token, params ReadOnlySpan<string> words)
+    {
+        foreach (var word in words)
+        {
+            if (token.Is(word)) return true;
+        }
+
+        return false;
+    }
+
+    private void Take(int index)
+    {
+        var token = tokens[index];
+        if (!token.IsCode)
+        {
+            if (code.Count > 0) sql.Append(token.Kind == SqlTokenKind.Comment ? token.Text : PlainSpace(token.Text));
+        }
+        else if (token.Text == ";" && brackets == 0 && blocks == 0)
+        {
+            EndStatement();
+        }
+        else
+        {
+            if (token.Kind == SqlTokenKind.Symbol) brackets = Math.Max(0, brackets + token.Text switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 });
+            if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0) FollowBlocks(token, index);
+            code.Add(token);
+            codeLength = sql.Append(token.Text).Length;
+        }
+    }
+
+    private static string PlainSpace(string blank) => blank[0] == '#' ? "" : string.Concat(blank.Select(c => c is '\n' or '\t' ? c : ' '));
+
+    // The body of a trigger or a routine lies between BEGIN and an END that follows a semicolon, which the END of a CASE never does.
+    // 'begin' can also be the name of a column.
+    private void FollowBlocks(SqlToken word, int index)
+    {
+        if (!isRoutine)
+        {
+            isRoutine = code.Count < 12 && code[0].Is("CREATE") && IsAny(word, "TRIGGER", "FUNCTION", "PROCEDURE");
+        }
+        else if (word.Is("BEGIN"))
+        {
+            var opens = blocks == 0
+                ? code[^1].Text != "." && NextCode(index) is { Kind: SqlTokenKind.Word } next && !IsAny(next, "ON", "OR", "FOR", "EXECUTE")
+                : code[^1].Text == ";";
+            if (opens) blocks++;
+        }
+        else if (word.Is("END") && blocks > 0 && IsAny(code[^1], ";", "ATOMIC"))
+        {
+            if (NextCode(index) is not { } next || !IsAny(next, "IF", "LOOP", "WHILE", "REPEAT", "CASE")) blocks--;
+        }
+    }
+
+    private SqlToken? NextCode(int index)
+    {
+        while (++index < tokens.Count)
+        {
+            if (tokens[index].IsCode) return tokens[index];
+        }
+
+        return null;
+    }
+
+    private void EndStatement()
+    {
+        if (code.Count > 0) Statements.Add(new SqlStatement(sql.ToString(0, codeLength), [.. code]));
+        code.Clear();
+        sql.Clear();
+        (brackets, blocks, isRoutine) = (0, 0, false);
+    }
+}

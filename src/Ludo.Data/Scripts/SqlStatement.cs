@@ -1,0 +1,25 @@
+namespace Ludo.Data;
+
+/// <summary>One statement of a script, without the semicolon that ends it.</summary>
+/// <param name="Sql">What the database is sent.</param>
+/// <param name="Code">Its pieces, without comments and white space.</param>
+internal sealed record SqlStatement(string Sql, IReadOnlyList<SqlToken> Code)
+{
+    public int Line => Code[0].Line;
+
+    public int Column => Code[0].Column;
+
+    public bool BeginsTransaction => StartsWith("BEGIN") || StartsWith("START", "TRANSACTION");
+
+    public bool Commits => StartsWith("COMMIT") || StartsWith("END");
+
+    public bool RollsBack => (StartsWith("ROLLBACK") || StartsWith("ABORT")) && !Has("TO");
+
+    /// <summary>Whether databases refuse it inside a transaction.</summary>
+    public bool RefusesTransaction =>
+        StartsWith("VACUUM") || ((StartsWith("CREATE") || StartsWith("DROP") || StartsWith("REINDEX")) && Code.Take(4).Any(token => token.Is("CONCURRENTLY")));
+
+    public bool StartsWith(params string[] words) => Code.Count >= words.Length && words.Index().All(word => Code[word.Index].Is(word.Item));
+
+    public bool Has(string word) => Code.Any(token => token.Is(word));
+}

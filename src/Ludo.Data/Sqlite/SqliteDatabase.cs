@@ -1,0 +1,162 @@
+using System.Data;
+using System.Data.Common;
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+
+namespace Ludo.Data;
+
+/// <summary>A SQLite file, with a write-ahead log, a busy timeout and foreign keys on.</summary>
+internal sealed class SqliteDatabase : Database
+{
+    private const string OwnTables = @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
+
+    private readonly SqliteConnectionStringBuilder options;
+    private readonly TemporaryFolder? owned;
+
+    public SqliteDatabase(Dialect dialect, DatabaseSettings settings, SqliteConnectionStringBuilder options, bool isMemory, TemporaryFolder? owned)
+        : base(dialect, settings)
+    {
+        options.ForeignKeys ??= true;
+        (this.options, this.owned, IsMemory, ConnectionString) = (options, owned, isMemory, options.ToString());
+    }
+
+    public override string Location => IsMemory ? "in memory" : Shown(options.DataSource);
+
+    public override string ConnectionString { get; }
+
+    public override bool IsMemory { get; }
+
+    public override SemaphoreSlim WriterQueue { get; } = new(1);
+
+    public override StringComparer Names => StringComparer.OrdinalIgnoreCase;
+
+    public override string ColumnsQuery =>
+        $"SELECT NULL, t.name, c.name FROM (SELECT t.name FROM {OwnTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid";
+
+    public override string IndexesQuery => $"""
+        SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
+        FROM (SELECT t.name FROM {OwnTables}) t, pragma_index_list(t.name) i
+        """;
+
+    public override DbConnection CreateConnection(bool pooled)
+    {
+        var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+        connection.StateChange += WaitWhenBusy;
+        return connection;
+    }
+
+    public override void Configure(DbContextOptionsBuilder options)
+    {
+        base.Configure(options);
+        options.AddInterceptors(new BusyTimeout());
+    }
+
+    public override string Explain(Exception failure) => failure is SqliteException && failure.Message.Split(": ", 2) is [_, ['\'', .. var own, '\'', '.']]
+        ? own + "."
+        : base.Explain(failure);
+
+    // SQLite's own locks end with each transaction, and scripts have one each.
+    public override IDisposable? TryLock(DbConnection connection)
+    {
+        var path = options.DataSource + "-lock";
+        try
+        {
+            return File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            return null;
+        }
+    }
+
+    // With foreign keys on, DROP TABLE first deletes the rows, and ON DELETE CASCADE takes other tables' with them. The pragma that
+    // prevents it does nothing inside a transaction. So this follows SQLite's own recipe: off before, and a check before the commit.
+    public override void Atomically(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
+    {
+        var suspends = options.ForeignKeys == true && statements.Any(statement =>
+            statement.StartsWith("DROP", "TABLE") || (statement.StartsWith("PRAGMA") && statement.Has("foreign_keys") && !statement.Has("ON") && !statement.Has("1")));
+        if (suspends) connection.Execute("PRAGMA foreign_keys = OFF");
+        connection.InTransaction("BEGIN IMMEDIATE", () =>
+        {
+            var before = suspends ? Orphans(connection) : null;
+            run();
+            var after = before is null ? null : Orphans(connection);
+            if (after?.Count > before?.Count)
+            {
+                var (table, parent) = after.Except(before).Concat(after).First();
+                throw new SqliteException(
+                    $"rows of {table} would be left without the rows of {parent} that they refer to. While a script drops a table, "
+                    + $"nothing cascades: delete those rows of {table} in the script, or drop {table} too", 0);
+            }
+        });
+    }
+
+    public override void Reset(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(options.ForeignKeys == true ? "ON" : "OFF")}");
+
+    public override string? BackUp(DbConnection connection, DateTimeOffset now)
+    {
+        if (IsMemory) return null;
+        var stem = string.Create(CultureInfo.InvariantCulture, $"{options.DataSource}-{now.UtcDateTime:yyyyMMdd-HHmmss}");
+        var path = Enumerable.Range(1, int.MaxValue - 1).Select(count => count == 1 ? $"{stem}.bak" : $"{stem}-{count}.bak").First(name => !File.Exists(name));
+        connection.Execute("VACUUM INTO @p0", path);
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(path, File.GetUnixFileMode(options.DataSource));
+        return Shown(path);
+    }
+
+    public override async Task Empty(DbTransaction transaction, IReadOnlyList<Table> tables)
+    {
+        await transaction.Execute("PRAGMA defer_foreign_keys = ON");
+        foreach (var table in tables) await transaction.Execute($"DELETE FROM {table.Quoted}");
+        if (transaction.Connection!.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'") is null) return;
+        foreach (var table in tables) await transaction.Execute("DELETE FROM sqlite_sequence WHERE name = @p0", table.Name);
+    }
+
+    public override void Dispose()
+    {
+        using (var any = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(any);
+        owned?.Dispose();
+    }
+
+    protected override void Open(DbConnection connection)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(options.DataSource)!);
+        connection.Open();
+        if (options.Mode != SqliteOpenMode.ReadOnly) connection.Execute("PRAGMA journal_mode = WAL");
+        if (IsMemory) connection.Execute("PRAGMA synchronous = OFF");
+    }
+
+    // Left to itself the driver tries again only every 150 ms.
+    private static void WaitWhenBusy(object sender, StateChangeEventArgs change)
+    {
+        if (change.CurrentState != ConnectionState.Open) return;
+        var connection = (SqliteConnection)sender;
+        SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, (int)Math.Min(connection.DefaultTimeout * 1000L, int.MaxValue));
+    }
+
+    // Null when a foreign key names no unique key, which keeps SQLite from checking any.
+    private static List<(string Table, string Parent)>? Orphans(DbConnection connection)
+    {
+        try
+        {
+            return connection.Query("PRAGMA foreign_key_check", row => (row.GetString(0), row.GetString(2)));
+        }
+        catch (SqliteException failure) when (failure.Message.Contains("foreign key mismatch", StringComparison.Ordinal))
+        {
+            return null;
+        }
+    }
+
+    private string Shown(string path) =>
+        Path.GetRelativePath(Settings.Environment.RootPath, path) is var near && !near.StartsWith("..", StringComparison.Ordinal) ? near.Replace('\\', '/') : path;
+
+    private sealed class BusyTimeout : DbConnectionInterceptor
+    {
+        public override DbConnection ConnectionCreated(ConnectionCreatedEventData eventData, DbConnection result)
+        {
+            result.StateChange += WaitWhenBusy;
+            return result;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using Ludo.Data;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.Postgres;
+
+/// <summary>Lets <c>db.url</c> name a PostgreSQL database.</summary>
+public sealed class PostgresModule : Module
+{
+    /// <inheritdoc/>
+    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config) =>
+        services.AddSingleton<Dialect, PostgresDialect>();
+}

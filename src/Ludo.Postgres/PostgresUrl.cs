@@ -1,0 +1,112 @@
+using System.Text.RegularExpressions;
+using Ludo.Data;
+using Npgsql;
+
+namespace Ludo.Postgres;
+
+/// <summary>Turns libpq's and JDBC's URLs, and the settings beside them, into Npgsql's. No error quotes any part that could be a password.</summary>
+internal static partial class PostgresUrl
+{
+    private const string Shape = "Write postgres://USER:PASSWORD@HOST:PORT/DATABASE, with any special character of the password percent-encoded.";
+
+    // The parameters whose names in Npgsql differ by more than case and punctuation.
+    private static readonly Dictionary<string, string> Keywords = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["connecttimeout"] = "Timeout",
+        ["currentschema"] = "Search Path",
+        ["dbname"] = "Database",
+        ["gssencmode"] = "GSS Encryption Mode",
+        ["sockettimeout"] = "Command Timeout",
+        ["sslcert"] = "SSL Certificate",
+        ["sslrootcert"] = "Root Certificate",
+        ["targetsessionattrs"] = "Target Session Attributes",
+        ["user"] = "Username",
+    };
+
+    public static NpgsqlConnectionStringBuilder Read(DatabaseSettings settings)
+    {
+        var options = new NpgsqlConnectionStringBuilder();
+        try
+        {
+            if (Scheme().Match(settings.Url) is { Success: true } scheme) ReadUrl(settings.Url[scheme.Length..], options, settings);
+            else options.ConnectionString = settings.Url;
+        }
+        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException or KeyNotFoundException)
+        {
+            throw settings.Invalid($"It is neither a PostgreSQL URL nor a connection string that Npgsql reads. {Shape}");
+        }
+
+        options.Username ??= settings.Text("user", "username");
+        options.Password ??= settings.Text("pass", "password");
+        ReadPool(options, settings);
+
+        // Npgsql's default tries Kerberos first, and prints an error on a machine that lacks its library.
+        if (!options.ShouldSerialize("GSS Encryption Mode")) options.GssEncryptionMode = GssEncryptionMode.Disable;
+        return options;
+    }
+
+    private static void ReadUrl(string rest, NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
+    {
+        // System.Uri would refuse several hosts, and a password that was pasted with its @, / or # as they are.
+        var query = Query().Match(rest);
+        var place = query.Success ? rest[..query.Index] : rest.TrimEnd('?');
+        var (authority, database) = ("", place);
+        if (place is ['/', '/', .. var inside])
+        {
+            var at = inside.LastIndexOf('@');
+            var credentials = at < 0 ? [] : inside[..at].Split(':', 2);
+            if (credentials is [{ Length: > 0 } user, ..]) options.Username = Uri.UnescapeDataString(user);
+            if (credentials is [_, var password]) options.Password = Uri.UnescapeDataString(password);
+            (authority, database) = inside[(at + 1)..].Split('/', 2) switch { [var hosts, var name] => (hosts, name), var alone => (alone[0], "") };
+        }
+
+        if (!authority.Split(',').All(host => HostAndPort().IsMatch(host)) || database.AsSpan().ContainsAny("@=;")) throw new FormatException();
+        var single = HostAndPort().Match(authority);
+        options.Host = Uri.UnescapeDataString(single.Success ? single.Groups["host"].Value.Trim('[', ']') : authority) is { Length: > 0 } named ? named : "localhost";
+        if (single.Groups["port"].Success) options.Port = ushort.Parse(single.Groups["port"].Value, System.Globalization.CultureInfo.InvariantCulture);
+        if (database.Length > 0) options.Database = Uri.UnescapeDataString(database);
+        if (!query.Success) return;
+
+        foreach (var (index, parameter) in rest[(query.Index + 1)..].Split('&', StringSplitOptions.RemoveEmptyEntries).Index())
+        {
+            if (parameter.Split('=', 2) is [var name, var value] && Set(options, name.Replace("_", ""), Uri.UnescapeDataString(value))) continue;
+            throw settings.Invalid($"Its parameter number {index + 1} is not one that Npgsql has. Remove it, or write a connection string.");
+        }
+    }
+
+    private static bool Set(NpgsqlConnectionStringBuilder options, string name, string value)
+    {
+        // JDBC's ssl=true checks the server's certificate and name.
+        if (name.Equals("ssl", StringComparison.OrdinalIgnoreCase))
+        {
+            if (bool.Parse(value) && !options.ShouldSerialize("SSL Mode")) options.SslMode = SslMode.VerifyFull;
+            return true;
+        }
+
+        var keyword = Keywords.GetValueOrDefault(name, name);
+        if (!options.ContainsKey(keyword)) return false;
+        options[keyword] = name.Equals("sslmode", StringComparison.OrdinalIgnoreCase) ? value.Replace("-", "") : value;
+        return true;
+    }
+
+    private static void ReadPool(NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
+    {
+        var config = settings.Config;
+        var (maxKey, minKey) = (settings.KeyOf("pool.maxSize", "hikaricp.maximumPoolSize"), settings.KeyOf("pool.minSize", "hikaricp.minimumIdle"));
+        var most = config.GetNumber(maxKey, options.ShouldSerialize("Maximum Pool Size") ? options.MaxPoolSize : 30);
+        var least = config.GetNumber(minKey, options.MinPoolSize);
+        if (most < 1) throw config.Invalid(maxKey, "A pool needs a connection. Write 1 or more.");
+        if (least < 0 || least > most) throw config.Invalid(minKey, $"Write a number from 0 to the pool's largest size, {most}.");
+        var timeout = config.GetDuration(settings.KeyOf("pool.timeout"), TimeSpan.FromSeconds(options.Timeout), bareUnit: "ms");
+        (options.MaxPoolSize, options.MinPoolSize, options.Timeout) = (most, least, (int)Math.Min(Math.Ceiling(timeout.TotalSeconds), 1024));
+    }
+
+    [GeneratedRegex("^(jdbc:)?postgres(ql)?:", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Scheme();
+
+    [GeneratedRegex(@"\?\w+=")]
+    private static partial Regex Query();
+
+    [GeneratedRegex(@"^(?<host>\[[0-9a-fA-F:.]+\]|[\w.%-]*)(:(?<port>[0-9]{1,5}))?$")]
+    private static partial Regex HostAndPort();
+}

@@ -1,0 +1,8 @@
+Author(ada):
+  name: Ada
+  address:
+    town: London
+
+Author(bo):
+  name: Bo
+  mentor: ada

@@ -1,0 +1,319 @@
+using System.Text;
+
+namespace Ludo.Data.Tests;
+
+public abstract class EvolutionTests(PostgresServer? server) : Site(server)
+{
+    private const string Boxes = "-- !Ups\nCREATE TABLE box (size int);\n-- !Downs\nDROP TABLE box;";
+
+    [Fact]
+    public async Task Scripts_run_in_numeric_order_and_a_dialects_own_file_stands_in()
+    {
+        Write(1, Notes);
+        for (var number = 2; number <= 11; number++) Write(number, $"-- !Ups\nINSERT INTO note VALUES ('{number}')");
+        Files["db/evolutions/3.postgres.sql"] = "-- !Ups\nINSERT INTO note VALUES ('postgres')";
+        Files["db/evolutions/3.SQLite.SQL"] = "-- !Ups\nINSERT INTO note VALUES ('sqlite')";
+        Files["db/evolutions/3.sql.orig"] = Files["db/evolutions/.#3.sql"] = "left by an editor";
+        await Boot(LudoMode.Test);
+
+        Assert.Equal($"2,{(IsPostgres ? "postgres" : "sqlite")},4,5,6,7,8,9,10,11", Query("SELECT body FROM note"));
+        Assert.DoesNotContain("Applied", await Boot(LudoMode.Prod));
+    }
+
+    [Fact]
+    public async Task Semicolons_in_strings_and_in_bodies_stay_where_they_are()
+    {
+        Files["conf/evolutions/default/01.sql"] = Notes + "-- !Ups\nINSERT INTO note(body) VALUES ('wash; rinse; it''s done');";
+        Files["conf/evolutions/default/2.postgres.sql"] = """
+            # --- !Ups
+            CREATE FUNCTION two() RETURNS int AS $f$ BEGIN PERFORM 1; RETURN 2; END; $f$ LANGUAGE plpgsql;
+            CREATE FUNCTION three() RETURNS int AS $$ BEGIN PERFORM 1;; RETURN 3;; END;; $$ LANGUAGE plpgsql;
+            CREATE FUNCTION pick(n int) RETURNS int BEGIN ATOMIC SELECT 1; SELECT CASE WHEN $1 > 0 THEN two() * three() END; END;
+            CREATE VIEW answer AS SELECT pick(1) AS n;
+            SELECT pg_catalog.set_config('search_path', '', false);
+            """;
+        Files["conf/evolutions/default/2.sqlite.sql"] = """
+            # --- !Ups
+            CREATE TABLE box (size int, big int); CREATE TABLE draft (n int); INSERT INTO draft VALUES (1);
+            CREATE TRIGGER mark AFTER INSERT ON box BEGIN UPDATE box SET big = CASE WHEN size > 9 THEN 1 ELSE 0 END; DELETE FROM draft; END;
+            INSERT INTO box (size) VALUES (10);
+            CREATE VIEW answer AS SELECT big * 6 + (SELECT count(*) FROM draft) AS n FROM box;
+            """;
+        Files["conf/evolutions/default/3.sql"] = "-- !Ups\nBEGIN;\nINSERT INTO note SELECT n FROM answer;;\nCOMMIT;";
+        await Boot(LudoMode.Test);
+
+        Assert.Equal("wash; rinse; it's done,6", Query("SELECT body FROM note"));
+    }
+
+    [Fact]
+    public async Task Line_ends_encodings_comments_and_layout_are_no_change()
+    {
+        const string Script = "# --- !Ups\nCREATE TABLE note (body text);\nINSERT INTO note VALUES ('café\nnoir');\n# --- !Downs\nDROP TABLE note;\n";
+        var windows = Script.Replace("\n", "\r\n");
+        File.WriteAllText(Files.PathOf("1.sql"), windows, Encoding.UTF8);
+        Directory.CreateDirectory(Files.PathOf("db/evolutions"));
+        File.Move(Files.PathOf("1.sql"), Files.PathOf("db/evolutions/1.sql"));
+        await Succeeds("apply");
+
+        foreach (var (text, encoding) in new[] { (Script, new UTF8Encoding(false)), (windows, Encoding.Unicode), (Script.Replace("(body", "( -- why\n  body"), Encoding.Latin1) })
+        {
+            File.WriteAllText(Files.PathOf("db/evolutions/1.sql"), text, encoding);
+            Assert.EndsWith("It is up to date.\n", await Succeeds());
+        }
+
+        Assert.Equal("café\nnoir", Query("SELECT body FROM note"));
+    }
+
+    [Theory]
+    [InlineData("4.sql", Boxes, "db/evolutions/4.sql(1,1): error LUDO6010: Script 3 is missing")]
+    [InlineData("02.sql", Boxes, "error LUDO6010: db/evolutions/02.sql and db/evolutions/2.sql both claim")]
+    [InlineData("3.postgresql.sql", Boxes, "error LUDO6011: This is not the name of a script. Did you mean '3.postgres.sql'?")]
+    [InlineData("3_boxes.sql", Boxes, "db/evolutions/3_boxes.sql(1,1): error LUDO6011")]
+    [InlineData("3.sql", "CREATE TABLE crate (n int);", "db/evolutions/3.sql(1,1): error LUDO6012: This script has no Ups marker")]
+    [InlineData("3.sql", "-- !Ups\nSELECT 'a;", "db/evolutions/3.sql(2,8): error LUDO6013")]
+    [InlineData("3.sql", "-- !Ups\nSELECT 1;\nCREATE INDEX CONCURRENTLY i ON box (size);", "3.sql(3,1): error LUDO6020: This statement cannot run inside")]
+    [InlineData("3.sql", "-- !Ups\n-- !NoTransaction\nBEGIN;\nSELECT 1;", "3.sql(3,1): error LUDO6020: The transaction that starts here never ends")]
+    public async Task A_mistake_in_the_files_is_found_before_anything_is_applied(string name, string script, string expected)
+    {
+        Write(1, Notes);
+        Write(2, Boxes);
+        Files[$"db/evolutions/{name}"] = script;
+
+        Assert.Contains(expected, await Refusal(LudoMode.Test));
+        Assert.Equal("", Tables());
+    }
+
+    [Fact]
+    public async Task A_failing_script_names_its_line_and_leaves_schema_and_data_as_they_were()
+    {
+        await ApplyNotesWithARow();
+        Write(2, "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);");
+
+        Assert.Matches(@"^db/evolutions/2.sql\(7,3\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back", await Fails("apply"));
+        Assert.Equal(("note", "kept", "1 applied"), (Tables(), Query("SELECT body FROM note"), Revisions()));
+    }
+
+    [Fact]
+    public async Task Prod_waits_for_the_command_or_for_autoApply()
+    {
+        Write(1, Notes);
+        Assert.Matches("LUDO6021: .* is at revision 0, and the scripts are at 1. Run '.* evolutions apply'", await Refusal(LudoMode.Prod));
+        var shown = await Evolutions();
+        Assert.Equal((1, ""), (shown.Status, Tables()));
+        Assert.Contains("CREATE TABLE note", shown.Output);
+
+        await Succeeds("apply");
+        await Boot(LudoMode.Prod);
+        Write(2, Boxes);
+        Assert.Contains("LUDO6021", await Refusal(LudoMode.Test));
+        Assert.Contains("Applied db/evolutions/2.sql", await Boot(LudoMode.Prod, "--play.evolutions.db.default.autoApply=true"));
+    }
+
+    [Fact]
+    public async Task An_edit_of_an_older_script_runs_the_stored_Downs_only_with_their_own_switch()
+    {
+        Write(2, Boxes);
+        await ApplyNotesWithARow();
+        Write(1, "-- !Ups\nCREATE TABLE memo (body text);\n-- !Downs\nDROP TABLE memo;");
+
+        Assert.Contains("LUDO6022: db/evolutions/1.sql is not the script that was applied", await Refusal(LudoMode.Prod, "--evolutions.autoApply=true"));
+        Assert.Contains("needs the Downs of 2, 1", await Fails("apply"));
+        Assert.Equal("kept", Query("SELECT body FROM note"));
+
+        var output = await Succeeds("apply", "--downs");
+        Assert.Equal(("box,memo", "1 applied,2 applied"), (Tables(), Revisions()));
+        Assert.Equal(!IsPostgres, output.StartsWith("Backed up", StringComparison.Ordinal));
+        if (!IsPostgres) Assert.Equal("kept", Query("SELECT body FROM note", Directory.GetFiles(Files.Root, "*.bak").Single()));
+    }
+
+    [Fact]
+    public async Task Downs_are_rolled_back_when_the_Ups_that_replace_them_fail()
+    {
+        await ApplyNotesWithARow();
+        Write(1, "-- !Ups\nCREATE TABEL note (body text);");
+
+        Assert.Contains("1.sql(2,1): error LUDO6020", await Fails("apply", "--downs"));
+        Assert.Equal(("kept", "1 applied"), (Query("SELECT body FROM note"), Revisions()));
+    }
+
+    [Fact]
+    public async Task Corrected_Downs_are_stored_without_undoing_anything()
+    {
+        Write(2, Boxes.Replace("DROP", "DORP"));
+        await ApplyNotesWithARow();
+        File.Delete(Files.PathOf("db/evolutions/2.sql"));
+        Assert.Contains("At line 1 of the Downs that the database stored for script 2", await Fails("apply", "--downs"));
+
+        Write(2, Boxes);
+        Assert.DoesNotContain("Undid", await Boot(LudoMode.Prod));
+        File.Delete(Files.PathOf("db/evolutions/2.sql"));
+        await Boot(LudoMode.Prod, "--evolutions.skipApplyDownsOnly=true");
+        Assert.Equal("box,note", Tables());
+        await Boot(LudoMode.Prod, "--evolutions.autoApply=true", "--evolutions.autoApplyDowns=true");
+        Assert.Equal(("note", "kept"), (Tables(), Query("SELECT body FROM note")));
+    }
+
+    [Fact]
+    public async Task A_folder_that_was_not_deployed_undoes_nothing()
+    {
+        await ApplyNotesWithARow();
+        Directory.Delete(Files.PathOf("db"), recursive: true);
+        await Boot(LudoMode.Prod, "--evolutions.autoApply=true", "--evolutions.autoApplyDowns=true");
+
+        Assert.Equal("kept", Query("SELECT body FROM note"));
+    }
+
+    [Fact]
+    public async Task A_failure_outside_a_transaction_blocks_everything_until_it_is_resolved()
+    {
+        Write(1, "-- !NoTransaction\n-- !Ups\nCREATE TABLE note (body text);\nVACUUM;\nSELECT * FROM absent;");
+        Write(2, Boxes);
+        Assert.Contains("1.sql(5,1): error LUDO6020", await Fails("apply"));
+        Assert.Matches("LUDO6023: .* Ups of revision 1 .* failed. Line 5: .*absent", await Refusal(LudoMode.Prod, "--evolutions.autoApply=true"));
+        Assert.Contains("LUDO6023", await Fails("mark-applied"));
+
+        Query("DROP TABLE note");
+        await Succeeds("resolve", "--undone");
+        Assert.Equal("", Revisions());
+        await Fails("apply");
+        await Succeeds("resolve");
+        await Succeeds("apply");
+        Assert.Equal(("box,note", "1 applied,2 applied"), (Tables(), Revisions()));
+    }
+
+    [Fact]
+    public async Task A_database_with_tables_and_no_history_is_not_empty_and_can_be_marked()
+    {
+        Query("CREATE TABLE note (body text)");
+        Write(1, Notes);
+        Assert.Contains("LUDO6021", await Refusal(LudoMode.Test));
+
+        await Succeeds("mark-applied");
+        Assert.DoesNotContain("Applied", await Boot(LudoMode.Prod));
+    }
+
+    [Theory]
+    [InlineData("CREATE TABLE note (\n    body text DEFAULT ''a;;\n  b''\n);\n", ", module_key varchar(255)", ", 'shop'")]
+    [InlineData("# it''s the first\nCREATE TABLE note (\nbody text DEFAULT ''a;;\n\nb''\n);", "", "")]
+    public async Task A_database_that_Play_evolved_is_taken_over_without_running_anything_again(string stored, string moduleColumn, string module)
+    {
+        Query($"""
+            CREATE TABLE note (body text);
+            INSERT INTO note VALUES ('kept');
+            CREATE TABLE play_evolutions (id int, hash varchar(255), applied_at timestamp, apply_script text, revert_script text, state varchar(255), last_problem text{moduleColumn});
+            {(module == "" ? "" : "INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', 'CREATE TABLE other (n int);', '', 'applied', '', 'crud');")}
+            INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', '{stored}', 'DROP TABLE note;', 'applied', ''{module});
+            """);
+        Write(1, "# --- !Ups\n# it's the first\nCREATE TABLE note (\n    body text DEFAULT 'a;;\n\n  b'\n);\n\n# --- !Downs\nDROP TABLE note;");
+        Assert.Contains("Took over 1 revisions", await Boot(LudoMode.Prod));
+
+        Write(2, Boxes);
+        await Succeeds("apply");
+        Assert.Equal(("kept", "1 applied,2 applied"), (Query("SELECT body FROM note"), Revisions()));
+    }
+
+    [Fact]
+    public async Task A_history_from_a_newer_Ludo_is_left_alone()
+    {
+        await ApplyNotesWithARow();
+        Query("UPDATE ludo_evolutions SET format = 2");
+
+        Assert.Contains("LUDO6025", await Refusal(LudoMode.Prod));
+    }
+
+    [Fact]
+    public async Task Dev_answers_with_the_script_and_applies_just_what_it_showed()
+    {
+        await ApplyNotesWithARow();
+        Write(2, "-- !Ups\nINSERT INTO note VALUES ('<b>');");
+        await using var app = await Start(LudoMode.Dev);
+        async Task<string> Button() => System.Net.WebUtility.HtmlDecode((await app.Get("/absent?a=1")).Body.Split("action=\"")[1].Split('"')[0]);
+
+        var page = await app.Get("/absent?a=1");
+        Assert.Equal(503, page.Status);
+        Assert.Contains("VALUES (&#39;&lt;b&gt;&#39;)", page.Body);
+        Assert.DoesNotContain("INSERT", (await app.Get("/", "Host: shop.example")).Body);
+
+        var stale = await Button();
+        Assert.Equal(403, (await app.Send("POST", stale, "Origin: http://shop.example")).Status);
+        Assert.Equal(503, (await app.Get(stale)).Status);
+        Write(2, "-- !Ups\nINSERT INTO absent VALUES ('new');");
+        Assert.Equal(409, (await app.Send("POST", stale)).Status);
+        Assert.Contains("db/evolutions/2.sql(2,1): LUDO6020", (await app.Send("POST", await Button())).Body);
+        Assert.Equal("kept", Query("SELECT body FROM note"));
+
+        Write(2, "-- !Ups\nINSERT INTO note VALUES ('new');");
+        Assert.Equal("/absent?a=1", (await app.Send("POST", await Button()))["Location"]);
+        Assert.Equal((404, "kept,new"), ((await app.Get("/absent")).Status, Query("SELECT body FROM note")));
+    }
+
+    [Fact]
+    public async Task The_database_page_shows_rows_and_runs_SQL_for_this_machine_in_dev_alone()
+    {
+        await ApplyNotesWithARow();
+        static FormUrlEncodedContent Sql(string sql) => new([new("sql", sql)]);
+        await using (var app = await Start(LudoMode.Dev))
+        {
+            Assert.Contains("<td>kept</td>", (await app.Get("/@db?table=note&sql=DELETE+FROM+note")).Body);
+            var reply = await app.Send("POST", "/@db", Sql("INSERT INTO note VALUES ('</textarea>'); SELECT 6 * 7, NULL"));
+            Assert.Matches("1 row changed.*<td>42</td>(?s).*<td>&lt;/textarea&gt;</td>", reply.Body);
+            Assert.Equal(2, reply.Body.Split("</textarea>").Length);
+            Assert.Matches("Line 2: .*absent", (await app.Send("POST", "/@db", Sql("BEGIN; DELETE FROM note;\nSELECT * FROM absent"))).Body);
+
+            foreach (var header in new[] { "Origin: http://shop.example", "Sec-Fetch-Site: cross-site", "Host: shop.example" })
+            {
+                Assert.Equal(403, (await app.Send("POST", "/@db", Sql("DELETE FROM note"), header)).Status);
+            }
+        }
+
+        await using var prod = await Start(LudoMode.Prod);
+        Assert.Equal(404, (await prod.Send("POST", "/@db", Sql("DELETE FROM note"))).Status);
+        Assert.Equal("2", Query("SELECT count(*) FROM note"));
+    }
+
+    [Fact]
+    public async Task A_draft_makes_what_the_model_has_in_each_dialect_and_its_Downs_undo_it()
+    {
+        Assert.Matches("Wrote db/evolutions/1.sqlite.sql(?s).*Wrote db/evolutions/1.postgres.sql", await Succeeds("new"));
+        Assert.Contains("GENERATED BY DEFAULT AS IDENTITY", Files["db/evolutions/1.postgres.sql"]);
+        Assert.Contains("AUTOINCREMENT", Files["db/evolutions/1.sqlite.sql"]);
+        Assert.Contains("No script was written", await Succeeds("new"));
+        Assert.Equal("Audit,Authors,BookTag,Books,Tag", Tables());
+
+        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions"))) File.WriteAllText(file, "-- !Ups");
+        await Succeeds("apply", "--downs");
+        Assert.Equal("", Tables());
+    }
+
+    [Fact]
+    public async Task A_draft_adds_columns_to_a_table_with_rows_and_drops_none()
+    {
+        Write(1, """
+            -- !Ups
+            CREATE TABLE "Authors" ("Id" bigint PRIMARY KEY, "Nickname" text);
+            CREATE TABLE "Audit" ("Id" int PRIMARY KEY);
+            INSERT INTO "Authors" VALUES (1, 'kept');
+            INSERT INTO "Audit" VALUES (1);
+            """);
+        Assert.Contains("The model has no column Authors.Nickname", await Succeeds("new"));
+        Assert.Contains("LUDO6021", await Fails("new"));
+        await Succeeds("apply");
+        Assert.Contains("No script was written", await Succeeds("new"));
+        Assert.ThrowsAny<System.Data.Common.DbException>(() => Query("""UPDATE "Authors" SET "MentorId" = 9"""));
+
+        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions"), "2.*")) File.Delete(file);
+        await Succeeds("apply", "--downs");
+        Assert.Equal(("Audit,Authors", "kept"), (Tables(), Query("""SELECT "Nickname" FROM "Authors" """)));
+    }
+
+    private async Task ApplyNotesWithARow()
+    {
+        Write(1, Notes);
+        await Succeeds("apply");
+        Query("INSERT INTO note VALUES ('kept')");
+    }
+
+    public sealed class OnSqlite() : EvolutionTests(null);
+
+    public sealed class OnPostgres(PostgresServer server) : EvolutionTests(server);
+}

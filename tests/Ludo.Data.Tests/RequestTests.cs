@@ -1,0 +1,135 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.Data.Tests;
+
+public abstract class RequestTests(PostgresServer? server) : Site(server)
+{
+    [Fact]
+    public async Task A_transaction_spans_every_context_and_is_committed_before_the_result_is_sent()
+    {
+        await using var app = await StartWithModel();
+
+        Assert.Equal("200 1", $"{await app.Send("POST", "/authors?name=Ada")}");
+        Assert.Equal("200 2", $"{await app.Send("POST", "/authors?name=Bo&then=look")}");
+        Assert.Equal(500, (await app.Send("POST", "/authors?name=Cy&then=throw")).Status);
+        Assert.Equal(500, (await app.Send("POST", "/authors?name=Di&then=error")).Status);
+        Assert.Equal("200 2 2", $"{await app.Get("/authors/count")}");
+    }
+
+    [Fact]
+    public async Task Plain_SQL_can_join_the_transaction_and_each_run_of_a_suspended_action_has_its_own()
+    {
+        await using var app = await StartWithModel();
+
+        Assert.Equal(500, (await app.Send("POST", "/authors/twice")).Status);
+        await app.Send("POST", "/authors/rename?name=abc&fail=true");
+        Assert.Equal("first", Query("""SELECT "Name" FROM "Authors" """));
+        await app.Send("POST", "/authors/rename?name=abc&fail=false");
+        Assert.Equal("3", Query("""SELECT "Name" FROM "Authors" """));
+    }
+
+    [Fact]
+    public async Task Success_is_never_reported_for_work_that_the_database_dropped()
+    {
+        await using var app = await StartWithModel();
+        var reply = await app.Send("POST", "/authors/swallow");
+
+        Assert.Equal(IsPostgres ? (500, "") : (200, "kept"), (reply.Status, Query("""SELECT "Name" FROM "Authors" """)));
+    }
+
+    [Fact]
+    public async Task Many_writers_at_once_all_succeed_and_their_rows_come_in_pages()
+    {
+        await using var app = await StartWithModel();
+        Assert.Equal(" 1/1 of 0 False False", (await app.Get("/authors")).Body);
+        var replies = await Task.WhenAll(Enumerable.Range(0, 101).Select(number => app.Send("POST", $"/authors?name={number}")));
+
+        Assert.All(replies, reply => Assert.Equal(200, reply.Status));
+        Assert.Matches(@"^\d+,\d+ 1/51 of 101 False True$", (await app.Get("/authors?page=-3")).Body);
+        Assert.Matches(@"^\d+ 51/51 of 101 True False$", (await app.Get("/authors?page=51")).Body);
+        Assert.Equal(" 2147483647/51 of 101 True False", (await app.Get("/authors?page=2147483647")).Body);
+    }
+
+    [Fact]
+    public async Task A_thousand_suspended_requests_that_each_query_run_on_ten_connections()
+    {
+        var (waiting, everyone) = (0, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        Task Arrive()
+        {
+            if (Interlocked.Increment(ref waiting) == 1000) everyone.SetResult();
+            return everyone.Task;
+        }
+
+        await Succeeds("new");
+        await using var app = await Start(Library, LudoMode.Test, services => services.AddSingleton<Func<Task>>(Arrive), "--db.pool.maxSize=10", "--db.pool.timeout=60s");
+        var replies = await Task.WhenAll(Enumerable.Range(0, 1000).Select(_ => app.Get("/authors/wait")));
+
+        Assert.All(replies, reply => Assert.Equal("200 0", $"{reply}"));
+        if (!IsPostgres) return;
+        Assert.Equal("True", Query("SELECT count(*) BETWEEN 1 AND 10 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename = 'ludo'"));
+    }
+
+    [Fact]
+    public async Task Fixtures_refer_to_earlier_entries_and_files_and_are_first_data_once()
+    {
+        CopyFixtures();
+        Files["conf/title.txt"] = "From a file";
+        Files["test/more.yml"] = "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\nbook(two):\r\n  title: <<< {conf/title.txt}\r\n  author: cy\r\n  tags: red";
+        const string Initial = "--fixtures.initial=authors.yml,books.yml,more.yml";
+        await (await StartWithModel(Initial)).DisposeAsync();
+        await using var app = await Start(LudoMode.Test, Initial);
+
+        Assert.Equal(
+            "Notes: a start|12.50|HardBack|True|2024-01-31T14:30:00|en,no|1 Ada|London||Blue,Red\nFrom a file|0.00|Paperback|False|||50 Cy||Bo|Red",
+            (await app.Get("/books")).Body);
+        await app.Send("POST", "/authors?name=Di");
+        Assert.Equal("1,2,50,51", Query("""SELECT "Id" FROM "Authors" ORDER BY 1"""));
+
+        Assert.Equal("1", (await app.Send("POST", "/fixtures/reset")).Body);
+        Assert.Equal(("", "1 applied"), ((await app.Get("/books")).Body, Revisions()));
+        await using var prod = await Start(LudoMode.Prod);
+        Assert.Contains("LUDO6032: DeleteAll does not empty", (await prod.Send("POST", "/fixtures/reset")).Body);
+    }
+
+    [Fact]
+    public async Task A_mistake_in_a_fixture_is_named_at_its_line_and_nothing_is_loaded()
+    {
+        CopyFixtures();
+        await using var app = await StartWithModel();
+        (string Yaml, string Expected)[] mistakes =
+        [
+            ("Auhtor(x):", "(1,1): error LUDO6031: No DbContext has a model 'Auhtor'. Did you mean 'Author'?"),
+            ("Author:", "(1,1): error LUDO6031: An entry starts with"),
+            ("Author(x):\n  nmae: X", "(2,3): error LUDO6031: Author has no stored property 'nmae'. Did you mean 'Name'?"),
+            ("Book(x):\n  author: adda", "(2,11): error LUDO6031: No Author above has the label 'adda'. Did you mean 'ada'?"),
+            ("Author(ada):\n  name: X", "(1,1): error LUDO6031: There is a Author(ada) already"),
+            ("Tag(x):\n  name: X\nTag(x):\n  name: Y", "(3,1): error LUDO6031"),
+            ("Book(x):\n  price: 1,50", "(2,10): error LUDO6031: '1,50' does not fit Price"),
+            ("Book(x):\n  published: 01/02/2024", "(2,14): error LUDO6031: '01/02/2024' does not fit Published"),
+            ("Book(x):\n  cover: 7", "Write one of: Paperback, HardBack."),
+            ("Book(x):\n  inPrint:", "InPrint cannot be null"),
+            ("Book(x):\n\ttitle: a: b", "error LUDO6031: This is not valid YAML"),
+            ("Book(x): [a", "error LUDO6031: This is not valid YAML"),
+            ("Book(x): " + new string('[', 100) + new string(']', 100), "nested more than 32 deep"),
+            ("Author(x):\n  name: Ada", "(1,1): error LUDO6032: The database 'default'"),
+        ];
+        foreach (var (yaml, expected) in mistakes)
+        {
+            Files["conf/bad.yml"] = yaml;
+            var message = (await app.Send("POST", "/fixtures?files=authors.yml&files=bad.yml")).Body;
+            Assert.True(message.StartsWith("conf/bad.yml(", StringComparison.Ordinal) && message.Contains(expected, StringComparison.Ordinal), $"{yaml}\n{message}");
+        }
+
+        Assert.EndsWith("Did you mean 'books.yml'?", (await app.Send("POST", "/fixtures?files=book.yml")).Body);
+        Assert.Equal("200 0 0", $"{await app.Get("/authors/count")}");
+    }
+
+    private void CopyFixtures()
+    {
+        foreach (var name in new[] { "conf/authors.yml", "conf/books.yml" }) Files[name] = Repository.Read($"tests/Library/{name}");
+    }
+
+    public sealed class OnSqlite() : RequestTests(null);
+
+    public sealed class OnPostgres(PostgresServer server) : RequestTests(server);
+}

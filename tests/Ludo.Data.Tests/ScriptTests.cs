@@ -1,0 +1,90 @@
+using CsCheck;
+
+namespace Ludo.Data.Tests;
+
+public sealed class ScriptTests
+{
+    [Theory]
+    [InlineData("# --- !Ups", "# --- !Downs")]
+    [InlineData("# ---!Ups", "# -- !Downs")]
+    [InlineData("   # --- !Ups  ", "\t# --- !Downs")]
+    [InlineData("-- !Ups", "-- !Downs")]
+    [InlineData("--- !Ups", "--- !Downs")]
+    [InlineData("-- # --- !Ups", "-- # --- !Downs")]
+    [InlineData("#--- !Ups", "#--- !Downs ---")]
+    [InlineData("--\u00A0!UPS", "-- !downs")]
+    [InlineData("# first !Ups", "-- !Downs drop it all")]
+    public void Every_spelling_of_a_marker_is_read(string ups, string downs)
+    {
+        var script = Parse($"Notes schema\n{ups}\nup 1;\nup 2\n{downs}\ndown;");
+
+        Assert.Empty(script.Errors.Concat(script.Warnings));
+        Assert.Equal(["up 1", "up 2"], script.Ups.Statements.Select(statement => statement.Sql));
+        Assert.Equal(("down", 6), (script.Downs.Statements.Single().Sql, script.Downs.Statements.Single().Line));
+    }
+
+    [Fact]
+    public void A_repeated_marker_appends_and_lines_keep_their_numbers() => Assert.Equal(
+        [("a", 2), ("c", 6)], Parse("-- !Ups\na;\n-- !Downs\nb;\n-- !Ups\nc;").Ups.Statements.Select(statement => (statement.Sql, statement.Line)));
+
+    [Theory]
+    [InlineData("# --- !Down")]
+    [InlineData("-- !Dwons")]
+    [InlineData("!Downs")]
+    [InlineData("# --- Downs")]
+    [InlineData("— !Downs")]
+    [InlineData("/* !Downs */")]
+    [InlineData("-- the !Downs come next")]
+    public void A_near_miss_of_the_Downs_marker_is_an_error_and_not_more_Ups(string line) =>
+        Assert.StartsWith("1.sql(3,1): error LUDO6012: ", Parse($"-- !Ups\ncreate table t (n int);\n{line}\ndrop table t;").Errors.Single().Message);
+
+    [Fact]
+    public void SQL_above_the_first_marker_gets_a_warning() =>
+        Assert.StartsWith("1.sql(1,1): warning LUDO6014", Parse("create table t (n int);\n-- !Ups\n").Warnings.Single().AsWarning());
+
+    [Theory]
+    [InlineData("Unknown", "a 'x; it''s'; b \"y;\"; c `z;`", "a 'x; it''s'|b \"y;\"|c `z;`")]
+    [InlineData("Unknown", "-- it's; here\na; /* b; */ c -- d;\n;\n# it's; gone\ne; # too;", "a|c|e")]
+    [InlineData("Unknown", "create table t (\n# it's a key\nn int -- one; only\n);", "create table t (\n\nn int -- one; only\n)")]
+    [InlineData("Unknown", "-- only a comment;\n/* and; this */", "")]
+    [InlineData("Unknown", "a;;\nb 'x;;y';", "a|b 'x;y'")]
+    [InlineData("Unknown", "do $$ begin a;; b;; end $$; c", "do $$ begin a; b; end $$|c")]
+    [InlineData("Unknown", @"a 'it\'s; it\'s'; b", @"a 'it\'s; it\'s'|b")]
+    [InlineData("Unknown", "create procedure p() begin if a then b;; end if;; begin c;; end;; end; d", "create procedure p() begin if a then b; end if; begin c; end; end|d")]
+    [InlineData("Postgres", @"a 'c:\'; b E'\';'; c", @"a 'c:\'|b E'\';'|c")]
+    [InlineData("Postgres", "a $f$ $$; $f$; b $1, x$y$; c", "a $f$ $$; $f$|b $1, x$y$|c")]
+    [InlineData("Postgres", "/* a /* b; */ c; */ d; select 1 # 2, j\n#> '{a}'; e", "d|select 1 # 2, j\n#> '{a}'|e")]
+    [InlineData("Postgres", "create rule r as on insert to t do (a; b); select array['];']", "create rule r as on insert to t do (a; b)|select array['];']")]
+    [InlineData("Postgres", "create trigger t after update of begin on x execute function f(); b", "create trigger t after update of begin on x execute function f()|b")]
+    [InlineData("Sqlite", "a [it's;]; /* /* */ b", "a [it's;]|b")]
+    [InlineData("Sqlite", "begin; a\u00A0'\u00A0'; end;", "begin|a '\u00A0'|end")]
+    public void Statements_end_where_the_database_would_end_them(string syntax, string sql, string expected) =>
+        Assert.Equal(expected, string.Join('|', SqlSplitter.OfScript(sql, Enum.Parse<SqlSyntax>(syntax), 1).Statements.Select(statement => statement.Sql)));
+
+    [Fact]
+    public void A_quotation_that_never_ends_is_named_where_it_starts() =>
+        Assert.StartsWith("1.sql(3,8): error LUDO6013", Parse("-- !Ups\na;\nselect 'oops;\nb;").Ups.Problem!.Message);
+
+    [Fact]
+    public void Statements_come_back_whole_whatever_lies_between_them()
+    {
+        var statement = Seeded.Pick(" x", " 'a;b'", " \"c;\"", " $t$ ;'$$ $t$", " (d; e)", " /* ; ' */ y", " -- ;'\n z", " 'it''s'").Joined(0, 6).Select(rest => "s" + rest);
+        var gap = Seeded.Pick(" ", "\n", "\n# it's;\n", "-- ';\n", "/* ; */").Joined(0, 3);
+        Gen.Select(statement, gap).Array[0, 8].Holds(500, parts => Assert.Equal(
+            parts.Select(part => part.Item1),
+            SqlSplitter.OfScript(string.Concat(parts.Select(part => $"{part.Item1};{part.Item2}")), SqlSyntax.Postgres, 1).Statements.Select(found => found.Sql)));
+    }
+
+    [Fact]
+    public void Any_text_is_read_without_a_crash_and_no_character_is_lost()
+    {
+        var text = Seeded.Pick("'", "\"", "`", "$", "$$", "[", "]", "(", ";", "\\", "E", "#", "-", "/*", "*/", "\n", " ", "create trigger ", "begin ", "end", "\n-- !Ups\n", "!");
+        Gen.Select(text.Joined(0, 25), Seeded.Pick(Enum.GetValues<SqlSyntax>())).Holds(3000, input =>
+        {
+            Assert.Equal(input.Item1, string.Concat(SqlLexer.Read(input.Item1, input.Item2, 1).Select(token => token.Text)));
+            Assert.All(Script.Parse(input.Item1, "1.sql", input.Item2).Ups.Statements, statement => Assert.NotEmpty(statement.Sql));
+        });
+    }
+
+    private static Script Parse(string text) => Script.Parse(text, "1.sql", SqlSyntax.Unknown);
+}

@@ -1,0 +1,113 @@
+using System.Data.Common;
+using System.Globalization;
+using Ludo.Postgres;
+using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+
+[assembly: AssemblyFixture(typeof(PostgresServer))]
+
+namespace Ludo.Data.Tests;
+
+/// <summary>The base of a suite that runs on both databases. Each test has the Library application, with a folder and a database of its own.</summary>
+/// <param name="server">Null for SQLite.</param>
+public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
+{
+    protected const string Notes = "-- !Ups\nCREATE TABLE note (body text);\n-- !Downs\nDROP TABLE note;\n";
+
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+    {
+        var files = new AppFiles { ["conf/routes"] = Repository.Read("tests/Library/conf/routes") };
+        foreach (var path in Repository.Files("tests/Library/app", "*.cs")) files[path["tests/Library/".Length..]] = Repository.Read(path);
+        return files.Compile();
+    });
+
+    protected static CompiledApp Library => Compiled.Value;
+
+    protected ScratchFolder Files { get; } = new();
+
+    protected bool IsPostgres => server is not null;
+
+    protected string Url { get; private set; } = "";
+
+    public async ValueTask InitializeAsync() => Url = server is null ? "sqlite:" + Files.PathOf("data.db") : await server.NewDatabase();
+
+    public ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        Dispose();
+        return default;
+    }
+
+    public void Dispose()
+    {
+        GC.SuppressFinalize(this);
+        if (Directory.Exists(Files.Root)) Files.Dispose();
+    }
+
+    internal static NpgsqlConnectionStringBuilder PostgresOptions(params (string Key, string Value)[] settings)
+    {
+        var config = new ConfigurationBuilder().AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value))).Build();
+        return PostgresUrl.Read(DatabaseSettings.Read(config, new LudoEnvironment(".", LudoMode.Test, "test")).Single());
+    }
+
+    protected void Write(int number, string script) => Files[$"db/evolutions/{number}.sql"] = script;
+
+    protected Task<RunningApp> Start(LudoMode mode, params string[] settings) => Start(Library, mode, _ => { }, settings);
+
+    protected Task<RunningApp> Start(CompiledApp app, LudoMode mode, Action<IServiceCollection> adjust, params string[] settings) => app.Start(new StartOptions
+    {
+        Mode = mode,
+        Args = [$"--db.url={Url}", .. settings],
+        Adjust = builder => adjust(builder.Services.AddSingleton(new LudoEnvironment(Files.Root, mode, "test"))),
+    });
+
+    /// <summary>Starts the application and stops it again, and gives its log.</summary>
+    protected async Task<string> Boot(LudoMode mode, params string[] settings)
+    {
+        await using var app = await Start(mode, settings);
+        return string.Join('\n', app.Log.All);
+    }
+
+    protected async Task<string> Refusal(LudoMode mode, params string[] settings) => (await Assert.ThrowsAsync<LudoException>(() => Boot(mode, settings))).Message;
+
+    protected Task<CommandResult> Evolutions(params string[] args) => Library.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
+
+    protected async Task<string> Succeeds(params string[] args)
+    {
+        var result = await Evolutions(args);
+        Assert.True(result.Status == 0, result.ToString());
+        return result.Output;
+    }
+
+    protected async Task<string> Fails(params string[] args)
+    {
+        var result = await Evolutions(args);
+        Assert.True(result.Status == 1, result.ToString());
+        return result.Errors;
+    }
+
+    /// <summary>Starts the application on the tables of its model.</summary>
+    protected async Task<RunningApp> StartWithModel(params string[] settings)
+    {
+        await Succeeds("new");
+        return await Start(LudoMode.Test, settings);
+    }
+
+    /// <summary>Runs SQL from outside the application, and gives the first column, joined by commas.</summary>
+    protected string Query(string sql, string? file = null)
+    {
+        using DbConnection connection = IsPostgres
+            ? new NpgsqlConnection(PostgresOptions(("db.url", Url)) + ";Pooling=false")
+            : new SqliteConnection($"Data Source={file ?? Files.PathOf("data.db")};Pooling=False");
+        connection.Open();
+        return string.Join(',', connection.Query(sql, row => Convert.ToString(row[0], CultureInfo.InvariantCulture)));
+    }
+
+    protected string Tables() => Query(IsPostgres
+        ? "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE '%evolutions' ORDER BY 1"
+        : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%evolutions' AND name NOT LIKE 'sqlite%' ORDER BY 1");
+
+    protected string Revisions() => Query("SELECT id || ' ' || state FROM ludo_evolutions ORDER BY id");
+}

@@ -1,0 +1,70 @@
+using System.Net;
+using System.Net.Sockets;
+using Xunit;
+
+namespace Ludo.TestKit;
+
+/// <summary>A real PostgreSQL in a temporary folder, on a free port of loopback. As an assembly fixture, it starts when it is first asked for.</summary>
+public sealed class PostgresServer : IAsyncDisposable
+{
+    /// <summary>It has characters that a URL must encode.</summary>
+    public const string Password = "s3cr:t@/#?pass";
+
+    private static readonly string? Programs = Path.GetDirectoryName(
+        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+        .Select(version => Path.Combine(version, "bin", "initdb")).Where(File.Exists).Max() ?? ChildProcess.Find("initdb"));
+
+    private readonly Lazy<Task<int>> port;
+    private string? folder;
+    private ChildProcess? server;
+    private int count;
+
+    public PostgresServer() => port = new(Start);
+
+    /// <summary>A port of loopback on which nothing listens.</summary>
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    /// <summary>Makes an empty database, and gives its <c>postgres://</c> URL.</summary>
+    public async Task<string> NewDatabase()
+    {
+        Assert.SkipWhen(Programs is null, "PostgreSQL is not installed.");
+        var (at, name) = (await port.Value, $"test{Interlocked.Increment(ref count)}");
+        await ChildProcess.Run(
+            folder!, [Path.Combine(Programs!, "createdb"), "-h", "127.0.0.1", "-p", $"{at}", "-U", "ludo", name], new Dictionary<string, string> { ["PGPASSWORD"] = Password });
+        return $"postgres://ludo:{Uri.EscapeDataString(Password)}@127.0.0.1:{at}/{name}";
+    }
+
+    /// <inheritdoc/>
+    public async ValueTask DisposeAsync()
+    {
+        using (server)
+        {
+            if (server is not null) await ChildProcess.Run(folder!, AsOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate"));
+        }
+
+        if (folder is not null) Directory.Delete(folder, recursive: true);
+    }
+
+    // PostgreSQL refuses to run as root.
+    private static string[] AsOwner(string program, params string[] arguments) =>
+        [.. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "nobody", "--"] : [], Path.Combine(Programs!, program), .. arguments];
+
+    private async Task<int> Start()
+    {
+        folder = Directory.CreateTempSubdirectory("ludo-postgres-").FullName;
+        await File.WriteAllTextAsync(Path.Combine(folder, "password"), Password);
+        if (Environment.IsPrivilegedProcess) await ChildProcess.Run(folder, ["chown", "-R", "nobody", folder]);
+        await ChildProcess.Run(folder, AsOwner(
+            "initdb", "-D", "data", "-U", "ludo", "--pwfile=password", "--auth=password", "--no-sync", "--no-locale", "-E", "UTF8"));
+
+        var free = FreePort();
+        server = new ChildProcess(folder, AsOwner("postgres", "-D", "data", "-h", "127.0.0.1", "-p", $"{free}", "-k", "", "-F"));
+        await server.Line("ready to accept connections");
+        return free;
+    }
+}
