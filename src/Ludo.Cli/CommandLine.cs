@@ -34,7 +34,7 @@ internal static class CommandLine
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = ApplicationProcess.TimeToStop * 2,
+                ProcessTerminationTimeout = Dev.WorkerProcess.TimeToStop * 2,
             };
             return await call.InvokeAsync(invocation, cancellation);
         }

@@ -32,6 +32,12 @@ public sealed class ChildProcess : IDisposable
             .ContinueWith(_ => unread.Writer.TryComplete(), TaskScheduler.Default);
     }
 
+    /// <summary>Its id in the system.</summary>
+    public int Id => process.Id;
+
+    /// <summary>Whether it has ended.</summary>
+    public bool HasExited => process.HasExited;
+
     /// <summary>Its standard output so far.</summary>
     public string Output => Text(isError => !isError);
 

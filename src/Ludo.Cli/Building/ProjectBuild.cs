@@ -11,6 +11,10 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> 
     public static Task<ProjectBuild> Compile(Application application, CancellationToken cancellation) =>
         Run(application, "build", ["-target:Build"], cancellation);
 
+    /// <summary>Runs one target, with properties given as <c>NAME=VALUE</c>.</summary>
+    public static Task<ProjectBuild> RunTarget(Application application, string target, string[] properties, CancellationToken cancellation) =>
+        Run(application, "build", [$"-target:{target}", .. properties.Select(pair => "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))], cancellation);
+
     public static Task<ProjectBuild> Publish(Application application, string output, bool native, CancellationToken cancellation) =>
         Run(application, "publish", ["--configuration", "Release", "--output", output, .. native ? (string[])["-property:PublishAot=true"] : []], cancellation);
 
@@ -26,12 +30,9 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> 
             .. from message in BuildMessage.InOutput(output).Concat(succeeded ? log.Warnings : []).Select(Relative).Distinct()
                let hint = message.IsError ? hints[(message.File, message.Line, message.Column)].FirstOrDefault() : null
                orderby message.IsError
-               select hint is null ? message : message with { Text = $"{WithoutGuess(message.Text).TrimEnd('.')}. {hint}" },
+               select hint is null ? message : message with { Text = Dev.Mistake.WithHint(message.Text, hint) },
         ];
     }
-
-    // The C# compiler's own guess at the cause is noise beside the right name.
-    private static string WithoutGuess(string text) => text.Split([" and no accessible extension method", " (are you missing"], StringSplitOptions.None)[0];
 
     private static async Task<ProjectBuild> Run(Application application, string command, string[] options, CancellationToken cancellation)
     {

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve an application in dev mode, and restart it on every save.")
+internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve an application in dev mode, and reload it on every save.")
 {
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
@@ -16,12 +17,13 @@ internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve 
 
         try
         {
-            await new RestartLoop(application, settings, terminal).Run(stopping.Token);
-            return CommandLine.UsersFault;
+            await new DevServer(application.ProjectFile, settings, new DevTool(application, terminal)).Run(stopping.Token);
         }
         catch (OperationCanceledException)
         {
-            return CommandLine.Success;
+            // That is how it ends.
         }
+
+        return CommandLine.Success;
     }
 }

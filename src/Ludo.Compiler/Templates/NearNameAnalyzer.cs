@@ -24,16 +24,21 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
     {
         var model = context.SemanticModel;
         if (!model.SyntaxTree.FilePath.EndsWith(TemplateEmitter.FileSuffix, StringComparison.Ordinal)) return;
-        var root = model.SyntaxTree.GetRoot(context.CancellationToken);
-        foreach (var error in model.GetDiagnostics(cancellationToken: context.CancellationToken).Where(found => found.Id is "CS1061" or "CS0103" or "CS0117"))
+        foreach (var error in model.GetDiagnostics(cancellationToken: context.CancellationToken))
         {
-            var node = root.FindToken(error.Location.SourceSpan.Start).Parent;
-            if (node?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) continue;
-            var typed = name.Identifier.ValueText;
-            var candidates = Candidates(model, name).Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
-            if (Suggestions.Nearest(typed, candidates) is { } nearest)
-                context.ReportDiagnostic(Diagnostic.Create(TemplateProblems.DidYouMean, error.Location, $"Did you mean '{nearest}'?"));
+            if (Hint(model, error) is { } hint) context.ReportDiagnostic(Diagnostic.Create(TemplateProblems.DidYouMean, error.Location, hint));
         }
+    }
+
+    /// <summary>The hint for an error of the C# compiler, if that is about an unknown name and a known one is near.</summary>
+    internal static string? Hint(SemanticModel model, Diagnostic error)
+    {
+        if (error.Id is not ("CS1061" or "CS0103" or "CS0117")) return null;
+        var node = model.SyntaxTree.GetRoot().FindToken(error.Location.SourceSpan.Start).Parent;
+        if (node?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) return null;
+        var typed = name.Identifier.ValueText;
+        var candidates = Candidates(model, name).Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
+        return Suggestions.Nearest(typed, candidates) is { } nearest ? $"Did you mean '{nearest}'?" : null;
     }
 
     private static IEnumerable<string> Candidates(SemanticModel model, SimpleNameSyntax name)

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Ludo.CompilerServices;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace Ludo;
@@ -11,11 +12,16 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo");
 
+    private IDevErrors? DevErrors => environment.Mode == LudoMode.Dev ? runtime.Services.GetService<IDevErrors>() : null;
+
     /// <summary>Whether an exception only says that the client has gone, or that the application is stopping.</summary>
     public bool IsInterruption(HttpContext http, Exception exception) => ClientLeft(http, exception) || IsStopping(exception);
 
     /// <summary>Sends the page for an error status.</summary>
     public Task Send(HttpContext http, int status, string? detail = null) => Send(http, Describe(status, detail), null);
+
+    /// <summary>Answers a request that no route matches.</summary>
+    public Task NoRoute(HttpContext http) => DevErrors?.ShowNoRoute(http) ?? Send(http, StatusCodes.Status404NotFound);
 
     /// <summary>Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.</summary>
     public Task Fail(HttpContext http, Exception exception)
@@ -34,6 +40,7 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
             _ => Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) },
         };
         if (!TryReset(http)) return Task.CompletedTask;
+        if (error.Id is not null && DevErrors is { } dev) return dev.ShowFailure(http, exception);
         return Send(http, error, environment.Mode == LudoMode.Prod || error.Id is null ? null : exception);
     }
 

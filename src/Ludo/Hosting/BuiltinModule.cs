@@ -16,6 +16,8 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         Bind<LudoEnvironment>().To(environment),
         Bind<LudoRuntime>().ToSelf().Eagerly(),
         Bind<ErrorResponses>().ToSelf().In(ServiceLifetime.Singleton),
+        Bind<ApplicationLifecycle>().ToSelf().In(ServiceLifetime.Singleton),
+        Bind<IApplicationLifecycle>().ToProvider(services => services.GetRequiredService<ApplicationLifecycle>()).In(ServiceLifetime.Singleton),
         Bind<StaticFileIndex>().ToSelf().In(ServiceLifetime.Singleton),
 
         // These read conf, whose mistakes should stop the start.
@@ -29,6 +31,8 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
 
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
+        services.AddHostedService(provider => provider.GetRequiredService<ApplicationLifecycle>());
+
         // These are not bindings, so that a module can bind its own.
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IStreams>(provider => provider.GetRequiredService<MemoryStreams>());

@@ -23,7 +23,7 @@ internal static class RequestPipeline
         if (hasOwnEndpoints) app.UseRouting();
         UseGuards(app);
         if (hasOwnEndpoints) app.UseEndpoints(_ => { });
-        app.Run(http => http.GetEndpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : NotFound(runtime, http));
+        app.Run(http => http.GetEndpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : runtime.Errors.NoRoute(http));
     }
 
     // An attribute such as [Authorize] must work once its services are there, without a line in ConfigurePipeline.
@@ -40,7 +40,7 @@ internal static class RequestPipeline
     {
         try
         {
-            var served = Match(runtime, http.Request) ? next(http) : NotFound(runtime, http);
+            var served = Match(runtime, http.Request) ? next(http) : runtime.Errors.NoRoute(http);
             return served.IsCompletedSuccessfully ? served : Await(runtime, served, http);
         }
         catch (Exception exception)
@@ -77,6 +77,4 @@ internal static class RequestPipeline
         if (RouteTable.ValuesFor(endpoint, request) is { } values) request.RouteValues = values;
         return true;
     }
-
-    private static Task NotFound(LudoRuntime runtime, HttpContext http) => runtime.Errors.Send(http, StatusCodes.Status404NotFound);
 }

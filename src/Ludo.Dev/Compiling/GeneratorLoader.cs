@@ -1,0 +1,30 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Microsoft.CodeAnalysis;
+
+namespace Ludo.Dev;
+
+/// <summary>Loads the application's generators apart from this tool's own libraries, and without locking their files.</summary>
+internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAnalyzerAssemblyLoader
+{
+    private readonly Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Assembly> loaded = new(StringComparer.OrdinalIgnoreCase);
+
+    public void AddDependencyLocation(string fullPath) => paths[Path.GetFileNameWithoutExtension(fullPath)] = fullPath;
+
+    public Assembly LoadFromPath(string fullPath)
+    {
+        var name = Path.GetFileNameWithoutExtension(fullPath);
+        lock (loaded) return loaded.TryGetValue(name, out var known) ? known : loaded[name] = Read(fullPath);
+    }
+
+    // Roslyn and the base library are shared with this process, whatever copy a package brings.
+    protected override Assembly? Load(AssemblyName assemblyName) =>
+        assemblyName.Name is { } name and not ("Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" or "System.Collections.Immutable" or "System.Reflection.Metadata")
+        && paths.TryGetValue(name, out var path) ? LoadFromPath(path) : null;
+
+    // What is precompiled stays so only when it is loaded from its file, and the SDK's files never change.
+    private Assembly Read(string path) => path.Split(Path.DirectorySeparatorChar).Any(part => part is "packs" or "sdk")
+        ? LoadFromAssemblyPath(path)
+        : LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));
+}

@@ -1,0 +1,150 @@
+using System.Collections.Immutable;
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Emit;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Ludo.Dev;
+
+/// <summary>Compiles snapshots with the command line that MSBuild would use. References, unchanged syntax trees and the generators' work are kept.</summary>
+internal sealed class InMemoryCompiler
+{
+    /// <summary>The list that the build gives the generator. Here it is made from the snapshot.</summary>
+    public const string StaticFileList = "ludo-static-files.txt";
+
+    // A smaller application compiles whole in little more time, and then its log has line numbers for every method.
+    private const int FewestFilesToPatch = 30;
+
+    private readonly ProjectDescription project;
+    private readonly CSharpCommandLineArguments arguments;
+    private readonly CompilerMistakes mistakes;
+    private readonly Dictionary<string, (string Version, SyntaxTree Tree)> trees = [];
+    private Dictionary<string, SyntaxTree> generatedTrees = [];
+    private Dictionary<string, MemoryText> texts = [];
+    private CSharpCompilation sources;
+    private GeneratorDriver driver;
+    private BodyPatcher? patcher;
+    private (ImmutableArray<SyntaxTree> Trees, ProgramImage? Image) last = ([], null);
+
+    public InMemoryCompiler(ProjectDescription project)
+    {
+        this.project = project;
+        arguments = CSharpCommandLineParser.Default.Parse(project.Arguments, project.Folder, sdkDirectory: null);
+        var loader = new GeneratorLoader();
+        var libraries = arguments.AnalyzerReferences.Select(found => new AnalyzerFileReference(Path.GetFullPath(found.FilePath, project.Folder), loader)).ToList();
+        var options = new GeneratorOptions(arguments.AnalyzerConfigPaths);
+        var analyzers = libraries.Where(library => library.Display == "Ludo.Compiler").SelectMany(library => library.GetAnalyzers(LanguageNames.CSharp));
+        mistakes = new CompilerMistakes(project.Folder, analyzers);
+
+        var references = arguments.MetadataReferences.Select(found => MetadataReference.CreateFromFile(Path.GetFullPath(found.Reference, project.Folder), found.Properties));
+        var settings = arguments.CompilationOptions.WithSyntaxTreeOptionsProvider(options.Severities)
+            .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default).WithStrongNameProvider(new DesktopStrongNameProvider([project.Folder]));
+        sources = CSharpCompilation.Create(arguments.CompilationName, [], references, settings);
+        driver = CSharpGeneratorDriver.Create(
+            libraries.SelectMany(library => library.GetGenerators(LanguageNames.CSharp)), [], arguments.ParseOptions, options,
+            new GeneratorDriverOptions(baseDirectory: Path.Combine(project.Folder, "obj", "generated")));
+    }
+
+    /// <summary>Gives the very same image as last time if the code has come out the same.</summary>
+    public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
+    {
+        var edited = UpdateSources(snapshot);
+        UpdateTexts(snapshot);
+        driver = driver.RunGeneratorsAndUpdateCompilation(sources, out var generated, out var found, cancellation);
+        var whole = sources.AddSyntaxTrees(KeepUnchanged(generated.SyntaxTrees.Skip(sources.SyntaxTrees.Length)));
+        ImmutableArray<SyntaxTree> all = [.. whole.SyntaxTrees];
+        if (last.Image is not null && (mayPatch || last.Image.Patch is null) && found.IsEmpty && all.SequenceEqual(last.Trees))
+            return new Compiled(last.Image, []);
+
+        // As in a build, what follows from a mistake in the routes or a template is not reported.
+        if (found.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)) return new Compiled(null, mistakes.Describe(whole, found));
+
+        var analyzed = mistakes.Analyze(whole, edited, cancellation);
+        var (image, emitted) = (mayPatch ? patcher?.TryPatch(whole, cancellation) : null) ?? Emit(whole, cancellation);
+        var described = mistakes.Describe(whole, [.. found, .. emitted, .. await analyzed]);
+        if (described.Any(mistake => mistake.IsError)) return new Compiled(null, described);
+
+        if (image.Patch is null) patcher = image.HasOwnMain || all.Length < FewestFilesToPatch ? null : new BodyPatcher(whole, image);
+        last = (all, image);
+        return new Compiled(image, described);
+    }
+
+    private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation whole, CancellationToken cancellation)
+    {
+        using MemoryStream assembly = new(), symbols = new();
+        var options = arguments.EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb).WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
+        var emitted = whole.Emit(assembly, symbols, manifestResources: arguments.ManifestResources, options: options, cancellationToken: cancellation);
+        var hasOwnMain = whole.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != WorkerHost.Manifest;
+        return (new ProgramImage(assembly.ToArray(), symbols.ToArray(), hasOwnMain), emitted.Diagnostics);
+    }
+
+    // As the compiler reads a file: by its mark, else as UTF-8, else as Latin-1. The checksum is what a debugger compares.
+    private static SourceText Decode(byte[] content)
+    {
+        try
+        {
+            return SourceText.From(content, content.Length, new UTF8Encoding(false, throwOnInvalidBytes: true), SourceHashAlgorithm.Sha256);
+        }
+        catch (DecoderFallbackException)
+        {
+            return SourceText.From(content, content.Length, Encoding.Latin1, SourceHashAlgorithm.Sha256);
+        }
+    }
+
+    // Returns the trees that have not been in a good image yet.
+    private List<SyntaxTree> UpdateSources(SourceSnapshot snapshot)
+    {
+        foreach (var gone in trees.Keys.Where(path => !snapshot.Files.ContainsKey(path)).ToList())
+        {
+            sources = sources.RemoveSyntaxTrees(trees[gone].Tree);
+            trees.Remove(gone);
+        }
+
+        foreach (var file in snapshot.With(Role.Source))
+        {
+            var isKnown = trees.TryGetValue(file.Path, out var known);
+            if (isKnown && known.Version == file.Version) continue;
+            var tree = CSharpSyntaxTree.ParseText(Decode(file.Content!), arguments.ParseOptions, file.Path);
+            sources = isKnown ? sources.ReplaceSyntaxTree(known.Tree, tree) : sources.AddSyntaxTrees(tree);
+            trees[file.Path] = (file.Version, tree);
+        }
+
+        return [.. sources.SyntaxTrees.Except(last.Trees)];
+    }
+
+    // The driver makes a new tree for each generated file in each run, though most have the same text and are already parsed.
+    private List<SyntaxTree> KeepUnchanged(IEnumerable<SyntaxTree> generated)
+    {
+        List<SyntaxTree> kept =
+            [.. generated.Select(tree => generatedTrees.GetValueOrDefault(tree.FilePath) is { } known && known.GetText().ContentEquals(tree.GetText()) ? known : tree)];
+        generatedTrees = kept.ToDictionary(tree => tree.FilePath);
+        return kept;
+    }
+
+    private void UpdateTexts(SourceSnapshot snapshot)
+    {
+        var names = string.Join('\n', snapshot.With(Role.Static).Select(file => Path.GetRelativePath(project.Folder, file.Path)));
+        var wanted = snapshot.With(Role.Additional).Select(file => (file.Path, file.Version, Content: file.Content!))
+            .Append((Path: Path.Combine(project.Folder, "obj", StaticFileList), Version: names, Content: Encoding.UTF8.GetBytes(names)))
+            .ToDictionary(file => file.Path, file => texts.GetValueOrDefault(file.Path) is { } known && known.Version == file.Version
+                ? known
+                : new MemoryText(file.Path, file.Version, Decode(file.Content)));
+
+        // Replacing a text in its place keeps the work that the generators did for the others.
+        foreach (var (path, old) in texts.Where(pair => wanted.GetValueOrDefault(pair.Key) != pair.Value))
+            driver = wanted.TryGetValue(path, out var text) ? driver.ReplaceAdditionalText(old, text) : driver.RemoveAdditionalTexts([old]);
+        driver = driver.AddAdditionalTexts([.. wanted.Values.Where(text => !texts.ContainsKey(text.Path))]);
+        texts = wanted;
+    }
+
+    private sealed class MemoryText(string path, string version, SourceText text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public string Version => version;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text;
+    }
+}

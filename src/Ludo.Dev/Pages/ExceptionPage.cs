@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace Ludo.Dev;
+
+/// <summary>The page for an exception: the application's own frames first, with their source, then the request.</summary>
+internal static partial class ExceptionPage
+{
+    private const string Mask = "********";
+
+    /// <summary>With no request, the exception kept the application from starting.</summary>
+    public static Report For(string folder, Exception exception, HttpContext? http, FramePlaces? places = null)
+    {
+        if (exception is LudoException mistake && (http is null || mistake.File is not null))
+        {
+            var file = mistake.File is null ? null : Path.GetRelativePath(folder, Path.GetFullPath(mistake.File, folder)).Replace('\\', '/');
+            return MistakePage.For(folder, [Mistake.Of(mistake) with { File = file }]);
+        }
+
+        List<Exception> chain = [];
+        for (var link = exception; link is not null; link = link.InnerException) chain.Add(link);
+        var page = new ReportWriter(exception.GetType().Name + (http is null ? " while starting" : ""), exception.Message);
+        foreach (var cause in chain.Skip(1)) page.Paragraph($"Caused by {cause.GetType().Name}: {cause.Message}", "fix");
+
+        var frames = chain.AsEnumerable().Reverse().SelectMany(link => new StackTrace(link, fNeedFileInfo: true).GetFrames())
+            .Select(frame => Frame.Of(frame, places ?? new FramePlaces(), folder)).OfType<Frame>().Distinct().ToList();
+        foreach (var frame in frames.Take(1).Union(frames.Where(frame => frame.IsTemplate).Take(1))) page.Source(folder, frame.File, frame.Line, frame.Column, 0);
+        if (frames.Count > 1) page.Heading("Your code, innermost first").Table([.. frames.Take(30).Select(frame => new[] { $"{frame.File}:{frame.Line}", frame.Method })]);
+        if (http is not null) page.Heading("The request").Table([.. Describe(http)]);
+        return page.Folded("The whole stack trace", exception.ToString()).Finish();
+    }
+
+    private static IEnumerable<string[]> Describe(HttpContext http)
+    {
+        var request = http.Request;
+        var route = (http.GetEndpoint() as LudoEndpoint)?.Route;
+        var path = route?.Captures.Any(capture => IsSecret(capture.Name)) == true ? route.Info.Path : $"{request.PathBase}{request.Path}";
+        yield return [request.Method, path];
+        if (route is not null) yield return ["route", $"{route.Info.Path}  {route.Info.Action}"];
+
+        var values = Params.Of(http);
+        foreach (var name in values.Names.Take(100)) yield return [name, Shown(name, string.Join(", ", values.GetAll(name)))];
+        foreach (var (name, value) in request.Headers.Where(header => !Noise().IsMatch(header.Key))) yield return [name + ":", Shown(name, value.ToString())];
+    }
+
+    private static bool IsSecret(string name) => ConfKeys.IsSecret(name) || SecretName().IsMatch(name);
+
+    // The address of the page before can hold any of that page's values.
+    private static string Shown(string name, string value) =>
+        IsSecret(name) ? Mask : name == "Referer" ? value.Split('?')[0] : value.Length > 200 ? value[..200] + "…" : value;
+
+    [GeneratedRegex("cookie|auth|pass|pwd|secret|token|key|session|credential|signature|card|cvv|^code$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SecretName();
+
+    [GeneratedRegex("^(sec-|Connection$|Upgrade-Insecure|Accept-Encoding$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Noise();
+
+    [GeneratedRegex(@"<([^<>]+)>")]
+    private static partial Regex OriginalName();
+
+    private sealed record Frame(string File, int Line, int Column, string Method)
+    {
+        public bool IsTemplate => File.StartsWith("app/views/", StringComparison.Ordinal) && !File.EndsWith(".cs", StringComparison.Ordinal);
+
+        /// <summary>Null for a frame of the framework, a library or generated code.</summary>
+        public static Frame? Of(StackFrame frame, FramePlaces places, string folder)
+        {
+            if (places.Of(frame) is not var (path, line, column) || frame.GetMethod() is not { DeclaringType: { } type } method) return null;
+            var file = Path.GetRelativePath(folder, path).Replace('\\', '/');
+            if (file.Split('/') is [".." or "obj", ..] || Path.IsPathRooted(file)) return null;
+
+            // An async method or a lambda is compiled under a name such as <Show>d__1.
+            var original = OriginalName().Match($"{type.Name} {method.Name}");
+            while (type is { Name: ['<', ..], DeclaringType: { } outer }) type = outer;
+            var made = new Frame(file, line, column, $"{type.Name}.{(original.Success ? original.Groups[1].Value : method.Name)}");
+            return made.IsTemplate ? made with { Method = "" } : made;
+        }
+    }
+}

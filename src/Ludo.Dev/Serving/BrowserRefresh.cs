@@ -1,0 +1,60 @@
+using System.Net.WebSockets;
+using System.Text;
+
+namespace Ludo.Dev;
+
+/// <summary>Tells open pages when the files that they were made from have changed.</summary>
+/// <remarks>It uses a WebSocket, since a browser allows only six plain requests to a host and each open tab would hold one.</remarks>
+internal sealed class BrowserRefresh
+{
+    public const string ScriptPath = "/@refresh.js";
+    public const string SocketPath = "/@refresh";
+
+    private readonly Lock gate = new();
+    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private string? version;
+
+    /// <summary>What goes at the end of a page. A browser takes a script after the closing tag as part of the body.</summary>
+    public static string TagFor(SourceSnapshot snapshot) => $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\"></script>\n";
+
+    public static Task SendScript(HttpContext http) =>
+        TypedResults.Stream(typeof(BrowserRefresh).Assembly.GetManifestResourceStream("refresh.js")!, "text/javascript").ExecuteAsync(http);
+
+    public void Announce(SourceSnapshot snapshot)
+    {
+        lock (gate)
+        {
+            version = VersionOf(snapshot);
+            changed.SetResult();
+            changed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        }
+    }
+
+    public async Task Follow(HttpContext http, CancellationToken stopping)
+    {
+        using var socket = await http.WebSockets.AcceptWebSocketAsync();
+        var left = socket.ReceiveAsync(new byte[1], stopping);
+        try
+        {
+            while (!left.IsCompleted)
+            {
+                var (now, next) = Current();
+                if (now is not null) await socket.SendAsync(Encoding.ASCII.GetBytes(now), WebSocketMessageType.Text, endOfMessage: true, stopping);
+                await Task.WhenAny(left, next);
+            }
+
+            await left;
+        }
+        catch (Exception exception) when (exception is WebSocketException or OperationCanceledException)
+        {
+            // The tab was closed, or this is the end. A page that is still open connects again.
+        }
+    }
+
+    private static string VersionOf(SourceSnapshot snapshot) => $"{snapshot.PageKey} {snapshot.StyleKey}";
+
+    private (string?, Task) Current()
+    {
+        lock (gate) return (version, changed.Task);
+    }
+}

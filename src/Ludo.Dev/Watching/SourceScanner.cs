@@ -1,0 +1,93 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+
+namespace Ludo.Dev;
+
+/// <summary>Takes snapshots of an application's files, reading only those that may have changed.</summary>
+internal sealed partial class SourceScanner(ProjectDescription project)
+{
+    private const long LargestRead = 16 << 20;
+
+    // A file system may keep dates no finer than this, so a file that was read so soon after it was written can change under the same stamp.
+    private static readonly TimeSpan CoarsestDate = TimeSpan.FromSeconds(2.5);
+
+    private Dictionary<string, SourceFile> known = [];
+    private SourceSnapshot? last;
+
+    /// <summary>The files as they are now. It is the same object as last time if nothing has changed.</summary>
+    public SourceSnapshot Scan()
+    {
+        Dictionary<string, SourceFile> files = [];
+        void Add(Stamp? stamp, Role role, bool isRead = true)
+        {
+            if (stamp is { Path: var path } found && !files.ContainsKey(path) && Read(found, role, isRead) is { } file) files.Add(path, file);
+        }
+
+        var own = FileWalk.Under(project.Folder).ToLookup(RoleOf);
+        foreach (var group in own.Where(group => group.Key is not null))
+        {
+            foreach (var stamp in group) Add(stamp, group.Key!.Value);
+        }
+
+        var served = ServedPaths(files.Values);
+        foreach (var stamp in own[null].Where(stamp => served.Exists(path => $"{NameOf(stamp.Path)}/".StartsWith(path, StringComparison.Ordinal))))
+            Add(stamp, Role.Static, isRead: false);
+        foreach (var (paths, role) in new[] { (project.BuildInputs, Role.Build), (project.Sources, Role.Source), (project.Additional, Role.Additional) })
+        {
+            foreach (var path in paths.Where(path => !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList)) Add(FileWalk.Of(path), role);
+        }
+
+        foreach (var stamp in project.ReferencedFolders.SelectMany(FileWalk.Under)) Add(stamp, Role.Build, isRead: false);
+
+        var isSame = last is not null && files.Count == known.Count && files.All(pair => known.GetValueOrDefault(pair.Key)?.Version == pair.Value.Version);
+        known = files;
+        return last = isSame ? last! : new SourceSnapshot(files, project.ListsItsOwnSources);
+    }
+
+    // The same folders that the build finds: public, and what a routes line serves.
+    private static List<string> ServedPaths(IEnumerable<SourceFile> files) =>
+    [
+        "public/",
+        .. files.Where(file => file is { Role: Role.Additional, Content: not null } && file.Path.EndsWith("routes", StringComparison.Ordinal))
+            .SelectMany(file => ServedPath().Matches(TextDecoding.Decode(file.Content!)))
+            .Select(found => found.Groups[1].Value.TrimEnd('/') + "/"),
+    ];
+
+    private string NameOf(string path) => path[(project.Folder.Length + 1)..].Replace('\\', '/');
+
+    private Role? RoleOf(Stamp stamp) => (NameOf(stamp.Path).Split('/'), Path.GetExtension(stamp.Path)) switch
+    {
+        (_, ".cs") => !project.ListsItsOwnSources || project.Sources.Contains(stamp.Path) ? Role.Source : Role.Setting,
+        (_, ".csproj" or ".props" or ".targets" or ".resx" or ".proto") => Role.Build,
+        (["conf", "routes"] or ["modules", _, "conf", "routes"] or ["app", "views", ..], _) or (["conf", ..], ".routes") => Role.Additional,
+        (_, ".cshtml" or ".razor") => Role.Additional,
+        _ when project.Additional.Contains(stamp.Path) => Role.Additional,
+        _ when project.BuildInputs.Contains(stamp.Path) => Role.Build,
+        (["conf", ..] or ["db", "evolutions", ..] or ["modules", _, "conf", ..], _) => Role.Setting,
+        ([var name], ".json") when name.StartsWith("appsettings", StringComparison.OrdinalIgnoreCase) => Role.Setting,
+        _ => null,
+    };
+
+    private SourceFile? Read(Stamp stamp, Role role, bool isRead)
+    {
+        var now = DateTime.UtcNow;
+        var earlier = known.GetValueOrDefault(stamp.Path);
+        if (earlier?.Stamp == stamp && (earlier.Content is null || (earlier.ReadAt - stamp.Written).Duration() > CoarsestDate)) return earlier;
+        if (!isRead || (stamp.Length > LargestRead && role is Role.Build or Role.Setting)) return new SourceFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
+        try
+        {
+            using var file = new FileStream(stamp.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var content = new MemoryStream();
+            file.CopyTo(content);
+            return new SourceFile(stamp, role, content.ToArray(), Convert.ToHexString(SHA256.HashData(content.ToArray())), now);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // It is gone, or an editor holds it for a moment. The next look tries again.
+            return File.Exists(stamp.Path) ? earlier : null;
+        }
+    }
+
+    [GeneratedRegex("""(?im)^[^#\n]*(?:static(?:Dir|File):\s*|Assets\.\w+\(\s*path[^=,]*=\s*")/?(\w[^\s"]*)""")]
+    private static partial Regex ServedPath();
+}

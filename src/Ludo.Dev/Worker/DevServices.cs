@@ -1,0 +1,27 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.Dev;
+
+/// <summary>What an application gains under <c>ludo run</c>: the error pages, <c>/@routes</c>, and the address of the real client.</summary>
+internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErrors
+{
+    public void AddTo(IServiceCollection services) => services.AddSingleton<IStartupFilter>(this).AddSingleton<IDevErrors>(this);
+
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
+    {
+        app.Use(rest => http =>
+        {
+            // The front connects from loopback for every client, which would open the dev pages to the whole network.
+            if (http.Request.Headers.Remove(WorkerChannel.PeerHeader, out var peer) && IPAddress.TryParse(peer, out var address)) http.Connection.RemoteIpAddress = address;
+            return http.Request.Path == "/@routes" ? DevPage.Refuse(http)?.ExecuteAsync(http) ?? RoutePages.List(http).Send(http, 200) : rest(http);
+        });
+        next(app);
+    };
+
+    public Task ShowFailure(HttpContext http, Exception exception) => ExceptionPage.For(Environment.CurrentDirectory, exception, http, places).Send(http, 500);
+
+    public Task ShowNoRoute(HttpContext http) => RoutePages.NotFound(http).Send(http, 404);
+}

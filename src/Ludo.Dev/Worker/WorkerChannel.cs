@@ -1,0 +1,73 @@
+using System.Text;
+
+namespace Ludo.Dev;
+
+/// <summary>What <c>ludo run</c> and its worker tell each other.</summary>
+internal enum Signal : byte
+{
+    /// <summary>To the worker, with an image.</summary>
+    Start,
+
+    /// <summary>To the worker.</summary>
+    Stop,
+
+    /// <summary>From the worker, with its address.</summary>
+    Started,
+
+    /// <summary>From the worker, with a report.</summary>
+    Failed,
+
+    /// <summary>From the worker, which needs the image whole.</summary>
+    PatchRefused,
+
+    /// <summary>From the worker.</summary>
+    Stopped,
+}
+
+/// <summary>The pipe between the two. Either side takes its end for the other's.</summary>
+internal sealed class WorkerChannel(Stream pipe) : IDisposable
+{
+    /// <summary>The variables that tell a worker its pipe, and whether the application has its own <c>Main</c>.</summary>
+    public const string PipeVariable = "_LUDO_PIPE", OwnMainVariable = "_LUDO_OWN_MAIN";
+
+    /// <summary>The header in which the front passes on the client's address.</summary>
+    public const string PeerHeader = "X-Ludo-Peer";
+
+    public BinaryReader Input { get; } = new(pipe, Encoding.UTF8, leaveOpen: true);
+
+    /// <summary>Waits for the next signal; null when the other side is gone.</summary>
+    public Signal? Receive()
+    {
+        try
+        {
+            return pipe.ReadByte() is >= 0 and var value ? (Signal)value : null;
+        }
+        catch (Exception exception) when (exception is IOException or ObjectDisposedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>If the other side is gone, the next <see cref="Receive"/> says so.</summary>
+    public void Send(Signal signal, Action<BinaryWriter>? content = null)
+    {
+        using var message = new MemoryStream();
+        using var output = new BinaryWriter(message);
+        output.Write((byte)signal);
+        content?.Invoke(output);
+        try
+        {
+            message.WriteTo(pipe);
+        }
+        catch (Exception exception) when (exception is IOException or ObjectDisposedException)
+        {
+            return;
+        }
+    }
+
+    public void Dispose()
+    {
+        Input.Dispose();
+        pipe.Dispose();
+    }
+}

@@ -1,0 +1,145 @@
+using System.IO.Pipes;
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Ludo.Dev;
+
+/// <summary>The worker's side. It runs one image after another, each in a load context of its own, while the libraries stay loaded and compiled.</summary>
+internal sealed class WorkerHost(WorkerChannel channel)
+{
+    /// <summary>The class that the generator writes for an application.</summary>
+    public const string Manifest = "LudoGenerated.Application";
+
+    private static readonly TimeSpan TimeForRequests = TimeSpan.FromSeconds(1);
+
+    private readonly string[] args = Environment.GetCommandLineArgs()[1..];
+    private (AssemblyLoadContext Context, WebApplication? App)? running;
+
+    /// <summary>Takes over the process, unless the application has its own <c>Main</c>, which then runs.</summary>
+    public static void Attach()
+    {
+        var pipe = new NamedPipeClientStream(".", Take(WorkerChannel.PipeVariable)!, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
+        pipe.Connect(TimeSpan.FromSeconds(30));
+        var channel = new WorkerChannel(pipe);
+
+        // A program that the application starts is no worker.
+        var hooks = Take("DOTNET_STARTUP_HOOKS")!.Split(Path.PathSeparator).SkipLast(1);
+        if (hooks.Any()) Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", string.Join(Path.PathSeparator, hooks));
+        if (Take(WorkerChannel.OwnMainVariable) is not null)
+        {
+            OwnMainObserver.Attach(channel);
+            return;
+        }
+
+        // Ctrl+C reaches every process of the terminal, and ludo run does the stopping.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, static signal => signal.Cancel = true);
+        new WorkerHost(channel).Serve();
+        Environment.Exit(0);
+    }
+
+    private static string? Take(string variable)
+    {
+        var value = Environment.GetEnvironmentVariable(variable);
+        Environment.SetEnvironmentVariable(variable, null);
+        return value;
+    }
+
+    // The runtime refuses while a debugger is attached, and for optimized code.
+    private static bool TryApply(Assembly assembly, CodePatch patch)
+    {
+        try
+        {
+            MetadataUpdater.ApplyUpdate(assembly, patch.Metadata, patch.Code, patch.Symbols);
+            return true;
+        }
+        catch (Exception exception) when (exception is NotSupportedException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
+
+    // Signals are handled in turn, apart from the reading, so that an application that hangs cannot keep this process from ending with ludo run.
+    private void Serve()
+    {
+        var work = Task.CompletedTask;
+        while (channel.Receive() is { } signal)
+        {
+            var image = signal == Signal.Start ? ProgramImage.Read(channel.Input) : null;
+            work = work.ContinueWith(_ => image is null ? StopAndReply() : Start(image), TaskScheduler.Default).Unwrap();
+        }
+
+        work.ContinueWith(_ => Stop(), TaskScheduler.Default).Unwrap().Wait(WorkerProcess.TimeToStop);
+    }
+
+    private async Task Start(ProgramImage image)
+    {
+        var context = new AssemblyLoadContext("Application", isCollectible: true);
+        running = (context, null);
+        var root = Environment.CurrentDirectory;
+        var places = new FramePlaces();
+        try
+        {
+            var assembly = context.LoadFromStream(new MemoryStream(image.Assembly), new MemoryStream(image.Symbols));
+            if (image.Patch is not null && !TryApply(assembly, image.Patch))
+            {
+                channel.Send(Signal.PatchRefused);
+                return;
+            }
+
+            places = new FramePlaces(assembly, image.Patch);
+            using var reflection = context.EnterContextualReflection();
+            var manifest = (ApplicationManifest)Activator.CreateInstance(assembly.GetType(Manifest, throwOnError: true)!)!;
+            var app = StandaloneApplication.Build(manifest, ConfigurationLoader.Load(root, LudoMode.Dev, args), args, builder =>
+            {
+                new DevServices(places).AddTo(builder.Services);
+                builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+            });
+            running = (context, app);
+            await ListenAddress.Start(app);
+            channel.Send(Signal.Started, output => output.Write(app.Urls.First()));
+        }
+        catch (Exception exception)
+        {
+            await Console.Error.WriteLineAsync(exception is LudoException ? exception.Message : exception.ToString());
+            channel.Send(Signal.Failed, ExceptionPage.For(root, exception, null, places).Write);
+        }
+    }
+
+    private async Task StopAndReply()
+    {
+        await Stop();
+        channel.Send(Signal.Stopped);
+    }
+
+    private async Task Stop()
+    {
+        if (running is not var (context, app)) return;
+        running = null;
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeForRequests);
+            await using (app) await (app?.StopAsync(patience.Token) ?? Task.CompletedTask);
+        }
+        catch (Exception exception)
+        {
+            await Console.Error.WriteLineAsync($"The application did not stop cleanly: {exception}");
+        }
+
+        // Unloading takes two collections, and is best effort: a library's static cache can hold the context for good.
+        context.Unload();
+        _ = Task.Delay(500).ContinueWith(static _ => Collect(), TaskScheduler.Default);
+    }
+
+    private static void Collect()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect();
+    }
+}

@@ -1,0 +1,84 @@
+namespace Ludo.TestKit;
+
+/// <summary>An application in a scratch folder, under a real <c>ludo run</c>. It refers to Ludo as built here, so nothing is packed.</summary>
+/// <remarks>The project that uses it references Ludo.Cli with <c>ReferenceOutputAssembly="false"</c>, so that it is built first.</remarks>
+public sealed class DevRun : IDisposable
+{
+    private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
+
+    public DevRun() => Files["App.csproj"] = Project("");
+
+    public ScratchFolder Files { get; } = new();
+
+    public ChildProcess Process { get; private set; } = null!;
+
+    public HttpClient Client { get; private set; } = null!;
+
+    /// <summary>The project file, with some more items.</summary>
+    public static string Project(string items) => $"""
+        <Project Sdk="Microsoft.NET.Sdk">
+          <Import Project="{Repository.Root}/src/Ludo/build/Ludo.props" />
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <Nullable>enable</Nullable>
+            <LudoUsings>enable</LudoUsings>
+            <CustomAfterDirectoryBuildTargets>{Repository.Root}/src/Ludo/build/Ludo.targets</CustomAfterDirectoryBuildTargets>
+          </PropertyGroup>
+          <ItemGroup>
+            <FrameworkReference Include="Microsoft.AspNetCore.App" />
+            <Reference Include="{Built("Ludo")}" />
+            <Analyzer Include="{Built("Ludo.Compiler", "netstandard2.0")}" />
+            {items}
+          </ItemGroup>
+        </Project>
+        """;
+
+    /// <summary>Makes the application large enough that an edit to a body is compiled as a patch.</summary>
+    public void AddFiller()
+    {
+        for (var n = 0; n < 30; n++) Files[$"app/filler/F{n}.cs"] = $"static class F{n};";
+    }
+
+    /// <summary>Starts <c>ludo run</c>, after ending any earlier one, and waits until it has its port.</summary>
+    public async Task Start(params string[] settings)
+    {
+        Stop();
+        Process = new ChildProcess(Files.Root, ["dotnet", Built("Ludo.Cli"), "run", "--http.port=0", .. settings]);
+        Client = await Process.Client();
+    }
+
+    /// <summary>The reply to a GET. Headers are given as "Name: value".</summary>
+    public async Task<Reply> Get(string path, params string[] headers)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path);
+        foreach (var header in headers.Select(line => line.Split(": ", 2))) request.Headers.TryAddWithoutValidation(header[0], header[1]);
+        using var response = await Client.SendAsync(request);
+        return await Reply.Read(response);
+    }
+
+    /// <summary>Replaces some text of a file, which must be there.</summary>
+    public void Edit(string file, string from, string to)
+    {
+        Xunit.Assert.Contains(from, Files[file], StringComparison.Ordinal);
+        Files[file] = Files[file].Replace(from, to, StringComparison.Ordinal);
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        Files.Dispose();
+    }
+
+    private static string Built(string name, string framework = "net10.0") => $"{Repository.Root}/src/{name}/bin/{Configuration}/{framework}/{name}.dll";
+
+    private void Stop()
+    {
+        Client?.Dispose();
+        if (Process is null) return;
+
+        // In good order if it can, so that it removes its scratch folder.
+        if (!OperatingSystem.IsWindows() && !Process.HasExited) Process.Signal("TERM").ContinueWith(_ => Process.Exit(), TaskScheduler.Default).Unwrap().Wait();
+        Process.Dispose();
+    }
+}
