@@ -16,7 +16,6 @@ public sealed class RunTests(NewApplication application)
         Assert.Contains("<h1>Shop is running</h1>", await client.GetStringAsync("/"));
 
         File.Move(shop.PathOf(Page), shop.PathOf(".kept"));
-        await ludo.Line("Waiting for a change");
         using var broken = await client.GetAsync("/");
         Assert.Equal(HttpStatusCode.InternalServerError, broken.StatusCode);
         Assert.Contains("app/controllers/Application.cs(3,", await broken.Content.ReadAsStringAsync());
@@ -24,7 +23,6 @@ public sealed class RunTests(NewApplication application)
         shop[".kept"] = shop[".kept"].Replace("is running</h1>", "is back</h1>");
         File.SetLastWriteTimeUtc(shop.PathOf(".kept"), DateTime.UnixEpoch);
         File.Move(shop.PathOf(".kept"), shop.PathOf(Page));
-        await ludo.Line("Listening on");
         Assert.Contains("<h1>Shop is back</h1>", await client.GetStringAsync("/"));
 
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
@@ -42,6 +40,6 @@ public sealed class RunTests(NewApplication application)
         using var ludo = NewApplication.Ludo(shop, "run", $"--http.port={((IPEndPoint)other.LocalEndpoint).Port}");
 
         Assert.Equal(1, await ludo.Exit());
-        Assert.Matches("^Building Shop...\nerror LUDO5001: [^\n]+\n$", ludo.Errors);
+        Assert.Matches("^(Preparing Shop...\n)?error LUDO5001: [^\n]+\n$", ludo.Errors);
     }
 }

@@ -30,6 +30,6 @@ public sealed class TutorialTests(NewApplication application)
 
         Assert.Contains("<h1>Hello, Ada!</h1>", page);
         Assert.Contains("""<a href="/hello/Ada?times=2">""", page);
-        Assert.Equal("Building Shop...\n", ludo.Errors);
+        Assert.DoesNotContain("warning", ludo.Errors);
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.DependencyInjection;
+
 namespace Ludo.Controllers.Tests;
 
 public sealed class ModuleTests
@@ -92,6 +94,22 @@ public sealed class ModuleTests
         var error = await Assert.ThrowsAsync<LudoException>(() => Payments.Value.Start(new() { Args = [setting] }));
 
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Stop_hooks_run_once_and_newest_first_even_when_one_fails()
+    {
+        List<string> ran = [];
+        var app = await Payments.Value.Start();
+        var lifecycle = app.Host.Services.GetRequiredService<IApplicationLifecycle>();
+        lifecycle.AddStopHook(() => Task.Run(() => ran.Add("first")));
+        lifecycle.AddStopHook(() => throw new FormatException("broken hook"));
+        lifecycle.AddStopHook(() => Task.Run(() => ran.Add("last")));
+
+        await app.DisposeAsync();
+
+        Assert.Equal(["last", "first"], ran);
+        Assert.Contains("broken hook", Assert.Single(app.Log.Problems), StringComparison.Ordinal);
     }
 
     [Fact]
