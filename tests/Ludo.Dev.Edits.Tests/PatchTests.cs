@@ -6,10 +6,12 @@ public sealed class PatchTests
     private const string Page = "app/views/page.html";
 
     [Fact]
-    public async Task In_a_large_application_each_kind_of_body_is_patched_and_runs_as_if_built_whole()
+    public async Task In_a_large_application_bodies_and_additions_are_patched_and_run_as_if_built_whole()
     {
-        using var run = new DevRun { Files = { ["conf/routes"] = "GET / Pages.index", [Page] = "#{params string text /}[${text}]" } };
+        using var run = new DevRun { Files = { ["conf/routes"] = "GET / Pages.index\nGET /pick Picks.pick", [Page] = "#{params string text /}[${text}]" } };
         run.AddFiller();
+        run.Files["app/Choice.cs"] = """static class Choice { public static string Of(long n) => "long"; }""";
+        run.Files["app/Picks.cs"] = "public sealed class Picks : Controller { public IResult Pick() => Text(Choice.Of(1)); }";
         run.Files[Code] = """
             public sealed class Pages(LudoEnvironment environment, TimeProvider time) : Controller
             {
@@ -47,6 +49,15 @@ public sealed class PatchTests
             Assert.Equal("200 " + expected, $"{await run.Get("/")}");
         }
 
+        // A new action with its route and template, then a new controller, each above the routes that were there.
+        run.Files["app/views/Pages/more.html"] = "#{params int n /}<a href=\"@{more(n + 1)}\">";
+        run.Edit(Code, "    private static IEnumerable", "    public IResult More(int n) => Views.Pages.More(n);\n    private static IEnumerable");
+        run.Files["conf/routes"] = "GET /more/{<[0-9]+>n} Pages.more\n" + run.Files["conf/routes"];
+        Assert.Equal("200 <a href=\"/more/8\">", $"{await run.Get("/more/7")}");
+        run.Files["app/Baskets.cs"] = "public sealed class Baskets : Controller { public IResult Show() => Text(Routes.Baskets.Show().Url); }";
+        run.Files["conf/routes"] = "GET /basket Baskets.show\n" + run.Files["conf/routes"];
+        Assert.Equal(("200 /basket", "200 é 12"), ($"{await run.Get("/basket")}", $"{await run.Get("/")}"));
+
         // The program on the disk is written when a worker starts, and the cache holds the image that runs.
         var whole = File.ReadAllBytes(run.Files.PathOf("bin/Debug/net10.0/App.dll"));
         Assert.True(File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/image.bin")).AsSpan().IndexOf(whole) >= 0, "Some edit was compiled whole.");
@@ -55,6 +66,14 @@ public sealed class PatchTests
         Assert.Contains(">    3 | ${text[99]}", (await run.Get("/")).Body, StringComparison.Ordinal);
         run.Edit(Code, "var kept = 5;", "\nvar kept = int.Parse(own);");
         Assert.Contains("app/Pages.cs(10,1)", (await run.Get("/")).Body, StringComparison.Ordinal);
+
+        // A new member that is wrong in itself, and an overload that an untouched file now calls.
+        run.Edit(Code, "public IResult More(", "public IResult Pages() => Ok();\npublic IResult More(");
+        Assert.Contains("CS0542", (await run.Get("/")).Body, StringComparison.Ordinal);
+        run.Edit(Code, "public IResult Pages() => Ok();", "");
+        Assert.Equal("200 long", $"{await run.Get("/pick")}");
+        run.Edit("app/Choice.cs", "{ ", "{ public static string Of(int n) => \"int\"; ");
+        Assert.Equal("200 int", $"{await run.Get("/pick")}");
 
         // Capturing a parameter adds a field, which no patch of bodies has.
         run.Edit(Code, "var kept = int.Parse(own);", "var kept = 5; if (kept == 5) return Text(environment.Id);");

@@ -25,7 +25,7 @@ internal sealed class InMemoryCompiler
     private Dictionary<string, MemoryText> texts = [];
     private CSharpCompilation sources;
     private GeneratorDriver driver;
-    private BodyPatcher? patcher;
+    private Patcher? patcher;
     private (ImmutableArray<SyntaxTree> Trees, ProgramImage? Image) last = ([], null);
 
     public InMemoryCompiler(ProjectDescription project)
@@ -44,8 +44,10 @@ internal sealed class InMemoryCompiler
         sources = CSharpCompilation.Create(arguments.CompilationName, [], references, settings);
         driver = CSharpGeneratorDriver.Create(
             libraries.SelectMany(library => library.GetGenerators(LanguageNames.CSharp)), [], arguments.ParseOptions, options,
-            new GeneratorDriverOptions(baseDirectory: Path.Combine(project.Folder, "obj", "generated")));
+            new GeneratorDriverOptions(baseDirectory: GeneratedFolder));
     }
+
+    private string GeneratedFolder => Path.Combine(project.Folder, "obj", "generated");
 
     /// <summary>Gives the very same image as last time if the code has come out the same.</summary>
     public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
@@ -66,9 +68,19 @@ internal sealed class InMemoryCompiler
         var described = mistakes.Describe(whole, [.. found, .. emitted, .. await analyzed]);
         if (described.Any(mistake => mistake.IsError)) return new Compiled(null, described);
 
-        if (image.Patch is null) patcher = image.HasOwnMain || all.Length < FewestFilesToPatch ? null : new BodyPatcher(whole, image);
+        if (image.Patch is null) Rebase(whole, image, cancellation);
         last = (all, image);
         return new Compiled(image, described);
+    }
+
+    private void Rebase(Compilation whole, ProgramImage image, CancellationToken cancellation)
+    {
+        var next = patcher = image.HasOwnMain || whole.SyntaxTrees.Count() < FewestFilesToPatch ? null : new Patcher(whole, image, GeneratedFolder);
+        if (next is null) return;
+
+        // After the application has started, while the developer looks at the page.
+        var sample = whole.SyntaxTrees.First();
+        Promise.Forget(Task.Delay(500, cancellation).ContinueWith(_ => next.WarmUp(sample, cancellation), cancellation, default, TaskScheduler.Default));
     }
 
     private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation whole, CancellationToken cancellation)

@@ -29,7 +29,7 @@ internal sealed class MatcherEmitter
             code.Line($"public override int Count => {routes.Count};");
             using (code.Block($"public override {Code.Services}Route this[int index] => index switch", "};"))
             {
-                foreach (var route in routes) code.Line($"{route.Index} => Route{route.Index}.Define(),");
+                foreach (var route in routes) code.Line($"{route.Index} => {route.ClassName}.Define(),");
                 code.Line("_ => throw new global::System.ArgumentOutOfRangeException(nameof(index)),");
             }
 

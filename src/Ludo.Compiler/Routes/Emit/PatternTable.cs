@@ -33,7 +33,7 @@ internal sealed class PatternTable
     private string Declare(string type, string arguments)
     {
         var declaration = $"{Code.Services}{type} Value = new({arguments})";
-        if (!names.TryGetValue(declaration, out var name)) names[declaration] = name = $"Pattern{names.Count}";
+        if (!names.TryGetValue(declaration, out var name)) names[declaration] = name = StableName.Of("Pattern", declaration);
         return $"global::LudoGenerated.{name}.Value";
     }
 }

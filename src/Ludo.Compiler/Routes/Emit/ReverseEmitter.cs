@@ -10,7 +10,7 @@ internal sealed class ReverseEmitter(PatternTable patterns)
         var byGroup = methods.ToLookup(method => method.Controller);
         var groups = byGroup.SelectMany(group => Ancestors(group.Key)).Distinct().ToList();
         var children = groups.ToLookup(group => group.Substring(0, Math.Max(0, group.LastIndexOf('.'))));
-        var types = groups.Select((group, index) => (group, index)).ToDictionary(pair => pair.group, pair => $"{pair.group.Replace('.', '_')}Routes{pair.index}");
+        var types = groups.ToDictionary(group => group, group => group.Replace("_", "__").Replace('.', '_') + "Routes");
         void WriteGroups(string parent, string modifiers)
         {
             foreach (var group in children[parent])

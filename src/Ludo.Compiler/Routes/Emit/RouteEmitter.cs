@@ -9,7 +9,7 @@ internal static class RouteEmitter
         foreach (var route in routes)
         {
             var action = route.Target as ActionTarget;
-            var name = $"Route{route.Index}";
+            var name = route.ClassName;
             code.Line();
             using (code.Block(action is null ? $"internal static class {name}" : $"internal sealed class {name} : {ActionRunEmitter.BaseClass(action)}"))
             {

@@ -14,6 +14,9 @@ internal sealed record RouteModel(RouteLine Line, PathSyntax Path, RouteTarget T
 {
     public int Index { get; init; }
 
+    /// <summary>The name of its generated class.</summary>
+    public string ClassName { get; init; } = "";
+
     /// <summary>Whether it is one of many that a line stands for.</summary>
     public bool IsExpanded { get; init; }
 

@@ -10,9 +10,11 @@ internal sealed class RouteOverlap
     {
         var overlap = new RouteOverlap();
         List<RouteModel> ordered = [];
+        HashSet<string> seen = [];
         foreach (var next in routes)
         {
-            var route = next with { Index = ordered.Count };
+            var identity = $"{next.Line.Method} {next.Line.PathText.Text} {next.Target.Name}";
+            var route = next with { Index = ordered.Count, ClassName = StableName.Of("Route", seen.Add(identity) ? identity : $"{identity} {ordered.Count}") };
             var hiding = overlap.Hiding(route, route.Methods);
             if (hiding is not null && route.IsExpanded) continue;
             if (hiding is not null)

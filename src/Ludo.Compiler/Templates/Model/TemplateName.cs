@@ -31,7 +31,7 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
     public string Member => string.Join(".", Stem.Split('/').Select(Pascal));
 
     /// <summary>The generated class that renders it. The hash tells apart paths that differ only in punctuation or case.</summary>
-    public string Class => $"{NotInName.Replace(Path, "_").Insert(0, "_")}_{Path.Aggregate(2166136261, (hash, c) => unchecked((hash ^ c) * 16777619)):X8}";
+    public string Class => StableName.Of("_" + NotInName.Replace(Path, "_"), Path);
 
     private string Directory => Stem.Substring(0, Stem.LastIndexOf('/') + 1);
 
