@@ -6,6 +6,7 @@ using Benchmarks;
     ("waiting", "memory and threads for 10,000 waiting clients, and for a long download, beside Kestrel", WaitingScenario.Run),
     ("sockets", "a broadcast to 10,000 WebSockets beside SignalR, and an echo beside Kestrel", SocketsScenario.Run),
     ("reload", "time from a save to the new response, beside dotnet watch", ReloadScenario.Run),
+    ("data", "twenty rows from a database, beside the same EF Core query in a Minimal API", DataScenario.Run),
     ("compile", "time to compile, and to match a route, as an application grows", CompileScenario.Run),
 ];
 

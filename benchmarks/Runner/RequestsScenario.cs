@@ -28,7 +28,7 @@ internal static class RequestsScenario
         }
     }
 
-    private static async Task CheckSameContent(Server[] servers, string path)
+    public static async Task CheckSameContent(Server[] servers, string path)
     {
         // Template languages differ in the line breaks that they keep.
         async Task<string> Content(Server server) => (await server.Client.GetStringAsync(path)).ReplaceLineEndings("");

@@ -7,6 +7,8 @@ namespace Benchmarks;
 /// <summary>A published server in a process of its own, on loopback, pinned to the first core.</summary>
 internal sealed class Server : IDisposable
 {
+    private const string AnyPort = "http://127.0.0.1:0";
+
     private static readonly string Root = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
     private static readonly Dictionary<string, string> Published = [];
 
@@ -35,11 +37,16 @@ internal sealed class Server : IDisposable
     }
 
     /// <summary>Starts <c>ludo</c>, or one of the peers.</summary>
-    public static async Task<Server> Start(string name, params string[] settings)
+    public static async Task<Server> Start(string name, params string[] settings) =>
+        name == "ludo" ? await StartProject("LudoApp", name, settings) : await Launch(name, [await Publish("Peers"), name, AnyPort, .. settings]);
+
+    /// <summary>Starts a project of the apps folder that takes <c>--urls</c>.</summary>
+    public static async Task<Server> StartProject(string project, string name, params string[] settings) =>
+        await Launch(name, [await Publish(project), "--urls=" + AnyPort, .. settings]);
+
+    private static async Task<Server> Launch(string name, string[] command)
     {
-        const string AnyPort = "http://127.0.0.1:0";
-        string[] command = name == "ludo" ? [await Publish("LudoApp"), "--urls=" + AnyPort] : [await Publish("Peers"), name, AnyPort];
-        var start = new ProcessStartInfo("taskset", ["-c", "0", .. command, .. settings]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("taskset", ["-c", "0", .. command]) { RedirectStandardOutput = true };
         start.Environment["LUDO_APPLICATION_SECRET"] = RandomNumberGenerator.GetHexString(64);
         var process = Process.Start(start)!;
         while (await process.StandardOutput.ReadLineAsync() is { } line)

@@ -53,6 +53,29 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
         await AssertServes("out/Shop", "Shop is running");
     }
 
+    [Fact]
+    public async Task An_application_with_data_drafts_its_schema_and_is_published_with_the_command_that_applies_it()
+    {
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop", "--with", "postgres"]);
+        scratch["shop/app/controllers/Application.cs"] = """
+            public sealed record Tea(int Id);
+            public sealed class ShopDb(DbContextOptions<ShopDb> options) : DbContext(options) { public DbSet<Tea> Teas => Set<Tea>(); }
+            public sealed class Application(ShopDb db) : Controller
+            {
+                [Transactional]
+                public async Task<IResult> Index() => Text($"{await db.Teas.CountAsync()} teas");
+            }
+            """;
+        Assert.Contains("Wrote db/evolutions/1.sqlite.sql", await ChildProcess.Run(scratch.Root, [tool.Ludo, "evolutions", "new", "shop"], tool.OwnCache));
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "dist", "shop", "--out", "out"], tool.OwnCache);
+
+        using var early = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0"], Production);
+        Assert.Equal(1, await early.Exit());
+        Assert.Contains("Run 'Shop evolutions apply'", early.Errors);
+        await ChildProcess.Run(scratch.Root, [scratch.PathOf("out/Shop"), "evolutions", "apply"], Production);
+        await AssertServes("out/Shop", "0 teas");
+    }
+
     private async Task AssertServes(string program, string expected)
     {
         using var prod = new ChildProcess(scratch.Root, [scratch.PathOf(program), "--http.port=0"], Production);

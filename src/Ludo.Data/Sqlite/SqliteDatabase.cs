@@ -18,7 +18,9 @@ internal sealed class SqliteDatabase : Database
     public SqliteDatabase(Dialect dialect, DatabaseSettings settings, SqliteConnectionStringBuilder options, bool isMemory, TemporaryFolder? owned)
         : base(dialect, settings)
     {
-        options.ForeignKeys ??= true;
+        // Asking for foreign keys costs a statement at each opening, which the bundled SQLite does not need.
+        SQLitePCL.Batteries_V2.Init();
+        if (SQLitePCL.raw.sqlite3_compileoption_used("DEFAULT_FOREIGN_KEYS") == 0) options.ForeignKeys ??= true;
         (this.options, this.owned, IsMemory, ConnectionString) = (options, owned, isMemory, options.ToString());
     }
 
@@ -75,7 +77,7 @@ internal sealed class SqliteDatabase : Database
     // prevents it does nothing inside a transaction. So this follows SQLite's own recipe: off before, and a check before the commit.
     public override void Atomically(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
     {
-        var suspends = options.ForeignKeys == true && statements.Any(statement =>
+        var suspends = options.ForeignKeys != false && statements.Any(statement =>
             statement.StartsWith("DROP", "TABLE") || (statement.StartsWith("PRAGMA") && statement.Has("foreign_keys") && !statement.Has("ON") && !statement.Has("1")));
         if (suspends) connection.Execute("PRAGMA foreign_keys = OFF");
         connection.InTransaction("BEGIN IMMEDIATE", () =>
@@ -93,7 +95,7 @@ internal sealed class SqliteDatabase : Database
         });
     }
 
-    public override void Reset(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(options.ForeignKeys == true ? "ON" : "OFF")}");
+    public override void Reset(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(options.ForeignKeys != false ? "ON" : "OFF")}");
 
     public override string? BackUp(DbConnection connection, DateTimeOffset now)
     {
