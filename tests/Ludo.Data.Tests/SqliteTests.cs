@@ -84,6 +84,23 @@ public sealed class SqliteTests() : Site(null)
     }
 
     [Fact]
+    public async Task A_memory_database_whose_Downs_fall_short_starts_over_but_only_for_scripts_that_work()
+    {
+        string[] settings = ["--db=mem", $"--ludo.dev.scratch={Files.PathOf("scratch")}"];
+        const string Original = "-- !Ups\nCREATE TABLE note (body text);";
+        Write(1, Original);
+        await using (var first = await Start(LudoMode.Dev, settings)) await Ask(first, "INSERT INTO note VALUES ('kept')");
+        Write(1, "-- !Ups\nCREATE TABLE note (body text,);");
+        Assert.Contains("1.sql(2,1): error LUDO6020", await Refusal(LudoMode.Dev, settings));
+        Write(1, Original);
+        await using (var second = await Start(LudoMode.Dev, settings)) Assert.Equal("kept", await Ask(second, "SELECT body FROM note"));
+
+        Write(1, "-- !Ups\nCREATE TABLE note (body text, title text);");
+        await using var third = await Start(LudoMode.Dev, settings);
+        Assert.Equal("0 wal", await Ask(third, "SELECT count(title) || ' ' || (SELECT journal_mode FROM pragma_journal_mode) FROM note"));
+    }
+
+    [Fact]
     public async Task Each_named_database_has_its_own_scripts_and_contexts()
     {
         var billing = new AppFiles

@@ -36,10 +36,10 @@ internal sealed partial class DatabaseStartup
 
     public void Report(string line) => LogDone(logger, line);
 
-    [LoggerMessage(LogLevel.Information, "{Line}")]
+    [LoggerMessage(1, LogLevel.Information, "{Line}")]
     private static partial void LogDone(ILogger logger, string line);
 
-    [LoggerMessage(LogLevel.Warning, "{Line}")]
+    [LoggerMessage(2, LogLevel.Warning, "{Line}")]
     private static partial void LogWarning(ILogger logger, string line);
 
     private void Warn(string line) => LogWarning(logger, line);

@@ -52,7 +52,16 @@ internal sealed class Evolutions(Databases databases, LudoEnvironment environmen
         var mayApply = plan.IsUpToDate || database.IsMemory || (plan.IsEmpty && environment.Mode != LudoMode.Prod)
             || (Flag(database, "autoApply") && (!plan.HasDowns || Flag(database, "autoApplyDowns")));
         if (!mayApply) return plan;
-        evolver.Apply(plan);
+        try
+        {
+            evolver.Apply(plan);
+        }
+        catch (LudoException) when (plan.HasDowns && database is SqliteDatabase { IsMemory: true } memory)
+        {
+            // Missing or wrong Downs are no reason to refuse scripts that a new memory database would take.
+            evolver.StartOver(memory);
+        }
+
         return null;
     }
 

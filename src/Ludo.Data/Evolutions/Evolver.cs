@@ -83,6 +83,13 @@ internal sealed class Evolver : IDisposable
         }
     });
 
+    /// <summary>Applies every script to a memory database as if it were new. If one fails, the database is as it was.</summary>
+    public void StartOver(SqliteDatabase memory)
+    {
+        memory.FromEmpty(Connection, () => Apply(Look()));
+        report($"The {database} was emptied and made again, since its stored Downs did not undo the edited scripts.");
+    }
+
     /// <summary>Records the plan as done, and runs none of it.</summary>
     public void MarkApplied(Plan plan) => Guarded(() =>
     {

@@ -107,6 +107,27 @@ internal sealed class SqliteDatabase : Database
         return Shown(path);
     }
 
+    /// <summary>Does some work on this database emptied of everything, and puts everything back if that fails.</summary>
+    public void FromEmpty(DbConnection connection, Action work)
+    {
+        using SqliteConnection kept = new("Data Source=:memory:"), blank = new("Data Source=:memory:");
+        var own = (SqliteConnection)connection;
+        kept.Open();
+        blank.Open();
+        own.BackupDatabase(kept);
+        blank.BackupDatabase(own);
+        try
+        {
+            Reset(own);
+            work();
+        }
+        catch
+        {
+            kept.BackupDatabase(own);
+            throw;
+        }
+    }
+
     public override async Task Empty(DbTransaction transaction, IReadOnlyList<Table> tables)
     {
         await transaction.Execute("PRAGMA defer_foreign_keys = ON");
