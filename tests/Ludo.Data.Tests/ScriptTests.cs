@@ -42,6 +42,10 @@ public sealed class ScriptTests
     public void SQL_above_the_first_marker_gets_a_warning() =>
         Assert.StartsWith("1.sql(1,1): warning LUDO6014", Parse("create table t (n int);\n-- !Ups\n").Warnings.Single().AsWarning());
 
+    [Fact]
+    public void A_guess_at_the_encoding_gets_a_warning() => Assert.StartsWith(
+        "1.sql(2,1): warning LUDO6015", Script.Read(System.Text.Encoding.Latin1.GetBytes("-- !Ups\na 'é'"), "1.sql", SqlSyntax.Unknown).Warnings.Single().AsWarning());
+
     [Theory]
     [InlineData("Unknown", "a 'x; it''s'; b \"y;\"; c `z;`", "a 'x; it''s'|b \"y;\"|c `z;`")]
     [InlineData("Unknown", "-- it's; here\na; /* b; */ c -- d;\n;\n# it's; gone\ne; # too;", "a|c|e")]

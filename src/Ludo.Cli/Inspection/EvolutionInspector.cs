@@ -12,7 +12,7 @@ internal sealed class EvolutionInspector : IInspector
     public (IReadOnlyList<JsonObject> Entries, IReadOnlyList<string> Warnings) Inspect(string path)
     {
         var syntax = path.ToLowerInvariant().Split('.')[^2] switch { "postgres" => SqlSyntax.Postgres, "sqlite" => SqlSyntax.Sqlite, _ => SqlSyntax.Unknown };
-        var script = Script.Parse(TextDecoding.Decode(File.ReadAllBytes(path)), path, syntax);
+        var script = Script.Read(File.ReadAllBytes(path), path, syntax);
         var problems = script.Errors.Concat(script.Warnings).Append(script.Ups.Problem).Append(script.Downs.Problem).OfType<LudoException>();
         return ([.. Entries("ups", script.Ups), .. Entries("downs", script.Downs)], [.. problems.Select(problem => problem.AsWarning())]);
     }

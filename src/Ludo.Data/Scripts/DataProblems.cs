@@ -13,6 +13,7 @@ internal static class DataProblems
     public const string Marker = "LUDO6012";
     public const string Unclosed = "LUDO6013";
     public const string Ignored = "LUDO6014";
+    public const string Encoding = "LUDO6015";
     public const string ScriptFailed = "LUDO6020";
     public const string Pending = "LUDO6021";
     public const string NeedsDowns = "LUDO6022";
