@@ -16,7 +16,7 @@ public sealed class InterceptorTests(InterceptorTests.Fixture fixture) : IClassF
     [InlineData("/caught?user=ada", "200 caught no key", "first own audit base any finally:KeyNotFoundException")]
     public async Task Interceptors_run_in_order_around_the_action(string path, string expected, string steps)
     {
-        Assert.Equal(expected, $"{await app.Get(path)}");
+        Assert.Equal(expected, $"{await app.Get(path, "Accept: text/plain")}");
         Assert.Equal(steps, await Steps());
     }
 

@@ -27,12 +27,12 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
     [InlineData("/weigh", "'weight' is required.")]
     [InlineData("/weigh?weight=", "'weight' is required.")]
     [InlineData("/weigh?weight=2,75", "'weight' must be a number such as 1234.5.")]
-    [InlineData("/search?page=1.9", "'page' must be a whole number from -2147483648 to 2147483647.")]
+    [InlineData("/search?page=1.9", "'page' must be a whole number.")]
     [InlineData("/search?page=99999999999", "'page' must be a whole number")]
     [InlineData("/search?gift=maybe", "'gift' must be true or false.")]
     [InlineData("/search?colour=7", "'colour' must be one of Red, Blue.")]
     [InlineData("/search?colour=Red,Blue", "'colour' must be one of Red, Blue.")]
-    [InlineData("/search?since=2027-02-30&ids=1&ids=x", "'since' must be a date such as 2031-04-05. 'ids' must be a whole number")]
+    [InlineData("/search?since=2027-02-30&ids=1&ids=x", "'since' must be a date such as 2031-04-25. 'ids' must be a whole number")]
     [InlineData("/peer/nowhere", "'address' must be a valid IPAddress.")]
     public async Task A_value_that_is_missing_or_wrong_gets_400_naming_it(string path, string expected)
     {

@@ -72,7 +72,7 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
 
     [Theory]
     [InlineData("text/html", "text/html; charset=utf-8", "No &lt;such&gt; order.")]
-    [InlineData("application/json", "application/problem+json", "\"status\":404,\"detail\":\"No \\u003Csuch\\u003E order.\"")]
+    [InlineData("application/json", "application/problem+json", "\"status\":404,\"detail\":\"No <such> order.\"")]
     public async Task An_error_is_sent_in_the_format_that_the_client_asks_for(string accept, string type, string expected)
     {
         var reply = await app.Get("/missing", "Accept: " + accept);

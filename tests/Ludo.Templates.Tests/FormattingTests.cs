@@ -72,7 +72,7 @@ public sealed class FormattingTests
     [Fact]
     public void The_language_of_the_page_shapes_what_people_read_and_not_what_programs_read()
     {
-        var page = new Page("html", null, null) { Culture = CultureInfo.GetCultureInfo("de") };
+        var page = new Page("html", null, null) { Messages = new("de", CultureInfo.GetCultureInfo("de"), Messages.IsoDate, [], []) };
         foreach (var place in new[] { Escaping.Html, Escaping.Attribute, Escaping.ScriptValue })
         {
             page.Write(place, 2.75m);

@@ -49,13 +49,13 @@ public sealed class ServingTests
             #{script 'a.js', defer:true /}#{stylesheet 'a.css', path:'/public/css', media:'print' /}<img src="@{'/public/css/a.css'}">
             """);
         await using var app = await files.Start(new StartOptions { Args = ["--http.path=/shop", "--application.baseUrl=https://example.org"] });
-        var page = System.Text.RegularExpressions.Regex.Replace(await app.Client.GetStringAsync("/shop/"), @"\?v=[\w-]+", "?v=");
+        var page = System.Text.RegularExpressions.Regex.Replace(await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+", "");
         Assert.Equal(
             """
             /shop/ /shop/quote?weight=2.75#top https://example.org/shop/ <script>f('/shop/tags/a')</script>
             <a href="/shop/tags/a" class="x&quot;" data-id="1" onclick="go(&quot;a&quot;)"><b>a</b></a><a href="about:invalid">b</a>
             """
-            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden></form>"""
+            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden><input type="hidden" name="authenticityToken" value=""></form>"""
             + """<a href="#" onclick="this.previousElementSibling.submit();return false">c</a>"""
             + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
             + """<link rel="stylesheet" href="/shop/public/css/a.css?v=" media="print"><img src="/shop/public/css/a.css?v=">""",

@@ -21,7 +21,9 @@ internal sealed class CheckCommand(Terminal terminal)
         {
             var conf = ConfigurationLoader.Load(application.Folder, LudoMode.Dev, settings);
             foreach (var warning in conf.Warnings) terminal.Report(warning);
-            KnownKeys.CheckValues(new ConfigurationBuilder().Add(conf.Source).Build());
+            var config = new ConfigurationBuilder().Add(conf.Source).Build();
+            KnownKeys.CheckValues(config);
+            foreach (var warning in new Languages(config, conf.Environment).Warnings.Distinct()) terminal.Report(warning);
             return true;
         }
         catch (LudoException mistake)

@@ -7,7 +7,7 @@ namespace Ludo.Cli;
 
 internal sealed class InspectCommand : Command
 {
-    private static readonly IInspector[] Inspectors = [new EvolutionInspector(), new ConfInspector(), new RoutesInspector()];
+    private static readonly IInspector[] Inspectors = [new EvolutionInspector(), new ConfInspector(), new RoutesInspector(), new MessagesInspector()];
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = 128 };
 
     public InspectCommand(Terminal terminal)

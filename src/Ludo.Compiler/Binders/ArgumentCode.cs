@@ -1,12 +1,62 @@
 namespace Ludo.Compiler;
 
-/// <summary>Writes the C# that gives a parameter its argument, inside an <c>ActionRun</c> with a <c>UrlValues url</c> at hand.</summary>
+/// <summary>Writes the C# that gives a method's parameters their arguments, inside an <c>ActionRun</c>.</summary>
 internal static class ArgumentCode
 {
-    /// <summary>The argument from the route's fixed values, its captures or the query, in that order.</summary>
-    public static string For(ParameterModel parameter, RouteModel route)
+    /// <summary>Assigns the variables. Simple values of a request with no body are read straight from its path and query.</summary>
+    /// <param name="code">Where to write.</param>
+    /// <param name="route">The route.</param>
+    /// <param name="bound">The parameters that the request fills.</param>
+    /// <param name="finish">Makes the last statement, from the C# of the refusal.</param>
+    public static void Write(CodeWriter code, RouteModel route, List<(ParameterModel Parameter, string Variable)> bound, Func<string, string> finish)
     {
-        if (parameter.Value is not { } value) return Ambient(parameter);
+        var parameters = bound.ConvertAll(pair => pair.Parameter);
+        var open = parameters.Count(parameter => !IsFromRoute(parameter, route));
+        var areSimple = parameters.All(IsSimple);
+        var needsBinder = !areSimple || (open > 0 && route.MayHaveBody);
+        if (areSimple)
+        {
+            using (code.Block(needsBinder ? "if (HasNoBody)" : ""))
+            {
+                code.Line("var url = Url;");
+                foreach (var (parameter, variable) in bound) code.Line($"{variable} = {FromUrl(parameter, route)};");
+                code.Line(finish("url.Refusal"));
+            }
+        }
+
+        if (!needsBinder) return;
+        using (code.Block(areSimple ? "else" : ""))
+        {
+            code.Line("var binder = NewBinder();");
+            foreach (var (parameter, variable) in bound) code.Line(FromBinder(parameter, variable, route, isAlone: open == 1));
+            code.Line(finish("binder.Refusal"));
+        }
+    }
+
+    public static bool IsSimple(ParameterModel parameter) => parameter is { Value: not null, Input: { Rules.Count: 0, Separator: null } };
+
+    public static bool IsFromRoute(ParameterModel parameter, RouteModel route) =>
+        route.CaptureFor(parameter.Name) is not null || route.ArgumentFor(parameter.Name) is { IsFixed: true };
+
+    private static string FromBinder(ParameterModel parameter, string variable, RouteModel route, bool isAlone)
+    {
+        var (input, name) = (parameter.Input!, CodeWriter.Literal(parameter.Name));
+        var given = route.ArgumentFor(parameter.Name);
+        if (given is { IsFixed: true }) return $"{variable} = {given.CodeFor(parameter)};";
+        if (parameter.Kind == ParameterKind.Form) return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => {BindingCode.Read(input, "slot")});";
+
+        var isMany = input.Shape.Item is not null;
+        var slot = input.Shape.Kind == ShapeKind.Structure ? $"binder.Structure({name})" : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
+        var value = BindingCode.Read(
+            input with { Default = given?.CodeFor(parameter) ?? (isMany ? null : input.Default), Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany } },
+            "slot");
+        return $"{{ var slot = {slot}; {variable} = {(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
+    }
+
+    // From the route's fixed values, its captures or the query, in that order.
+    private static string FromUrl(ParameterModel parameter, RouteModel route)
+    {
+        var value = parameter.Value!;
         var given = route.ArgumentFor(parameter.Name);
         if (given is { IsFixed: true }) return given.CodeFor(parameter);
 
@@ -26,7 +76,7 @@ internal static class ArgumentCode
         };
     }
 
-    private static string Ambient(ParameterModel parameter) => parameter.Kind switch
+    public static string Ambient(ParameterModel parameter) => parameter.Kind switch
     {
         ParameterKind.Request => "Http.Request",
         ParameterKind.Context => "Http",

@@ -19,6 +19,28 @@ internal sealed record ParameterModel(
     string? Default,
     SourceSpan Span)
 {
+    /// <summary>How it is read from a request; null if it is not.</summary>
+    public MemberModel? Input { get; init; }
+
+    /// <summary>The records and classes that its type holds.</summary>
+    public EquatableArray<StructureModel> Structures { get; init; }
+
+    /// <summary>What exactly keeps it from being bound, if that is known.</summary>
+    public Problem? Mistake { get; init; }
+
+    /// <summary>Its own shape, and that of everything in it.</summary>
+    public IEnumerable<Shape> Shapes => Input is null
+        ? []
+        : Structures.SelectMany(structure => structure.Members).Prepend(Input).SelectMany(member => member.Shape.AndItems());
+
+    /// <summary>The simple members of a record or a form, as the parameters that a route's path may fill.</summary>
+    public IEnumerable<ParameterModel> Members =>
+        from structure in Structures
+        where structure.Type == Input!.Shape.Type
+        from member in structure.Members
+        where member.Shape.Kind == ShapeKind.Value
+        select new ParameterModel(member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Span);
+
     public bool IsList => Kind is ParameterKind.List or ParameterKind.Collection;
 
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
@@ -37,6 +59,12 @@ internal enum ParameterKind
 
     /// <summary>A repeated value, in an array or a set.</summary>
     Collection,
+
+    /// <summary>A file, a record, a dictionary, or a list of these.</summary>
+    Structure,
+
+    /// <summary>A <c>Form&lt;T&gt;</c>.</summary>
+    Form,
 
     Request,
     Context,
@@ -59,6 +87,12 @@ internal enum ParameterKind
 internal sealed record SimpleType(string Type, string Name, SimpleKind Kind, string Format, bool IsStruct, EquatableArray<string> Members = default)
 {
     public static readonly SimpleType Text = new("string", "String", SimpleKind.Text, Code.Services + "TextFormat", IsStruct: false);
+
+    /// <summary>The pattern of its <c>[As]</c>.</summary>
+    public string? Pattern { get; init; }
+
+    /// <summary>The binder of its <c>[As]</c>, in C#.</summary>
+    public string? Binder { get; init; }
 
     /// <summary>The type arguments of the runtime's readers and writers.</summary>
     public string TypeArguments => $"<{Type}, {Format}>";

@@ -8,66 +8,44 @@ internal static class ParameterReader
     public static ParameterModel Read(IParameterSymbol parameter)
     {
         var declared = parameter.Type;
-        var type = declared is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : declared;
-        var (kind, value) = parameter.RefKind == RefKind.None ? Classify(type) : (ParameterKind.Unbound, null);
         var hasNullDefault = parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true };
-        return new ParameterModel(
+        var model = new ParameterModel(
             parameter.Name,
-            kind,
+            parameter.RefKind == RefKind.None ? Ambient(declared) : ParameterKind.Unbound,
             declared.ToCode(),
             declared.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
-            value,
-            declared.NullableAnnotation == NullableAnnotation.Annotated || !ReferenceEquals(type, declared) || hasNullDefault,
-            parameter.HasExplicitDefaultValue ? Code.Constant(parameter.ExplicitDefaultValue, parameter.ExplicitDefaultValue is null ? declared : type) : null,
+            null,
+            declared.NullableAnnotation == NullableAnnotation.Annotated || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared) || hasNullDefault,
+            ShapeReader.DefaultOf(parameter),
             SourceSpan.Of(parameter.Locations.FirstOrDefault()));
-    }
+        if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public }) return model;
+        if (ShapeReader.IsUnbound(parameter.GetAttributes()))
+            return model with { Mistake = new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.") };
 
-    private static (ParameterKind, SimpleType?) Classify(ITypeSymbol type)
-    {
-        if (Simple(type) is { } simple) return (ParameterKind.Value, simple);
-        if (type is IArrayTypeSymbol { Rank: 1 } array) return Repeated(ParameterKind.Collection, array.ElementType);
-        if (type.DerivesFrom("System.Exception")) return (ParameterKind.Exception, null);
-        return type.FullName() switch
+        var shapes = new ShapeReader();
+        var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
+        var input = shapes.Member(parameter, formed ?? declared, parameter.GetAttributes());
+        if (shapes.Mistake is not null) return model with { Mistake = shapes.Mistake };
+        if (input is null || (formed is not null && input.Shape.Kind != ShapeKind.Structure)) return model;
+
+        var shape = input.Shape with { IsNullable = model.IsNullable && formed is null };
+        var (kind, value) = shape switch
         {
-            "Microsoft.AspNetCore.Http.HttpRequest" => (ParameterKind.Request, null),
-            "Microsoft.AspNetCore.Http.HttpContext" => (ParameterKind.Context, null),
-            "Microsoft.AspNetCore.Http.IResult" => (ParameterKind.Result, null),
-            "System.Threading.CancellationToken" => (ParameterKind.Cancellation, null),
-            _ when type is INamedTypeSymbol { TypeArguments: [var item] } && type.FullName().StartsWith("System.Collections.", StringComparison.Ordinal) =>
-                type.Name switch
-                {
-                    "List" or "IList" or "ICollection" or "IEnumerable" or "IReadOnlyList" or "IReadOnlyCollection" => Repeated(ParameterKind.List, item),
-                    "HashSet" or "SortedSet" or "ImmutableList" or "ImmutableHashSet" => Repeated(ParameterKind.Collection, item),
-                    _ => (ParameterKind.Unbound, null),
-                },
-            _ => (ParameterKind.Unbound, null),
+            _ when formed is not null => (ParameterKind.Form, null),
+            { Kind: ShapeKind.Value } => (ParameterKind.Value, shape.Simple),
+            { Kind: ShapeKind.List, Item: { Kind: ShapeKind.Value } item } when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) =>
+                (shape.NeedsCopy ? ParameterKind.Collection : ParameterKind.List, item.Simple),
+            _ => (ParameterKind.Structure, null),
         };
+        return model with { Kind = kind, Value = value, Input = input with { Shape = shape, AllowsEmpty = true }, Structures = [.. shapes.Structures] };
     }
 
-    private static (ParameterKind, SimpleType?) Repeated(ParameterKind kind, ITypeSymbol item) =>
-        Simple(item) is { } simple ? (kind, simple) : (ParameterKind.Unbound, null);
-
-    private static SimpleType? Simple(ITypeSymbol type)
+    private static ParameterKind Ambient(ITypeSymbol type) => type.DerivesFrom("System.Exception") ? ParameterKind.Exception : type.FullName() switch
     {
-        var code = type.ToCode();
-        SimpleType Of(SimpleKind kind, string format) => new(code, type.Name, kind, Code.Services + format, type.IsValueType);
-        if (type.TypeKind == TypeKind.Enum)
-            return Of(SimpleKind.Enum, $"EnumFormat<{code}>") with { Members = [.. type.GetMembers().OfType<IFieldSymbol>().Select(member => member.Name)] };
-
-        return type.FullName() switch
-        {
-            "System.String" => SimpleType.Text,
-            "System.Boolean" => Of(SimpleKind.Flag, "FlagFormat"),
-            "System.Byte" or "System.SByte" or "System.Int16" or "System.UInt16" or "System.Int32" or "System.UInt32" or "System.Int64" or "System.UInt64" =>
-                Of(SimpleKind.Integer, $"IntegerFormat<{code}>"),
-            "System.Single" or "System.Double" or "System.Decimal" => Of(SimpleKind.Number, $"NumberFormat<{code}>"),
-            "System.DateOnly" => Of(SimpleKind.Other, "DateFormat"),
-            "System.TimeOnly" => Of(SimpleKind.Other, "TimeFormat"),
-            "System.DateTime" => Of(SimpleKind.Other, "DateTimeFormat"),
-            "System.DateTimeOffset" => Of(SimpleKind.Other, "InstantFormat"),
-            _ when type.AllInterfaces.Any(face => face.FullName() == "System.IParsable" && SymbolEqualityComparer.Default.Equals(face.TypeArguments[0], type)) =>
-                Of(SimpleKind.Other, $"ParsableFormat<{code}>"),
-            _ => null,
-        };
-    }
+        "Microsoft.AspNetCore.Http.HttpRequest" => ParameterKind.Request,
+        "Microsoft.AspNetCore.Http.HttpContext" => ParameterKind.Context,
+        "Microsoft.AspNetCore.Http.IResult" => ParameterKind.Result,
+        "System.Threading.CancellationToken" => ParameterKind.Cancellation,
+        _ => ParameterKind.Unbound,
+    };
 }

@@ -36,6 +36,13 @@ internal static class Code
         _ => Constant(constant.Value, constant.Type!),
     };
 
+    /// <summary>A name for the generated type that stands for a text. It is the same in every build, and differs for another text.</summary>
+    public static string NameFor(string kind, string text)
+    {
+        var hash = text.Aggregate(14695981039346656037UL, (sum, c) => unchecked((sum ^ c) * 1099511628211UL));
+        return $"{kind}_{string.Concat(text.Split(':')[^1].Where(char.IsLetterOrDigit).Take(40))}_{hash:x16}";
+    }
+
     private static string Real(double value) =>
         double.IsNaN(value) ? "0d / 0" : double.IsInfinity(value) ? $"{Math.Sign(value)}d / 0" : value.ToString("R", CultureInfo.InvariantCulture) + "d";
 }

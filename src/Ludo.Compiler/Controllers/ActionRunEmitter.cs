@@ -38,28 +38,27 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
             : $"{Container}ServiceProviderKeyedServiceExtensions.{method}(Http.RequestServices, {service.Key})";
     }
 
+    private static List<(ParameterModel Parameter, string Variable)> Bound(MethodModel method, string prefix) =>
+        [.. method.Parameters.Select((parameter, i) => (parameter, $"{prefix}{i}")).Where(pair => pair.parameter.Input is not null)];
+
     private void WriteAction()
     {
         var method = target.Action.Method;
-        var bound = method.Parameters.Select((parameter, i) => (Parameter: parameter, Field: $"argument{i}")).Where(pair => pair.Parameter.Value is not null).ToList();
+        if (BindingCode.BodyUse(route, target) is { } use) code.Line($"protected override {Code.Services}BodyUse BodyUse => {use};");
+        var bound = Bound(method, "argument");
         if (bound.Count > 0)
         {
             foreach (var (parameter, field) in bound) code.Line($"private {parameter.Type} {field};");
-            using (code.Block($"protected override {Code.Result}? Bind()"))
-            {
-                code.Line("var url = Url;");
-                foreach (var (parameter, field) in bound) code.Line($"{field} = {ArgumentCode.For(parameter, route)};");
-                code.Line("return url.Refusal;");
-            }
+            using (code.Block($"protected override {Code.Result}? Bind()")) ArgumentCode.Write(code, route, bound, refusal => $"return {refusal};");
         }
 
-        var call = Call(method, 0, method.Parameters.Select((parameter, i) => parameter.Value is null ? ArgumentCode.For(parameter, route) : $"argument{i}"));
+        var call = Call(method, 0, "argument");
         var signature = $"{Code.ValueTask}<{Code.Result}> Invoke()";
         code.Line(method.Returns switch
         {
             _ when target.IsSocket => $"protected override {Code.ValueTask} Converse() => Awaitable({call});",
             ReturnShape.Result => $"protected override {signature} => new(({Code.Result}){call});",
-            ReturnShape.Task => $"protected override async {signature} {{ await {call}; return Written; }}",
+            ReturnShape.Task => $"protected override async {signature} {{ BeforeWriting(); await {call}; return Written; }}",
             ReturnShape.TaskOfIResult => $"protected override {signature} => Awaitable({call});",
             _ => $"protected override async {signature} => await {call};",
         });
@@ -86,20 +85,23 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
     private void WriteCall(InterceptorModel interceptor)
     {
         var method = interceptor.Method;
-        var binds = method.Parameters.Any(parameter => parameter.Value is not null);
-        if (binds) code.Line("var url = Url;");
-        for (var i = 0; i < method.Parameters.Count; i++) code.Line($"{method.Parameters[i].Type} value{i} = {ArgumentCode.For(method.Parameters[i], route)};");
+        var bound = Bound(method, "value");
+        foreach (var (parameter, variable) in bound) code.Line($"{parameter.Type} {variable};");
 
         // Once the action has run, a value that does not bind must not stop the clean-up.
-        if (binds && interceptor.Kind == InterceptorKind.Before) code.Line("if (url.Refusal is { } refusal) return refusal;");
+        if (bound.Count > 0)
+            ArgumentCode.Write(code, route, bound, refusal => interceptor.Kind == InterceptorKind.Before ? $"if ({refusal} is {{ }} refusal) return refusal;" : "");
 
         var instance = interceptor.Companion is null ? 0 : instances.LastIndexOf(interceptor.Companion);
-        var call = (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ") + Call(method, instance, method.Parameters.Select((_, i) => $"value{i}"));
+        var call = (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ") + Call(method, instance, "value");
         code.Line(method.Returns is ReturnShape.Void or ReturnShape.Task ? $"{call};"
             : interceptor.Kind == InterceptorKind.After ? $"result = ({Code.Result}?)({call}) ?? result;"
             : $"if (({Code.Result}?)({call}) is {{ }} answer) return answer;");
     }
 
-    private static string Call(MethodModel method, int instance, IEnumerable<string> arguments) =>
-        $"{(method.IsStatic ? method.Owner : $"(({method.Owner})controller{instance})")}.{CodeWriter.Identifier(method.Name)}({string.Join(", ", arguments)})";
+    private static string Call(MethodModel method, int instance, string prefix)
+    {
+        var arguments = method.Parameters.Select((parameter, i) => parameter.Input is null ? ArgumentCode.Ambient(parameter) : $"{prefix}{i}");
+        return $"{(method.IsStatic ? method.Owner : $"(({method.Owner})controller{instance})")}.{CodeWriter.Identifier(method.Name)}({string.Join(", ", arguments)})";
+    }
 }

@@ -48,7 +48,11 @@ internal enum InterceptorKind { Before, After, Catch, Finally }
 internal sealed record InterceptorModel(InterceptorKind Kind, MethodModel Method, Construction? Companion);
 
 /// <summary>A method that generated code calls. <see cref="Owner"/> is the type that declares it, in C#.</summary>
-internal sealed record MethodModel(string Name, string Owner, bool IsStatic, ReturnShape Returns, EquatableArray<ParameterModel> Parameters);
+internal sealed record MethodModel(string Name, string Owner, bool IsStatic, ReturnShape Returns, EquatableArray<ParameterModel> Parameters)
+{
+    /// <summary>Whether it, or a helper of its class, names <c>Params</c>. Null for a method of a library, whose code cannot be seen.</summary>
+    public bool? UsesParams { get; init; }
+}
 
 /// <summary>What a method gives back.</summary>
 internal enum ReturnShape

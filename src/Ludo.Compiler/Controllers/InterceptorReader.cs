@@ -116,7 +116,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             not (ReturnShape.Void or ReturnShape.Task) when Kind == InterceptorKind.Finally => "runs after the response. Return void or Task.",
             ReturnShape.Other => "must return void, Task, IResult? or Task<IResult?>. Change its return type.",
             _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } stray
-                ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. Take services through the constructor."
+                ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. {stray.Mistake?.Message ?? "Take services through the constructor."}"
                 : null,
         };
 

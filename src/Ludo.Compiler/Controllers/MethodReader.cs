@@ -8,7 +8,16 @@ internal static class MethodReader
     private const string Result = "Microsoft.AspNetCore.Http.IResult";
 
     public static MethodModel Read(IMethodSymbol method) =>
-        new(method.Name, method.ContainingType.ToCode(), method.IsStatic, ShapeOf(method), [.. method.Parameters.Select(ParameterReader.Read)]);
+        new(method.Name, method.ContainingType.ToCode(), method.IsStatic, ShapeOf(method), [.. method.Parameters.Select(ParameterReader.Read)])
+        {
+            UsesParams = method.DeclaringSyntaxReferences.IsEmpty ? null : ControllerReader.UserClasses(method.ContainingType)
+                .SelectMany(type => type.GetMembers()).Where(IsHelper).Prepend(method).Any(NamesParams),
+        };
+
+    private static bool IsHelper(ISymbol member) => member is IPropertySymbol or IMethodSymbol { DeclaredAccessibility: not Accessibility.Public, MethodKind: MethodKind.Ordinary };
+
+    private static bool NamesParams(ISymbol member) =>
+        member.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax().DescendantTokens().Any(token => token.ValueText == "Params"));
 
     private static ReturnShape ShapeOf(IMethodSymbol method)
     {

@@ -35,10 +35,22 @@ internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableAr
 /// <param name="Name">As C# spells it: <c>Orders.Show</c>.</param>
 /// <param name="Method">The reverse route, which returns a <c>Call</c>: <c>global::Routes.Orders.Show</c>.</param>
 /// <param name="Parameters">That method's parameters, in order.</param>
-internal sealed record LinkTarget(string Name, string Method, EquatableArray<LinkParameter> Parameters);
+internal sealed record LinkTarget(string Name, string Method, EquatableArray<LinkParameter> Parameters)
+{
+    /// <summary>The routes that a script can fill in.</summary>
+    public EquatableArray<LinkRoute> Routes { get; init; }
+
+    public bool TakesUploads { get; init; }
+}
 
 /// <summary>A parameter of a reverse route.</summary>
-internal sealed record LinkParameter(string Name, string Type, bool IsOptional);
+internal sealed record LinkParameter(string Name, SimpleType Value, bool IsList, bool IsOptional);
+
+/// <summary>One route of an action. <paramref name="Fixed"/> names the parameters to which it gives a value itself.</summary>
+internal sealed record LinkRoute(string Method, string? Host, EquatableArray<LinkPart> Parts, EquatableArray<string> Fixed);
+
+/// <summary>Encoded text of a path, or the name of a capture.</summary>
+internal sealed record LinkPart(string Text, bool IsCapture = false, bool SpansSegments = false);
 
 /// <summary>A static file that can be linked to.</summary>
 /// <param name="Path">Its path inside the application: <c>/public/site.css</c>.</param>

@@ -21,6 +21,7 @@ internal static class RoutesPipeline
             var patterns = new PatternTable();
             output.AddSource("Router.g.cs", MatcherEmitter.Emit(set.Routes, patterns));
             output.AddSource("Actions.g.cs", RouteEmitter.Emit(set.Routes, patterns));
+            output.AddSource("Binders.g.cs", BinderEmitter.Emit(set));
             output.AddSource("Routes.g.cs", new ReverseEmitter(patterns).Emit(ReverseRoute.AllOf(set)));
             output.AddSource("Patterns.g.cs", patterns.Emit());
             output.AddSource("Dependencies.g.cs", ApplicationEmitter.EmitDependencies(set));

@@ -26,6 +26,7 @@ internal static class TemplatePipeline
             .Select(static (input, _) => TemplateEmitter.Emit(input.Left, input.Right.Left, input.Right.Right))
             .WithTrackingName(EmitStep);
 
+        MessageKeys.Register(context, templates);
         context.RegisterSourceOutput(generated, static (output, template) =>
         {
             foreach (var problem in template.Problems) output.ReportDiagnostic(problem.ToDiagnostic());

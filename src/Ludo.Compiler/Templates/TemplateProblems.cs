@@ -20,7 +20,7 @@ internal static class TemplateProblems
     public static readonly DiagnosticDescriptor NameInUse = Problem.Define("LUDO2016", "Variable name already in use");
     public static readonly DiagnosticDescriptor UnknownAction = Problem.Define("LUDO2020", "Link to an unknown action");
     public static readonly DiagnosticDescriptor UnknownFile = Problem.Define("LUDO2021", "Link to an unknown file");
-    public static readonly DiagnosticDescriptor NoMessages = Problem.Define("LUDO2022", "Messages are not supported");
+    public static readonly DiagnosticDescriptor UnknownMessage = Problem.Define("LUDO2023", "No messages file has this key", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor UnquotedAttribute = Problem.Define("LUDO2030", "Value in an unquoted attribute");
     public static readonly DiagnosticDescriptor UnsafePlace = Problem.Define("LUDO2031", "Value where no escaping is safe");
     public static readonly DiagnosticDescriptor UncertainPlace = Problem.Define("LUDO2032", "Branches end in different places");

@@ -38,7 +38,7 @@ internal static partial class ExceptionPage
         yield return [request.Method, path];
         if (route is not null) yield return ["route", $"{route.Info.Path}  {route.Info.Action}"];
 
-        var values = Params.Of(http);
+        var values = new Params(http);
         foreach (var name in values.Names.Take(100)) yield return [name, Shown(name, string.Join(", ", values.GetAll(name)))];
         foreach (var (name, value) in request.Headers.Where(header => !Noise().IsMatch(header.Key))) yield return [name + ":", Shown(name, value.ToString())];
     }

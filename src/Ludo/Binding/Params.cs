@@ -1,30 +1,33 @@
 namespace Ludo;
 
-/// <summary>A request's values as text, by name and ignoring case: those of the route, then those of the query.</summary>
+/// <summary>A request's values as text, by name and ignoring case: those of the route, then those of the query, then those of a form or JSON body.</summary>
 public sealed class Params
 {
-    private readonly ILookup<string, string> values;
+    private readonly RequestInput? input;
 
-    private Params(HttpContext http)
-    {
-        var routed = (http.GetEndpoint() as LudoEndpoint)?.Route.Values(http.Request) ?? [];
-        var queried = http.Request.Query.SelectMany(pair => pair.Value, (pair, value) => (Name: pair.Key, Value: value ?? ""));
-        values = routed.Concat(queried).ToLookup(pair => pair.Name, pair => pair.Value, StringComparer.OrdinalIgnoreCase);
-    }
+    internal Params(HttpContext? http) => input = http is null ? null : RequestInput.Of(http);
 
-    /// <summary>Every name that has a value.</summary>
-    public IEnumerable<string> Names => values.Select(group => group.Key);
+    /// <summary>Every name that has a value. Of a JSON body, these are the outermost.</summary>
+    public IEnumerable<string> Names => input is null
+        ? []
+        : input.Routed.Concat(input.Fields).Where(each => each.Text is not null).Select(each => each.Name)
+            .Concat(input.Json?.Entries().Select(entry => entry.Key) ?? []).Distinct(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The first value of a name, or null.</summary>
-    public string? this[string name] => values[name].FirstOrDefault();
+    /// <summary>The first value of a name such as <c>title</c> or <c>lines[0].count</c>, or null.</summary>
+    public string? this[string name] => Find(name).FirstOrDefault();
 
     /// <summary>Every value of a name, in the order sent.</summary>
-    public IReadOnlyList<string> GetAll(string name) => [.. values[name]];
+    public IReadOnlyList<string> GetAll(string name) => [.. Find(name)];
 
-    internal static Params Of(HttpContext http)
+    private IEnumerable<string> Find(string name)
     {
-        var found = http.Features.Get<Params>();
-        if (found is null) http.Features.Set(found = new Params(http));
-        return found;
+        if (input is null) return [];
+        var routed = input.Routed.Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(each => each.Text!);
+        return input.Sent.At(FieldPath.Split(name)) switch
+        {
+            null => routed,
+            JsonInput { IsArray: true } list => routed.Concat(list.Entries().SelectMany(item => item.Value.Texts)),
+            var sent => routed.Concat(sent.Texts),
+        };
     }
 }

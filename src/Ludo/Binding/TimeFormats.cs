@@ -3,16 +3,35 @@ using System.Globalization;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>An ISO 8601 date.</summary>
+/// <summary>An ISO 8601 date. What a month or a week input sends is its first day.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct DateFormat : IValueFormat<DateOnly>
 {
-    static string IValueFormat<DateOnly>.Expected => "a date such as 2031-04-05";
+    private static readonly string[] Patterns = ["yyyy-MM-dd", "yyyy-MM"];
+
+    static bool IValueFormat<DateOnly>.FollowsLanguage => true;
+
+    static Expectation IValueFormat<DateOnly>.Expected(ReadOnlySpan<char> text) => new("validation.date", DatePatterns.Sample<DateOnly>());
 
     static bool IValueFormat<DateOnly>.TryRead(ReadOnlySpan<char> text, out DateOnly value) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value);
+        DateOnly.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value) || TryReadWeek(text, out value);
 
-    static ReadOnlySpan<char> IValueFormat<DateOnly>.Write(DateOnly value, Span<char> scratch) => ValueFormats.Write(value, scratch, "yyyy-MM-dd");
+    static ReadOnlySpan<char> IValueFormat<DateOnly>.Write(DateOnly value, Span<char> scratch) => ValueFormats.Write(value, scratch, Patterns[0]);
+
+    private static bool TryReadWeek(ReadOnlySpan<char> text, out DateOnly monday)
+    {
+        monday = default;
+        if (text is not [_, _, _, _, '-', 'W', _, _]
+            || !int.TryParse(text[..4], NumberStyles.None, CultureInfo.InvariantCulture, out var year)
+            || !int.TryParse(text[6..], NumberStyles.None, CultureInfo.InvariantCulture, out var week)
+            || year == 0 || week == 0 || week > ISOWeek.GetWeeksInYear(year))
+        {
+            return false;
+        }
+
+        monday = ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday);
+        return true;
+    }
 }
 
 /// <summary>An ISO 8601 time of day.</summary>
@@ -21,7 +40,7 @@ public readonly struct TimeFormat : IValueFormat<TimeOnly>
 {
     private static readonly string[] Patterns = ["HH:mm:ss.FFFFFFF", "HH:mm"];
 
-    static string IValueFormat<TimeOnly>.Expected => "a time such as 14:30";
+    static Expectation IValueFormat<TimeOnly>.Expected(ReadOnlySpan<char> text) => new("validation.time", "14:30");
 
     static bool IValueFormat<TimeOnly>.TryRead(ReadOnlySpan<char> text, out TimeOnly value) =>
         TimeOnly.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value);
@@ -33,9 +52,12 @@ public readonly struct TimeFormat : IValueFormat<TimeOnly>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct DateTimeFormat : IValueFormat<DateTime>
 {
-    internal static readonly string[] Patterns = ["yyyy-MM-ddTHH:mm:ss.FFFFFFFK", "yyyy-MM-ddTHH:mmK", "yyyy-MM-dd"];
+    internal static readonly string[] Patterns =
+        ["yyyy-MM-ddTHH:mm:ss.FFFFFFFK", "yyyy-MM-ddTHH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd"];
 
-    static string IValueFormat<DateTime>.Expected => "a date and time such as 2031-04-05T14:30:00Z";
+    static bool IValueFormat<DateTime>.FollowsLanguage => true;
+
+    static Expectation IValueFormat<DateTime>.Expected(ReadOnlySpan<char> text) => new("validation.dateTime", "2031-04-25T14:30:00Z");
 
     static bool IValueFormat<DateTime>.TryRead(ReadOnlySpan<char> text, out DateTime value) =>
         DateTime.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces, out value);
@@ -47,7 +69,9 @@ public readonly struct DateTimeFormat : IValueFormat<DateTime>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct InstantFormat : IValueFormat<DateTimeOffset>
 {
-    static string IValueFormat<DateTimeOffset>.Expected => "a date and time such as 2031-04-05T14:30:00Z";
+    static bool IValueFormat<DateTimeOffset>.FollowsLanguage => true;
+
+    static Expectation IValueFormat<DateTimeOffset>.Expected(ReadOnlySpan<char> text) => new("validation.dateTime", "2031-04-25T14:30:00Z");
 
     static bool IValueFormat<DateTimeOffset>.TryRead(ReadOnlySpan<char> text, out DateTimeOffset value) => DateTimeOffset.TryParseExact(
         text, DateTimeFormat.Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out value);

@@ -8,12 +8,14 @@ namespace Ludo.CompilerServices;
 public struct UrlValues(HttpRequest request, Route route)
 {
     private string? path;
-    private string? mistakes;
+    private List<FieldError>? mistakes;
 
     private enum Presence { Absent, Blank, Given }
 
+    private readonly Messages Language => LudoRuntime.Of(request.HttpContext).Languages.Of(request.HttpContext);
+
     /// <summary>The 400 that names every value that was missing or wrong; null when all were good.</summary>
-    public readonly IResult? Refusal => mistakes is null ? null : new ErrorResult(StatusCodes.Status400BadRequest, mistakes);
+    public readonly IResult? Refusal => mistakes is null ? null : new InvalidResult(mistakes);
 
     /// <summary>One of the route's captures.</summary>
     public T Captured<T, TFormat>(int index)
@@ -28,13 +30,13 @@ public struct UrlValues(HttpRequest request, Route route)
         where TFormat : IValueFormat<T> =>
         TFormat.TryRead(text, out var value)
             ? value
-            : throw new FormatException($"The routes file gives the value '{text}', but it must be {TFormat.Expected}.");
+            : throw new FormatException($"The routes file gives a wrong value: {Error(text, TFormat.Expected(text), Messages.BuiltIn)}");
 
     /// <summary>A query value that must be there.</summary>
     public T Required<T, TFormat>(string name)
         where TFormat : IValueFormat<T>
     {
-        if (Find<T, TFormat>(name, out var value) != Presence.Given) Report($"'{name}' is required.");
+        if (Find<T, TFormat>(name, out var value) != Presence.Given) Report(name, new Expectation("validation.required"));
         return value;
     }
 
@@ -49,7 +51,7 @@ public struct UrlValues(HttpRequest request, Route route)
         where TFormat : IValueFormat<T> =>
         Find<T, TFormat>(name, out var value) switch { Presence.Given => value, Presence.Blank => null, _ => fallback };
 
-    /// <summary>Every query value of a name, also written as <c>name[]</c>; null when there is none.</summary>
+    /// <summary>Every query value of a name, also written as <c>name[]</c> or <c>name[0]</c>; null when there is none.</summary>
     public List<T>? Many<T, TFormat>(string name)
         where TFormat : IValueFormat<T>
     {
@@ -57,6 +59,7 @@ public struct UrlValues(HttpRequest request, Route route)
         foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
         {
             var key = pair.DecodeName().Span;
+            if (key.StartsWith(name, StringComparison.OrdinalIgnoreCase) && key[name.Length..] is ['.', ..] or ['[', not ']', ..]) return Numbered<T, TFormat>(name);
             if (!(key.EndsWith("[]") ? key[..^2] : key).Equals(name, StringComparison.OrdinalIgnoreCase)) continue;
             values ??= [];
             if (!IsBlank<T>(pair.EncodedValue)) values.Add(Read<T, TFormat>(name, pair.DecodeValue().Span));
@@ -65,7 +68,19 @@ public struct UrlValues(HttpRequest request, Route route)
         return values;
     }
 
-    private static bool IsBlank<T>(ReadOnlyMemory<char> text) => text.IsEmpty && typeof(T) != typeof(string);
+    private static bool IsBlank<T>(ReadOnlyMemory<char> text) => typeof(T) != typeof(string) && !text.Span.ContainsAnyExcept('+');
+
+    private static FieldError Error(string name, Expectation expected, Messages language) =>
+        new(name, expected.Key, expected.Arguments, language, new FieldLabel(name, IsQuoted: true));
+
+    private List<T> Numbered<T, TFormat>(string name)
+        where TFormat : IValueFormat<T>
+    {
+        var binder = new Binder(request.HttpContext);
+        var values = binder.Named(name).List(static item => item.Value<T, TFormat>(), skipsBlanks: typeof(T) != typeof(string));
+        if (binder.Errors.Count > 0) (mistakes ??= []).AddRange(binder.Errors.All);
+        return values;
+    }
 
     private Presence Find<T, TFormat>(string name, out T value)
         where TFormat : IValueFormat<T>
@@ -93,12 +108,13 @@ public struct UrlValues(HttpRequest request, Route route)
     private T Read<T, TFormat>(string name, ReadOnlySpan<char> text)
         where TFormat : IValueFormat<T>
     {
-        if (!TFormat.TryRead(text, out var value)) Report($"'{name}' must be {TFormat.Expected}.");
-        return value;
+        if (!TFormat.TryRead(text, out var value) && !(TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value)))
+            Report(name, TFormat.Expected(text));
+        return value!;
     }
 
-    private void Report(string mistake)
+    private void Report(string name, Expectation expected)
     {
-        if (mistakes?.Contains(mistake, StringComparison.Ordinal) != true) mistakes = mistakes is null ? mistake : $"{mistakes} {mistake}";
+        if (mistakes?.Exists(known => known.Field == name) != true) (mistakes ??= []).Add(Error(name, expected, Language));
     }
 }

@@ -8,8 +8,11 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IValueFormat<T>
 {
-    /// <summary>What a valid value is, to finish the sentence "It must be ...".</summary>
-    static abstract string Expected { get; }
+    /// <summary>Whether it is a date that may also be written in the <c>date.format</c> of the request's language.</summary>
+    static virtual bool FollowsLanguage => false;
+
+    /// <summary>What should have been sent in place of a text that could not be read.</summary>
+    static abstract Expectation Expected(ReadOnlySpan<char> text);
 
     /// <summary>Reads decoded text.</summary>
     static abstract bool TryRead(ReadOnlySpan<char> text, out T value);
@@ -17,6 +20,10 @@ public interface IValueFormat<T>
     /// <summary>Spells a value, in <paramref name="scratch"/> if it fits there.</summary>
     static abstract ReadOnlySpan<char> Write(T value, Span<char> scratch);
 }
+
+/// <summary>The message for a value that is wrong: its key, and its arguments after the field's label.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record Expectation(string Key, params object?[] Arguments);
 
 internal static class ValueFormats
 {
@@ -33,7 +40,7 @@ internal static class ValueFormats
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct TextFormat : IValueFormat<string>
 {
-    static string IValueFormat<string>.Expected => "text";
+    static Expectation IValueFormat<string>.Expected(ReadOnlySpan<char> text) => new("validation.invalid");
 
     static bool IValueFormat<string>.TryRead(ReadOnlySpan<char> text, out string value)
     {
@@ -48,9 +55,13 @@ public readonly struct TextFormat : IValueFormat<string>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct FlagFormat : IValueFormat<bool>
 {
-    static string IValueFormat<bool>.Expected => "true or false";
+    static Expectation IValueFormat<bool>.Expected(ReadOnlySpan<char> text) => new("validation.boolean");
 
-    static bool IValueFormat<bool>.TryRead(ReadOnlySpan<char> text, out bool value)
+    static bool IValueFormat<bool>.TryRead(ReadOnlySpan<char> text, out bool value) => TryRead(text, out value);
+
+    internal static bool IsTrue(string text) => TryRead(text, out var value) && value;
+
+    private static bool TryRead(ReadOnlySpan<char> text, out bool value)
     {
         Span<char> lower = stackalloc char[5];
         ReadOnlySpan<char> word = lower[..Math.Max(0, text.ToLowerInvariant(lower))];
@@ -66,7 +77,10 @@ public readonly struct FlagFormat : IValueFormat<bool>
 public readonly struct IntegerFormat<T> : IValueFormat<T>
     where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    static string IValueFormat<T>.Expected => string.Create(CultureInfo.InvariantCulture, $"a whole number from {T.MinValue} to {T.MaxValue}");
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
+        text.Trim().TrimStart("+-") is [_, ..] digits && !digits.ContainsAnyExceptInRange('0', '9')
+            ? new("validation.integerRange", T.MinValue, T.MaxValue)
+            : new("validation.integer");
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
 
@@ -78,7 +92,7 @@ public readonly struct IntegerFormat<T> : IValueFormat<T>
 public readonly struct NumberFormat<T> : IValueFormat<T>
     where T : struct, INumber<T>
 {
-    static string IValueFormat<T>.Expected => "a number such as 1234.5";
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.number");
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
         T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && T.IsFinite(value);
@@ -93,7 +107,7 @@ public readonly struct EnumFormat<T> : IValueFormat<T>
 {
     private static readonly bool IsFlags = typeof(T).IsDefined(typeof(FlagsAttribute), inherit: false);
 
-    static string IValueFormat<T>.Expected => "one of " + string.Join(", ", Enum.GetNames<T>());
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.choice", string.Join(", ", Enum.GetNames<T>()));
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value)
     {
@@ -111,7 +125,7 @@ public readonly struct EnumFormat<T> : IValueFormat<T>
 public readonly struct ParsableFormat<T> : IValueFormat<T>
     where T : IParsable<T>
 {
-    static string IValueFormat<T>.Expected => "a valid " + typeof(T).Name;
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.type", typeof(T).Name);
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text.ToString(), CultureInfo.InvariantCulture, out value!);
 

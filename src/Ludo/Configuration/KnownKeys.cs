@@ -9,13 +9,24 @@ internal static class KnownKeys
     public static readonly IReadOnlyList<string> All =
     [
         "application.baseUrl",
+        "application.defaultCookieDomain",
+        "application.lang.cookie",
+        "application.langs",
         "application.log",
         "application.mode",
         "application.name",
         "application.secret",
+        "application.secret.previous",
+        "application.session.cookie",
+        "application.session.httpOnly",
+        "application.session.maxAge",
+        "application.session.maxSize",
+        "application.session.sameSite",
+        "application.session.secure",
         "config.file",
         "config.resource",
         "csrf.trustedOrigins",
+        "date.format",
         "db.pass",
         "db.pool.maxSize",
         "db.pool.minSize",
@@ -29,17 +40,31 @@ internal static class KnownKeys
         "evolutions.skipApplyDownsOnly",
         "fixtures.initial",
         "http.address",
+        "http.allowedHosts",
         "http.cacheControl",
         "http.compression",
         "http.events.heartbeat",
+        "http.headers.contentSecurityPolicy",
+        "http.headers.frameOptions",
+        "http.headers.referrerPolicy",
+        "http.headers.strictTransportSecurity",
+        "http.maxBodySize",
+        "http.maxDepth",
+        "http.maxListIndex",
+        "http.maxParams",
         "http.path",
         "http.port",
+        "http.trustedProxies",
         "http.useETag",
+        "ludo.http.session.cookieName",
         "ludo.modules.disabled",
         "ludo.modules.enabled",
+        "ludo.tmp",
         "streams.archive",
         "streams.backlog",
         "streams.idle",
+        "upload.maxFileSize",
+        "upload.maxRequestSize",
         "websocket.maxMessageSize",
         "websocket.pingInterval",
         "websocket.pingTimeout",
@@ -64,7 +89,11 @@ internal static class KnownKeys
         ["ludo.evolutions.autoApplyDowns"] = "evolutions.autoApplyDowns",
         ["ludo.evolutions.enabled"] = "evolutions.enabled",
         ["ludo.evolutions.skipApplyDownsOnly"] = "evolutions.skipApplyDownsOnly",
+        ["ludo.filters.headers.contentSecurityPolicy"] = "http.headers.contentSecurityPolicy",
+        ["ludo.filters.headers.frameOptions"] = "http.headers.frameOptions",
+        ["ludo.filters.hosts.allowed"] = "http.allowedHosts",
         ["ludo.http.context"] = "http.path",
+        ["ludo.http.forwarded.trustedProxies"] = "http.trustedProxies",
         ["ludo.http.secret.key"] = "application.secret",
         ["ludo.http.session.domain"] = "application.defaultCookieDomain",
         ["ludo.http.session.httpOnly"] = "application.session.httpOnly",
@@ -76,6 +105,7 @@ internal static class KnownKeys
         ["ludo.server.http.address"] = "http.address",
         ["ludo.server.http.port"] = "http.port",
         ["ludo.server.https.port"] = "https.port",
+        ["XForwardedSupport"] = "http.trustedProxies",
     };
 
     /// <summary>The key whose earlier value a key cancels, so that <c>%test.db=mem</c> wins over a plain <c>db.url</c>.</summary>
@@ -87,6 +117,7 @@ internal static class KnownKeys
         config.GetNumber("http.cacheControl", 0);
         config.GetNumber("http.port", 0);
         config.GetFlag("http.useETag", false);
+        _ = (new AllowedHosts(config), new SecurityHeaders(config), new CookieSettings(config, new SecretBox(config)));
     }
 
     /// <summary>The framework key that <paramref name="key"/> was probably meant to be, or null if it is right or the application's own.</summary>

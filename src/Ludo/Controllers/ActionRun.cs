@@ -5,11 +5,12 @@ namespace Ludo.CompilerServices;
 
 /// <summary>One request's way through an action. The generator derives a class for each route, whose fields hold the bound arguments.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ActionRun
+public abstract partial class ActionRun
 {
     private LudoEndpoint endpoint = null!;
     private List<BaseController>? disposables;
     private bool isBound;
+    private BodyKind bodyKind;
 
     /// <summary>The request.</summary>
     protected internal HttpContext Http { get; private set; } = null!;
@@ -81,13 +82,10 @@ public abstract class ActionRun
         return Attach(controller);
     }
 
-    /// <summary>Refuses a request before any of the application's code sees it.</summary>
-    internal virtual IResult? Screen() => null;
-
     internal Task Serve(HttpContext http, LudoEndpoint matched)
     {
         (Http, endpoint, Arrived) = (http, matched, matched.Runtime.Time.GetUtcNow().UtcDateTime);
-        return Screen() is { } refusal ? refusal.ExecuteAsync(http) : RunUntilAnswered();
+        return Admit();
     }
 
     private async Task RunUntilAnswered()
@@ -122,7 +120,7 @@ public abstract class ActionRun
             created = true;
             try
             {
-                result = await Before() ?? BindOnce() ?? await (endpoint.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
+                result = await Before() ?? await BindOnce() ?? await (endpoint.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
             }
             catch (Exception exception) when (!Runtime.Errors.IsInterruption(Http, exception))
             {
@@ -133,7 +131,7 @@ public abstract class ActionRun
                 if (result is null || Http.Response.HasStarted) throw;
             }
 
-            if (result is not Suspension) await (failure is null ? await After(result) : result).ExecuteAsync(Http);
+            if (result is not Suspension) await Send(failure is null ? await After(result) : result);
         }
         catch (Exception exception)
         {
@@ -146,12 +144,10 @@ public abstract class ActionRun
         return result as Suspension;
     }
 
-    // The arguments stay bound when the action runs again.
-    private IResult? BindOnce()
+    private Task Send(IResult result)
     {
-        if (isBound) return null;
-        isBound = true;
-        return Bind();
+        if (result is not IKnowsContentType) SecurityHeaders.AddWhenHtml(Http);
+        return result.ExecuteAsync(Http);
     }
 
     private ValueTask<IResult> InvokeWrapped()

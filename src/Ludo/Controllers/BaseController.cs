@@ -10,7 +10,21 @@ public abstract class BaseController
     public HttpRequest Request => Run.Http.Request;
 
     /// <summary>The request's values as text.</summary>
-    public Params Params => Params.Of(Run.Http);
+    public Params Params => new(Run.Http);
+
+    /// <summary>The visitor's session.</summary>
+    public Session Session => Visit.Of(Run.Http).Session;
+
+    /// <summary>The application's texts in the request's language.</summary>
+    public Messages Messages => Run.Runtime.Languages.Of(Run.Http);
+
+    /// <summary>The request's language: that of its cookie, else the best for <c>Accept-Language</c>, else the first of <c>application.langs</c>.</summary>
+    /// <remarks>Setting it chooses the nearest language, for this request alone.</remarks>
+    public string Lang
+    {
+        get => Messages.Lang;
+        set => Visit.Of(Run.Http).Messages = Run.Runtime.Languages[value];
+    }
 
     /// <summary>Values that live as long as the request, for interceptors to hand to actions. A missing name reads as null.</summary>
     public IDictionary<object, object?> Args => Run.Http.Items;
@@ -48,6 +62,9 @@ public abstract class BaseController
 
     /// <summary>400, with the error page.</summary>
     protected static IResult BadRequest(string? why = null) => new ErrorResult(StatusCodes.Status400BadRequest, why);
+
+    /// <summary>400, with a form's errors: for an API client, as RFC 9457 problem details.</summary>
+    protected static IResult BadRequest(Form form) => new InvalidResult(form.Errors);
 
     /// <summary>401, with the error page. A realm makes the browser ask for a name and password.</summary>
     protected static IResult Unauthorized(string? realm = null) => new ChallengeResult(realm);

@@ -9,6 +9,18 @@ public abstract partial class Controller : BaseController
     /// <summary>The response, for headers and cookies.</summary>
     public HttpResponse Response => Run.Http.Response;
 
+    /// <summary>Texts for the page after a redirect.</summary>
+    public Flash Flash => Visit.Of(Run.Http).Flash;
+
+    /// <summary>Chooses a language for this request and, through a cookie, for later ones.</summary>
+    /// <returns>False, with nothing changed, if the application has no such language.</returns>
+    protected bool ChangeLang(string code)
+    {
+        if (Run.Runtime.Languages.Find(code) is not { } language) return false;
+        Visit.Of(Run.Http).KeepLanguage(language);
+        return true;
+    }
+
     /// <summary>200 with no body.</summary>
     protected static IResult Ok() => StatusResult.Ok;
 

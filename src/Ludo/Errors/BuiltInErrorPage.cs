@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Net;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Ludo;
@@ -23,17 +24,32 @@ internal static class BuiltInErrorPage
     private static string Json(HttpError error, Exception? exception)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             json.WriteString("title", error.Title);
             json.WriteNumber("status", error.Status);
             if ((error.Detail ?? exception?.ToString()) is { } detail) json.WriteString("detail", detail);
             if (error.Id is not null) json.WriteString("id", error.Id);
+            if (error.Errors.Count > 0) WriteErrors(json, error.Errors);
             json.WriteEndObject();
         }
 
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    // In the shape of ASP.NET Core's validation problems, which many clients know.
+    private static void WriteErrors(Utf8JsonWriter json, IReadOnlyList<FieldError> errors)
+    {
+        json.WriteStartObject("errors");
+        foreach (var field in errors.GroupBy(error => error.Field))
+        {
+            json.WriteStartArray(field.Key);
+            foreach (var error in field) json.WriteStringValue(error.Message);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
     }
 
     private static string Html(HttpError error, Exception? exception) => $$"""

@@ -18,7 +18,8 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
     public bool IsInterruption(HttpContext http, Exception exception) => ClientLeft(http, exception) || IsStopping(exception);
 
     /// <summary>Sends the page for an error status.</summary>
-    public Task Send(HttpContext http, int status, string? detail = null) => Send(http, Describe(status, detail), null);
+    public Task Send(HttpContext http, int status, string? detail = null, IReadOnlyList<FieldError>? errors = null) =>
+        Send(http, Describe(status, detail) with { Errors = errors ?? [] }, null);
 
     /// <summary>Answers a request that no route matches.</summary>
     public Task NoRoute(HttpContext http) => DevErrors?.ShowNoRoute(http) ?? Send(http, StatusCodes.Status404NotFound);
@@ -69,6 +70,7 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
         }
 
         http.Response.Clear();
+        Visit.Find(http)?.Revert();
         return true;
     }
 
@@ -76,6 +78,9 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
     {
         (http.Response.StatusCode, http.Response.ContentType) = (error.Status, null);
         var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
+
+        // A client that asks for no format is a program, and wants its mistakes field by field.
+        if (format == "html" && error.Errors.Count > 0 && !http.Request.Headers.Accept.ToString().Contains("html", StringComparison.OrdinalIgnoreCase)) format = "json";
         try
         {
             // In dev, a failure's cause is of more use than the application's apology.

@@ -5,4 +5,8 @@ namespace Ludo;
 /// <param name="Title">The status in words, such as "Not Found".</param>
 /// <param name="Detail">What the action or the framework said about it. In prod it never holds an exception's message.</param>
 /// <param name="Id">For a failure, the id under which the log has it.</param>
-public sealed record HttpError(int Status, string Title, string? Detail = null, string? Id = null);
+public sealed record HttpError(int Status, string Title, string? Detail = null, string? Id = null)
+{
+    /// <summary>For a request whose values did not bind, what is wrong with each.</summary>
+    public IReadOnlyList<FieldError> Errors { get; init; } = [];
+}

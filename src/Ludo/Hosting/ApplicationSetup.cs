@@ -24,7 +24,8 @@ internal static partial class ApplicationSetup
         var modules = app.Services.GetService<EnabledModules>()
             ?? throw new LudoException("LUDO5003", "UseLudo() needs Ludo's services. Call builder.AddLudo() before builder.Build().");
         var logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ludo");
-        foreach (var warning in app.Services.GetRequiredService<LoadedConfiguration>().Warnings) LogWarning(logger, warning);
+        var warnings = app.Services.GetRequiredService<LoadedConfiguration>().Warnings.Concat(app.Services.GetRequiredService<Languages>().Warnings.Distinct());
+        foreach (var warning in warnings) LogWarning(logger, warning);
 
         CheckDependencies(app.Services);
         modules.Start(app.Services);

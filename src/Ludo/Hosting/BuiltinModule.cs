@@ -24,6 +24,11 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         Bind<Links>().ToSelf().Eagerly(),
         Bind<StaticFileServer>().ToSelf().Eagerly(),
         Bind<SameOrigin>().ToSelf().Eagerly(),
+        Bind<AllowedHosts>().ToSelf().Eagerly(),
+        Bind<SecurityHeaders>().ToSelf().Eagerly(),
+        Bind<SecretBox>().ToSelf().Eagerly(),
+        Bind<CookieSettings>().ToSelf().Eagerly(),
+        Bind<InputLimits>().ToSelf().Eagerly(),
         Bind<ServerSentSettings>().ToSelf().Eagerly(),
         Bind<SocketSettings>().ToSelf().Eagerly(),
         Bind<MemoryStreams>().ToSelf().Eagerly(),
@@ -32,6 +37,7 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
         services.AddHostedService(provider => provider.GetRequiredService<ApplicationLifecycle>());
+        services.AddSingleton(_ => new Languages(config, environment));
 
         // These are not bindings, so that a module can bind its own.
         services.TryAddSingleton(TimeProvider.System);

@@ -21,6 +21,7 @@ public static class LudoApplicationExtensions
             Environment.Exit(status);
         }
 
+        TrustedProxies.Use(app);
         ApplicationSetup.Start(app);
         app.Map("/{**path}", static _ => Task.CompletedTask)
             .WithMetadata(RouteTablePolicy.Placeholder, new ExcludeFromDescriptionAttribute())

@@ -21,6 +21,18 @@ internal sealed class LudoRuntime(IServiceProvider services)
 
     public TimeProvider Time => field ??= services.GetRequiredService<TimeProvider>();
 
+    public AllowedHosts AllowedHosts => field ??= services.GetRequiredService<AllowedHosts>();
+
+    public SameOrigin SameOrigin => field ??= services.GetRequiredService<SameOrigin>();
+
+    public SecurityHeaders SecurityHeaders => field ??= services.GetRequiredService<SecurityHeaders>();
+
+    public CookieSettings Cookies => field ??= services.GetRequiredService<CookieSettings>();
+
+    public Languages Languages => field ??= services.GetRequiredService<Languages>();
+
+    public InputLimits Limits => field ??= services.GetRequiredService<InputLimits>();
+
     public SocketSettings Sockets => field ??= services.GetRequiredService<SocketSettings>();
 
     public ServerSentSettings ServerSent => field ??= services.GetRequiredService<ServerSentSettings>();

@@ -15,6 +15,7 @@ internal static class RequestPipeline
     public static void Compose(WebApplication app)
     {
         var runtime = app.Services.GetRequiredService<LudoRuntime>();
+        TrustedProxies.Use(app);
         app.Use(next => http => Guard(runtime, next, http));
         ApplicationSetup.Start(app);
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace Ludo;
 
 /// <summary>A status with no body.</summary>
-internal sealed class StatusResult(int status) : IResult, IStatusCodeHttpResult
+internal sealed class StatusResult(int status) : IResult, IKnowsContentType, IStatusCodeHttpResult
 {
     public static readonly StatusResult Ok = new(StatusCodes.Status200OK);
     public static readonly StatusResult NoContent = new(StatusCodes.Status204NoContent);
@@ -19,7 +19,7 @@ internal sealed class StatusResult(int status) : IResult, IStatusCodeHttpResult
 }
 
 /// <summary>A string, sent as UTF-8 with its length.</summary>
-internal sealed class TextResult(string text, string contentType) : IResult, IContentTypeHttpResult, IValueHttpResult<string>
+internal sealed class TextResult(string text, string contentType) : IResult, IKnowsContentType, IContentTypeHttpResult, IValueHttpResult<string>
 {
     public string ContentType => contentType;
 
@@ -28,14 +28,14 @@ internal sealed class TextResult(string text, string contentType) : IResult, ICo
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
-        response.ContentType ??= contentType;
+        SecurityHeaders.AddIfHtml(httpContext, response.ContentType ??= contentType);
         response.ContentLength = Encoding.UTF8.GetByteCount(text);
         return response.WriteAsync(text);
     }
 }
 
 /// <summary>A value, sent as JSON.</summary>
-internal sealed class JsonResult<T>(T value) : IResult, IValueHttpResult<T>
+internal sealed class JsonResult<T>(T value) : IResult, IKnowsContentType, IValueHttpResult<T>
 {
     public T Value => value;
 
@@ -47,7 +47,7 @@ internal sealed class JsonResult<T>(T value) : IResult, IValueHttpResult<T>
 }
 
 /// <summary>A redirect to a call or to a URL.</summary>
-internal sealed class RedirectResult(Call? call, string? url, bool permanent) : IResult, IStatusCodeHttpResult
+internal sealed class RedirectResult(Call? call, string? url, bool permanent) : IResult, IKnowsContentType, IStatusCodeHttpResult
 {
     public int? StatusCode => permanent ? StatusCodes.Status301MovedPermanently : StatusCodes.Status302Found;
 

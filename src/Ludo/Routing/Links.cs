@@ -3,7 +3,7 @@ using Microsoft.Extensions.Configuration;
 namespace Ludo;
 
 /// <summary>Turns a <see cref="Call"/> into the URL that a browser is given.</summary>
-internal sealed class Links(IConfiguration config, StaticFileIndex files)
+internal sealed class Links(IConfiguration config, StaticFileIndex files, AllowedHosts hosts)
 {
     private readonly Uri? baseUrl = ReadBaseUrl(config);
 
@@ -20,7 +20,7 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files)
     public string Absolute(Call call, HttpRequest? request)
     {
         var (isSecure, host) = baseUrl is not null ? (baseUrl.Scheme == Uri.UriSchemeHttps, new HostString(baseUrl.Authority))
-            : request is not null ? (request.IsHttps, request.Host)
+            : request is not null ? (request.IsHttps, hosts.HostOf(request))
             : throw new LudoException(
                 "LUDO5002",
                 $"An absolute link to '{call.Url}' is needed outside a request, but the application's address is not known. " +

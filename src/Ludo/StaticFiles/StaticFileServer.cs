@@ -30,6 +30,7 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
         var headers = http.Response.Headers;
         headers.CacheControl = http.Request.Query["v"] == file.Fingerprint ? "public, max-age=31536000, immutable" : cacheControl;
         headers.XContentTypeOptions = "nosniff";
+        SecurityHeaders.AddIfHtml(http, type);
         headers.Append(HeaderNames.Vary, HeaderNames.AcceptEncoding);
         var result = Encoded(http, file, type, folder, relative) ?? TypedResults.PhysicalFile(realPath, type, null, file.Modified, Tag(file, null), true);
         return result.ExecuteAsync(http);

@@ -1,14 +1,12 @@
 namespace Ludo;
 
-/// <summary>Play's formatting extensions for dates. A pattern may be .NET's or Java's.</summary>
+/// <summary>Play's formatting extensions for dates. A pattern may be .NET's or Java's; without one, it is the language's <c>date.format</c>.</summary>
 /// <remarks>The machine's time zone plays no part: a <see cref="DateTime"/> of unspecified kind is taken for UTC.</remarks>
 public static class DateFormatting
 {
-    private const string DefaultPattern = "yyyy-MM-dd";
-
     /// <summary>Formats in the page's language unless another is named, and in the IANA zone if one is named.</summary>
     public static Formatted<DateTimeOffset> Format(this DateTimeOffset time, string? pattern = null, string? language = null, string? zone = null) =>
-        new(zone is null ? time : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone), JavaPatterns.Date(pattern ?? DefaultPattern), language);
+        new(zone is null ? time : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone), pattern is null ? null : JavaPatterns.Date(pattern), language);
 
     /// <inheritdoc cref="Format(DateTimeOffset, string, string, string)"/>
     public static Formatted<DateTimeOffset> Format(this DateTime time, string? pattern = null, string? language = null, string? zone = null) =>
@@ -16,7 +14,7 @@ public static class DateFormatting
 
     /// <summary>Formats in the page's language unless another is named.</summary>
     public static Formatted<DateOnly> Format(this DateOnly date, string? pattern = null, string? language = null) =>
-        new(date, JavaPatterns.Date(pattern ?? DefaultPattern), language);
+        new(date, pattern is null ? null : JavaPatterns.Date(pattern), language);
 
     /// <summary>Formats in the page's language unless another is named.</summary>
     public static Formatted<TimeOnly> Format(this TimeOnly time, string pattern = "HH:mm", string? language = null) =>
@@ -30,18 +28,19 @@ public static class DateFormatting
     /// <param name="time">The time.</param>
     /// <param name="stopAtMonth">Whether to give the date itself from 30 days on.</param>
     public static Formatted<DateTimeOffset> Since(this DateTimeOffset time, bool stopAtMonth = false) =>
-        new(time, stopAtMonth ? "MMM d, yyyy" : null, describe: Ago);
+        new(time, stopAtMonth ? "since.format" : null, describe: Ago);
 
     /// <inheritdoc cref="Since(DateTimeOffset, bool)"/>
     public static Formatted<DateTimeOffset> Since(this DateTime time, bool stopAtMonth = false) => Instant(time).Since(stopAtMonth);
 
     private static DateTimeOffset Instant(DateTime time) => time.Kind == DateTimeKind.Local ? new(time) : new(time, TimeSpan.Zero);
 
-    private static string Ago(DateTimeOffset time, string? oldPattern, IFormatProvider provider)
+    private static string Ago(DateTimeOffset time, string? oldPatternKey, IFormatProvider provider)
     {
         var elapsed = (provider.GetFormat(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System).GetUtcNow() - time;
         if (elapsed < TimeSpan.Zero) return "";
-        if (elapsed.Days >= 30 && oldPattern is not null) return time.ToString(oldPattern, provider);
+        var messages = Messages.Of(provider);
+        if (elapsed.Days >= 30 && oldPatternKey is not null) return time.ToString(JavaPatterns.Date(messages[oldPatternKey]), provider);
         var (count, unit) = elapsed switch
         {
             { Days: >= 365 } => (elapsed.Days / 365, "year"),
@@ -51,6 +50,6 @@ public static class DateFormatting
             { Minutes: > 0 } => (elapsed.Minutes, "minute"),
             _ => (elapsed.Seconds, "second"),
         };
-        return string.Create(provider, $"{count} {unit}{count.Pluralize()} ago");
+        return messages[$"since.{unit}s", count, count.Pluralize()];
     }
 }

@@ -29,17 +29,20 @@ public readonly struct Formatted<T> : ISpanFormattable, IFollowsPage where T : I
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         var provider = language ?? formatProvider ?? CultureInfo.InvariantCulture;
-        return describe?.Invoke(value, pattern, provider) ?? value.ToString(pattern, provider);
+        return describe?.Invoke(value, pattern, provider) ?? value.ToString(Pattern(formatProvider), provider);
     }
 
     /// <inheritdoc/>
     public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
     {
-        if (describe is null) return value.TryFormat(destination, out charsWritten, pattern, language ?? provider ?? CultureInfo.InvariantCulture);
+        if (describe is null) return value.TryFormat(destination, out charsWritten, Pattern(provider), language ?? provider ?? CultureInfo.InvariantCulture);
         var text = ToString(null, provider);
         charsWritten = text.TryCopyTo(destination) ? text.Length : 0;
         return charsWritten == text.Length;
     }
+
+    // Only a date goes without a pattern.
+    private string Pattern(IFormatProvider? provider) => pattern ?? Messages.Of(provider).DatePattern;
 }
 
 /// <summary>Marks a value that takes the page's language even in an attribute or a script, where a bare number does not.</summary>

@@ -77,7 +77,14 @@ public sealed partial class Page
     /// <exception cref="OperationCanceledException">The client has left.</exception>
     public async ValueTask Flush()
     {
-        if (!hasStarted) Start(length: null);
+        if (!hasStarted)
+        {
+            // The rest of the page may still use these, and the headers must say so now.
+            _ = Messages;
+            if (Runtime!.Cookies.Session.IsIn(http!.Request)) _ = Session;
+            Start(length: null);
+        }
+
         var result = await http!.Response.BodyWriter.WriteAsync(output.Memory, http.RequestAborted);
         output.Length = 0;
         if (result.IsCompleted)
@@ -102,6 +109,7 @@ public sealed partial class Page
         var headers = response.Headers;
         if (Status is { } status) response.StatusCode = status;
         if (headers.ContentType.Count == 0) headers.ContentType = ViewFormats.ContentType(Format);
+        if (Format == "html") Runtime!.SecurityHeaders.Add(response);
         if (VariesByAccept) headers.Append(HeaderNames.Vary, HeaderNames.Accept);
         headers.ContentLength = length;
     }

@@ -105,11 +105,11 @@ public sealed partial class Page
 
     private static bool IsForPeople(Escaping place) => place is Escaping.Html or Escaping.None;
 
-    private static string? DefaultPattern<T>(T value, Escaping place) => value switch
+    private string? DefaultPattern<T>(T value, Escaping place) => value switch
     {
-        DateOnly => "yyyy-MM-dd",
+        DateOnly => IsForPeople(place) ? Messages.DatePattern : Messages.IsoDate,
         TimeOnly => "HH:mm:ss",
-        DateTime or DateTimeOffset => IsForPeople(place) ? "yyyy-MM-dd HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
+        DateTime or DateTimeOffset => IsForPeople(place) ? Messages.DatePattern + " HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
         _ => null,
     };
 

@@ -29,7 +29,7 @@ public sealed partial class Page : IFormatProvider
     public HttpRequest? Request => http?.Request;
 
     /// <summary>The language of dates and numbers that people read.</summary>
-    internal CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+    private CultureInfo Culture => Messages.Culture;
 
     private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Of(http);
 
@@ -73,11 +73,10 @@ public sealed partial class Page : IFormatProvider
             return;
         }
 
-        var url = Relative(call).Split('#', 2);
-        if (call.Method != "POST") url[0] += $"{(url[0].Contains('?') ? '&' : '?')}x-http-method-override={call.Method}";
-        Literal("<form method=\"post\" action=\""u8);
-        Write(Escaping.Attribute, string.Join('#', url));
-        Literal("\" hidden></form><a href=\"#\" onclick=\"this.previousElementSibling.submit();return false\""u8);
+        var writeToken = OpenForm(call, null);
+        Literal(" hidden>"u8);
+        writeToken();
+        Literal("</form><a href=\"#\" onclick=\"this.previousElementSibling.submit();return false\""u8);
     }
 
     /// <summary>Opens the element of <c>#{a}</c> for a URL that is given as text.</summary>
@@ -90,7 +89,7 @@ public sealed partial class Page : IFormatProvider
 
     /// <summary>Gives a <see cref="Formatted{T}"/> the page's language and clock.</summary>
     object? IFormatProvider.GetFormat(Type? formatType) =>
-        formatType == typeof(TimeProvider) ? Runtime?.Time : Culture.GetFormat(formatType);
+        formatType == typeof(TimeProvider) ? Runtime?.Time : ((IFormatProvider)Messages).GetFormat(formatType);
 
     private SharedValue? Find(string name)
     {

@@ -4,16 +4,17 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo;
 
 /// <summary>A template with its arguments, as the generated <c>Views</c> class makes it. Nothing runs until it is sent or rendered.</summary>
-public sealed class View : IResult, IStatusCodeHttpResult
+public sealed class View : IResult, IKnowsContentType, IStatusCodeHttpResult
 {
     private readonly Func<Page, ValueTask> template;
+    private readonly string? lang;
 
-    internal View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template, int? status = null)
+    internal View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template, int? status = null, string? lang = null)
     {
         Name = name;
         Formats = formats;
         StatusCode = status;
-        this.template = template;
+        (this.template, this.lang) = (template, lang);
     }
 
     /// <summary>Its path under <c>app/views</c>, without the extension: <c>Orders/index</c>.</summary>
@@ -30,30 +31,33 @@ public sealed class View : IResult, IStatusCodeHttpResult
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
-        return new View(Name, Formats, template, status);
+        return new View(Name, Formats, template, status, lang);
     }
+
+    /// <summary>The same view in the nearest of the application's languages, whatever a request asks for. Render it with services or a request.</summary>
+    public View WithLang(string code) => new(Name, Formats, template, StatusCode, code);
 
     /// <summary>The same view in just one of its <see cref="Formats"/>, whatever a request asks for.</summary>
     /// <exception cref="ArgumentException">The view has no file in that format.</exception>
     public View WithFormat(string format) => Formats.FirstOrDefault(own => own.Equals(format, StringComparison.OrdinalIgnoreCase)) is { } found
-        ? new View(Name, [found], template, StatusCode)
+        ? new View(Name, [found], template, StatusCode, lang)
         : throw new ArgumentException($"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.", nameof(format));
 
-    /// <summary>Renders the default format with no application at hand. Each link, absolute or not, is its plain <see cref="Call.Url"/>.</summary>
+    /// <summary>Renders the default format with no application at hand. Each link is its plain <see cref="Call.Url"/>, and each message its key.</summary>
     public string Render() => Render(new Page(Formats[0], http: null, runtime: null));
 
     /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
-    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()));
+    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()) { Lang = lang });
 
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
-    public string Render(HttpContext http) => Render(new Page(Formats[0], http, runtime: null));
+    public string Render(HttpContext http) => Render(new Page(Formats[0], http, runtime: null) { Lang = lang });
 
     /// <summary>Sends the format that the request prefers. A long page goes in pieces; until the first, a failure leaves the response untouched.</summary>
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var negotiated = Formats.Count > 1;
         var format = negotiated ? ViewFormats.Choose(httpContext.Request, Formats) : Formats[0];
-        var page = new Page(format, httpContext, runtime: null) { Sends = true, Status = StatusCode, VariesByAccept = negotiated };
+        var page = new Page(format, httpContext, runtime: null) { Sends = true, Status = StatusCode, VariesByAccept = negotiated, Lang = lang };
         try
         {
             await template(page);

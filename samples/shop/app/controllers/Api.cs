@@ -20,4 +20,5 @@ public sealed record ProductJson(long Id, string Name, decimal Price, int Stock,
 
 /// <summary>Ludo finds this context, so the API needs no reflection.</summary>
 [JsonSerializable(typeof(List<ProductJson>))]
+[JsonSerializable(typeof(IReadOnlyList<Product>))]
 public sealed partial class ShopJson : JsonSerializerContext;

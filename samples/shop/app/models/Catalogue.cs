@@ -15,6 +15,10 @@ public sealed class Catalogue
 
     public IReadOnlyList<Product> All => products;
 
+    /// <summary>The products whose name or summary has a text, whatever its case and accents.</summary>
+    public IReadOnlyList<Product> Matching(string text) =>
+        [.. products.Where(product => $"{product.Name} {product.Summary}".NoAccents().Contains(text.Trim().NoAccents(), StringComparison.OrdinalIgnoreCase))];
+
     public Product? Find(long id) => products.FirstOrDefault(product => product.Id == id);
 
     /// <summary>Adds to a product's stock, or takes from it. False when there is no such product, or not enough of it.</summary>

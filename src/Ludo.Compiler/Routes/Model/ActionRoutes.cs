@@ -11,7 +11,7 @@ internal static class ActionRoutes
         List<RouteArgument> arguments = [];
         foreach (var written in syntax.Arguments)
         {
-            var parameters = target.AllParameters.Where(parameter => parameter.IsNamed(written.Name.Text)).ToList();
+            var parameters = target.Named(written.Name.Text);
             var argument = AsValueIfNoType(written, parameters.FirstOrDefault());
             if (CheckArgument(argument, parameters, path, target) is { } problem) return (null, problem);
             if (argument.Value is { } value) arguments.Add(new RouteArgument(argument.Name.Text, !argument.IsDefault, value));
@@ -39,11 +39,12 @@ internal static class ActionRoutes
         }
 
         var stray = target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
+        if (stray?.Mistake is { } mistake) return mistake.Span.Path is null ? mistake with { Span = syntax.Action.Span } : mistake;
         return stray is null ? null : new Problem(
             ControllerProblems.UnboundParameter,
             stray.Span.Path is null ? syntax.Action.Span : stray.Span,
             $"'{stray.Name}' of {target.Name} is a {stray.Display}, which cannot be read from a request. " +
-            "Use a simple type, an enum, an IParsable<T> or a list of these, and take services through the constructor.");
+            "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a dictionary, and take services through the constructor.");
     }
 
     private static Problem? CheckCaptures(PathSyntax path, ActionTarget target)
@@ -51,7 +52,7 @@ internal static class ActionRoutes
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var capture in path.Captures)
         {
-            var parameters = target.AllParameters.Where(parameter => parameter.IsNamed(capture.Name!)).ToList();
+            var parameters = target.Named(capture.Name!);
             if (!names.Add(capture.Name!))
                 return new Problem(RouteProblems.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
             if (parameters.Count == 0 && !IsFormat(capture.Name!)) return Unknown(capture.Name!, capture.Span, target);
@@ -88,5 +89,5 @@ internal static class ActionRoutes
         RouteProblems.UnknownParameter,
         span,
         $"{target.Name} has no parameter '{name}'. " +
-        Suggestions.DidYouMean(name, target.AllParameters.Select(parameter => parameter.Name), "Add it to the action, or take it out of the route."));
+        Suggestions.DidYouMean(name, target.AllParameters.SelectMany(own => own.Members.Prepend(own)).Select(own => own.Name), "Add it to the action, or take it out of the route."));
 }

@@ -11,7 +11,11 @@ internal static class LinkIndexBuilder
         var actions = ReverseRoute.AllOf(routes).Select(method => new LinkTarget(
             method.Name,
             "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier)),
-            [.. method.Parameters.Select(parameter => new LinkParameter(parameter.Source.Name, parameter.Type, parameter.Default is not null))]));
+            [.. method.Parameters.Select(parameter => new LinkParameter(parameter.Source.Name, parameter.Source.Value!, parameter.Source.IsList, parameter.Default is not null))])
+        {
+            Routes = [.. method.Routes.Where(route => route is { Target: ActionTarget, Path.Host: [] or [LiteralPart] }).Select(Describe)],
+            TakesUploads = method.Routes.Any(route => route.Target is ActionTarget { TakesUploads: true }),
+        });
         var served = routes.Routes.Where(route => route.Target is StaticTarget).ToList();
         var files = lists.SelectMany(list => list.Text.Split('\n'))
             .Select(path => path.Replace('\\', '/'))
@@ -19,6 +23,19 @@ internal static class LinkIndexBuilder
             .OfType<FileTarget>();
         return new LinkIndex([.. actions], [.. files], routes.HasErrors);
     }
+
+    private static LinkRoute Describe(RouteModel route) => new(
+        route.LinkMethod,
+        route.Path.Host is [LiteralPart host] ? host.Text : null,
+        [
+            .. route.Path.Parts.Select(part => part switch
+            {
+                CapturePart { Name: { } name } capture => new LinkPart(name, IsCapture: true, capture.SpansSegments),
+                CapturePart unnamed => new LinkPart(unnamed.Regex == ".*" ? "" : "_"),
+                _ => new LinkPart(((LiteralPart)part).Text),
+            }),
+        ],
+        [.. route.Arguments.Where(argument => argument.IsFixed).Select(argument => argument.Name)]);
 
     private static FileTarget? LinkTo(string path, RouteModel route)
     {

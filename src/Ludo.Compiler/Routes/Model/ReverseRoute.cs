@@ -29,7 +29,7 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
         var extras = routes.SelectMany(route => route.Path.Captures.Select(capture => capture.Name!).Concat(route.Arguments.Where(given => given.IsFixed).Select(given => given.Name)))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Where(name => !own.Any(parameter => parameter.IsNamed(name)))
-            .Select(name => target.AllParameters.FirstOrDefault(parameter => parameter.IsNamed(name)) ?? TextParameter(name))
+            .Select(name => target.Named(name).FirstOrDefault() ?? TextParameter(name))
             .Where(parameter => !IsAlwaysTheSame(parameter, routes))
             .ToLookup(parameter => routes.All(route => route.CaptureFor(parameter.Name) is not null));
         parameters.InsertRange(required, extras[true].Select(parameter => new ReverseParameter(parameter, false, null) { IsExtra = true }));

@@ -26,6 +26,8 @@ internal sealed record RouteModel(RouteLine Line, PathSyntax Path, RouteTarget T
     /// <summary>Whether a link to it might be taken by an earlier route, or be split into other values, and so must be checked.</summary>
     public bool NeedsCheck { get; init; }
 
+    public bool MayHaveBody => Line.Method is not ("GET" or "HEAD" or "WS");
+
     public Methods Methods => MethodsOf(Line.Method) | (Line.Method == "GET" ? Methods.Head : Methods.None);
 
     /// <summary>The kind of request that a link to it makes.</summary>
@@ -64,6 +66,13 @@ internal sealed record ActionTarget(string Controller, Construction Construction
 {
     /// <summary>The parameters of the action, then those of its interceptors.</summary>
     public IEnumerable<ParameterModel> AllParameters => Action.Method.Parameters.Concat(Action.Interceptors.SelectMany(around => around.Method.Parameters));
+
+    public bool TakesUploads => AllParameters.Any(parameter => parameter.Shapes.Any(shape => shape.Kind == ShapeKind.Upload));
+
+    /// <summary>What a route's value of a name fills: the parameters of that name, or else such members of records and forms.</summary>
+    public List<ParameterModel> Named(string name) => AllParameters.Where(parameter => parameter.IsNamed(name)).ToList() is [_, ..] own
+        ? own
+        : [.. AllParameters.SelectMany(parameter => parameter.Members).Where(member => member.IsNamed(name))];
 
     public static ActionTarget Of(ControllerModel controller, ActionModel action) => new(controller.Name, controller.Construction, controller.IsSocket, action);
 }

@@ -221,8 +221,9 @@ internal sealed class BodyWriter
             case TagNode tag:
                 BuiltInTags.Write(this, tag);
                 break;
-            case MessageNode:
-                throw new TemplateMistake(TemplateProblems.NoMessages, node.At, "Messages are not supported. Write the text itself.");
+            case MessageNode message:
+                ScriptTags.Message(this, message);
+                break;
         }
     }
 

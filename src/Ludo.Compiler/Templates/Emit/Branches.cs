@@ -50,10 +50,16 @@ internal static class Branches
         const string Example = "#{list items:orders, as:'order'}";
         var items = BuiltInTags.Required(tag, tag["items"] ?? tag.Unnamed, Example);
         var name = tag["as"] is { } given ? BuiltInTags.Literal(tag, given, Example) : "";
+        Loop(body, tag, name, () => body.Code.Loop(items.Code));
+    }
+
+    /// <summary>Writes a tag's body for each item. <paramref name="start"/> writes the C# that starts the loop.</summary>
+    public static void Loop(BodyWriter body, TagNode tag, string name, Action start)
+    {
         var at = tag["as"]?.Code ?? tag.At;
         var (loop, scope) = (body.NewVariable("loop"), body.Code.Scope.Count);
         body.Output.For(tag.At, $"using var {loop} = ");
-        body.Code.Loop(items.Code);
+        start();
         body.Output.Append(";");
         body.Output.Line($"while ({loop}.MoveNext()) {{");
         body.Declare(name.Length > 0 ? name : "_", at);

@@ -25,6 +25,19 @@ internal static class BuiltInTags
         ["a"] = new([Unnamed, Others], HasBody: true, LinkTags.Anchor),
         ["script"] = new([Unnamed, Others], HasBody: false, LinkTags.Script),
         ["stylesheet"] = new([Unnamed, Others], HasBody: false, LinkTags.Stylesheet),
+        ["form"] = new([Unnamed, Others], HasBody: true, FormTags.Form),
+        ["authenticityToken"] = new([], HasBody: false, FormTags.Token),
+        ["field"] = new([Unnamed, "form", "as"], HasBody: true, FormTags.Field),
+        ["error"] = new([Unnamed, "form", "field"], HasBody: false, FormTags.Error),
+        ["errorClass"] = new([Unnamed, "form"], HasBody: false, FormTags.ErrorClass),
+        ["errors"] = new([Unnamed, "form", "as"], HasBody: true, Test: FormTags.Errors),
+        ["ifError"] = new([Unnamed, "form"], HasBody: true, Test: FormTags.IfError),
+        ["ifErrors"] = new(["form"], HasBody: true, Test: FormTags.IfErrors),
+        ["select"] = new([Unnamed, Others], HasBody: true, FormTags.Select),
+        ["option"] = new([Unnamed, Others], HasBody: true, FormTags.Option),
+        ["i18n"] = new([Unnamed, Others], HasBody: false, ScriptTags.Messages),
+        ["jsAction"] = new([Unnamed], HasBody: false, ScriptTags.Route),
+        ["jsRoute"] = new([Unnamed], HasBody: false, ScriptTags.Route),
     };
 
     public static IEnumerable<string> Names => Tags.Keys.Concat(["params", "using"]);

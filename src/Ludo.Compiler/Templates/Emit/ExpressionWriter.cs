@@ -35,11 +35,17 @@ internal sealed class ExpressionWriter
     /// <summary>The variables that scripts and patterns declare. Where each is visible is left to the C# compiler.</summary>
     public HashSet<string> Declared { get; } = [];
 
+    /// <summary>How many <c>#{field}</c> tags are around the current node.</summary>
+    public int Fields { get; set; }
+
+    /// <summary>The action that a link names; null for a file or an expression.</summary>
+    public LinkTarget? ActionOf(TemplateValue value) => value.Kind == ValueKind.Expression ? null : Resolve(TemplateCode.Syntax(value.Code), value.Code).Action;
+
     /// <summary>Writes an expression as it is, a link as its <c>Call</c>, and an absolute link as its URL.</summary>
     public void Value(TemplateValue value)
     {
         var syntax = TemplateCode.Syntax(value.Code);
-        var edits = value.Kind == ValueKind.Expression ? [] : LinkEdits(syntax, value.Code);
+        var edits = value.Kind == ValueKind.Expression ? [] : new List<CodeEdit> { Resolve(syntax, value.Code).Edit };
         if (value.Kind == ValueKind.AbsoluteLink) output.For(value.Code, "__page.Absolute(");
         Copy(value.Code, syntax, edits);
         if (value.Kind == ValueKind.AbsoluteLink) output.Append(")");
@@ -132,15 +138,22 @@ internal sealed class ExpressionWriter
             var replacement = !IsMember(name) ? ImplicitObjects.Find(text)
                 : name.Parent!.Parent is InvocationExpressionSyntax call && call.Expression == name.Parent && text is [>= 'a' and <= 'z', ..]
                     && PlayMethods.TryGetValue(text, out var method) ? method
+                : Fields > 0 && name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } } ? ImplicitObjects.FieldMember(text)
                 : null;
             if (replacement is null || (!IsMember(name) && (Scope.Contains(text) || Declared.Contains(text) || lambdaParameters.Contains(text)))) continue;
+            if (name.Parent is MemberAccessExpressionSyntax access && !IsMember(name) && ImplicitObjects.IsKey(text, access.Name.Identifier.Text)
+                && (access.Parent as InvocationExpressionSyntax)?.Expression != access)
+            {
+                (text, replacement) = (access.ToString(), $"{replacement}[{CodeWriter.Literal(access.Name.Identifier.ValueText)}]");
+            }
+
             edits.Add(new CodeEdit(new Snippet(offset + name.SpanStart, text), replacement, name.Ancestors().Any(node => node is InterpolationSyntax)));
         }
 
         return edits;
     }
 
-    private List<CodeEdit> LinkEdits(ExpressionSyntax target, Snippet code)
+    private (CodeEdit Edit, LinkTarget? Action) Resolve(ExpressionSyntax target, Snippet code)
     {
         while (target is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
             && access.Name.Identifier.Text is "addRef" or "AddRef" or "secure" or "Secure" && access.Expression is not IdentifierNameSyntax)
@@ -150,7 +163,7 @@ internal sealed class ExpressionWriter
 
         var name = (target as InvocationExpressionSyntax)?.Expression ?? target;
         var at = code.Slice(name.SpanStart, name.Span.Length);
-        if (TemplateCode.Literal(target, code) is { } path) return [new CodeEdit(at, File(path, at))];
+        if (TemplateCode.Literal(target, code) is { } path) return (new CodeEdit(at, File(path, at)), null);
         if (!name.DescendantNodesAndSelf().All(node => node is IdentifierNameSyntax or MemberAccessExpressionSyntax))
         {
             throw new TemplateMistake(
@@ -161,7 +174,8 @@ internal sealed class ExpressionWriter
         }
 
         var reference = string.Concat(name.DescendantTokens().Select(token => token.ValueText));
-        if (links.FindAction(reference, template.Name.Controller) is { } action) return [new CodeEdit(at, action.Method + (name == target ? "()" : ""))];
+        if (links.FindAction(reference, template.Name.Controller) is { } action)
+            return (new CodeEdit(at, action.Method + (name == target ? "()" : "")), action);
         var names = links.Actions.Select(known => known.Name);
         var fix = Suggestions.Nearest(reference, names) ?? Suggestions.Nearest($"{template.Name.Controller}.{reference}", names);
         throw new TemplateMistake(

@@ -6,11 +6,36 @@ internal static class ImplicitObjects
     private static readonly Dictionary<string, string> Expressions = new()
     {
         ["request"] = "__page.Request!",
+        ["session"] = "__page.Session",
+        ["flash"] = "__page.Flash",
+        [TemplateCode.Params] = "__page.Params",
+        ["messages"] = "__page.Messages",
+        ["lang"] = "__page.Messages.Lang",
+        ["errors"] = "__page.Errors",
         ["get"] = "__page.Get",
         ["_body"] = "(__body is not null)",
     };
 
-    public static IEnumerable<string> Names => Expressions.Keys;
+    // Templates from Play spell these with a small first letter.
+    private static readonly Dictionary<string, string> FieldMembers = new()
+    {
+        ["name"] = "Name",
+        ["id"] = "Id",
+        ["value"] = "Value",
+        ["flash"] = "Value",
+        ["flashArray"] = "Values",
+        ["error"] = "Error",
+        ["errorClass"] = "ErrorClass",
+    };
+
+    public static IEnumerable<string> Names => Expressions.Keys.Where(name => name != TemplateCode.Params);
+
+    /// <summary>Whether <c>name.member</c> reads a key of a map, as <c>flash.success</c> does.</summary>
+    public static bool IsKey(string name, string member) =>
+        (name, member) is ("session", not ("Keys" or "Id" or "AuthenticityToken")) or ("flash", not "Keys") or (TemplateCode.Params, not "Names");
+
+    /// <summary>The member of a <c>FormField</c> that Play's name stands for, or null.</summary>
+    public static string? FieldMember(string name) => FieldMembers.TryGetValue(name, out var member) ? member : null;
 
     /// <summary>The C# that a name stands for, or null.</summary>
     public static string? Find(string name) => Expressions.TryGetValue(name, out var expression) ? expression : null;

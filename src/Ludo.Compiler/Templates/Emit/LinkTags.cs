@@ -62,7 +62,7 @@ internal static class LinkTags
     }
 
     // A comment is allowed for the sake of conditional comments.
-    private static void RequireMarkup(BodyWriter body, TagNode tag)
+    public static void RequireMarkup(BodyWriter body, TagNode tag)
     {
         if (body.Places.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
         var where = body.Template.Name.Format is "html" or "xml" ? body.Places.Description : $"in a .{body.Template.Name.Format} template";

@@ -94,6 +94,7 @@ internal sealed class TemplateEmitter
         var mayRecur = index.MayRecur(Name.Key);
         var body = new BodyWriter(template, index, links, output);
         if (mayRecur) output.Line($"__page.Enter({CodeWriter.Literal(Name.Path)});");
+        if (Parameters.FirstOrDefault(FormTags.IsForm) is { } form) output.Line($"using var __form = __page.Use({CodeWriter.Identifier(form.Name.Text)});");
         new LayoutPlan(body).Write();
         if (mayRecur) output.Line("__page.Leave();");
         if (body.Mistakes.Count > 0) output.Length = start;

@@ -10,6 +10,10 @@ namespace Ludo.Compiler;
 /// <summary>Reads the C# in a template with Roslyn's parser, so that a slip in its syntax is one error and never reaches generated code.</summary>
 internal static class TemplateCode
 {
+    /// <summary>Stands for the template's <c>params</c>, which in C# is a keyword.</summary>
+    public const string Params = "__prms";
+
+    private static readonly Regex ParamsKeyword = new(@"(?<![\w@.])params(?=[.\[])");
     private static readonly Regex ArgumentName = new("""\G\s*(?:(?<name>[\w-]+)|"(?<name>[^"]*)")\s*:(?!:)""");
     private static readonly Regex LinkMark = new("""\G\s*(?<mark>@@?)(?=(?<word>\w+)|")""");
 
@@ -24,7 +28,7 @@ internal static class TemplateCode
     /// <summary>The code as C# of the same length, so that positions hold. A double quote inside a single-quoted string is blanked.</summary>
     public static string AsCSharp(string code)
     {
-        var csharp = new StringBuilder(code);
+        var csharp = new StringBuilder(ParamsKeyword.Replace(code, Params));
         foreach (var (at, _) in SingleQuoted(code))
         {
             csharp.Replace('"', '\'', at.Start, at.Text.Length);

@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text;
 
+#if NETSTANDARD
+namespace Ludo.Compiler;
+#else
 namespace Ludo;
+#endif
 
 /// <summary>One entry of a properties file. Offsets are into the file's text.</summary>
 /// <param name="Key">The key, with its escapes read.</param>

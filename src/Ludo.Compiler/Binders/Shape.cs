@@ -1,0 +1,72 @@
+namespace Ludo.Compiler;
+
+internal enum ShapeKind { Value, Upload, List, Map, Structure }
+
+/// <summary>How a type is read from a request.</summary>
+/// <param name="Kind">The family that it is in.</param>
+/// <param name="Type">In C#, never nullable.</param>
+/// <param name="IsStruct">Whether it is a value type.</param>
+internal sealed record Shape(ShapeKind Kind, string Type, bool IsStruct)
+{
+    public bool IsNullable { get; init; }
+
+    /// <summary>The type of a value, or of a map's keys.</summary>
+    public SimpleType? Simple { get; init; }
+
+    /// <summary>The items of a list, or the values of a map.</summary>
+    public Shape? Item { get; init; }
+
+    /// <summary>Whether it is a collection that a <c>List</c> or a <c>Dictionary</c> does not convert to.</summary>
+    public bool NeedsCopy { get; init; }
+
+    public string FullType => IsNullable && IsStruct ? Type + "?" : Type;
+
+    public bool IsText => this is { Kind: ShapeKind.Value, Simple.Kind: SimpleKind.Text };
+
+    public IEnumerable<Shape> AndItems() => Item is null ? [this] : Item.AndItems().Prepend(this);
+}
+
+/// <summary>A parameter, a property or a field that takes its value from a request.</summary>
+/// <param name="Name">As declared.</param>
+/// <param name="Shape">Its type.</param>
+internal sealed record MemberModel(string Name, Shape Shape)
+{
+    /// <summary>A parameter's default, in C#.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>C# that makes each of its validation rules.</summary>
+    public EquatableArray<string> Rules { get; init; }
+
+    public string? JsonName { get; init; }
+
+    public string? Display { get; init; }
+
+    /// <summary>What separates a list's items in one value.</summary>
+    public string? Separator { get; init; }
+
+    /// <summary>Whether an empty text is a value.</summary>
+    public bool AllowsEmpty { get; init; }
+
+    /// <summary>The member that <c>[Compare]</c> names, and its message.</summary>
+    public (string Other, string? Message)? SameAs { get; init; }
+
+    public bool IsInConstructor { get; init; }
+
+    /// <summary>Whether it has an initial value, which it keeps when the request has none.</summary>
+    public bool HasInitializer { get; init; }
+
+    /// <summary>The property or field through which a form is filled, if it can be read.</summary>
+    public string? Getter { get; init; }
+
+    /// <summary>Its name in a form.</summary>
+    public string FieldName => Name.All(c => !char.IsLower(c)) ? Name.ToLowerInvariant() : char.ToLowerInvariant(Name[0]) + Name.Substring(1);
+}
+
+/// <summary>A record, class or struct that is bound member by member.</summary>
+/// <param name="Type">In C#.</param>
+/// <param name="Members">What the request may set.</param>
+/// <param name="UnboundArguments">The constructor's arguments that it may not, in C#.</param>
+/// <param name="UnboundProperties">The same for <c>required</c> properties.</param>
+/// <param name="Rules">The validation rules of the type itself.</param>
+internal sealed record StructureModel(
+    string Type, EquatableArray<MemberModel> Members, EquatableArray<string> UnboundArguments, EquatableArray<string> UnboundProperties, EquatableArray<string> Rules);

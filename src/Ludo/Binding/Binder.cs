@@ -1,0 +1,102 @@
+using System.ComponentModel;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>Gives the parameters of one method their places in a request, and gathers what is wrong with their values.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Binder
+{
+    private readonly RequestInput input;
+    private readonly InputNode? routed;
+    private bool wantsBody;
+
+    internal Binder(HttpContext http)
+    {
+        (Http, input) = (http, RequestInput.Of(http));
+        routed = input.Routed.Count == 0 ? null : new FieldNode(input.Routed);
+        Errors = new ErrorList(this, isForPeople: false);
+    }
+
+    /// <summary>The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.</summary>
+    public IResult? Refusal =>
+        (Errors.Count > 0 || wantsBody) && input.Body?.Misunderstanding(Http.Request) is { } why ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
+        : Errors.Count > 0 ? new InvalidResult(Errors.All)
+        : null;
+
+    internal HttpContext Http { get; }
+
+    internal InputLimits Limits => input.Limits;
+
+    internal Messages Messages => field ??= LudoRuntime.Of(Http).Languages.Of(Http);
+
+    internal ErrorList Errors { get; }
+
+    /// <summary>The place of a value, a file, a list or a dictionary.</summary>
+    /// <param name="name">The parameter's name.</param>
+    /// <param name="takesJson">Whether a JSON body that does not have the name is the value itself.</param>
+    public Slot Named(string name, bool takesJson = false) =>
+        new(Errors, null, name, routed?.Member(name) ?? input.Sent.Member(name) ?? (takesJson ? input.Json : null)) { IsParameter = true };
+
+    /// <summary>The place of a record or a class, whose members are sent as <c>order.name</c> or as <c>name</c>.</summary>
+    public Slot Structure(string name) => Structure(name, Errors, keepsPrefix: true);
+
+    /// <summary>Binds a form, whose mistakes are its own and refuse nothing.</summary>
+    public Form<T> Form<T>(string name, Func<Slot, T> read)
+    {
+        var errors = new ErrorList(this, isForPeople: true);
+        var slot = Structure(name, errors, keepsPrefix: false);
+        var form = new Form<T>(read(slot), slot.Node, errors.All, name, errors);
+        Http.Features.Set<Form>(form);
+        return form;
+    }
+
+    private Slot Structure(string name, ErrorList errors, bool keepsPrefix)
+    {
+        var prefixed = input.Sent.Member(name) is { IsStructure: true } and not JsonInput { IsArray: true } and var found ? found : null;
+        if (prefixed is null && input.Json is { } json && (json.IsArray || !json.IsStructure))
+            throw new BadHttpRequestException("The JSON body must be an object, with a member for each field.");
+        wantsBody |= input.Body?.Kind == BodyKind.UrlEncoded || !Http.Request.QueryString.HasValue;
+        var sent = prefixed ?? (input.Fields.Count > 0 || input.Json is null ? input.Sent : input.Json);
+        return new Slot(errors, null, prefixed is not null && keepsPrefix ? name : "", InputNode.Layer(routed, sent)) { IsRoot = true };
+    }
+}
+
+/// <summary>The mistakes of one form, or of a method's other parameters.</summary>
+/// <param name="binder">The request's binder.</param>
+/// <param name="isForPeople">Whether a message calls a field by its label, and not by its name.</param>
+internal sealed class ErrorList(Binder binder, bool isForPeople)
+{
+    // Enough for any page, and it keeps a body full of mistakes from making a far larger answer.
+    private const int MaxKept = 1000;
+
+    private readonly List<int> places = [];
+
+    public Binder Binder => binder;
+
+    /// <summary>How many slots there have been.</summary>
+    public int Slots { get; set; }
+
+    /// <summary>The slots that have a <c>[Display]</c> name, for the errors that an action adds.</summary>
+    public List<Slot> Labelled => field ??= [];
+
+    public bool IsForPeople => isForPeople;
+
+    public List<FieldError> All { get; } = [];
+
+    /// <summary>How many there were, kept or not.</summary>
+    public int Count { get; private set; }
+
+    public void Add(Slot slot, string message, object?[] arguments, bool isFinished = false)
+    {
+        if (++Count > MaxKept) return;
+
+        // Rules are checked after every member is read, yet a page lists errors in the order of its fields.
+        var index = places.FindLastIndex(place => place <= slot.Place) + 1;
+        places.Insert(index, slot.Place);
+        All.Insert(index, new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsFinished = isFinished });
+    }
+
+    /// <summary>An error that the action adds to its form.</summary>
+    public FieldError Describe(string name, string message, object?[] arguments) => new(
+        name, message, arguments, binder.Messages, Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label ?? new(name));
+}

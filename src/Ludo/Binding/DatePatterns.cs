@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Ludo;
+
+/// <summary>Reads dates and times by a pattern from <c>date.format</c> or <c>[As]</c>.</summary>
+internal static partial class DatePatterns
+{
+    public static readonly DateTimeOffset Example = new(2031, 4, 25, 14, 30, 0, TimeSpan.Zero);
+
+    /// <summary>The pattern for .NET, in which a slash would stand for whatever separator the language has.</summary>
+    public static string FromJava(string pattern) => Slash().Replace(JavaPatterns.Date(pattern.Trim()), match => match.Value == "/" ? "'/'" : match.Value);
+
+    public static bool Fits<T>(string pattern)
+    {
+        try
+        {
+            return TryRead<T>(Sample<T>().ToString(pattern, CultureInfo.InvariantCulture), pattern, CultureInfo.InvariantCulture, out _);
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
+    }
+
+    public static IFormattable Sample<T>() =>
+        typeof(T) == typeof(DateOnly) ? DateOnly.FromDateTime(Example.DateTime) : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime) : Example;
+
+    public static bool IsDate<T>() => typeof(T) == typeof(DateOnly) || typeof(T) == typeof(DateTime) || typeof(T) == typeof(DateTimeOffset);
+
+    /// <summary>Reads a date as the request's language writes it, with or without a time after it.</summary>
+    public static bool TryRead<T>(ReadOnlySpan<char> text, Messages language, out T value) =>
+        TryRead(text, language.DatePattern, language.Culture, out value)
+        || (typeof(T) != typeof(DateOnly) && TryRead(text, language.DatePattern + " HH:mm", language.Culture, out value));
+
+    public static bool TryRead<T>(ReadOnlySpan<char> text, string pattern, CultureInfo culture, out T value)
+    {
+        // People leave out the zero of 05/04/2031.
+        string[] patterns = [pattern, Padded().Replace(pattern, match => match.Value[..1])];
+        const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces;
+        object? read = default(T) switch
+        {
+            DateOnly => DateOnly.TryParseExact(text, patterns, culture, Styles, out var date) ? date : null,
+            TimeOnly => TimeOnly.TryParseExact(text, patterns, culture, Styles, out var time) ? time : null,
+            DateTime => DateTime.TryParseExact(text, patterns, culture, Styles | DateTimeStyles.AdjustToUniversal, out var moment) ? moment : null,
+            _ => DateTimeOffset.TryParseExact(text, patterns, culture, Styles | DateTimeStyles.AssumeUniversal, out var instant) ? instant : null,
+        };
+        value = read is T found ? found : default!;
+        return read is T;
+    }
+
+    [GeneratedRegex(@"'[^']*'|\\.|/")]
+    private static partial Regex Slash();
+
+    [GeneratedRegex("(?<![a-zA-Z])(dd|MM|HH)(?![a-zA-Z])")]
+    private static partial Regex Padded();
+}

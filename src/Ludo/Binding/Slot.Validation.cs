@@ -1,0 +1,63 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Ludo.CompilerServices;
+
+// DataAnnotations, without Validator, which finds its attributes by reflection.
+public sealed partial class Slot
+{
+    /// <summary>Checks a value that was read without a mistake, and gives it back.</summary>
+    /// <param name="value">The value.</param>
+    /// <param name="rules">Its attributes.</param>
+    /// <param name="owner">What it is a member of.</param>
+    public T Check<T>(T value, Rule[] rules, object? owner = null)
+    {
+        if (hasFailed) return value;
+
+        // An optional field that was left empty has nothing to check.
+        object? given = value is "" && !IsParameter ? null : value;
+        foreach (var rule in rules)
+        {
+            if (rule.IsBuiltIn)
+            {
+                if (rule.Judge(given) is not { } broken) continue;
+                Fail(broken.Key, broken.Arguments);
+                if (rule.Attribute is RequiredAttribute) break;
+            }
+            else if (rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this)) is { } result)
+            {
+                if (rule.Message is { } key && Messages.Contains(key)) Fail(key);
+                else if (ReferenceEquals(owner, given) || (owner is ValueType && owner.Equals(given))) Report(result);
+                else Report(this, result.ErrorMessage);
+            }
+        }
+
+        return value;
+    }
+
+    /// <summary><c>[Compare]</c></summary>
+    public void CheckSame(object? value, Slot other, object? otherValue, string? message)
+    {
+        if (!hasFailed && !other.hasFailed && !Equals(value, otherValue)) Fail(message ?? "validation.equals", other.Label);
+    }
+
+    private static string CamelCase(string name) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(name);
+
+    private ValidationContext Context(object instance) =>
+        new(instance, Label.In(Messages), new RequestServices(errors.Binder.Http), null) { MemberName = IsRoot || step.Length == 0 ? null : char.ToUpperInvariant(step[0]) + step[1..] };
+
+    private void Report(ValidationResult? result)
+    {
+        if (result is null) return;
+        foreach (var slot in result.MemberNames.Select(name => Member(CamelCase(name))).DefaultIfEmpty(this)) Report(slot, result.ErrorMessage);
+    }
+
+    // What a validator says is a message's key, or a finished sentence that may quote the visitor and so is no pattern.
+    private void Report(Slot slot, string? message) => errors.Add(slot, message ?? "validation.invalid", [], isFinished: true);
+
+    // No scope is made unless a validator asks for a service.
+    private sealed class RequestServices(HttpContext http) : IServiceProvider
+    {
+        public object? GetService(Type serviceType) =>
+            serviceType == typeof(Messages) ? LudoRuntime.Of(http).Languages.Of(http) : http.RequestServices.GetService(serviceType);
+    }
+}

@@ -1,0 +1,204 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>One place in a request's values, from which a generated binder reads a parameter, a member or an item.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class Slot
+{
+    private readonly ErrorList errors;
+    private readonly Slot? parent;
+    private readonly string step;
+    private readonly string? display;
+    private bool hasFailed;
+
+    internal Slot(ErrorList errors, Slot? parent, string step, InputNode? node, string? display = null)
+    {
+        (this.errors, this.parent, this.step, this.display, Node, Place) = (errors, parent, step, display, node, errors.Slots++);
+        if (display is not null) errors.Labelled.Add(this);
+    }
+
+    /// <summary>Whether the request does not name it.</summary>
+    public bool IsAbsent => Node is null;
+
+    /// <summary>Whether it is absent, or a JSON <c>null</c>.</summary>
+    public bool IsNull => Node is null or { IsNull: true };
+
+    /// <summary>Whether it is absent, null, or nothing but empty fields.</summary>
+    public bool IsBlank => Node is null or { IsBlank: true };
+
+    /// <summary>How many slots were read before it.</summary>
+    internal int Place { get; }
+
+    internal InputNode? Node { get; }
+
+    internal bool IsParameter { get; init; }
+
+    internal bool IsRoot { get; init; }
+
+    /// <summary>Its whole name: <c>lines[0].count</c>.</summary>
+    internal string Name => parent is null ? step : FieldPath.Join(parent.Name, step, !IsItem);
+
+    /// <summary>What a message calls it.</summary>
+    internal FieldLabel Label => !errors.IsForPeople && Name.Length > 0 ? new(Name, IsQuoted: true) : IsItem ? parent!.Label : new(Name, display);
+
+    private bool IsItem { get; init; }
+
+    private Messages Messages => errors.Binder.Messages;
+
+    /// <summary>The place of a member, which is also found under its name in JSON.</summary>
+    public Slot Member(string name, string? jsonName = null, string? display = null) =>
+        jsonName is not null && Node?.Member(jsonName) is { } renamed
+            ? new(errors, this, jsonName, renamed, display)
+            : new(errors, this, name, Node?.Member(name), display);
+
+    /// <summary>Reports that it is required, and gives what stands in for it.</summary>
+    public T Missing<T>(T standIn)
+    {
+        Fail("validation.required");
+        return standIn;
+    }
+
+    /// <summary>Reads one value. Of several the first counts, except that a ticked box beats its hidden twin in either order.</summary>
+    public T Value<T, TFormat>()
+        where TFormat : IValueFormat<T>
+    {
+        var (value, isRead) = (default(T)!, false);
+        foreach (var text in Node!.Texts)
+        {
+            if (typeof(T) != typeof(string) && string.IsNullOrWhiteSpace(text)) continue;
+            if (!TryRead<T, TFormat>(text, out value))
+            {
+                var expected = TFormat.Expected(text);
+                Fail(expected.Key, expected.Arguments);
+                return default!;
+            }
+
+            if (value is not false) return value;
+            isRead = true;
+        }
+
+        if (!isRead) Fail(Node.IsBlank ? "validation.required" : "validation.invalid");
+        return typeof(T) == typeof(string) ? (T)(object)"" : value;
+    }
+
+    /// <summary>Reads one file.</summary>
+    public Upload File()
+    {
+        if (Node!.Files is [var file, ..]) return file;
+        Fail("validation.file");
+        return null!;
+    }
+
+    /// <summary>Reads repeated values in the order sent, then numbered ones in the order of their numbers. A gap leaves no hole.</summary>
+    /// <param name="read">Reads an item.</param>
+    /// <param name="skipsBlanks">Whether a field that was left empty is no item.</param>
+    /// <param name="separator">What separates several items in one value.</param>
+    public List<T> List<T>(Func<Slot, T> read, bool skipsBlanks, string? separator = null)
+    {
+        var (limit, items) = (errors.Binder.Limits.Index, new List<T>());
+        var repeats = Node?.Repeats() ?? [];
+        if (separator is not null) repeats = repeats.SelectMany(one => one.Texts).SelectMany(text => Split(text, separator, limit)).Select(FieldNode.OfText);
+        var numbered = new List<KeyValuePair<int, InputNode>>();
+        foreach (var (key, node) in Node?.Entries() ?? [])
+        {
+            if (key.Length == 0 || key.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            {
+                Fail("validation.invalid");
+                return items;
+            }
+
+            var index = int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : throw limit.Passed();
+            limit.Check(index);
+            numbered.Add(new(index, node));
+        }
+
+        foreach (var (index, node) in repeats.Select((node, index) => KeyValuePair.Create(index, node)).Concat(numbered.OrderBy(item => item.Key)))
+        {
+            limit.Check(index);
+            if (skipsBlanks && node is FieldNode { IsBlank: true }) continue;
+            items.Add(read(new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true }));
+        }
+
+        return items;
+    }
+
+    /// <summary>Reads the names under it as keys.</summary>
+    public Dictionary<TKey, T> Map<TKey, TFormat, T>(Func<Slot, T> read, bool skipsBlanks)
+        where TKey : notnull
+        where TFormat : IValueFormat<TKey>
+    {
+        var map = new Dictionary<TKey, T>();
+        if (Node is { IsStructure: false, IsBlank: false }) Fail("validation.invalid");
+        foreach (var (name, node) in Node?.Entries() ?? [])
+        {
+            errors.Binder.Limits.Index.Check(map.Count);
+            if (skipsBlanks && node is FieldNode { IsBlank: true }) continue;
+            var entry = new Slot(errors, this, name, node) { IsItem = true };
+            if (!TFormat.TryRead(name, out var key) || !map.TryAdd(key, read(entry))) entry.Fail("validation.invalid");
+        }
+
+        return map;
+    }
+
+    /// <summary>Reads a record or a class, and then lets it judge itself if all its members are good.</summary>
+    public T Structure<T>(Func<Slot, T> read, Rule[]? rules = null)
+    {
+        // One that is absent is still read, so that each of its members says what it lacks. That must end for a type that holds itself.
+        if (Node is null && parent is { Node: null, parent.Node: null }) return Missing(default(T)!);
+        if (!IsRoot && Node is { IsStructure: false, IsBlank: false } or JsonInput { IsArray: true })
+        {
+            Fail("validation.invalid");
+            return default!;
+        }
+
+        var before = errors.Count;
+        T value;
+        try
+        {
+            value = read(this);
+        }
+        catch (Exception refusal) when (refusal is ArgumentException or FormatException or ValidationException
+            || (errors.Count > before && refusal is not BadHttpRequestException))
+        {
+            // A constructor or a setter has its own guards, and may have been given the stand-in for a missing value.
+            if (errors.Count == before) Fail("validation.invalid");
+            hasFailed = true;
+            return default!;
+        }
+
+        if (errors.Count == before && rules is not null) Check(value, rules, value);
+        if (errors.Count == before && value is IValidatableObject judge)
+        {
+            foreach (var result in judge.Validate(Context(judge))) Report(result);
+        }
+
+        return value;
+    }
+
+    internal void Fail(string message, params object?[] arguments)
+    {
+        hasFailed = true;
+        errors.Add(this, message, arguments);
+    }
+
+    private static string[] Split(string text, string separator, Limit limit)
+    {
+        limit.Check(text.AsSpan().Count(separator));
+        return text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private bool TryRead<T, TFormat>(string text, out T value)
+        where TFormat : IValueFormat<T>
+    {
+        if (TFormat.TryRead(text, out value)) return true;
+        if (TFormat.FollowsLanguage) return DatePatterns.TryRead(text, Messages, out value);
+
+        // System.Text.Json writes an enum as its number, and what an API gives it should take back.
+        if (!typeof(T).IsEnum || !Node!.IsNumber || !Enum.TryParse(typeof(T), text, out var member) || member.ToString() == text) return false;
+        value = (T)member;
+        return true;
+    }
+}

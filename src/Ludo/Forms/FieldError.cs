@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace Ludo;
+
+/// <summary>One thing that is wrong with a field.</summary>
+public sealed class FieldError
+{
+    private readonly string text;
+    private readonly object?[] arguments;
+    private readonly Messages language;
+    private readonly FieldLabel label;
+
+    /// <param name="name">The field.</param>
+    /// <param name="text">A message's key, or the message itself.</param>
+    /// <param name="arguments">Its arguments after the first, which is the field's label.</param>
+    /// <param name="language">The request's language.</param>
+    /// <param name="label">What to call the field.</param>
+    internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label) =>
+        (Field, this.text, this.arguments, this.language, this.label) = (name, text, arguments, language, label);
+
+    /// <summary>The field's name, such as <c>lines[0].count</c>. It is empty for an error of the whole form.</summary>
+    public string Field { get; }
+
+    /// <summary>The sentence for the visitor, in the request's language.</summary>
+    public string Message => In(language);
+
+    /// <summary>Whether a text that is no key is shown as it is, with no placeholder filled in.</summary>
+    internal bool IsFinished { get; init; }
+
+    /// <summary>The same as <see cref="Message"/>.</summary>
+    public override string ToString() => Message;
+
+    internal string In(Messages messages, string? otherLabel = null)
+    {
+        var message = messages.Find(text);
+
+        // A general message in the right language beats a precise one in English.
+        if (message is { IsBuiltIn: true } && !messages.Lang.StartsWith("en", StringComparison.Ordinal) && messages.Find("validation.invalid") is { IsBuiltIn: false } own)
+            message = own;
+        if (message is null && IsFinished) return text;
+        var name = otherLabel is null ? label.In(messages) : messages[otherLabel];
+        return messages.Format(message ?? new Message(text), [name, .. arguments.Select(value => value is FieldLabel other ? other.In(messages) : value)]);
+    }
+}
+
+/// <summary>What a message calls a field.</summary>
+/// <param name="Name">The field's whole name.</param>
+/// <param name="Display">Its <c>[Display]</c> name.</param>
+/// <param name="IsQuoted">Whether the reader is a programmer, who wants the name as it is sent.</param>
+internal sealed record FieldLabel(string Name, string? Display = null, bool IsQuoted = false)
+{
+    public string In(Messages messages)
+    {
+        if (IsQuoted) return $"'{Name}'";
+        if (Display is not null) return messages[Display];
+        var steps = Array.FindAll(FieldPath.Split(Name), step => !step.All(char.IsAsciiDigit));
+        if (steps is []) return messages["validation.form"];
+        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key ? messages[key] : InWords(steps[^1]);
+    }
+
+    // firstName is "First name".
+    private static string InWords(string name)
+    {
+        var words = new StringBuilder();
+        for (var i = 0; i < name.Length; i++)
+        {
+            if (i == 0) words.Append(char.ToUpperInvariant(name[i]));
+            else if (char.IsUpper(name[i]) && char.IsLower(name[i - 1])) words.Append(' ').Append(char.ToLowerInvariant(name[i]));
+            else words.Append(name[i] == '_' ? ' ' : name[i]);
+        }
+
+        return words.ToString();
+    }
+}

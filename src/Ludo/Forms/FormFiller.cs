@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using System.Globalization;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>Turns a value into the fields that would bind it, for a form that edits it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class FormFiller
+{
+    private const int MaxDepth = 64;
+
+    private readonly List<Field> fields;
+    private readonly string[] path;
+
+    private FormFiller(List<Field> fields, string[] path) => (this.fields, this.path) = (fields, path);
+
+    /// <summary>The form for a value.</summary>
+    public static Form<T> Fill<T>(T value, Action<FormFiller, T> write)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        var filler = new FormFiller([], []);
+        write(filler, value);
+        return new Form<T>(value, new FieldNode(filler.fields), [], null, null);
+    }
+
+    /// <summary>The place of a member. It is known to the form even if its value is null.</summary>
+    public FormFiller Member(string name)
+    {
+        if (path.Length == MaxDepth)
+            throw new InvalidOperationException($"The value holds itself, through '{name}', so no form can show it. Mark that member [NoBinding].");
+        var member = new FormFiller(fields, [.. path, name]);
+        member.Add(null);
+        return member;
+    }
+
+    /// <summary>Writes a value as an HTML input takes it.</summary>
+    public void Value<T, TFormat>(T value)
+        where TFormat : IValueFormat<T> => Add(Text<T, TFormat>(value));
+
+    /// <summary>Writes a list as one text.</summary>
+    public void Joined<T, TFormat>(IEnumerable<T> items, string separator)
+        where TFormat : IValueFormat<T> => Add(string.Join(separator, items.Select(Text<T, TFormat>)));
+
+    /// <summary>Writes each item under its index.</summary>
+    public void List<T>(IEnumerable<T> items, Action<FormFiller, T> write)
+    {
+        foreach (var (index, item) in items.Index()) write(Member(index.ToString(CultureInfo.InvariantCulture)), item);
+    }
+
+    /// <summary>Writes each value under its key.</summary>
+    public void Map<TKey, TFormat, T>(IEnumerable<KeyValuePair<TKey, T>> entries, Action<FormFiller, T> write)
+        where TFormat : IValueFormat<TKey>
+    {
+        foreach (var (key, value) in entries) write(Member(Text<TKey, TFormat>(key)), value);
+    }
+
+    // Time inputs take neither an offset nor more than milliseconds.
+    private static string Text<T, TFormat>(T value)
+        where TFormat : IValueFormat<T> => value switch
+        {
+            DateTime time when TFormat.FollowsLanguage => time.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTimeOffset time when TFormat.FollowsLanguage => time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            TimeOnly time when typeof(TFormat) == typeof(TimeFormat) => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            _ => TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]).ToString(),
+        };
+
+    private void Add(string? text) => fields.Add(new Field("", path, text));
+}

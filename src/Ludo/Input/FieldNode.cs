@@ -1,0 +1,46 @@
+namespace Ludo;
+
+/// <summary>One field of a query or a form. A file input that was left empty has neither a text nor a file.</summary>
+internal sealed record Field(string Name, string[] Path, string? Text, Upload? File = null);
+
+/// <summary>The fields whose names start alike. They are sorted one step further only when a binder asks, so an unknown name costs nothing more.</summary>
+internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
+{
+    private Dictionary<string, FieldNode>? members;
+
+    public override IReadOnlyList<string> Texts => field ??= Fields is [{ Text: { } only } one] && IsOwn(one)
+        ? [only]
+        : [.. Fields.Where(IsOwn).Select(own => own.Text).OfType<string>()];
+
+    public override IReadOnlyList<Upload> Files => Fields is [{ File: null }] ? [] : [.. Fields.Where(IsOwn).Select(own => own.File).OfType<Upload>()];
+
+    public override bool IsStructure => Fields is [var one] ? !IsOwn(one) : !Fields.TrueForAll(IsOwn);
+
+    public override bool IsBlank => Fields.TrueForAll(static each => each.File is null && string.IsNullOrWhiteSpace(each.Text));
+
+    private List<Field> Fields { get; } = fields;
+
+    public static FieldNode OfText(string text) => new([new Field("", [], text)]);
+
+    public override InputNode? Member(string name) => (members ??= Group(StringComparer.OrdinalIgnoreCase)).GetValueOrDefault(name);
+
+    public override IEnumerable<KeyValuePair<string, InputNode>> Entries() =>
+        Group(StringComparer.Ordinal).Select(entry => new KeyValuePair<string, InputNode>(entry.Key, entry.Value));
+
+    public override IEnumerable<InputNode> Repeats() => Fields.Where(IsOwn).Select(own => new FieldNode([own], depth));
+
+    private bool IsOwn(Field candidate) => candidate.Path.Length == depth;
+
+    private Dictionary<string, FieldNode> Group(StringComparer comparer)
+    {
+        var groups = new Dictionary<string, FieldNode>(comparer);
+        foreach (var each in Fields)
+        {
+            if (IsOwn(each)) continue;
+            if (groups.TryGetValue(each.Path[depth], out var group)) group.Fields.Add(each);
+            else groups[each.Path[depth]] = new FieldNode([each], depth + 1);
+        }
+
+        return groups;
+    }
+}

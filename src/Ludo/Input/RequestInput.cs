@@ -1,0 +1,73 @@
+using System.Text;
+using System.Web;
+
+namespace Ludo;
+
+/// <summary>All the values of one request: those of its route, then its query, then its body. Each part is parsed when it is first needed.</summary>
+internal sealed class RequestInput
+{
+    private readonly HttpRequest request;
+    private List<Field>? fields;
+    private InputNode? sent;
+
+    private RequestInput(HttpContext http) => (request, Limits) = (http.Request, LudoRuntime.Of(http).Limits);
+
+    public InputLimits Limits { get; }
+
+    /// <summary>The body, once it has been read.</summary>
+    public RequestBody? Body { get; private set; }
+
+    /// <summary>The captures and fixed arguments of the route, which nothing else in the request can replace.</summary>
+    public List<Field> Routed => field ??=
+        [.. ((request.HttpContext.GetEndpoint() as LudoEndpoint)?.Route.Values(request) ?? []).Select(value => new Field(value.Name, [value.Name], value.Value))];
+
+    /// <summary>The fields of the query, then those of a form.</summary>
+    public List<Field> Fields => fields ??= ReadFields();
+
+    public JsonInput? Json => field ??= Body is { Kind: BodyKind.Json } body ? JsonInput.Parse(body.Utf8.Span, Limits.Depth) : null;
+
+    /// <summary>The query and the body, without the route.</summary>
+    public InputNode Sent => sent ??= InputNode.Layer(new FieldNode(Fields), Json)!;
+
+    public static RequestInput Of(HttpContext http)
+    {
+        var input = http.Features.Get<RequestInput>();
+        if (input is null) http.Features.Set(input = new RequestInput(http));
+        return input;
+    }
+
+    /// <summary>Reads the body, unless it has been read.</summary>
+    public async ValueTask ReadBody(bool takesUploads)
+    {
+        if (Body is not null) return;
+        Body = await RequestBody.Read(request, Limits, takesUploads);
+        (fields, sent) = (null, null);
+    }
+
+    private List<Field> ReadFields()
+    {
+        var found = new List<Field>();
+        if (request.QueryString.Value is ['?', .. var query]) AddEncoded(found, Encoding.UTF8.GetBytes(query), Encoding.UTF8);
+        if (Body is { Kind: BodyKind.UrlEncoded } body) AddEncoded(found, body.Bytes, body.Encoding);
+        found.AddRange(Body?.Parts ?? []);
+        return found;
+    }
+
+    private void AddEncoded(List<Field> found, ArraySegment<byte> encoded, Encoding encoding)
+    {
+        var before = found.Count;
+        foreach (var range in encoded.AsSpan().Split((byte)'&'))
+        {
+            var pair = encoded[range];
+            if (pair.Count == 0) continue;
+            Limits.Fields.Check(found.Count - before + 1);
+            var equals = pair.AsSpan().IndexOf((byte)'=');
+            var name = Decode(equals < 0 ? pair : pair[..equals]);
+            found.Add(new Field(name, FieldPath.Split(name, Limits.Depth), equals < 0 ? "" : Decode(pair[(equals + 1)..])));
+        }
+
+        string Decode(ArraySegment<byte> text) => text.AsSpan().ContainsAny((byte)'%', (byte)'+')
+            ? encoding.GetString(HttpUtility.UrlDecodeToBytes(text.Array, text.Offset, text.Count)!)
+            : encoding.GetString(text);
+    }
+}

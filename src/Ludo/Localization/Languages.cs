@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace Ludo;
+
+/// <summary>The languages of <c>application.langs</c>, with their messages. Inject it to translate outside a request.</summary>
+public sealed partial class Languages
+{
+    private const string Key = "application.langs";
+
+    private readonly List<Messages> all;
+
+    internal Languages(IConfiguration config, LudoEnvironment environment)
+    {
+        var folder = Path.Combine(environment.RootPath, "conf");
+        var files = (Directory.Exists(folder) ? Directory.EnumerateFiles(folder) : []).Select(path => FileName().Match(Path.GetFileName(path)))
+            .Where(name => name.Success).OrderBy(name => name.Value, StringComparer.Ordinal)
+            .ToLookup(name => Normalize(name.Groups["code"].Value), name => name.Value);
+        var loaded = new Dictionary<string, List<MessageEntry>>();
+        List<MessageEntry> Load(string code) => loaded.TryGetValue(code, out var known) ? known : loaded[code] = [.. files[code].SelectMany(name =>
+        {
+            var context = new ConfContext(environment.RootPath, environment.Id, new OutsideSettings([], OutsideSettings.ProcessVariables()));
+            var entries = MessagesFile.Read(folder, name, context);
+            Warnings.AddRange(context.Warnings);
+            return entries;
+        })];
+
+        var declared = config.GetList(Key).Select(code => Code().IsMatch(code)
+            ? Normalize(code)
+            : throw config.Invalid(Key, $"'{code}' is not a language code. Write codes with commas between them, such as en,fr,pt-BR.")).Distinct().ToList();
+        all = declared.Count == 0
+            ? [new Messages("en", CultureInfo.InvariantCulture, DatePattern(config, "en"), [.. Load(""), .. Load("en")], Warnings)]
+            : declared.ConvertAll(code => new Messages(code, CultureOf(code), DatePattern(config, code), Lineage(code).Reverse().Prepend("").SelectMany(Load), Warnings));
+        Codes = [.. all.Select(language => language.Lang)];
+
+        foreach (var unused in files.Where(file => !loaded.ContainsKey(file.Key)))
+        {
+            Warnings.Add(new Place("conf/" + unused.First(), 1, 1).Warning(
+                MessagesFile.UnusedFile, $"This file is not used, because {Key} does not list '{unused.Key}'. Set {Key}={string.Join(',', Codes)},{unused.Key}."));
+        }
+    }
+
+    /// <summary>The codes of the languages. The first is the default.</summary>
+    public IReadOnlyList<string> Codes { get; }
+
+    /// <summary>What is wrong with the files, and does not stop the start.</summary>
+    internal List<string> Warnings { get; } = [];
+
+    /// <summary>The messages of the nearest language: <c>fr</c> for <c>fr-CA</c>, and the default if none is near.</summary>
+    public Messages this[string? code] => Find(code) ?? all[0];
+
+    /// <summary>A request's language. With only one there is nothing to choose, and nothing to remember.</summary>
+    internal Messages Of(HttpContext? http) => http is null || all.Count == 1 ? all[0] : Visit.Of(http).Messages;
+
+    internal Messages? Find(string? code)
+    {
+        if (code is null || !Code().IsMatch(code)) return null;
+        if (all.Find(language => language.Lang == code) is { } exact) return exact;
+        var lineage = Lineage(Normalize(code)).ToList();
+        return lineage.Select(near => all.Find(language => language.Lang == near)).FirstOrDefault(language => language is not null)
+            ?? all.Find(language => language.Lang.StartsWith(lineage[^1] + "-", StringComparison.Ordinal));
+    }
+
+    internal Messages Choose(string? cookie, StringValues acceptLanguage)
+    {
+        if (Find(cookie) is { } kept) return kept;
+        if (!StringWithQualityHeaderValue.TryParseList(acceptLanguage, out var wishes)) return all[0];
+        var refused = wishes.Where(wish => wish.Quality == 0).Select(wish => Normalize(wish.Value.ToString())).ToHashSet();
+        return wishes.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1).Take(32)
+            .Select(wish => wish.Value == "*" ? all.Find(language => !refused.Contains(language.Lang)) : Find(wish.Value.ToString()))
+            .FirstOrDefault(language => language is not null && !refused.Contains(language.Lang)) ?? all[0];
+    }
+
+    // pt_br is pt-BR, and zh-hant is zh-Hant.
+    private static string Normalize(string code) => string.Join('-', code.ToLowerInvariant().Split('-', '_').Select((part, i) => (i, part.Length) switch
+    {
+        ( > 0, 2) => part.ToUpperInvariant(),
+        ( > 0, 4) => char.ToUpperInvariant(part[0]) + part[1..],
+        _ => part,
+    }));
+
+    // pt-BR, then pt.
+    private static IEnumerable<string> Lineage(string code)
+    {
+        for (var end = code.Length; end > 0; end = code.LastIndexOf('-', end - 1)) yield return code[..end];
+    }
+
+    private static string DatePattern(IConfiguration config, string code)
+    {
+        var key = Lineage(code).SelectMany(near => new[] { near, near.Replace('-', '_') }).Select(near => "date.format." + near).Append("date.format")
+            .FirstOrDefault(candidate => !string.IsNullOrWhiteSpace(config[candidate]));
+        if (key is null) return Messages.IsoDate;
+        var pattern = DatePatterns.FromJava(config[key]!);
+        return DatePatterns.Fits<DateOnly>(pattern) ? pattern : throw config.Invalid(key, "It must be the pattern of a date with no time, such as dd/MM/yyyy.");
+    }
+
+    // Real applications have codes such as 'cn' that name no language, and a program may be published without ICU.
+    private static CultureInfo CultureOf(string code)
+    {
+        try
+        {
+            var culture = new CultureInfo(code, useUserOverride: false);
+            if (culture.Calendar is not GregorianCalendar && culture.OptionalCalendars.OfType<GregorianCalendar>().FirstOrDefault() is { } calendar)
+                culture.DateTimeFormat.Calendar = calendar;
+            return CultureInfo.ReadOnly(culture);
+        }
+        catch (CultureNotFoundException)
+        {
+            return CultureInfo.InvariantCulture;
+        }
+    }
+
+    [GeneratedRegex(@"\A[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,3}\z")]
+    private static partial Regex Code();
+
+    [GeneratedRegex(@"\A[Mm]essages(\.(?!bak\z|swp\z|swo\z|tmp\z|old\z)(?<code>[a-zA-Z]{2,3}([-_][a-zA-Z0-9]{2,8}){0,3}))?\z")]
+    private static partial Regex FileName();
+}

@@ -1,0 +1,53 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Net.Http.Headers;
+
+namespace Ludo;
+
+/// <summary>The headers that every HTML response gets, unless it has its own.</summary>
+internal sealed class SecurityHeaders(IConfiguration config)
+{
+    private readonly (string Name, string Value)[] headers =
+    [
+        (HeaderNames.XContentTypeOptions, "nosniff"),
+        .. Read(config, "http.headers.frameOptions", HeaderNames.XFrameOptions, "SAMEORIGIN"),
+        .. Read(config, "http.headers.referrerPolicy", "Referrer-Policy", "strict-origin-when-cross-origin"),
+        .. Read(config, "http.headers.contentSecurityPolicy", HeaderNames.ContentSecurityPolicy, ""),
+        .. Read(config, "http.headers.strictTransportSecurity", HeaderNames.StrictTransportSecurity, ""),
+    ];
+
+    /// <summary>Adds them if the content type that is set is HTML.</summary>
+    public static void AddIfHtml(HttpContext http, string? contentType)
+    {
+        if (contentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true) LudoRuntime.Of(http).SecurityHeaders.Add(http.Response);
+    }
+
+    /// <summary>The same, for a response whose content type is not known yet.</summary>
+    public static void AddWhenHtml(HttpContext http)
+    {
+        if (!http.Response.HasStarted) http.Response.OnStarting(Starting, http);
+
+        static Task Starting(object state)
+        {
+            AddIfHtml((HttpContext)state, ((HttpContext)state).Response.ContentType);
+            return Task.CompletedTask;
+        }
+    }
+
+    public void Add(HttpResponse response)
+    {
+        foreach (var (name, value) in headers)
+        {
+            if (!response.Headers.ContainsKey(name)) response.Headers[name] = value;
+        }
+    }
+
+    private static (string, string)[] Read(IConfiguration config, string key, string header, string defaultValue) => (config[key] ?? defaultValue).Trim() switch
+    {
+        "" or "off" or "false" => [],
+        var value when value.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw config.Invalid(key, "A header holds one line of ASCII. Remove the rest."),
+        var value => [(header, value)],
+    };
+}
+
+/// <summary>Marks a result that adds the headers itself if it is HTML, so that the commonest responses need no callback.</summary>
+internal interface IKnowsContentType;

@@ -1,0 +1,53 @@
+using Microsoft.Extensions.Configuration;
+
+namespace Ludo;
+
+/// <summary>The cookies of the session, the flash and the language, as conf describes them.</summary>
+internal sealed class CookieSettings
+{
+    public const string MaxSizeKey = "application.session.maxSize";
+
+    public CookieSettings(IConfiguration config, SecretBox box)
+    {
+        var sameSite = config["application.session.sameSite"]?.ToLowerInvariant() switch
+        {
+            null or "" or "lax" => "Lax",
+            "strict" => "Strict",
+            "none" => "None",
+            _ => throw config.Invalid("application.session.sameSite", "Write lax, strict or none."),
+        };
+        var domain = Word(config, "application.defaultCookieDomain") is { } name ? "; Domain=" + name : "";
+        var attributes = $"{domain}; SameSite={sameSite}{(config.GetFlag("application.session.httpOnly", true) ? "; HttpOnly" : "")}";
+
+        // Browsers drop a SameSite=None cookie that is not Secure.
+        var isSecure = config.GetFlag("application.session.secure", false) || sameSite == "None";
+        var maxAge = config.GetDuration("application.session.maxAge", TimeSpan.Zero);
+        var prefix = Word(config, "application.session.cookie") ?? "LUDO";
+
+        Box = box;
+        Session = new(Word(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION", attributes, maxAge > TimeSpan.Zero ? maxAge : null, isSecure);
+        Flash = new(prefix + "_FLASH", attributes, null, isSecure);
+        Language = new(Word(config, "application.lang.cookie") ?? "LUDO_LANG", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365), isSecure);
+        MaxSize = config.GetSize(MaxSizeKey, 4096);
+    }
+
+    public SecretBox Box { get; }
+
+    public Cookie Session { get; }
+
+    public Cookie Flash { get; }
+
+    public Cookie Language { get; }
+
+    public long MaxSize { get; }
+
+    /// <summary>How long after it was written the server accepts a session. A browser that is never closed does not keep one for ever.</summary>
+    public TimeSpan Lifetime => Session.MaxAge ?? TimeSpan.FromDays(30);
+
+    private static string? Word(IConfiguration config, string key) => config[key] switch
+    {
+        null or "" => null,
+        var text when text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.') => text,
+        var text => throw config.Invalid(key, $"'{text}' cannot stand in a cookie. Use letters, digits, dots, dashes and underscores."),
+    };
+}

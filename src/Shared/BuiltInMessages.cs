@@ -1,0 +1,47 @@
+#if NETSTANDARD
+namespace Ludo.Compiler;
+#else
+namespace Ludo;
+#endif
+
+/// <summary>The messages that Ludo itself uses. An application's files replace them, key by key.</summary>
+internal static class BuiltInMessages
+{
+    public const string Text = """
+        validation.required={0} is required.
+        validation.invalid={0} is not valid.
+        validation.form=The form
+        validation.integer={0} must be a whole number.
+        validation.integerRange={0} must be a whole number from {1} to {2}.
+        validation.number={0} must be a number such as 1234.5.
+        validation.boolean={0} must be true or false.
+        validation.choice={0} must be one of {1}.
+        validation.date={0} must be a date such as {1}.
+        validation.time={0} must be a time such as {1}.
+        validation.dateTime={0} must be a date and time such as {1}.
+        validation.type={0} must be a valid {1}.
+        validation.file={0} must be a file, sent as multipart/form-data.
+        validation.minSize={0} must have at least {1,plural,one{# character} other{# characters}}.
+        validation.maxSize={0} must have at most {1,plural,one{# character} other{# characters}}.
+        validation.minItems={0} must have at least {1,plural,one{# item} other{# items}}.
+        validation.maxItems={0} must have at most {1,plural,one{# item} other{# items}}.
+        validation.minBytes={0} must have at least {1,number} bytes.
+        validation.maxBytes={0} must have at most {1,number} bytes.
+        validation.extension={0} must be a file of one of these kinds: {1}.
+        validation.range={0} must be between {1} and {2}.
+        validation.email={0} must be an email address.
+        validation.url={0} must be a web address.
+        validation.phone={0} must be a phone number.
+        validation.match={0} is not in the expected form.
+        validation.equals={0} must be the same as {1}.
+        since.seconds={0} second{1} ago
+        since.minutes={0} minute{1} ago
+        since.hours={0} hour{1} ago
+        since.days={0} day{1} ago
+        since.months={0} month{1} ago
+        since.years={0} year{1} ago
+        since.format=MMM d, yyyy
+        """;
+
+    public static List<Property> Entries() => PropertiesParser.Parse(TextDecoding.Normalize(Text));
+}
