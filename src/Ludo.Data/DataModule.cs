@@ -34,5 +34,6 @@ public sealed class DataModule : Module, IDiscovers<DbContext>
         app.Use(ActivatorUtilities.CreateInstance<EvolutionsPage>(app.Services).Serve);
     }
 
-    void IDiscovers<DbContext>.Found<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>() => contexts.All.Add(new ContextClass<T>());
+    void IDiscovers<DbContext>.Found<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>() =>
+        contexts.All.Add(new ContextClass<T>());
 }

@@ -17,7 +17,8 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
             AND NOT EXISTS (SELECT FROM pg_depend d WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
         """;
 
-    public override string Location => $"{(options.Host!.Contains(',') ? options.Host : $"{options.Host}:{options.Port}")}/{options.Database ?? options.Username}";
+    public override string Location =>
+        $"{(options.Host!.Contains(',') ? options.Host : $"{options.Host}:{options.Port}")}/{options.Database ?? options.Username}";
 
     public override string ConnectionString { get; } = options.ToString();
 
@@ -35,7 +36,8 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
         FROM {OwnTables} JOIN pg_index i ON i.indrelid = t.oid JOIN pg_class c ON c.oid = i.indexrelid
         """;
 
-    public override DbConnection CreateConnection(bool pooled) => new NpgsqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;Command Timeout=0");
+    public override DbConnection CreateConnection(bool pooled) =>
+        new NpgsqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;Command Timeout=0");
 
     public override string Explain(Exception failure) => failure switch
     {
@@ -72,7 +74,10 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
     public override Task LockForFixtures(DbTransaction transaction) => transaction.Execute($"SELECT pg_advisory_xact_lock({FixturesLock})");
 
     public override Task SkipUsedKeys(DbTransaction transaction, string quotedTable, string column) => transaction.Execute(
-        $"SELECT setval(s, greatest((SELECT max({Sql.Quote(column)}) FROM {quotedTable}), pg_sequence_last_value(s::regclass), 1)) FROM pg_get_serial_sequence(@p0, @p1) s",
+        $"""
+        SELECT setval(s, greatest((SELECT max({Sql.Quote(column)}) FROM {quotedTable}), pg_sequence_last_value(s::regclass), 1))
+        FROM pg_get_serial_sequence(@p0, @p1) s
+        """,
         quotedTable,
         column);
 

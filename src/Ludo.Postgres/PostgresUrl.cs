@@ -62,7 +62,9 @@ internal static partial class PostgresUrl
 
         if (!authority.Split(',').All(host => HostAndPort().IsMatch(host)) || database.AsSpan().ContainsAny("@=;")) throw new FormatException();
         var single = HostAndPort().Match(authority);
-        options.Host = Uri.UnescapeDataString(single.Success ? single.Groups["host"].Value.Trim('[', ']') : authority) is { Length: > 0 } named ? named : "localhost";
+        options.Host = Uri.UnescapeDataString(single.Success ? single.Groups["host"].Value.Trim('[', ']') : authority) is { Length: > 0 } named
+            ? named
+            : "localhost";
         if (single.Groups["port"].Success) options.Port = ushort.Parse(single.Groups["port"].Value, System.Globalization.CultureInfo.InvariantCulture);
         if (database.Length > 0) options.Database = Uri.UnescapeDataString(database);
         if (!query.Success) return;

@@ -55,7 +55,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         File.Move(Files.PathOf("1.sql"), Files.PathOf("db/evolutions/1.sql"));
         await Succeeds("apply");
 
-        foreach (var (text, encoding) in new[] { (Script, new UTF8Encoding(false)), (windows, Encoding.Unicode), (Script.Replace("(body", "( -- why\n  body"), Encoding.Latin1) })
+        var commented = Script.Replace("(body", "( -- why\n  body");
+        foreach (var (text, encoding) in new[] { (Script, new UTF8Encoding(false)), (windows, Encoding.Unicode), (commented, Encoding.Latin1) })
         {
             File.WriteAllText(Files.PathOf("db/evolutions/1.sql"), text, encoding);
             Assert.EndsWith("It is up to date.\n", await Succeeds());
@@ -89,7 +90,9 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await ApplyNotesWithARow();
         Write(2, "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);");
 
-        Assert.Matches(@"^db/evolutions/2.sql\(7,3\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back", await Fails("apply"));
+        Assert.Matches(
+            @"^db/evolutions/2.sql\(7,3\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back",
+            await Fails("apply"));
         Assert.Equal(("note", "kept", "1 applied"), (Tables(), Query("SELECT body FROM note"), Revisions()));
     }
 
@@ -200,7 +203,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Query($"""
             CREATE TABLE note (body text);
             INSERT INTO note VALUES ('kept');
-            CREATE TABLE play_evolutions (id int, hash varchar(255), applied_at timestamp, apply_script text, revert_script text, state varchar(255), last_problem text{moduleColumn});
+            CREATE TABLE play_evolutions (id int, hash varchar(255), applied_at timestamp, apply_script text, revert_script text,
+                state varchar(255), last_problem text{moduleColumn});
             {(module == "" ? "" : "INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', 'CREATE TABLE other (n int);', '', 'applied', '', 'crud');")}
             INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', '{stored}', 'DROP TABLE note;', 'applied', ''{module});
             """);

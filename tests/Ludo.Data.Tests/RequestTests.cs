@@ -61,12 +61,14 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         }
 
         await Succeeds("new");
-        await using var app = await Start(Library, LudoMode.Test, services => services.AddSingleton<Func<Task>>(Arrive), "--db.pool.maxSize=10", "--db.pool.timeout=60s");
+        await using var app = await Start(
+            Library, LudoMode.Test, services => services.AddSingleton<Func<Task>>(Arrive), "--db.pool.maxSize=10", "--db.pool.timeout=60s");
         var replies = await Task.WhenAll(Enumerable.Range(0, 1000).Select(_ => app.Get("/authors/wait")));
 
         Assert.All(replies, reply => Assert.Equal("200 0", $"{reply}"));
         if (!IsPostgres) return;
-        Assert.Equal("True", Query("SELECT count(*) BETWEEN 1 AND 10 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename = 'ludo'"));
+        Assert.Equal("True", Query(
+            "SELECT count(*) BETWEEN 1 AND 10 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename = 'ludo'"));
     }
 
     [Fact]
@@ -74,7 +76,8 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     {
         CopyFixtures();
         Files["conf/title.txt"] = "From a file";
-        Files["test/more.yml"] = "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\nbook(two):\r\n  title: <<< {conf/title.txt}\r\n  author: cy\r\n  tags: red";
+        Files["test/more.yml"] = "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\n"
+            + "book(two):\r\n  title: <<< {conf/title.txt}\r\n  author: cy\r\n  tags: red";
         const string Initial = "--fixtures.initial=authors.yml,books.yml,more.yml";
         await (await StartWithModel(Initial)).DisposeAsync();
         await using var app = await Start(LudoMode.Test, Initial);
@@ -117,7 +120,8 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         {
             Files["conf/bad.yml"] = yaml;
             var message = (await app.Send("POST", "/fixtures?files=authors.yml&files=bad.yml")).Body;
-            Assert.True(message.StartsWith("conf/bad.yml(", StringComparison.Ordinal) && message.Contains(expected, StringComparison.Ordinal), $"{yaml}\n{message}");
+            Assert.True(
+                message.StartsWith("conf/bad.yml(", StringComparison.Ordinal) && message.Contains(expected, StringComparison.Ordinal), $"{yaml}\n{message}");
         }
 
         Assert.EndsWith("Did you mean 'books.yml'?", (await app.Send("POST", "/fixtures?files=book.yml")).Body);

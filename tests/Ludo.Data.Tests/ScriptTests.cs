@@ -44,7 +44,8 @@ public sealed class ScriptTests
 
     [Fact]
     public void A_guess_at_the_encoding_gets_a_warning() => Assert.StartsWith(
-        "1.sql(2,1): warning LUDO6015", Script.Read(System.Text.Encoding.Latin1.GetBytes("-- !Ups\na 'é'"), "1.sql", SqlSyntax.Unknown).Warnings.Single().AsWarning());
+        "1.sql(2,1): warning LUDO6015", Script.Read(System.Text.Encoding.Latin1.GetBytes("-- !Ups\na 'é'"), "1.sql", SqlSyntax.Unknown).Warnings.Single()
+            .AsWarning());
 
     [Theory]
     [InlineData("Unknown", "a 'x; it''s'; b \"y;\"; c `z;`", "a 'x; it''s'|b \"y;\"|c `z;`")]
@@ -54,12 +55,14 @@ public sealed class ScriptTests
     [InlineData("Unknown", "a;;\nb 'x;;y';", "a|b 'x;y'")]
     [InlineData("Unknown", "do $$ begin a;; b;; end $$; c", "do $$ begin a; b; end $$|c")]
     [InlineData("Unknown", @"a 'it\'s; it\'s'; b", @"a 'it\'s; it\'s'|b")]
-    [InlineData("Unknown", "create procedure p() begin if a then b;; end if;; begin c;; end;; end; d", "create procedure p() begin if a then b; end if; begin c; end; end|d")]
+    [InlineData("Unknown", "create procedure p() begin if a then b;; end if;; begin c;; end;; end; d",
+        "create procedure p() begin if a then b; end if; begin c; end; end|d")]
     [InlineData("Postgres", @"a 'c:\'; b E'\';'; c", @"a 'c:\'|b E'\';'|c")]
     [InlineData("Postgres", "a $f$ $$; $f$; b $1, x$y$; c", "a $f$ $$; $f$|b $1, x$y$|c")]
     [InlineData("Postgres", "/* a /* b; */ c; */ d; select 1 # 2, j\n#> '{a}'; e", "d|select 1 # 2, j\n#> '{a}'|e")]
     [InlineData("Postgres", "create rule r as on insert to t do (a; b); select array['];']", "create rule r as on insert to t do (a; b)|select array['];']")]
-    [InlineData("Postgres", "create trigger t after update of begin on x execute function f(); b", "create trigger t after update of begin on x execute function f()|b")]
+    [InlineData("Postgres", "create trigger t after update of begin on x execute function f(); b",
+        "create trigger t after update of begin on x execute function f()|b")]
     [InlineData("Sqlite", "a [it's;]; /* /* */ b", "a [it's;]|b")]
     [InlineData("Sqlite", "begin; a\u00A0'\u00A0'; end;", "begin|a '\u00A0'|end")]
     public void Statements_end_where_the_database_would_end_them(string syntax, string sql, string expected) =>
@@ -72,17 +75,20 @@ public sealed class ScriptTests
     [Fact]
     public void Statements_come_back_whole_whatever_lies_between_them()
     {
-        var statement = Seeded.Pick(" x", " 'a;b'", " \"c;\"", " $t$ ;'$$ $t$", " (d; e)", " /* ; ' */ y", " -- ;'\n z", " 'it''s'").Joined(0, 6).Select(rest => "s" + rest);
+        var statement = Seeded.Pick(" x", " 'a;b'", " \"c;\"", " $t$ ;'$$ $t$", " (d; e)", " /* ; ' */ y", " -- ;'\n z", " 'it''s'").Joined(0, 6)
+            .Select(rest => "s" + rest);
         var gap = Seeded.Pick(" ", "\n", "\n# it's;\n", "-- ';\n", "/* ; */").Joined(0, 3);
         Gen.Select(statement, gap).Array[0, 8].Holds(500, parts => Assert.Equal(
             parts.Select(part => part.Item1),
-            SqlSplitter.OfScript(string.Concat(parts.Select(part => $"{part.Item1};{part.Item2}")), SqlSyntax.Postgres, 1).Statements.Select(found => found.Sql)));
+            SqlSplitter.OfScript(string.Concat(parts.Select(part => $"{part.Item1};{part.Item2}")), SqlSyntax.Postgres, 1)
+                .Statements.Select(found => found.Sql)));
     }
 
     [Fact]
     public void Any_text_is_read_without_a_crash_and_no_character_is_lost()
     {
-        var text = Seeded.Pick("'", "\"", "`", "$", "$$", "[", "]", "(", ";", "\\", "E", "#", "-", "/*", "*/", "\n", " ", "create trigger ", "begin ", "end", "\n-- !Ups\n", "!");
+        var text = Seeded.Pick(
+            "'", "\"", "`", "$", "$$", "[", "]", "(", ";", "\\", "E", "#", "-", "/*", "*/", "\n", " ", "create trigger ", "begin ", "end", "\n-- !Ups\n", "!");
         Gen.Select(text.Joined(0, 25), Seeded.Pick(Enum.GetValues<SqlSyntax>())).Holds(3000, input =>
         {
             Assert.Equal(input.Item1, string.Concat(SqlLexer.Read(input.Item1, input.Item2, 1).Select(token => token.Text)));

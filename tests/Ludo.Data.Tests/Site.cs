@@ -48,7 +48,8 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     internal static NpgsqlConnectionStringBuilder PostgresOptions(params (string Key, string Value)[] settings)
     {
-        var config = new ConfigurationBuilder().AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value))).Build();
+        var config = new ConfigurationBuilder().AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
+            .Build();
         return PostgresUrl.Read(DatabaseSettings.Read(config, new LudoEnvironment(".", LudoMode.Test, "test")).Single());
     }
 
@@ -70,7 +71,8 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
         return string.Join('\n', app.Log.All);
     }
 
-    protected async Task<string> Refusal(LudoMode mode, params string[] settings) => (await Assert.ThrowsAsync<LudoException>(() => Boot(mode, settings))).Message;
+    protected async Task<string> Refusal(LudoMode mode, params string[] settings) =>
+        (await Assert.ThrowsAsync<LudoException>(() => Boot(mode, settings))).Message;
 
     protected Task<CommandResult> Evolutions(params string[] args) => Library.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
 

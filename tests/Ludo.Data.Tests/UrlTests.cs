@@ -17,7 +17,8 @@ public sealed class UrlTests(PostgresServer server) : Site(server)
     }
 
     [Fact]
-    public void Any_encoded_password_comes_through() => Seeded.Pick("a", "@", ":", "/", "?", "=", "&", "%", ";", "'", "\"", " ", "é", "+").Joined(1, 8).Holds(300, password =>
+    public void Any_encoded_password_comes_through() =>
+        Seeded.Pick("a", "@", ":", "/", "?", "=", "&", "%", ";", "'", "\"", " ", "é", "+").Joined(1, 8).Holds(300, password =>
         Assert.Equal(password, new Npgsql.NpgsqlConnectionStringBuilder(
             PostgresOptions(("db.url", $"postgres://me:{Uri.EscapeDataString(password)}@db.test/shop")).ToString()).Password));
 

@@ -35,7 +35,9 @@ public sealed class PostgresServer : IAsyncDisposable
         Assert.SkipWhen(Programs is null, "PostgreSQL is not installed.");
         var (at, name) = (await port.Value, $"test{Interlocked.Increment(ref count)}");
         await ChildProcess.Run(
-            folder!, [Path.Combine(Programs!, "createdb"), "-h", "127.0.0.1", "-p", $"{at}", "-U", "ludo", name], new Dictionary<string, string> { ["PGPASSWORD"] = Password });
+            folder!,
+            [Path.Combine(Programs!, "createdb"), "-h", "127.0.0.1", "-p", $"{at}", "-U", "ludo", name],
+            new Dictionary<string, string> { ["PGPASSWORD"] = Password });
         return $"postgres://ludo:{Uri.EscapeDataString(Password)}@127.0.0.1:{at}/{name}";
     }
 

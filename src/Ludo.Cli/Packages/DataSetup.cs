@@ -31,7 +31,10 @@ internal static class DataSetup
             File.WriteAllText(Path.Combine(Directory.CreateDirectory(PathOf("db/evolutions")).FullName, ".gitkeep"), "");
         }
 
-        if (!Read(PathOf(".gitignore")).Contains(Ignored, StringComparison.Ordinal)) Append(PathOf(".gitignore"), $"# SQLite's files and their backups.\n{Ignored}");
+        if (!Read(PathOf(".gitignore")).Contains(Ignored, StringComparison.Ordinal))
+        {
+            Append(PathOf(".gitignore"), $"# SQLite's files and their backups.\n{Ignored}");
+        }
 
         var conf = Path.Combine(Directory.CreateDirectory(PathOf("conf")).FullName, "application.conf");
         var settings = File.Exists(conf) ? ConfInspector.Read(conf, application.Folder).Settings : [];

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using Microsoft.EntityFrameworkCore;
 
 namespace Ludo.Data;
@@ -50,7 +51,7 @@ internal abstract class Database(Dialect dialect, DatabaseSettings settings) : I
             Open(connection);
             return connection;
         }
-        catch (Exception failure) when (failure is DbException or IOException or UnauthorizedAccessException or TimeoutException or System.Net.Sockets.SocketException)
+        catch (Exception failure) when (failure is DbException or IOException or UnauthorizedAccessException or TimeoutException or SocketException)
         {
             connection.Dispose();
             throw new LudoException(

@@ -36,7 +36,8 @@ internal sealed partial record DatabaseSettings(string Name, string Key, IConfig
 
     /// <summary>The key of a setting of evolutions: this database's own, or else the one for all.</summary>
     public string EvolutionsKey(string setting) =>
-        Array.Find([$"evolutions.db.{Name}.{setting}", $"ludo.evolutions.db.{Name}.{setting}"], key => Value(Config, key) is not null) ?? $"evolutions.{setting}";
+        Array.Find([$"evolutions.db.{Name}.{setting}", $"ludo.evolutions.db.{Name}.{setting}"], key => Value(Config, key) is not null)
+            ?? $"evolutions.{setting}";
 
     public LudoException Invalid(string description) => Config.Invalid(Key, description);
 
@@ -45,7 +46,8 @@ internal sealed partial record DatabaseSettings(string Name, string Key, IConfig
 
     private static string Unquoted(string value) => value is ['"', .. var inside, '"'] ? inside : value;
 
-    private static string? Value(IConfiguration config, string key) => (config[key] ?? config[key.Replace('.', ':')])?.Trim() is { Length: > 0 } text ? text : null;
+    private static string? Value(IConfiguration config, string key) =>
+        (config[key] ?? config[key.Replace('.', ':')])?.Trim() is { Length: > 0 } text ? text : null;
 
     [GeneratedRegex(@"^(jdbc:)?postgres(ql)?:|(^|;)\s*(Host|Server)\s*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PostgresUrl();

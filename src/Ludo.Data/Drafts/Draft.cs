@@ -78,7 +78,8 @@ internal sealed class Draft(Schema schema, Dialect dialect)
     private static object? Filler(AddColumnOperation column) => (Nullable.GetUnderlyingType(column.ClrType) ?? column.ClrType) switch
     {
         var type when type == typeof(string) => column.ColumnType is "json" or "jsonb" ? "{}" : "",
-        var type when type == typeof(DateTime) => column.ColumnType?.Contains("without", StringComparison.Ordinal) == true ? new DateTime(1970, 1, 1) : DateTime.UnixEpoch,
+        var type when type == typeof(DateTime) =>
+            column.ColumnType?.Contains("without", StringComparison.Ordinal) == true ? new DateTime(1970, 1, 1) : DateTime.UnixEpoch,
         { IsArray: true } type => Array.CreateInstanceFromArrayType(type, 0),
         { IsValueType: true } type => Activator.CreateInstance(type),
         _ => null,
@@ -91,7 +92,10 @@ internal sealed class Draft(Schema schema, Dialect dialect)
         foreach (var column in added)
         {
             var key = table.ForeignKeys.Find(key => key.Columns.Contains(column.Name));
-            if (key is null && column is { IsNullable: false, DefaultValue: null, DefaultValueSql: null, ComputedColumnSql: null }) column.DefaultValue = Filler(column);
+            if (key is null && column is { IsNullable: false, DefaultValue: null, DefaultValueSql: null, ComputedColumnSql: null })
+            {
+                column.DefaultValue = Filler(column);
+            }
 
             // SQLite can add a foreign key only as part of its column.
             var sql = write(column);

@@ -9,7 +9,8 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
     {
         if (environment.Mode == LudoMode.Prod)
         {
-            throw new LudoException(DataProblems.WrongCall, "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder.");
+            throw new LudoException(
+                DataProblems.WrongCall, "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder.");
         }
 
         var classes = contexts.On(database).ToList();

@@ -19,7 +19,8 @@ internal sealed class Schema(Database database, DbConnection connection)
 
     /// <summary>An index that was written by hand counts under any name.</summary>
     public bool HasIndex(string? schema, string table, string name, IEnumerable<string> columns) => indexes.Exists(index =>
-        index.Schema == Local(schema) && Names.Equals(index.Table, table) && (Names.Equals(index.Name, name) || Names.Equals(index.Columns, string.Join(',', columns))));
+        index.Schema == Local(schema) && Names.Equals(index.Table, table)
+            && (Names.Equals(index.Name, name) || Names.Equals(index.Columns, string.Join(',', columns))));
 
     // SQLite has no schemas.
     private string? Local(string? schema) => ownSchema is null || schema == ownSchema ? null : schema;

@@ -13,7 +13,8 @@ internal sealed partial class DatabaseStartup
     private readonly Lock turn = new();
     private volatile bool isReady;
 
-    public DatabaseStartup(IServiceProvider services, Databases databases, Contexts contexts, Evolutions evolutions, LudoEnvironment environment, ILoggerFactory logs)
+    public DatabaseStartup(
+        IServiceProvider services, Databases databases, Contexts contexts, Evolutions evolutions, LudoEnvironment environment, ILoggerFactory logs)
     {
         (this.services, this.evolutions, logger) = (services, evolutions, logs.CreateLogger("Ludo.Data"));
         contexts.Check(databases);
@@ -53,7 +54,11 @@ internal sealed partial class DatabaseStartup
         }
 
         // Eager services are built without await.
-        if (services.GetRequiredService<IConfiguration>().GetList("fixtures.initial") is [_, ..] files) Task.Run(() => LoadFirstData(files)).GetAwaiter().GetResult();
+        if (services.GetRequiredService<IConfiguration>().GetList("fixtures.initial") is [_, ..] files)
+        {
+            Task.Run(() => LoadFirstData(files)).GetAwaiter().GetResult();
+        }
+
         isReady = true;
         return null;
     }

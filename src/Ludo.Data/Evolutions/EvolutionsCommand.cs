@@ -75,7 +75,10 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         output.WriteLine(plan.IsUpToDate ? $"{plan.Summary} It is up to date." : plan.Summary);
         if (plan.IsUpToDate) return 0;
         IReadOnlyList<Step> steps = plan.Unfinished is { } half ? [new Step(half, half.State != Revision.ApplyingDown)] : plan.Steps;
-        foreach (var step in steps) output.WriteLine($"\n-- {(plan.Unfinished is null ? step.Title : $"Unfinished: revision {step.Revision.Number}")}\n{step.Listing}");
+        foreach (var step in steps)
+        {
+            output.WriteLine($"\n-- {(plan.Unfinished is null ? step.Title : $"Unfinished: revision {step.Revision.Number}")}\n{step.Listing}");
+        }
 
         var evolvesItself = plan.Database.IsMemory && plan.Unfinished is null;
         output.WriteLine();

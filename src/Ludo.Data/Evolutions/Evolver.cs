@@ -79,7 +79,10 @@ internal sealed class Evolver : IDisposable
         foreach (var batch in StepRunner.Batches(plan.Steps))
         {
             runner.Run(batch);
-            foreach (var step in batch) report($"{(step.IsUp ? $"Applied {step.Section.File} to" : $"Undid revision {step.Revision.Number} of")} the {database}.");
+            foreach (var step in batch)
+            {
+                report($"{(step.IsUp ? $"Applied {step.Section.File} to" : $"Undid revision {step.Revision.Number} of")} the {database}.");
+            }
         }
     });
 

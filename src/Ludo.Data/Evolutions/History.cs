@@ -33,9 +33,10 @@ internal sealed class History(Database database, DbConnection connection, TimePr
 
     private readonly string table = database.Qualify(connection, TableName);
 
-    public List<Revision> Read() => connection.Query($"SELECT * FROM {table} ORDER BY id", row => Convert.ToInt32(row["format"], CultureInfo.InvariantCulture) > Format
-        ? throw new LudoException(DataProblems.NewerFormat, $"A newer version of Ludo has evolved the {database}. Upgrade this application's Ludo packages.")
-        : Revision.Read(row, database.Dialect.Syntax));
+    public List<Revision> Read() => connection.Query($"SELECT * FROM {table} ORDER BY id", row =>
+        Convert.ToInt32(row["format"], CultureInfo.InvariantCulture) <= Format
+            ? Revision.Read(row, database.Dialect.Syntax)
+            : throw new LudoException(DataProblems.NewerFormat, $"A newer version of Ludo has evolved the {database}. Upgrade this application's packages."));
 
     /// <summary>Makes the table, with the revisions that the database has already.</summary>
     public void Create(IEnumerable<Revision> known) => database.Atomically(connection, [], () =>

@@ -20,7 +20,8 @@ internal sealed class Plan
     public Plan(Database database, IReadOnlyList<Script> scripts, IReadOnlyList<Revision> stored)
     {
         (Database, Scripts, Stored) = (database, scripts, stored);
-        var kept = stored.TakeWhile((revision, index) => revision.Number == index + 1 && index < scripts.Count && revision.Ups.MeansTheSameAs(scripts[index].Ups)).ToList();
+        var kept = stored.TakeWhile(
+            (revision, index) => revision.Number == index + 1 && index < scripts.Count && revision.Ups.MeansTheSameAs(scripts[index].Ups)).ToList();
         var downs = stored.Skip(kept.Count).Reverse().Select(revision => new Step(revision, IsUp: false));
         var ups = scripts.Index().Skip(kept.Count).Select(script => new Step(new Revision(script.Index + 1, script.Item.Ups, script.Item.Downs), IsUp: true));
         Steps = [.. downs, .. ups];

@@ -12,9 +12,11 @@ internal static class PlayHistory
     {
         var hasModules = table.Columns.Contains("module_key", database.Names);
         var rows = connection.Query(
-            $"SELECT * FROM {table.Quoted} ORDER BY id", row => (Module: hasModules ? row["module_key"] as string : null, Revision: Revision.Read(row, database.Dialect.Syntax)));
+            $"SELECT * FROM {table.Quoted} ORDER BY id",
+            row => (Module: hasModules ? row["module_key"] as string : null, Revision: Revision.Read(row, database.Dialect.Syntax)));
 
-        Script? FileOf(Revision revision) => scripts.ElementAtOrDefault(revision.Number - 1) is { } script && revision.Ups.IsPlaysCopyOf(script.Ups) ? script : null;
+        Script? FileOf(Revision revision) =>
+            scripts.ElementAtOrDefault(revision.Number - 1) is { } script && revision.Ups.IsPlaysCopyOf(script.Ups) ? script : null;
 
         // Play 1 keeps its modules' scripts in the same table, and the application's under a name that may since have changed.
         var own = rows.GroupBy(row => row.Module, row => row.Revision)

@@ -60,7 +60,8 @@ internal sealed partial class ScriptFiles
             }
 
             var chosen = same.FirstOrDefault(file => file.Dialect == dialect.Name) ?? same.FirstOrDefault(file => file.Dialect is null)
-                ?? throw Numbering(same.First(), $"Script {wanted} is missing for {dialect.Name}. Add {wanted}.{dialect.Name}.sql or {wanted}.sql beside this file.");
+                ?? throw Numbering(
+                    same.First(), $"Script {wanted} is missing for {dialect.Name}. Add {wanted}.{dialect.Name}.sql or {wanted}.sql beside this file.");
             var script = Script.Read(File.ReadAllBytes(Path.Combine(root, chosen.Path)), chosen.Path, dialect.Syntax);
             if (script.Errors is [var error, ..]) throw error;
             scripts.Add(script);

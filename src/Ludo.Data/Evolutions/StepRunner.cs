@@ -16,7 +16,7 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
             throw Failure(step, misfit, $"This statement cannot run inside the script's transaction. {OptOut(step)} Nothing was changed.");
         }
 
-        if (section.Statements.LastOrDefault(statement => statement.BeginsTransaction || statement.Commits || statement.RollsBack) is { BeginsTransaction: true } open)
+        if (SqlStatement.LeftOpen(section.Statements) is { } open)
         {
             throw Failure(step, open, "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
         }
@@ -47,7 +47,8 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         database.Reset(connection);
     }
 
-    private static string OptOut(Step step) => $"Move it to a script of its own, or add the line '{ScriptSection.NoTransaction}' to the {(step.IsUp ? "Ups" : "Downs")}.";
+    private static string OptOut(Step step) =>
+        $"Move it to a script of its own, or add the line '{ScriptSection.NoTransaction}' to the {(step.IsUp ? "Ups" : "Downs")}.";
 
     private static LudoException Failure(Step step, SqlStatement? statement, string description, Exception? cause = null) => step.IsUp
         ? new LudoException(DataProblems.ScriptFailed, description, step.Section.File, statement?.Line ?? 1, statement?.Column ?? 1, cause)

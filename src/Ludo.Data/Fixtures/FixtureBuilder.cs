@@ -18,7 +18,11 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
         var values = Values(type, node);
         var entity = Create(type, values, node);
         var entry = context.Entry(entity);
-        foreach (var (member, value) in values.Where(value => value.Key is IProperty && value.Key.IsShadowProperty())) entry.Property(member.Name).CurrentValue = value;
+        foreach (var (member, value) in values.Where(value => value.Key is IProperty && value.Key.IsShadowProperty()))
+        {
+            entry.Property(member.Name).CurrentValue = value;
+        }
+
         context.Add(entity);
         return (entity, values.Keys.OfType<IProperty>());
     }
@@ -37,7 +41,8 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
             var name = (key as YamlScalarNode)?.Value ?? "";
             var names = members.Select(member => member.Name);
             var member = members.Find(member => member.Name == name) ?? members.Find(member => SameName(member.Name, name))
-                ?? throw file.Error(key, $"{model} has no stored property '{name}'. {Suggestions.DidYouMean(name, names, $"It has: {string.Join(", ", names)}.")}");
+                ?? throw file.Error(
+                    key, $"{model} has no stored property '{name}'. {Suggestions.DidYouMean(name, names, $"It has: {string.Join(", ", names)}.")}");
             if (!values.TryAdd(member, Value(member, value))) throw file.Error(key, $"{member.Name} is given twice. Remove one.");
         }
 
@@ -59,9 +64,12 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
         if (target is not IEntityType entity || entity.IsOwned()) return Create(target, Values(target, node), node);
 
         var model = target.ClrType.Name;
-        var label = (node as YamlScalarNode)?.Value ?? throw file.Error(node, $"{member.Name} takes the label of a {model}. Give that an entry of its own, above.");
+        var label = (node as YamlScalarNode)?.Value
+            ?? throw file.Error(node, $"{member.Name} takes the label of a {model}. Give that an entry of its own, above.");
         return labels.Find(target.ClrType, label) ?? throw file.Error(
-            node, $"No {model} above has the label '{label}'. {Suggestions.DidYouMean(label, labels.Of(target.ClrType), $"Put {model}({label}) before this entry.")}");
+            node,
+            $"No {model} above has the label '{label}'. "
+            + Suggestions.DidYouMean(label, labels.Of(target.ClrType), $"Put {model}({label}) before this entry."));
     }
 
     private object Create(ITypeBase type, Dictionary<IPropertyBase, object?> values, YamlNode at)

@@ -20,7 +20,8 @@ internal sealed partial record FixtureFile(string Root, string Path)
         if (Locate(root, folders, name) is { } path) return new FixtureFile(root, path);
         var others = folders.Select(folder => System.IO.Path.Combine(root, folder)).Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(folder, "*.y*ml")).Select(file => System.IO.Path.GetFileName(file));
-        throw new LudoException(DataProblems.NoFixtures, $"There is no file of fixtures '{name}'. {Suggestions.DidYouMean(name, others, "Put it in conf or test.")}");
+        throw new LudoException(
+            DataProblems.NoFixtures, $"There is no file of fixtures '{name}'. {Suggestions.DidYouMean(name, others, "Put it in conf or test.")}");
     }
 
     public static bool IsNull(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
@@ -40,14 +41,17 @@ internal sealed partial record FixtureFile(string Root, string Path)
             ?? throw Error(scalar, $"There is no file '{include.Groups[1].Value}'. Give its path from this file's folder or from the application's."))
         : scalar.Value!;
 
-    public LudoException Error(YamlNode at, string description, string id = DataProblems.BadFixture) => new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
+    public LudoException Error(YamlNode at, string description, string id = DataProblems.BadFixture) =>
+        new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
 
     private static string? Locate(string root, string[] folders, string name) =>
-        folders.Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/')).FirstOrDefault(path => File.Exists(System.IO.Path.Combine(root, path)));
+        folders.Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/'))
+            .FirstOrDefault(path => File.Exists(System.IO.Path.Combine(root, path)));
 
     private string Read(string path) => TextDecoding.Decode(File.ReadAllBytes(System.IO.Path.Combine(Root, path)));
 
-    private LudoException NoEntry(YamlNode at) => Error(at, "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below.");
+    private LudoException NoEntry(YamlNode at) =>
+        Error(at, "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below.");
 
     private IList<YamlDocument> Documents(string text)
     {

@@ -17,7 +17,11 @@ internal static class FixtureValues
 
     public static object? Read(FixtureFile file, IProperty property, YamlNode node)
     {
-        if (FixtureFile.IsNull(node)) return property.IsNullable ? null : throw file.Error(node, $"{property.Name} cannot be null. Give it a value; '' is an empty text.");
+        if (FixtureFile.IsNull(node))
+        {
+            return property.IsNullable ? null : throw file.Error(node, $"{property.Name} cannot be null. Give it a value; '' is an empty text.");
+        }
+
         var type = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
         if (property.GetElementType() is { } element && node is YamlSequenceNode items)
         {
@@ -28,7 +32,8 @@ internal static class FixtureValues
         }
 
         // A type of the application's own is written as the database stores it.
-        return !type.IsEnum && type != typeof(byte[]) && !TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string)) && property.GetValueConverter() is { } converter
+        return !type.IsEnum && type != typeof(byte[]) && !TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string))
+            && property.GetValueConverter() is { } converter
             ? converter.ConvertFromProvider(Scalar(file, property, converter.ProviderClrType, node))
             : Scalar(file, property, type, node);
     }
@@ -72,8 +77,17 @@ internal static class FixtureValues
             return Enum.IsDefined(type, value) || type.IsDefined(typeof(FlagsAttribute), inherit: false) ? value : throw new FormatException();
         }
 
-        if (type != typeof(bool)) return (text.Length == 0 ? null : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text)) ?? throw new FormatException();
-        return text.ToLowerInvariant() switch { "true" or "yes" or "on" or "1" => true, "false" or "no" or "off" or "0" => false, _ => throw new FormatException() };
+        if (type != typeof(bool))
+        {
+            return (text.Length == 0 ? null : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text)) ?? throw new FormatException();
+        }
+
+        return text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" or "1" => true,
+            "false" or "no" or "off" or "0" => false,
+            _ => throw new FormatException(),
+        };
     }
 
     private static DateTimeOffset Moment(string text) => DateTimeOffset.ParseExact(text, Moments, Invariant, DateTimeStyles.AssumeUniversal).ToUniversalTime();

@@ -4,7 +4,8 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Ludo.Data;
 
-internal sealed class Fixtures(IServiceProvider scope, Databases databases, Contexts contexts, Transactions transactions, LudoEnvironment environment) : IFixtures
+internal sealed class Fixtures(
+    IServiceProvider scope, Databases databases, Contexts contexts, Transactions transactions, LudoEnvironment environment) : IFixtures
 {
     private readonly FixtureLabels labels = new();
 
@@ -12,7 +13,8 @@ internal sealed class Fixtures(IServiceProvider scope, Databases databases, Cont
 
     public Task Load(IEnumerable<string> files, CancellationToken cancellationToken = default) => Load(files, onlyIfEmpty: false, cancellationToken);
 
-    public Task<bool> LoadIfEmpty(IEnumerable<string> files, CancellationToken cancellationToken = default) => Load(files, onlyIfEmpty: true, cancellationToken);
+    public Task<bool> LoadIfEmpty(IEnumerable<string> files, CancellationToken cancellationToken = default) =>
+        Load(files, onlyIfEmpty: true, cancellationToken);
 
     public T Get<T>(string label)
         where T : class => (T?)labels.Find(typeof(T), label) ?? throw new KeyNotFoundException(
@@ -78,8 +80,10 @@ internal sealed class Fixtures(IServiceProvider scope, Databases databases, Cont
         return known.FindAll(model => model.Type.ClrType.Name.Equals(entry.Model, StringComparison.OrdinalIgnoreCase)) switch
         {
             [var only] => only,
-            [] => throw entry.File.Error(entry.Key, $"No DbContext has a model '{entry.Model}'. {Suggestions.DidYouMean(entry.Model, names, "Add a DbSet for it.")}"),
-            var several => throw entry.File.Error(entry.Key, $"'{entry.Model}' could be {string.Join(" or ", several.Select(model => model.Type.Name))}. Rename one."),
+            [] => throw entry.File.Error(
+                entry.Key, $"No DbContext has a model '{entry.Model}'. {Suggestions.DidYouMean(entry.Model, names, "Add a DbSet for it.")}"),
+            var several =>
+                throw entry.File.Error(entry.Key, $"'{entry.Model}' could be {string.Join(" or ", several.Select(model => model.Type.Name))}. Rename one."),
         };
     }
 
@@ -96,7 +100,9 @@ internal sealed class Fixtures(IServiceProvider scope, Databases databases, Cont
     }
 
     private static LudoException Refused(FixtureEntry entry, Model model, Exception failure, string fix) => entry.File.Error(
-        entry.Key, $"The {model.Database} refused {entry.Model}({entry.Label}): {model.Database.Explain(failure)} Nothing was loaded. {fix}", DataProblems.FixtureRefused);
+        entry.Key,
+        $"The {model.Database} refused {entry.Model}({entry.Label}): {model.Database.Explain(failure)} Nothing was loaded. {fix}",
+        DataProblems.FixtureRefused);
 
     // One at a time, so that generated keys follow the file's order and a failure has a line.
     private async Task<object> Save(FixtureEntry entry, Model model, CancellationToken cancellation)

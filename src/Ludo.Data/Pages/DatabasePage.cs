@@ -53,7 +53,10 @@ internal sealed class DatabasePage(Databases databases)
 
         var previous = page > 1 ? Link("Previous", $"{here}&page={page - 1}") : "";
         var next = skipped + PageSize < total ? Link("Next", $"{here}&page={page + 1}") : "";
-        return $"""<h2>{HtmlEncode(table.FullName)} <span class="quiet">{ResultTable.Rows(total)}</span></h2>{rows}<nav aria-label="Pages">{previous}{next}</nav>""";
+        return $"""
+            <h2>{HtmlEncode(table.FullName)} <span class="quiet">{ResultTable.Rows(total)}</span></h2>
+            {rows}<nav aria-label="Pages">{previous}{next}</nav>
+            """;
     }
 
     private static (string Html, bool Failed) Run(Database database, DbConnection connection, string sql)
@@ -77,7 +80,7 @@ internal sealed class DatabasePage(Databases databases)
             }
         }
 
-        if (statements.FindLast(statement => statement.BeginsTransaction || statement.Commits || statement.RollsBack) is { BeginsTransaction: true })
+        if (SqlStatement.LeftOpen(statements) is not null)
         {
             connection.TryExecute("ROLLBACK");
             html.Append(Problem("The transaction was not committed, and has been rolled back."));
@@ -128,14 +131,15 @@ internal sealed class DatabasePage(Databases databases)
             <p class="quiet">{database.Dialect.Name}, {HtmlEncode(database.Location)}</p>
             <nav aria-label="Databases">{others}</nav>
             <form method="post" action="{HtmlEncode(shown is null ? Home(database) : Place(shown))}">
-            <textarea name="sql" rows="3" aria-label="SQL" spellcheck="false" placeholder="{HtmlEncode(shown is null ? "SQL" : $"SELECT * FROM {shown.Quoted}")}">
+            <textarea name="sql" rows="3" aria-label="SQL" spellcheck="false"
+              placeholder="{HtmlEncode(shown is null ? "SQL" : $"SELECT * FROM {shown.Quoted}")}">
             {HtmlEncode(sql)}</textarea>
             <button>Run</button>
             </form>
             {results}
             <h2>Tables</h2>
             <nav aria-label="Tables">{string.Concat(tables.Select(table => Link(table.FullName, Place(table), table == shown)))}</nav>
-            {(shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script from the model.</p>" : RowsOf(connection, shown, Place(shown), number))}
+            {(shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RowsOf(connection, shown, Place(shown), number))}
             """, failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK);
     }
 }

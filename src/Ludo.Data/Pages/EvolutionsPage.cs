@@ -35,13 +35,16 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evoluti
     }
 
     private static IResult Unavailable() => Results.Text(
-        "A database needs its evolutions. Open this page on the machine that runs it, or run 'ludo evolutions'.", statusCode: StatusCodes.Status503ServiceUnavailable);
+        "A database needs its evolutions. Open this page on the machine that runs it, or run 'ludo evolutions'.",
+        statusCode: StatusCodes.Status503ServiceUnavailable);
 
     // The page that the developer was on the way to, if it is one of this application's.
     private static string Destination(HttpRequest request, bool isOwn)
     {
         if (!isOwn && HttpMethods.IsGet(request.Method)) return $"{request.PathBase}{request.Path}{request.QueryString}";
-        return isOwn && request.Query["back"].ToString() is ['/', not ('/' or '\\'), ..] back && back.All(c => c is > ' ' and < '\x7F') ? back : $"{request.PathBase}/";
+        return isOwn && request.Query["back"].ToString() is ['/', not ('/' or '\\'), ..] back && back.All(c => c is > ' ' and < '\x7F')
+            ? back
+            : $"{request.PathBase}/";
     }
 
     private static IResult Back(HttpRequest request) => Results.Redirect(Destination(request, isOwn: true));

@@ -30,13 +30,15 @@ internal sealed partial class ScriptSection(string text, SqlSyntax syntax, strin
 
     private SqlSplitter Split => field ??= SqlSplitter.OfScript(text, syntax, firstLine);
 
-    [GeneratedRegex(@"^[^\S\n]*(#|--)[#\- \t\u00A0]*![ \t]*No[ -]?Transaction\b", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[^\S\n]*(#|--)[#\- \t\u00A0]*![ \t]*No[ -]?Transaction\b", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     public static partial Regex NoTransactionLine();
 
     /// <summary>Whether two texts are the same SQL. Comments and layout do not count; what is inside quotes does.</summary>
     public bool MeansTheSameAs(ScriptSection other) => text == other.Text || Pieces().SequenceEqual(other.Pieces());
 
-    /// <summary>Whether this is what Play made of <paramref name="written"/>. It trimmed lines, or dropped blank and <c>#</c> ones, even inside quotes.</summary>
+    /// <summary>Whether this is what Play made of <paramref name="written"/>.</summary>
+    /// <remarks>Play trimmed lines, or dropped blank and <c>#</c> ones, even inside quotes.</remarks>
     public bool IsPlaysCopyOf(ScriptSection written) => AsPlayKeptIt().MeansTheSameAs(written.AsPlayKeptIt());
 
     private ScriptSection AsPlayKeptIt() =>

@@ -39,7 +39,8 @@ internal sealed class SqlLexer
     private readonly SqlSyntax syntax;
     private readonly bool backslashEscapes;
 
-    private SqlLexer(string text, SqlSyntax syntax, bool backslashEscapes) => (this.text, this.syntax, this.backslashEscapes) = (text, syntax, backslashEscapes);
+    private SqlLexer(string text, SqlSyntax syntax, bool backslashEscapes) =>
+        (this.text, this.syntax, this.backslashEscapes) = (text, syntax, backslashEscapes);
 
     public static List<SqlToken> Read(string text, SqlSyntax syntax, int firstLine)
     {

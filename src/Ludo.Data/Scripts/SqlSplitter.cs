@@ -21,7 +21,8 @@ internal sealed class SqlSplitter
     public SqlToken? Unclosed => tokens is [.., { Kind: SqlTokenKind.Unclosed } last] ? last : null;
 
     /// <summary>Splits the text of an evolution, in which, as in Play, <c>;;</c> stands for one semicolon.</summary>
-    public static SqlSplitter OfScript(string text, SqlSyntax syntax, int firstLine) => Of(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
+    public static SqlSplitter OfScript(string text, SqlSyntax syntax, int firstLine) =>
+        Of(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
 
     public static SqlSplitter Of(string text, SqlSyntax syntax, int firstLine = 1)
     {

@@ -19,6 +19,10 @@ internal sealed record SqlStatement(string Sql, IReadOnlyList<SqlToken> Code)
     public bool RefusesTransaction =>
         StartsWith("VACUUM") || ((StartsWith("CREATE") || StartsWith("DROP") || StartsWith("REINDEX")) && Code.Take(4).Any(token => token.Is("CONCURRENTLY")));
 
+    /// <summary>The BEGIN that no COMMIT or ROLLBACK follows, if there is one.</summary>
+    public static SqlStatement? LeftOpen(IEnumerable<SqlStatement> statements) =>
+        statements.LastOrDefault(each => each.BeginsTransaction || each.Commits || each.RollsBack) is { BeginsTransaction: true } open ? open : null;
+
     public bool StartsWith(params string[] words) => Code.Count >= words.Length && words.Index().All(word => Code[word.Index].Is(word.Item));
 
     public bool Has(string word) => Code.Any(token => token.Is(word));

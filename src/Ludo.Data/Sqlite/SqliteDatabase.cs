@@ -78,7 +78,8 @@ internal sealed class SqliteDatabase : Database
     public override void Atomically(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
     {
         var suspends = options.ForeignKeys != false && statements.Any(statement =>
-            statement.StartsWith("DROP", "TABLE") || (statement.StartsWith("PRAGMA") && statement.Has("foreign_keys") && !statement.Has("ON") && !statement.Has("1")));
+            statement.StartsWith("DROP", "TABLE")
+                || (statement.StartsWith("PRAGMA") && statement.Has("foreign_keys") && !statement.Has("ON") && !statement.Has("1")));
         if (suspends) connection.Execute("PRAGMA foreign_keys = OFF");
         connection.InTransaction("BEGIN IMMEDIATE", () =>
         {
@@ -172,7 +173,9 @@ internal sealed class SqliteDatabase : Database
     }
 
     private string Shown(string path) =>
-        Path.GetRelativePath(Settings.Environment.RootPath, path) is var near && !near.StartsWith("..", StringComparison.Ordinal) ? near.Replace('\\', '/') : path;
+        Path.GetRelativePath(Settings.Environment.RootPath, path) is var near && !near.StartsWith("..", StringComparison.Ordinal)
+            ? near.Replace('\\', '/')
+            : path;
 
     private sealed class BusyTimeout : DbConnectionInterceptor
     {

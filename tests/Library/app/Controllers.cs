@@ -73,7 +73,8 @@ public sealed class Authors(LibraryDb db, AuditDb audit, ReportsDb reports, ITra
             $"{book.Title}|{book.Price:0.00}|{book.Cover}|{book.InPrint}|{book.Published:s}|{string.Join(',', book.Languages)}|{Describe(book)}")));
 
     private static string Describe(Book book) =>
-        $"{book.Author.Id} {book.Author.Name}|{book.Author.Address?.Town}|{book.Author.Mentor?.Name}|{string.Join(',', book.Tags.Select(tag => tag.Name).Order())}";
+        $"{book.Author.Id} {book.Author.Name}|{book.Author.Address?.Town}|{book.Author.Mentor?.Name}|"
+        + string.Join(',', book.Tags.Select(tag => tag.Name).Order());
 
     private async Task<object?> Committed()
     {
