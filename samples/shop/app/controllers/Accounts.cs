@@ -3,19 +3,20 @@ public sealed class Accounts(Customers customers) : Controller
 {
     public IResult Login() => Views.Accounts.Login(new Form<Credentials>());
 
-    public IResult SignIn(Form<Credentials> form)
+    public async Task<IResult> SignIn(Form<Credentials> form)
     {
-        if (!form.HasErrors && customers.Verify(form.Value.Email, form.Value.Password) is { } customer) return Welcome(customer.Email);
+        if (!form.HasErrors && await customers.Verify(form.Value.Email, form.Value.Password) is { } customer) return Welcome(customer.Email);
         if (!form.HasErrors) form.AddError("password", "account.wrong");
         return Views.Accounts.Login(form).WithStatus(422);
     }
 
     public IResult New() => Views.Accounts.New(new Form<NewAccount>());
 
-    public IResult Create(Form<NewAccount> form)
+    public async Task<IResult> Create(Form<NewAccount> form)
     {
-        if (!form.HasErrors && !customers.Add(form.Value.Email, form.Value.Password)) form.AddError("email", "account.taken");
-        return form.HasErrors ? Views.Accounts.New(form).WithStatus(422) : Welcome(form.Value.Email);
+        if (!form.HasErrors && await customers.Add(form.Value.Email, form.Value.Password) is { } customer) return Welcome(customer.Email);
+        if (!form.HasErrors) form.AddError("email", "account.taken");
+        return Views.Accounts.New(form).WithStatus(422);
     }
 
     public IResult SignOut()

@@ -6,10 +6,10 @@ public sealed class Api(Catalogue catalogue) : Controller
     [After]
     public void AllowCaching() => Response.Headers.CacheControl = "max-age=10";
 
-    public IResult Products(Shelf? shelf, int limit) =>
-        Json((shelf is null ? catalogue.All : catalogue.On(shelf.Value)).Take(limit).Select(Describe).ToList());
+    public async Task<IResult> Products(Shelf? shelf, int limit) =>
+        Json((shelf is null ? await catalogue.All() : await catalogue.On(shelf.Value)).Take(limit).Select(Describe).ToList());
 
-    public IResult Product(long id) => catalogue.Find(id) is { } product ? Json(Describe(product)) : NotFound("We have no such product.");
+    public async Task<IResult> Product(long id) => await catalogue.Find(id) is { } product ? Json(Describe(product)) : NotFound("We have no such product.");
 
     private ProductJson Describe(Product product) =>
         new(product.Id, product.Name, product.Price, product.Stock, Routes.Products.Show(product.Id, product.Slug).Absolute(Request));

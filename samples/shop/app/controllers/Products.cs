@@ -1,21 +1,26 @@
 /// <summary>The catalogue's pages.</summary>
 public sealed class Products(Catalogue catalogue) : Controller
 {
-    public IResult Index() => Views.Products.Index(catalogue.All, catalogue.All);
-
-    /// <summary>A page for the form, and JSON for the script that searches as one types.</summary>
-    public IResult Search(string q = "")
+    public async Task<IResult> Index()
     {
-        var found = catalogue.Matching(q);
-        return Request.Format == "json" ? Json(found) : Views.Products.Index(catalogue.All, found, q);
+        var all = await catalogue.All();
+        return Views.Products.Index(all, all);
     }
 
-    public IResult Shelf(Shelf shelf) => Views.Products.Shelf(shelf, catalogue.On(shelf));
-
-    public IResult Show(long id, string slug)
+    /// <summary>A page for the form, and JSON for the script that searches as one types.</summary>
+    public async Task<IResult> Search(string q = "")
     {
-        if (catalogue.Find(id) is not { } product) return NotFound(Messages["product.unknown"]);
+        var all = await catalogue.All();
+        IReadOnlyList<Product> found = [.. all.Where(product => product.Matches(q))];
+        return Request.Format == "json" ? Json(found) : Views.Products.Index(all, found, q);
+    }
+
+    public async Task<IResult> Shelf(Shelf shelf) => Views.Products.Shelf(shelf, await catalogue.On(shelf));
+
+    public async Task<IResult> Show(long id, string slug)
+    {
+        if (await catalogue.Find(id) is not { } product) return NotFound(Messages["product.unknown"]);
         if (slug != product.Slug) return Redirect(Routes.Products.Show(id, product.Slug), permanent: true);
-        return Views.Products.Show(product, [.. catalogue.On(product.Shelf).Where(other => other.Id != id)]);
+        return Views.Products.Show(product, [.. (await catalogue.On(product.Shelf)).Where(other => other.Id != id)]);
     }
 }

@@ -1,30 +1,37 @@
-using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Identity;
 
 /// <summary>Someone who can sign in. Only a salted, slow hash of the password is kept.</summary>
 public sealed record Customer(string Email, string PasswordHash);
 
-/// <summary>The shop's customers, in memory.</summary>
-public sealed class Customers
+/// <summary>The shop's customers. Addresses are kept in lower case.</summary>
+public sealed class Customers(ShopDb db)
 {
+    // The account of conf/initial-data.yml.
     public const string GuestEmail = "guest@example.org";
     public const string GuestPassword = "first flush";
 
-    private readonly ConcurrentDictionary<string, Customer> byEmail = new(StringComparer.OrdinalIgnoreCase);
     private readonly PasswordHasher<string> hasher = new();
 
-    public Customers() => Add(GuestEmail, GuestPassword);
-
-    /// <summary>False when the address has an account already.</summary>
-    public bool Add(string email, string password) => byEmail.TryAdd(email, new Customer(email, hasher.HashPassword(email, password)));
+    /// <summary>The new customer, or null when the address has an account already.</summary>
+    public async Task<Customer?> Add(string email, string password)
+    {
+        var customer = new Customer(email.ToLowerInvariant(), hasher.HashPassword(email, password));
+        var added = await db.Database.ExecuteSqlAsync(
+            $"""INSERT INTO "Customers" ("Email", "PasswordHash") VALUES ({customer.Email}, {customer.PasswordHash}) ON CONFLICT DO NOTHING""");
+        return added == 1 ? customer : null;
+    }
 
     /// <summary>The customer with that address and password, or null.</summary>
-    public Customer? Verify(string email, string password)
+    public async Task<Customer?> Verify(string email, string password)
     {
+        if (await db.Customers.FindAsync(email.ToLowerInvariant()) is { } customer)
+        {
+            return hasher.VerifyHashedPassword(email, customer.PasswordHash, password) == PasswordVerificationResult.Failed ? null : customer;
+        }
+
         // An unknown address takes as long to refuse as a wrong password.
-        var customer = byEmail.GetValueOrDefault(email);
-        var result = hasher.VerifyHashedPassword(email, (customer ?? byEmail[GuestEmail]).PasswordHash, password);
-        return result == PasswordVerificationResult.Failed ? null : customer;
+        hasher.HashPassword(email, password);
+        return null;
     }
 }
 

@@ -21,7 +21,8 @@ public sealed record NewOrder(
 }
 
 /// <summary>An order that has been placed. <paramref name="Photo"/> is its file's name in <see cref="Photos"/>.</summary>
-public sealed record Order(long Id, string Customer, Product Product, string Name, int Count, Delivery Delivery, DateOnly? Due, bool Gift, string? Note, string? Photo)
+public sealed record Order(
+    long Id, string Customer, long ProductId, string Name, int Count, decimal Total, Delivery Delivery, DateOnly? Due, bool Gift, string? Note, string? Photo)
 {
-    public decimal Total => Product.Price * Count;
+    public Product Product { get; init; } = null!;
 }

@@ -1,19 +1,18 @@
-using System.Collections.Concurrent;
-
-/// <summary>The orders, in memory.</summary>
-public sealed class OrderBook
+/// <summary>The orders.</summary>
+public sealed class OrderBook(ShopDb db)
 {
-    private readonly ConcurrentDictionary<long, Order> orders = new();
-    private long lastId;
-
-    public Order Place(string customer, Product product, NewOrder form, string? photo)
+    public async Task<Order> Place(string customer, Product product, NewOrder form, string? photo)
     {
-        var id = Interlocked.Increment(ref lastId);
-        return orders[id] = new Order(id, customer, product, form.Name, form.Count, form.Delivery, form.Due, form.Gift, form.Note, photo);
+        var order = new Order(0, customer, product.Id, form.Name, form.Count, product.Price * form.Count, form.Delivery, form.Due, form.Gift, form.Note, photo);
+        db.Orders.Add(order);
+        await db.SaveChangesAsync();
+        return order;
     }
 
     /// <summary>Null also for another customer's order.</summary>
-    public Order? Find(string customer, long id) => orders.GetValueOrDefault(id) is { } order && order.Customer == customer ? order : null;
+    public Task<Order?> Find(string customer, long id) => By(customer).FirstOrDefaultAsync(order => order.Id == id);
 
-    public IReadOnlyList<Order> Of(string customer) => [.. orders.Values.Where(order => order.Customer == customer).OrderByDescending(order => order.Id)];
+    public async Task<IReadOnlyList<Order>> Of(string customer) => await By(customer).OrderByDescending(order => order.Id).ToListAsync();
+
+    private IQueryable<Order> By(string customer) => db.Orders.AsNoTracking().Include(order => order.Product).Where(order => order.Customer == customer);
 }

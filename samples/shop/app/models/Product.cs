@@ -6,4 +6,7 @@ public sealed record Product(long Id, string Name, Shelf Shelf, decimal Price, i
 {
     /// <summary>The name as it stands in the product's address.</summary>
     public string Slug => Name.Slugify();
+
+    /// <summary>Whether its name or summary has a text, whatever the case and accents.</summary>
+    public bool Matches(string text) => $"{Name} {Summary}".NoAccents().Contains(text.Trim().NoAccents(), StringComparison.OrdinalIgnoreCase);
 }
