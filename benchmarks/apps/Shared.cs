@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 
 namespace Benchmarks;
@@ -19,6 +20,12 @@ public sealed record Row(long Id, string Text)
 
 /// <summary>What is broadcast: its place in the series, and the monotonic clock when it was published.</summary>
 public sealed record Notice(int Number, long Sent);
+
+/// <summary>The form of the form post.</summary>
+public sealed record OrderForm([Length(3, 80)] string Name, [EmailAddress] string Email, [Range(1, 20)] int Count, DateOnly Due, bool Gift);
+
+/// <summary>A row of the form with many fields.</summary>
+public sealed record LineForm(string Name, [Range(1, 20)] int Count);
 
 /// <summary>What the runner asks every server, to tell what a load cost it.</summary>
 public sealed record Usage(long AllocatedBytes, long HeapBytes)

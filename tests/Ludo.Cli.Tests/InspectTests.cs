@@ -98,6 +98,17 @@ public sealed class InspectTests
         Assert.StartsWith("conf/routes(1,1): error LUDO1", broken.Errors);
     }
 
+    [Fact]
+    public async Task Messages_are_listed_by_key_and_a_stray_line_is_a_warning()
+    {
+        using var scratch = new ScratchFolder { ["messages.fr"] = "a=old\r\n# note\r\na = l''\\u00e9té \\\r\n  {0}\r\nstray\r\n" };
+        var call = await Call.Ludo("inspect", scratch.PathOf("messages.fr"));
+
+        Assert.Equal(0, call.Status);
+        Assert.Contains("""{"key":"a","value":"l''été {0}"},""", call.Output);
+        Assert.Contains("messages.fr(5,1): warning LUDO3020: ", call.Errors);
+    }
+
     [Theory]
     [InlineData("absent.conf", "error LUDO5016: ")]
     [InlineData("notes.txt", "error LUDO5017: ")]

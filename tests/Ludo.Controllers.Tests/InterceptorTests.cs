@@ -40,7 +40,8 @@ public sealed class InterceptorTests(InterceptorTests.Fixture fixture) : IClassF
     [InlineData("[Finally] public IResult Last() => Ok();", "(1,67): error LUDO4002: The [Finally] method Last runs after the response.")]
     [InlineData("[Before] public void Guard(Exception e) { }", "(1,63): error LUDO4002: The [Before] method Guard takes 'e'")]
     [InlineData("[Before(Unless = [\"Indx\"])] public void Guard() { }", "(1,43): error LUDO4003: Pages has no action 'Indx'. Did you mean 'Index'?")]
-    [InlineData("[Before(Only = [\"Page.Index\"])] public void G() { }", "(1,43): error LUDO4003: There is no action 'Page.Index'. Did you mean 'Pages.Index'?")]
+    [InlineData(
+        "[Before(Only = [\"Page.Index\"])] public void G() { }", "(1,43): error LUDO4003: There is no action 'Page.Index'. Did you mean 'Pages.Index'?")]
     public void An_interceptor_that_would_not_run_is_an_error(string member, string expected)
     {
         var compiled = new AppFiles

@@ -21,7 +21,8 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
     [InlineData("/at?at=2027-05-01T22:15", "\"2027-05-01T22:15:00\"")]
     [InlineData("/peer/10.0.0.1?note=a+b%2B", "10.0.0.1 a b+")]
     [InlineData("/Invoices/7?id=8&x=1&x=2", "7 7 1,2")]
-    public async Task Values_bind_by_name_from_the_path_and_the_query(string path, string expected) => Assert.Equal($"200 {expected}", $"{await app.Get(path)}");
+    public async Task Values_bind_by_name_from_the_path_and_the_query(string path, string expected) =>
+        Assert.Equal($"200 {expected}", $"{await app.Get(path)}");
 
     [Theory]
     [InlineData("/weigh", "'weight' is required.")]

@@ -5,13 +5,15 @@ namespace Ludo.Forms.Tests;
 
 public sealed class BindingTests(BindingTests.Fixture fixture) : IClassFixture<BindingTests.Fixture>
 {
-    private const string Order = """{"name":"Tea","lines":[{"count":2,"gift":false},{"count":3,"gift":true}],"prices":{"a.b":1.5,"A.B":2},"to":null,"isAdmin":false}""";
+    private const string Order =
+        """{"name":"Tea","lines":[{"count":2,"gift":false},{"count":3,"gift":true}],"prices":{"a.b":1.5,"A.B":2},"to":null,"isAdmin":false}""";
 
     private readonly RunningApp app = fixture.App;
 
     [Theory]
     [InlineData("/order", "name=Tea&lines[0].count=2&lines[1].count=3&lines[1].gift=on&prices[a.b]=1.5&prices[A.B]=2&isAdmin=true&to.city=", Order)]
-    [InlineData("/order", "order.NAME=Tea&order[lines][7][count]=3&order.lines.7.gift=1&order.lines[2].count=2&order.prices[a.b]=1.5&order.prices[A.B]=2", Order)]
+    [InlineData(
+        "/order", "order.NAME=Tea&order[lines][7][count]=3&order.lines.7.gift=1&order.lines[2].count=2&order.prices[a.b]=1.5&order.prices[A.B]=2", Order)]
     [InlineData("/search", "", "[null,null,null,null,false,[]]")]
     [InlineData("/search", "page=&since=&inStock=&colour=", "[null,null,null,null,false,[]]")]
     [InlineData("/search", "gift=on&colour=blue&since=2027-05-01", """[null,"2027-05-01",null,1,true,[]]""")]
@@ -42,7 +44,8 @@ public sealed class BindingTests(BindingTests.Fixture fixture) : IClassFixture<B
     [InlineData("/untyped", """{"a":[1,2],"lines":[{"count":3}]}""", "1 1,2 3")]
     [InlineData("/signed", """{ "id": 7 }""", """7 { "id": 7 }""")]
     [InlineData("/raw", "{not json", "{not json")]
-    public async Task Json_binds_by_the_same_names(string path, string body, string expected) => Assert.Equal($"200 {expected}", $"{await app.PostJson(path, body)}");
+    public async Task Json_binds_by_the_same_names(string path, string body, string expected) =>
+        Assert.Equal($"200 {expected}", $"{await app.PostJson(path, body)}");
 
     [Fact]
     public async Task An_instant_is_the_same_from_a_query_a_form_and_json()
@@ -125,7 +128,8 @@ public sealed class BindingTests(BindingTests.Fixture fixture) : IClassFixture<B
 
     [Fact]
     public async Task An_interceptor_binds_from_the_body_too() => Assert.Equal(
-        ("403", "200"), ($"{(await app.PostJson("/keyed", """{"key":"wrong"}""")).Status}", $"{await app.PostParts("/keyed", Requests.TextPart("key", "right"))}"));
+        ("403", "200"),
+        ($"{(await app.PostJson("/keyed", """{"key":"wrong"}""")).Status}", $"{await app.PostParts("/keyed", Requests.TextPart("key", "right"))}"));
 
     [Fact]
     public async Task No_body_makes_the_server_fail()

@@ -49,7 +49,8 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
     {
         var page = Page(await app.Get("/edit", "Accept-Language: fr"));
 
-        Assert.Contains("value=\"Tea\" class=\"\">\n<input id=\"form_lines_0_count\" name=\"form.lines[0].count\" value=\"2.75\"", page, StringComparison.Ordinal);
+        Assert.Contains(
+            "value=\"Tea\" class=\"\">\n<input id=\"form_lines_0_count\" name=\"form.lines[0].count\" value=\"2.75\"", page, StringComparison.Ordinal);
         Assert.Contains("good  \n", page, StringComparison.Ordinal);
         Assert.Contains("\"Large\" selected", page, StringComparison.Ordinal);
         Assert.Equal("2027-05-01T22:15:00 1,2", (await app.Get("/filled")).Body);
@@ -83,7 +84,8 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
     [InlineData("#{jsAction @Pages.find(':page') /}", "error LUDO2031")]
     [InlineData("<script>#{jsAction @Pages.show() /}</script>", "Give each one: @Pages.Show(':id').")]
     [InlineData("<script>#{jsAction @Pages.find(pgae:':a') /}</script>", "Did you mean 'page'?")]
-    [InlineData("&{'validation.requierd'}", "(1,3): warning LUDO2023: No messages file has the key 'validation.requierd', so the page shows the key itself. Did")]
+    [InlineData(
+        "&{'validation.requierd'}", "(1,3): warning LUDO2023: No messages file has the key 'validation.requierd', so the page shows the key itself. Did")]
     public void A_wrong_tag_or_key_is_reported_in_its_template(string template, string expected)
     {
         var compiled = new AppFiles

@@ -59,7 +59,8 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
     [Fact]
     public void No_pattern_makes_formatting_fail_and_plain_text_comes_back_whole()
     {
-        Seeded.Pick("{", "}", "{0", "{1}", ",", "plural,", "choice,", "number", "date", "other{", "one{", "0#", "1<", "|", "#", "%", "%s", "%2$d", "''", " ", "é")
+        Seeded.Pick(
+            "{", "}", "{0", "{1}", ",", "plural,", "choice,", "number", "date", "other{", "one{", "0#", "1<", "|", "#", "%", "%s", "%2$d", "''", " ", "é")
             .Joined(0, 16).Holds(1500, pattern => Assert.NotNull(With("fr", pattern)["key", 1, "x"]));
         Seeded.Pick("a", " ", "é", "{b", "}", "#", "% ", "'x", "|").Joined(0, 12).Holds(300, text => Assert.Equal(text, With("en", text)["key", 1]));
     }

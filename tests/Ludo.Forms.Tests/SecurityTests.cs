@@ -116,7 +116,8 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
     [InlineData("date.format=HH:mm")]
     [InlineData("http.maxParams=0")]
     public async Task A_wrong_setting_stops_the_start_and_is_named(string setting) => Assert.Contains(
-        setting.Split('=')[0], (await Assert.ThrowsAsync<LudoException>(() => app.Compiled.Start(new() { Args = ["--" + setting] }))).Message, StringComparison.Ordinal);
+        setting.Split('=')[0], (await Assert.ThrowsAsync<LudoException>(() => app.Compiled.Start(new() { Args = ["--" + setting] })))
+            .Message, StringComparison.Ordinal);
 
     private static string Token(Reply page) => Assert.Single(Regex.Matches(page.Body, "name=\"authenticityToken\" value=\"([^\"]+)\"")).Groups[1].Value;
 

@@ -95,7 +95,8 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     [Fact]
     public async Task A_session_moves_from_the_previous_secret_to_the_new_one_and_no_other_secret_reads_it()
     {
-        await using var rotating = await app.Compiled.Start(new() { Args = [OtherSecret, Secret.Replace("secret=", "secret.previous=", StringComparison.Ordinal)] });
+        await using var rotating =
+            await app.Compiled.Start(new() { Args = [OtherSecret, Secret.Replace("secret=", "secret.previous=", StringComparison.Ordinal)] });
         await using var rotated = await app.Compiled.Start(new() { Args = [OtherSecret] });
         var old = (await app.Get("/set?value=a")).Cookies();
 

@@ -55,7 +55,8 @@ public sealed class ServingTests
             /shop/ /shop/quote?weight=2.75#top https://example.org/shop/ <script>f('/shop/tags/a')</script>
             <a href="/shop/tags/a" class="x&quot;" data-id="1" onclick="go(&quot;a&quot;)"><b>a</b></a><a href="about:invalid">b</a>
             """
-            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden><input type="hidden" name="authenticityToken" value=""></form>"""
+            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
+            + """<input type="hidden" name="authenticityToken" value=""></form>"""
             + """<a href="#" onclick="this.previousElementSibling.submit();return false">c</a>"""
             + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
             + """<link rel="stylesheet" href="/shop/public/css/a.css?v=" media="print"><img src="/shop/public/css/a.css?v=">""",

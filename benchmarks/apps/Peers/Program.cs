@@ -10,6 +10,7 @@ var app = args[0] switch
     "minimal" => MinimalPeer.Build(builder),
     "signalr" => SignalRPeer.Build(builder),
     "mvc" => MvcPeer.Build(builder),
+    "mvc-forms" => MvcFormsPeer.Build(builder),
     var name => throw new ArgumentException($"There is no peer '{name}'."),
 };
 await app.StartAsync();

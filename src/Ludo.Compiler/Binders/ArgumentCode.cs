@@ -43,12 +43,16 @@ internal static class ArgumentCode
         var (input, name) = (parameter.Input!, CodeWriter.Literal(parameter.Name));
         var given = route.ArgumentFor(parameter.Name);
         if (given is { IsFixed: true }) return $"{variable} = {given.CodeFor(parameter)};";
-        if (parameter.Kind == ParameterKind.Form) return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => {BindingCode.Read(input, "slot")});";
+        if (parameter.Kind == ParameterKind.Form)
+            return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => {BindingCode.Read(input, "slot")});";
 
         var isMany = input.Shape.Item is not null;
-        var slot = input.Shape.Kind == ShapeKind.Structure ? $"binder.Structure({name})" : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
+        var slot = input.Shape.Kind == ShapeKind.Structure
+            ? $"binder.Structure({name})"
+            : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
         var value = BindingCode.Read(
-            input with { Default = given?.CodeFor(parameter) ?? (isMany ? null : input.Default), Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany } },
+            input with { Default = given?.CodeFor(parameter)
+                ?? (isMany ? null : input.Default), Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany } },
             "slot");
         return $"{{ var slot = {slot}; {variable} = {(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
     }

@@ -17,7 +17,8 @@ internal static class BinderEmitter
         using (code.Block("namespace LudoGenerated"))
         {
             foreach (var structure in structures) WriteBinder(code, structure);
-            foreach (var rules in members.Select(member => member.Rules).Concat(structures.Select(structure => structure.Rules)).Where(all => all.Count > 0).Distinct())
+            foreach (var rules in members.Select(member => member.Rules).Concat(structures.Select(structure => structure.Rules))
+                .Where(all => all.Count > 0).Distinct())
             {
                 using (code.Block($"internal static class {Code.NameFor("Rules", string.Concat(rules))}"))
                 {
@@ -27,7 +28,10 @@ internal static class BinderEmitter
             }
 
             foreach (var pattern in parameters.SelectMany(parameter => parameter.Shapes).Select(shape => shape.Simple?.Pattern).OfType<string>().Distinct())
-                code.Line($"internal readonly struct {Code.NameFor("Pattern", pattern)} : {Code.Services}IPattern {{ public static string Text => {CodeWriter.Literal(pattern)}; }}");
+            {
+                using (code.Block($"internal readonly struct {Code.NameFor("Pattern", pattern)} : {Code.Services}IPattern"))
+                    code.Line($"public static string Text => {CodeWriter.Literal(pattern)};");
+            }
         }
 
         var forms = parameters.Where(parameter => parameter.Kind == ParameterKind.Form).Select(parameter => parameter.Input!.Shape.Type).Distinct().ToList();
@@ -38,7 +42,8 @@ internal static class BinderEmitter
             foreach (var type in forms)
             {
                 code.Line("/// <summary>A form that shows a value, for editing it.</summary>");
-                code.Line($"public static global::Ludo.Form<{type}> Of({type} value) => {Code.Services}FormFiller.Fill(value, {BindingCode.Binder(type)}.Write);");
+                code.Line(
+                    $"public static global::Ludo.Form<{type}> Of({type} value) => {Code.Services}FormFiller.Fill(value, {BindingCode.Binder(type)}.Write);");
             }
         }
 
@@ -69,7 +74,8 @@ internal static class BinderEmitter
         var members = structure.Members.Select((member, index) => (Model: member, Slot: $"slot{index}", Value: $"value{index}")).ToList();
         string Creation(bool isWhole)
         {
-            var arguments = members.Where(member => member.Model.IsInConstructor).Select(member => $"{CodeWriter.Identifier(member.Model.Name)}: {member.Value}");
+            var arguments = members.Where(member => member.Model.IsInConstructor)
+                .Select(member => $"{CodeWriter.Identifier(member.Model.Name)}: {member.Value}");
             var properties = members.Where(member => !member.Model.IsInConstructor && (isWhole || !member.Model.HasInitializer))
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)} = {member.Value}");
             return $"new {structure.Type}({string.Join(", ", arguments.Concat(structure.UnboundArguments))}) "
@@ -82,7 +88,7 @@ internal static class BinderEmitter
         {
             if (member.HasInitializer && !hasDefaults) code.Line($"var defaults = {Creation(isWhole: false)};");
             hasDefaults |= member.HasInitializer;
-            code.Line($"var {slot} = slot.Member({CodeWriter.Literal(member.FieldName)}, {CodeWriter.Literal(member.JsonName)}, {CodeWriter.Literal(member.Display)});");
+            code.Line($"var {slot} = slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});");
             var withDefault = member.HasInitializer ? member with { Default = $"defaults.{CodeWriter.Identifier(member.Name)}" } : member;
             code.Line($"{member.Shape.FullType} {value} = {BindingCode.Read(withDefault, slot)};");
         }

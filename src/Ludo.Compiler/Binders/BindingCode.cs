@@ -31,7 +31,9 @@ internal static class BindingCode
         var (present, type) = (Present(member, slot), shape.FullType);
         var keepsBlank = shape.Item is not null || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
         var isMissing = $"{slot}.{(keepsBlank ? "IsNull" : "IsBlank")}";
-        var fallback = member.Default is { } given ? $"({type})({given})" : shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem ? "false" : null;
+        var fallback = member.Default is { } given
+            ? $"({type})({given})"
+            : shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem ? "false" : null;
         return shape switch
         {
             { IsNullable: true } => $"({slot}.IsAbsent ? {fallback ?? $"default({type})"} : {isMissing} ? default({type}) : {present})",

@@ -39,7 +39,8 @@ internal sealed record ParameterModel(
         where structure.Type == Input!.Shape.Type
         from member in structure.Members
         where member.Shape.Kind == ShapeKind.Value
-        select new ParameterModel(member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Span);
+        select new ParameterModel(
+            member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Span);
 
     public bool IsList => Kind is ParameterKind.List or ParameterKind.Collection;
 

@@ -18,9 +18,11 @@ internal static class ParameterReader
             declared.NullableAnnotation == NullableAnnotation.Annotated || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared) || hasNullDefault,
             ShapeReader.DefaultOf(parameter),
             SourceSpan.Of(parameter.Locations.FirstOrDefault()));
-        if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public }) return model;
+        if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public })
+            return model;
         if (ShapeReader.IsUnbound(parameter.GetAttributes()))
-            return model with { Mistake = new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.") };
+            return model with { Mistake =
+                new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.") };
 
         var shapes = new ShapeReader();
         var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
@@ -33,7 +35,8 @@ internal static class ParameterReader
         {
             _ when formed is not null => (ParameterKind.Form, null),
             { Kind: ShapeKind.Value } => (ParameterKind.Value, shape.Simple),
-            { Kind: ShapeKind.List, Item: { Kind: ShapeKind.Value } item } when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) =>
+            { Kind: ShapeKind.List, Item: { Kind: ShapeKind.Value } item }
+                when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) =>
                 (shape.NeedsCopy ? ParameterKind.Collection : ParameterKind.List, item.Simple),
             _ => (ParameterKind.Structure, null),
         };

@@ -69,4 +69,5 @@ internal sealed record MemberModel(string Name, Shape Shape)
 /// <param name="UnboundProperties">The same for <c>required</c> properties.</param>
 /// <param name="Rules">The validation rules of the type itself.</param>
 internal sealed record StructureModel(
-    string Type, EquatableArray<MemberModel> Members, EquatableArray<string> UnboundArguments, EquatableArray<string> UnboundProperties, EquatableArray<string> Rules);
+    string Type, EquatableArray<MemberModel> Members, EquatableArray<string> UnboundArguments,
+    EquatableArray<string> UnboundProperties, EquatableArray<string> Rules);

@@ -37,7 +37,8 @@ internal sealed class ShapeReader
         if (format is not null && !isPattern && !isSeparator && leaf.Simple?.Binder is null)
         {
             Refuse(ControllerProblems.BadBindingAttribute, symbol, binder is null
-                ? $"[As(\"{text}\")] means nothing for '{symbol.Name}'. It gives the pattern of a date or a time, or the separator of a list; for more, use [As<YourBinder>]."
+                ? $"[As(\"{text}\")] means nothing for '{symbol.Name}'. "
+                    + "It gives the pattern of a date or a time, or the separator of a list; for more, use [As<YourBinder>]."
                 : $"{binder.Name} cannot read '{symbol.Name}'. Make it implement IBinder<T> for the type of that value, or of its items.");
         }
 
@@ -69,10 +70,12 @@ internal sealed class ShapeReader
             ShapeOf(item, binder) is { } inner ? shape with { Kind = kind, Item = inner, NeedsCopy = needsCopy } : null;
         if (type is IArrayTypeSymbol { Rank: 1 } array) return Holding(ShapeKind.List, array.ElementType, needsCopy: true);
         if (type is not INamedTypeSymbol named) return null;
-        if (!type.FullName().StartsWith("System.Collections.", StringComparison.Ordinal)) return ReadStructure(named) ? shape with { Kind = ShapeKind.Structure } : null;
+        if (!type.FullName().StartsWith("System.Collections.", StringComparison.Ordinal))
+            return ReadStructure(named) ? shape with { Kind = ShapeKind.Structure } : null;
         return (type.Name, named.TypeArguments) switch
         {
-            ("List" or "IList" or "ICollection" or "IEnumerable" or "IReadOnlyList" or "IReadOnlyCollection", [var item]) => Holding(ShapeKind.List, item, false),
+            ("List" or "IList" or "ICollection" or "IEnumerable" or "IReadOnlyList" or "IReadOnlyCollection", [var item]) =>
+                Holding(ShapeKind.List, item, false),
             ("HashSet" or "SortedSet" or "ISet" or "IReadOnlySet" or "ImmutableList" or "ImmutableHashSet" or "ImmutableArray", [var item]) =>
                 Holding(ShapeKind.List, item, needsCopy: true),
             ("Dictionary" or "IDictionary" or "IReadOnlyDictionary" or "SortedDictionary", [var key, var item]) when SimpleTypes.Of(key, null) is { } keys =>
@@ -93,7 +96,8 @@ internal sealed class ShapeReader
     // [Required] comes first, since nothing more is said of a value that is missing.
     private static EquatableArray<string> RulesOf(IEnumerable<AttributeData> attributes) =>
     [
-        .. attributes.Where(found => found is { AttributeConstructor: not null, AttributeClass: { } type } && type.DerivesFrom(Annotations + "ValidationAttribute"))
+        .. attributes.Where(
+            found => found is { AttributeConstructor: not null, AttributeClass: { } type } && type.DerivesFrom(Annotations + "ValidationAttribute"))
             .OrderBy(found => !found.AttributeClass.Is(Annotations + "RequiredAttribute"))
             .Select(found => $"new({AttributeCode.Create(found)}, {CodeWriter.Literal(Named(found, "ErrorMessage") as string)})"),
     ];
@@ -102,7 +106,8 @@ internal sealed class ShapeReader
     private static bool IsPlainData(INamedTypeSymbol type) =>
         type is { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false, IsRefLikeType: false, IsStatic: false }
         && type.AndBases().Where(each => each.SpecialType is not (SpecialType.System_Object or SpecialType.System_ValueType))
-            .ToList() is [_, ..] own && own.All(each => each.FullName().Split('.') is not ["System" or "Microsoft", _, ..] && each.ContainingAssembly.Name != "Ludo");
+            .ToList() is [_, ..] own
+                && own.All(each => each.FullName().Split('.') is not ["System" or "Microsoft", _, ..] && each.ContainingAssembly.Name != "Ludo");
 
     private static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) => type.InstanceConstructors
         .Where(found => found.DeclaredAccessibility == Accessibility.Public)
@@ -117,7 +122,8 @@ internal sealed class ShapeReader
         PropertyDeclarationSyntax property => property.Initializer?.Value,
         VariableDeclaratorSyntax variable => variable.Initializer?.Value,
         _ => null,
-    }).Any(value => value is not null && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression) && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty"));
+    }).Any(value => value is not null && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
+        && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty"));
 
     private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
@@ -133,7 +139,8 @@ internal sealed class ShapeReader
 
         // What a derived class overrides or hides keeps the attributes of both.
         var declared = type.AndBases().Reverse().SelectMany(each => each.GetMembers())
-            .Where(member => member is IFieldSymbol or IPropertySymbol { IsIndexer: false } && member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public })
+            .Where(member =>
+                member is IFieldSymbol or IPropertySymbol { IsIndexer: false } && member is { IsStatic: false, DeclaredAccessibility: Accessibility.Public })
             .GroupBy(member => member.Name, StringComparer.OrdinalIgnoreCase).ToList();
         List<MemberModel> members = [];
         List<string> arguments = [], properties = [];
@@ -143,10 +150,13 @@ internal sealed class ShapeReader
             declared.Remove(twin);
             List<AttributeData> attributes = [.. parameter.GetAttributes(), .. twin?.SelectMany(member => member.GetAttributes()) ?? []];
             var getter = twin is not null && SymbolEqualityComparer.Default.Equals(TypeOf(twin.Last()), parameter.Type) ? GetterOf(twin.Last()) : null;
-            if (IsUnbound(attributes)) arguments.Add($"{CodeWriter.Identifier(parameter.Name)}: {DefaultOf(parameter) ?? $"default({parameter.Type.ToCode()})"}");
+            if (IsUnbound(attributes))
+                arguments.Add($"{CodeWriter.Identifier(parameter.Name)}: {DefaultOf(parameter) ?? $"default({parameter.Type.ToCode()})"}");
             else if (Bindable(parameter, parameter.Type, attributes, type) is { } member) members.Add(member with { IsInConstructor = true, Getter = getter });
-            if (twin?.Last() is IPropertySymbol { IsRequired: true } && !constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
-                Refuse(ControllerProblems.UnboundMember, parameter, $"'{parameter.Name}' of {type.Name} is both required and set by the constructor. Remove 'required'.");
+            if (twin?.Last() is IPropertySymbol { IsRequired: true }
+                && !constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
+                Refuse(ControllerProblems.UnboundMember, parameter,
+                    $"'{parameter.Name}' of {type.Name} is both required and set by the constructor. Remove 'required'.");
         }
 
         foreach (var same in declared)
@@ -157,7 +167,8 @@ internal sealed class ShapeReader
             if (!IsUnbound(attributes))
             {
                 if (Bindable(symbol, TypeOf(symbol), attributes, type) is { } member)
-                    members.Add(member with { Getter = GetterOf(symbol), HasInitializer = GetterOf(symbol) is not null && !IsRequired(symbol) && HasInitializer(symbol) });
+                    members.Add(member with { Getter = GetterOf(symbol), HasInitializer = GetterOf(symbol) is not null
+                        && !IsRequired(symbol) && HasInitializer(symbol) });
             }
             else if (IsRequired(symbol))
             {
@@ -183,12 +194,14 @@ internal sealed class ShapeReader
         if (member is null)
         {
             Refuse(ControllerProblems.UnboundMember, symbol,
-                $"'{symbol.Name}' of {owner.Name} is a {type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}, which cannot be read from a request. "
+                $"'{symbol.Name}' of {owner.Name} is a {type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}, "
+                + "which cannot be read from a request. "
                 + (type.Name == "IFormFile" ? "Use Upload." : "Mark it [NoBinding], give it [As<YourBinder>], or change its type."));
         }
 
         return member;
     }
 
-    private void Refuse(DiagnosticDescriptor kind, ISymbol symbol, string message) => Mistake ??= new Problem(kind, SourceSpan.Of(symbol.Locations.FirstOrDefault()), message);
+    private void Refuse(DiagnosticDescriptor kind, ISymbol symbol, string message) =>
+        Mistake ??= new Problem(kind, SourceSpan.Of(symbol.Locations.FirstOrDefault()), message);
 }

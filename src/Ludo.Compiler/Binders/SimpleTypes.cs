@@ -54,7 +54,8 @@ internal static class SimpleTypes
             "System.DateTime" => Make(SimpleKind.Other, "DateTimeFormat"),
             "System.DateTimeOffset" => Make(SimpleKind.Other, "InstantFormat"),
             "System.Uri" => Make(SimpleKind.Other, "UriFormat"),
-            _ when type.AllInterfaces.Any(face => face.FullName() == "System.IParsable" && SymbolEqualityComparer.Default.Equals(face.TypeArguments[0], type)) =>
+            _ when type.AllInterfaces.Any(
+                face => face.FullName() == "System.IParsable" && SymbolEqualityComparer.Default.Equals(face.TypeArguments[0], type)) =>
                 Make(SimpleKind.Other, $"ParsableFormat<{code}>"),
             _ => null,
         };

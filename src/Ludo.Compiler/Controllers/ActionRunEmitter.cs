@@ -73,7 +73,9 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
             foreach (var interceptor in interceptors)
             {
                 var caught = interceptor.Method.Parameters.FirstOrDefault(parameter => parameter.Kind == ParameterKind.Exception);
-                var header = kind == InterceptorKind.Finally ? "try" : kind == InterceptorKind.Catch && caught is not null ? $"if (exception is {caught.Type})" : "";
+                var header = kind == InterceptorKind.Finally
+                    ? "try"
+                    : kind == InterceptorKind.Catch && caught is not null ? $"if (exception is {caught.Type})" : "";
                 using (code.Block(header)) WriteCall(interceptor);
                 if (kind == InterceptorKind.Finally) code.Line("catch (global::System.Exception failure) { FinallyFailed(failure); }");
             }
@@ -90,7 +92,8 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
 
         // Once the action has run, a value that does not bind must not stop the clean-up.
         if (bound.Count > 0)
-            ArgumentCode.Write(code, route, bound, refusal => interceptor.Kind == InterceptorKind.Before ? $"if ({refusal} is {{ }} refusal) return refusal;" : "");
+            ArgumentCode.Write(
+                code, route, bound, refusal => interceptor.Kind == InterceptorKind.Before ? $"if ({refusal} is {{ }} refusal) return refusal;" : "");
 
         var instance = interceptor.Companion is null ? 0 : instances.LastIndexOf(interceptor.Companion);
         var call = (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ") + Call(method, instance, "value");
@@ -102,6 +105,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
     private static string Call(MethodModel method, int instance, string prefix)
     {
         var arguments = method.Parameters.Select((parameter, i) => parameter.Input is null ? ArgumentCode.Ambient(parameter) : $"{prefix}{i}");
-        return $"{(method.IsStatic ? method.Owner : $"(({method.Owner})controller{instance})")}.{CodeWriter.Identifier(method.Name)}({string.Join(", ", arguments)})";
+        var receiver = method.IsStatic ? method.Owner : $"(({method.Owner})controller{instance})";
+        return $"{receiver}.{CodeWriter.Identifier(method.Name)}({string.Join(", ", arguments)})";
     }
 }

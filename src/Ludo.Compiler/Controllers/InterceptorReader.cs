@@ -58,7 +58,8 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
     {
         var dot = name.LastIndexOf('.');
         var owners = dot < 0 ? [declaring] : controllers.Where(type => IsCalled(type, name.Substring(0, dot)));
-        if (owners.SelectMany(ControllerReader.MethodsOf).Any(method => method.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase))) yield break;
+        if (owners.SelectMany(ControllerReader.MethodsOf).Any(method => method.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase)))
+            yield break;
 
         var qualified = controllers.SelectMany(type => ControllerReader.MethodsOf(type).Select(method => $"{type.Name}.{method.Name}")).ToList();
         var nearest = Suggestions.Nearest(name, dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified)
@@ -86,7 +87,8 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
     }
 
     private List<(Declared Declared, Construction? Companion)> OfCompanions(ISymbol symbol, HashSet<ITypeSymbol> visited) =>
-        [.. Companions(symbol).Where(with => visited.Add(with.Type)).SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited))];
+        [.. Companions(symbol).Where(with => visited.Add(with.Type))
+            .SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited))];
 
     private List<Declared> DeclaredBy(ITypeSymbol type)
     {

@@ -14,7 +14,8 @@ internal static class MethodReader
                 .SelectMany(type => type.GetMembers()).Where(IsHelper).Prepend(method).Any(NamesParams),
         };
 
-    private static bool IsHelper(ISymbol member) => member is IPropertySymbol or IMethodSymbol { DeclaredAccessibility: not Accessibility.Public, MethodKind: MethodKind.Ordinary };
+    private static bool IsHelper(ISymbol member) =>
+        member is IPropertySymbol or IMethodSymbol { DeclaredAccessibility: not Accessibility.Public, MethodKind: MethodKind.Ordinary };
 
     private static bool NamesParams(ISymbol member) =>
         member.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax().DescendantTokens().Any(token => token.ValueText == "Params"));

@@ -9,7 +9,8 @@ internal static class MessageKeys
 
     public static void Register(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Template> templates)
     {
-        var keys = ProjectFiles.Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase)).Collect().Select(static (files, _) => Read(files));
+        var keys = ProjectFiles.Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase))
+            .Collect().Select(static (files, _) => Read(files));
         context.RegisterSourceOutput(templates.Combine(keys), static (output, pair) =>
         {
             if (pair.Right is not { } known) return;
@@ -19,7 +20,8 @@ internal static class MessageKeys
                 output.ReportDiagnostic(new Problem(
                     TemplateProblems.UnknownMessage,
                     pair.Left.File.Span(at.Start, at.Text.Length),
-                    $"No messages file has the key '{key}', so the page shows the key itself. {Suggestions.DidYouMean(key, known, $"Add it to {Files}.")}").ToDiagnostic());
+                    $"No messages file has the key '{key}', so the page shows the key itself. {Suggestions.DidYouMean(key, known, $"Add it to {Files}.")}")
+                        .ToDiagnostic());
             }
         });
     }
@@ -28,7 +30,8 @@ internal static class MessageKeys
     private static HashSet<string>? Read(IReadOnlyList<SourceFile> files)
     {
         var entries = files.SelectMany(file => PropertiesParser.Parse(file.Text)).Concat(BuiltInMessages.Entries()).ToList();
-        var isComplete = entries.All(entry => !entry.Key.StartsWith("@include.", StringComparison.Ordinal) || files.Any(file => file.Name == "conf/" + entry.Value));
+        var isComplete =
+            entries.All(entry => !entry.Key.StartsWith("@include.", StringComparison.Ordinal) || files.Any(file => file.Name == "conf/" + entry.Value));
         return isComplete ? [.. entries.Select(entry => entry.Key)] : null;
     }
 }

@@ -24,8 +24,10 @@ internal static partial class ExceptionPage
 
         var frames = chain.AsEnumerable().Reverse().SelectMany(link => new StackTrace(link, fNeedFileInfo: true).GetFrames())
             .Select(frame => Frame.Of(frame, places ?? new FramePlaces(), folder)).OfType<Frame>().Distinct().ToList();
-        foreach (var frame in frames.Take(1).Union(frames.Where(frame => frame.IsTemplate).Take(1))) page.Source(folder, frame.File, frame.Line, frame.Column, 0);
-        if (frames.Count > 1) page.Heading("Your code, innermost first").Table([.. frames.Take(30).Select(frame => new[] { $"{frame.File}:{frame.Line}", frame.Method })]);
+        foreach (var frame in frames.Take(1).Union(frames.Where(frame => frame.IsTemplate).Take(1)))
+            page.Source(folder, frame.File, frame.Line, frame.Column, 0);
+        if (frames.Count > 1)
+            page.Heading("Your code, innermost first").Table([.. frames.Take(30).Select(frame => new[] { $"{frame.File}:{frame.Line}", frame.Method })]);
         if (http is not null) page.Heading("The request").Table([.. Describe(http)]);
         return page.Folded("The whole stack trace", exception.ToString()).Finish();
     }
@@ -49,7 +51,8 @@ internal static partial class ExceptionPage
     private static string Shown(string name, string value) =>
         IsSecret(name) ? Mask : name == "Referer" ? value.Split('?')[0] : value.Length > 200 ? value[..200] + "…" : value;
 
-    [GeneratedRegex("cookie|auth|pass|pwd|secret|token|key|session|credential|signature|card|cvv|^code$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "cookie|auth|pass|pwd|secret|token|key|session|credential|signature|card|cvv|^code$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SecretName();
 
     [GeneratedRegex("^(sec-|Connection$|Upgrade-Insecure|Accept-Encoding$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

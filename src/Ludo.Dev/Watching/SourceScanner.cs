@@ -60,6 +60,7 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         (_, ".cs") => !project.ListsItsOwnSources || project.Sources.Contains(stamp.Path) ? Role.Source : Role.Setting,
         (_, ".csproj" or ".props" or ".targets" or ".resx" or ".proto") => Role.Build,
         (["conf", "routes"] or ["modules", _, "conf", "routes"] or ["app", "views", ..], _) or (["conf", ..], ".routes") => Role.Additional,
+        (["conf", var name], _) when name.StartsWith("messages", StringComparison.Ordinal) => Role.Additional,
         (_, ".cshtml" or ".razor") => Role.Additional,
         _ when project.Additional.Contains(stamp.Path) => Role.Additional,
         _ when project.BuildInputs.Contains(stamp.Path) => Role.Build,

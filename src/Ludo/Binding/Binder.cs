@@ -19,7 +19,8 @@ public sealed class Binder
 
     /// <summary>The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.</summary>
     public IResult? Refusal =>
-        (Errors.Count > 0 || wantsBody) && input.Body?.Misunderstanding(Http.Request) is { } why ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
+        (Errors.Count > 0 || wantsBody) && input.Body?.Misunderstanding(Http.Request) is { } why
+            ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
         : Errors.Count > 0 ? new InvalidResult(Errors.All)
         : null;
 

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Ludo;
 
-/// <summary>Says how a value is written: the pattern of a date or time, such as <c>dd.MM.yyyy</c>, or what separates a list's items, such as <c>,</c>.</summary>
+/// <summary>
+/// Says how a value is written: the pattern of a date or time, such as <c>dd.MM.yyyy</c>, or what separates a list's items, such as <c>,</c>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class AsAttribute(string format) : Attribute
 {
@@ -19,7 +21,9 @@ public sealed class AsAttribute<TBinder> : Attribute;
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class NoBindingAttribute : Attribute;
 
-/// <summary>Turns one piece of text into a value and back, for <see cref="AsAttribute{TBinder}"/>. A type of your own can be <see cref="IParsable{T}"/> instead.</summary>
+/// <summary>
+/// Turns one piece of text into a value and back, for <see cref="AsAttribute{TBinder}"/>. A type of your own can be <see cref="IParsable{T}"/> instead.
+/// </summary>
 public interface IBinder<T>
 {
     /// <summary>Reads text that is not blank. False makes it a validation error.</summary>

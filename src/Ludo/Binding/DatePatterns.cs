@@ -24,7 +24,9 @@ internal static partial class DatePatterns
     }
 
     public static IFormattable Sample<T>() =>
-        typeof(T) == typeof(DateOnly) ? DateOnly.FromDateTime(Example.DateTime) : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime) : Example;
+        typeof(T) == typeof(DateOnly)
+            ? DateOnly.FromDateTime(Example.DateTime)
+            : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime) : Example;
 
     public static bool IsDate<T>() => typeof(T) == typeof(DateOnly) || typeof(T) == typeof(DateTime) || typeof(T) == typeof(DateTimeOffset);
 

@@ -17,7 +17,8 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
     internal string? Message => message;
 
     internal bool IsBuiltIn { get; } =
-        attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly && attribute is not CustomValidationAttribute && attribute.ErrorMessageResourceType is null;
+        attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly && attribute is not CustomValidationAttribute
+            && attribute.ErrorMessageResourceType is null;
 
     /// <summary>What is wrong with a value, or null.</summary>
     internal Expectation? Judge(object? value)

@@ -15,6 +15,7 @@ public sealed partial class Slot
 
         // An optional field that was left empty has nothing to check.
         object? given = value is "" && !IsParameter ? null : value;
+        var isOfType = owner is not null && (owner is ValueType ? owner.Equals(given) : ReferenceEquals(owner, given));
         foreach (var rule in rules)
         {
             if (rule.IsBuiltIn)
@@ -23,10 +24,10 @@ public sealed partial class Slot
                 Fail(broken.Key, broken.Arguments);
                 if (rule.Attribute is RequiredAttribute) break;
             }
-            else if (rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this)) is { } result)
+            else if (rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this, isOfType ? null : step)) is { } result)
             {
                 if (rule.Message is { } key && Messages.Contains(key)) Fail(key);
-                else if (ReferenceEquals(owner, given) || (owner is ValueType && owner.Equals(given))) Report(result);
+                else if (isOfType) Report(result);
                 else Report(this, result.ErrorMessage);
             }
         }
@@ -42,8 +43,11 @@ public sealed partial class Slot
 
     private static string CamelCase(string name) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(name);
 
-    private ValidationContext Context(object instance) =>
-        new(instance, Label.In(Messages), new RequestServices(errors.Binder.Http), null) { MemberName = IsRoot || step.Length == 0 ? null : char.ToUpperInvariant(step[0]) + step[1..] };
+    private ValidationContext Context(object instance, string? member = null) =>
+        new(instance, Label.In(Messages), new RequestServices(errors.Binder.Http), null)
+        {
+            MemberName = member is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : null,
+        };
 
     private void Report(ValidationResult? result)
     {

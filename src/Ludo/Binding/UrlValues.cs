@@ -59,7 +59,8 @@ public struct UrlValues(HttpRequest request, Route route)
         foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
         {
             var key = pair.DecodeName().Span;
-            if (key.StartsWith(name, StringComparison.OrdinalIgnoreCase) && key[name.Length..] is ['.', ..] or ['[', not ']', ..]) return Numbered<T, TFormat>(name);
+            if (key.StartsWith(name, StringComparison.OrdinalIgnoreCase) && key[name.Length..] is ['.', ..] or ['[', not ']', ..])
+                return Numbered<T, TFormat>(name);
             if (!(key.EndsWith("[]") ? key[..^2] : key).Equals(name, StringComparison.OrdinalIgnoreCase)) continue;
             values ??= [];
             if (!IsBlank<T>(pair.EncodedValue)) values.Add(Read<T, TFormat>(name, pair.DecodeValue().Span));

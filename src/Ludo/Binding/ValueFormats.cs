@@ -82,7 +82,8 @@ public readonly struct IntegerFormat<T> : IValueFormat<T>
             ? new("validation.integerRange", T.MinValue, T.MaxValue)
             : new("validation.integer");
 
-    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
+        T.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out value);
 
     static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) => ValueFormats.Write(value, scratch);
 }

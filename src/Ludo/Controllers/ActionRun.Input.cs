@@ -38,7 +38,8 @@ public abstract partial class ActionRun
     protected void BeforeWriting() => SecurityHeaders.AddWhenHtml(Http);
 
     /// <summary>Refuses a request before any of the application's code sees it.</summary>
-    internal virtual IResult? Screen() => Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Runtime.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
+    internal virtual IResult? Screen() =>
+        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Runtime.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
 
     private Task Admit()
     {

@@ -80,7 +80,8 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
         var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
 
         // A client that asks for no format is a program, and wants its mistakes field by field.
-        if (format == "html" && error.Errors.Count > 0 && !http.Request.Headers.Accept.ToString().Contains("html", StringComparison.OrdinalIgnoreCase)) format = "json";
+        if (format == "html" && error.Errors.Count > 0 && !http.Request.Headers.Accept.ToString().Contains("html", StringComparison.OrdinalIgnoreCase))
+            format = "json";
         try
         {
             // In dev, a failure's cause is of more use than the application's apology.

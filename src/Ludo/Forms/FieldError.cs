@@ -35,7 +35,8 @@ public sealed class FieldError
         var message = messages.Find(text);
 
         // A general message in the right language beats a precise one in English.
-        if (message is { IsBuiltIn: true } && !messages.Lang.StartsWith("en", StringComparison.Ordinal) && messages.Find("validation.invalid") is { IsBuiltIn: false } own)
+        if (message is { IsBuiltIn: true } && !messages.Lang.StartsWith("en", StringComparison.Ordinal)
+            && messages.Find("validation.invalid") is { IsBuiltIn: false } own)
             message = own;
         if (message is null && IsFinished) return text;
         var name = otherLabel is null ? label.In(messages) : messages[otherLabel];

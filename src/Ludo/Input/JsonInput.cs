@@ -49,7 +49,8 @@ internal sealed class JsonInput(JsonElement element) : InputNode
             var place = mistake is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
                 ? FormattableString.Invariant($" at line {line + 1}, column {column + 1}")
                 : "";
-            throw new BadHttpRequestException($"The body is not valid JSON{place}: {mistake.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]}");
+            throw new BadHttpRequestException(
+                $"The body is not valid JSON{place}: {mistake.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]}");
         }
     }
 

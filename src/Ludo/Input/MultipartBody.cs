@@ -45,7 +45,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
             limits.Body.Check(textLength += name.Length);
             if (header.FileName.HasValue || header.FileNameStar.HasValue)
             {
-                await AddFile(name, header.FileNameStar.HasValue ? header.FileNameStar.ToString() : Unescape(header.FileName), section.ContentType, section.Body);
+                await AddFile(
+                    name, header.FileNameStar.HasValue ? header.FileNameStar.ToString() : Unescape(header.FileName), section.ContentType, section.Body);
                 continue;
             }
 

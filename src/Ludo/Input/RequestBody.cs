@@ -51,13 +51,15 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server) server.MaxRequestBodySize = limit.Value;
         try
         {
-            if (kind == BodyKind.Multipart) return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8, await new MultipartBody(request, limits).Read());
+            if (kind == BodyKind.Multipart)
+                return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8, await new MultipartBody(request, limits).Read());
             var encoding = EncodingOf(request.ContentType);
             var bytes = await ReadAll(request, limit);
             request.Body = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
             return new RequestBody(kind, bytes, encoding);
         }
-        catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge && refusal.GetType() != typeof(BadHttpRequestException))
+        catch (BadHttpRequestException refusal)
+            when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge && refusal.GetType() != typeof(BadHttpRequestException))
         {
             // The server's own refusal, which does not know the key.
             throw limit.Passed();
@@ -66,7 +68,8 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
 
     public static Encoding EncodingOf(string? contentType)
     {
-        if (contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) != true || !MediaTypeHeaderValue.TryParse(contentType, out var type)) return Encoding.UTF8;
+        if (contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) != true || !MediaTypeHeaderValue.TryParse(contentType, out var type))
+            return Encoding.UTF8;
         var name = HeaderUtilities.RemoveQuotes(type.Charset).ToString().ToLowerInvariant();
         if (name is "" or "utf-8" or "utf8" or "us-ascii") return Encoding.UTF8;
         return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? type.Encoding ?? throw Unsupported($"The charset '{name}' is not known. Send UTF-8.");

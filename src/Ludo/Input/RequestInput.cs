@@ -19,7 +19,8 @@ internal sealed class RequestInput
 
     /// <summary>The captures and fixed arguments of the route, which nothing else in the request can replace.</summary>
     public List<Field> Routed => field ??=
-        [.. ((request.HttpContext.GetEndpoint() as LudoEndpoint)?.Route.Values(request) ?? []).Select(value => new Field(value.Name, [value.Name], value.Value))];
+        [.. ((request.HttpContext.GetEndpoint() as LudoEndpoint)?.Route.Values(request) ?? [])
+            .Select(value => new Field(value.Name, [value.Name], value.Value))];
 
     /// <summary>The fields of the query, then those of a form.</summary>
     public List<Field> Fields => fields ??= ReadFields();

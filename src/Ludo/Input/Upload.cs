@@ -61,11 +61,13 @@ public sealed class Upload
         {
             var extension = Path.GetExtension(name) is { Length: <= 16 } own ? own : "";
             var room = MaxNameBytes - Encoding.UTF8.GetByteCount(extension);
-            name = string.Concat(name[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)).TrimEnd('.', ' ') + extension;
+            name = string.Concat(name[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0))
+                .TrimEnd('.', ' ') + extension;
         }
 
         var stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
-        var isDevice = stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" || (stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsNumber(stem[3]));
+        var isDevice = stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$"
+            || (stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsNumber(stem[3]));
         return name.Length == 0 ? "file" : isDevice ? "_" + name : name;
     }
 }

@@ -33,13 +33,15 @@ public sealed partial class Languages
             : throw config.Invalid(Key, $"'{code}' is not a language code. Write codes with commas between them, such as en,fr,pt-BR.")).Distinct().ToList();
         all = declared.Count == 0
             ? [new Messages("en", CultureInfo.InvariantCulture, DatePattern(config, "en"), [.. Load(""), .. Load("en")], Warnings)]
-            : declared.ConvertAll(code => new Messages(code, CultureOf(code), DatePattern(config, code), Lineage(code).Reverse().Prepend("").SelectMany(Load), Warnings));
+            : declared.ConvertAll(
+                code => new Messages(code, CultureOf(code), DatePattern(config, code), Lineage(code).Reverse().Prepend("").SelectMany(Load), Warnings));
         Codes = [.. all.Select(language => language.Lang)];
 
         foreach (var unused in files.Where(file => !loaded.ContainsKey(file.Key)))
         {
             Warnings.Add(new Place("conf/" + unused.First(), 1, 1).Warning(
-                MessagesFile.UnusedFile, $"This file is not used, because {Key} does not list '{unused.Key}'. Set {Key}={string.Join(',', Codes)},{unused.Key}."));
+                MessagesFile.UnusedFile,
+                $"This file is not used, because {Key} does not list '{unused.Key}'. Set {Key}={string.Join(',', Codes)},{unused.Key}."));
         }
     }
 

@@ -53,7 +53,8 @@ internal sealed partial class MessageParser
     [GeneratedRegex(@"\G\{(?<index>[0-9]{1,3})\s*(?:(?=\})|(?<kind>:)|,\s*(?<kind>[a-zA-Z]+)\s*(?:,|(?=\})))")]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"\G%(?:(?<position>[1-9][0-9]?)\$)?(?:(?<kind>s)|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))")]
+    [GeneratedRegex(
+        @"\G%(?:(?<position>[1-9][0-9]?)\$)?(?:(?<kind>s)|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))")]
     private static partial Regex Printf();
 
     [GeneratedRegex(@"\G\s*(?:(?<test>zero|one|two|few|many|other)|(?<test>=)(?<number>[0-9]{1,9}))\s*(?=\{)")]
@@ -114,7 +115,8 @@ internal sealed partial class MessageParser
             var alternatives = kind == "plural" ? Plural(start, close, index, depth + 1) : kind == "choice" ? Choice(start, close, count, depth + 1) : null;
             if (alternatives is not null) part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
             else if (kind is "" or ":" or "number" or "date" or "time")
-                part = new Placeholder(text[at..(close + 1)], index, kind switch { "" => "text", ":" => "format", _ => kind }, start < close ? text[start..close].Trim() : null);
+                part = new Placeholder(
+                    text[at..(close + 1)], index, kind switch { "" => "text", ":" => "format", _ => kind }, start < close ? text[start..close].Trim() : null);
         }
 
         HasMistake |= part is null;
@@ -134,7 +136,9 @@ internal sealed partial class MessageParser
 
         if (!found.Any(each => each.Test.Groups["test"].Value == "other")) return null;
         return found.ConvertAll(each => new Alternative(
-            each.Test.Groups["test"].Value, each.Test.Groups["number"] is { Success: true } exact ? Number(exact) : 0, Read(each.Open + 1, each.Close, index, depth)));
+            each.Test.Groups["test"].Value, each.Test.Groups["number"] is { Success: true } exact
+                ? Number(exact)
+                : 0, Read(each.Open + 1, each.Close, index, depth)));
     }
 
     private List<Alternative>? Choice(int start, int end, int? count, int depth)

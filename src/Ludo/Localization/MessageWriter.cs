@@ -26,7 +26,8 @@ internal sealed partial class MessageWriter(Messages language, object?[] argumen
     private static double? AsNumber(object? value) => value switch
     {
         string digits => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null,
-        IConvertible number and not Enum when number.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal => number.ToDouble(CultureInfo.InvariantCulture),
+        IConvertible number and not Enum when number.GetTypeCode() is >= TypeCode.SByte and <= TypeCode.Decimal =>
+            number.ToDouble(CultureInfo.InvariantCulture),
         _ => null,
     };
 
@@ -38,7 +39,8 @@ internal sealed partial class MessageWriter(Messages language, object?[] argumen
         foreach (var part in parts)
         {
             if (part is Placeholder placeholder && placeholder.Index < arguments.Length) Append(placeholder, arguments[placeholder.Index]);
-            else if (part is Selection selection && selection.Index < arguments.Length) Append(Choose(selection, AsNumber(arguments[selection.Index]) ?? double.NaN));
+            else if (part is Selection selection && selection.Index < arguments.Length)
+                Append(Choose(selection, AsNumber(arguments[selection.Index]) ?? double.NaN));
             else text.Append(part.Source);
         }
     }
@@ -48,7 +50,8 @@ internal sealed partial class MessageWriter(Messages language, object?[] argumen
         var all = selection.Alternatives;
         if (!selection.IsPlural) return (all.FindLast(each => each.Test == "<" ? number > each.Number : number >= each.Number) ?? all[0]).Parts;
         var category = PluralRules.Category(language.Lang, number);
-        return (all.Find(each => each.Test == "=" && each.Number == number) ?? all.Find(each => each.Test == category) ?? all.Find(each => each.Test == "other"))!.Parts;
+        return (all.Find(each => each.Test == "=" && each.Number == number)
+            ?? all.Find(each => each.Test == category) ?? all.Find(each => each.Test == "other"))!.Parts;
     }
 
     private void Append(Placeholder placeholder, object? value)

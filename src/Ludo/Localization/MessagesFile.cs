@@ -32,7 +32,8 @@ internal static class MessagesFile
             void Warn(string id, string description) => context.Warnings.Add(at.Warning(id, description));
             if (property.Key.Length == 0 || !file.Text.AsSpan(property.KeyStart..property.ValueStart).ContainsAny('=', ':'))
                 Warn(StrayLine, $"This line has no 'key=', so its first word '{property.Key}' is taken for the key. Add the =, or a # to make it a comment.");
-            if (property.BadEscape >= 0) Warn(BadPlaceholder, $"In '{property.Key}', \\u is not followed by four hexadecimal digits. Write \\\\ for a backslash.");
+            if (property.BadEscape >= 0)
+                Warn(BadPlaceholder, $"In '{property.Key}', \\u is not followed by four hexadecimal digits. Write \\\\ for a backslash.");
             if (MessageParser.Parse(property.Value) is { Parts: not null, HasMistake: true })
             {
                 Warn(BadPlaceholder, $"'{property.Key}' has a placeholder that cannot be read, and is shown as it is. "

@@ -50,7 +50,8 @@ internal static class ScriptMessages
             ["source"] = part.Source,
             ["index"] = selection.Index,
             [selection.IsPlural ? "plural" : "choice"] = new JsonArray(
-                [.. selection.Alternatives.Select(each => new JsonObject { ["test"] = each.Test, ["number"] = each.Number, ["parts"] = Describe(each.Parts) })]),
+                [.. selection.Alternatives.Select(
+                    each => new JsonObject { ["test"] = each.Test, ["number"] = each.Number, ["parts"] = Describe(each.Parts) })]),
         },
         _ => JsonValue.Create(part.Source),
     })];

@@ -7,9 +7,12 @@ internal sealed class AllowedHosts(IConfiguration config)
 {
     private const string Key = "http.allowedHosts";
 
-    private readonly HostString[] hosts = config.GetList(Key) is var listed && listed.Any(host => host is "*" or ".") ? [] : [.. listed.Select(host => Read(config, host))];
+    private readonly HostString[] hosts = config.GetList(Key) is var listed && listed.Any(host => host is "*" or ".")
+        ? []
+        : [.. listed.Select(host => Read(config, host))];
 
-    public static IResult Refusal { get; } = new ErrorResult(StatusCodes.Status400BadRequest, $"This application does not answer to that host name. See {Key}.");
+    public static IResult Refusal { get; } =
+        new ErrorResult(StatusCodes.Status400BadRequest, $"This application does not answer to that host name. See {Key}.");
 
     public bool Allows(HttpRequest request) => hosts.Length == 0 || Allows(request.Host);
 

@@ -63,7 +63,8 @@ public sealed class Flash
     internal void Save()
     {
         var (http, cookies) = (visit!.Http, visit.Runtime.Cookies);
-        if (next.Count > 0) cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Runtime.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
+        if (next.Count > 0)
+            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Runtime.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
         else if (cookies.Flash.IsIn(http.Request)) cookies.Flash.Delete(http);
     }
 }

@@ -13,7 +13,8 @@ public sealed class Session
     internal Session(Visit? visit)
     {
         this.visit = visit;
-        if (visit?.Runtime.Cookies is not { } cookies || CookieContent.Read(visit.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content) return;
+        if (visit?.Runtime.Cookies is not { } cookies || CookieContent.Read(visit.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
+            return;
         var age = visit.Runtime.Time.GetUtcNow() - content.Written;
         if (age >= cookies.Lifetime) return;
         (values, Secret, WasSent) = (content.Values, content.Secret, true);

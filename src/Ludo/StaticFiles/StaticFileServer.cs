@@ -56,7 +56,8 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
             return TypedResults.PhysicalFile(sibling, type, null, file.Modified, Tag(file, name + "-file"));
         }
 
-        if (accepted is not [var (best, _), ..] || file.Length is < SmallestCompressed or > LargestCompressed || !ContentTypes.IsCompressible(type)) return null;
+        if (accepted is not [var (best, _), ..] || file.Length is < SmallestCompressed or > LargestCompressed || !ContentTypes.IsCompressible(type))
+            return null;
         var bytes = compressed.GetOrCreate((file, best), entry =>
         {
             var content = Compress(file.Path, best);

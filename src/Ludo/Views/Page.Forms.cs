@@ -65,7 +65,8 @@ public sealed partial class Page
 
     // Browsers read a backslash as a slash, and skip blanks and control characters.
     private static bool IsLocal(string url) =>
-        string.Concat(url.Where(c => c > ' ')).Replace('\\', '/') is var bare && !bare.StartsWith("//", StringComparison.Ordinal) && !bare.Split('/', '?', '#')[0].Contains(':');
+        string.Concat(url.Where(c => c > ' ')).Replace('\\', '/') is var bare && !bare.StartsWith("//", StringComparison.Ordinal)
+            && !bare.Split('/', '?', '#')[0].Contains(':');
 
     private Action OpenForm(string url, string method, bool isOwn)
     {
@@ -88,7 +89,8 @@ public sealed partial class Page
 
     private void KeepQuery(string url)
     {
-        foreach (var pair in new QueryStringEnumerable(url.Split('?', 2) is [_, var query] ? query : "")) Hidden(pair.DecodeName().ToString(), pair.DecodeValue().ToString());
+        foreach (var pair in new QueryStringEnumerable(url.Split('?', 2) is [_, var query] ? query : ""))
+            Hidden(pair.DecodeName().ToString(), pair.DecodeValue().ToString());
     }
 
     private void Hidden(string name, string value)

@@ -45,7 +45,9 @@ public sealed partial class Page
 
     private static string QueryCode(ScriptPart part)
     {
-        var values = part.Placeholder is { } name ? $"[].concat(o[{Quote(name)}]??{(part.IsMany ? "[]" : "\"\"")})" : $"[{string.Join(',', part.Values!.Select(Quote))}]";
+        var values = part.Placeholder is { } name
+            ? $"[].concat(o[{Quote(name)}]??{(part.IsMany ? "[]" : "\"\"")})"
+            : $"[{string.Join(',', part.Values!.Select(Quote))}]";
         return $"{values}.map(v=>{Quote(Uri.EscapeDataString(part.Text) + "=")}+e(v))";
     }
 }

@@ -38,7 +38,8 @@ internal static class ActionRoutes
                 : $"A WS route needs a WebSocketController, and {target.Controller} is not one. Move the action to a class that derives from it.");
         }
 
-        var stray = target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
+        var stray =
+            target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
         if (stray?.Mistake is { } mistake) return mistake.Span.Path is null ? mistake with { Span = syntax.Action.Span } : mistake;
         return stray is null ? null : new Problem(
             ControllerProblems.UnboundParameter,
@@ -54,10 +55,12 @@ internal static class ActionRoutes
         {
             var parameters = target.Named(capture.Name!);
             if (!names.Add(capture.Name!))
-                return new Problem(RouteProblems.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
+                return new Problem(
+                    RouteProblems.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
             if (parameters.Count == 0 && !IsFormat(capture.Name!)) return Unknown(capture.Name!, capture.Span, target);
             if (parameters.FirstOrDefault(parameter => parameter.Kind != ParameterKind.Value) is { } many)
-                return new Problem(RouteProblems.WrongType, capture.Span, $"A path holds one value, but '{many.Name}' is a {many.Display}. Take it from the query.");
+                return new Problem(
+                    RouteProblems.WrongType, capture.Span, $"A path holds one value, but '{many.Name}' is a {many.Display}. Take it from the query.");
         }
 
         return null;
@@ -79,7 +82,8 @@ internal static class ActionRoutes
 
         if (argument.Value is not { } value) return null;
         if (path.Captures.Any(capture => name.Text.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
-            return new Problem(RouteProblems.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
+            return new Problem(
+                RouteProblems.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
         if (parameters.FirstOrDefault(parameter => RouteValues.CodeFor(value, parameter) is null) is not { } misfit) return null;
         return new Problem(RouteProblems.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{misfit.Name}', which is {misfit.Display}. " +
             Suggestions.DidYouMean(value.Items.FirstOrDefault() ?? "", misfit.Value?.Members ?? [], "Change the value or the parameter's type."));
@@ -89,5 +93,6 @@ internal static class ActionRoutes
         RouteProblems.UnknownParameter,
         span,
         $"{target.Name} has no parameter '{name}'. " +
-        Suggestions.DidYouMean(name, target.AllParameters.SelectMany(own => own.Members.Prepend(own)).Select(own => own.Name), "Add it to the action, or take it out of the route."));
+        Suggestions.DidYouMean(name, target.AllParameters.SelectMany(own => own.Members.Prepend(own))
+            .Select(own => own.Name), "Add it to the action, or take it out of the route."));
 }

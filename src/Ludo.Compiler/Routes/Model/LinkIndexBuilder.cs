@@ -11,7 +11,8 @@ internal static class LinkIndexBuilder
         var actions = ReverseRoute.AllOf(routes).Select(method => new LinkTarget(
             method.Name,
             "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier)),
-            [.. method.Parameters.Select(parameter => new LinkParameter(parameter.Source.Name, parameter.Source.Value!, parameter.Source.IsList, parameter.Default is not null))])
+            [.. method.Parameters.Select(
+                parameter => new LinkParameter(parameter.Source.Name, parameter.Source.Value!, parameter.Source.IsList, parameter.Default is not null))])
         {
             Routes = [.. method.Routes.Where(route => route is { Target: ActionTarget, Path.Host: [] or [LiteralPart] }).Select(Describe)],
             TakesUploads = method.Routes.Any(route => route.Target is ActionTarget { TakesUploads: true }),
@@ -47,6 +48,7 @@ internal static class LinkIndexBuilder
         if (route.Path.Parts.OfType<CapturePart>().Any(capture => !RouteRegex.IsMatch(capture.Regex ?? "[^/]+", encoded))) return null;
         var url = string.Concat(route.Path.Parts.Select(part => (part as LiteralPart)?.Text ?? encoded));
         var host = route.Path.Host is [LiteralPart name] ? name.Text : null;
-        return new FileTarget("/" + path, $"{Code.Services}Calls.Create(\"GET\", {CodeWriter.Literal(url)}, {CodeWriter.Literal(host)}, {CodeWriter.Literal(path)})");
+        return new FileTarget(
+            "/" + path, $"{Code.Services}Calls.Create(\"GET\", {CodeWriter.Literal(url)}, {CodeWriter.Literal(host)}, {CodeWriter.Literal(path)})");
     }
 }

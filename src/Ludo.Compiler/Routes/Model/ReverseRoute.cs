@@ -26,7 +26,8 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
         for (var i = 0; i < required; i++) parameters[i] = parameters[i] with { Default = null };
 
         // What the routes give to interceptors, and the format.
-        var extras = routes.SelectMany(route => route.Path.Captures.Select(capture => capture.Name!).Concat(route.Arguments.Where(given => given.IsFixed).Select(given => given.Name)))
+        var extras = routes.SelectMany(
+            route => route.Path.Captures.Select(capture => capture.Name!).Concat(route.Arguments.Where(given => given.IsFixed).Select(given => given.Name)))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Where(name => !own.Any(parameter => parameter.IsNamed(name)))
             .Select(name => target.Named(name).FirstOrDefault() ?? TextParameter(name))
@@ -38,7 +39,8 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
     }
 
     private static bool IsAlwaysTheSame(ParameterModel parameter, List<RouteModel> routes) =>
-        routes.Select(route => route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null).Distinct().ToList() is [not null];
+        routes.Select(route => route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null)
+            .Distinct().ToList() is [not null];
 
     private static ReverseParameter ForOwn(ParameterModel parameter, List<RouteModel> routes)
     {
@@ -65,7 +67,8 @@ internal sealed record ReverseParameter(ParameterModel Source, bool IsNullable, 
 
     public string Identifier => CodeWriter.Identifier(Source.Name);
 
-    public string Type => (Source.IsList ? $"global::System.Collections.Generic.IEnumerable<{Source.Value!.Type}>" : Source.Value!.Type) + (IsNullable ? "?" : "");
+    public string Type =>
+        (Source.IsList ? $"global::System.Collections.Generic.IEnumerable<{Source.Value!.Type}>" : Source.Value!.Type) + (IsNullable ? "?" : "");
 
     /// <summary>The argument, once it is known not to be null.</summary>
     public string Value => IsNullable && Source.Value!.IsStruct ? Identifier + ".Value" : Identifier;

@@ -62,7 +62,8 @@ internal sealed record StatusTarget(int Status) : RouteTarget($"{Status}");
 internal sealed record StaticTarget(string Name, string Folder, string? File, string? AssetsAction) : RouteTarget(Name);
 
 /// <summary>An action, with what is needed of its controller.</summary>
-internal sealed record ActionTarget(string Controller, Construction Construction, bool IsSocket, ActionModel Action) : RouteTarget($"{Controller}.{Action.Name}")
+internal sealed record ActionTarget(
+    string Controller, Construction Construction, bool IsSocket, ActionModel Action) : RouteTarget($"{Controller}.{Action.Name}")
 {
     /// <summary>The parameters of the action, then those of its interceptors.</summary>
     public IEnumerable<ParameterModel> AllParameters => Action.Method.Parameters.Concat(Action.Interceptors.SelectMany(around => around.Method.Parameters));

@@ -138,7 +138,8 @@ internal sealed class ExpressionWriter
             var replacement = !IsMember(name) ? ImplicitObjects.Find(text)
                 : name.Parent!.Parent is InvocationExpressionSyntax call && call.Expression == name.Parent && text is [>= 'a' and <= 'z', ..]
                     && PlayMethods.TryGetValue(text, out var method) ? method
-                : Fields > 0 && name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } } ? ImplicitObjects.FieldMember(text)
+                : Fields > 0 && name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } }
+                    ? ImplicitObjects.FieldMember(text)
                 : null;
             if (replacement is null || (!IsMember(name) && (Scope.Contains(text) || Declared.Contains(text) || lambdaParameters.Contains(text)))) continue;
             if (name.Parent is MemberAccessExpressionSyntax access && !IsMember(name) && ImplicitObjects.IsKey(text, access.Name.Identifier.Text)

@@ -136,7 +136,8 @@ internal static class FormTags
             var given = tag[argument];
             var name = given is null ? otherwise : BuiltInTags.Literal(tag, given, $"{argument}:'Name'");
             if (name is not null && !SyntaxFacts.IsValidIdentifier(name))
-                throw new TemplateMistake(TemplateProblems.BadArgument, given!.Code, $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'.");
+                throw new TemplateMistake(
+                    TemplateProblems.BadArgument, given!.Code, $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'.");
             body.Output.For(given?.Code ?? tag.At, $"{loop}.Current{(name is null ? "" : $".{char.ToUpperInvariant(name[0])}{name.Substring(1)}")}");
         }
 

@@ -10,7 +10,8 @@ internal static class ScriptTags
     public static void Message(BodyWriter body, MessageNode message)
     {
         if (message.Arguments.Count == 0 || message.Arguments.Any(argument => argument.Name is not null))
-            throw new TemplateMistake(TemplateProblems.BadArgument, message.At, "A message takes its key, then values with no names: &{'order.due', order.Due}.");
+            throw new TemplateMistake(
+                TemplateProblems.BadArgument, message.At, "A message takes its key, then values with no names: &{'order.due', order.Due}.");
         body.Value(message.At, () =>
         {
             body.Output.Append("__page.Message(");
@@ -51,16 +52,19 @@ internal static class ScriptTags
         var example = $"#{{{tag.Name.Text} @Orders.show(':id') /}}";
         var link = BuiltInTags.Required(tag, tag.Unnamed, example);
         var action = body.Code.ActionOf(link)
-            ?? throw new TemplateMistake(TemplateProblems.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
+            ?? throw new TemplateMistake(
+                TemplateProblems.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
         var place = RequireCode(body, tag);
         var given = Arguments(link, action);
         Given? Find(string name) => given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        var route = action.Routes.FirstOrDefault(each => each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null) && each.Fixed.All(name => Find(name) is null));
+        var route = action.Routes.FirstOrDefault(
+            each => each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null) && each.Fixed.All(name => Find(name) is null));
         if (route is null || action.Parameters.Any(parameter => !parameter.IsOptional && Find(parameter.Name) is null))
         {
             var call = $"@{action.Name}({string.Join(", ", action.Parameters.Select(parameter => $"':{parameter.Name}'"))})";
             throw new TemplateMistake(
-                TemplateProblems.MissingArgument, link.Code, $"No route of {action.Name} can be filled in by a script with these values. Give each one: {call}.");
+                TemplateProblems.MissingArgument, link.Code,
+                $"No route of {action.Name} can be filled in by a script with these values. Give each one: {call}.");
         }
 
         var output = body.Output;
@@ -74,7 +78,8 @@ internal static class ScriptTags
         }
 
         output.Append("], [");
-        foreach (var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!))) Write(body, argument, argument.Parameter.IsList);
+        foreach (var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!)))
+            Write(body, argument, argument.Parameter.IsList);
         output.Append($"], {CodeWriter.Literal(tag.Name.Text == "jsAction" ? null : route.Method is "*" or "WS" ? "GET" : route.Method)});");
         body.Places = body.Places.AfterValue();
     }
@@ -83,7 +88,8 @@ internal static class ScriptTags
         body.Places.Rule(tag.At).Escaping is { } place && (place is "ScriptValue" or "HandlerValue" ? body.Template.Name.Format == "html" : place == "None")
             ? place
             : throw new TemplateMistake(
-                TemplateProblems.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
+                TemplateProblems.UnsafePlace, tag.At,
+                $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
 
     private static List<Given> Arguments(TemplateValue link, LinkTarget action)
     {
