@@ -6,6 +6,8 @@ internal sealed record Field(string Name, string[] Path, string? Text, Upload? F
 /// <summary>The fields whose names start alike. They are sorted one step further only when a binder asks, so an unknown name costs nothing more.</summary>
 internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
 {
+    private const int FewFields = 16;
+
     private Dictionary<string, FieldNode>? members;
 
     public override IReadOnlyList<string> Texts => field ??= Fields is [{ Text: { } only } one] && IsOwn(one)
@@ -22,7 +24,19 @@ internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
 
     public static FieldNode OfText(string text) => new([new Field("", [], text)]);
 
-    public override InputNode? Member(string name) => (members ??= Group(StringComparer.OrdinalIgnoreCase)).GetValueOrDefault(name);
+    public override InputNode? Member(string name)
+    {
+        if (Fields.Count > FewFields) return (members ??= Group(StringComparer.OrdinalIgnoreCase)).GetValueOrDefault(name);
+
+        // A row of a long list keeps no index, which would live as long as the whole list.
+        List<Field>? found = null;
+        foreach (var each in Fields)
+        {
+            if (!IsOwn(each) && each.Path[depth].Equals(name, StringComparison.OrdinalIgnoreCase)) (found ??= new(1)).Add(each);
+        }
+
+        return found is null ? null : new FieldNode(found, depth + 1);
+    }
 
     public override IEnumerable<KeyValuePair<string, InputNode>> Entries() =>
         Group(StringComparer.Ordinal).Select(entry => new KeyValuePair<string, InputNode>(entry.Key, entry.Value));

@@ -3,38 +3,47 @@ namespace Ludo;
 /// <summary>Reads a field's name as a path. Dots and brackets mean the same: <c>lines[0].count</c> is <c>lines.0[count]</c>.</summary>
 internal static class FieldPath
 {
-    /// <summary>The steps of a name, without the <c>[]</c> that ends a list's. A name whose brackets do not pair is one step.</summary>
-    public static string[] Split(string name, Limit? depth = null)
-    {
-        if (!name.AsSpan().ContainsAny('.', '[')) return [name];
-        var steps = new List<string>();
-        for (var rest = name.AsSpan(0, name.EndsWith("[]", StringComparison.Ordinal) ? name.Length - 2 : name.Length); !rest.IsEmpty;)
-        {
-            if (rest[0] == '[')
-            {
-                var close = rest.IndexOf(']');
-                if (close < 0) return [name];
-                steps.Add(rest[1..close].ToString());
-                rest = rest[(close + 1)..];
-            }
-            else
-            {
-                if (rest[0] == '.') rest = rest[1..];
-                var end = rest.IndexOfAny('.', '[') is >= 0 and var next ? next : rest.Length;
-                steps.Add(rest[..end].ToString());
-                rest = rest[end..];
-            }
+    private const int MaxShared = 256;
 
-            depth?.Check(steps.Count);
+    /// <summary>The steps of a name, without the <c>[]</c> that ends a list's. A name whose brackets do not pair is one step.</summary>
+    /// <param name="name">The name.</param>
+    /// <param name="depth">The limit of its steps.</param>
+    /// <param name="known">The steps of the names before it. A long form repeats a few, and is far smaller if they are shared.</param>
+    public static string[] Split(ReadOnlySpan<char> name, Limit? depth = null, HashSet<string>? known = null)
+    {
+        var rest = name.EndsWith("[]") && name.Length > 2 ? name[..^2] : name;
+        var count = 0;
+        for (var unread = rest; !unread.IsEmpty;)
+        {
+            count++;
+            depth?.Check(count);
+            if (!TryTake(ref unread, out _)) return [name.ToString()];
         }
 
-        return steps.Count == 0 ? [name] : [.. steps];
-    }
+        if (count == 0) return [""];
+        var steps = new string[count];
+        for (var i = 0; i < count && TryTake(ref rest, out var step); i++)
+        {
+            if (known is not null && known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(step, out steps[i]!)) continue;
+            steps[i] = step.ToString();
+            if (known?.Count < MaxShared) known.Add(steps[i]);
+        }
 
-    /// <summary>One spelling for all the ways to write a name, but for letter case.</summary>
-    public static string Canonical(string name) => string.Join('.', Split(name));
+        return steps;
+    }
 
     /// <summary>The name of a member, or of an item or entry, under another.</summary>
     public static string Join(string parent, string step, bool isMember) =>
         !isMember ? $"{parent}[{step}]" : parent.Length == 0 ? step : $"{parent}.{step}";
+
+    private static bool TryTake(ref ReadOnlySpan<char> rest, out ReadOnlySpan<char> step)
+    {
+        var isBracketed = rest[0] == '[';
+        if (rest[0] is '[' or '.') rest = rest[1..];
+        var end = isBracketed ? rest.IndexOf(']') : rest.IndexOfAny('.', '[');
+        step = end < 0 ? rest : rest[..end];
+        if (end < 0 && isBracketed) return false;
+        rest = rest[(step.Length + (isBracketed ? 1 : 0))..];
+        return true;
+    }
 }

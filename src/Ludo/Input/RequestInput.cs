@@ -1,11 +1,14 @@
+using System.Net;
 using System.Text;
-using System.Web;
 
 namespace Ludo;
 
 /// <summary>All the values of one request: those of its route, then its query, then its body. Each part is parsed when it is first needed.</summary>
 internal sealed class RequestInput
 {
+    // The bytes from which a form is long enough to repeat itself.
+    private const int ManyFields = 2048;
+
     private readonly HttpRequest request;
     private List<Field>? fields;
     private InputNode? sent;
@@ -57,6 +60,7 @@ internal sealed class RequestInput
     private void AddEncoded(List<Field> found, ArraySegment<byte> encoded, Encoding encoding)
     {
         var before = found.Count;
+        var steps = encoded.Count > ManyFields ? new HashSet<string>() : null;
         foreach (var range in encoded.AsSpan().Split((byte)'&'))
         {
             var pair = encoded[range];
@@ -64,11 +68,11 @@ internal sealed class RequestInput
             Limits.Fields.Check(found.Count - before + 1);
             var equals = pair.AsSpan().IndexOf((byte)'=');
             var name = Decode(equals < 0 ? pair : pair[..equals]);
-            found.Add(new Field(name, FieldPath.Split(name, Limits.Depth), equals < 0 ? "" : Decode(pair[(equals + 1)..])));
+            found.Add(new Field(name, FieldPath.Split(name, Limits.Depth, steps), equals < 0 ? "" : Decode(pair[(equals + 1)..])));
         }
 
         string Decode(ArraySegment<byte> text) => text.AsSpan().ContainsAny((byte)'%', (byte)'+')
-            ? encoding.GetString(HttpUtility.UrlDecodeToBytes(text.Array, text.Offset, text.Count)!)
+            ? encoding.GetString(WebUtility.UrlDecodeToBytes(text.Array, text.Offset, text.Count)!)
             : encoding.GetString(text);
     }
 }
