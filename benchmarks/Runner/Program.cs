@@ -8,6 +8,7 @@ using Benchmarks;
     ("sockets", "a broadcast to 10,000 WebSockets beside SignalR, and an echo beside Kestrel", SocketsScenario.Run),
     ("reload", "time from a save to the new response, beside dotnet watch", ReloadScenario.Run),
     ("data", "twenty rows from a database, beside the same EF Core query in a Minimal API", DataScenario.Run),
+    ("jobs", "awaited jobs beside Task.Run, and queued jobs beside bare Quartz", JobsScenario.Run),
     ("compile", "time to compile, and to match a route, as an application grows", CompileScenario.Run),
 ];
 

@@ -22,6 +22,7 @@ internal static class CommandLine
             new RoutesCommand(terminal),
             new InspectCommand(terminal),
             new EvolutionsCommand(terminal),
+            new JobsCommand(terminal),
             new DistCommand(terminal),
             new SecretCommand(terminal),
         };

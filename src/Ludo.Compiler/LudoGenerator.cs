@@ -11,6 +11,7 @@ public sealed class LudoGenerator : IIncrementalGenerator
     {
         var links = RoutesPipeline.Register(context);
         TemplatePipeline.Register(context, links);
+        JobsPipeline.Register(context);
         ApplicationEmitter.Register(context);
     }
 }

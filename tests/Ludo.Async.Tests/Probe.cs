@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Time.Testing;
 
 namespace Ludo.Async.Tests;
 
@@ -14,13 +13,13 @@ internal sealed class Probe : IAsyncDisposable
         public static class Reporting { public static void Report(this Steps steps, string step) => steps.TryWrite(step); }
         """;
 
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+    public static readonly TimeSpan Patience = TestClock.Patience;
 
     private readonly Channel<string> steps = Channel.CreateUnbounded<string>();
 
     public RunningApp App { get; private set; } = null!;
 
-    public Clock Time { get; } = new();
+    public TestClock Time { get; } = new();
 
     public TaskCompletionSource<string> Gate { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -56,29 +55,4 @@ internal sealed class Probe : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => App.DisposeAsync();
-
-    /// <summary>A fake clock that tells when a timer has been set, so that it is not moved too early.</summary>
-    internal sealed class Clock : FakeTimeProvider
-    {
-        private readonly Channel<TimeSpan> set = Channel.CreateUnbounded<TimeSpan>();
-
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
-        {
-            var timer = base.CreateTimer(callback, state, dueTime, period);
-            set.Writer.TryWrite(dueTime);
-            return timer;
-        }
-
-        public async Task WaitForTimer(Duration due)
-        {
-            while (await set.Reader.ReadAsync().AsTask().WaitAsync(Patience) != due.TimeSpan) continue;
-        }
-
-        /// <summary>Waits until something is waiting for that long, then lets that time pass.</summary>
-        public async Task Pass(Duration due)
-        {
-            await WaitForTimer(due);
-            Advance(due);
-        }
-    }
 }

@@ -10,24 +10,4 @@ public sealed class BuildTests
     public void A_line_of_the_build_is_reported_once_with_a_path_from_the_application(string line, string expected) => Assert.Equal(
         expected,
         Assert.Single(ProjectBuild.Merge(new Application("/a (1)/A.csproj"), false, $"Restoring\n{line}\n{line}\n", new CompilerLog([], []))).ToString());
-
-    [Fact]
-    public void A_change_is_any_save_of_a_source_and_nothing_that_editors_or_the_application_write()
-    {
-        using var scratch = new ScratchFolder { ["conf/routes"] = "a", ["public/site.css"] = "a" };
-        var before = new SourceSnapshot(scratch.Root);
-        string? Change() => new SourceSnapshot(scratch.Root).ChangeSince(before);
-
-        foreach (var name in (string[])["conf/.routes.swp", "conf/routes~", "app/#A.cs#", "obj/A.cs", "test/A.cs", ".ludo/secret", "db/shop.db", "public/site.css"])
-        {
-            scratch[name] = "bb";
-        }
-
-        Assert.Null(Change());
-
-        File.SetLastWriteTimeUtc(scratch.PathOf("conf/routes"), DateTime.UnixEpoch);
-        Assert.Equal("conf/routes", Change());
-        File.Delete(scratch.PathOf("conf/routes"));
-        Assert.Equal("conf/routes", Change());
-    }
 }

@@ -33,8 +33,11 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
     public async Task An_edit_that_keeps_the_size_and_the_date_is_seen()
     {
         var run = await shared.Reset();
-        var date = File.GetLastWriteTimeUtc(run.Files.PathOf(Code));
 
+        // A coarse file system gives the same date to two saves that are close together.
+        var date = DateTime.UtcNow.AddSeconds(2);
+        File.SetLastWriteTimeUtc(run.Files.PathOf(Code), date);
+        await run.Get("/");
         run.Edit(Code, "\"one\"", "\"two\"");
         File.SetLastWriteTimeUtc(run.Files.PathOf(Code), date);
 

@@ -1,8 +1,5 @@
-using System.Diagnostics;
-
 namespace Ludo.Cli;
 
-/// <summary>Builds the application and has it run its own <c>evolutions</c> command, since only it has the model and the drivers.</summary>
 internal sealed class EvolutionsCommand : ConfCommand
 {
     private const string Summary = """
@@ -47,20 +44,6 @@ internal sealed class EvolutionsCommand : ConfCommand
         return [.. rest];
     }
 
-    protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
-    {
-        var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
-        foreach (var message in build.Messages.Where(message => message.IsError)) terminal.Report(message.ToString());
-        if (!build.Succeeded) return CommandLine.UsersFault;
-        if (!File.Exists(Path.Combine(Path.GetDirectoryName(build.Assembly)!, DataSetup.Package + ".dll")))
-        {
-            throw new LudoException(CliProblems.NoApplication, $"{application.Name} does not refer to {DataSetup.Package}. Run 'ludo add data'.");
-        }
-
-        using var program = Process.Start(
-            new ProcessStartInfo(Dotnet.Program, [build.Assembly, Name, .. words, .. settings]) { WorkingDirectory = application.Folder })!;
-        await using var stop = cancellation.Register(program.Kill);
-        await program.WaitForExitAsync(cancellation);
-        return program.ExitCode;
-    }
+    protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation) =>
+        ProgramCall.Run(application, DataSetup.Package, [Name, .. words, .. settings], terminal, cancellation);
 }

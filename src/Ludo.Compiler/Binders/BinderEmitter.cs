@@ -88,7 +88,8 @@ internal static class BinderEmitter
         {
             if (member.HasInitializer && !hasDefaults) code.Line($"var defaults = {Creation(isWhole: false)};");
             hasDefaults |= member.HasInitializer;
-            code.Line($"var {slot} = slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});");
+            code.Line(
+                $"var {slot} = slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});");
             var withDefault = member.HasInitializer ? member with { Default = $"defaults.{CodeWriter.Identifier(member.Name)}" } : member;
             code.Line($"{member.Shape.FullType} {value} = {BindingCode.Read(withDefault, slot)};");
         }

@@ -8,6 +8,7 @@ namespace Ludo.Compiler;
 internal static class Code
 {
     public const string Services = "global::Ludo.CompilerServices.";
+    public const string Container = "global::Microsoft.Extensions.DependencyInjection.";
     public const string Result = "global::Microsoft.AspNetCore.Http.IResult";
     public const string ValueTask = "global::System.Threading.Tasks.ValueTask";
 

@@ -3,8 +3,6 @@ namespace Ludo.Compiler;
 /// <summary>Writes the members of a route's <c>ActionRun</c>: making the controller, binding, the interceptors and the call.</summary>
 internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, ActionTarget target)
 {
-    private const string Container = "global::Microsoft.Extensions.DependencyInjection.";
-
     private readonly List<Construction> instances =
         [target.Construction, .. target.Action.Interceptors.Select(interceptor => interceptor.Companion).OfType<Construction>().Distinct()];
 
@@ -17,7 +15,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         {
             for (var i = 0; i < instances.Count; i++)
             {
-                var made = $"new {instances[i].Type}({string.Join(", ", instances[i].Services.Select(Resolve))})";
+                var made = $"new {instances[i].Type}({string.Join(", ", instances[i].Services.Select(service => service.Resolve("Http.RequestServices")))})";
                 code.Line($"controller{i} = {(instances[i].IsDisposable ? "AttachDisposable" : "Attach")}({made});");
             }
         }
@@ -28,14 +26,6 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         WriteInterceptors(InterceptorKind.After, $"{Code.ValueTask}<{Code.Result}> After({Code.Result} result)", "return result;");
         WriteInterceptors(InterceptorKind.Catch, $"{Code.ValueTask}<{Code.Result}?> Catch(global::System.Exception exception)", "return null;");
         WriteInterceptors(InterceptorKind.Finally, $"{Code.ValueTask} Finally(global::System.Exception? exception)", "return;");
-    }
-
-    private static string Resolve(ServiceModel service)
-    {
-        var method = $"Get{(service.IsOptional ? "" : "Required")}{(service.Key is null ? "" : "Keyed")}Service<{service.Type}>";
-        return service.Key is null
-            ? $"{Container}ServiceProviderServiceExtensions.{method}(Http.RequestServices)"
-            : $"{Container}ServiceProviderKeyedServiceExtensions.{method}(Http.RequestServices, {service.Key})";
     }
 
     private static List<(ParameterModel Parameter, string Variable)> Bound(MethodModel method, string prefix) =>

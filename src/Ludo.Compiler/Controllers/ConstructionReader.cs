@@ -29,7 +29,7 @@ internal static class ConstructionReader
 
     private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
-    private static ServiceModel ReadService(IParameterSymbol parameter) => new(
+    public static ServiceModel ReadService(IParameterSymbol parameter) => new(
         parameter.Type.ToCode(),
         Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] } ? Code.Constant(key) : null,
         parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,

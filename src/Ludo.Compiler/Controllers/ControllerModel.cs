@@ -31,7 +31,17 @@ internal sealed record OtherMethod(string Name, string Reason);
 internal sealed record Construction(string Type, EquatableArray<ServiceModel> Services, bool IsDisposable, string? Obstacle);
 
 /// <summary>A constructor's parameter. <see cref="Key"/> is C#, for a keyed service.</summary>
-internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SourceSpan Span);
+internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SourceSpan Span)
+{
+    /// <summary>C# that asks a provider for it.</summary>
+    public string Resolve(string provider)
+    {
+        var method = $"Get{(IsOptional ? "" : "Required")}{(Key is null ? "" : "Keyed")}Service<{Type}>";
+        return Key is null
+            ? $"{Code.Container}ServiceProviderServiceExtensions.{method}({provider})"
+            : $"{Code.Container}ServiceProviderKeyedServiceExtensions.{method}({provider}, {Key})";
+    }
+}
 
 /// <summary>An action with all that runs around it.</summary>
 /// <param name="Method">The action.</param>

@@ -33,6 +33,7 @@ internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, Equ
             }
         }
 
+        if (JobsPipeline.Applies(compilation)) modules.Add(new ModuleModel(JobsPipeline.Module, "global::" + JobsPipeline.Module, true, []));
         var isProgram = compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
         return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems]);
     }

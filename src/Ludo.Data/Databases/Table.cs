@@ -12,8 +12,8 @@ internal sealed record Table(string? Schema, string Name, IReadOnlyList<string> 
 
     public string FullName => Schema is null ? Name : $"{Schema}.{Name}";
 
-    /// <summary>Whether it is Ludo's or Play's record of evolutions, and not the application's.</summary>
-    public bool IsHistory => Name is History.TableName or PlayHistory.TableName or "play_evolutions_lock";
+    /// <summary>Whether it is one of Ludo's own or Play's record of evolutions, and not the application's.</summary>
+    public bool IsHistory => Name is PlayHistory.TableName or "play_evolutions_lock" || Name.StartsWith("ludo_", StringComparison.OrdinalIgnoreCase);
 
     public static List<Table> In(Database database, DbConnection connection) =>
     [

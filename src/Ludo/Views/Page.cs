@@ -28,6 +28,8 @@ public sealed partial class Page : IFormatProvider
     /// <summary>The template's <c>request</c>.</summary>
     public HttpRequest? Request => http?.Request;
 
+    internal Func<string, string>? Embedder { get; init; }
+
     /// <summary>The language of dates and numbers that people read.</summary>
     private CultureInfo Culture => Messages.Culture;
 
@@ -43,6 +45,9 @@ public sealed partial class Page : IFormatProvider
 
     /// <summary><c>@@{...}</c></summary>
     public string Absolute(Call call) => Runtime?.Links.Absolute(call, Request) ?? call.Url;
+
+    /// <summary>The URL of a static file that is to travel with the page, as in a mail. Elsewhere it is an ordinary link.</summary>
+    public string Embed(Call file) => Embedder?.Invoke(file.File!) ?? Relative(file);
 
     /// <summary><c>#{set}</c></summary>
     public void Set(string name, object? value)

@@ -49,6 +49,12 @@ public sealed class View : IResult, IKnowsContentType, IStatusCodeHttpResult
     /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
     public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()) { Lang = lang });
 
+    /// <summary>Renders the default format outside any request, for a document that carries its own images.</summary>
+    /// <param name="services">The application's.</param>
+    /// <param name="embed">Is given the path inside the application of each <c>#{embeddedImage}</c>, and returns the URL to write for it.</param>
+    public string Render(IServiceProvider services, Func<string, string> embed) =>
+        Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()) { Lang = lang, Embedder = embed });
+
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
     public string Render(HttpContext http) => Render(new Page(Formats[0], http, runtime: null) { Lang = lang });
 

@@ -1,5 +1,5 @@
 /// <summary>A customer's orders.</summary>
-public sealed class Orders(Catalogue catalogue, OrderBook orders, Photos photos) : Controller
+public sealed class Orders(Catalogue catalogue, OrderBook orders, Photos photos, IJobs jobs) : Controller
 {
     private string User => Session["user"]!;
 
@@ -17,7 +17,7 @@ public sealed class Orders(Catalogue catalogue, OrderBook orders, Photos photos)
         ? Views.Orders.New(product, Form.Of(new NewOrder(productId, Session["name"] ?? "", 1, Delivery.Post, null, false, null, null)))
         : NotFound(Messages["product.unknown"]);
 
-    /// <summary>The stock goes down only if the order is stored too.</summary>
+    /// <summary>The stock goes down, and the mail goes out, only if the order is stored too.</summary>
     [Transactional]
     public async Task<IResult> Create(Form<NewOrder> form)
     {
@@ -27,12 +27,29 @@ public sealed class Orders(Catalogue catalogue, OrderBook orders, Photos photos)
 
         var photo = form.Value.Photo is { } upload ? await photos.Keep(upload) : null;
         var order = await orders.Place(User, product, form.Value, photo);
+        await jobs.Enqueue(new SendConfirmation(order.Id, Messages["order.title", order.Id], Lang));
         Session["name"] = order.Name;
         Flash["success"] = Messages["order.placed", order.Id];
         return Redirect(Routes.Orders.Show(order.Id));
     }
 
     public async Task<IResult> Show(long id) => await orders.Find(User, id) is { } order ? Views.Orders.Show(order) : NotFound();
+
+    public async Task<IResult> Invoice(long id)
+    {
+        if (await orders.Find(User, id) is null) return NotFound();
+        return Binary(await jobs.Now(new InvoicePdf(id)), $"invoice-{id}.pdf");
+    }
+
+    /// <summary>The same invoice, in the form that runs the action twice and holds no services in between.</summary>
+    public async Task<IResult> ViewInvoice(long id)
+    {
+        if (!IsNew) return Binary(await (Task<byte[]>)Args["pdf"]!, $"invoice-{id}.pdf", inline: true);
+        if (await orders.Find(User, id) is null) return NotFound();
+        var pdf = jobs.Now(new InvoicePdf(id));
+        Args["pdf"] = pdf;
+        return WaitFor(pdf);
+    }
 
     public async Task<IResult> Photo(long id) => await orders.Find(User, id) is { Photo: { } name } ? Binary(photos.Find(name)) : NotFound();
 }

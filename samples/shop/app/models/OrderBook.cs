@@ -9,6 +9,9 @@ public sealed class OrderBook(ShopDb db)
         return order;
     }
 
+    /// <summary>Any customer's order, for a job that was given its number.</summary>
+    public Task<Order> Get(long id) => db.Orders.AsNoTracking().Include(order => order.Product).SingleAsync(order => order.Id == id);
+
     /// <summary>Null also for another customer's order.</summary>
     public Task<Order?> Find(string customer, long id) => By(customer).FirstOrDefaultAsync(order => order.Id == id);
 

@@ -25,6 +25,7 @@ internal static class BuiltInTags
         ["a"] = new([Unnamed, Others], HasBody: true, LinkTags.Anchor),
         ["script"] = new([Unnamed, Others], HasBody: false, LinkTags.Script),
         ["stylesheet"] = new([Unnamed, Others], HasBody: false, LinkTags.Stylesheet),
+        ["embeddedImage"] = new([Unnamed, Others], HasBody: false, LinkTags.EmbeddedImage),
         ["form"] = new([Unnamed, Others], HasBody: true, FormTags.Form),
         ["authenticityToken"] = new([], HasBody: false, FormTags.Token),
         ["field"] = new([Unnamed, "form", "as"], HasBody: true, FormTags.Field),

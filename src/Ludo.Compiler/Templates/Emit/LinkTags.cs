@@ -21,6 +21,8 @@ internal static class LinkTags
 
     public static void Stylesheet(BodyWriter body, TagNode tag) => Asset(body, tag, "stylesheets", "site.css", "<link rel=\"stylesheet\" href=\"", ">");
 
+    public static void EmbeddedImage(BodyWriter body, TagNode tag) => Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Embed");
+
     /// <summary>Writes a tag's named arguments as attributes, each escaped as if the template had spelt it out.</summary>
     public static void Attributes(BodyWriter body, TagNode tag, params string[] except)
     {
@@ -46,7 +48,7 @@ internal static class LinkTags
         }
     }
 
-    private static void Asset(BodyWriter body, TagNode tag, string folder, string example, string opening, string closing)
+    private static void Asset(BodyWriter body, TagNode tag, string folder, string example, string opening, string closing, string through = "")
     {
         example = $"#{{{tag.Name.Text} '{example}' /}}";
         var file = tag.Unnamed ?? tag["src"];
@@ -55,7 +57,7 @@ internal static class LinkTags
         var call = body.Code.File(name is ['/', ..] ? name : $"{directory.TrimEnd('/')}/{name}", file!.Code);
         RequireMarkup(body, tag);
         body.Text(opening);
-        body.Value(tag.At, () => body.Output.Append(call));
+        body.Value(tag.At, () => body.Output.Append($"{through}({call})"));
         body.Text("\"");
         Attributes(body, tag, "src", "path");
         body.Text(closing);

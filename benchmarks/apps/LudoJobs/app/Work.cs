@@ -1,0 +1,43 @@
+/// <summary>Tells when a number of jobs have run.</summary>
+public sealed class Countdown
+{
+    private TaskCompletionSource done = new();
+    private int left;
+
+    public Task From(int count)
+    {
+        (left, done) = (count, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        return done.Task;
+    }
+
+    public void Signal()
+    {
+        if (Interlocked.Decrement(ref left) == 0) done.SetResult();
+    }
+}
+
+public sealed class WorkModule : Module
+{
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<Countdown>().ToSelf().Eagerly()];
+}
+
+public sealed record Empty : Job
+{
+    public void Run()
+    {
+    }
+}
+
+public sealed record Counted : Job
+{
+    public void Run(Countdown countdown) => countdown.Signal();
+}
+
+public sealed class BareJob(Countdown countdown) : Quartz.IJob
+{
+    public ValueTask Execute(Quartz.IJobExecutionContext context, CancellationToken cancellationToken = default)
+    {
+        countdown.Signal();
+        return default;
+    }
+}

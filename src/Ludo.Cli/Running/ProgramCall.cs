@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace Ludo.Cli;
+
+/// <summary>Builds an application and has it run one of its own commands, since only it has the model and the drivers.</summary>
+internal static class ProgramCall
+{
+    public static async Task<int> Run(Application application, string package, string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
+        foreach (var message in build.Messages.Where(message => message.IsError)) terminal.Report(message.ToString());
+        if (!build.Succeeded) return CommandLine.UsersFault;
+        if (!File.Exists(Path.Combine(Path.GetDirectoryName(build.Assembly)!, package + ".dll")))
+        {
+            var name = package.Split('.')[^1].ToLowerInvariant();
+            throw new LudoException(CliProblems.NoApplication, $"{application.Name} does not refer to {package}. Run 'ludo add {name}'.");
+        }
+
+        using var program = Process.Start(new ProcessStartInfo(Dotnet.Program, [build.Assembly, .. arguments]) { WorkingDirectory = application.Folder })!;
+        await using var stop = cancellation.Register(program.Kill);
+        await program.WaitForExitAsync(cancellation);
+        return program.ExitCode;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Data.Common;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
+
+namespace Ludo.Jobs;
+
+/// <summary>How often, and how soon, a queued job that fails is tried again.</summary>
+internal sealed class RetryRule(IConfiguration config)
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromHours(1);
+
+    private readonly TimeSpan first = config.GetDuration("jobs.retryAfter", TimeSpan.FromSeconds(5));
+
+    public int Retries { get; } = config.GetNumber("jobs.retries", 15) is >= 0 and var count ? count : throw config.Invalid("jobs.retries", "It cannot be negative.");
+
+    /// <summary>Twice as long each time, and up to a quarter more, so that jobs that failed together do not return together.</summary>
+    public TimeSpan WaitAfter(int failures) =>
+        TimeSpan.FromSeconds(Math.Min(first.TotalSeconds * Math.Pow(2, Math.Min(failures - 1, 30)), Math.Max(LongestWait.TotalSeconds, first.TotalSeconds)))
+        * (1 + (Random.Shared.NextDouble() / 4));
+}
+
+/// <summary>Runs a stored job once, and stores what is to become of it if it does not succeed.</summary>
+internal sealed partial class Attempts(JobStore store, JobRunner runner, RetryRule rule, TimeProvider time, ILogger logger, Action ring)
+{
+    private readonly Dictionary<string, CompilerServices.JobDefinition> byName = runner.Definitions.ToDictionary(job => job.Name);
+
+    public async Task Make(StoredJob stored)
+    {
+        var (job, misfit) = Read(stored);
+        if (job is null)
+        {
+            await GiveUp(stored with { Reason = misfit });
+            return;
+        }
+
+        try
+        {
+            await runner.Run<object?>(job, CancellationToken.None);
+        }
+        catch (OperationCanceledException) when (runner.Overdue.IsCancellationRequested)
+        {
+            await Keep(stored, JobTable.Outbox);
+        }
+        catch (Exception exception)
+        {
+            var failed = stored with { Failures = stored.Failures + 1, Reason = $"{exception.GetType().Name}: {exception.Message}" };
+            await (failed.Failures > rule.Retries ? GiveUp(failed) : Keep(failed with { Due = time.GetUtcNow() + rule.WaitAfter(failed.Failures) }, JobTable.Outbox));
+        }
+    }
+
+    private (Job? Job, string? Misfit) Read(StoredJob stored)
+    {
+        if (stored.Format > StoredJob.CurrentFormat) return (null, "A newer version of Ludo stored it.");
+        if (!byName.TryGetValue(stored.Type, out var definition)) return (null, $"The application has no job class {stored.Type} any more.");
+        try
+        {
+            return (stored.Read(definition), null);
+        }
+        catch (Exception exception)
+        {
+            return (null, $"Its data no longer fits {stored.Type}: {exception.Message}");
+        }
+    }
+
+    private Task GiveUp(StoredJob job)
+    {
+        LogGivenUp(job.Type, job.Id, job.Reason);
+        return Keep(job with { Due = time.GetUtcNow() }, JobTable.Failed);
+    }
+
+    // Quartz forgets the job when this returns, so it does not return until the row is safe. If the process ends first, Quartz recovers the job.
+    private async Task Keep(StoredJob job, string state)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                await using var connection = await store.Open(default);
+                await JobTable.Add(connection, null, job, default, state);
+                ring();
+                return;
+            }
+            catch (Exception exception) when (exception is DbException or IOException or TimeoutException or InvalidOperationException)
+            {
+                if (attempt == 0) LogNotKept(exception, job.Type);
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The queued job {Job} ({Id}) is kept as failed. {Reason} The command 'jobs retry' runs it again")]
+    private partial void LogGivenUp(string job, Guid id, string? reason);
+
+    [LoggerMessage(LogLevel.Warning, "The queued job {Job} cannot be put back yet")]
+    private partial void LogNotKept(Exception exception, string job);
+}

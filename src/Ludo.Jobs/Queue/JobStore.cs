@@ -1,0 +1,67 @@
+using System.Data.Common;
+using Ludo.Data;
+using Microsoft.Data.Sqlite;
+
+namespace Ludo.Jobs;
+
+/// <summary>The database that jobs are kept in: the application's default one, or a SQLite file of their own when there is none.</summary>
+internal sealed class JobStore : IDisposable
+{
+    private readonly Database? database;
+    private readonly string ownFile = "";
+    private readonly bool isTemporary;
+
+    public JobStore(Databases databases, LudoEnvironment environment)
+    {
+        database = databases.Find(Databases.Default);
+        isTemporary = database is null && environment.Mode == LudoMode.Test;
+        if (database is null)
+            ownFile = isTemporary ? Path.Combine(Path.GetTempPath(), $"ludo-jobs-{Guid.NewGuid():N}", "jobs.sqlite") : Path.Combine(environment.RootPath, "db", "jobs.sqlite");
+        ConnectionString = database?.ConnectionString ?? new SqliteConnectionStringBuilder { DataSource = ownFile }.ToString();
+    }
+
+    public string ConnectionString { get; }
+
+    /// <summary>Whether several nodes can use it, which is so for PostgreSQL.</summary>
+    public bool IsShared => database is not (null or SqliteDatabase);
+
+    /// <summary>False while there is no database and nothing has ever been queued, so that no file is made for nothing.</summary>
+    public bool Exists => database is not null || File.Exists(ownFile);
+
+    public async Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true)
+    {
+        var connection = database?.CreateConnection(pooled) ?? new SqliteConnection(ConnectionString);
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            return connection;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Makes Ludo's own tables. Quartz makes its own.</summary>
+    public async Task Prepare(CancellationToken cancellation)
+    {
+        if (database is null) Directory.CreateDirectory(Path.GetDirectoryName(ownFile)!);
+        await using var connection = await Open(cancellation);
+        if (database is null) await connection.Ask(null, "PRAGMA journal_mode = WAL", cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+
+        // Nodes that start together would otherwise collide in PostgreSQL's catalogue.
+        if (IsShared) await connection.Ask(transaction, "SELECT pg_advisory_xact_lock(hashtext('ludo_jobs'))", cancellation);
+        await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_jobs (id text PRIMARY KEY, state text NOT NULL, job text NOT NULL)", cancellation);
+        if (IsShared) await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_job_ticks (name text PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
+        await transaction.CommitAsync(cancellation);
+    }
+
+    public void Dispose()
+    {
+        if (database is not null || !Exists) return;
+        using (var any = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(any);
+        if (isTemporary) Directory.Delete(Path.GetDirectoryName(ownFile)!, recursive: true);
+    }
+}

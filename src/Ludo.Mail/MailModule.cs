@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Ludo.Mail;
+
+/// <summary>Provides <see cref="IMailer"/> and the <see cref="Mailbox"/>, and <c>/@mail</c> in dev.</summary>
+public sealed class MailModule : Module
+{
+    /// <inheritdoc/>
+    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    {
+        services.AddSingleton<MessageWriter>().AddSingleton<Mailbox>();
+        services.TryAddSingleton(provider => Choose(provider, environment, config));
+    }
+
+    /// <inheritdoc/>
+    public override void ConfigurePipeline(WebApplication app)
+    {
+        // A mistake in the conf stops the start, and not the first message.
+        app.Services.GetRequiredService<IMailer>();
+        if (app.Services.GetRequiredService<LudoEnvironment>().Mode == LudoMode.Dev) app.Use(new MailPage(app.Services.GetRequiredService<Mailbox>()).Serve);
+    }
+
+    // As in Play, prod ignores "mock", so that one file can say it beside %prod.mail.smtp.host.
+    private static IMailer Choose(IServiceProvider services, LudoEnvironment environment, IConfiguration config)
+    {
+        var hasHost = !string.IsNullOrEmpty(config["mail.smtp.host"]);
+        var isMock = "mock".Equals(config["mail.smtp"], StringComparison.OrdinalIgnoreCase);
+        if (environment.Mode != LudoMode.Prod && (isMock || !hasHost)) return ActivatorUtilities.CreateInstance<MockMailer>(services);
+        return hasHost
+            ? ActivatorUtilities.CreateInstance<SmtpMailer>(services)
+            : throw new LudoException("LUDO7020", "In prod, mail needs a server, or it would be lost. Set mail.smtp.host, or LUDO_MAIL_SMTP_HOST.");
+    }
+}

@@ -1,0 +1,89 @@
+using Microsoft.Extensions.Configuration;
+using MimeKit;
+using MimeKit.Utils;
+
+namespace Ludo.Mail;
+
+/// <summary>Turns an <see cref="Email"/> into MIME. Whatever text it holds stays text, and every header is ASCII.</summary>
+internal sealed class MessageWriter(IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
+{
+    private static readonly HashSet<string> OwnHeaders = new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
+
+    public MimeMessage Write(Email email)
+    {
+        var from = Address(email.From ?? config["mail.smtp.from"] ?? throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from."));
+        if (email.To.Count + email.Cc.Count + email.Bcc.Count == 0) throw new ArgumentException("The message has no recipient. Give it To, Cc or Bcc.");
+
+        // The id's domain would otherwise be this machine's name.
+        var message = new MimeMessage { Subject = OneLine(email.Subject), Date = time.GetUtcNow(), MessageId = MimeUtils.GenerateMessageId(from.Domain) };
+        message.From.Add(from);
+        message.To.AddRange(email.To.Select(Address));
+        message.Cc.AddRange(email.Cc.Select(Address));
+        message.Bcc.AddRange(email.Bcc.Select(Address));
+        if (email.ReplyTo is not null) message.ReplyTo.Add(Address(email.ReplyTo));
+        foreach (var (name, value) in email.Headers)
+        {
+            if (OwnHeaders.Contains(name) || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase))
+                throw new ArgumentException($"Ludo writes the header {name} itself. Set the message's own property.");
+            message.Headers[name] = OneLine(value);
+        }
+
+        message.Body = Body(email, from.Domain);
+        message.Prepare(EncodingConstraint.SevenBit);
+        return message;
+    }
+
+    private static bool IsBreak(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
+
+    private static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => IsBreak(c) ? ' ' : c));
+
+    // All before the last bracket is the name, so that a comma in it does not start another address.
+    private static MailboxAddress Address(string text)
+    {
+        var open = text.TrimEnd().EndsWith('>') ? text.LastIndexOf('<') : -1;
+        var (name, address) = open < 0 ? ("", text.Trim()) : (text[..open].Trim(), text.TrimEnd()[(open + 1)..^1]);
+        var isPlain = !text.Any(IsBreak) && address.Count('@') == 1 && !address.Any(" ,;:<>()".Contains);
+        return isPlain && MailboxAddress.TryParse(address, out var parsed) && parsed.Domain.Length > 0
+            ? new MailboxAddress(name is ['"', .. var quoted, '"'] ? quoted : name, parsed.Address)
+            : throw new ArgumentException($"'{OneLine(text)}' is not one mail address. Write ada@example.org, or Ada <ada@example.org>.");
+    }
+
+    private MimeEntity Body(Email email, string domain)
+    {
+        var view = email.Lang is null ? email.Body : email.Body.WithLang(email.Lang);
+        var body = new BodyBuilder();
+        Dictionary<string, string> embedded = [];
+        string Embed(string file)
+        {
+            if (embedded.TryGetValue(file, out var known)) return known;
+            var image = body.LinkedResources.Add(Path.GetFileName(file), File.ReadAllBytes(Path.Combine(environment.RootPath, file)));
+            image.ContentId = MimeUtils.GenerateMessageId(domain);
+            return embedded[file] = "cid:" + image.ContentId;
+        }
+
+        if (view.Formats.Contains("txt")) body.TextBody = view.WithFormat("txt").Render(services);
+        if (view.Formats.Contains("html")) body.HtmlBody = view.WithFormat("html").Render(services, Embed);
+        if (body is { TextBody: null, HtmlBody: null }) throw new ArgumentException($"A message needs app/views/{view.Name}.html or .txt. Add one.");
+        foreach (var attachment in email.Attachments) body.Attachments.Add(Part(attachment));
+        return body.ToMessageBody();
+    }
+
+    private static MimePart Part(Attachment attachment)
+    {
+        var name = OneLine(attachment.Name).Replace('/', '_').Replace('\\', '_');
+        var type = attachment.ContentType ?? MimeTypes.GetMimeType(name);
+
+        // In base64, so that no line end in a text file is changed on the way.
+        var part = new MimePart(ContentType.Parse(OneLine(type)))
+        {
+            Content = new MimeContent(new MemoryStream(attachment.Content.ToArray())),
+            ContentTransferEncoding = ContentEncoding.Base64,
+            ContentDisposition = new ContentDisposition(ContentDisposition.Attachment),
+            FileName = name,
+        };
+
+        // The disposition has the name in the standard's form, and the type has it in the one that older readers know.
+        if (part.ContentType.Parameters.TryGetValue("name", out Parameter? old)) old.EncodingMethod = ParameterEncodingMethod.Rfc2047;
+        return part;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using MailKit;
+using MailKit.Net.Smtp;
+using MailKit.Security;
+using Microsoft.Extensions.Configuration;
+
+namespace Ludo.Mail;
+
+/// <summary>Sends each message over a connection of its own. The server's certificate is always checked.</summary>
+internal sealed class SmtpMailer : IMailer
+{
+    private readonly MessageWriter writer;
+    private readonly string host;
+    private readonly int port;
+    private readonly SecureSocketOptions channel;
+    private readonly (string? User, string? Pass) login;
+    private readonly TimeSpan timeout;
+    private readonly X509Certificate2Collection authorities = [];
+
+    public SmtpMailer(MessageWriter writer, IConfiguration config, LudoEnvironment environment)
+    {
+        (this.writer, host, login) = (writer, config["mail.smtp.host"]!, (config["mail.smtp.user"], config["mail.smtp.pass"]));
+        (channel, var usualPort) = config["mail.smtp.channel"]?.ToLowerInvariant() switch
+        {
+            null or "" or "clear" => (SecureSocketOptions.None, 25),
+            "ssl" => (SecureSocketOptions.SslOnConnect, 465),
+            "starttls" => (SecureSocketOptions.StartTls, 25),
+            _ => throw config.Invalid("mail.smtp.channel", "Write clear, ssl or starttls."),
+        };
+        port = config.GetNumber("mail.smtp.port", usualPort) is > 0 and < 65536 and var given ? given : throw config.Invalid("mail.smtp.port", "Use 1 to 65535.");
+        timeout = config.GetDuration("mail.smtp.timeout", TimeSpan.FromMinutes(1));
+        try
+        {
+            if (config["mail.smtp.ca"] is { Length: > 0 } file) authorities.ImportFromPemFile(Path.Combine(environment.RootPath, file));
+        }
+        catch (Exception exception) when (exception is IOException or CryptographicException)
+        {
+            throw config.Invalid("mail.smtp.ca", $"{exception.Message} Name a PEM file with the certificate of the server's authority.");
+        }
+    }
+
+    public async Task Send(Email email, CancellationToken cancellationToken = default)
+    {
+        using var message = writer.Write(email);
+        using var client = new SmtpClient { Timeout = (int)Math.Min(timeout.TotalMilliseconds, int.MaxValue) };
+        if (authorities.Count > 0) (client.ServerCertificateValidationCallback, client.CheckCertificateRevocation) = (IsFromOwnAuthority, false);
+        try
+        {
+            await client.ConnectAsync(host, port, channel, cancellationToken);
+            if (!string.IsNullOrEmpty(login.User)) await client.AuthenticateAsync(login.User, login.Pass ?? "", cancellationToken);
+            await client.SendAsync(message, cancellationToken);
+        }
+        catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
+        {
+            throw new MailException($"{host} refused the recipient {address}, so the message went to nobody: {(int)refusal.StatusCode} {refusal.Message}", address, refusal);
+        }
+        catch (Exception exception) when (Advice(exception) is { } advice)
+        {
+            throw new MailException($"The message was not sent through {host}:{port}: {exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {advice}", null, exception);
+        }
+
+        // The server has the message, so a failure to say goodbye is none.
+        await client.DisconnectAsync(quit: true, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static string? Advice(Exception exception) => exception switch
+    {
+        AuthenticationException or ServiceNotAuthenticatedException => "Check mail.smtp.user and mail.smtp.pass.",
+        SslHandshakeException => "Check mail.smtp.channel and the server's certificate; for a private authority, set mail.smtp.ca.",
+        SocketException or IOException or TimeoutException or ProtocolException or NotSupportedException => "Check mail.smtp.host, port and channel.",
+        CommandException => "The server refused it.",
+        _ => null,
+    };
+
+    private bool IsFromOwnAuthority(object sender, X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
+    {
+        if (certificate is not X509Certificate2 leaf || (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) != 0) return false;
+        using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck } };
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
+        chain.ChainPolicy.ExtraStore.AddRange(sent?.ChainPolicy.ExtraStore ?? []);
+        chain.ChainPolicy.ApplicationPolicy.Add(new Oid("1.3.6.1.5.5.7.3.1", "server authentication"));
+        return chain.Build(leaf);
+    }
+}
