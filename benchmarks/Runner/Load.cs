@@ -24,7 +24,8 @@ internal static class Load
                 end
                 """);
             var (allocated, cpu) = ((await server.Usage()).AllocatedBytes, server.Process.TotalProcessorTime);
-            var output = await Server.Run("taskset", "-c", "1", "wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout=30s", "-s", script, server.Address.ToString());
+            var output =
+                await Server.Run("taskset", "-c", "1", "wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout=30s", "-s", script, server.Address.ToString());
             cpu = server.Process.TotalProcessorTime - cpu;
             allocated = (await server.Usage()).AllocatedBytes - allocated;
 

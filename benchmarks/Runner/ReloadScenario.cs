@@ -103,7 +103,8 @@ internal static class ReloadScenario
 
             await Task.Delay(1500);
             var resident = await Server.Run("ps", "-o", "rss=", "--pid", $"{run.Process.Id}", "--ppid", $"{run.Process.Id}");
-            Report.Row($"{times.Count}", $"{resident.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(double.Parse) / 1024:0}", $"{times.TakeLast(5).Median():0}");
+            Report.Row($"{times.Count}", $"{resident.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(double.Parse) / 1024:0}",
+                $"{times.TakeLast(5).Median():0}");
         }
     }
 

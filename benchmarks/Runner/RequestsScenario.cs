@@ -24,7 +24,8 @@ internal static class RequestsScenario
         foreach (var (name, path, depths) in Workloads.Where(workload => options.Wants(workload.Name)))
         {
             await CheckSameContent(servers, path);
-            foreach (var depth in options.IsQuick ? depths[..1] : depths) await Load.Compare(name, [.. servers.Select(server => (server, Load.Get(path)))], depth, options);
+            foreach (var depth in options.IsQuick ? depths[..1] : depths)
+                await Load.Compare(name, [.. servers.Select(server => (server, Load.Get(path)))], depth, options);
         }
     }
 

@@ -19,7 +19,8 @@ internal static class WaitingScenario
         Report.Header("streamed", "server", "peak resident MB");
         foreach (var name in Servers)
         {
-            foreach (var megabytes in new[] { 50, options.IsQuick ? 500 : 5000 }) Report.Row($"{megabytes} MB", name, $"{await PeakWhileStreaming(name, megabytes):0.0}");
+            foreach (var megabytes in new[] { 50, options.IsQuick ? 500 : 5000 })
+                Report.Row($"{megabytes} MB", name, $"{await PeakWhileStreaming(name, megabytes):0.0}");
         }
     }
 

@@ -13,7 +13,8 @@ public sealed class DurationTests
     [InlineData("1h30min", 5_400_000)]
     [InlineData("2d4h", 187_200_000)]
     [InlineData("0s", 0)]
-    public void Numbers_with_units_add_up(string text, long milliseconds) => Assert.Equal(TimeSpan.FromMilliseconds(milliseconds), Duration.Parse(text).TimeSpan);
+    public void Numbers_with_units_add_up(string text, long milliseconds) =>
+        Assert.Equal(TimeSpan.FromMilliseconds(milliseconds), Duration.Parse(text).TimeSpan);
 
     [Theory]
     [InlineData("5m", "Did you mean '5mn'?")]

@@ -85,7 +85,8 @@ public sealed class EventStreamTests
         Assert.True(await slow.MoveNextAsync());
         await numbers.Publish(60);
 
-        Assert.Contains("streams.backlog", (await Assert.ThrowsAsync<MissedEventsException>(() => slow.MoveNextAsync().AsTask())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "streams.backlog", (await Assert.ThrowsAsync<MissedEventsException>(() => slow.MoveNextAsync().AsTask())).Message, StringComparison.Ordinal);
         Assert.Equal(Enumerable.Range(1, 60), (await numbers.Next(slow.Current.Id)).Select(item => item.Data));
     }
 
@@ -117,7 +118,8 @@ public sealed class EventStreamTests
         foreach (var batch in await Task.WhenAll(stream.Next(0), stream.Next(0)))
         {
             Assert.EndsWith("""{"reads":1}}""", System.Text.Encoding.UTF8.GetString(batch[0].ToMessage(JsonSerializerOptions.Web)), StringComparison.Ordinal);
-            Assert.EndsWith("data: {\"reads\":1}\n\n", System.Text.Encoding.UTF8.GetString(batch[0].ToServerSent(JsonSerializerOptions.Web)), StringComparison.Ordinal);
+            Assert.EndsWith(
+                "data: {\"reads\":1}\n\n", System.Text.Encoding.UTF8.GetString(batch[0].ToServerSent(JsonSerializerOptions.Web)), StringComparison.Ordinal);
         }
     }
 

@@ -84,7 +84,8 @@ public sealed partial class PromiseTests
         var quit = Matcher.TextFrame.And(Matcher.EqualTo("quit").Or(Matcher.StartsWith("/q")));
         var name = Matcher.OfType<string>().And(Matcher.After("/nick ")).And(Matcher.Matches(Word()));
 
-        Assert.Equal(["quit", "/q now"], new SocketEvent[] { new TextFrame("quit"), new TextFrame("quite"), new BinaryFrame([]), new TextFrame("/q now") }.SelectMany(e => quit.Match(e)));
+        Assert.Equal(["quit", "/q now"],
+            new SocketEvent[] { new TextFrame("quit"), new TextFrame("quite"), new BinaryFrame([]), new TextFrame("/q now") }.SelectMany(e => quit.Match(e)));
         Assert.Equal(["ada"], new object?[] { "/nick ada!", "/nick ?", "nick", 3, null }.SelectMany(input => name.Match(input)).Select(found => found.Value));
     }
 

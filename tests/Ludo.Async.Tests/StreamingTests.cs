@@ -80,7 +80,8 @@ public sealed class StreamingTests
     public async Task A_chunk_reaches_the_client_when_it_is_written_also_compressed(string path, DecompressionMethods compression)
     {
         await using var probe = await Probe.Start(Compiled, "--http.compression=true");
-        using var client = new HttpClient(new SocketsHttpHandler { AutomaticDecompression = compression, UseProxy = false }) { BaseAddress = probe.App.Address };
+        using var client =
+            new HttpClient(new SocketsHttpHandler { AutomaticDecompression = compression, UseProxy = false }) { BaseAddress = probe.App.Address };
 
         using var reader = new StreamReader(await client.GetStreamAsync(path));
         Assert.Equal("one", await reader.ReadLineAsync());

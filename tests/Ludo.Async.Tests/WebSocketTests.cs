@@ -86,7 +86,8 @@ public sealed class WebSocketTests
         await socket.Send(RawSocket.Text, word[..3], isLast: false);
         await socket.Send(RawSocket.Ping, "there?"u8.ToArray());
         await socket.Send(RawSocket.Continuation, word[3..]);
-        foreach (var (i, piece) in Encoding.UTF8.GetBytes(large).Chunk(4000).Index()) await socket.Send(i == 0 ? RawSocket.Text : RawSocket.Continuation, piece, i == 9);
+        foreach (var (i, piece) in Encoding.UTF8.GetBytes(large).Chunk(4000).Index())
+            await socket.Send(i == 0 ? RawSocket.Text : RawSocket.Continuation, piece, i == 9);
 
         foreach (var expected in new[] { "pong there?", "Echo: crème", "Echo: " + large }) Assert.Equal(expected, await socket.Receive());
     }

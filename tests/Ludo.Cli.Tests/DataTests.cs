@@ -13,7 +13,8 @@ public sealed class DataTests
 
         Assert.Equal(
             new Call(
-                0, "[\n  {\"section\":\"ups\",\"sql\":\"insert into `t` values ('a;b', 'c;')\"},\n  {\"section\":\"downs\",\"sql\":\"delete from t\"}\n]\n", ""),
+                0, "[\n  {\"section\":\"ups\",\"sql\":\"insert into `t` values ('a;b', 'c;')\"},\n  {\"section\":\"downs\",\"sql\":\"delete from t\"}\n]\n",
+                ""),
             await Call.Ludo("inspect", scratch.PathOf("1.sql")));
         var unmarked = await Call.Ludo("inspect", scratch.PathOf("2.sql"));
         Assert.Equal((0, "[\n]\n"), (unmarked.Status, unmarked.Output));

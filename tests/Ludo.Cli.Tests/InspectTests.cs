@@ -90,7 +90,8 @@ public sealed class InspectTests
             ["conf/api.routes"] = "GET /ping Api.ping",
         };
         Assert.Equal(
-            new Call(0, "GET   /          Home.index\nGET   /api/ping  Api.ping\nPOST  /orders    Orders.create\n", ""), await Call.Ludo("routes", scratch.Root));
+            new Call(0, "GET   /          Home.index\nGET   /api/ping  Api.ping\nPOST  /orders    Orders.create\n", ""),
+            await Call.Ludo("routes", scratch.Root));
 
         scratch["conf/routes"] = "GTE / Home.index";
         var broken = await Call.Ludo("routes", scratch.Root);

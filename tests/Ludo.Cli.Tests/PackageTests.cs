@@ -20,7 +20,8 @@ public sealed class PackageTests : IDisposable
                 <PackageReference Include="Ludo.Postgres" Version="1.0.0" />
             """, scratch["my-shop/MyShop.csproj"]);
         Assert.All(
-            Directory.GetFiles(scratch.PathOf("my-shop"), "*", SearchOption.AllDirectories), file => Assert.DoesNotContain(scratch.Root, File.ReadAllText(file)));
+            Directory.GetFiles(scratch.PathOf("my-shop"), "*", SearchOption.AllDirectories), file =>
+                Assert.DoesNotContain(scratch.Root, File.ReadAllText(file)));
     }
 
     [Fact]

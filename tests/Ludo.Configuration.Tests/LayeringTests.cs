@@ -96,7 +96,9 @@ public sealed class LayeringTests
     {
         using var folder = new ConfFolder($"\n  {key}=1");
         Assert.Equal(
-            meant is null ? [] : [$"conf/application.conf(2,3): warning LUDO3009: Ludo has no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
+            meant is null
+                ? []
+                : [$"conf/application.conf(2,3): warning LUDO3009: Ludo has no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
     }
 
     [Fact]

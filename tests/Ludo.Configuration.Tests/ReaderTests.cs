@@ -46,7 +46,8 @@ public sealed class ReaderTests
         var config = folder.Read();
 
         Assert.StartsWith(
-            "conf/more.conf(2,15): error LUDO3007: 'play.server.http.port' is '90o0', which is not a whole number.", Error(() => config.GetNumber("http.port", 0)));
+            "conf/more.conf(2,15): error LUDO3007: 'play.server.http.port' is '90o0', which is not a whole number.",
+            Error(() => config.GetNumber("http.port", 0)));
         Assert.StartsWith("conf/more.conf(2,15):", Error(() => config.GetSection("http").GetFlag("port", false)));
         Assert.Equal("conf/more.conf(2,15): error LUDO3007: 'play.server.http.port' is not valid: Why. Fix.", config.Invalid("http.port", "Why. Fix.").Message);
         Assert.DoesNotContain("hunter2", Error(() => config.GetSize("db.password", 0)));

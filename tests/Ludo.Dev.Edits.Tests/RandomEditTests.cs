@@ -54,7 +54,8 @@ public sealed class RandomEditTests
         for (var step = 0; step < 40; step++)
         {
             var before = new Dictionary<string, int>(chosen);
-            foreach (var name in random.GetItems(Versions.Keys.ToArray(), 2)) Save(run, name, Versions[name][chosen[name] = random.Next(Versions[name].Length)], random);
+            foreach (var name in random.GetItems(Versions.Keys.ToArray(), 2))
+                Save(run, name, Versions[name][chosen[name] = random.Next(Versions[name].Length)], random);
 
             var clean = new AppFiles();
             foreach (var (name, index) in chosen.Where(pair => Versions[pair.Key][pair.Value] is not null)) clean[name] = Versions[name][index]!;

@@ -11,7 +11,8 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
     public async Task Atomic_saves_among_an_editors_stray_files_are_each_seen_by_the_next_request()
     {
         var run = await shared.Reset();
-        foreach (var stray in new[] { Code + "~", "app/controllers/.Pages.cs.swp", Template + ".bak", "app/views/#index.html#", "conf/routes.orig" }) run.Files[stray] = "{{{";
+        foreach (var stray in new[] { Code + "~", "app/controllers/.Pages.cs.swp", Template + ".bak", "app/views/#index.html#", "conf/routes.orig" })
+            run.Files[stray] = "{{{";
         File.CreateSymbolicLink(run.Files.PathOf("app/controllers/.#Pages.cs"), "nowhere");
 
         foreach (var (n, word) in new[] { "one", "two", "six" }.Index())

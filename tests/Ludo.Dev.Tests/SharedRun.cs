@@ -12,7 +12,8 @@ public sealed class SharedRun : IAsyncLifetime, IDisposable
     private static readonly Dictionary<string, string> Original = new()
     {
         ["conf/application.conf"] = "greeting=hello",
-        ["conf/routes"] = "GET / Pages.index\nWS /socket Sockets.wait\nGET /public/ staticDir:public\nGET /items/{id} Pages.item\n* /do/{action} Pages.{action}\n",
+        ["conf/routes"] =
+            "GET / Pages.index\nWS /socket Sockets.wait\nGET /public/ staticDir:public\nGET /items/{id} Pages.item\n* /do/{action} Pages.{action}\n",
         ["public/site.css"] = "h1 { color: rgb(255, 0, 0) }",
         [Template] = "#{params string word /}\n<link rel=\"stylesheet\" href=\"@{'/public/site.css'}\">\n<h1>${word.Trim()}</h1>\n",
         [Code] = """

@@ -12,8 +12,10 @@ public sealed class CompilerTests
     [InlineData("record A : Job<int> { public Task Run() => null!; }", "(2,35): error LUDO7001: Run does not return what a Job<int> does.")]
     [InlineData("record A : Job { public int Run() => 1; }", "(2,29): error LUDO7001: Run does not return what a Job does.")]
     [InlineData("[Every(\"5m\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '5m' is not a duration. Did you mean '5mn'?")]
-    [InlineData("[On(\"0 12 * * *\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 12 * * *' is not a cron expression. It has 5 fields.")]
-    [InlineData("[On(\"0 0 24 * * ?\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 0 24 * * ?' is not a cron expression. '24' is no hour.")]
+    [InlineData(
+        "[On(\"0 12 * * *\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 12 * * *' is not a cron expression. It has 5 fields.")]
+    [InlineData(
+        "[On(\"0 0 24 * * ?\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 0 24 * * ?' is not a cron expression. '24' is no hour.")]
     [InlineData("[Every(\"1h\")] record A(int N) : Job { public void Run() { } }", "(2,22): error LUDO7003: A scheduled job is given no arguments")]
     [InlineData("[Every(\"1h\")] class A;", "(2,21): error LUDO7003: Only a job can be scheduled.")]
     public void A_wrong_job_is_one_compile_error(string code, string expected) => Assert.StartsWith(

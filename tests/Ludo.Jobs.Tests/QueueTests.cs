@@ -126,7 +126,8 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
             await looks.WaitForNextTickAsync();
         }
 
-        throw new TimeoutException($"The journal has {Journal().Count} lines. The nodes said:\n{string.Concat(nodes.Select(node => node.Output + node.Errors))}");
+        throw new TimeoutException(
+            $"The journal has {Journal().Count} lines. The nodes said:\n{string.Concat(nodes.Select(node => node.Output + node.Errors))}");
     }
 
     private string[] Settings() => [$"--db.url={url}", $"--journal={Files.Root}"];

@@ -37,7 +37,8 @@ public sealed class MailboxTests
     {
         await using var app = await MailApp.Start(LudoMode.Test, "--application.baseUrl=");
 
-        Assert.Contains("Set application.baseUrl", (await Assert.ThrowsAsync<LudoException>(() => app.Mail(MailApp.Receipt))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Set application.baseUrl", (await Assert.ThrowsAsync<LudoException>(() => app.Mail(MailApp.Receipt))).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -70,7 +70,8 @@ public sealed class ReverseRouteTests(ReverseRouteTests.Fixture fixture) : IClas
         async pair => Assert.Equal([action, pair.Item1, pair.Item2], await Follow(action, pair.Item1, pair.Item2)));
 
     [Fact]
-    public Task Every_typed_value_comes_back_equal() => Gen.Select(Gen.Long, Gen.Decimal, Gen.Double.Where(double.IsFinite), Gen.Guid, Gen.DateTimeOffset, Gen.DateTime)
+    public Task Every_typed_value_comes_back_equal() =>
+        Gen.Select(Gen.Long, Gen.Decimal, Gen.Double.Where(double.IsFinite), Gen.Guid, Gen.DateTimeOffset, Gen.DateTime)
         .Holds(
             150,
             async values =>

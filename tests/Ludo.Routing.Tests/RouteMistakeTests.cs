@@ -92,7 +92,8 @@ public sealed class RouteMistakeTests
     [Fact]
     public void A_file_that_includes_itself_is_refused()
     {
-        var listing = RoutesListing.ReadApplication([new("routes", "conf/routes", "-> /a a.Routes"), new("a", "conf/a.routes", "GET / 204\n-> /again a.Routes")]);
+        var listing =
+            RoutesListing.ReadApplication([new("routes", "conf/routes", "-> /a a.Routes"), new("a", "conf/a.routes", "GET / 204\n-> /again a.Routes")]);
 
         Assert.Equal("conf/a.routes would include itself. Remove this line.", Assert.Single(listing.Problems).Message);
         Assert.Equal("/a/?", Assert.Single(listing.Routes).Path);

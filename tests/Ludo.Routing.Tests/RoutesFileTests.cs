@@ -11,15 +11,19 @@ public sealed class RoutesFileTests
     private const string Pages = "public sealed class Pages : Controller { public IResult Show(string name, int n = 0) => Text(name); }";
 
     private static readonly Gen<string> Pieces = Seeded.Pick(
-        "GET ", "WS ", "* ", "-> ", "+", " ", "\t", "\n", "/", "/?", "{", "}", "<", ">", "(", ")", "[", "]", ":", "*", "$", "`", "'", "\"", "\\", ",", "=", "?=", ".", "#",
-        "%", "%{", "}%", "name", "n", "{name}", ":n", "Pages.show", "{controller}", "{action}", "Int", "Some(", "[0-9]+", "|", "^", "staticDir:", "module:", "404",
+        "GET ", "WS ", "* ", "-> ", "+", " ", "\t", "\n", "/", "/?", "{", "}", "<", ">", "(", ")", "[", "]",
+        ":", "*", "$", "`", "'", "\"", "\\", ",", "=", "?=", ".", "#",
+        "%", "%{", "}%", "name", "n", "{name}", ":n", "Pages.show", "{controller}", "{action}", "Int", "Some(",
+        "[0-9]+", "|", "^", "staticDir:", "module:", "404",
         "Assets.at", "é", "\uD83C", "\0");
 
     private static readonly Gen<string> Paths = Seeded.Pick(
-        "/", "a", "b", "/a", "/?", "{name}", "{n}", ":name", "*name", "{<[a-z]*>name}", "$n<\\d{1,3}>", "{<.*>name}", "{<(a|b)+>name}", "{_}", ".*", "-", ".", "é", "%2f")
+        "/", "a", "b", "/a", "/?", "{name}", "{n}", ":name", "*name", "{<[a-z]*>name}", "$n<\\d{1,3}>",
+        "{<.*>name}", "{<(a|b)+>name}", "{_}", ".*", "-", ".", "é", "%2f")
         .Array[0, 5].Select(pieces => "/" + string.Concat(pieces));
 
-    public static TheoryData<string> WaysOfSaving => ["bom", "utf-16", "utf-16be", "utf-16 unmarked", "windows-1252", "crlf", "cr", "nbsp", "tabs", "no last newline"];
+    public static TheoryData<string> WaysOfSaving =>
+        ["bom", "utf-16", "utf-16be", "utf-16 unmarked", "windows-1252", "crlf", "cr", "nbsp", "tabs", "no last newline"];
 
     [Theory]
     [MemberData(nameof(WaysOfSaving))]
@@ -56,7 +60,8 @@ public sealed class RoutesFileTests
     public void No_routes_give_an_error_inside_generated_code() => Gen.Select(
             Seeded.Pick("GET ", "* ", "POST ", "GET(xml) ", "GET {name}.a.org"),
             Paths,
-            Seeded.Pick(" Pages.show", " Pages.show(n ?= 2)", " Pages.show(name:'x', format:'y')", " 404", " staticDir:p", " Assets.at(path=\"/p\", name)", " "),
+            Seeded.Pick(
+                " Pages.show", " Pages.show(n ?= 2)", " Pages.show(name:'x', format:'y')", " 404", " staticDir:p", " Assets.at(path=\"/p\", name)", " "),
             Pieces.Joined(0, 1),
             (method, path, target, noise) => method + path + target + noise)
         .Array[60].Holds(

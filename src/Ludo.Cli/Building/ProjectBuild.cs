@@ -13,7 +13,8 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> 
 
     /// <summary>Runs one target, with properties given as <c>NAME=VALUE</c>.</summary>
     public static Task<ProjectBuild> RunTarget(Application application, string target, string[] properties, CancellationToken cancellation) =>
-        Run(application, "build", [$"-target:{target}", .. properties.Select(pair => "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))], cancellation);
+        Run(application, "build",
+            [$"-target:{target}", .. properties.Select(pair => "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))], cancellation);
 
     public static Task<ProjectBuild> Publish(Application application, string output, bool native, CancellationToken cancellation) =>
         Run(application, "publish", ["--configuration", "Release", "--output", output, .. native ? (string[])["-property:PublishAot=true"] : []], cancellation);

@@ -7,7 +7,8 @@ internal abstract class ConfCommand : Command
 {
     private readonly Argument<string> folder = Application.FolderArgument();
     private readonly System.CommandLine.Option<string> id = new("--id") { Description = "Chooses the %ID. lines of the conf file.", HelpName = "ID" };
-    private readonly System.CommandLine.Option<string> urls = new("--urls") { Description = "The addresses to listen on, as in ASP.NET Core.", HelpName = "URLS" };
+    private readonly System.CommandLine.Option<string> urls =
+        new("--urls") { Description = "The addresses to listen on, as in ASP.NET Core.", HelpName = "URLS" };
     private readonly List<string> settings = [];
 
     protected ConfCommand(string name, string description)

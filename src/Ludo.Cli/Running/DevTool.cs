@@ -11,7 +11,8 @@ internal sealed class DevTool(Application application, Terminal terminal) : IDev
     {
         var build = await terminal.While($"Preparing {application.Name}", () => ProjectBuild.RunTarget(application, target, properties, cancellation));
         if (build.Messages.Any(message => message.Id == "MSB4057"))
-            throw new LudoException(CliProblems.NoApplication, $"{application.Name} does not refer to this version of Ludo. Add the Ludo package, or start with 'ludo new'.");
+            throw new LudoException(
+                CliProblems.NoApplication, $"{application.Name} does not refer to this version of Ludo. Add the Ludo package, or start with 'ludo new'.");
         return [.. build.Messages.Select(message => new Mistake(message.IsError, message.Id, message.Text, message.File, message.Line, message.Column))];
     }
 

@@ -35,5 +35,6 @@ internal static class ConstructionReader
         parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,
         SourceSpan.Of(parameter.Locations.FirstOrDefault()));
 
-    private static AttributeData? Find(ISymbol symbol, string name) => symbol.GetAttributes().FirstOrDefault(found => found.AttributeClass.Is(Container + name));
+    private static AttributeData? Find(ISymbol symbol, string name) =>
+        symbol.GetAttributes().FirstOrDefault(found => found.AttributeClass.Is(Container + name));
 }

@@ -31,7 +31,8 @@ internal sealed class ControllerReader
     }
 
     /// <summary>The class and its bases, up to Ludo's own.</summary>
-    public static IEnumerable<ITypeSymbol> UserClasses(ITypeSymbol type) => type.AndBases().TakeWhile(candidate => candidate.ContainingAssembly?.Name != "Ludo");
+    public static IEnumerable<ITypeSymbol> UserClasses(ITypeSymbol type) =>
+        type.AndBases().TakeWhile(candidate => candidate.ContainingAssembly?.Name != "Ludo");
 
     /// <summary>The ordinary methods of a class and its bases, without those that it overrides or hides.</summary>
     public static List<IMethodSymbol> MethodsOf(ITypeSymbol type)

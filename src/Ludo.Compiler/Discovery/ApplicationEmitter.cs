@@ -43,7 +43,8 @@ internal static class ApplicationEmitter
 
     private static string Emit(ApplicationModel application)
     {
-        var modules = application.Modules.Select(module => $"new({CodeWriter.Literal(module.Name)}, {(module.IsEnabled ? "true" : "false")}, static () => {Creation(module)})");
+        var modules = application.Modules.Select(
+            module => $"new({CodeWriter.Literal(module.Name)}, {(module.IsEnabled ? "true" : "false")}, static () => {Creation(module)})");
         var code = Code.NewFile();
         using (code.Block("namespace LudoGenerated"))
         using (code.Block($"internal sealed partial class Application : {Code.Services}ApplicationManifest"))
@@ -56,14 +57,16 @@ internal static class ApplicationEmitter
                 code.Line($"{Code.Result}? page = null;").Line("FindErrorPage(error, format, ref page);").Line("return page;");
             code.Line($"static partial void FindErrorPage(global::Ludo.HttpError error, string format, ref {Code.Result}? page);");
             if (application.NeedsMain)
-                code.Line($"private static global::System.Threading.Tasks.Task<int> Main(string[] args) => {Code.Services}LudoHost.Run(new Application(), args);");
+                code.Line(
+                    $"private static global::System.Threading.Tasks.Task<int> Main(string[] args) => {Code.Services}LudoHost.Run(new Application(), args);");
         }
 
         using (code.Block("namespace Microsoft.AspNetCore.Builder"))
         using (code.Block("internal static class GeneratedLudoExtensions"))
         {
             code.Line("/// <summary>Adds this application's conf, modules and routes. Call <c>UseLudo()</c> on what it builds.</summary>");
-            code.Line($"public static {Builder} AddLudo(this {Builder} builder) => {Code.Services}LudoHost.Add(builder, new global::LudoGenerated.Application());");
+            code.Line(
+                $"public static {Builder} AddLudo(this {Builder} builder) => {Code.Services}LudoHost.Add(builder, new global::LudoGenerated.Application());");
         }
 
         return code.ToString();

@@ -7,7 +7,8 @@ namespace Ludo.Compiler;
 /// <param name="JsonContexts">Its <c>JsonSerializerContext</c> types, in C#.</param>
 /// <param name="NeedsMain">Whether it is a program with no entry point of its own.</param>
 /// <param name="Problems">The mistakes found on the way.</param>
-internal sealed record ApplicationModel(EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<Problem> Problems)
+internal sealed record ApplicationModel(
+    EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<Problem> Problems)
 {
     public static ApplicationModel Read(Compilation compilation, CancellationToken cancellation)
     {

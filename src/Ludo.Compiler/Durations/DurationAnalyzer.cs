@@ -32,6 +32,7 @@ public sealed class DurationAnalyzer : DiagnosticAnalyzer
             _ => (null, null),
         };
         if (method is null || text?.ConstantValue.Value is not string literal || !method.ContainingType.Is("Ludo.Duration")) return;
-        if (DurationText.Parse(literal) is null) context.ReportDiagnostic(Diagnostic.Create(BadDuration, text.Syntax.GetLocation(), DurationText.Explain(literal)));
+        if (DurationText.Parse(literal) is null)
+            context.ReportDiagnostic(Diagnostic.Create(BadDuration, text.Syntax.GetLocation(), DurationText.Explain(literal)));
     }
 }

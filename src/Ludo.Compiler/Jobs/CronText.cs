@@ -42,6 +42,7 @@ internal static class CronText
                 && (index < 6 || values.Count < 2 || Number(values[0]) <= Number(values[1]));
         }
 
-        return (index == 3 && IsGood(SpecialDay.Match(part))) || (index == 5 && IsGood(SpecialWeekday.Match(part))) || part.Split(',').All(item => IsGood(Range.Match(item)));
+        return (index == 3 && IsGood(SpecialDay.Match(part)))
+            || (index == 5 && IsGood(SpecialWeekday.Match(part))) || part.Split(',').All(item => IsGood(Range.Match(item)));
     }
 }

@@ -34,7 +34,8 @@ internal static class JobsPipeline
             var triggers = type.GetAttributes().Where(found => found.AttributeClass?.ContainingAssembly?.Name == "Ludo.Jobs").ToList();
             if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job"))) continue;
             var runs = ControllerReader.MethodsOf(type).Where(method => method.Name == "Run").ToList();
-            if ((CheckClass(type, triggers, compilation) ?? CheckRun(type, runs) ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)) is not { } problem)
+            if ((CheckClass(type, triggers, compilation)
+                ?? CheckRun(type, runs) ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)) is not { } problem)
                 definitions.Add(Define(type, runs[0], triggers));
             else if (type.IsDeclaredIn(compilation))
                 problems.Add(problem);
@@ -57,7 +58,8 @@ internal static class JobsPipeline
         _ when type.IsGenericType || !compilation.CanName(type) =>
             new Problem(BadRun, SpanOf(type), $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."),
         _ when triggers.Count > 0 && !type.InstanceConstructors.Any(found => found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)) =>
-            new Problem(CannotSchedule, SpanOf(type), $"A scheduled job is given no arguments, but {type.Name} needs some. Take services as parameters of Run."),
+            new Problem(
+                CannotSchedule, SpanOf(type), $"A scheduled job is given no arguments, but {type.Name} needs some. Take services as parameters of Run."),
         _ => null,
     };
 
@@ -66,11 +68,14 @@ internal static class JobsPipeline
         var wanted = ResultOf(type);
         var name = wanted?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         var example = $"'public async {(wanted is null ? "Task" : $"Task<{name}>")} Run(...)'";
-        if (runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run] || run.Parameters.Any(each => each.RefKind != RefKind.None))
+        if (runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run]
+            || run.Parameters.Any(each => each.RefKind != RefKind.None))
             return new Problem(BadRun, SpanOf(runs.FirstOrDefault() ?? (ISymbol)type), $"The job {type.Name} needs exactly one method Run. Write {example}.");
 
         var given = IsTask(run.ReturnType) ? ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault() : run.ReturnsVoid ? null : run.ReturnType;
-        var fits = wanted is null ? given is null : given is not null && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
+        var fits = wanted is null
+            ? given is null
+            : given is not null && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
         return fits && run is not { ReturnsVoid: true, IsAsync: true } ? null : new Problem(
             BadRun,
             SpanOf(run),
@@ -79,11 +84,13 @@ internal static class JobsPipeline
 
     private static Problem? CheckSchedule(AttributeData trigger)
     {
-        if (trigger.ConstructorArguments is not [{ Value: string text }] || text is "never" or ['$', '{', .., '}'] || text.StartsWith("cron.", StringComparison.Ordinal))
+        if (trigger.ConstructorArguments is not [{ Value: string text }]
+            || text is "never" or ['$', '{', .., '}'] || text.StartsWith("cron.", StringComparison.Ordinal))
             return null;
         var mistake = trigger.AttributeClass!.Name == "OnAttribute"
             ? CronText.Mistake(text) is { } why ? $"'{text}' is not a cron expression. {why}" : null
-            : DurationText.Parse(text) switch { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
+            : DurationText.Parse(
+                text) switch { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
         return mistake is null ? null : new Problem(BadSchedule, SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()), mistake);
     }
 
@@ -91,7 +98,8 @@ internal static class JobsPipeline
     {
         var arguments = run.Parameters.Select(parameter =>
             parameter.Type.Is("System.Threading.CancellationToken") ? "cancellation" : ConstructionReader.ReadService(parameter).Resolve("services"));
-        var call = $"{(IsTask(run.ReturnType) ? "await " : "")}{(run.IsStatic ? type.ToCode() : $"(({type.ToCode()})job)")}.Run({string.Join(", ", arguments)})";
+        var call =
+            $"{(IsTask(run.ReturnType) ? "await " : "")}{(run.IsStatic ? type.ToCode() : $"(({type.ToCode()})job)")}.Run({string.Join(", ", arguments)})";
         var body = ResultOf(type) is null ? $"{{ {call}; return null; }}" : call;
         var create = triggers.Count > 0 ? $"static () => new {type.ToCode()}()" : "null";
         return $"typeof({type.ToCode()}), static async (job, services, cancellation) => {body}, [{string.Join(", ", triggers.Select(AttributeCode.Create))}], " +
@@ -105,7 +113,8 @@ internal static class JobsPipeline
         using (code.Block($"public override void ConfigureServices({Code.Container}IServiceCollection all, global::Ludo.LudoEnvironment environment, " +
             "global::Microsoft.Extensions.Configuration.IConfiguration config)"))
         {
-            foreach (var job in jobs.Definitions) code.Line($"{Code.Container}ServiceCollectionServiceExtensions.AddSingleton(all, new {Code.Services}JobDefinition({job}));");
+            foreach (var job in jobs.Definitions)
+                code.Line($"{Code.Container}ServiceCollectionServiceExtensions.AddSingleton(all, new {Code.Services}JobDefinition({job}));");
         }
 
         return code.ToString();

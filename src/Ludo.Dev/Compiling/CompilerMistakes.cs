@@ -20,7 +20,8 @@ internal sealed class CompilerMistakes(string folder, IEnumerable<DiagnosticAnal
             List<Diagnostic> found = [];
             if (checks.IsEmpty || trees.Count == 0) return found;
             var analysis = compilation.WithAnalyzers(checks);
-            foreach (var tree in trees) found.AddRange(await analysis.GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(tree), null, cancellation));
+            foreach (var tree in trees)
+                found.AddRange(await analysis.GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(tree), null, cancellation));
             return found;
         },
         cancellation);

@@ -20,7 +20,8 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
 
     // Roslyn and the base library are shared with this process, whatever copy a package brings.
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        assemblyName.Name is { } name and not ("Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" or "System.Collections.Immutable" or "System.Reflection.Metadata")
+        assemblyName.Name is { } name and not (
+            "Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" or "System.Collections.Immutable" or "System.Reflection.Metadata")
         && paths.TryGetValue(name, out var path) ? LoadFromPath(path) : null;
 
     // What is precompiled stays so only when it is loaded from its file, and the SDK's files never change.

@@ -33,12 +33,14 @@ internal sealed class InMemoryCompiler
         this.project = project;
         arguments = CSharpCommandLineParser.Default.Parse(project.Arguments, project.Folder, sdkDirectory: null);
         var loader = new GeneratorLoader();
-        var libraries = arguments.AnalyzerReferences.Select(found => new AnalyzerFileReference(Path.GetFullPath(found.FilePath, project.Folder), loader)).ToList();
+        var libraries = arguments.AnalyzerReferences.Select(found => new AnalyzerFileReference(Path.GetFullPath(found.FilePath, project.Folder), loader))
+            .ToList();
         var options = new GeneratorOptions(arguments.AnalyzerConfigPaths);
         var analyzers = libraries.Where(library => library.Display == "Ludo.Compiler").SelectMany(library => library.GetAnalyzers(LanguageNames.CSharp));
         mistakes = new CompilerMistakes(project.Folder, analyzers);
 
-        var references = arguments.MetadataReferences.Select(found => MetadataReference.CreateFromFile(Path.GetFullPath(found.Reference, project.Folder), found.Properties));
+        var references =
+            arguments.MetadataReferences.Select(found => MetadataReference.CreateFromFile(Path.GetFullPath(found.Reference, project.Folder), found.Properties));
         var settings = arguments.CompilationOptions.WithSyntaxTreeOptionsProvider(options.Severities)
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default).WithStrongNameProvider(new DesktopStrongNameProvider([project.Folder]));
         sources = CSharpCompilation.Create(arguments.CompilationName, [], references, settings);
@@ -86,7 +88,8 @@ internal sealed class InMemoryCompiler
     private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation whole, CancellationToken cancellation)
     {
         using MemoryStream assembly = new(), symbols = new();
-        var options = arguments.EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb).WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
+        var options = arguments.EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb)
+            .WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
         var emitted = whole.Emit(assembly, symbols, manifestResources: arguments.ManifestResources, options: options, cancellationToken: cancellation);
         var hasOwnMain = whole.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != WorkerHost.Manifest;
         return (new ProgramImage(assembly.ToArray(), symbols.ToArray(), hasOwnMain), emitted.Diagnostics);
@@ -130,7 +133,8 @@ internal sealed class InMemoryCompiler
     private List<SyntaxTree> KeepUnchanged(IEnumerable<SyntaxTree> generated)
     {
         List<SyntaxTree> kept =
-            [.. generated.Select(tree => generatedTrees.GetValueOrDefault(tree.FilePath) is { } known && known.GetText().ContentEquals(tree.GetText()) ? known : tree)];
+            [.. generated.Select(
+                tree => generatedTrees.GetValueOrDefault(tree.FilePath) is { } known && known.GetText().ContentEquals(tree.GetText()) ? known : tree)];
         generatedTrees = kept.ToDictionary(tree => tree.FilePath);
         return kept;
     }

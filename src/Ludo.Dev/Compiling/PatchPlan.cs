@@ -32,7 +32,8 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     private static string KeyOf(ISymbol member) => member.GetDocumentationCommentId() ?? member.Name;
 
     private static bool IsSameCode(ISymbol before, ISymbol after) => before.DeclaringSyntaxReferences.Length == after.DeclaringSyntaxReferences.Length
-        && before.DeclaringSyntaxReferences.Zip(after.DeclaringSyntaxReferences).All(pair => pair.First.GetSyntax().IsEquivalentTo(pair.Second.GetSyntax(), topLevel: false));
+        && before.DeclaringSyntaxReferences.Zip(after.DeclaringSyntaxReferences)
+        .All(pair => pair.First.GetSyntax().IsEquivalentTo(pair.Second.GetSyntax(), topLevel: false));
 
     private static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol type)
     {
@@ -81,7 +82,8 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
             {
                 if (!AddType((INamedTypeSymbol)old, nested, tree, hasLines, added)) return false;
             }
-            else if (WithBody(member) is IMethodSymbol { IsAbstract: false, IsExtern: false, IsPartialDefinition: false } method && NeedsCompiling(old, method, tree, hasLines))
+            else if (WithBody(member) is IMethodSymbol { IsAbstract: false, IsExtern: false, IsPartialDefinition: false } method
+                && NeedsCompiling(old, method, tree, hasLines))
             {
                 edits[method] = new SemanticEdit(SemanticEditKind.Update, WithBody(old), method);
             }
@@ -94,7 +96,8 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     private static bool NeedsCompiling(ISymbol old, IMethodSymbol method, SyntaxTree tree, bool hasLines) =>
         method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor
             ? method is not { IsImplicitlyDeclared: true, IsStatic: false, ContainingType.IsValueType: true }
-            : !method.IsImplicitlyDeclared && method.DeclaringSyntaxReferences.Any(place => place.SyntaxTree == tree) && (hasLines || !IsSameCode(WithBody(old), method));
+            : !method.IsImplicitlyDeclared && method.DeclaringSyntaxReferences.Any(place => place.SyntaxTree == tree)
+                && (hasLines || !IsSameCode(WithBody(old), method));
 
     private bool Insert(ISymbol symbol, SyntaxTree tree, List<SyntaxNode> added)
     {
@@ -116,7 +119,8 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     }
 
     private bool IsMentioned(string name) =>
-        current.SyntaxTrees.Where(IsUnchanged).Any(tree => tree.GetText().ToString().Contains(name.Replace("Attribute", "", StringComparison.Ordinal), StringComparison.Ordinal));
+        current.SyntaxTrees.Where(IsUnchanged)
+            .Any(tree => tree.GetText().ToString().Contains(name.Replace("Attribute", "", StringComparison.Ordinal), StringComparison.Ordinal));
 
     // Only Ludo calls a controller, so a method that overloads and overrides nothing there changes no other call.
     private static bool IsNewAction(IMethodSymbol method) =>

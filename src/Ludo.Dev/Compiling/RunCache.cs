@@ -1,6 +1,8 @@
 namespace Ludo.Dev;
 
-/// <summary>What one <c>ludo run</c> leaves in <c>obj</c> for the next: MSBuild's answer and the last image, each with the key of the files it came from.</summary>
+/// <summary>
+/// What one <c>ludo run</c> leaves in <c>obj</c> for the next: MSBuild's answer and the last image, each with the key of the files it came from.
+/// </summary>
 internal sealed class RunCache(string projectFile)
 {
     // Another build of this tool may keep other things.

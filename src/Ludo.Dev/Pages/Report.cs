@@ -16,7 +16,8 @@ internal sealed record Report(string Title, string Html, string Text)
     {
         var obstacle = DevPage.Obstacle(http);
         if (http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
-            return DevPage.Html(obstacle is null ? Title : $"{status}", obstacle is null ? Html : $"<h1>{status}</h1><p>{obstacle}</p>", status).ExecuteAsync(http);
+            return DevPage.Html(obstacle is null ? Title : $"{status}", obstacle is null ? Html : $"<h1>{status}</h1><p>{obstacle}</p>", status)
+                .ExecuteAsync(http);
         (http.Response.StatusCode, http.Response.ContentType) = (status, null);
         (http.Response.Headers.CacheControl, http.Response.Headers.XContentTypeOptions) = ("no-store", "nosniff");
         return new TextResult(obstacle ?? Text, "text/plain; charset=utf-8").ExecuteAsync(http);
@@ -64,7 +65,8 @@ internal sealed class ReportWriter
 
     public ReportWriter Output(string value) => Add($"<pre>{Escape(value)}</pre>", $"\n{value}\n");
 
-    public ReportWriter Folded(string summary, string value) => Add($"<details><summary>{Escape(summary)}</summary><pre>{Escape(value)}</pre></details>", $"\n{value}\n");
+    public ReportWriter Folded(string summary, string value) =>
+        Add($"<details><summary>{Escape(summary)}</summary><pre>{Escape(value)}</pre></details>", $"\n{value}\n");
 
     /// <summary>Markup for the browser alone.</summary>
     public ReportWriter Markup(string value) => Add(value, "");

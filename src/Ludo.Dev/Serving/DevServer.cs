@@ -98,7 +98,8 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
     private async Task<WebApplication> Listen(string address, Forwarding forwarding, CancellationToken ending)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = folder });
-        builder.WebHost.UseKestrelCore().UseUrls(address).ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
+        builder.WebHost.UseKestrelCore().UseUrls(address)
+            .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
         if (address.Contains("https:", StringComparison.OrdinalIgnoreCase)) builder.WebHost.UseKestrelHttpsConfiguration();
         builder.Services.AddHttpForwarder().AddSingleton<IHostLifetime, NoSignals>();
 

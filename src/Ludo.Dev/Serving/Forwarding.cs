@@ -48,7 +48,8 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
             await failure.Send(http, StatusCodes.Status500InternalServerError);
         }
 
-        if (isPage && IsWholePage(response) && !http.RequestAborted.IsCancellationRequested) await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot));
+        if (isPage && IsWholePage(response) && !http.RequestAborted.IsCancellationRequested)
+            await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot));
         tool.Say($"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} {Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms");
     }
 
@@ -63,7 +64,8 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
     // The application sees the target and the Host that the client sent. A page is asked for whole and plain, so that the script can follow it.
     private sealed class Unchanged(bool isPage) : HttpTransformer
     {
-        public override async ValueTask TransformRequestAsync(HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
+        public override async ValueTask TransformRequestAsync(
+            HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
         {
             await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
             if (httpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget is ['/', .. var target])
@@ -73,7 +75,8 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
             if (isPage) Array.ForEach(["Accept-Encoding", "If-None-Match", "If-Modified-Since"], name => proxyRequest.Headers.Remove(name));
         }
 
-        public override async ValueTask<bool> TransformResponseAsync(HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+        public override async ValueTask<bool> TransformResponseAsync(
+            HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
         {
             var hasBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
             if (isPage && IsWholePage(httpContext.Response)) httpContext.Response.ContentLength = null;

@@ -68,7 +68,9 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
     private async Task<Generation> Reload(SourceSnapshot snapshot)
     {
         var started = Stopwatch.GetTimestamp();
-        var changes = current is null ? [] : snapshot.ChangesSince(current.Snapshot).Select(path => Path.GetRelativePath(compiler.Project.Folder, path)).ToList();
+        var changes = current is null
+            ? []
+            : snapshot.ChangesSince(current.Snapshot).Select(path => Path.GetRelativePath(compiler.Project.Folder, path)).ToList();
         Generation next;
         try
         {

@@ -33,7 +33,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
         (channel, hasOwnMain) = (new WorkerChannel(pipe), image.HasOwnMain);
 
         const string AnyPort = "http://127.0.0.1:0";
-        var start = new ProcessStartInfo(tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort]) { WorkingDirectory = project.Folder, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort]) { WorkingDirectory = project.Folder, RedirectStandardError = true };
         var hooks = new[] { Environment.GetEnvironmentVariable("DOTNET_STARTUP_HOOKS"), typeof(WorkerProcess).Assembly.Location };
         start.Environment["DOTNET_STARTUP_HOOKS"] = string.Join(Path.PathSeparator, hooks.Where(hook => !string.IsNullOrEmpty(hook)));
         start.Environment[WorkerChannel.PipeVariable] = name;
@@ -136,7 +137,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
             lock (errors)
             {
                 // The runtime's last words start with one of these, and their top matters most.
-                if (line.StartsWith("Stack overflow", StringComparison.Ordinal) || line.StartsWith("Unhandled exception", StringComparison.Ordinal)) errors.Clear();
+                if (line.StartsWith("Stack overflow", StringComparison.Ordinal) || line.StartsWith("Unhandled exception", StringComparison.Ordinal))
+                    errors.Clear();
                 if (errors.Count < KeptLines) errors.Add(line);
             }
         }

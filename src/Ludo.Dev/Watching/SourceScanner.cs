@@ -34,7 +34,8 @@ internal sealed partial class SourceScanner(ProjectDescription project)
             Add(stamp, Role.Static, isRead: false);
         foreach (var (paths, role) in new[] { (project.BuildInputs, Role.Build), (project.Sources, Role.Source), (project.Additional, Role.Additional) })
         {
-            foreach (var path in paths.Where(path => !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList)) Add(FileWalk.Of(path), role);
+            foreach (var path in paths.Where(path => !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList))
+                Add(FileWalk.Of(path), role);
         }
 
         foreach (var stamp in project.ReferencedFolders.SelectMany(FileWalk.Under)) Add(stamp, Role.Build, isRead: false);
@@ -74,7 +75,8 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         var now = DateTime.UtcNow;
         var earlier = known.GetValueOrDefault(stamp.Path);
         if (earlier?.Stamp == stamp && (earlier.Content is null || (earlier.ReadAt - stamp.Written).Duration() > CoarsestDate)) return earlier;
-        if (!isRead || (stamp.Length > LargestRead && role is Role.Build or Role.Setting)) return new SourceFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
+        if (!isRead || (stamp.Length > LargestRead && role is Role.Build or Role.Setting))
+            return new SourceFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
         try
         {
             using var file = new FileStream(stamp.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

@@ -38,7 +38,8 @@ internal sealed class SourceSnapshot
         var styles = ordered[Role.Static].ToLookup(file => file.Path.EndsWith(".css", StringComparison.OrdinalIgnoreCase));
 
         // MSBuild gives Razor's files options of their own, so it must hear of a new one.
-        var onlyMsbuildKnows = files.Keys.Where(path => Path.GetExtension(path) is ".cshtml" or ".razor" || (listsItsOwnSources && Path.GetExtension(path) is ".cs"));
+        var onlyMsbuildKnows =
+            files.Keys.Where(path => Path.GetExtension(path) is ".cshtml" or ".razor" || (listsItsOwnSources && Path.GetExtension(path) is ".cs"));
         BuildKey = Key([.. Versions(ordered[Role.Build]), .. onlyMsbuildKnows.Order(StringComparer.Ordinal)]);
         CodeKey = Key([BuildKey, .. Versions(ordered[Role.Source]), .. Versions(ordered[Role.Additional])]);
         CompileKey = Key([CodeKey, .. ordered[Role.Static].Select(file => file.Path)]);

@@ -15,7 +15,8 @@ internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErro
         app.Use(rest => http =>
         {
             // The front connects from loopback for every client, which would open the dev pages to the whole network.
-            if (http.Request.Headers.Remove(WorkerChannel.PeerHeader, out var peer) && IPAddress.TryParse(peer, out var address)) http.Connection.RemoteIpAddress = address;
+            if (http.Request.Headers.Remove(WorkerChannel.PeerHeader, out var peer) && IPAddress.TryParse(peer, out var address))
+                http.Connection.RemoteIpAddress = address;
             return http.Request.Path == "/@routes" ? DevPage.Refuse(http)?.ExecuteAsync(http) ?? RoutePages.List(http).Send(http, 200) : rest(http);
         });
         next(app);

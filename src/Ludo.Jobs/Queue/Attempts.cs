@@ -11,7 +11,9 @@ internal sealed class RetryRule(IConfiguration config)
 
     private readonly TimeSpan first = config.GetDuration("jobs.retryAfter", TimeSpan.FromSeconds(5));
 
-    public int Retries { get; } = config.GetNumber("jobs.retries", 15) is >= 0 and var count ? count : throw config.Invalid("jobs.retries", "It cannot be negative.");
+    public int Retries { get; } = config.GetNumber("jobs.retries", 15) is >= 0 and var count
+        ? count
+        : throw config.Invalid("jobs.retries", "It cannot be negative.");
 
     /// <summary>Twice as long each time, and up to a quarter more, so that jobs that failed together do not return together.</summary>
     public TimeSpan WaitAfter(int failures) =>
@@ -44,7 +46,9 @@ internal sealed partial class Attempts(JobStore store, JobRunner runner, RetryRu
         catch (Exception exception)
         {
             var failed = stored with { Failures = stored.Failures + 1, Reason = $"{exception.GetType().Name}: {exception.Message}" };
-            await (failed.Failures > rule.Retries ? GiveUp(failed) : Keep(failed with { Due = time.GetUtcNow() + rule.WaitAfter(failed.Failures) }, JobTable.Outbox));
+            await (failed.Failures > rule.Retries
+                ? GiveUp(failed)
+                : Keep(failed with { Due = time.GetUtcNow() + rule.WaitAfter(failed.Failures) }, JobTable.Outbox));
         }
     }
 

@@ -16,7 +16,9 @@ internal sealed class JobStore : IDisposable
         database = databases.Find(Databases.Default);
         isTemporary = database is null && environment.Mode == LudoMode.Test;
         if (database is null)
-            ownFile = isTemporary ? Path.Combine(Path.GetTempPath(), $"ludo-jobs-{Guid.NewGuid():N}", "jobs.sqlite") : Path.Combine(environment.RootPath, "db", "jobs.sqlite");
+            ownFile = isTemporary
+                ? Path.Combine(Path.GetTempPath(), $"ludo-jobs-{Guid.NewGuid():N}", "jobs.sqlite")
+                : Path.Combine(environment.RootPath, "db", "jobs.sqlite");
         ConnectionString = database?.ConnectionString ?? new SqliteConnectionStringBuilder { DataSource = ownFile }.ToString();
     }
 
@@ -54,7 +56,8 @@ internal sealed class JobStore : IDisposable
         // Nodes that start together would otherwise collide in PostgreSQL's catalogue.
         if (IsShared) await connection.Ask(transaction, "SELECT pg_advisory_xact_lock(hashtext('ludo_jobs'))", cancellation);
         await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_jobs (id text PRIMARY KEY, state text NOT NULL, job text NOT NULL)", cancellation);
-        if (IsShared) await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_job_ticks (name text PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
+        if (IsShared)
+            await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_job_ticks (name text PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
         await transaction.CommitAsync(cancellation);
     }
 

@@ -29,7 +29,8 @@ internal static class JobTable
     }
 
     /// <summary>Runs a statement whose values are <c>@p0</c>, <c>@p1</c> and so on, and gives the first value that it returns.</summary>
-    public static async Task<object?> Ask(this DbConnection connection, DbTransaction? transaction, string sql, CancellationToken cancellation, params object[] values)
+    public static async Task<object?> Ask(
+        this DbConnection connection, DbTransaction? transaction, string sql, CancellationToken cancellation, params object[] values)
     {
         await using var command = Command(connection, transaction, sql, values);
         return await command.ExecuteScalarAsync(cancellation);

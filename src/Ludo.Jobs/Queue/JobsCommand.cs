@@ -26,7 +26,8 @@ internal sealed class JobsCommand(JobStore store, Databases databases, TimeProvi
         {
             await output.WriteLineAsync(failed.Count == 1 ? "1 job has failed." : $"{(failed.Count == 0 ? "No" : $"{failed.Count}")} jobs have failed.");
             foreach (var (_, job) in failed)
-                await output.WriteLineAsync(string.Create(CultureInfo.InvariantCulture, $"{job.Id}  {job.Due:u}  {job.Type} {job.Data}\n    {OneLine(job.Reason)}"));
+                await output.WriteLineAsync(
+                    string.Create(CultureInfo.InvariantCulture, $"{job.Id}  {job.Due:u}  {job.Type} {job.Data}\n    {OneLine(job.Reason)}"));
             return 0;
         }
 

@@ -38,7 +38,8 @@ internal sealed record StoredJob(int Format, Guid Id, string Type, string Data, 
             why = exception.Message;
         }
 
-        throw new ArgumentException($"{definition.Name} cannot be queued, as it does not come back the same from JSON. {why} Give it plain values, such as ids.", nameof(job));
+        throw new ArgumentException(
+            $"{definition.Name} cannot be queued, as it does not come back the same from JSON. {why} Give it plain values, such as ids.", nameof(job));
     }
 
     public static StoredJob Parse(string json) => JsonSerializer.Deserialize<StoredJob>(json, JsonSerializerOptions.Web)!;

@@ -78,7 +78,8 @@ internal sealed class JobHost(
             }
             catch (Exception exception) when (exception is not (OperationCanceledException or LudoException))
             {
-                throw new LudoException("LUDO7013", $"The start job {job.Name} failed. {exception.Message} The log has more.", job.File, job.Line, 1, exception);
+                throw new LudoException(
+                    "LUDO7013", $"The start job {job.Name} failed. {exception.Message} The log has more.", job.File, job.Line, 1, exception);
             }
         }
 

@@ -33,7 +33,8 @@ internal sealed partial class ScheduleLoop(Schedule schedule, JobRunner runner, 
         const string Claim = """
             INSERT INTO ludo_job_ticks VALUES (@p0, @p1) ON CONFLICT (name) DO UPDATE SET free_from = @p1 WHERE ludo_job_ticks.free_from <= @p2 RETURNING 1
             """;
-        long FreeFrom(DateTimeOffset moment) => schedule.Cron is null ? (moment + schedule.Interval).ToUnixTimeMilliseconds() : due.ToUnixTimeMilliseconds() + 1;
+        long FreeFrom(DateTimeOffset moment) =>
+            schedule.Cron is null ? (moment + schedule.Interval).ToUnixTimeMilliseconds() : due.ToUnixTimeMilliseconds() + 1;
         if (await connection.Ask(null, Claim, stopping, schedule.Key, FreeFrom(due), due.ToUnixTimeMilliseconds()) is null) return;
 
         await runner.RunUnheard(schedule.Job.Create!(), CancellationToken.None);

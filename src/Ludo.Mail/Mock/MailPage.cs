@@ -23,7 +23,8 @@ internal sealed class MailPage(Mailbox mailbox)
 
     private static string Link(MimeMessage message) => "?id=" + Uri.EscapeDataString(message.MessageId!);
 
-    private static string List(List<MimeMessage> all, MimeMessage chosen) => $"<h2>The mailbox</h2><div class=\"scroll\"><table>" + string.Concat(all.Select(message =>
+    private static string List(List<MimeMessage> all, MimeMessage chosen) =>
+        $"<h2>The mailbox</h2><div class=\"scroll\"><table>" + string.Concat(all.Select(message =>
         $"<tr{(message == chosen ? " class=\"marked\"" : "")}><td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>" +
         $"<td>{HtmlEncode(message.To.ToString())}</td><td><a href=\"{Link(message)}\">{HtmlEncode(message.Subject)}</a></td></tr>")) + "</table></div>";
 
@@ -43,7 +44,8 @@ internal sealed class MailPage(Mailbox mailbox)
 
     private static string WithImages(MimeMessage message) => message.BodyParts.OfType<MimePart>().Where(part => part.ContentId is not null).Aggregate(
         message.HtmlBody!,
-        (html, part) => html.Replace("cid:" + part.ContentId, $"data:{part.ContentType.MimeType};base64,{Convert.ToBase64String(Bytes(part))}", StringComparison.Ordinal));
+        (html, part) =>
+            html.Replace("cid:" + part.ContentId, $"data:{part.ContentType.MimeType};base64,{Convert.ToBase64String(Bytes(part))}", StringComparison.Ordinal));
 
     private static byte[] Bytes(MimePart part)
     {

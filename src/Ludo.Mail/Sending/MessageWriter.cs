@@ -7,11 +7,13 @@ namespace Ludo.Mail;
 /// <summary>Turns an <see cref="Email"/> into MIME. Whatever text it holds stays text, and every header is ASCII.</summary>
 internal sealed class MessageWriter(IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
 {
-    private static readonly HashSet<string> OwnHeaders = new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> OwnHeaders =
+        new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
 
     public MimeMessage Write(Email email)
     {
-        var from = Address(email.From ?? config["mail.smtp.from"] ?? throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from."));
+        var from =
+            Address(email.From ?? config["mail.smtp.from"] ?? throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from."));
         if (email.To.Count + email.Cc.Count + email.Bcc.Count == 0) throw new ArgumentException("The message has no recipient. Give it To, Cc or Bcc.");
 
         // The id's domain would otherwise be this machine's name.
@@ -23,7 +25,8 @@ internal sealed class MessageWriter(IServiceProvider services, LudoEnvironment e
         if (email.ReplyTo is not null) message.ReplyTo.Add(Address(email.ReplyTo));
         foreach (var (name, value) in email.Headers)
         {
-            if (OwnHeaders.Contains(name) || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase))
+            if (OwnHeaders.Contains(name)
+                || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase))
                 throw new ArgumentException($"Ludo writes the header {name} itself. Set the message's own property.");
             message.Headers[name] = OneLine(value);
         }

@@ -30,7 +30,9 @@ internal sealed class SmtpMailer : IMailer
             "starttls" => (SecureSocketOptions.StartTls, 25),
             _ => throw config.Invalid("mail.smtp.channel", "Write clear, ssl or starttls."),
         };
-        port = config.GetNumber("mail.smtp.port", usualPort) is > 0 and < 65536 and var given ? given : throw config.Invalid("mail.smtp.port", "Use 1 to 65535.");
+        port = config.GetNumber("mail.smtp.port", usualPort) is > 0 and < 65536 and var given
+            ? given
+            : throw config.Invalid("mail.smtp.port", "Use 1 to 65535.");
         timeout = config.GetDuration("mail.smtp.timeout", TimeSpan.FromMinutes(1));
         try
         {
@@ -55,11 +57,13 @@ internal sealed class SmtpMailer : IMailer
         }
         catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
         {
-            throw new MailException($"{host} refused the recipient {address}, so the message went to nobody: {(int)refusal.StatusCode} {refusal.Message}", address, refusal);
+            throw new MailException(
+                $"{host} refused the recipient {address}, so the message went to nobody: {(int)refusal.StatusCode} {refusal.Message}", address, refusal);
         }
         catch (Exception exception) when (Advice(exception) is { } advice)
         {
-            throw new MailException($"The message was not sent through {host}:{port}: {exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {advice}", null, exception);
+            throw new MailException(
+                $"The message was not sent through {host}:{port}: {exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {advice}", null, exception);
         }
 
         // The server has the message, so a failure to say goodbye is none.

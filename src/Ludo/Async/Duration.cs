@@ -8,7 +8,8 @@ namespace Ludo;
 public readonly record struct Duration : IParsable<Duration>
 {
     private static readonly (string Name, long Ticks)[] Units =
-        [("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour), ("mn", TimeSpan.TicksPerMinute), ("s", TimeSpan.TicksPerSecond), ("ms", TimeSpan.TicksPerMillisecond)];
+        [("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour), ("mn", TimeSpan.TicksPerMinute),
+            ("s", TimeSpan.TicksPerSecond), ("ms", TimeSpan.TicksPerMillisecond)];
 
     private Duration(TimeSpan length) => TimeSpan = length;
 

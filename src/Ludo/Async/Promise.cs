@@ -12,7 +12,9 @@ public static class Promise
     /// <inheritdoc cref="WaitAll{T}(IEnumerable{Task{T}}, CancellationToken)"/>
     public static Task<IReadOnlyList<T>> WaitAll<T>(params Task<T>[] tasks) => WaitAll(tasks, default);
 
-    /// <summary>The outcome of the first task to finish, even if that is a failure or a cancellation. Among those already done, the earliest given wins.</summary>
+    /// <summary>
+    /// The outcome of the first task to finish, even if that is a failure or a cancellation. Among those already done, the earliest given wins.
+    /// </summary>
     /// <exception cref="ArgumentException">There are no tasks.</exception>
     public static async Task<T> WaitAny<T>(IEnumerable<Task<T>> tasks, CancellationToken cancellationToken = default) =>
         await (Task<T>)await Race([.. tasks], cancellationToken);
@@ -21,7 +23,8 @@ public static class Promise
     public static Task<T> WaitAny<T>(params Task<T>[] tasks) => WaitAny(tasks, default);
 
     /// <summary>As <c>WaitAny</c>, for two tasks of different types, telling which one finished first.</summary>
-    public static async Task<Either<TLeft, TRight>> WaitEither<TLeft, TRight>(Task<TLeft> left, Task<TRight> right, CancellationToken cancellationToken = default) =>
+    public static async Task<Either<TLeft, TRight>> WaitEither<TLeft,
+    TRight>(Task<TLeft> left, Task<TRight> right, CancellationToken cancellationToken = default) =>
         await Race([left, right], cancellationToken) == left ? Either.Left<TLeft, TRight>(await left) : Either.Right<TLeft, TRight>(await right);
 
     /// <summary>A task's value, or none if the other task, such as <c>Delay("30s")</c>, finishes first.</summary>

@@ -68,7 +68,8 @@ public static class DevPage
     {
         var (request, headers) = (http.Request, http.Request.Headers);
         var isProxied = headers.ContainsKey("X-Forwarded-For") || headers.ContainsKey("Forwarded") || headers.ContainsKey("X-Original-For");
-        if (isProxied || http.Connection.RemoteIpAddress is not { } peer || !IPAddress.IsLoopback(peer)) return "This page answers only on the machine that runs it.";
+        if (isProxied || http.Connection.RemoteIpAddress is not { } peer || !IPAddress.IsLoopback(peer))
+            return "This page answers only on the machine that runs it.";
         if (!IsLoopbackName(request.Host.Host)) return "This page answers only at localhost or 127.0.0.1.";
 
         // Following a link from elsewhere shows the page to the developer alone, and changes nothing.

@@ -47,7 +47,8 @@ internal static class Chunks
 }
 
 /// <summary>A response made of the items of a sequence.</summary>
-internal sealed class ChunkedResult<T>(IAsyncEnumerable<T> items, Func<HttpContext, T, CancellationToken, Task> write, string contentType, string? name) : IResult
+internal sealed class ChunkedResult<T>(
+    IAsyncEnumerable<T> items, Func<HttpContext, T, CancellationToken, Task> write, string contentType, string? name) : IResult
 {
     public async Task ExecuteAsync(HttpContext httpContext)
     {

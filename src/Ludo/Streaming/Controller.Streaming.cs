@@ -40,12 +40,14 @@ public abstract partial class Controller
         new ChunkedResult<ReadOnlyMemory<byte>>(items, Chunks.Write, contentType, name);
 
     /// <summary>Sends each item as a server-sent event: a string as it is, anything else as JSON.</summary>
-    protected static IResult Events<T>(IAsyncEnumerable<T> items) => new EventsResult<T>(items, static (item, json) => EventFormat.Encode(EventFormat.Data(item, json)));
+    protected static IResult Events<T>(IAsyncEnumerable<T> items) =>
+        new EventsResult<T>(items, static (item, json) => EventFormat.Encode(EventFormat.Data(item, json)));
 
     /// <summary>Sends server-sent events with their own ids and types.</summary>
     protected static IResult Events<T>(IAsyncEnumerable<SseItem<T>> items) => new EventsResult<SseItem<T>>(
         items, static (item, json) => EventFormat.Encode(EventFormat.Data(item.Data, json), item.EventId, item.EventType, item.ReconnectionInterval));
 
     /// <summary>Sends a stream's events with their ids. Subscribe after <see cref="LastEventId"/>, and a browser that reconnects loses none.</summary>
-    protected static IResult Events<T>(IAsyncEnumerable<StreamEvent<T>> items) => new EventsResult<StreamEvent<T>>(items, static (item, json) => item.ToServerSent(json));
+    protected static IResult Events<T>(IAsyncEnumerable<StreamEvent<T>> items) =>
+        new EventsResult<StreamEvent<T>>(items, static (item, json) => item.ToServerSent(json));
 }

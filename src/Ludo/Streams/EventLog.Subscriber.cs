@@ -93,7 +93,8 @@ internal sealed partial class EventLog<T>
         void IValueTaskSource<bool>.OnCompleted(Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
             signal.OnCompleted(continuation, state, token, flags);
 
-        private CancellationTokenRegistration Watch(CancellationToken token) => token.UnsafeRegister(static (self, token) => ((Subscriber)self!).Cancel(token), this);
+        private CancellationTokenRegistration Watch(CancellationToken token) =>
+            token.UnsafeRegister(static (self, token) => ((Subscriber)self!).Cancel(token), this);
 
         private void Cancel(CancellationToken token)
         {

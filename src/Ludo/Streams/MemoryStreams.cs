@@ -77,7 +77,8 @@ internal sealed class MemoryStreams(IConfiguration config, LudoRuntime runtime) 
             return new(streams.Use<T>(name).Newest(count));
         }
 
-        private EventLog<T>.Subscriber Open(long after, CancellationToken first, CancellationToken second) => streams.Use<T>(name).Subscribe(after, first, second);
+        private EventLog<T>.Subscriber Open(long after, CancellationToken first, CancellationToken second) =>
+            streams.Use<T>(name).Subscribe(after, first, second);
 
         private sealed class Feed(Handle<T> stream, long after, CancellationToken cancellation) : IAsyncEnumerable<StreamEvent<T>>
         {

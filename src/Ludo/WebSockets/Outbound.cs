@@ -25,7 +25,8 @@ public sealed class Outbound
     }
 
     /// <summary>Sends a binary message.</summary>
-    public Task Send(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken = default) => connection.Send(bytes, WebSocketMessageType.Binary, cancellationToken);
+    public Task Send(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken = default) =>
+        connection.Send(bytes, WebSocketMessageType.Binary, cancellationToken);
 
     /// <summary>Sends a value as a text message of JSON.</summary>
     public Task SendJson<T>(T value, CancellationToken cancellationToken = default) =>

@@ -75,7 +75,8 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     {
         receiving = Receive();
         onStopping = Runtime.Stopping.UnsafeRegister(
-            static self => ThreadPool.UnsafeQueueUserWorkItem(static self => self.Close(CloseCodes.GoingAway, "The server is stopping."), (SocketConnection)self!, false),
+            static self =>
+                ThreadPool.UnsafeQueueUserWorkItem(static self => self.Close(CloseCodes.GoingAway, "The server is stopping."), (SocketConnection)self!, false),
             this);
     }
 
@@ -208,7 +209,9 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             if (IsClosed) length = 0;
         }
 
-        SocketEvent message = part.MessageType == WebSocketMessageType.Text ? new TextFrame(Encoding.UTF8.GetString(buffer, 0, length)) : new BinaryFrame(buffer[..length]);
+        SocketEvent message = part.MessageType == WebSocketMessageType.Text
+            ? new TextFrame(Encoding.UTF8.GetString(buffer, 0, length))
+            : new BinaryFrame(buffer[..length]);
         ArrayPool<byte>.Shared.Return(buffer);
         return IsClosed || part.MessageType == WebSocketMessageType.Close ? null : Inbound.Deliver(message, length);
     }

@@ -22,8 +22,10 @@ public abstract class WebSocketController : BaseController
     protected void Disconnect(int status = 1000, string reason = "")
     {
         if (status is not ((>= 1000 and <= 1003) or (>= 1007 and <= 1013) or (>= 3000 and <= 4999)))
-            throw new ArgumentOutOfRangeException(nameof(status), status, "A WebSocket cannot be closed with that code. Use 1000, or your own from 4000 to 4999.");
-        if (Encoding.UTF8.GetByteCount(reason) > 123) throw new ArgumentException("A close reason holds at most 123 bytes. Send the rest as a message.", nameof(reason));
+            throw new ArgumentOutOfRangeException(
+                nameof(status), status, "A WebSocket cannot be closed with that code. Use 1000, or your own from 4000 to 4999.");
+        if (Encoding.UTF8.GetByteCount(reason) > 123)
+            throw new ArgumentException("A close reason holds at most 123 bytes. Send the rest as a message.", nameof(reason));
         Connection.Close(status, reason);
     }
 }

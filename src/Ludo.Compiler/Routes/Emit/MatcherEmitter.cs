@@ -16,7 +16,8 @@ internal sealed class MatcherEmitter
 
     public static string Emit(IReadOnlyList<RouteModel> routes, PatternTable patterns) => new MatcherEmitter(patterns).Write(routes);
 
-    public static string MethodsCode(Methods methods) => string.Join(" | ", methods.ToString().Split(',').Select(name => $"{Code.Services}Methods.{name.Trim()}"));
+    public static string MethodsCode(Methods methods) =>
+        string.Join(" | ", methods.ToString().Split(',').Select(name => $"{Code.Services}Methods.{name.Trim()}"));
 
     private string Write(IReadOnlyList<RouteModel> routes)
     {

@@ -42,7 +42,8 @@ internal sealed class ReverseEmitter(PatternTable patterns)
     private void WriteMethod(ReverseRoute method)
     {
         var lines = string.Join(", ", method.Routes.Select(route => $"{route.Line.Method} {route.Line.PathText.Text}"));
-        var parameters = method.Parameters.Select(parameter => $"{parameter.Type} {parameter.Identifier}{(parameter.Default is null ? "" : " = " + parameter.Default)}");
+        var parameters =
+            method.Parameters.Select(parameter => $"{parameter.Type} {parameter.Identifier}{(parameter.Default is null ? "" : " = " + parameter.Default)}");
         code.Line($"/// <summary>{System.Security.SecurityElement.Escape(new string([.. lines.Where(c => c is >= ' ' and <= '~')]))}</summary>");
         using (code.Block($"public global::Ludo.Call {CodeWriter.Identifier(method.Action)}({string.Join(", ", parameters)})"))
         {
@@ -143,7 +144,9 @@ internal sealed class ReverseEmitter(PatternTable patterns)
             var implied = given?.CodeFor(source) ?? source.Default ?? (source is { IsNullable: false, Value.Kind: SimpleKind.Flag } ? "false" : null);
             using (code.Block(implied is null ? "" : $"if (!{AreEqual(parameter, implied)})"))
             {
-                code.Line(parameter.IsNullable || !source.Value!.IsStruct ? $"if ({parameter.Identifier} is not null) {Query(parameter.Value)}" : Query(parameter.Value));
+                code.Line(parameter.IsNullable || !source.Value!.IsStruct
+                    ? $"if ({parameter.Identifier} is not null) {Query(parameter.Value)}"
+                    : Query(parameter.Value));
                 if (implied is not null && source is { IsNullable: true, Value.IsStruct: true } && parameter.Default != "null") code.Line($"else {blank}");
             }
         }

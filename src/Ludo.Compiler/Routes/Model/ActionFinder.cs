@@ -16,7 +16,8 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
     {
         var name = WithoutImplied(written);
         var candidates = byClassName[name.Split('.')[^1]];
-        List<ControllerModel> Ending(string end) => [.. candidates.Where(found => $".{found.FullName}".EndsWith($".{end}", StringComparison.OrdinalIgnoreCase))];
+        List<ControllerModel> Ending(string end) =>
+            [.. candidates.Where(found => $".{found.FullName}".EndsWith($".{end}", StringComparison.OrdinalIgnoreCase))];
         if (candidates.Where(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [_] exact) return exact;
         return Ending(written) is [_, ..] full ? full : Ending(name);
     }
@@ -36,7 +37,8 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
             : other is not null
                 ? (RouteProblems.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}")
                 : (RouteProblems.UnknownAction, $"{controller.Name} has no action '{name}'. " + Suggestions.DidYouMean(
-                    name, controller.Actions.Select(action => action.Name), $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."));
+                    name, controller.Actions.Select(action => action.Name),
+                    $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."));
         problems.Add(new Problem(kind, syntax.Action.Span, message));
         return null;
     }
@@ -51,7 +53,8 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
         var (kind, message) = found switch
         {
             [var unmade] => (RouteProblems.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
-            [_, ..] => (RouteProblems.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
+            [_, ..] =>
+                (RouteProblems.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
             _ => (RouteProblems.UnknownAction, $"There is no controller '{name}'. " + Suggestions.DidYouMean(
                 Controllers(name + "Controller").FirstOrDefault()?.Name ?? name,
                 controllers.Select(controller => controller.Name),

@@ -9,7 +9,8 @@ internal static class CatchAllRoutes
 
     public static bool Applies(ActionSyntax syntax) => syntax.Controller.Text.Contains("{") || syntax.Action.Text.Contains("{");
 
-    public static List<RouteModel> Expand(RouteLine line, ActionSyntax syntax, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<Problem> problems)
+    public static List<RouteModel> Expand(
+        RouteLine line, ActionSyntax syntax, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<Problem> problems)
     {
         var path = line.Path!;
         var names = Placeholder.Matches(line.TargetText.Text.Split('(')[0]).Cast<Match>().Select(found => found.Groups[1].Value).ToList();

@@ -59,7 +59,8 @@ internal sealed class RouteOverlap
             : pair.Key == ".*" || (pair.Key == ".+" && (at + 1 < segments.Count || IsNeverEmpty(segment))) || (segment.IsTail && pair.Key == segment.Pattern));
         var children = segment.Literal is { } literal ? WithLiteral(node, literal)
             : segment.IsTail ? []
-            : node.Values.Where(pair => pair.Key == RouteTrie.KeyOf(segment) || (pair.Key == RouteTrie.AnyText && IsNeverEmpty(segment))).Select(pair => pair.Value);
+            : node.Values.Where(pair => pair.Key == RouteTrie.KeyOf(segment) || (pair.Key == RouteTrie.AnyText && IsNeverEmpty(segment)))
+            .Select(pair => pair.Value);
         return tails.SelectMany(pair => pair.Value.Ends).Concat(children.SelectMany(child => Covering(child, segments, at + 1)));
     }
 
@@ -72,7 +73,8 @@ internal sealed class RouteOverlap
             ? WithLiteral(node, literal)
             : node.Literals.Concat(node.Folded).Where(pair => CanSpell(segment, pair.Key, route)).Concat(node.Values).Select(pair => pair.Value);
         return node.Tails.SelectMany(pair => pair.Value.Ends)
-            .Concat(children.SelectMany(child => segment.IsTail ? child.Ends.Concat(Overlapping(child, segments, at, route)) : Overlapping(child, segments, at + 1, route)));
+            .Concat(children.SelectMany(
+                child => segment.IsTail ? child.Ends.Concat(Overlapping(child, segments, at, route)) : Overlapping(child, segments, at + 1, route)));
     }
 
     // A number never spells "new", which keeps the commonest links free of the check.

@@ -19,7 +19,8 @@ internal static class RouteResolver
     private static List<RouteModel> Resolve(RouteLine line, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<Problem> problems)
     {
         if (line.Path is not { } path) return [];
-        if (line.Target is ActionSyntax catchAll && CatchAllRoutes.Applies(catchAll)) return CatchAllRoutes.Expand(line, catchAll, controllers, finder, problems);
+        if (line.Target is ActionSyntax catchAll && CatchAllRoutes.Applies(catchAll))
+            return CatchAllRoutes.Expand(line, catchAll, controllers, finder, problems);
 
         var route = line.Target switch
         {

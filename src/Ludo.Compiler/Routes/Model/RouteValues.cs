@@ -60,7 +60,8 @@ internal static class RouteValues
     private static bool Names(string type, SimpleType value)
     {
         var name = type.Trim().Split('.')[^1];
-        return (Aliases.TryGetValue(value.Name, out var aliases) ? aliases : []).Append(value.Name).Append(value.Type).Contains(name, StringComparer.OrdinalIgnoreCase);
+        return (Aliases.TryGetValue(value.Name, out var aliases) ? aliases : []).Append(value.Name).Append(value.Type)
+            .Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 
     private static string? CodeFor(string text, SimpleType type) => type.Kind switch

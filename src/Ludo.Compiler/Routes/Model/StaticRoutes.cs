@@ -28,7 +28,8 @@ internal static class StaticRoutes
         var (folder, file) = (Given("path"), Given("file")?.Items.FirstOrDefault());
         var captures = line.Path!.Parts.OfType<CapturePart>().ToList();
         if (file is null ? captures is not [{ Name: not null }] : captures.Count > 0)
-            return Refuse(line.PathText.Span, "Assets needs one file name. Write '/assets/*file', or fix it with file=\"name\" and a path with no value.", problems);
+            return Refuse(
+                line.PathText.Span, "Assets needs one file name. Write '/assets/*file', or fix it with file=\"name\" and a path with no value.", problems);
 
         var action = syntax.Action.Text.Equals("at", StringComparison.OrdinalIgnoreCase) ? "At" : "Versioned";
         return Bind(line, line.Path, folder?.Source ?? syntax.Action, folder?.Items.FirstOrDefault() ?? "public", file, action, problems);
@@ -40,7 +41,8 @@ internal static class StaticRoutes
 
         List<string> names = [.. $"{folder}/{file}".Split('/', '\\').Where(name => name is not ("" or "."))];
         if (names is [] or ["conf" or "app" or "db"] || names.Any(name => name == ".." || name.Contains(":")))
-            return Refuse(source.Span, $"{source.Text} would serve more than static files. Name a folder or file inside the application, such as public.", problems);
+            return Refuse(
+                source.Span, $"{source.Text} would serve more than static files. Name a folder or file inside the application, such as public.", problems);
 
         var served = file is null ? null : names[^1];
         var target = new StaticTarget(line.TargetText.Text, string.Join("/", file is null ? names : names.Take(names.Count - 1)), served, assetsAction);

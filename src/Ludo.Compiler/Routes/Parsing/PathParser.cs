@@ -104,7 +104,8 @@ internal sealed class PathParser
             '?' => "Only a last slash can be optional, as in '/books/?'. Write one line for each form of the path; the query is not part of it.",
             '*' => "A wildcard needs a name. Write '*rest'.",
             '#' => "A browser never sends what follows '#'. Remove it, or write '%23'.",
-            '[' or '\\' or '|' => "Text outside a value is matched as it is, not as a regular expression. Write '{<regex>name}', or percent-encode the character.",
+            '[' or '\\' or '|' =>
+                "Text outside a value is matched as it is, not as a regular expression. Write '{<regex>name}', or percent-encode the character.",
             _ => null,
         };
         if (mistake is not null) Refuse(at, 1, mistake);

@@ -58,14 +58,17 @@ internal sealed class RoutesIncludes
             foreach (var module in others.Where(file => file.FileName.StartsWith("modules/", StringComparison.Ordinal)).OrderBy(NameOf, StringComparer.Ordinal))
             {
                 var path = "/" + NameOf(module);
-                var inner = mount with { PathText = mount.PathText with { Text = path }, Path = new PathSyntax([], [new LiteralPart(PathParser.Encode(path))], false) };
+                var inner =
+                    mount with { PathText = mount.PathText with { Text = path }, Path = new PathSyntax([], [new LiteralPart(PathParser.Encode(path))], false) };
                 if (!open.Contains(module)) Add(module, Under(mount, inner));
             }
 
             return;
         }
 
-        var wanted = name.Text.EndsWith(".Routes", StringComparison.OrdinalIgnoreCase) ? name.Text.Substring(0, name.Text.Length - ".Routes".Length) : name.Text;
+        var wanted = name.Text.EndsWith(".Routes", StringComparison.OrdinalIgnoreCase)
+            ? name.Text.Substring(0, name.Text.Length - ".Routes".Length)
+            : name.Text;
         if (others.FirstOrDefault(file => NameOf(file).Equals(wanted, StringComparison.OrdinalIgnoreCase)) is not { } found)
         {
             Report(name, $"There are no routes called '{wanted}'. " + Suggestions.DidYouMean(wanted, others.Select(NameOf), $"Create conf/{wanted}.routes."));
@@ -97,7 +100,8 @@ internal sealed class RoutesIncludes
         var slash = path.Host.Count > 0 ? Math.Max(0, line.PathText.Text.IndexOf('/')) : 0;
         return line with
         {
-            Path = new PathSyntax(path.Host.Count > 0 ? path.Host : mount.Path.Host, isIndex ? [.. prefix] : [.. prefix, .. path.Parts], isIndex || path.OptionalSlash),
+            Path = new PathSyntax(
+                path.Host.Count > 0 ? path.Host : mount.Path.Host, isIndex ? [.. prefix] : [.. prefix, .. path.Parts], isIndex || path.OptionalSlash),
             PathText = line.PathText with { Text = isIndex ? prefixText + "/?" : line.PathText.Text.Insert(slash, prefixText) },
             Modifiers = [.. mount.Modifiers.Union(line.Modifiers)],
         };
