@@ -42,9 +42,12 @@ internal sealed class SqliteDatabase : Database
         FROM (SELECT t.name FROM {OwnTables}) t, pragma_index_list(t.name) i
         """;
 
-    public override DbConnection CreateConnection(bool pooled)
+    public override DbConnection CreateConnection(bool pooled) => Connect(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+
+    /// <summary>A closed connection that will wait for a lock, and not poll for it.</summary>
+    public static DbConnection Connect(string connectionString)
     {
-        var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+        var connection = new SqliteConnection(connectionString);
         connection.StateChange += WaitWhenBusy;
         return connection;
     }

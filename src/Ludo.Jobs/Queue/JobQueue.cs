@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Threading.Channels;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -108,19 +107,19 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
             {
                 // That crash has happened.
             }
-
-            await JobTable.Remove(connection, claim, row, CancellationToken.None);
         }
 
-        if (claim is not null) await claim.CommitAsync(CancellationToken.None);
-        return rows.Count > 0;
+        if (rows.Count == 0) return false;
+        await using var removal = claim ?? await connection.BeginTransactionAsync(CancellationToken.None);
+        foreach (var (row, _) in rows) await JobTable.Remove(connection, removal, row, CancellationToken.None);
+        await removal.CommitAsync(CancellationToken.None);
+        return true;
     }
 
     private async Task<IScheduler> Connect()
     {
         await store.Prepare(default);
-        DbProviderFactory provider;
-        await using (var connection = await store.Open(default)) provider = DbProviderFactories.GetFactory(connection)!;
+        var provider = new StoreConnections(store);
         if (factory is not null) await factory.DisposeAsync();
         factory = QuartzSchedulerBuilder.Create(quartz =>
         {

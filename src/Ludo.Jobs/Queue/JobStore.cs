@@ -30,9 +30,11 @@ internal sealed class JobStore : IDisposable
     /// <summary>False while there is no database and nothing has ever been queued, so that no file is made for nothing.</summary>
     public bool Exists => database is not null || File.Exists(ownFile);
 
+    public DbConnection NewConnection(bool pooled = true) => database?.CreateConnection(pooled) ?? SqliteDatabase.Connect(ConnectionString);
+
     public async Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true)
     {
-        var connection = database?.CreateConnection(pooled) ?? new SqliteConnection(ConnectionString);
+        var connection = NewConnection(pooled);
         try
         {
             await connection.OpenAsync(cancellation);

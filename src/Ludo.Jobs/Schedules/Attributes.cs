@@ -1,8 +1,8 @@
 namespace Ludo.Jobs;
 
 /// <summary>Runs a job again and again: first after one interval, then that long after each run has ended. In a cluster, one node runs it.</summary>
-/// <param name="interval">A duration such as <c>"10mn"</c>; or a conf key, as <c>"cron.name"</c> or <c>"${any.key}"</c>,
-whose value may be <c>never</c>.</param>
+/// <param name="interval">A duration such as <c>"10mn"</c>; or a conf key, as <c>"cron.name"</c> or <c>"${any.key}"</c>, whose value may be
+/// <c>never</c>.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class EveryAttribute(string interval) : Attribute
 {
@@ -11,8 +11,8 @@ public sealed class EveryAttribute(string interval) : Attribute
 }
 
 /// <summary>Runs a job at set times. Runs never overlap, and times that were missed are skipped. In a cluster, one node runs it.</summary>
-/// <param name="cron">Second, minute, hour, day, month, weekday and an optional year, as <c>"0 0 12 * * ?"</c>; or a conf key,
-as for <see cref="EveryAttribute"/>.</param>
+/// <param name="cron">Second, minute, hour, day, month, weekday and an optional year, as <c>"0 0 12 * * ?"</c>; or a conf key, as for <see
+/// cref="EveryAttribute"/>.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class OnAttribute(string cron) : Attribute
 {
