@@ -41,6 +41,8 @@ internal sealed class JobHost(
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
+        // A host that is stopped from code says so only after this step, which would wait for it in vain.
+        lifetime.StopApplication();
         await beginning.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await serving.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await queue.Pause();
