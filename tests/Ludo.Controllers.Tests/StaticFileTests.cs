@@ -74,8 +74,13 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
 
         Stream content = new MemoryStream(reply.Bytes);
         using var reader = new StreamReader(
-            encoding switch { "br" =>
-                new BrotliStream(content, CompressionMode.Decompress), "gzip" => new GZipStream(content, CompressionMode.Decompress), _ => content });
+            encoding switch
+            {
+                "br" =>
+                new BrotliStream(content, CompressionMode.Decompress),
+                "gzip" => new GZipStream(content, CompressionMode.Decompress),
+                _ => content
+            });
         Assert.Equal((encoding, "Accept-Encoding", Styles), (reply["Content-Encoding"], reply["Vary"], await reader.ReadToEndAsync()));
         Assert.Equal(304, (await app.Get("/public/site.css", "Accept-Encoding: " + accepted, "If-None-Match: " + reply["ETag"])).Status);
     }

@@ -51,8 +51,12 @@ internal static class ArgumentCode
             ? $"binder.Structure({name})"
             : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
         var value = BindingCode.Read(
-            input with { Default = given?.CodeFor(parameter)
-                ?? (isMany ? null : input.Default), Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany } },
+            input with
+            {
+                Default = given?.CodeFor(parameter)
+                ?? (isMany ? null : input.Default),
+                Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany }
+            },
             "slot");
         return $"{{ var slot = {slot}; {variable} = {(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
     }

@@ -21,8 +21,11 @@ internal static class ParameterReader
         if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public })
             return model;
         if (ShapeReader.IsUnbound(parameter.GetAttributes()))
-            return model with { Mistake =
-                new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.") };
+            return model with
+            {
+                Mistake =
+                new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.")
+            };
 
         var shapes = new ShapeReader();
         var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;

@@ -167,8 +167,12 @@ internal sealed class ShapeReader
             if (!IsUnbound(attributes))
             {
                 if (Bindable(symbol, TypeOf(symbol), attributes, type) is { } member)
-                    members.Add(member with { Getter = GetterOf(symbol), HasInitializer = GetterOf(symbol) is not null
-                        && !IsRequired(symbol) && HasInitializer(symbol) });
+                    members.Add(member with
+                    {
+                        Getter = GetterOf(symbol),
+                        HasInitializer = GetterOf(symbol) is not null
+                        && !IsRequired(symbol) && HasInitializer(symbol)
+                    });
             }
             else if (IsRequired(symbol))
             {

@@ -90,7 +90,8 @@ internal static class JobsPipeline
         var mistake = trigger.AttributeClass!.Name == "OnAttribute"
             ? CronText.Mistake(text) is { } why ? $"'{text}' is not a cron expression. {why}" : null
             : DurationText.Parse(
-                text) switch { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
+                text) switch
+            { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
         return mistake is null ? null : new Problem(BadSchedule, SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()), mistake);
     }
 

@@ -34,7 +34,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
         const string AnyPort = "http://127.0.0.1:0";
         var start = new ProcessStartInfo(
-            tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort]) { WorkingDirectory = project.Folder, RedirectStandardError = true };
+            tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort])
+        { WorkingDirectory = project.Folder, RedirectStandardError = true };
         var hooks = new[] { Environment.GetEnvironmentVariable("DOTNET_STARTUP_HOOKS"), typeof(WorkerProcess).Assembly.Location };
         start.Environment["DOTNET_STARTUP_HOOKS"] = string.Join(Path.PathSeparator, hooks.Where(hook => !string.IsNullOrEmpty(hook)));
         start.Environment[WorkerChannel.PipeVariable] = name;
