@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using CsCheck;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Forms.Tests;

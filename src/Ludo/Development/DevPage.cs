@@ -88,9 +88,13 @@ public static class DevPage
         public Task ExecuteAsync(HttpContext httpContext)
         {
             var response = httpContext.Response;
-            (response.StatusCode, response.ContentType) = (status, null);
+            (response.StatusCode, response.ContentType) = (status, "text/html; charset=utf-8");
             (response.Headers.CacheControl, response.Headers.XFrameOptions) = ("no-store", "SAMEORIGIN");
-            return new TextResult(html, "text/html; charset=utf-8").ExecuteAsync(httpContext);
+
+            // Not a TextResult, which asks the application for its headers: there is none when the page says why it does not compile.
+            response.Headers.XContentTypeOptions = "nosniff";
+            response.ContentLength = System.Text.Encoding.UTF8.GetByteCount(html);
+            return response.WriteAsync(html);
         }
     }
 }
