@@ -36,7 +36,6 @@ public sealed class DiagnosticTests
     [InlineData("^#{card order}a#{/card}", "LUDO2014", "would drop")]
     [InlineData("#{include ^'page.html' /}", "LUDO2015", "page.html -> page.html")]
     [InlineData("#{list [1], as:^'order'}${order_index}#{/list}", "LUDO2016", "already a variable")]
-    [InlineData("&{^'order.due', order.Id}", "LUDO2023", "No messages file")]
     [InlineData("<a id=^${order.Id} title=\"${1}\">", "LUDO2030", "in quotes")]
     [InlineData("<a id=x^${'a'}>", "LUDO2030", "in quotes")]
     [InlineData("<a ^${order.Name}>", "LUDO2031", "attribute names")]

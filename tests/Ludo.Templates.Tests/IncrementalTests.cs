@@ -24,7 +24,9 @@ public sealed class IncrementalTests
         var result = Edit(name, text);
         Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.ParseStep]), reason => reason != IncrementalStepRunReason.Cached);
         Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.EmitStep]), reason => reason != IncrementalStepRunReason.Cached);
-        Assert.Single(Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value)), reason => reason != IncrementalStepRunReason.Cached);
+
+        // Its source, and the check of its message keys.
+        Assert.Equal(2, Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value)).Count(reason => reason != IncrementalStepRunReason.Cached));
     }
 
     [Fact]

@@ -45,6 +45,9 @@ internal sealed class LudoRuntime(IServiceProvider services)
 
     public static LudoRuntime Of(HttpContext http) => (http.GetEndpoint() as LudoEndpoint)?.Runtime ?? http.RequestServices.GetRequiredService<LudoRuntime>();
 
+    /// <summary>Null for a context that no application made, as in a unit test.</summary>
+    public static LudoRuntime? Find(HttpContext http) => (http.GetEndpoint() as LudoEndpoint)?.Runtime ?? http.RequestServices?.GetService<LudoRuntime>();
+
     // Contracts are cached only once the options cannot change.
     private static JsonSerializerOptions ReadOnly(JsonSerializerOptions options)
     {

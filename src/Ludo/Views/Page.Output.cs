@@ -109,7 +109,7 @@ public sealed partial class Page
         var headers = response.Headers;
         if (Status is { } status) response.StatusCode = status;
         if (headers.ContentType.Count == 0) headers.ContentType = ViewFormats.ContentType(Format);
-        if (Format == "html") Runtime!.SecurityHeaders.Add(response);
+        if (Format == "html") Runtime?.SecurityHeaders.Add(response);
         if (VariesByAccept) headers.Append(HeaderNames.Vary, HeaderNames.Accept);
         headers.ContentLength = length;
     }

@@ -33,7 +33,7 @@ public sealed partial class Page : IFormatProvider
     /// <summary>The language of dates and numbers that people read.</summary>
     private CultureInfo Culture => Messages.Culture;
 
-    private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Of(http);
+    private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Find(http);
 
     private JsonSerializerOptions JsonOptions => Runtime?.Json ?? JsonText.DefaultOptions;
 
