@@ -81,7 +81,7 @@ public sealed partial class Page
         {
             // The rest of the page may still use these, and the headers must say so now.
             _ = Messages;
-            if (Runtime!.Cookies.Session.IsIn(http!.Request)) _ = Session;
+            if (Runtime?.Cookies.Session.IsIn(http!.Request) == true) _ = Session;
             Start(length: null);
         }
 
