@@ -8,7 +8,7 @@ namespace Ludo.Compiler;
 /// <param name="Value">The type of the value, or of each item of a list.</param>
 /// <param name="IsNullable">Whether null stands for a missing value.</param>
 /// <param name="Default">Its declared default, in C#.</param>
-/// <param name="Span">Where it is declared.</param>
+/// <param name="Declaration">Null for a parameter of a library.</param>
 internal sealed record ParameterModel(
     string Name,
     ParameterKind Kind,
@@ -17,7 +17,7 @@ internal sealed record ParameterModel(
     SimpleType? Value,
     bool IsNullable,
     string? Default,
-    SourceSpan Span)
+    SymbolPath? Declaration)
 {
     /// <summary>How it is read from a request; null if it is not.</summary>
     public MemberModel? Input { get; init; }
@@ -25,7 +25,7 @@ internal sealed record ParameterModel(
     /// <summary>The records and classes that its type holds.</summary>
     public EquatableArray<StructureModel> Structures { get; init; }
 
-    /// <summary>What exactly keeps it from being bound, if that is known.</summary>
+    /// <summary>What exactly keeps it from being bound, if that is known. It has a declaration, and no span yet.</summary>
     public Problem? Mistake { get; init; }
 
     /// <summary>Its own shape, and that of everything in it.</summary>
@@ -40,7 +40,7 @@ internal sealed record ParameterModel(
         from member in structure.Members
         where member.Shape.Kind == ShapeKind.Value
         select new ParameterModel(
-            member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Span);
+            member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Declaration);
 
     public bool IsList => Kind is ParameterKind.List or ParameterKind.Collection;
 

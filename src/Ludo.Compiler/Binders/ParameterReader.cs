@@ -17,16 +17,17 @@ internal static class ParameterReader
             null,
             declared.NullableAnnotation == NullableAnnotation.Annotated || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared) || hasNullDefault,
             ShapeReader.DefaultOf(parameter),
-            SourceSpan.Of(parameter.Locations.FirstOrDefault()));
+            SymbolPath.Of(parameter));
         if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public })
             return model;
-        if (ShapeReader.IsUnbound(parameter.GetAttributes()))
-            return model with
-            {
-                Mistake =
-                new(ControllerProblems.BadBindingAttribute, model.Span, $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'.")
-            };
-        if (MvcSource(parameter) is { } advice) return model with { Mistake = new(ControllerProblems.BadBindingAttribute, model.Span, advice) };
+        var advice = ShapeReader.IsUnbound(parameter.GetAttributes())
+            ? $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'."
+            : MvcSource(parameter);
+        if (advice is not null)
+        {
+            var mistake = new Problem(ControllerProblems.BadBindingAttribute, default, advice) { Declaration = model.Declaration };
+            return model with { Mistake = mistake };
+        }
 
         var shapes = new ShapeReader();
         var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;

@@ -207,5 +207,5 @@ internal sealed class ShapeReader
     }
 
     private void Refuse(DiagnosticDescriptor kind, ISymbol symbol, string message) =>
-        Mistake ??= new Problem(kind, SourceSpan.Of(symbol.Locations.FirstOrDefault()), message);
+        Mistake ??= new Problem(kind, default, message) { Declaration = SymbolPath.Of(symbol) };
 }

@@ -33,7 +33,7 @@ internal static class ConstructionReader
         parameter.Type.ToCode(),
         KeyOf(parameter),
         parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,
-        SourceSpan.Of(parameter.Locations.FirstOrDefault()));
+        SymbolPath.Of(parameter));
 
     private static string? KeyOf(IParameterSymbol parameter) =>
         Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] } ? Code.Constant(key)

@@ -1,7 +1,13 @@
 namespace Ludo.Compiler;
 
 /// <summary>Every controller that routes can name, and the mistakes in them.</summary>
-internal sealed record ControllerSet(EquatableArray<ControllerModel> Controllers, EquatableArray<Problem> Problems);
+internal sealed record ControllerSet(
+    EquatableArray<ControllerModel> Controllers,
+    EquatableArray<UnresolvedClass> Unresolved,
+    EquatableArray<Problem> Problems);
+
+/// <summary>A class whose base class does not exist, so that it may have been meant as a controller.</summary>
+internal sealed record UnresolvedClass(string Name, string BaseName, SymbolPath? Declaration);
 
 /// <summary>A class of actions.</summary>
 /// <param name="Name">Its name in <c>Routes</c>: the class, after any namespaces below <c>Controllers</c>.</param>
@@ -38,7 +44,7 @@ internal sealed record OtherMethod(string Name, string Reason);
 internal sealed record Construction(string Type, EquatableArray<ServiceModel> Services, bool IsDisposable, string? Obstacle);
 
 /// <summary>A constructor's parameter. <see cref="Key"/> is C#, for a keyed service.</summary>
-internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SourceSpan Span)
+internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SymbolPath? Declaration)
 {
     /// <summary>C# that asks a provider for it.</summary>
     public string Resolve(string provider)

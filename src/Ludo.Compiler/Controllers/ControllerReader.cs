@@ -14,7 +14,8 @@ internal sealed class ControllerReader
 
     public static ControllerSet Read(Compilation compilation, CancellationToken cancellation)
     {
-        var classes = compilation.ApplicationClasses().Where(type => type.DerivesFrom(BaseClass)).ToList();
+        var allClasses = compilation.ApplicationClasses().ToList();
+        var classes = allClasses.Where(type => type.DerivesFrom(BaseClass)).ToList();
         var interceptors = new InterceptorReader(compilation, classes);
         var reader = new ControllerReader(compilation, interceptors);
         var routable = classes.Where(type => type.IsDeclaredIn(compilation) || compilation.CanName(type)).ToList();
@@ -30,7 +31,8 @@ internal sealed class ControllerReader
             controllers.Add(reader.ReadController(type, isShared ? type.FullName() : name));
         }
 
-        return new ControllerSet([.. controllers], [.. interceptors.Check()]);
+        var unresolved = allClasses.Select(AsUnresolved).OfType<UnresolvedClass>();
+        return new ControllerSet([.. controllers], [.. unresolved], [.. interceptors.Check()]);
     }
 
     /// <summary>The class and its bases, up to Ludo's own.</summary>
@@ -48,6 +50,11 @@ internal sealed class ControllerReader
                 .Where(method => seen.Add($"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})")),
         ];
     }
+
+    private static UnresolvedClass? AsUnresolved(INamedTypeSymbol type) =>
+        type.AndBases().FirstOrDefault(each => each.BaseType?.TypeKind == TypeKind.Error) is { } declaring
+            ? new UnresolvedClass(type.Name, declaring.BaseType!.Name, SymbolPath.Of(declaring))
+            : null;
 
     // Shop.Controllers.Admin.Books is Admin.Books, as controllers.admin.Books is admin.Books in Play.
     private static string ShortName(INamedTypeSymbol type)

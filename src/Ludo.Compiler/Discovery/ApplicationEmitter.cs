@@ -14,29 +14,6 @@ internal static class ApplicationEmitter
             output.AddSource("Application.g.cs", Emit(application));
         });
 
-    /// <summary>The part of the manifest that lists what routed controllers need from the container.</summary>
-    public static string EmitDependencies(RouteSet routes)
-    {
-        var constructions = routes.Routes.Select(route => route.Target).OfType<ActionTarget>()
-            .SelectMany(target => target.Action.Interceptors.Select(interceptor => interceptor.Companion).Append(target.Construction))
-            .OfType<Construction>();
-        var needs = constructions.SelectMany(made => made.Services.Where(service => !service.IsOptional).Select(service => (made.Type, Service: service)))
-            .GroupBy(need => (need.Service.Type, need.Service.Key), (_, same) => same.First());
-
-        var code = Code.NewFile().Line("namespace LudoGenerated;");
-        using (code.Block("internal sealed partial class Application"))
-        using (code.Block($"public override {Code.Services}Dependency[] Dependencies() => new {Code.Services}Dependency[]", "};"))
-        {
-            foreach (var (type, service) in needs)
-            {
-                var place = $"{CodeWriter.Literal(service.Span.Path)}, {service.Span.Line}, {service.Span.Column}";
-                code.Line($"new(typeof({service.Type}), {service.Key ?? "null"}, {CodeWriter.Literal(type.Split('.', ':')[^1])}, {place}),");
-            }
-        }
-
-        return code.ToString();
-    }
-
     /// <summary>The part of the manifest that names the libraries with files of their own, and says where each is first mounted.</summary>
     public static string EmitLibraries(IEnumerable<Library> libraries, IEnumerable<(string Library, string Prefix)> mounts)
     {

@@ -21,4 +21,6 @@ internal static class RouteProblems
     public static readonly DiagnosticDescriptor Unreachable = Problem.Define("LUDO1014", "Unreachable route", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor BadModifier = Problem.Define("LUDO1015", "A modifier has no effect", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor NotUnicode = Problem.Define("LUDO1016", "The routes are not in UTF-8", DiagnosticSeverity.Warning);
+    public static readonly DiagnosticDescriptor MisspeltStaticPath =
+        Problem.Define("LUDO1030", "A static route's path is misspelt", DiagnosticSeverity.Warning);
 }

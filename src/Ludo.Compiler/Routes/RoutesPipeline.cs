@@ -16,21 +16,25 @@ internal static class RoutesPipeline
             .Combine(libraries)
             .Select(static (pair, _) => RoutesIncludes.Flatten([.. pair.Left, .. pair.Right.SelectMany(RoutesOf)]));
         var controllers = context.CompilationProvider.Select(ControllerReader.Read);
-        var routes = syntax.Combine(controllers).Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Library.OwnName(options)))
+
+        // The controllers' own problems have spans, which move with every added line.
+        var routable = controllers.Select(static (found, _) => found with { Problems = [] });
+        var routes = syntax.Combine(routable).Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Library.OwnName(options)))
             .Select(static (input, _) => RouteResolver.Resolve(input.Left.Left, input.Left.Right) with { Library = input.Right })
             .WithTrackingName("Routes");
 
         context.RegisterSourceOutput(controllers.Select(static (found, _) => found.Problems), Report);
+        var problems = routes.Select(static (set, _) => set.Problems).Combine(context.CompilationProvider);
+        context.RegisterSourceOutput(problems.Select(static (input, _) => Locate(input.Left, input.Right)), Report);
+        DependenciesEmitter.Register(context, routes);
         context.RegisterSourceOutput(routes, static (output, set) =>
         {
-            Report(output, set.Problems);
             var patterns = new PatternTable();
             output.AddSource("Router.g.cs", MatcherEmitter.Emit(set.Routes, patterns));
             output.AddSource("Actions.g.cs", RouteEmitter.Emit(set.Routes, patterns));
             output.AddSource("Binders.g.cs", BinderEmitter.Emit(set));
             output.AddSource("Routes.g.cs", new ReverseEmitter(patterns, set.Library).Emit(ReverseRoute.AllOf(set)));
             output.AddSource("Patterns.g.cs", patterns.Emit());
-            output.AddSource("Dependencies.g.cs", ApplicationEmitter.EmitDependencies(set));
         });
 
         context.RegisterSourceOutput(
@@ -38,8 +42,14 @@ internal static class RoutesPipeline
             static (output, pair) => output.AddSource("Libraries.g.cs", ApplicationEmitter.EmitLibraries(pair.Right, pair.Left)));
 
         var staticFiles = ProjectFiles.Where(context, static name => name.EndsWith(LinkIndexBuilder.StaticFileList, StringComparison.Ordinal)).Collect();
-        return routes.Combine(staticFiles).Select(static (pair, _) => LinkIndexBuilder.Build(pair.Left, pair.Right));
+        var routesAndFiles = routes.Combine(staticFiles);
+        context.RegisterSourceOutput(routesAndFiles.Select(static (pair, _) => StaticPathTypos.Find(pair.Left, pair.Right)), Report);
+        return routesAndFiles.Select(static (pair, _) => LinkIndexBuilder.Build(pair.Left, pair.Right));
     }
+
+    // Several lines can lead to one mistake in a declaration, which is reported once.
+    private static EquatableArray<Problem> Locate(EquatableArray<Problem> problems, Compilation compilation) =>
+        [.. problems.Select(problem => problem.Locate(compilation)).Distinct()];
 
     // Its own build has reported its warnings.
     private static IEnumerable<RoutesSyntax> RoutesOf(Library library) =>

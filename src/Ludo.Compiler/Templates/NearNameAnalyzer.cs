@@ -9,6 +9,9 @@ namespace Ludo.Compiler;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class NearNameAnalyzer : DiagnosticAnalyzer
 {
+    private static readonly string[] TypeKeywords =
+        ["string", "int", "long", "bool", "decimal", "double", "float", "byte", "char", "short", "object", "void", "var"];
+
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [TemplateProblems.DidYouMean];
 
@@ -35,14 +38,23 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
     /// <summary>The hint for an error of the C# compiler, if that is about a misspelt name, a view, or a <c>#{list}</c> of what is no sequence.</summary>
     internal static string? Hint(SemanticModel model, Diagnostic error)
     {
-        if (error.Id is not ("CS1061" or "CS0103" or "CS0117" or "CS0411" or "CS1501")) return null;
+        if (error.Id is not ("CS1061" or "CS0103" or "CS0117" or "CS0411" or "CS1501" or "CS0246" or "CS0234" or "CS0426")) return null;
         var node = model.SyntaxTree.GetRoot().FindToken(error.Location.SourceSpan.Start).Parent;
         if (error.Id == "CS0411") return NoSequence(model, node?.FirstAncestorOrSelf<InvocationExpressionSyntax>());
         if (node?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) return null;
         if (error.Id == "CS1501") return ViewCalls.Parameters(model, name);
         var typed = name.Identifier.ValueText;
-        var candidates = Candidates(model, name).Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
-        return Suggestions.Nearest(typed, candidates) is { } nearest ? $"Did you mean '{nearest}'?" : ViewCalls.Missing(name);
+        var names = error.Id is "CS0246" or "CS0234" or "CS0426" ? TypeNames(model, name) : Candidates(model, name);
+        var candidates = names.Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
+        return (NearVariable(model, name, error) ?? Suggestions.Nearest(typed, candidates)) is { } nearest ? $"Did you mean '{nearest}'?" : ViewCalls.Missing(name);
+    }
+
+    // A variable is a likelier aim than a type that is nearer, as the type Note is to 'note'.
+    private static string? NearVariable(SemanticModel model, SimpleNameSyntax name, Diagnostic error)
+    {
+        if (error.Id != "CS0103") return null;
+        var variables = model.LookupSymbols(name.SpanStart).Where(symbol => symbol is ILocalSymbol or IParameterSymbol).Select(symbol => symbol.Name);
+        return Suggestions.Nearest(name.Identifier.ValueText, variables.Where(known => !known.StartsWith("__", StringComparison.Ordinal)));
     }
 
     private static string? NoSequence(SemanticModel model, InvocationExpressionSyntax? call) =>
@@ -50,6 +62,22 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
             ? $"#{{list}} needs a sequence, and this is {model.GetTypeInfo(items.Expression).Type?.ToMinimalDisplayString(model, call.SpanStart) ?? "none"}. "
                 + "Give it a list, or a range such as 1..n."
             : null;
+
+    // Of two names equally near, a keyword comes first, and then a type of the application's.
+    private static IEnumerable<string> TypeNames(SemanticModel model, SimpleNameSyntax name)
+    {
+        var qualifier = name.Parent is QualifiedNameSyntax qualified && qualified.Right == name ? qualified.Left : null;
+        var container = qualifier is null ? null : model.GetSymbolInfo(qualifier).Symbol as INamespaceOrTypeSymbol;
+        var names = model.LookupNamespacesAndTypes(name.SpanStart, container)
+            .OrderBy(symbol => !symbol.IsDeclaredIn(model.Compilation))
+            .Select(symbol => symbol.Name);
+        if (name.Parent is not AttributeSyntax) return container is null ? TypeKeywords.Concat(names) : names;
+
+        const string Suffix = "Attribute";
+        return names
+            .Where(known => known.EndsWith(Suffix, StringComparison.Ordinal))
+            .Select(known => known.Substring(0, known.Length - Suffix.Length));
+    }
 
     private static IEnumerable<string> Candidates(SemanticModel model, SimpleNameSyntax name)
     {
@@ -62,8 +90,7 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         };
         if (receiver is null)
         {
-            // Of two names equally near, the template's own variable comes first.
-            var visible = model.LookupSymbols(name.SpanStart).OrderBy(symbol => symbol is not (ILocalSymbol or IParameterSymbol));
+            var visible = model.LookupSymbols(name.SpanStart);
             var loopVariables = visible.OfType<ILocalSymbol>()
                 .SelectMany(local => Branches.LoopVariables.Select(variable => $"{local.Name}_{variable.Suffix}"));
             return visible.Select(symbol => symbol.Name).Concat(ImplicitObjects.Names).Concat(loopVariables);

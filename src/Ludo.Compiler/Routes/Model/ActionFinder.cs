@@ -1,7 +1,7 @@
 namespace Ludo.Compiler;
 
 /// <summary>Finds the action that a line names, ignoring case, or says why there is none.</summary>
-internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
+internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, IReadOnlyList<UnresolvedClass> unresolved)
 {
     private const string Implied = "controllers.";
 
@@ -50,6 +50,12 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
         if (found is [{ Construction.Obstacle: null } only]) return only;
 
         var name = WithoutImplied(word.Text);
+        if (found is [] && UnknownBaseClass(name, word.Span) is { } cause)
+        {
+            problems.Add(cause);
+            return null;
+        }
+
         var (kind, message) = found switch
         {
             [var unmade] => (RouteProblems.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
@@ -62,5 +68,18 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers)
         };
         problems.Add(new Problem(kind, word.Span, message));
         return null;
+    }
+
+    // The mistake is in the class, and the line that names it is right.
+    private Problem? UnknownBaseClass(string name, SourceSpan span)
+    {
+        var className = name.Split('.')[^1];
+        var broken = unresolved.FirstOrDefault(type => type.Name.Equals(className, StringComparison.OrdinalIgnoreCase));
+        if (broken is null) return null;
+
+        var baseClasses = controllers.Select(controller => controller.Name).Concat(["Controller", "WebSocketController"]);
+        var fix = Suggestions.DidYouMean(broken.BaseName, baseClasses, "Derive it from Controller.");
+        var message = $"{broken.Name} is not a controller, because its base class '{broken.BaseName}' is not found. {fix}";
+        return new Problem(RouteProblems.UnknownAction, span, message) { Declaration = broken.Declaration };
     }
 }

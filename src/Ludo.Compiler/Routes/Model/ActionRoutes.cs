@@ -40,12 +40,15 @@ internal static class ActionRoutes
 
         var stray =
             target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
-        if (stray?.Mistake is { } mistake) return mistake.Span.Path is null ? mistake with { Span = syntax.Action.Span } : mistake;
+        if (stray?.Mistake is { } mistake) return mistake with { Span = syntax.Action.Span };
         return stray is null ? null : new Problem(
             ControllerProblems.UnboundParameter,
-            stray.Span.Path is null ? syntax.Action.Span : stray.Span,
+            syntax.Action.Span,
             $"'{stray.Name}' of {target.Name} is a {stray.Display}, which cannot be read from a request. " +
-            "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a dictionary, and take services through the constructor.");
+            "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a dictionary, and take services through the constructor.")
+        {
+            Declaration = stray.Declaration,
+        };
     }
 
     private static Problem? CheckCaptures(PathSyntax path, ActionTarget target)

@@ -9,7 +9,7 @@ internal static class RouteResolver
         var sights = syntax.Lines.Select(line => line.Origin?.Assembly ?? "").Distinct().ToDictionary(assembly => assembly, assembly =>
         {
             var controllers = assembly.Length == 0 ? [.. found.Controllers] : SeenFrom(assembly, found.Controllers);
-            return (Controllers: controllers, Finder: new ActionFinder(controllers));
+            return (Controllers: controllers, Finder: new ActionFinder(controllers, found.Unresolved));
         });
         var resolved =
             from line in syntax.Lines
