@@ -33,6 +33,14 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
         FROM {OwnTables} JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped ORDER BY 1 NULLS FIRST, 2, a.attnum
         """;
 
+    public override string ViewsQuery => """
+        SELECT nullif(n.nspname, current_schema())::text, t.relname::text
+        FROM pg_class t JOIN pg_namespace n ON n.oid = t.relnamespace
+        WHERE t.relkind IN ('v', 'm') AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
+            AND NOT EXISTS (SELECT FROM pg_depend d WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
+        ORDER BY 1 NULLS FIRST, 2
+        """;
+
     public override string IndexesQuery => $"""
         SELECT nullif(n.nspname, current_schema())::text, t.relname::text, c.relname::text,
             (SELECT string_agg(a.attname, ',' ORDER BY k.place) FROM unnest(i.indkey) WITH ORDINALITY k(number, place)
@@ -49,6 +57,11 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
         NpgsqlException { InnerException: { } cause } => $"{failure.Message.TrimEnd('.')}: {base.Explain(cause)}",
         _ => base.Explain(failure),
     };
+
+    // The server counts code points, from 1.
+    public override int? OffsetOf(Exception failure, DbConnection connection, string sql) => failure is PostgresException { Position: > 0 } said
+        ? sql.EnumerateRunes().Take(said.Position - 1).Sum(rune => rune.Utf16SequenceLength)
+        : null;
 
     public override IDisposable? TryLock(DbConnection connection) =>
         connection.Scalar($"SELECT pg_try_advisory_lock({EvolutionsLock})") is true ? new HeldLock(connection) : null;

@@ -94,7 +94,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(2, "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);");
 
         Assert.Matches(
-            @"^db/evolutions/2.sql\(7,3\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back",
+            @"^db/evolutions/2.sql\(7,15\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back",
             await Fails("apply"));
         Assert.Equal(("note", "kept", "1 applied"), (Tables(), Query("SELECT body FROM note"), Revisions()));
     }
@@ -138,7 +138,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await ApplyNotesWithARow();
         Write(1, "-- !Ups\nCREATE TABEL note (body text);");
 
-        Assert.Contains("1.sql(2,1): error LUDO6020", await Fails("apply", "--downs"));
+        Assert.Contains("1.sql(2,8): error LUDO6020", await Fails("apply", "--downs"));
         Assert.Equal(("kept", "1 applied"), (Query("SELECT body FROM note"), Revisions()));
     }
 
@@ -174,7 +174,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     {
         Write(1, "-- !NoTransaction\n-- !Ups\nCREATE TABLE note (body text);\nVACUUM;\nSELECT * FROM absent;");
         Write(2, Boxes);
-        Assert.Contains("1.sql(5,1): error LUDO6020", await Fails("apply"));
+        Assert.Contains("1.sql(5,15): error LUDO6020", await Fails("apply"));
         Assert.Matches("LUDO6023: .* Ups of revision 1 .* failed. Line 5: .*absent", await Refusal(LudoMode.Prod, "--evolutions.autoApply=true"));
         Assert.Contains("LUDO6023", await Fails("mark-applied"));
 
@@ -267,7 +267,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Assert.Equal(503, (await app.Get(stale)).Status);
         Write(2, "-- !Ups\nINSERT INTO absent VALUES ('new');");
         Assert.Equal(409, (await app.Send("POST", stale)).Status);
-        Assert.Contains("db/evolutions/2.sql(2,1): LUDO6020", (await app.Send("POST", await Button())).Body);
+        Assert.Contains("db/evolutions/2.sql(2,13): error LUDO6020", (await app.Send("POST", await Button())).Body);
         Assert.Equal("kept", Query("SELECT body FROM note"));
 
         Write(2, "-- !Ups\nINSERT INTO note VALUES ('new');");

@@ -112,7 +112,7 @@ public sealed class SqliteTests() : Site(null)
         Write(1, Original);
         await using (var first = await Start(LudoMode.Dev, settings)) await Ask(first, "INSERT INTO note VALUES ('kept')");
         Write(1, "-- !Ups\nCREATE TABLE note (body text,);");
-        Assert.Contains("1.sql(2,1): error LUDO6020", await Refusal(LudoMode.Dev, settings));
+        Assert.Contains("1.sql(2,30): error LUDO6020", await Refusal(LudoMode.Dev, settings));
         Write(1, Original);
         await using (var second = await Start(LudoMode.Dev, settings)) Assert.Equal("kept", await Ask(second, "SELECT body FROM note"));
 

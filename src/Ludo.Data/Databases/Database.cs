@@ -31,6 +31,9 @@ internal abstract class Database(Dialect dialect, DatabaseSettings settings) : I
     /// <summary>A query for the schema (null if it is the connection's own), table and name of each column, in their order.</summary>
     public abstract string ColumnsQuery { get; }
 
+    /// <summary>A query for the schema (null if it is the connection's own) and name of each view.</summary>
+    public abstract string ViewsQuery { get; }
+
     /// <summary>A query for the schema, table, name and comma-separated columns of each index.</summary>
     public abstract string IndexesQuery { get; }
 
@@ -63,6 +66,15 @@ internal abstract class Database(Dialect dialect, DatabaseSettings settings) : I
 
     /// <summary>The database's own message, as whole sentences.</summary>
     public virtual string Explain(Exception failure) => failure.Message.TrimEnd('.') + ".";
+
+    /// <summary>Where in a statement's text the database stopped, if it says. Ask before the connection is used again.</summary>
+    public virtual int? OffsetOf(Exception failure, DbConnection connection, string sql) => null;
+
+    /// <summary>Whether a statement would fail on any database of this kind, whatever that holds.</summary>
+    public virtual bool IsSyntaxError(Exception failure) => false;
+
+    /// <summary>An empty database of the same kind, if one can be had without a server.</summary>
+    public virtual Database? CreateStandIn() => null;
 
     /// <summary>Takes the lock that lets one process at a time evolve the database, or gives null if another has it. A process that dies loses it.</summary>
     public abstract IDisposable? TryLock(DbConnection connection);

@@ -15,6 +15,10 @@ internal sealed record Table(string? Schema, string Name, IReadOnlyList<string> 
     /// <summary>Whether it is one of Ludo's own or Play's record of evolutions, and not the application's.</summary>
     public bool IsHistory => Name is PlayHistory.TableName or "play_evolutions_lock" || Name.StartsWith("ludo_", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Their columns are not read, since a view whose table has been dropped has none.</summary>
+    public static List<Table> ViewsIn(Database database, DbConnection connection) =>
+        connection.Query(database.ViewsQuery, row => new Table(row[0] as string, row.GetString(1), []));
+
     public static List<Table> In(Database database, DbConnection connection) =>
     [
         .. connection.Query(database.ColumnsQuery, row => (Schema: row[0] as string, Table: row.GetString(1), Column: row.GetString(2)))

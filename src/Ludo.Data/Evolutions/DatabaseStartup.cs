@@ -40,13 +40,13 @@ internal sealed partial class DatabaseStartup
 
     public void Report(string line) => LogDone(logger, line);
 
+    public void Warn(string line) => LogWarning(logger, line);
+
     [LoggerMessage(1, LogLevel.Information, "{Line}")]
     private static partial void LogDone(ILogger logger, string line);
 
     [LoggerMessage(2, LogLevel.Warning, "{Line}")]
     private static partial void LogWarning(ILogger logger, string line);
-
-    private void Warn(string line) => LogWarning(logger, line);
 
     private Plan? Settle(List<(Database Database, List<Script> Scripts)> evolving)
     {

@@ -5,7 +5,7 @@ namespace Ludo.Data;
 /// <summary>The program's <c>evolutions</c> command, which <c>ludo evolutions</c> calls.</summary>
 internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCommand
 {
-    private const string Usage = "evolutions [apply [--downs] | resolve [--undone] | mark-applied | new] [--database NAME] [--KEY=VALUE...]";
+    private const string Usage = "evolutions [apply [--downs] | resolve [--undone] | mark-applied | new | check] [--database NAME] [--KEY=VALUE...]";
 
     public string Name => "evolutions";
 
@@ -31,7 +31,7 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         var verb = words.Find(word => !word.StartsWith('-')) ?? "";
         words.Remove(verb);
         var flag = (verb == "apply" && words.Remove("--downs")) || (verb == "resolve" && words.Remove("--undone"));
-        string[] verbs = ["apply", "resolve", "mark-applied", "new"];
+        string[] verbs = ["apply", "resolve", "mark-applied", "new", "check"];
         if ((verb == "" || verbs.Contains(verb) ? words.FirstOrDefault() : verb) is { } wrong)
         {
             var fix = Suggestions.DidYouMean(wrong, verbs.Concat(["--downs", "--undone"]).Except([wrong]), $"Usage: {Usage}");
@@ -40,6 +40,8 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         }
 
         var databases = services.GetRequiredService<Databases>();
+        if (verb == "check") return Task.FromResult(Check(databases, only, output, errors));
+
         var chosen = only is null && databases.All.Count > 0 ? databases.All : [databases[only ?? Databases.Default]];
         var evolving = Evolutions.Scripts(errors.WriteLine).FindAll(each => chosen.Contains(each.Database));
         if (verb == "new")
@@ -70,11 +72,29 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         return Task.FromResult(status);
     }
 
+    private int Check(Databases databases, string? only, TextWriter output, TextWriter errors)
+    {
+        // An application may use no database, or get its URL only where it is deployed.
+        if (only is null && databases.All.Count == 0 && new ScriptFiles(services.GetRequiredService<LudoEnvironment>().RootPath).All.Count == 0) return 0;
+
+        var status = 0;
+        var named = only is null ? null : databases[only];
+        foreach (var (database, scripts) in Evolutions.Scripts(errors.WriteLine).Where(each => named is null || each.Database == named))
+        {
+            using var standIn = database.CreateStandIn();
+            if (standIn is null) output.WriteLine($"The scripts of the {database} were not tried, since that would need its server.");
+            else if (!ScriptTrial.Passes(standIn, scripts, services.GetRequiredService<TimeProvider>(), errors.WriteLine)) status = 1;
+            else output.WriteLine($"The scripts of the {database} have no errors.");
+        }
+
+        return status;
+    }
+
     private int Show(Plan plan, TextWriter output)
     {
         output.WriteLine(plan.IsUpToDate ? $"{plan.Summary} It is up to date." : plan.Summary);
         if (plan.IsUpToDate) return 0;
-        IReadOnlyList<Step> steps = plan.Unfinished is { } half ? [new Step(half, half.State != Revision.ApplyingDown)] : plan.Steps;
+        IReadOnlyList<Step> steps = plan.UnfinishedStep is { } half ? [half] : plan.Steps;
         foreach (var step in steps)
         {
             output.WriteLine($"\n-- {(plan.Unfinished is null ? step.Title : $"Unfinished: revision {step.Revision.Number}")}\n{step.Listing}");

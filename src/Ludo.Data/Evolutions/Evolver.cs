@@ -86,6 +86,18 @@ internal sealed class Evolver : IDisposable
         }
     });
 
+    /// <summary>Runs the Downs of the last scripts as the files have them, on a database that has had them all.</summary>
+    public void Undo(int count) => Guarded(() =>
+    {
+        var runner = new StepRunner(database, Connection, History);
+        foreach (var (index, script) in scripts.Index().TakeLast(count).Reverse())
+        {
+            var step = new Step(new Revision(index + 1, script.Ups, script.Downs), IsUp: false);
+            StepRunner.Check(step);
+            runner.Run([step]);
+        }
+    });
+
     /// <summary>Applies every script to a memory database as if it were new. If one fails, the database is as it was.</summary>
     public void StartOver(SqliteDatabase memory)
     {
@@ -108,14 +120,29 @@ internal sealed class Evolver : IDisposable
         report($"Marked the {database} as being at revision {scripts.Count}. No script was run.");
     });
 
+    /// <summary>Stores the edited scripts in place of those that were applied, and runs nothing. Newer scripts stay pending.</summary>
+    public void AcceptEdits(Plan plan) => Guarded(() =>
+    {
+        Record(plan);
+        database.Atomically(Connection, [], () =>
+        {
+            foreach (var revision in plan.Edited) History.Replace(revision);
+        });
+        report($"The edited scripts now count as applied to the {database}. None was run.");
+    });
+
     /// <summary>Ends the inconsistent state, once a person has finished the unfinished step or undone it.</summary>
     public void Resolve(Plan plan, bool wasUndone) => Guarded(() =>
     {
         Record(plan);
         var number = plan.Unfinished!.Number;
-        var isApplied = plan.Unfinished.State == Revision.ApplyingDown == wasUndone;
-        if (isApplied) History.SetState(number, Revision.Applied);
-        else History.Remove(number);
+        var wasUps = plan.Unfinished.State == Revision.ApplyingUp;
+        var isApplied = wasUps != wasUndone;
+
+        // Whoever finishes a script by hand corrects its file too. The stored copy would differ from that, and call for its Downs.
+        if (!isApplied) History.Remove(number);
+        else if (wasUps) database.Atomically(Connection, [], () => History.Replace(plan.UnfinishedStep!.Revision));
+        else History.SetState(number, Revision.Applied);
         report($"Revision {number} of the {database} now counts as {(isApplied ? "applied" : "not applied")}.");
     });
 

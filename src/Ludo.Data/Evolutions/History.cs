@@ -60,6 +60,12 @@ internal sealed class History(Database database, DbConnection connection, TimePr
         revision.State,
         revision.Problem);
 
+    public void Replace(Revision revision)
+    {
+        Remove(revision.Number);
+        Add(revision);
+    }
+
     public void Remove(int number) => connection.Execute($"DELETE FROM {table} WHERE id = @p0", number);
 
     public void SetState(int number, string state) => connection.Execute($"UPDATE {table} SET state = @p1, last_problem = NULL WHERE id = @p0", number, state);

@@ -44,6 +44,20 @@ internal sealed class Plan
     /// <summary>The revision that was left half done, which blocks everything else.</summary>
     public Revision? Unfinished { get; }
 
+    /// <summary>What is left to finish of <see cref="Unfinished"/>: its stored Downs, or its Ups as the file has them now.</summary>
+    public Step? UnfinishedStep => Unfinished switch
+    {
+        null => null,
+        { State: Revision.ApplyingDown } => new Step(Unfinished, IsUp: false),
+        _ when Scripts.ElementAtOrDefault(Unfinished.Number - 1) is { } script => new Step(new Revision(Unfinished.Number, script.Ups, script.Downs), IsUp: true),
+        _ => new Step(Unfinished with { State = Revision.Applied, Problem = null }, IsUp: true),
+    };
+
+    /// <summary>The scripts that would replace applied revisions. There are none if a revision has no script at all.</summary>
+    public IReadOnlyList<Revision> Edited => HasDowns && Steps[0].Revision.Number <= Scripts.Count
+        ? [.. Steps.Where(step => step.IsUp && step.Revision.Number <= Steps[0].Revision.Number).Select(step => step.Revision)]
+        : [];
+
     /// <summary>Whether the database has Ludo's own table. If not, <see cref="Stored"/> comes from Play's.</summary>
     public bool HasHistory { get; init; }
 
@@ -56,7 +70,7 @@ internal sealed class Plan
 
     /// <summary>Tells this plan from any other, so that what is agreed to is what runs.</summary>
     public string Fingerprint => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        $"{Unfinished?.Number}\0{string.Join('\0', Steps.Select(step => $"{step.Title}\0{step.Section.Text}"))}")))[..16];
+        $"{Unfinished?.Number}\0{UnfinishedStep?.Section.Text}\0{string.Join('\0', Steps.Select(step => $"{step.Title}\0{step.Section.Text}"))}")))[..16];
 
     public string Summary => $"The {Database} is at revision {(Stored.Count == 0 ? 0 : Stored[^1].Number)}, and the scripts are at {Scripts.Count}.";
 
@@ -91,6 +105,7 @@ internal sealed class Plan
         return new LudoException(
             DataProblems.NeedsDowns,
             $"{Conflict} To match the scripts, the {Database} needs the Downs of {numbers}, which may destroy data. Restore the scripts as they were "
-            + $"and put the change in a new one, or read the Downs with '{command}' and run '{command} apply --downs'.");
+            + $"and put the change in a new one, or read the Downs with '{command}' and run '{command} apply --downs'. "
+            + $"If the database already is as the scripts say, run '{command} mark-applied'.");
     }
 }

@@ -13,19 +13,19 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         // First, since the rows that follow a COPY may read as an open quotation.
         if (section.Statements.FirstOrDefault(statement => statement.NeedsShell is not null) is { } foreign)
         {
-            throw Failure(step, foreign, $"{foreign.NeedsShell} Nothing was changed.");
+            throw Failure(step, foreign.Code[0], $"{foreign.NeedsShell} Nothing was changed.");
         }
 
         if (section.Problem is { } problem) throw problem;
         if (section.IsTransactional)
         {
             if (section.Statements.FirstOrDefault(statement => statement.RollsBack || statement.RefusesTransaction) is not { } misfit) return;
-            throw Failure(step, misfit, $"This statement cannot run inside the script's transaction. {OptOut(step)} Nothing was changed.");
+            throw Failure(step, misfit.Code[0], $"This statement cannot run inside the script's transaction. {OptOut(step)} Nothing was changed.");
         }
 
         if (SqlStatement.LeftOpen(section.Statements) is { } open)
         {
-            throw Failure(step, open, "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
+            throw Failure(step, open.Code[0], "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
         }
     }
 
@@ -57,41 +57,42 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
     private static string OptOut(Step step) =>
         $"Move it to a script of its own, or add the line '{ScriptSection.NoTransaction}' to the {(step.IsUp ? "Ups" : "Downs")}.";
 
-    private static LudoException Failure(Step step, SqlStatement? statement, string description, Exception? cause = null) => step.IsUp
-        ? new LudoException(DataProblems.ScriptFailed, description, step.Section.File, statement?.Line ?? 1, statement?.Column ?? 1, cause)
+    private static LudoException Failure(Step step, SqlToken? at, string description, Exception? cause = null) => step.Section.File is not null
+        ? new LudoException(DataProblems.ScriptFailed, description, step.Section.File, at?.Line ?? 1, at?.Column ?? 1, cause)
         : new LudoException(
             DataProblems.ScriptFailed,
-            $"At line {statement?.Line ?? 1} of the Downs that the database stored for script {step.Revision.Number}: {description} "
+            $"At line {at?.Line ?? 1} of the Downs that the database stored for script {step.Revision.Number}: {description} "
             + "To replace stored Downs, apply the script with its Ups as they were and its Downs corrected.",
             innerException: cause);
 
     private void RunInTransaction(List<Step> batch)
     {
-        var (step, statement) = (batch[0], (SqlStatement?)null);
+        var step = batch[0];
         try
         {
             database.Atomically(connection, [.. batch.SelectMany(each => each.Section.Statements)], () =>
             {
                 foreach (var next in batch)
                 {
-                    (step, statement) = (next, null);
+                    step = next;
                     if (step.IsUp) history.Add(step.Revision);
                     else history.Remove(step.Revision.Number);
 
                     // A script's own BEGIN and COMMIT ask for no more than it has already.
-                    foreach (var each in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits)) Send(statement = each);
+                    foreach (var each in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits)) Send(each);
                     database.Reset(connection);
                 }
             });
         }
         catch (DbException failure)
         {
-            var message = database.Explain(failure);
+            var refused = failure as RefusedStatementException;
+            var message = refused?.Message ?? database.Explain(failure);
             var fix = message.Contains("inside a transaction", StringComparison.Ordinal) || message.Contains("within a transaction", StringComparison.Ordinal)
                 ? OptOut(step)
                 : "Correct it and try again.";
             var undone = batch.Count == 1 ? "The script was rolled back" : "The Downs and Ups were rolled back together";
-            throw Failure(step, statement, $"The {database} refused: {message} {undone}. {fix}", failure);
+            throw Failure(step, refused?.At, $"The {database} refused: {message} {undone}. {fix}", failure);
         }
     }
 
@@ -108,15 +109,14 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
             {
                 Send(statement);
             }
-            catch (DbException failure)
+            catch (RefusedStatementException failure)
             {
-                var message = database.Explain(failure);
                 connection.TryExecute("ROLLBACK");
-                history.NoteProblem(number, $"Line {statement.Line}: {message}");
+                history.NoteProblem(number, $"Line {failure.At.Line}: {failure.Message}");
                 throw Failure(
                     step,
-                    statement,
-                    $"The {database} refused: {message} The script has no transaction, so what it did before stays, and the database is inconsistent. "
+                    failure.At,
+                    $"The {database} refused: {failure.Message} The script has no transaction, so what it did before stays, and the database is inconsistent. "
                     + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve --undone'.",
                     failure);
             }
@@ -133,12 +133,10 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         {
             command.ExecuteNonQuery();
         }
-        catch (InvalidOperationException failure)
+        catch (Exception failure) when (failure is DbException or InvalidOperationException)
         {
-            throw new DriverException(failure);
+            // The driver itself refuses some statements, such as one with a parameter in it.
+            throw RefusedStatementException.Of(failure, statement, database, connection);
         }
     }
-
-    /// <summary>A statement that the driver itself refuses, such as one with a parameter in it.</summary>
-    private sealed class DriverException(Exception cause) : DbException(cause.Message, cause);
 }

@@ -22,6 +22,8 @@ internal sealed class DatabasePage(Databases databases)
         </style>
         """;
 
+    private static readonly string[] ChangesRows = ["INSERT", "UPDATE", "DELETE", "REPLACE", "MERGE", "WITH"];
+
     public Task Serve(HttpContext http, RequestDelegate next) => http.Request.Path.Value is Path or Path + "/" ? Answer(http) : next(http);
 
     private static string Link(string text, string href, bool isCurrent = false) =>
@@ -29,9 +31,19 @@ internal sealed class DatabasePage(Databases databases)
 
     private static string Problem(string text) => $"""<pre class="marked" role="alert">{HtmlEncode(text)}</pre>""";
 
-    private static string RowsOf(DbConnection connection, Table table, string here, int page)
+    private static string RowsOf(Database database, DbConnection connection, Table table, string here, int page)
     {
-        var total = Convert.ToInt64(connection.Scalar($"SELECT count(*) FROM {table.Quoted}"), CultureInfo.InvariantCulture);
+        long total;
+        try
+        {
+            total = Convert.ToInt64(connection.Scalar($"SELECT count(*) FROM {table.Quoted}"), CultureInfo.InvariantCulture);
+        }
+        catch (DbException failure)
+        {
+            // As for a view whose table is gone. The results of the SQL that was just run must still show.
+            return $"<h2>{HtmlEncode(table.FullName)}</h2>{Problem(database.Explain(failure))}";
+        }
+
         var skipped = (page - 1L) * PageSize;
         string Read(string order)
         {
@@ -70,14 +82,17 @@ internal sealed class DatabasePage(Databases databases)
                 if (statement.NeedsShell is { } why) throw new InvalidOperationException(why);
                 using var command = database.CommandFor(connection, statement);
                 using var reader = command.ExecuteReader();
+
+                // After any other statement, SQLite still gives the count of the last one that changed rows.
                 html.Append(reader.FieldCount > 0 ? ResultTable.Html(reader, MostRows)
-                    : reader.RecordsAffected > 0 ? $"<p>{ResultTable.Rows(reader.RecordsAffected)} changed.</p>"
+                    : ChangesRows.Any(word => statement.StartsWith(word)) ? $"<p>{ResultTable.Rows(reader.RecordsAffected)} changed.</p>"
                     : "<p>Done.</p>");
             }
             catch (Exception failure) when (failure is DbException or InvalidOperationException)
             {
+                var refused = RefusedStatementException.Of(failure, statement, database, connection);
                 connection.TryExecute("ROLLBACK");
-                return (html.Append(Problem($"Line {statement.Line}: {database.Explain(failure)}")).ToString(), true);
+                return (html.Append(Problem($"Line {refused.At.Line}: {refused.Message}")).ToString(), true);
             }
         }
 
@@ -125,7 +140,10 @@ internal sealed class DatabasePage(Databases databases)
         // The queue's many tables would bury the application's. The SQL box still reaches them.
         var tables = Table.In(database, connection).Where(table => !table.Name.StartsWith("ludo_qrtz_", StringComparison.OrdinalIgnoreCase))
             .OrderBy(table => table.IsHistory).ToList();
-        var shown = tables.Find(table => table.FullName == request.Query["table"]) ?? tables.FirstOrDefault();
+        var views = Table.ViewsIn(database, connection);
+        var shown = tables.Concat(views).FirstOrDefault(table => table.FullName == request.Query["table"]) ?? tables.FirstOrDefault();
+        string Links(string heading, List<Table> all) =>
+            $"""<h2>{heading}</h2><nav aria-label="{heading}">{string.Concat(all.Select(table => Link(table.FullName, Place(table), table == shown)))}</nav>""";
         var number = int.TryParse(request.Query["page"], CultureInfo.InvariantCulture, out var asked) ? Math.Max(1, asked) : 1;
         var others = databases.All.Count > 1 ? string.Concat(databases.All.Select(each => Link(each.Name, Home(each), each == database))) : "";
         return DevPage.Html($"Database '{database.Name}'", $"""
@@ -140,9 +158,9 @@ internal sealed class DatabasePage(Databases databases)
             <button>Run</button>
             </form>
             {results}
-            <h2>Tables</h2>
-            <nav aria-label="Tables">{string.Concat(tables.Select(table => Link(table.FullName, Place(table), table == shown)))}</nav>
-            {(shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RowsOf(connection, shown, Place(shown), number))}
+            {Links("Tables", tables)}
+            {(views.Count > 0 ? Links("Views", views) : "")}
+            {(shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RowsOf(database, connection, shown, Place(shown), number))}
             """, failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK);
     }
 }

@@ -4,7 +4,7 @@ using static System.Net.WebUtility;
 namespace Ludo.Data;
 
 /// <summary>In dev, answers every request while a database waits for its evolutions, and runs them when asked.</summary>
-internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evolutions)
+internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evolutions, LudoEnvironment environment)
 {
     private const string Prefix = "/@evolutions";
 
@@ -22,12 +22,13 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evoluti
             {
                 (null, _) => isOwn ? Back(http.Request) : null,
                 _ when refusal is not null => Unavailable(),
-                (var plan, "/apply" or "/resolve") => Change(plan, http.Request, rest == "/resolve"),
+                (var plan, "/apply" or "/resolve" or "/accept") => Change(plan, http.Request, rest.Value![1..]),
                 (var plan, _) => Offer(plan, http.Request, isOwn),
             };
         }
         catch (LudoException mistake)
         {
+            if (HttpMethods.IsPost(http.Request.Method) && isOwn) startup.Warn(mistake.Message);
             result = refusal is null ? Failed(mistake, http.Request, isOwn) : Unavailable();
         }
 
@@ -49,15 +50,27 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evoluti
 
     private static IResult Back(HttpRequest request) => Results.Redirect(Destination(request, isOwn: true));
 
-    private static IResult Failed(LudoException mistake, HttpRequest request, bool isOwn) => DevPage.Html(
-        "The evolution failed",
-        $"""
-        <h1>The evolution failed</h1>
-        <p>{HtmlEncode(mistake.Description)}</p>
-        <p class="quiet"><code>{HtmlEncode(mistake.File is null ? mistake.Id : $"{mistake.File}({mistake.Line},{mistake.Column}): {mistake.Id}")}</code></p>
-        <p><a href="{HtmlEncode($"{request.PathBase}{Prefix}?back={Uri.EscapeDataString(Destination(request, isOwn))}")}">Look again</a></p>
-        """,
-        StatusCodes.Status500InternalServerError);
+    // ludo run follows this link after a save, when the page that has it answered a POST.
+    private static string LookAgain(HttpRequest request, bool isOwn)
+    {
+        var href = $"{request.PathBase}{Prefix}?back={Uri.EscapeDataString(Destination(request, isOwn))}";
+        return $"""<p><a href="{HtmlEncode(href)}" data-ludo-refresh>Look again</a></p>""";
+    }
+
+    private IResult Failed(LudoException mistake, HttpRequest request, bool isOwn)
+    {
+        var place = mistake.File is null ? "" : $"{mistake.File}({mistake.Line},{mistake.Column}): ";
+        var excerpt = mistake.File is null ? "" : ScriptExcerpt.Html(Path.Combine(environment.RootPath, mistake.File), mistake.Line);
+        return DevPage.Html(
+            "The evolution failed",
+            $"""
+            <p class="quiet"><code>{HtmlEncode(place)}error {mistake.Id}</code></p>
+            <h1>The evolution failed</h1>
+            <p>{HtmlEncode(mistake.Description)}</p>
+            {excerpt}{LookAgain(request, isOwn)}
+            """,
+            StatusCodes.Status500InternalServerError);
+    }
 
     private static IResult Offer(Plan plan, HttpRequest request, bool isOwn, string? notice = null)
     {
@@ -74,12 +87,12 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evoluti
             .Append(step.IsUp ? "<pre>" : """<pre class="marked">""").Append(HtmlEncode(step.Listing)).Append("</pre>");
 
         if (notice is not null) Paragraph(notice);
-        if (plan.Unfinished is { } half)
+        if (plan.UnfinishedStep is { } half)
         {
             Paragraph(plan.Inconsistency);
             body.Append("<p>Finish the script by hand or undo what it did, for example on <a href=\"").Append(HtmlEncode(request.PathBase + DatabasePage.Path))
                 .Append("\">the database page</a>. Then say which. Neither button runs any of it.</p>");
-            Listing($"Revision {half.Number}", new Step(half, half.State != Revision.ApplyingDown));
+            Listing($"Revision {half.Revision.Number}", half);
             body.Append(Button("resolve", "Mark it resolved")).Append(Button("resolve", "Mark it undone", "&undone=true"));
         }
         else
@@ -94,22 +107,30 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, Evolutions evoluti
 
             foreach (var step in plan.Steps) Listing(step.Title, step);
             body.Append(Button("apply", plan.HasDowns ? "Apply, with the Downs" : "Apply"));
+            if (plan.Edited.Count > 0)
+            {
+                Paragraph("If the database already is as the edited scripts say, as after a repair by hand, nothing needs to run.");
+                body.Append(Button("accept", "Keep the data, and mark the edits as applied"));
+            }
         }
 
+        if (notice is not null) body.Append(LookAgain(request, isOwn));
         return DevPage.Html(title, body.ToString(), notice is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status409Conflict);
     }
 
-    private IResult Change(Plan waiting, HttpRequest request, bool resolves)
+    private IResult Change(Plan waiting, HttpRequest request, string verb)
     {
         using var evolver = evolutions.Open(waiting.Database, waiting.Scripts, startup.Report);
         var plan = evolver.Lock();
         if (plan.IsUpToDate) return Back(request);
-        if (resolves != plan.Unfinished is not null || (request.Query["plan"] is [var seen] && seen != plan.Fingerprint))
+        var fits = plan.Unfinished is not null ? verb == "resolve" : verb == "apply" || (verb == "accept" && plan.Edited.Count > 0);
+        if (!fits || (request.Query["plan"] is [var seen] && seen != plan.Fingerprint))
         {
             return Offer(plan, request, isOwn: true, "Nothing was run, since the scripts or the database have changed. This is how they stand now.");
         }
 
-        if (resolves) evolver.Resolve(plan, wasUndone: request.Query.ContainsKey("undone"));
+        if (verb == "resolve") evolver.Resolve(plan, wasUndone: request.Query.ContainsKey("undone"));
+        else if (verb == "accept") evolver.AcceptEdits(plan);
         else evolver.Apply(plan);
         return Back(request);
     }

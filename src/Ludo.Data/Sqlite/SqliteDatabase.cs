@@ -12,6 +12,8 @@ internal sealed class SqliteDatabase : Database
 {
     private const string OwnTables = @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
 
+    private static readonly string[] SyntaxErrors = ["syntax error", "unrecognized token", "incomplete input"];
+
     private readonly SqliteConnectionStringBuilder options;
     private readonly TemporaryFolder? owned;
 
@@ -37,6 +39,8 @@ internal sealed class SqliteDatabase : Database
     public override string ColumnsQuery =>
         $"SELECT NULL, t.name, c.name FROM (SELECT t.name FROM {OwnTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid";
 
+    public override string ViewsQuery => "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
+
     public override string IndexesQuery => $"""
         SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
         FROM (SELECT t.name FROM {OwnTables}) t, pragma_index_list(t.name) i
@@ -61,6 +65,19 @@ internal sealed class SqliteDatabase : Database
     public override string Explain(Exception failure) => failure is SqliteException && failure.Message.Split(": ", 2) is [_, ['\'', .. var own, '\'', '.']]
         ? own + "."
         : base.Explain(failure);
+
+    public override int? OffsetOf(Exception failure, DbConnection connection, string sql) =>
+        failure is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;
+
+    public override bool IsSyntaxError(Exception failure) =>
+        SyntaxErrors.Any(words => failure.Message.Contains(words, StringComparison.Ordinal));
+
+    public override Database CreateStandIn()
+    {
+        var folder = new TemporaryFolder();
+        var own = new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, "trial.sqlite"), ForeignKeys = options.ForeignKeys };
+        return new SqliteDatabase(Dialect, Settings, own, isMemory: true, folder);
+    }
 
     // SQLite's own locks end with each transaction, and scripts have one each.
     public override IDisposable? TryLock(DbConnection connection)
