@@ -11,7 +11,9 @@ public sealed class MailModule : Module
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        services.AddSingleton<MessageWriter>().AddSingleton(new Mailbox());
+        // Under ludo run, this folder lasts for as long as that command does.
+        var folder = config["ludo.dev.scratch"] is { Length: > 0 } scratch ? new MailFolder(Path.Combine(scratch, "mail")) : null;
+        services.AddSingleton<MessageWriter>().AddSingleton(new Mailbox(folder));
         services.TryAddSingleton(provider => Choose(provider, environment, config));
     }
 

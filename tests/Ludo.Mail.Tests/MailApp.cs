@@ -14,16 +14,20 @@ internal static class MailApp
         ["public/images/logo.png"] = "picture",
         ["app/views/Mails/receipt.html"] = """#{params string name /}#{embeddedImage 'logo.png', alt:'Shop' /}<a href="@@{Orders.show(12)}">${name}</a>""",
         ["app/views/Mails/receipt.txt"] = "Sizes:\n.5 litre\n.\n&{'thanks'}\n",
+        ["app/views/Mails/note.txt"] = "#{params string text /}${text}",
         ["app/Orders.cs"] = """
             public sealed class Orders : Controller
             {
                 public IResult Show(int id) => Receipt();
                 public static View Receipt() => Views.Mails.Receipt("<Zoë>");
+                public static View Note(string text) => Views.Mails.Note(text);
             }
             """,
     }.Compile());
 
     public static Email Receipt => new() { To = ["ada@example.org"], Subject = "Reçu nº 12", Body = Compiled.Value.Invoke<View>("Orders", "Receipt") };
+
+    public static View Note(string text) => Compiled.Value.Invoke<View>("Orders", "Note", text);
 
     public static Task<RunningApp> Start(LudoMode mode, params string[] settings) => Compiled.Value.Start(new() { Mode = mode, Args = settings });
 

@@ -1,32 +1,54 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using MimeKit;
+using MimeKit.Text;
 using static System.Net.WebUtility;
 
 namespace Ludo.Mail;
 
 /// <summary><c>/@mail</c>: the mailbox, with its newest or a chosen message.</summary>
-internal sealed class MailPage(Mailbox mailbox)
+internal sealed partial class MailPage(Mailbox mailbox)
 {
-    public Task Serve(HttpContext http, RequestDelegate next)
-    {
-        if (http.Request.Path != "/@mail") return next(http);
-        if (DevPage.Refuse(http) is { } refusal) return refusal.ExecuteAsync(http);
+    private const string Styles = """
+        <style>
+        iframe { width: 100%; height: 30rem; background: #fff }
+        pre { white-space: pre-wrap; overflow-wrap: anywhere }
+        </style>
+        """;
 
+    public Task Serve(HttpContext http, RequestDelegate next) =>
+        http.Request.Path.Value is "/@mail" or "/@mail/" ? (DevPage.Refuse(http) ?? Answer(http.Request.Query)).ExecuteAsync(http) : next(http);
+
+    private IResult Answer(IQueryCollection query)
+    {
         var all = mailbox.Messages.Reverse().ToList();
-        var chosen = all.Find(message => message.MessageId == http.Request.Query["id"]) ?? all.FirstOrDefault();
-        var file = int.TryParse(http.Request.Query["file"], out var index) ? chosen?.Attachments.OfType<MimePart>().ElementAtOrDefault(index) : null;
-        var result = file is not null ? Results.File(Bytes(file), "application/octet-stream", file.FileName)
-            : chosen is null ? DevPage.Html("Mail", "<h1>Mail</h1><p class=\"quiet\">Nothing has been sent since the application started.</p>")
-            : DevPage.Html("Mail", Show(chosen) + List(all, chosen));
-        return result.ExecuteAsync(http);
+        var chosen = query["id"] is [var id, ..] ? all.Find(message => message.MessageId == id) : all.FirstOrDefault();
+        if (chosen is null)
+        {
+            return query.ContainsKey("id")
+                ? NotFound("The mailbox has no such message.", all)
+                : DevPage.Html("Mail", "<h1>Mail</h1><p class=\"quiet\">Nothing has been sent yet.</p>");
+        }
+
+        if (!query.ContainsKey("file")) return DevPage.Html("Mail", Styles + Show(chosen) + List(all, chosen));
+        var file = int.TryParse(query["file"], out var index) ? chosen.Attachments.OfType<MimePart>().ElementAtOrDefault(index) : null;
+        return file is null ? NotFound("The message has no such file.", all) : Results.File(Bytes(file), "application/octet-stream", file.FileName);
     }
+
+    private static IResult NotFound(string what, List<MimeMessage> all) =>
+        DevPage.Html("Mail", $"<h1>{what}</h1>{List(all, null)}", StatusCodes.Status404NotFound);
 
     private static string Link(MimeMessage message) => "?id=" + Uri.EscapeDataString(message.MessageId!);
 
-    private static string List(List<MimeMessage> all, MimeMessage chosen) =>
-        $"<h2>The mailbox</h2><div class=\"scroll\"><table>" + string.Concat(all.Select(message =>
-        $"<tr{(message == chosen ? " class=\"marked\"" : "")}><td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>" +
-        $"<td>{HtmlEncode(message.To.ToString())}</td><td><a href=\"{Link(message)}\">{HtmlEncode(message.Subject)}</a></td></tr>")) + "</table></div>";
+    private static string Subject(MimeMessage message) => string.IsNullOrWhiteSpace(message.Subject) ? "(no subject)" : HtmlEncode(message.Subject);
+
+    private static string List(List<MimeMessage> all, MimeMessage? chosen)
+    {
+        var rows = all.Select(message =>
+            $"<tr{(message == chosen ? " class=\"marked\"" : "")}><td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>"
+            + $"<td>{HtmlEncode(message.To.ToString())}</td><td><a href=\"{Link(message)}\">{Subject(message)}</a></td></tr>");
+        return all.Count == 0 ? "" : $"<h2>The mailbox</h2><div class=\"scroll\"><table>{string.Concat(rows)}</table></div>";
+    }
 
     private static string Show(MimeMessage message)
     {
@@ -35,17 +57,46 @@ internal sealed class MailPage(Mailbox mailbox)
         var files = message.Attachments.OfType<MimePart>().Select((part, index) =>
             $"<tr><th>File</th><td><a href=\"{Link(message)}&amp;file={index}\">{HtmlEncode(part.FileName)}</a></td></tr>");
 
-        // As in a mail reader, the message runs no script and cannot reach this page.
-        var html = message.HtmlBody is null ? "" : "<iframe sandbox title=\"The HTML form\" class=\"scroll\" " +
-            $"style=\"width:100%;height:30rem;background:#fff\" srcdoc=\"{HtmlEncode(WithImages(message))}\"></iframe>";
-        var text = message.TextBody is null ? "" : $"<pre>{HtmlEncode(message.TextBody)}</pre>";
-        return $"<h1>{HtmlEncode(message.Subject)}</h1><div class=\"scroll\"><table>{string.Concat(fields.Concat(files))}</table></div>{html}{text}";
+        // As in a mail reader, the message runs no script and cannot reach this page, and its links open in an ordinary tab.
+        var html = message.HtmlBody is null
+            ? ""
+            : "<iframe sandbox=\"allow-popups allow-popups-to-escape-sandbox\" title=\"The HTML form\" class=\"scroll\" "
+                + $"srcdoc=\"{HtmlEncode(WithImages(message, WithLinksInTabs(message.HtmlBody)))}\"></iframe>";
+        var text = message.TextBody is null ? "" : $"<pre>{WithLinks(message.TextBody)}</pre>";
+        return $"<h1>{Subject(message)}</h1><div class=\"scroll\"><table>{string.Concat(fields.Concat(files))}</table></div>{html}{text}";
     }
 
-    private static string WithImages(MimeMessage message) => message.BodyParts.OfType<MimePart>().Where(part => part.ContentId is not null).Aggregate(
-        message.HtmlBody!,
-        (html, part) =>
-            html.Replace("cid:" + part.ContentId, $"data:{part.ContentType.MimeType};base64,{Convert.ToBase64String(Bytes(part))}", StringComparison.Ordinal));
+    private static string WithLinksInTabs(string html) => new HtmlToHtml { HtmlTagCallback = OpenInTab }.Convert(html);
+
+    private static void OpenInTab(HtmlTagContext tag, HtmlWriter output)
+    {
+        var isLink = tag is { TagId: HtmlTagId.A or HtmlTagId.Area, IsEndTag: false };
+        tag.WriteTag(output, writeAttributes: !isLink);
+        if (!isLink) return;
+
+        foreach (var attribute in tag.Attributes.Where(attribute => attribute.Id is not (HtmlAttributeId.Target or HtmlAttributeId.Rel)))
+        {
+            output.WriteAttribute(attribute);
+        }
+
+        output.WriteAttribute(HtmlAttributeId.Target, "_blank");
+        output.WriteAttribute(HtmlAttributeId.Rel, "noopener");
+    }
+
+    // Splitting at a capture leaves the addresses at the odd places.
+    private static string WithLinks(string text) => string.Concat(WebAddress().Split(text).Select(HtmlEncode).Select(
+        (part, index) => index % 2 == 0 ? part : $"<a href=\"{part}\" target=\"_blank\" rel=\"noopener\">{part}</a>"));
+
+    private static string WithImages(MimeMessage message, string html)
+    {
+        foreach (var part in message.BodyParts.OfType<MimePart>().Where(part => part.ContentId is not null))
+        {
+            var data = $"data:{part.ContentType.MimeType};base64,{Convert.ToBase64String(Bytes(part))}";
+            html = html.Replace("cid:" + part.ContentId, data, StringComparison.Ordinal);
+        }
+
+        return html;
+    }
 
     private static byte[] Bytes(MimePart part)
     {
@@ -53,4 +104,7 @@ internal sealed class MailPage(Mailbox mailbox)
         lock (part) part.Content?.DecodeTo(bytes);
         return bytes.ToArray();
     }
+
+    [GeneratedRegex("""(https?://[^\s<>"]*[^\s<>".,;:!?)])""")]
+    private static partial Regex WebAddress();
 }

@@ -7,20 +7,22 @@ public sealed class Mailbox
 {
     private const int Kept = 200;
 
-    private readonly Queue<MimeMessage> messages = new();
+    private readonly Lock gate = new();
+    private readonly MailFolder? folder;
 
-    internal Mailbox()
-    {
-    }
+    internal Mailbox(MailFolder? folder) => this.folder = folder;
 
     /// <summary>The messages as they would have gone out, oldest first.</summary>
     public IReadOnlyList<MimeMessage> Messages
     {
         get
         {
-            lock (messages) return [.. messages];
+            lock (gate) return [.. Queue];
         }
     }
+
+    // Read when it is first needed, so that a reload does not wait for it.
+    private Queue<MimeMessage> Queue => field ??= new Queue<MimeMessage>(folder?.Read() ?? []);
 
     /// <summary>The newest message with an address among its recipients of any kind, or null.</summary>
     public MimeMessage? LastReceivedBy(string address) =>
@@ -29,15 +31,20 @@ public sealed class Mailbox
     /// <summary>Forgets every message.</summary>
     public void Clear()
     {
-        lock (messages) messages.Clear();
+        lock (gate)
+        {
+            folder?.Clear();
+            Queue.Clear();
+        }
     }
 
     internal void Add(MimeMessage message)
     {
-        lock (messages)
+        lock (gate)
         {
-            if (messages.Count == Kept) messages.Dequeue();
-            messages.Enqueue(message);
+            if (Queue.Count >= Kept) Queue.Dequeue();
+            Queue.Enqueue(message);
+            folder?.Add(message, Kept);
         }
     }
 }
