@@ -39,6 +39,33 @@ public sealed class HoconTests
         Assert.Equal(expected, folder.Read().GetList("a"));
     }
 
+    [Theory]
+    [InlineData("a=\"x\"\nlogger=OFF\nlogger.play=OFF", "a", "x")]
+    [InlineData("a=\"x\"\nb=\"y\"\nn=1\nn.m=2", "a", "x")]
+    [InlineData("// note\npool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
+    [InlineData("pool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
+    [InlineData("// note\na=\"x\"\ndb=mem\ndb.user=\"me\"", "db", "mem")]
+    public void A_key_that_starts_another_makes_properties_only_of_a_doubtful_file_or_to_keep_a_setting_of_Ludos(string text, string key, string value) =>
+        Assert.Equal(value, ConfFolder.ValueOf(key, text));
+
+    [Theory]
+    [InlineData("a { }\ndb=mem\ndb.pool.maxSize=5", "(2,1): warning LUDO3015: 'db' has no effect, because 'db.pool.maxSize' on line 3")]
+    [InlineData("a { }\ndb.pool.maxSize=5\ndb=mem", "(2,1): warning LUDO3015: 'db.pool.maxSize' has no effect, because 'db' on line 3")]
+    public void A_value_that_HOCON_drops_for_a_longer_key_gets_a_warning(string text, string expected)
+    {
+        using var folder = new ConfFolder(text);
+        Assert.StartsWith("conf/application.conf" + expected, Assert.Single(folder.Load().Warnings));
+    }
+
+    [Theory]
+    [InlineData("include\n  \"more.conf\"")]
+    [InlineData("a { }\ninclude required(\n  file(\"more.conf\")\n)")]
+    public void An_include_may_go_over_several_lines(string text)
+    {
+        using var folder = new ConfFolder(text).With("more.conf", "more = 1");
+        Assert.Equal("1", folder.Read()["more"]);
+    }
+
     [Fact]
     public void Modules_are_added_under_either_name_and_inside_blocks()
     {

@@ -17,4 +17,5 @@ internal static class ConfProblems
     public const string ModeIgnored = "LUDO3012";
     public const string SecretNotKept = "LUDO3013";
     public const string NotUnicode = "LUDO3014";
+    public const string ValueDropped = "LUDO3015";
 }

@@ -7,6 +7,13 @@ namespace Ludo;
 internal sealed class ConfSource(IReadOnlyList<Setting> settings) : IConfigurationSource
 {
     public IConfigurationProvider Build(IConfigurationBuilder builder) => new ConfProvider(settings);
+
+    /// <summary>The same settings but the one whose value is at a place in a file; null if there is no such setting.</summary>
+    public ConfSource? WithoutValueAt(Place place)
+    {
+        var rest = settings.Where(setting => setting.ValueAt != place).ToList();
+        return rest.Count < settings.Count ? new ConfSource(rest) : null;
+    }
 }
 
 /// <summary>Settings in which a dot and a colon are the same separator, so that both Play's keys and .NET's sections work.</summary>

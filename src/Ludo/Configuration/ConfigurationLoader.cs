@@ -1,5 +1,4 @@
 using Ludo.CompilerServices;
-using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
@@ -7,7 +6,11 @@ namespace Ludo;
 /// <param name="Environment">The folder, the mode and the id.</param>
 /// <param name="Source">The settings.</param>
 /// <param name="Warnings">Whole lines to log.</param>
-internal sealed record LoadedConfiguration(LudoEnvironment Environment, IConfigurationSource Source, IReadOnlyList<string> Warnings);
+internal sealed record LoadedConfiguration(LudoEnvironment Environment, ConfSource Source, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Why a partial load left some settings out.</summary>
+    public IReadOnlyList<LudoException> Unresolved { get; init; } = [];
+}
 
 /// <summary>Puts together the libraries' defaults, conf/application.conf, its <c>%id.</c> lines, the environment and the command line. Later wins.</summary>
 internal static class ConfigurationLoader
@@ -37,13 +40,16 @@ internal static class ConfigurationLoader
             .. OpenMainFile(rootPath, context) is { } file ? context.Read(file) : [],
         ];
         var settings = new OrderedDictionary<string, Setting>(StringComparer.OrdinalIgnoreCase);
+        var unresolved = new Dictionary<string, LudoException?>(StringComparer.OrdinalIgnoreCase);
         foreach (var setting in fromFiles.Concat(outside.Over(fromFiles)))
         {
-            if (KnownKeys.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 } && settings.TryGetValue(key, out var replaced))
+            if (KnownKeys.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 })
             {
-                settings[key] = replaced with { Value = "", Failure = null };
+                if (settings.TryGetValue(key, out var replaced)) settings[key] = replaced with { Value = "", Failure = null };
+                unresolved.Remove(key);
             }
 
+            unresolved[ConfKeys.Canonical(setting.Key)] = setting.Failure;
             if (!isPartial || setting.Failure is null) settings[ConfKeys.Canonical(setting.Key)] = setting;
         }
 
@@ -65,7 +71,10 @@ internal static class ConfigurationLoader
 
         settings["application.mode"] = new Setting(["application", "mode"], modeName, default, default);
         settings[ApplicationSecret.Key] = ApplicationSecret.Choose(settings.GetValueOrDefault(ApplicationSecret.Key), environment, context.Warnings);
-        return new LoadedConfiguration(environment, new ConfSource([.. settings.Values]), context.Warnings);
+        return new LoadedConfiguration(environment, new ConfSource([.. settings.Values]), context.Warnings)
+        {
+            Unresolved = [.. unresolved.Values.OfType<LudoException>()],
+        };
     }
 
     private static string ChooseId(OutsideSettings outside, string modeName)

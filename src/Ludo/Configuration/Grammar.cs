@@ -11,23 +11,42 @@ internal readonly partial record struct Grammar(bool IsHocon, int Line)
     {
         var entries = PropertiesParser.Parse(file.Text);
         var keys = entries.Select(entry => entry.Key).ToHashSet(StringComparer.Ordinal);
-        int FirstLine(Func<string, bool> test) =>
-            entries.Find(entry => test(file.Text[entry.KeyStart..entry.End].TrimEnd())) is { } found ? file.At(found.KeyStart).Line : 0;
+        string TextOf(Property entry) => file.Text[entry.KeyStart..entry.End].TrimEnd();
+        int FirstLine(Func<string, bool> test) => entries.Find(entry => test(TextOf(entry))) is { } found ? file.At(found.KeyStart).Line : 0;
 
         if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon) return new Grammar(true, hocon);
         if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties) return new Grammar(false, properties);
         if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new Grammar(true, list);
 
-        var hint = FirstLine(line => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value)));
-        if (hint == 0) return default;
+        bool IsHint(string line) => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value));
+        var hints = entries.Where(entry => IsHint(TextOf(entry))).Take(2).ToList();
+        if (hints.Count == 0) return default;
 
-        // In HOCON 'mail.smtp.host' would silently wipe out 'mail.smtp'.
-        if (entries.Find(entry => HasParentAmong(entry.Key, keys)) is { } child) return new Grammar(false, file.At(child.KeyStart).Line);
-        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, hint);
+        // In HOCON 'mail.smtp.host' wipes out 'mail.smtp', so such a pair outweighs one hint, and any number if the loss would be
+        // a setting of Ludo's. The pair 'logger' and 'logger.play' is in every application.conf of early Play 2.
+        foreach (var (parent, child) in ParentsAndChildren(entries))
+        {
+            var isLudos = KnownKeys.All.Contains(ConfKeys.Canonical(parent.Key), StringComparer.OrdinalIgnoreCase);
+            var isOutweighed = hints.Count == 1 && !ObjectValue().IsMatch(TextOf(hints[0])) && parent.Key.Split('.')[0] != "logger";
+            if (isLudos || isOutweighed) return new Grammar(false, file.At(child.KeyStart).Line);
+        }
+
+        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, file.At(hints[0].KeyStart).Line);
     }
 
-    private static bool HasParentAmong(string key, HashSet<string> keys) =>
-        Enumerable.Range(0, key.Length).Where(i => key[i] == '.').Take(ConfContext.MaxDepth).Any(dot => keys.Contains(key[..dot]));
+    /// <summary>Each entry whose key continues another's, such as <c>db.url</c> and <c>db</c>, with that other.</summary>
+    public static IEnumerable<(Property Parent, Property Child)> ParentsAndChildren(List<Property> entries)
+    {
+        var byKey = entries.ToLookup(entry => entry.Key, StringComparer.Ordinal);
+        foreach (var child in entries)
+        {
+            var key = child.Key;
+            foreach (var dot in Enumerable.Range(0, key.Length).Where(i => key[i] == '.').Take(ConfContext.MaxDepth))
+            {
+                if (byKey[key[..dot]].FirstOrDefault() is { } parent) yield return (parent, child);
+            }
+        }
+    }
 
     // A brace or bracket that opens a line or stays open, a quoted key, an include, +=, ${?X} or triple quotes.
     [GeneratedRegex("""^([{}\]"]|include\s*("|\w+\()|[^\s=:{]+\s*(\{|\+=|[=:]\s*([{\[]\s*($|#|//)|"{3})))|\$\{\?""")]
@@ -43,6 +62,10 @@ internal readonly partial record struct Grammar(bool IsHocon, int Line)
     // A // comment, a trailing comment, or a value that is quoted, a list, an object or null.
     [GeneratedRegex("""^//|\s(#\s|//)|^[^\s=:]+\s*[=:]\s*(["\[{]|null$|\$\{[^}]*\}")""")]
     private static partial Regex LikeHocon();
+
+    // With a bare key, which JSON in a properties file cannot have.
+    [GeneratedRegex("""^[^\s=:]+\s*[=:]\s*\{\s*[\w.-]+\s*[=:]""")]
+    private static partial Regex ObjectValue();
 
     [GeneratedRegex(@"\$\{([\w.-]+)\}")]
     private static partial Regex Reference();

@@ -72,7 +72,7 @@ internal sealed partial class HoconParser
         var start = scanner.Position;
         if (scanner.Take("include"))
         {
-            scanner.ReadBlanks();
+            scanner.SkipLines();
             var required = TakeOpening("required(");
             var qualified = TakeOpening("file(") || TakeOpening("classpath(");
             if (scanner.Sees("url(")) throw scanner.Error("Settings are never fetched from a URL. Save the file in conf/ and include it by name.");
@@ -82,8 +82,9 @@ internal sealed partial class HoconParser
                 var name = scanner.ReadQuoted();
                 for (var open = (required ? 1 : 0) + (qualified ? 1 : 0); open > 0; open--)
                 {
-                    scanner.ReadBlanks();
-                    if (!scanner.Take(")")) throw scanner.Error("This include lacks a closing bracket. Add ).");
+                    var end = scanner.Here;
+                    scanner.SkipLines();
+                    if (!scanner.Take(")")) throw scanner.Error("This include lacks a closing bracket. Add ).", end);
                 }
 
                 return new HoconInclude(name, required, [.. path], at);
@@ -97,7 +98,7 @@ internal sealed partial class HoconParser
     private bool TakeOpening(string opening)
     {
         var taken = scanner.Take(opening);
-        scanner.ReadBlanks();
+        scanner.SkipLines();
         return taken;
     }
 

@@ -10,6 +10,7 @@ internal sealed class HoconReader(ConfContext context)
     public static List<Setting> Read(ConfFile file, Grammar grammar, ConfContext context)
     {
         var root = new HoconReader(context).Parse(file, [], $" (Line {grammar.Line} makes this file HOCON.)");
+        WarnOfDroppedValues(file, context);
         if (context.Id is not null)
         {
             ChooseId(root, context.Id);
@@ -22,6 +23,23 @@ internal sealed class HoconReader(ConfContext context)
         }
 
         return new HoconResolver(root, context).Settings();
+    }
+
+    // A key holds a value or further keys, and never both. Lines that are indented may be in different blocks.
+    private static void WarnOfDroppedValues(ConfFile file, ConfContext context)
+    {
+        var topLevel = PropertiesParser.Parse(file.Text).FindAll(entry => file.At(entry.KeyStart).Column == 1 && entry.Key is [not '/', ..]);
+        var clashes = Grammar.ParentsAndChildren(topLevel)
+            .Where(pair => pair.Parent.Value is [not ('{' or '$'), ..] and not "null")
+            .DistinctBy(pair => pair.Parent);
+        foreach (var (parent, child) in clashes)
+        {
+            var (dropped, later) = parent.KeyStart < child.KeyStart ? (parent, child) : (child, parent);
+            context.Warnings.Add(file.At(dropped.KeyStart).Warning(
+                ConfProblems.ValueDropped,
+                $"'{dropped.Key}' has no effect, because '{later.Key}' on line {file.At(later.KeyStart).Line} replaces it. "
+                + "In HOCON a key holds a value or further keys, and not both. Remove or rename one."));
+        }
     }
 
     private static void ChooseId(HoconObject root, string id)
