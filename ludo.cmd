@@ -3,7 +3,7 @@ rem Builds the command line if it is missing or older than its sources, then run
 setlocal
 set "_LUDO_ROOT=%~dp0"
 set "_LUDO_COMMAND=%~0"
-set "program=%~dp0src\Ludo.Cli\bin\Debug\net10.0\Ludo.Cli.dll"
+set "program=%~dp0src\Ludo.Cli\bin\Release\net10.0\Ludo.Cli.dll"
 set "stamp=%~dp0artifacts\cli-built"
 
 where dotnet >nul 2>nul || goto no_sdk
@@ -16,8 +16,8 @@ if not errorlevel 1 goto run
 pushd "%~dp0"
 dotnet --version >nul 2>nul || (popd & goto no_sdk)
 echo Building the ludo command. This happens once, and again when Ludo's sources change. 1>&2
-dotnet build src\Ludo.Cli --nologo -nodeReuse:false -consoleLoggerParameters:NoSummary 1>&2 || (popd & exit /b 1)
 if not exist artifacts mkdir artifacts
+dotnet build src\Ludo.Cli --configuration Release --nologo -nodeReuse:false -verbosity:quiet -terminalLogger:off -consoleLoggerParameters:NoSummary -property:RunAnalyzers=false >artifacts\cli-build.log 2>&1 || (type artifacts\cli-build.log 1>&2 & popd & exit /b 1)
 echo built>"%stamp%"
 popd
 

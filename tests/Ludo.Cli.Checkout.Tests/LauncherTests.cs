@@ -12,6 +12,22 @@ public sealed class LauncherTests(NewApplication application)
         Assert.StartsWith("GET  /         Application.index\n", ludo.Output);
     }
 
+    [Theory]
+    [InlineData(0, "")]
+    [InlineData(1, "Restored 4 projects.\n")]
+    public async Task The_launcher_shows_the_output_of_its_build_only_if_that_fails(int status, string shown)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "This is a test of the shell launcher.");
+        using var copy = new ScratchFolder { ["tools/dotnet"] = $"#!/bin/sh\n[ \"$1\" != build ] || {{ echo Restored 4 projects.; exit {status}; }}\n" };
+        File.Copy(NewApplication.Launcher, copy.PathOf("ludo"));
+        await ChildProcess.Run(copy.Root, ["chmod", "+x", "tools/dotnet"]);
+        var path = new Dictionary<string, string> { ["PATH"] = $"{copy.PathOf("tools")}:{Environment.GetEnvironmentVariable("PATH")}" };
+        using var ludo = new ChildProcess(copy.Root, [copy.PathOf("ludo"), "secret"], path);
+
+        Assert.Equal(status, await ludo.Exit());
+        Assert.Equal("Building the ludo command. This happens once, and again when Ludo's sources change.\n" + shown, ludo.Errors);
+    }
+
     [Fact]
     public void A_package_that_is_no_release_has_a_hash_of_its_sources_in_its_version()
     {
