@@ -9,5 +9,5 @@ public sealed class BuildTests
     [InlineData("/sdk/Microsoft.NET.Sdk.targets(1,5): error NETSDK1045: Too old. [/a (1)/A.csproj]", "error NETSDK1045: Too old.")]
     public void A_line_of_the_build_is_reported_once_with_a_path_from_the_application(string line, string expected) => Assert.Equal(
         expected,
-        Assert.Single(ProjectBuild.Merge(new Application("/a (1)/A.csproj"), false, $"Restoring\n{line}\n{line}\n", new CompilerLog([], []))).ToString());
+        Assert.Single(ProjectBuild.Merge(new Application("/a (1)/A.csproj"), $"Restoring\n{line}\n{line}\n", [])).ToString());
 }

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Ludo.Dev.Edits.Tests;
 
 public sealed class DataTests
@@ -7,10 +5,8 @@ public sealed class DataTests
     [Fact]
     public async Task The_session_and_a_memory_database_outlive_a_reload_that_changes_the_model_and_adds_an_evolution()
     {
-        var packages = Regex.Matches(Repository.Read("Directory.Packages.props"), """Include="(YamlDotNet|Microsoft.EntityFrameworkCore.Sqlite)" [^>]+>""");
         using var run = new DevRun { Files = { ["conf/routes"] = "GET / Teas.add", ["conf/application.conf"] = "db=mem" } };
-        run.Files["App.csproj"] = DevRun.Project(
-            $"""<Reference Include="{DevRun.Built("Ludo.Data")}" />""" + string.Concat(packages.Select(package => $"<PackageReference {package}")));
+        run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite");
         run.Files["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE Teas (Id integer PRIMARY KEY);";
         run.Files["app/Teas.cs"] = """
             using Microsoft.EntityFrameworkCore;

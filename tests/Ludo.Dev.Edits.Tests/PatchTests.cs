@@ -67,7 +67,7 @@ public sealed class PatchTests
         Assert.Equal("200 long!", $"{await run.Get("/pick")}");
 
         // The program on the disk is written when a worker starts, and the cache holds the image that runs.
-        var whole = File.ReadAllBytes(run.Files.PathOf("bin/Debug/net10.0/App.dll"));
+        var whole = File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/bin/App.dll"));
         Assert.True(File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/image.bin")).AsSpan().IndexOf(whole) >= 0, "Some edit was compiled whole.");
 
         run.Edit("app/Picks.cs", ": Loud", ": Unfinished");

@@ -41,6 +41,22 @@ public sealed class ErrorPageTests(SharedRun shared)
         Assert.DoesNotContain("hunter2", reply.Body, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("author", true)]
+    [InlineData("keyword", true)]
+    [InlineData("passenger", true)]
+    [InlineData("compass", true)]
+    [InlineData("monkey", true)]
+    [InlineData("postcard", true)]
+    [InlineData("user.newPassword2", false)]
+    [InlineData("pass", false)]
+    [InlineData("apikey", false)]
+    [InlineData("X-API-Key", false)]
+    [InlineData("card_number", false)]
+    [InlineData("authenticityToken", false)]
+    public async Task Only_a_field_whose_name_says_so_is_masked_as_a_secret(string name, bool isShown) =>
+        Assert.Equal(isShown, (await (await shared.Reset()).Get($"/do/fail?{name}=hunter2")).Body.Contains("hunter2", StringComparison.Ordinal));
+
     [Fact]
     public async Task An_exception_in_a_template_shows_that_line_of_the_template() =>
         Assert.Contains(">    3 | <h1>${word.Trim()}</h1>", (await (await shared.Reset()).Get("/do/blank")).Body, StringComparison.Ordinal);

@@ -46,6 +46,15 @@ public sealed class ChildProcess : IDisposable
     /// <summary>Its standard error so far.</summary>
     public string Errors => Text(isError => isError);
 
+    /// <summary>Its lines so far, on both streams, in the order in which they came.</summary>
+    public IReadOnlyList<string> Lines
+    {
+        get
+        {
+            lock (lines) return lines.ConvertAll(line => line.Text);
+        }
+    }
+
     /// <summary>The full path of the first of these programs that is installed, or null.</summary>
     public static string? Find(params string[] names) => names
         .SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace Ludo.TestKit;
 
 /// <summary>An application in a scratch folder, under a real <c>ludo run</c>. It refers to Ludo as built here, so nothing is packed.</summary>
@@ -34,6 +36,16 @@ public sealed class DevRun : IDisposable
         </Project>
         """;
 
+    /// <summary>The project file, with some of Ludo's packages and the NuGet packages that they need.</summary>
+    public static string ProjectWith(string[] own, params string[] packages)
+    {
+        var versions = XDocument.Parse(Repository.Read("Directory.Packages.props")).Descendants("PackageVersion")
+            .ToDictionary(item => item.Attribute("Include")!.Value, item => item.Attribute("Version")!.Value);
+        return Project(
+            string.Concat(own.Select(name => $"""<Reference Include="{Built(name)}" />"""))
+            + string.Concat(packages.Select(name => $"""<PackageReference Include="{name}" Version="{versions[name]}" />""")));
+    }
+
     /// <summary>The assembly of one of Ludo's projects.</summary>
     public static string Built(string name, string framework = "net10.0") => $"{Repository.Root}/src/{name}/bin/{Configuration}/{framework}/{name}.dll";
 
@@ -51,6 +63,9 @@ public sealed class DevRun : IDisposable
         Client = await Process.Client();
     }
 
+    /// <summary>Starts another command on the same application.</summary>
+    public ChildProcess Command(params string[] args) => new(Files.Root, ["dotnet", Built("Ludo.Cli"), .. args]);
+
     /// <summary>The reply to a GET. Headers are given as "Name: value".</summary>
     public async Task<Reply> Get(string path, params string[] headers)
     {
@@ -64,7 +79,14 @@ public sealed class DevRun : IDisposable
     public void Edit(string file, string from, string to)
     {
         Xunit.Assert.Contains(from, Files[file], StringComparison.Ordinal);
-        Files[file] = Files[file].Replace(from, to, StringComparison.Ordinal);
+        Save(file, Files[file].Replace(from, to, StringComparison.Ordinal));
+    }
+
+    /// <summary>Writes a file in one step, so that <c>ludo run</c> never sees half of it.</summary>
+    public void Save(string file, string text)
+    {
+        Files[file + ".tmp"] = text;
+        File.Move(Files.PathOf(file + ".tmp"), Files.PathOf(file), overwrite: true);
     }
 
     public void Dispose()

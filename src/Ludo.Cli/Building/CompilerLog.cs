@@ -1,31 +1,33 @@
 using System.Text.Json.Nodes;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-/// <summary>
-/// The compiler's SARIF log of an application. It has what the console lacks: hints, and the warnings of a compilation that was up to date.
-/// </summary>
-internal sealed record CompilerLog(IReadOnlyList<BuildMessage> Warnings, IReadOnlyList<BuildMessage> Hints)
+/// <summary>The compiler's SARIF log of an application. Unlike the console, it has the warnings of a compilation that was up to date.</summary>
+internal static class CompilerLog
 {
-    // "Did you mean" for a name in a template, which the generator reports beside the C# compiler's own error.
+    // "Did you mean", which stands beside an error of the C# compiler and is no warning of its own.
     private const string HintId = "LUDO2099";
 
-    public static CompilerLog Read(string? path)
+    public static List<Mistake> Warnings(string? path)
     {
-        if (!File.Exists(path)) return new CompilerLog([], []);
-        var results = JsonNode.Parse(File.ReadAllText(path))?["runs"]?[0]?["results"]?.AsArray().OfType<JsonObject>()
-            .Where(result => result["suppressions"] is not JsonArray { Count: > 0 }).ToList() ?? [];
-        return new CompilerLog(
-            [.. results.Where(result => (string?)result["level"] is "warning" or null && (string?)result["ruleId"] != HintId).Select(ToMessage)],
-            [.. results.Where(result => (string?)result["ruleId"] == HintId).Select(ToMessage)]);
+        if (!File.Exists(path)) return [];
+        var results = JsonNode.Parse(File.ReadAllText(path))?["runs"]?[0]?["results"]?.AsArray().OfType<JsonObject>() ?? [];
+        return
+        [
+            .. from result in results
+               where result["suppressions"] is not JsonArray { Count: > 0 }
+               where (string?)result["level"] is "warning" or null && (string?)result["ruleId"] != HintId
+               select ToWarning(result),
+        ];
     }
 
-    private static BuildMessage ToMessage(JsonObject result)
+    private static Mistake ToWarning(JsonObject result)
     {
         var place = result["locations"]?[0]?["physicalLocation"];
         var uri = (string?)place?["artifactLocation"]?["uri"];
         var file = uri is null ? null : Uri.TryCreate(uri, UriKind.Absolute, out var absolute) ? absolute.LocalPath : Uri.UnescapeDataString(uri);
         var (line, column) = ((int?)place?["region"]?["startLine"] ?? 0, (int?)place?["region"]?["startColumn"] ?? 0);
-        return new BuildMessage(false, (string)result["ruleId"]!, (string?)result["message"]?["text"] ?? "", file, line, column);
+        return new Mistake(false, (string)result["ruleId"]!, (string?)result["message"]?["text"] ?? "", file, line, column);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 
@@ -6,18 +7,29 @@ namespace Ludo.Cli;
 /// <param name="Succeeded">Whether it has no errors.</param>
 /// <param name="Messages">Each error and warning once, with paths from the application's folder.</param>
 /// <param name="Assembly">The program that was built.</param>
-internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> Messages, string Assembly)
+internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<Mistake> Messages, string Assembly)
 {
-    public static Task<ProjectBuild> Compile(Application application, CancellationToken cancellation) =>
-        Run(application, "build", ["-target:Build"], cancellation);
+    public static async Task<ProjectBuild> Compile(Application application, CancellationToken cancellation)
+    {
+        var build = await Run(application, "build", ["-target:Build"], cancellation);
+        return await BuildFailure.Explain(application, build, cancellation);
+    }
 
     /// <summary>Runs one target, with properties given as <c>NAME=VALUE</c>.</summary>
     public static Task<ProjectBuild> RunTarget(Application application, string target, string[] properties, CancellationToken cancellation) =>
         Run(application, "build",
             [$"-target:{target}", .. properties.Select(pair => "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))], cancellation);
 
-    public static Task<ProjectBuild> Publish(Application application, string output, PublishOptions options, CancellationToken cancellation) =>
-        Run(application, "publish", ["--configuration", "Release", "--output", output, .. options.Arguments], cancellation, options.Defaults);
+    public static async Task<ProjectBuild> Publish(Application application, string output, PublishOptions options, CancellationToken cancellation)
+    {
+        string[] arguments = ["--configuration", "Release", "--output", output, .. options.Arguments];
+        var build = await Run(application, "publish", arguments, cancellation, options.Defaults);
+        return await BuildFailure.Explain(application, build, cancellation);
+    }
+
+    /// <summary>Whether what was built can be run, and refers to one of Ludo's packages.</summary>
+    public bool IsProgramWith(string package) =>
+        File.Exists(Path.ChangeExtension(Assembly, ".ludo-dev")) && File.Exists(Path.Combine(Path.GetDirectoryName(Assembly)!, package + ".dll"));
 
     /// <summary>The file to run, in the folder that it was published to.</summary>
     public string ProgramIn(string folder)
@@ -27,19 +39,10 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> 
     }
 
     /// <summary>Puts the two accounts of a build together.</summary>
-    public static List<BuildMessage> Merge(Application application, bool succeeded, string output, CompilerLog log)
+    public static List<Mistake> Merge(Application application, string output, IEnumerable<Mistake> loggedWarnings)
     {
-        BuildMessage Relative(BuildMessage message) => message with { File = message.File is null ? null : application.Relative(message.File) };
-        var hints = log.Hints.Select(Relative).ToLookup(hint => (hint.File, hint.Line, hint.Column), hint => hint.Text);
-
-        // A build that failed may not have reached the compiler, and then the log is an old one.
-        return
-        [
-            .. from message in BuildMessage.InOutput(output).Concat(succeeded ? log.Warnings : []).Select(Relative).Distinct()
-               let hint = message.IsError ? hints[(message.File, message.Line, message.Column)].FirstOrDefault() : null
-               orderby message.IsError
-               select hint is null ? message : message with { Text = Dev.Mistake.WithHint(message.Text, hint) },
-        ];
+        Mistake Relative(Mistake message) => message with { File = message.File is null ? null : application.Relative(message.File) };
+        return Mistake.CausesFirst(BuildOutput.Messages(output).Concat(loggedWarnings).Select(Relative));
     }
 
     private static async Task<ProjectBuild> Run(
@@ -57,7 +60,9 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<BuildMessage> 
                 cancellation,
                 defaults);
             var properties = await File.ReadAllTextAsync(answers, cancellation) is ['{', ..] json ? JsonNode.Parse(json)?["Properties"] : null;
-            var messages = Merge(application, succeeded, output, CompilerLog.Read((string?)properties?["LudoCompilerLog"]));
+
+            // A build that failed may not have reached the compiler, and then the log is an old one.
+            var messages = Merge(application, output, succeeded ? CompilerLog.Warnings((string?)properties?["LudoCompilerLog"]) : []);
             if (!succeeded && !messages.Exists(message => message.IsError)) throw Dotnet.Failed(command, output);
             return new ProjectBuild(succeeded, messages, (string?)properties?["TargetPath"] ?? "");
         }

@@ -1,5 +1,4 @@
-using Ludo.Data;
-using Microsoft.Extensions.Configuration;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 
@@ -8,49 +7,34 @@ internal sealed class CheckCommand(Terminal terminal)
 {
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
-        var build = await terminal.While($"Checking {application.Name}", () => ProjectBuild.Compile(application, cancellation));
-        foreach (var message in build.Messages) terminal.Report(message.ToString());
-        bool[] outcomes = [build.Succeeded, Passes(() => CheckConf(application, settings)), Passes(() => CheckEvolutions(application))];
-        if (outcomes.Contains(false)) return CommandLine.UsersFault;
+        var mistakes = await terminal.While($"Checking {application.Name}", () => Check(application, settings, cancellation));
+        foreach (var mistake in mistakes) terminal.Report(mistake.ToString());
+        if (mistakes.Exists(mistake => mistake.IsError)) return CommandLine.UsersFault;
 
         terminal.Out.WriteLine($"{application.Name} has no errors.");
         return CommandLine.Success;
     }
 
-    private void CheckConf(Application application, string[] settings)
+    private static async Task<List<Mistake>> Check(Application application, string[] settings, CancellationToken cancellation)
     {
-        var conf = ConfigurationLoader.Load(application.Folder, LudoMode.Dev, settings);
-        foreach (var warning in conf.Warnings) terminal.Report(warning);
-        var config = new ConfigurationBuilder().Add(conf.Source).Build();
-        KnownKeys.CheckValues(config);
-        foreach (var warning in new Languages(config, conf.Environment).Warnings.Distinct()) terminal.Report(warning);
+        var build = await ProjectBuild.Compile(application, cancellation);
+        List<Mistake> mistakes = [.. build.Messages, .. RunTimeFiles.Check(application, settings)];
+        if (!mistakes.Exists(mistake => mistake.IsError) && build.IsProgramWith(DataSetup.Package))
+        {
+            mistakes.AddRange(await TryEvolutions(application, build, settings, cancellation));
+        }
+
+        return Mistake.CausesFirst(mistakes);
     }
 
-    // Names, numbers and markers, in each dialect that some file is for. Only a database can judge the SQL.
-    private void CheckEvolutions(Application application)
+    // Only the program has the drivers. That it cannot run here, as when a module needs a variable, is no mistake in its files.
+    private static async Task<List<Mistake>> TryEvolutions(Application application, ProjectBuild build, string[] settings, CancellationToken cancellation)
     {
-        var files = new ScriptFiles(application.Folder);
-        var scripts =
-            from database in files.All.GroupBy(file => file.Database)
-            let dialects = database.Select(file => file.Dialect).OfType<string>().Distinct()
-            from syntax in dialects.Select(name => Enum.Parse<SqlSyntax>(name, ignoreCase: true)).DefaultIfEmpty(SqlSyntax.Unknown)
-            from script in files.Read(database.Key, syntax)
-            select script;
-        var warnings = files.Warnings.Concat(scripts.SelectMany(script => script.Warnings));
-        foreach (var warning in warnings.Select(problem => problem.AsWarning()).Distinct()) terminal.Report(warning);
-    }
+        var (succeeded, output) = await Dotnet.Run(application.Folder, [build.Assembly, "evolutions", "check", .. settings], cancellation);
+        var found = BuildOutput.Messages(output).Where(mistake => mistake.File is not null).ToList();
+        if (succeeded || found.Exists(mistake => mistake.IsError)) return found;
 
-    private bool Passes(Action check)
-    {
-        try
-        {
-            check();
-            return true;
-        }
-        catch (LudoException mistake)
-        {
-            terminal.Report(mistake.Message);
-            return false;
-        }
+        var reason = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(line => !line.Contains("warning ", StringComparison.Ordinal));
+        return [.. found, new Mistake(false, CliProblems.ToolFailed, $"The evolutions were not tried, because 'ludo evolutions check' failed: {reason}")];
     }
 }

@@ -8,10 +8,11 @@ internal sealed class EvolutionsCommand : ConfCommand
           resolve       ends the inconsistent state
           mark-applied  records the pending scripts and runs none
           new           drafts the next script from the model
+          check         tries the scripts on an empty SQLite database of its own
 
         """;
 
-    private static readonly string[] Verbs = ["apply", "resolve", "mark-applied", "new"];
+    private static readonly string[] Verbs = ["apply", "resolve", "mark-applied", "new", "check"];
 
     private readonly Terminal terminal;
     private readonly List<string> words = [];

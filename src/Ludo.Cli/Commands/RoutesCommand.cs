@@ -29,7 +29,7 @@ internal sealed class RoutesCommand : Command
                     [.. RoutesFiles(application.Folder, "conf", "modules"), .. RoutesFiles(Path.GetDirectoryName(build.Assembly)!, "modules")]);
             }
 
-            foreach (var problem in listing.Problems) terminal.Report(BuildMessage.Of(problem).ToString());
+            foreach (var problem in listing.Problems) terminal.Report(problem.ToMistake().ToString());
             terminal.Table(["Method", "Path", "Action"], [.. listing.Routes.Select(route => new[] { route.Method, route.Path, route.Action })]);
             return listing.Problems.Any(problem => problem.IsError) ? CommandLine.UsersFault : CommandLine.Success;
         });

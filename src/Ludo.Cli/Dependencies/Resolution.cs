@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 
@@ -6,7 +7,7 @@ namespace Ludo.Cli;
 internal sealed class Resolution(Application application, DependenciesFile file)
 {
     /// <summary>NuGet's errors and warnings, at the line of the requirement that they are about.</summary>
-    public List<BuildMessage> Messages { get; } = [];
+    public List<Mistake> Messages { get; } = [];
 
     /// <summary>Gives the lines of the resolved tree, or null after an error.</summary>
     public async Task<List<string>?> Run(CancellationToken cancellation)
@@ -59,7 +60,7 @@ internal sealed class Resolution(Application application, DependenciesFile file)
             // Without --force, a floating version would stay at what it once resolved to.
             string[] arguments = ["restore", project.ProjectFile, "--force", "-v:quiet", "-getProperty:ProjectAssetsFile", $"-getResultOutputFile:{answer}"];
             var (succeeded, output) = await Dotnet.Run(project.Folder, arguments, cancellation);
-            Messages.AddRange(BuildMessage.InOutput(output).Select(AtRequirement).Except(Messages).ToList());
+            Messages.AddRange(BuildOutput.Messages(output).Select(AtRequirement).Except(Messages).ToList());
             if (!succeeded && !Messages.Exists(message => message.IsError)) throw Dotnet.Failed("restore", output);
             return succeeded ? new PackageGraph(await File.ReadAllTextAsync((await File.ReadAllTextAsync(answer, cancellation)).Trim(), cancellation)) : null;
         }
@@ -69,7 +70,7 @@ internal sealed class Resolution(Application application, DependenciesFile file)
         }
     }
 
-    private BuildMessage AtRequirement(BuildMessage message)
+    private Mistake AtRequirement(Mistake message)
     {
         var about = file.Requirements.Find(each => Regex.IsMatch(message.Text, $@"(?i)(?<![\w./-]){Regex.Escape(each.Name)}(?![\w/-]|\.\w)"));
 

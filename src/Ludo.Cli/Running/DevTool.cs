@@ -3,7 +3,7 @@ using Ludo.Dev;
 namespace Ludo.Cli;
 
 /// <summary>Lends this command's MSBuild and terminal to the development loop.</summary>
-internal sealed class DevTool(Application application, Terminal terminal) : IDevTool
+internal sealed class DevTool(Application application, string[] settings, Terminal terminal) : IDevTool
 {
     string IDevTool.Dotnet => Dotnet.Program;
 
@@ -13,8 +13,10 @@ internal sealed class DevTool(Application application, Terminal terminal) : IDev
         if (build.Messages.Any(message => message.Id == "MSB4057"))
             throw new LudoException(
                 CliProblems.NoApplication, $"{application.Name} does not refer to this version of Ludo. Add the Ludo package, or start with 'ludo new'.");
-        return [.. build.Messages.Select(message => new Mistake(message.IsError, message.Id, message.Text, message.File, message.Line, message.Column))];
+        return build.Messages;
     }
+
+    public IReadOnlyList<Mistake> CheckRunTimeFiles() => RunTimeFiles.Check(application, settings);
 
     public void Say(string line) => terminal.Error.WriteLine(line);
 

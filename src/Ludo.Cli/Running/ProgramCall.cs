@@ -8,9 +8,13 @@ internal static class ProgramCall
     public static async Task<int> Run(Application application, string package, string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
-        foreach (var message in build.Messages.Where(message => message.IsError)) terminal.Report(message.ToString());
-        if (!build.Succeeded) return CommandLine.UsersFault;
-        if (!File.Exists(Path.Combine(Path.GetDirectoryName(build.Assembly)!, package + ".dll")))
+        if (!build.Succeeded)
+        {
+            foreach (var message in build.Messages) terminal.Report(message.ToString());
+            return CommandLine.UsersFault;
+        }
+
+        if (!build.IsProgramWith(package))
         {
             var name = package.Split('.')[^1].ToLowerInvariant();
             throw new LudoException(CliProblems.NoApplication, $"{application.Name} does not refer to {package}. Run 'ludo add {name}'.");

@@ -5,13 +5,29 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Ludo.Dev;
 
-/// <summary>Runs Ludo's own analyzers, and words the compiler's diagnostics as <c>ludo check</c> does.</summary>
+/// <summary>Runs Ludo's own analyzers, and turns the compiler's diagnostics into a list that starts with the cause.</summary>
+/// <remarks>
+/// The generator reads C# declarations, and method bodies use what it writes. So an error in one stage can cause errors
+/// in the later ones, in other files: syntax, then declarations, then the generator, then bodies.
+/// </remarks>
 internal sealed class CompilerMistakes(string folder, IEnumerable<DiagnosticAnalyzer> analyzers)
 {
     private const int MostHints = 10;
+    private const string UnknownName = "CS0103";
+
+    private static readonly string[] UnknownTypes = ["CS0246", "CS0234", "CS0426"];
+
+    // The generator's errors that one file is enough to find, so that nothing else can have caused them.
+    private static readonly string[] GeneratorSyntaxErrors =
+    [
+        "LUDO1001", "LUDO1002", "LUDO1006", "LUDO1007", "LUDO1008", "LUDO1009", "LUDO1010",
+        "LUDO2001", "LUDO2002", "LUDO2003", "LUDO2004", "LUDO2005", "LUDO2006", "LUDO2010",
+    ];
 
     private readonly ImmutableArray<DiagnosticAnalyzer> checks =
         [.. analyzers.Where(analyzer => analyzer.SupportedDiagnostics.Any(kind => kind.DefaultSeverity >= DiagnosticSeverity.Warning))];
+
+    public static bool IsError(Diagnostic diagnostic) => diagnostic is { Severity: DiagnosticSeverity.Error, IsSuppressed: false };
 
     /// <summary>What the analyzers find in some files, such as a bad duration.</summary>
     public Task<List<Diagnostic>> Analyze(Compilation compilation, IReadOnlyList<SyntaxTree> trees, CancellationToken cancellation) => Task.Run(
@@ -26,34 +42,96 @@ internal sealed class CompilerMistakes(string folder, IEnumerable<DiagnosticAnal
         },
         cancellation);
 
-    /// <summary>The errors, then the warnings, each once.</summary>
+    /// <summary>The syntax errors of hand-written files. While there is one, every other error is a guess.</summary>
+    public List<Mistake> SyntaxErrors(IEnumerable<SyntaxTree> trees)
+    {
+        List<Mistake> mistakes = [];
+        foreach (var tree in trees.OrderBy(tree => tree.FilePath, StringComparer.Ordinal))
+        {
+            var errors = tree.GetDiagnostics().Where(IsError).OrderBy(error => error.Location.SourceSpan.Start).ToList();
+            if (errors.Count == 0) continue;
+            if (UnbalancedBraces.Find(tree, errors[0].Location) is { } brace) errors.Insert(0, brace);
+            mistakes.AddRange(errors.Select(ToMistake));
+        }
+
+        return [.. mistakes.Distinct()];
+    }
+
+    /// <summary>The generator's diagnostics, with the C# errors that may have caused them.</summary>
+    /// <param name="compilation">The application with its generated code.</param>
+    /// <param name="generated">What the generator reported, of which some is an error.</param>
+    /// <param name="changed">The files that have not compiled before.</param>
+    public List<Mistake> DescribeGeneratorErrors(Compilation compilation, IReadOnlyList<Diagnostic> generated, IEnumerable<SyntaxTree> changed)
+    {
+        // A misspelt parameter is an unknown name in its own method or template, and a missing parameter to every caller.
+        var brokenFiles = generated.Where(IsError).Select(PathOf).ToHashSet();
+        var unknownNames = changed
+            .SelectMany(tree => compilation.GetSemanticModel(tree).GetMethodBodyDiagnostics())
+            .Where(error => error.Id == UnknownName && !brokenFiles.Contains(PathOf(error)));
+        return Describe(compilation, [.. generated, .. unknownNames]);
+    }
+
+    /// <summary>The errors with their causes first, then the warnings, each once.</summary>
     public List<Mistake> Describe(Compilation compilation, IEnumerable<Diagnostic> diagnostics)
     {
         var shown = diagnostics.Where(found => found is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false }).ToList();
+        List<Diagnostic> declarations = shown.Exists(IsError) ? [.. compilation.GetDeclarationDiagnostics().Where(IsError)] : [];
+        declarations.RemoveAll(IsInGeneratedCode);
+        if (declarations.Count > 0)
+        {
+            // On the line of an unknown type, the generator can only say the same again.
+            var lines = declarations.Select(LineOf).ToHashSet();
+            shown = [.. declarations, .. shown.Where(found => IsLudos(found) && !lines.Contains(LineOf(found)))];
+        }
 
         // A type that does not exist is missed again wherever generated code names it.
-        static bool IsGenerated(Diagnostic found) => found.Location.GetMappedLineSpan().Path?.EndsWith(".g.cs", StringComparison.Ordinal) == true;
-        if (shown.Exists(found => found.Severity == DiagnosticSeverity.Error && !IsGenerated(found))) shown.RemoveAll(IsGenerated);
+        if (shown.Exists(found => IsError(found) && !IsInGeneratedCode(found))) shown.RemoveAll(IsInGeneratedCode);
 
-        // After a slip in the syntax, the compiler's other errors are guesses.
-        var syntax = shown.Select(found => found.Location.SourceTree).OfType<SyntaxTree>().Distinct()
-            .SelectMany(tree => tree.GetDiagnostics()).Where(found => found.Severity == DiagnosticSeverity.Error).ToList();
-        return
-        [
-            .. (syntax.Count > 0 ? syntax : shown).Select(found => (Diagnostic: found, Mistake: ToMistake(found))).DistinctBy(pair => pair.Mistake)
-                .OrderBy(pair => (!pair.Mistake.IsError, pair.Mistake.File, pair.Mistake.Line, pair.Mistake.Column))
-                .Select((pair, index) => index < MostHints ? WithNearName(compilation, pair.Diagnostic, pair.Mistake) : pair.Mistake),
-        ];
+        // After a slip in the syntax of a template's code, the compiler's other errors are guesses.
+        var trees = shown.Select(found => found.Location.SourceTree).OfType<SyntaxTree>().Distinct();
+        var syntax = trees.SelectMany(tree => tree.GetDiagnostics()).Where(IsError).ToList();
+        if (syntax.Count > 0) shown = [.. shown.Where(IsLudos), .. syntax];
+
+        var ordered = shown
+            .Select(found => (Diagnostic: found, Mistake: ToMistake(found)))
+            .DistinctBy(pair => pair.Mistake)
+            .OrderBy(pair => Rank(pair.Diagnostic, isDeclaration: declarations.Contains(pair.Diagnostic)))
+            .ThenBy(pair => pair.Mistake.File, StringComparer.Ordinal)
+            .ThenBy(pair => (pair.Mistake.Line, pair.Mistake.Column));
+        return [.. ordered.Select((pair, index) => index < MostHints ? WithNearName(compilation, pair.Diagnostic, pair.Mistake) : pair.Mistake)];
     }
 
-    private static Mistake WithNearName(Compilation compilation, Diagnostic error, Mistake mistake) =>
-        error.Location.SourceTree is { } tree && Compiler.NearNameAnalyzer.Hint(compilation.GetSemanticModel(tree), error) is { } hint
-            ? mistake with { Text = Mistake.WithHint(mistake.Text, hint) }
-            : mistake;
+    private static int Rank(Diagnostic found, bool isDeclaration) => found.Id switch
+    {
+        _ when !IsError(found) => 6,
+        var id when GeneratorSyntaxErrors.Contains(id) => 0,
+        var id when isDeclaration => UnknownTypes.Contains(id) ? 1 : 2,
+        UnknownName => 3,
+        _ => IsLudos(found) ? 4 : 5,
+    };
+
+    private static bool IsLudos(Diagnostic found) => found.Id.StartsWith("LUDO", StringComparison.Ordinal);
+
+    private static bool IsInGeneratedCode(Diagnostic found) => PathOf(found)?.EndsWith(".g.cs", StringComparison.Ordinal) == true;
+
+    private static string? PathOf(Diagnostic found) => found.Location.GetMappedLineSpan().Path;
+
+    private static (string?, int) LineOf(Diagnostic found) => (PathOf(found), found.Location.GetMappedLineSpan().StartLinePosition.Line);
+
+    // The C# compiler's own guess at the cause is noise beside the right name.
+    private static Mistake WithNearName(Compilation compilation, Diagnostic error, Mistake mistake)
+    {
+        if (error.Location.SourceTree is not { } tree) return mistake;
+        if (Compiler.NearNameAnalyzer.Hint(compilation.GetSemanticModel(tree), error) is not { } hint) return mistake;
+        if (mistake.Text.Contains("'Loop.Over<", StringComparison.Ordinal)) return mistake with { Text = hint };
+
+        var cause = mistake.Text.Split([" and no accessible extension method", " (are you missing"], StringSplitOptions.None)[0];
+        return mistake with { Text = $"{cause.TrimEnd('.')}. {hint}" };
+    }
 
     private Mistake ToMistake(Diagnostic diagnostic)
     {
-        var mistake = new Mistake(diagnostic.Severity == DiagnosticSeverity.Error, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture));
+        var mistake = new Mistake(IsError(diagnostic), diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture));
         if (diagnostic.Location.GetMappedLineSpan() is not { Path.Length: > 0, StartLinePosition: var start, EndLinePosition: var end } span) return mistake;
         return mistake with
         {

@@ -27,6 +27,7 @@ internal sealed class InMemoryCompiler
     private GeneratorDriver driver;
     private Patcher? patcher;
     private (ImmutableArray<SyntaxTree> Trees, ProgramImage? Image) last = ([], null);
+    private List<Diagnostic> codeWarnings = [];
 
     public InMemoryCompiler(ProjectDescription project)
     {
@@ -55,21 +56,28 @@ internal sealed class InMemoryCompiler
     public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
     {
         var edited = UpdateSources(snapshot);
+        if (mistakes.SyntaxErrors(edited) is [_, ..] syntaxErrors) return new Compiled(null, syntaxErrors);
+
         UpdateTexts(snapshot);
         driver = driver.RunGeneratorsAndUpdateCompilation(sources, out var generated, out var found, cancellation);
         var whole = sources.AddSyntaxTrees(KeepUnchanged(generated.SyntaxTrees.Skip(sources.SyntaxTrees.Length)));
         ImmutableArray<SyntaxTree> all = [.. whole.SyntaxTrees];
-        if (last.Image is not null && (mayPatch || last.Image.Patch is null) && found.IsEmpty && all.SequenceEqual(last.Trees))
-            return new Compiled(last.Image, []);
-
-        // As in a build, what follows from a mistake in the routes or a template is not reported.
-        if (found.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)) return new Compiled(null, mistakes.Describe(whole, found));
+        if (found.Any(CompilerMistakes.IsError))
+            return new Compiled(null, mistakes.DescribeGeneratorErrors(whole, found, all.Except(last.Trees)));
+        if (last.Image is not null && (mayPatch || last.Image.Patch is null) && all.SequenceEqual(last.Trees))
+            return new Compiled(last.Image, mistakes.Describe(whole, [.. found, .. codeWarnings]));
 
         var analyzed = mistakes.Analyze(whole, edited, cancellation);
         var (image, emitted) = (mayPatch ? patcher?.TryPatch(whole, cancellation) : null) ?? Emit(whole, cancellation);
-        var described = mistakes.Describe(whole, [.. found, .. emitted, .. await analyzed]);
+
+        // A patch, and the analyzers, look only at the files that have changed.
+        var stillTrue = codeWarnings.Where(warning => image.Patch is not null || !warning.Id.StartsWith("CS", StringComparison.Ordinal))
+            .Where(warning => whole.ContainsSyntaxTree(warning.Location.SourceTree));
+        List<Diagnostic> inCode = [.. emitted, .. await analyzed, .. stillTrue];
+        var described = mistakes.Describe(whole, [.. found, .. inCode]);
         if (described.Any(mistake => mistake.IsError)) return new Compiled(null, described);
 
+        codeWarnings = [.. inCode.Where(warning => warning.Severity == DiagnosticSeverity.Warning).Distinct()];
         if (image.Patch is null) Rebase(whole, image, cancellation);
         last = (all, image);
         return new Compiled(image, described);

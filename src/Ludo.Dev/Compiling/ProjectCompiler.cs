@@ -1,18 +1,25 @@
 namespace Ludo.Dev;
 
+/// <summary>Has MSBuild run a target of the application's project, and gives its errors and warnings.</summary>
+internal delegate Task<IReadOnlyList<Mistake>> BuildTarget(string target, string[] properties, CancellationToken cancellation);
+
 /// <summary>Turns the application's files into an image by the cheapest way: from the cache, in memory, or after asking MSBuild.</summary>
 internal sealed class ProjectCompiler
 {
-    private readonly IDevTool tool;
+    private readonly BuildTarget build;
     private readonly RunCache cache;
     private SourceScanner scanner;
     private string? describedKey;
     private Task<InMemoryCompiler>? compiler;
     private (string Key, Compiled Result)? last;
 
-    public ProjectCompiler(string projectFile, IDevTool tool)
+    /// <param name="projectFile">The application's project.</param>
+    /// <param name="workFolder">A folder under <c>obj</c> that no other command writes to.</param>
+    /// <param name="build">Runs MSBuild.</param>
+    public ProjectCompiler(string projectFile, string workFolder, BuildTarget build)
     {
-        (this.tool, cache) = (tool, new RunCache(projectFile));
+        this.build = build;
+        cache = new RunCache(projectFile, workFolder);
         scanner = new SourceScanner(Project = cache.ReadAnswer());
         if (Project.IsIntact && Scan().BuildKey is var key && cache.IsAnswerFor(key)) describedKey = key;
     }
@@ -29,7 +36,7 @@ internal sealed class ProjectCompiler
         (describedKey, compiler, last) = (null, null, null);
         cache.ForgetAnswer();
         var (before, asked) = (Scan(), DateTime.UtcNow);
-        var mistakes = await tool.Build("LudoDescribe", [$"LudoDescription={cache.AnswerFile}"], cancellation);
+        var mistakes = await build("LudoDescribe", [$"LudoDescription={cache.AnswerFile}"], cancellation);
         if (mistakes.Any(mistake => mistake.IsError)) return mistakes;
 
         scanner = new SourceScanner(Project = cache.ReadAnswer());
@@ -46,10 +53,10 @@ internal sealed class ProjectCompiler
     public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
     {
         if (last is var (key, known) && key == snapshot.CompileKey && (mayPatch || known.Image?.Patch is null)) return known;
-        var result = last is null && cache.ImageFor(snapshot.CompileKey) is { } kept
-            ? new Compiled(kept, [])
+        var result = last is null && cache.ResultFor(snapshot.CompileKey) is { } kept
+            ? kept
             : await (await (compiler ??= Task.FromResult(NewCompiler()))).Compile(snapshot, mayPatch, cancellation);
-        if (compiler is not null && result.Image is not null) cache.KeepImage(snapshot.CompileKey, result.Image);
+        if (compiler is not null && result.Image is not null) cache.KeepResult(snapshot.CompileKey, result.Image, result.Mistakes);
         last = (snapshot.CompileKey, result);
         return result;
     }

@@ -3,12 +3,12 @@ namespace Ludo.Dev;
 /// <summary>
 /// What one <c>ludo run</c> leaves in <c>obj</c> for the next: MSBuild's answer and the last image, each with the key of the files it came from.
 /// </summary>
-internal sealed class RunCache(string projectFile)
+internal sealed class RunCache(string projectFile, string workFolder)
 {
     // Another build of this tool may keep other things.
     private static readonly string Tool = typeof(RunCache).Module.ModuleVersionId.ToString();
 
-    private readonly string folder = Path.Combine(Path.GetDirectoryName(projectFile)!, "obj", "ludo-run");
+    private readonly string folder = Path.Combine(Path.GetDirectoryName(projectFile)!, "obj", workFolder);
 
     /// <summary>Where MSBuild writes its answer.</summary>
     public string AnswerFile => Path.Combine(folder, "project.txt");
@@ -25,9 +25,18 @@ internal sealed class RunCache(string projectFile)
         File.Delete(AnswerFile);
     }
 
-    public ProgramImage? ImageFor(string key) => Read("image.bin", key, ProgramImage.Read);
+    public Compiled? ResultFor(string key) => Read("image.bin", key, static input =>
+    {
+        var image = ProgramImage.Read(input);
+        return new Compiled(image, [.. Enumerable.Range(0, input.ReadInt32()).Select(_ => Mistake.Read(input))]);
+    });
 
-    public void KeepImage(string key, ProgramImage image) => Write("image.bin", key, image.Write);
+    public void KeepResult(string key, ProgramImage image, IReadOnlyList<Mistake> warnings) => Write("image.bin", key, output =>
+    {
+        image.Write(output);
+        output.Write(warnings.Count);
+        foreach (var warning in warnings) warning.Write(output);
+    });
 
     private T? Read<T>(string name, string key, Func<BinaryReader, T> read)
         where T : class

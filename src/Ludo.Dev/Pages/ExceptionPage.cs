@@ -15,20 +15,21 @@ internal static partial class ExceptionPage
         if (exception is LudoException mistake && (http is null || mistake.File is not null))
         {
             var file = mistake.File is null ? null : Path.GetRelativePath(folder, Path.GetFullPath(mistake.File, folder)).Replace('\\', '/');
-            return MistakePage.For(folder, [Mistake.Of(mistake) with { File = file }]);
+            var cause = Mistake.Of(mistake) with { File = file };
+            return MistakePage.For(folder, [cause]) with { Cause = cause };
         }
 
         List<Exception> chain = [];
         for (var link = exception; link is not null; link = link.InnerException) chain.Add(link);
         var page = new ReportWriter(exception.GetType().Name + (http is null ? " while starting" : ""), exception.Message);
-        foreach (var cause in chain.Skip(1)) page.Paragraph($"Caused by {cause.GetType().Name}: {cause.Message}", "fix");
+        foreach (var inner in chain.Skip(1)) page.Paragraph($"Caused by {inner.GetType().Name}: {inner.Message}", "fix");
         if (chain.OfType<DbException>().Any(IsUnknownToSchema))
             page.Paragraph("If the model has changed, run 'ludo evolutions new' to draft the script that brings the database up to it.", "fix");
 
         var frames = chain.AsEnumerable().Reverse().SelectMany(link => new StackTrace(link, fNeedFileInfo: true).GetFrames())
             .Select(frame => Frame.Of(frame, places ?? new FramePlaces(), folder)).OfType<Frame>().Distinct().ToList();
         foreach (var frame in frames.Take(1).Union(frames.Where(frame => frame.IsTemplate).Take(1)))
-            page.Source(folder, frame.File, frame.Line, frame.Column, 0);
+            page.Label(ReportWriter.Place(frame.File, frame.Line, frame.Column)).Source(folder, frame.File, frame.Line, frame.Column, 0);
         if (frames.Count > 1)
             page.Heading("Your code, innermost first").Table([.. frames.Take(30).Select(frame => new[] { $"{frame.File}:{frame.Line}", frame.Method })]);
         if (http is not null) page.Heading("The request").Table([.. Describe(http)]);
@@ -43,7 +44,7 @@ internal static partial class ExceptionPage
     {
         var request = http.Request;
         var route = (http.GetEndpoint() as LudoEndpoint)?.Route;
-        var path = route?.Captures.Any(capture => IsSecret(capture.Name)) == true ? route.Info.Path : $"{request.PathBase}{request.Path}";
+        var path = route?.Captures.Any(capture => SecretNames.Contains(capture.Name)) == true ? route.Info.Path : $"{request.PathBase}{request.Path}";
         yield return [request.Method, path];
         if (route is not null) yield return ["route", $"{route.Info.Path}  {route.Info.Action}"];
 
@@ -52,15 +53,9 @@ internal static partial class ExceptionPage
         foreach (var (name, value) in request.Headers.Where(header => !Noise().IsMatch(header.Key))) yield return [name + ":", Shown(name, value.ToString())];
     }
 
-    private static bool IsSecret(string name) => ConfKeys.IsSecret(name) || SecretName().IsMatch(name);
-
     // The address of the page before can hold any of that page's values.
     private static string Shown(string name, string value) =>
-        IsSecret(name) ? Mask : name == "Referer" ? value.Split('?')[0] : value.Length > 200 ? value[..200] + "…" : value;
-
-    [GeneratedRegex(
-        "cookie|auth|pass|pwd|secret|token|key|session|credential|signature|card|cvv|^code$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex SecretName();
+        SecretNames.Contains(name) ? Mask : name == "Referer" ? value.Split('?')[0] : value.Length > 200 ? value[..200] + "…" : value;
 
     [GeneratedRegex("^(sec-|Connection$|Upgrade-Insecure|Accept-Encoding$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Noise();

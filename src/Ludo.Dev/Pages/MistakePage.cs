@@ -7,23 +7,25 @@ internal static partial class MistakePage
 {
     private const int MostShown = 10;
 
-    /// <summary>The errors with their source, the first as the headline.</summary>
+    /// <summary>Mistakes with their source, in the order given. The page starts with the place of the first.</summary>
     public static Report For(string folder, IReadOnlyList<Mistake> mistakes)
     {
-        var errors = mistakes.Where(mistake => mistake.IsError).ToList();
         ReportWriter? page = null;
-        foreach (var error in errors.Take(MostShown))
+        foreach (var mistake in mistakes.Take(MostShown))
         {
+            var place = mistake.File is null ? "" : ReportWriter.Place(mistake.File, mistake.Line, mistake.Column) + ": ";
+            var kind = $"{place}{mistake.Severity} {mistake.Id}";
+
             // A message is its cause, then its fix.
-            var sentences = EndOfSentence().Split(error.Text, 2);
+            var sentences = EndOfSentence().Split(mistake.Text, 2);
             page = page is null
-                ? new ReportWriter($"error {error.Id}{(errors.Count > 1 ? $", the first of {errors.Count}" : "")}", sentences[0])
-                : page.Heading($"{error.Id}: {sentences[0]}");
+                ? new ReportWriter(mistakes.Count > 1 ? $"{kind}, the first of {mistakes.Count}" : kind, sentences[0])
+                : page.Label(kind).Heading(sentences[0]);
             page.Paragraph(sentences.ElementAtOrDefault(1), "fix");
-            if (error.File is not null) page.Source(folder, error.File, error.Line, error.Column, error.Length);
+            if (mistake.File is not null) page.Source(folder, mistake.File, mistake.Line, mistake.Column, mistake.Length);
         }
 
-        return page!.Markup("<p class=\"quiet\">Save a fix, and this page refreshes by itself.</p>").Finish();
+        return page!.Markup("<p class=\"quiet\">Save a fix. There is nothing to restart.</p>").Finish();
     }
 
     /// <summary>What the process wrote as it died, which for a stack overflow names the methods that went round.</summary>

@@ -7,9 +7,20 @@ namespace Ludo.Dev;
 /// <summary>A finished dev page, as HTML for a browser and as text for any other client.</summary>
 internal sealed record Report(string Title, string Html, string Text)
 {
-    public static Report Read(BinaryReader input) => new(input.ReadString(), input.ReadString(), input.ReadString());
+    /// <summary>The mistake in the application's files that kept it from starting, if that is what this shows.</summary>
+    public Mistake? Cause { get; init; }
 
-    public void Write(BinaryWriter output) => Array.ForEach([Title, Html, Text], output.Write);
+    public static Report Read(BinaryReader input) => new(input.ReadString(), input.ReadString(), input.ReadString())
+    {
+        Cause = input.ReadBoolean() ? Mistake.Read(input) : null,
+    };
+
+    public void Write(BinaryWriter output)
+    {
+        Array.ForEach([Title, Html, Text], output.Write);
+        output.Write(Cause is not null);
+        Cause?.Write(output);
+    }
 
     /// <summary>Sends it. Since it shows source, a request that may not use a dev page gets only the status.</summary>
     public Task Send(HttpContext http, int status)
@@ -35,6 +46,7 @@ internal sealed class ReportWriter
         .kind { margin: 0 0 .4rem; color: var(--accent); font: 600 .85rem ui-monospace, monospace }
         .fix { font-size: 1.1rem }
         .place { margin: 1.25rem 0 0; font: 600 .85rem ui-monospace, monospace }
+        .place + h2 { margin-top: .3rem } .source + .place { margin-top: 2.25rem }
         .source { padding: .5rem 0; tab-size: 4 }
         .source > span { display: block; width: max-content; min-width: 100%; padding-right: 1rem }
         .source i { display: inline-block; width: 3.6rem; padding-right: 1rem; color: var(--quiet); font-style: normal; text-align: right; user-select: none }
@@ -86,11 +98,15 @@ internal sealed class ReportWriter
         return Markup("</table></div>");
     }
 
+    public static string Place(string file, int line, int column) =>
+        string.Create(CultureInfo.InvariantCulture, $"{file}({line},{Math.Max(column, 1)})");
+
+    /// <summary>A line that says where the next thing is.</summary>
+    public ReportWriter Label(string value) => Add($"<p class=\"place\">{Escape(value)}</p>", $"\n{value}\n");
+
     /// <summary>The lines around a place in a file of the application, with that place marked.</summary>
     public ReportWriter Source(string folder, string file, int line, int column, int length)
     {
-        var place = string.Create(CultureInfo.InvariantCulture, $"{file}({line},{Math.Max(column, 1)})");
-        Add($"<p class=\"place\">{Escape(place)}</p>", $"\n{place}\n");
         var lines = ReadLines(Path.GetFullPath(file, folder));
         if (line < 1 || line > lines.Length) return this;
 

@@ -1,4 +1,5 @@
 using Ludo.CompilerServices;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Dev;
@@ -6,17 +7,34 @@ namespace Ludo.Dev;
 /// <summary>The pages that list the routes: the 404 of dev mode, and <c>/@routes</c>, which also tries a request.</summary>
 internal static class RoutePages
 {
+    public const string Path = "/@routes";
+
     private static readonly string[] Methods = ["GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "HEAD", "WS"];
+
+    /// <summary>The application's <c>http.path</c>.</summary>
+    public static PathString PrefixOf(HttpContext http) => LudoRuntime.Of(http).Links.Prefix;
 
     public static Report NotFound(HttpContext http)
     {
-        var (routes, path) = (All(http), http.Request.Path.Value ?? "/");
+        var routes = All(http);
+        var prefix = PrefixOf(http);
+
+        // The request has the prefix as its base even when it was made outside it.
+        var sent = PathString.FromUriComponent(http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget is ['/', ..] target ? target.Split('?')[0] : "/");
+        var isInside = sent.StartsWithSegments(prefix, StringComparison.Ordinal);
+        var path = http.Request.Path.Value ?? "/";
+        var asked = isInside ? $"{prefix.Value}{path}" : path;
+
         var nearest = Suggestions.Nearest(path, routes.Select(route => route.Info.Path));
-        return new ReportWriter("404", $"No route matches {http.Request.Method} {http.Request.PathBase}{path}")
-            .Paragraph(nearest is null || nearest == path ? "Add a line for it to conf/routes." : $"Did you mean {nearest}?", "fix")
+        var fix = !isInside ? $"http.path puts every route under {prefix.Value}. Did you mean {prefix.Value}{nearest ?? path}?"
+            : nearest is null || nearest == path ? "Add a line for it to conf/routes."
+            : $"Did you mean {prefix.Value}{nearest}?";
+        var link = ReportWriter.Escape($"{prefix}{Path}?path={Uri.EscapeDataString(asked)}");
+        return new ReportWriter("404", $"No route matches {http.Request.Method} {asked}")
+            .Paragraph(fix, "fix")
             .Heading(routes.Count == 0 ? "There are no routes yet" : "These were tried, in this order")
-            .Table(Rows(routes))
-            .Markup($"<p><a href=\"/@routes?path={Uri.EscapeDataString(path)}\">Try other requests</a></p>")
+            .Table(Rows(routes, prefix))
+            .Markup($"<p><a href=\"{link}\">Try other requests</a></p>")
             .Finish();
     }
 
@@ -29,7 +47,7 @@ internal static class RoutePages
             $"<form><select name=\"method\" aria-label=\"Method\">{options}</select>" +
             $"<input name=\"path\" aria-label=\"Path\" placeholder=\"/a/path\" value=\"{ReportWriter.Escape(path)}\" autofocus><button>Try</button></form>");
         var matched = path.Length == 0 ? null : Try(http, method, path, page);
-        return page.Table(Rows(routes), routes.FindIndex(route => route.Info == matched?.Info)).Finish();
+        return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info)).Finish();
     }
 
     // The real matcher is asked, and no action runs.
@@ -41,8 +59,18 @@ internal static class RoutePages
             return null;
         }
 
+        var prefix = PrefixOf(http);
+        if (!PathString.FromUriComponent(url).StartsWithSegments(prefix, StringComparison.Ordinal, out var inside))
+        {
+            page.Paragraph($"{method} {url.AbsolutePath} matches no route: http.path puts every route under {prefix.Value}.", "fix");
+            return null;
+        }
+
         var trial = new DefaultHttpContext().Request;
-        (trial.Method, trial.Host, trial.Path) = (method == "WS" ? "GET" : method, new HostString(url.Authority), PathString.FromUriComponent(url));
+        trial.Method = method == "WS" ? "GET" : method;
+        trial.Host = new HostString(url.Authority);
+        trial.PathBase = prefix;
+        trial.Path = inside;
         if (method == "WS") trial.Headers.Upgrade = "websocket";
         var endpoint = LudoRuntime.Of(http).Routes.Find(trial);
         var route = (endpoint as LudoEndpoint)?.Route;
@@ -58,5 +86,9 @@ internal static class RoutePages
         return [.. Enumerable.Range(0, router.Count).Select(index => router[index])];
     }
 
-    private static List<string[]> Rows(List<Route> routes) => routes.ConvertAll(route => new[] { route.Info.Method, route.Info.Path, route.Info.Action });
+    private static List<string[]> Rows(List<Route> routes, PathString prefix) =>
+        routes.ConvertAll(route => new[] { route.Info.Method, WithPrefix(route.Info.Path, prefix), route.Info.Action });
+
+    // A route's path may start with a host.
+    private static string WithPrefix(string path, PathString prefix) => path.Insert(Math.Max(0, path.IndexOf('/')), prefix.Value ?? "");
 }

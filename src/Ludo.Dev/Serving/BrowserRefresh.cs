@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.WebSockets;
 using System.Text;
 
@@ -10,15 +11,24 @@ internal sealed class BrowserRefresh
     public const string ScriptPath = "/@refresh.js";
     public const string SocketPath = "/@refresh";
 
+    private const int MostWarnings = 50;
+
     private readonly Lock gate = new();
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private string? version;
 
     /// <summary>What goes at the end of a page. A browser takes a script after the closing tag as part of the body.</summary>
-    public static string TagFor(SourceSnapshot snapshot) => $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\"></script>\n";
+    public static string TagFor(SourceSnapshot snapshot, HttpContext http, IReadOnlyList<Mistake> warnings)
+    {
+        var method = WebUtility.HtmlEncode(http.Request.Method);
+        var failed = http.Response.StatusCode >= StatusCodes.Status400BadRequest ? " data-failed=\"yes\"" : "";
+        var lines = warnings.Take(MostWarnings).Select(warning => warning.ToString().ReplaceLineEndings(" "));
+        var listed = warnings.Count > 0 ? $" data-warnings=\"{WebUtility.HtmlEncode(string.Join('\n', lines))}\"" : "";
+        return $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\" data-method=\"{method}\"{failed}{listed}></script>\n";
+    }
 
     public static Task SendScript(HttpContext http) =>
-        TypedResults.Stream(typeof(BrowserRefresh).Assembly.GetManifestResourceStream("refresh.js")!, "text/javascript").ExecuteAsync(http);
+        TypedResults.Stream(typeof(BrowserRefresh).Assembly.GetManifestResourceStream("refresh.js")!, "text/javascript; charset=utf-8").ExecuteAsync(http);
 
     public void Announce(SourceSnapshot snapshot)
     {
@@ -51,7 +61,7 @@ internal sealed class BrowserRefresh
         }
     }
 
-    private static string VersionOf(SourceSnapshot snapshot) => $"{snapshot.PageKey} {snapshot.StyleKey}";
+    private static string VersionOf(SourceSnapshot snapshot) => $"{snapshot.RunKey} {snapshot.StyleKey} {snapshot.StaticKey}";
 
     private (string?, Task) Current()
     {

@@ -24,7 +24,8 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
         var scratch = Directory.CreateTempSubdirectory("ludo-run-");
         WebApplication? front = null;
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var loop = new ReloadLoop(new ProjectCompiler(projectFile, tool), tool, [.. settings, $"--ludo.dev.scratch={scratch.FullName}"], ending.Token);
+        var compiler = new ProjectCompiler(projectFile, "ludo-run", tool.Build);
+        var loop = new ReloadLoop(compiler, tool, [.. settings, $"--ludo.dev.scratch={scratch.FullName}"], ending.Token);
         using var forwarding = new Forwarding(loop, tool);
         try
         {
@@ -110,7 +111,12 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
 
         var front = builder.Build();
         var forwarder = front.Services.GetRequiredService<IHttpForwarder>();
-        front.Map(BrowserRefresh.SocketPath, branch => branch.UseWebSockets().Run(http => refresh.Follow(http, ending)));
+        front.Map(BrowserRefresh.SocketPath, branch => branch.UseWebSockets().Run(async http =>
+        {
+            // So that the first version that a page hears of includes the files that its own action wrote.
+            await forwarding.Loop.Fresh(isRequest: false);
+            await refresh.Follow(http, ending);
+        }));
         front.Run(http => http.Request.Path == BrowserRefresh.ScriptPath ? BrowserRefresh.SendScript(http) : forwarding.Answer(http, forwarder));
         try
         {

@@ -11,14 +11,16 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
     // A developer may sit at a breakpoint for as long as they like.
     private static readonly ForwarderRequestConfig Patient = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(20) };
 
-    private readonly HttpMessageInvoker client = new(new SocketsHttpHandler
+    private readonly HttpMessageInvoker client = new(new NoResend(new SocketsHttpHandler
     {
         UseProxy = false,
         UseCookies = false,
         AllowAutoRedirect = false,
         ActivityHeadersPropagator = null,
         RequestHeaderEncodingSelector = static (_, _) => System.Text.Encoding.UTF8,
-    });
+    }));
+
+    public ReloadLoop Loop => loop;
 
     public async Task Answer(HttpContext http, IHttpForwarder forwarder)
     {
@@ -49,7 +51,12 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
         }
 
         if (isPage && IsWholePage(response) && !http.RequestAborted.IsCancellationRequested)
-            await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot));
+        {
+            // Warnings quote the source, and the page of a failure lists them itself.
+            var warnings = failure is null && DevPage.Obstacle(http) is null ? loop.WarningsOf(generation) : [];
+            await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot, http, warnings));
+        }
+
         tool.Say($"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} {Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms");
     }
 

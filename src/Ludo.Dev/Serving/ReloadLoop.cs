@@ -7,7 +7,11 @@ namespace Ludo.Dev;
 /// <param name="Address">Where the application listens.</param>
 /// <param name="Failure">Why it does not.</param>
 /// <param name="MayPass">Whether the failure may go away with no edit, as when a database was down.</param>
-internal sealed record Generation(SourceSnapshot Snapshot, Uri? Address, Report? Failure, bool MayPass = false);
+internal sealed record Generation(SourceSnapshot Snapshot, Uri? Address, Report? Failure, bool MayPass = false)
+{
+    /// <summary>The compiler's warnings.</summary>
+    public IReadOnlyList<Mistake> Warnings { get; init; } = [];
+}
 
 /// <summary>Keeps the running application equal to its files. Every request looks at them first, so none is answered by old code.</summary>
 internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadOnlyList<string> settings, CancellationToken stopping) : IAsyncDisposable
@@ -16,6 +20,7 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
     private WorkerProcess? worker;
     private Generation? current;
     private ProgramImage? runningImage;
+    private CheckedFiles? checkedFiles;
     private long lookedAt;
     private bool mayPatch = true;
 
@@ -49,6 +54,10 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
     /// <summary>Why a request that was sent to a generation got no answer, if its process died.</summary>
     public async Task<Report?> Crash(Generation generation) =>
         worker is { } running && generation.Address == current?.Address && turn.CurrentCount > 0 ? await running.ReportIfCrashed() : null;
+
+    /// <summary>The warnings of the compiler, and of the conf, the messages and the evolutions.</summary>
+    public List<Mistake> WarningsOf(Generation generation) =>
+        [.. generation.Warnings, .. CheckRunTimeFiles(generation.Snapshot).Where(mistake => !mistake.IsError)];
 
     /// <summary>Readies the compiler for the first edit.</summary>
     public async Task WarmUp()
@@ -99,7 +108,8 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
         {
             await EndWorker();
             var built = await compiler.AskMsbuild(stopping);
-            if (Show(built)) return new Generation(snapshot, null, MistakePage.For(compiler.Project.Folder, built), MayPass: true);
+            if (built.Any(mistake => mistake.IsError)) return Failed(snapshot, built) with { MayPass = true };
+            Show(built);
             snapshot = compiler.Scan();
         }
 
@@ -116,15 +126,24 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
             await (stopped ?? Task.CompletedTask);
         }
 
-        if (mayStay && ReferenceEquals(compiled.Image, runningImage)) return current! with { Snapshot = snapshot };
+        if (mayStay && ReferenceEquals(compiled.Image, runningImage)) return current! with { Snapshot = snapshot, Warnings = compiled.Mistakes };
         if (stopped is null) await StopApplication();
+        if (compiled.Image is not { } image) return Failed(snapshot, compiled.Mistakes);
         Show(compiled.Mistakes);
-        if (compiled.Image is not { } image) return new Generation(snapshot, null, MistakePage.For(compiler.Project.Folder, compiled.Mistakes));
 
         if (image.HasOwnMain) await EndWorker();
         worker ??= new WorkerProcess(tool, compiler.Project, image, settings);
         var (address, failure) = await StartUnlessEdited(worker, runningImage = image, snapshot);
-        if (address is not null || failure is not null) return new Generation(snapshot, address, failure, MayPass: failure is not null);
+        if (address is not null) return new Generation(snapshot, address, null) { Warnings = compiled.Mistakes };
+
+        // A start stops at its first mistake, and the files may have more.
+        if (failure?.Cause is { } cause)
+        {
+            var inFiles = CheckRunTimeFiles(snapshot);
+            return Failed(snapshot, inFiles.Contains(cause) ? inFiles : [cause, .. inFiles]) with { MayPass = true };
+        }
+
+        if (failure is not null) return new Generation(snapshot, null, failure, MayPass: true);
 
         // The worker would not take the patch, as when a debugger is attached.
         (mayPatch, current) = (false, null);
@@ -146,10 +165,26 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
         return await starting;
     }
 
-    private bool Show(IReadOnlyList<Mistake> mistakes)
+    private Generation Failed(SourceSnapshot snapshot, IEnumerable<Mistake> mistakes)
     {
-        foreach (var mistake in mistakes.Take(50).Reverse()) tool.Report(mistake.ToString());
-        return mistakes.Any(mistake => mistake.IsError);
+        var ordered = Mistake.CausesFirst(mistakes);
+        Show(ordered);
+        return new Generation(snapshot, null, MistakePage.For(compiler.Project.Folder, ordered));
+    }
+
+    // Few enough that the first, which is the cause, stays on the screen.
+    private void Show(IReadOnlyList<Mistake> mistakes)
+    {
+        const int MostShown = 10;
+        foreach (var mistake in mistakes.Take(MostShown)) tool.Report(mistake.ToString());
+        if (mistakes.Count > MostShown) tool.Say($"And {mistakes.Count - MostShown} more. 'ludo check' lists them all.");
+    }
+
+    private IReadOnlyList<Mistake> CheckRunTimeFiles(SourceSnapshot snapshot)
+    {
+        var known = checkedFiles;
+        if (known?.Key != snapshot.RunTimeFilesKey) checkedFiles = known = new CheckedFiles(snapshot.RunTimeFilesKey, tool.CheckRunTimeFiles());
+        return known.Mistakes;
     }
 
     private async Task StopApplication()
@@ -161,4 +196,6 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
     {
         if (Interlocked.Exchange(ref worker, null) is { } ended) await ended.DisposeAsync();
     }
+
+    private sealed record CheckedFiles(string Key, IReadOnlyList<Mistake> Mistakes);
 }

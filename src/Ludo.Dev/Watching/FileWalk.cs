@@ -12,25 +12,19 @@ internal static class FileWalk
 
     private static readonly EnumerationOptions Options = new() { RecurseSubdirectories = true, AttributesToSkip = 0, MaxRecursionDepth = MaxDepth };
 
-    /// <summary>Every file but build output, tests, hidden ones and what editors leave behind.</summary>
-    public static List<Stamp> Under(string folder)
+    /// <summary>Every file but what editors leave behind, outside build output, tests, <c>node_modules</c> and hidden folders.</summary>
+    /// <param name="folder">A project's folder.</param>
+    /// <param name="skipped">Is given the folders that were not entered.</param>
+    public static List<Stamp> OfProject(string folder, List<string>? skipped = null) => Walk(folder, (ref entry) =>
     {
-        try
-        {
-            var all = new FileSystemEnumerable<Stamp?>(folder, (ref entry) => Read(ref entry), Options)
-            {
-                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !IsStray(entry.FileName),
-                ShouldRecursePredicate = (ref entry) => entry.FileName is not ("node_modules" or ['.', ..])
-                    && !(entry.Directory.Length == entry.RootDirectory.Length && entry.FileName is "bin" or "obj" or "test"),
-            };
-            return [.. all.OfType<Stamp>()];
-        }
-        catch (IOException)
-        {
-            // The folder is being replaced. The next look sees what has come of it.
-            return [];
-        }
-    }
+        var isAtRoot = entry.Directory.Length == entry.RootDirectory.Length;
+        var isSkipped = entry.FileName is "node_modules" or ['.', ..] || (isAtRoot && entry.FileName is "bin" or "obj" or "test");
+        if (isSkipped) skipped?.Add(entry.ToFullPath());
+        return !isSkipped;
+    });
+
+    /// <summary>A file, or every file under a folder but what editors leave behind.</summary>
+    public static List<Stamp> At(string path) => Of(path) is { } file ? [file] : Walk(path, static (ref _) => true);
 
     /// <summary>One file, through any link; null when there is none.</summary>
     public static Stamp? Of(string path)
@@ -44,6 +38,24 @@ internal static class FileWalk
         catch (IOException)
         {
             return null;
+        }
+    }
+
+    private static List<Stamp> Walk(string folder, FileSystemEnumerable<Stamp?>.FindPredicate shouldEnter)
+    {
+        try
+        {
+            var all = new FileSystemEnumerable<Stamp?>(folder, (ref entry) => Read(ref entry), Options)
+            {
+                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !IsStray(entry.FileName),
+                ShouldRecursePredicate = shouldEnter,
+            };
+            return [.. all.OfType<Stamp>()];
+        }
+        catch (IOException)
+        {
+            // The folder is missing, or is being replaced. The next look sees what has come of it.
+            return [];
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed partial class SourceScanner(ProjectDescription project)
             if (stamp is { Path: var path } found && !files.ContainsKey(path) && Read(found, role, isRead) is { } file) files.Add(path, file);
         }
 
-        var own = FileWalk.Under(project.Folder).ToLookup(RoleOf);
+        List<string> skipped = [];
+        var own = FileWalk.OfProject(project.Folder, skipped).ToLookup(RoleOf);
         foreach (var group in own.Where(group => group.Key is not null))
         {
             foreach (var stamp in group) Add(stamp, group.Key!.Value);
@@ -32,13 +33,14 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         var served = ServedPaths(files.Values);
         foreach (var stamp in own[null].Where(stamp => served.Exists(path => $"{NameOf(stamp.Path)}/".StartsWith(path, StringComparison.Ordinal))))
             Add(stamp, Role.Static, isRead: false);
+        foreach (var stamp in ServedInside(skipped, served).SelectMany(FileWalk.At)) Add(stamp, Role.Static, isRead: false);
         foreach (var (paths, role) in new[] { (project.BuildInputs, Role.Build), (project.Sources, Role.Source), (project.Additional, Role.Additional) })
         {
             foreach (var path in paths.Where(path => !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList))
                 Add(FileWalk.Of(path), role);
         }
 
-        foreach (var stamp in project.ReferencedFolders.SelectMany(FileWalk.Under)) Add(stamp, Role.Build, isRead: false);
+        foreach (var stamp in project.ReferencedFolders.SelectMany(folder => FileWalk.OfProject(folder))) Add(stamp, Role.Build, isRead: false);
 
         var isSame = last is not null && files.Count == known.Count && files.All(pair => known.GetValueOrDefault(pair.Key)?.Version == pair.Value.Version);
         known = files;
@@ -53,6 +55,14 @@ internal sealed partial class SourceScanner(ProjectDescription project)
             .SelectMany(file => ServedPath().Matches(TextDecoding.Decode(file.Content!)))
             .Select(found => found.Groups[1].Value.TrimEnd('/') + "/"),
     ];
+
+    // A route may serve a part of node_modules, and a served folder may hold a hidden one such as .well-known.
+    private IEnumerable<string> ServedInside(List<string> skipped, List<string> served) =>
+        from folder in skipped.Select(folder => NameOf(folder) + "/")
+        from path in served
+        let inner = path.Length > folder.Length ? path : folder
+        where inner.StartsWith(folder, StringComparison.Ordinal) && inner.StartsWith(path, StringComparison.Ordinal)
+        select Path.GetFullPath(inner.TrimEnd('/'), project.Folder);
 
     private string NameOf(string path) => path[(project.Folder.Length + 1)..].Replace('\\', '/');
 

@@ -44,7 +44,8 @@ internal sealed class SourceSnapshot
         CodeKey = Key([BuildKey, .. Versions(ordered[Role.Source]), .. Versions(ordered[Role.Additional])]);
         CompileKey = Key([CodeKey, .. ordered[Role.Static].Select(file => file.Path)]);
         RunKey = Key([CodeKey, .. Versions(ordered[Role.Setting])]);
-        PageKey = Key([RunKey, .. Versions(styles[false])]);
+        RunTimeFilesKey = Key([.. Versions(ordered[Role.Setting]), .. Versions(ordered[Role.Additional].Where(IsMessages))]);
+        StaticKey = Key(Versions(styles[false]));
         StyleKey = Key(Versions(styles[true]));
     }
 
@@ -60,8 +61,11 @@ internal sealed class SourceSnapshot
     /// <summary>The code and the settings.</summary>
     public string RunKey { get; }
 
-    /// <summary>All that a page is made of but its stylesheets.</summary>
-    public string PageKey { get; }
+    /// <summary>The conf, the messages and the evolutions.</summary>
+    public string RunTimeFilesKey { get; }
+
+    /// <summary>The static files but the stylesheets.</summary>
+    public string StaticKey { get; }
 
     public string StyleKey { get; }
 
@@ -70,6 +74,8 @@ internal sealed class SourceSnapshot
     /// <summary>The files that were added, changed or deleted since an earlier snapshot.</summary>
     public IEnumerable<string> ChangesSince(SourceSnapshot earlier) =>
         Files.Keys.Union(earlier.Files.Keys).Where(path => Files.GetValueOrDefault(path)?.Version != earlier.Files.GetValueOrDefault(path)?.Version);
+
+    private static bool IsMessages(SourceFile file) => Path.GetFileName(file.Path).StartsWith("messages", StringComparison.Ordinal);
 
     private static IEnumerable<string> Versions(IEnumerable<SourceFile> files) => files.Select(file => $"{file.Path} {file.Version}");
 

@@ -8,6 +8,8 @@ namespace Ludo.Dev;
 /// <summary>What an application gains under <c>ludo run</c>: the error pages, <c>/@routes</c>, and the address of the real client.</summary>
 internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErrors
 {
+    private static readonly string[] Pages = [RoutePages.Path, "/@db", "/@evolutions", "/@mail"];
+
     public void AddTo(IServiceCollection services) => services.AddSingleton<IStartupFilter>(this).AddSingleton<IDevErrors>(this);
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
@@ -17,7 +19,7 @@ internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErro
             // The front connects from loopback for every client, which would open the dev pages to the whole network.
             if (http.Request.Headers.Remove(WorkerChannel.PeerHeader, out var peer) && IPAddress.TryParse(peer, out var address))
                 http.Connection.RemoteIpAddress = address;
-            return http.Request.Path == "/@routes" ? DevPage.Refuse(http)?.ExecuteAsync(http) ?? RoutePages.List(http).Send(http, 200) : rest(http);
+            return AnswerDevPage(http) ?? rest(http);
         });
         next(app);
     };
@@ -25,4 +27,16 @@ internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErro
     public Task ShowFailure(HttpContext http, Exception exception) => ExceptionPage.For(Environment.CurrentDirectory, exception, http, places).Send(http, 500);
 
     public Task ShowNoRoute(HttpContext http) => RoutePages.NotFound(http).Send(http, 404);
+
+    // Every dev page is under http.path, and its address without that leads there.
+    private static Task? AnswerDevPage(HttpContext http)
+    {
+        var path = http.Request.Path;
+        if (path.Value?.Contains("/@", StringComparison.Ordinal) != true) return null;
+
+        var prefix = RoutePages.PrefixOf(http);
+        if (path == prefix.Add(RoutePages.Path)) return DevPage.Refuse(http)?.ExecuteAsync(http) ?? RoutePages.List(http).Send(http, 200);
+        if (!prefix.HasValue || !Pages.Contains(path.Value.TrimEnd('/'))) return null;
+        return Results.Redirect(prefix.Add(path).Add(http.Request.QueryString)).ExecuteAsync(http);
+    }
 }

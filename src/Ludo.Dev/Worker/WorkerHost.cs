@@ -125,7 +125,8 @@ internal sealed class WorkerHost(WorkerChannel channel)
         }
         catch (Exception exception) when (!IsMismatch(exception))
         {
-            await Console.Error.WriteLineAsync(exception is LudoException ? exception.Message : exception.ToString());
+            // ludo run prints a mistake in the files, along with any others that they have.
+            if (exception is not LudoException) await Console.Error.WriteLineAsync(exception.ToString());
             channel.Send(Signal.Failed, ExceptionPage.For(root, exception, null, places).Write);
         }
     }
