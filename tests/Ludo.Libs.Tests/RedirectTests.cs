@@ -40,6 +40,42 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
         Assert.Equal("Accept", await Arrives($"{other.Url}?to={own.Url}"));
     }
 
+    [Theory]
+    [InlineData(307, "PUT Content-Range Idempotency-Key If-Match If-Unmodified-Since")]
+    [InlineData(303, "GET ")]
+    public async Task The_headers_that_guard_a_write_go_wherever_the_write_goes(int status, string arrived)
+    {
+        string[] usual = ["Host", "Accept-Encoding", "User-Agent", "Content-Length", "Content-Type"];
+        await using var other = await LoopbackServer.Start(http =>
+        {
+            var names = http.Request.Headers.Keys.Except(usual).Order();
+            return http.Response.WriteAsync($"{http.Request.Method} {string.Join(' ', names)}");
+        });
+        await using var own = await LoopbackServer.Start(http => Redirect(http, other.Url, status));
+
+        using var reply = await ws.Url(own.Url).WithBearer("t").WithBody("ab")
+            .WithHeader("If-Match", "\"v1\"")
+            .WithHeader("If-Unmodified-Since", "Sat, 01 Jan 2000 00:00:00 GMT")
+            .WithHeader("Idempotency-Key", "order-7")
+            .WithHeader("Content-Range", "bytes 2-3/4")
+            .Put();
+
+        Assert.Equal(arrived, await reply.ReadString());
+    }
+
+    [Theory]
+    [InlineData("/new", "/new#part")]
+    [InlineData("/new#other", "/new#other")]
+    public async Task A_fragment_is_kept_unless_the_redirect_has_its_own(string target, string reached)
+    {
+        await using var server = await LoopbackServer.Start(http =>
+            http.Request.Path == "/old" ? Redirect(http, target) : Task.CompletedTask);
+
+        using var reply = await ws.Url(server.Url + "/old#part").WithQuery("a", 1).Get();
+
+        Assert.Equal(server.Url + reached, reply.Url.AbsoluteUri);
+    }
+
     [Fact]
     public async Task A_circle_ends_at_the_limit_and_with_none_allowed_the_redirect_is_the_answer()
     {

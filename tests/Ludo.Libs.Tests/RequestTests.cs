@@ -80,6 +80,33 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         Assert.Equal("application/json ", await Echo(request.WithHeader("Content-Type", "application/json")));
     }
 
+    [Theory]
+    [InlineData("Łódź", "iso-8859-1", "U+0141")]
+    [InlineData("9 €", "iso-8859-1", "U+20AC")]
+    [InlineData("thé", "us-ascii", "U+00E9")]
+    [InlineData("🍵", "shift_jis", "U+1F375")]
+    public void Text_that_its_charset_cannot_hold_is_refused(string text, string charset, string character)
+    {
+        var request = ws.Url("http://127.0.0.1/");
+
+        var refusal = Assert.Throws<ArgumentException>(() => request.WithBody(text, "text/plain; charset=" + charset));
+
+        Assert.Contains(character, refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("POST")]
+    [InlineData("PATCH")]
+    [InlineData("LOCK")]
+    public async Task A_request_that_is_not_safe_to_repeat_is_sent_once_to_a_server_that_closes(string method)
+    {
+        await using var server = new RawServer(_ => []);
+
+        await Assert.ThrowsAsync<HttpRequestException>(() => ws.Url(server.Url).Send(new HttpMethod(method)));
+
+        Assert.Equal(1, server.Requests);
+    }
+
     [Fact]
     public async Task A_form_with_a_file_is_multipart_and_a_name_cannot_leave_its_quotes()
     {

@@ -1,18 +1,44 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Ludo.Libs;
 
 /// <summary>Finds encodings by the names that servers and files really give them, without registering anything for the whole process.</summary>
-internal static class Charsets
+internal static partial class Charsets
 {
-    private const string Parameter = "charset=";
-
     /// <summary>The charset in a content type, however badly the rest of it is written.</summary>
     public static string? Declared(string contentType)
     {
-        if (contentType.IndexOf(Parameter, StringComparison.OrdinalIgnoreCase) is not (>= 0 and var start)) return null;
-        var rest = contentType.AsSpan(start + Parameter.Length);
-        return (rest.IndexOfAny(';', ',') is >= 0 and var end ? rest[..end] : rest).ToString();
+        var parameter = QuotedTextOrCharset().Matches(contentType)
+            .FirstOrDefault(match => match.Groups["name"].Success);
+        return parameter?.Groups["name"].Value;
+    }
+
+    /// <summary>Text in exactly the charset that is named.</summary>
+    /// <exception cref="ArgumentException">There is no such charset, or it lacks a character of the text.</exception>
+    public static byte[] Encode(string text, string charset)
+    {
+        var name = Normalize(charset);
+        var encoding = IsLatin1(name) ? Encoding.Latin1 : IsAscii(name) ? Encoding.ASCII : Named(charset);
+        if (encoding is UTF8Encoding) return encoding.GetBytes(text);
+
+        // By default an encoding writes a similar letter, or a question mark.
+        var strict = (Encoding)encoding.Clone();
+        strict.EncoderFallback = EncoderFallback.ExceptionFallback;
+        try
+        {
+            return strict.GetBytes(text);
+        }
+        catch (EncoderFallbackException missing)
+        {
+            var code = missing.IsUnknownSurrogate()
+                ? char.ConvertToUtf32(missing.CharUnknownHigh, missing.CharUnknownLow)
+                : missing.CharUnknown;
+            throw new ArgumentException(
+                $"The charset {name} cannot hold the text's character U+{code:X4}. Use charset=utf-8.",
+                nameof(text),
+                missing);
+        }
     }
 
     /// <exception cref="ArgumentException">There is no such encoding.</exception>
@@ -21,7 +47,7 @@ internal static class Charsets
 
     public static Encoding? Find(string name)
     {
-        name = name.Trim(' ', '"', '\'').ToLowerInvariant();
+        name = Normalize(name);
         try
         {
             return name switch
@@ -29,7 +55,7 @@ internal static class Charsets
                 "utf-8" or "utf8" => Encoding.UTF8,
 
                 // As in browsers: what is said to be one of these is nearly always Windows-1252, which holds them.
-                "iso-8859-1" or "iso8859-1" or "latin1" or "latin-1" or "us-ascii" or "ascii" or "cp1252" =>
+                _ when IsLatin1(name) || IsAscii(name) || name == "cp1252" =>
                     CodePagesEncodingProvider.Instance.GetEncoding(1252),
                 _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name),
             };
@@ -47,4 +73,15 @@ internal static class Charsets
         charset is not null && !HasMark(bytes) && Find(charset) is { } encoding
             ? encoding.GetString(bytes)
             : TextDecoding.Characters(bytes).TrimStart('\uFEFF');
+
+    private static string Normalize(string name) => name.Trim(' ', '"', '\'').ToLowerInvariant();
+
+    private static bool IsLatin1(string name) => name is "iso-8859-1" or "iso8859-1" or "latin1" or "latin-1";
+
+    private static bool IsAscii(string name) => name is "us-ascii" or "ascii";
+
+    // Quoted values are matched so as to be skipped, and the name must not be the end of a longer one.
+    [GeneratedRegex("""(?:^|[;,\s])charset=(?<name>[^;,]*)|"(?:[^"\\]|\\.)*" """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex QuotedTextOrCharset();
 }

@@ -20,7 +20,10 @@ internal sealed class Retries(TimeProvider time)
         .Build();
 
     public static bool Cover(HttpMethod method, WSCall call) =>
-        call.Retries > 0 && (method.Method is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "TRACE" or "QUERY" || call.HasHeader("Idempotency-Key"));
+        call.Retries > 0 && (IsIdempotent(method) || call.HasHeader("Idempotency-Key"));
+
+    public static bool IsIdempotent(HttpMethod method) =>
+        method.Method is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "TRACE" or "QUERY";
 
     public async ValueTask<HttpResponseMessage> Run(WSCall call, Func<ValueTask<HttpResponseMessage>> attempt, CancellationToken cancellationToken)
     {

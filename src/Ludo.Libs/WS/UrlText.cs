@@ -27,8 +27,17 @@ internal static class UrlText
         }
     }
 
-    public static Uri AddQuery(Uri url, string name, object value) =>
-        new($"{url.GetLeftPart(UriPartial.Query)}{(url.Query.Length == 0 ? "?" : url.Query.Length == 1 ? "" : "&")}{Encode(name)}={Encode(value)}");
+    public static Uri AddQuery(Uri url, string name, object value)
+    {
+        var separator = url.Query.Length switch { 0 => "?", 1 => "", _ => "&" };
+        return new($"{url.GetLeftPart(UriPartial.Query)}{separator}{Encode(name)}={Encode(value)}{url.Fragment}");
+    }
+
+    /// <summary>A redirect's target, with the request's fragment if it has none (RFC 9110, section 10.2.2).</summary>
+    public static Uri InheritFragment(Uri target, Uri requested) =>
+        target.Fragment.Length > 0 || requested.Fragment.Length == 0
+            ? target
+            : new(target.AbsoluteUri + requested.Fragment);
 
     /// <summary>A URL for a message: without its query and its user, which may hold secrets.</summary>
     public static string Shown(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);

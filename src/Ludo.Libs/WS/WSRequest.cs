@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Headers;
-using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 
@@ -97,10 +96,11 @@ public sealed class WSRequest
     public WSRequest WithXml(XNode xml) => WithBody(SafeXml.Serialize(xml), "application/xml; charset=utf-8");
 
     /// <summary>Makes a text the body, in the charset that the type names, else in UTF-8.</summary>
+    /// <exception cref="ArgumentException">That charset lacks a character of the text.</exception>
     public WSRequest WithBody(string text, string contentType = "text/plain; charset=utf-8")
     {
         var charset = MediaTypeHeaderValue.Parse(contentType).CharSet;
-        return WithBody((charset is null ? Encoding.UTF8 : Charsets.Named(charset)).GetBytes(text), contentType);
+        return WithBody(Charsets.Encode(text, charset ?? "utf-8"), contentType);
     }
 
     /// <summary>Makes bytes the body.</summary>

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Http;
 using Microsoft.Extensions.Options;
 
 namespace Ludo.Libs;
@@ -11,11 +12,6 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
 {
     private const string ClientName = "Ludo.WS";
     private const string PublicOnlyName = "Ludo.WS.PublicOnly";
-
-    // Any other header may be a key, so another host does not get it.
-    private static readonly HashSet<string> Harmless = new(
-        ["Accept", "Accept-Language", "Cache-Control", "Content-Encoding", "Content-Language", "Content-Type", "Range", "User-Agent"],
-        StringComparer.OrdinalIgnoreCase);
 
     public JsonSerializerOptions Json => json.Value.SerializerOptions;
 
@@ -32,6 +28,13 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         // Through a proxy, the address that is dialled would be the proxy's.
         Add(PublicOnlyName, handler => (handler.UseProxy, handler.ConnectCallback) = (false, PublicAddresses.Connect));
 
+        // It is added last, so that the application's own handlers see bodies that are already decompressed.
+        foreach (var name in (string[])[ClientName, PublicOnlyName])
+        {
+            services.PostConfigure<HttpClientFactoryOptions>(name, options => options.HttpMessageHandlerBuilderActions
+                .Add(builder => builder.AdditionalHandlers.Add(new DecompressionHandler())));
+        }
+
         // The clients are kept, so it is the connections that are renewed to follow DNS. The loggers would write four lines a call.
         void Add(string name, Action<SocketsHttpHandler> adjust) => services
             .AddHttpClient(name, client => client.Timeout = Timeout.InfiniteTimeSpan)
@@ -39,7 +42,8 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
             .RemoveAllLoggers()
             .UseSocketsHttpHandler((handler, _) =>
             {
-                (handler.AllowAutoRedirect, handler.UseCookies, handler.AutomaticDecompression) = (false, false, DecompressionMethods.All);
+                handler.AllowAutoRedirect = false;
+                handler.UseCookies = false;
                 handler.PooledConnectionLifetime = TimeSpan.FromMinutes(2);
                 handler.PlaintextStreamFilter = (context, _) => new(new Http10Connection(context.PlaintextStream));
                 adjust(handler);
@@ -98,12 +102,21 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
                 throw new HttpRequestException(
                     HttpRequestError.ConfigurationLimitExceeded, $"There were more than {call.Redirects} redirects, the last from {UrlText.Shown(call.Url)}.");
 
-            if ((int)response.StatusCode is 303 ? method != HttpMethod.Head : (int)response.StatusCode is 301 or 302 && method == HttpMethod.Post)
-                (method, call) = (HttpMethod.Get, call with { Body = null, Form = null });
-            if (!IsSameOrigin(call.Url, target)) call = call with { Headers = call.Headers.RemoveAll(each => !Harmless.Contains(each.Key)), Signer = null };
-            call = call with { Url = target };
+            if (BecomesGet(method, (int)response.StatusCode))
+            {
+                var headers = method == HttpMethod.Get ? call.Headers : RedirectHeaders.ForGet(call.Headers);
+                call = call with { Body = null, Form = null, Headers = headers };
+                method = HttpMethod.Get;
+            }
+
+            if (!IsSameOrigin(call.Url, target))
+                call = call with { Headers = RedirectHeaders.ForOtherOrigin(call.Headers), Signer = null };
+            call = call with { Url = UrlText.InheritFragment(target, call.Url) };
         }
     }
+
+    private static bool BecomesGet(HttpMethod method, int status) =>
+        status == 303 ? method != HttpMethod.Head : status is 301 or 302 && method == HttpMethod.Post;
 
     private static bool IsSameOrigin(Uri one, Uri other) => (one.Scheme, one.IdnHost, one.Port) == (other.Scheme, other.IdnHost, other.Port);
 
@@ -134,6 +147,9 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
     private HttpRequestMessage Message(HttpMethod method, WSCall call)
     {
         var message = new HttpRequestMessage(method, call.Url) { Content = call.Body?.Invoke() ?? call.Form?.Write() };
+
+        // When a connection closes with no answer, .NET sends a request that has no content again, whatever its method.
+        if (!Retries.IsIdempotent(method)) message.Content ??= new ByteArrayContent([]);
         foreach (var (name, value) in call.Headers)
         {
             if (message.Headers.TryAddWithoutValidation(name, value)) continue;
