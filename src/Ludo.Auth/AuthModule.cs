@@ -17,6 +17,7 @@ public sealed class AuthModule : Module
             .AddSingleton(new Providers<OidcProvider>(config, "oidc", section => new(section)));
 
         services.AddSingleton<Attempts>().AddSingleton<Backchannel>().AddSingleton<CodeFlow>().AddSingleton<OidcDirectory>().AddSingleton<OpenIdDiscovery>();
+        services.AddSingleton<OidcTokens>();
         services.TryAddSingleton<IOAuth1Client, OAuth1Client>();
         services.TryAddSingleton<IOAuth2Client, OAuth2Client>();
         services.TryAddSingleton<IOidcClient, OidcClient>();

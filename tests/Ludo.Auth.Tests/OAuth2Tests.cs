@@ -29,6 +29,17 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     public async Task An_answer_that_was_changed_is_refused(string name, string? value, string outcome) =>
         Assert.Equal(outcome, await Ann.Open(Visitor.With(await Ann.Decide("/oauth2"), name, value)));
 
+    [Theory]
+    [InlineData("mac", "Refused wrong_token_type")]
+    [InlineData("bot", "\"token_type\":\"bot\"")]
+    public async Task A_token_that_needs_a_proof_is_refused_and_a_providers_own_type_is_passed_on(
+        string type, string outcome)
+    {
+        Site.Rewrite = (_, body) => body.Replace("\"Bearer\"", $"\"{type}\"");
+
+        Assert.Contains(outcome, await Ann.SignIn("/oauth2"));
+    }
+
     [Fact]
     public async Task Pkce_makes_a_code_useless_in_another_sign_in()
     {

@@ -33,6 +33,24 @@ public sealed class OpenIdTests(RealProviders providers) : SiteTests(providers)
     }
 
     [Fact]
+    public async Task The_answer_may_name_another_uri_of_the_service_that_was_discovered()
+    {
+        await using var front = await LoopbackServer.Start(http =>
+        {
+            http.Response.ContentType = "application/xrds+xml";
+            return http.Response.WriteAsync($"""
+                <xrds:XRDS xmlns:xrds="xri://$xrds" xmlns="xri://$xrd*($v*2.0)"><XRD><Service>
+                  <Type>http://specs.openid.net/auth/2.0/server</Type>
+                  <URI priority="1">{Home}/endpoint?mirror=1</URI><URI priority="2">{Home}/endpoint</URI>
+                </Service></XRD></xrds:XRDS>
+                """);
+        });
+
+        Assert.Contains("mirror=1", await Ann.Open($"/openid?id={front.Url}"));
+        Assert.Equal($"{Home}/ann {Attributes}", await Ann.SignIn($"/openid?id={front.Url}"));
+    }
+
+    [Fact]
     public async Task Simple_registration_gives_attributes_too() =>
         Assert.Equal($"{Home}/ann mail=ann@example.org nickname=ann", await Ann.SignIn($"/openid?id={Home}", "decision=allow&extension=sreg"));
 

@@ -36,6 +36,27 @@ public sealed class SignatureTests
     public void The_uris_of_section_3_4_1_2(string url, string expected) =>
         Assert.Equal(expected, Uri.UnescapeDataString(OAuth1Signature.BaseString("GET", new Uri(url), "", []).Split('&')[1]));
 
+    [Theory]
+    [InlineData("Photos.Example.net")]
+    [InlineData("photos.example.net:80")]
+    public async Task The_host_header_is_signed_in_place_of_the_address_that_is_dialled(string host)
+    {
+        using var message =
+            new HttpRequestMessage(HttpMethod.Get, "http://127.0.0.1:8080/photos?file=vacation.jpg&size=original");
+        message.Headers.TryAddWithoutValidation("Host", host);
+        var protocol =
+            Protocol("consumer_key=dpf43f3p2l4k3l03 timestamp=137131202 nonce=chapoH token=nnch734d00sl2jdk");
+
+        await OAuth1Signature.Add(message, protocol, "kd94hf93k423kf44", "pfkkdhi9sl3r4s00");
+
+        Assert.EndsWith("oauth_signature=\"MdpQcU8iPSUjWoN%2FUDMsK2sui9I%3D\"", $"{message.Headers.Authorization}");
+    }
+
+    [Fact]
+    public void Bytes_that_are_not_utf8_are_signed_as_they_are_sent() => Assert.EndsWith(
+        "&f%3Dth%25E9%26q%3Dcaf%25E9%26u%3Dcaf%25C3%25A9",
+        OAuth1Signature.BaseString("POST", new Uri("http://example.com/?q=caf%E9&u=café"), "f=th%e9", []));
+
     private static (string, string)[] Protocol(string values) =>
         [.. $"signature_method=HMAC-SHA1 {values}".Split(' ').Select(pair => pair.Split('=')).Select(pair => ("oauth_" + pair[0], pair[1]))];
 }

@@ -30,12 +30,17 @@ internal sealed class Site : IAsyncDisposable
                 private static readonly Dictionary<string, string> Email = new() { ["mail"] = "http://axschema.org/contact/email" };
                 private static readonly Dictionary<string, string> Names = new() { ["name"] = "http://axschema.org/namePerson", ["nickname"] = "" };
 
-                public async Task<IResult> Oidc(string name = "demo") => Redirect(await oidc.RedirectUrl(name, Routes.SignIn.OidcBack(), Request));
+                public async Task<IResult> Oidc(string name = "demo", string? maxAge = null)
+                {
+                    var parameters = maxAge is null ? null : new Dictionary<string, string> { ["max_age"] = maxAge };
+                    return Redirect(await oidc.RedirectUrl(name, Routes.SignIn.OidcBack(), Request, parameters));
+                }
 
                 public async Task<IResult> OidcBack()
                 {
                     var user = await oidc.VerifiedId("demo", Request);
                     Response.Headers["X-Refresh"] = user.Token.RefreshToken;
+                    Response.Headers["X-Provider"] = user.Provider;
                     return Text($"{user.Id} {user.Attributes.GetValueOrDefault("email")} {user.Attributes.GetValueOrDefault("email_verified")}");
                 }
 

@@ -13,7 +13,8 @@ internal static class OAuth1Signature
     public static async Task Add(HttpRequestMessage message, IReadOnlyList<(string Name, string Value)> protocol, string consumerSecret, string tokenSecret)
     {
         var isForm = "application/x-www-form-urlencoded".Equals(message.Content?.Headers.ContentType?.MediaType, StringComparison.OrdinalIgnoreCase);
-        var text = BaseString(message.Method.Method, message.RequestUri!, isForm ? await message.Content!.ReadAsStringAsync() : "", protocol);
+        var form = isForm ? Encoding.Latin1.GetString(await message.Content!.ReadAsByteArrayAsync()) : "";
+        var text = BaseString(message.Method.Method, AsServerSeesIt(message), form, protocol);
         var hash = protocol.Contains(("oauth_signature_method", Sha256)) ? HashAlgorithmName.SHA256 : HashAlgorithmName.SHA1;
         var key = $"{Encode(consumerSecret)}&{Encode(tokenSecret)}";
         var signature = Convert.ToBase64String(CryptographicOperations.HmacData(hash, Encoding.ASCII.GetBytes(key), Encoding.ASCII.GetBytes(text)));
@@ -21,10 +22,12 @@ internal static class OAuth1Signature
         message.Headers.Authorization = new("OAuth", string.Join(", ", pairs));
     }
 
+    /// <summary>The text that is signed. Each character of <paramref name="form"/> is one byte of the body.</summary>
     public static string BaseString(string method, Uri url, string form, IEnumerable<(string Name, string Value)> protocol)
     {
-        var pairs = Pairs(url.Query is ['?', .. var query] ? query : "").Concat(Pairs(form)).Concat(protocol)
-            .Select(pair => (Name: Encode(pair.Name), Value: Encode(pair.Value)))
+        var pairs = Pairs(url.Query is ['?', .. var query] ? query : "").Concat(Pairs(form))
+            .Concat(protocol.Select(pair => (Name: Encode(pair.Name), Value: Encode(pair.Value))))
+            .Where(pair => pair.Name != "oauth_signature")
             .OrderBy(pair => pair.Name, StringComparer.Ordinal).ThenBy(pair => pair.Value, StringComparer.Ordinal);
 
         // As in the Host header.
@@ -35,6 +38,30 @@ internal static class OAuth1Signature
 
     private static string Encode(string text) => Uri.EscapeDataString(text);
 
-    private static IEnumerable<(string Name, string Value)> Pairs(string encoded) => encoded.Split('&', StringSplitOptions.RemoveEmptyEntries)
-        .Select(pair => pair.Split('=', 2)).Select(pair => (WebUtility.UrlDecode(pair[0]), WebUtility.UrlDecode(pair.ElementAtOrDefault(1) ?? "")));
+    // Section 3.4.1.2: the host and the port are those of the Host header.
+    private static Uri AsServerSeesIt(HttpRequestMessage message)
+    {
+        var url = message.RequestUri!;
+        return message.Headers.Host is { } host ? new Uri($"{url.Scheme}://{host}{url.PathAndQuery}") : url;
+    }
+
+    private static IEnumerable<(string Name, string Value)> Pairs(string encoded) => encoded
+        .Split('&', StringSplitOptions.RemoveEmptyEntries)
+        .Select(pair => pair.Split('=', 2))
+        .Select(pair => (Reencode(pair[0]), Reencode(pair.ElementAtOrDefault(1) ?? "")));
+
+    // Byte by byte, since a value need not be UTF-8.
+    private static string Reencode(string encoded)
+    {
+        var sent = Encoding.Latin1.GetBytes(encoded);
+        var text = new StringBuilder();
+        foreach (var value in WebUtility.UrlDecodeToBytes(sent, 0, sent.Length))
+        {
+            var isUnreserved = char.IsAsciiLetterOrDigit((char)value) || (char)value is '-' or '.' or '_' or '~';
+            if (isUnreserved) text.Append((char)value);
+            else text.Append('%').Append(Convert.ToHexString([value]));
+        }
+
+        return text.ToString();
+    }
 }

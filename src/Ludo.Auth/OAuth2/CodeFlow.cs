@@ -19,6 +19,9 @@ internal sealed class Registration(ProviderSection conf)
     public bool UsesPkce { get; } = conf.Flag("pkce", true);
 
     public bool PostsSecret { get; } = conf.Choice("clientAuth", "basic", "post") == "post";
+
+    /// <summary>A <c>token_type</c> besides Bearer that the application knows how to use.</summary>
+    public string? TokenType { get; } = conf.Optional("tokenType");
 }
 
 /// <summary>Where a provider is.</summary>
@@ -36,12 +39,20 @@ internal sealed record Endpoints(string Authorization, string Token, string? Iss
     public bool IsOpenIdConnect { get; init; }
 }
 
+/// <summary>What a code was exchanged for, and what an ID token has to agree with.</summary>
+/// <param name="Token">The provider's response.</param>
+/// <param name="Nonce">The nonce that was sent.</param>
+/// <param name="AuthenticatedSince">With <c>max_age</c>, the earliest <c>auth_time</c> that will do.</param>
+internal sealed record Grant(OAuth2Token Token, string Nonce, long? AuthenticatedSince);
+
 /// <summary>The authorization code grant of RFC 6749 with PKCE (RFC 7636), on which OpenID Connect also stands.</summary>
 internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeProvider time)
 {
     public string Begin(Registration client, Endpoints endpoints, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters)
     {
-        var (state, verifier, redirectUri) = (Crypto.RandomToken(), Crypto.RandomToken(), callback.Absolute(request));
+        var state = NewState(endpoints.IsOpenIdConnect ? parameters?.GetValueOrDefault("max_age") : null);
+        var verifier = Crypto.RandomToken();
+        var redirectUri = callback.Absolute(request);
         var scope = parameters?.GetValueOrDefault("scope") ?? client.Scope;
         if (endpoints.IsOpenIdConnect) scope = string.Join(' ', (scope ?? "profile email").Split(' ').Prepend("openid").Distinct());
         Dictionary<string, string?> values = new()
@@ -60,8 +71,7 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         return url;
     }
 
-    /// <summary>The token, and the nonce that an ID token has to repeat.</summary>
-    public async Task<(OAuth2Token Token, string Nonce)> Finish(
+    public async Task<Grant> Finish(
         Registration client, Endpoints endpoints, HttpRequest request, CancellationToken cancellationToken)
     {
         var answer = await Answer.Of(request);
@@ -69,7 +79,9 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
 
         // One provider can send a visitor on to another, and would then be given that one's code.
         var (issuer, error) = (answer["iss"], answer["error"]);
-        if (issuer is null ? endpoints.NamesItself && error is null : endpoints.Issuer is not null && issuer != endpoints.Issuer)
+        var lacksIssuer = issuer is null && endpoints.NamesItself && error is null;
+        var hasOtherIssuer = issuer is not null && endpoints.Issuer is { } own && !IssuerTemplate.Matches(own, issuer);
+        if (lacksIssuer || hasOtherIssuer)
             throw Failures.Refused("wrong_issuer", $"The answer comes from {Failures.Shown(issuer)}, and not from {endpoints.Issuer}.");
         var expected = Uri.UnescapeDataString(new Uri(attempt.Callback).AbsolutePath);
         if (!expected.EndsWith(Uri.UnescapeDataString(request.Path.ToUriComponent()), StringComparison.Ordinal))
@@ -79,13 +91,40 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         var exchange = backchannel.To(endpoints.Token).WithField("grant_type", "authorization_code")
             .WithField("code", answer["code"] is { Length: > 0 } code ? code : throw Failures.Malformed("The answer has neither a code nor an error."))
             .WithField("redirect_uri", attempt.Callback).WithField("code_verifier", client.UsesPkce ? attempt.Secret : null);
-        return (await Fetch(client, endpoints, exchange, null, cancellationToken), NonceOf(attempt.Secret!));
+        var token = await Fetch(client, endpoints, exchange, null, cancellationToken);
+        return new Grant(token, NonceOf(attempt.Secret!), attempt.Started - MaxAgeIn(attempt.Key));
     }
 
     public Task<OAuth2Token> Refresh(Registration client, Endpoints endpoints, string refreshToken, CancellationToken cancellationToken)
     {
         var exchange = backchannel.To(endpoints.Token).WithField("grant_type", "refresh_token").WithField("refresh_token", refreshToken);
         return Fetch(client, endpoints, exchange, refreshToken, cancellationToken);
+    }
+
+    // The state is kept in the encrypted cookie, so a visitor cannot take max_age out of it as they can out of the URL.
+    private static string NewState(string? maxAge)
+    {
+        if (string.IsNullOrEmpty(maxAge)) return Crypto.RandomToken();
+        return uint.TryParse(maxAge, NumberStyles.None, CultureInfo.InvariantCulture, out _)
+            ? $"{Crypto.RandomToken()}.{maxAge}"
+            : throw new ArgumentException($"The parameter max_age is '{maxAge}'. Give a whole number of seconds.");
+    }
+
+    private static long? MaxAgeIn(string state) =>
+        state.Split('.') is [_, var seconds] ? long.Parse(seconds, CultureInfo.InvariantCulture) : null;
+
+    // RFC 6749, section 7.1. OpenID Connect allows Bearer alone. Plain OAuth 2 providers also give their bearer tokens
+    // names of their own, so there only the types that are known to need more than the token are refused.
+    private static void CheckType(string? type, Registration client, Endpoints endpoints)
+    {
+        if (string.IsNullOrEmpty(type) || type.Equals(client.TokenType, StringComparison.OrdinalIgnoreCase)) return;
+        var name = type.ToLowerInvariant();
+        var isUsable = endpoints.IsOpenIdConnect ? name == "bearer" : name is not ("mac" or "dpop" or "pop" or "n_a");
+        if (isUsable) return;
+        throw Failures.Refused(
+            "wrong_token_type",
+            $"The access token is of the type {Failures.Shown(type)}, not Bearer. " +
+            $"If the application can use such a token, set {client.Name}.tokenType to that type.");
     }
 
     private static string Challenge(string verifier) => Codec.EncodeBase64Url(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
@@ -105,6 +144,7 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         if (fields.GetValueOrDefault("error") is { Length: > 0 } error) throw Failures.OfProvider(error, fields.GetValueOrDefault("error_description"));
         if (!reply.IsSuccess || !fields.Remove("access_token", out var token) || token.Length == 0 || token.Any(c => c is < ' ' or > '~'))
             throw Backchannel.Unexpected(reply, "an access token");
+        CheckType(fields.GetValueOrDefault("token_type"), client, endpoints);
         return new OAuth2Token(token)
         {
             RefreshToken = fields.Remove("refresh_token", out var replaced) && replaced.Length > 0 ? replaced : refreshToken,

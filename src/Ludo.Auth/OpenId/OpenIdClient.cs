@@ -12,6 +12,9 @@ internal sealed class OpenIdClient(
     private const string StateName = "ludo_state";
     private const string IdentifierSelect = Assertion.Namespace + "/identifier_select";
 
+    // They travel in a URL.
+    private const int MostOtherEndpoints = 7;
+
     public async Task<string> RedirectUrl(
         string openId, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? required = null,
         IReadOnlyDictionary<string, string>? optional = null, string? realm = null, CancellationToken cancellationToken = default)
@@ -35,17 +38,17 @@ internal sealed class OpenIdClient(
         attempts.CheckAge(state.Started);
         if ((time.GetUtcNow() - assertion.Made).Duration() > settings.MaxAge)
             throw Failures.Expired("too_late", "The answer's time is too far from now (signin.maxAge). If it is new, check this machine's clock.");
-        if (OpenIdDiscovery.WebUrl(assertion.Signed["op_endpoint"]) != state.Endpoint)
+        if (OpenIdDiscovery.WebUrl(assertion.Signed["op_endpoint"]) is not { } endpoint || !state.Names(endpoint))
             throw Failures.Refused("wrong_provider", $"The visitor was sent to {state.Endpoint}, and the answer is another provider's.");
 
         // A nonce is stored only once its answer is known to be good, so that made-up ones can neither fill the cache nor spoil a real one.
-        var nonce = $"ludo.openid.nonce.1:{Codec.HexSha256($"{state.Endpoint} {assertion.Nonce}")}";
+        var nonce = $"ludo.openid.nonce.1:{Codec.HexSha256($"{endpoint} {assertion.Nonce}")}";
         if (await cache.Get<string>(nonce, cancellationToken) is not null) throw Failures.Replayed();
-        var id = await CheckDiscovered(assertion, state.Endpoint, cancellationToken);
-        await CheckSignature(assertion, state.Endpoint, cancellationToken);
+        var id = await CheckDiscovered(assertion, endpoint, cancellationToken);
+        await CheckSignature(assertion, endpoint, cancellationToken);
         if (!await cache.Add(nonce, "used", 2 * settings.MaxAge, cancellationToken))
             throw Failures.Expired("replayed", "This answer of the provider's has been used already, or the cache that would tell is down.");
-        return new OpenIdUser(id, state.Endpoint, OpenIdAttributes.Read(assertion.Signed, state.Required, state.Optional));
+        return new OpenIdUser(id, endpoint, OpenIdAttributes.Read(assertion.Signed, state.Required, state.Optional));
     }
 
     private async Task<string> Begin(
@@ -59,7 +62,11 @@ internal sealed class OpenIdClient(
 
         var (id, services) = await discovery.Discover(OpenIdDiscovery.Normalize(openId), cancellationToken);
         if (services is not [var service, ..]) throw Failures.Unreachable("no_provider", $"{id} names no provider of OpenID 2.0.");
-        var state = new OpenIdState(time.GetUtcNow().ToUnixTimeSeconds(), service.Endpoint, attempt, needed, welcome);
+        string[] others = [.. services.Select(each => each.Endpoint).Distinct().Skip(1).Take(MostOtherEndpoints)];
+        var state = new OpenIdState(time.GetUtcNow().ToUnixTimeSeconds(), service.Endpoint, attempt, needed, welcome)
+        {
+            OtherEndpoints = others.Length > 0 ? others : null,
+        };
         Dictionary<string, string?> fields = new()
         {
             ["ns"] = Assertion.Namespace,

@@ -1,11 +1,15 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Ludo.Auth;
 
 /// <summary>What a sign-in was begun with. It travels encrypted in <c>return_to</c>, and opens for no other callback.</summary>
-/// <remarks>Format 1 is JSON in Brotli. An answer holds it twice, and one whose URL would pass 2,047 characters has to be posted.</remarks>
+/// <remarks>
+/// Format 1 is JSON in Brotli. Format 2 adds <see cref="OtherEndpoints"/>, and is written only when there are any.
+/// An answer holds it twice, and one whose URL would pass 2,047 characters has to be posted.
+/// </remarks>
 /// <param name="Started">Seconds since 1970.</param>
 /// <param name="Endpoint">Where the visitor was sent.</param>
 /// <param name="Attempt">The key of the browser's <see cref="Auth.Attempt"/>, if it is tied to one.</param>
@@ -13,9 +17,17 @@ namespace Ludo.Auth;
 /// <param name="Optional">Those that may.</param>
 internal sealed record OpenIdState(long Started, string Endpoint, string? Attempt, Dictionary<string, string> Required, Dictionary<string, string> Optional)
 {
+    /// <summary>The other endpoints that the same discovery named, any of which may answer.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? OtherEndpoints { get; init; }
+
+    public bool Names(string endpoint) => endpoint == Endpoint || OtherEndpoints?.Contains(endpoint) == true;
+
     public static OpenIdState? Open(SecretBox box, Uri callback, string? text)
     {
-        if (box.Open(Purpose(callback), text, out _) is not { } packed) return null;
+        var packed = box.Open(Purpose(callback, format: 1), text, out _)
+            ?? box.Open(Purpose(callback, format: 2), text, out _);
+        if (packed is null) return null;
         using var json = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
         return JsonSerializer.Deserialize(json, StoredJson.Default.OpenIdState);
     }
@@ -24,8 +36,9 @@ internal sealed record OpenIdState(long Started, string Endpoint, string? Attemp
     {
         var packed = new MemoryStream();
         using (var json = new BrotliStream(packed, CompressionLevel.Optimal)) JsonSerializer.Serialize(json, this, StoredJson.Default.OpenIdState);
-        return box.Seal(Purpose(callback), packed.ToArray());
+        return box.Seal(Purpose(callback, format: OtherEndpoints is null ? 1 : 2), packed.ToArray());
     }
 
-    private static byte[] Purpose(Uri callback) => Encoding.UTF8.GetBytes("ludo.openid.1 " + callback.GetLeftPart(UriPartial.Path));
+    private static byte[] Purpose(Uri callback, int format) =>
+        Encoding.UTF8.GetBytes($"ludo.openid.{format} {callback.GetLeftPart(UriPartial.Path)}");
 }

@@ -15,9 +15,10 @@ const pem = generateKeyPairSync('rsa', { modulusLength: 2048, privateKeyEncoding
 
 const provider = new Provider(issuer, {
   // A native client's callback may have any port.
-  clients: ['ludo', 'other'].map(id => ({
+  clients: ['ludo', 'other', 'signed'].map(id => ({
     client_id: id, client_secret: 's3cret &+/', application_type: 'native', redirect_uris: ['http://127.0.0.1/oidc/back'],
     grant_types: ['authorization_code', 'refresh_token'],
+    userinfo_signed_response_alg: id === 'signed' ? 'RS256' : undefined,
   })),
   claims: { email: ['email', 'email_verified'], profile: ['name'] },
   findAccount: (_, id) => ({ accountId: id, claims: () => ({ sub: id, email: `${id}@example.org`, email_verified: true }) }),
@@ -26,7 +27,7 @@ const provider = new Provider(issuer, {
   pkce: { required: () => true },
   issueRefreshToken: () => true,
   ttl: { IdToken: 60, AccessToken: 3600, RefreshToken: 3600, Grant: 3600, Interaction: 3600, Session: 3600 },
-  features: { devInteractions: { enabled: false } },
+  features: { devInteractions: { enabled: false }, jwtUserinfo: { enabled: true } },
   renderError: (context, error) => { context.body = error; },
 });
 
