@@ -10,6 +10,7 @@ public sealed class SmtpTests : IDisposable
     private const string Python = "/usr/bin/python3";
 
     private readonly ScratchFolder files = new();
+    private readonly Dictionary<string, string> serverVariables = [];
     private ChildProcess? server;
 
     [Theory]
@@ -46,6 +47,46 @@ public sealed class SmtpTests : IDisposable
     }
 
     [Fact]
+    public async Task A_name_with_quotes_arrives_as_it_was_meant()
+    {
+        await using var app = await Start("ssl");
+        string[] written = [@"""Doe, \""JJ\""""", @"""a\\b""", @"""Al"" and ""Bo""", @"Jo ""JJ"" Doe"];
+
+        await app.Mail(MailApp.Receipt with { To = [.. written.Select((name, i) => $"{name} <jane{i}@example.org>")] });
+
+        Assert.Equal(["Doe, \"JJ\"", @"a\b", "\"Al\" and \"Bo\"", "Jo \"JJ\" Doe"], await Received("names"));
+    }
+
+    [Fact]
+    public async Task Without_smtputf8_an_address_that_needs_it_is_refused_and_a_domain_is_sent_in_ascii()
+    {
+        await using var app = await Start("ssl");
+
+        var recipient =
+            await Assert.ThrowsAsync<MailException>(() => app.Mail(MailApp.Receipt with { To = ["zoë@example.org"] }));
+        var replyTo = await Assert.ThrowsAsync<MailException>(
+            () => app.Mail(MailApp.Receipt with { ReplyTo = "zoë@example.org" }));
+        await app.Mail(MailApp.Receipt with { From = "shop@bücher.test", To = ["zoe@bücher.test"] });
+
+        Assert.Contains("does not support SMTPUTF8", recipient.Message, StringComparison.Ordinal);
+        Assert.Equal("zoë@example.org", recipient.Recipient);
+        Assert.Null(replyTo.Recipient);
+        Assert.Equal(["zoe@xn--bcher-kva.test"], await Received("recipients"));
+    }
+
+    [Fact]
+    public async Task With_smtputf8_an_address_in_any_script_is_delivered()
+    {
+        serverVariables["SMTPUTF8"] = "1";
+        await using var app = await Start("ssl");
+
+        await app.Mail(MailApp.Receipt with { To = ["zoë@example.org"], Bcc = ["quiet@example.org"] });
+
+        Assert.Equal(["zoë@example.org", "quiet@example.org"], await Received("recipients"));
+        Assert.DoesNotContain("Bcc", server!.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_refused_recipient_is_named_and_nobody_gets_the_message()
     {
         await using var app = await Start("starttls");
@@ -77,6 +118,12 @@ public sealed class SmtpTests : IDisposable
         files.Dispose();
     }
 
+    private async Task<IEnumerable<string>> Received(string list)
+    {
+        var message = JsonElement.Parse((await server!.Line("message "))["message ".Length..]);
+        return message.GetProperty(list).EnumerateArray().Select(item => item.GetString()!);
+    }
+
     private async Task<RunningApp> Start(string channel, params string[] settings)
     {
         Assert.SkipUnless(Directory.Exists("/usr/lib/python3/dist-packages/aiosmtpd"), "Debian's python3-aiosmtpd is not installed.");
@@ -88,7 +135,8 @@ public sealed class SmtpTests : IDisposable
         using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         (files["certificate.pem"], files["key.pem"]) = (certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
 
-        server = new ChildProcess(files.Root, [Python, Path.Combine(AppContext.BaseDirectory, "smtp_server.py"), channel, "certificate.pem", "key.pem"]);
+        var script = Path.Combine(AppContext.BaseDirectory, "smtp_server.py");
+        server = new ChildProcess(files.Root, [Python, script, channel, "certificate.pem", "key.pem"], serverVariables);
         var port = (await server.Line("port ")).Split(' ')[1];
         string[] smtp = ["host=127.0.0.1", $"port={port}", $"channel={channel}", "user=shop", "pass=s3cret", $"ca={files.PathOf("certificate.pem")}"];
         return await MailApp.Start(LudoMode.Prod, [.. smtp.Select(setting => "--mail.smtp." + setting), .. settings]);

@@ -1,11 +1,13 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 using MimeKit;
 using MimeKit.Utils;
 
 namespace Ludo.Mail;
 
-/// <summary>Turns an <see cref="Email"/> into MIME. Whatever text it holds stays text, and every header is ASCII.</summary>
-internal sealed class MessageWriter(IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
+/// <summary>Turns an <see cref="Email"/> into MIME. Whatever text it holds stays text.</summary>
+internal sealed partial class MessageWriter(
+    IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
 {
     private static readonly HashSet<string> OwnHeaders =
         new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
@@ -47,9 +49,19 @@ internal sealed class MessageWriter(IServiceProvider services, LudoEnvironment e
         var (name, address) = open < 0 ? ("", text.Trim()) : (text[..open].Trim(), text.TrimEnd()[(open + 1)..^1]);
         var isPlain = !text.Any(IsBreak) && address.Count('@') == 1 && !address.Any(" ,;:<>()".Contains);
         return isPlain && MailboxAddress.TryParse(address, out var parsed) && parsed.Domain.Length > 0
-            ? new MailboxAddress(name is ['"', .. var quoted, '"'] ? quoted : name, parsed.Address)
+            ? new MailboxAddress(Unquote(name), parsed.Address)
             : throw new ArgumentException($"'{OneLine(text)}' is not one mail address. Write ada@example.org, or Ada <ada@example.org>.");
     }
+
+    // MimeKit adds the quotes and the backslashes again where they are needed.
+    private static string Unquote(string name) =>
+        QuotedString().IsMatch(name) ? QuotedPair().Replace(name[1..^1], "$1") : name;
+
+    [GeneratedRegex(@"^""([^""\\]|\\.)*""$")]
+    private static partial Regex QuotedString();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex QuotedPair();
 
     private MimeEntity Body(Email email, string domain)
     {

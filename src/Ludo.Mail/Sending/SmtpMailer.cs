@@ -4,10 +4,12 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
 using MailKit;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using Microsoft.Extensions.Configuration;
+using MimeKit;
 
 namespace Ludo.Mail;
 
@@ -82,7 +84,7 @@ internal sealed class SmtpMailer : IMailer, IDisposable
         {
             await client.ConnectAsync(host, port, channel, cancellationToken);
             if (!string.IsNullOrEmpty(login.User)) await client.AuthenticateAsync(login.User, login.Pass ?? "", cancellationToken);
-            await client.SendAsync(message, cancellationToken);
+            await client.SendAsync(FormatFor(message, client), message, cancellationToken);
         }
         catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
         {
@@ -97,6 +99,30 @@ internal sealed class SmtpMailer : IMailer, IDisposable
 
         // The server has the message, so a failure to say goodbye is none.
         await client.DisconnectAsync(quit: true, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // A name or a domain can be written in ASCII. The part before the @ cannot, and needs RFC 6531.
+    private FormatOptions FormatFor(MimeMessage message, SmtpClient client)
+    {
+        // MailKit hides these only when it is given no options.
+        var format = FormatOptions.Default.Clone();
+        format.HiddenHeaders.UnionWith([HeaderId.Bcc, HeaderId.ResentBcc, HeaderId.ContentLength]);
+
+        var recipients = message.To.Mailboxes.Concat(message.Cc.Mailboxes).Concat(message.Bcc.Mailboxes).ToList();
+        var addresses = recipients.Concat(message.From.Mailboxes).Concat(message.ReplyTo.Mailboxes);
+        var international = addresses.FirstOrDefault(mailbox => !Ascii.IsValid(mailbox.LocalPart));
+        if (international is null) return format;
+        if (!client.Capabilities.HasFlag(SmtpCapabilities.UTF8))
+        {
+            throw new MailException(
+                $"{host} does not support SMTPUTF8, which the address {international.Address} needs, " +
+                "so the message went to nobody. " +
+                "Use an address that is ASCII before its @, or a server that supports SMTPUTF8.",
+                recipients.Contains(international) ? international.Address : null);
+        }
+
+        format.International = true;
+        return format;
     }
 
     private static string? Advice(Exception exception) => exception switch
