@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -25,6 +27,9 @@ internal sealed class Probe : IAsyncDisposable
 
     public IStreams Streams => App.Host.Services.GetRequiredService<IStreams>();
 
+    /// <summary>The server's certificate, if it speaks TLS.</summary>
+    public X509Certificate2? Certificate { get; private set; }
+
     public bool HasStep => steps.Reader.Count > 0;
 
     public static async Task<Probe> Start(Lazy<CompiledApp> compiled, params string[] settings)
@@ -36,6 +41,19 @@ internal sealed class Probe : IAsyncDisposable
             Time = probe.Time,
             Adjust = builder => builder.Services.AddSingleton(probe.steps.Writer).AddSingleton(probe.Gate),
         });
+        return probe;
+    }
+
+    public static async Task<Probe> StartWithTls(Lazy<CompiledApp> compiled)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=chat.test", key, HashAlgorithmName.SHA256);
+        var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var files = new ScratchFolder();
+        files["host.pem"] = $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n";
+        var probe = await Start(
+            compiled, "--http.port=disabled", "--https.port=0", $"--certificate.file={files.PathOf("host.pem")}");
+        probe.Certificate = certificate;
         return probe;
     }
 

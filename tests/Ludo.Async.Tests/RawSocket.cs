@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
 using System.Text;
 
@@ -12,6 +13,7 @@ internal sealed class RawSocket : IDisposable
 
     private readonly TcpClient client = new() { NoDelay = true };
     private BufferedStream input = null!;
+    private Stream output = null!;
 
     /// <summary>The status line and headers of the answer to the handshake.</summary>
     public string Head { get; private set; } = "";
@@ -22,8 +24,16 @@ internal sealed class RawSocket : IDisposable
     {
         var socket = new RawSocket();
         await socket.client.ConnectAsync(IPAddress.Loopback, probe.App.Address.Port);
-        socket.input = new BufferedStream(socket.client.GetStream());
-        await socket.client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
+        socket.output = socket.client.GetStream();
+        if (probe.Certificate is { } certificate)
+        {
+            var tls = new SslStream(socket.output, false, (_, presented, _, _) => certificate.Equals(presented));
+            await tls.AuthenticateAsClientAsync("chat.test");
+            socket.output = tls;
+        }
+
+        socket.input = new BufferedStream(socket.output);
+        await socket.output.WriteAsync(Encoding.ASCII.GetBytes(
             $"GET {path} HTTP/1.1\r\nHost: chat.test\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n" +
             $"Sec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\nSec-WebSocket-Version: 13\r\n{headers}\r\n"));
         while (!socket.Head.EndsWith("\r\n\r\n", StringComparison.Ordinal)) socket.Head += (char)(await socket.Read(1))[0];
@@ -37,7 +47,7 @@ internal sealed class RawSocket : IDisposable
         byte[] mask = [3, 1, 4, 1];
         byte[] length = payload.Length < 126 ? [(byte)(0x80 | payload.Length)] : [0x80 | 126, (byte)(payload.Length >> 8), (byte)payload.Length];
         byte[] frame = [(byte)((isLast ? 0x80 : 0) | opcode), .. length, .. mask, .. payload.Select((value, i) => (byte)(value ^ mask[i % 4]))];
-        await client.GetStream().WriteAsync(frame);
+        await output.WriteAsync(frame);
     }
 
     /// <summary>The next frame: a text's content, or a description such as <c>close 1000 reason</c>.</summary>
@@ -63,6 +73,9 @@ internal sealed class RawSocket : IDisposable
 
     /// <summary>Reads until the server ends the connection.</summary>
     public async Task Drain() => await input.CopyToAsync(Stream.Null).ContinueWith(done => done.Exception, TaskScheduler.Default).WaitAsync(Probe.Patience);
+
+    /// <summary>Whether the server closes next. A reset throws.</summary>
+    public async Task<bool> IsAtEnd() => await input.ReadAsync(new byte[1]).AsTask().WaitAsync(Probe.Patience) == 0;
 
     public void Dispose() => client.Dispose();
 

@@ -22,6 +22,7 @@ public sealed class StreamingTests
                 public IResult Never(bool first) => Chunked(Waiting(first));
                 public IResult Sheet() => Chunked(new[] { "=1+1", "a,b" }.Select(name => Views.Row(name).Render()), "text/csv");
                 public IResult Room() => Events(streams.Get<string>("room").Subscribe(LastEventId));
+                public IResult News() => Events(streams.Get<string>("room").Subscribe());
                 public IResult Typed() => Events(new[] { new SseItem<int[]>([1], "sum") { EventId = "a" } }.ToAsyncEnumerable());
                 public async Task<IResult> Poll(long after) => Json(await streams.Get<string>("room").Next(after, Aborted));
 
@@ -192,6 +193,25 @@ public sealed class StreamingTests
             await SseParser.Create(body).EnumerateAsync().Take(2).Select(item => (item.EventId, item.EventType, item.Data)).ToListAsync());
     }
 
+    [Theory]
+    [InlineData("/room")]
+    [InlineData("/news")]
+    public async Task Nothing_is_lost_when_the_connection_drops_before_the_first_event(string path)
+    {
+        await using var probe = await Probe.Start(Compiled);
+        var room = probe.Streams.Get<string>("room");
+        var before = await room.Publish("before");
+        using (var dropped = new StreamReader(await probe.App.Client.GetStreamAsync(path)))
+            Assert.Equal($"id: {before}", await dropped.ReadLineAsync());
+
+        await room.Publish("in the gap");
+        probe.App.Client.DefaultRequestHeaders.Add("Last-Event-ID", $"{before}");
+        var resumed = await probe.App.Client.GetStreamAsync(path);
+        await room.Publish("live");
+
+        Assert.Equal("in the gap", (await SseParser.Create(resumed).EnumerateAsync().FirstAsync()).Data);
+    }
+
     [Fact]
     public async Task A_quiet_event_source_gets_heartbeats_and_ends_in_good_order_when_the_application_stops()
     {
@@ -202,7 +222,7 @@ public sealed class StreamingTests
         await probe.Time.WaitForTimer("15s");
         await probe.ExpectQuietLog();
 
-        Assert.Equal(":\n\n:\n\n", await reader.ReadToEndAsync());
+        Assert.Matches("^id: [0-9]+\n\n:\n\n$", await reader.ReadToEndAsync());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text;
 using System.Text.Json;
 
@@ -35,6 +36,8 @@ public sealed class WebSocketTests
 
                 public Task Greet(string name, int times) => Outbound.SendJson(new { name, times });
                 public Task Sleep() => Delay("1h");
+                public async Task Busy() => steps.Report(await gate.Task);
+                public Task Leave(int status) { Disconnect(status); return Task.CompletedTask; }
                 public Task Fail() => throw new FormatException("broken");
                 public Task Room(long after) { steps.Report("joined"); return Outbound.Forward(streams.Get<string>("room").Subscribe(after)); }
                 public Task Crowd() => Task.WhenAll(Enumerable.Range(0, 20).Select(n => Task.Run(() => Outbound.Send(new string((char)('a' + n), 200_000)))));
@@ -180,6 +183,7 @@ public sealed class WebSocketTests
     [Theory]
     [InlineData(new byte[0], "close 1000", "closed 1000")]
     [InlineData(new byte[] { 0x0F, 0xA2, (byte)'b', (byte)'y', (byte)'e' }, "close 4002 bye", "closed 4002 bye")]
+    [InlineData(new byte[] { 0x03, 0xF2 }, "close 1000", "closed 1010")]
     public async Task A_close_from_the_client_is_answered_and_reaches_the_action(byte[] payload, string answer, string reported)
     {
         await using var probe = await Probe.Start(Compiled);
@@ -189,6 +193,66 @@ public sealed class WebSocketTests
 
         Assert.Equal(answer, await socket.Receive());
         await probe.Expect(reported, "finally");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_connection_closes_after_both_close_frames_while_the_action_goes_on(bool tls)
+    {
+        await using var probe = await (tls ? Probe.StartWithTls(Compiled) : Probe.Start(Compiled));
+        using var socket = await RawSocket.Open(probe, "/busy");
+
+        await socket.Send(RawSocket.Close, [3, 232]);
+
+        Assert.Equal("close 1000", await socket.Receive());
+        Assert.True(await socket.IsAtEnd());
+        probe.Gate.SetResult("finished");
+        await probe.Expect("finished", "finally");
+        await probe.ExpectQuietLog();
+    }
+
+    [Fact]
+    public async Task On_http2_the_sockets_stream_ends_after_both_close_frames()
+    {
+        await using var probe = await Probe.StartWithTls(Compiled);
+        using var handler = new SocketsHttpHandler { UseProxy = false };
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, sent, _, _) => probe.Certificate!.Equals(sent);
+        using var client = new HttpClient(handler) { BaseAddress = probe.App.Address };
+        using var handshake = new HttpRequestMessage(HttpMethod.Connect, "/busy")
+        {
+            Version = HttpVersion.Version20,
+            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
+            Headers = { Protocol = "websocket" },
+        };
+        handshake.Headers.Add("Sec-WebSocket-Version", "13");
+        using var response = await client.SendAsync(handshake, HttpCompletionOption.ResponseHeadersRead);
+        var socket = await response.Content.ReadAsStreamAsync();
+
+        // A Close frame with the code 1000, under a mask of zeros.
+        await socket.WriteAsync(Convert.FromHexString("88820000000003E8"));
+        await socket.FlushAsync();
+        var received = new MemoryStream();
+        await socket.CopyToAsync(received).WaitAsync(Probe.Patience);
+
+        Assert.Equal("880203E8", Convert.ToHexString(received.ToArray()));
+        probe.Gate.SetResult("finished");
+        await probe.Expect("finished", "finally");
+        Assert.Empty(probe.App.Log.Problems);
+    }
+
+    [Fact]
+    public async Task Disconnect_refuses_the_code_that_only_clients_send()
+    {
+        await using var probe = await Probe.Start(Compiled);
+        using var socket = await RawSocket.Open(probe, "/leave?status=1010");
+
+        Assert.Equal("close 1011", await socket.Receive());
+        await socket.Send(RawSocket.Close, [3, 243]);
+
+        await probe.Expect("finally");
+        Assert.Contains(
+            "Only a client may close with 1010", Assert.Single(probe.App.Log.Problems), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -10,6 +10,7 @@ internal sealed class StaticFileIndex(LudoEnvironment environment)
 
     private readonly ConcurrentDictionary<string, StaticFile> byRealPath = new();
     private readonly ConcurrentDictionary<string, string> linked = new();
+    private readonly Lock hashing = new();
 
     /// <summary>The fingerprint of a file inside the application, or null if it is not there. In prod the disk is asked once.</summary>
     public string? Fingerprint(string path)
@@ -27,8 +28,20 @@ internal sealed class StaticFileIndex(LudoEnvironment environment)
     public StaticFile Describe(string realPath)
     {
         var file = new FileInfo(realPath);
-        if (byRealPath.TryGetValue(realPath, out var known) && known.Length == file.Length && known.Modified == file.LastWriteTimeUtc) return known;
-        return byRealPath[realPath] = new StaticFile(realPath, file.Length, file.LastWriteTimeUtc, Hash(file));
+        if (Known(realPath, file) is { } known) return known;
+
+        // Of many first requests, one reads the file.
+        lock (hashing)
+        {
+            return Known(realPath, file)
+                ?? (byRealPath[realPath] = new StaticFile(realPath, file.Length, file.LastWriteTimeUtc, Hash(file)));
+        }
+    }
+
+    private StaticFile? Known(string realPath, FileInfo file)
+    {
+        if (!byRealPath.TryGetValue(realPath, out var known)) return null;
+        return known.Length == file.Length && known.Modified == file.LastWriteTimeUtc ? known : null;
     }
 
     // By content, so that every node gives the same. A large file is known by its size and date, as reading it would hold up a page.

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Net.Http.Headers;
 
@@ -13,7 +11,7 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
 
     private static readonly (string Name, string Extension)[] Encodings = [("br", ".br"), ("gzip", ".gz")];
 
-    private readonly MemoryCache compressed = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
+    private readonly CompressedFiles compressed = new();
     private readonly bool useETag = config.GetFlag("http.useETag", true);
     private readonly string cacheControl =
         config.GetNumber("http.cacheControl", 3600) is > 0 and var seconds && environment.Mode != LudoMode.Dev ? $"max-age={seconds}" : "no-cache";
@@ -37,7 +35,8 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
         SecurityHeaders.AddIfHtml(http, type);
         headers.Append(HeaderNames.Vary, HeaderNames.AcceptEncoding);
         FileConditions.Narrow(http, Tag(file, null), file.Modified);
-        var result = Encoded(http, file, type, folder, relative) ?? TypedResults.PhysicalFile(realPath, type, null, file.Modified, Tag(file, null), true);
+        var result = await Encoded(http, file, type, folder, relative)
+            ?? TypedResults.PhysicalFile(realPath, type, null, file.Modified, Tag(file, null), true);
         await result.ExecuteAsync(http);
 
         // A refused condition or range has no content, and no cache may keep it in the file's place.
@@ -52,7 +51,8 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
         : version.Length == file.Fingerprint.Length && version.All(char.IsAsciiHexDigitLower) ? "no-cache"
         : cacheControl;
 
-    private IResult? Encoded(HttpContext http, StaticFile file, string type, string folder, string relative)
+    private async ValueTask<IResult?> Encoded(
+        HttpContext http, StaticFile file, string type, string folder, string relative)
     {
         // A range is of the file itself.
         if (http.Request.Headers.Range.Count > 0 || !StringWithQualityHeaderValue.TryParseList(http.Request.Headers.AcceptEncoding, out var asked)) return null;
@@ -72,28 +72,11 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
 
         if (accepted is not [var (best, _), ..] || file.Length is < SmallestCompressed or > LargestCompressed || !ContentTypes.IsCompressible(type))
             return null;
-        var bytes = compressed.GetOrCreate((file, best), entry =>
-        {
-            var content = Compress(file.Path, best);
-            entry.Size = content.Length;
-            return content;
-        });
+        var bytes = await compressed.Get(file, best);
         http.Response.Headers.ContentEncoding = best;
-        return TypedResults.Bytes(bytes!, type, lastModified: file.Modified, entityTag: Tag(file, best));
+        return TypedResults.Bytes(bytes, type, lastModified: file.Modified, entityTag: Tag(file, best));
     }
 
     private EntityTagHeaderValue? Tag(StaticFile file, string? encoding) =>
         useETag ? new EntityTagHeaderValue(encoding is null ? $"\"{file.Fingerprint}\"" : $"\"{file.Fingerprint}-{encoding}\"") : null;
-
-    private static byte[] Compress(string path, string encoding)
-    {
-        var output = new MemoryStream();
-        using (var input = File.OpenRead(path))
-        using (Stream encoder = encoding == "br" ? new BrotliStream(output, CompressionLevel.Optimal) : new GZipStream(output, CompressionLevel.Optimal))
-        {
-            input.CopyTo(encoder);
-        }
-
-        return output.ToArray();
-    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net.ServerSentEvents;
 
 namespace Ludo;
@@ -6,7 +5,7 @@ namespace Ludo;
 public abstract partial class Controller
 {
     /// <summary>The id of the last server-sent event that a reconnecting browser has, if it is a number.</summary>
-    public long? LastEventId => long.TryParse(Request.Headers["Last-Event-ID"], NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : null;
+    public long? LastEventId => EventFormat.LastId(Request);
 
     /// <summary>Sends text now, and waits while the client is behind. The first chunk fixes the status and the headers.</summary>
     /// <exception cref="OperationCanceledException">The client has left, or has asked only for the headers.</exception>
@@ -47,7 +46,11 @@ public abstract partial class Controller
     protected static IResult Events<T>(IAsyncEnumerable<SseItem<T>> items) => new EventsResult<SseItem<T>>(
         items, static (item, json) => EventFormat.Encode(EventFormat.Data(item.Data, json), item.EventId, item.EventType, item.ReconnectionInterval));
 
-    /// <summary>Sends a stream's events with their ids. Subscribe after <see cref="LastEventId"/>, and a browser that reconnects loses none.</summary>
-    protected static IResult Events<T>(IAsyncEnumerable<StreamEvent<T>> items) =>
-        new EventsResult<StreamEvent<T>>(items, static (item, json) => item.ToServerSent(json));
+    /// <summary>Sends a stream's events with their ids, so that a browser that reconnects loses none.</summary>
+    /// <remarks>
+    /// A subscription with no id resumes after <see cref="LastEventId"/>. Give any other that id yourself.
+    /// </remarks>
+    protected static IResult Events<T>(IAsyncEnumerable<StreamEvent<T>> items) => items is ISubscription<T> subscription
+        ? new SubscriptionResult<T>(subscription)
+        : new EventsResult<StreamEvent<T>>(items, static (item, json) => item.ToServerSent(json));
 }

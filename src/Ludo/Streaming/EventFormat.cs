@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -17,7 +18,7 @@ internal static class EventFormat
         var frame = new ArrayBufferWriter<byte>(data.Length + 64);
         Field(frame, "event", type is "message" ? null : type);
         Field(frame, "id", id);
-        Field(frame, "retry", ((long?)retry?.TotalMilliseconds)?.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        Field(frame, "retry", ((long?)retry?.TotalMilliseconds)?.ToString(CultureInfo.InvariantCulture));
         while (true)
         {
             var end = data.IndexOfAny((byte)'\r', (byte)'\n');
@@ -30,6 +31,16 @@ internal static class EventFormat
 
         frame.Write("\n"u8);
         return frame.WrittenSpan.ToArray();
+    }
+
+    /// <summary>An id with no data. A browser reports no event, and sends the id when it reconnects.</summary>
+    public static byte[] EncodeId(long id) => Encoding.ASCII.GetBytes(FormattableString.Invariant($"id: {id}\n\n"));
+
+    /// <summary>The id that a reconnecting browser has sent, if it is a number.</summary>
+    public static long? LastId(HttpRequest request)
+    {
+        var header = request.Headers["Last-Event-ID"];
+        return long.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : null;
     }
 
     // SseItem refuses a line break in an id or a type.

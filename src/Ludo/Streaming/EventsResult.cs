@@ -7,6 +7,11 @@ namespace Ludo;
 /// <summary>A response of server-sent events, with a comment whenever it has been quiet for a while.</summary>
 internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode) : IResult, IWaitsForEvents
 {
+    /// <summary>
+    /// What is sent at once, since a browser reports the connection as open when the first bytes come.
+    /// </summary>
+    public ReadOnlyMemory<byte> Opening { get; init; } = ServerSentSettings.Heartbeat;
+
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var runtime = LudoRuntime.Of(httpContext);
@@ -15,9 +20,7 @@ internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSer
         try
         {
             await using var producer = new Producer<T>(items, httpContext.Abort, httpContext.RequestAborted, runtime.Stopping);
-
-            // A browser reports the connection as open when the first bytes come.
-            await Chunks.Write(httpContext, ServerSentSettings.Heartbeat, default);
+            await Chunks.Write(httpContext, Opening, default);
             if (HttpMethods.IsHead(httpContext.Request.Method)) return;
             while (await Next(producer.MoveNext(), httpContext, runtime)) await Chunks.Write(httpContext, encode(producer.Current, runtime.Json), default);
         }

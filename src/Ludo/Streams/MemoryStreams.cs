@@ -22,7 +22,7 @@ internal sealed class MemoryStreams(IConfiguration config, LudoRuntime runtime) 
         }
 
         public IAsyncEnumerable<StreamEvent<T>> Subscribe(long? after = null, CancellationToken cancellationToken = default) =>
-            new Feed(this, after ?? Log.LastId, cancellationToken);
+            new Feed(this, after ?? Log.LastId, hasOwnStart: after is not null, cancellationToken);
 
         public Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) => Log.Next(after, cancellationToken);
 
@@ -32,8 +32,14 @@ internal sealed class MemoryStreams(IConfiguration config, LudoRuntime runtime) 
             return new(Log.Newest(count));
         }
 
-        private sealed class Feed(Handle<T> stream, long after, CancellationToken cancellation) : IAsyncEnumerable<StreamEvent<T>>
+        private sealed class Feed(Handle<T> stream, long after, bool hasOwnStart, CancellationToken cancellation)
+            : ISubscription<T>
         {
+            public Task<long> Start => Task.FromResult(after);
+
+            public ISubscription<T> ResumeAfter(long lastId) =>
+                hasOwnStart ? this : new Feed(stream, lastId, hasOwnStart: true, cancellation);
+
             public IAsyncEnumerator<StreamEvent<T>> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
                 stream.Log.Subscribe(after, cancellation, cancellationToken);
         }

@@ -31,8 +31,12 @@ internal sealed class SharedStreams : NamedStreams
             return await Mirror.Publish(item).WaitAsync(cancellationToken);
         }
 
-        public IAsyncEnumerable<StreamEvent<T>> Subscribe(long? after = null, CancellationToken cancellationToken = default) =>
-            new Feed(this, after is { } id ? Task.FromResult(id) : streams.Store.LastId(name, streams.Limits), cancellationToken);
+        public IAsyncEnumerable<StreamEvent<T>> Subscribe(
+            long? after = null, CancellationToken cancellationToken = default)
+        {
+            var start = after is { } id ? Task.FromResult(id) : streams.Store.LastId(name, streams.Limits);
+            return new Feed(this, start, hasOwnStart: after is not null, cancellationToken);
+        }
 
         public async Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) =>
             await (await Mirror.Reaching(after, cancellationToken)).Next(after, cancellationToken);
@@ -43,8 +47,18 @@ internal sealed class SharedStreams : NamedStreams
             return (await Mirror.Freshest(cancellationToken)).Newest(count);
         }
 
-        private sealed class Feed(Handle<T> stream, Task<long> after, CancellationToken cancellation) : IAsyncEnumerable<StreamEvent<T>>
+        private sealed class Feed(Handle<T> stream, Task<long> after, bool hasOwnStart, CancellationToken cancellation)
+            : ISubscription<T>
         {
+            public Task<long> Start => after;
+
+            public ISubscription<T> ResumeAfter(long lastId)
+            {
+                if (hasOwnStart) return this;
+                Promise.Forget(after);
+                return new Feed(stream, Task.FromResult(lastId), hasOwnStart: true, cancellation);
+            }
+
             public IAsyncEnumerator<StreamEvent<T>> GetAsyncEnumerator(CancellationToken cancellationToken = default)
             {
                 var joining = Join(cancellationToken);

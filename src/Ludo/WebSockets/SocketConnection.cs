@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Net.WebSockets;
 using System.Text;
+using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 
 namespace Ludo;
 
@@ -12,6 +14,7 @@ internal static class CloseCodes
     public const int GoingAway = 1001;
     public const int Lost = 1006;
     public const int TooBig = 1009;
+    public const int MissingExtension = 1010;
     public const int Failed = 1011;
 
     /// <summary>HTTP's 410, in the range for private use.</summary>
@@ -27,6 +30,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(5);
 
     private readonly WebSocket socket;
+    private readonly HttpContext http;
     private readonly IHttpRequestLifetimeFeature request;
     private bool isFinished;
     private Task receiving = Task.CompletedTask;
@@ -37,7 +41,10 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
 
     public SocketConnection(WebSocket socket, HttpContext http, LudoRuntime runtime)
     {
-        (this.socket, request, Runtime) = (socket, http.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>(), runtime);
+        this.socket = socket;
+        this.http = http;
+        request = http.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>();
+        Runtime = runtime;
         http.Features.Set<IHttpRequestLifetimeFeature>(this);
         Inbound = new Inbound(this);
         Outbound = new Outbound(this);
@@ -162,7 +169,9 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         try
         {
-            await socket.CloseOutputAsync((WebSocketCloseStatus)status, reason, CancellationToken.None);
+            // The peer's code is echoed, except for the one that a server must not send.
+            var code = status == CloseCodes.MissingExtension ? CloseCodes.Normal : status;
+            await socket.CloseOutputAsync((WebSocketCloseStatus)code, reason, CancellationToken.None);
         }
         catch (Exception exception) when (IsLoss(exception))
         {
@@ -184,12 +193,26 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             }
 
             Close((int)socket.CloseStatus.GetValueOrDefault(), socket.CloseStatusDescription ?? "");
+            await lastSend.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await EndOutput();
         }
         catch (Exception exception) when (IsLoss(exception))
         {
             // For a breach of the protocol, such as text that is not UTF-8, the WebSocket has already sent its close code.
             Close(CloseCodes.Lost, "");
         }
+    }
+
+    // Both Close frames have passed, and the server is the one to close TCP (RFC 6455, section 7.1.1). The action may
+    // go on for long, so this cannot wait for the end of the request. Aborting would reset the connection.
+    private async Task EndOutput()
+    {
+        if (!HttpProtocol.IsHttp11(http.Request.Protocol))
+            await http.Response.CompleteAsync();
+        else if (http.Features.Get<ISslStreamFeature>() is { } tls)
+            await tls.SslStream.ShutdownAsync();
+        else if (http.Features.Get<IConnectionTransportFeature>() is { } connection)
+            await connection.Transport.Output.CompleteAsync();
     }
 
     private async ValueTask<Task?> ReceiveMessage(ValueWebSocketReceiveResult part)

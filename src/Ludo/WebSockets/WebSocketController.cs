@@ -24,6 +24,12 @@ public abstract class WebSocketController : BaseController
     /// <param name="reason">At most 123 bytes of UTF-8.</param>
     protected void Disconnect(int status = 1000, string reason = "")
     {
+        if (status == CloseCodes.MissingExtension)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(status), status, "Only a client may close with 1010. Use 1008, or your own from 4000 to 4999.");
+        }
+
         if (status is not ((>= 1000 and <= 1003) or (>= 1007 and <= 1013) or (>= 3000 and <= 4999)))
             throw new ArgumentOutOfRangeException(
                 nameof(status), status, "A WebSocket cannot be closed with that code. Use 1000, or your own from 4000 to 4999.");
