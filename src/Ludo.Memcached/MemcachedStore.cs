@@ -79,10 +79,16 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
 
     private static byte[] Digits(IFormattable number) => Encoding.ASCII.GetBytes(number.ToString(null, CultureInfo.InvariantCulture));
 
-    // Dates are read as 32 bits. A later one is sent as 0, which means never.
-    private static long Expiry(TimeSpan duration) => (long)Math.Ceiling(duration.TotalSeconds) is var seconds && duration <= LongestSpan ? seconds
-        : DateTimeOffset.UtcNow.ToUnixTimeSeconds() + seconds is <= int.MaxValue and var date ? date
-        : 0;
+    private static long Expiry(TimeSpan duration)
+    {
+        // The server's clock ticks once a second, and the next tick may come at once.
+        var seconds = (long)Math.Ceiling(duration.TotalSeconds) + 1;
+        if (duration <= LongestSpan) return Math.Min(seconds, (long)LongestSpan.TotalSeconds);
+
+        // Dates are read as 32 bits. A later one is sent as 0, which means never.
+        var date = DateTimeOffset.UtcNow.ToUnixTimeSeconds() + seconds;
+        return date <= int.MaxValue ? date : 0;
+    }
 
     // FNV-1a, which unlike GetHashCode is the same in every process.
     private static ulong Hash(string text)

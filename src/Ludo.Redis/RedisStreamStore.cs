@@ -6,7 +6,7 @@ namespace Ludo.Redis;
 /// <summary>Event streams on Redis Streams. A node listens on one channel for the names of streams that have grown, and then reads them.</summary>
 internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) : IStreamStore, IDisposable
 {
-    // Each script starts so. It finds the last id, making the stream if need be, and keeps the stream for ARGV[1] more milliseconds.
+    // Each script starts so. It finds the last id, making the stream if need be.
     // An id is a count of microseconds, which fits Lua's 53 bits, and Redis's own second part is always 0.
     private const string Open = """
         local newest = redis.call('XREVRANGE', KEYS[1], '+', '-', 'COUNT', 1)[1]
@@ -18,16 +18,22 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
           last = now[1] * 1000000 + now[2]
           redis.call('XADD', KEYS[1], string.format('%.0f-0', last), 'entry', '')
         end
-        redis.call('PEXPIRE', KEYS[1], ARGV[1])
 
         """;
 
-    private const string LastIdScript = Open + "return last";
+    // Keeps the stream for ARGV[1] more milliseconds. It must follow any XADD: Redis holds only the first write of a
+    // script to maxmemory, and this one passes because it needs no memory.
+    private const string Keep = "redis.call('PEXPIRE', KEYS[1], ARGV[1])\n";
 
-    private const string ReadScript = Open + "return redis.call('XRANGE', KEYS[1], ARGV[2], '+', 'COUNT', ARGV[3])";
+    private const string LastIdScript = Open + Keep + "return last";
+
+    private const string ReadScript =
+        Open + Keep + "return redis.call('XRANGE', KEYS[1], ARGV[2], '+', 'COUNT', ARGV[3])";
 
     private const string AppendScript = Open + """
         redis.call('XADD', KEYS[1], 'MAXLEN', '~', ARGV[2], string.format('%.0f-0', last + 1), 'entry', ARGV[3])
+
+        """ + Keep + """
         redis.call('PUBLISH', ARGV[4], ARGV[5])
         return last + 1
         """;
@@ -50,8 +56,12 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
     {
         // The client subscribes again whenever it connects. What was said meanwhile is lost, and the heartbeat covers any other loss.
         // Its reads also keep a quiet stream from expiring under its subscribers.
-        link.Client.ConnectionRestored += (_, _) => changed(null);
-        link.Client.GetSubscriber().Subscribe(RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
+        link.WhenConnected(client =>
+        {
+            client.ConnectionRestored += (_, _) => changed(null);
+            client.GetSubscriber().Subscribe(
+                RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
+        });
         var pause = limits.Idle / 3 < LongestPause ? limits.Idle / 3 : LongestPause;
         heartbeat = new Timer(_ => changed(null), null, pause, pause);
     }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
 using Ludo.Memcached;
 
@@ -46,6 +47,20 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
         Assert.Null(await node.Cache.Get<string>("key"));
         Assert.True(await node.Cache.Set("key", "new"));
         Assert.Contains("too large", Assert.Single(node.App.Log.Problems), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_entry_lasts_a_second_longer_so_that_the_next_tick_does_not_cut_it_short()
+    {
+        var server = await servers.Memcached;
+        await server.Ask("set ludo:ticks:generation 0 0 12", "0123456789AB");
+        await using var node = await Node.Start([.. SettingsFor(server), "--application.namespace=ticks"]);
+
+        Assert.True(await node.Cache.Add("key", 1, "100s"));
+
+        // The server gives the seconds until the entry expires, and those since it was stored.
+        var entry = Regex.Match(await server.Ask("me ludo:ticks:0123456789AB:key"), "exp=-?([0-9]+) la=([0-9]+)");
+        Assert.Equal(101, int.Parse(entry.Groups[1].Value, null) + int.Parse(entry.Groups[2].Value, null));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Net.ServerSentEvents;
 using System.Net.WebSockets;
 using System.Text;
 using System.Text.Json;
@@ -37,6 +38,37 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
         var info = await server.Ask("INFO everything");
         Assert.Matches(@"connected_clients:[23]\r", info);
         Assert.InRange(int.Parse(Regex.Match(info, "cmdstat_xrange:calls=([0-9]+)").Groups[1].Value, null), 1, 200);
+    }
+
+    [Fact]
+    public async Task A_server_that_is_full_refuses_an_event_and_can_still_be_read()
+    {
+        using var server = await StoreServer.Redis();
+        await using var node = await Node.Start($"--redis.url=redis://{server.Address}");
+        var numbers = node.Streams.Get<int>("numbers");
+        await numbers.Publish(1);
+        await server.Ask("CONFIG SET maxmemory 1");
+
+        var refusal = await Assert.ThrowsAsync<IOException>(() => numbers.Publish(2).AsTask());
+
+        Assert.Contains("OOM", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(1, Assert.Single(await numbers.Archive()).Data);
+    }
+
+    [Fact]
+    public async Task A_browser_that_had_no_event_yet_resumes_on_another_node()
+    {
+        await using var node = await Start();
+        await using var twin = await node.Twin();
+        using var dropped = new StreamReader(await node.App.Client.GetStreamAsync("/open/news"));
+        var id = (await dropped.ReadLineAsync())!["id: ".Length..];
+        await node.Streams.Get<string>("news").Publish("in the gap");
+
+        twin.App.Client.DefaultRequestHeaders.Add("Last-Event-ID", id);
+        var resumed = await twin.App.Client.GetStreamAsync("/open/news");
+        await node.Streams.Get<string>("news").Publish("live");
+
+        Assert.Equal("in the gap", (await SseParser.Create(resumed).EnumerateAsync().FirstAsync()).Data);
     }
 
     [Fact]

@@ -33,9 +33,10 @@ internal static class Site
                 public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<Count>().To(this)];
             }
 
-            public sealed class Open(Count count) : Controller
+            public sealed class Open(Count count, IStreams streams) : Controller
             {
                 public IResult SignIn(string name) { Session["user"] = name; return Ok(); }
+                public IResult News() => Events(streams.Get<string>("news").Subscribe());
                 public IResult Note() { Flash["note"] = "!"; return Ok(); }
                 public IResult Parts() => Views.Open.Parts(count.Next);
             }

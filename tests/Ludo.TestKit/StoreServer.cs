@@ -25,6 +25,17 @@ public sealed class StoreServer : IDisposable
     public static Task<StoreServer> Redis(params string[] options) =>
         new StoreServer("redis-server", port => ["--port", $"{port}", "--bind", "127.0.0.1", "--save", "", .. options]).Start();
 
+    /// <summary>
+    /// A sentinel that watches a server under the name <c>shop</c>. It rewrites its file in the folder.
+    /// </summary>
+    public static Task<StoreServer> Sentinel(StoreServer primary, ScratchFolder folder)
+    {
+        var file = $"sentinel-{Guid.NewGuid():N}.conf";
+        folder[file] = $"sentinel monitor shop 127.0.0.1 {primary.Port} 1\n";
+        string[] Arguments(int port) => [folder.PathOf(file), "--sentinel", "--port", $"{port}", "--bind", "127.0.0.1"];
+        return new StoreServer("redis-server", Arguments).Start();
+    }
+
     public static Task<StoreServer> Memcached(params string[] options) =>
         new StoreServer("memcached", port => ["-p", $"{port}", "-l", "127.0.0.1", "-u", Environment.UserName, "-t", "1", .. options]).Start();
 

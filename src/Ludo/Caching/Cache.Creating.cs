@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 
 namespace Ludo;
 
@@ -8,9 +7,6 @@ internal sealed partial class Cache
 {
     /// <summary>Keys of Ludo's own start with this, which nobody types.</summary>
     internal const string OwnKeys = "\u0001";
-
-    // A node that dies while it makes a value holds the others up for this long at most.
-    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<string, Task<byte[]?>> making = new();
 
@@ -54,33 +50,29 @@ internal sealed partial class Cache
 
     private async Task<(T, byte[])> Create<T>(string key, Func<Task<T>> create, Duration? duration, CancellationToken cancellation)
     {
-        var lease = $"{OwnKeys}lease {key}";
-        var isLeased = false;
-        try
-        {
-            // Leases run on the server's clock, so this waits on the real one. A lease that is refused twice and yet is not there
-            // means that the server is down.
-            var started = Stopwatch.GetTimestamp();
-            for (var (pause, refusals) = (5, 0); ; pause = Math.Min(2 * pause, 100))
-            {
-                isLeased = memory is null && await store.Put(lease, Codec.Encode(""), Lease, CacheWrite.Add);
-                var found = await store.GetMany([lease, key]);
-                if (TryDecode<T>(found[1], out var made)) return (made, found[1]!);
-                refusals = found[0] is null ? refusals + 1 : 0;
-                if (memory is not null || isLeased || refusals == 2 || Stopwatch.GetElapsedTime(started) > 2 * Lease) break;
-                if (refusals == 0) await Task.Delay(pause, cancellation);
-            }
+        await using var lease = new CacheLease(store, $"{OwnKeys}lease {key}", runtime.Time);
 
-            var value = await create();
-            var entry = Codec.Encode(value);
-            await Put(key, entry, duration, CacheWrite.Set, default);
-
-            // The first caller gets what the later ones will, so that a value that does not survive JSON shows at once.
-            return (TryDecode<T>(entry, out var copy) ? copy : value, entry);
-        }
-        finally
+        // Leases run on the server's clock, so this waits on the real one.
+        var pause = 5;
+        var refusals = 0;
+        while (true)
         {
-            if (isLeased) await store.Delete(lease);
+            var mayCreate = memory is not null || await lease.TryAcquire();
+            var found = await store.GetMany([lease.Key, key]);
+            if (TryDecode<T>(found[1], out var made)) return (made, found[1]!);
+
+            // A lease that is refused twice and yet is not there means that the server is down.
+            refusals = found[0] is null ? refusals + 1 : 0;
+            if (mayCreate || refusals == 2) break;
+            if (refusals == 0) await Task.Delay(pause, cancellation);
+            pause = Math.Min(2 * pause, 100);
         }
+
+        var value = await create();
+        var entry = Codec.Encode(value);
+        await Put(key, entry, duration, CacheWrite.Set, default);
+
+        // The first caller gets what the later ones will, so that a value that does not survive JSON shows at once.
+        return (TryDecode<T>(entry, out var copy) ? copy : value, entry);
     }
 }
