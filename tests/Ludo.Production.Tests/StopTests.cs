@@ -1,4 +1,5 @@
 using System.Net.WebSockets;
+using Microsoft.AspNetCore.Builder;
 
 namespace Ludo.Production.Tests;
 
@@ -30,6 +31,40 @@ public sealed class StopTests
         Assert.Equal(0, await depot.Process.Exit());
         Assert.EndsWith("The job ended\nThe hook ran\n", depot.Process.Output);
         Assert.DoesNotContain(" ERROR ", depot.Process.Output);
+    }
+
+    [Fact]
+    public async Task The_stop_file_stops_it_as_sigterm_does_and_an_old_one_is_removed()
+    {
+        using var folder = new ScratchFolder { ["stop"] = "" };
+        using var depot = await Depot.Start($"LUDO_APPLICATION_STOPFILE={folder.PathOf("stop")}");
+        Assert.False(File.Exists(folder.PathOf("stop")));
+        var suspended = depot.Send("/suspended");
+        await depot.Process.Line("Suspending");
+        var slow = depot.Send("/slow?gate=gate");
+        await depot.Process.Line("Working");
+
+        folder["stop"] = "";
+
+        Assert.Equal(503, (await suspended).Status);
+        depot.Files["gate"] = "";
+        Assert.Equal("200 done", $"{await slow}");
+        depot.Files["gate.job"] = "";
+        Assert.Equal(0, await depot.Process.Exit());
+        Assert.EndsWith("The job ended\nThe hook ran\n", depot.Process.Output);
+    }
+
+    [Fact]
+    public async Task The_stop_file_also_stops_an_application_with_its_own_main()
+    {
+        await using var app = await new AppFiles { ["conf/routes"] = "GET / 404" }
+            .Start(new() { Args = ["--application.stopFile=stop"], OwnMain = host => host.UseLudo() });
+        var stopping = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        app.Host.Lifetime.ApplicationStopping.Register(stopping.SetResult);
+
+        await File.WriteAllTextAsync(Path.Combine(app.Folder, "stop"), "");
+
+        await stopping.Task.WaitAsync(TestClock.Patience);
     }
 
     [Fact]

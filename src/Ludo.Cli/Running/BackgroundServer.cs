@@ -66,6 +66,7 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
         start.WorkingDirectory = application.Folder;
         start.Environment[ApplicationLocation.RootVariable] = application.Folder;
         start.Environment["LUDO_APPLICATION_STATUSKEY"] = control.StatusKey;
+        if (OperatingSystem.IsWindows()) start.Environment["LUDO_APPLICATION_STOPFILE"] = StopFileOf(application);
         using var process = Process.Start(start)!;
         var server = new BackgroundServer(process.Id, DateTime.UtcNow, null, control.StatusKey, control.Prefix, control.TimeToStop).Save(application);
         var said = "";
@@ -80,14 +81,13 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
         }
     }
 
-    /// <summary>Asks it to stop, and waits. It gives false if it had to be killed, as it always is on Windows, which has no SIGTERM.</summary>
+    /// <summary>Asks it to stop, and waits. It gives false if it had to be killed.</summary>
     public async Task<bool> Stop(Application application, CancellationToken cancellation)
     {
-        if (!OperatingSystem.IsWindows())
-        {
-            using var signal = Process.Start("/bin/sh", ["-c", "kill -TERM $0", ProcessId.ToString(CultureInfo.InvariantCulture)]);
-            for (var clock = Stopwatch.StartNew(); IsAlive && clock.Elapsed < TimeToStop + TimeSpan.FromSeconds(2);) await Task.Delay(LookEvery, cancellation);
-        }
+        await AskToStop(application, cancellation);
+        var clock = Stopwatch.StartNew();
+        while (IsAlive && clock.Elapsed < TimeToStop + TimeSpan.FromSeconds(2))
+            await Task.Delay(LookEvery, cancellation);
 
         var hasStopped = !IsAlive;
         if (!hasStopped)
@@ -101,6 +101,21 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     }
 
     private static string RecordOf(Application application) => Path.Combine(application.Folder, ".ludo", "server.json");
+
+    private static string StopFileOf(Application application) => Path.Combine(application.Folder, ".ludo", "stop");
+
+    // Windows has no SIGTERM, and Ctrl+C reaches only the processes of one's own console.
+    private async Task AskToStop(Application application, CancellationToken cancellation)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            await File.WriteAllTextAsync(StopFileOf(application), "", cancellation);
+            return;
+        }
+
+        var id = ProcessId.ToString(CultureInfo.InvariantCulture);
+        using var signal = Process.Start("/bin/sh", ["-c", "kill -TERM $0", id]);
+    }
 
     private BackgroundServer Save(Application application)
     {

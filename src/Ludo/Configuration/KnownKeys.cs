@@ -27,6 +27,7 @@ internal static class KnownKeys
         "application.session.secure",
         "application.statusKey",
         "application.stopDelay",
+        "application.stopFile",
         "application.stopTimeout",
         "cache.maxSize",
         "cache.pages",

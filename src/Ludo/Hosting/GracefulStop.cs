@@ -66,6 +66,9 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
             registrations.Add(PosixSignalRegistration.Create(signal, context => context.Cancel = signalled.TrySetResult(context.Signal)));
     }
 
+    /// <summary>Begins the stop as SIGTERM does.</summary>
+    public void Terminate() => signalled.TrySetResult(PosixSignal.SIGTERM);
+
     public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

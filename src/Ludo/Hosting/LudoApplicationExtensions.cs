@@ -13,7 +13,7 @@ public static class LudoApplicationExtensions
     /// </remarks>
     public static WebApplication UseLudo(this WebApplication app)
     {
-        var args = Environment.GetCommandLineArgs()[1..];
+        var args = ProgramCommands.CommandFirst(Environment.GetCommandLineArgs()[1..]);
         if (ProgramCommands.Find(app.Services, args) is not null)
         {
             var status = ProgramCommands.Run(app.Services, args, Console.Out, Console.Error).GetAwaiter().GetResult();

@@ -15,6 +15,8 @@ public static class LudoHost
         try
         {
             var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
+            args = ProgramCommands.CommandFirst(args);
+            if (await ProgramHelp.TryPrint(application, root, mode, args)) return 0;
             if (await ProgramCommands.TryMonitor(root, application, args) is { } status) return status;
             var conf = ConfigurationLoader.Load(root, mode, args, application);
             if (ProgramCommands.IsAskedFor(args))
@@ -37,7 +39,7 @@ public static class LudoHost
     public static WebApplicationBuilder Add(WebApplicationBuilder builder, ApplicationManifest application)
     {
         var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
-        var args = Environment.GetCommandLineArgs()[1..];
+        var args = ProgramCommands.CommandFirst(Environment.GetCommandLineArgs()[1..]);
         if (ProgramCommands.TryMonitor(root, application, args).GetAwaiter().GetResult() is { } status) Environment.Exit(status);
         return Add(builder, application, ConfigurationLoader.Load(root, mode, args, application));
     }

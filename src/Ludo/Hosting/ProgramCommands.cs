@@ -11,6 +11,17 @@ internal static class ProgramCommands
     /// <summary>Whether a command line starts with a word, and not with a setting.</summary>
     public static bool IsAskedFor(string[] args) => args is [[not ('-' or '/'), ..] first, ..] && !first.Contains('=');
 
+    /// <summary>The command line with its command first, if settings were written before it.</summary>
+    public static string[] CommandFirst(string[] args)
+    {
+        var start = 0;
+        while (start < args.Length && IsSetting(args, start)) start++;
+        return start > 0 && IsAskedFor(args[start..]) ? [.. args[start..], .. args[..start]] : args;
+    }
+
+    public static List<string> Names(IServiceProvider services) =>
+        [.. services.GetServices<IProgramCommand>().Select(known => known.Name), "status", "munin"];
+
     public static IProgramCommand? Find(IServiceProvider services, string[] args) =>
         IsAskedFor(args) ? services.GetServices<IProgramCommand>().LastOrDefault(command => command.Name == args[0]) : null;
 
@@ -40,7 +51,7 @@ internal static class ProgramCommands
             foreach (var warning in services.GetRequiredService<LoadedConfiguration>().Warnings) await errors.WriteLineAsync(warning);
             if (Find(services, args) is { } command) return await command.Run([.. WithoutSettings(args).Skip(1)], output, errors);
 
-            var names = services.GetServices<IProgramCommand>().Select(known => known.Name).Concat(["status", "munin"]).ToList();
+            var names = Names(services);
             var choice = $"It has: {string.Join(", ", names)}.";
             await errors.WriteLineAsync(
                 new LudoException("LUDO5030", $"This application has no command '{args[0]}'. {Suggestions.DidYouMean(args[0], names, choice)}").Message);
@@ -53,6 +64,11 @@ internal static class ProgramCommands
         }
     }
 
-    private static IEnumerable<string> WithoutSettings(string[] args) => args.Where((argument, index) =>
-        !(argument is "--id" or ['-', '-', '%', ..] || (argument.StartsWith('-') && argument.Contains('=')) || (index > 0 && args[index - 1] == "--id")));
+    private static IEnumerable<string> WithoutSettings(string[] args) =>
+        args.Where((_, index) => !IsSetting(args, index));
+
+    private static bool IsSetting(string[] args, int index) =>
+        args[index] is "--id" or ['-', '-', '%', ..]
+        || (args[index].StartsWith('-') && args[index].Contains('='))
+        || (index > 0 && args[index - 1] == "--id");
 }
