@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 
 namespace Ludo.Controllers.Tests;
 
@@ -12,7 +13,10 @@ public sealed class AspNetCoreTests
             PUT /shared        Pages.shared
             GET /limited       Pages.limited
             GET /fail          Pages.fail
+            GET /silent        Pages.silent
             """,
+        ["app/views/errors/429.html"] = "Slow down",
+        ["app/views/errors/401.html"] = "Sign in first",
         ["app/Pages.cs"] = """
             using Microsoft.AspNetCore.Authorization;
             using Microsoft.AspNetCore.Cors;
@@ -27,6 +31,7 @@ public sealed class AspNetCoreTests
                 public IResult Mine(string owner) => Text("mine");
                 [AllowAnonymous, EnableCors("friends")] public IResult Shared() => Ok();
                 [AllowAnonymous, EnableRateLimiting("once")] public IResult Limited() => Ok();
+                [AllowAnonymous] public IResult Silent() => TypedResults.Unauthorized();
                 [AllowAnonymous] public IResult Fail() => throw new FormatException();
             }
 
@@ -53,15 +58,41 @@ public sealed class AspNetCoreTests
     [InlineData(true)]
     public async Task Authorization_cors_and_rate_limits_work_on_actions(bool ownMain)
     {
-        await using var app = await Guarded.Value.Start(new()
-        {
-            OwnMain = ownMain ? host => ((WebApplication)host.UseCors().UseAuthorization().UseRateLimiter()).UseLudo() : null,
-        });
+        await using var app = await Guarded.Value.Start(new() { OwnMain = ownMain ? UseGuards : null });
 
         Assert.Equal((401, 200), ((await app.Get("/mine/bob")).Status, (await app.Get("/mine/ada")).Status));
         Assert.Equal((200, 429), ((await app.Get("/limited")).Status, (await app.Get("/limited")).Status));
         var preflight = await app.Send("OPTIONS", "/shared", "Origin: https://friend.test", "Access-Control-Request-Method: PUT");
         Assert.Equal((204, "https://friend.test"), (preflight.Status, preflight["Access-Control-Allow-Origin"]));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_refusal_by_authorization_or_a_rate_limit_gets_its_error_page(bool ownMain)
+    {
+        await using var app = await Guarded.Value.Start(new() { OwnMain = ownMain ? UseGuards : null });
+        await app.Get("/limited");
+
+        var asJson = await app.Get("/mine/bob", "Accept: application/json");
+
+        Assert.Equal("429 Slow down", $"{await app.Get("/limited")}");
+        Assert.Equal("401 Sign in first", $"{await app.Get("/mine/bob")}");
+        Assert.Equal("""401 {"title":"Unauthorized","status":401}""", $"{asJson}");
+        Assert.Equal("401", $"{await app.Get("/silent")}");
+    }
+
+    [Fact]
+    public async Task A_rate_limiters_own_rejection_handler_keeps_its_body()
+    {
+        await using var app = await Guarded.Value.Start(new()
+        {
+            Adjust = builder => builder.Services.AddRateLimiter(limits => limits.OnRejected =
+                (rejection, _) => new(rejection.HttpContext.Response.WriteAsync("Mine", CancellationToken.None))),
+        });
+        await app.Get("/limited");
+
+        Assert.Equal("429 Mine", $"{await app.Get("/limited")}");
     }
 
     [Fact]
@@ -122,5 +153,11 @@ public sealed class AspNetCoreTests
         await using var host = WebApplication.CreateSlimBuilder().Build();
 
         Assert.Equal("LUDO5003", Assert.Throws<LudoException>(host.UseLudo).Id);
+    }
+
+    private static void UseGuards(WebApplication host)
+    {
+        host.UseCors().UseAuthorization().UseRateLimiter();
+        host.UseLudo();
     }
 }

@@ -38,6 +38,94 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
         Assert.Equal((status, location), (reply.Status, reply["Location"]));
     }
 
+    [Theory]
+    [InlineData("GET /toAction", 302)]
+    [InlineData("HEAD /toAction", 302)]
+    [InlineData("POST /toAction", 302)]
+    [InlineData("POST /toAction?x-http-method-override=DELETE", 302)]
+    [InlineData("DELETE /toAction", 303)]
+    [InlineData("DELETE /toAction?x-http-method-override=DELETE", 303)]
+    [InlineData("PUT /toAction", 303)]
+    [InlineData("PATCH /back?url=/list", 303)]
+    [InlineData("DELETE /toActionForGood", 303)]
+    [InlineData("DELETE /toUrl?url=/moved", 301)]
+    [InlineData("DELETE /toRemoval", 302)]
+    [InlineData("DELETE /found", 302)]
+    public async Task A_redirect_does_not_make_the_client_repeat_its_method_by_accident(string request, int status)
+    {
+        var words = request.Split(' ');
+
+        Assert.Equal(status, (await app.Send(words[0], words[1])).Status);
+    }
+
+    [Theory]
+    [InlineData("/back")]
+    [InlineData("/blank")]
+    public async Task A_redirect_to_an_empty_url_fails_and_says_so(string path)
+    {
+        var reply = await app.Get(path);
+
+        Assert.Equal(500, reply.Status);
+        Assert.Contains("The URL to redirect to is empty", reply.Body, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("gone", "410 It is gone: Sold.")]
+    [InlineData("goneTwice", "451 451 Unavailable For Legal Reasons")]
+    [InlineData("goneQuietly", "204")]
+    [InlineData("challengeAsRefusal", "403 403 Forbidden")]
+    [InlineData("aspNetValue", "201 7")]
+    [InlineData("viewWithTwo", "202 A page")]
+    [InlineData("aspNetFile", "404 abc")]
+    [InlineData("wholeFile", "206 bc")]
+    [InlineData("missingFile", "404 404 Not Found")]
+    public async Task Any_result_can_be_given_another_status(string action, string expected) =>
+        Assert.Equal(expected, $"{await app.Get("/" + action, "Range: bytes=1-")}");
+
+    [Fact]
+    public async Task The_errors_of_a_form_can_be_sent_as_422()
+    {
+        var reply = await app.Get("/unprocessable", "Accept: application/json");
+
+        Assert.Equal(422, reply.Status);
+        Assert.Matches("\"status\":422,.*\"errors\":\\{\"name\"", reply.Body);
+    }
+
+    [Fact]
+    public async Task A_result_that_fails_is_a_500_whatever_status_it_was_given() =>
+        Assert.Equal(500, (await app.Get("/createdCycle")).Status);
+
+    [Theory]
+    [InlineData("/stranger", "Bearer")]
+    [InlineData("/strangerAsJson", "Bearer")]
+    [InlineData("/closed", "Bearer")]
+    [InlineData("/ownChallenge", "Token")]
+    public async Task Every_401_has_a_challenge(string path, string challenge)
+    {
+        var reply = await app.Get(path);
+
+        Assert.Equal(401, reply.Status);
+        Assert.Equal(challenge, reply["WWW-Authenticate"]);
+    }
+
+    [Fact]
+    public async Task A_malformed_host_from_a_trusted_proxy_is_a_400()
+    {
+        await using var behindProxy = await app.Compiled.Start(new() { Args = ["--http.trustedProxies=127.0.0.1"] });
+        await using var behindOther = await app.Compiled.Start(new() { Args = ["--http.trustedProxies=127.0.0.2"] });
+
+        foreach (var host in new[] { "xn--", "xn--a.test", "a b", "a/b", "a:b", "[::1", "a:0" })
+        {
+            var header = "X-Forwarded-Host: " + host;
+            Assert.Equal($"{host} 400", $"{host} {(await behindProxy.Get("/link", header)).Status}");
+            Assert.Equal($"{host} 200", $"{host} {(await behindOther.Get("/link", header)).Status}");
+        }
+
+        var forwarded = await behindProxy.Get("/link", "X-Forwarded-Host: shop.test:81");
+        Assert.Equal("200 http://shop.test:81/answers/plain", $"{forwarded}");
+        Assert.Empty(behindProxy.Log.Problems);
+    }
+
     [Fact]
     public async Task A_realm_makes_a_basic_challenge_that_it_cannot_break_out_of() =>
         Assert.Equal("Basic realm=\"the _back_ room\", charset=\"UTF-8\"", (await app.Get("/challenge"))["WWW-Authenticate"]);
@@ -129,8 +217,18 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
 
     public sealed class Fixture() : AppFixture(new AppFiles
     {
-        ["conf/routes"] = "GET /public/ staticDir:public\nGET /answers/plain Answers.plain\n* /{action} Answers.{action}",
+        ["conf/routes"] = """
+            GET     /public/        staticDir:public
+            GET     /answers/plain  Answers.plain
+            DELETE  /answers/plain  Answers.remove
+            GET     /closed         401
+            *       /{action}       Answers.{action}
+            """,
+        ["app/views/errors/410.html"] = "#{params HttpError error /}It is gone: ${error.Detail}",
+        ["app/views/page.html"] = "A page",
         ["app/Answers.cs"] = """
+            public sealed record Person(string Name);
+
             public sealed class Answers(LudoEnvironment environment) : Controller
             {
                 private string Sample => Path.Combine(environment.RootPath, "public/a.bin");
@@ -152,6 +250,27 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
                 public IResult ToAction() => Redirect(Routes.Answers.Plain());
                 public IResult SeeOther() => Redirect(Routes.Answers.Plain()).WithStatus(303);
                 public IResult ToUrl(string url) => Redirect(url, permanent: true);
+                public IResult ToActionForGood() => Redirect(Routes.Answers.Plain(), permanent: true);
+                public IResult ToRemoval() => Redirect(Routes.Answers.Remove());
+                public IResult Remove() => NoContent();
+                public IResult Found() => ToAction().WithStatus(302);
+                public IResult Back(string url = "") => Redirect(url);
+                public IResult Blank() => Redirect(" ");
+                public IResult Link() => Text(Routes.Answers.Plain().Absolute(Request));
+                public IResult Gone() => NotFound("Sold.").WithStatus(410);
+                public IResult GoneTwice() => NotFound().WithStatus(410).WithStatus(451);
+                public IResult GoneQuietly() => NotFound().WithStatus(204);
+                public IResult ChallengeAsRefusal() => Unauthorized().WithStatus(403);
+                public IResult AspNetValue() => TypedResults.Ok(7).WithStatus(201);
+                public IResult ViewWithTwo() => ((IResult)Views.Page().WithStatus(201)).WithStatus(202);
+                public IResult AspNetFile() =>
+                    Results.Bytes("abc"u8.ToArray(), enableRangeProcessing: true).WithStatus(404);
+                public IResult WholeFile() => Tagged().WithStatus(200);
+                public IResult MissingFile() => Binary(new FileInfo(Sample + ".none")).WithStatus(201);
+                public IResult Unprocessable(Form<Person> form) => BadRequest(form).WithStatus(422);
+                public IResult Stranger() => Unauthorized();
+                public IResult StrangerAsJson() => Json("Who?").WithStatus(401);
+                public IResult OwnChallenge() { Response.Headers.WWWAuthenticate = "Token"; return Unauthorized(); }
                 public IResult File() => Binary(new FileInfo(Sample));
                 public IResult Tagged() { Response.Headers.ETag = "\"v2\""; return Binary("abc"u8.ToArray()); }
                 public IResult Placeholder() => Tagged().WithStatus(404);
@@ -163,6 +282,13 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
                     var written = new MemoryStream();
                     written.Write(System.IO.File.ReadAllBytes(Sample));
                     return Binary(written, name);
+                }
+
+                public IResult CreatedCycle()
+                {
+                    var list = new List<object>();
+                    list.Add(list);
+                    return TypedResults.Ok(list).WithStatus(201);
                 }
 
                 public IResult Fail()

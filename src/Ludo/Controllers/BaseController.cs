@@ -55,10 +55,13 @@ public abstract class BaseController
     }
 
     /// <summary>Sends the browser to an action or a static file, with 302 or 301.</summary>
-    protected static IResult Redirect(Call call, bool permanent = false) => new RedirectResult(call, null, permanent);
+    /// <remarks>After a method other than GET or POST it is 303, unless the target's route has that method.</remarks>
+    protected static IResult Redirect(Call call, bool permanent = false) => new RedirectResult(call, permanent);
 
     /// <summary>Sends the browser to any URL, with 302 or 301. Check first that a URL from the visitor is one of yours.</summary>
-    protected static IResult Redirect(string url, bool permanent = false) => new RedirectResult(null, url, permanent);
+    /// <remarks>After a method other than GET or POST, 303 is sent in place of 302.</remarks>
+    /// <exception cref="ArgumentException">The URL is empty.</exception>
+    protected static IResult Redirect(string url, bool permanent = false) => new RedirectResult(url, permanent);
 
     /// <summary>400, with the error page.</summary>
     protected static IResult BadRequest(string? why = null) => new ErrorResult(StatusCodes.Status400BadRequest, why);
@@ -67,6 +70,7 @@ public abstract class BaseController
     protected static IResult BadRequest(Form form) => new InvalidResult(form.Errors);
 
     /// <summary>401, with the error page. A realm makes the browser ask for a name and password.</summary>
+    /// <remarks>Without a realm, the challenge is the one that the action has set, or Bearer.</remarks>
     protected static IResult Unauthorized(string? realm = null) => new ChallengeResult(realm);
 
     /// <summary>403, with the error page.</summary>

@@ -20,9 +20,18 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
     public bool IsInterruption(HttpContext http, Exception exception) =>
         exception is HeadAnsweredException || ClientLeft(http, exception) || IsStopping(exception);
 
-    /// <summary>Sends the page for an error status.</summary>
-    public Task Send(HttpContext http, int status, string? detail = null, IReadOnlyList<FieldError>? errors = null) =>
-        Send(http, Describe(status, detail) with { Errors = errors ?? [] }, null);
+    /// <summary>
+    /// Sends the page for an error status, or for the one that <c>WithStatus</c> has put in its place.
+    /// </summary>
+    public Task Send(HttpContext http, int status, string? detail = null, IReadOnlyList<FieldError>? errors = null)
+    {
+        var chosen = WithStatusResult.StatusFor(http);
+
+        // These cannot have a body.
+        if (chosen is 204 or 205 or 304) return Task.CompletedTask;
+        var error = Describe(chosen >= 400 ? chosen.Value : status, detail);
+        return Send(http, error with { Errors = errors ?? [] }, null);
+    }
 
     /// <summary>Answers a request that no route matches.</summary>
     public Task NoRoute(HttpContext http) => DevErrors?.ShowNoRoute(http) ?? Send(http, StatusCodes.Status404NotFound);
@@ -95,7 +104,9 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
 
     private async Task Send(HttpContext http, HttpError error, Exception? shown)
     {
-        (http.Response.StatusCode, http.Response.ContentType) = (error.Status, null);
+        http.Response.StatusCode = error.Status;
+        http.Response.ContentType = null;
+        DefaultChallenge.AddIfMissing(http.Response);
         var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
 
         // A client that asks for no format is a program, and wants its mistakes field by field.
@@ -115,6 +126,7 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
             Log(http, exception);
             if (!TryReset(http)) return;
             http.Response.StatusCode = error.Status;
+            DefaultChallenge.AddIfMissing(http.Response);
         }
 
         await BuiltInErrorPage.For(error, shown, format, http.Request).ExecuteAsync(http);

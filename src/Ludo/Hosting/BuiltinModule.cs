@@ -50,6 +50,7 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         services.TryAddSingleton<IStreams>(provider => provider.GetRequiredService<NamedStreams>());
         services.TryAddSingleton<ICacheStore>(provider => MemoryStore.Default(config, provider.GetRequiredService<TimeProvider>()));
         services.TryAddSingleton(provider => provider.GetRequiredService<Figures>().Watch(ActivatorUtilities.CreateInstance<Cache>(provider)));
+        GuardErrorPages.AddTo(services);
         StopFile.AddTo(services, environment, config);
         if (config.GetFlag("http.compression", false)) services.AddResponseCompression(Compress);
         services.ConfigureHttpJsonOptions(json =>

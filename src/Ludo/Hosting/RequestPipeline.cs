@@ -74,7 +74,9 @@ internal static class RequestPipeline
             request.Path = rest;
         }
 
+        var sentMethod = request.Method;
         if (runtime.Routes.Find(request) is not { } endpoint) return true;
+        if (sentMethod != request.Method) OverriddenPost.Mark(request.HttpContext);
         request.HttpContext.Choose(endpoint);
         if (RouteTable.ValuesFor(endpoint, request) is { } values) request.RouteValues = values;
         return true;

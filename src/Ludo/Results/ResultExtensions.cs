@@ -4,19 +4,12 @@ namespace Ludo;
 public static class ResultExtensions
 {
     /// <summary>The same result with another status, such as <c>Json(order).WithStatus(201)</c>.</summary>
-    public static IResult WithStatus(this IResult result, int status) => new WithStatusResult(result, status);
-
-    private sealed class WithStatusResult(IResult result, int status) : IResult, IStatusCodeHttpResult
+    /// <remarks>An error such as <c>NotFound()</c> gets the page of the new status.</remarks>
+    public static IResult WithStatus(this IResult result, int status)
     {
-        public int? StatusCode => status;
-
-        public async Task ExecuteAsync(HttpContext httpContext)
-        {
-            httpContext.Response.StatusCode = status;
-            await result.ExecuteAsync(httpContext);
-
-            // A result with no body, such as a redirect, has set a status of its own.
-            if (!httpContext.Response.HasStarted) httpContext.Response.StatusCode = status;
-        }
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
+        return new WithStatusResult(result is WithStatusResult earlier ? earlier.Inner : result, status);
     }
 }

@@ -33,23 +33,6 @@ internal sealed class TextResult(string text, string contentType) : IOwnResult, 
     }
 }
 
-/// <summary>A redirect to a call or to a URL.</summary>
-internal sealed class RedirectResult(Call? call, string? url, bool permanent) : IOwnResult, IStatusCodeHttpResult
-{
-    public int? StatusCode => permanent ? StatusCodes.Status301MovedPermanently : StatusCodes.Status302Found;
-
-    public Task ExecuteAsync(HttpContext httpContext)
-    {
-        var location = call is null ? ToHeaderText(url!) : LudoRuntime.Of(httpContext).Links.Relative(call, httpContext.Request);
-        httpContext.Response.Redirect(location, permanent);
-        return Task.CompletedTask;
-    }
-
-    // Browsers read a backslash as a slash, so "/\host" would leave the site.
-    private static string ToHeaderText(string url) => string.Concat(
-        url.EnumerateRunes().Select(rune => rune.Value is > ' ' and < 0x7F and not '\\' ? rune.ToString() : Uri.EscapeDataString(rune.ToString())));
-}
-
 /// <summary>An error status with its page.</summary>
 internal sealed class ErrorResult(int status, string? detail) : IResult, IStatusCodeHttpResult
 {
@@ -58,7 +41,9 @@ internal sealed class ErrorResult(int status, string? detail) : IResult, IStatus
     public Task ExecuteAsync(HttpContext httpContext) => LudoRuntime.Of(httpContext).Errors.Send(httpContext, status, detail);
 }
 
-/// <summary>401, asking for Basic credentials when there is a realm.</summary>
+/// <summary>
+/// 401, asking for Basic credentials when there is a realm. Without one it gets the default challenge.
+/// </summary>
 internal sealed class ChallengeResult(string? realm) : IResult, IStatusCodeHttpResult
 {
     public int? StatusCode => StatusCodes.Status401Unauthorized;

@@ -1,6 +1,9 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 using IPNetwork = System.Net.IPNetwork;
 
 namespace Ludo;
@@ -9,6 +12,9 @@ namespace Ludo;
 internal static class TrustedProxies
 {
     private const string Key = "http.trustedProxies";
+
+    private static readonly ErrorResult BadHost =
+        new(StatusCodes.Status400BadRequest, "The Host or X-Forwarded-Host header is not a host name.");
 
     public static void Use(WebApplication app)
     {
@@ -30,6 +36,43 @@ internal static class TrustedProxies
             else throw app.Configuration.Invalid(Key, $"'{proxy}' is no address. Write one such as 127.0.0.1, a range such as 10.0.0.0/8, or ALL.");
         }
 
-        app.UseForwardedHeaders(options);
+        var loggers = app.Services.GetRequiredService<ILoggerFactory>();
+        var forwarding =
+            new ForwardedHeadersMiddleware(static _ => Task.CompletedTask, loggers, Options.Create(options));
+        app.Use(next => http => TryApply(forwarding, options, http) ? next(http) : BadHost.ExecuteAsync(http));
     }
+
+    // ASP.NET Core throws for some malformed hosts. Others it passes over, and links would then name the node itself.
+    private static bool TryApply(
+        ForwardedHeadersMiddleware forwarding, ForwardedHeadersOptions options, HttpContext http)
+    {
+        var headers = http.Request.Headers;
+        var peer = http.Connection.RemoteIpAddress;
+        var sentHost = headers[options.ForwardedHostHeaderName];
+        try
+        {
+            forwarding.ApplyForwarders(http);
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+
+        var wasPassedOver = sentHost.Count > 0 && headers[options.ForwardedHostHeaderName] == sentHost;
+        if (!wasPassedOver || !IsTrusted(peer, options)) return true;
+        return headers.GetCommaSeparatedValues(options.ForwardedHostHeaderName) is not [.., var host] || IsHost(host);
+    }
+
+    private static bool IsTrusted(IPAddress? peer, ForwardedHeadersOptions options)
+    {
+        if (options.KnownProxies.Count == 0 && options.KnownIPNetworks.Count == 0) return true;
+        if (peer is null) return false;
+        var address = peer.IsIPv4MappedToIPv6 ? peer.MapToIPv4() : peer;
+        return options.KnownProxies.Contains(address) || options.KnownIPNetworks.Any(range => range.Contains(address));
+    }
+
+    private static bool IsHost(string text) =>
+        !text.AsSpan().ContainsAnyExceptInRange('!', '~')
+        && !text.AsSpan().ContainsAny("/\\@?#")
+        && Uri.TryCreate("http://" + text, UriKind.Absolute, out _);
 }
