@@ -20,28 +20,27 @@ internal sealed partial class RedisCacheStore(RedisLink link, StoreSettings sett
     private static readonly TimeSpan Longest = TimeSpan.FromDays(365 * 100);
 
     private readonly string prefix = settings.Prefix + "cache:";
+    private readonly IDatabase redis = link.Database;
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Cache");
     private string? lastRefusal;
 
-    private IDatabase Redis => link.Database;
-
-    public async ValueTask<byte[]?> Get(string key) => await Try(() => Redis.StringGetAsync(KeyOf(key)));
+    public async ValueTask<byte[]?> Get(string key) => await Try(() => redis.StringGetAsync(KeyOf(key)));
 
     public async ValueTask<byte[]?[]> GetMany(IReadOnlyList<string> keys) =>
-        await Try(() => Task.WhenAll(keys.Select(key => Redis.StringGetAsync(KeyOf(key))))) is { } values
+        await Try(() => Task.WhenAll(keys.Select(key => redis.StringGetAsync(KeyOf(key))))) is { } values
             ? Array.ConvertAll(values, value => (byte[]?)value)
             : new byte[keys.Count][];
 
-    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) => Try(() => Redis.StringSetAsync(
+    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) => Try(() => redis.StringSetAsync(
         KeyOf(key),
         entry,
         duration < Longest ? duration : Longest,
         kind switch { CacheWrite.Add => When.NotExists, CacheWrite.Replace => When.Exists, _ => When.Always }));
 
-    public ValueTask<bool> Delete(string key) => Try(() => Redis.KeyDeleteAsync(KeyOf(key)));
+    public ValueTask<bool> Delete(string key) => Try(() => redis.KeyDeleteAsync(KeyOf(key)));
 
     public async ValueTask<long?> Increment(string key, long by) =>
-        await Try(() => Redis.ScriptEvaluateAsync(IncrementIfThere, [KeyOf(key)], [by], CommandFlags.NoScriptCache)) is { IsNull: false } sum
+        await Try(() => redis.ScriptEvaluateAsync(IncrementIfThere, [KeyOf(key)], [by], CommandFlags.NoScriptCache)) is { IsNull: false } sum
             ? long.Parse((string)sum!, CultureInfo.InvariantCulture)
             : null;
 
@@ -49,13 +48,16 @@ internal sealed partial class RedisCacheStore(RedisLink link, StoreSettings sett
     public ValueTask<bool> Clear() => Try(
         async () =>
         {
-            foreach (var server in link.Client.GetServers().Where(server => !server.IsReplica && server.ServerType != ServerType.Sentinel))
+            var primaries = link.Client.GetServers()
+                .Where(server => !server.IsReplica && server.ServerType != ServerType.Sentinel)
+                .ToList();
+            foreach (var server in primaries)
             {
-                await foreach (var keys in server.KeysAsync(Redis.Database, prefix + "*", pageSize: 1000).Chunk(1000))
-                    await Task.WhenAll(keys.Select(key => Redis.KeyDeleteAsync(key)));
+                await foreach (var keys in server.KeysAsync(redis.Database, prefix + "*", pageSize: 1000).Chunk(1000))
+                    await Task.WhenAll(keys.Select(key => redis.KeyDeleteAsync(key)));
             }
 
-            return true;
+            return primaries.Count > 0;
         },
         Timeout.InfiniteTimeSpan);
 

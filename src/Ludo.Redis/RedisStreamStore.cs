@@ -56,12 +56,8 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
     {
         // The client subscribes again whenever it connects. What was said meanwhile is lost, and the heartbeat covers any other loss.
         // Its reads also keep a quiet stream from expiring under its subscribers.
-        link.WhenConnected(client =>
-        {
-            client.ConnectionRestored += (_, _) => changed(null);
-            client.GetSubscriber().Subscribe(
-                RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
-        });
+        link.Client.ConnectionRestored += (_, _) => changed(null);
+        link.Client.GetSubscriber().Subscribe(RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
         var pause = limits.Idle / 3 < LongestPause ? limits.Idle / 3 : LongestPause;
         heartbeat = new Timer(_ => changed(null), null, pause, pause);
     }

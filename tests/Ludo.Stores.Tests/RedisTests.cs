@@ -76,6 +76,17 @@ public sealed class RedisTests(Servers servers) : SharedCacheSuite
     }
 
     [Fact]
+    public async Task While_the_sentinels_know_no_primary_nothing_is_reported_as_cleared()
+    {
+        using var folder = new ScratchFolder();
+        using var sentinel = await StoreServer.Sentinel(await servers.Redis, folder);
+        await using var node = await Node.Start($"--redis.url=redis://{sentinel.Address}?serviceName=other");
+
+        Assert.False(await node.Cache.Clear());
+        Assert.Null(await node.Cache.Get<string>("key"));
+    }
+
+    [Fact]
     public async Task The_lease_on_a_value_is_renewed_while_it_is_being_made()
     {
         var server = await servers.Redis;
