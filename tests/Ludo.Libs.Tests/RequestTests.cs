@@ -108,6 +108,16 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     }
 
     [Fact]
+    public async Task A_POST_that_expects_100_continue_is_sent_once_to_a_server_that_closes()
+    {
+        await using var server = new RawServer(_ => []);
+
+        await Assert.ThrowsAsync<HttpRequestException>(() => ws.Url(server.Url).WithHeader("Expect", "100-continue").Post());
+
+        Assert.Equal(1, server.Requests);
+    }
+
+    [Fact]
     public async Task A_form_with_a_file_is_multipart_and_a_name_cannot_leave_its_quotes()
     {
         using var scratch = new ScratchFolder { ["März.csv"] = "1,2" };

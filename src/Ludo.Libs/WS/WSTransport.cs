@@ -152,6 +152,8 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         if (!Retries.IsIdempotent(method)) message.Content ??= new ByteArrayContent([]);
         foreach (var (name, value) in call.Headers)
         {
+            // It does the same for one that announces its body and waits.
+            if (!Retries.IsIdempotent(method) && name.Equals("Expect", StringComparison.OrdinalIgnoreCase)) continue;
             if (message.Headers.TryAddWithoutValidation(name, value)) continue;
 
             // It describes the body, or its name is no name, which this reports. Some services want a type even for a POST that has no body.
