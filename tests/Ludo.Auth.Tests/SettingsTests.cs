@@ -55,4 +55,21 @@ public sealed class SettingsTests
 
         Assert.StartsWith("The visitor was sent to http://localhost/op,", visitor.Message);
     }
+
+    [Theory]
+    [InlineData("http://localhost/second", false)]
+    [InlineData("http://localhost/third", true)]
+    public async Task An_openid_state_of_format_2_is_still_read(string endpoint, bool isForeign)
+    {
+        await using var site = await Site.Start(["--application.baseUrl=http://localhost"], now: Written);
+        const string Back = "/openid/back?ludo_state=AaKaMaZGFLxsxWZR9b2gW6sWrUXA_LmbQTOJ9ljjvWdUA74pohfiBj2K_lJB6J0JJQGHju"
+            + "yV_i1xij7NtJkVEz4jdkbvnOsKIiIvdyXxMR6af5MQ_8QuRLLPOwV6IfjiIXmoewtNR9wQkhhbU3X6z7sRhNvvZ2QanH90m__8ZSf_0_irneTBa12R1BMBYg3TPg";
+        var visitor = site.NewVisitor();
+
+        await visitor.Open($"{Back}&openid.return_to=http://localhost{Back}&openid.ns={Assertion.Namespace}&openid.mode=id_res"
+            + $"&openid.op_endpoint={endpoint}&openid.response_nonce=2026-01-01T00:00:00Z&openid.assoc_handle=h&openid.claimed_id=c&openid.identity=i"
+            + "&openid.signed=op_endpoint,return_to,response_nonce,assoc_handle,claimed_id,identity");
+
+        Assert.Equal(isForeign, visitor.Message!.StartsWith("The visitor was sent to http://localhost/op,", StringComparison.Ordinal));
+    }
 }
