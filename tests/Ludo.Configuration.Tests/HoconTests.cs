@@ -41,11 +41,11 @@ public sealed class HoconTests
 
     [Theory]
     [InlineData("a=\"x\"\nlogger=OFF\nlogger.play=OFF", "a", "x")]
-    [InlineData("a=\"x\"\nb=\"y\"\nn=1\nn.m=2", "a", "x")]
+    [InlineData("a=\"x\"\nlogger.play=OFF\nlogger.play.api=OFF", "a", "x")]
     [InlineData("// note\npool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
     [InlineData("pool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
     [InlineData("// note\na=\"x\"\ndb=mem\ndb.user=\"me\"", "db", "mem")]
-    public void A_key_that_starts_another_makes_properties_only_of_a_doubtful_file_or_to_keep_a_setting_of_Ludos(string text, string key, string value) =>
+    public void A_key_that_starts_another_makes_a_file_properties_only_if_nothing_shows_it_to_be_HOCON(string text, string key, string value) =>
         Assert.Equal(value, ConfFolder.ValueOf(key, text));
 
     [Theory]

@@ -73,6 +73,15 @@ public sealed class MutationTests
         TestContext.Current.SendDiagnosticMessage($"{rounds} files");
     }
 
+    [Theory]
+    [InlineData("http.allowedHosts=sh\uFFFDp.test")]
+    [InlineData("csrf.trustedOrigins=https://sh\uFFFDp.test")]
+    public void A_host_name_that_has_no_ASCII_form_is_reported(string line)
+    {
+        using var folder = new ConfFolder(line);
+        Assert.Equal("LUDO3007", Assert.Single(ConfCheck.Run(folder.Root, []).Errors).Id);
+    }
+
     private static void Check(ConfFolder folder, string text)
     {
         folder.With("application.conf", text);

@@ -19,19 +19,17 @@ internal readonly partial record struct Grammar(bool IsHocon, int Line)
         if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new Grammar(true, list);
 
         bool IsHint(string line) => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value));
-        var hints = entries.Where(entry => IsHint(TextOf(entry))).Take(2).ToList();
-        if (hints.Count == 0) return default;
+        var hint = FirstLine(IsHint);
+        if (hint == 0) return default;
 
-        // In HOCON 'mail.smtp.host' wipes out 'mail.smtp', so such a pair outweighs one hint, and any number if the loss would be
-        // a setting of Ludo's. The pair 'logger' and 'logger.play' is in every application.conf of early Play 2.
-        foreach (var (parent, child) in ParentsAndChildren(entries))
+        // In HOCON 'mail.smtp.host' would wipe out 'mail.smtp'. But the application.conf of early Play 2 has 'logger' and 'logger.play'.
+        var pairs = ParentsAndChildren(entries).Where(pair => pair.Parent.Key.Split('.')[0] != "logger");
+        if (FirstLine(ObjectValue().IsMatch) == 0 && pairs.FirstOrDefault() is { Child: { } child })
         {
-            var isLudos = KnownKeys.All.Contains(ConfKeys.Canonical(parent.Key), StringComparer.OrdinalIgnoreCase);
-            var isOutweighed = hints.Count == 1 && !ObjectValue().IsMatch(TextOf(hints[0])) && parent.Key.Split('.')[0] != "logger";
-            if (isLudos || isOutweighed) return new Grammar(false, file.At(child.KeyStart).Line);
+            return new Grammar(false, file.At(child.KeyStart).Line);
         }
 
-        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, file.At(hints[0].KeyStart).Line);
+        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, hint);
     }
 
     /// <summary>Each entry whose key continues another's, such as <c>db.url</c> and <c>db</c>, with that other.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Configuration;
-
 namespace Ludo;
 
 /// <summary>The framework's own keys: what a misspelt key is compared with, and what Play's other spellings stand for.</summary>
@@ -162,16 +160,6 @@ internal static class KnownKeys
 
     /// <summary>The key whose earlier value a key cancels, so that <c>%test.db=mem</c> wins over a plain <c>db.url</c>.</summary>
     public static string? ReplacedBy(string key) => key.ToLowerInvariant().Split('.') is ["db"] or ["db", _] ? ConfKeys.Canonical(key + ".url") : null;
-
-    /// <summary>Reads each key that is not plain text, so that <c>ludo check</c> finds a value of the wrong kind without starting anything.</summary>
-    public static void CheckValues(IConfiguration config)
-    {
-        config.GetNumber("http.cacheControl", 0);
-        _ = (ListenAddress.Urls(config, LudoMode.Dev), ConsoleLog.Levels(config), ConsoleLog.Formatter(config, LudoMode.Dev));
-        new GracefulStop(config).Dispose();
-        config.GetFlag("http.useETag", false);
-        _ = (new AllowedHosts(config), new SecurityHeaders(config), new CookieSettings(config, new SecretBox(config)));
-    }
 
     /// <summary>The framework key that <paramref name="key"/> was probably meant to be, or null if it is right or the application's own.</summary>
     public static string? MeantBy(string key)

@@ -22,7 +22,8 @@ internal sealed class AllowedHosts(IConfiguration config)
     private static HostString Read(IConfiguration config, string text)
     {
         var host = new HostString(text.TrimStart('*'));
-        return !text.Contains('/') && Uri.CheckHostName(host.Host.TrimStart('.')) != UriHostNameType.Unknown
+        var name = host.Host.TrimStart('.');
+        return !text.Contains('/') && Uri.CheckHostName(name) != UriHostNameType.Unknown && HostNames.HasAsciiForm(name)
             ? new HostString(host.Host.StartsWith('.') ? "." + new HostString(host.Value![1..]).ToUriComponent() : host.ToUriComponent())
             : throw config.Invalid(Key, $"'{text}' is not a host name. Write it without a scheme: example.org, or .example.org with its subdomains.");
     }

@@ -25,7 +25,8 @@ internal sealed class SameOrigin(IConfiguration config)
     }
 
     // As a browser writes it: the host in ASCII, and no default port.
-    private static string? OriginOf(string? url) => Uri.TryCreate(url, UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https"
-        ? $"{parsed.Scheme}://{new HostString(parsed.Authority).ToUriComponent()}"
-        : null;
+    private static string? OriginOf(string? url) =>
+        Uri.TryCreate(url, UriKind.Absolute, out var parsed) && parsed.Scheme is "http" or "https" && HostNames.HasAsciiForm(parsed.Host)
+            ? $"{parsed.Scheme}://{new HostString(parsed.Authority).ToUriComponent()}"
+            : null;
 }
