@@ -40,9 +40,15 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     {
         var languages = """
             af am ar as be bg bn bs ca cs cy da de el en es et eu fa fi fil fr ga gd gu he hi hr hu hy id ig is it ja jv ka kk km kn ko lo lt lv mk ms mt my
+            ak ars bho blo bm bo br ceb csw cv doi dsb dz ff guw gv hnj hsb ii iu jbo kab kde kea kok ksh kw lag lkt lld ln mg naq
+            nqo nso osa pcm prg sah sat scn se ses sg sgs shi sma smi smj smn sms ti to tpi tzm vec wa wo
             nb nl pa pl pt pt-PT ro ru si sk sl sq sr su sv sw ta te th tr uk ur uz vi yo yue zh zu
             """.Split([' ', '\n']);
-        double[] numbers = [.. Enumerable.Range(0, 230), 1000, 1001, 2_000_000, -1, -22, 0.1, 0.5, 1.1, 1.2, 1.5, 2.1, 2.4, 2.21, 5.11, 11.5];
+        double[] numbers =
+        [
+            .. Enumerable.Range(0, 230), 1000, 1001, 21_000, 40_000, 100_000, 2_000_000, -1, -22,
+            0.001, 0.01, 0.011, 0.1, 0.11, 0.112, 0.5, 1.0004, 1.03, 1.1, 1.2, 1.5, 2.1, 2.4, 2.21, 5.11, 11.5,
+        ];
         var page = await browser.NewPage();
 
         // A browser answers in its own language for one that it lacks.

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Forms.Tests;
@@ -22,6 +23,58 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
         var reply = await app.Get("/language", $"Cookie: LUDO_LANG={cookie}", $"Accept-Language: {accepted}");
 
         Assert.Equal((expected, "Accept-Language, Cookie"), (reply.Body, reply["Vary"]));
+    }
+
+    [Theory]
+    [InlineData("en,zh-CN,zh-TW", "zh-Hant-TW", "zh-TW")]
+    [InlineData("en,zh-CN,zh-TW", "zh-Hant", "zh-TW")]
+    [InlineData("en,zh-CN,zh-TW", "zh-HK", "zh-TW")]
+    [InlineData("en,zh-TW,zh-CN", "zh", "zh-CN")]
+    [InlineData("en,zh-HK,zh-CN", "zh-Hans-HK", "zh-CN")]
+    [InlineData("en,zh-TW,zh-HK", "zh-MO", "zh-HK")]
+    [InlineData("en,zh,zh-Hant", "zh_tw", "zh-Hant")]
+    [InlineData("en,zh-CN", "zh-TW", "zh-CN")]
+    [InlineData("en,sr,sr-Latn", "sr-ME", "sr-Latn")]
+    [InlineData("en,pt-BR,pt-PT", "pt-AO", "pt-PT")]
+    [InlineData("en,es-ES,es-MX,es-419", "es-AR", "es-419")]
+    [InlineData("fr,en-US,en-IN,en-GB", "en-AU", "en-GB")]
+    [InlineData("en,fr-CA,fr-FR", "fr-BE", "fr-FR")]
+    [InlineData("en,fr-FR,fr", "fr-CA", "fr")]
+    [InlineData("en,no", "nb-NO", "no")]
+    [InlineData("en,he", "iw", "he")]
+    public void The_nearest_language_has_the_same_script_and_then_the_nearest_region(string offered, string asked, string expected)
+    {
+        var config = new ConfigurationBuilder().AddInMemoryCollection([new("application.langs", offered)]).Build();
+        var languages = new Languages(config, app.Host.Services.GetRequiredService<LudoEnvironment>());
+
+        Assert.Equal(expected, languages.Choose(cookie: null, acceptLanguage: asked).Lang);
+    }
+
+    // A browser has the rules of only some languages. These numbers are among CLDR's own samples.
+    [Theory]
+    [InlineData("br", "one two few many other other", 21, 22, 9, 1_000_000, 11, 1.5)]
+    [InlineData("hsb", "one two few few other", 101, 0.2, 3, 1.4, 5)]
+    [InlineData("se", "one two other", 1, 2, 3)]
+    [InlineData("si", "one one one other", 0, 0.01, 0.001, 1.1)]
+    [InlineData("kw", "zero one two two few many other", 0, 1, 42, 1000, 23, 21, 1_000_000)]
+    [InlineData("gv", "one two few many other", 11, 12, 20, 1.5, 3)]
+    [InlineData("shi", "one few other", 0.5, 10, 11)]
+    public void Plural_forms_are_those_of_CLDR(string lang, string expected, params object[] numbers) => Assert.Equal(
+        expected,
+        string.Join(' ', numbers.Select(number => PluralRules.Category(lang, Convert.ToDouble(number, CultureInfo.InvariantCulture)))));
+
+    [Theory]
+    [InlineData("a={0} \\\n  b {1\n", "conf/messages(2,5): warning LUDO3021")]
+    [InlineData("a=x \\\n  \\u00e\n", "conf/messages(2,3): warning LUDO3021")]
+    [InlineData("a=x\nb=&{a and {0}\n", "conf/messages(2,1): warning LUDO3022")]
+    public void A_slip_in_a_message_is_reported_on_its_own_line(string text, string expected)
+    {
+        using var folder = new ScratchFolder { ["conf/messages"] = text };
+        var context = new ConfContext(folder.Root, "test", new OutsideSettings([], new Dictionary<string, string>()));
+
+        MessagesFile.Read(folder.PathOf("conf"), "messages", context);
+
+        Assert.StartsWith(expected, Assert.Single(context.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -63,9 +63,19 @@ public sealed partial class Languages
     {
         if (code is null || !Code().IsMatch(code)) return null;
         if (all.Find(language => language.Lang == code) is { } exact) return exact;
-        var lineage = Lineage(Normalize(code)).ToList();
-        return lineage.Select(near => all.Find(language => language.Lang == near)).FirstOrDefault(language => language is not null)
-            ?? all.Find(language => language.Lang.StartsWith(lineage[^1] + "-", StringComparison.Ordinal));
+        var wanted = new LanguageTag(Normalize(code));
+        Messages? nearest = null;
+        var least = int.MaxValue;
+        foreach (var language in all)
+        {
+            if (language.Tag.Language != wanted.Language) continue;
+            var distance = wanted.DistanceTo(language.Tag);
+            if (distance >= least) continue;
+            nearest = language;
+            least = distance;
+        }
+
+        return nearest;
     }
 
     internal Messages Choose(string? cookie, StringValues acceptLanguage)

@@ -44,7 +44,10 @@ internal sealed partial class MessageParser
     }
 
     /// <summary>Whether something starts like a placeholder and is none.</summary>
-    public bool HasMistake { get; private set; }
+    public bool HasMistake => MistakeAt >= 0;
+
+    /// <summary>The position of the first such brace, or -1.</summary>
+    public int MistakeAt { get; private set; } = -1;
 
     public List<MessagePart> Parts => field ??= Read(0, text.Length, count: null, depth: 0);
 
@@ -127,7 +130,7 @@ internal sealed partial class MessageParser
                     text[at..(close + 1)], index, kind switch { "" => "text", ":" => "format", _ => kind }, start < close ? text[start..close].Trim() : null);
         }
 
-        HasMistake |= part is null;
+        if (part is null && MistakeAt < 0) MistakeAt = at;
         return part;
     }
 

@@ -35,6 +35,8 @@ public sealed class Messages : IFormatProvider
     /// <summary>Its <c>date.format</c>, as .NET spells it.</summary>
     internal string DatePattern { get; }
 
+    internal LanguageTag Tag => field ??= new LanguageTag(Lang);
+
     internal IReadOnlyDictionary<string, Message> All => messages;
 
     /// <summary>A message with its arguments, as plain text; the key itself if no file has it.</summary>
