@@ -10,13 +10,18 @@ public sealed partial class Page
     // A page up to this size is sent whole, with its length.
     private const int PieceSize = 64 * 1024;
 
+    // How much a page writes before it lets other work have its thread.
+    private const int YieldSize = 8 * PieceSize;
+
     private OutputBuffer output = new();
     private CsvFields csv;
     private int captures;
     private bool hasStarted;
+    private long sent;
+    private long nextYield = YieldSize;
 
     /// <summary>Whether a loop should wait for <see cref="Flush"/> before it goes on.</summary>
-    public bool IsFull => output.Length >= PieceSize && Sends && captures == 0 && !csv.IsOpen;
+    public bool IsFull => output.Length >= PieceSize && Sends && (CanSend || ShouldYield);
 
     /// <summary>Whether it goes to the response, and not to a string.</summary>
     internal bool Sends { get; init; }
@@ -26,6 +31,12 @@ public sealed partial class Page
     internal bool VariesByAccept { get; init; }
 
     internal string Text => Encoding.UTF8.GetString(output.Written);
+
+    // A value in a script looks back for the start of "</script".
+    private bool CanSend =>
+        captures == 0 && !csv.IsOpen && output.Written is not ([.., (byte)'<'] or [.., (byte)'<', (byte)'/']);
+
+    private bool ShouldYield => sent + output.Length >= nextYield;
 
     /// <summary>Writes a template's own text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,36 +73,33 @@ public sealed partial class Page
         captures--;
         var content = output.Written[start..].ToArray();
         output.Length = start;
+        nextYield = sent + YieldSize;
         return async () =>
         {
-            for (var sent = 0; sent < content.Length; sent += PieceSize)
+            for (var from = 0; from < content.Length; from += PieceSize)
             {
-                output.Append(content.AsSpan(sent, Math.Min(PieceSize, content.Length - sent)));
+                output.Append(content.AsSpan(from, Math.Min(PieceSize, content.Length - from)));
                 if (IsFull) await Flush();
             }
         };
     }
 
-    /// <summary>Sends what is written, and waits while the client is behind.</summary>
+    /// <summary>Sends what is written unless it is kept back, and waits while the client is behind.</summary>
     /// <exception cref="OperationCanceledException">The client has left.</exception>
     public async ValueTask Flush()
     {
-        if (!hasStarted)
+        var from = Timestamp;
+        if (CanSend) await SendPiece();
+        if (ShouldYield)
         {
-            // The rest of the page may still use these, and the headers must say so now.
-            _ = Messages;
-            if (Runtime?.Cookies.Session.IsIn(http!.Request) == true) _ = Session;
-            Start(length: null);
+            // Kestrel takes writes to a closed connection without a wait, and reports the close from the thread pool.
+            // Pages that never let go of their threads would not hear of it.
+            nextYield = sent + output.Length + YieldSize;
+            await Task.Yield();
         }
 
-        var from = Timestamp;
-        var result = await http!.Response.BodyWriter.WriteAsync(output.Memory, http.RequestAborted);
-        (output.Length, waited) = (0, waited + Timestamp - from);
-        if (result.IsCompleted)
-        {
-            http.Abort();
-            throw new OperationCanceledException("The client left before the end of the page.", http.RequestAborted);
-        }
+        waited += Timestamp - from;
+        http!.RequestAborted.ThrowIfCancellationRequested();
     }
 
     internal ValueTask<FlushResult> SendRest()
@@ -101,6 +109,27 @@ public sealed partial class Page
     }
 
     internal void Release() => output.Release();
+
+    private async ValueTask SendPiece()
+    {
+        if (!hasStarted)
+        {
+            // The rest of the page may still use these, and the headers must say so now.
+            _ = Messages;
+            if (Runtime?.Cookies.Session.IsIn(http!.Request) == true) _ = Session;
+            Start(length: null);
+        }
+
+        if (HttpMethods.IsHead(http!.Request.Method)) throw new BodyNotWantedException();
+        var result = await http.Response.BodyWriter.WriteAsync(output.Memory, http.RequestAborted);
+        sent += output.Length;
+        output.Length = 0;
+        if (result.IsCompleted)
+        {
+            http.Abort();
+            throw new OperationCanceledException("The client left before the end of the page.", http.RequestAborted);
+        }
+    }
 
     private void Start(long? length)
     {
@@ -113,4 +142,7 @@ public sealed partial class Page
         if (VariesByAccept) FormatNegotiation.VaryByAccept(response);
         headers.ContentLength = length;
     }
+
+    /// <summary>Ends a long page that answers a HEAD request, once its headers are known.</summary>
+    internal sealed class BodyNotWantedException() : OperationCanceledException("A HEAD request takes no body.");
 }

@@ -77,6 +77,11 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
             page.End(hasFailed: false);
             await page.SendRest();
         }
+        catch (Page.BodyNotWantedException)
+        {
+            page.End(hasFailed: false);
+            await httpContext.Response.StartAsync();
+        }
         finally
         {
             page.End(hasFailed: true);
