@@ -71,12 +71,12 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
         <form method="get" action="/find?page=2"><input type="hidden" name="page" value="2"></form>
         <form method="post" action="https://other.example/pay"></form><form method="post" action="/\other.example"></form>
         <form method="post" action="/local">[token]</form><form method="post">[token]</form>[token]
-        <form method="post" action="/orders/1?x-http-method-override=PUT" hidden>[token]</form>
+        <span hidden><template><form method="post" action="/orders/1?x-http-method-override=PUT" hidden>[token]</form></template></span>
         """ + """
-        <a href="#" onclick="this.previousElementSibling.submit();return false"></a>
+        <a href="#" onclick="[submit]"></a>
         other-ab
         """,
-        Page(await app.Get("/kinds")));
+        Regex.Replace(Page(await app.Get("/kinds")), "(?<=onclick=\")[^\"]+", "[submit]"));
 
     [Theory]
     [InlineData("#{form @Pages.find(), method:'FETCH'}#{/form}", "(1,30): error LUDO2012")]

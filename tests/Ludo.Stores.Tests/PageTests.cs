@@ -2,6 +2,26 @@ namespace Ludo.Stores.Tests;
 
 public sealed class PageTests : IAsyncLifetime
 {
+    private static readonly Lazy<CompiledApp> Linking = new(() => new AppFiles
+    {
+        ["conf/routes"] = "GET /parts Pages.parts\nGET /{id} Pages.show",
+        ["app/views/parts.html"] = """
+            #{params string kind, int n /}
+            #{cache kind}
+            #{if kind == 'id'}<a href="@{Pages.show(n)}">${n}</a>#{/if}
+            #{elseif kind == 'call'}<a href="@{Pages.show(id: n)}">${n}</a>#{/elseif}
+            #{else}#{a @Pages.show(n)}${n}#{/a}#{/else}
+            #{/cache}
+            """,
+        ["app/Pages.cs"] = """
+            public sealed class Pages : Controller
+            {
+                public IResult Parts(string kind, int n) => Views.Parts(kind, n);
+                public IResult Show(int id) => Ok();
+            }
+            """,
+    }.Compile());
+
     private Node node = null!;
 
     public async ValueTask InitializeAsync() => node = await Node.Start();
@@ -134,7 +154,7 @@ public sealed class PageTests : IAsyncLifetime
     [Fact]
     public async Task A_fragment_is_kept_for_each_language_unless_it_holds_a_session_or_a_token()
     {
-        async Task<string[]> Parts(params string[] headers) => (await node.App.Get("/open/parts", headers)).Body.Split('|');
+        async Task<string[]> Parts(params string[] headers) => WithoutLinks(await node.App.Get("/open/parts", headers)).Split('|');
         var ada = await Parts(await SignIn("ada"));
         var bob = await Parts(await SignIn("bob"));
 
@@ -146,6 +166,21 @@ public sealed class PageTests : IAsyncLifetime
         Assert.Equal(["Menu 4", "Carta 5"], [(await Parts())[0], (await Parts("Accept-Language: es"))[0]]);
         node.Time.Advance(TimeSpan.FromMinutes(5));
         Assert.Equal("Menu 6", (await Parts())[0]);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("/shop")]
+    public async Task A_fragment_is_kept_when_it_holds_the_first_link_of_its_page(string prefix)
+    {
+        await using var app = await Linking.Value.Start(new StartOptions { Mode = LudoMode.Prod, Args = [$"--http.path={prefix}"] });
+        var link = $"""<a href="{prefix}/1">1</a>""";
+
+        foreach (var kind in new[] { "id", "call", "tag" })
+        {
+            Assert.Equal(link, (await app.Get($"{prefix}/parts?kind={kind}&n=1")).Body);
+            Assert.Equal(link, (await app.Get($"{prefix}/parts?kind={kind}&n=2")).Body);
+        }
     }
 
     [Fact]
@@ -165,6 +200,8 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     private static string WithoutCount(Reply reply) => reply.Body.TrimEnd([.. "0123456789"]);
+
+    private static string WithoutLinks(Reply reply) => reply.Body.Replace("<a href=\"/form\">", "").Replace("</a>", "");
 
     private async Task<string> Body(string path) => (await node.App.Get(path)).Body;
 

@@ -13,6 +13,7 @@ public sealed class CompositionTests
     [InlineData("#{extends 'main.html' /}x#{titled /}", "<title>by a tag</title>[xy]")]
     [InlineData("#{extends 'section.html' /}#{set title:'t' /}x", "<title>t!</title>[(x)]")]
     [InlineData("#{if false}#{extends 'main.html' /}#{/if}x", "x")]
+    [InlineData("%{ if (1 > 2) { }%#{extends 'main.html' /}%{ } }%x", "x")]
     [InlineData("#{if true}#{extends 'main.html' /}#{/if}x", "<title>Shop</title>[x]")]
     public void A_layout_sees_what_its_page_has_set(string template, string page) => Assert.Equal(page, new Site
     {

@@ -8,7 +8,33 @@ public sealed class DiagnosticTests
     // In each template, ^ marks where the error must point.
     [Theory]
     [InlineData("a\n ^${order.Name <p>it's</p>", "LUDO2001", "End it with }")]
-    [InlineData("<style>^*{margin:0}</style>", "LUDO2001", "${'*'}{")]
+    [InlineData("^*{margin:0}", "LUDO2001", "${'*'}{")]
+    [InlineData("^*{ a note }\n<p>lost</p>*{ another }*", "LUDO2001", "End it with }*")]
+    [InlineData("^@{{}\n#''}", "LUDO2001", "never closed")]
+    [InlineData("^${order\n#{if order.Name == 'a'}x#{/if}}", "LUDO2001", "never closed")]
+    [InlineData("${order ^#if A}", "LUDO2004", "Unexpected '#'")]
+    [InlineData("%{ ^yield break; }%", "LUDO2004", "return early")]
+    [InlineData("%{\n^#line 99\n}%", "LUDO2004", "Remove this one")]
+    [InlineData("%{ for (var i = 0 }%^a%{ ) { } }%", "LUDO2004", "middle of a C# statement")]
+    [InlineData("%{ switch (1) { }%^a%{ case 1: break; } }%", "LUDO2004", "first case")]
+    [InlineData("%{ if (true) { } }%a^%{ else { } }%", "LUDO2004", "continues no statement")]
+    [InlineData("%{ switch (1) {^ ca }%a%{ break; } }%", "LUDO2004", "C# statements")]
+    [InlineData("${^object}", "LUDO2004", "write @object")]
+    [InlineData("${^object.Name}", "LUDO2004", "write @object")]
+    [InlineData("#{list [order], as:'event'}${^event.Name + event.Id}#{/list}", "LUDO2004", "write @event")]
+    [InlineData("#{card order:^class /}", "LUDO2004", "write @class")]
+    [InlineData("#{^404 result /}", "LUDO2010", "#{params HttpError error /}")]
+    [InlineData("#{^secure.check 'admin'}a#{/secure.check}", "LUDO2010", "Secure module")]
+    [InlineData("#{^ui/row /}", "LUDO2010", "Create tags/ui/row.html")]
+    [InlineData("#{include ^'x.js' /}", "LUDO2011", "#{script 'x.js' /}")]
+    [InlineData("#{list [1], items:^[2]}#{/list}", "LUDO2012", "already given")]
+    [InlineData("#{a 'x', ^href:'y' /}", "LUDO2012", "ignores a second one")]
+    [InlineData("#{i18n noScriptTag:^order.Id > 1 /}", "LUDO2012", "true or false")]
+    [InlineData("#{form 'a'}^#{form 'b'}#{/form}#{/form}", "LUDO2014", "form inside a form")]
+    [InlineData("<script>f(`Hi ${^who}`)</script>", "LUDO2046", "write ${'$'}{who}")]
+    [InlineData("<p x-text=\"`${Math.round(^item.price)}`\">", "LUDO2046", "write ${'$'}{Math.round(item.price)}")]
+    [InlineData("<script>f(`${^ordr}`)</script>", "LUDO2046", "did you mean 'order'?")]
+    [InlineData("<script>f(`${a ==^= b}`)</script>", "LUDO2004", "write ${'$'}{")]
     [InlineData("^%{ var a = 1; }", "LUDO2001", "}%")]
     [InlineData("^#{if order}a", "LUDO2002", "Add #{/if}")]
     [InlineData("#{if order}a^#{else}b#{/if}", "LUDO2002", "a tag of its own")]
@@ -46,7 +72,10 @@ public sealed class DiagnosticTests
     [InlineData("<script>^#{card order /}</script>", "LUDO2031", "inside a script")]
     [InlineData("#{if order}<script>#{/if}^${1}</script>", "LUDO2032", "inside a script or in the text")]
     [InlineData("<script>#{list 1..2}^${1}'#{/list}</script>", "LUDO2032", "inside a string")]
-    [InlineData("<script>%{ for (;;) { }%${1}'^%{ } }%</script>", "LUDO2032", "another place")]
+    [InlineData("<script>%{ for (;;) { }%^${1}'%{ } }%</script>", "LUDO2032", "inside a string")]
+    [InlineData("%{ if (true) { }%<script>%{ } else { }%<p>%{ } }%^${1}</script>", "LUDO2032", "inside a script")]
+    [InlineData("%{ switch (1) { case 1: }%<script>%{ break; default: break; } }%^${1}</script>", "LUDO2032", "inside a script")]
+    [InlineData("#{list 1..2}<script>%{ if (_ > 1) break; }%</script>#{/list}^${1}</script>", "LUDO2032", "inside a script")]
     [InlineData("^#{set 'a'}<a href=\"#{/set}", "LUDO2033", "inside an attribute")]
     [InlineData("<!-- a^\n", "LUDO2033", "inside a comment")]
     [InlineData("<p>\n\t${order.^Nmae}</p>", "CS1061", "Nmae")]
@@ -76,6 +105,7 @@ public sealed class DiagnosticTests
     }
 
     [Theory]
+    [InlineData("#{params Order event /}", "Orders/row.html(1,16): error LUDO2004: 'event' is a keyword")]
     [InlineData("#{params order /}", "Orders/row.html(1,16): error LUDO2005")]
     [InlineData("#{params int a = 1, Order order /}", "Orders/row.html(1,27): error LUDO2005")]
     [InlineData("${ #{params Order order /}", "Orders/row.html(1,1): error LUDO2001")]
@@ -121,6 +151,15 @@ public sealed class DiagnosticTests
     {
         var code = $"{string.Concat(Enumerable.Repeat(opening, depth))}a{string.Concat(Enumerable.Repeat(closing, depth))}";
         Assert.Contains("error LUDO2006: Brackets are nested", Assert.Single(new Site { ["a.html"] = start + code + end }.Diagnostics));
+    }
+
+    [Fact]
+    public void A_parameter_that_cannot_be_kept_has_its_errors_in_the_template()
+    {
+        var errors = new Site { ["a.html"] = "#{params Span<int> numbers /}" }.Diagnostics;
+
+        Assert.NotEmpty(errors);
+        Assert.All(errors, error => Assert.StartsWith("a.html(1,", error));
     }
 
     [Fact]

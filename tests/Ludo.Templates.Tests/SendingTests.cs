@@ -38,6 +38,8 @@ public sealed class SendingTests
     [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
     [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
     [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%", true)]
+    [InlineData("%{ foreach (var row in rows) { if (row > 0) { }%${row}, a row of a long table, with some more text in it%{ } } }%", true)]
+    [InlineData("#{select 'a', items:rows.Select(row => row + ', one of many options') /}", true)]
     [InlineData("#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}", false)]
     public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
     {
@@ -63,6 +65,40 @@ public sealed class SendingTests
         Assert.Null(http.Response.ContentLength);
     }
 
+    // Kestrel takes each write to a closed connection at once, and reports the close through work that waits for a thread.
+    [Theory]
+    [InlineData(Rows)]
+    [InlineData("#{set 'held'}" + Rows + "#{/set}")]
+    public async Task A_page_stops_after_its_client_has_left_even_if_no_other_thread_is_free(string template)
+    {
+        var page = PageOfRows(template);
+        using var closed = new CancellationTokenSource();
+        var http = new DefaultHttpContext { RequestAborted = closed.Token };
+        var thread = new OneThread();
+        var read = 0;
+
+        thread.Post(_ => closed.Cancel(), null);
+        var sending = thread.Run(() => page(Enumerable.Range(1, 200_000).Select(row => read = row)).ExecuteAsync(http));
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending);
+        Assert.InRange(read, 1, 20_000);
+    }
+
+    [Fact]
+    public async Task A_long_page_stops_at_its_first_piece_for_a_HEAD_request()
+    {
+        var (http, body) = Request();
+        http.Request.Method = "HEAD";
+        var read = 0;
+
+        await PageOfRows(Rows)(Enumerable.Range(1, 200_000).Select(row => read = row)).ExecuteAsync(http);
+
+        Assert.InRange(read, 1, 2_000);
+        Assert.Equal("text/html; charset=utf-8", http.Response.ContentType);
+        Assert.Null(http.Response.ContentLength);
+        Assert.Equal(0, body.Length);
+    }
+
     [Theory]
     [InlineData("", "text/html")]
     [InlineData("*/*", "text/html")]
@@ -82,9 +118,31 @@ public sealed class SendingTests
         Assert.Equal("Accept", http.Response.Headers.Vary);
     }
 
+    private static Func<IEnumerable<int>, View> PageOfRows(string template) =>
+        new Site { ["page.html"] = "#{params IEnumerable<int> rows /}" + template }
+            .Evaluate<Func<IEnumerable<int>, View>>("(Func<IEnumerable<int>, View>)Views.Page");
+
     private static (DefaultHttpContext Http, MemoryStream Body) Request()
     {
         var body = new MemoryStream();
         return (new DefaultHttpContext { Request = { Method = "GET" }, Response = { Body = body } }, body);
+    }
+
+    /// <summary>Runs work in the order in which it comes, as a thread pool with one thread does.</summary>
+    private sealed class OneThread : SynchronizationContext
+    {
+        private readonly Queue<Action> waiting = new();
+
+        public override void Post(SendOrPostCallback d, object? state) => waiting.Enqueue(() => d(state));
+
+        public Task Run(Func<Task> start)
+        {
+            var before = Current;
+            SetSynchronizationContext(this);
+            var task = start();
+            while (waiting.TryDequeue(out var work)) work();
+            SetSynchronizationContext(before);
+            return task;
+        }
     }
 }

@@ -9,6 +9,8 @@ public sealed class ServingTests
         GET    /                   Tags.index
         GET    /tags/{name}        Tags.show
         DELETE /tags/{name}        Tags.remove
+        GET    /new                Tags.new
+        POST   /events/{id}        Tags.event
         GET    /quote              Tags.quote
         GET    /rows/{id}/edit     Tags.edit
         GET    /feed.{format}      Tags.feed
@@ -22,6 +24,8 @@ public sealed class ServingTests
             public IResult Show(string name) => Text(name);
             public IResult Remove(string name) => Ok();
             public IResult Quote(decimal weight) => Ok();
+            public IResult New() => Ok();
+            public IResult Event(int id, Upload? file) => Ok();
             public IResult Edit(int id) => Ok();
             public IResult Feed(string format) => Views.Tags.Index();
         }
@@ -67,18 +71,38 @@ public sealed class ServingTests
             #{script 'a.js', defer:true /}#{stylesheet 'a.css', path:'/public/css', media:'print' /}<img src="@{'/public/css/a.css'}">
             """);
         await using var app = await files.Start(new StartOptions { Args = ["--http.path=/shop", "--application.baseUrl=https://example.org"] });
-        var page = System.Text.RegularExpressions.Regex.Replace(await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+", "");
+        var page = System.Text.RegularExpressions.Regex.Replace(await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+", "");
         Assert.Equal(
             """
             /shop/ /shop/quote?weight=2.75#top https://example.org/shop/ <script>f('/shop/tags/a')</script>
             <a href="/shop/tags/a" class="x&quot;" data-id="1" onclick="go(&quot;a&quot;)"><b>a</b></a><a href="about:invalid">b</a>
             """
-            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
-            + """<input type="hidden" name="authenticityToken" value=""></form>"""
-            + """<a href="#" onclick="this.previousElementSibling.submit();return false">c</a>"""
+            + """<span hidden><template><form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
+            + """<input type="hidden" name="authenticityToken" value=""></form></template></span>"""
+            + """<a href="#" onclick="">c</a>"""
             + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
             + """<link rel="stylesheet" href="/shop/public/css/a.css?v=" media="print"><img src="/shop/public/css/a.css?v=">""",
             page);
+    }
+
+    [Fact]
+    public async Task A_link_may_be_chosen_by_a_condition_and_named_like_a_keyword()
+    {
+        var files = Files("""
+            @{Tags.new()} @{new} @{event(1)} @{1 > 0 ? edit(2) : Tags.new()} ${1 > 0 ? @@new().addRef('a') : ''}
+            #{list [true, false], as:'isNew'}#{form isNew ? @Tags.event(3) : @remove('a') /}#{/list}
+            #{form 1 > 0 ? @@remove('b') : @@new() /}#{a @new() /}#{a @@event(4) /}
+            %{ var edit = 'mine' }%#{a 1 > 0 ? @edit : '' /}
+            """);
+        await using var app = await files.Start(new StartOptions { Args = ["--application.baseUrl=https://example.org"] });
+        var page = await app.Client.GetStringAsync("/");
+
+        Assert.StartsWith("/new /new /events/1 /rows/2/edit https://example.org/new#a\n", page);
+        Assert.Contains("""<form method="post" action="/events/3" enctype="multipart/form-data">""", page);
+        Assert.Contains("""<form method="post" action="/tags/a?x-http-method-override=DELETE" """, page);
+        Assert.Contains("""<form method="post" action="https://example.org/tags/b?x-http-method-override=DELETE">""", page);
+        Assert.Contains("""<a href="/new"></a><span hidden><template><form method="post" action="https://example.org/events/4" """, page);
+        Assert.EndsWith("""<a href="mine"></a>""", page);
     }
 
     [Fact]
@@ -142,6 +166,7 @@ public sealed class ServingTests
     [Theory]
     [InlineData("@{Tags.shwo('a')}", "(1,3): error LUDO2020", "Did you mean 'Tags.Show'?")]
     [InlineData("#{a @indx()}a#{/a}", "(1,6): error LUDO2020", "Did you mean 'Tags.Index'?")]
+    [InlineData("#{form true ? @index() : @remvoe('a') /}", "(1,26): error LUDO2020", "Did you mean 'Tags.Remove'?")]
     [InlineData("@{'/public/' + 'a'}", "(1,3): error LUDO2020", "one file in quotes")]
     [InlineData("@{'/public/css/b.css'}", "(1,3): error LUDO2021", "Did you mean '/public/css/a.css'?")]
     [InlineData("#{stylesheet 'a.css' /}", "(1,14): error LUDO2021", "Did you mean '/public/css/a.css'?")]

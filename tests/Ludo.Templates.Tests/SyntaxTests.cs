@@ -36,7 +36,47 @@ public sealed class SyntaxTests
     [InlineData("#{list 1..3}${_}#{/list}|#{list items:0..3-1, as:'i'}${i}#{/list}|#{list (1..0)}x#{/list}", "123|012|")]
     [InlineData("#{list items:new Dictionary<string, int> { ['a'] = 1 }, as:'class'}${@class.Key}#{/list}", "a")]
     [InlineData("#{list 1..9}%{ if (_ > 2) break; }%${_}#{/list}", "12")]
+    [InlineData("#{if 0}a#{/if}\n<!-- or -->\n#{else}b#{/else}", "b<!-- or -->\n")]
     public void Conditions_and_loops_follow_Play(string template, string page) => Assert.Equal(page, Site.Of(template));
+
+    [Theory]
+    [InlineData("*{box-sizing:border-box}body{margin:0}*:focus{outline:0}")]
+    [InlineData("*{margin:0}")]
+    [InlineData("*{margin:0}*,*::before{padding:0}")]
+    [InlineData("@media print{a>*{\n  color: black;\n}}\n* html p{top:0}")]
+    [InlineData("@keyframes k{0%{top:0%}100%{top:50%}}")]
+    public void CSS_that_looks_like_a_delimiter_is_written_as_it_is(string css) =>
+        Assert.Equal($"<style>{css}</style>", Site.Of($"<style>{css}</style>*{{ a note }}*"));
+
+    [Fact]
+    public void A_style_still_takes_comments_and_values() => Assert.Equal(
+        "<style>p{}*{top:1px}</style>",
+        Site.Of("<style>*{ note: old }*p{*{color:red;}*}*{ a { top:0 } }**{top:${1}px}</style>"));
+
+    [Theory]
+    [InlineData("""<p %{ if (n > 1) { }% id="a">%{ } else { }% onclick="go('${n}')">%{ } }%""", """<p  onclick="go('1')"><p  id="a">""")]
+    [InlineData("%{ if (n > 1) { }%<i>%{ } }%\n  %{ else if (n < 0) { }%<u>%{ } }% %{ else { }%<b>%{ } }%", "<b><i>")]
+    [InlineData("%{ switch (n) { }%\n  %{ case 0: }%\n  %{ case 1: }%a%{ break; }%\n  %{ default: }%b%{ break; }%\n%{ } }%", "ab")]
+    [InlineData("<p %{ switch (n) { case 1: }%id=\"a\">%{ break; default: }%title=\"${n}\">%{ break; } }%${n}", "<p id=\"a\">1<p title=\"2\">2")]
+    [InlineData("<a href=\"%{ for (var i = 0; i < n; i++) { }%/${i}%{ } }%\">", "<a href=\"/0\"><a href=\"/0/1\">")]
+    [InlineData("%{ try { }%${1 / (n - 1)}%{ } }% %{ catch (DivideByZeroException) { }%-%{ } }%", "-1")]
+    [InlineData("%{ void Twice() { }%#{list 1..2}${n}#{/list}%{ } Twice(); }%", "1122")]
+    [InlineData("%{ foreach (var c in 'ab'.AsSpan()) { if (n > 1) { }%${c}%{ } } }%", "ab")]
+    public void A_statement_may_be_spread_over_scripts(string template, string pages) => Assert.Equal(
+        pages,
+        new Site { ["page.html"] = "#{params int n /}" + template }.Evaluate<string>("Views.Page(1).Render() + Views.Page(2).Render()"));
+
+    [Fact]
+    public void What_Play_accepts_in_a_tag_works() => Assert.Equal(
+        """row(a)<select name="a"><option value="1">1</option></select>b||<link href="/public/stylesheets/a.css" rel="preload">""",
+        new Site
+        {
+            Files = { ["conf/routes"] = "GET /public/ staticDir:public", ["public/stylesheets/a.css"] = "" },
+            ["tags/ui/row.html"] = "row(#{doBody /})",
+            ["tags/404.html"] = "#{params string result /}${result}",
+            ["page.html"] = "#{ui/row}a#{/ui/row}#{select name:'a'}#{option value:1 /}#{/select}#{404 'b' /}"
+                + "|${params.class}|#{stylesheet 'a.css', rel:'preload' /}",
+        }.Render());
 
     [Fact]
     public void Views_are_named_after_their_paths()

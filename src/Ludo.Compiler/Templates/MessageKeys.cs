@@ -12,29 +12,55 @@ internal static class MessageKeys
         IncrementalValuesProvider<Template> templates,
         IncrementalValueProvider<EquatableArray<Library>> libraries)
     {
-        var keys = ProjectFiles.Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase))
-            .Collect().Combine(libraries).Select(static (pair, _) => Read(pair.Left, pair.Right));
+        var files = ProjectFiles.Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase))
+            .Select(static (file, _) => Parse(file));
+        context.RegisterSourceOutput(
+            files.Where(static file => file.Crash is not null),
+            static (output, file) => output.ReportDiagnostic(file.Crash!.ToDiagnostic()));
+        var keys = files.Collect().Combine(libraries).Select(static (pair, _) => AllKeys(pair.Left, pair.Right));
         context.RegisterSourceOutput(templates.Combine(keys), static (output, pair) =>
         {
-            if (pair.Right is not { } known) return;
-            foreach (var message in Template.Flatten(pair.Left.Nodes).OfType<MessageNode>())
-            {
-                if (message.Arguments is not [{ Value: { Literal: { } key, Code: var at } }, ..] || known.Contains(key)) continue;
-                output.ReportDiagnostic(new Problem(
-                    TemplateProblems.UnknownMessage,
-                    pair.Left.File.Span(at.Start, at.Text.Length),
-                    $"No messages file has the key '{key}', so the page shows the key itself. {Suggestions.DidYouMean(key, known, $"Add it to {Files}.")}")
-                        .ToDiagnostic());
-            }
+            if (pair.Right is { } known) CrashGuard.Run(output, pair.Left.File.Path, () => Check(output, pair.Left, known));
         });
     }
 
-    // Null if a file is included that the compiler is not given, since any key may be in it.
-    private static HashSet<string>? Read(IReadOnlyList<SourceFile> files, IEnumerable<Library> libraries)
+    internal static KeysOfFile Parse(SourceFile file) => CrashGuard.Run(
+        file.Path,
+        () =>
+        {
+            var entries = PropertiesParser.Parse(file.Text);
+            var includes = entries.Where(entry => entry.Key.StartsWith("@include.", StringComparison.Ordinal));
+            return new KeysOfFile(file.Name, [.. entries.Select(entry => entry.Key)], [.. includes.Select(entry => entry.Value)], null);
+        },
+        crash => new KeysOfFile(file.Name, [], [], crash));
+
+    private static void Check(SourceProductionContext output, Template template, HashSet<string> known)
     {
-        var entries = files.SelectMany(file => PropertiesParser.Parse(file.Text)).Concat(BuiltInMessages.Entries()).ToList();
-        var isComplete =
-            entries.All(entry => !entry.Key.StartsWith("@include.", StringComparison.Ordinal) || files.Any(file => file.Name == "conf/" + entry.Value));
-        return isComplete ? [.. entries.Select(entry => entry.Key), .. libraries.SelectMany(library => library.MessageKeys)] : null;
+        foreach (var message in Template.Flatten(template.Nodes).OfType<MessageNode>())
+        {
+            if (message.Arguments is not [{ Value: { Literal: { } key, Code: var at } }, ..] || known.Contains(key)) continue;
+            var fix = Suggestions.DidYouMean(key, known, $"Add it to {Files}.");
+            var problem = new Problem(
+                TemplateProblems.UnknownMessage,
+                template.File.Span(at.Start, at.Text.Length),
+                $"No messages file has the key '{key}', so the page shows the key itself. {fix}");
+            output.ReportDiagnostic(problem.ToDiagnostic());
+        }
     }
+
+    // Null if a file could not be read, or is included and not given to the compiler, since any key may be in it.
+    private static HashSet<string>? AllKeys(IReadOnlyList<KeysOfFile> files, IEnumerable<Library> libraries)
+    {
+        if (files.Any(file => file.Crash is not null)) return null;
+        if (!files.SelectMany(file => file.Includes).All(name => files.Any(file => file.Name == "conf/" + name))) return null;
+        return
+        [
+            .. files.SelectMany(file => file.Keys),
+            .. BuiltInMessages.Entries().Select(entry => entry.Key),
+            .. libraries.SelectMany(library => library.MessageKeys),
+        ];
+    }
+
+    /// <summary>The keys of one messages file, and the files that it includes.</summary>
+    internal sealed record KeysOfFile(string Name, EquatableArray<string> Keys, EquatableArray<string> Includes, Problem? Crash);
 }

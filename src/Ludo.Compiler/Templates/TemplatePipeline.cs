@@ -21,7 +21,7 @@ internal static class TemplatePipeline
             .Select(static (file, _) => TemplateParser.Parse(file))
             .WithTrackingName(ParseStep);
         var index = templates
-            .Select(static (template, _) => Signature.Of(template))
+            .Select(static (template, _) => SignatureOf(template))
             .Collect()
             .Select(static (signatures, _) => new EquatableArray<Signature>([.. signatures]))
             .Select(static (signatures, _) => new TemplateIndex(signatures));
@@ -43,4 +43,10 @@ internal static class TemplatePipeline
                 file.Span(0, 0),
                 "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or .tag. Rename it, or move it to public.").ToDiagnostic()));
     }
+
+    // The emitter reads the signature again, and reports a crash there.
+    private static Signature SignatureOf(Template template) => CrashGuard.Run(
+        template.File.Path,
+        () => Signature.Of(template),
+        _ => new Signature(template.Name, null, TakesBody: true, Sets: false, Gets: false, []));
 }

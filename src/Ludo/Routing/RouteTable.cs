@@ -14,7 +14,7 @@ internal sealed class RouteTable(Router router, LudoRuntime runtime)
     {
         var method = RequestMethod.Resolve(request);
         var path = RequestPath.Of(request);
-        if (path is ['/', '@', ..] && method is (Methods.Get or Methods.Head) && new StatusEndpoints(runtime).Find(path) is { } own) return own;
+        if (path is ['/', '@', ..] && method is (Methods.Get or Methods.Head) && BuiltIn(path) is { } own) return own;
         var match = Match(method, request, path);
         if (!match.Found && method == Methods.WebSocket) match = Match(Methods.Get, request, path);
         if (match.Found) return EndpointAt(match.Best);
@@ -29,6 +29,9 @@ internal sealed class RouteTable(Router router, LudoRuntime runtime)
         foreach (var (name, value) in found.Route.Values(request)) values[name] = value;
         return values;
     }
+
+    private Endpoint? BuiltIn(string path) =>
+        path == ConfirmScript.Path ? ConfirmScript.Endpoint : new StatusEndpoints(runtime).Find(path);
 
     private RouteMatch Match(Methods method, HttpRequest request, string path)
     {

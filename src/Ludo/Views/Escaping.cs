@@ -53,4 +53,10 @@ public enum Escaping
 
     /// <summary>A CSV field in quotes.</summary>
     CsvQuoted,
+
+    /// <summary>As <see cref="HandlerValue"/>, but text that is a JSON object stays one, as in <c>x-data</c>.</summary>
+    HandlerObject,
+
+    /// <summary>As <see cref="HandlerValue"/>, but text that names a property stays bare, as in <c>x-model</c>.</summary>
+    HandlerName,
 }

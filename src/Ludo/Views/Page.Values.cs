@@ -67,6 +67,12 @@ public sealed partial class Page
                 (Format == "json" ? Escaper.JsonString : Escaper.ScriptString).Write(ref output, value);
                 Literal(quote);
                 break;
+            case Escaping.HandlerObject:
+                Write(ScriptText.IsJsonObject(value) ? Escaping.Attribute : Escaping.HandlerValue, value);
+                break;
+            case Escaping.HandlerName:
+                Write(ScriptText.IsPropertyPath(value) ? Escaping.Attribute : Escaping.HandlerValue, value);
+                break;
             case Escaping.CsvField:
                 csv.Write(ref output, value);
                 break;
@@ -181,6 +187,7 @@ public sealed partial class Page
     {
         var json = value.Serialize(JsonOptions);
         if (place == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref output, json);
-        else Write(place == Escaping.HandlerValue ? Escaping.Attribute : place, json);
+        else if (place is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName) Write(Escaping.Attribute, json);
+        else Write(place, json);
     }
 }

@@ -38,7 +38,8 @@ public sealed partial class Page : IFormatProvider
     /// <summary>The language of dates and numbers that people read.</summary>
     private CultureInfo Culture => Messages.Culture;
 
-    private bool HasNoPrefix => hasNoPrefix ??= Request is { PathBase.HasValue: false };
+    // The prefix is part of a cached fragment's key, so reading it is no use of the request.
+    private bool HasNoPrefix => hasNoPrefix ??= http?.Request is { PathBase.HasValue: false };
 
     private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Find(http);
 
@@ -87,29 +88,6 @@ public sealed partial class Page : IFormatProvider
 
     /// <summary>Ends what <see cref="Enter"/> started.</summary>
     public void Leave() => nesting--;
-
-    /// <summary>Opens the element of <c>#{a}</c>, up to its further attributes.</summary>
-    public void OpenLink(Call call)
-    {
-        if (call.Method is "GET" or "HEAD")
-        {
-            OpenLink(Relative(call));
-            return;
-        }
-
-        var writeToken = OpenForm(call, null);
-        Literal(" hidden>"u8);
-        writeToken();
-        Literal("</form><a href=\"#\" onclick=\"this.previousElementSibling.submit();return false\""u8);
-    }
-
-    /// <summary>Opens the element of <c>#{a}</c> for a URL that is given as text.</summary>
-    public void OpenLink(string? url)
-    {
-        Literal("<a href=\""u8);
-        Write(Escaping.UrlStart, url);
-        Literal("\""u8);
-    }
 
     /// <summary>Gives a <see cref="Formatted{T}"/> the page's language and clock.</summary>
     object? IFormatProvider.GetFormat(Type? formatType) =>

@@ -17,7 +17,10 @@ internal sealed class RoutesParser
     private bool inScript;
     private bool sawScript;
 
-    public static RoutesSyntax Parse(SourceFile file)
+    public static RoutesSyntax Parse(SourceFile file) =>
+        CrashGuard.Run(file.Path, () => ReadLines(file), crash => new RoutesSyntax(file.Name, [], [crash]));
+
+    private static RoutesSyntax ReadLines(SourceFile file)
     {
         var parser = new RoutesParser();
         var number = 0;

@@ -9,18 +9,23 @@ namespace Ludo.Compiler;
 /// <summary>Writes the statements of one template, and keeps track of the place in the output. The built-in tags are written in its terms.</summary>
 internal sealed class BodyWriter
 {
-    private const int MaxRewrites = 4;
+    public const int MaxRewrites = 4;
+    public const string FlushStatement = "if (__page.IsFull) await __page.Flush();";
+
     private static readonly Regex Word = new(@"\w+");
 
-    private readonly Stack<(PlaceSet Start, bool Loops)> blocks = new();
+    private readonly Signature signature;
     private HashSet<string>? mentioned;
     private int variables;
     private int rewrites;
 
-    public BodyWriter(Template template, TemplateIndex index, LinkIndex links, MappedWriter output)
+    public BodyWriter(Template template, TemplateIndex index, LinkIndex links, MappedWriter output, Dictionary<int, PlaceSet> laterRounds)
     {
         (Template, Index, Output) = (template, index, output);
-        Code = new ExpressionWriter(template, links, output);
+        signature = Signature.Of(template);
+        var scripts = TemplateScripts.Syntax(template.File.Text, template.Nodes);
+        Code = new ExpressionWriter(template, scripts, links, output);
+        Flow = new ScriptFlow(template, scripts, laterRounds);
         Places = PlaceSet.Start(template.Name.Format);
     }
 
@@ -32,6 +37,8 @@ internal sealed class BodyWriter
 
     public ExpressionWriter Code { get; }
 
+    public ScriptFlow Flow { get; }
+
     public PlaceSet Places { get; set; }
 
     /// <summary>The first mistake of each node. With any of them, the code is thrown away.</summary>
@@ -39,6 +46,9 @@ internal sealed class BodyWriter
 
     /// <summary>Inside <c>#{verbatim}</c>.</summary>
     public bool IsVerbatim { get; set; }
+
+    /// <summary>Inside the element of a <c>#{form}</c>.</summary>
+    public bool IsInForm { get; set; }
 
     /// <summary>Before the layout, where the blanks between tags have nowhere to go.</summary>
     public bool IsSilent { get; set; }
@@ -50,20 +60,26 @@ internal sealed class BodyWriter
     public bool Mentions(string name) => (mentioned ??=
     [
         .. Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value),
-        .. Signature.Of(Template).Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? []).Select(parameter => parameter.Name),
+        .. signature.Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? []).Select(parameter => parameter.Name),
     ]).Contains(name);
 
     public void Nodes(IReadOnlyList<TemplateNode> nodes)
     {
         for (var i = 0; i < nodes.Count; i++)
         {
+            var first = i;
             var node = nodes[i];
             var branches = node is TagNode tag && BuiltInTags.TakesElse(tag) ? Branches.Following(nodes, ref i) : null;
-            var (places, scope, depth) = (Places, Code.Scope.Count, blocks.Count);
+            var places = Places;
+            var scope = Code.Scope.Count;
             try
             {
                 if (branches is null) Node(node);
                 else Branches.Write(this, branches);
+
+                // C# allows no statement between two branches, so the HTML comments there come after the last.
+                for (var between = first + 1; between < i; between++)
+                    if (nodes[between] is TextNode { IsBlank: false } comment) Node(comment);
                 if (Places.Count > PlaceSet.MaxCount) throw Unsettled(node.At);
             }
             catch (TemplateMistake mistake)
@@ -71,7 +87,6 @@ internal sealed class BodyWriter
                 Mistakes.Add(mistake);
                 Places = node is ValueNode ? places.AfterValue() : places;
                 Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
-                while (node is not ScriptNode && blocks.Count > depth) blocks.Pop();
             }
         }
     }
@@ -91,7 +106,10 @@ internal sealed class BodyWriter
     {
         var (places, silent, mistakes) = (Places, IsSilent, Mistakes.Count);
         (Places, IsSilent) = (PlaceSet.Start(Template.Name.Format), false);
+        var wasInForm = IsInForm;
+        IsInForm = false;
         Nodes(nodes);
+        IsInForm = wasInForm;
         if (Places.Ending is { } ending) Output.Line(ending);
         if (!Places.IsBody && Mistakes.Count == mistakes)
         {
@@ -111,10 +129,9 @@ internal sealed class BodyWriter
             for (var round = 0; ; round++)
             {
                 var start = Places;
-                blocks.Push((start, Loops: true));
-                Block(tag.Body);
-                blocks.Pop();
-                FlushIfFull();
+                FlushIfFull(tag);
+                var jumps = Flow.InLoop(start, () => Block(tag.Body));
+                Places = Places.Or(jumps);
                 var isSettled = start.Covers(Places) || Mistakes.Count > mistakes;
                 Places = start.Or(Places);
                 if (isSettled) return;
@@ -126,6 +143,12 @@ internal sealed class BodyWriter
         {
             rewrites = before;
         }
+    }
+
+    /// <summary>Writes what sends the output so far, if there is much of it. Each round of a loop starts with this.</summary>
+    public void FlushIfFull(TagNode loop)
+    {
+        if (!Places.LooksBack && Flow.CanAwait(loop)) Output.Line(FlushStatement);
     }
 
     public void Text(string text)
@@ -169,7 +192,8 @@ internal sealed class BodyWriter
             return;
         }
 
-        if (Places.Rule(tag.At).Escaping is null or "ScriptValue" or "HandlerValue" or "Css" or "CsvQuoted")
+        var escaping = Places.Rule(tag.At).Escaping;
+        if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted" || (escaping == "HandlerValue" && !Places.IsDirective))
         {
             throw new TemplateMistake(
                 TemplateProblems.UnsafePlace,
@@ -202,7 +226,7 @@ internal sealed class BodyWriter
         Output.For(at, $"var {CodeWriter.Identifier(name)} = ");
     }
 
-    private static TemplateMistake Unsettled(Snippet at) => new(
+    public static TemplateMistake Unsettled(Snippet at) => new(
         TemplateProblems.UncertainPlace,
         at,
         "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
@@ -215,6 +239,7 @@ internal sealed class BodyWriter
                 Text(node.At.Text);
                 break;
             case ValueNode value:
+                if (Places.IsTemplateLiteral) TemplateLiterals.Check(this, value);
                 Value(value.At, value.Value);
                 break;
             case ScriptNode script:
@@ -231,33 +256,9 @@ internal sealed class BodyWriter
 
     private void Script(ScriptNode script)
     {
-        var isSettled = !script.Jumps || blocks.All(block => !block.Loops || block.Start.Covers(Places));
-        if (script.Closes > 0 && blocks.Peek().Loops && !script.Jumps) FlushIfFull();
-        for (var i = 0; i < script.Closes; i++)
-        {
-            var (start, loops) = blocks.Pop();
-            isSettled &= !loops || start.Covers(Places);
-            Places = start.Or(Places);
-        }
-
-        // A case label or a jump joins this place with the start of the enclosing block.
-        if (blocks.Count > 0 && (script.Jumps || script.Code.Text.TrimEnd() is [.., ':']))
-        {
-            var (start, loops) = blocks.Pop();
-            Places = start.Or(Places);
-            blocks.Push((loops ? start : Places, loops));
-        }
-
-        for (var i = 0; i < script.Opens; i++) blocks.Push((Places, script.Loops));
-        Code.Script(script);
-        if (isSettled) return;
-        const string Message = "A round of this loop ends in another place than it starts. Close each quote, element and comment inside it, or use #{list}.";
-        throw new TemplateMistake(TemplateProblems.UncertainPlace, script.At, Message);
-    }
-
-    private void FlushIfFull()
-    {
-        if (!Places.LooksBack) Output.Line("if (__page.IsFull) await __page.Flush();");
+        var edits = new List<CodeEdit>();
+        Places = Flow.After(script, Places, edits);
+        Code.Script(script, edits);
     }
 
     // Half a surrogate pair, which only a damaged UTF-16 file has, cannot go into a UTF-8 literal.
@@ -285,29 +286,13 @@ internal sealed class BodyWriter
     // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template itself spells out.
     private bool IsVouchedFor(TemplateValue value, ValueRule rule, out PlaceSet after)
     {
-        var syntax = TemplateCode.Syntax(value.Code);
         after = Places.AfterValue();
-        var pending = new Stack<ExpressionSyntax>([syntax]);
         PlaceSet? reached = null;
-        while (pending.Count > 0)
+        foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
         {
-            var choice = pending.Pop();
-            if (choice is ConditionalExpressionSyntax conditional)
-            {
-                pending.Push(conditional.WhenTrue);
-                pending.Push(conditional.WhenFalse);
-            }
-            else if (choice is ParenthesizedExpressionSyntax parenthesized)
-            {
-                pending.Push(parenthesized.Expression);
-            }
-            else
-            {
-                var literal = choice.IsKind(SyntaxKind.NullLiteralExpression) ? "" : TemplateCode.Literal(choice, value.Code);
-                if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name) return false;
-                var next = literal is null ? after : Places.After(literal);
-                reached = reached?.Or(next) ?? next;
-            }
+            var literal = choice.IsKind(SyntaxKind.NullLiteralExpression) ? "" : TemplateCode.Literal(choice, value.Code);
+            if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name) return false;
+            reached = (literal is null ? after : Places.After(literal)).Or(reached);
         }
 
         after = reached!;

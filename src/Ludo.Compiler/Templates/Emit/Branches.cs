@@ -12,7 +12,7 @@ internal static class Branches
         List<TagNode> branches = [(TagNode)nodes[position]];
         for (var i = position + 1; i < nodes.Count && branches[branches.Count - 1].Name.Text != "else"; i++)
         {
-            if (nodes[i] is TextNode { IsBlank: true }) continue;
+            if (nodes[i] is TextNode { IsBlank: true } or TextNode { IsComment: true }) continue;
             if (nodes[i] is not TagNode { Name.Text: "elseif" or "else" } branch) break;
             branches.Add(branch);
             position = i;
@@ -48,7 +48,7 @@ internal static class Branches
     public static void List(BodyWriter body, TagNode tag)
     {
         const string Example = "#{list items:orders, as:'order'}";
-        var items = BuiltInTags.Required(tag, tag["items"] ?? tag.Unnamed, Example);
+        var items = BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "items"), Example);
         var name = tag["as"] is { } given ? BuiltInTags.Literal(tag, given, Example) : "";
         Loop(body, tag, name, () => body.Code.Loop(items.Code));
     }
@@ -78,7 +78,8 @@ internal static class Branches
     public static void Orphan(BodyWriter body, TagNode tag) => throw new TemplateMistake(
         TemplateProblems.MisplacedTag,
         tag.At,
-        $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: #{{if x}}...#{{/if}}#{{else}}...#{{/else}}.");
+        $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: #{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "
+            + "Move anything that stands between them into a branch.");
 
     private static void Test(BodyWriter body, TagNode tag, string opening)
     {

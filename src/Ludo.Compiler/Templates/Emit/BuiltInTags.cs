@@ -46,6 +46,8 @@ internal static class BuiltInTags
 
     public static bool Contains(string name) => Tags.ContainsKey(name);
 
+    public static bool TakesNoBody(string name) => Tags.TryGetValue(name, out var known) && !known.HasBody;
+
     /// <summary>Whether <c>#{else}</c> may follow it.</summary>
     public static bool TakesElse(TagNode tag) => Tags.TryGetValue(tag.Name.Text, out var known) && known.Test is not null;
 
@@ -89,6 +91,15 @@ internal static class BuiltInTags
             if (!seen.Add(name?.Text ?? Unnamed))
                 throw new TemplateMistake(TemplateProblems.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
         }
+    }
+
+    /// <summary>The first argument, which may also be given under a name.</summary>
+    public static TemplateValue? UnnamedOr(TagNode tag, string name)
+    {
+        if (tag.Unnamed is not { } unnamed) return tag[name];
+        if (tag[name] is not { } named || named.Code.Text == unnamed.Code.Text) return unnamed;
+        throw new TemplateMistake(
+            TemplateProblems.BadArgument, named.Code, $"'{name}' is already given by the unnamed argument. Remove one.");
     }
 
     /// <summary>An argument that the tag cannot do without.</summary>

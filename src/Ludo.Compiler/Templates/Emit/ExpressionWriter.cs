@@ -18,15 +18,24 @@ internal sealed class ExpressionWriter
     }.ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
 
     private readonly Template template;
-    private readonly LinkIndex links;
+    private readonly LinkResolver links;
     private readonly MappedWriter output;
     private readonly List<CodeEdit> scriptEdits = [];
+    private readonly HashSet<string> scriptNames = [];
 
-    public ExpressionWriter(Template template, LinkIndex links, MappedWriter output)
+    /// <param name="template">The template.</param>
+    /// <param name="scripts">Its scripts, from <see cref="TemplateScripts.Syntax"/>.</param>
+    /// <param name="links">What it can link to.</param>
+    /// <param name="output">Takes the C#.</param>
+    public ExpressionWriter(Template template, SyntaxNode? scripts, LinkIndex links, MappedWriter output)
     {
-        (this.template, this.links, this.output) = (template, links, output);
+        this.template = template;
+        this.links = new LinkResolver(links, template.Name.Controller);
+        this.output = output;
         Scope.AddRange((template.Parameters ?? []).Select(parameter => parameter.Name.Text));
-        if (TemplateScripts.Syntax(template.File.Text, template.Nodes) is { } scripts) scriptEdits = [.. NameEdits(scripts, -1).OrderBy(edit => edit.At.Start)];
+        if (scripts is null) return;
+        scriptEdits = [.. NameEdits(scripts, -1).OrderBy(edit => edit.At.Start)];
+        scriptNames = [.. NamesDeclaredIn(scripts)];
     }
 
     /// <summary>The parameters, and the variables of the tags around the current node.</summary>
@@ -38,26 +47,43 @@ internal sealed class ExpressionWriter
     /// <summary>How many <c>#{field}</c> tags are around the current node.</summary>
     public int Fields { get; set; }
 
-    /// <summary>The action that a link names; null for a file or an expression.</summary>
-    public LinkTarget? ActionOf(TemplateValue value) => value.Kind == ValueKind.Expression ? null : Resolve(TemplateCode.Syntax(value.Code), value.Code).Action;
+    /// <summary>Whether a name stands by itself, and is not that of a member or of an argument.</summary>
+    public static bool IsFree(IdentifierNameSyntax name) =>
+        !IsMember(name) && name.Parent is not (NameColonSyntax or NameEqualsSyntax or QualifiedNameSyntax);
+
+    /// <summary>Whether the template, or the expression itself, may have declared a name.</summary>
+    public bool IsVariable(string name, SyntaxNode expression) =>
+        Scope.Contains(name) || Declared.Contains(name) || scriptNames.Contains(name) || NamesDeclaredIn(expression).Contains(name);
+
+    /// <summary>The links that a value chooses between, or the one that it is. None if it can be anything else.</summary>
+    public List<Link> LinksOf(TemplateValue value)
+    {
+        var syntax = TemplateCode.Syntax(value);
+        var found = FindLinks(value, syntax);
+        var choices = LinkResolver.Choices(syntax).Select(choice => found.Find(link => link.Syntax == choice)).ToList();
+        return choices.Exists(link => link is null) ? [] : [.. choices.OfType<Link>()];
+    }
 
     /// <summary>Writes an expression as it is, a link as its <c>Call</c>, and an absolute link as its URL.</summary>
-    public void Value(TemplateValue value)
+    public void Value(TemplateValue value) => Write(value, keepsCalls: false);
+
+    /// <summary>Writes the target of a form or an anchor, which needs the method of an absolute link too.</summary>
+    /// <returns>Whether it is a <c>Call</c> whose URL is to be absolute.</returns>
+    public bool Target(TemplateValue value)
     {
-        var syntax = TemplateCode.Syntax(value.Code);
-        var edits = value.Kind == ValueKind.Expression ? [] : new List<CodeEdit> { Resolve(syntax, value.Code).Edit };
-        if (value.Kind == ValueKind.AbsoluteLink) output.For(value.Code, "__page.Absolute(");
-        Copy(value.Code, syntax, edits);
-        if (value.Kind == ValueKind.AbsoluteLink) output.Append(")");
+        var isAbsolute = LinksOf(value) is [_, ..] choices && choices.All(link => link.IsAbsolute);
+        Write(value, keepsCalls: isAbsolute);
+        return isAbsolute;
     }
 
     /// <summary>Writes a statement that puts a link by id straight into an HTML page, if the value is such a link. Lists are full of them.</summary>
     public bool TryIdLink(Snippet at, TemplateValue value)
     {
         if (value.Kind != ValueKind.Link) return false;
-        var syntax = TemplateCode.Syntax(value.Code);
+        var syntax = TemplateCode.Syntax(value);
         if (syntax is not InvocationExpressionSyntax { ArgumentList.Arguments: [{ NameColon: null, RefKindKeyword.RawKind: 0 } id] } call) return false;
-        if (Resolve(syntax, value.Code) is not (var name, { ById: { } path }) || name.At.Text.Length != call.Expression.Span.Length) return false;
+        if (FindLinks(value, syntax) is not [{ Action.ById: { } path, IsAbsolute: false, Name: var name }]) return false;
+        if (name.At.Text.Length != call.Expression.Span.Length) return false;
 
         output.For(at, $"__page.IdLink<{path.Type}>(");
         Value(new TemplateValue(value.Code.Slice(id.SpanStart, id.Span.Length), ValueKind.Expression, null));
@@ -94,20 +120,16 @@ internal sealed class ExpressionWriter
         output.Append(")");
     }
 
-    public void Script(ScriptNode script)
+    public void Script(ScriptNode script, IEnumerable<CodeEdit> edits)
     {
         var code = script.Code;
-        output.Copy(code, QuoteEdits(code).Concat(scriptEdits.Where(edit => edit.At.Start >= code.Start && edit.At.End <= code.End)));
+        var nameEdits = scriptEdits.Where(edit => edit.At.Start >= code.Start && edit.At.End <= code.End);
+        output.Copy(code, [.. edits, .. QuoteEdits(code), .. nameEdits]);
         output.Append(script.NeedsSemicolon ? "\n;" : "");
     }
 
     /// <summary>The C# for the <c>Call</c> of a static file.</summary>
-    public string File(string path, Snippet at) => links.FindFile(path)?.Expression ?? throw new TemplateMistake(
-        links.IsIncomplete ? null : TemplateProblems.UnknownFile,
-        at,
-        $"No static route serves a file '{path}'. " + (links.Files.FirstOrDefault(file => Path.GetFileName(file.Path) == path.Split('/').Last()) is { } moved
-            ? $"Did you mean '{moved.Path}'?"
-            : Suggestions.DidYouMean(path, links.Files.Select(file => file.Path), "Add the file, and a staticDir: line for its folder in conf/routes.")));
+    public string File(string path, Snippet at) => links.File(path, at);
 
     public static IEnumerable<CodeEdit> QuoteEdits(Snippet code) => TemplateCode.SingleQuoted(code.Text)
         .Select(found => new CodeEdit(found.At with { Start = code.Start + found.At.Start }, TemplateCode.DoubleQuoted(found.At.Text), found.IsInHole));
@@ -127,6 +149,27 @@ internal sealed class ExpressionWriter
 
     private static bool IsMember(IdentifierNameSyntax name) =>
         name.Parent is MemberBindingExpressionSyntax || (name.Parent is MemberAccessExpressionSyntax access && access.Name == name);
+
+    private static IEnumerable<string> NamesDeclaredIn(SyntaxNode syntax) => syntax.DescendantTokens()
+        .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Parent is not SimpleNameSyntax)
+        .Select(token => token.ValueText);
+
+    private List<Link> FindLinks(TemplateValue value, ExpressionSyntax syntax) =>
+        links.Find(value, syntax, name => IsVariable(name, syntax));
+
+    private void Write(TemplateValue value, bool keepsCalls)
+    {
+        var syntax = TemplateCode.Syntax(value);
+        var edits = new List<CodeEdit>();
+        foreach (var link in FindLinks(value, syntax))
+        {
+            var makesUrl = link.IsAbsolute && !keepsCalls;
+            edits.Add(makesUrl ? link.Name with { Text = "__page.Absolute(" + link.Name.Text } : link.Name);
+            if (makesUrl) edits.Add(new CodeEdit(value.Code.Slice(link.Syntax.Span.End, 0), ")"));
+        }
+
+        Copy(value.Code, syntax, edits);
+    }
 
     private void Copy(Snippet code, SyntaxNode syntax, List<CodeEdit> edits) =>
         output.Copy(code, [.. edits, .. QuoteEdits(code).Concat(NameEdits(syntax, code.Start)).Where(own => !edits.Any(edit => Overlap(edit.At, own.At)))]);
@@ -149,7 +192,8 @@ internal sealed class ExpressionWriter
         foreach (var name in nodes.OfType<IdentifierNameSyntax>().Where(name => name.Parent is not (NameColonSyntax or NameEqualsSyntax)))
         {
             var text = name.Identifier.Text;
-            var replacement = !IsMember(name) ? ImplicitObjects.Find(text)
+            var replacement = Written(name, offset) is var written && written != text ? "@" + written
+                : !IsMember(name) ? ImplicitObjects.Find(text)
                 : name.Parent!.Parent is InvocationExpressionSyntax call && call.Expression == name.Parent && text is [>= 'a' and <= 'z', ..]
                     && PlayMethods.TryGetValue(text, out var method) ? method
                 : Fields > 0 && name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } }
@@ -159,7 +203,7 @@ internal sealed class ExpressionWriter
             if (name.Parent is MemberAccessExpressionSyntax access && !IsMember(name) && ImplicitObjects.IsKey(text, access.Name.Identifier.Text)
                 && (access.Parent as InvocationExpressionSyntax)?.Expression != access)
             {
-                (text, replacement) = (access.ToString(), $"{replacement}[{CodeWriter.Literal(access.Name.Identifier.ValueText)}]");
+                (text, replacement) = (access.ToString(), $"{replacement}[{CodeWriter.Literal(Written(access.Name, offset).TrimStart('@'))}]");
             }
 
             edits.Add(new CodeEdit(new Snippet(offset + name.SpanStart, text), replacement, name.Ancestors().Any(node => node is InterpolationSyntax)));
@@ -168,34 +212,11 @@ internal sealed class ExpressionWriter
         return edits;
     }
 
-    private (CodeEdit Edit, LinkTarget? Action) Resolve(ExpressionSyntax target, Snippet code)
+    // A keyword that is used as a member's name has a capital in the syntax, and none in the template.
+    private string Written(SimpleNameSyntax name, int offset)
     {
-        while (target is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-            && access.Name.Identifier.Text is "addRef" or "AddRef" or "secure" or "Secure" && access.Expression is not IdentifierNameSyntax)
-        {
-            target = access.Expression;
-        }
-
-        var name = (target as InvocationExpressionSyntax)?.Expression ?? target;
-        var at = code.Slice(name.SpanStart, name.Span.Length);
-        if (TemplateCode.Literal(target, code) is { } path) return (new CodeEdit(at, File(path, at)), null);
-        if (!name.DescendantNodesAndSelf().All(node => node is IdentifierNameSyntax or MemberAccessExpressionSyntax))
-        {
-            throw new TemplateMistake(
-                TemplateProblems.UnknownAction,
-                at,
-                "A link is checked when the application is compiled, so it names an action, as in @{Orders.show(id)}, or one file in quotes. "
-                    + "Write any other URL with ${...}.");
-        }
-
-        var reference = string.Concat(name.DescendantTokens().Select(token => token.ValueText));
-        if (links.FindAction(reference, template.Name.Controller) is { } action)
-            return (new CodeEdit(at, action.Method + (name == target ? "()" : "")), action);
-        var names = links.Actions.Select(known => known.Name);
-        var fix = Suggestions.Nearest(reference, names) ?? Suggestions.Nearest($"{template.Name.Controller}.{reference}", names);
-        throw new TemplateMistake(
-            links.IsIncomplete ? null : TemplateProblems.UnknownAction,
-            at,
-            $"No route leads to an action '{reference}'. " + (fix is null ? "Add a line for it to conf/routes." : $"Did you mean '{fix}'?"));
+        var text = name.Identifier.Text;
+        var written = template.File.Text.Substring(offset + name.SpanStart, text.Length);
+        return written.Equals(text, StringComparison.OrdinalIgnoreCase) ? written : text;
     }
 }

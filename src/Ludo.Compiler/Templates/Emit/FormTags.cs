@@ -13,24 +13,29 @@ internal static class FormTags
     public static void Form(BodyWriter body, TagNode tag) => Scoped(body, tag, () =>
     {
         LinkTags.RequireMarkup(body, tag);
-        var target = tag.Unnamed ?? tag["action"];
-        var action = target is null ? null : body.Code.ActionOf(target);
+        RefuseNesting(body, tag);
+        var target = BuiltInTags.UnnamedOr(tag, "action");
+        var takesUploads = target is not null && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
         var method = tag["method"];
         if (method?.Literal is { } verb && verb.ToUpperInvariant() is not ("GET" or "POST" or "PUT" or "PATCH" or "DELETE"))
             throw new TemplateMistake(TemplateProblems.BadArgument, method.Code, $"A form cannot be sent as {verb}. Use GET, POST, PUT, PATCH or DELETE.");
 
         var opened = body.NewVariable("opened");
         body.Output.For(tag.At, $"var {opened} = __page.OpenForm(");
-        Argument(body, target is { Kind: ValueKind.AbsoluteLink } ? target with { Kind = ValueKind.Link } : target, "(string?)null");
+        if (target is null) body.Output.Append("(string?)null");
+        var isAbsolute = target is not null && body.Code.Target(target);
         body.Output.Append(", ");
         Argument(body, method, "null");
-        body.Output.Append(target is { Kind: ValueKind.AbsoluteLink } ? ", isAbsolute: true);" : ");");
+        body.Output.Append(isAbsolute ? ", isAbsolute: true);" : ");");
         body.Places = body.Places.After("<form method=\"\"");
-        if (action is { TakesUploads: true } && tag["enctype"] is null) body.Text(" enctype=\"multipart/form-data\"");
+        if (takesUploads && tag["enctype"] is null) body.Text(" enctype=\"multipart/form-data\"");
         LinkTags.Attributes(body, tag, "action", "method", "form");
         body.Text(">");
         body.Output.Line($"{opened}();");
+        var wasInForm = body.IsInForm;
+        body.IsInForm = true;
         body.Block(tag.Body);
+        body.IsInForm = wasInForm;
         body.Text("</form>");
     });
 
@@ -105,7 +110,7 @@ internal static class FormTags
         body.Text("<select name=\"");
         body.Value(tag.At, () => body.Output.Append($"{field}.Name"));
         body.Text("\"");
-        LinkTags.Attributes(body, tag, "items", "value", "valueProperty", "labelProperty", "form");
+        LinkTags.Attributes(body, tag, "name", "items", "value", "valueProperty", "labelProperty", "form");
         body.Text(">");
         body.Block(tag.Body);
         if (tag["items"] is { } items) Items(body, tag, items);
@@ -114,13 +119,13 @@ internal static class FormTags
 
     public static void Option(BodyWriter body, TagNode tag)
     {
-        var value = BuiltInTags.Required(tag, tag.Unnamed, "#{option 'post'}By post#{/option}");
+        var value = BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "value"), "#{option 'post'}By post#{/option}");
         LinkTags.RequireMarkup(body, tag);
         body.Output.For(tag.At, "__page.OpenOption(");
         body.Code.Value(value);
         body.Output.Append(");");
         body.Places = body.Places.After("<option value=\"\"");
-        LinkTags.Attributes(body, tag);
+        LinkTags.Attributes(body, tag, "value");
         body.Text(">");
         if (tag.HasBody) body.Block(tag.Body);
         else body.Value(tag.At, value);
@@ -143,7 +148,9 @@ internal static class FormTags
 
         body.Output.For(tag.At, $"using var {loop} = ");
         body.Code.Loop(items.Code);
-        body.Output.Append($"; while ({loop}.MoveNext()) {{ __page.OpenOption(");
+        body.Output.Append($"; while ({loop}.MoveNext()) {{");
+        body.FlushIfFull(tag);
+        body.Output.For(tag.At, "__page.OpenOption(");
         Member("valueProperty", tag["labelProperty"] is null ? null : "Id");
         body.Output.Append(");");
         body.Places = body.Places.After("<option value=\"\"");
@@ -155,7 +162,19 @@ internal static class FormTags
 
     private static string? Alias(TagNode tag) => tag["as"] is { } given ? BuiltInTags.Literal(tag, given, "as:'name'") : null;
 
-    private static TemplateValue NameOf(TagNode tag) => BuiltInTags.Required(tag, tag.Unnamed, $"#{{{tag.Name.Text} 'title'}}");
+    private static TemplateValue NameOf(TagNode tag) =>
+        BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "name"), $"#{{{tag.Name.Text} 'title'}}");
+
+    // A form in a <template> or in a comment is not part of the form around it.
+    private static void RefuseNesting(BodyWriter body, TagNode tag)
+    {
+        if (!body.IsInForm || !body.Places.IsBody) return;
+        if (body.Template.File.Text.IndexOf("<template", StringComparison.OrdinalIgnoreCase) >= 0) return;
+        throw new TemplateMistake(
+            TemplateProblems.MisplacedTag,
+            tag.At,
+            "A browser drops a form inside a form, and ends the outer one early. Move this one out, or use #{a}.");
+    }
 
     private static void FieldOf(BodyWriter body, TagNode tag)
     {

@@ -19,8 +19,8 @@ internal sealed class LayoutPlan(BodyWriter body)
         }
 
         // The layout gets the page's variables, so it is chosen once they are all declared.
-        var always = template.Nodes.Where(IsExtends).ToList();
-        var nodes = template.Nodes.Where(node => !IsExtends(node)).ToList();
+        var always = Statements([.. template.Nodes]).Select(statement => statement[0]).Where(IsExtends).ToList();
+        var nodes = template.Nodes.Where(node => !always.Contains(node)).ToList();
         if (always.Count > 1)
             body.Mistakes.Add(new TemplateMistake(TemplateProblems.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
         var output = body.Output;

@@ -7,11 +7,26 @@ internal static class LinkTags
     {
         var target = BuiltInTags.Required(tag, tag.Unnamed, "#{a @Orders.show(id)}");
         RequireMarkup(body, tag);
-        body.Output.For(tag.At, "__page.OpenLink(");
-        body.Code.Value(target);
-        body.Output.Append(");");
+        RefuseOwnAttribute(tag, "href");
+        var question = tag["confirm"];
+        if (question is not null) ConfirmScript(body, tag);
+
+        var submits = body.NewVariable("submits");
+        body.Output.For(tag.At, $"var {submits} = __page.OpenLink(");
+        var isAbsolute = body.Code.Target(target);
+        body.Output.Append(isAbsolute ? ", isAbsolute: true);" : ");");
         body.Places = body.Places.After("<a href=\"\"");
-        Attributes(body, tag);
+        if (question is null)
+        {
+            ClickHandler(body, tag, submits);
+        }
+        else
+        {
+            Attributes(body, tag, "confirm");
+            Attribute(body, "data-ludo-confirm", question);
+            body.Output.Line($"if ({submits}) __page.Literal(\" data-ludo-submit\"u8);");
+        }
+
         body.Text(">");
         body.Block(tag.Body);
         body.Text("</a>");
@@ -19,7 +34,12 @@ internal static class LinkTags
 
     public static void Script(BodyWriter body, TagNode tag) => Asset(body, tag, "javascripts", "app.js", "<script src=\"", "></script>");
 
-    public static void Stylesheet(BodyWriter body, TagNode tag) => Asset(body, tag, "stylesheets", "site.css", "<link rel=\"stylesheet\" href=\"", ">");
+    public static void Stylesheet(BodyWriter body, TagNode tag)
+    {
+        RefuseOwnAttribute(tag, "href");
+        var opening = tag["rel"] is null ? "<link rel=\"stylesheet\" href=\"" : "<link href=\"";
+        Asset(body, tag, "stylesheets", "site.css", opening, ">");
+    }
 
     public static void EmbeddedImage(BodyWriter body, TagNode tag) => Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Embed");
 
@@ -38,20 +58,72 @@ internal static class LinkTags
                 continue;
             }
 
-            // A literal is the template's own text, so onclick:'go()' stays code.
-            body.Text($" {attribute}=\"");
-            if (value is { Kind: ValueKind.Expression, Literal: { } literal })
-                body.Text(literal.Replace("&", "&amp;").Replace("\"", "&quot;").Replace("<", "&lt;").Replace(">", "&gt;"));
-            else
-                body.Value(value.Code, value);
-            body.Text("\"");
+            Attribute(body, attribute, value);
         }
+    }
+
+    private static void Attribute(BodyWriter body, string name, TemplateValue value)
+    {
+        body.Text($" {name}=\"");
+        AttributeValue(body, value);
+        body.Text("\"");
+    }
+
+    // A literal is the template's own text, so onclick:'go()' stays code.
+    private static void AttributeValue(BodyWriter body, TemplateValue value)
+    {
+        if (value is { Kind: ValueKind.Expression, Literal: { } literal })
+            body.Text(literal.Replace("&", "&amp;").Replace("\"", "&quot;").Replace("<", "&lt;").Replace(">", "&gt;"));
+        else
+            body.Value(value.Code, value);
+    }
+
+    // A browser keeps only the first of two attributes with one name, so the link's own handler and Ludo's share one.
+    private static void ClickHandler(BodyWriter body, TagNode tag, string submits)
+    {
+        if (ArgumentFor(tag, "onclick") is not { Name.Text: var name, Value: var handler })
+        {
+            body.Output.Line($"if ({submits}) __page.SubmitOnClick();");
+            Attributes(body, tag);
+            return;
+        }
+
+        Attributes(body, tag, name);
+        body.Text($" {name}=\"");
+        body.Output.Line($"if ({submits}) __page.BeginOwnHandler();");
+        AttributeValue(body, handler);
+        body.Output.Line($"if ({submits}) __page.EndOwnHandler();");
+        body.Text("\"");
+    }
+
+    // Each link brings the script, since any part of a page may be cached, or sent, alone.
+    private static void ConfirmScript(BodyWriter body, TagNode tag)
+    {
+        if (!body.Places.IsBody)
+        {
+            var message = $"confirm: needs a script element, which cannot stand {body.Places.Description}. Use onclick: here.";
+            throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, message);
+        }
+
+        body.Text("<script src=\"");
+        body.Value(tag.At, () => body.Output.Append("__page.ConfirmScriptUrl()"));
+        body.Text("\"></script>");
+    }
+
+    private static TagArgument? ArgumentFor(TagNode tag, string attribute) =>
+        tag.Arguments.FirstOrDefault(argument => attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase));
+
+    private static void RefuseOwnAttribute(TagNode tag, string attribute)
+    {
+        if (ArgumentFor(tag, attribute)?.Name is not { } name) return;
+        var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, and a browser ignores a second one. Remove this.";
+        throw new TemplateMistake(TemplateProblems.BadArgument, name, message);
     }
 
     private static void Asset(BodyWriter body, TagNode tag, string folder, string example, string opening, string closing, string through = "")
     {
         example = $"#{{{tag.Name.Text} '{example}' /}}";
-        var file = tag.Unnamed ?? tag["src"];
+        var file = BuiltInTags.UnnamedOr(tag, "src");
         var name = BuiltInTags.Literal(tag, file, example);
         var directory = tag["path"] is { } path ? BuiltInTags.Literal(tag, path, example) : "/public/" + folder;
         var call = body.Code.File(name is ['/', ..] ? name : $"{directory.TrimEnd('/')}/{name}", file!.Code);

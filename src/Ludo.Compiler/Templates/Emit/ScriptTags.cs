@@ -29,6 +29,8 @@ internal static class ScriptTags
 
     public static void Messages(BodyWriter body, TagNode tag)
     {
+        if (tag["noScriptTag"]?.Code is { Text: not ("true" or "false") } flag)
+            throw new TemplateMistake(TemplateProblems.BadArgument, flag, "This is decided when the application is compiled. Write true or false.");
         var isBare = tag["noScriptTag"]?.Code.Text == "true";
         if (!isBare)
         {
@@ -41,7 +43,7 @@ internal static class ScriptTags
         if (RequireCode(body, tag) == "HandlerValue")
             throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
         body.Output.For(tag.At, "__page.ScriptMessages(");
-        if ((tag["keys"] ?? tag.Unnamed) is { } keys) body.Code.Value(keys);
+        if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys) body.Code.Value(keys);
         else body.Output.Append("null");
         body.Output.Append(");");
         if (!isBare) body.Text("</script>");
@@ -51,11 +53,14 @@ internal static class ScriptTags
     {
         var example = $"#{{{tag.Name.Text} @Orders.show(':id') /}}";
         var link = BuiltInTags.Required(tag, tag.Unnamed, example);
-        var action = body.Code.ActionOf(link)
-            ?? throw new TemplateMistake(
+        if (body.Code.LinksOf(link) is not [{ Action: { } action } only])
+        {
+            throw new TemplateMistake(
                 TemplateProblems.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
+        }
+
         var place = RequireCode(body, tag);
-        var given = Arguments(link, action);
+        var given = Arguments(link, only.Syntax as InvocationExpressionSyntax, action);
         Given? Find(string name) => given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var route = action.Routes.FirstOrDefault(
             each => each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null) && each.Fixed.All(name => Find(name) is null));
@@ -70,7 +75,7 @@ internal static class ScriptTags
         var output = body.Output;
         var root = $"{ExpressionWriter.Services}Calls.Create({CodeWriter.Literal(route.Method)}, \"\", {CodeWriter.Literal(route.Host)})";
         output.For(tag.At, $"__page.ScriptRoute({ExpressionWriter.Services}Escaping.{place}, {Library.Mark(action.Library, root)}, "
-            + $"{(link.Kind == ValueKind.AbsoluteLink ? "true" : "false")}, [");
+            + $"{(only.IsAbsolute ? "true" : "false")}, [");
         foreach (var part in route.Parts)
         {
             if (part.IsCapture) Write(body, Find(part.Text)!, part.SpansSegments);
@@ -84,16 +89,18 @@ internal static class ScriptTags
         body.Places = body.Places.AfterValue();
     }
 
-    private static string RequireCode(BodyWriter body, TagNode tag) =>
-        body.Places.Rule(tag.At).Escaping is { } place && (place is "ScriptValue" or "HandlerValue" ? body.Template.Name.Format == "html" : place == "None")
-            ? place
-            : throw new TemplateMistake(
-                TemplateProblems.UnsafePlace, tag.At,
-                $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
-
-    private static List<Given> Arguments(TemplateValue link, LinkTarget action)
+    private static string RequireCode(BodyWriter body, TagNode tag)
     {
-        var call = TemplateCode.Syntax(link.Code) as InvocationExpressionSyntax;
+        var place = body.Places.Rule(tag.At).Escaping;
+        if (place is "HandlerName" or "HandlerObject") return "HandlerValue";
+        if (place is "None" || (place is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html")) return place;
+        throw new TemplateMistake(
+            TemplateProblems.UnsafePlace, tag.At,
+            $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
+    }
+
+    private static List<Given> Arguments(TemplateValue link, InvocationExpressionSyntax? call, LinkTarget action)
+    {
         if (call?.Expression.DescendantNodes().OfType<InvocationExpressionSyntax>().Any() == true)
             throw new TemplateMistake(TemplateProblems.BadArgument, link.Code, "A route for a script takes no AddRef or Secure. Add that part in the script.");
         var given = new List<Given>();

@@ -9,7 +9,7 @@ internal static class TemplateCalls
 
     public static void CustomTag(BodyWriter body, TagNode tag)
     {
-        var target = body.Index.Find(body.Template.Name.KeyOfTag(tag.Name.Text)) ?? throw UnknownTag(body, tag);
+        var target = body.Index.Find(body.Template.Name.KeyOfTag(tag.Name.Text)) ?? throw UnknownTag(body.Index, body.Template.Name, tag.Name);
         BuiltInTags.CheckNames(tag);
         if (tag.HasBody && !target.TakesBody)
         {
@@ -42,6 +42,8 @@ internal static class TemplateCalls
         var (key, at) = (own.KeyOf(reference), tag.Unnamed!.Code);
         if (body.Index.Find(key) is not { } target)
         {
+            if (reference.Split('.') is [_, .., "js" or "css"])
+                throw new TemplateMistake(TemplateProblems.UnknownTemplate, at, NotATemplate(reference));
             var keys = body.Index.All.Select(known => known.Name.Key).ToList();
             var near = keys.FirstOrDefault(known => known.EndsWith("/" + key, StringComparison.OrdinalIgnoreCase)) ?? Suggestions.Nearest(key, keys);
             var fix = near is null ? "Create it. A name starts at app/views, or with ./ at this template's folder." : $"Did you mean '{near}'?";
@@ -100,6 +102,15 @@ internal static class TemplateCalls
         output.Append(");");
     }
 
+    public static TemplateMistake UnknownTag(TemplateIndex index, TemplateName caller, Snippet tag)
+    {
+        var custom = index.All.Select(known => known.Name).Where(name => name.IsTag && name.Format == caller.Format)
+            .Select(name => name.Stem.Substring("tags/".Length).Replace('/', '.'));
+        var fix = PlayTags.Replacement(tag.Text) ?? Suggestions.DidYouMean(
+            tag.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{caller.KeyOfTag(tag.Text)}.");
+        return new TemplateMistake(TemplateProblems.UnknownTag, tag, $"There is no tag #{{{tag.Text}}}. {fix}");
+    }
+
     private static void Insert(BodyWriter body, TagNode tag, Signature target, string content, bool sharesVariables) => body.Insert(tag, () =>
     {
         body.Output.For(tag.At, "await ");
@@ -117,12 +128,14 @@ internal static class TemplateCalls
         throw new TemplateMistake(TemplateProblems.BadArgument, argument.Name ?? argument.Value.Code, $"{target.Name.Path} {cause}. {fix}");
     }
 
-    private static TemplateMistake UnknownTag(BodyWriter body, TagNode tag)
+    private static string NotATemplate(string reference)
     {
-        var own = body.Template.Name;
-        var custom = body.Index.All.Select(known => known.Name).Where(name => name.IsTag && name.Format == own.Format)
-            .Select(name => name.Stem.Substring("tags/".Length).Replace('/', '.'));
-        var fix = Suggestions.DidYouMean(tag.Name.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{own.KeyOfTag(tag.Name.Text)}.");
-        return new TemplateMistake(TemplateProblems.UnknownTag, tag.Name, $"There is no tag #{{{tag.Name.Text}}}. {fix}");
+        var isScript = reference.EndsWith(".js", StringComparison.Ordinal);
+        var folder = isScript ? "javascripts" : "stylesheets";
+        var tag = isScript ? "script" : "stylesheet";
+        var element = isScript ? "script" : "style";
+        return $"'{reference}' is no template: those end in .html, .txt, .xml, .json or .csv. "
+            + $"Move it to public/{folder}, and write #{{{tag} '{reference.Split('/').Last()}' /}}. "
+            + $"If it holds values, rename it to {reference}.html, and move the whole <{element}> element into it.";
     }
 }

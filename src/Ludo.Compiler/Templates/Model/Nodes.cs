@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Ludo.Compiler;
 
 /// <summary>A stretch of a template, and where it starts.</summary>
@@ -19,7 +21,12 @@ internal abstract record TemplateNode(Snippet At);
 /// <summary>Text that is written as it is.</summary>
 internal sealed record TextNode(Snippet At) : TemplateNode(At)
 {
+    private static readonly Regex Comments = new(@"\A(?>\s*<!--.*?-->)+\s*\z", RegexOptions.Singleline);
+
     public bool IsBlank => string.IsNullOrWhiteSpace(At.Text);
+
+    /// <summary>Whether it is nothing but HTML comments, with blanks around them.</summary>
+    public bool IsComment => Comments.IsMatch(At.Text);
 }
 
 /// <summary><c>${...}</c>, <c>@{...}</c> or <c>@@{...}</c></summary>
@@ -34,9 +41,9 @@ internal sealed record MessageNode(Snippet At, EquatableArray<TagArgument> Argum
 /// <param name="Closes">How many blocks of earlier scripts it closes.</param>
 /// <param name="Opens">How many blocks it leaves open.</param>
 /// <param name="NeedsSemicolon">Its last statement has none.</param>
-/// <param name="Loops">It has a loop's keyword.</param>
-/// <param name="Jumps">It may leave an earlier script's block or a <c>#{list}</c> early.</param>
-internal sealed record ScriptNode(Snippet At, Snippet Code, int Closes, int Opens, bool NeedsSemicolon, bool Loops, bool Jumps) : TemplateNode(At);
+/// <param name="Continuation">The <c>else</c>, <c>catch</c>, <c>finally</c>, <c>case</c> or <c>default</c> that it starts with.</param>
+internal sealed record ScriptNode(Snippet At, Snippet Code, int Closes, int Opens, bool NeedsSemicolon, string? Continuation)
+    : TemplateNode(At);
 
 /// <summary><c>#{name ... /}</c>, or the same with a body.</summary>
 internal sealed record TagNode(Snippet At, Snippet Name, EquatableArray<TagArgument> Arguments, EquatableArray<TemplateNode> Body) : TemplateNode(At)
@@ -83,6 +90,9 @@ internal sealed record Template(
     EquatableArray<TemplateNode> Nodes,
     Problem? Problem)
 {
+    /// <summary>The innermost open tag, if the problem is a closing tag that does not fit it. Either may be misspelt.</summary>
+    public Snippet? MismatchedTag { get; init; }
+
     /// <summary>The nodes with all that they hold, in the order written.</summary>
     public static IEnumerable<TemplateNode> Flatten(IEnumerable<TemplateNode> nodes) =>
         nodes.SelectMany(node => node is TagNode tag ? Flatten(tag.Body).Prepend(tag) : [node]);

@@ -15,7 +15,8 @@ internal static class TemplateCode
 
     private static readonly Regex ParamsKeyword = new(@"(?<![\w@.])params(?=[.\[])");
     private static readonly Regex ArgumentName = new("""\G\s*(?:(?<name>[\w-]+)|"(?<name>[^"]*)")\s*:(?!:)""");
-    private static readonly Regex LinkMark = new("""\G\s*(?<mark>@@?)(?=(?<word>\w+)|")""");
+    private static readonly Regex LinkMark = new("""\G\s*(?<mark>@@?)(?=(?<word>\w+)|')""");
+    private static readonly Regex SecondMark = new(@"@(?=@\w)");
 
     /// <summary>The single-quoted strings in a piece of code, at their positions in it.</summary>
     public static List<(Snippet At, bool IsInHole)> SingleQuoted(string code)
@@ -42,7 +43,13 @@ internal static class TemplateCode
     public static string DoubleQuoted(string literal) =>
         "\"" + Regex.Replace(literal.Substring(1, literal.Length - 2), """\\.|["]""", match => match.Value == "\"" ? "\\\"" : match.Value) + "\"";
 
-    public static ExpressionSyntax Syntax(Snippet code) => SyntaxFactory.ParseExpression(AsCSharp(code.Text));
+    public static ExpressionSyntax Syntax(Snippet code, ValueKind kind = ValueKind.Expression)
+    {
+        var csharp = AsExpression(code.Text);
+        return SyntaxFactory.ParseExpression(kind == ValueKind.Expression ? csharp : KeywordNames.HideAction(csharp));
+    }
+
+    public static ExpressionSyntax Syntax(TemplateValue value) => Syntax(value.Code, value.Kind);
 
     /// <summary>The value of a string literal in the syntax of <paramref name="code"/>; null for any other expression.</summary>
     public static string? Literal(ExpressionSyntax syntax, Snippet code)
@@ -55,8 +62,10 @@ internal static class TemplateCode
     public static TemplateValue Value(Snippet code, ValueKind kind)
     {
         code = code.Trim();
-        var syntax = Syntax(code);
+        RefuseDirectives(code);
+        var syntax = Syntax(code, kind);
         Check(syntax, code);
+        RefuseKeywordsAsNames(syntax, code);
         code = code.Slice(syntax.SpanStart, syntax.Span.Length);
         return new TemplateValue(code, kind, Literal(syntax, new Snippet(0, new string(' ', syntax.SpanStart) + code.Text)));
     }
@@ -65,7 +74,8 @@ internal static class TemplateCode
     public static EquatableArray<TagArgument> Arguments(Snippet code)
     {
         var arguments = new List<TagArgument>();
-        var csharp = AsCSharp(code.Text).TrimEnd();
+        RefuseDirectives(code);
+        var csharp = AsExpression(code.Text).TrimEnd();
         for (var i = 0; i < csharp.Length; i++)
         {
             Snippet? name = null;
@@ -75,21 +85,28 @@ internal static class TemplateCode
                 i += named.Length;
             }
 
-            // An '@' before a keyword or a double quote keeps its meaning in C#.
+            // An '@' before a keyword may be C#'s own, so the template's variables decide what it means.
             var kind = ValueKind.Expression;
-            if (LinkMark.Match(csharp, i) is { Success: true } link && code.Text[i + link.Length] != '"'
-                && SyntaxFacts.GetKeywordKind(link.Groups["word"].Value) == SyntaxKind.None)
+            var keptMark = 0;
+            if (LinkMark.Match(code.Text, i) is { Success: true, Groups: var link } marked
+                && (link["mark"].Length == 2 || !KeywordNames.IsKeyword(link["word"].Value)))
             {
-                kind = link.Groups["mark"].Length == 1 ? ValueKind.Link : ValueKind.AbsoluteLink;
-                i += link.Length;
+                kind = link["mark"].Length == 1 ? ValueKind.Link : ValueKind.AbsoluteLink;
+                keptMark = KeywordNames.IsKeyword(link["word"].Value) ? 1 : 0;
+                i += marked.Length;
             }
 
-            var length = SyntaxFactory.ParseExpression(csharp, i, consumeFullText: false).FullSpan.Length;
+            var length = SyntaxFactory.ParseExpression(csharp, i - keptMark, consumeFullText: false).FullSpan.Length - keptMark;
             while (i + length < csharp.Length && char.IsWhiteSpace(csharp[i + length])) length++;
-            arguments.Add(new TagArgument(name, Value(code.Slice(i, length), kind)));
+            var value = Value(code.Slice(i, length), kind);
+            arguments.Add(new TagArgument(name, value));
             i += length;
-            if (i < csharp.Length && csharp[i] != ',')
-                throw new TemplateMistake(TemplateProblems.BadCode, code.Slice(i, 1), $"Unexpected '{code.Text[i]}'. Put a comma between arguments.");
+            if (i >= csharp.Length || csharp[i] == ',') continue;
+
+            // A comma is missing at the end of its own line, not at the start of the next.
+            var isOnNextLine = code.Text.IndexOf('\n', value.Code.End - code.Start) is >= 0 and var lineEnd && lineEnd < i;
+            var at = isOnNextLine ? new Snippet(value.Code.End, "") : code.Slice(i, 1);
+            throw new TemplateMistake(TemplateProblems.BadCode, at, $"Unexpected '{code.Text[i]}'. Put a comma between arguments.");
         }
 
         return [.. arguments];
@@ -98,6 +115,7 @@ internal static class TemplateCode
     public static EquatableArray<TemplateParameter> Parameters(Snippet code)
     {
         const string Form = "Declare each as in a method: #{params Order order, int page = 1 /}.";
+        RefuseDirectives(code);
         var written = new Snippet(code.Start - 1, $"({code.Text})");
         var list = SyntaxFactory.ParseParameterList(AsCSharp(written.Text));
         Check(list, written, TemplateProblems.BadDeclaration, Form);
@@ -123,6 +141,7 @@ internal static class TemplateCode
     {
         const string Form = "Name one namespace, without quotes: #{using Shop.Models /}.";
         code = code.Trim();
+        RefuseDirectives(code);
         var written = new Snippet(code.Start - "using ".Length, $"using {code.Text};");
         var unit = SyntaxFactory.ParseCompilationUnit(written.Text);
         if (unit.ContainsDiagnostics || unit.Usings.Count != 1 || unit.Members.Count > 0)
@@ -135,10 +154,43 @@ internal static class TemplateCode
     {
         if (!syntax.ContainsDiagnostics) return;
         var errors = syntax.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
-        if (errors.OrderBy(found => found.Location.SourceSpan.Start).FirstOrDefault() is not { } error) return;
-        var start = Math.Min(error.Location.SourceSpan.Start, code.Text.Length);
+
+        // Roslyn reports what is left over (CS1073) at the very start, which for scripts is before the file's.
+        var ordered = errors.OrderBy(found => found.Id == "CS1073" && found.Location.SourceSpan.Start == 0)
+            .ThenBy(found => found.Location.SourceSpan.Start);
+        if (ordered.FirstOrDefault() is not { } error) return;
+        var start = Math.Min(Math.Max(error.Location.SourceSpan.Start, -code.Start), code.Text.Length);
         var message = code.Text.Length == 0 ? "An expression is missing" : error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.');
         fix ??= code.Text.Contains("?:") ? "Templates hold C#, which writes Groovy's ?: as ??." : "Write a C# expression here.";
         throw new TemplateMistake(kind ?? TemplateProblems.BadCode, code.Slice(start, Math.Min(1, code.Text.Length - start)), $"{message}. {fix}");
+    }
+
+    // Beside C#, an expression may hold a link with two marks, and a member that is named like a keyword.
+    private static string AsExpression(string code) => KeywordNames.HideMembers(SecondMark.Replace(AsCSharp(code), " "));
+
+    // Roslyn takes a line that starts with # for a directive, and passes over it without an error.
+    private static void RefuseDirectives(Snippet code)
+    {
+        if (!code.Text.Contains("#")) return;
+        var scanner = new CodeScanner(code.Text);
+        for (var i = 0; i >= 0 && i < code.Text.Length; i = scanner.Next(i))
+        {
+            if (code.Text[i] != '#') continue;
+            const string Message = "Unexpected '#'. A tag cannot stand inside an expression or another tag's arguments: close that with } first.";
+            throw new TemplateMistake(TemplateProblems.BadCode, code.Slice(i, 1), Message);
+        }
+    }
+
+    // These parse as C#, and can mean nothing in a template.
+    private static void RefuseKeywordsAsNames(ExpressionSyntax syntax, Snippet code)
+    {
+        if (!code.Text.Contains("object") && !code.Text.Contains("base")) return;
+        foreach (var access in syntax.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>())
+        {
+            var isObject = access.Expression is PredefinedTypeSyntax { Keyword.Text: "object" }
+                && access.Name.Identifier.Text is not ("Equals" or "ReferenceEquals");
+            if (!isObject && access.Expression is not BaseExpressionSyntax) continue;
+            throw KeywordNames.Mistake(code.Slice(access.SpanStart, access.Expression.Span.Length));
+        }
     }
 }

@@ -7,18 +7,26 @@ internal sealed class TemplateParser
 {
     private static readonly Regex Opening = new(@"@@\{|[$#@&*%]\{|\{%");
     private static readonly Regex Declaration = new(@"#\{\s*(params|using)\s");
-    private static readonly Regex TagName = new(@"\A[\p{L}_][\w.-]*");
+    private static readonly Regex TagName = new(@"\A\w[\w.-]*(?:/\w[\w.-]*)*");
 
     private readonly string text;
     private readonly Stack<(TagNode Tag, List<TemplateNode> Siblings)> open = new();
     private readonly List<Snippet> usings = [];
+    private readonly UnbalancedTags unbalanced = new();
+    private readonly EmbeddedCode embedded = new();
     private List<TemplateNode> nodes = [];
+    private Snippet? mismatchedTag;
     private EquatableArray<TemplateParameter>? parameters;
     private int position;
 
     private TemplateParser(string text) => this.text = text;
 
-    public static Template Parse(SourceFile file)
+    public static Template Parse(SourceFile file) => CrashGuard.Run(
+        file.Path,
+        () => Read(file),
+        crash => new Template(file, TemplateName.Of(file.Name)!, null, [], [], crash));
+
+    private static Template Read(SourceFile file)
     {
         var parser = new TemplateParser(file.Text);
         var name = TemplateName.Of(file.Name)!;
@@ -29,40 +37,56 @@ internal sealed class TemplateParser
         }
         catch (TemplateMistake mistake)
         {
+            var mismatched = parser.mismatchedTag;
             var parameters = parser.ReadRemainingDeclarations();
-            return new Template(file, name, parameters, [.. parser.usings], [], mistake.ToProblem(file));
+            return new Template(file, name, parameters, [.. parser.usings], [], mistake.ToProblem(file))
+            {
+                MismatchedTag = mismatched,
+            };
         }
     }
 
-    private static TemplateMistake Unclosed(Snippet opening, string closing) => new(
-        TemplateProblems.UnclosedDelimiter,
-        opening,
-        $"This {opening.Text} is never closed, or a quote inside it is not. End it with {closing}. "
-            + $"If it is meant as text, put a space between its characters, or write ${{'{opening.Text[opening.Text.Length - 2]}'}}{opening.Text.Last()}.");
-
-    private static TemplateMistake Unclosed(TagNode tag, string? closer) => new(
-        TemplateProblems.UnclosedTag,
-        tag.At,
-        (tag.Name.Text, closer) is ("else" or "elseif", "if")
-            ? $"#{{{tag.Name.Text}}} is never closed. Each branch is a tag of its own: #{{if x}}...#{{/if}}#{{else}}...#{{/else}}."
-            : $"#{{{tag.Name.Text}}} is never closed. Add #{{/{tag.Name.Text}}} after its body, or end it with /}} if it has none.");
+    private static T Parse<T>(Snippet code, Func<Snippet, T> parse)
+    {
+        try
+        {
+            return parse(code);
+        }
+        catch (TemplateMistake) when (!UnclosedDelimiters.RunsIntoMarkup(code.Text))
+        {
+            if (KeywordNames.Explain(code, guess => parse(guess)) is { } keyword) throw keyword;
+            throw;
+        }
+    }
 
     private void ReadAll()
     {
-        while (Opening.Match(text, position) is { Success: true } match)
+        var searchStart = 0;
+        var passed = 0;
+        while (Opening.Match(text, searchStart) is { Success: true } match)
         {
-            AddText(match.Index);
             var opening = new Snippet(match.Index, match.Value);
+            embedded.Pass(text.Substring(passed, opening.Start - passed));
+            if (embedded.IsCssRule(text, opening))
+            {
+                passed = opening.Start;
+                searchStart = opening.End;
+                continue;
+            }
+
+            AddText(opening.Start);
             position = opening.Text switch
             {
-                "*{" => AfterNewline(text.IndexOf("}*", opening.End, StringComparison.Ordinal) is >= 0 and var end ? end + 2 : throw Unclosed(opening, "}*")),
+                "*{" => AfterNewline(UnclosedDelimiters.EndOfComment(text, opening)),
                 "%{" or "{%" => AfterNewline(ReadScript(opening)),
                 _ => ReadBraces(opening),
             };
+            passed = position;
+            searchStart = position;
         }
 
         AddText(text.Length);
-        if (open.Count > 0) throw Unclosed(open.Peek().Tag, null);
+        if (open.Count > 0) throw Unclosed(closing: null);
         TemplateScripts.CheckBlocks(nodes);
         TemplateScripts.Syntax(text, [.. nodes]);
     }
@@ -88,39 +112,65 @@ internal sealed class TemplateParser
 
     private void AddText(int end)
     {
-        if (end > position) nodes.Add(new TextNode(Between(position, end)));
+        if (end > position)
+        {
+            nodes.Add(new TextNode(Between(position, end)));
+            unbalanced.PassText(Between(position, end));
+        }
+
         position = end;
     }
 
     private int ReadScript(Snippet opening)
     {
-        var end = new CodeScanner(text).FindScriptEnd(opening.End);
-        nodes.Add(TemplateScripts.Read(opening, Inside(opening, end, "}%")));
-        return end + 2;
+        var code = Inside(opening, new CodeScanner(text).FindScriptEnd) ?? throw UnclosedDelimiters.InScript(text, opening);
+        if (TemplateScripts.HasOpening(code)) throw UnclosedDelimiters.InScript(text, opening);
+        var script = TemplateScripts.Read(opening, code);
+
+        // C# allows no statement before an else or a case, so the indentation there is not written.
+        var previous = nodes.FindLastIndex(node => node is not TextNode { IsBlank: true });
+        if (script.Continuation is not null && previous >= 0 && nodes[previous] is ScriptNode)
+            nodes.RemoveRange(previous + 1, nodes.Count - previous - 1);
+        nodes.Add(script);
+        return code.End + 2;
     }
 
     private int ReadBraces(Snippet opening)
     {
-        var code = Inside(opening, new CodeScanner(text).FindClosingBrace(opening.End), "}");
+        var code = Inside(opening, new CodeScanner(text).FindClosingBrace) ?? throw UnclosedDelimiters.InBraces(text, opening);
         var at = Between(opening.Start, code.End + 1);
-        if (opening.Text == "#{")
+        try
         {
-            ReadTag(at, code.Trim());
-            return AfterNewline(at.End);
+            if (opening.Text == "#{") ReadTag(at, code.Trim());
+            else if (opening.Text == "&{") nodes.Add(new MessageNode(at, Parse(code, TemplateCode.Arguments)));
+            else ReadValue(at, opening, code);
+        }
+        catch (TemplateMistake) when (UnclosedDelimiters.RunsIntoMarkup(code.Text))
+        {
+            mismatchedTag = null;
+            throw UnclosedDelimiters.InBraces(text, opening);
+        }
+        catch (TemplateMistake mistake) when (opening.Text == "${" && embedded.MayBeInTemplateLiteral)
+        {
+            throw new TemplateMistake(mistake.Kind, mistake.At, $"{mistake.Message} {TemplateLiterals.Fix}");
         }
 
-        if (opening.Text == "&{")
-        {
-            nodes.Add(new MessageNode(at, TemplateCode.Arguments(code)));
-            return at.End;
-        }
+        return opening.Text == "#{" ? AfterNewline(at.End) : at.End;
+    }
 
-        var value = TemplateCode.Value(code, opening.Text switch { "${" => ValueKind.Expression, "@{" => ValueKind.Link, _ => ValueKind.AbsoluteLink });
+    private void ReadValue(Snippet at, Snippet opening, Snippet code)
+    {
+        var kind = opening.Text switch
+        {
+            "${" => ValueKind.Expression,
+            "@{" => ValueKind.Link,
+            _ => ValueKind.AbsoluteLink,
+        };
+        var value = Parse(code, written => TemplateCode.Value(written, kind));
 
         // ${'$'}{ is how a template writes a delimiter, so that character is the template's own text.
         var isText = value is { Kind: ValueKind.Expression, Literal: "$" or "#" or "@" or "*" or "%" or "{" };
         nodes.Add(isText ? new TextNode(new Snippet(at.Start, value.Literal!)) : new ValueNode(at, value));
-        return at.End;
     }
 
     private void ReadTag(Snippet at, Snippet content)
@@ -142,7 +192,7 @@ internal sealed class TemplateParser
             return;
         }
 
-        var tag = new TagNode(at, name, TemplateCode.Arguments(rest), []);
+        var tag = new TagNode(at, name, Parse(rest, TemplateCode.Arguments), []);
         if (isEmpty)
         {
             nodes.Add(tag);
@@ -155,6 +205,7 @@ internal sealed class TemplateParser
                 TemplateProblems.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
         }
 
+        unbalanced.PassOpening(tag, open.Count > 0 ? open.Peek().Tag : null);
         open.Push((tag, nodes));
         nodes = [];
     }
@@ -163,35 +214,56 @@ internal sealed class TemplateParser
     {
         if (open.Count > 0)
         {
+            if (BuiltInTags.TakesNoBody(open.Peek().Tag.Name.Text)) throw Unclosed(closing: null);
             throw new TemplateMistake(
                 TemplateProblems.BadDeclaration, at, $"#{{{keyword}}} applies to the whole template. Move it out of #{{{open.Peek().Tag.Name.Text}}}.");
         }
 
         if (keyword == "using") usings.Add(TemplateCode.Using(code));
-        else if (parameters is null) parameters = TemplateCode.Parameters(code);
+        else if (parameters is null) parameters = Parse(code, TemplateCode.Parameters);
         else throw new TemplateMistake(TemplateProblems.BadDeclaration, at, "The template already has a #{params}. Declare all its parameters in one.");
     }
 
     private void Close(Snippet at, string name)
     {
-        if (open.Count == 0 || (name.Length > 0 && !open.Any(outer => outer.Tag.Name.Text == name)))
+        var innermost = open.Count > 0 ? open.Peek().Tag : null;
+        if (innermost is null || (name.Length > 0 && !open.Any(outer => outer.Tag.Name.Text == name)))
         {
-            var fix = open.Count == 0 ? "Remove it, or check that its opening does not end in /}." : $"Did you mean '#{{/{open.Peek().Tag.Name.Text}}}'?";
-            throw new TemplateMistake(TemplateProblems.StrayClose, at, $"#{{/{name}}} closes nothing. {fix}");
+            mismatchedTag = innermost?.Name;
+            throw unbalanced.Stray(at, name, innermost);
         }
 
+        if (name.Length > 0 && name != innermost.Name.Text) throw Unclosed(name);
+        if (name.Length > 0) unbalanced.PassNamedClosing(innermost);
         var (tag, siblings) = open.Pop();
-        if (name.Length > 0 && name != tag.Name.Text) throw Unclosed(tag, name);
         TemplateScripts.CheckBlocks(nodes);
         siblings.Add(tag with { Body = [.. nodes] });
         nodes = siblings;
     }
 
-    private Snippet Inside(Snippet opening, int end, string closing) =>
-        end < 0 ? throw Unclosed(opening, closing)
-        : end - opening.End <= CodeScanner.MaxLength ? Between(opening.End, end)
-        : throw new TemplateMistake(
-            TemplateProblems.OverLimit, opening, $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. Move the code into C#.");
+    private TemplateMistake Unclosed(string? closing)
+    {
+        mismatchedTag = open.Peek().Tag.Name;
+        return unbalanced.Unclosed([.. open.Select(outer => outer.Tag)], closing);
+    }
+
+    // Null if it is never closed. The template's text, when it is read as code, may pass a limit before that shows.
+    private Snippet? Inside(Snippet opening, Func<int, int> findEnd)
+    {
+        try
+        {
+            var end = findEnd(opening.End);
+            if (end < 0) return null;
+            if (end - opening.End <= CodeScanner.MaxLength) return Between(opening.End, end);
+        }
+        catch (TemplateMistake limit) when (UnclosedDelimiters.RunsIntoMarkup(Between(opening.End, limit.At.Start).Text))
+        {
+            return null;
+        }
+
+        var message = $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. Close it, or move the code into C#.";
+        throw new TemplateMistake(TemplateProblems.OverLimit, opening, message);
+    }
 
     private Snippet Between(int start, int end) => new(start, text.Substring(start, end - start));
 

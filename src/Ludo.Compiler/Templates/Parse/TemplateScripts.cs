@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -8,6 +9,14 @@ namespace Ludo.Compiler;
 /// <summary>Reads <c>%{ ... }%</c>. A block may open in one script and close in another, so a template's scripts are parsed together.</summary>
 internal static class TemplateScripts
 {
+    private static readonly Regex OpensSwitch = new(@"\bswitch\s*\([^;{}]*\)\s*\{\s*\z");
+    private static readonly Regex LacksOpeningBrace = new(@"(?:\b(?:if|for|foreach|while|switch)\s*\([^{}]*\)|\belse)\s*\z");
+
+    /// <summary>Whether the code holds the start of another script, as it does when its own end is missing.</summary>
+    public static bool HasOpening(Snippet code) => code.Text.Contains("%{")
+        && SyntaxFactory.ParseTokens(TemplateCode.AsCSharp(code.Text))
+            .Any(token => token.IsKind(SyntaxKind.PercentToken) && code.Text.Substring(token.Span.End) is ['{', ..]);
+
     public static ScriptNode Read(Snippet at, Snippet code)
     {
         var csharp = TemplateCode.AsCSharp(code.Text);
@@ -28,23 +37,29 @@ internal static class TemplateScripts
             SyntaxKind.CloseBraceToken => closes + opens == 0 && SyntaxFactory.ParseStatement($"{{{csharp}\n}}").ContainsDiagnostics,
             _ => true,
         };
-        var loops = kinds.Any(kind => kind is SyntaxKind.ForKeyword or SyntaxKind.ForEachKeyword or SyntaxKind.WhileKeyword or SyntaxKind.DoKeyword);
-        var jumps = kinds.Any(kind => kind is SyntaxKind.BreakKeyword or SyntaxKind.ContinueKeyword or SyntaxKind.GotoKeyword);
-        return new ScriptNode(at, code, closes, opens, needsSemicolon, loops, jumps);
+        var continuation = kinds switch
+        {
+            [SyntaxKind.ElseKeyword or SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword or SyntaxKind.CaseKeyword, ..]
+                or [SyntaxKind.DefaultKeyword, SyntaxKind.ColonToken, ..] => SyntaxFacts.GetText(kinds[0]),
+            _ => null,
+        };
+        return new ScriptNode(at, code, closes, opens, needsSemicolon, continuation);
     }
 
     /// <summary>Checks that the blocks among some siblings balance.</summary>
-    public static void CheckBlocks(IEnumerable<TemplateNode> siblings)
+    public static void CheckBlocks(List<TemplateNode> siblings)
     {
         var open = new Stack<ScriptNode>();
-        foreach (var script in siblings.OfType<ScriptNode>())
+        for (var position = 0; position < siblings.Count; position++)
         {
+            if (siblings[position] is not ScriptNode script) continue;
             if (script.Closes > open.Count)
             {
-                throw new TemplateMistake(
+                throw FindLostBrace(siblings.Take(position), isOpening: true) ?? new TemplateMistake(
                     TemplateProblems.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
             }
 
+            CheckNeighbours(siblings, position, isInBlock: open.Count > 0);
             for (var i = 0; i < script.Closes; i++) open.Pop();
             for (var i = 0; i < script.Opens; i++) open.Push(script);
             if (open.Count > CodeScanner.MaxDepth)
@@ -54,7 +69,9 @@ internal static class TemplateScripts
             }
         }
 
-        if (open.Count > 0) throw new TemplateMistake(TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
+        if (open.Count == 0) return;
+        throw FindLostBrace(siblings, isOpening: false)
+            ?? new TemplateMistake(TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
     }
 
     /// <summary>The scripts as one block, each at one past its position in the file, and all else as empty statements. Null if there are none.</summary>
@@ -78,9 +95,69 @@ internal static class TemplateScripts
         var syntax = SyntaxFactory.ParseStatement(outline.ToString());
         TemplateCode.Check(syntax, new Snippet(-1, " " + text), fix: "A script holds C# statements.");
 
+        CheckStatements(syntax, all);
+        return syntax;
+    }
+
+    private static void CheckStatements(SyntaxNode outline, List<TemplateNode> nodes)
+    {
         // It would leave the page in the middle of an element, or without its layout.
-        var own = syntax.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
-        if (own.OfType<ReturnStatementSyntax>().FirstOrDefault() is not { } early) return syntax;
-        throw new TemplateMistake(TemplateProblems.BadCode, new(early.SpanStart - 1, "return"), "A template cannot return early. Put the rest in an #{if}.");
+        var own = outline.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
+        if (own.FirstOrDefault(node => node is ReturnStatementSyntax or YieldStatementSyntax) is { } early)
+        {
+            var keyword = new Snippet(early.SpanStart - 1, early.GetFirstToken().Text);
+            throw new TemplateMistake(TemplateProblems.BadCode, keyword, "A template cannot return early. Put the rest in an #{if}.");
+        }
+
+        // The head of a for takes semicolons too. What an #if hides is not compiled at all.
+        foreach (var node in nodes.Where(node => node is not ScriptNode))
+        {
+            var token = outline.FindToken(node.At.Start + 1);
+            var isHidden = token.SpanStart != node.At.Start + 1;
+            if (isHidden || token.Parent is EmptyStatementSyntax) continue;
+            const string Message = "This stands in the middle of a C# statement. Finish the statement in the script before it.";
+            throw new TemplateMistake(TemplateProblems.BadCode, node.At.Slice(0, 1), Message);
+        }
+
+        var directive = outline.GetFirstDirective(found => found is LineOrSpanDirectiveTriviaSyntax);
+        if (directive is null) return;
+        var at = new Snippet(directive.SpanStart - 1, "#");
+        throw new TemplateMistake(TemplateProblems.BadCode, at, "Ludo writes a template's #line directives itself. Remove this one.");
+    }
+
+    private static void CheckNeighbours(List<TemplateNode> siblings, int position, bool isInBlock)
+    {
+        var script = (ScriptNode)siblings[position];
+        var followsScript = position > 0 && siblings[position - 1] is ScriptNode;
+        if (script.Continuation is { } word && !(word is "case" or "default" ? isInBlock : followsScript))
+        {
+            var fix = word is "case" or "default"
+                ? "Put it in the same tag as its switch."
+                : $"Close the block before it in this script: %{{ }} {word} ... }}%.";
+            throw new TemplateMistake(TemplateProblems.BadCode, script.At, $"This '{word}' continues no statement. {fix}");
+        }
+
+        if (position + 1 < siblings.Count && siblings[position + 1] is not ScriptNode and var next && OpensSwitch.IsMatch(script.Code.Text))
+        {
+            const string Message = "Nothing can be written between a switch and its first case. Move this into a case.";
+            throw new TemplateMistake(TemplateProblems.BadCode, next.At.Trim(), Message);
+        }
+    }
+
+    // Blocks that do not balance show at another script than the one with the slip.
+    private static TemplateMistake? FindLostBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
+    {
+        foreach (var node in siblings)
+        {
+            if (node is TextNode && node.At.Text.IndexOf("}%", StringComparison.Ordinal) is >= 0 and var end)
+                return new TemplateMistake(TemplateProblems.BadCode, node.At.Slice(end, 2), "This ends no script. Start the script with %{.");
+            if (node is not ScriptNode script) continue;
+            if (isOpening && LacksOpeningBrace.IsMatch(script.Code.Text))
+                return new TemplateMistake(TemplateProblems.BadCode, script.At, "This script opens no block. End it with { }%.");
+            if (!isOpening && string.IsNullOrWhiteSpace(script.Code.Text))
+                return new TemplateMistake(TemplateProblems.BadCode, script.At, "This script closes no block. Write %{ } }%.");
+        }
+
+        return null;
     }
 }

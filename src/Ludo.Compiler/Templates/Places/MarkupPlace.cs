@@ -14,6 +14,10 @@ internal sealed record MarkupPlace(bool IsXml) : Place
     private string word = "";
     private char quote;
     private ScriptState script;
+    private Directive directive;
+
+    // The open square brackets of a filter in hx-trigger.
+    private int filterDepth;
 
     private enum Zone
     {
@@ -43,11 +47,25 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         ScriptUrl,
         Document,
         ScriptType,
+        Triggers,
+    }
+
+    // What a library expects of its attribute. Once an object has started, the rest is an expression.
+    private enum Directive
+    {
+        None,
+        Expression,
+        Object,
+        Name,
     }
 
     public override bool IsBody => zone == Zone.Text;
 
     public override bool LooksBack => content is Content.UrlStart or Content.UrlStartWithValue;
+
+    public override bool IsTemplateLiteral => script.IsTemplateLiteral;
+
+    public override bool IsDirective => directive != Directive.None;
 
     public override string Description => (zone, content) switch
     {
@@ -71,7 +89,7 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         (Zone.TagOpen or Zone.TagName or Zone.BeforeName or Zone.Name or Zone.AfterName, _) => ValueRule.Name,
         (Zone.BeforeValue or Zone.Unquoted, _) => ValueRule.Unquoted,
         (_, Content.Script) when script.IsAfterBackslash => new(null, "Double the backslash."),
-        (_, Content.Script) => new(script.IsString ? "ScriptString" : !script.IsCode ? "ScriptPattern" : zone == Zone.Quoted ? "HandlerValue" : "ScriptValue"),
+        (_, Content.Script) => new(script.IsString ? "ScriptString" : !script.IsCode ? "ScriptPattern" : CodeEscaping),
         (_, Content.Style) => new("Css"),
         (_, Content.UrlStart or Content.UrlStartWithValue) => new("UrlStart"),
         (_, Content.ScriptUrl) => new(null, "Move the code to an onclick attribute."),
@@ -80,6 +98,13 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         (Zone.Comment, _) => new("Comment"),
         (Zone.CData, _) => new("CData"),
         _ => new(IsXml ? "Xml" : "Html"),
+    };
+
+    private string CodeEscaping => directive switch
+    {
+        Directive.None => zone == Zone.Quoted ? "HandlerValue" : "ScriptValue",
+        Directive.Object => "HandlerObject",
+        _ => directive == Directive.Name || script.IsInName ? "HandlerName" : "HandlerValue",
     };
 
     public override Place After(string text, ISet<Checkpoint> checkpoints)
@@ -94,6 +119,7 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         var next = this with { };
         next.zone = zone switch { Zone.TagOpen => Zone.TagName, Zone.BeforeName => Zone.Name, Zone.BeforeValue => Zone.Unquoted, _ => zone };
         if (content == Content.Script) next.script.ReadValue();
+        if (directive == Directive.Object) next.directive = Directive.Expression;
         if (content == Content.UrlStart) next.content = Content.UrlStartWithValue;
         return next;
     }
@@ -103,6 +129,13 @@ internal sealed record MarkupPlace(bool IsXml) : Place
     private static bool IsSpace(char c) => c is ' ' or '\t' or '\n' or '\f' or '\r';
 
     private static string Extend(string name, char c) => name.Length < MaxWord ? name + char.ToLowerInvariant(c) : name;
+
+    private static Directive DirectiveOf(string attribute)
+    {
+        if (LibraryAttributes.IsHandler(attribute) || !LibraryAttributes.IsExpression(attribute)) return Directive.None;
+        if (LibraryAttributes.TakesObject(attribute)) return Directive.Object;
+        return LibraryAttributes.TakesName(attribute) ? Directive.Name : Directive.Expression;
+    }
 
     // Each reader gives the number of characters that it took: none when the new zone must read the same one again.
     private int Read(string text, int i, ISet<Checkpoint> checkpoints)
@@ -152,7 +185,9 @@ internal sealed record MarkupPlace(bool IsXml) : Place
             case Zone.BeforeValue when IsSpace(c):
                 return 1;
             case Zone.BeforeValue:
-                (content, word) = (ContentOf(word), "");
+                directive = IsXml ? Directive.None : DirectiveOf(word);
+                content = directive == Directive.None ? ContentOf(word) : Content.Script;
+                word = "";
                 quote = c is '"' or '\'' ? c : default;
                 return quote == default ? Enter(Zone.Unquoted, 0) : Enter(Zone.Quoted, 1);
             case Zone.Name or Zone.AfterName when c == '=':
@@ -177,9 +212,9 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         "srcdoc" => Content.Document,
         "type" when element == "script" => Content.ScriptType,
         "to" or "from" or "values" when element is "set" or "animate" => Content.UrlStart,
-
-        // The handlers of htmx, Alpine and Vue are code as well.
-        ['o', 'n', _, ..] or ['@', ..] or ['h', 'x', '-', 'o', 'n', ..] or ['x' or 'v', '-', 'o', 'n', ':', ..] => Content.Script,
+        ['o', 'n', _, ..] => Content.Script,
+        _ when LibraryAttributes.IsHandler(attribute) => Content.Script,
+        _ when LibraryAttributes.HasFilters(attribute) => Content.Triggers,
         _ => UrlAttributes.Contains(attribute) ? Content.UrlStart : Content.Plain,
     };
 
@@ -192,9 +227,14 @@ internal sealed record MarkupPlace(bool IsXml) : Place
             (c, length) = (decoded, end + 1 - i);
         }
 
-        if (content == Content.Script)
+        if (content == Content.Triggers || filterDepth > 0)
+        {
+            ReadTriggers(c);
+        }
+        else if (content == Content.Script)
         {
             script.Read(c);
+            if (directive == Directive.Object && !IsSpace(c)) directive = Directive.Expression;
         }
         else if (LooksBack && c is ':' or '/' or '?' or '#')
         {
@@ -209,8 +249,21 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         return length;
     }
 
+    private void ReadTriggers(char c)
+    {
+        if (script.IsCode && c == '[') filterDepth++;
+        if (script.IsCode && c == ']' && filterDepth > 0) filterDepth--;
+        if (filterDepth > 0) script.Read(c);
+        else script = default;
+        content = filterDepth > 0 ? Content.Script : Content.Triggers;
+        directive = filterDepth > 0 ? Directive.Expression : Directive.None;
+    }
+
     private int EndAttribute(int length)
     {
+        directive = Directive.None;
+        filterDepth = 0;
+
         // A script of such a type is not run: it holds HTML for a library in the browser.
         if (content == Content.ScriptType && (word.Contains("html") || word.Contains("template"))) element = "script with html";
         (content, word, quote, script) = (Content.Plain, "", default, default);

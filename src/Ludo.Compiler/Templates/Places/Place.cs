@@ -12,6 +12,12 @@ internal abstract record Place
     /// <summary>Whether the run time may still have to read what is written, so that it cannot be sent yet.</summary>
     public virtual bool LooksBack => false;
 
+    /// <summary>Whether <c>${</c> would mean something here to JavaScript too.</summary>
+    public virtual bool IsTemplateLiteral => false;
+
+    /// <summary>Whether this is code in an attribute of Alpine, Vue or htmx that is not an event handler.</summary>
+    public virtual bool IsDirective => false;
+
     /// <summary>The runtime's rule for a value here, or why there is none.</summary>
     public abstract ValueRule Rule { get; }
 

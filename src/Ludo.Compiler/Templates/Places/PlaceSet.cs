@@ -16,6 +16,10 @@ internal sealed class PlaceSet
 
     public bool LooksBack => places.Any(place => place.LooksBack);
 
+    public bool IsTemplateLiteral => places.All(place => place.IsTemplateLiteral);
+
+    public bool IsDirective => places.All(place => place.IsDirective);
+
     public string? Ending => places.Select(place => place.Ending).FirstOrDefault(ending => ending is not null);
 
     /// <summary>Words for the place that is furthest from plain text.</summary>
@@ -28,7 +32,7 @@ internal sealed class PlaceSet
 
     public PlaceSet AfterValue() => new(places.Select(place => place.AfterValue()));
 
-    public PlaceSet Or(PlaceSet other) => new(places.Concat(other.places));
+    public PlaceSet Or(PlaceSet? other) => other is null ? this : new(places.Concat(other.places));
 
     public bool Covers(PlaceSet other) => other.places.All(places.Contains);
 
@@ -37,7 +41,15 @@ internal sealed class PlaceSet
     {
         // The check of a URL's scheme does no harm further on in the attribute.
         var mayStartUrl = places.Any(place => place.Rule.Escaping == "UrlStart");
-        ValueRule RuleOf(Place place) => mayStartUrl && place.Rule.Escaping == "Attribute" ? new("UrlStart") : place.Rule;
+
+        // A whole literal is right wherever a bare name or a bare object is only allowed.
+        var differ = places.Any(place => place.Rule != places[0].Rule);
+        ValueRule RuleOf(Place place) => place.Rule.Escaping switch
+        {
+            "Attribute" when mayStartUrl => new("UrlStart"),
+            "HandlerName" or "HandlerObject" when differ => new("HandlerValue"),
+            _ => place.Rule,
+        };
         if (places.FirstOrDefault(place => RuleOf(place) != RuleOf(places[0])) is not { } other) return RuleOf(places[0]);
         throw new TemplateMistake(
             TemplateProblems.UncertainPlace,

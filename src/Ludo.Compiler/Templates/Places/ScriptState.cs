@@ -11,7 +11,7 @@ internal record struct ScriptState
     // Whether a slash here divides. After anything but an operand it starts a regular expression.
     private bool afterOperand;
 
-    // The one character that changes the meaning of the next: a backslash, '$', '*', '+' or '-'.
+    // The one character that changes the meaning of the next: a backslash, '$', '*', '+', '-' or '.'.
     private char pending;
     private string? word;
 
@@ -34,6 +34,11 @@ internal record struct ScriptState
     public readonly bool IsCode => mode == Mode.Code || (mode == Mode.Slash && afterOperand);
 
     public readonly bool IsString => mode is Mode.SingleQuoted or Mode.DoubleQuoted or Mode.Template;
+
+    public readonly bool IsTemplateLiteral => mode == Mode.Template;
+
+    /// <summary>Whether what comes next goes on with a name, as after <c>form.</c> or <c>item_</c>.</summary>
+    public readonly bool IsInName => mode == Mode.Code && (word is not null || pending == '.');
 
     public readonly bool IsAfterBackslash => pending == '\\';
 
@@ -99,7 +104,7 @@ internal record struct ScriptState
         };
         if (c == '{' && braces is not null) braces += "{";
         if (c == '}' && braces is not null) braces = braces.Length == 1 ? null : braces.Substring(0, braces.Length - 1);
-        if (c is '+' or '-' && previous != c) pending = c;
+        if ((c is '+' or '-' && previous != c) || (c == '.' && afterOperand)) pending = c;
         if (c != '/') afterOperand = c is ')' or ']' || (c is '+' or '-' && previous == c);
     }
 }

@@ -1,0 +1,197 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Ludo.Compiler;
+
+/// <summary>Follows the place in the output through the C# statements that start in one script and end in another.</summary>
+internal sealed class ScriptFlow
+{
+    // A loop over a span cannot wait in its body.
+    private static readonly Regex OverSpan = new(@"\b(?:AsSpan|Span|ReadOnlySpan|stackalloc)\b");
+
+    private readonly SyntaxNode? outline;
+    private readonly int[] scriptStarts;
+    private readonly ILookup<int, Step> stepsByScript;
+    private readonly Dictionary<int, PlaceSet> laterRounds;
+    private readonly List<Frame> frames = [];
+
+    /// <param name="template">The template.</param>
+    /// <param name="outline">Its scripts, from <see cref="TemplateScripts.Syntax"/>.</param>
+    /// <param name="laterRounds">By each loop's position, where earlier passes found that its later rounds start.</param>
+    public ScriptFlow(Template template, SyntaxNode? outline, Dictionary<int, PlaceSet> laterRounds)
+    {
+        this.outline = outline;
+        this.laterRounds = laterRounds;
+        scriptStarts = [.. Template.Flatten(template.Nodes).OfType<ScriptNode>().Select(script => script.At.Start)];
+        stepsByScript = (outline?.DescendantNodes() ?? [])
+            .SelectMany(StepsOf)
+            .OrderBy(step => step.Position)
+            .ThenByDescending(step => step.Node.SpanStart)
+            .ToLookup(step => ScriptAt(step.Position));
+    }
+
+    private enum StepKind
+    {
+        Enter,
+        StartRound,
+        StartBranch,
+        Jump,
+        Leave,
+    }
+
+    /// <summary>The end of a loop whose next round starts in a new place, so that the template needs another pass.</summary>
+    public Snippet? UnsettledLoop { get; private set; }
+
+    /// <summary>Whether generated code may await at a node.</summary>
+    public bool CanAwait(TemplateNode node) => outline is null || CanAwait(outline.FindToken(node.At.Start + 1).Parent!);
+
+    /// <summary>The places after a script. Each loop that it starts gets an edit that sends a full buffer.</summary>
+    public PlaceSet After(ScriptNode script, PlaceSet places, List<CodeEdit> edits)
+    {
+        foreach (var (position, kind, node) in stepsByScript[script.At.Start])
+        {
+            if (kind == StepKind.Enter) places = Enter(node, places);
+            else if (kind == StepKind.StartBranch) places = StartBranch(node, places);
+            else if (kind == StepKind.Jump) Jump(node, places);
+            else if (kind == StepKind.Leave) places = Leave(node, places, script);
+            else if (!places.LooksBack) edits.Add(new CodeEdit(new Snippet(position, ""), BodyWriter.FlushStatement));
+        }
+
+        return places;
+    }
+
+    /// <summary>Writes one round of a tag's loop, and gives the places from which a script jumps out of it.</summary>
+    public PlaceSet? InLoop(PlaceSet start, Action write)
+    {
+        var frame = new Frame(null, start);
+        frames.Add(frame);
+        try
+        {
+            write();
+            return frame.Exits;
+        }
+        finally
+        {
+            frames.Remove(frame);
+        }
+    }
+
+    private static bool IsLoop(SyntaxNode? node) =>
+        node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
+
+    private static bool IsFunction(SyntaxNode node) =>
+        node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+
+    private static bool Catches(SyntaxNode statement, SyntaxNode jump) =>
+        jump is GotoStatementSyntax || IsLoop(statement)
+        || (statement is SwitchStatementSyntax && jump is BreakStatementSyntax);
+
+    private static bool CanAwait(SyntaxNode node)
+    {
+        var barrier = node.Ancestors().FirstOrDefault(outer => IsFunction(outer) || outer is LockStatementSyntax);
+        return barrier is null || barrier.ChildTokens().Any(token => token.IsKind(SyntaxKind.AsyncKeyword));
+    }
+
+    private static bool AlwaysTakesABranch(SyntaxNode statement) => statement switch
+    {
+        IfStatementSyntax test => test.Else is not null,
+        SwitchStatementSyntax choice =>
+            choice.Sections.Any(section => section.Labels.Any(SyntaxKind.DefaultSwitchLabel)),
+        _ => false,
+    };
+
+    private IEnumerable<Step> StepsOf(SyntaxNode node)
+    {
+        if (node is ElseClauseSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
+        {
+            if (IsSpread(node.Parent!)) yield return new Step(node.SpanStart, StepKind.StartBranch, node.Parent!);
+        }
+        else if (node is BreakStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax)
+        {
+            var staysInScript = node is not GotoStatementSyntax
+                && node.Ancestors().Any(outer => Catches(outer, node) && !IsSpread(outer));
+            if (!staysInScript) yield return new Step(node.SpanStart, StepKind.Jump, node);
+        }
+        else if (IsLoop(node) || IsFunction(node) || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax)
+        {
+            if (!IsSpread(node)) yield break;
+            yield return new Step(node.SpanStart, StepKind.Enter, node);
+            yield return new Step(node.Span.End - 1, StepKind.Leave, node);
+            if (IsLoop(node) && BodyThatCanAwait(node) is { } body)
+                yield return new Step(body.SpanStart, StepKind.StartRound, body);
+        }
+    }
+
+    private BlockSyntax? BodyThatCanAwait(SyntaxNode loop)
+    {
+        var body = loop.DescendantNodes().OfType<BlockSyntax>().FirstOrDefault(IsSpread);
+        if (body is null || !CanAwait(body)) return null;
+        return OverSpan.IsMatch(loop.ToString().Substring(0, body.SpanStart - loop.SpanStart)) ? null : body;
+    }
+
+    private bool IsSpread(SyntaxNode node) => ScriptAt(node.SpanStart) != ScriptAt(node.Span.End - 1);
+
+    // The start of the script that holds a position of the outline.
+    private int ScriptAt(int position)
+    {
+        var found = Array.BinarySearch(scriptStarts, position - 2);
+        return scriptStarts[Math.Max(0, found >= 0 ? found : ~found - 1)];
+    }
+
+    private PlaceSet Enter(SyntaxNode statement, PlaceSet places)
+    {
+        if (laterRounds.TryGetValue(statement.SpanStart, out var later)) places = places.Or(later);
+        frames.Add(new Frame(statement, places));
+        return places;
+    }
+
+    // An else or a case starts where its statement did. A catch may also start wherever its try got to.
+    private PlaceSet StartBranch(SyntaxNode statement, PlaceSet places)
+    {
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return places;
+        if (statement is TryStatementSyntax) return places.Or(frame.Start);
+        if (statement is IfStatementSyntax) frame.Exits = places.Or(frame.Exits);
+        return frame.Start;
+    }
+
+    private void Jump(SyntaxNode jump, PlaceSet places)
+    {
+        foreach (var frame in Enumerable.Reverse(frames))
+        {
+            if (frame.Statement is not null && !Catches(frame.Statement, jump)) continue;
+            frame.Exits = places.Or(frame.Exits);
+            if (jump is not GotoStatementSyntax) return;
+            if (frame.Statement is SwitchStatementSyntax) frame.Start = frame.Start.Or(places);
+        }
+    }
+
+    private PlaceSet Leave(SyntaxNode statement, PlaceSet places, ScriptNode script)
+    {
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return places;
+        frames.Remove(frame);
+        places = places.Or(frame.Exits);
+        if (IsLoop(statement) && !frame.Start.Covers(places))
+        {
+            laterRounds[statement.SpanStart] = frame.Start.Or(places);
+            UnsettledLoop = script.At;
+        }
+
+        return AlwaysTakesABranch(statement) ? places : places.Or(frame.Start);
+    }
+
+    /// <summary>What happens to a statement at a position of the outline, which is one past that in the file.</summary>
+    private sealed record Step(int Position, StepKind Kind, SyntaxNode Node);
+
+    /// <summary>A statement that is open. A tag's loop has no syntax.</summary>
+    private sealed class Frame(SyntaxNode? statement, PlaceSet start)
+    {
+        public SyntaxNode? Statement => statement;
+
+        public PlaceSet Start { get; set; } = start;
+
+        /// <summary>Where its earlier branches ended, and where it was jumped out of.</summary>
+        public PlaceSet? Exits { get; set; }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Ludo.Compiler;
+
+/// <summary>Finds an attribute whose closing quote was left out, which turns all later quotes inside out.</summary>
+internal static class UnclosedQuotes
+{
+    private static readonly Regex Attribute = new("""(?<=[\w-])=(?:"[^"]*"?|'[^']*'?)""");
+
+    // A value that runs on ends at the opening quote of another attribute, or holds the end of a line of markup.
+    private static readonly Regex RunOn = new("""\s[\w:@.-]+=["']\z|(?<!=)>\s*\n""", RegexOptions.RightToLeft);
+
+    /// <summary>Puts such a quote in place of the mistakes on later lines that follow from it.</summary>
+    public static List<TemplateMistake> Explain(List<TemplateMistake> mistakes, Template template)
+    {
+        if (!mistakes.Exists(IsAboutPlace) || template.Name.Format is not ("html" or "xml")) return mistakes;
+        var markup = MarkupOf(template);
+        var unclosed = Attribute.Matches(markup).Cast<Match>().FirstOrDefault(found => IsUnclosed(found.Value));
+        if (unclosed is null) return mistakes;
+
+        var lineEnd = markup.IndexOf('\n', unclosed.Index);
+        var consequences = mistakes.FindAll(mistake => IsAboutPlace(mistake) && lineEnd >= 0 && mistake.At.Start > lineEnd);
+        if (consequences.Count == 0) return mistakes;
+        var quote = new Snippet(unclosed.Index + 1, unclosed.Value.Substring(1, 1));
+        var cause = new TemplateMistake(
+            TemplateProblems.UnfinishedMarkup,
+            quote,
+            $"This quote is not closed, so what follows is read as part of the attribute. Add the missing {quote.Text}.");
+        return [cause, .. mistakes.Except(consequences)];
+    }
+
+    private static bool IsAboutPlace(TemplateMistake mistake) =>
+        mistake.Kind == TemplateProblems.UnquotedAttribute || mistake.Kind == TemplateProblems.UnsafePlace
+        || mistake.Kind == TemplateProblems.UncertainPlace || mistake.Kind == TemplateProblems.UnfinishedMarkup;
+
+    private static bool IsUnclosed(string attribute) =>
+        attribute.Length < 3 || attribute[attribute.Length - 1] != attribute[1] || RunOn.IsMatch(attribute);
+
+    // The template's own text at its positions, and its line breaks, with blanks for all else.
+    private static string MarkupOf(Template template)
+    {
+        var markup = new StringBuilder();
+        foreach (var c in template.File.Text) markup.Append(c == '\n' ? c : ' ');
+        foreach (var node in Template.Flatten(template.Nodes).OfType<TextNode>())
+        {
+            markup.Remove(node.At.Start, node.At.Text.Length);
+            markup.Insert(node.At.Start, node.At.Text);
+        }
+
+        return markup.ToString();
+    }
+}

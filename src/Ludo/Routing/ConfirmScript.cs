@@ -1,0 +1,47 @@
+using System.Text;
+using Microsoft.AspNetCore.Authorization;
+
+namespace Ludo;
+
+/// <summary>The script behind <c>#{a ..., confirm:'Sure?'}</c>. It is a file, so a policy against inline scripts allows it.</summary>
+internal static class ConfirmScript
+{
+    /// <summary>Browsers keep it for good, so a change to the script takes a new number.</summary>
+    public const string Path = "/@ludo/confirm-1.js";
+
+    // It asks before any other handler runs, and submits after those of the link, unless one of them has cancelled.
+    private static readonly byte[] Script = Encoding.UTF8.GetBytes("""
+        window.ludoConfirm ??= (() => {
+          const submit = event => {
+            if (event.defaultPrevented) return;
+            event.preventDefault();
+            const holder = event.currentTarget.previousElementSibling.firstChild;
+            document.body.appendChild((holder.content.firstChild ?? holder.firstChild).cloneNode(true)).submit();
+          };
+          window.addEventListener("click", event => {
+            const link = event.composedPath().find(node => node.matches?.("a[data-ludo-confirm]"));
+            if (!link) return;
+            const question = link.dataset.ludoConfirm;
+            if (question && !confirm(question)) {
+              event.preventDefault();
+              event.stopImmediatePropagation();
+            } else if ("ludoSubmit" in link.dataset) {
+              link.addEventListener("click", submit, { once: true });
+            }
+          }, true);
+          return true;
+        })();
+        """);
+
+    public static Endpoint Endpoint { get; } = new(
+        Send, new EndpointMetadataCollection(new AllowAnonymousAttribute(), new LudoEndpoint.RouteName(Path)), Path);
+
+    private static Task Send(HttpContext http)
+    {
+        var response = http.Response;
+        response.ContentType = "text/javascript; charset=utf-8";
+        response.ContentLength = Script.Length;
+        response.Headers.CacheControl = "public, max-age=31536000, immutable";
+        return response.Body.WriteAsync(Script, http.RequestAborted).AsTask();
+    }
+}

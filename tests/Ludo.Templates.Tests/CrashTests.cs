@@ -1,0 +1,45 @@
+using Ludo.Compiler;
+
+namespace Ludo.Templates.Tests;
+
+/// <summary>No real input is known to make the generator throw, so these hand it what no file can: no text, or no index.</summary>
+public sealed class CrashTests
+{
+    private static readonly LinkIndex NoLinks = new([], [], IsIncomplete: false);
+
+    [Fact]
+    public void An_exception_in_the_template_parser_is_an_error_in_that_template()
+    {
+        var template = TemplateParser.Parse(File("app/views/a.html", null!));
+        var generated = TemplateEmitter.Emit(template, new TemplateIndex([Signature.Of(template)]), NoLinks);
+
+        AssertBlames("app/views/a.html", Assert.Single(generated.Problems));
+    }
+
+    [Fact]
+    public void An_exception_in_the_emitter_is_an_error_in_that_template_which_keeps_its_method()
+    {
+        var template = TemplateParser.Parse(File("app/views/a.html", "@{index()}"));
+        var generated = TemplateEmitter.Emit(template, new TemplateIndex([Signature.Of(template)]), links: null!);
+
+        AssertBlames("app/views/a.html", Assert.Single(generated.Problems));
+        Assert.Contains("global::Ludo.View A(", generated.Code);
+    }
+
+    [Fact]
+    public void An_exception_in_the_routes_parser_is_an_error_in_that_file() =>
+        AssertBlames("conf/api.routes", Assert.Single(RoutesParser.Parse(File("conf/api.routes", null!)).Problems));
+
+    [Fact]
+    public void An_exception_in_the_messages_parser_is_an_error_in_that_file() =>
+        AssertBlames("conf/messages.fr", MessageKeys.Parse(File("conf/messages.fr", null!)).Crash!);
+
+    [Fact]
+    public void A_cancelled_build_is_no_crash() => Assert.Throws<OperationCanceledException>(
+        () => CrashGuard.Run<int>("a.html", () => throw new OperationCanceledException(), _ => 0));
+
+    private static SourceFile File(string name, string text) => new(AppFiles.Folder + name, name, text);
+
+    private static void AssertBlames(string name, Problem problem) =>
+        Assert.StartsWith($"{name}(1,1): error LUDO2045: Ludo failed on this file with ", CompiledApp.Describe(problem.ToDiagnostic()));
+}
