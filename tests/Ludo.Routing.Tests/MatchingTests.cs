@@ -134,6 +134,7 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [InlineData("/feed", "image/png", "data html")]
     [InlineData("/feed.rss", "text/html", "page rss")]
     [InlineData("/atom", "text/html", "page xml")]
+    [InlineData("/unquoted", "text/html", "page xml")]
     public async Task Formats_come_from_the_route_or_from_accept_with_its_weights(string path, string accept, string expected) =>
         Assert.Equal(expected, (await app.Get(path, "Accept: " + accept)).Body);
 
@@ -186,6 +187,7 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
             GET     /feed                      Pages.page
             GET     /feed.{format}             Pages.page
             GET     /atom                      Pages.page(format:'xml')
+            GET     /unquoted                  Pages.page(format: xml)
             +nocsrf
             + audit
             POST    /info                      Pages.info

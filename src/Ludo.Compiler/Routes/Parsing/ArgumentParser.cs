@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace Ludo.Compiler;
 
@@ -34,7 +35,16 @@ internal static class ArgumentParser
             Word? Part(string group) => found.Groups[group] is { Success: true } part ? entry.Slice(part.Index, part.Length) : null;
             var name = Part("name")!.Value;
             if (!names.Add(name.Text)) return Refuse(name, $"The argument '{name.Text}' is given twice. Remove one.", problems);
-            arguments.Add(new ArgumentSyntax(name, Part("type"), Part("value") is { } value ? ReadValue(value) : null, found.Groups["default"].Success));
+            var type = Part("type");
+            var value = Part("value");
+            if (value is null && type is { } word && IsFormat(name, word))
+            {
+                value = word;
+                type = null;
+            }
+
+            var read = value is { } written ? ReadValue(written) : null;
+            arguments.Add(new ArgumentSyntax(name, type, read, found.Groups["default"].Success));
         }
 
         return arguments;
@@ -61,6 +71,12 @@ internal static class ArgumentParser
         var inner = wrapped.Groups["inner"];
         return new ValueSyntax([.. Split(word.Slice(inner.Index, inner.Length)).Select(item => Unquote(item.Text))], wrapped.Groups["list"].Success, word);
     }
+
+    // In "format: xml" the word is a value, though after a space it is otherwise a type.
+    private static bool IsFormat(Word name, Word word) =>
+        name.Text.Equals("format", StringComparison.OrdinalIgnoreCase)
+        && word.Text.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9'))
+        && SyntaxFacts.GetKeywordKind(word.Text) == SyntaxKind.None;
 
     private static string Unquote(string text) => text is ['"', .., '"'] or ['\'', .., '\'']
         ? Regex.Replace(text.Substring(1, text.Length - 2), @"\\(.)", escape => escape.Groups[1].Value switch { "n" => "\n", "t" => "\t", var c => c })
