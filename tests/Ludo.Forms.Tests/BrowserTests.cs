@@ -40,7 +40,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     {
         var languages = """
             af am ar as be bg bn bs ca cs cy da de el en es et eu fa fi fil fr ga gd gu he hi hr hu hy id ig is it ja jv ka kk km kn ko lo lt lv mk ms mt my
-            ak ars bho blo bm bo br ceb csw cv doi dsb dz ff guw gv hnj hsb ii iu jbo kab kde kea kok ksh kw lag lkt lld ln mg naq
+            ak ars bho blo bm bo br ceb csw cv doi dsb dz ff guw gv hnj hsb ii iu jbo kab kde kea kok ksh kw lag lkt
+            lld ln mg naq
             nqo nso osa pcm prg sah sat scn se ses sg sgs shi sma smi smj smn sms ti to tpi tzm vec wa wo
             nb nl pa pl pt pt-PT ro ru si sk sl sq sr su sv sw ta te th tr uk ur uz vi yo yue zh zu
             """.Split([' ', '\n']);

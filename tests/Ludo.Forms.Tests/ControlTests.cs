@@ -11,7 +11,8 @@ public sealed class ControlTests(Browser browser, ControlTests.Fixture fixture)
     [InlineData("Save", "saved 1 Tea")]
     [InlineData("Remove", "deleted 2")]
     [InlineData("Keep", "saved 2 Cups")]
-    public async Task A_link_inside_a_form_does_its_own_action_and_the_form_does_its_own(string control, string expected)
+    public async Task A_link_inside_a_form_does_its_own_action_and_the_form_does_its_own(
+        string control, string expected)
     {
         var page = await Open("nested");
 
@@ -46,7 +47,8 @@ public sealed class ControlTests(Browser browser, ControlTests.Fixture fixture)
         await page.EvaluateAsync("navigation.addEventListener('navigate', () => window.hasLeft = true)");
 
         await page.GetByText(link).ClickAsync();
-        Assert.True(await page.EvaluateAsync<bool>("!window.hasLeft && document.forms.length === 0 && document.links.length > 0"));
+        Assert.True(await page.EvaluateAsync<bool>(
+            "!window.hasLeft && document.forms.length === 0 && document.links.length > 0"));
         await page.GetByText(link).ClickAsync();
 
         await Assertions.Expect(page.Locator("pre")).ToHaveTextAsync(expected);
@@ -65,7 +67,8 @@ public sealed class ControlTests(Browser browser, ControlTests.Fixture fixture)
             () => {
               const text = name => document.querySelector("div").getAttribute(name);
               const run = name => new Function(`return ${text(name)}`)();
-              return [run("x-data").who, run("x-data").whole, run(":title"), ...Object.values(JSON.parse(text("hx-vals")))];
+              const values = Object.values(JSON.parse(text("hx-vals")));
+              return [run("x-data").who, run("x-data").whole, run(":title"), ...values];
             }
             """);
 
@@ -98,7 +101,8 @@ public sealed class ControlTests(Browser browser, ControlTests.Fixture fixture)
             """,
         ["app/views/asking.html"] = """
             <p>Or #{a @Pages.delete(3), onclick:'return confirm("Sure?") // first'}Handler#{/a} now</p>
-            #{a @Pages.delete(4), onClick:'if (!confirm(this.title)) event.preventDefault()', title:'Really?'}Preventing#{/a}
+            #{a @Pages.delete(4), title:'Really?',
+                onClick:'if (!confirm(this.title)) event.preventDefault()'}Preventing#{/a}
             #{a @Pages.delete(5), confirm:'Both?', onclick:'this.id = 1'}Both#{/a}
             """,
         ["app/views/strict.html"] = """

@@ -42,7 +42,8 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
     [InlineData("en,fr-FR,fr", "fr-CA", "fr")]
     [InlineData("en,no", "nb-NO", "no")]
     [InlineData("en,he", "iw", "he")]
-    public void The_nearest_language_has_the_same_script_and_then_the_nearest_region(string offered, string asked, string expected)
+    public void The_nearest_language_has_the_same_script_and_then_the_nearest_region(
+        string offered, string asked, string expected)
     {
         var config = new ConfigurationBuilder().AddInMemoryCollection([new("application.langs", offered)]).Build();
         var languages = new Languages(config, app.Host.Services.GetRequiredService<LudoEnvironment>());
@@ -61,7 +62,8 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
     [InlineData("shi", "one few other", 0.5, 10, 11)]
     public void Plural_forms_are_those_of_CLDR(string lang, string expected, params object[] numbers) => Assert.Equal(
         expected,
-        string.Join(' ', numbers.Select(number => PluralRules.Category(lang, Convert.ToDouble(number, CultureInfo.InvariantCulture)))));
+        string.Join(' ', numbers.Select(
+            number => PluralRules.Category(lang, Convert.ToDouble(number, CultureInfo.InvariantCulture)))));
 
     [Theory]
     [InlineData("a={0} \\\n  b {1\n", "conf/messages(2,5): warning LUDO3021")]

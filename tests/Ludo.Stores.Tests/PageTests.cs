@@ -154,7 +154,8 @@ public sealed class PageTests : IAsyncLifetime
     [Fact]
     public async Task A_fragment_is_kept_for_each_language_unless_it_holds_a_session_or_a_token()
     {
-        async Task<string[]> Parts(params string[] headers) => WithoutLinks(await node.App.Get("/open/parts", headers)).Split('|');
+        async Task<string[]> Parts(params string[] headers) =>
+            WithoutLinks(await node.App.Get("/open/parts", headers)).Split('|');
         var ada = await Parts(await SignIn("ada"));
         var bob = await Parts(await SignIn("bob"));
 
@@ -173,7 +174,8 @@ public sealed class PageTests : IAsyncLifetime
     [InlineData("/shop")]
     public async Task A_fragment_is_kept_when_it_holds_the_first_link_of_its_page(string prefix)
     {
-        await using var app = await Linking.Value.Start(new StartOptions { Mode = LudoMode.Prod, Args = [$"--http.path={prefix}"] });
+        await using var app = await Linking.Value.Start(
+            new StartOptions { Mode = LudoMode.Prod, Args = [$"--http.path={prefix}"] });
         var link = $"""<a href="{prefix}/1">1</a>""";
 
         foreach (var kind in new[] { "id", "call", "tag" })

@@ -2,7 +2,9 @@ using Ludo.Compiler;
 
 namespace Ludo.Templates.Tests;
 
-/// <summary>No real input is known to make the generator throw, so these hand it what no file can: no text, or no index.</summary>
+/// <summary>
+/// No real input is known to make the generator throw, so these hand it what no file can: no text, or no index.
+/// </summary>
 public sealed class CrashTests
 {
     private static readonly LinkIndex NoLinks = new([], [], IsIncomplete: false);
@@ -41,5 +43,7 @@ public sealed class CrashTests
     private static SourceFile File(string name, string text) => new(AppFiles.Folder + name, name, text);
 
     private static void AssertBlames(string name, Problem problem) =>
-        Assert.StartsWith($"{name}(1,1): error LUDO2045: Ludo failed on this file with ", CompiledApp.Describe(problem.ToDiagnostic()));
+        Assert.StartsWith(
+            $"{name}(1,1): error LUDO2045: Ludo failed on this file with ",
+            CompiledApp.Describe(problem.ToDiagnostic()));
 }

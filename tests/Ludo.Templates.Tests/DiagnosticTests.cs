@@ -18,7 +18,10 @@ public sealed class DiagnosticTests
     [InlineData("%{ for (var i = 0 }%^a%{ ) { } }%", "LUDO2004", "middle of a C# statement")]
     [InlineData("%{ switch (1) { }%^a%{ case 1: break; } }%", "LUDO2004", "first case")]
     [InlineData("%{ if (true) { } }%a^%{ else { } }%", "LUDO2004", "continues no statement")]
-    [InlineData("%{ switch (1) {^ ca }%a%{ break; } }%", "LUDO2004", "C# statements")]
+    [InlineData("%{ switch (1) { ^ca }%a%{ break; } }%", "LUDO2004", "C# statements")]
+    [InlineData("^%{ foreach (var n in new[] { 1 }) }%a", "LUDO2004", "opens no block")]
+    [InlineData("#{list 1..2}#{set 'a'}%{ ^continue; }%#{/set}#{/list}", "LUDO2004", "run to its end")]
+    [InlineData("#{if order ^instanceof Order}a#{/if}", "LUDO2004", "instanceof as is")]
     [InlineData("${^object}", "LUDO2004", "write @object")]
     [InlineData("${^object.Name}", "LUDO2004", "write @object")]
     [InlineData("#{list [order], as:'event'}${^event.Name + event.Id}#{/list}", "LUDO2004", "write @event")]
@@ -74,8 +77,10 @@ public sealed class DiagnosticTests
     [InlineData("<script>#{list 1..2}^${1}'#{/list}</script>", "LUDO2032", "inside a string")]
     [InlineData("<script>%{ for (;;) { }%^${1}'%{ } }%</script>", "LUDO2032", "inside a string")]
     [InlineData("%{ if (true) { }%<script>%{ } else { }%<p>%{ } }%^${1}</script>", "LUDO2032", "inside a script")]
-    [InlineData("%{ switch (1) { case 1: }%<script>%{ break; default: break; } }%^${1}</script>", "LUDO2032", "inside a script")]
-    [InlineData("#{list 1..2}<script>%{ if (_ > 1) break; }%</script>#{/list}^${1}</script>", "LUDO2032", "inside a script")]
+    [InlineData("%{ switch (1) { case 1: }%<script>%{ break; default: break; } }%^${1}</script>",
+        "LUDO2032", "inside a script")]
+    [InlineData("#{list 1..2}<script>%{ if (_ > 1) break; }%</script>#{/list}^${1}</script>",
+        "LUDO2032", "inside a script")]
     [InlineData("^#{set 'a'}<a href=\"#{/set}", "LUDO2033", "inside an attribute")]
     [InlineData("<!-- a^\n", "LUDO2033", "inside a comment")]
     [InlineData("<p>\n\t${order.^Nmae}</p>", "CS1061", "Nmae")]
@@ -106,6 +111,7 @@ public sealed class DiagnosticTests
 
     [Theory]
     [InlineData("#{params Order event /}", "Orders/row.html(1,16): error LUDO2004: 'event' is a keyword")]
+    [InlineData("#{params Order *order /}", "Orders/row.html(1,17): error LUDO2005")]
     [InlineData("#{params order /}", "Orders/row.html(1,16): error LUDO2005")]
     [InlineData("#{params int a = 1, Order order /}", "Orders/row.html(1,27): error LUDO2005")]
     [InlineData("${ #{params Order order /}", "Orders/row.html(1,1): error LUDO2001")]

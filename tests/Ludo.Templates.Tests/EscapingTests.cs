@@ -42,29 +42,38 @@ public sealed class EscapingTests
     {
         string[] names =
         [
-            "x-data", "x-init", "x-show", "x-text", "x-for", "x-bind:class", ":class", "x-intersect.once", "v-if", "v-tip",
+            "x-data", "x-init", "x-show", "x-text", "x-for", "x-bind:class", ":class",
+            "x-intersect.once", "v-if", "v-tip",
             "v-bind:title.prop", "#row", "hx-vals", "hx-headers:inherited", "data-hx-vals", "data-hx-on-click",
         ];
-        string Element(string text, string whole) => $"<p{string.Concat(names.Select(name => $" {name}=\"f('{text}', {whole})\""))}>";
+        string Element(string text, string whole) =>
+            $"<p{string.Concat(names.Select(name => $" {name}=\"f('{text}', {whole})\""))}>";
 
         Assert.Equal(Element(@"O\u0027Neil", @"&quot;O\u0027Neil&quot;"), Render(Element("${v}", "${v}"), "O'Neil"));
     }
 
     [Theory]
-    [InlineData("x-ref=\"${v}\" x-transition:enter=\"${v}\" hx-target=\"${v}\"", "a'", "x-ref=\"a&#39;\" x-transition:enter=\"a&#39;\" hx-target=\"a&#39;\"")]
+    [InlineData("x-ref=\"${v}\" x-transition:enter=\"${v}\" hx-target=\"${v}\"",
+        "a'", "x-ref=\"a&#39;\" x-transition:enter=\"a&#39;\" hx-target=\"a&#39;\"")]
     [InlineData("hx-trigger=\"${v}[a[0]=='${v}'] from:${v}\"", "'", @"hx-trigger=""&#39;[a[0]=='\u0027'] from:&#39;""")]
-    [InlineData("hx-vals='${v}' x-data='${new { A = 1 }.Json()}'", "{\"b\":[2]}", "hx-vals='{&quot;b&quot;:[2]}' x-data='{&quot;a&quot;:1}'")]
-    [InlineData("x-data='${v}' x-model='${v}' :a='b.${v}'", "f()", "x-data='&quot;f()&quot;' x-model='&quot;f()&quot;' :a='b.&quot;f()&quot;'")]
+    [InlineData("hx-vals='${v}' x-data='${new { A = 1 }.Json()}'", "{\"b\":[2]}",
+        "hx-vals='{&quot;b&quot;:[2]}' x-data='{&quot;a&quot;:1}'")]
+    [InlineData("x-data='${v}' x-model='${v}' :a='b.${v}'", "f()",
+        "x-data='&quot;f()&quot;' x-model='&quot;f()&quot;' :a='b.&quot;f()&quot;'")]
     [InlineData("x-data='${v}'", "{},f()", @"x-data='&quot;\u007B\u007D,f()&quot;'")]
-    [InlineData("x-model='${v}' x-show='form.${v} || is_${v}'", "a[0].b", "x-model='a[0].b' x-show='form.a[0].b || is_a[0].b'")]
+    [InlineData("x-model='${v}' x-show='form.${v} || is_${v}'", "a[0].b",
+        "x-model='a[0].b' x-show='form.a[0].b || is_a[0].b'")]
+    [InlineData(":a=\"[#{list 1..2}${v}${_isLast ? '' : ','}#{/}]\"", "a", ":a=\"[&quot;a&quot;,&quot;a&quot;]\"")]
     [InlineData("x-init=\"${v.Escape().Raw()}\"", "f(\"a\")", "x-init=\"f(&quot;a&quot;)\"")]
-    public void A_library_attribute_takes_code_from_a_value_only_where_that_calls_nothing(string attributes, string value, string expected) =>
+    public void A_library_attribute_takes_code_from_a_value_only_where_that_calls_nothing(
+        string attributes, string value, string expected) =>
         Assert.Equal($"<p {expected}>", Render($"<p {attributes}>", value));
 
     [Fact]
     public void A_template_literal_takes_every_kind_of_CSharp_variable() => Assert.Equal(
         "<script>`a 1 2 v 3`</script>",
-        Render("%{ int one() => 1; }%<script>`${v} ${one()} ${new[] { 1 }.Sum(n => n + 1)} ${nameof(v)} #{list 3..3, as:'i'}${i}#{/}`</script>", "a"));
+        Render("%{ int one() => 1; }%<script>`${v} ${one()} ${new[] { 1 }.Sum(n => n + 1)} ${nameof(v)} "
+            + "#{list 3..3, as:'i'}${i}#{/}`</script>", "a"));
 
     [Theory]
     [InlineData("${v}", " \u0001JaVa\tScript:alert(1)", "about:invalid")]

@@ -38,7 +38,8 @@ public sealed class SendingTests
     [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
     [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
     [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%", true)]
-    [InlineData("%{ foreach (var row in rows) { if (row > 0) { }%${row}, a row of a long table, with some more text in it%{ } } }%", true)]
+    [InlineData("%{ foreach (var row in rows) { if (row > 0) { }%${row}, a row of a long table, "
+        + "with some more text in it%{ } } }%", true)]
     [InlineData("#{select 'a', items:rows.Select(row => row + ', one of many options') /}", true)]
     [InlineData("#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}", false)]
     public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
@@ -65,7 +66,8 @@ public sealed class SendingTests
         Assert.Null(http.Response.ContentLength);
     }
 
-    // Kestrel takes each write to a closed connection at once, and reports the close through work that waits for a thread.
+    // Kestrel takes each write to a closed connection at once, and reports the close through work that
+    // waits for a thread.
     [Theory]
     [InlineData(Rows)]
     [InlineData("#{set 'held'}" + Rows + "#{/set}")]

@@ -71,13 +71,15 @@ public sealed class ServingTests
             #{script 'a.js', defer:true /}#{stylesheet 'a.css', path:'/public/css', media:'print' /}<img src="@{'/public/css/a.css'}">
             """);
         await using var app = await files.Start(new StartOptions { Args = ["--http.path=/shop", "--application.baseUrl=https://example.org"] });
-        var page = System.Text.RegularExpressions.Regex.Replace(await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+", "");
+        var page = System.Text.RegularExpressions.Regex.Replace(
+            await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+", "");
         Assert.Equal(
             """
             /shop/ /shop/quote?weight=2.75#top https://example.org/shop/ <script>f('/shop/tags/a')</script>
             <a href="/shop/tags/a" class="x&quot;" data-id="1" onclick="go(&quot;a&quot;)"><b>a</b></a><a href="about:invalid">b</a>
             """
-            + """<span hidden><template><form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
+            + "<span hidden><template>"
+            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
             + """<input type="hidden" name="authenticityToken" value=""></form></template></span>"""
             + """<a href="#" onclick="">c</a>"""
             + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
@@ -92,17 +94,22 @@ public sealed class ServingTests
             @{Tags.new()} @{new} @{event(1)} @{1 > 0 ? edit(2) : Tags.new()} ${1 > 0 ? @@new().addRef('a') : ''}
             #{list [true, false], as:'isNew'}#{form isNew ? @Tags.event(3) : @remove('a') /}#{/list}
             #{form 1 > 0 ? @@remove('b') : @@new() /}#{a @new() /}#{a @@event(4) /}
+            #{list [@index(), @new()]}#{if _ != @Tags.index()}(${_})#{/if}#{/list}
             %{ var edit = 'mine' }%#{a 1 > 0 ? @edit : '' /}
             """);
-        await using var app = await files.Start(new StartOptions { Args = ["--application.baseUrl=https://example.org"] });
+        await using var app = await files.Start(
+            new StartOptions { Args = ["--application.baseUrl=https://example.org"] });
         var page = await app.Client.GetStringAsync("/");
 
         Assert.StartsWith("/new /new /events/1 /rows/2/edit https://example.org/new#a\n", page);
         Assert.Contains("""<form method="post" action="/events/3" enctype="multipart/form-data">""", page);
         Assert.Contains("""<form method="post" action="/tags/a?x-http-method-override=DELETE" """, page);
-        Assert.Contains("""<form method="post" action="https://example.org/tags/b?x-http-method-override=DELETE">""", page);
-        Assert.Contains("""<a href="/new"></a><span hidden><template><form method="post" action="https://example.org/events/4" """, page);
-        Assert.EndsWith("""<a href="mine"></a>""", page);
+        Assert.Contains(
+            """<form method="post" action="https://example.org/tags/b?x-http-method-override=DELETE">""", page);
+        Assert.Contains(
+            """<a href="/new"></a><span hidden><template><form method="post" action="https://example.org/events/4" """,
+            page);
+        Assert.EndsWith("""(/new)<a href="mine"></a>""", page);
     }
 
     [Fact]
@@ -167,6 +174,7 @@ public sealed class ServingTests
     [InlineData("@{Tags.shwo('a')}", "(1,3): error LUDO2020", "Did you mean 'Tags.Show'?")]
     [InlineData("#{a @indx()}a#{/a}", "(1,6): error LUDO2020", "Did you mean 'Tags.Index'?")]
     [InlineData("#{form true ? @index() : @remvoe('a') /}", "(1,26): error LUDO2020", "Did you mean 'Tags.Remove'?")]
+    [InlineData("#{form true ? @index() : '/a' /}", "(1,8): error LUDO2012", "different kinds")]
     [InlineData("@{'/public/' + 'a'}", "(1,3): error LUDO2020", "one file in quotes")]
     [InlineData("@{'/public/css/b.css'}", "(1,3): error LUDO2021", "Did you mean '/public/css/a.css'?")]
     [InlineData("#{stylesheet 'a.css' /}", "(1,14): error LUDO2021", "Did you mean '/public/css/a.css'?")]

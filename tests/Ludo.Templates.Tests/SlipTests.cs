@@ -76,8 +76,10 @@ public sealed partial class SlipTests
         {
             var line = text.AsSpan(0, slip.Index).Count('\n') + 1;
             var damaged = text.Remove(slip.Index, 1);
-            if (FirstProblem(damaged) is not { } first || first.Span.Line == line || IsInSameTag(damaged, slip, first)) continue;
-            yield return $"Line {line} is blamed on line {first.Span.Line}: {damaged.Split('\n')[line - 1].Trim()} ({first.Message})";
+            if (FirstProblem(damaged) is not { } first || first.Span.Line == line || IsInSameTag(damaged, slip, first))
+                continue;
+            yield return $"Line {line} is blamed on line {first.Span.Line}: {damaged.Split('\n')[line - 1].Trim()} "
+                + $"({first.Message})";
         }
     }
 

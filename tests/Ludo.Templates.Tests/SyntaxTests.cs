@@ -44,9 +44,18 @@ public sealed class SyntaxTests
     [InlineData("*{margin:0}")]
     [InlineData("*{margin:0}*,*::before{padding:0}")]
     [InlineData("@media print{a>*{\n  color: black;\n}}\n* html p{top:0}")]
+    [InlineData("p/*{top:0}*/{top:1px}")]
     [InlineData("@keyframes k{0%{top:0%}100%{top:50%}}")]
     public void CSS_that_looks_like_a_delimiter_is_written_as_it_is(string css) =>
         Assert.Equal($"<style>{css}</style>", Site.Of($"<style>{css}</style>*{{ a note }}*"));
+
+    [Fact]
+    public void A_comment_of_JavaScript_that_starts_with_a_brace_is_written_as_it_is()
+    {
+        const string Script = "<script>f(/*{a: 1}*/ 2); /**{@link f} */ g();</script>";
+
+        Assert.Equal(Script, Site.Of(Script + "*{ a note }*"));
+    }
 
     [Fact]
     public void A_style_still_takes_comments_and_values() => Assert.Equal(
@@ -54,21 +63,26 @@ public sealed class SyntaxTests
         Site.Of("<style>*{ note: old }*p{*{color:red;}*}*{ a { top:0 } }**{top:${1}px}</style>"));
 
     [Theory]
-    [InlineData("""<p %{ if (n > 1) { }% id="a">%{ } else { }% onclick="go('${n}')">%{ } }%""", """<p  onclick="go('1')"><p  id="a">""")]
+    [InlineData("""<p %{ if (n > 1) { }% id="a">%{ } else { }% onclick="go('${n}')">%{ } }%""",
+        """<p  onclick="go('1')"><p  id="a">""")]
     [InlineData("%{ if (n > 1) { }%<i>%{ } }%\n  %{ else if (n < 0) { }%<u>%{ } }% %{ else { }%<b>%{ } }%", "<b><i>")]
-    [InlineData("%{ switch (n) { }%\n  %{ case 0: }%\n  %{ case 1: }%a%{ break; }%\n  %{ default: }%b%{ break; }%\n%{ } }%", "ab")]
-    [InlineData("<p %{ switch (n) { case 1: }%id=\"a\">%{ break; default: }%title=\"${n}\">%{ break; } }%${n}", "<p id=\"a\">1<p title=\"2\">2")]
+    [InlineData("%{ switch (n) { }%\n  %{ case 0: }%\n  %{ case 1: }%a%{ break; }%\n  "
+        + "%{ default: }%b%{ break; }%\n%{ } }%", "ab")]
+    [InlineData("<p %{ switch (n) { case 1: }%id=\"a\">%{ break; default: }%title=\"${n}\">%{ break; } }%${n}",
+        "<p id=\"a\">1<p title=\"2\">2")]
     [InlineData("<a href=\"%{ for (var i = 0; i < n; i++) { }%/${i}%{ } }%\">", "<a href=\"/0\"><a href=\"/0/1\">")]
     [InlineData("%{ try { }%${1 / (n - 1)}%{ } }% %{ catch (DivideByZeroException) { }%-%{ } }%", "-1")]
     [InlineData("%{ void Twice() { }%#{list 1..2}${n}#{/list}%{ } Twice(); }%", "1122")]
     [InlineData("%{ foreach (var c in 'ab'.AsSpan()) { if (n > 1) { }%${c}%{ } } }%", "ab")]
     public void A_statement_may_be_spread_over_scripts(string template, string pages) => Assert.Equal(
         pages,
-        new Site { ["page.html"] = "#{params int n /}" + template }.Evaluate<string>("Views.Page(1).Render() + Views.Page(2).Render()"));
+        new Site { ["page.html"] = "#{params int n /}" + template }
+            .Evaluate<string>("Views.Page(1).Render() + Views.Page(2).Render()"));
 
     [Fact]
     public void What_Play_accepts_in_a_tag_works() => Assert.Equal(
-        """row(a)<select name="a"><option value="1">1</option></select>b||<link href="/public/stylesheets/a.css" rel="preload">""",
+        """row(a)<select name="a"><option value="1">1</option></select>b||"""
+            + """<link href="/public/stylesheets/a.css" rel="preload">""",
         new Site
         {
             Files = { ["conf/routes"] = "GET /public/ staticDir:public", ["public/stylesheets/a.css"] = "" },

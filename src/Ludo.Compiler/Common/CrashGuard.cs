@@ -3,12 +3,16 @@ using Microsoft.CodeAnalysis;
 namespace Ludo.Compiler;
 
 /// <summary>Turns an exception in the generator into an error in the file that it was working on.</summary>
-/// <remarks>Left to Roslyn, it would be a warning that names no file, and all generated code would be missing.</remarks>
+/// <remarks>
+/// Left to Roslyn, it would be a warning that names no file, and all generated code would be missing.
+/// </remarks>
 internal static class CrashGuard
 {
     public static readonly DiagnosticDescriptor Crash = Problem.Define("LUDO2045", "The generator failed on a file");
 
-    /// <summary>Gives what <paramref name="work"/> does, or else what <paramref name="fallback"/> makes of the error.</summary>
+    /// <summary>
+    /// Gives what <paramref name="work"/> does, or else what <paramref name="fallback"/> makes of the error.
+    /// </summary>
     /// <param name="path">The file's <see cref="SourceFile.Path"/>.</param>
     /// <param name="work">Parses the file, or emits its code.</param>
     /// <param name="fallback">Makes a result that carries the error.</param>

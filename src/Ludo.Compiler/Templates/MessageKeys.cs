@@ -12,7 +12,8 @@ internal static class MessageKeys
         IncrementalValuesProvider<Template> templates,
         IncrementalValueProvider<EquatableArray<Library>> libraries)
     {
-        var files = ProjectFiles.Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase))
+        var files = ProjectFiles
+            .Where(context, static name => name.StartsWith(Files, StringComparison.OrdinalIgnoreCase))
             .Select(static (file, _) => Parse(file));
         context.RegisterSourceOutput(
             files.Where(static file => file.Crash is not null),
@@ -20,7 +21,8 @@ internal static class MessageKeys
         var keys = files.Collect().Combine(libraries).Select(static (pair, _) => AllKeys(pair.Left, pair.Right));
         context.RegisterSourceOutput(templates.Combine(keys), static (output, pair) =>
         {
-            if (pair.Right is { } known) CrashGuard.Run(output, pair.Left.File.Path, () => Check(output, pair.Left, known));
+            if (pair.Right is { } known)
+                CrashGuard.Run(output, pair.Left.File.Path, () => Check(output, pair.Left, known));
         });
     }
 
@@ -30,7 +32,8 @@ internal static class MessageKeys
         {
             var entries = PropertiesParser.Parse(file.Text);
             var includes = entries.Where(entry => entry.Key.StartsWith("@include.", StringComparison.Ordinal));
-            return new KeysOfFile(file.Name, [.. entries.Select(entry => entry.Key)], [.. includes.Select(entry => entry.Value)], null);
+            return new KeysOfFile(
+                file.Name, [.. entries.Select(entry => entry.Key)], [.. includes.Select(entry => entry.Value)], null);
         },
         crash => new KeysOfFile(file.Name, [], [], crash));
 
@@ -52,7 +55,8 @@ internal static class MessageKeys
     private static HashSet<string>? AllKeys(IReadOnlyList<KeysOfFile> files, IEnumerable<Library> libraries)
     {
         if (files.Any(file => file.Crash is not null)) return null;
-        if (!files.SelectMany(file => file.Includes).All(name => files.Any(file => file.Name == "conf/" + name))) return null;
+        if (!files.SelectMany(file => file.Includes).All(name => files.Any(file => file.Name == "conf/" + name)))
+            return null;
         return
         [
             .. files.SelectMany(file => file.Keys),
@@ -62,5 +66,6 @@ internal static class MessageKeys
     }
 
     /// <summary>The keys of one messages file, and the files that it includes.</summary>
-    internal sealed record KeysOfFile(string Name, EquatableArray<string> Keys, EquatableArray<string> Includes, Problem? Crash);
+    internal sealed record KeysOfFile(
+        string Name, EquatableArray<string> Keys, EquatableArray<string> Includes, Problem? Crash);
 }

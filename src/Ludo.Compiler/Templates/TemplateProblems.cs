@@ -30,6 +30,7 @@ internal static class TemplateProblems
     public static readonly DiagnosticDescriptor BadErrorPage = Problem.Define("LUDO2042", "An error page takes the wrong parameters");
     public static readonly DiagnosticDescriptor NotATemplate = Problem.Define("LUDO2043", "Not a template format", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor NotUnicode = Problem.Define("LUDO2044", "The template is not in UTF-8", DiagnosticSeverity.Warning);
-    public static readonly DiagnosticDescriptor JavaScriptValue = Problem.Define("LUDO2046", "A JavaScript variable in ${...}");
+    public static readonly DiagnosticDescriptor JavaScriptValue =
+        Problem.Define("LUDO2046", "A JavaScript variable in ${...}");
     public static readonly DiagnosticDescriptor DidYouMean = Problem.Define("LUDO2099", "A near name exists", DiagnosticSeverity.Info);
 }

@@ -48,12 +48,14 @@ internal static partial class MessagesFile
         void Warn(string id, int position, string description)
         {
             var lineStart = file.Text.AsSpan(0, position).LastIndexOf('\n') + 1;
-            warnings.Add(file.At(lineStart > property.KeyStart ? position : property.KeyStart).Warning(id, description));
+            var at = file.At(lineStart > property.KeyStart ? position : property.KeyStart);
+            warnings.Add(at.Warning(id, description));
         }
 
         if (key.Length == 0 || !file.Text.AsSpan(property.KeyStart..property.ValueStart).ContainsAny('=', ':'))
         {
-            Warn(StrayLine, property.KeyStart, $"This line has no 'key=', so its first word '{key}' is taken for the key. "
+            Warn(StrayLine, property.KeyStart,
+                $"This line has no 'key=', so its first word '{key}' is taken for the key. "
                 + "Add the =, or a # to make it a comment.");
         }
 

@@ -53,7 +53,13 @@ internal static class PluralRules
             "mo" or "ro" => n == 1 ? "one" : !isWhole || n == 0 || lastTwo is >= 1 and <= 19 ? "few" : "other",
             "he" or "iw" => n is > 0 and <= 1 ? "one" : n == 2 ? "two" : "other",
             "ar" or "ars" or "ga" or "gd" or "mt" when !isWhole => "other",
-            "ar" or "ars" => n switch { 0 => "zero", 1 => "one", 2 => "two", _ => lastTwo switch { >= 11 => "many", >= 3 => "few", _ => "other" } },
+            "ar" or "ars" => n switch
+            {
+                0 => "zero",
+                1 => "one",
+                2 => "two",
+                _ => lastTwo switch { >= 11 => "many", >= 3 => "few", _ => "other" },
+            },
             "ga" => n switch { 1 => "one", 2 => "two", >= 3 and <= 6 => "few", >= 7 and <= 10 => "many", _ => "other" },
             "gd" => n switch { 1 or 11 => "one", 2 or 12 => "two", >= 3 and <= 19 => "few", _ => "other" },
             "mt" => n switch { 0 => "few", 1 => "one", 2 => "two", _ => lastTwo switch { >= 20 => "other", >= 11 => "many", >= 3 => "few", _ => "other" } },

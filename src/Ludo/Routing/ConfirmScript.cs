@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Ludo;
 
-/// <summary>The script behind <c>#{a ..., confirm:'Sure?'}</c>. It is a file, so a policy against inline scripts allows it.</summary>
+/// <summary>
+/// The script behind <c>#{a ..., confirm:'Sure?'}</c>. It is a file, so a policy against inline scripts allows it.
+/// </summary>
 internal static class ConfirmScript
 {
     /// <summary>Browsers keep it for good, so a change to the script takes a new number.</summary>

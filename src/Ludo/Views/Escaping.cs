@@ -57,6 +57,8 @@ public enum Escaping
     /// <summary>As <see cref="HandlerValue"/>, but text that is a JSON object stays one, as in <c>x-data</c>.</summary>
     HandlerObject,
 
-    /// <summary>As <see cref="HandlerValue"/>, but text that names a property stays bare, as in <c>x-model</c>.</summary>
+    /// <summary>
+    /// As <see cref="HandlerValue"/>, but text that names a property stays bare, as in <c>x-model</c>.
+    /// </summary>
     HandlerName,
 }

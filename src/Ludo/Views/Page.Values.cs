@@ -187,7 +187,8 @@ public sealed partial class Page
     {
         var json = value.Serialize(JsonOptions);
         if (place == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref output, json);
-        else if (place is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName) Write(Escaping.Attribute, json);
+        else if (place is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName)
+            Write(Escaping.Attribute, json);
         else Write(place, json);
     }
 }

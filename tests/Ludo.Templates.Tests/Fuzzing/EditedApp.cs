@@ -63,12 +63,14 @@ internal sealed record EditResult(List<Diagnostic> Own, List<Diagnostic> CSharpE
             var isMapped = isInInput
                 ? span.StartLinePosition.Line < lines
                 : span.Path?.StartsWith(AppFiles.Folder, StringComparison.Ordinal) == true;
-            if (!isMapped) return $"Not mapped: {diagnostic.Id}\n{CompiledApp.Describe(diagnostic)}\n{LineOf(diagnostic)}";
+            if (!isMapped)
+                return $"Not mapped: {diagnostic.Id}\n{CompiledApp.Describe(diagnostic)}\n{LineOf(diagnostic)}";
         }
 
         return null;
     }
 
     private static string? LineOf(Diagnostic diagnostic) =>
-        diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString();
+        diagnostic.Location.SourceTree?.GetText().Lines
+            .GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString();
 }

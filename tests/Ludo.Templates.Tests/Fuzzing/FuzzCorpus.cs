@@ -18,11 +18,14 @@ internal static class FuzzCorpus
 
     public static readonly string[] RouteTokens =
     [
-        "GET ", "POST ", "WS ", "* ", "-> ", "+", " ", "\n", "/", "/?", "//", "{", "}", "<", ">", "(", ")", "[", "]", ":",
-        "*", "$", "`", "'", "\"", "\\", ",", "=", "?=", ".", "#", "%", "%2F", "%{", "}%", "id", "name", "page", "format",
+        "GET ", "POST ", "WS ", "* ", "-> ", "+", " ", "\n", "/", "/?", "//", "{", "}", "<", ">",
+        "(", ")", "[", "]", ":",
+        "*", "$", "`", "'", "\"", "\\", ",", "=", "?=", ".", "#", "%", "%2F", "%{", "}%", "id",
+        "name", "page", "format",
         "file", "class", "_", "__url", "{id}", "{name}", "{_}", ":id", "*name", ".*", "{<.*>name}", "{<(a+)+>name}",
         "{controller}", "{action}", "Int", "Long", "Option[", "List(", "Some(", "null", "None", "true", "-1", "1e99",
-        "99999999999", "{2,1}", "\\p{Alpha}", "|", "^", "staticDir:", "staticFile:", "module:", "404", "..", "Assets.at",
+        "99999999999", "{2,1}", "\\p{Alpha}", "|", "^", "staticDir:", "staticFile:", "module:",
+        "404", "..", "Assets.at",
         "Orders", "Orders.show", "(xml)", "a.example.org",
     ];
 
@@ -114,6 +117,21 @@ internal static class FuzzCorpus
             #{cache 'menu' + note, for:'5mn'}<img src="@{'/public/javascripts/app.js'}">#{/cache}
             #{i18n keys:['count'], nonce:note /}
             <script>const url = #{jsAction @show(':id') /}, r = #{jsRoute @find(':n', [1]) /};</script>
+            """,
+        ["Orders/choices.html"] = Page + """
+            #{form note is null ? @create() : @Orders.update(order.Id)}
+              #{a @delete(1), confirm:'Sure?'}@{order.Id > 1 ? show(1) : Orders.new()}#{/a}${params.class}
+            #{/form}
+            #{if order.Id}${order.Id > 2 ? @@new().addRef('a') : ''}#{/if} <!-- or --> #{else}-#{/else}
+            <style>*{margin:0}*:focus{top:0}@keyframes k{0%{top:0%}}</style>
+            <p hx-trigger="click[a == '${note}']" x-model="a.${note}" hx-vals='${note}'>
+            """,
+        ["Orders/statements.html"] = Page + """
+            <p %{ switch (order.Id) { }%
+               %{ case 1: }% id="a">%{ break; }%
+               %{ default: }% title="${note}">%{ break; } }%
+            %{ try { }%${order.Name}%{ } }% %{ catch (Exception) { }%-%{ } }%
+            %{ do { }%#{list orders}%{ if (_.Id > 1) break; }%${_.Id}#{/list}%{ } while (false); }%
             """,
         ["Orders/form.html"] = """
             #{params Form<Order> form, Order[] orders /}

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 
 namespace Ludo.Templates.Tests;
 
-public sealed class FuzzTests
+public sealed partial class FuzzTests
 {
     // A word that no file has. Wherever it is put in a template, the generated code must have it too.
     private const string Marker = "zqx";
@@ -20,19 +21,20 @@ public sealed class FuzzTests
         var random = FuzzRun.NewRandom();
         var paths = Files.All.Keys.Where(path => path.StartsWith("app/views/", StringComparison.Ordinal)).ToList();
         var samples = FuzzCorpus.Samples("/app/views/");
-        var mutator = new Mutator(random, FuzzCorpus.TemplateTokens, [.. samples, .. paths.Select(path => Files[path])]);
+        var mutator = new Mutator(
+            random, FuzzCorpus.TemplateTokens, [.. samples, .. paths.Select(path => Files[path])]);
         return FuzzRun.Check(300, Next, FindTemplateFault);
 
         FuzzInput Next()
         {
             var path = mutator.Pick(paths);
             var text = mutator.Mutate(random.Next(10) == 0 ? mutator.Pick(samples) : Files[path]);
-            return new FuzzInput(path, random.Next(3) == 0 ? text.Insert(random.Next(text.Length + 1), Marker) : text);
+            return new FuzzInput(path, random.Next(3) == 0 ? Marked(text, random) : text);
         }
     }
 
     [Fact]
-    public Task A_damaged_routes_file_has_its_errors_on_its_own_lines()
+    public Task A_damaged_routes_file_loses_no_text_and_has_its_errors_on_its_own_lines()
     {
         var random = FuzzRun.NewRandom();
         var lines = Files["conf/routes"].Split('\n');
@@ -41,14 +43,24 @@ public sealed class FuzzTests
         var files = new AppFiles { IsLibrary = true };
         foreach (var path in new[] { "app/Orders.cs", "conf/routes", "conf/api.routes" }) files[path] = Files[path];
         var app = new EditedApp(files);
-        return FuzzRun.Check(15, Next, input => app.With(input.Path, input.Text).FindFault(input));
+        return FuzzRun.Check(20, Next, FindFault);
 
-        // The lines of a routes file are read one by one, so one input tries many.
+        // The lines of a routes file are read one by one, so one input tries many. A marker needs a file
+        // without errors.
         FuzzInput Next()
         {
+            if (random.Next(2) == 0)
+                return new FuzzInput("conf/routes", Marked(mutator.Mutate(mutator.Pick(lines)), random));
             var chosen = Enumerable.Range(0, 12).Select(_ => mutator.Mutate(mutator.Pick(lines)));
             var text = random.Next(10) == 0 ? mutator.Mutate(mutator.Pick(samples)) : string.Join('\n', chosen);
             return new FuzzInput(random.Next(4) == 0 ? "conf/api.routes" : "conf/routes", text);
+        }
+
+        string? FindFault(FuzzInput input)
+        {
+            var result = app.With(input.Path, input.Text);
+            var isDropped = result.Own.Count == 0 && !InCommentOrType().IsMatch(input.Text) && IsDropped(input, result);
+            return result.FindFault(input) ?? (isDropped ? "Dropped from a route" : null);
         }
     }
 
@@ -57,10 +69,12 @@ public sealed class FuzzTests
     {
         var random = FuzzRun.NewRandom();
         List<string> samples = [.. FuzzCorpus.Samples("/conf/messages"), Files["conf/messages"]];
-        var lines = samples.SelectMany(text => text.Split('\n')).Where(line => line.AsSpan().ContainsAny("{%")).ToList();
+        var lines = samples.SelectMany(text => text.Split('\n'))
+            .Where(line => line.AsSpan().ContainsAny("{%")).ToList();
         lines.Add("b={0,choice,0#none|1<{1,number,#,##0.0}} {2,date,d MMM yyyy} {2,time,h:mm a} {1:N2}");
         var mutator = new Mutator(random, FuzzCorpus.MessageTokens, samples);
-        var app = new EditedApp(new AppFiles { IsLibrary = true, ["conf/messages"] = "", ["app/views/a.html"] = "&{'a'}" });
+        var app = new EditedApp(
+            new AppFiles { IsLibrary = true, ["conf/messages"] = "", ["app/views/a.html"] = "&{'a'}" });
         using var folder = new ScratchFolder();
         await FuzzRun.Check(
             100, Next, input => app.With(input.Path, input.Text).FindFault(input) ?? WriteMessages(folder.Root, input));
@@ -77,13 +91,23 @@ public sealed class FuzzTests
         var result = App.Value.With(input.Path, input.Text);
         if (result.FindFault(input) is { } fault) return fault;
 
+        if (!IsDropped(input, result)) return null;
+        var before = input.Text[..input.Text.IndexOf(Marker, StringComparison.Ordinal)];
+        return MayBeInComment(before) ? null : $"Dropped in {input.Path}";
+    }
+
+    // The type of a route's argument is only checked, and any name may stand for a list's.
+    [GeneratedRegex($@"(#.*|:\s+[\w.]*){Marker}")]
+    private static partial Regex InCommentOrType();
+
+    private static string Marked(string text, Random random) => text.Insert(random.Next(text.Length + 1), Marker);
+
+    private static bool IsDropped(FuzzInput input, EditResult result)
+    {
         // A file with a zero among its first two bytes is read as UTF-16.
-        if (input.Text is ['\0', ..] or [_, '\0', ..]) return null;
-        var position = input.Text.IndexOf(Marker, StringComparison.Ordinal);
-        if (position < 0 || result.HasErrors || MayBeInComment(input.Text[..position])) return null;
+        if (result.HasErrors || !input.Text.Contains(Marker) || input.Text is ['\0', ..] or [_, '\0', ..]) return false;
         var tokens = result.Changed.SelectMany(tree => tree.GetRoot().DescendantTokens());
-        var isKept = tokens.Any(token => token.Text.Contains(Marker, StringComparison.OrdinalIgnoreCase));
-        return isKept ? null : $"Dropped in {input.Path}";
+        return !tokens.Any(token => token.Text.Contains(Marker, StringComparison.OrdinalIgnoreCase));
     }
 
     private static bool MayBeInComment(string before) =>

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
@@ -19,7 +20,12 @@ internal sealed class BodyWriter
     private int variables;
     private int rewrites;
 
-    public BodyWriter(Template template, TemplateIndex index, LinkIndex links, MappedWriter output, Dictionary<int, PlaceSet> laterRounds)
+    public BodyWriter(
+        Template template,
+        TemplateIndex index,
+        LinkIndex links,
+        MappedWriter output,
+        Dictionary<int, PlaceSet> laterRounds)
     {
         (Template, Index, Output) = (template, index, output);
         signature = Signature.Of(template);
@@ -108,7 +114,7 @@ internal sealed class BodyWriter
         (Places, IsSilent) = (PlaceSet.Start(Template.Name.Format), false);
         var wasInForm = IsInForm;
         IsInForm = false;
-        Nodes(nodes);
+        Flow.InFragment(Places, () => Nodes(nodes));
         IsInForm = wasInForm;
         if (Places.Ending is { } ending) Output.Line(ending);
         if (!Places.IsBody && Mistakes.Count == mistakes)
@@ -145,7 +151,9 @@ internal sealed class BodyWriter
         }
     }
 
-    /// <summary>Writes what sends the output so far, if there is much of it. Each round of a loop starts with this.</summary>
+    /// <summary>
+    /// Writes what sends the output so far, if there is much of it. Each round of a loop starts with this.
+    /// </summary>
     public void FlushIfFull(TagNode loop)
     {
         if (!Places.LooksBack && Flow.CanAwait(loop)) Output.Line(FlushStatement);
@@ -179,6 +187,14 @@ internal sealed class BodyWriter
         }
 
         var escaping = Escaping(at);
+        if (Places.IsDirective && escaping.StartsWith("Handler", StringComparison.Ordinal)
+            && AfterLiterals(value) is { } reached)
+        {
+            Write(at, "Attribute", () => Code.Value(value));
+            Places = reached;
+            return;
+        }
+
         if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value)) Places = Places.AfterValue();
         else Write(at, escaping, () => Code.Value(value));
     }
@@ -193,7 +209,8 @@ internal sealed class BodyWriter
         }
 
         var escaping = Places.Rule(tag.At).Escaping;
-        if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted" || (escaping == "HandlerValue" && !Places.IsDirective))
+        if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
+            || (escaping == "HandlerValue" && !Places.IsDirective))
         {
             throw new TemplateMistake(
                 TemplateProblems.UnsafePlace,
@@ -297,6 +314,20 @@ internal sealed class BodyWriter
 
         after = reached!;
         return true;
+    }
+
+    // A choice of literals, as in ${_isLast ? '' : ','}, is the template's own code. Null for any other value.
+    private PlaceSet? AfterLiterals(TemplateValue value)
+    {
+        if (value.Kind != ValueKind.Expression) return null;
+        PlaceSet? reached = null;
+        foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
+        {
+            if (TemplateCode.Literal(choice, value.Code) is not { } literal) return null;
+            reached = Places.After(WebUtility.HtmlEncode(literal)).Or(reached);
+        }
+
+        return reached;
     }
 
     private static bool IsMarkup(ExpressionSyntax syntax) => syntax is ConditionalAccessExpressionSyntax access ? IsMarkup(access.WhenNotNull)

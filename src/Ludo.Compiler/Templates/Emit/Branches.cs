@@ -78,7 +78,8 @@ internal static class Branches
     public static void Orphan(BodyWriter body, TagNode tag) => throw new TemplateMistake(
         TemplateProblems.MisplacedTag,
         tag.At,
-        $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: #{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "
+        $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: "
+            + $"#{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "
             + "Move anything that stands between them into a branch.");
 
     private static void Test(BodyWriter body, TagNode tag, string opening)

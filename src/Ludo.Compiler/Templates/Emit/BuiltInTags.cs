@@ -99,7 +99,9 @@ internal static class BuiltInTags
         if (tag.Unnamed is not { } unnamed) return tag[name];
         if (tag[name] is not { } named || named.Code.Text == unnamed.Code.Text) return unnamed;
         throw new TemplateMistake(
-            TemplateProblems.BadArgument, named.Code, $"'{name}' is already given by the unnamed argument. Remove one.");
+            TemplateProblems.BadArgument,
+            named.Code,
+            $"'{name}' is already given by the unnamed argument. Remove one.");
     }
 
     /// <summary>An argument that the tag cannot do without.</summary>

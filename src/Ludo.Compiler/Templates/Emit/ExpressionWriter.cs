@@ -53,9 +53,12 @@ internal sealed class ExpressionWriter
 
     /// <summary>Whether the template, or the expression itself, may have declared a name.</summary>
     public bool IsVariable(string name, SyntaxNode expression) =>
-        Scope.Contains(name) || Declared.Contains(name) || scriptNames.Contains(name) || NamesDeclaredIn(expression).Contains(name);
+        Scope.Contains(name) || Declared.Contains(name) || scriptNames.Contains(name)
+            || NamesDeclaredIn(expression).Contains(name);
 
-    /// <summary>The links that a value chooses between, or the one that it is. None if it can be anything else.</summary>
+    /// <summary>
+    /// The links that a value chooses between, or the one that it is. None if it can be anything else.
+    /// </summary>
     public List<Link> LinksOf(TemplateValue value)
     {
         var syntax = TemplateCode.Syntax(value);
@@ -71,7 +74,20 @@ internal sealed class ExpressionWriter
     /// <returns>Whether it is a <c>Call</c> whose URL is to be absolute.</returns>
     public bool Target(TemplateValue value)
     {
+        var syntax = TemplateCode.Syntax(value);
+        var found = FindLinks(value, syntax);
         var isAbsolute = LinksOf(value) is [_, ..] choices && choices.All(link => link.IsAbsolute);
+        var hasCall = LinkResolver.Choices(syntax)
+            .Any(choice => found.Exists(link => link.Syntax == choice && !link.IsAbsolute));
+        var hasText = found.Exists(link => link.IsAbsolute)
+            || LinkResolver.Choices(syntax).Any(choice => choice.IsKind(SyntaxKind.StringLiteralExpression));
+        if (value.Kind == ValueKind.Expression && hasCall && hasText)
+        {
+            const string Message =
+                "These choices are of different kinds. Make each a link with @, or each one with @@.";
+            throw new TemplateMistake(TemplateProblems.BadArgument, value.Code, Message);
+        }
+
         Write(value, keepsCalls: isAbsolute);
         return isAbsolute;
     }
@@ -82,7 +98,8 @@ internal sealed class ExpressionWriter
         if (value.Kind != ValueKind.Link) return false;
         var syntax = TemplateCode.Syntax(value);
         if (syntax is not InvocationExpressionSyntax { ArgumentList.Arguments: [{ NameColon: null, RefKindKeyword.RawKind: 0 } id] } call) return false;
-        if (FindLinks(value, syntax) is not [{ Action.ById: { } path, IsAbsolute: false, Name: var name }]) return false;
+        if (FindLinks(value, syntax) is not [{ Action.ById: { } path, IsAbsolute: false, Name: var name }])
+            return false;
         if (name.At.Text.Length != call.Expression.Span.Length) return false;
 
         output.For(at, $"__page.IdLink<{path.Type}>(");
@@ -95,7 +112,7 @@ internal sealed class ExpressionWriter
     public void Condition(Snippet code)
     {
         var syntax = TemplateCode.Syntax(code);
-        var edits = new List<CodeEdit>();
+        var edits = LinkEdits(code, syntax);
         var operands = syntax.DescendantNodesAndSelf(IsLogical).Where(node => !IsLogical(node) && !IsBoolean(node));
         foreach (var operand in operands)
         {
@@ -115,6 +132,7 @@ internal sealed class ExpressionWriter
         List<CodeEdit> edits = range is null ? [] : [new CodeEdit(code.Slice(range.OperatorToken.SpanStart, 2), ", ")];
         if (range is not null && syntax is ParenthesizedExpressionSyntax)
             edits.AddRange([new(code.Slice(0, 1), " "), new(code.From(code.Text.Length - 1), " ")]);
+        edits.AddRange(LinkEdits(code, syntax));
         output.For(code, Services + (range is null ? "Loop.Over(" : "Loop.Between("));
         Copy(code, syntax, edits);
         output.Append(")");
@@ -160,6 +178,14 @@ internal sealed class ExpressionWriter
     private void Write(TemplateValue value, bool keepsCalls)
     {
         var syntax = TemplateCode.Syntax(value);
+        Copy(value.Code, syntax, LinkEdits(value, syntax, keepsCalls));
+    }
+
+    private List<CodeEdit> LinkEdits(Snippet code, ExpressionSyntax syntax) =>
+        LinkEdits(new TemplateValue(code, ValueKind.Expression, null), syntax, keepsCalls: false);
+
+    private List<CodeEdit> LinkEdits(TemplateValue value, ExpressionSyntax syntax, bool keepsCalls)
+    {
         var edits = new List<CodeEdit>();
         foreach (var link in FindLinks(value, syntax))
         {
@@ -168,7 +194,7 @@ internal sealed class ExpressionWriter
             if (makesUrl) edits.Add(new CodeEdit(value.Code.Slice(link.Syntax.Span.End, 0), ")"));
         }
 
-        Copy(value.Code, syntax, edits);
+        return edits;
     }
 
     private void Copy(Snippet code, SyntaxNode syntax, List<CodeEdit> edits) =>
@@ -203,7 +229,9 @@ internal sealed class ExpressionWriter
             if (name.Parent is MemberAccessExpressionSyntax access && !IsMember(name) && ImplicitObjects.IsKey(text, access.Name.Identifier.Text)
                 && (access.Parent as InvocationExpressionSyntax)?.Expression != access)
             {
-                (text, replacement) = (access.ToString(), $"{replacement}[{CodeWriter.Literal(Written(access.Name, offset).TrimStart('@'))}]");
+                var key = Written(access.Name, offset).TrimStart('@');
+                text = access.ToString();
+                replacement = $"{replacement}[{CodeWriter.Literal(key)}]";
             }
 
             edits.Add(new CodeEdit(new Snippet(offset + name.SpanStart, text), replacement, name.Ancestors().Any(node => node is InterpolationSyntax)));

@@ -15,7 +15,8 @@ internal static class FormTags
         LinkTags.RequireMarkup(body, tag);
         RefuseNesting(body, tag);
         var target = BuiltInTags.UnnamedOr(tag, "action");
-        var takesUploads = target is not null && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
+        var takesUploads = target is not null
+            && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
         var method = tag["method"];
         if (method?.Literal is { } verb && verb.ToUpperInvariant() is not ("GET" or "POST" or "PUT" or "PATCH" or "DELETE"))
             throw new TemplateMistake(TemplateProblems.BadArgument, method.Code, $"A form cannot be sent as {verb}. Use GET, POST, PUT, PATCH or DELETE.");

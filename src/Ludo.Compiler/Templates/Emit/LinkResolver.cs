@@ -36,7 +36,9 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
         }
     }
 
-    /// <summary>The links of a value. In C#, <c>@name</c> is also a variable, and a variable of that name wins.</summary>
+    /// <summary>
+    /// The links of a value. In C#, <c>@name</c> is also a variable, and a variable of that name wins.
+    /// </summary>
     public List<Link> Find(TemplateValue value, ExpressionSyntax syntax, Func<string, bool> isVariable)
     {
         var code = value.Code;
@@ -49,7 +51,8 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
         {
             if (name.Identifier.Text is not ['@', ..] || !ExpressionWriter.IsFree(name)) continue;
             var whole = WholeLink(name);
-            var isMeant = HasSecondMark(name, code) || (!isVariable(name.Identifier.ValueText) && LooksLikeAction(whole));
+            var isMeant = HasSecondMark(name, code)
+                || (!isVariable(name.Identifier.ValueText) && LooksLikeAction(whole));
             if (isMeant) found.Add(Resolve(whole, code, isAbsolute: false));
         }
 

@@ -101,7 +101,8 @@ internal static class LinkTags
     {
         if (!body.Places.IsBody)
         {
-            var message = $"confirm: needs a script element, which cannot stand {body.Places.Description}. Use onclick: here.";
+            var message =
+                $"confirm: needs a script element, which cannot stand {body.Places.Description}. Use onclick: here.";
             throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, message);
         }
 
@@ -111,12 +112,14 @@ internal static class LinkTags
     }
 
     private static TagArgument? ArgumentFor(TagNode tag, string attribute) =>
-        tag.Arguments.FirstOrDefault(argument => attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase));
+        tag.Arguments.FirstOrDefault(
+            argument => attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase));
 
     private static void RefuseOwnAttribute(TagNode tag, string attribute)
     {
         if (ArgumentFor(tag, attribute)?.Name is not { } name) return;
-        var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, and a browser ignores a second one. Remove this.";
+        var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, "
+            + "and a browser ignores a second one. Remove this.";
         throw new TemplateMistake(TemplateProblems.BadArgument, name, message);
     }
 

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
-/// <summary>Follows the place in the output through the C# statements that start in one script and end in another.</summary>
+/// <summary>
+/// Follows the place in the output through the C# statements that start in one script and end in another.
+/// </summary>
 internal sealed class ScriptFlow
 {
     // A loop over a span cannot wait in its body.
@@ -19,7 +21,9 @@ internal sealed class ScriptFlow
 
     /// <param name="template">The template.</param>
     /// <param name="outline">Its scripts, from <see cref="TemplateScripts.Syntax"/>.</param>
-    /// <param name="laterRounds">By each loop's position, where earlier passes found that its later rounds start.</param>
+    /// <param name="laterRounds">
+    /// By each loop's position, where earlier passes found that its later rounds start.
+    /// </param>
     public ScriptFlow(Template template, SyntaxNode? outline, Dictionary<int, PlaceSet> laterRounds)
     {
         this.outline = outline;
@@ -41,11 +45,14 @@ internal sealed class ScriptFlow
         Leave,
     }
 
-    /// <summary>The end of a loop whose next round starts in a new place, so that the template needs another pass.</summary>
+    /// <summary>
+    /// The end of a loop whose next round starts in a new place, so that the template needs another pass.
+    /// </summary>
     public Snippet? UnsettledLoop { get; private set; }
 
     /// <summary>Whether generated code may await at a node.</summary>
-    public bool CanAwait(TemplateNode node) => outline is null || CanAwait(outline.FindToken(node.At.Start + 1).Parent!);
+    public bool CanAwait(TemplateNode node) =>
+        outline is null || CanAwait(outline.FindToken(node.At.Start + 1).Parent!);
 
     /// <summary>The places after a script. Each loop that it starts gets an edit that sends a full buffer.</summary>
     public PlaceSet After(ScriptNode script, PlaceSet places, List<CodeEdit> edits)
@@ -63,20 +70,10 @@ internal sealed class ScriptFlow
     }
 
     /// <summary>Writes one round of a tag's loop, and gives the places from which a script jumps out of it.</summary>
-    public PlaceSet? InLoop(PlaceSet start, Action write)
-    {
-        var frame = new Frame(null, start);
-        frames.Add(frame);
-        try
-        {
-            write();
-            return frame.Exits;
-        }
-        finally
-        {
-            frames.Remove(frame);
-        }
-    }
+    public PlaceSet? InLoop(PlaceSet start, Action write) => Within(new Frame(null, start), write);
+
+    /// <summary>Writes a body whose output is taken at its end, so that no script may jump out of it.</summary>
+    public void InFragment(PlaceSet start, Action write) => Within(new Frame(null, start) { IsFragment = true }, write);
 
     private static bool IsLoop(SyntaxNode? node) =>
         node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
@@ -102,6 +99,20 @@ internal sealed class ScriptFlow
         _ => false,
     };
 
+    private PlaceSet? Within(Frame frame, Action write)
+    {
+        frames.Add(frame);
+        try
+        {
+            write();
+            return frame.Exits;
+        }
+        finally
+        {
+            frames.Remove(frame);
+        }
+    }
+
     private IEnumerable<Step> StepsOf(SyntaxNode node)
     {
         if (node is ElseClauseSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
@@ -114,7 +125,8 @@ internal sealed class ScriptFlow
                 && node.Ancestors().Any(outer => Catches(outer, node) && !IsSpread(outer));
             if (!staysInScript) yield return new Step(node.SpanStart, StepKind.Jump, node);
         }
-        else if (IsLoop(node) || IsFunction(node) || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax)
+        else if (IsLoop(node) || IsFunction(node)
+            || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax)
         {
             if (!IsSpread(node)) yield break;
             yield return new Step(node.SpanStart, StepKind.Enter, node);
@@ -161,6 +173,14 @@ internal sealed class ScriptFlow
         foreach (var frame in Enumerable.Reverse(frames))
         {
             if (frame.Statement is not null && !Catches(frame.Statement, jump)) continue;
+            if (frame.IsFragment && jump is not GotoStatementSyntax)
+            {
+                var keyword = new Snippet(jump.SpanStart - 1, jump.GetFirstToken().Text);
+                var message = $"'{keyword.Text}' has no loop in this template or body, "
+                    + $"which must run to its end. Use #{{if}}.";
+                throw new TemplateMistake(TemplateProblems.BadCode, keyword, message);
+            }
+
             frame.Exits = places.Or(frame.Exits);
             if (jump is not GotoStatementSyntax) return;
             if (frame.Statement is SwitchStatementSyntax) frame.Start = frame.Start.Or(places);
@@ -184,10 +204,12 @@ internal sealed class ScriptFlow
     /// <summary>What happens to a statement at a position of the outline, which is one past that in the file.</summary>
     private sealed record Step(int Position, StepKind Kind, SyntaxNode Node);
 
-    /// <summary>A statement that is open. A tag's loop has no syntax.</summary>
+    /// <summary>A statement that is open. A tag's loop or body has no syntax.</summary>
     private sealed class Frame(SyntaxNode? statement, PlaceSet start)
     {
         public SyntaxNode? Statement => statement;
+
+        public bool IsFragment { get; init; }
 
         public PlaceSet Start { get; set; } = start;
 

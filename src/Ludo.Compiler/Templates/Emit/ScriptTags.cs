@@ -30,7 +30,11 @@ internal static class ScriptTags
     public static void Messages(BodyWriter body, TagNode tag)
     {
         if (tag["noScriptTag"]?.Code is { Text: not ("true" or "false") } flag)
-            throw new TemplateMistake(TemplateProblems.BadArgument, flag, "This is decided when the application is compiled. Write true or false.");
+        {
+            const string Message = "This is decided when the application is compiled. Write true or false.";
+            throw new TemplateMistake(TemplateProblems.BadArgument, flag, Message);
+        }
+
         var isBare = tag["noScriptTag"]?.Code.Text == "true";
         if (!isBare)
         {
@@ -93,7 +97,8 @@ internal static class ScriptTags
     {
         var place = body.Places.Rule(tag.At).Escaping;
         if (place is "HandlerName" or "HandlerObject") return "HandlerValue";
-        if (place is "None" || (place is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html")) return place;
+        if (place is "None" || (place is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html"))
+            return place;
         throw new TemplateMistake(
             TemplateProblems.UnsafePlace, tag.At,
             $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");

@@ -9,7 +9,8 @@ internal static class TemplateCalls
 
     public static void CustomTag(BodyWriter body, TagNode tag)
     {
-        var target = body.Index.Find(body.Template.Name.KeyOfTag(tag.Name.Text)) ?? throw UnknownTag(body.Index, body.Template.Name, tag.Name);
+        var target = body.Index.Find(body.Template.Name.KeyOfTag(tag.Name.Text))
+            ?? throw UnknownTag(body.Index, body.Template.Name, tag.Name);
         BuiltInTags.CheckNames(tag);
         if (tag.HasBody && !target.TakesBody)
         {

@@ -61,7 +61,8 @@ internal sealed class TemplateEmitter
 
     // Of an opening and a closing tag that do not fit, the one that names no tag is the misspelt one.
     private Problem? SyntaxProblem() =>
-        template.MismatchedTag is { } tag && !BuiltInTags.Contains(tag.Text) && index.Find(Name.KeyOfTag(tag.Text)) is null
+        template.MismatchedTag is { } tag && !BuiltInTags.Contains(tag.Text)
+            && index.Find(Name.KeyOfTag(tag.Text)) is null
             ? TemplateCalls.UnknownTag(index, Name, tag).ToProblem(template.File)
             : template.Problem;
 
@@ -113,7 +114,8 @@ internal sealed class TemplateEmitter
         output.Line("} }");
     }
 
-    // A later round of a script's loop starts where the last one ended, so the body is written again until that adds no place.
+    // A later round of a script's loop starts where the last one ended, so the body is written again until
+    // that adds no place.
     private List<TemplateMistake> WriteBody(LinkIndex links)
     {
         var start = output.Length;
@@ -172,7 +174,8 @@ internal sealed class TemplateEmitter
     private void WriteCall(Signature format)
     {
         output.Line($"{RenderMethod(format.Name)}(__page, null");
-        foreach (var (name, _, _) in Parameters.Where(own => (format.Parameters ?? []).Any(wanted => wanted.Name == own.Name.Text)))
+        var wanted = format.Parameters ?? [];
+        foreach (var (name, _, _) in Parameters.Where(own => wanted.Any(other => other.Name == own.Name.Text)))
             output.For(name, $", {CodeWriter.Identifier(name.Text)}: {CodeWriter.Identifier(name.Text)}");
         output.Line(")");
     }

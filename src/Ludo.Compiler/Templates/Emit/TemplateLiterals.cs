@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
-/// <summary>Catches a <c>${...}</c> that was meant for JavaScript, whose template literals have the same delimiter.</summary>
+/// <summary>
+/// Catches a <c>${...}</c> that was meant for JavaScript, whose template literals have the same delimiter.
+/// </summary>
 internal static class TemplateLiterals
 {
     public const string Fix = "To leave it to JavaScript, write ${'$'}{ in place of ${.";
@@ -39,11 +41,13 @@ internal static class TemplateLiterals
     // In models.Shop.Name, the first word may be a namespace.
     private static bool LooksLikeVariable(IdentifierNameSyntax name)
     {
-        if (name.Identifier.Text is not [>= 'a' and <= 'z', ..] or "nameof" or "nint" or "nuint" or "dynamic") return false;
+        if (name.Identifier.Text is not [>= 'a' and <= 'z', ..] or "nameof" or "nint" or "nuint" or "dynamic")
+            return false;
         var members = name.Ancestors().TakeWhile(node => node is MemberAccessExpressionSyntax);
         return ExpressionWriter.IsFree(name) && !members.Any(access => char.IsUpper(access.GetLastToken().Text[0]));
     }
 
     private static bool IsKnown(BodyWriter body, IdentifierNameSyntax name, SyntaxNode expression) =>
-        ImplicitObjects.Find(name.Identifier.Text) is not null || body.Code.IsVariable(name.Identifier.Text, expression);
+        ImplicitObjects.Find(name.Identifier.Text) is not null
+            || body.Code.IsVariable(name.Identifier.Text, expression);
 }

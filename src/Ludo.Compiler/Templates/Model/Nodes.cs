@@ -41,8 +41,11 @@ internal sealed record MessageNode(Snippet At, EquatableArray<TagArgument> Argum
 /// <param name="Closes">How many blocks of earlier scripts it closes.</param>
 /// <param name="Opens">How many blocks it leaves open.</param>
 /// <param name="NeedsSemicolon">Its last statement has none.</param>
-/// <param name="Continuation">The <c>else</c>, <c>catch</c>, <c>finally</c>, <c>case</c> or <c>default</c> that it starts with.</param>
-internal sealed record ScriptNode(Snippet At, Snippet Code, int Closes, int Opens, bool NeedsSemicolon, string? Continuation)
+/// <param name="Continuation">
+/// The <c>else</c>, <c>catch</c>, <c>finally</c>, <c>case</c> or <c>default</c> that it starts with.
+/// </param>
+internal sealed record ScriptNode(
+    Snippet At, Snippet Code, int Closes, int Opens, bool NeedsSemicolon, string? Continuation)
     : TemplateNode(At);
 
 /// <summary><c>#{name ... /}</c>, or the same with a body.</summary>
@@ -90,7 +93,9 @@ internal sealed record Template(
     EquatableArray<TemplateNode> Nodes,
     Problem? Problem)
 {
-    /// <summary>The innermost open tag, if the problem is a closing tag that does not fit it. Either may be misspelt.</summary>
+    /// <summary>
+    /// The innermost open tag, if the problem is a closing tag that does not fit it. Either may be misspelt.
+    /// </summary>
     public Snippet? MismatchedTag { get; init; }
 
     /// <summary>The nodes with all that they hold, in the order written.</summary>

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Ludo.Compiler;
 
-/// <summary>Deals with names that are keywords in C#, such as an action <c>new</c> or a variable <c>event</c>.</summary>
+/// <summary>
+/// Deals with names that are keywords in C#, such as an action <c>new</c> or a variable <c>event</c>.
+/// </summary>
 /// <remarks>Roslyn is shown such a name with a capital letter, which keeps every position.</remarks>
 internal static class KeywordNames
 {
@@ -28,14 +30,17 @@ internal static class KeywordNames
         foreach (var uses in keywords.GroupBy(word => word.Value).Take(MostGuesses))
         {
             var guess = Word.Replace(code.Text, word => word.Value == uses.Key ? Hide(word) : word.Value);
-            if (Parses(code with { Text = guess }, parse)) return Mistake(code.Slice(uses.First().Index, uses.Key.Length));
+            if (Parses(code with { Text = guess }, parse))
+                return Mistake(code.Slice(uses.First().Index, uses.Key.Length));
         }
 
         return null;
     }
 
     public static TemplateMistake Mistake(Snippet keyword) => new(
-        TemplateProblems.BadCode, keyword, $"'{keyword.Text}' is a keyword in C#. To use it as a name, write @{keyword.Text}.");
+        TemplateProblems.BadCode,
+        keyword,
+        $"'{keyword.Text}' is a keyword in C#. To use it as a name, write @{keyword.Text}.");
 
     private static string Hide(Match word) =>
         IsKeyword(word.Value) ? char.ToUpperInvariant(word.Value[0]) + word.Value.Substring(1) : word.Value;

@@ -96,7 +96,8 @@ internal static class TemplateCode
                 i += marked.Length;
             }
 
-            var length = SyntaxFactory.ParseExpression(csharp, i - keptMark, consumeFullText: false).FullSpan.Length - keptMark;
+            var length =
+                SyntaxFactory.ParseExpression(csharp, i - keptMark, consumeFullText: false).FullSpan.Length - keptMark;
             while (i + length < csharp.Length && char.IsWhiteSpace(csharp[i + length])) length++;
             var value = Value(code.Slice(i, length), kind);
             arguments.Add(new TagArgument(name, value));
@@ -104,9 +105,11 @@ internal static class TemplateCode
             if (i >= csharp.Length || csharp[i] == ',') continue;
 
             // A comma is missing at the end of its own line, not at the start of the next.
-            var isOnNextLine = code.Text.IndexOf('\n', value.Code.End - code.Start) is >= 0 and var lineEnd && lineEnd < i;
+            var isOnNextLine =
+                code.Text.IndexOf('\n', value.Code.End - code.Start) is >= 0 and var lineEnd && lineEnd < i;
             var at = isOnNextLine ? new Snippet(value.Code.End, "") : code.Slice(i, 1);
-            throw new TemplateMistake(TemplateProblems.BadCode, at, $"Unexpected '{code.Text[i]}'. Put a comma between arguments.");
+            var fix = GroovyHints.For(code.Text) ?? "Put a comma between arguments.";
+            throw new TemplateMistake(TemplateProblems.BadCode, at, $"Unexpected '{code.Text[i]}'. {fix}");
         }
 
         return [.. arguments];
@@ -124,6 +127,7 @@ internal static class TemplateCode
         {
             var name = new Snippet(written.Start + parameter.Identifier.SpanStart, parameter.Identifier.ValueText);
             var fault = parameter.Type is null || parameter.Modifiers.Any() || parameter.AttributeLists.Any() ? $"can have only a type and a default. {Form}"
+                : IsPointer(parameter.Type) ? "is a pointer, which a template cannot take. Remove the *."
                 : parameters.Any(other => other.Name.Text == name.Text) ? "is declared twice. Rename one."
                 : parameter.Default is null && parameters.Any(other => other.Default is not null) ? "has no default, yet follows one that has. Move it forward."
                 : name.Text.StartsWith("__", StringComparison.Ordinal) ? "starts with two underscores, which the generated code uses. Rename it."
@@ -161,12 +165,18 @@ internal static class TemplateCode
         if (ordered.FirstOrDefault() is not { } error) return;
         var start = Math.Min(Math.Max(error.Location.SourceSpan.Start, -code.Start), code.Text.Length);
         var message = code.Text.Length == 0 ? "An expression is missing" : error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.');
-        fix ??= code.Text.Contains("?:") ? "Templates hold C#, which writes Groovy's ?: as ??." : "Write a C# expression here.";
+        var lineStart = code.Text.Substring(0, start).LastIndexOf('\n') + 1;
+        var line = code.Text.Substring(lineStart).Split('\n')[0];
+        fix = GroovyHints.For(line) ?? fix ?? "Write a C# expression here.";
         throw new TemplateMistake(kind ?? TemplateProblems.BadCode, code.Slice(start, Math.Min(1, code.Text.Length - start)), $"{message}. {fix}");
     }
 
+    private static bool IsPointer(TypeSyntax type) =>
+        type.DescendantNodesAndSelf().Any(node => node is PointerTypeSyntax or FunctionPointerTypeSyntax);
+
     // Beside C#, an expression may hold a link with two marks, and a member that is named like a keyword.
-    private static string AsExpression(string code) => KeywordNames.HideMembers(SecondMark.Replace(AsCSharp(code), " "));
+    private static string AsExpression(string code) =>
+        KeywordNames.HideMembers(SecondMark.Replace(AsCSharp(code), " "));
 
     // Roslyn takes a line that starts with # for a directive, and passes over it without an error.
     private static void RefuseDirectives(Snippet code)
@@ -176,7 +186,8 @@ internal static class TemplateCode
         for (var i = 0; i >= 0 && i < code.Text.Length; i = scanner.Next(i))
         {
             if (code.Text[i] != '#') continue;
-            const string Message = "Unexpected '#'. A tag cannot stand inside an expression or another tag's arguments: close that with } first.";
+            const string Message = "Unexpected '#'. A tag cannot stand inside an expression "
+                + "or another tag's arguments: close that with } first.";
             throw new TemplateMistake(TemplateProblems.BadCode, code.Slice(i, 1), Message);
         }
     }

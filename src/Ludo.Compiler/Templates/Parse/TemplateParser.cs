@@ -67,7 +67,7 @@ internal sealed class TemplateParser
         {
             var opening = new Snippet(match.Index, match.Value);
             embedded.Pass(text.Substring(passed, opening.Start - passed));
-            if (embedded.IsCssRule(text, opening))
+            if (embedded.Owns(text, opening))
             {
                 passed = opening.Start;
                 searchStart = opening.End;
@@ -123,7 +123,8 @@ internal sealed class TemplateParser
 
     private int ReadScript(Snippet opening)
     {
-        var code = Inside(opening, new CodeScanner(text).FindScriptEnd) ?? throw UnclosedDelimiters.InScript(text, opening);
+        var code = Inside(opening, new CodeScanner(text).FindScriptEnd)
+            ?? throw UnclosedDelimiters.InScript(text, opening);
         if (TemplateScripts.HasOpening(code)) throw UnclosedDelimiters.InScript(text, opening);
         var script = TemplateScripts.Read(opening, code);
 
@@ -137,7 +138,8 @@ internal sealed class TemplateParser
 
     private int ReadBraces(Snippet opening)
     {
-        var code = Inside(opening, new CodeScanner(text).FindClosingBrace) ?? throw UnclosedDelimiters.InBraces(text, opening);
+        var code = Inside(opening, new CodeScanner(text).FindClosingBrace)
+            ?? throw UnclosedDelimiters.InBraces(text, opening);
         var at = Between(opening.Start, code.End + 1);
         try
         {
@@ -256,12 +258,14 @@ internal sealed class TemplateParser
             if (end < 0) return null;
             if (end - opening.End <= CodeScanner.MaxLength) return Between(opening.End, end);
         }
-        catch (TemplateMistake limit) when (UnclosedDelimiters.RunsIntoMarkup(Between(opening.End, limit.At.Start).Text))
+        catch (TemplateMistake limit)
+            when (UnclosedDelimiters.RunsIntoMarkup(Between(opening.End, limit.At.Start).Text))
         {
             return null;
         }
 
-        var message = $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. Close it, or move the code into C#.";
+        var message = $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. "
+            + "Close it, or move the code into C#.";
         throw new TemplateMistake(TemplateProblems.OverLimit, opening, message);
     }
 

@@ -10,7 +10,8 @@ namespace Ludo.Compiler;
 internal static class TemplateScripts
 {
     private static readonly Regex OpensSwitch = new(@"\bswitch\s*\([^;{}]*\)\s*\{\s*\z");
-    private static readonly Regex LacksOpeningBrace = new(@"(?:\b(?:if|for|foreach|while|switch)\s*\([^{}]*\)|\belse)\s*\z");
+    private static readonly Regex LacksOpeningBrace =
+        new(@"(?:\b(?:if|for|foreach|while|switch)\s*\([^{}]*\)|\belse)\s*\z");
 
     /// <summary>Whether the code holds the start of another script, as it does when its own end is missing.</summary>
     public static bool HasOpening(Snippet code) => code.Text.Contains("%{")
@@ -39,7 +40,8 @@ internal static class TemplateScripts
         };
         var continuation = kinds switch
         {
-            [SyntaxKind.ElseKeyword or SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword or SyntaxKind.CaseKeyword, ..]
+            [SyntaxKind.ElseKeyword or SyntaxKind.CatchKeyword or SyntaxKind.FinallyKeyword
+                or SyntaxKind.CaseKeyword, ..]
                 or [SyntaxKind.DefaultKeyword, SyntaxKind.ColonToken, ..] => SyntaxFacts.GetText(kinds[0]),
             _ => null,
         };
@@ -71,7 +73,8 @@ internal static class TemplateScripts
 
         if (open.Count == 0) return;
         throw FindLostBrace(siblings, isOpening: false)
-            ?? new TemplateMistake(TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
+            ?? new TemplateMistake(
+                TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
     }
 
     /// <summary>The scripts as one block, each at one past its position in the file, and all else as empty statements. Null if there are none.</summary>
@@ -102,11 +105,13 @@ internal static class TemplateScripts
     private static void CheckStatements(SyntaxNode outline, List<TemplateNode> nodes)
     {
         // It would leave the page in the middle of an element, or without its layout.
-        var own = outline.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
+        var own = outline.DescendantNodes(
+            node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
         if (own.FirstOrDefault(node => node is ReturnStatementSyntax or YieldStatementSyntax) is { } early)
         {
             var keyword = new Snippet(early.SpanStart - 1, early.GetFirstToken().Text);
-            throw new TemplateMistake(TemplateProblems.BadCode, keyword, "A template cannot return early. Put the rest in an #{if}.");
+            throw new TemplateMistake(
+                TemplateProblems.BadCode, keyword, "A template cannot return early. Put the rest in an #{if}.");
         }
 
         // The head of a for takes semicolons too. What an #if hides is not compiled at all.
@@ -115,14 +120,25 @@ internal static class TemplateScripts
             var token = outline.FindToken(node.At.Start + 1);
             var isHidden = token.SpanStart != node.At.Start + 1;
             if (isHidden || token.Parent is EmptyStatementSyntax) continue;
-            const string Message = "This stands in the middle of a C# statement. Finish the statement in the script before it.";
+            const string Message =
+                "This stands in the middle of a C# statement. Finish the statement in the script before it.";
             throw new TemplateMistake(TemplateProblems.BadCode, node.At.Slice(0, 1), Message);
+        }
+
+        // The semicolon that a script is given would become the whole body.
+        foreach (var script in nodes.OfType<ScriptNode>().Where(script => script.NeedsSemicolon))
+        {
+            var added = outline.FindToken(script.Code.End + 2).Parent;
+            var isBody = added?.Parent is IfStatementSyntax or ElseClauseSyntax or ForEachStatementSyntax;
+            if (added is EmptyStatementSyntax && isBody)
+                throw OpensNoBlock(script);
         }
 
         var directive = outline.GetFirstDirective(found => found is LineOrSpanDirectiveTriviaSyntax);
         if (directive is null) return;
         var at = new Snippet(directive.SpanStart - 1, "#");
-        throw new TemplateMistake(TemplateProblems.BadCode, at, "Ludo writes a template's #line directives itself. Remove this one.");
+        throw new TemplateMistake(
+            TemplateProblems.BadCode, at, "Ludo writes a template's #line directives itself. Remove this one.");
     }
 
     private static void CheckNeighbours(List<TemplateNode> siblings, int position, bool isInBlock)
@@ -134,15 +150,20 @@ internal static class TemplateScripts
             var fix = word is "case" or "default"
                 ? "Put it in the same tag as its switch."
                 : $"Close the block before it in this script: %{{ }} {word} ... }}%.";
-            throw new TemplateMistake(TemplateProblems.BadCode, script.At, $"This '{word}' continues no statement. {fix}");
+            throw new TemplateMistake(
+                TemplateProblems.BadCode, script.At, $"This '{word}' continues no statement. {fix}");
         }
 
-        if (position + 1 < siblings.Count && siblings[position + 1] is not ScriptNode and var next && OpensSwitch.IsMatch(script.Code.Text))
+        if (position + 1 < siblings.Count && siblings[position + 1] is not ScriptNode and var next
+            && OpensSwitch.IsMatch(script.Code.Text))
         {
             const string Message = "Nothing can be written between a switch and its first case. Move this into a case.";
             throw new TemplateMistake(TemplateProblems.BadCode, next.At.Trim(), Message);
         }
     }
+
+    private static TemplateMistake OpensNoBlock(ScriptNode script) =>
+        new(TemplateProblems.BadCode, script.At, "This script opens no block. End it with { }%.");
 
     // Blocks that do not balance show at another script than the one with the slip.
     private static TemplateMistake? FindLostBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
@@ -150,12 +171,13 @@ internal static class TemplateScripts
         foreach (var node in siblings)
         {
             if (node is TextNode && node.At.Text.IndexOf("}%", StringComparison.Ordinal) is >= 0 and var end)
-                return new TemplateMistake(TemplateProblems.BadCode, node.At.Slice(end, 2), "This ends no script. Start the script with %{.");
+                return new TemplateMistake(
+                    TemplateProblems.BadCode, node.At.Slice(end, 2), "This ends no script. Start the script with %{.");
             if (node is not ScriptNode script) continue;
-            if (isOpening && LacksOpeningBrace.IsMatch(script.Code.Text))
-                return new TemplateMistake(TemplateProblems.BadCode, script.At, "This script opens no block. End it with { }%.");
+            if (isOpening && LacksOpeningBrace.IsMatch(script.Code.Text)) return OpensNoBlock(script);
             if (!isOpening && string.IsNullOrWhiteSpace(script.Code.Text))
-                return new TemplateMistake(TemplateProblems.BadCode, script.At, "This script closes no block. Write %{ } }%.");
+                return new TemplateMistake(
+                    TemplateProblems.BadCode, script.At, "This script closes no block. Write %{ } }%.");
         }
 
         return null;

@@ -26,7 +26,9 @@ internal sealed class UnbalancedTags
     /// <summary>Notes a closing tag that spells out its name, and so is surely meant for that opening.</summary>
     public void PassNamedClosing(TagNode tag) => lackingSlash.Remove(tag);
 
-    /// <summary>The error for a tag that is still open at the end of the file, or at the closing of an outer one.</summary>
+    /// <summary>
+    /// The error for a tag that is still open at the end of the file, or at the closing of an outer one.
+    /// </summary>
     public TemplateMistake Unclosed(IReadOnlyCollection<TagNode> open, string? closing) =>
         FindBrokenClosing(open) ?? FindRepeatedOpening() ?? FindBrokenOpening(closing)
             ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
@@ -68,13 +70,16 @@ internal sealed class UnbalancedTags
     private TemplateMistake? FindBrokenOpening(string? closing)
     {
         if (closing is null) return null;
-        if (FindInText(BrokenOpening, name => closing == "" ? BuiltInTags.Contains(name) : name == closing) is not { } found)
+        bool IsName(string name) => closing == "" ? BuiltInTags.Contains(name) : name == closing;
+        if (FindInText(BrokenOpening, IsName) is not { } found)
             return null;
-        var message = $"'{found.At.Text}' is only text, so #{{/{closing}}} closes nothing. Start it with #{{{found.Name}.";
+        var message =
+            $"'{found.At.Text}' is only text, so #{{/{closing}}} closes nothing. Start it with #{{{found.Name}.";
         return new TemplateMistake(TemplateProblems.StrayClose, found.At, message);
     }
 
-    // A match needs its closing brace on the same line with no opening one before it, which rules out CSS such as #list {.
+    // A match needs its closing brace on the same line with no opening one before it, which rules out CSS
+    // such as #list {.
     private (Snippet At, string Name)? FindInText(Regex pattern, Func<string, bool> isName)
     {
         foreach (var text in Enumerable.Reverse(texts))
@@ -84,7 +89,8 @@ internal sealed class UnbalancedTags
                 var name = match.Groups["name"];
                 if (!isName(name.Value)) continue;
                 var next = text.Text.IndexOfAny(['{', '}', '\n'], name.Index);
-                if (next >= 0 && text.Text[next] == '}') return (text.Slice(match.Index, match.Length).Trim(), name.Value);
+                if (next >= 0 && text.Text[next] == '}')
+                    return (text.Slice(match.Index, match.Length).Trim(), name.Value);
             }
         }
 

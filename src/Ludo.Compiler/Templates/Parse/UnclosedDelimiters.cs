@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace Ludo.Compiler;
 
 /// <summary>Finds the line on which the end of an expression, a tag, a script or a comment was left out.</summary>
-/// <remarks>The scanner reads on past such a slip, and stops at the end of the file or at something unrelated.</remarks>
+/// <remarks>
+/// The scanner reads on past such a slip, and stops at the end of the file or at something unrelated.
+/// </remarks>
 internal static class UnclosedDelimiters
 {
     private static readonly Regex Markup = new(@"^[ \t]*(?:<[a-zA-Z/!]|#)|[$#@&%*]\{", RegexOptions.Multiline);
@@ -40,7 +42,8 @@ internal static class UnclosedDelimiters
     public static int EndOfComment(string text, Snippet opening)
     {
         var end = text.IndexOf("}*", opening.End, StringComparison.Ordinal);
-        var next = text.IndexOf("*{", opening.End, (end < 0 ? text.Length : end) - opening.End, StringComparison.Ordinal);
+        var next =
+            text.IndexOf("*{", opening.End, (end < 0 ? text.Length : end) - opening.End, StringComparison.Ordinal);
         if (end >= 0 && next < 0) return end + 2;
 
         var half = HalfOfEnd(text, opening.End, next < 0 ? text.Length : next);
@@ -49,7 +52,7 @@ internal static class UnclosedDelimiters
         throw Unclosed(opening, isOnLaterLine ? new Snippet(half, text.Substring(half, 1)) : opening, "}*");
     }
 
-    // A brace that closes the comment's own, or a lone star, as the last thing on its line.
+    // A brace that closes the comment's own, or a lone star at the end of a line.
     private static int HalfOfEnd(string text, int start, int end)
     {
         var depth = 0;
@@ -57,8 +60,9 @@ internal static class UnclosedDelimiters
         {
             if (text[i] == '{') depth++;
             if (text[i] == '}') depth--;
-            var isHalf = text[i] == '}' ? depth == -1 : text[i] == '*' && text[i - 1] == ' ' && !IsBullet(text, i);
-            if (isHalf && (i + 1 == text.Length || text[i + 1] == '\n')) return i;
+            if (depth < 0) return i;
+            var endsLine = i + 1 == text.Length || text[i + 1] == '\n';
+            if (endsLine && text[i] == '*' && text[i - 1] == ' ' && !IsBullet(text, i)) return i;
         }
 
         return -1;
@@ -71,7 +75,8 @@ internal static class UnclosedDelimiters
     {
         var first = opening.Text[opening.Text.Length - 2];
         var message = at == opening
-            ? $"This {opening.Text} is never closed, or a quote inside it is not. End it with {closing}. If it is meant "
+            ? $"This {opening.Text} is never closed, or a quote inside it is not. End it with {closing}. "
+                + "If it is meant "
                 + $"as text, put a space between its characters, or write ${{'{first}'}}{opening.Text.Last()}."
             : $"The {opening.Text} above is never closed, or a quote on this line is not. End it with {closing}.";
         return new TemplateMistake(TemplateProblems.UnclosedDelimiter, at, message);

@@ -20,7 +20,8 @@ internal static class LibraryAttributes
     /// <summary>Whether a string is of no use as its whole value, and an object is.</summary>
     public static bool TakesObject(string name) =>
         name is "x-bind" or "v-bind"
-        || Directive(name) is "x-data" or "v-scope" or "hx-vals" or "hx-vars" or "hx-headers" or "hx-request" or "hx-config";
+        || Directive(name) is "x-data" or "v-scope" or "hx-vals" or "hx-vars" or "hx-headers" or "hx-request"
+        or "hx-config";
 
     /// <summary>Whether it names the property to write to.</summary>
     public static bool TakesName(string name) => Directive(name) is "x-model" or "x-modelable" or "v-model";
@@ -32,6 +33,8 @@ internal static class LibraryAttributes
     private static string Directive(string name)
     {
         var directive = name.Split(':', '.')[0];
-        return directive.StartsWith("data-hx-", StringComparison.Ordinal) ? directive.Substring("data-".Length) : directive;
+        return directive.StartsWith("data-hx-", StringComparison.Ordinal)
+            ? directive.Substring("data-".Length)
+            : directive;
     }
 }

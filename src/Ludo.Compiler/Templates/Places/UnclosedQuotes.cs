@@ -20,13 +20,15 @@ internal static class UnclosedQuotes
         if (unclosed is null) return mistakes;
 
         var lineEnd = markup.IndexOf('\n', unclosed.Index);
-        var consequences = mistakes.FindAll(mistake => IsAboutPlace(mistake) && lineEnd >= 0 && mistake.At.Start > lineEnd);
+        var consequences =
+            mistakes.FindAll(mistake => IsAboutPlace(mistake) && lineEnd >= 0 && mistake.At.Start > lineEnd);
         if (consequences.Count == 0) return mistakes;
         var quote = new Snippet(unclosed.Index + 1, unclosed.Value.Substring(1, 1));
         var cause = new TemplateMistake(
             TemplateProblems.UnfinishedMarkup,
             quote,
-            $"This quote is not closed, so what follows is read as part of the attribute. Add the missing {quote.Text}.");
+            $"This quote is not closed, so what follows is read as part of the attribute. "
+                + $"Add the missing {quote.Text}.");
         return [cause, .. mistakes.Except(consequences)];
     }
 
