@@ -10,6 +10,8 @@ namespace Ludo.Templates.Tests;
 /// </summary>
 internal static class FuzzRun
 {
+    private const int SlowSeconds = 5;
+
     // Not a measure of speed: an input takes milliseconds, and this only names the one that never ends.
     private static readonly TimeSpan HangLimit = TimeSpan.FromMinutes(2);
 
@@ -28,9 +30,13 @@ internal static class FuzzRun
         for (; minutes is null ? count < quickCount : clock.Elapsed.TotalMinutes < minutes; count++)
         {
             var input = next();
+            var start = clock.Elapsed;
             var checking = Task.Run(() => findFault(input));
             var failure = await Record.ExceptionAsync(() => checking.WaitAsync(HangLimit));
             Assert.True(checking.IsCompleted, $"This input hangs: {JsonSerializer.Serialize(input)}");
+            var seconds = (int)(clock.Elapsed - start).TotalSeconds;
+            if (minutes is not null && seconds >= SlowSeconds)
+                Console.Error.WriteLine($"This input took {seconds} s: {JsonSerializer.Serialize(input)}");
             if ((failure?.ToString() ?? await checking) is not { } fault) continue;
 
             var kind = fault.Split('\n')[0];
