@@ -59,7 +59,7 @@ public sealed partial class FuzzTests
         string? FindFault(FuzzInput input)
         {
             var result = app.With(input.Path, input.Text);
-            var isDropped = result.Own.Count == 0 && !InCommentOrType().IsMatch(input.Text) && IsDropped(input, result);
+            var isDropped = result.Own.Count == 0 && !MayBeUnused().IsMatch(input.Text) && IsDropped(input, result);
             return result.FindFault(input) ?? (isDropped ? "Dropped from a route" : null);
         }
     }
@@ -96,9 +96,9 @@ public sealed partial class FuzzTests
         return MayBeInComment(before) ? null : $"Dropped in {input.Path}";
     }
 
-    // The type of a route's argument is only checked, and any name may stand for a list's.
-    [GeneratedRegex($@"(#.*|:\s+[\w.]*){Marker}")]
-    private static partial Regex InCommentOrType();
+    // The type of an argument is only checked, and any name may stand for a list's. A catch-all may fit no action.
+    [GeneratedRegex($@"(#.*|:\s+[\w.]*){Marker}|\{{(action|controller)\}}")]
+    private static partial Regex MayBeUnused();
 
     private static string Marked(string text, Random random) => text.Insert(random.Next(text.Length + 1), Marker);
 

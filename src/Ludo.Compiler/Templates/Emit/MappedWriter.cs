@@ -14,6 +14,8 @@ internal sealed class MappedWriter(SourceFile file)
     // The limit of a column in a directive.
     private const int MaxColumn = 65_536;
 
+    private static readonly char[] OtherLineBreaks = ['\u0085', '\u2028', '\u2029'];
+
     private readonly StringBuilder text = new();
     private bool isHidden;
 
@@ -47,7 +49,8 @@ internal sealed class MappedWriter(SourceFile file)
     {
         var position = code.Start;
         var isMapped = false;
-        foreach (var edit in edits.OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.End))
+        var ordered = edits.Concat(LineBreakEdits(code)).OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.End);
+        foreach (var edit in ordered)
         {
             if (edit.At.Start < position) continue;
             var isInline = edit.IsInHole || edit.Text.Length == edit.At.Text.Length;
@@ -63,6 +66,17 @@ internal sealed class MappedWriter(SourceFile file)
     }
 
     public override string ToString() => text.ToString();
+
+    // C# counts these as line breaks, and a template does not, so each would put later errors on the wrong line.
+    private static IEnumerable<CodeEdit> LineBreakEdits(Snippet code)
+    {
+        if (code.Text.IndexOfAny(OtherLineBreaks) < 0) yield break;
+        var scanner = new CodeScanner(code.Text);
+        for (var i = 0; i >= 0 && i < code.Text.Length; i = scanner.Next(i))
+        {
+            if (OtherLineBreaks.Contains(code.Text[i])) yield return new CodeEdit(code.Slice(i, 1), " ");
+        }
+    }
 
     private void Directive(Snippet at, int offset)
     {

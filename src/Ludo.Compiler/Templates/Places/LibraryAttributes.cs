@@ -12,10 +12,11 @@ internal static class LibraryAttributes
         name is [':' or '#' or '.', _, ..] or ['v', '-', _, ..]
         || name.StartsWith("data-hx-on", StringComparison.Ordinal)
         || name.StartsWith("x-mask:dynamic", StringComparison.Ordinal)
+        || name is "x-sort" or "x-sort:item" or "x-sort:config" or "x-sort.ghost"
         || TakesObject(name)
         || TakesName(name)
         || Directive(name) is "x-anchor" or "x-bind" or "x-effect" or "x-for" or "x-html" or "x-id" or "x-if"
-            or "x-init" or "x-intersect" or "x-resize" or "x-show" or "x-sort" or "x-text" or "x-trap";
+            or "x-init" or "x-intersect" or "x-resize" or "x-show" or "x-text" or "x-trap";
 
     /// <summary>Whether a string is of no use as its whole value, and an object is.</summary>
     public static bool TakesObject(string name) =>
