@@ -19,7 +19,7 @@ internal static class Site
         ["app/views/Pages/greeting.html"] = "#{params int n /}${session.user ?? \"stranger\"}${flash.note} ${n}",
         ["app/views/Pages/form.html"] = "#{params int n /}${n} #{authenticityToken /}",
         ["app/views/Open/parts.html"] = """
-            #{params int n /}#{cache 'menu', for:'5mn'}&{'heading'} ${n}#{/cache}
+            #{params int n /}#{cache 'menu', for:'5mn'}<a href="@{Pages.form()}">&{'heading'} ${n}</a>#{/cache}
             #{cache 'user'}${session.user} ${n}#{/cache}
             #{cache 'outer'}#{token /}#{/cache}
             <a title="#{cache 'title'}<b>${n}</b>#{/cache}">
