@@ -115,6 +115,10 @@ public sealed class SyntaxTests
     }.Compile().Diagnostics);
 
     [Fact]
+    public void The_main_layout_may_have_a_parameter_named_field() =>
+        Assert.Equal("2", new Site { ["main.html"] = "#{params int field /}${field}" }.Render("Views.Main(2)"));
+
+    [Fact]
     public void Views_exists_without_any_template() => Assert.Equal("Views", new Site().Evaluate<string>("typeof(Views).FullName!"));
 
     [Fact]

@@ -157,7 +157,10 @@ internal sealed class TemplateEmitter
         output.Line($"/// <summary>{System.Security.SecurityElement.Escape(TemplateName.Folder + Name.Path)}</summary>");
         output.Line($"public {method}({(template.Parameters is null ? "params object?[] arguments" : "")}");
         WriteParameters("", useAliases: modifier.Length == 0);
-        var arguments = template.Parameters is null ? "_" : string.Join(", ", Parameters.Select(parameter => CodeWriter.Identifier(parameter.Name.Text)));
+
+        // Main is a property, in which 'field' is a keyword too. So every name gets an @.
+        var names = Parameters.Select(parameter => "@" + parameter.Name.Text);
+        var arguments = template.Parameters is null ? "_" : string.Join(", ", names);
         output.Line(isMain ? $"); public static __Main Main => ({arguments}) =>" : ") =>");
         output.Line($"{ExpressionWriter.Services}Page.View({CodeWriter.Literal(Name.Stem)}, global::{Namespace}.{Name.Class}.__Formats, __page =>");
         foreach (var format in formats.Skip(1))
@@ -176,7 +179,7 @@ internal sealed class TemplateEmitter
         output.Line($"{RenderMethod(format.Name)}(__page, null");
         var wanted = format.Parameters ?? [];
         foreach (var (name, _, _) in Parameters.Where(own => wanted.Any(other => other.Name == own.Name.Text)))
-            output.For(name, $", {CodeWriter.Identifier(name.Text)}: {CodeWriter.Identifier(name.Text)}");
+            output.For(name, $", @{name.Text}: @{name.Text}");
         output.Line(")");
     }
 
