@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Ludo.Configuration.Tests;
 
-/// <summary>Damages valid conf files at random. <c>LUDO_FUZZ_SECONDS</c> makes it go on for that long, from a new seed.</summary>
+/// <summary>Damages valid conf files at random. <c>FUZZ_MINUTES</c> makes it go on for that long, from a new seed.</summary>
 public sealed class MutationTests
 {
     private const int QuickRounds = 1500;
@@ -59,12 +59,12 @@ public sealed class MutationTests
     [Fact]
     public void A_damaged_file_is_read_or_reported_at_one_of_its_lines()
     {
-        var isLong = int.TryParse(Environment.GetEnvironmentVariable("LUDO_FUZZ_SECONDS"), CultureInfo.InvariantCulture, out var seconds);
+        var isLong = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_MINUTES"), CultureInfo.InvariantCulture, out var minutes);
         var random = isLong ? new Random() : new Random(2026);
         var clock = Stopwatch.StartNew();
         using var folder = new ConfFolder().With("more.conf", "more=1");
         var rounds = 0;
-        for (; isLong ? clock.Elapsed.TotalSeconds < seconds : rounds < QuickRounds; rounds++)
+        for (; isLong ? clock.Elapsed.TotalMinutes < minutes : rounds < QuickRounds; rounds++)
         {
             var text = Mutate(rounds % 2 == 0 ? Properties : Hocon, random);
             if (Record.Exception(() => Check(folder, text)) is { } failure) Assert.Fail($"{text}\n\n{failure}");

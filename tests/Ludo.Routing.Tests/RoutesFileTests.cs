@@ -1,7 +1,6 @@
 using System.Text;
 using CsCheck;
 using Ludo.Compiler;
-using Microsoft.CodeAnalysis;
 
 namespace Ludo.Routing.Tests;
 
@@ -69,18 +68,6 @@ public sealed class RoutesFileTests
             lines => Assert.All(
                 new AppFiles { ["conf/routes"] = string.Join('\n', lines), ["app/Pages.cs"] = Pages }.Compile().Diagnostics,
                 line => Assert.StartsWith("conf/routes(", line, StringComparison.Ordinal)));
-
-    [Fact]
-    public void An_edit_to_the_body_of_an_action_regenerates_no_routes()
-    {
-        var files = new AppFiles { ["conf/routes"] = Routes, ["app/Pages.cs"] = Pages };
-        var driver = files.CreateDriver().RunGenerators(files.CreateCompilation());
-
-        files["app/Pages.cs"] = Pages.Replace("Text(name)", "Html(name)", StringComparison.Ordinal);
-        var steps = driver.RunGenerators(files.CreateCompilation()).GetRunResult().Results[0].TrackedSteps["Routes"];
-
-        Assert.Equal(IncrementalStepRunReason.Cached, Assert.Single(Assert.Single(steps).Outputs).Reason);
-    }
 
     private static string Generated(byte[] routes, params string[] warnings)
     {

@@ -33,6 +33,13 @@ public sealed class CrashTests
         AssertBlames("conf/api.routes", Assert.Single(RoutesParser.Parse(File("conf/api.routes", null!)).Problems));
 
     [Fact]
+    public void An_exception_in_a_later_stage_of_the_routes_is_an_error_in_the_main_file()
+    {
+        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Flatten([], libraries: null!).Problems));
+        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Resolve(syntax: null!, controllers: null!).Problems));
+    }
+
+    [Fact]
     public void An_exception_in_the_messages_parser_is_an_error_in_that_file() =>
         AssertBlames("conf/messages.fr", MessageKeys.Parse(File("conf/messages.fr", null!)).Crash!);
 

@@ -5,6 +5,9 @@ namespace Ludo.Compiler;
 /// <summary>Wires the stages that turn routes files and controllers into code.</summary>
 internal static class RoutesPipeline
 {
+    // After parsing, the stages work on all the routes files together.
+    private const string MainFile = "conf/routes";
+
     public static IncrementalValueProvider<LinkIndex> Register(
         IncrementalGeneratorInitializationContext context, IncrementalValueProvider<EquatableArray<Library>> libraries)
     {
@@ -14,20 +17,20 @@ internal static class RoutesPipeline
             .Select(static (file, _) => RoutesParser.Parse(file))
             .Collect()
             .Combine(libraries)
-            .Select(static (pair, _) => RoutesIncludes.Flatten([.. pair.Left, .. pair.Right.SelectMany(RoutesOf)]));
+            .Select(static (pair, _) => Flatten(pair.Left, pair.Right));
         var controllers = context.CompilationProvider.Select(ControllerReader.Read);
 
         // The controllers' own problems have spans, which move with every added line.
         var routable = controllers.Select(static (found, _) => found with { Problems = [] });
         var routes = syntax.Combine(routable).Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Library.OwnName(options)))
-            .Select(static (input, _) => RouteResolver.Resolve(input.Left.Left, input.Left.Right) with { Library = input.Right })
+            .Select(static (input, _) => Resolve(input.Left.Left, input.Left.Right) with { Library = input.Right })
             .WithTrackingName("Routes");
 
         context.RegisterSourceOutput(controllers.Select(static (found, _) => found.Problems), Report);
         var problems = routes.Select(static (set, _) => set.Problems).Combine(context.CompilationProvider);
         context.RegisterSourceOutput(problems.Select(static (input, _) => Locate(input.Left, input.Right)), Report);
         DependenciesEmitter.Register(context, routes);
-        context.RegisterSourceOutput(routes, static (output, set) =>
+        context.RegisterSourceOutput(routes, static (output, set) => CrashGuard.Run(output, MainFile, () =>
         {
             var patterns = new PatternTable();
             output.AddSource("Router.g.cs", MatcherEmitter.Emit(set.Routes, patterns));
@@ -35,7 +38,7 @@ internal static class RoutesPipeline
             output.AddSource("Binders.g.cs", BinderEmitter.Emit(set));
             output.AddSource("Routes.g.cs", new ReverseEmitter(patterns, set.Library).Emit(ReverseRoute.AllOf(set)));
             output.AddSource("Patterns.g.cs", patterns.Emit());
-        });
+        }));
 
         context.RegisterSourceOutput(
             syntax.Select(static (all, _) => all.Mounts).Combine(libraries),
@@ -44,8 +47,24 @@ internal static class RoutesPipeline
         var staticFiles = ProjectFiles.Where(context, static name => name.EndsWith(LinkIndexBuilder.StaticFileList, StringComparison.Ordinal)).Collect();
         var routesAndFiles = routes.Combine(staticFiles);
         context.RegisterSourceOutput(routesAndFiles.Select(static (pair, _) => StaticPathTypos.Find(pair.Left, pair.Right)), Report);
-        return routesAndFiles.Select(static (pair, _) => LinkIndexBuilder.Build(pair.Left, pair.Right));
+        var links = routesAndFiles.Select(static (pair, _) => BuildLinks(pair.Left, pair.Right));
+        context.RegisterSourceOutput(links.Select(static (built, _) => built.Problems), Report);
+        return links.Select(static (built, _) => built.Index);
     }
+
+    internal static RoutesSyntax Flatten(IEnumerable<RoutesSyntax> own, IEnumerable<Library> libraries) => CrashGuard.Run(
+        MainFile,
+        () => RoutesIncludes.Flatten([.. own, .. libraries.SelectMany(RoutesOf)]),
+        crash => RoutesIncludes.Flatten([]) with { Problems = [crash] });
+
+    internal static RouteSet Resolve(RoutesSyntax syntax, ControllerSet controllers) =>
+        CrashGuard.Run(MainFile, () => RouteResolver.Resolve(syntax, controllers), crash => new RouteSet([], [], [crash]));
+
+    private static (LinkIndex Index, EquatableArray<Problem> Problems) BuildLinks(RouteSet routes, IEnumerable<SourceFile> staticFiles) =>
+        CrashGuard.Run<(LinkIndex, EquatableArray<Problem>)>(
+            MainFile,
+            () => (LinkIndexBuilder.Build(routes, staticFiles), []),
+            crash => (new LinkIndex([], [], IsIncomplete: true), [crash]));
 
     // Several lines can lead to one mistake in a declaration, which is reported once.
     private static EquatableArray<Problem> Locate(EquatableArray<Problem> problems, Compilation compilation) =>
