@@ -93,6 +93,8 @@ public sealed class AppFiles
         new CSharpCompilationOptions(
             IsLibrary ? OutputKind.DynamicallyLinkedLibrary : OutputKind.ConsoleApplication,
             nullableContextOptions: NullableContextOptions.Enable,
+            // The SDK hides this warning about a library that was built for an older .NET.
+            specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)],
             warningLevel: 10));
 
     /// <summary>A driver that tracks its steps, for tests of what an edit reruns.</summary>
