@@ -9,7 +9,7 @@ set "stamp=%~dp0artifacts\cli-built"
 where dotnet >nul 2>nul || goto no_sdk
 if not exist "%program%" goto build
 if not exist "%stamp%" goto build
-powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:_LUDO_ROOT; $built = (Get-Item artifacts\cli-built).LastWriteTimeUtc; $top = Get-ChildItem Directory.*, src\Directory.*, src\Shared, src\Ludo, src\Ludo.Compiler, src\Ludo.Dev, src\Ludo.Data\Scripts, src\Ludo.Cli | Where-Object Name -notin bin, obj; exit @(@($top) + @($top | Where-Object PSIsContainer | Get-ChildItem -Recurse) | Where-Object LastWriteTimeUtc -gt $built).Count"
+powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:_LUDO_ROOT; $built = (Get-Item artifacts\cli-built).LastWriteTimeUtc; $top = Get-ChildItem Directory.*, src\Directory.*, src\Shared, src\Ludo, src\Ludo.Compiler, src\Ludo.Dev, src\Ludo.Cli | Where-Object Name -notin bin, obj; exit @(@($top) + @($top | Where-Object PSIsContainer | Get-ChildItem -Recurse) | Where-Object LastWriteTimeUtc -gt $built).Count"
 if not errorlevel 1 goto run
 
 :build

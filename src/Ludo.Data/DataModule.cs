@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Ludo.Data.Dialects;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Configuration;
@@ -7,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Ludo.Data;
 
-/// <summary>Sets up the databases that the conf names, evolves them, and wires each <see cref="DbContext"/> of the application to its own.</summary>
+/// <summary>Sets up the configured databases, evolves them, and registers each <see cref="DbContext"/>.</summary>
 public sealed class DataModule : Module, IDiscovers<DbContext>
 {
     private readonly Contexts contexts = new();
@@ -19,6 +20,7 @@ public sealed class DataModule : Module, IDiscovers<DbContext>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
         services.AddSingleton<Dialect, SqliteDialect>().AddSingleton<Databases>().AddSingleton<Evolutions>().AddSingleton(contexts);
+        services.AddSingleton<ScriptLoader>().AddSingleton(provider => new DatabaseCatalog(provider));
         services.AddScoped<Transactions>().AddTransient<IProgramCommand, EvolutionsCommand>();
         services.TryAddSingleton<IDatabases>(provider => provider.GetRequiredService<Databases>());
         services.TryAddScoped<ITransactions>(provider => provider.GetRequiredService<Transactions>());

@@ -1,8 +1,9 @@
 namespace Ludo.Jobs;
 
-/// <summary>Work outside a request. Its properties are its arguments, and its one public method <c>Run</c> does it.</summary>
+/// <summary>Work outside a request. It has its arguments as properties, and one public <c>Run</c> method.</summary>
 /// <remarks>
-/// The parameters of <c>Run</c> are services, from a scope of that run's own, and a <see cref="CancellationToken"/>. It returns nothing or a task.
+/// The parameters of <c>Run</c> are services, from a new scope for each run, and a <see cref="CancellationToken"/>.
+/// It returns nothing or a task.
 /// </remarks>
 public abstract record Job;
 

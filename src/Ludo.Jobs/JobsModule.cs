@@ -5,13 +5,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo.Jobs;
 
-/// <summary>Provides <see cref="IJobs"/>, and runs the application's jobs at start, on their schedules and from the queue.</summary>
+/// <summary>Provides <see cref="IJobs"/>, and runs jobs at start, on their schedules and from the queue.</summary>
 public sealed class JobsModule : Module
 {
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        services.AddSingleton<JobRunner>().AddSingleton<JobStore>().AddSingleton<JobQueue>().AddScoped<OutboxBell>();
+        services.AddSingleton<JobRunner>().AddSingleton<JobStore>().AddSingleton<JobQueue>().AddScoped<OutboxNotifier>();
         services.AddSingleton<JobStatus>().AddSingleton<IStatusSource>(provider => provider.GetRequiredService<JobStatus>());
         services.AddHostedService<JobHost>().AddTransient<IProgramCommand, JobsCommand>();
         services.TryAddTransient<IJobs, JobStarter>();

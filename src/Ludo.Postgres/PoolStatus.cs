@@ -1,12 +1,12 @@
 using System.Diagnostics.Metrics;
 using System.Text.Json.Nodes;
-using Ludo.Data;
+using Ludo.Data.Dialects;
 using Npgsql;
 
 namespace Ludo.Postgres;
 
-/// <summary>The connections in each database's pool. Npgsql tells them only through its metrics.</summary>
-internal sealed class PoolStatus(Databases databases) : IStatusSource
+/// <summary>The connections in each database's pool. Npgsql reports them only through its metrics.</summary>
+internal sealed class PoolStatus(DatabaseCatalog databases) : IStatusSource
 {
     public string Name => "pools";
 

@@ -1,22 +1,28 @@
-using Ludo.Data;
+using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 
 namespace Ludo.Postgres;
 
 internal sealed class PostgresDialect : Dialect
 {
-    public override string Name => "postgres";
+    public override string Name => PostgresSyntax.DialectName;
 
-    public override SqlSyntax Syntax => SqlSyntax.Postgres;
+    public override SqlSyntax Syntax => PostgresSyntax.Rules;
 
-    public override bool Reads(DatabaseSettings settings) => settings.IsPostgres;
+    public override bool SupportsTransactionalSchemaChanges => true;
 
-    public override Database Connect(DatabaseSettings settings)
+    public override bool SupportsSchemas => true;
+
+    public override StringComparer IdentifierComparer => StringComparer.Ordinal;
+
+    public override bool Recognizes(string url) => PostgresUrl.Recognizes(url);
+
+    public override Database CreateDatabase(DatabaseSettings settings)
     {
         var options = PostgresUrl.Read(settings);
-        var scratch = settings.IsFresh ? new ScratchDatabase(settings, options) : null;
-        if (scratch is not null) options.Database = scratch.Name;
-        return new PostgresDatabase(this, settings, options) { Scratch = scratch };
+        var testDatabase = settings.NeedsTemporaryDatabase ? new TestDatabase(settings, options) : null;
+        if (testDatabase is not null) options.Database = testDatabase.Name;
+        return new PostgresDatabase(this, settings, options, testDatabase);
     }
 
     public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) => options.UseNpgsql(connectionString);

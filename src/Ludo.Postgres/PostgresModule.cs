@@ -1,4 +1,4 @@
-using Ludo.Data;
+using Ludo.Data.Dialects;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,6 +1,3 @@
-using System.Net;
-using System.Text.RegularExpressions;
-
 namespace Ludo.Data.Tests;
 
 public abstract class DevPageTests(PostgresServer? server) : Site(server)
@@ -53,7 +50,7 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
         Write(1, Notes);
         await using var app = await Start(LudoMode.Dev);
 
-        var reply = await Run(app, "insert into note values ('a'); create table e(x int); create view v as select 42 as n; delete from e");
+        var reply = await RunSql(app, "insert into note values ('a'); create table e(x int); create view v as select 42 as n; delete from e");
 
         Assert.Contains("<p>1 row changed.</p><p>Done.</p><p>Done.</p><p>0 rows changed.</p>", reply.Body);
         Assert.Matches("aria-label=\"Views\"><a href=\"[^\"]*table=v\">v</a>", reply.Body);
@@ -71,17 +68,7 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
         Write(1, Notes);
         await using var app = await Start(LudoMode.Dev);
 
-        Assert.Matches(expected, (await Run(app, sql)).Body);
-    }
-
-    private static Task<Reply> Run(RunningApp app, string sql) => app.Send("POST", "/@db", new FormUrlEncodedContent([new("sql", sql)]));
-
-    private static async Task<Reply> Press(RunningApp app, string label)
-    {
-        var page = (await app.Get("/")).Body;
-        var button = Regex.Match(page, $"action=\"([^\"]*)\"><p><button>{label}");
-        Assert.True(button.Success, page);
-        return await app.Send("POST", WebUtility.HtmlDecode(button.Groups[1].Value));
+        Assert.Matches(expected, (await RunSql(app, sql)).Body);
     }
 
     private async Task<RunningApp> StartWithPending(string script)

@@ -18,11 +18,20 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task Plain_SQL_can_join_the_transaction_and_each_run_of_a_suspended_action_has_its_own()
+    public async Task Each_run_of_a_suspended_action_has_its_own_transaction()
     {
         await using var app = await StartWithModel();
 
         Assert.Equal(500, (await app.Send("POST", "/authors/twice")).Status);
+        Assert.Equal("first", Query("""SELECT "Name" FROM "Authors" """));
+    }
+
+    [Fact]
+    public async Task Plain_SQL_can_join_the_transaction()
+    {
+        await using var app = await StartWithModel();
+        await app.Send("POST", "/authors?name=first");
+
         await app.Send("POST", "/authors/rename?name=abc&fail=true");
         Assert.Equal("first", Query("""SELECT "Name" FROM "Authors" """));
         await app.Send("POST", "/authors/rename?name=abc&fail=false");
@@ -39,13 +48,23 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task Many_writers_at_once_all_succeed_and_their_rows_come_in_pages()
+    public async Task Many_writers_at_once_all_succeed()
     {
         await using var app = await StartWithModel();
-        Assert.Equal(" 1/1 of 0 False False", (await app.Get("/authors")).Body);
         var replies = await Task.WhenAll(Enumerable.Range(0, 101).Select(number => app.Send("POST", $"/authors?name={number}")));
 
         Assert.All(replies, reply => Assert.Equal(200, reply.Status));
+        Assert.Equal("101", Query("""SELECT count(*) FROM "Authors" """));
+    }
+
+    [Fact]
+    public async Task Rows_come_in_pages_for_any_page_number()
+    {
+        await using var app = await StartWithModel();
+        Assert.Equal(" 1/1 of 0 False False", (await app.Get("/authors")).Body);
+        var names = string.Join(", ", Enumerable.Range(0, 101).Select(number => $"('{number}')"));
+        Query($"""INSERT INTO "Authors" ("Name") VALUES {names}""");
+
         Assert.Matches(@"^\d+,\d+ 1/51 of 101 False True$", (await app.Get("/authors?page=-3")).Body);
         Assert.Matches(@"^\d+ 51/51 of 101 True False$", (await app.Get("/authors?page=51")).Body);
         Assert.Equal(" 2147483647/51 of 101 True False", (await app.Get("/authors?page=2147483647")).Body);
@@ -73,7 +92,7 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task Fixtures_refer_to_earlier_entries_and_files_and_are_first_data_once()
+    public async Task Fixtures_refer_to_earlier_entries_and_files_and_are_loaded_once()
     {
         CopyFixtures();
         Files["conf/title.txt"] = "From a file";
@@ -88,10 +107,23 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
             (await app.Get("/books")).Body);
         await app.Send("POST", "/authors?name=Di");
         Assert.Equal("1,2,50,51", Query("""SELECT "Id" FROM "Authors" ORDER BY 1"""));
+    }
+
+    [Fact]
+    public async Task DeleteAll_empties_the_tables_restarts_their_keys_and_keeps_the_history()
+    {
+        CopyFixtures();
+        await using var app = await StartWithModel("--fixtures.initial=authors.yml,books.yml");
 
         Assert.Equal("1", (await app.Send("POST", "/fixtures/reset")).Body);
         Assert.Equal(("", "1 applied"), ((await app.Get("/books")).Body, Revisions()));
+    }
+
+    [Fact]
+    public async Task DeleteAll_is_an_error_in_prod()
+    {
         await using var prod = await Start(LudoMode.Prod);
+
         Assert.Contains("LUDO6032: DeleteAll does not empty", (await prod.Send("POST", "/fixtures/reset")).Body);
     }
 
@@ -157,11 +189,6 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         Assert.Contains("4.yml(2,1): warning LUDO6015", Assert.Single(app.Log.All, line => line.Contains("LUDO6015", StringComparison.Ordinal)));
 
         static string Numbered(int n) => Yaml.Replace('0', (char)('0' + n));
-    }
-
-    private void CopyFixtures()
-    {
-        foreach (var name in new[] { "conf/authors.yml", "conf/books.yml" }) Files[name] = Repository.Read($"tests/Library/{name}");
     }
 
     public sealed class OnSqlite() : RequestTests(null);

@@ -1,9 +1,19 @@
 using CsCheck;
+using Ludo.Data.Dialects;
 
 namespace Ludo.Data.Tests;
 
 public sealed class ScriptTests
 {
+    private static readonly Dictionary<string, SqlSyntax> Syntaxes = new()
+    {
+        ["Unknown"] = SqlSyntax.Generic,
+        ["Sqlite"] = new SqliteDialect().Syntax,
+        ["Postgres"] = Site.PostgresDialect.Syntax,
+        ["Standard"] = new SqlSyntax(),
+        ["Escaping"] = new SqlSyntax { BackslashEscapes = true, HashComments = true },
+    };
+
     [Theory]
     [InlineData("# --- !Ups", "# --- !Downs")]
     [InlineData("# ---!Ups", "# -- !Downs")]
@@ -28,7 +38,7 @@ public sealed class ScriptTests
     [InlineData("-- !Ups\r\nup;\n-- !Downs\r\n# nothing; really\n/* to; undo */")]
     public void Downs_may_be_missing_or_only_comments(string text)
     {
-        var script = Script.Read(System.Text.Encoding.UTF8.GetBytes(text), "1.sql", SqlSyntax.Unknown);
+        var script = Script.Read(System.Text.Encoding.UTF8.GetBytes(text), "1.sql", SqlSyntax.Generic);
 
         Assert.Equal((0, "up", 0), (script.Errors.Count, script.Ups.Statements.Single().Sql, script.Downs.Statements.Count));
     }
@@ -54,13 +64,13 @@ public sealed class ScriptTests
 
     [Fact]
     public void A_guess_at_the_encoding_gets_a_warning() => Assert.StartsWith(
-        "1.sql(2,1): warning LUDO6015", Script.Read(System.Text.Encoding.Latin1.GetBytes("-- !Ups\na 'é'"), "1.sql", SqlSyntax.Unknown).Warnings.Single()
+        "1.sql(2,1): warning LUDO6015", Script.Read(System.Text.Encoding.Latin1.GetBytes("-- !Ups\na 'é'"), "1.sql", SqlSyntax.Generic).Warnings.Single()
             .AsWarning());
 
     [Fact]
     public void A_file_that_goes_on_in_another_encoding_is_an_error() => Assert.StartsWith(
         "1.sql(3,1): error LUDO6015",
-        Script.Read([.. "-- !Ups\na;\n"u8, .. System.Text.Encoding.Unicode.GetBytes("b;")], "1.sql", SqlSyntax.Unknown).Errors.Single().Message);
+        Script.Read([.. "-- !Ups\na;\n"u8, .. System.Text.Encoding.Unicode.GetBytes("b;")], "1.sql", SqlSyntax.Generic).Errors.Single().Message);
 
     [Theory]
     [InlineData("Unknown", "a 'x; it''s'; b \"y;\"; c `z;`", "a 'x; it''s'|b \"y;\"|c `z;`")]
@@ -80,12 +90,14 @@ public sealed class ScriptTests
         "create trigger t after update of begin on x execute function f()|b")]
     [InlineData("Sqlite", "a [it's;]; /* /* */ b", "a [it's;]|b")]
     [InlineData("Sqlite", "begin; a\u00A0'\u00A0'; end;", "begin|a '\u00A0'|end")]
+    [InlineData("Standard", "a $$; b `; c E'\\'; d", "a $$|b `|c E'\\'|d")]
+    [InlineData("Escaping", "a 'x\\';' #> it's;\n; b", "a 'x\\';'|b")]
     public void Statements_end_where_the_database_would_end_them(string syntax, string sql, string expected) =>
-        Assert.Equal(expected, string.Join('|', SqlSplitter.OfScript(sql, Enum.Parse<SqlSyntax>(syntax), 1).Statements.Select(statement => statement.Sql)));
+        Assert.Equal(expected, string.Join('|', SqlSplitter.SplitScript(sql, Syntaxes[syntax], 1).Statements.Select(statement => statement.Sql)));
 
     [Fact]
     public void A_quotation_that_never_ends_is_named_where_it_starts() =>
-        Assert.StartsWith("1.sql(3,8): error LUDO6013", Parse("-- !Ups\na;\nselect 'oops;\nb;").Ups.Problem!.Message);
+        Assert.StartsWith("1.sql(3,8): error LUDO6013", Parse("-- !Ups\na;\nselect 'oops;\nb;").Ups.SyntaxError!.Message);
 
     [Fact]
     public void Statements_come_back_whole_whatever_lies_between_them()
@@ -95,7 +107,7 @@ public sealed class ScriptTests
         var gap = Seeded.Pick(" ", "\n", "\n# it's;\n", "-- ';\n", "/* ; */").Joined(0, 3);
         Gen.Select(statement, gap).Array[0, 8].Holds(500, parts => Assert.Equal(
             parts.Select(part => part.Item1),
-            SqlSplitter.OfScript(string.Concat(parts.Select(part => $"{part.Item1};{part.Item2}")), SqlSyntax.Postgres, 1)
+            SqlSplitter.SplitScript(string.Concat(parts.Select(part => $"{part.Item1};{part.Item2}")), Syntaxes["Postgres"], 1)
                 .Statements.Select(found => found.Sql)));
     }
 
@@ -104,12 +116,12 @@ public sealed class ScriptTests
     {
         var text = Seeded.Pick(
             "'", "\"", "`", "$", "$$", "[", "]", "(", ";", "\\", "E", "#", "-", "/*", "*/", "\n", " ", "create trigger ", "begin ", "end", "\n-- !Ups\n", "!");
-        Gen.Select(text.Joined(0, 25), Seeded.Pick(Enum.GetValues<SqlSyntax>())).Holds(3000, input =>
+        Gen.Select(text.Joined(0, 25), Seeded.Pick(Syntaxes.Values.ToArray())).Holds(3000, input =>
         {
             Assert.Equal(input.Item1, string.Concat(SqlLexer.Read(input.Item1, input.Item2, 1).Select(token => token.Text)));
             Assert.All(Script.Parse(input.Item1, "1.sql", input.Item2).Ups.Statements, statement => Assert.NotEmpty(statement.Sql));
         });
     }
 
-    private static Script Parse(string text) => Script.Parse(text, "1.sql", SqlSyntax.Unknown);
+    private static Script Parse(string text) => Script.Parse(text, "1.sql", SqlSyntax.Generic);
 }

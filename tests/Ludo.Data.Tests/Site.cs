@@ -1,5 +1,8 @@
 using System.Data.Common;
 using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using Ludo.Data.Dialects;
 using Ludo.Postgres;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Configuration;
@@ -16,15 +19,16 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 {
     protected const string Notes = "-- !Ups\nCREATE TABLE note (body text);\n-- !Downs\nDROP TABLE note;\n";
 
-    private static readonly Lazy<CompiledApp> Compiled = new(() =>
-    {
-        var files = new AppFiles { ["conf/routes"] = Repository.Read("tests/Library/conf/routes") };
-        foreach (var path in Repository.Files("tests/Library/app", "*.cs")) files[path["tests/Library/".Length..]] = Repository.Read(path);
-        files["app/Usings.cs"] = "global using Ludo.Data;";
-        return files.Compile();
-    });
+    private static readonly Lazy<CompiledApp> Compiled = new(() => LibraryFiles().Compile());
+
+    private static readonly LudoEnvironment TestEnvironment = new(".", LudoMode.Test, "test");
+
+    internal static Dialect PostgresDialect { get; } = FindPostgresDialect();
 
     protected static CompiledApp Library => Compiled.Value;
+
+    /// <summary>The application that the tests start, and whose commands they run.</summary>
+    protected virtual CompiledApp App => Library;
 
     protected ScratchFolder Files { get; } = new();
 
@@ -32,7 +36,9 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     protected string Url { get; private set; } = "";
 
-    public async ValueTask InitializeAsync() => Url = server is null ? "sqlite:" + Files.PathOf("data.db") : await server.NewDatabase();
+    protected virtual string FileScheme => "sqlite:";
+
+    public async ValueTask InitializeAsync() => Url = server is null ? FileScheme + Files.PathOf("data.db") : await server.NewDatabase();
 
     public ValueTask DisposeAsync()
     {
@@ -51,12 +57,38 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     {
         var config = new ConfigurationBuilder().AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
             .Build();
-        return PostgresUrl.Read(DatabaseSettings.Read(config, new LudoEnvironment(".", LudoMode.Test, "test")).Single());
+        var database = PostgresDialect.CreateDatabase(DatabaseSettings.Read(config, TestEnvironment, [PostgresDialect]).Single());
+        return new NpgsqlConnectionStringBuilder(database.ConnectionString);
+    }
+
+    /// <summary>The Library's files, for a test to add to.</summary>
+    protected static AppFiles LibraryFiles()
+    {
+        var files = new AppFiles { ["conf/routes"] = Repository.Read("tests/Library/conf/routes") };
+        foreach (var path in Repository.Files("tests/Library/app", "*.cs")) files[path["tests/Library/".Length..]] = Repository.Read(path);
+        files["app/Usings.cs"] = "global using Ludo.Data;";
+        return files;
+    }
+
+    protected static Task<Reply> RunSql(RunningApp app, string sql) => app.Send("POST", "/@db", new FormUrlEncodedContent([new("sql", sql)]));
+
+    /// <summary>Presses a button on the page that offers the evolutions.</summary>
+    protected static async Task<Reply> Press(RunningApp app, string label)
+    {
+        var page = (await app.Get("/")).Body;
+        var button = Regex.Match(page, $"action=\"([^\"]*)\"><p><button>{label}");
+        Assert.True(button.Success, page);
+        return await app.Send("POST", WebUtility.HtmlDecode(button.Groups[1].Value));
+    }
+
+    protected void CopyFixtures()
+    {
+        foreach (var name in new[] { "conf/authors.yml", "conf/books.yml" }) Files[name] = Repository.Read($"tests/Library/{name}");
     }
 
     protected void Write(int number, string script) => Files[$"db/evolutions/{number}.sql"] = script;
 
-    protected Task<RunningApp> Start(LudoMode mode, params string[] settings) => Start(Library, mode, _ => { }, settings);
+    protected Task<RunningApp> Start(LudoMode mode, params string[] settings) => Start(App, mode, _ => { }, settings);
 
     protected Task<RunningApp> Start(CompiledApp app, LudoMode mode, Action<IServiceCollection> adjust, params string[] settings) => app.Start(new StartOptions
     {
@@ -75,7 +107,7 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     protected async Task<string> Refusal(LudoMode mode, params string[] settings) =>
         (await Assert.ThrowsAsync<LudoException>(() => Boot(mode, settings))).Message;
 
-    protected Task<CommandResult> Evolutions(params string[] args) => Library.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
+    protected Task<CommandResult> Evolutions(params string[] args) => App.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
 
     protected async Task<string> Succeeds(params string[] args)
     {
@@ -113,4 +145,12 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
         : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%evolutions' AND name NOT LIKE 'sqlite%' ORDER BY 1");
 
     protected string Revisions() => Query("SELECT id || ' ' || state FROM ludo_evolutions ORDER BY id");
+
+    private static Dialect FindPostgresDialect()
+    {
+        var services = new ServiceCollection();
+        new PostgresModule().ConfigureServices(services, TestEnvironment, new ConfigurationBuilder().Build());
+        using var provider = services.BuildServiceProvider();
+        return provider.GetRequiredService<Dialect>();
+    }
 }

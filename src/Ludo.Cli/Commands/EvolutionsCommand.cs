@@ -1,50 +1,36 @@
 namespace Ludo.Cli;
 
+/// <summary>Passes a call on to the application's own <c>evolutions</c> command.</summary>
 internal sealed class EvolutionsCommand : ConfCommand
 {
-    private const string Summary = """
-        Show the state of the databases' evolutions, or change it with a word before DIR:
-          apply         runs the pending scripts
-          resolve       ends the inconsistent state
-          mark-applied  records the pending scripts and runs none
-          new           drafts the next script from the model
-          check         tries the scripts on an empty SQLite database of its own
-
-        """;
-
-    private static readonly string[] Verbs = ["apply", "resolve", "mark-applied", "new", "check"];
-
     private readonly Terminal terminal;
-    private readonly List<string> words = [];
+    private readonly System.CommandLine.Option<bool> downs = new("--downs") { Description = "Lets apply run Downs, which may destroy data.", Recursive = true };
+    private readonly System.CommandLine.Option<bool> undone = new("--undone") { Description = "Tells resolve that the script was undone by hand, not finished.", Recursive = true };
+    private readonly System.CommandLine.Option<string> database = new("--database") { Description = "The one database to work on.", HelpName = "NAME", Recursive = true };
+    private readonly System.CommandLine.Option<string> module = new("--module") { Description = "Makes mark-applied record a module's scripts.", HelpName = "NAME", Recursive = true };
 
     public EvolutionsCommand(Terminal terminal)
-        : base("evolutions", Summary)
+        : base("evolutions", "Show the state of the databases' evolutions, or change it.")
     {
         this.terminal = terminal;
-        Add(new System.CommandLine.Option<bool>("--downs") { Description = "Lets apply run Downs, which may destroy data." });
-        Add(new System.CommandLine.Option<bool>("--undone") { Description = "Tells resolve that the script was undone by hand, not finished." });
-        Add(new System.CommandLine.Option<string>("--database") { Description = "The one database to work on.", HelpName = "NAME" });
+        Add(downs);
+        Add(undone);
+        Add(database);
+        Add(module);
+        AddSubcommand("apply", "Run the pending scripts.");
+        AddSubcommand("resolve", "End the inconsistent state.");
+        AddSubcommand("mark-applied", "Record the pending scripts, and run none.");
+        AddSubcommand("new", "Draft the next script from the model.");
+        AddSubcommand("check", "Try the scripts on an empty SQLite database of its own.");
     }
 
-    // The options above are there for the help. The program is the one to read them.
-    public override string[] TakeSettings(string[] args)
+    protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
-        List<string> rest = [.. base.TakeSettings(args)];
-        if (rest.IndexOf("--database") is > 0 and var at && at + 1 < rest.Count) (rest[at], rest[at + 1]) = ($"--database={rest[at + 1]}", "--database=");
-        words.AddRange(rest.Where(word => word.Split('=')[0] is "--downs" or "--undone" or "--database" && word != "--database"));
-        rest.RemoveAll(words.Contains);
-        words.Remove("--database=");
+        var flags = new[] { downs, undone }.Where(flag => Call.GetValue(flag)).Select(flag => flag.Name);
 
-        if (rest is [_, var first, ..] && Suggestions.Nearest(first, Verbs) is { } verb && (first == verb || !Path.Exists(first)))
-        {
-            if (first != verb) throw new LudoException(CliProblems.WrongCall, $"There is no command or folder '{first}'. Did you mean '{verb}'?");
-            words.Insert(0, verb);
-            rest.RemoveAt(1);
-        }
-
-        return [.. rest];
+        // As two words, so that a program that does not know the option rejects it.
+        string[] moduleOption = Call.GetValue(module) is { } name ? [module.Name, name] : [];
+        string[] arguments = [Name, .. CalledSubcommand, .. flags, .. moduleOption, .. AsSettings(database), .. settings];
+        return ProgramCall.Run(application, DataSetup.Package, arguments, terminal, cancellation);
     }
-
-    protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation) =>
-        ProgramCall.Run(application, DataSetup.Package, [Name, .. words, .. settings], terminal, cancellation);
 }

@@ -1,18 +1,24 @@
+using System.CommandLine;
+
 namespace Ludo.Cli;
 
-internal sealed class JobsCommand(Terminal terminal)
-    : ConfCommand("jobs", "List the queued jobs that have failed. 'retry ID' or 'discard ID' before DIR settles one, and 'all' stands for every id.")
+/// <summary>Passes a call on to the application's own <c>jobs</c> command.</summary>
+internal sealed class JobsCommand : ConfCommand
 {
-    private string[] words = [];
+    private readonly Terminal terminal;
+    private readonly Argument<string> jobId = new("ID") { Description = "The id of a failed job, or 'all'." };
 
-    public override string[] TakeSettings(string[] args)
+    public JobsCommand(Terminal terminal)
+        : base("jobs", "List the queued jobs that have failed.")
     {
-        var rest = base.TakeSettings(args);
-        if (rest is not [var name, "retry" or "discard", .. var others]) return rest;
-        words = [rest[1], .. others.Take(1)];
-        return [name, .. others.Skip(1)];
+        this.terminal = terminal;
+        AddSubcommand("retry", "Queue a failed job again.", jobId);
+        AddSubcommand("discard", "Delete a failed job.", jobId);
     }
 
-    protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation) =>
-        ProgramCall.Run(application, "Ludo.Jobs", [Name, .. words, .. settings], terminal, cancellation);
+    protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
+    {
+        string[] words = CalledSubcommand is [var subcommand] ? [subcommand, Call.GetRequiredValue(jobId)] : [];
+        return ProgramCall.Run(application, "Ludo.Jobs", [Name, .. words, .. settings], terminal, cancellation);
+    }
 }

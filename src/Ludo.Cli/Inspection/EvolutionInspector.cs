@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Ludo.Data;
+using Ludo.Data.Dialects;
 
 namespace Ludo.Cli;
 
@@ -11,10 +12,11 @@ internal sealed class EvolutionInspector : IInspector
 
     public (IReadOnlyList<JsonObject> Entries, IReadOnlyList<string> Warnings) Inspect(string path)
     {
-        var syntax = path.ToLowerInvariant().Split('.')[^2] switch { "postgres" => SqlSyntax.Postgres, "sqlite" => SqlSyntax.Sqlite, _ => SqlSyntax.Unknown };
+        var dialect = path.ToLowerInvariant().Split('.')[^2];
+        var syntax = BundledDialects.SyntaxByName.GetValueOrDefault(dialect, SqlSyntax.Generic);
         var script = Script.Read(File.ReadAllBytes(path), path, syntax);
-        var problems = script.Errors.Concat(script.Warnings).Append(script.Ups.Problem).Append(script.Downs.Problem).OfType<LudoException>();
-        return ([.. Entries("ups", script.Ups), .. Entries("downs", script.Downs)], [.. problems.Select(problem => problem.AsWarning())]);
+        var diagnostics = script.Errors.Concat(script.Warnings).Append(script.Ups.SyntaxError).Append(script.Downs.SyntaxError).OfType<LudoException>();
+        return ([.. Entries("ups", script.Ups), .. Entries("downs", script.Downs)], [.. diagnostics.Select(diagnostic => diagnostic.AsWarning())]);
     }
 
     private static IEnumerable<JsonObject> Entries(string name, ScriptSection section) =>

@@ -1,4 +1,3 @@
-using Ludo.Data;
 using Ludo.Dev;
 
 namespace Ludo.Cli;
@@ -22,14 +21,7 @@ internal static class RunTimeFiles
     {
         try
         {
-            var files = new ScriptFiles(application.Folder);
-            var scripts =
-                from database in files.All.GroupBy(file => file.Database)
-                let dialects = database.Select(file => file.Dialect).OfType<string>().Distinct()
-                from syntax in dialects.Select(name => Enum.Parse<SqlSyntax>(name, ignoreCase: true)).DefaultIfEmpty(SqlSyntax.Unknown)
-                from script in files.Read(database.Key, syntax)
-                select script;
-            var warnings = files.Warnings.Concat(scripts.SelectMany(script => script.Warnings));
+            var warnings = BundledDialects.CheckScripts(application.Folder);
             return [.. warnings.Select(warning => Mistake.Of(warning) with { IsError = false })];
         }
         catch (LudoException error)

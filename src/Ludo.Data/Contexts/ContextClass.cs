@@ -1,4 +1,5 @@
 using System.Reflection;
+using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,19 +14,19 @@ internal abstract class ContextClass(Type type)
     public string DatabaseName { get; } = type.GetCustomAttribute<DatabaseAttribute>()?.Name ?? Databases.Default;
 
     /// <summary>Whether it takes options, through which Ludo gives it a database.</summary>
-    public bool IsWired { get; } =
-        type.GetConstructors().SelectMany(made => made.GetParameters()).Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(DbContextOptions)));
+    public bool TakesOptions { get; } =
+        type.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(DbContextOptions)));
 
-    public bool ConfiguresItself =>
+    public bool OverridesOnConfiguring =>
         type.GetMethod("OnConfiguring", BindingFlags.Instance | BindingFlags.NonPublic, [typeof(DbContextOptionsBuilder)])!.DeclaringType != typeof(DbContext);
 
     public abstract void Register(IServiceCollection services);
 
     /// <summary>The scope's own instance.</summary>
-    public DbContext In(IServiceProvider scope) => (DbContext)scope.GetRequiredService(type);
+    public DbContext Resolve(IServiceProvider scope) => (DbContext)scope.GetRequiredService(type);
 
-    /// <summary>A new instance that speaks another dialect, and has no database.</summary>
-    public abstract DbContext Speaking(Dialect dialect, IServiceProvider scope);
+    /// <summary>A new instance with another dialect's provider, and no connection.</summary>
+    public abstract DbContext CreateForDialect(Dialect dialect, IServiceProvider scope);
 }
 
 internal sealed class ContextClass<T>() : ContextClass(typeof(T))
@@ -35,24 +36,24 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
     {
         void Configure(IServiceProvider provider, DbContextOptionsBuilder options) => provider.GetRequiredService<Databases>()[DatabaseName].Configure(options);
 
-        if (!IsWired)
+        if (!TakesOptions)
         {
             services.AddScoped<T>();
         }
-        else if (!ConfiguresItself && Type.GetConstructors() is [var only] && only.GetParameters().Length == 1)
+        else if (!OverridesOnConfiguring && Type.GetConstructors() is [var only] && only.GetParameters().Length == 1)
         {
             services.AddDbContextPool<T>(Configure);
         }
         else
         {
-            // A pooled instance would carry one request's services into the next. The options are passed by hand, since of
-            // several contexts that take the plain DbContextOptions, the container would give each the same.
+            // A pooled instance would carry one request's services into the next. The options are passed by
+            // hand, since the container would give the same ones to all contexts that take plain DbContextOptions.
             services.AddScoped(scope => ActivatorUtilities.CreateInstance<T>(scope, scope.GetRequiredService<DbContextOptions<T>>()));
             services.AddDbContext<T>(Configure);
         }
     }
 
-    public override DbContext Speaking(Dialect dialect, IServiceProvider scope)
+    public override DbContext CreateForDialect(Dialect dialect, IServiceProvider scope)
     {
         // The application's own options, such as a naming convention, still hold.
         var options = new DbContextOptionsBuilder<T>();

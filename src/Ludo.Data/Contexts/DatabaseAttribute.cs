@@ -1,6 +1,6 @@
 namespace Ludo.Data;
 
-/// <summary>Puts a <c>DbContext</c> on the database of <c>db.NAME.url</c>. Without it, a context is on the default one.</summary>
+/// <summary>Makes a <c>DbContext</c> use the database of <c>db.NAME.url</c>, and not the default one.</summary>
 /// <param name="name">The database's name.</param>
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class DatabaseAttribute(string name) : Attribute

@@ -5,10 +5,11 @@ namespace Ludo.Data;
 /// <summary>The transactions of one request, or of any other service scope.</summary>
 public interface ITransactions
 {
-    /// <summary>The open transaction on a database, for SQL that has to be part of it; else null. Neither end it nor close its connection.</summary>
+    /// <summary>The open transaction on a database, for SQL that has to be part of it; otherwise null.</summary>
+    /// <remarks>Do not commit it, roll it back or close its connection.</remarks>
     DbTransaction? Current(string database = "default");
 
-    /// <summary>Does some work in a transaction, as <see cref="TransactionalAttribute"/> does an action. Inside another, it joins that one.</summary>
+    /// <summary>Runs work in a transaction. Inside another transaction, it joins that one.</summary>
     /// <param name="work">The work. If it throws, the transaction is rolled back.</param>
     /// <param name="database">The database's name.</param>
     /// <param name="cancellationToken">Cancels the wait for the transaction to begin.</param>

@@ -11,10 +11,10 @@ public sealed class Paged<T>
     /// <summary>The page's number, from 1.</summary>
     public required int Number { get; init; }
 
-    /// <summary>The most rows that a page has.</summary>
+    /// <summary>The maximum number of rows on a page.</summary>
     public required int Size { get; init; }
 
-    /// <summary>The rows of all pages.</summary>
+    /// <summary>The number of rows on all pages.</summary>
     public required int Total { get; init; }
 
     /// <summary>How many pages there are. With no rows there is still one.</summary>
@@ -30,10 +30,10 @@ public sealed class Paged<T>
 /// <summary>Reads a query a page at a time.</summary>
 public static class Paging
 {
-    /// <summary>Reads one page. Order the query by something unique, or a row can be on two pages or on none.</summary>
-    /// <param name="query">The query, of EF Core.</param>
+    /// <summary>Reads one page. Order the query by something unique, or rows can repeat or go missing.</summary>
+    /// <param name="query">An EF Core query.</param>
     /// <param name="number">The page, from 1. It may come straight from a visitor: less than 1 reads as 1.</param>
-    /// <param name="size">The most rows that a page has.</param>
+    /// <param name="size">The maximum number of rows on a page.</param>
     /// <param name="cancellationToken">Cancels the queries.</param>
     public static async Task<Paged<T>> ToPage<T>(this IQueryable<T> query, int number, int size = 20, CancellationToken cancellationToken = default)
     {

@@ -4,8 +4,8 @@ namespace Ludo.Data;
 
 /// <summary>Runs an action in one transaction, which every context of the request on that database shares.</summary>
 /// <remarks>
-/// It commits when the action returns, before the result is sent. It rolls back if the action throws or gives a result with a status
-/// of 500 or more. Each run of a suspended action has its own. It does not call <c>SaveChanges</c>.
+/// It commits when the action returns, before the result is sent. It rolls back if the action throws or returns a
+/// status of 500 or more. Each run of a suspended action has its own. It does not call <c>SaveChanges</c>.
 /// </remarks>
 /// <param name="database">The database's name.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, AllowMultiple = true)]

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
+using Database = Ludo.Data.Dialects.Database;
 
 namespace Ludo.Data;
 
@@ -27,19 +28,20 @@ internal sealed class Transactions(IServiceProvider scope, Databases databases, 
 
         var queue = database.WriterQueue;
         if (queue is not null) await queue.WaitAsync(cancellation);
-        List<DbContext> members = [];
+        List<DbContext> enlisted = [];
         var isCommitted = false;
         try
         {
-            members.AddRange(contexts.On(database).Select(context => context.In(scope)));
-            await using var plain = members.Count == 0 ? await databases.Open(name, cancellation) : null;
-            await using var ownTransaction = plain is null ? null : await plain.BeginTransactionAsync(cancellation);
-            await using var leader = plain is null ? await members[0].Database.BeginTransactionAsync(cancellation) : null;
-            var transaction = open[database] = ownTransaction ?? leader!.GetDbTransaction();
-            foreach (var follower in members.Skip(1))
+            enlisted.AddRange(contexts.For(database).Select(context => context.Resolve(scope)));
+            await using var ownConnection = enlisted.Count == 0 ? await databases.Open(name, cancellation) : null;
+            await using var ownTransaction = ownConnection is null ? null : await ownConnection.BeginTransactionAsync(cancellation);
+            await using var contextTransaction = ownConnection is null ? await enlisted[0].Database.BeginTransactionAsync(cancellation) : null;
+            var transaction = ownTransaction ?? contextTransaction!.GetDbTransaction();
+            open[database] = transaction;
+            foreach (var other in enlisted.Skip(1))
             {
-                follower.Database.SetDbConnection(transaction.Connection);
-                await follower.Database.UseTransactionAsync(transaction, cancellation);
+                other.Database.SetDbConnection(transaction.Connection);
+                await other.Database.UseTransactionAsync(transaction, cancellation);
             }
 
             var result = await work();
@@ -47,28 +49,28 @@ internal sealed class Transactions(IServiceProvider scope, Databases databases, 
 
             // Once the work is done, a client that leaves does not make its outcome uncertain.
             await database.CheckBeforeCommit(transaction);
-            await (leader?.CommitAsync(CancellationToken.None) ?? transaction.CommitAsync(CancellationToken.None));
+            await (contextTransaction?.CommitAsync(CancellationToken.None) ?? transaction.CommitAsync(CancellationToken.None));
             isCommitted = true;
             return result;
         }
         finally
         {
             queue?.Release();
-            if (open.Remove(database)) Leave(database, members, isCommitted);
+            if (open.Remove(database)) Detach(database, enlisted, isCommitted);
         }
     }
 
-    private static void Leave(Database database, List<DbContext> members, bool isCommitted)
+    private static void Detach(Database database, List<DbContext> enlisted, bool isCommitted)
     {
         // A context goes back to its pool with whatever connection it has.
-        foreach (var follower in members.Skip(1).Select(context => context.Database))
+        foreach (var other in enlisted.Skip(1).Select(context => context.Database))
         {
-            follower.UseTransaction(null);
-            follower.SetDbConnection(null);
-            follower.SetConnectionString(database.ConnectionString);
+            other.UseTransaction(null);
+            other.SetDbConnection(null);
+            other.SetConnectionString(database.ConnectionString);
         }
 
-        // Else a later SaveChanges, as in a [Catch] method, would write what was meant to be rolled back.
-        if (!isCommitted) members.ForEach(context => context.ChangeTracker.Clear());
+        // Otherwise a later SaveChanges, as in a [Catch] method, would write what was meant to be rolled back.
+        if (!isCommitted) enlisted.ForEach(context => context.ChangeTracker.Clear());
     }
 }

@@ -1,3 +1,4 @@
+using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -6,9 +7,12 @@ using Microsoft.EntityFrameworkCore.Migrations.Operations;
 
 namespace Ludo.Data;
 
-/// <summary>A script in one dialect. EF Core says how to make the whole model from nothing, and this keeps the part that is missing.</summary>
-/// <remarks>Its Ups only add. What the database has beyond the model may be a rename, or someone's data, so it is only noted.</remarks>
-internal sealed class Draft(Schema schema, Dialect dialect)
+/// <summary>A script in one dialect: the parts of EF Core's model that the database lacks.</summary>
+/// <remarks>Its Ups only add. What the database has beyond the model may hold data, so it is only noted.</remarks>
+/// <param name="schema">What the database has.</param>
+/// <param name="dialect">The dialect to write.</param>
+/// <param name="isFirst">Whether to add extensions and sequences, which the schema does not show.</param>
+internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
 {
     private readonly List<string> ups = [];
     private readonly List<string> downs = [];
@@ -31,18 +35,16 @@ internal sealed class Draft(Schema schema, Dialect dialect)
 
         """.ReplaceLineEndings("\n");
 
-    private bool IsSqlite => dialect is SqliteDialect;
-
     public void Add(DbContext context)
     {
         var model = context.GetService<IDesignTimeModel>().Model;
-        var whole = context.GetService<IMigrationsModelDiffer>().GetDifferences(null, model.GetRelationalModel());
+        var operations = context.GetService<IMigrationsModelDiffer>().GetDifferences(null, model.GetRelationalModel());
         var generator = context.GetService<IMigrationsSqlGenerator>();
         string Write(MigrationOperation operation) => string.Join('\n', generator.Generate([operation], model).Select(command => command.CommandText.Trim()));
 
         // Two contexts may map one table.
         var drafted = newTables.ToHashSet();
-        foreach (var operation in whole)
+        foreach (var operation in operations)
         {
             var target = operation is ITableMigrationOperation on ? (on.Schema, on.Table) : default;
             if (drafted.Contains(target)) continue;
@@ -51,31 +53,33 @@ internal sealed class Draft(Schema schema, Dialect dialect)
             {
                 case CreateTableOperation table when existing is null:
                     newTables.Add(target);
-                    Put(Write(table), $"DROP TABLE {Name(target)};");
+                    AddStatement(Write(table), $"DROP TABLE {Name(target)};");
                     break;
                 case CreateTableOperation table:
                     AddColumns(table, existing, Write);
                     break;
                 case CreateIndexOperation index when !schema.HasIndex(index.Schema, index.Table, index.Name, index.Columns):
-                    Put(Write(index), existing is null ? null : $"DROP INDEX {Name((index.Schema, index.Name))};");
+                    AddStatement(Write(index), existing is null ? null : Write(DropOf(index)));
                     break;
-                case AddForeignKeyOperation key when existing is null || key.Columns.Except(existing.Columns, schema.Names).Any():
-                    Put(Write(key), $"ALTER TABLE {Name(target)} DROP CONSTRAINT {Sql.Quote(key.Name)};");
+                case AddForeignKeyOperation key when existing is null || key.Columns.Except(existing.Columns, schema.Comparer).Any():
+                    AddStatement(Write(key), $"ALTER TABLE {Name(target)} DROP CONSTRAINT {dialect.QuoteIdentifier(key.Name)};");
                     break;
                 case InsertDataOperation when existing is null:
-                case EnsureSchemaOperation when !IsSqlite:
-                case AlterDatabaseOperation when schema.IsEmpty:
-                    Put(Write(operation), null);
+                case EnsureSchemaOperation when dialect.SupportsSchemas:
+                case AlterDatabaseOperation when isFirst:
+                    AddStatement(Write(operation), null);
                     break;
-                case CreateSequenceOperation sequence when schema.IsEmpty:
-                    Put(Write(sequence), $"DROP SEQUENCE {Name((sequence.Schema, sequence.Name))};");
+                case CreateSequenceOperation sequence when isFirst:
+                    AddStatement(Write(sequence), $"DROP SEQUENCE {Name((sequence.Schema, sequence.Name))};");
                     break;
             }
         }
     }
 
+    private static DropIndexOperation DropOf(CreateIndexOperation index) => new() { Schema = index.Schema, Table = index.Table, Name = index.Name };
+
     // Rows that are there already need a value, unless only the author can know it.
-    private static object? Filler(AddColumnOperation column) => (Nullable.GetUnderlyingType(column.ClrType) ?? column.ClrType) switch
+    private static object? DefaultValueFor(AddColumnOperation column) => (Nullable.GetUnderlyingType(column.ClrType) ?? column.ClrType) switch
     {
         var type when type == typeof(string) => column.ColumnType is "json" or "jsonb" ? "{}" : "",
         var type when type == typeof(DateTime) =>
@@ -88,18 +92,17 @@ internal sealed class Draft(Schema schema, Dialect dialect)
     private void AddColumns(CreateTableOperation table, Table existing, Func<MigrationOperation, string> write)
     {
         var name = Name((table.Schema, table.Name));
-        var added = table.Columns.FindAll(column => !existing.Columns.Contains(column.Name, schema.Names));
+        var added = table.Columns.FindAll(column => !existing.Columns.Contains(column.Name, schema.Comparer));
         foreach (var column in added)
         {
             var key = table.ForeignKeys.Find(key => key.Columns.Contains(column.Name));
             if (key is null && column is { IsNullable: false, DefaultValue: null, DefaultValueSql: null, ComputedColumnSql: null })
             {
-                column.DefaultValue = Filler(column);
+                column.DefaultValue = DefaultValueFor(column);
             }
 
-            // SQLite can add a foreign key only as part of its column.
             var sql = write(column);
-            if (IsSqlite && key is { Columns.Length: 1 })
+            if (!dialect.SupportsAddingForeignKeys && key is { Columns.Length: 1 })
             {
                 var onDelete = key.OnDelete switch
                 {
@@ -108,27 +111,29 @@ internal sealed class Draft(Schema schema, Dialect dialect)
                     ReferentialAction.Restrict => " ON DELETE RESTRICT",
                     _ => "",
                 };
-                sql = $"{sql.TrimEnd(';')} REFERENCES {Sql.Quote(key.PrincipalTable)} ({Sql.Quote(key.PrincipalColumns![0])}){onDelete};";
+                var principalTable = dialect.QuoteName(key.PrincipalSchema, key.PrincipalTable);
+                var principalColumn = dialect.QuoteIdentifier(key.PrincipalColumns![0]);
+                sql = $"{sql.TrimEnd(';')} REFERENCES {principalTable} ({principalColumn}){onDelete};";
             }
 
-            Put(sql, $"ALTER TABLE {name} DROP COLUMN {Sql.Quote(column.Name)};");
+            AddStatement(sql, $"ALTER TABLE {name} DROP COLUMN {dialect.QuoteIdentifier(column.Name)};");
         }
 
         foreach (var key in table.ForeignKeys.Where(key => added.Exists(column => key.Columns.Contains(column.Name))))
         {
-            if (!IsSqlite) Put(write(key), null);
-            else if (key.Columns.Length > 1) Notes.Add($"SQLite cannot add the foreign key {key.Name} to a table that exists. Rebuild {table.Name} to get it.");
+            if (dialect.SupportsAddingForeignKeys) AddStatement(write(key), null);
+            else if (key.Columns.Length > 1) Notes.Add($"This database cannot add the foreign key {key.Name} to a table that exists. " + $"Rebuild {table.Name} to get it.");
         }
 
-        foreach (var extra in existing.Columns.Except(table.Columns.Select(column => column.Name), schema.Names))
+        foreach (var extra in existing.Columns.Except(table.Columns.Select(column => column.Name), schema.Comparer))
         {
-            Notes.Add($"The model has no column {table.Name}.{extra}. It is left alone: rename or drop it by hand if that is what you mean.");
+            Notes.Add($"The model has no column {table.Name}.{extra}. " + "It is left alone: rename or drop it by hand if that is what you mean.");
         }
     }
 
-    private string Name((string? Schema, string Name) of) => Sql.Quote(IsSqlite ? null : of.Schema, of.Name);
+    private string Name((string? Schema, string Name) of) => dialect.QuoteName(of.Schema, of.Name);
 
-    private void Put(string up, string? down)
+    private void AddStatement(string up, string? down)
     {
         // In a script, two semicolons stand for one.
         up = up.Replace(";;", ";;;;", StringComparison.Ordinal);

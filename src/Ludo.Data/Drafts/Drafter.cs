@@ -1,46 +1,36 @@
+using Ludo.Data.Dialects;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data;
 
-/// <summary>Writes the next script from what the model has and the database lacks.</summary>
-internal sealed class Drafter(IServiceProvider services, Databases databases, Contexts contexts, Evolutions evolutions, LudoEnvironment environment)
+/// <summary>Writes the application's next script from what the model has and the database lacks.</summary>
+internal sealed class Drafter(IServiceProvider services, Databases databases, Contexts contexts, ScriptLoader loader, Evolutions evolutions, LudoEnvironment environment)
 {
     public void Draft(Database database, Action<string> report)
     {
         if (environment.Mode == LudoMode.Prod)
         {
-            throw new LudoException(
-                DataProblems.WrongCall, "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder.");
+            throw new LudoException(DataDiagnostics.Usage, "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder.");
         }
 
-        var classes = contexts.On(database).ToList();
-        if (classes.Count == 0)
+        if (!contexts.For(database).Any())
         {
             report($"No DbContext is on the {database}, so there is no model to draft a script from.");
             return;
         }
 
-        // A script that is still pending would be drafted a second time.
-        var all = evolutions.Files(_ => { });
-        var (files, scripts) = (all.Of(database.Name), all.Read(database.Name, database.Dialect.Syntax));
-        using var evolver = evolutions.Open(database, scripts, database.IsMemory ? _ => { } : report);
-        if (scripts.Count > 0 && evolutions.Settle(evolver) is { } waiting) throw waiting.Refusal(evolutions.Command);
+        // What a pending script creates would be drafted a second time.
+        var scripts = loader.Load(database);
+        using var session = evolutions.Open(scripts, database.IsTemporary ? _ => { } : report);
+        if (evolutions.ApplyAutomatically(session) is { } pending) throw pending.ToError(evolutions.Command);
 
-        var schema = new Schema(database, evolver.Connection);
-        using var scope = services.CreateScope();
-        var drafts = Dialects(database, files).Select(dialect =>
-        {
-            var draft = new Draft(schema, dialect);
-            foreach (var context in classes)
-            {
-                using var foreign = dialect == database.Dialect ? null : context.Speaking(dialect, scope.ServiceProvider);
-                draft.Add(foreign ?? context.In(scope.ServiceProvider));
-            }
+        var files = loader.FindApplicationFiles().Of(database.Name);
+        var schema = new Schema(database, session.Connection);
+        var hasOnlyModuleScripts = files.Count == 0 && scripts.Sets.Count > 0;
+        var isFirst = schema.IsEmpty || hasOnlyModuleScripts;
+        var drafts = DialectsToDraft(database, files).Select(dialect => CreateDraft(database, dialect, schema, isFirst)).ToList();
 
-            return draft;
-        }).ToList();
-
-        var own = drafts.Find(draft => draft.Dialect == database.Dialect)!;
+        var own = drafts.Single(draft => draft.Dialect == database.Dialect);
         foreach (var note in own.Notes) report(note);
         if (own.IsEmpty)
         {
@@ -48,26 +38,48 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
             return;
         }
 
-        var isShared = drafts.DistinctBy(draft => draft.Text).Count() == 1;
-        foreach (var draft in isShared ? [own] : drafts)
-        {
-            var path = $"{Prefix(database, files)}{scripts.Count + 1}{(isShared ? "" : "." + draft.Dialect.Name)}.sql";
-            var fullPath = Path.Combine(environment.RootPath, path);
-            Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
-            File.WriteAllText(fullPath, draft.Text);
-            report($"Wrote {path}. Read it before you apply it.");
-        }
+        var stem = PathOfNextScript(database, files);
+        var areAllEqual = drafts.TrueForAll(draft => draft.Text == own.Text);
+        if (areAllEqual) Write($"{stem}.sql", own, report);
+        else drafts.ForEach(draft => Write($"{stem}.{draft.Dialect.Name}.sql", draft, report));
     }
 
-    // Beside the latest script, and named as it is.
-    private static string Prefix(Database database, List<ScriptFile> files)
+    // Beside the latest script, named as it is, and without an extension.
+    private static string PathOfNextScript(Database database, List<ScriptFile> files)
     {
-        if (files.MaxBy(file => file.Number) is not { } last) return database.Name == Databases.Default ? "db/evolutions/" : $"db/evolutions/{database.Name}/";
+        if (files.MaxBy(file => file.Number) is not { } last) return database.Name == Databases.Default ? "db/evolutions/1" : $"db/evolutions/{database.Name}/1";
+
         var nameStart = last.Path.LastIndexOf('/') + 1;
-        return last.Path[..(char.IsAsciiDigit(last.Path[nameStart]) ? nameStart : last.Path.IndexOf('.', nameStart) + 1)];
+        var numberStart = char.IsAsciiDigit(last.Path[nameStart]) ? nameStart : last.Path.IndexOf('.', nameStart) + 1;
+        return $"{last.Path[..numberStart]}{last.Number + 1}";
     }
 
-    // Referring to a dialect's package is using it. SQLite comes unasked, so it is left out once scripts have been written without it.
-    private IEnumerable<Dialect> Dialects(Database database, List<ScriptFile> files) => databases.Dialects.Where(dialect =>
-        dialect == database.Dialect || dialect is not SqliteDialect || files.Count == 0 || files.Exists(file => file.Dialect is not null));
+    // An application that refers to a dialect's package uses it. A built-in dialect is always there, so it is left
+    // out once scripts have been written without it.
+    private IEnumerable<Dialect> DialectsToDraft(Database database, List<ScriptFile> files)
+    {
+        var includesBuiltIn = files.Count == 0 || files.Exists(file => file.Dialect is not null);
+        return databases.Dialects.Where(dialect => dialect == database.Dialect || !dialect.IsBuiltIn || includesBuiltIn);
+    }
+
+    private Draft CreateDraft(Database database, Dialect dialect, Schema schema, bool isFirst)
+    {
+        using var scope = services.CreateScope();
+        var draft = new Draft(schema, dialect, isFirst);
+        foreach (var context in contexts.For(database))
+        {
+            using var forOtherDialect = dialect == database.Dialect ? null : context.CreateForDialect(dialect, scope.ServiceProvider);
+            draft.Add(forOtherDialect ?? context.Resolve(scope.ServiceProvider));
+        }
+
+        return draft;
+    }
+
+    private void Write(string path, Draft draft, Action<string> report)
+    {
+        var fullPath = Path.Combine(environment.RootPath, path);
+        Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
+        File.WriteAllText(fullPath, draft.Text);
+        report($"Wrote {path}. Read it before you apply it.");
+    }
 }

@@ -4,72 +4,80 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo.Data;
 
-/// <summary>Makes the databases ready before anything else of the application's is built. In dev, one may be left waiting for consent.</summary>
+/// <summary>Makes the databases ready before the application's own services are built.</summary>
+/// <remarks>In dev, the start goes on while a database waits for its evolutions to be approved.</remarks>
 internal sealed partial class DatabaseStartup
 {
     private readonly IServiceProvider services;
+    private readonly ScriptLoader loader;
     private readonly Evolutions evolutions;
     private readonly ILogger logger;
     private readonly bool isDev;
-    private readonly Lock turn = new();
+    private readonly Lock sync = new();
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public DatabaseStartup(
-        IServiceProvider services, Databases databases, Contexts contexts, Evolutions evolutions, LudoEnvironment environment, ILoggerFactory logs)
+        IServiceProvider services, Databases databases, Contexts contexts, ScriptLoader loader, Evolutions evolutions, LudoEnvironment environment, ILoggerFactory logs)
     {
-        (this.services, this.evolutions, logger, isDev) = (services, evolutions, logs.CreateLogger("Ludo.Data"), environment.Mode == LudoMode.Dev);
-        contexts.Check(databases);
-        var evolving = evolutions.Scripts(Warn);
-        foreach (var other in databases.All.Except(evolving.Select(each => each.Database))) other.OpenAlone().Dispose();
-        if (Settle(evolving) is not { } waiting) return;
+        this.services = services;
+        this.loader = loader;
+        this.evolutions = evolutions;
+        logger = logs.CreateLogger("Ludo.Data");
+        isDev = environment.Mode == LudoMode.Dev;
 
-        var refusal = waiting.Refusal(evolutions.Command);
-        if (!isDev) throw refusal;
-        Warn($"{refusal.Description} Until then, every request gets a page that offers it.");
+        contexts.Validate(databases);
+        var scripts = loader.Load(Warn);
+        foreach (var withoutScripts in databases.All.Except(scripts.Select(each => each.Database))) withoutScripts.OpenUnpooled().Dispose();
+        if (TryMakeReady(scripts) is not { } pending) return;
+
+        var error = pending.ToError(evolutions.Command);
+        if (!isDev) throw error;
+        Warn($"{error.Description} Until then, every request gets a page that offers it.");
     }
 
     public Task Ready => ready.Task;
 
     public bool IsReady => Ready.IsCompleted;
 
-    /// <summary>Looks again, since the command line may have been at work, and gives the first plan that still waits.</summary>
-    public Plan? Waiting()
+    /// <summary>Checks again, since the command may have run, and returns the first plan that needs approval.</summary>
+    public Plan? FindPendingPlan()
     {
-        lock (turn) return IsReady ? null : Settle(evolutions.Scripts(_ => { }));
+        lock (sync) return IsReady ? null : TryMakeReady(loader.Load(_ => { }));
     }
 
-    public void Report(string line) => LogDone(logger, line);
+    public void Report(string line) => LogInformation(logger, line);
 
     public void Warn(string line) => LogWarning(logger, line);
 
-    [LoggerMessage(1, LogLevel.Information, "{Line}")]
-    private static partial void LogDone(ILogger logger, string line);
+    [LoggerMessage(1, LogLevel.Information, "{Line}", EventName = "LogDone")]
+    private static partial void LogInformation(ILogger logger, string line);
 
     [LoggerMessage(2, LogLevel.Warning, "{Line}")]
     private static partial void LogWarning(ILogger logger, string line);
 
-    private Plan? Settle(List<(Database Database, List<Script> Scripts)> evolving)
+    // Returns the plan that keeps the databases from being ready, if there is one.
+    private Plan? TryMakeReady(List<DatabaseScripts> all)
     {
-        foreach (var (database, scripts) in evolving)
+        foreach (var scripts in all)
         {
-            using var evolver = evolutions.Open(database, scripts, Report);
-            if (evolutions.Settle(evolver) is { } waiting) return waiting;
+            using var session = evolutions.Open(scripts, Report);
+            if (evolutions.ApplyAutomatically(session) is { } pending) return pending;
 
             // Only in dev can the process have used the database before its latest script.
-            if (isDev) database.ReloadTypes(evolver.Connection);
+            if (isDev) scripts.Database.ClearSchemaCache(session.Connection);
         }
 
         // Eager services are built without await.
         if (services.GetRequiredService<IConfiguration>().GetList("fixtures.initial") is [_, ..] files)
         {
-            Task.Run(() => LoadFirstData(files)).GetAwaiter().GetResult();
+            Task.Run(() => LoadInitialFixtures(files)).GetAwaiter().GetResult();
         }
 
         ready.TrySetResult();
         return null;
     }
 
-    private async Task LoadFirstData(IReadOnlyList<string> files)
+    private async Task LoadInitialFixtures(IReadOnlyList<string> files)
     {
         await using var scope = services.CreateAsyncScope();
         if (await scope.ServiceProvider.GetRequiredService<IFixtures>().LoadIfEmpty(files)) Report($"Loaded {string.Join(", ", files)}.");

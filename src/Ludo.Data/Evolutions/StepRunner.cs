@@ -1,47 +1,51 @@
 using System.Data.Common;
+using Ludo.Data.Dialects;
 
 namespace Ludo.Data;
 
 /// <summary>Sends scripts to a database, and keeps its history in step with them.</summary>
 internal sealed class StepRunner(Database database, DbConnection connection, History history)
 {
-    /// <summary>Finds what can be found before anything is run.</summary>
-    public static void Check(Step step)
+    /// <summary>Throws for the errors that can be found before anything is run.</summary>
+    public static void Validate(Step step, Dialect dialect)
     {
-        var section = step.Section;
+        var statements = step.Section.Statements;
 
-        // First, since the rows that follow a COPY may read as an open quotation.
-        if (section.Statements.FirstOrDefault(statement => statement.NeedsShell is not null) is { } foreign)
+        // First, since the rows that follow a COPY may read as an unclosed string.
+        if (statements.FirstOrDefault(statement => statement.ShellOnlyReason is not null) is { } shellCommand)
         {
-            throw Failure(step, foreign.Code[0], $"{foreign.NeedsShell} Nothing was changed.");
+            throw Error(step, shellCommand.Tokens[0], $"{shellCommand.ShellOnlyReason} Nothing was changed.");
         }
 
-        if (section.Problem is { } problem) throw problem;
-        if (section.IsTransactional)
+        if (step.Section.SyntaxError is { } error) throw error;
+        if (RunsInTransaction(step, dialect))
         {
-            if (section.Statements.FirstOrDefault(statement => statement.RollsBack || statement.RefusesTransaction) is not { } misfit) return;
-            throw Failure(step, misfit.Code[0], $"This statement cannot run inside the script's transaction. {OptOut(step)} Nothing was changed.");
+            if (statements.FirstOrDefault(statement => statement.RollsBack || statement.CannotRunInTransaction) is not { } forbidden) return;
+            throw Error(step, forbidden.Tokens[0], "This statement cannot run inside the script's transaction. " + $"{HowToOptOut(step)} Nothing was changed.");
         }
 
-        if (SqlStatement.LeftOpen(section.Statements) is { } open)
+        if (SqlStatement.FindUnclosedBegin(statements) is { } begin)
         {
-            throw Failure(step, open.Code[0], "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
+            throw Error(step, begin.Tokens[0], "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
         }
     }
 
-    /// <summary>
-    /// The steps in groups that succeed or fail as one. Each Ups is alone, but Downs share a transaction with the Ups that replace
-    /// them, so that a slip in an edited script does not cost the data that was dropped to make way for it.
-    /// </summary>
-    public static List<List<Step>> Batches(IReadOnlyList<Step> steps)
+    /// <summary>Groups the steps into batches that succeed or fail as one.</summary>
+    /// <remarks>
+    /// Each Ups is alone, but Downs share a transaction with the Ups that replace them, so that an error in an edited
+    /// script does not cost the data that was dropped to make way for it.
+    /// </remarks>
+    public List<List<Step>> GroupIntoBatches(IReadOnlyList<Step> steps)
     {
         var highestUndone = steps is [{ IsUp: false } first, ..] ? first.Revision.Number : 0;
         List<List<Step>> batches = [];
+        var previousIsTransactional = false;
         foreach (var step in steps)
         {
-            var joins = step.Revision.Number <= highestUndone && step.Section.IsTransactional && batches is [.., [.., { Section.IsTransactional: true }]];
-            if (joins) batches[^1].Add(step);
+            var isTransactional = RunsInTransaction(step, database.Dialect);
+            if (step.Revision.Number <= highestUndone && isTransactional && previousIsTransactional) batches[^1].Add(step);
             else batches.Add([step]);
+            previousIsTransactional = isTransactional;
         }
 
         return batches;
@@ -49,94 +53,106 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
 
     public void Run(List<Step> batch)
     {
-        if (batch is [{ Section.IsTransactional: false } bare]) RunWithoutTransaction(bare);
-        else RunInTransaction(batch);
-        database.Reset(connection);
+        if (RunsInTransaction(batch[0], database.Dialect)) RunInTransaction(batch);
+        else RunWithoutTransaction(batch[0]);
+        database.ResetSession(connection);
     }
 
-    private static string OptOut(Step step) =>
-        $"Move it to a script of its own, or add the line '{ScriptSection.NoTransaction}' to the {(step.IsUp ? "Ups" : "Downs")}.";
+    // Where a schema change commits by itself, a transaction would promise a rollback that cannot happen.
+    private static bool RunsInTransaction(Step step, Dialect dialect) =>
+        step.Section.WantsTransaction && (dialect.SupportsTransactionalSchemaChanges || !step.Section.Statements.Any(statement => statement.MayChangeSchema));
 
-    private static LudoException Failure(Step step, SqlToken? at, string description, Exception? cause = null) => step.Section.File is not null
-        ? new LudoException(DataProblems.ScriptFailed, description, step.Section.File, at?.Line ?? 1, at?.Column ?? 1, cause)
-        : new LudoException(
-            DataProblems.ScriptFailed,
-            $"At line {at?.Line ?? 1} of the Downs that the database stored for script {step.Revision.Number}: {description} "
+    private static string HowToOptOut(Step step)
+    {
+        var section = step.IsUp ? "Ups" : "Downs";
+        return $"Move it to a script of its own, or add the line '{ScriptSection.NoTransaction}' to the {section}.";
+    }
+
+    private static LudoException Error(Step step, SqlToken? token, string description, Exception? cause = null)
+    {
+        var line = token?.Line ?? 1;
+        if (step.Section.File is { } file) return new LudoException(DataDiagnostics.ScriptFailed, description, file, line, token?.Column ?? 1, cause);
+
+        return new LudoException(
+            DataDiagnostics.ScriptFailed,
+            $"At line {line} of the Downs that the database stored for script {step.Revision.Number}: {description} "
             + "To replace stored Downs, apply the script with its Ups as they were and its Downs corrected.",
             innerException: cause);
+    }
 
     private void RunInTransaction(List<Step> batch)
     {
-        var step = batch[0];
+        var current = batch[0];
         try
         {
-            database.Atomically(connection, [.. batch.SelectMany(each => each.Section.Statements)], () =>
+            database.RunInTransaction(connection, [.. batch.SelectMany(step => step.Section.Statements)], () =>
             {
-                foreach (var next in batch)
+                foreach (var step in batch)
                 {
-                    step = next;
-                    if (step.IsUp) history.Add(step.Revision);
-                    else history.Remove(step.Revision.Number);
-
-                    // A script's own BEGIN and COMMIT ask for no more than it has already.
-                    foreach (var each in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits)) Send(each);
-                    database.Reset(connection);
+                    current = step;
+                    RunInsideTransaction(step);
                 }
             });
         }
         catch (DbException failure)
         {
-            var refused = failure as RefusedStatementException;
-            var message = refused?.Message ?? database.Explain(failure);
-            var fix = message.Contains("inside a transaction", StringComparison.Ordinal) || message.Contains("within a transaction", StringComparison.Ordinal)
-                ? OptOut(step)
-                : "Correct it and try again.";
-            var undone = batch.Count == 1 ? "The script was rolled back" : "The Downs and Ups were rolled back together";
-            throw Failure(step, refused?.At, $"The {database} refused: {message} {undone}. {fix}", failure);
+            var rejected = failure as StatementFailedException;
+            var message = rejected?.Message ?? database.GetErrorMessage(failure);
+            var fix = rejected?.Kind == DatabaseErrorKind.NotAllowedInTransaction ? HowToOptOut(current) : "Correct it and try again.";
+            var outcome = batch.Count == 1 ? "The script was rolled back" : "The Downs and Ups were rolled back together";
+            throw Error(current, rejected?.Token, $"The {database} reported an error: {message} {outcome}. {fix}", failure);
         }
     }
 
-    // The state is written first, so that a process that is killed leaves word of it.
+    private void RunInsideTransaction(Step step)
+    {
+        if (step.IsUp) history.Add(step.Revision);
+        else history.Remove(step.Revision.Number);
+
+        // A script's own BEGIN and COMMIT ask for no more than it has already.
+        foreach (var statement in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits)) Execute(statement);
+        database.ResetSession(connection);
+    }
+
+    // The state is written first, so that it shows if the process is killed.
     private void RunWithoutTransaction(Step step)
     {
         var number = step.Revision.Number;
         if (step.IsUp) history.Add(step.Revision with { State = Revision.ApplyingUp });
         else history.SetState(number, Revision.ApplyingDown);
 
-        foreach (var statement in step.Section.Statements)
+        try
         {
-            try
-            {
-                Send(statement);
-            }
-            catch (RefusedStatementException failure)
-            {
-                connection.TryExecute("ROLLBACK");
-                history.NoteProblem(number, $"Line {failure.At.Line}: {failure.Message}");
-                throw Failure(
-                    step,
-                    failure.At,
-                    $"The {database} refused: {failure.Message} The script has no transaction, so what it did before stays, and the database is inconsistent. "
-                    + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve --undone'.",
-                    failure);
-            }
+            foreach (var statement in step.Section.Statements) Execute(statement);
+        }
+        catch (StatementFailedException failure)
+        {
+            connection.TryExecute("ROLLBACK");
+            history.TrySetLastError(number, $"Line {failure.Token.Line}: {failure.Message}");
+            throw Error(
+                step,
+                failure.Token,
+                $"The {database} reported an error: {failure.Message} "
+                + "The script has no transaction, so what it did before stays, and the database is inconsistent. "
+                + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve --undone'.",
+                failure);
         }
 
         if (step.IsUp) history.SetState(number, Revision.Applied);
         else history.Remove(number);
     }
 
-    private void Send(SqlStatement statement)
+    private void Execute(SqlStatement statement)
     {
-        using var command = database.CommandFor(connection, statement);
+        using var command = database.CreateCommand(connection, statement);
         try
         {
             command.ExecuteNonQuery();
         }
         catch (Exception failure) when (failure is DbException or InvalidOperationException)
         {
-            // The driver itself refuses some statements, such as one with a parameter in it.
-            throw RefusedStatementException.Of(failure, statement, database, connection);
+            // The driver itself rejects some statements, such as one with a parameter in it.
+            throw StatementFailedException.From(failure, statement, database, connection);
         }
     }
 }

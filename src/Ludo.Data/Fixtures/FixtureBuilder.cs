@@ -5,14 +5,14 @@ using YamlDotNet.RepresentationModel;
 
 namespace Ludo.Data;
 
-/// <summary>Makes an entity from an entry, by what EF Core's model says of its class.</summary>
+/// <summary>Creates an entity from a fixture's entry, using EF Core's model of its class.</summary>
 /// <param name="file">The entry's file.</param>
 /// <param name="labels">The entities of earlier entries.</param>
 internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    /// <summary>Adds the entity to its context, and gives it with the properties that the entry sets.</summary>
+    /// <summary>Adds the entity to its context, and returns it with the properties that the entry sets.</summary>
     public (object Entity, IEnumerable<IProperty> Given) Add(DbContext context, IEntityType type, YamlNode node)
     {
         var values = Values(type, node);
@@ -36,13 +36,15 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
         if (FixtureFile.IsNull(node)) return values;
         var model = type.ClrType.Name;
         var members = type.GetMembers().Where(member => member is not IServiceProperty && (member is IProperty || !member.IsShadowProperty())).ToList();
-        foreach (var (key, value) in node as YamlMappingNode ?? throw file.Error(node, $"The values of a {model} go below it, indented, as 'name: value'."))
+        if (node is not YamlMappingNode mapping) throw file.Error(node, $"The values of a {model} go below it, indented, as 'name: value'.");
+
+        foreach (var (key, value) in mapping)
         {
             var name = (key as YamlScalarNode)?.Value ?? "";
             var names = members.Select(member => member.Name);
             var member = members.Find(member => member.Name == name) ?? members.Find(member => SameName(member.Name, name))
                 ?? throw file.Error(
-                    key, $"{model} has no stored property '{name}'. {Suggestions.DidYouMean(name, names, $"It has: {string.Join(", ", names)}.")}");
+                    key, $"{model} has no stored property '{name}'. " + Suggestions.DidYouMean(name, names, $"It has: {string.Join(", ", names)}."));
             if (!values.TryAdd(member, Value(member, value))) throw file.Error(key, $"{member.Name} is given twice. Remove one.");
         }
 
@@ -83,13 +85,13 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
                 values.FirstOrDefault(value => !value.Key.IsCollection && SameName(value.Key.Name, parameter.Name)) is { Key: not null } given ? given.Value
                 : parameter.HasDefaultValue ? parameter.DefaultValue
                 : null);
-            var made = constructor?.Invoke([.. arguments!]) ?? Activator.CreateInstance(type.ClrType)!;
-            foreach (var (member, value) in values.Where(value => !value.Key.IsShadowProperty())) Set(made, member, value);
-            return made;
+            var instance = constructor?.Invoke([.. arguments!]) ?? Activator.CreateInstance(type.ClrType)!;
+            foreach (var (member, value) in values.Where(value => !value.Key.IsShadowProperty())) Set(instance, member, value);
+            return instance;
         }
         catch (TargetInvocationException failure)
         {
-            throw file.Error(at, $"{type.ClrType.Name} refuses these values: {failure.InnerException!.Message.TrimEnd('.')}. Correct the entry.");
+            throw file.Error(at, $"{type.ClrType.Name} rejects these values: " + $"{failure.InnerException!.Message.TrimEnd('.')}. Correct the entry.");
         }
     }
 

@@ -7,12 +7,12 @@ namespace Ludo.Data;
 /// <summary>One <c>Model(label):</c> of a file, with its values.</summary>
 internal sealed record FixtureEntry(FixtureFile File, YamlNode Key, string Model, string Label, YamlNode Values);
 
-/// <summary>A file of fixtures, read as far as YAML goes.</summary>
+/// <summary>A fixture file, parsed as YAML.</summary>
 /// <param name="Root">The application's folder.</param>
 /// <param name="Path">Its path from there.</param>
 internal sealed partial record FixtureFile(string Root, string Path)
 {
-    /// <summary>What was guessed while reading it, and the files that it includes.</summary>
+    /// <summary>The warnings about this file and the files that it includes.</summary>
     public HashSet<string> Warnings { get; } = [];
 
     public static FixtureFile Find(string root, string name)
@@ -22,7 +22,7 @@ internal sealed partial record FixtureFile(string Root, string Path)
         var others = folders.Select(folder => System.IO.Path.Combine(root, folder)).Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(folder, "*.y*ml")).Select(file => System.IO.Path.GetFileName(file));
         throw new LudoException(
-            DataProblems.NoFixtures, $"There is no file of fixtures '{name}'. {Suggestions.DidYouMean(name, others, "Put it in conf or test.")}");
+            DataDiagnostics.NoFixtures, $"There is no fixture file '{name}'. " + Suggestions.DidYouMean(name, others, "Put it in conf or test."));
     }
 
     public static bool IsNull(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
@@ -31,18 +31,18 @@ internal sealed partial record FixtureFile(string Root, string Path)
     [
         .. from document in YamlText.Documents(Read(Path), Path)
            where !IsNull(document.RootNode)
-           from entry in (document.RootNode as YamlMappingNode ?? throw NoEntry(document.RootNode)).Children
-           let key = entry.Key is YamlScalarNode { Value: { } text } && EntryKey().Match(text) is { Success: true } match ? match : throw NoEntry(entry.Key)
+           from entry in (document.RootNode as YamlMappingNode ?? throw NotAnEntry(document.RootNode)).Children
+           let key = entry.Key is YamlScalarNode { Value: { } text } && EntryKey().Match(text) is { Success: true } match ? match : throw NotAnEntry(entry.Key)
            select new FixtureEntry(this, entry.Key, key.Groups["model"].Value, key.Groups["label"].Value.Trim(), entry.Value),
     ];
 
     /// <summary>A scalar's text, in which Play's <c>&lt;&lt;&lt; {path}</c> stands for that of a file.</summary>
     public string Text(YamlScalarNode scalar) => Inclusion().Match(scalar.Value!) is { Success: true } include
         ? Read(Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], include.Groups[1].Value.Trim())
-            ?? throw Error(scalar, $"There is no file '{include.Groups[1].Value}'. Give its path from this file's folder or from the application's."))
+            ?? throw Error(scalar, $"There is no file '{include.Groups[1].Value}'. " + "Give its path from this file's folder or from the application's."))
         : scalar.Value!;
 
-    public LudoException Error(YamlNode at, string description, string id = DataProblems.BadFixture) =>
+    public LudoException Error(YamlNode at, string description, string id = DataDiagnostics.BadFixture) =>
         new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
 
     private static string? Locate(string root, string[] folders, string name) =>
@@ -52,14 +52,14 @@ internal sealed partial record FixtureFile(string Root, string Path)
     private string Read(string path)
     {
         var bytes = File.ReadAllBytes(System.IO.Path.Combine(Root, path));
-        if (DataProblems.GuessedEncoding(bytes, path) is { } guess) Warnings.Add(guess.AsWarning());
+        if (DataDiagnostics.GuessedEncoding(bytes, path) is { } guess) Warnings.Add(guess.AsWarning());
         return TextDecoding.Decode(bytes);
     }
 
-    private LudoException NoEntry(YamlNode at) =>
+    private LudoException NotAnEntry(YamlNode at) =>
         Error(at, "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below.");
 
-    // A package's name before the model, as in models.Author, is passed over.
+    // A package's name before the model, as in models.Author, is ignored.
     [GeneratedRegex(@"^(\w+\.)*(?<model>\w+)\s*\((?<label>[^()]+)\)$")]
     private static partial Regex EntryKey();
 

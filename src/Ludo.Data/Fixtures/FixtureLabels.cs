@@ -1,6 +1,6 @@
 namespace Ludo.Data;
 
-/// <summary>The entities that have been loaded, by their labels. Models that do not derive from one another may share a label.</summary>
+/// <summary>The entities that have been loaded, by label. Unrelated models may share a label.</summary>
 internal sealed class FixtureLabels
 {
     private readonly Dictionary<string, List<object>> entities = [];
@@ -9,7 +9,11 @@ internal sealed class FixtureLabels
 
     public IEnumerable<string> Of(Type model) => entities.Keys.Where(label => Find(model, label) is not null);
 
-    public void Add(string label, object entity) => (entities.TryGetValue(label, out var same) ? same : entities[label] = []).Add(entity);
+    public void Add(string label, object entity)
+    {
+        entities.TryAdd(label, []);
+        entities[label].Add(entity);
+    }
 
     public void Remove(string label, object entity) => entities[label].Remove(entity);
 

@@ -7,16 +7,16 @@ using YamlDotNet.RepresentationModel;
 
 namespace Ludo.Data;
 
-/// <summary>Reads a property's value from YAML, in the same way on every machine. What is ambiguous is refused.</summary>
+/// <summary>Reads a property's value from YAML, alike on every machine. An ambiguous value is an error.</summary>
 internal static class FixtureValues
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private static readonly string[] Moments =
+    private static readonly string[] DateTimeFormats =
         ["yyyy-M-d", "yyyy-M-d H:mmK", "yyyy-M-d'T'H:mmK", "yyyy-M-d H:mm:ss.FFFFFFFK", "yyyy-M-d'T'H:mm:ss.FFFFFFFK", "yyyy-M-d H:mm:ss.FFFFFFF zzz"];
 
     // Left to itself, .NET reads 90 and 90:00:00 as days.
-    private static readonly string[] Spans = [@"h\:mm", @"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.h\:mm\:ss", @"d\.h\:mm\:ss\.FFFFFFF"];
+    private static readonly string[] TimeSpanFormats = [@"h\:mm", @"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.h\:mm\:ss", @"d\.h\:mm\:ss\.FFFFFFF"];
 
     public static object? Read(FixtureFile file, IProperty property, YamlNode node)
     {
@@ -60,19 +60,20 @@ internal static class FixtureValues
                 : type.IsPrimitive || type == typeof(decimal) ? "Write digits within its range, with a point before any decimals."
                 : property.IsPrimitiveCollection ? "Write a list, like [a, b]."
                 : "Correct the value.";
-            throw file.Error(node, $"'{(text.Length > 60 ? text[..60] + "..." : text)}' does not fit {property.Name}, whose type is {type.Name}. {fix}");
+            var shown = text.Length > 60 ? text[..60] + "..." : text;
+            throw file.Error(node, $"'{shown}' does not fit {property.Name}, whose type is {type.Name}. {fix}");
         }
     }
 
     private static object Parse(string text, Type type, IProperty property)
     {
-        if (type == typeof(DateTimeOffset)) return Moment(text);
+        if (type == typeof(DateTimeOffset)) return ParseDateTime(text);
         if (type == typeof(DateOnly)) return DateOnly.ParseExact(text, "yyyy-M-d", Invariant);
-        if (type == typeof(TimeSpan)) return text is ['-', .. var span] ? -Span(span) : Span(text);
+        if (type == typeof(TimeSpan)) return text is ['-', .. var span] ? -ParseTimeSpan(span) : ParseTimeSpan(text);
         if (type == typeof(byte[])) return Convert.FromBase64String(text);
         if (type == typeof(DateTime))
         {
-            return property.GetColumnType().Contains("without time zone", StringComparison.Ordinal) ? Moment(text).DateTime : Moment(text).UtcDateTime;
+            return property.GetColumnType().Contains("without time zone", StringComparison.Ordinal) ? ParseDateTime(text).DateTime : ParseDateTime(text).UtcDateTime;
         }
 
         if (type.IsEnum)
@@ -95,7 +96,7 @@ internal static class FixtureValues
         };
     }
 
-    private static TimeSpan Span(string text) => TimeSpan.ParseExact(text, Spans, Invariant);
+    private static TimeSpan ParseTimeSpan(string text) => TimeSpan.ParseExact(text, TimeSpanFormats, Invariant);
 
-    private static DateTimeOffset Moment(string text) => DateTimeOffset.ParseExact(text, Moments, Invariant, DateTimeStyles.AssumeUniversal).ToUniversalTime();
+    private static DateTimeOffset ParseDateTime(string text) => DateTimeOffset.ParseExact(text, DateTimeFormats, Invariant, DateTimeStyles.AssumeUniversal).ToUniversalTime();
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.Extensions.Logging;
@@ -8,6 +9,8 @@ namespace Ludo.Data;
 internal sealed partial class Fixtures(
     IServiceProvider scope, Databases databases, Contexts contexts, Transactions transactions, LudoEnvironment environment, ILoggerFactory logs) : IFixtures
 {
+    private const string LockName = "ludo_fixtures";
+
     private readonly FixtureLabels labels = new();
     private readonly ILogger logger = logs.CreateLogger("Ludo.Data");
 
@@ -20,25 +23,26 @@ internal sealed partial class Fixtures(
 
     public T Get<T>(string label)
         where T : class => (T?)labels.Find(typeof(T), label) ?? throw new KeyNotFoundException(
-            $"No {typeof(T).Name}({label}) has been loaded in this scope. {Suggestions.DidYouMean(label, labels.Of(typeof(T)), "Load its file first.")}");
+            $"No {typeof(T).Name}({label}) has been loaded in this scope. " + Suggestions.DidYouMean(label, labels.Of(typeof(T)), "Load its file first."));
 
     public async Task DeleteAll(string database = Databases.Default, CancellationToken cancellationToken = default)
     {
         var target = databases[database];
-        if (environment.Mode == LudoMode.Prod && !target.IsMemory)
+        if (environment.Mode == LudoMode.Prod && !target.IsTemporary)
         {
-            throw new LudoException(DataProblems.FixtureRefused, $"DeleteAll does not empty the {target} in prod mode. For first data, use LoadIfEmpty.");
+            throw new LudoException(DataDiagnostics.FixtureRejected, $"DeleteAll does not empty the {target} in prod mode. For initial data, use LoadIfEmpty.");
         }
 
         await transactions.Run(
             () =>
             {
                 var transaction = transactions.Current(database)!;
-                return target.Empty(transaction, Table.In(target, transaction.Connection!).FindAll(table => !table.IsHistory));
+                var tables = Table.ReadTables(target, transaction.Connection!, transaction);
+                return target.DeleteAllRows(transaction, tables.FindAll(table => !table.IsFrameworkTable), cancellationToken);
             },
             database,
             cancellationToken);
-        foreach (var context in contexts.On(target)) context.In(scope).ChangeTracker.Clear();
+        foreach (var context in contexts.For(target)) context.Resolve(scope).ChangeTracker.Clear();
         labels.Clear();
     }
 
@@ -53,7 +57,7 @@ internal sealed partial class Fixtures(
         {
             if (onlyIfEmpty)
             {
-                foreach (var database in touched) await database.LockForFixtures(transactions.Current(database.Name)!);
+                foreach (var database in touched) await database.Lock(transactions.Current(database.Name)!, LockName, cancellation);
                 if (entries.DistinctBy(entry => entry.Model).Any(entry => HasRows(entry, models[entry.Model]))) return;
             }
 
@@ -61,7 +65,7 @@ internal sealed partial class Fixtures(
         };
         try
         {
-            await touched.Aggregate(work, (inner, database) => () => transactions.Run(inner, database.Name, cancellation))();
+            await RunInTransactions(touched, work, cancellation);
             foreach (var warning in entries.Select(entry => entry.File).Distinct().SelectMany(file => file.Warnings)) LogWarning(logger, warning);
             return added.Count > 0;
         }
@@ -72,10 +76,16 @@ internal sealed partial class Fixtures(
         }
     }
 
+    private Task RunInTransactions(List<Database> targets, Func<Task> work, CancellationToken cancellation)
+    {
+        if (targets.Count == 0) return work();
+        return transactions.Run(() => RunInTransactions(targets[..^1], work, cancellation), targets[^1].Name, cancellation);
+    }
+
     private Model ModelOf(FixtureEntry entry)
     {
         var known = (from database in databases.All
-                     from context in contexts.On(database).Select(found => found.In(scope))
+                     from context in contexts.For(database).Select(found => found.Resolve(scope))
                      from type in context.Model.GetEntityTypes()
                      where !type.IsOwned() && !type.HasSharedClrType && !type.ClrType.IsAbstract && type.GetTableName() is not null
                      select new Model(database, context, type)).DistinctBy(model => model.Type.ClrType).ToList();
@@ -84,9 +94,9 @@ internal sealed partial class Fixtures(
         {
             [var only] => only,
             [] => throw entry.File.Error(
-                entry.Key, $"No DbContext has a model '{entry.Model}'. {Suggestions.DidYouMean(entry.Model, names, "Add a DbSet for it.")}"),
+                entry.Key, $"No DbContext has a model '{entry.Model}'. " + Suggestions.DidYouMean(entry.Model, names, "Add a DbSet for it.")),
             var several =>
-                throw entry.File.Error(entry.Key, $"'{entry.Model}' could be {string.Join(" or ", several.Select(model => model.Type.Name))}. Rename one."),
+                throw entry.File.Error(entry.Key, $"'{entry.Model}' could be " + string.Join(" or ", several.Select(model => model.Type.Name)) + ". Rename one."),
         };
     }
 
@@ -94,21 +104,23 @@ internal sealed partial class Fixtures(
     {
         try
         {
-            return transactions.Current(model.Database.Name)!.Connection!.Scalar($"SELECT 1 FROM {model.Table} LIMIT 1") is not null;
+            var limit = model.Database.Dialect.LimitClause(1, offset: 0);
+            using var command = transactions.Current(model.Database.Name)!.Command($"SELECT 1 FROM {model.Table} {limit}");
+            return command.ExecuteScalar() is not null;
         }
         catch (DbException failure)
         {
-            throw Refused(entry, model, failure, "Write the evolution that makes its table: 'ludo evolutions new' drafts it.");
+            throw Rejected(entry, model, failure, "Write the evolution that makes its table: 'ludo evolutions new' drafts it.");
         }
     }
 
     [LoggerMessage(2, LogLevel.Warning, "{Line}")]
     private static partial void LogWarning(ILogger logger, string line);
 
-    private static LudoException Refused(FixtureEntry entry, Model model, Exception failure, string fix) => entry.File.Error(
+    private static LudoException Rejected(FixtureEntry entry, Model model, Exception failure, string fix) => entry.File.Error(
         entry.Key,
-        $"The {model.Database} refused {entry.Model}({entry.Label}): {model.Database.Explain(failure)} Nothing was loaded. {fix}",
-        DataProblems.FixtureRefused);
+        $"The {model.Database} rejected {entry.Model}({entry.Label}): " + $"{model.Database.GetErrorMessage(failure)} Nothing was loaded. {fix}",
+        DataDiagnostics.FixtureRejected);
 
     // One at a time, so that generated keys follow the file's order and a failure has a line.
     private async Task<object> Save(FixtureEntry entry, Model model, CancellationToken cancellation)
@@ -128,7 +140,7 @@ internal sealed partial class Fixtures(
             await model.Context.SaveChangesAsync(cancellation);
             foreach (var key in given.Where(property => property.IsPrimaryKey() && property.ValueGenerated == ValueGenerated.OnAdd))
             {
-                if (key.ClrType.IsPrimitive) await model.Database.SkipUsedKeys(transactions.Current(model.Database.Name)!, model.Table, key.GetColumnName());
+                if (key.ClrType.IsPrimitive) await model.Database.SkipUsedKeys(transactions.Current(model.Database.Name)!, model.Table, key.GetColumnName(), cancellation);
             }
 
             labels.Add(entry.Label, entity);
@@ -136,7 +148,7 @@ internal sealed partial class Fixtures(
         }
         catch (Exception failure) when (failure is DbUpdateException or InvalidOperationException)
         {
-            throw Refused(entry, model, failure.InnerException ?? failure, "Correct the entry, or the schema.");
+            throw Rejected(entry, model, failure.InnerException ?? failure, "Correct the entry, or the schema.");
         }
         finally
         {
@@ -146,6 +158,6 @@ internal sealed partial class Fixtures(
 
     private sealed record Model(Database Database, DbContext Context, IEntityType Type)
     {
-        public string Table => Sql.Quote(Database is SqliteDatabase ? null : Type.GetSchema(), Type.GetTableName()!);
+        public string Table => Database.Dialect.QuoteName(Type.GetSchema(), Type.GetTableName()!);
     }
 }

@@ -5,10 +5,10 @@ using YamlDotNet.RepresentationModel;
 
 namespace Ludo.Data;
 
-/// <summary>Loads YAML as people save it, and refuses what would overwhelm the loader.</summary>
+/// <summary>Loads YAML as people save it, and rejects what would overwhelm the loader.</summary>
 internal static partial class YamlText
 {
-    private const int DeepestNesting = 32;
+    private const int MaxDepth = 32;
 
     /// <param name="text">The file's text, with LF line ends.</param>
     /// <param name="file">Its name in messages.</param>
@@ -29,7 +29,7 @@ internal static partial class YamlText
             var fix = failure.Message.Contains("Duplicate key", StringComparison.Ordinal) ? "Give each its own name."
                 : "Indent with spaces, and put quotes around a value that holds ': ' or starts with punctuation.";
             throw new LudoException(
-                DataProblems.BadFixture, $"This is not valid YAML. {failure.Message.TrimEnd('.')}. {fix}", file, (int)at.Line, (int)at.Column, failure);
+                DataDiagnostics.BadFixture, $"This is not valid YAML. {failure.Message.TrimEnd('.')}. {fix}", file, (int)at.Line, (int)at.Column, failure);
         }
     }
 
@@ -48,12 +48,12 @@ internal static partial class YamlText
 
             if (current is MappingStart or SequenceStart) open.Push((current is MappingStart, current is MappingStart));
             else if (current is MappingEnd or SequenceEnd) open.Pop();
-            if (open.Count > DeepestNesting) throw new YamlException(current.Start, current.End, $"It is nested more than {DeepestNesting} deep");
+            if (open.Count > MaxDepth) throw new YamlException(current.Start, current.End, $"It is nested more than {MaxDepth} deep");
         }
     }
 
-    // Editors indent with tabs, which YAML forbids, and text from a web page has no-break spaces. A tab after spaces may be a block's own text.
-    // A multiline ^ would take quadratic time on a long line.
-    [GeneratedRegex(@"(?<![^\n])(?:\t[\t \u00A0]*|[ \u00A0]+)?(?:(?:-[ \u00A0]+)?[\w.]+(?:[ \u00A0]?\([^()\n]*\))?:[ \u00A0]+|-[ \u00A0]+)?")]
+    // Editors indent with tabs, which YAML forbids, and text from a web page has no-break spaces. A tab after
+    // spaces may be a block's own text. A multiline ^ would take quadratic time on a long line.
+    [GeneratedRegex(@"(?<![^\n])(?:\t[\t \u00A0]*|[ \u00A0]+)?" + @"(?:(?:-[ \u00A0]+)?[\w.]+(?:[ \u00A0]?\([^()\n]*\))?:[ \u00A0]+|-[ \u00A0]+)?")]
     private static partial Regex Layout();
 }

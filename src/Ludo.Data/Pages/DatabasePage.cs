@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
-using System.Text;
+using Ludo.Data.Dialects;
 using static System.Net.WebUtility;
 
 namespace Ludo.Data;
@@ -11,7 +11,6 @@ internal sealed class DatabasePage(Databases databases)
     public const string Path = "/@db";
 
     private const int PageSize = 50;
-    private const int MostRows = 500;
 
     private const string Styles = """
         <style>
@@ -22,32 +21,33 @@ internal sealed class DatabasePage(Databases databases)
         </style>
         """;
 
-    private static readonly string[] ChangesRows = ["INSERT", "UPDATE", "DELETE", "REPLACE", "MERGE", "WITH"];
+    public Task Serve(HttpContext http, RequestDelegate next) => http.Request.Path.Value is Path or Path + "/" ? Respond(http) : next(http);
 
-    public Task Serve(HttpContext http, RequestDelegate next) => http.Request.Path.Value is Path or Path + "/" ? Answer(http) : next(http);
-
-    private static string Link(string text, string href, bool isCurrent = false) =>
-        $"""<a href="{HtmlEncode(href)}"{(isCurrent ? " aria-current=\"page\"" : "")}>{HtmlEncode(text)}</a>""";
-
-    private static string Problem(string text) => $"""<pre class="marked" role="alert">{HtmlEncode(text)}</pre>""";
-
-    private static string RowsOf(Database database, DbConnection connection, Table table, string here, int page)
+    private static string Link(string text, string href, bool isCurrent = false)
     {
+        var current = isCurrent ? " aria-current=\"page\"" : "";
+        return $"""<a href="{HtmlEncode(href)}"{current}>{HtmlEncode(text)}</a>""";
+    }
+
+    private static string RenderRows(Database database, DbConnection connection, Table table, string tableUrl, int page)
+    {
+        var name = HtmlEncode(table.FullName);
         long total;
         try
         {
-            total = Convert.ToInt64(connection.Scalar($"SELECT count(*) FROM {table.Quoted}"), CultureInfo.InvariantCulture);
+            total = Convert.ToInt64(connection.Scalar($"SELECT count(*) FROM {table.QuotedName}"), CultureInfo.InvariantCulture);
         }
         catch (DbException failure)
         {
             // As for a view whose table is gone. The results of the SQL that was just run must still show.
-            return $"<h2>{HtmlEncode(table.FullName)}</h2>{Problem(database.Explain(failure))}";
+            return $"<h2>{name}</h2>{ResultTable.Error(database.GetErrorMessage(failure))}";
         }
 
-        var skipped = (page - 1L) * PageSize;
+        var offset = (page - 1L) * PageSize;
+        var limit = database.Dialect.LimitClause(PageSize, offset);
         string Read(string order)
         {
-            using var command = connection.Command($"SELECT * FROM {table.Quoted} {order} LIMIT @p0 OFFSET @p1", PageSize, skipped);
+            using var command = connection.Command($"SELECT * FROM {table.QuotedName} {order} {limit}");
             using var reader = command.ExecuteReader();
             return ResultTable.Html(reader, PageSize);
         }
@@ -63,104 +63,86 @@ internal sealed class DatabasePage(Databases databases)
             rows = Read("");
         }
 
-        var previous = page > 1 ? Link("Previous", $"{here}&page={page - 1}") : "";
-        var next = skipped + PageSize < total ? Link("Next", $"{here}&page={page + 1}") : "";
+        var previous = page > 1 ? Link("Previous", $"{tableUrl}&page={page - 1}") : "";
+        var next = offset + PageSize < total ? Link("Next", $"{tableUrl}&page={page + 1}") : "";
         return $"""
-            <h2>{HtmlEncode(table.FullName)} <span class="quiet">{ResultTable.Rows(total)}</span></h2>
+            <h2>{name} <span class="quiet">{ResultTable.RowCount(total)}</span></h2>
             {rows}<nav aria-label="Pages">{previous}{next}</nav>
             """;
     }
 
-    private static (string Html, bool Failed) Run(Database database, DbConnection connection, string sql)
+    // A link from anywhere can make a GET, so only a POST runs SQL.
+    private static async Task<string> ReadSql(HttpRequest request)
     {
-        var html = new StringBuilder();
-        var statements = SqlSplitter.Of(TextDecoding.Normalize(sql), database.Dialect.Syntax).Statements;
-        foreach (var statement in statements)
-        {
-            try
-            {
-                if (statement.NeedsShell is { } why) throw new InvalidOperationException(why);
-                using var command = database.CommandFor(connection, statement);
-                using var reader = command.ExecuteReader();
-
-                // After any other statement, SQLite still gives the count of the last one that changed rows.
-                html.Append(reader.FieldCount > 0 ? ResultTable.Html(reader, MostRows)
-                    : ChangesRows.Any(word => statement.StartsWith(word)) ? $"<p>{ResultTable.Rows(reader.RecordsAffected)} changed.</p>"
-                    : "<p>Done.</p>");
-            }
-            catch (Exception failure) when (failure is DbException or InvalidOperationException)
-            {
-                var refused = RefusedStatementException.Of(failure, statement, database, connection);
-                connection.TryExecute("ROLLBACK");
-                return (html.Append(Problem($"Line {refused.At.Line}: {refused.Message}")).ToString(), true);
-            }
-        }
-
-        if (SqlStatement.LeftOpen(statements) is not null)
-        {
-            connection.TryExecute("ROLLBACK");
-            html.Append(Problem("The transaction was not committed, and has been rolled back."));
-        }
-
-        return (html.ToString(), false);
+        if (!HttpMethods.IsPost(request.Method) || !request.HasFormContentType) return "";
+        var form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
+        return form["sql"].ToString();
     }
 
-    private async Task Answer(HttpContext http)
+    private async Task Respond(HttpContext http)
     {
-        var request = http.Request;
-        if (DevPage.Refuse(http) is { } refusal)
+        if (DevPage.Refuse(http) is { } forbidden)
         {
-            await refusal.ExecuteAsync(http);
+            await forbidden.ExecuteAsync(http);
             return;
         }
 
-        // A link from anywhere can make a GET, so only a POST runs SQL.
-        var sql = HttpMethods.IsPost(request.Method) && request.HasFormContentType ? (await request.ReadFormAsync(http.RequestAborted))["sql"].ToString() : "";
+        var request = http.Request;
+        var sql = await ReadSql(request);
+        var name = request.Query["database"] is [{ } asked] ? asked : databases.Names.FirstOrDefault();
         IResult page;
         try
         {
-            page = Page(databases[request.Query["database"] is [{ } name] ? name : databases.Names.FirstOrDefault() ?? Databases.Default], request, sql);
+            page = Render(databases[name ?? Databases.Default], request, sql);
         }
         catch (Exception failure) when (failure is LudoException or DbException)
         {
-            var status = failure is LudoException { Id: DataProblems.NoDatabase } ? StatusCodes.Status404NotFound : StatusCodes.Status500InternalServerError;
-            page = DevPage.Html("Database", $"<h1>Database</h1><p>{HtmlEncode((failure as LudoException)?.Description ?? failure.Message)}</p>", status);
+            var status = failure is LudoException { Id: DataDiagnostics.NoDatabase } ? StatusCodes.Status404NotFound : StatusCodes.Status500InternalServerError;
+            var message = (failure as LudoException)?.Description ?? failure.Message;
+            page = DevPage.Html("Database", $"<h1>Database</h1><p>{HtmlEncode(message)}</p>", status);
         }
 
         await page.ExecuteAsync(http);
     }
 
-    private IResult Page(Database database, HttpRequest request, string sql)
+    private IResult Render(Database database, HttpRequest request, string sql)
     {
-        string Home(Database of) => $"{request.PathBase}{Path}?database={Uri.EscapeDataString(of.Name)}";
-        string Place(Table table) => $"{Home(database)}&table={Uri.EscapeDataString(table.FullName)}";
+        string DatabaseUrl(Database of) => $"{request.PathBase}{Path}?database={Uri.EscapeDataString(of.Name)}";
+        string TableUrl(Table table) => $"{DatabaseUrl(database)}&table={Uri.EscapeDataString(table.FullName)}";
 
-        using var connection = database.OpenAlone();
-        var (results, failed) = Run(database, connection, sql);
+        using var connection = database.OpenUnpooled();
+        var (results, failed) = SqlConsole.Run(database, connection, sql);
+
         // The queue's many tables would bury the application's. The SQL box still reaches them.
-        var tables = Table.In(database, connection).Where(table => !table.Name.StartsWith("ludo_qrtz_", StringComparison.OrdinalIgnoreCase))
-            .OrderBy(table => table.IsHistory).ToList();
-        var views = Table.ViewsIn(database, connection);
+        var tables = Table.ReadTables(database, connection).Where(table => !table.Name.StartsWith("ludo_qrtz_", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(table => table.IsFrameworkTable).ToList();
+        var views = Table.ReadViews(database, connection);
         var shown = tables.Concat(views).FirstOrDefault(table => table.FullName == request.Query["table"]) ?? tables.FirstOrDefault();
-        string Links(string heading, List<Table> all) =>
-            $"""<h2>{heading}</h2><nav aria-label="{heading}">{string.Concat(all.Select(table => Link(table.FullName, Place(table), table == shown)))}</nav>""";
-        var number = int.TryParse(request.Query["page"], CultureInfo.InvariantCulture, out var asked) ? Math.Max(1, asked) : 1;
-        var others = databases.All.Count > 1 ? string.Concat(databases.All.Select(each => Link(each.Name, Home(each), each == database))) : "";
-        return DevPage.Html($"Database '{database.Name}'", $"""
+        string Links(string heading, List<Table> all)
+        {
+            var links = string.Concat(all.Select(table => Link(table.FullName, TableUrl(table), table == shown)));
+            return $"""<h2>{heading}</h2><nav aria-label="{heading}">{links}</nav>""";
+        }
+
+        var page = int.TryParse(request.Query["page"], CultureInfo.InvariantCulture, out var asked) ? Math.Max(1, asked) : 1;
+        var databaseLinks = databases.All.Count > 1 ? string.Concat(databases.All.Select(each => Link(each.Name, DatabaseUrl(each), each == database))) : "";
+        var rows = shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RenderRows(database, connection, shown, TableUrl(shown), page);
+        var body = $"""
             {Styles}
             <h1>Database '{HtmlEncode(database.Name)}'</h1>
-            <p class="quiet">{database.Dialect.Name}, {HtmlEncode(database.Location)}</p>
-            <nav aria-label="Databases">{others}</nav>
-            <form method="post" action="{HtmlEncode(shown is null ? Home(database) : Place(shown))}">
+            <p class="quiet">{HtmlEncode(database.Dialect.Name)}, {HtmlEncode(database.Location)}</p>
+            <nav aria-label="Databases">{databaseLinks}</nav>
+            <form method="post" action="{HtmlEncode(shown is null ? DatabaseUrl(database) : TableUrl(shown))}">
             <textarea name="sql" rows="3" aria-label="SQL" spellcheck="false"
-              placeholder="{HtmlEncode(shown is null ? "SQL" : $"SELECT * FROM {shown.Quoted}")}">
+              placeholder="{HtmlEncode(shown is null ? "SQL" : $"SELECT * FROM {shown.QuotedName}")}">
             {HtmlEncode(sql)}</textarea>
             <button>Run</button>
             </form>
             {results}
             {Links("Tables", tables)}
             {(views.Count > 0 ? Links("Views", views) : "")}
-            {(shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RowsOf(database, connection, shown, Place(shown), number))}
-            """, failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK);
+            {rows}
+            """;
+        return DevPage.Html($"Database '{database.Name}'", body, failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK);
     }
 }

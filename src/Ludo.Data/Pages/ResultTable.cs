@@ -8,19 +8,27 @@ namespace Ludo.Data;
 /// <summary>Shows the rows of any query.</summary>
 internal static class ResultTable
 {
-    private const int LongestCell = 1000;
+    private const int MaxCellLength = 1000;
 
-    public static string Rows(long count) => count == 1 ? "1 row" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows");
+    public static string RowCount(long count) => count == 1 ? "1 row" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows");
 
-    public static string Html(DbDataReader reader, int mostRows)
+    public static string Error(string text) => $"""<pre class="marked" role="alert">{HtmlEncode(text)}</pre>""";
+
+    public static string Html(DbDataReader reader, int maxRows)
     {
         var columns = Enumerable.Range(0, reader.FieldCount).ToList();
         var html = new StringBuilder("""<div class="scroll" tabindex="0"><table><tr>""");
         html.AppendJoin("", columns.Select(column => $"<th>{HtmlEncode(reader.GetName(column))}</th>")).Append("</tr>");
         var count = 0;
-        while (reader.Read() && ++count <= mostRows) html.Append("<tr>").AppendJoin("", columns.Select(column => Cell(reader, column))).Append("</tr>");
+        while (reader.Read())
+        {
+            count++;
+            if (count > maxRows) break;
+            html.Append("<tr>").AppendJoin("", columns.Select(column => Cell(reader, column))).Append("</tr>");
+        }
+
         html.Append("</table></div>");
-        return count > mostRows ? $"""{html}<p class="quiet">These are the first {Rows(mostRows)}.</p>""" : html.ToString();
+        return count > maxRows ? $"""{html}<p class="quiet">These are the first {RowCount(maxRows)}.</p>""" : html.ToString();
     }
 
     private static string Cell(DbDataReader reader, int column)
@@ -29,7 +37,7 @@ internal static class ResultTable
         try
         {
             var text = Text(reader.GetValue(column));
-            var shown = HtmlEncode(text.Length > LongestCell ? text[..LongestCell] + "…" : text);
+            var shown = HtmlEncode(text.Length > MaxCellLength ? text[..MaxCellLength] + "…" : text);
             return text.Length > 40 ? $"""<td title="{shown}">{shown}</td>""" : $"<td>{shown}</td>";
         }
         catch (Exception failure) when (failure is InvalidCastException or OverflowException)

@@ -7,7 +7,7 @@ namespace Ludo.Data;
 internal static class ScriptExcerpt
 {
     private const int LinesAround = 4;
-    private const int LongestLine = 300;
+    private const int MaxLineLength = 300;
 
     /// <summary>Empty if the file cannot be read.</summary>
     public static string Html(string path, int line)
@@ -26,7 +26,7 @@ internal static class ScriptExcerpt
             from each in lines.Index()
             let number = each.Index + 1
             where Math.Abs(number - line) <= LinesAround
-            let text = each.Item.Length > LongestLine ? each.Item[..LongestLine] + "…" : each.Item
+            let text = each.Item.Length > MaxLineLength ? each.Item[..MaxLineLength] + "…" : each.Item
             let html = string.Create(CultureInfo.InvariantCulture, $"""<span class="quiet">{number,4}</span>  {HtmlEncode(text)}""")
             select number == line ? $"""<strong class="marked">{html}</strong>""" : html;
         return $"<pre>{string.Join('\n', shown)}</pre>";

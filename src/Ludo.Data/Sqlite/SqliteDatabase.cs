@@ -1,6 +1,9 @@
 using System.Data;
 using System.Data.Common;
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Ludo.Data.Dialects;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
@@ -8,171 +11,169 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace Ludo.Data;
 
 /// <summary>A SQLite file, with a write-ahead log, a busy timeout and foreign keys on.</summary>
-internal sealed class SqliteDatabase : Database
+internal sealed class SqliteDatabase : Database, IDatabaseFile
 {
-    private const string OwnTables = @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
-
-    private static readonly string[] SyntaxErrors = ["syntax error", "unrecognized token", "incomplete input"];
+    private const string UserTables = @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
 
     private readonly SqliteConnectionStringBuilder options;
-    private readonly TemporaryFolder? owned;
+    private readonly TemporaryFolder? ownedFolder;
 
-    public SqliteDatabase(Dialect dialect, DatabaseSettings settings, SqliteConnectionStringBuilder options, bool isMemory, TemporaryFolder? owned)
+    public SqliteDatabase(Dialect dialect, DatabaseSettings settings, SqliteConnectionStringBuilder options, bool isTemporary, TemporaryFolder? ownedFolder)
         : base(dialect, settings)
     {
         // Asking for foreign keys costs a statement at each opening, which the bundled SQLite does not need.
         SQLitePCL.Batteries_V2.Init();
         if (SQLitePCL.raw.sqlite3_compileoption_used("DEFAULT_FOREIGN_KEYS") == 0) options.ForeignKeys ??= true;
-        (this.options, this.owned, IsMemory, ConnectionString) = (options, owned, isMemory, options.ToString());
+        this.options = options;
+        this.ownedFolder = ownedFolder;
+        IsTemporary = isTemporary;
+        ConnectionString = options.ToString();
     }
 
-    public override string Location => IsMemory ? "in memory" : Shown(options.DataSource);
+    public override string Location => IsTemporary ? "in memory" : DisplayPath(options.DataSource);
 
     public override string ConnectionString { get; }
 
-    public override bool IsMemory { get; }
+    public override bool IsTemporary { get; }
 
-    public override SemaphoreSlim WriterQueue { get; } = new(1);
+    internal override IDatabaseFile ManagedFile => this;
 
-    public override StringComparer Names => StringComparer.OrdinalIgnoreCase;
-
-    public override string ColumnsQuery =>
-        $"SELECT NULL, t.name, c.name FROM (SELECT t.name FROM {OwnTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid";
-
-    public override string ViewsQuery => "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
-
-    public override string IndexesQuery => $"""
-        SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
-        FROM (SELECT t.name FROM {OwnTables}) t, pragma_index_list(t.name) i
+    protected internal override string ColumnsQuery => $"""
+        SELECT NULL, t.name, c.name
+        FROM (SELECT t.name FROM {UserTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid
         """;
 
-    public override DbConnection CreateConnection(bool pooled) => Connect(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+    protected internal override string ViewsQuery => "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
 
-    /// <summary>A closed connection that will wait for a lock, and not poll for it.</summary>
-    public static DbConnection Connect(string connectionString)
+    protected internal override string IndexesQuery => $"""
+        SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
+        FROM (SELECT t.name FROM {UserTables}) t, pragma_index_list(t.name) i
+        """;
+
+    private bool EnforcesForeignKeys => options.ForeignKeys != false;
+
+    public override DbConnection CreateConnection(bool pooled)
     {
-        var connection = new SqliteConnection(connectionString);
-        connection.StateChange += WaitWhenBusy;
+        var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+        connection.StateChange += SetBusyTimeout;
         return connection;
     }
 
-    public override void Configure(DbContextOptionsBuilder options)
+    // SQLite's own locks end with each transaction, so this one is a file.
+    public override Task<IAsyncDisposable?> TryLock(DbConnection connection, string name, CancellationToken cancellationToken = default)
     {
-        base.Configure(options);
-        options.AddInterceptors(new BusyTimeout());
-    }
-
-    public override string Explain(Exception failure) => failure is SqliteException && failure.Message.Split(": ", 2) is [_, ['\'', .. var own, '\'', '.']]
-        ? own + "."
-        : base.Explain(failure);
-
-    public override int? OffsetOf(Exception failure, DbConnection connection, string sql) =>
-        failure is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;
-
-    public override bool IsSyntaxError(Exception failure) =>
-        SyntaxErrors.Any(words => failure.Message.Contains(words, StringComparison.Ordinal));
-
-    public override Database CreateStandIn()
-    {
-        var folder = new TemporaryFolder();
-        var own = new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, "trial.sqlite"), ForeignKeys = options.ForeignKeys };
-        return new SqliteDatabase(Dialect, Settings, own, isMemory: true, folder);
-    }
-
-    // SQLite's own locks end with each transaction, and scripts have one each.
-    public override IDisposable? TryLock(DbConnection connection)
-    {
-        var path = options.DataSource + "-lock";
+        var suffix = name == History.TableName ? "" : "-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 8);
+        var path = $"{options.DataSource}-lock{suffix}";
         try
         {
-            return File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            return Task.FromResult<IAsyncDisposable?>(File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
         }
         catch (IOException) when (File.Exists(path))
         {
-            return null;
+            return Task.FromResult<IAsyncDisposable?>(null);
         }
     }
 
-    // With foreign keys on, DROP TABLE first deletes the rows, and ON DELETE CASCADE takes other tables' with them. The pragma that
-    // prevents it does nothing inside a transaction. So this follows SQLite's own recipe: off before, and a check before the commit.
-    public override void Atomically(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
+    // The driver begins each transaction with BEGIN IMMEDIATE, which excludes all other writers.
+    public override Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default) => Task.CompletedTask;
+
+    // The driver's message is "SQLite Error 1: 'no such table: note'."
+    public override string GetErrorMessage(Exception exception) =>
+        exception is SqliteException && exception.Message.Split(": ", 2) is [_, ['\'', .. var message, '\'', '.']] ? message + "." : base.GetErrorMessage(exception);
+
+    public override DatabaseErrorKind GetErrorKind(Exception exception)
     {
-        var suspends = options.ForeignKeys != false && statements.Any(statement => statement.StartsWith("DROP", "TABLE") || TurnsForeignKeysOff(statement));
-        if (suspends) connection.Execute("PRAGMA foreign_keys = OFF");
-        connection.InTransaction("BEGIN IMMEDIATE", () =>
-        {
-            var before = suspends ? Orphans(connection) : null;
-            run();
-            var after = before is null ? null : Orphans(connection);
-            if (after?.Count > before?.Count)
-            {
-                var (table, parent) = after.Except(before).Concat(after).First();
-                throw new SqliteException(
-                    $"rows of {table} would be left without the rows of {parent} that they refer to. While a script drops a table, "
-                    + $"nothing cascades: delete those rows of {table} in the script, or drop {table} too", 0);
-            }
-        });
+        bool Says(string words) => exception.Message.Contains(words, StringComparison.Ordinal);
+
+        if (Says("syntax error")) return DatabaseErrorKind.UnexpectedToken;
+        if (Says("unrecognized token") || Says("incomplete input")) return DatabaseErrorKind.InvalidSyntax;
+        if (Says("inside a transaction") || Says("within a transaction")) return DatabaseErrorKind.NotAllowedInTransaction;
+        return DatabaseErrorKind.Other;
     }
 
-    public override void Reset(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(options.ForeignKeys != false ? "ON" : "OFF")}");
-
-    public override string? BackUp(DbConnection connection, DateTimeOffset now)
+    public Database CreateScratchDatabase()
     {
-        if (IsMemory) return null;
+        var folder = new TemporaryFolder();
+        var scratch = new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, "trial.sqlite"), ForeignKeys = options.ForeignKeys };
+        return new SqliteDatabase(Dialect, Settings, scratch, isTemporary: true, folder);
+    }
+
+    public bool ReachesOtherFiles(SqlStatement statement) => statement.StartsWith("ATTACH") || (statement.StartsWith("VACUUM") && statement.Contains("INTO"));
+
+    public string? BackUp(DbConnection connection, DateTimeOffset now)
+    {
+        if (IsTemporary) return null;
         var stem = string.Create(CultureInfo.InvariantCulture, $"{options.DataSource}-{now.UtcDateTime:yyyyMMdd-HHmmss}");
-        var path = Enumerable.Range(1, int.MaxValue - 1).Select(count => count == 1 ? $"{stem}.bak" : $"{stem}-{count}.bak").First(name => !File.Exists(name));
+        var path = $"{stem}.bak";
+        for (var count = 2; File.Exists(path); count++) path = $"{stem}-{count}.bak";
+
         connection.Execute("VACUUM INTO @p0", path);
         if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(path, File.GetUnixFileMode(options.DataSource));
-        return Shown(path);
+        return DisplayPath(path);
     }
 
-    /// <summary>Does some work on this database emptied of everything, and puts everything back if that fails.</summary>
-    public void FromEmpty(DbConnection connection, Action work)
+    public void Rebuild(DbConnection connection, Action build)
     {
-        using SqliteConnection kept = new("Data Source=:memory:"), blank = new("Data Source=:memory:");
-        var own = (SqliteConnection)connection;
-        kept.Open();
-        blank.Open();
-        own.BackupDatabase(kept);
-        blank.BackupDatabase(own);
+        using var backup = new SqliteConnection("Data Source=:memory:");
+        using var empty = new SqliteConnection("Data Source=:memory:");
+        var target = (SqliteConnection)connection;
+        backup.Open();
+        empty.Open();
+        target.BackupDatabase(backup);
+        empty.BackupDatabase(target);
         try
         {
-            Reset(own);
-            work();
+            ResetSession(target);
+            build();
         }
         catch
         {
-            kept.BackupDatabase(own);
+            backup.BackupDatabase(target);
             throw;
         }
     }
 
-    public override async Task Empty(DbTransaction transaction, IReadOnlyList<Table> tables)
+    protected internal override void Configure(DbContextOptionsBuilder options)
     {
-        var kinds = transaction.Connection!.Query("SELECT type, name FROM pragma_table_list", row => (Kind: row.GetString(0), Name: row.GetString(1)))
-            .ToLookup(table => table.Kind, table => table.Name);
-        var plain = tables.Where(table => kinds["table"].Contains(table.Name)).ToList();
-
-        // Twice, since a trigger may write to a table that has been emptied already.
-        await transaction.Execute("PRAGMA defer_foreign_keys = ON");
-        foreach (var table in plain.Concat(plain)) await transaction.Execute($"DELETE FROM {table.Quoted}");
-
-        // A virtual table keeps its data in shadow tables, and is ruined if they are written to. A search index with no text of its own has a command.
-        foreach (var table in tables.Where(table => kinds["virtual"].Contains(table.Name)))
-        {
-            bool Keeps(string part) => kinds["shadow"].Contains($"{table.Name}_{part}");
-            if (Keeps("config") && !Keeps("content")) await transaction.Execute($"INSERT INTO {table.Quoted} ({table.Quoted}) VALUES ('delete-all')");
-            else if (Keeps("content") || Keeps("node")) await transaction.Execute($"DELETE FROM {table.Quoted}");
-        }
-
-        if (transaction.Connection!.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'") is null) return;
-        foreach (var table in tables) await transaction.Execute("DELETE FROM sqlite_sequence WHERE name = @p0", table.Name);
+        base.Configure(options);
+        options.AddInterceptors(new BusyTimeoutInterceptor());
     }
 
-    public override void Dispose()
+    protected internal override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
+        exception is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;
+
+    protected internal override void RunInTransaction(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
     {
-        using (var any = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(any);
-        owned?.Dispose();
+        if (EnforcesForeignKeys && statements.Any(SqliteForeignKeys.MustBeOffFor)) SqliteForeignKeys.RunWithDeferredCheck(connection, run);
+        else connection.InTransaction("BEGIN IMMEDIATE", run);
+    }
+
+    protected internal override void ResetSession(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(EnforcesForeignKeys ? "ON" : "OFF")}");
+
+    protected internal override async Task DeleteAllRows(DbTransaction transaction, IReadOnlyList<Table> tables, CancellationToken cancellationToken)
+    {
+        Task Execute(string sql, params object?[] values) => transaction.ExecuteAsync(sql, cancellationToken, values);
+
+        var connection = transaction.Connection!;
+        var kinds = connection.Query("SELECT type, name FROM pragma_table_list", row => (Kind: row.GetString(0), Name: row.GetString(1)))
+            .ToLookup(table => table.Kind, table => table.Name);
+        var ordinary = tables.Where(table => kinds["table"].Contains(table.Name)).ToList();
+
+        // Twice, since a trigger may write to a table that has been emptied already.
+        await Execute("PRAGMA defer_foreign_keys = ON");
+        foreach (var table in ordinary.Concat(ordinary)) await Execute($"DELETE FROM {table.QuotedName}");
+
+        // A virtual table keeps its data in shadow tables, and is corrupted if they are written to directly.
+        // A full-text index with no content of its own is emptied by a command.
+        foreach (var table in tables.Where(table => kinds["virtual"].Contains(table.Name)))
+        {
+            bool HasShadow(string suffix) => kinds["shadow"].Contains($"{table.Name}_{suffix}");
+            if (HasShadow("config") && !HasShadow("content")) await Execute($"INSERT INTO {table.QuotedName} ({table.QuotedName}) VALUES ('delete-all')");
+            else if (HasShadow("content") || HasShadow("node")) await Execute($"DELETE FROM {table.QuotedName}");
+        }
+
+        if (connection.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'") is null) return;
+        foreach (var table in tables) await Execute("DELETE FROM sqlite_sequence WHERE name = @p0", table.Name);
     }
 
     protected override void Open(DbConnection connection)
@@ -180,43 +181,35 @@ internal sealed class SqliteDatabase : Database
         Directory.CreateDirectory(Path.GetDirectoryName(options.DataSource)!);
         connection.Open();
         if (options.Mode != SqliteOpenMode.ReadOnly) connection.Execute("PRAGMA journal_mode = WAL");
-        if (IsMemory) connection.Execute("PRAGMA synchronous = OFF");
+        if (IsTemporary) connection.Execute("PRAGMA synchronous = OFF");
     }
 
-    // Left to itself the driver tries again only every 150 ms.
-    private static void WaitWhenBusy(object sender, StateChangeEventArgs change)
+    protected override void Dispose(bool disposing)
+    {
+        using (var pooled = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(pooled);
+        ownedFolder?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    // Without this, the driver polls for a lock every 150 ms.
+    private static void SetBusyTimeout(object sender, StateChangeEventArgs change)
     {
         if (change.CurrentState != ConnectionState.Open) return;
         var connection = (SqliteConnection)sender;
         SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, (int)Math.Min(connection.DefaultTimeout * 1000L, int.MaxValue));
     }
 
-    private static bool TurnsForeignKeysOff(SqlStatement statement) => statement.StartsWith("PRAGMA") && statement.Has("foreign_keys")
-        && statement.Code.Any(token => token.Text.Trim('\'', '"').ToUpperInvariant() is "OFF" or "NO" or "FALSE" or "0");
-
-    // Null when a foreign key names no unique key, which keeps SQLite from checking any.
-    private static List<(string Table, string Parent)>? Orphans(DbConnection connection)
+    private string DisplayPath(string path)
     {
-        try
-        {
-            return connection.Query("PRAGMA foreign_key_check", row => (row.GetString(0), row.GetString(2)));
-        }
-        catch (SqliteException failure) when (failure.Message.Contains("foreign key mismatch", StringComparison.Ordinal))
-        {
-            return null;
-        }
+        var relative = Path.GetRelativePath(Settings.Environment.RootPath, path);
+        return relative.StartsWith("..", StringComparison.Ordinal) ? path : relative.Replace('\\', '/');
     }
 
-    private string Shown(string path) =>
-        Path.GetRelativePath(Settings.Environment.RootPath, path) is var near && !near.StartsWith("..", StringComparison.Ordinal)
-            ? near.Replace('\\', '/')
-            : path;
-
-    private sealed class BusyTimeout : DbConnectionInterceptor
+    private sealed class BusyTimeoutInterceptor : DbConnectionInterceptor
     {
         public override DbConnection ConnectionCreated(ConnectionCreatedEventData eventData, DbConnection result)
         {
-            result.StateChange += WaitWhenBusy;
+            result.StateChange += SetBusyTimeout;
             return result;
         }
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ludo.Data.Dialects;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
@@ -6,41 +7,57 @@ namespace Ludo.Data;
 
 internal sealed partial class SqliteDialect : Dialect
 {
-    public override string Name => "sqlite";
+    private const string InMemory = ":memory:";
 
-    public override SqlSyntax Syntax => SqlSyntax.Sqlite;
+    public override string Name => SqliteSyntax.DialectName;
 
-    public override bool Reads(DatabaseSettings settings) =>
-        settings.Url.ToLowerInvariant() is "mem" or "fs" || Scheme().IsMatch(settings.Url) || ConnectionString().IsMatch(settings.Url);
+    public override SqlSyntax Syntax => SqliteSyntax.Rules;
 
-    public override Database Connect(DatabaseSettings settings)
+    public override bool SupportsTransactionalSchemaChanges => true;
+
+    public override bool SupportsConcurrentWriters => false;
+
+    public override bool SupportsAddingForeignKeys => false;
+
+    internal override bool IsBuiltIn => true;
+
+    public override bool Recognizes(string url) => url.ToLowerInvariant() is "mem" or "fs" || Scheme().IsMatch(url) || ConnectionString().IsMatch(url);
+
+    public override Database CreateDatabase(DatabaseSettings settings)
     {
-        var url = settings.Url;
-        var options = ConnectionString().IsMatch(url) ? Parse(settings) : new SqliteConnectionStringBuilder
-        {
-            DataSource = url.ToLowerInvariant() switch { "mem" => ":memory:", "fs" => $"db/{settings.Name}.sqlite", _ => Scheme().Replace(url, "") },
-        };
+        var options = ReadOptions(settings);
         if (options.DataSource is "" || options.DataSource.Contains('?')) throw settings.Invalid("Write sqlite: and then a file's path alone.");
-        if (options.DataSource != ":memory:" && options.Mode != SqliteOpenMode.Memory && !settings.IsFresh)
+
+        var isTemporary = options.DataSource == InMemory || options.Mode == SqliteOpenMode.Memory || settings.NeedsTemporaryDatabase;
+        if (!isTemporary)
         {
             options.DataSource = Path.GetFullPath(options.DataSource, settings.Environment.RootPath);
-            return new SqliteDatabase(this, settings, options, isMemory: false, owned: null);
+            return new SqliteDatabase(this, settings, options, isTemporary: false, ownedFolder: null);
         }
 
-        // SQLite's real memory databases lock whole tables between connections, so an application would behave differently on one.
-        var owned = settings.Config["ludo.dev.scratch"] is { Length: > 0 } ? null : new TemporaryFolder();
-        options.DataSource = Path.Combine(owned?.Path ?? settings.Config["ludo.dev.scratch"]!, $"{settings.Name}.sqlite");
-        (options.Mode, options.Cache) = (SqliteOpenMode.ReadWriteCreate, SqliteCacheMode.Default);
-        return new SqliteDatabase(this, settings, options, isMemory: true, owned);
+        // A real in-memory database locks whole tables between connections, so it would behave differently.
+        var devFolder = settings.Config["ludo.dev.scratch"];
+        var ownedFolder = string.IsNullOrEmpty(devFolder) ? new TemporaryFolder() : null;
+        options.DataSource = Path.Combine(ownedFolder?.Path ?? devFolder!, $"{settings.Name}.sqlite");
+        options.Mode = SqliteOpenMode.ReadWriteCreate;
+        options.Cache = SqliteCacheMode.Default;
+        return new SqliteDatabase(this, settings, options, isTemporary: true, ownedFolder);
     }
 
     public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) => options.UseSqlite(connectionString);
 
-    private static SqliteConnectionStringBuilder Parse(DatabaseSettings settings)
+    private static SqliteConnectionStringBuilder ReadOptions(DatabaseSettings settings)
     {
+        var url = settings.Url;
+        if (!ConnectionString().IsMatch(url))
+        {
+            var path = url.ToLowerInvariant() switch { "mem" => InMemory, "fs" => $"db/{settings.Name}.sqlite", _ => Scheme().Replace(url, "") };
+            return new SqliteConnectionStringBuilder { DataSource = path };
+        }
+
         try
         {
-            return new SqliteConnectionStringBuilder(settings.Url);
+            return new SqliteConnectionStringBuilder(url);
         }
         catch (Exception failure) when (failure is ArgumentException or FormatException)
         {

@@ -1,6 +1,7 @@
 namespace Ludo.Data;
 
-/// <summary>A private folder that is gone when it is disposed. One that a killed process left is removed when the next is made.</summary>
+/// <summary>A private folder that is deleted when it is disposed.</summary>
+/// <remarks>One that a killed process left behind is deleted when the next is created.</remarks>
 internal sealed class TemporaryFolder : IDisposable
 {
     private const string Prefix = "ludo-mem-";

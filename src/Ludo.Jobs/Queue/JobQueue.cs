@@ -6,19 +6,22 @@ using Quartz;
 
 namespace Ludo.Jobs;
 
-/// <summary>The stored jobs. Each is a trigger of one Quartz job, so that no stored job depends on a class of the application's.</summary>
+/// <summary>The queue of stored jobs.</summary>
+/// <remarks>Each is a trigger of one Quartz job, so that Quartz stores no class name of the application's.</remarks>
 internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfiguration config, TimeProvider time, ILoggerFactory loggers) : IAsyncDisposable
 {
     public const string TablePrefix = "ludo_qrtz_";
 
+    private const int BatchSize = 50;
+
     private static readonly JobKey DispatcherKey = new("dispatch", "ludo");
-    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Jobs");
-    private readonly RetryRule retries = new(config);
+    private readonly RetryPolicy retries = new(config);
     private readonly TimeSpan checkIn = config.GetDuration("jobs.checkIn", TimeSpan.FromSeconds(7.5));
-    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
-    private readonly Lock gate = new();
+    private readonly Channel<bool> outboxSignal = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Lock sync = new();
     private Task<IScheduler>? scheduler;
     private StandaloneSchedulerFactory? factory;
 
@@ -27,30 +30,41 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
     {
         get
         {
-            lock (gate) return scheduler = scheduler is { IsFaulted: false } ? scheduler : Task.Run(Connect);
+            lock (sync)
+            {
+                if (scheduler is not { IsFaulted: false }) scheduler = Task.Run(CreateScheduler);
+                return scheduler;
+            }
         }
     }
 
+    /// <exception cref="LudoException">Jobs cannot be queued in the default database.</exception>
+    public void EnsureSupported() => QuartzDrivers.EnsureSupport(store.Database);
+
     public Task Schedule(StoredJob job, CancellationToken cancellation) => Schedule($"{job.Id:N}", job, cancellation);
 
-    /// <summary>Says that the outbox has a new row.</summary>
-    public void Ring() => bell.Writer.TryWrite(true);
+    /// <summary>Signals that the outbox has a new row.</summary>
+    public void NotifyOutbox() => outboxSignal.Writer.TryWrite(true);
 
     /// <summary>Runs stored jobs, and moves the outbox to Quartz, until the token is cancelled.</summary>
-    public async Task Serve(CancellationToken stopping)
+    public async Task Run(CancellationToken stopping)
     {
-        var (isStarted, wasFailing) = (false, false);
+        if (!QuartzDrivers.Support(store.Database)) return;
+
+        var isStarted = false;
+        var wasFailing = false;
         while (!stopping.IsCancellationRequested)
         {
             try
             {
                 if (store.Exists && !isStarted)
                 {
-                    await (await Scheduler).Start(stopping);
+                    var created = await Scheduler;
+                    await created.Start(stopping);
                     isStarted = true;
                 }
 
-                while (isStarted && await Relay(stopping)) continue;
+                while (isStarted && await MoveOutboxBatch(stopping)) continue;
                 wasFailing = false;
             }
             catch (Exception exception) when (!stopping.IsCancellationRequested)
@@ -59,10 +73,10 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
                 wasFailing = true;
             }
 
-            // Another node, or a crash, may have left rows that no bell tells of.
+            // Another node, or a crash, may have left rows without a signal.
             using var pause = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-            pause.CancelAfter(LookEvery);
-            await ((Task)bell.Reader.ReadAsync(pause.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            pause.CancelAfter(PollInterval);
+            await ((Task)outboxSignal.Reader.ReadAsync(pause.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -77,9 +91,9 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
         if (scheduler is not null) await ((Task)scheduler).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (Interlocked.Exchange(ref factory, null) is not { } owner) return;
 
-        // What is still running by now has ignored its token. Quartz takes it up again at the next start, or on another node.
+        // What is still running by now has ignored its token. Quartz recovers it later, here or on another node.
         if (scheduler is { IsCompletedSuccessfully: true })
-            await (await scheduler).Shutdown(waitForJobsToComplete: true).AsTask().WaitAsync(LookEvery).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (await scheduler).Shutdown(waitForJobsToComplete: true).AsTask().WaitAsync(PollInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await owner.DisposeAsync();
     }
 
@@ -92,11 +106,12 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
     }
 
     // A row is removed only once Quartz has it, so a crash in between can repeat a job but never lose one.
-    private async Task<bool> Relay(CancellationToken stopping)
+    private async Task<bool> MoveOutboxBatch(CancellationToken stopping)
     {
+        var dialect = store.Database.Dialect;
         await using var connection = await store.Open(stopping);
         await using var claim = store.IsShared ? await connection.BeginTransactionAsync(stopping) : null;
-        var rows = await JobTable.Read(connection, claim, JobTable.Outbox, store.IsShared ? "LIMIT 50 FOR UPDATE SKIP LOCKED" : "LIMIT 50", stopping);
+        var rows = await JobTable.Read(connection, claim, JobTable.Outbox, $"{dialect.LimitClause(BatchSize, offset: 0)} {dialect.SkipLockedClause}", stopping);
         foreach (var (row, job) in rows)
         {
             try
@@ -105,48 +120,57 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
             }
             catch (ObjectAlreadyExistsException)
             {
-                // That crash has happened.
+                // A crash left the row behind after Quartz had stored the job.
             }
         }
 
         if (rows.Count == 0) return false;
         await using var removal = claim ?? await connection.BeginTransactionAsync(CancellationToken.None);
-        foreach (var (row, _) in rows) await JobTable.Remove(connection, removal, row, CancellationToken.None);
+        foreach (var (row, _) in rows) await JobTable.Remove(removal, row);
         await removal.CommitAsync(CancellationToken.None);
         return true;
     }
 
-    private async Task<IScheduler> Connect()
+    private async Task<IScheduler> CreateScheduler()
     {
-        await store.Prepare(default);
-        var provider = new StoreConnections(store);
+        await store.EnsureTables(default);
         if (factory is not null) await factory.DisposeAsync();
         factory = QuartzSchedulerBuilder.Create(quartz =>
         {
-            quartz.Services.AddSingleton(loggers).AddSingleton(new Attempts(store, runner, retries, time, logger, Ring));
-            quartz.ConfigureScheduler(options => (options.InstanceName, options.IdleWaitTime) = ("ludo", LookEvery));
-            quartz.UseTimeProvider(QuartzTime.Over(time)).UseDefaultThreadPool(runner.PoolSize).UsePersistentStore(persistent =>
+            quartz.Services.AddSingleton(loggers).AddSingleton(new StoredJobRunner(store, runner, retries, time, logger, NotifyOutbox));
+            quartz.ConfigureScheduler(options =>
             {
-                if (store.IsShared)
-                {
-                    persistent.UsePostgres(provider, store.ConnectionString);
-                    persistent.UseClustering(cluster => cluster.CheckinInterval = cluster.CheckinMisfireThreshold = checkIn);
-                }
-                else
-                {
-                    persistent.UseSqlite(provider, store.ConnectionString);
-                }
-
-                persistent.ProvisionSchema().ConfigureStore(options => (options.TablePrefix, options.DbRetryInterval) = (TablePrefix, LookEvery));
+                options.InstanceName = "ludo";
+                options.IdleWaitTime = PollInterval;
             });
+            quartz.UseTimeProvider(QuartzTime.Over(time)).UseDefaultThreadPool(runner.PoolSize).UsePersistentStore(ConfigureStore);
         }).Build();
 
         var connected = await factory.GetScheduler();
         await connected.AddJob(JobBuilder.Create<Dispatcher>().WithIdentity(DispatcherKey).StoreDurably().RequestRecovery().Build(), AddJobOptions.Replacing);
-        Ring();
+        NotifyOutbox();
         return connected;
     }
 
-    [LoggerMessage(LogLevel.Warning, "The queue of jobs cannot reach its database, and keeps trying")]
+    private void ConfigureStore(IPersistentStoreBuilder persistent)
+    {
+        QuartzDrivers.Use(persistent, store.Database);
+        if (store.IsShared)
+        {
+            persistent.UseClustering(cluster =>
+            {
+                cluster.CheckinInterval = checkIn;
+                cluster.CheckinMisfireThreshold = checkIn;
+            });
+        }
+
+        persistent.ProvisionSchema().ConfigureStore(options =>
+        {
+            options.TablePrefix = TablePrefix;
+            options.DbRetryInterval = PollInterval;
+        });
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The job queue cannot reach its database, and keeps trying")]
     private partial void LogUnreachable(Exception exception);
 }

@@ -1,83 +1,96 @@
 using System.Data.Common;
 using Ludo.Data;
-using Microsoft.Data.Sqlite;
+using Ludo.Data.Dialects;
 
 namespace Ludo.Jobs;
 
-/// <summary>The database that jobs are kept in: the application's default one, or a SQLite file of their own when there is none.</summary>
+/// <summary>The database that jobs are stored in: the default one, or a SQLite file when there is none.</summary>
 internal sealed class JobStore : IDisposable
 {
-    private readonly Database? database;
-    private readonly string ownFile = "";
-    private readonly bool isTemporary;
-    private volatile bool isPrepared;
+    private const string PrivateFile = "db/jobs.sqlite";
 
-    public JobStore(Databases databases, LudoEnvironment environment)
+    private readonly bool isPrivate;
+    private readonly string? privatePath;
+    private volatile bool hasTables;
+
+    public JobStore(DatabaseCatalog databases, LudoEnvironment environment)
     {
-        database = databases.Find(Databases.Default);
-        isTemporary = database is null && environment.Mode == LudoMode.Test;
-        if (database is null)
-            ownFile = isTemporary
-                ? Path.Combine(Path.GetTempPath(), $"ludo-jobs-{Guid.NewGuid():N}", "jobs.sqlite")
-                : Path.Combine(environment.RootPath, "db", "jobs.sqlite");
-        ConnectionString = database?.ConnectionString ?? new SqliteConnectionStringBuilder { DataSource = ownFile }.ToString();
+        var configured = databases.Find();
+        var isTest = environment.Mode == LudoMode.Test;
+        isPrivate = configured is null;
+        privatePath = isPrivate && !isTest ? Path.Combine(environment.RootPath, PrivateFile) : null;
+        Database = configured ?? databases.CreatePrivate("ludo_jobs", isTest ? "mem" : $"sqlite:{PrivateFile}");
     }
 
-    public string ConnectionString { get; }
+    public Database Database { get; }
 
-    /// <summary>Whether several nodes can use it, which is so for PostgreSQL.</summary>
-    public bool IsShared => database is not (null or SqliteDatabase);
+    /// <summary>Whether several nodes can use it.</summary>
+    public bool IsShared => Database.Dialect.SupportsConcurrentWriters;
 
-    /// <summary>False while there is no database and nothing has ever been queued, so that no file is made for nothing.</summary>
-    public bool Exists => database is not null || File.Exists(ownFile);
+    /// <summary>False for a private file until a job is queued, so that no file is created for nothing.</summary>
+    public bool Exists => !isPrivate || hasTables || File.Exists(privatePath);
 
-    public DbConnection NewConnection(bool pooled = true) => database?.CreateConnection(pooled) ?? SqliteDatabase.Connect(ConnectionString);
+    public Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true) => Database.CreateConnection(pooled).OpenOrDispose(cancellation);
 
-    public Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true) => NewConnection(pooled).Opened(cancellation);
-
-    /// <summary>Makes Ludo's own tables. Quartz makes its own.</summary>
-    public async Task Prepare(CancellationToken cancellation)
+    /// <summary>Creates Ludo's own tables if they are missing. Quartz creates its own.</summary>
+    public async Task EnsureTables(CancellationToken cancellation)
     {
-        if (isPrepared) return;
+        if (hasTables) return;
         try
         {
-            await MakeTables(cancellation);
+            await CreateTables(cancellation);
         }
         catch (Exception failure) when (failure is DbException or IOException or UnauthorizedAccessException)
         {
+            var reason = failure.Message.Split('\n')[0].TrimEnd('.');
             throw new LudoException(
-                DataProblems.Unreachable,
-                $"The tables of jobs cannot be made in {(database is null ? ownFile : $"the {database}")}: {failure.Message.Split('\n')[0].TrimEnd('.')}. "
-                + "Start once as a user who may create them.",
+                JobsDiagnostics.DatabaseUnreachable,
+                $"The tables of jobs cannot be made in the {Database}: {reason}. " + "Start once as a user who may create them.",
                 innerException: failure);
         }
 
-        isPrepared = true;
+        hasTables = true;
     }
 
     public void Dispose()
     {
-        if (database is not null || !Exists) return;
-        using (var any = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(any);
-        if (isTemporary) Directory.Delete(Path.GetDirectoryName(ownFile)!, recursive: true);
+        if (isPrivate) Database.Dispose();
     }
 
-    private async Task MakeTables(CancellationToken cancellation)
+    private static async Task<bool> CanReadTables(DbConnection connection, CancellationToken cancellation)
     {
-        if (database is null) Directory.CreateDirectory(Path.GetDirectoryName(ownFile)!);
+        try
+        {
+            await connection.ScalarAsync("SELECT 1 FROM ludo_jobs, ludo_job_ticks WHERE 1 = 0", cancellation);
+            return true;
+        }
+        catch (DbException)
+        {
+            return false;
+        }
+    }
+
+    private async Task CreateTables(CancellationToken cancellation)
+    {
+        // The first unpooled connection creates the file. For a configured database, the start has done that.
+        if (isPrivate) await Database.OpenUnpooled().DisposeAsync();
         await using var connection = await Open(cancellation);
 
-        // PostgreSQL asks for the right to create a table even when it exists.
-        const string AreThere = "SELECT to_regclass('ludo_jobs') IS NOT NULL AND to_regclass('ludo_job_ticks') IS NOT NULL";
-        if (IsShared && await connection.Ask(null, AreThere, cancellation) is true) return;
-        if (database is null) await connection.Ask(null, "PRAGMA journal_mode = WAL", cancellation);
+        // A server may ask for the right to create a table even when the table exists.
+        if (IsShared && await CanReadTables(connection, cancellation)) return;
+
+        var key = Database.Dialect.TextColumnType(isKey: true);
+        var text = Database.Dialect.TextColumnType(isKey: false);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
 
-        // Nodes that start together would otherwise collide in PostgreSQL's catalogue.
-        if (IsShared) await connection.Ask(transaction, "SELECT pg_advisory_xact_lock(hashtext('ludo_jobs'))", cancellation);
-        await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_jobs (id text PRIMARY KEY, state text NOT NULL, job text NOT NULL)", cancellation);
+        // Nodes that start together would otherwise collide in the database's catalog.
+        await Database.Lock(transaction, JobTable.Name, cancellation);
+        await transaction.ExecuteAsync($"CREATE TABLE IF NOT EXISTS ludo_jobs (id {key} PRIMARY KEY, state {text} NOT NULL, job {text} NOT NULL)", cancellation);
         if (IsShared)
-            await connection.Ask(transaction, "CREATE TABLE IF NOT EXISTS ludo_job_ticks (name text PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
+        {
+            await transaction.ExecuteAsync($"CREATE TABLE IF NOT EXISTS ludo_job_ticks (name {key} PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
+        }
+
         await transaction.CommitAsync(cancellation);
     }
 }

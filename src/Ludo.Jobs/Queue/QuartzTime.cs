@@ -1,7 +1,7 @@
 namespace Ludo.Jobs;
 
 /// <summary>The application's clock, with timers that also end on the real one.</summary>
-/// <remarks>Quartz pauses before it tries a lock again, and would wait for ever on a test's clock that stands still.</remarks>
+/// <remarks>Quartz waits before it retries a lock, and would wait forever on a test's stopped clock.</remarks>
 internal sealed class QuartzTime(TimeProvider time) : TimeProvider
 {
     public override TimeZoneInfo LocalTimeZone => time.LocalTimeZone;
@@ -11,10 +11,10 @@ internal sealed class QuartzTime(TimeProvider time) : TimeProvider
     public override DateTimeOffset GetUtcNow() => time.GetUtcNow();
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-        new Either(time.CreateTimer(callback, state, dueTime, period), System.CreateTimer(callback, state, dueTime, period));
+        new DualTimer(time.CreateTimer(callback, state, dueTime, period), System.CreateTimer(callback, state, dueTime, period));
 
     // The callback may run twice, which does no harm to a delay or a time-out.
-    private sealed class Either(ITimer own, ITimer real) : ITimer
+    private sealed class DualTimer(ITimer own, ITimer real) : ITimer
     {
         public bool Change(TimeSpan dueTime, TimeSpan period) => own.Change(dueTime, period) & real.Change(dueTime, period);
 

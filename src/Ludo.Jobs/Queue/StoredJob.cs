@@ -3,7 +3,7 @@ using Ludo.CompilerServices;
 
 namespace Ludo.Jobs;
 
-/// <summary>A queued job as it is kept, in a row of <c>ludo_jobs</c> or in a Quartz trigger. Both hold this record as JSON.</summary>
+/// <summary>A queued job, as it is stored in JSON in a row of <c>ludo_jobs</c> or in a Quartz trigger.</summary>
 /// <param name="Format">The version of this record.</param>
 /// <param name="Id">Stays the same over all attempts.</param>
 /// <param name="Type">The full name of the job's class.</param>
@@ -15,7 +15,8 @@ internal sealed record StoredJob(int Format, Guid Id, string Type, string Data, 
 {
     public const int CurrentFormat = 1;
 
-    // Not the application's options, which may change between storing and reading. A missing argument is an error, never a zero.
+    // Not the application's options, which may change between storing and reading.
+    // A missing argument is an error, never a zero.
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {
         IncludeFields = true,
@@ -26,25 +27,25 @@ internal sealed record StoredJob(int Format, Guid Id, string Type, string Data, 
 
     public static StoredJob Of(JobDefinition definition, Job job, DateTimeOffset now)
     {
-        var why = "A property has no setter or constructor parameter.";
+        var reason = "A property has no setter or constructor parameter.";
         try
         {
             var data = JsonSerializer.Serialize(job, definition.Type, Options);
             var stored = new StoredJob(CurrentFormat, Guid.CreateVersion7(now), definition.Name, data, now);
-            if (JsonSerializer.Serialize(stored.Read(definition), definition.Type, Options) == data) return stored;
+            if (JsonSerializer.Serialize(stored.Deserialize(definition), definition.Type, Options) == data) return stored;
         }
         catch (Exception exception) when (exception is JsonException or NotSupportedException or InvalidOperationException or ArgumentException)
         {
-            why = exception.Message;
+            reason = exception.Message;
         }
 
         throw new ArgumentException(
-            $"{definition.Name} cannot be queued, as it does not come back the same from JSON. {why} Give it plain values, such as ids.", nameof(job));
+            $"{definition.Name} cannot be queued, as it does not round-trip through JSON. " + $"{reason} Give it plain values, such as ids.", nameof(job));
     }
 
     public static StoredJob Parse(string json) => JsonSerializer.Deserialize<StoredJob>(json, JsonSerializerOptions.Web)!;
 
-    public Job Read(JobDefinition definition) => (Job)JsonSerializer.Deserialize(Data, definition.Type, Options)!;
+    public Job Deserialize(JobDefinition definition) => (Job)JsonSerializer.Deserialize(Data, definition.Type, Options)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 }

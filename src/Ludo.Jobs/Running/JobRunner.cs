@@ -12,12 +12,14 @@ internal sealed partial class JobRunner : IDisposable
     private readonly JobThreads threads;
     private readonly ILogger logger;
     private readonly HashSet<Task> running = [];
-    private readonly CancellationTokenSource overdue = new();
+    private readonly CancellationTokenSource stopTimedOut = new();
 
     public JobRunner(IServiceProvider root, IEnumerable<JobDefinition> definitions, JobStatus status, IConfiguration config, ILoggerFactory loggers)
     {
         Status = status;
-        (Root, this.definitions, logger) = (root, definitions.ToDictionary(job => job.Type), loggers.CreateLogger("Ludo.Jobs"));
+        Root = root;
+        this.definitions = definitions.ToDictionary(job => job.Type);
+        logger = loggers.CreateLogger("Ludo.Jobs");
         PoolSize = config.GetNumber("jobs.pool", 10) is > 0 and var size ? size : throw config.Invalid("jobs.pool", "It must be more than 0.");
         threads = new JobThreads(PoolSize);
     }
@@ -31,10 +33,10 @@ internal sealed partial class JobRunner : IDisposable
     public IEnumerable<JobDefinition> Definitions => definitions.Values;
 
     /// <summary>Cancelled when the application is stopping and will wait no longer.</summary>
-    public CancellationToken Overdue => overdue.Token;
+    public CancellationToken StopTimedOut => stopTimedOut.Token;
 
     public JobDefinition DefinitionOf(Job job) => definitions.GetValueOrDefault(job.GetType()) ?? throw new ArgumentException(
-        $"The compiler has not listed {job.GetType().Name} as a job. Declare it in the application, or make it public in a library that refers to Ludo.",
+        $"The compiler has not listed {job.GetType().Name} as a job. " + "Declare it in the application, or make it public in a library that refers to Ludo.",
         nameof(job));
 
     public Task<T> Run<T>(Job job, CancellationToken cancellation)
@@ -48,21 +50,21 @@ internal sealed partial class JobRunner : IDisposable
         return done.Task;
     }
 
-    /// <summary>Runs a job whose failure only the log is to hear of.</summary>
-    public async Task RunUnheard(Job job, CancellationToken cancellation = default) =>
+    /// <summary>Runs a job. A failure is logged, and not thrown.</summary>
+    public async Task RunAndLogFailure(Job job, CancellationToken cancellation = default) =>
         await ((Task)Run<object?>(job, cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-    /// <summary>Waits for the running jobs until the token is cancelled. Then it cancels them, and waits a moment more.</summary>
-    public async Task Drain(CancellationToken patience)
+    /// <summary>Waits for the running jobs until the timeout. Then it cancels them, and waits a second more.</summary>
+    public async Task Drain(CancellationToken timeout)
     {
-        await Idle().WaitAsync(patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await overdue.CancelAsync();
-        await Idle().WaitAsync(TimeSpan.FromSeconds(1), CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await WhenIdle().WaitAsync(timeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stopTimedOut.CancelAsync();
+        await WhenIdle().WaitAsync(TimeSpan.FromSeconds(1), CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => threads.Dispose();
 
-    private async Task Idle()
+    private async Task WhenIdle()
     {
         while (true)
         {
@@ -75,9 +77,10 @@ internal sealed partial class JobRunner : IDisposable
 
     private async Task Execute<T>(JobDefinition definition, Job job, TaskCompletionSource<T> done, CancellationToken cancellation)
     {
-        using var either = cancellation.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(cancellation, Overdue) : null;
-        var token = either?.Token ?? Overdue;
-        var (result, failure) = (default(T), default(Exception));
+        using var linked = cancellation.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(cancellation, StopTimedOut) : null;
+        var token = linked?.Token ?? StopTimedOut;
+        T? result = default;
+        Exception? failure = null;
         var run = Status.Begin(definition);
         try
         {

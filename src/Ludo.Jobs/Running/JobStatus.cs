@@ -11,56 +11,67 @@ namespace Ludo.Jobs;
 internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProvider time, IMeterFactory meters) : IStatusSource, IDisposable
 {
     private readonly Operations operations = new(meters, "Ludo.Jobs", "ludo.job.duration", "The time that a job's run takes.");
-    private readonly Dictionary<Type, Tally> tallies = definitions.ToDictionary(job => job.Type, job => new Tally(job.Name));
-    private readonly ConcurrentDictionary<Schedule, DateTimeOffset?> due = new();
+    private readonly Dictionary<Type, JobStatistics> statistics = definitions.ToDictionary(job => job.Type, job => new JobStatistics(job.Name));
+    private readonly ConcurrentDictionary<Schedule, DateTimeOffset?> nextRuns = new();
 
     public string Name => "jobs";
 
     public Operations.Run Begin(JobDefinition job)
     {
-        var tally = tallies[job.Type];
-        lock (tally) (tally.Running, tally.LastRun) = (tally.Running + 1, time.GetUtcNow());
+        var stats = statistics[job.Type];
+        lock (stats)
+        {
+            stats.Running++;
+            stats.LastRun = time.GetUtcNow();
+        }
+
         return operations.Begin(job.Name, ActivityKind.Internal, new("ludo.job.name", job.Name));
     }
 
     public void End(JobDefinition job, Operations.Run run, Exception? failure)
     {
-        var (tally, elapsed) = (tallies[job.Type], run.End(failure));
-        lock (tally)
+        var stats = statistics[job.Type];
+        var elapsed = run.End(failure);
+        lock (stats)
         {
-            (tally.Running, tally.Runs, tally.Total) = (tally.Running - 1, tally.Runs + 1, tally.Total + elapsed);
-            if (failure is not null) (tally.Failures, tally.LastFailure) = (tally.Failures + 1, time.GetUtcNow());
+            stats.Running--;
+            stats.Runs++;
+            stats.Total += elapsed;
+            if (failure is null) return;
+
+            stats.Failures++;
+            stats.LastFailure = time.GetUtcNow();
         }
     }
 
-    public void Expect(Schedule schedule, DateTimeOffset? next) => due[schedule] = next;
+    public void SetNextRun(Schedule schedule, DateTimeOffset? next) => nextRuns[schedule] = next;
 
     public ValueTask<JsonNode> Read(CancellationToken cancellationToken) =>
-        new(new JsonArray([.. tallies.OrderBy(job => job.Value.Name, StringComparer.Ordinal).Select(job => Row(job.Key, job.Value))]));
+        new(new JsonArray([.. statistics.OrderBy(job => job.Value.Name, StringComparer.Ordinal).Select(job => Row(job.Key, job.Value))]));
 
     public void Dispose() => operations.Dispose();
 
     private static string? Text(DateTimeOffset? moment) => moment?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
 
-    private JsonObject Row(Type job, Tally tally)
+    private JsonObject Row(Type job, JobStatistics stats)
     {
-        lock (tally)
+        lock (stats)
         {
             return new JsonObject
             {
-                ["name"] = tally.Name,
-                ["running"] = tally.Running,
-                ["runs"] = tally.Runs,
-                ["failures"] = tally.Failures,
-                ["meanMs"] = Math.Round(tally.Total.TotalMilliseconds / Math.Max(tally.Runs, 1), 3),
-                ["lastRun"] = Text(tally.LastRun),
-                ["nextRun"] = Text(due.Where(entry => entry.Key.Job.Type == job).Min(entry => entry.Value)),
-                ["lastFailure"] = Text(tally.LastFailure),
+                ["name"] = stats.Name,
+                ["running"] = stats.Running,
+                ["runs"] = stats.Runs,
+                ["failures"] = stats.Failures,
+                ["meanMs"] = Math.Round(stats.Total.TotalMilliseconds / Math.Max(stats.Runs, 1), 3),
+                ["lastRun"] = Text(stats.LastRun),
+                ["nextRun"] = Text(nextRuns.Where(entry => entry.Key.Job.Type == job).Min(entry => entry.Value)),
+                ["lastFailure"] = Text(stats.LastFailure),
             };
         }
     }
 
-    private sealed class Tally(string name)
+    private sealed class JobStatistics(string name)
     {
         public string Name => name;
 

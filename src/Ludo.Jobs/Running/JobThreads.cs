@@ -2,15 +2,16 @@ using System.Collections.Concurrent;
 
 namespace Ludo.Jobs;
 
-/// <summary>The threads that jobs run on, apart from those that serve requests. A job that awaits holds none, and resumes on one of them.</summary>
+/// <summary>The threads that jobs run on, apart from those that serve requests.</summary>
+/// <remarks>A job that awaits holds none, and resumes on one of them.</remarks>
 internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
 {
     // About ten microseconds, which is what it costs to wake a thread.
     private const int Spins = 300;
 
     private readonly ConcurrentQueue<Task> queue = [];
-    private readonly SemaphoreSlim alarm = new(0);
-    private readonly Lock gate = new();
+    private readonly SemaphoreSlim wakeUp = new(0);
+    private readonly Lock sync = new();
     private bool isSpinning;
     private bool isDisposed;
     private int started;
@@ -20,10 +21,11 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
 
     public void Dispose()
     {
-        lock (gate)
+        lock (sync)
         {
-            if (sleeping > 0) alarm.Release(sleeping);
-            (isDisposed, sleeping) = (true, 0);
+            if (sleeping > 0) wakeUp.Release(sleeping);
+            isDisposed = true;
+            sleeping = 0;
         }
     }
 
@@ -31,7 +33,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     {
         queue.Enqueue(task);
         if (Interlocked.Exchange(ref isSpinning, false)) return;
-        lock (gate)
+        lock (sync)
         {
             if (sleeping == 0)
             {
@@ -45,7 +47,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
             sleeping--;
         }
 
-        alarm.Release();
+        wakeUp.Release();
     }
 
     protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => Current == this && TryExecuteTask(task);
@@ -72,7 +74,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     // False when the thread is to end.
     private bool Sleep()
     {
-        lock (gate)
+        lock (sync)
         {
             if (!queue.IsEmpty) return true;
             if (isDisposed)
@@ -84,7 +86,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
             sleeping++;
         }
 
-        alarm.Wait();
+        wakeUp.Wait();
         return true;
     }
 }

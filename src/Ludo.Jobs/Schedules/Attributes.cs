@@ -1,8 +1,11 @@
 namespace Ludo.Jobs;
 
-/// <summary>Runs a job again and again: first after one interval, then that long after each run has ended. In a cluster, one node runs it.</summary>
-/// <param name="interval">A duration such as <c>"10mn"</c>; or a conf key, as <c>"cron.name"</c> or <c>"${any.key}"</c>, whose value may be
-/// <c>never</c>.</param>
+/// <summary>Runs a job repeatedly: first after one interval, then that long after each run has ended.</summary>
+/// <remarks>In a cluster, one node runs it.</remarks>
+/// <param name="interval">
+/// A duration such as <c>"10mn"</c>; or a conf key, as <c>"cron.name"</c> or <c>"${any.key}"</c>, whose value may be
+/// <c>never</c>.
+/// </param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class EveryAttribute(string interval) : Attribute
 {
@@ -10,16 +13,19 @@ public sealed class EveryAttribute(string interval) : Attribute
     public string Interval => interval;
 }
 
-/// <summary>Runs a job at set times. Runs never overlap, and times that were missed are skipped. In a cluster, one node runs it.</summary>
-/// <param name="cron">Second, minute, hour, day, month, weekday and an optional year, as <c>"0 0 12 * * ?"</c>; or a conf key, as for <see
-/// cref="EveryAttribute"/>.</param>
+/// <summary>Runs a job at set times. Runs never overlap, and times that were missed are skipped.</summary>
+/// <remarks>In a cluster, one node runs it.</remarks>
+/// <param name="cron">
+/// Second, minute, hour, day, month, weekday and an optional year, as <c>"0 0 12 * * ?"</c>; or a conf key, as for
+/// <see cref="EveryAttribute"/>.
+/// </param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class OnAttribute(string cron) : Attribute
 {
     /// <summary>The cron expression, or the conf key.</summary>
     public string Cron => cron;
 
-    /// <summary>A zone such as <c>Europe/Berlin</c>. Without one it is that of <c>jobs.timeZone</c>, else UTC.</summary>
+    /// <summary>A zone such as <c>Europe/Berlin</c>. The default is <c>jobs.timeZone</c>, or else UTC.</summary>
     public string? TimeZone { get; set; }
 }
 

@@ -17,27 +17,39 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
     {
         foreach (var attribute in job.Attributes)
         {
-            if (((attribute as EveryAttribute)?.Interval ?? (attribute as OnAttribute)?.Cron) is not { } written) continue;
-            var key = written is ['$', '{', .. var inner, '}'] ? inner : written.StartsWith("cron.", StringComparison.Ordinal) ? written : null;
+            var written = attribute switch { EveryAttribute every => every.Interval, OnAttribute on => on.Cron, _ => null };
+            if (written is null) continue;
+
+            var key = ConfKeyIn(written);
             var text = key is null ? written : config[key]?.Trim();
-            LudoException Wrong(string why) => key is null ? AtJob(job, why) : config.Invalid(key, why);
-            if (string.IsNullOrEmpty(text)) throw AtJob(job, $"{job.Name} takes its schedule from {key}, which is not set. Set it, or write {key}=never.");
+            LudoException Invalid(string reason) => key is null ? ErrorAt(job, reason) : config.Invalid(key, reason);
+            if (string.IsNullOrEmpty(text)) throw ErrorAt(job, $"{job.Name} takes its schedule from {key}, which is not set. Set it, or write {key}=never.");
             if (text.Equals("never", StringComparison.OrdinalIgnoreCase)) continue;
 
-            yield return attribute is OnAttribute on
-                ? new Schedule(job, $"{job.Name} {text} {on.TimeZone}", default, ReadCron(text, ZoneOf(job, on, config), Wrong))
-                : Duration.TryParse(text, out var interval) && interval.TimeSpan > TimeSpan.Zero
-                    ? new Schedule(job, $"{job.Name} {text}", interval, null)
-                    : throw Wrong($"'{text}' is not an interval. Write one such as 30s, 10mn or 1h, or never.");
+            yield return attribute is OnAttribute cron
+                ? new Schedule(job, $"{job.Name} {text} {cron.TimeZone}", default, ReadCron(text, ZoneOf(job, cron, config), Invalid))
+                : new Schedule(job, $"{job.Name} {text}", ReadInterval(text, Invalid), null);
         }
     }
 
     /// <summary>The first run after a moment; null when there is none left.</summary>
-    public DateTimeOffset? After(DateTimeOffset moment) => Cron is null ? moment + Interval : Cron.GetNextValidTimeAfter(moment);
+    public DateTimeOffset? NextAfter(DateTimeOffset moment) => Cron is null ? moment + Interval : Cron.GetNextValidTimeAfter(moment);
 
-    private static LudoException AtJob(JobDefinition job, string why) => new("LUDO7010", why, job.File, job.Line);
+    private static LudoException ErrorAt(JobDefinition job, string reason) => new(JobsDiagnostics.BadSchedule, reason, job.File, job.Line);
 
-    private static CronExpression ReadCron(string text, TimeZoneInfo zone, Func<string, LudoException> wrong)
+    private static string? ConfKeyIn(string written)
+    {
+        if (written is ['$', '{', .. var key, '}']) return key;
+        return written.StartsWith("cron.", StringComparison.Ordinal) ? written : null;
+    }
+
+    private static TimeSpan ReadInterval(string text, Func<string, LudoException> invalid)
+    {
+        if (Duration.TryParse(text, out var interval) && interval.TimeSpan > TimeSpan.Zero) return interval.TimeSpan;
+        throw invalid($"'{text}' is not an interval. Write one such as 30s, 10mn or 1h, or never.");
+    }
+
+    private static CronExpression ReadCron(string text, TimeZoneInfo zone, Func<string, LudoException> invalid)
     {
         try
         {
@@ -45,7 +57,7 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
         }
         catch (FormatException error)
         {
-            throw wrong($"'{text}' is not a cron expression: {error.Message.TrimEnd('.')}. Write one such as 0 0 12 * * ?, or never.");
+            throw invalid($"'{text}' is not a cron expression: {error.Message.TrimEnd('.')}. " + "Write one such as 0 0 12 * * ?, or never.");
         }
     }
 
@@ -53,7 +65,7 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
     {
         if ((on.TimeZone ?? config["jobs.timeZone"]) is not { Length: > 0 } name) return TimeZoneInfo.Utc;
         if (TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)) return zone;
-        var why = $"This machine knows no time zone '{name}'. Write one such as Europe/Berlin, and check that tzdata is installed.";
-        throw on.TimeZone is null ? config.Invalid("jobs.timeZone", why) : AtJob(job, why);
+        var reason = $"This machine knows no time zone '{name}'. " + "Write one such as Europe/Berlin, and check that tzdata is installed.";
+        throw on.TimeZone is null ? config.Invalid("jobs.timeZone", reason) : ErrorAt(job, reason);
     }
 }

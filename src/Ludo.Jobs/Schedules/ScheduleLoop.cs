@@ -1,48 +1,62 @@
+using System.Data.Common;
+using Ludo.Data;
 using Microsoft.Extensions.Logging;
 
 namespace Ludo.Jobs;
 
-/// <summary>Keeps one schedule. The next time is worked out after each run, so runs never overlap and missed ones never come in a burst.</summary>
+/// <summary>Runs one schedule.</summary>
+/// <remarks>The next time is computed after each run, so runs never overlap and missed ones are not made up.</remarks>
 internal sealed partial class ScheduleLoop(Schedule schedule, JobRunner runner, JobStore store, TimeProvider time, ILogger logger)
 {
     public async Task Run(CancellationToken stopping)
     {
-        for (var next = schedule.After(time.GetUtcNow()); next is { } due; next = schedule.After(Later(due, time.GetUtcNow())))
+        var next = schedule.NextAfter(time.GetUtcNow());
+        while (next is { } due)
         {
-            runner.Status.Expect(schedule, due);
+            runner.Status.SetNextRun(schedule, due);
             await JobStarter.WaitUntil(due, time, stopping);
-            runner.Status.Expect(schedule, null);
+            runner.Status.SetNextRun(schedule, null);
             try
             {
-                await (store.IsShared ? RunIfFirst(due, stopping) : runner.RunUnheard(schedule.Job.Create!(), CancellationToken.None));
+                await (store.IsShared ? RunOnOneNode(due, stopping) : RunJob());
             }
             catch (Exception exception) when (!stopping.IsCancellationRequested)
             {
                 LogSkipped(exception, schedule.Job.Name);
             }
+
+            var now = time.GetUtcNow();
+            next = schedule.NextAfter(now > due ? now : due);
         }
     }
 
-    private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset other) => one > other ? one : other;
+    private Task RunJob() => runner.RunAndLogFailure(schedule.Job.Create!(), CancellationToken.None);
 
-    // Every node wakes. A lock, which a node that dies loses, keeps runs apart; a row says how far the schedule has been served.
-    private async Task RunIfFirst(DateTimeOffset due, CancellationToken stopping)
+    // Every node wakes. The lock keeps runs from overlapping, and guards the row that says when the next may start.
+    private async Task RunOnOneNode(DateTimeOffset due, CancellationToken stopping)
     {
         await using var connection = await store.Open(stopping, pooled: false);
-        var isFree = await connection.Ask(null, "SELECT pg_try_advisory_lock(hashtext('ludo_jobs'), hashtext(@p0))", stopping, schedule.Job.Name) is true;
-        if (!isFree) return;
+        await using var heldLock = await store.Database.TryLock(connection, $"{JobTable.Name}/{schedule.Job.Name}", stopping);
+        if (heldLock is null) return;
 
-        const string Claim = """
-            INSERT INTO ludo_job_ticks VALUES (@p0, @p1) ON CONFLICT (name) DO UPDATE SET free_from = @p1 WHERE ludo_job_ticks.free_from <= @p2 RETURNING 1
-            """;
-        long FreeFrom(DateTimeOffset moment) =>
-            schedule.Cron is null ? (moment + schedule.Interval).ToUnixTimeMilliseconds() : due.ToUnixTimeMilliseconds() + 1;
-        if (await connection.Ask(null, Claim, stopping, schedule.Key, FreeFrom(due), due.ToUnixTimeMilliseconds()) is null) return;
+        var freeFrom = await connection.ScalarAsync("SELECT free_from FROM ludo_job_ticks WHERE name = @p0", stopping, schedule.Key);
+        if (freeFrom is long earliest && earliest > due.ToUnixTimeMilliseconds()) return;
 
-        await runner.RunUnheard(schedule.Job.Create!(), CancellationToken.None);
-        await connection.Ask(null, Claim, CancellationToken.None, schedule.Key, FreeFrom(time.GetUtcNow()), long.MaxValue);
+        await SaveFreeFrom(connection, FreeFrom(due, lastActive: due), isNew: freeFrom is null, stopping);
+        await RunJob();
+        await SaveFreeFrom(connection, FreeFrom(due, lastActive: time.GetUtcNow()), isNew: false, CancellationToken.None);
     }
 
-    [LoggerMessage(LogLevel.Error, "A scheduled run of {Job} could not be arranged. The schedule goes on")]
+    private long FreeFrom(DateTimeOffset due, DateTimeOffset lastActive) =>
+        schedule.Cron is null ? (lastActive + schedule.Interval).ToUnixTimeMilliseconds() : due.ToUnixTimeMilliseconds() + 1;
+
+    private async Task SaveFreeFrom(DbConnection connection, long freeFrom, bool isNew, CancellationToken cancellation)
+    {
+        var sql = isNew ? "INSERT INTO ludo_job_ticks VALUES (@p0, @p1)" : "UPDATE ludo_job_ticks SET free_from = @p1 WHERE name = @p0";
+        await using var command = connection.Command(sql, schedule.Key, freeFrom);
+        await command.ExecuteNonQueryAsync(cancellation);
+    }
+
+    [LoggerMessage(LogLevel.Error, "A scheduled run of {Job} could not be started or recorded. The schedule goes on")]
     private partial void LogSkipped(Exception exception, string job);
 }

@@ -1,16 +1,13 @@
+using System.Data;
 using System.Data.Common;
 
 namespace Ludo.Data;
 
-/// <summary>Short ways to run Ludo's own SQL. Values are the parameters <c>@p0</c>, <c>@p1</c> and so on.</summary>
-internal static class Sql
+/// <summary>ADO.NET helpers for Ludo's own SQL. Values are the parameters <c>@p0</c>, <c>@p1</c> and so on.</summary>
+internal static class DbCommands
 {
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
-    public static string Quote(string? schema, string name) => schema is null ? Quote(name) : $"{Quote(schema)}.{Quote(name)}";
-
     /// <summary>Opens a new connection, and disposes of it if that fails.</summary>
-    public static async Task<DbConnection> Opened(this DbConnection connection, CancellationToken cancellation)
+    public static async Task<DbConnection> OpenOrDispose(this DbConnection connection, CancellationToken cancellation)
     {
         try
         {
@@ -31,10 +28,18 @@ internal static class Sql
         foreach (var (index, value) in values.Index())
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{index}", value ?? DBNull.Value);
+            parameter.ParameterName = $"@p{index}";
+            parameter.Value = value ?? DBNull.Value;
             command.Parameters.Add(parameter);
         }
 
+        return command;
+    }
+
+    public static DbCommand Command(this DbTransaction transaction, string sql, params object?[] values)
+    {
+        var command = transaction.Connection!.Command(sql, values);
+        command.Transaction = transaction;
         return command;
     }
 
@@ -44,11 +49,10 @@ internal static class Sql
         command.ExecuteNonQuery();
     }
 
-    public static async Task Execute(this DbTransaction transaction, string sql, params object?[] values)
+    public static async Task ExecuteAsync(this DbTransaction transaction, string sql, CancellationToken cancellation, params object?[] values)
     {
-        await using var command = transaction.Connection!.Command(sql, values);
-        command.Transaction = transaction;
-        await command.ExecuteNonQueryAsync();
+        await using var command = transaction.Command(sql, values);
+        await command.ExecuteNonQueryAsync(cancellation);
     }
 
     public static object? Scalar(this DbConnection connection, string sql, params object?[] values)
@@ -57,9 +61,20 @@ internal static class Sql
         return command.ExecuteScalar();
     }
 
-    public static List<T> Query<T>(this DbConnection connection, string sql, Func<DbDataReader, T> read)
+    public static async Task<object?> ScalarAsync(this DbConnection connection, string sql, CancellationToken cancellation, params object?[] values)
     {
-        using var command = connection.Command(sql);
+        await using var command = connection.Command(sql, values);
+        return await command.ExecuteScalarAsync(cancellation);
+    }
+
+    public static List<T> Query<T>(this DbConnection connection, string sql, Func<DbDataReader, T> read, params object?[] values)
+    {
+        using var command = connection.Command(sql, values);
+        return command.ReadRows(read);
+    }
+
+    public static List<T> ReadRows<T>(this DbCommand command, Func<DbDataReader, T> read)
+    {
         using var reader = command.ExecuteReader();
         List<T> rows = [];
         while (reader.Read()) rows.Add(read(reader));
@@ -82,15 +97,16 @@ internal static class Sql
         }
     }
 
-    /// <summary>For tidying up after a failure, which may have ended the transaction or the connection already, and which is the one to report.</summary>
+    /// <summary>Runs a clean-up statement, and ignores its failure.</summary>
     public static void TryExecute(this DbConnection connection, string sql, params object?[] values)
     {
         try
         {
-            if (connection.State == System.Data.ConnectionState.Open) connection.Execute(sql, values);
+            if (connection.State == ConnectionState.Open) connection.Execute(sql, values);
         }
         catch (DbException)
         {
+            // An earlier failure has ended the transaction or the connection, and that is the one to report.
         }
     }
 }

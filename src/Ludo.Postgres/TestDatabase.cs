@@ -1,14 +1,15 @@
 using Ludo.Data;
+using Ludo.Data.Dialects;
 using Npgsql;
 
 namespace Ludo.Postgres;
 
-/// <summary>A database for one test, on the server that the conf names. The database that the conf names is only connected to.</summary>
-internal sealed class ScratchDatabase : IDisposable
+/// <summary>A database for one test, on the configured server. The configured database is never changed.</summary>
+internal sealed class TestDatabase : IDisposable
 {
     private readonly string server;
 
-    public ScratchDatabase(DatabaseSettings settings, NpgsqlConnectionStringBuilder options)
+    public TestDatabase(DatabaseSettings settings, NpgsqlConnectionStringBuilder options)
     {
         server = $"{options};Pooling=false";
         try
@@ -18,7 +19,7 @@ internal sealed class ScratchDatabase : IDisposable
         catch (NpgsqlException failure)
         {
             throw settings.Invalid(
-                $"No database for this test can be made on that server: {failure.Message.TrimEnd('.')}. Give its user CREATEDB, or set %test.db=mem.");
+                $"The database for this test cannot be created: {failure.Message.TrimEnd('.')}. " + "Give the user CREATEDB, or set %test.db=mem.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Ludo.Data.Dialects;
 
 namespace Ludo.Data;
 
@@ -17,17 +18,17 @@ internal sealed class SqlSplitter
 
     public List<SqlStatement> Statements { get; } = [];
 
-    /// <summary>The quotation or comment that never ends, if there is one.</summary>
+    /// <summary>The quoted text or comment that never ends, if there is one.</summary>
     public SqlToken? Unclosed => tokens is [.., { Kind: SqlTokenKind.Unclosed } last] ? last : null;
 
     /// <summary>Splits the text of an evolution, in which, as in Play, <c>;;</c> stands for one semicolon.</summary>
-    public static SqlSplitter OfScript(string text, SqlSyntax syntax, int firstLine) =>
-        Of(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
+    public static SqlSplitter SplitScript(string text, SqlSyntax syntax, int firstLine) =>
+        Split(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
 
-    public static SqlSplitter Of(string text, SqlSyntax syntax, int firstLine = 1)
+    public static SqlSplitter Split(string text, SqlSyntax syntax, int firstLine = 1)
     {
         var splitter = new SqlSplitter(SqlLexer.Read(text, syntax, firstLine));
-        for (var index = 0; index < splitter.tokens.Count; index++) splitter.Take(index);
+        for (var index = 0; index < splitter.tokens.Count; index++) splitter.Consume(index);
         splitter.EndStatement();
         return splitter;
     }
@@ -42,7 +43,7 @@ internal sealed class SqlSplitter
         return false;
     }
 
-    private void Take(int index)
+    private void Consume(int index)
     {
         var token = tokens[index];
         if (!token.IsCode)
@@ -56,17 +57,18 @@ internal sealed class SqlSplitter
         else
         {
             if (token.Kind == SqlTokenKind.Symbol) brackets = Math.Max(0, brackets + token.Text switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 });
-            if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0) FollowBlocks(token, index);
+            if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0) TrackBlocks(token, index);
             code.Add(token);
-            codeLength = sql.Append(token.Text).Length;
+            sql.Append(token.Text);
+            codeLength = sql.Length;
         }
     }
 
     private static string PlainSpace(string blank) => blank[0] == '#' ? "" : string.Concat(blank.Select(c => c is '\n' or '\t' ? c : ' '));
 
-    // The body of a trigger or a routine lies between BEGIN and an END that follows a semicolon, which the END of a CASE never does.
-    // 'begin' can also be the name of a column.
-    private void FollowBlocks(SqlToken word, int index)
+    // The body of a trigger or a routine lies between BEGIN and an END that follows a semicolon, which the END of
+    // a CASE never does. 'begin' can also be the name of a column.
+    private void TrackBlocks(SqlToken word, int index)
     {
         if (!isRoutine)
         {
@@ -87,9 +89,9 @@ internal sealed class SqlSplitter
 
     private SqlToken? NextCode(int index)
     {
-        while (++index < tokens.Count)
+        for (var next = index + 1; next < tokens.Count; next++)
         {
-            if (tokens[index].IsCode) return tokens[index];
+            if (tokens[next].IsCode) return tokens[next];
         }
 
         return null;
@@ -100,6 +102,8 @@ internal sealed class SqlSplitter
         if (code.Count > 0) Statements.Add(new SqlStatement(sql.ToString(0, codeLength), [.. code]));
         code.Clear();
         sql.Clear();
-        (brackets, blocks, isRoutine) = (0, 0, false);
+        brackets = 0;
+        blocks = 0;
+        isRoutine = false;
     }
 }

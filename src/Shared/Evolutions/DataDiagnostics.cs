@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace Ludo.Data;
 
-/// <summary>The ids of the errors about data. Each has a row in docs/diagnostics/data.md.</summary>
-internal static class DataProblems
+/// <summary>The ids of the diagnostics about data. Each has a row in docs/diagnostics/data.md.</summary>
+internal static class DataDiagnostics
 {
     public const string NoDatabase = "LUDO6001";
     public const string Unreachable = "LUDO6002";
@@ -20,10 +20,10 @@ internal static class DataProblems
     public const string Inconsistent = "LUDO6023";
     public const string Locked = "LUDO6024";
     public const string NewerFormat = "LUDO6025";
-    public const string WrongCall = "LUDO6026";
+    public const string Usage = "LUDO6026";
     public const string NoFixtures = "LUDO6030";
     public const string BadFixture = "LUDO6031";
-    public const string FixtureRefused = "LUDO6032";
+    public const string FixtureRejected = "LUDO6032";
 
     /// <summary>The warning for a file that is not Unicode, or null if it is.</summary>
     public static LudoException? GuessedEncoding(byte[] bytes, string file)
@@ -33,7 +33,10 @@ internal static class DataProblems
         return new LudoException(Encoding, "This file is not UTF-8, and is read as Windows-1252. Save it as UTF-8.", file, line);
     }
 
-    /// <summary>The line that reports a problem as a warning.</summary>
-    public static string AsWarning(this LudoException problem) =>
-        string.Create(CultureInfo.InvariantCulture, $"{problem.File}({problem.Line},{problem.Column}): warning {problem.Id}: {problem.Description}");
+    /// <summary>The line that reports a diagnostic as a warning.</summary>
+    public static string AsWarning(this LudoException diagnostic)
+    {
+        var position = string.Create(CultureInfo.InvariantCulture, $"{diagnostic.Line},{diagnostic.Column}");
+        return $"{diagnostic.File}({position}): warning {diagnostic.Id}: {diagnostic.Description}";
+    }
 }

@@ -1,0 +1,144 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using Microsoft.EntityFrameworkCore;
+
+namespace Ludo.Data.Dialects;
+
+/// <summary>One of the application's databases: its connections, schema, locks and errors.</summary>
+/// <remarks>All requests share it. Ludo's own SQL names its parameters <c>@p0</c>, <c>@p1</c> and so on.</remarks>
+/// <param name="dialect">The dialect that created it.</param>
+/// <param name="settings">Its settings.</param>
+public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDisposable
+{
+    /// <summary>The dialect that created it.</summary>
+    public Dialect Dialect => dialect;
+
+    /// <summary>Its settings.</summary>
+    public DatabaseSettings Settings => settings;
+
+    /// <summary>Its name in the conf, such as <c>default</c>.</summary>
+    public string Name => settings.Name;
+
+    /// <summary>Where it is, for messages. It must not contain a password.</summary>
+    public abstract string Location { get; }
+
+    /// <summary>The connection string of the pool that requests use.</summary>
+    public abstract string ConnectionString { get; }
+
+    /// <summary>Whether it is deleted when the application stops. Its evolutions then run without approval.</summary>
+    public virtual bool IsTemporary => false;
+
+    /// <summary>A query for the schema, table and name of each column of the user's tables, in order.</summary>
+    /// <remarks>In this query and the next two, the schema is NULL if it is the connection's default one.</remarks>
+    protected internal abstract string ColumnsQuery { get; }
+
+    /// <summary>A query for the schema and name of each view.</summary>
+    protected internal abstract string ViewsQuery { get; }
+
+    /// <summary>A query for the schema, table, name and comma-separated columns of each index.</summary>
+    protected internal abstract string IndexesQuery { get; }
+
+    /// <summary>Where transactions wait without a thread, if the database takes one writer at a time.</summary>
+    internal SemaphoreSlim? WriterQueue { get; } = dialect.SupportsConcurrentWriters ? null : new(1);
+
+    /// <summary>What Ludo can do with the database's file, if it manages one.</summary>
+    internal virtual IDatabaseFile? ManagedFile => null;
+
+    /// <summary>Creates a connection that is not open yet.</summary>
+    /// <param name="pooled">False for a connection of its own, whose session ends when it is closed.</param>
+    public abstract DbConnection CreateConnection(bool pooled);
+
+    /// <summary>Opens a connection outside the pool, so that its locks and session settings end with it.</summary>
+    /// <exception cref="LudoException">The database cannot be reached.</exception>
+    public DbConnection OpenUnpooled()
+    {
+        var connection = CreateConnection(pooled: false);
+        try
+        {
+            Open(connection);
+            return connection;
+        }
+        catch (Exception failure) when (failure is DbException or IOException or UnauthorizedAccessException or TimeoutException or SocketException)
+        {
+            connection.Dispose();
+            var fix = settings.UrlKey is null ? "Check its permissions." : $"Check that it is there and that {settings.UrlKey} is right.";
+            throw new LudoException(DataDiagnostics.Unreachable, $"The {this} cannot be opened: {GetErrorMessage(failure)} {fix}", innerException: failure);
+        }
+    }
+
+    /// <summary>Takes a named lock that excludes other connections and processes, without waiting.</summary>
+    /// <remarks>The lock must outlast transactions, and must be released if its process dies.</remarks>
+    /// <param name="connection">An unpooled connection, which stays open while the lock is held.</param>
+    /// <param name="name">The lock's name: a word, optionally followed by a slash and any text.</param>
+    /// <param name="cancellationToken">Cancels the attempt.</param>
+    /// <returns>An object that releases the lock, or null if the lock is held by someone else.</returns>
+    public abstract Task<IAsyncDisposable?> TryLock(DbConnection connection, string name, CancellationToken cancellationToken = default);
+
+    /// <summary>Waits for a named lock, and holds it until the transaction ends.</summary>
+    /// <remarks>It may do nothing if a transaction already excludes all other writers.</remarks>
+    public abstract Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default);
+
+    /// <summary>The database's message for an error, as whole sentences.</summary>
+    public virtual string GetErrorMessage(Exception exception) => exception.Message.TrimEnd('.') + ".";
+
+    /// <summary>Classifies an exception of the driver.</summary>
+    public virtual DatabaseErrorKind GetErrorKind(Exception exception) => DatabaseErrorKind.Other;
+
+    /// <summary>Its name and location, as messages show them.</summary>
+    public sealed override string ToString() => $"database '{Name}' ({Location})";
+
+    /// <summary>Closes its pool, and deletes it if it is temporary.</summary>
+    public void Dispose()
+    {
+        Dispose(disposing: true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Points a context at this database. The default calls <see cref="Dialect.UseProvider"/>.</summary>
+    protected internal virtual void Configure(DbContextOptionsBuilder options) => dialect.UseProvider(options, ConnectionString);
+
+    /// <summary>The schema that unqualified names are created in, or null if the dialect has no schemas.</summary>
+    protected internal virtual string? GetDefaultSchema(DbConnection connection) => null;
+
+    /// <summary>The index in <paramref name="sql"/> at which an error was found, if the database reports it.</summary>
+    /// <remarks>It is called before the connection is used again.</remarks>
+    protected internal virtual int? GetErrorOffset(Exception exception, DbConnection connection, string sql) => null;
+
+    /// <summary>Creates a command that sends a script's statement exactly as it is written.</summary>
+    protected internal virtual DbCommand CreateCommand(DbConnection connection, SqlStatement statement) => connection.Command(statement.Sql);
+
+    /// <summary>Calls <paramref name="run"/> between BEGIN and COMMIT, and rolls back if it fails.</summary>
+    /// <param name="connection">An unpooled connection.</param>
+    /// <param name="statements">The script's statements that <paramref name="run"/> will send.</param>
+    /// <param name="run">Sends them, and updates the history.</param>
+    protected internal virtual void RunInTransaction(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run) =>
+        connection.InTransaction("BEGIN", run);
+
+    /// <summary>Undoes the session settings that a script changed, and keeps the session's locks.</summary>
+    protected internal virtual void ResetSession(DbConnection connection)
+    {
+    }
+
+    /// <summary>Clears what the driver has cached about the schema. It is called in dev, after evolutions.</summary>
+    protected internal virtual void ClearSchemaCache(DbConnection connection)
+    {
+    }
+
+    /// <summary>Throws if committing this transaction would silently discard its work.</summary>
+    protected internal virtual Task CheckBeforeCommit(DbTransaction transaction) => Task.CompletedTask;
+
+    /// <summary>Makes a column's generated keys continue above those that fixtures inserted.</summary>
+    protected internal virtual Task SkipUsedKeys(DbTransaction transaction, string quotedTable, string column, CancellationToken cancellationToken) =>
+        Task.CompletedTask;
+
+    /// <summary>Deletes every row of these tables despite foreign keys, and restarts their generated keys.</summary>
+    protected internal abstract Task DeleteAllRows(DbTransaction transaction, IReadOnlyList<Table> tables, CancellationToken cancellationToken);
+
+    /// <summary>Opens and prepares an unpooled connection. Ludo opens one at start, before any other.</summary>
+    protected virtual void Open(DbConnection connection) => connection.Open();
+
+    /// <summary>Releases what the database holds.</summary>
+    protected virtual void Dispose(bool disposing)
+    {
+    }
+}

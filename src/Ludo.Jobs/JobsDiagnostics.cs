@@ -1,0 +1,12 @@
+namespace Ludo.Jobs;
+
+/// <summary>The ids of the diagnostics that jobs report at run time. Each has a row in docs/diagnostics.</summary>
+internal static class JobsDiagnostics
+{
+    public const string DatabaseUnreachable = "LUDO6002";
+    public const string BadSchedule = "LUDO7010";
+    public const string Usage = "LUDO7011";
+    public const string UnknownJobId = "LUDO7012";
+    public const string StartJobFailed = "LUDO7013";
+    public const string UnsupportedDatabase = "LUDO7014";
+}

@@ -1,0 +1,135 @@
+using Ludo.Data.Dialects;
+
+namespace Ludo.Data;
+
+/// <summary>Splits SQL into tokens, in just enough detail to find where its statements end.</summary>
+internal sealed class SqlLexer(string text, SqlSyntax syntax)
+{
+    private const int NotFound = -1;
+
+    public static List<SqlToken> Read(string text, SqlSyntax syntax, int firstLine)
+    {
+        var tokens = new SqlLexer(text, syntax).ReadTokens(firstLine);
+        if (!syntax.DetectsBackslashEscapes || !tokens.Index().Any(token => LooksEscaped(tokens, token.Index))) return tokens;
+
+        // A file brought from Play may be written for MySQL, with strings such as 'it\'s'.
+        var escaped = new SqlLexer(text, syntax with { BackslashEscapes = true }).ReadTokens(firstLine);
+        return escaped[^1].Kind == SqlTokenKind.Unclosed ? tokens : escaped;
+    }
+
+    private static bool LooksEscaped(List<SqlToken> tokens, int index) => tokens[index] switch
+    {
+        { Kind: SqlTokenKind.Unclosed } => true,
+        { Kind: SqlTokenKind.Quoted, Text: [.., '\\', _] } => index + 1 < tokens.Count && tokens[index + 1].Kind == SqlTokenKind.Word,
+        _ => false,
+    };
+
+    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    // Text pasted from a web page brings the last two.
+    private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF';
+
+    private List<SqlToken> ReadTokens(int line)
+    {
+        List<SqlToken> tokens = [];
+        var lineStart = 0;
+        var mayStartComment = true;
+        for (var at = 0; at < text.Length;)
+        {
+            var (kind, end) = Next(at, mayStartComment);
+            if (end == NotFound)
+            {
+                kind = SqlTokenKind.Unclosed;
+                end = text.Length;
+            }
+
+            var token = new SqlToken(kind, text[at..end], line, at - lineStart + 1);
+            tokens.Add(token);
+            var lastLineBreak = token.Text.LastIndexOf('\n');
+            if (lastLineBreak >= 0)
+            {
+                line += token.Text.AsSpan().Count('\n');
+                lineStart = at + lastLineBreak + 1;
+            }
+
+            mayStartComment = token.IsCode ? token.Text == ";" : mayStartComment || lastLineBreak >= 0;
+            at = end;
+        }
+
+        return tokens;
+    }
+
+    private (SqlTokenKind Kind, int End) Next(int at, bool mayStartComment) => text.AsSpan(at) switch
+    {
+        [var c, ..] when IsBlank(c) => (SqlTokenKind.Blank, SkipWhile(at, IsBlank)),
+        ['-', '-', ..] => (SqlTokenKind.Comment, LineEnd(at)),
+        ['/', '*', ..] => (SqlTokenKind.Comment, CommentEnd(at)),
+        ['#', ..] when syntax.HashComments => (SqlTokenKind.Blank, LineEnd(at)),
+
+        // JSON operators, which may start a line.
+        ['#', '>', ..] or ['#', '-', '\'', ..] or ['#', '-', ' ', '\'', ..] => (SqlTokenKind.Symbol, at + 2),
+        ['#', ..] when mayStartComment => (SqlTokenKind.Blank, LineEnd(at)),
+        ['E' or 'e', '\'', ..] when syntax.EscapeStrings => (SqlTokenKind.Quoted, QuoteEnd(at + 1, escapes: true)),
+        ['\'' or '"', ..] => (SqlTokenKind.Quoted, QuoteEnd(at, syntax.BackslashEscapes)),
+        ['`', ..] when syntax.BacktickIdentifiers => (SqlTokenKind.Quoted, QuoteEnd(at, escapes: false)),
+        ['[', ..] when syntax.BracketIdentifiers => (SqlTokenKind.Quoted, IndexAfter("]", at)),
+        ['$', not (>= '0' and <= '9'), ..] when DollarTag(at) is { } tag => (SqlTokenKind.Quoted, IndexAfter(tag, at + tag.Length)),
+        [var c, ..] when IsWordPart(c) => (SqlTokenKind.Word, SkipWhile(at, c => IsWordPart(c) || c == '$')),
+        _ => (SqlTokenKind.Symbol, at + 1),
+    };
+
+    private string? DollarTag(int at)
+    {
+        if (!syntax.DollarQuotedStrings) return null;
+        var end = SkipWhile(at + 1, IsWordPart);
+        return end < text.Length && text[end] == '$' ? text[at..(end + 1)] : null;
+    }
+
+    private int SkipWhile(int at, Func<char, bool> predicate)
+    {
+        while (at < text.Length && predicate(text[at])) at++;
+        return at;
+    }
+
+    private int LineEnd(int at) => SkipWhile(at, c => c != '\n');
+
+    private int IndexAfter(string closer, int from)
+    {
+        var found = text.IndexOf(closer, from, StringComparison.Ordinal);
+        return found < 0 ? NotFound : found + closer.Length;
+    }
+
+    private int QuoteEnd(int open, bool escapes)
+    {
+        var quote = text[open];
+        for (var at = open + 1; at < text.Length; at++)
+        {
+            if (escapes && text[at] == '\\')
+            {
+                at++;
+            }
+            else if (text[at] == quote)
+            {
+                at++;
+                var isDoubled = at < text.Length && text[at] == quote;
+                if (!isDoubled) return at;
+            }
+        }
+
+        return NotFound;
+    }
+
+    private int CommentEnd(int open)
+    {
+        var depth = 1;
+        for (var at = open + 2; at < text.Length - 1; at++)
+        {
+            var step = (text[at], text[at + 1]) switch { ('*', '/') => -1, ('/', '*') when syntax.NestedComments => 1, _ => 0 };
+            if (step != 0) at++;
+            depth += step;
+            if (depth == 0) return at + 1;
+        }
+
+        return NotFound;
+    }
+}
