@@ -25,6 +25,8 @@ public sealed class PackageTests(NewApplication application)
             ludo.modules.enabled += Acme.BoardModule
             board.size = 10
             """,
+        ["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE pin (body text);",
+        ["db/evolutions/2.sqlite.sql"] = "-- !Ups\nINSERT INTO pin VALUES ('from the board');",
         ["public/styles/board.css"] = "h1 { color: teal }",
         ["app/views/Notes/index.html"] = "#{params int size /}<h1>&{'board.title'} for ${size}</h1><a href=\"@{'/public/styles/board.css'}\">Style</a>",
         ["app/Notes.cs"] = """
@@ -49,11 +51,21 @@ public sealed class PackageTests(NewApplication application)
                 var style = await page.Click("Style");
                 Assert.Equal("/news Notice board for 10 h1 { color: teal }", $"{page.Url.AbsolutePath} {page.Texts("h1")[0]} {style.Text}");
             }
+
+            [Fact]
+            public async Task Its_evolutions_run_before_those_of_the_application()
+            {
+                await using var app = await TestApp.Start();
+                await using var connection = await app.Get<Ludo.Data.IDatabases>().Open();
+                await using var command = connection.CreateCommand();
+                command.CommandText = "SELECT body FROM note";
+                Assert.Equal("from the board", await command.ExecuteScalarAsync());
+            }
         }
         """;
 
     [Fact]
-    public async Task A_packed_module_is_mounted_under_a_prefix_in_tests_and_in_the_published_program()
+    public async Task A_packed_module_is_mounted_and_evolved_in_tests_and_in_the_published_program()
     {
         using var shop = application.Copy();
         using var board = new ScratchFolder();
@@ -67,15 +79,22 @@ public sealed class PackageTests(NewApplication application)
         shop["test/BoardTests.cs"] = BoardTests;
 
         Assert.StartsWith("Shop\n├── Acme.Board 1.0.0\n└── Ludo ", await Ludo(shop, 0, "deps"));
-        Assert.Contains("Total: 2, Errors: 0, Failed: 0", await Ludo(shop, 0, "test"));
-        Assert.Equal(2, XDocument.Load(shop.PathOf("test-result/junit.xml")).Descendants("testcase").Count());
+        await Ludo(shop, 0, "add", "data");
+        shop["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE note AS SELECT body FROM pin;";
+        Assert.Contains("Total: 3, Errors: 0, Failed: 0", await Ludo(shop, 0, "test"));
+        Assert.Equal(3, XDocument.Load(shop.PathOf("test-result/junit.xml")).Descendants("testcase").Count());
 
         Assert.Contains("Notice board for 3", await Ludo(shop, 1, "test", "--filter", "is mounted", "--board.size=3", "--report", "ci/tests.xml"));
         Assert.Single(Assert.Single(XDocument.Load(shop.PathOf("ci/tests.xml")).Descendants("testcase")).Elements("failure"));
 
+        Assert.Contains("Marked the module 'board'", await Ludo(shop, 0, "evolutions", "mark-applied", "--module", "board"));
+
         await Ludo(shop, 0, "dist", "--out", "dist");
+        var secret = "--application.secret=" + new string('s', 32);
+        var applied = await ChildProcess.Run(shop.Root, ["dotnet", "dist/Shop.dll", "evolutions", "apply", secret]);
+        Assert.Contains("Applied modules/board/db/evolutions/2.sqlite.sql", applied);
         using var program = new ChildProcess(
-            shop.Root, ["dotnet", "dist/Shop.dll", "--urls=http://127.0.0.1:0", "--application.secret=" + new string('s', 32)]);
+            shop.Root, ["dotnet", "dist/Shop.dll", "--urls=http://127.0.0.1:0", secret]);
         using var client = await program.Client();
         Assert.StartsWith("<h1>Notice board for 10</h1><a href=\"/news/public/styles/board.css?v=", await client.GetStringAsync("/news"));
         Assert.Equal("h1 { color: teal }", await client.GetStringAsync("/news/public/styles/board.css"));
