@@ -8,17 +8,37 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     private const string Boxes = "-- !Ups\nCREATE TABLE box (size int);\n-- !Downs\nDROP TABLE box;";
 
     [Fact]
-    public async Task Scripts_run_in_numeric_order_and_a_dialects_own_file_stands_in()
+    public async Task Scripts_run_once_in_numeric_order()
     {
         Write(1, Notes);
         for (var number = 2; number <= 11; number++) Write(number, $"-- !Ups\nINSERT INTO note VALUES ('{number}')");
-        Files["db/evolutions/3.postgres.sql"] = "-- !Ups\nINSERT INTO note VALUES ('postgres')";
-        Files["db/evolutions/3.SQLite.SQL"] = "-- !Ups\nINSERT INTO note VALUES ('sqlite')";
-        Files["db/evolutions/3.sql.orig"] = Files["db/evolutions/.#3.sql"] = "left by an editor";
         await Boot(LudoMode.Test);
 
-        Assert.Equal($"2,{(IsPostgres ? "postgres" : "sqlite")},4,5,6,7,8,9,10,11", Query("SELECT body FROM note"));
+        Assert.Equal("2,3,4,5,6,7,8,9,10,11", Query("SELECT body FROM note"));
         Assert.DoesNotContain("Applied", await Boot(LudoMode.Prod));
+    }
+
+    [Fact]
+    public async Task A_dialects_own_file_replaces_the_general_one()
+    {
+        Write(1, Notes);
+        Write(2, "-- !Ups\nINSERT INTO note VALUES ('general')");
+        Files["db/evolutions/2.postgres.sql"] = "-- !Ups\nINSERT INTO note VALUES ('postgres')";
+        Files["db/evolutions/2.SQLite.SQL"] = "-- !Ups\nINSERT INTO note VALUES ('sqlite')";
+        await Boot(LudoMode.Test);
+
+        Assert.Equal(IsPostgres ? "postgres" : "sqlite", Query("SELECT body FROM note"));
+    }
+
+    [Fact]
+    public async Task Files_that_an_editor_left_are_ignored()
+    {
+        Write(1, Notes);
+        Files["db/evolutions/1.sql.orig"] = "left by a merge";
+        Files["db/evolutions/.#1.sql"] = "left by an editor";
+        await Boot(LudoMode.Test);
+
+        Assert.Equal("1 applied", Revisions());
     }
 
     [Fact]
@@ -100,7 +120,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task Prod_waits_for_the_command_or_for_autoApply()
+    public async Task Prod_waits_for_the_command()
     {
         Write(1, Notes);
         Assert.Matches("LUDO6021: .* is at revision 0, and the scripts are at 1. Run '.* evolutions apply'", await Refusal(LudoMode.Prod));
@@ -110,7 +130,14 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
 
         await Succeeds("apply");
         await Boot(LudoMode.Prod);
+    }
+
+    [Fact]
+    public async Task A_new_script_for_a_database_with_tables_runs_at_start_only_with_autoApply()
+    {
+        await ApplyNotesWithARow();
         Write(2, Boxes);
+
         Assert.Contains("LUDO6021", await Refusal(LudoMode.Test));
         Assert.Contains("Applied db/evolutions/2.sql", await Boot(LudoMode.Prod, "--play.evolutions.db.default.autoApply=true"));
     }
@@ -153,10 +180,20 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(2, Boxes);
         Assert.DoesNotContain("Undid", await Boot(LudoMode.Prod));
         File.Delete(Files.PathOf("db/evolutions/2.sql"));
-        await Boot(LudoMode.Prod, "--evolutions.skipApplyDownsOnly=true");
-        Assert.Equal("box,note", Tables());
         await Boot(LudoMode.Prod, "--evolutions.autoApply=true", "--evolutions.autoApplyDowns=true");
         Assert.Equal(("note", "kept"), (Tables(), Query("SELECT body FROM note")));
+    }
+
+    [Fact]
+    public async Task SkipApplyDownsOnly_starts_an_older_release_without_undoing_anything()
+    {
+        Write(2, Boxes);
+        await ApplyNotesWithARow();
+        File.Delete(Files.PathOf("db/evolutions/2.sql"));
+
+        await Boot(LudoMode.Prod, "--evolutions.skipApplyDownsOnly=true");
+
+        Assert.Equal("box,note", Tables());
     }
 
     [Fact]
@@ -276,27 +313,59 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task The_database_page_shows_rows_and_runs_SQL_for_this_machine_in_dev_alone()
+    public async Task The_database_page_shows_rows_and_runs_no_SQL_from_a_link()
     {
         await ApplyNotesWithARow();
-        static FormUrlEncodedContent Sql(string sql) => new([new("sql", sql)]);
-        await using (var app = await Start(LudoMode.Dev))
-        {
-            Assert.Contains("<td>kept</td>", (await app.Get("/@db?table=note&sql=DELETE+FROM+note")).Body);
-            var reply = await app.Send("POST", "/@db", Sql("INSERT INTO note VALUES ('</textarea>'); SELECT 6 * 7, NULL"));
-            Assert.Matches("1 row changed.*<td>42</td>(?s).*<td>&lt;/textarea&gt;</td>", reply.Body);
-            Assert.Equal(2, reply.Body.Split("</textarea>").Length);
-            Assert.Matches("Line 2: .*absent", (await app.Send("POST", "/@db", Sql("BEGIN; DELETE FROM note;\nSELECT * FROM absent"))).Body);
+        await using var app = await Start(LudoMode.Dev);
 
-            foreach (var header in new[] { "Origin: http://shop.example", "Sec-Fetch-Site: cross-site", "Host: shop.example" })
-            {
-                Assert.Equal(403, (await app.Send("POST", "/@db", Sql("DELETE FROM note"), header)).Status);
-            }
-        }
+        Assert.Contains("<td>kept</td>", (await app.Get("/@db?table=note&sql=DELETE+FROM+note")).Body);
+    }
 
-        await using var prod = await Start(LudoMode.Prod);
-        Assert.Equal(404, (await prod.Send("POST", "/@db", Sql("DELETE FROM note"))).Status);
+    [Fact]
+    public async Task The_database_page_runs_SQL_and_escapes_it_and_its_results()
+    {
+        await ApplyNotesWithARow();
+        await using var app = await Start(LudoMode.Dev);
+
+        var reply = await RunSql(app, "INSERT INTO note VALUES ('</textarea>'); SELECT 6 * 7, NULL");
+
+        Assert.Matches("1 row changed.*<td>42</td>(?s).*<td>&lt;/textarea&gt;</td>", reply.Body);
+        Assert.Equal(2, reply.Body.Split("</textarea>").Length);
         Assert.Equal("2", Query("SELECT count(*) FROM note"));
+    }
+
+    [Fact]
+    public async Task The_database_page_rolls_back_a_transaction_that_fails()
+    {
+        await ApplyNotesWithARow();
+        await using var app = await Start(LudoMode.Dev);
+
+        Assert.Matches("Line 2: .*absent", (await RunSql(app, "BEGIN; DELETE FROM note;\nSELECT * FROM absent")).Body);
+        Assert.Equal("kept", Query("SELECT body FROM note"));
+    }
+
+    [Theory]
+    [InlineData("Origin: http://shop.example")]
+    [InlineData("Sec-Fetch-Site: cross-site")]
+    [InlineData("Host: shop.example")]
+    public async Task The_database_page_is_forbidden_to_other_sites(string header)
+    {
+        await ApplyNotesWithARow();
+        await using var app = await Start(LudoMode.Dev);
+
+        var reply = await app.Send("POST", "/@db", new FormUrlEncodedContent([new("sql", "DELETE FROM note")]), header);
+
+        Assert.Equal((403, "kept"), (reply.Status, Query("SELECT body FROM note")));
+    }
+
+    [Fact]
+    public async Task The_database_page_does_not_exist_in_prod()
+    {
+        await ApplyNotesWithARow();
+        await using var app = await Start(LudoMode.Prod);
+
+        Assert.Equal(404, (await RunSql(app, "DELETE FROM note")).Status);
+        Assert.Equal("kept", Query("SELECT body FROM note"));
     }
 
     [Fact]

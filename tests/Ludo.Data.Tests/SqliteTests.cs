@@ -171,18 +171,6 @@ public sealed class SqliteTests() : Site(null)
         Assert.Contains($"database 'default' ({location})", (await Library.Command(Files.Root, LudoMode.Dev, "evolutions")).Output);
     }
 
-    [Theory]
-    [InlineData("evolution", "LUDO5030: This application has no command 'evolution'. Did you mean 'evolutions'?")]
-    [InlineData("evolutions aply", "LUDO6026: 'aply' does not belong here. Did you mean 'apply'?")]
-    [InlineData("evolutions resolve --downs", "LUDO6026: '--downs' does not belong here.")]
-    public async Task A_wrong_call_has_status_2(string call, string expected)
-    {
-        var result = await Library.Command(Files.Root, LudoMode.Prod, call.Split(' '));
-
-        Assert.Equal(2, result.Status);
-        Assert.Contains(expected, result.Errors);
-    }
-
     private static async Task<string> Ask(RunningApp app, string sql, string database = "default")
     {
         await using var connection = await app.Host.Services.GetRequiredService<IDatabases>().Open(database);

@@ -66,11 +66,19 @@ public sealed class RunningTests(PostgresServer postgres)
     private readonly TestClock time = new();
 
     [Fact]
-    public async Task A_job_runs_on_the_job_threads_in_a_scope_of_its_own_and_may_await_others_on_a_pool_of_one()
+    public async Task A_job_runs_on_the_job_threads_and_may_await_others_on_a_pool_of_one()
     {
         await using var app = await Start("--jobs.pool=1");
 
-        Assert.Equal(("200 9 9 False", "200 Ludo job"), ($"{await app.Get("/twice")}", $"{await app.Get("/deep")}"));
+        Assert.Equal("200 Ludo job", $"{await app.Get("/deep")}");
+    }
+
+    [Fact]
+    public async Task Each_run_has_its_own_scope_and_its_caller_resumes_off_the_job_threads()
+    {
+        await using var app = await Start("--jobs.pool=1");
+
+        Assert.Equal("200 9 9 False", $"{await app.Get("/twice")}");
     }
 
     [Fact]
@@ -94,7 +102,7 @@ public sealed class RunningTests(PostgresServer postgres)
     }
 
     [Fact]
-    public async Task A_job_after_the_response_runs_unless_that_was_a_failure_and_a_stop_job_comes_last()
+    public async Task A_job_after_the_response_runs_unless_that_was_a_failure()
     {
         await using (var app = await Start())
         {
@@ -103,11 +111,23 @@ public sealed class RunningTests(PostgresServer postgres)
             Assert.Equal("after 201", await Next());
         }
 
+        // The job after the failure did not run late either.
         Assert.Equal("close", await Next());
     }
 
     [Fact]
-    public async Task With_no_database_jobs_are_queued_in_a_file_of_their_own_and_one_that_cannot_be_stored_is_refused()
+    public async Task A_stop_job_runs_when_the_application_stops()
+    {
+        await using (await Start())
+        {
+            Assert.Equal(0, steps.Reader.Count);
+        }
+
+        Assert.Equal("close", await Next());
+    }
+
+    [Fact]
+    public async Task With_no_database_jobs_are_queued_in_a_file_of_their_own()
     {
         await using var app = await Compiled.Value.Start(new() { Mode = LudoMode.Dev, Adjust = builder => builder.Services.AddSingleton(steps.Writer) });
         Assert.False(Directory.Exists(Path.Combine(app.Folder, "db")));
@@ -116,6 +136,24 @@ public sealed class RunningTests(PostgresServer postgres)
 
         Assert.Equal(("open", "queued"), (await Next(), await Next()));
         Assert.True(File.Exists(Path.Combine(app.Folder, "db", "jobs.sqlite")));
+    }
+
+    [Fact]
+    public async Task With_no_database_a_test_queues_jobs_outside_the_applications_folder()
+    {
+        await using var app = await Compiled.Value.Start(new() { Mode = LudoMode.Test, Adjust = builder => builder.Services.AddSingleton(steps.Writer) });
+
+        await app.Get("/queue");
+
+        Assert.Equal(("open", "queued"), (await Next(), await Next()));
+        Assert.False(Directory.Exists(Path.Combine(app.Folder, "db")));
+    }
+
+    [Fact]
+    public async Task A_job_that_does_not_round_trip_through_JSON_cannot_be_queued()
+    {
+        await using var app = await Start();
+
         Assert.StartsWith("Unfit cannot be queued", (await app.Get("/misfit")).Body, StringComparison.Ordinal);
     }
 
