@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -5,8 +6,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo.Auth;
 
 /// <summary>Provides <see cref="IOidcClient"/>, <see cref="IOAuth2Client"/>, <see cref="IOAuth1Client"/> and <see cref="IOpenIdClient"/>.</summary>
-public sealed class AuthModule : Module
+public sealed class AuthModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => AuthSettings.All;
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {

@@ -8,7 +8,7 @@ internal static class CliProblems
     public const string NoApplication = "LUDO5012";
     public const string FolderInUse = "LUDO5013";
     public const string UnknownPackage = "LUDO5014";
-    public const string ToolFailed = "LUDO5015";
+    public const string ToolFailed = Dev.BuildOutput.ToolFailed;
     public const string FileTrouble = "LUDO5016";
     public const string UnknownKindOfFile = "LUDO5017";
     public const string NotStarted = "LUDO5032";

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Ludo.Configuration;
 using Ludo.Data.Dialects;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.EntityFrameworkCore;
@@ -9,8 +10,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo.Data;
 
 /// <summary>Sets up the configured databases, evolves them, and registers each <see cref="DbContext"/>.</summary>
-public sealed class DataModule : Module, IDiscovers<DbContext>
+public sealed class DataModule : Module, IDiscovers<DbContext>, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => DataSettings.All;
+
     private readonly Contexts contexts = new();
 
     /// <inheritdoc/>

@@ -9,8 +9,8 @@ internal interface IDevTool
     /// <summary>Has MSBuild run a target of the application's project, and gives its errors and warnings.</summary>
     Task<IReadOnlyList<Mistake>> Build(string target, string[] properties, CancellationToken cancellation);
 
-    /// <summary>Every mistake in the conf, the messages and the evolutions that shows without a start.</summary>
-    IReadOnlyList<Mistake> CheckRunTimeFiles();
+    /// <summary>The mistakes in the evolutions that show without a database.</summary>
+    IReadOnlyList<Mistake> CheckEvolutions();
 
     /// <summary>Shows a line of progress.</summary>
     void Say(string line);

@@ -9,7 +9,18 @@ internal sealed partial record Mistake(bool IsError, string Id, string Text, str
 
     public static Mistake Of(LudoException error) => new(true, error.Id, error.Description, error.File, error.Line, error.Column);
 
-    public static Mistake Read(BinaryReader input) =>
+    /// <summary>Every mistake in the conf and the messages.</summary>
+    public static List<Mistake> Of(ConfCheck conf) => [.. conf.Errors.Select(Of), .. conf.Warnings.SelectMany(BuildOutput.Messages)];
+
+    public static List<Mistake> ReadAll(BinaryReader input) => [.. Enumerable.Range(0, input.ReadInt32()).Select(_ => Read(input))];
+
+    public static void WriteAll(BinaryWriter output, IReadOnlyList<Mistake> mistakes)
+    {
+        output.Write(mistakes.Count);
+        foreach (var mistake in mistakes) mistake.Write(output);
+    }
+
+    private static Mistake Read(BinaryReader input) =>
         new(input.ReadBoolean(), input.ReadString(), input.ReadString(), input.ReadString() is { Length: > 0 } file ? file : null, input.ReadInt32(), input.ReadInt32());
 
     /// <summary>Each once: the warnings that explain an error, then the errors, then the other warnings.</summary>
@@ -21,7 +32,7 @@ internal sealed partial record Mistake(bool IsError, string Id, string Text, str
         return [.. causes, .. errors, .. all.Except(causes).Except(errors)];
     }
 
-    public void Write(BinaryWriter output)
+    private void Write(BinaryWriter output)
     {
         output.Write(IsError);
         output.Write(Id);

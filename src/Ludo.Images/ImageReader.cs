@@ -9,17 +9,13 @@ internal sealed class ImageReader : IImages
     private const string PixelsKey = "images.maxPixels";
     private const string SizeKey = "images.maxFileSize";
 
-    // Four bytes each have to fit into one block of memory.
-    private const int MostPixels = 500_000_000;
-
     private readonly int maxPixels;
     private readonly long maxFileSize;
 
     public ImageReader(IConfiguration config)
     {
-        maxPixels = config.GetNumber(PixelsKey, 64_000_000);
-        maxFileSize = Math.Min(config.GetSize(SizeKey, 100_000_000), Array.MaxLength);
-        if (maxPixels is < 1 or > MostPixels) throw config.Invalid(PixelsKey, $"Use 1 to {MostPixels}.");
+        maxPixels = ImagesSettings.MaxPixels.Read(config);
+        maxFileSize = Math.Min(ImagesSettings.MaxFileSize.Read(config), Array.MaxLength);
     }
 
     public Picture Read(byte[] content)

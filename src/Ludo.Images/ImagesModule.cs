@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -5,8 +6,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo.Images;
 
 /// <summary>Provides <see cref="IImages"/> and <see cref="ICaptchas"/>.</summary>
-public sealed class ImagesModule : Module
+public sealed class ImagesModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => ImagesSettings.All;
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {

@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -6,8 +7,10 @@ using Microsoft.Extensions.Logging;
 namespace Ludo.Jobs;
 
 /// <summary>Provides <see cref="IJobs"/>, and runs jobs at start, on their schedules and from the queue.</summary>
-public sealed class JobsModule : Module
+public sealed class JobsModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => JobSettings.All;
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {

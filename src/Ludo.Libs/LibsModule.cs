@@ -1,3 +1,5 @@
+using Ludo.Configuration;
+using Ludo.Extensibility;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -5,17 +7,19 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo.Libs;
 
 /// <summary>Provides <see cref="IWS"/> and <see cref="Crypto"/>.</summary>
-public sealed class LibsModule : Module
+public sealed class LibsModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => LibsSettings.All;
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
         // Read here, so that a mistake in the conf stops the start.
         var settings = new WSSettings(config);
-        var iterations = config.GetPositive("crypto.passwordIterations", Crypto.DefaultIterations);
+        var iterations = LibsSettings.PasswordIterations.Read(config);
 
         WSTransport.AddClients(services.AddSingleton(settings), settings);
         services.TryAddSingleton<IWS, WSTransport>();
-        services.AddSingleton(provider => new Crypto(provider.GetRequiredService<SecretBox>(), iterations));
+        services.AddSingleton(provider => new Crypto(provider.GetRequiredService<ISecretProtector>(), iterations));
     }
 }

@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -6,8 +7,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo.Mail;
 
 /// <summary>Provides <see cref="IMailer"/> and the <see cref="Mailbox"/>, and <c>/@mail</c> in dev.</summary>
-public sealed class MailModule : Module
+public sealed class MailModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => MailSettings.All;
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
@@ -28,8 +31,8 @@ public sealed class MailModule : Module
     // As in Play, prod ignores "mock", so that one file can say it beside %prod.mail.smtp.host.
     private static IMailer Choose(IServiceProvider services, LudoEnvironment environment, IConfiguration config)
     {
-        var hasHost = !string.IsNullOrEmpty(config["mail.smtp.host"]);
-        var isMock = "mock".Equals(config["mail.smtp"], StringComparison.OrdinalIgnoreCase);
+        var hasHost = config[MailSettings.Host.Key] is { Length: > 0 };
+        var isMock = "mock".Equals(MailSettings.Mode.Read(config), StringComparison.OrdinalIgnoreCase);
         if (environment.Mode != LudoMode.Prod && (isMock || !hasHost)) return ActivatorUtilities.CreateInstance<MockMailer>(services);
         return hasHost
             ? ActivatorUtilities.CreateInstance<SmtpMailer>(services)

@@ -1,15 +1,18 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Memcached;
 
 /// <summary>Puts the cache on memcached when the conf says <c>memcached=enabled</c>.</summary>
-public sealed class MemcachedModule : Module
+public sealed class MemcachedModule : Module, IDeclaresSettings
 {
+    static IEnumerable<Setting> IDeclaresSettings.Settings => [.. MemcachedSettings.All, .. ServerSettings.All];
+
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        if (!config.GetFlag("memcached", false)) return;
+        if (!MemcachedSettings.Enabled.Read(config)) return;
 
         // A mistake in the conf stops the start, and not the first use.
         Address.AllIn(config);

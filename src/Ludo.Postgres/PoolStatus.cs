@@ -10,6 +10,8 @@ internal sealed class PoolStatus(DatabaseCatalog databases) : IStatusSource
 {
     public string Name => "pools";
 
+    public IEnumerable<StatusGraph> Graphs => [new("connections", "Database connections", ["used", "idle"]) { Unit = "connections" }];
+
     public ValueTask<JsonNode> Read(CancellationToken cancellationToken)
     {
         List<(string Pool, string? State, int Count)> counts = [];

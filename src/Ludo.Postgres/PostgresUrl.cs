@@ -116,7 +116,7 @@ internal static partial class PostgresUrl
         var config = settings.Config;
         var maxKey = settings.GetKey("pool.maxSize", "hikaricp.maximumPoolSize");
         var minKey = settings.GetKey("pool.minSize", "hikaricp.minimumIdle");
-        var max = config.GetNumber(maxKey, options.ShouldSerialize("Maximum Pool Size") ? options.MaxPoolSize : 30);
+        var max = config.GetNumber(maxKey, options.ShouldSerialize("Maximum Pool Size") ? options.MaxPoolSize : PostgresSettings.MaxPoolSize.Default);
         var min = config.GetNumber(minKey, options.MinPoolSize);
         if (max < 1) throw config.Invalid(maxKey, "A pool needs a connection. Write 1 or more.");
         if (min < 0 || min > max) throw config.Invalid(minKey, $"Write a number from 0 to the pool's largest size, {max}.");

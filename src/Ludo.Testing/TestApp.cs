@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,12 +22,9 @@ public sealed class TestApp : IAsyncDisposable
     {
         (this.host, Transport, Recorder, this.clock, Patience) = (host, transport, log, clock, patience);
         scope = host.Services.CreateAsyncScope();
-        var prefix = host.Services.GetRequiredService<Links>().Prefix.ToUriComponent();
+        var local = ApplicationHost.LocalUrlOf(host);
         var real = host.Urls.Select(url => new Uri(url)).FirstOrDefault(url => url.Port != MemoryTransport.Port);
-
-        // An application that answers only to certain names is asked by the first of them.
-        var name = host.Services.GetRequiredService<AllowedHosts>().HostOf(new DefaultHttpContext { Request = { Host = new("localhost") } }.Request);
-        Address = new Uri(real ?? new Uri($"http://{name}"), prefix + "/");
+        Address = real is null ? local : new Uri(real, local.AbsolutePath);
         Client = NewClient();
     }
 
@@ -129,7 +127,7 @@ public sealed class TestApp : IAsyncDisposable
             var host = TestHost.Build(application, options, transport, log, clock);
             try
             {
-                await ListenAddress.Start(host);
+                await host.StartAsync();
                 return new TestApp(host, transport, log, clock, options.Patience.TimeSpan);
             }
             catch

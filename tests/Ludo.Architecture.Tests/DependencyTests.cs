@@ -6,37 +6,8 @@ namespace Ludo.Architecture.Tests;
 /// <summary>Holds the code to the two tables of docs/architecture.md that say what may use what.</summary>
 public sealed partial class DependencyTests
 {
-    // These describe the running application, and every layer needs them.
-    private static readonly string[] Everywhere = ["ApplicationManifest", "LudoEnvironment", "LudoException", "LudoMode", "LudoRuntime", "QuickFeatures"];
-
-    // What a folder uses of a higher layer. A line may go, but think twice before one comes.
-    private static readonly string[] Exceptions =
-    [
-        "Async uses Controllers.ActionRun",
-        "Async uses Controllers.BaseController",
-        "Binding uses Views.JavaPatterns",
-        "Caching uses Controllers.IAroundAction",
-        "Forms uses Errors.ErrorResponses",
-        "Localization uses Views.Escaper",
-        "Localization uses Views.JavaPatterns",
-        "Localization uses Views.Markup",
-        "Localization uses Views.OutputBuffer",
-        "Localization uses Views.Page",
-        "Localization uses Views.UrlSchemes",
-        "Modules uses Hosting.BuiltinModule",
-        "Modules uses Hosting.KnownModule",
-        "Results uses Errors.ErrorResponses",
-        "Results uses Views.OutputBuffer",
-        "Routing uses Caching.CacheForAttribute",
-        "Routing uses Errors.ErrorResponses",
-        "Routing uses StaticFiles.StaticFileIndex",
-        "Routing uses Status.Figures",
-        "Routing uses Status.StatusEndpoints",
-        "Routing uses Status.Timings",
-        "Sessions uses Caching.HeaderWatch",
-        "Status uses Hosting.ListenAddress",
-        "Streams uses Streaming.EventFormat",
-    ];
+    // The command, the reload loop and the compiler ship as one tool.
+    private static readonly string[] Tools = ["Ludo.Cli", "Ludo.Dev"];
 
     [Fact]
     public void Each_project_refers_to_just_those_that_the_architecture_names()
@@ -56,28 +27,66 @@ public sealed partial class DependencyTests
     public void A_folder_of_the_core_uses_no_higher_layer()
     {
         var layers = Table("| layer | folders |").SelectMany((row, layer) => Names(row[1]).Select(folder => (folder, layer))).ToDictionary();
-        List<string> files = [.. Repository.Files("src/Ludo", "*.cs"), .. Repository.Files("src/Shared", "*.cs").Where(path => path.Split('/').Length == 3)];
-        Assert.Equal(layers.Keys.Order(), files.Select(CoreUses.FolderOf).Distinct().Order());
+        Assert.Equal(layers.Keys.Order(), CoreFiles().Select(CoreUses.FolderOf).Distinct().Order());
 
-        var upward = CoreUses.In(files.Select(path => (path, Repository.Read(path))))
-            .Where(use => layers[use.To] > layers[use.From] && !Everywhere.Contains(use.Type))
-            .ToLookup(use => $"{use.From} uses {use.To}.{use.Type}", use => use.File);
-        var report = string.Join('\n', (IEnumerable<string>)
-        [
-            .. upward.Where(use => !Exceptions.Contains(use.Key)).Select(use => $"{use.Key}, of a higher layer, in {string.Join(", ", use)}."),
-            .. Exceptions.Where(use => !upward.Contains(use)).Select(use => $"'{use}' is no longer so. Remove it from the exceptions."),
-        ]);
-        Assert.True(report.Length == 0, report);
+        var upward = CoreUses.In(CoreFiles().Select(path => (path, Repository.Read(path))))
+            .Where(use => layers[use.To] > layers[use.From])
+            .Select(use => $"{use.From}/{use.File} uses {use.To}.{use.Type}, of a higher layer.");
+        Assert.Equal("", string.Join('\n', upward));
+    }
+
+    [Fact]
+    public void Only_the_tool_and_the_tests_see_a_packages_internals() => Assert.Empty(
+        from project in Repository.Files("src", "*.csproj")
+        from friend in References(project, "InternalsVisibleTo")
+        where !Tools.Contains(friend) && !friend.EndsWith(".Tests", StringComparison.Ordinal) && friend != "Ludo.TestKit"
+        select $"{project} is open to {friend}");
+
+    [Fact]
+    public void No_project_compiles_source_from_the_folder_of_a_package() => Assert.Empty(
+        from project in Repository.Files("src", "*.csproj").Concat(Repository.Files("benchmarks", "*.csproj"))
+        from linked in References(project, "Compile")
+        where linked.Contains("/Ludo.", StringComparison.Ordinal) || linked.Contains("/Ludo/", StringComparison.Ordinal)
+        select $"{project} compiles {linked}");
+
+    [Fact]
+    public void The_core_names_no_package_and_no_setting_of_one()
+    {
+        var packages = Repository.Files("src", "*.csproj").Select(path => Path.GetFileNameWithoutExtension(path)).Except(["Ludo", "Ludo.Compiler", .. Tools]);
+        var sections = Repository.Files("src", "*Settings.cs").Except(CoreFiles()).SelectMany(path => DeclaredSection().Matches(Repository.Read(path)))
+            .Select(match => match.Groups[1].Value).Except(DeclaredSection().Matches(Repository.Read("src/Ludo/Configuration/CoreSettings.cs")).Select(match => match.Groups[1].Value));
+        List<string> names = [.. packages, .. sections.Select(section => $"\"{section}.")];
+
+        Assert.Contains("\"jobs.", names);
+        Assert.Empty(
+            from path in CoreFiles()
+            let code = Comment().Replace(Repository.Read(path), "")
+            from name in names
+            where code.Contains(name, StringComparison.Ordinal)
+            select $"{path} names {name}");
+    }
+
+    private static List<string> CoreFiles()
+    {
+        var sharedFolders = References("src/Ludo/Ludo.csproj", "Compile").SelectMany(list => list.Split(';')).Select(glob => "src" + glob[2..^"/*.cs".Length]);
+        var shared = Repository.Files("src/Shared", "*.cs").Where(path => sharedFolders.Contains(path[..path.LastIndexOf('/')]));
+        return [.. Repository.Files("src/Ludo", "*.cs"), .. shared];
     }
 
     private static IEnumerable<string> References(string project, string kind) =>
-        XDocument.Parse(Repository.Read(project)).Descendants(kind).Select(reference => (string)reference.Attribute("Include")!);
+        XDocument.Parse(Repository.Read(project)).Descendants(kind).Select(reference => (string?)reference.Attribute("Include")).OfType<string>();
 
     private static IEnumerable<string[]> Table(string header) => Repository.Read("docs/architecture.md").Split('\n')
         .SkipWhile(line => !line.StartsWith(header, StringComparison.Ordinal)).Skip(2)
         .TakeWhile(line => line.StartsWith('|')).Select(line => line.Split('|')[1..]);
 
     private static string[] Names(string cell) => [.. Quoted().Matches(cell).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex("""Setting\s*\.\w+\(\s*"(\w+)""")]
+    private static partial Regex DeclaredSection();
+
+    [GeneratedRegex("//.*")]
+    private static partial Regex Comment();
 
     [GeneratedRegex("`([^`]+)`")]
     private static partial Regex Quoted();

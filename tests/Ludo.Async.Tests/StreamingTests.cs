@@ -232,7 +232,7 @@ public sealed class StreamingTests
 
         var reply = await probe.App.Get("/typed");
 
-        Assert.Equal((":\n\nevent: sum\nid: a\ndata: [1]\n\n", "text/event-stream; charset=utf-8"), (reply.Body, reply["Content-Type"]));
+        Assert.Equal((":\n\nevent: sum\ndata: [1]\nid: a\n\n", "text/event-stream; charset=utf-8"), (reply.Body, reply["Content-Type"]));
     }
 
     [Fact]
@@ -243,7 +243,7 @@ public sealed class StreamingTests
 
         Assert.Equal($$"""200 [{"id":{{id}},"data":"new"}]""", $"{await probe.App.Get("/poll?after=0")}");
         Assert.Equal(410, (await probe.App.Get("/poll?after=5")).Status);
-        Assert.StartsWith("event: missed\nid: 0\ndata: The stream 'room'", (await probe.App.Get("/room", "Last-Event-ID: 5")).Body, StringComparison.Ordinal);
+        Assert.Matches("^event: missed\ndata: The stream 'room'.*\nid: 0\n\n", (await probe.App.Get("/room", "Last-Event-ID: 5")).Body);
         await probe.ExpectQuietLog();
     }
 }

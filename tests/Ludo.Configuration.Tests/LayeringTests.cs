@@ -98,7 +98,7 @@ public sealed class LayeringTests
         Assert.Equal(
             meant is null
                 ? []
-                : [$"conf/application.conf(2,3): warning LUDO3009: Ludo has no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
+                : [$"conf/application.conf(2,3): warning LUDO3009: There is no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
     }
 
     [Fact]

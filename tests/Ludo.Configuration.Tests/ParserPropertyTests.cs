@@ -23,7 +23,7 @@ public sealed class ParserPropertyTests
                 var context = new ConfContext("/absent", "dev", new OutsideSettings([], new Dictionary<string, string>()));
                 var settings = context.Read(new ConfFile("/absent/conf/application.conf", "conf/application.conf", text));
                 Assert.All(settings, setting => Assert.InRange(setting.KeyAt.Line, 1, text.Count('\n') + 1));
-                Assert.All(new ConfigurationBuilder().Add(new ConfSource(settings)).Build().AsEnumerable(), pair => Assert.NotEmpty(pair.Key));
+                Assert.All(new ConfigurationBuilder().Add(new ConfSource(settings, SettingCatalog.Core)).Build().AsEnumerable(), pair => Assert.NotEmpty(pair.Key));
             }
             catch (LudoException error)
             {

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Ludo.Compiler;
+using Ludo.CompilerServices;
+using Ludo.Configuration;
 
 namespace Ludo.Docs.Tests;
 
@@ -10,22 +12,29 @@ public sealed partial class ReferenceTests
     // What looks like a key in the code, and is the name of a file, a metric or something internal.
     private static readonly string[] NotKeys =
     [
-        "application.conf", "application.path", "db.client.connection.count", "db.client.connection.pool.name", "db.client.connection.state", "db.default",
+        "application.conf", "application.path", "cron.name", "play.path", "db.client.connection.count", "db.client.connection.pool.name", "db.client.connection.state", "db.default",
         "http.route", "jobs.sqlite", "ludo.cache.reads", "ludo.cache.result", "ludo.dev.scratch", "ludo.job.duration", "ludo.job.name", "ludo.mail.duration",
         "ludo.modules.enabledBy", "ludo.path", "ludo.requests.suspended", "ludo.signin.1", "ludo.sockets.open",
     ];
 
+    // Every package that the test project refers to, as an application would find them.
+    private static readonly List<Setting> Declared =
+    [
+        .. CoreSettings.All,
+        .. ((ApplicationManifest)Activator.CreateInstance(new AppFiles().Compile().Assembly.GetType("LudoGenerated.Application")!)!).Settings()
+            .DistinctBy(setting => setting.Key),
+    ];
+
     [Fact]
-    public void Every_known_key_has_one_row_and_every_row_a_key()
-    {
-        var listed = Rows("docs/settings.md", "| key |").SelectMany(row => Quoted(row[0])).Where(key => !Placeholder().IsMatch(key));
-        AssertSame(KnownKeys.All, listed, "docs/settings.md");
-    }
+    public void The_page_of_settings_is_what_the_packages_declare() => AssertSame(
+        Declared.Select(setting => $"`{setting.Key}` | {setting.Type} | {setting.DefaultText} | {setting.Help}"),
+        Rows("docs/settings.md", "| key |").Select(row => Link().Replace(string.Join(" | ", row.Take(4).Select(cell => cell.Trim())), "$1")),
+        "docs/settings.md");
 
     [Fact]
     public void Every_other_name_of_a_key_is_listed() => AssertSame(
-        KnownKeys.Aliases.Select(alias => $"{alias.Key} for {alias.Value}"),
-        Rows("docs/settings.md", "| Ludo's |").SelectMany(row => Quoted(row[1]).Select(other => $"{other.Replace("play.", "ludo.")} for {Quoted(row[0])[0]}")),
+        Declared.SelectMany(setting => setting.Aliases.Select(alias => $"{alias} for {setting.Key}")),
+        Rows("docs/settings.md", "| Ludo's |").SelectMany(row => Quoted(row[1]).Select(other => $"{other} for {Quoted(row[0])[0]}")),
         "docs/settings.md");
 
     [Fact]
@@ -35,13 +44,14 @@ public sealed partial class ReferenceTests
         "docs/settings.md");
 
     [Fact]
-    public void Every_key_that_the_code_reads_is_known()
+    public void Every_key_that_the_code_reads_is_declared()
     {
-        var sections = KnownKeys.All.Select(key => key.Split('.')[0]).ToHashSet();
+        var keys = Declared.SelectMany(setting => setting.Aliases.Append(setting.Key)).ToList();
+        var sections = keys.Select(key => key.Split('.')[0]).ToHashSet();
         var read = InCode("src", KeyBeingRead()).Union(InCode("src", DottedText()).Where(text => sections.Contains(text.Split('.')[0]))).ToList();
 
         Assert.Contains("jobs.retries", read);
-        Assert.Empty(read.Except(KnownKeys.All).Except(NotKeys));
+        Assert.Empty(read.Except(keys).Except(NotKeys));
     }
 
     [Fact]
@@ -82,7 +92,6 @@ public sealed partial class ReferenceTests
     }
 
     private static IEnumerable<string> InCode(string folder, Regex pattern) => Repository.Files(folder, "*.cs")
-        .Where(path => Path.GetFileName(path) != "KnownKeys.cs")
         .SelectMany(path => pattern.Matches(Repository.Read(path))).Select(match => match.Groups[1].Value);
 
     // The cells of each row, in every table whose header starts so.
@@ -92,8 +101,8 @@ public sealed partial class ReferenceTests
 
     private static string[] Quoted(string cell) => [.. cell.Split('`').Where((_, index) => index % 2 == 1)];
 
-    [GeneratedRegex(@"\.[A-Z]+(\.|$)")]
-    private static partial Regex Placeholder();
+    [GeneratedRegex(@"\[([^\]]*)\]\([^)]*\)")]
+    private static partial Regex Link();
 
     [GeneratedRegex(@"\([^)]*\)")]
     private static partial Regex Remark();

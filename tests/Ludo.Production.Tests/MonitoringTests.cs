@@ -88,6 +88,7 @@ public sealed class MonitoringTests
 
         Assert.StartsWith("multigraph ludo_depot_requests\ngraph_title Depot: Requests\n", config);
         Assert.StartsWith("multigraph ludo_depot_requests\nserved.value 2\nerrors.value 0\n", values);
+        Assert.Matches("multigraph ludo_depot_jobs\nruns.value [0-9]+\nfailures.value [1-9]", values);
         Assert.Equal(Fields(config, ".label"), Fields(values, ".value"));
 
         await depot.Process.Signal("KILL");

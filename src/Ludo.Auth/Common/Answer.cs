@@ -1,3 +1,5 @@
+using Ludo.Extensibility;
+
 namespace Ludo.Auth;
 
 /// <summary>What a provider sent back through the browser, in the query or in a posted form.</summary>
@@ -9,10 +11,5 @@ internal sealed class Answer(ILookup<string, string> values)
     public string? this[string name] =>
         values[name].Skip(1).Any() ? throw Failures.Malformed($"The answer has {Failures.Shown(name)} more than once.") : values[name].FirstOrDefault();
 
-    public static async Task<Answer> Of(HttpRequest request)
-    {
-        var input = RequestInput.Of(request.HttpContext);
-        await input.ReadBody(takesUploads: false);
-        return new Answer(input.Fields.Where(field => field.Text is not null).ToLookup(field => field.Name, field => field.Text!));
-    }
+    public static async Task<Answer> Of(HttpRequest request) => new(await request.ReadFields());
 }

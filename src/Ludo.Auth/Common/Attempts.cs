@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Ludo.Extensibility;
 
 namespace Ludo.Auth;
 
@@ -13,8 +14,9 @@ internal sealed record Attempt(string Provider, string Key, long Started, string
 
 /// <summary>Keeps a browser's last few attempts in an encrypted cookie, so that any node can finish one and only that browser can.</summary>
 /// <remarks>It is not in the session, whose cookie may be kept from a request that comes from the provider's site. Format 1 is a JSON array.</remarks>
-internal sealed class Attempts(CookieSettings cookies, Crypto crypto, SignInSettings settings, TimeProvider time)
+internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSettings settings, TimeProvider time)
 {
+    private const string CookieName = "SIGNIN";
     private const string Purpose = "ludo.signin.1";
     private const int MostAttempts = 5;
     private const int MostCharacters = 3600;
@@ -53,20 +55,11 @@ internal sealed class Attempts(CookieSettings cookies, Crypto crypto, SignInSett
 
     private bool IsOld(long started) => time.GetUtcNow() - DateTimeOffset.FromUnixTimeSeconds(started) > settings.MaxAge;
 
-    // A provider may answer by a POST from its own page, with which browsers send only a SameSite=None cookie; and that has to be Secure.
-    private Cookie CookieFor(HttpRequest request)
-    {
-        var like = cookies.Flash;
-        var domain = string.Concat(like.Attributes.Split(';').Where(part => part.StartsWith(" Domain=", StringComparison.Ordinal)).Select(part => ";" + part));
-        var attributes = $"{domain}; SameSite={(like.IsSecure || request.IsHttps ? "None" : "Lax")}; HttpOnly";
-        return like with { Name = like.Name[..like.Name.LastIndexOf('_')] + "_SIGNIN", Attributes = attributes, MaxAge = settings.MaxAge };
-    }
-
     // One request may begin several, as a page with a link for each provider does.
     private List<Attempt> Read(HttpRequest request)
     {
         if (request.HttpContext.Features.Get<List<Attempt>>() is { } known) return known;
-        var json = CookieFor(request).ValuesIn(request)?.Take(4).Select(value => crypto.Decrypt(value, Purpose)).OfType<string>().FirstOrDefault();
+        var json = cookies.Read(request, CookieName).Take(4).Select(value => crypto.Decrypt(value, Purpose)).OfType<string>().FirstOrDefault();
         var attempts = json is null ? [] : JsonSerializer.Deserialize(json, StoredJson.Default.ListAttempt)!;
         request.HttpContext.Features.Set(attempts);
         return attempts;
@@ -82,7 +75,8 @@ internal sealed class Attempts(CookieSettings cookies, Crypto crypto, SignInSett
             attempts.RemoveAt(0);
         }
 
-        CookieFor(request).Set(request.HttpContext, value);
+        // A provider may answer by a POST from its own page.
+        cookies.Write(request.HttpContext, CookieName, value, settings.MaxAge, isCrossSite: true);
         request.HttpContext.Response.Headers.CacheControl = "no-store";
     }
 }

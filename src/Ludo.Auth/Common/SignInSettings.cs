@@ -8,11 +8,11 @@ internal sealed class SignInSettings(IConfiguration config)
     public const string AllowPrivateKey = "openid.allowPrivateAddresses";
 
     /// <summary>How long a visitor may stay at the provider.</summary>
-    public TimeSpan MaxAge { get; } = config.GetPositive("signin.maxAge", TimeSpan.FromMinutes(15));
+    public TimeSpan MaxAge { get; } = AuthSettings.MaxAge.Read(config);
 
-    public TimeSpan Timeout { get; } = config.GetPositive("signin.timeout", TimeSpan.FromSeconds(10));
+    public TimeSpan Timeout { get; } = AuthSettings.Timeout.Read(config);
 
-    public long MaxResponseSize { get; } = config.GetSize("signin.maxResponseSize", 1_000_000);
+    public long MaxResponseSize { get; } = AuthSettings.MaxResponseSize.Read(config);
 
-    public bool AllowsPrivateAddresses { get; } = config.GetFlag(AllowPrivateKey, false);
+    public bool AllowsPrivateAddresses { get; } = AuthSettings.AllowPrivateAddresses.Read(config);
 }

@@ -1,3 +1,4 @@
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -5,7 +6,7 @@ namespace Ludo.Auth;
 
 /// <summary>A relying party without associations: the provider checks its own signature (OpenID Authentication 2.0, sections 9 and 11).</summary>
 internal sealed class OpenIdClient(
-    OpenIdDiscovery discovery, Backchannel backchannel, Attempts attempts, Links links, SecretBox box, ICache cache, SignInSettings settings, TimeProvider time)
+    OpenIdDiscovery discovery, Backchannel backchannel, Attempts attempts, ISecretProtector protector, ICache cache, SignInSettings settings, TimeProvider time)
     : IOpenIdClient
 {
     private const string Protocol = "openid";
@@ -73,7 +74,7 @@ internal sealed class OpenIdClient(
             ["mode"] = "checkid_setup",
             ["claimed_id"] = service.IsServer ? IdentifierSelect : id,
             ["identity"] = service.IsServer ? IdentifierSelect : service.LocalId ?? id,
-            ["return_to"] = QueryHelpers.AddQueryString(back.AbsoluteUri, StateName, state.Seal(box, back)),
+            ["return_to"] = QueryHelpers.AddQueryString(back.AbsoluteUri, StateName, state.Seal(protector, back)),
 
             // It must not change from one sign-in to the next, since some providers make the id from it.
             ["realm"] = realm ?? back.GetLeftPart(UriPartial.Authority) + "/",
@@ -84,7 +85,7 @@ internal sealed class OpenIdClient(
     // Section 11.1. Behind a proxy, this request's URL is known from application.baseUrl.
     private OpenIdState CheckReturnTo(string returnTo, HttpRequest request)
     {
-        string?[] here = [links.Absolute(new Call("GET", request.Path.ToUriComponent()), request), request.GetEncodedUrl().Split('?')[0]];
+        string?[] here = [request.GetAbsolutePath(), request.GetEncodedUrl().Split('?')[0]];
         bool IsHere(string? url, Uri named) =>
             Uri.TryCreate(url, UriKind.Absolute, out var parsed)
             && Uri.UnescapeDataString(parsed.GetLeftPart(UriPartial.Path)) == Uri.UnescapeDataString(named.GetLeftPart(UriPartial.Path));
@@ -98,7 +99,7 @@ internal sealed class OpenIdClient(
         var promised = QueryHelpers.ParseQuery(named.Query);
         if (promised.Any(value => request.Query[value.Key] != value.Value))
             throw Failures.Refused("wrong_callback", "The query of this request is not the one that the answer was made for.");
-        return OpenIdState.Open(box, named, promised.GetValueOrDefault(StateName))
+        return OpenIdState.Open(protector, named, promised.GetValueOrDefault(StateName))
             ?? throw Failures.Refused("wrong_state", "The answer belongs to no sign-in that this application has begun.");
     }
 

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Ludo.Extensibility;
 
 namespace Ludo.Auth;
 
@@ -23,20 +24,20 @@ internal sealed record OpenIdState(long Started, string Endpoint, string? Attemp
 
     public bool Names(string endpoint) => endpoint == Endpoint || OtherEndpoints?.Contains(endpoint) == true;
 
-    public static OpenIdState? Open(SecretBox box, Uri callback, string? text)
+    public static OpenIdState? Open(ISecretProtector protector, Uri callback, string? text)
     {
-        var packed = box.Open(Purpose(callback, format: 1), text, out _)
-            ?? box.Open(Purpose(callback, format: 2), text, out _);
+        var packed = protector.Unprotect(Purpose(callback, format: 1), text)
+            ?? protector.Unprotect(Purpose(callback, format: 2), text);
         if (packed is null) return null;
         using var json = new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress);
         return JsonSerializer.Deserialize(json, StoredJson.Default.OpenIdState);
     }
 
-    public string Seal(SecretBox box, Uri callback)
+    public string Seal(ISecretProtector protector, Uri callback)
     {
         var packed = new MemoryStream();
         using (var json = new BrotliStream(packed, CompressionLevel.Optimal)) JsonSerializer.Serialize(json, this, StoredJson.Default.OpenIdState);
-        return box.Seal(Purpose(callback, format: OtherEndpoints is null ? 1 : 2), packed.ToArray());
+        return protector.Protect(Purpose(callback, format: OtherEndpoints is null ? 1 : 2), packed.ToArray());
     }
 
     private static byte[] Purpose(Uri callback, int format) =>

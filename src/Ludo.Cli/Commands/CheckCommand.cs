@@ -18,7 +18,10 @@ internal sealed class CheckCommand(Terminal terminal)
     private static async Task<List<Mistake>> Check(Application application, string[] settings, CancellationToken cancellation)
     {
         var build = await ProjectBuild.Compile(application, cancellation);
-        List<Mistake> mistakes = [.. build.Messages, .. RunTimeFiles.Check(application, settings)];
+
+        // After a failed build, the last good one still tells which settings there are.
+        var conf = ConfCheck.Run(application.Folder, settings, BuiltApplication.Declarations(build.Assembly));
+        List<Mistake> mistakes = [.. build.Messages, .. Mistake.Of(conf), .. EvolutionFiles.Check(application)];
         if (!mistakes.Exists(mistake => mistake.IsError) && build.IsProgramWith(DataSetup.Package))
         {
             mistakes.AddRange(await TryEvolutions(application, build, settings, cancellation));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ludo.Compiler;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 

@@ -17,7 +17,7 @@ internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve 
 
         try
         {
-            await new DevServer(application.ProjectFile, settings, new DevTool(application, settings, terminal)).Run(stopping.Token);
+            await new DevServer(application.ProjectFile, settings, new DevTool(application, terminal)).Run(stopping.Token);
         }
         catch (OperationCanceledException)
         {

@@ -10,7 +10,7 @@ internal sealed class StartCommand(Terminal terminal) : ConfCommand("start", "Bu
             throw new LudoException(CliProblems.NotStarted, $"{application.Name} is already running, as process {running.ProcessId}. Run 'ludo stop' first.");
 
         // A missing secret is found before the long wait.
-        var config = new ConfigurationBuilder().Add(ConfigurationLoader.Load(application.Folder, LudoMode.Prod, settings).Source).Build();
+        var config = new ConfigurationBuilder().Add(ConfigurationLoader.Load(application.Folder, LudoMode.Prod, settings, isPartial: true).Source).Build();
         using var stop = new GracefulStop(config);
         var folder = Path.Combine(application.Folder, ".ludo", "program");
         var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Publish(application, folder, new(), cancellation));

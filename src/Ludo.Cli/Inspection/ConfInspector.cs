@@ -10,7 +10,7 @@ internal sealed partial class ConfInspector : IInspector
     public string Names => "*.conf, *.properties";
 
     /// <summary>A file's settings as they are written. Only a break of its grammar or of a limit is an error.</summary>
-    public static (List<Setting> Settings, List<string> Warnings) Read(string path, string rootPath)
+    public static (List<ConfEntry> Settings, List<string> Warnings) Read(string path, string rootPath)
     {
         var context = new ConfContext(rootPath, id: null, new OutsideSettings([], OutsideSettings.ProcessVariables()));
         return (context.Read(context.Open(rootPath, path, default)!), context.Warnings);
@@ -27,9 +27,9 @@ internal sealed partial class ConfInspector : IInspector
         return (settings.ConvertAll(setting => new JsonObject { ["key"] = KeyOf(setting), ["value"] = ValueOf(setting) }), [.. warnings, .. failures]);
     }
 
-    private static string KeyOf(Setting setting) => string.Join('.', setting.Path.Select(part => part.Contains('.') ? $"\"{part}\"" : part));
+    private static string KeyOf(ConfEntry setting) => string.Join('.', setting.Path.Select(part => part.Contains('.') ? $"\"{part}\"" : part));
 
-    private static JsonNode? ValueOf(Setting setting)
+    private static JsonNode? ValueOf(ConfEntry setting)
     {
         if (setting.Items is { } items) return new JsonArray([.. Children(items, setting.Path.Count).Select(item => item.Value)]);
         if (setting.Value is not { Length: > 0 } value) return setting.Value;
@@ -37,7 +37,7 @@ internal sealed partial class ConfInspector : IInspector
     }
 
     // Puts the leaves under a list back together as the values and objects that they came from.
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> Children(IEnumerable<Setting> leaves, int depth) =>
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> Children(IEnumerable<ConfEntry> leaves, int depth) =>
         leaves.GroupBy(leaf => leaf.Path[depth]).Select(child => KeyValuePair.Create(
             child.Key, child.First().Path.Count == depth + 1 ? ValueOf(child.First()) : new JsonObject(Children(child, depth + 1))));
 

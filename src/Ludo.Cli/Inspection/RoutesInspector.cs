@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Ludo.Compiler;
+using Ludo.Dev;
 
 namespace Ludo.Cli;
 

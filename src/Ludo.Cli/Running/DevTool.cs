@@ -3,7 +3,7 @@ using Ludo.Dev;
 namespace Ludo.Cli;
 
 /// <summary>Lends this command's MSBuild and terminal to the development loop.</summary>
-internal sealed class DevTool(Application application, string[] settings, Terminal terminal) : IDevTool
+internal sealed class DevTool(Application application, Terminal terminal) : IDevTool
 {
     string IDevTool.Dotnet => Dotnet.Program;
 
@@ -16,7 +16,7 @@ internal sealed class DevTool(Application application, string[] settings, Termin
         return build.Messages;
     }
 
-    public IReadOnlyList<Mistake> CheckRunTimeFiles() => RunTimeFiles.Check(application, settings);
+    public IReadOnlyList<Mistake> CheckEvolutions() => EvolutionFiles.Check(application);
 
     public void Say(string line) => terminal.Error.WriteLine(line);
 

@@ -44,6 +44,10 @@ internal static class ApplicationEmitter
         {
             code.Line($"public override {Code.Services}Router Router => {MatcherEmitter.Instance};");
             code.Line($"public override {Code.Services}KnownModule[] Modules() => [{string.Join(", ", modules)}];");
+            code.Line("public override global::System.Collections.Generic.IEnumerable<global::Ludo.Configuration.Setting> Settings() =>");
+            code.Line($"    [{string.Join(", ", application.SettingDeclarers.Select(type => $".. SettingsOf<{type}>()"))}];");
+            code.Line($"public override {Code.Services}MissingPackage[] MissingPackages() =>");
+            code.Line($"    [{string.Join(", ", application.MissingPackages.Select(arguments => $"new({arguments})"))}];");
             code.Line("public override global::System.Text.Json.Serialization.JsonSerializerContext[] JsonContexts() =>");
             code.Line($"    [{string.Join(", ", application.JsonContexts.Select(type => type + ".Default"))}];");
             using (code.Block($"public override {Code.Result}? ErrorPage(global::Ludo.HttpError error, string format)"))

@@ -10,6 +10,12 @@ namespace Ludo.Compiler;
 internal sealed record ApplicationModel(
     EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<Problem> Problems)
 {
+    /// <summary>The classes that declare settings, in C#.</summary>
+    public EquatableArray<string> SettingDeclarers { get; init; }
+
+    /// <summary>The arguments of each <c>MissingPackage</c>, in C#.</summary>
+    public EquatableArray<string> MissingPackages { get; init; }
+
     public static ApplicationModel Read(Compilation compilation, CancellationToken cancellation)
     {
         List<ModuleModel> modules = [];
@@ -37,7 +43,14 @@ internal sealed record ApplicationModel(
 
         if (JobsPipeline.Applies(compilation)) modules.Add(new ModuleModel(JobsPipeline.Module, "global::" + JobsPipeline.Module, true, []));
         var isProgram = compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
-        return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems]);
+        return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems])
+        {
+            SettingDeclarers =
+            [
+                .. classes.Where(type => type.Implements("Ludo.Configuration.IDeclaresSettings") && compilation.CanName(type)).Select(type => type.ToCode()),
+            ],
+            MissingPackages = [.. PackageHints.For(compilation)],
+        };
     }
 
     private static IEnumerable<Discovery> Discoveries(Compilation compilation, INamedTypeSymbol module, List<INamedTypeSymbol> classes) =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 
 namespace Ludo.Data.Dialects;
@@ -29,7 +30,7 @@ public sealed partial class DatabaseSettings
 
     /// <summary>Whether a test asks for a new, empty database in place of the one that the URL names.</summary>
     /// <remarks>The dialect must then create one whose <see cref="Database.IsTemporary"/> is true.</remarks>
-    public bool NeedsTemporaryDatabase => Environment.Mode == LudoMode.Test && Config.GetFlag("test.freshDatabases", false);
+    public bool NeedsTemporaryDatabase => Environment.Mode == LudoMode.Test && DataSettings.FreshDatabases.Read(Config);
 
     /// <summary>The key that holds the URL, or null for a database that a package created for itself.</summary>
     internal string? UrlKey { get; }
@@ -63,9 +64,11 @@ public sealed partial class DatabaseSettings
     }
 
     /// <summary>The key of an evolutions setting: this database's own, or else the one for all databases.</summary>
-    internal string EvolutionsKey(string setting) =>
-        Array.Find([$"evolutions.db.{Name}.{setting}", $"ludo.evolutions.db.{Name}.{setting}"], key => Value(Config, key) is not null)
-            ?? $"evolutions.{setting}";
+    internal string EvolutionsKey(Setting setting)
+    {
+        var own = setting.Key.Insert("evolutions.".Length, $"db.{Name}.");
+        return Array.Find([own, "ludo." + own], key => Value(Config, key) is not null) ?? setting.Key;
+    }
 
     private static string? FindUrlKey(string name, IConfiguration config, IReadOnlyList<Dialect> dialects)
     {

@@ -68,7 +68,7 @@ internal sealed partial class DatabaseStartup
         }
 
         // Eager services are built without await.
-        if (services.GetRequiredService<IConfiguration>().GetList("fixtures.initial") is [_, ..] files)
+        if (DataSettings.InitialFixtures.Read(services.GetRequiredService<IConfiguration>()) is [_, ..] files)
         {
             Task.Run(() => LoadInitialFixtures(files)).GetAwaiter().GetResult();
         }

@@ -43,8 +43,8 @@ internal sealed class EvolutionSession : IDisposable
     /// <summary>Waits until no other process is evolving the database. The lock is held until disposal.</summary>
     public void Lock()
     {
-        var key = database.Settings.EvolutionsKey("lockTimeout");
-        var timeout = database.Settings.Config.GetDuration(key, TimeSpan.FromMinutes(10));
+        var key = database.Settings.EvolutionsKey(DataSettings.LockTimeout);
+        var timeout = database.Settings.Config.GetDuration(key, DataSettings.LockTimeout.Default);
         var started = Stopwatch.GetTimestamp();
 
         // A statement that waited would hold a snapshot, and an index that the lock's holder builds concurrently

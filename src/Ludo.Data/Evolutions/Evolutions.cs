@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Hosting;
 
 namespace Ludo.Data;
@@ -41,14 +42,14 @@ internal sealed class Evolutions(LudoEnvironment environment, IHostEnvironment h
         return blocked;
     }
 
-    private static bool IsSkipped(Plan plan) => plan.HasDowns && !plan.Steps[^1].IsUp && IsOn(plan, "skipApplyDownsOnly");
+    private static bool IsSkipped(Plan plan) => plan.HasDowns && !plan.Steps[^1].IsUp && IsOn(plan, DataSettings.SkipApplyDownsOnly);
 
-    private static bool IsOn(Plan plan, string setting) => plan.Database.Settings.Config.GetFlag(plan.Database.Settings.EvolutionsKey(setting), false);
+    private static bool IsOn(Plan plan, Setting<bool> setting) => plan.Database.Settings.Config.GetFlag(plan.Database.Settings.EvolutionsKey(setting), setting.Default);
 
     private bool MayApply(Plan plan, bool databaseIsEmpty)
     {
         if (plan.IsUpToDate || plan.Database.IsTemporary) return true;
         if (databaseIsEmpty && environment.Mode != LudoMode.Prod) return true;
-        return IsOn(plan, "autoApply") && (!plan.HasDowns || IsOn(plan, "autoApplyDowns"));
+        return IsOn(plan, DataSettings.AutoApply) && (!plan.HasDowns || IsOn(plan, DataSettings.AutoApplyDowns));
     }
 }

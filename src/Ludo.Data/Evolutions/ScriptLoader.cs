@@ -12,7 +12,7 @@ internal sealed class ScriptLoader(Databases databases, ApplicationManifest appl
 
     private string[] KnownDialects => [.. databases.Dialects.Select(dialect => dialect.Name).Union(MissingDialects.Names)];
 
-    public static bool IsEnabled(Database database) => database.Settings.Config.GetFlag(database.Settings.EvolutionsKey("enabled"), true);
+    public static bool IsEnabled(Database database) => database.Settings.Config.GetFlag(database.Settings.EvolutionsKey(DataSettings.Enabled), DataSettings.Enabled.Default);
 
     /// <summary>The application's own files, without those of its modules.</summary>
     public ScriptFiles FindApplicationFiles() => new(environment.RootPath, KnownDialects, allowsOtherDialects: false);

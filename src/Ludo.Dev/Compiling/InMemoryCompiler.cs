@@ -99,7 +99,7 @@ internal sealed class InMemoryCompiler
         var options = arguments.EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb)
             .WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
         var emitted = whole.Emit(assembly, symbols, manifestResources: arguments.ManifestResources, options: options, cancellationToken: cancellation);
-        var hasOwnMain = whole.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != WorkerHost.Manifest;
+        var hasOwnMain = whole.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != Extensibility.ApplicationHost.ManifestType;
         return (new ProgramImage(assembly.ToArray(), symbols.ToArray(), hasOwnMain), emitted.Diagnostics);
     }
 

@@ -28,14 +28,13 @@ internal sealed class RunCache(string projectFile, string workFolder)
     public Compiled? ResultFor(string key) => Read("image.bin", key, static input =>
     {
         var image = ProgramImage.Read(input);
-        return new Compiled(image, [.. Enumerable.Range(0, input.ReadInt32()).Select(_ => Mistake.Read(input))]);
+        return new Compiled(image, Mistake.ReadAll(input));
     });
 
     public void KeepResult(string key, ProgramImage image, IReadOnlyList<Mistake> warnings) => Write("image.bin", key, output =>
     {
         image.Write(output);
-        output.Write(warnings.Count);
-        foreach (var warning in warnings) warning.Write(output);
+        Mistake.WriteAll(output, warnings);
     });
 
     private T? Read<T>(string name, string key, Func<BinaryReader, T> read)

@@ -16,7 +16,7 @@ internal static partial class ExceptionPage
         {
             var file = mistake.File is null ? null : Path.GetRelativePath(folder, Path.GetFullPath(mistake.File, folder)).Replace('\\', '/');
             var cause = Mistake.Of(mistake) with { File = file };
-            return MistakePage.For(folder, [cause]) with { Cause = cause };
+            return MistakePage.For(folder, [cause]) with { Causes = [cause] };
         }
 
         List<Exception> chain = [];

@@ -7,19 +7,18 @@ namespace Ludo.Dev;
 /// <summary>A finished dev page, as HTML for a browser and as text for any other client.</summary>
 internal sealed record Report(string Title, string Html, string Text)
 {
-    /// <summary>The mistake in the application's files that kept it from starting, if that is what this shows.</summary>
-    public Mistake? Cause { get; init; }
+    /// <summary>The mistakes in the application's files, if that is what this shows.</summary>
+    public IReadOnlyList<Mistake> Causes { get; init; } = [];
 
     public static Report Read(BinaryReader input) => new(input.ReadString(), input.ReadString(), input.ReadString())
     {
-        Cause = input.ReadBoolean() ? Mistake.Read(input) : null,
+        Causes = Mistake.ReadAll(input),
     };
 
     public void Write(BinaryWriter output)
     {
         Array.ForEach([Title, Html, Text], output.Write);
-        output.Write(Cause is not null);
-        Cause?.Write(output);
+        Mistake.WriteAll(output, Causes);
     }
 
     /// <summary>Sends it. Since it shows source, a request that may not use a dev page gets only the status.</summary>

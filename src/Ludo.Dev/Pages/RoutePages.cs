@@ -12,7 +12,7 @@ internal static class RoutePages
     private static readonly string[] Methods = ["GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "HEAD", "WS"];
 
     /// <summary>The application's <c>http.path</c>.</summary>
-    public static PathString PrefixOf(HttpContext http) => LudoRuntime.Of(http).Links.Prefix;
+    public static PathString PrefixOf(HttpContext http) => Links.Of(http).Prefix;
 
     public static Report NotFound(HttpContext http)
     {
@@ -72,7 +72,7 @@ internal static class RoutePages
         trial.PathBase = prefix;
         trial.Path = inside;
         if (method == "WS") trial.Headers.Upgrade = "websocket";
-        var endpoint = LudoRuntime.Of(http).Routes.Find(trial);
+        var endpoint = http.RequestServices.GetRequiredService<RouteTable>().Find(trial);
         var route = (endpoint as LudoEndpoint)?.Route;
         var values = string.Concat(route?.Values(trial).Select(value => $", {value.Name} = {value.Value}") ?? []);
         page.Paragraph($"{method} {url.AbsolutePath} " + (route is not null ? $"goes to {route.Info.Action}{values}"

@@ -31,7 +31,7 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
         {
             loop.Changed += refresh.Announce;
             var address = AddressInConf()
-                ?? AddressOf(new ConfSource([.. new OutsideSettings(settings, OutsideSettings.ProcessVariables()).Over([])]));
+                ?? AddressOf(new ConfSource([.. new OutsideSettings(settings, OutsideSettings.ProcessVariables()).Over([])], SettingCatalog.Core));
             var starting = Task.Run(() => loop.Fresh(isRequest: false), ending.Token);
             front = await Listen(address, forwarding, ending.Token);
             var seen = (await starting).Snapshot.RunKey;
@@ -70,7 +70,7 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
     {
         try
         {
-            return AddressOf(ConfigurationLoader.Load(folder, LudoMode.Dev, settings).Source);
+            return AddressOf(ConfigurationLoader.Load(folder, LudoMode.Dev, settings, isPartial: true).Source);
         }
         catch (LudoException)
         {
@@ -103,7 +103,7 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
             .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
         if (address.Contains("https:", StringComparison.OrdinalIgnoreCase))
         {
-            var conf = ConfigurationLoader.Load(folder, LudoMode.Dev, settings);
+            var conf = ConfigurationLoader.Load(folder, LudoMode.Dev, settings, isPartial: true);
             Certificates.Apply(builder, new ConfigurationBuilder().Add(conf.Source).Build(), conf.Environment);
         }
 

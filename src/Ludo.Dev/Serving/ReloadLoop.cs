@@ -11,6 +11,9 @@ internal sealed record Generation(SourceSnapshot Snapshot, Uri? Address, Report?
 {
     /// <summary>The compiler's warnings.</summary>
     public IReadOnlyList<Mistake> Warnings { get; init; } = [];
+
+    /// <summary>The warnings of the conf and the messages, a line each.</summary>
+    public string StartWarnings { get; init; } = "";
 }
 
 /// <summary>Keeps the running application equal to its files. Every request looks at them first, so none is answered by old code.</summary>
@@ -57,7 +60,11 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
 
     /// <summary>The warnings of the compiler, and of the conf, the messages and the evolutions.</summary>
     public List<Mistake> WarningsOf(Generation generation) =>
-        [.. generation.Warnings, .. CheckRunTimeFiles(generation.Snapshot).Where(mistake => !mistake.IsError)];
+    [
+        .. generation.Warnings,
+        .. BuildOutput.Messages(generation.StartWarnings),
+        .. CheckEvolutions(generation.Snapshot).Where(mistake => !mistake.IsError),
+    ];
 
     /// <summary>Readies the compiler for the first edit.</summary>
     public async Task WarmUp()
@@ -134,15 +141,8 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
         if (image.HasOwnMain) await EndWorker();
         worker ??= new WorkerProcess(tool, compiler.Project, image, settings);
         var (address, failure) = await StartUnlessEdited(worker, runningImage = image, snapshot);
-        if (address is not null) return new Generation(snapshot, address, null) { Warnings = compiled.Mistakes };
-
-        // A start stops at its first mistake, and the files may have more.
-        if (failure?.Cause is { } cause)
-        {
-            var inFiles = CheckRunTimeFiles(snapshot);
-            return Failed(snapshot, inFiles.Contains(cause) ? inFiles : [cause, .. inFiles]) with { MayPass = true };
-        }
-
+        if (address is not null) return new Generation(snapshot, address, null) { Warnings = compiled.Mistakes, StartWarnings = worker!.StartWarnings };
+        if (failure is { Causes.Count: > 0 }) return Failed(snapshot, failure.Causes) with { MayPass = true };
         if (failure is not null) return new Generation(snapshot, null, failure, MayPass: true);
 
         // The worker would not take the patch, as when a debugger is attached.
@@ -180,10 +180,10 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
         if (mistakes.Count > MostShown) tool.Say($"And {mistakes.Count - MostShown} more. 'ludo check' lists them all.");
     }
 
-    private IReadOnlyList<Mistake> CheckRunTimeFiles(SourceSnapshot snapshot)
+    private IReadOnlyList<Mistake> CheckEvolutions(SourceSnapshot snapshot)
     {
         var known = checkedFiles;
-        if (known?.Key != snapshot.RunTimeFilesKey) checkedFiles = known = new CheckedFiles(snapshot.RunTimeFilesKey, tool.CheckRunTimeFiles());
+        if (known?.Key != snapshot.SettingsKey) checkedFiles = known = new CheckedFiles(snapshot.SettingsKey, tool.CheckEvolutions());
         return known.Mistakes;
     }
 

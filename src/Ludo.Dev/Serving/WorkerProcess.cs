@@ -52,6 +52,9 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public int Id => process.Id;
 
+    /// <summary>The warnings of the last start, a line each.</summary>
+    public string StartWarnings { get; private set; } = "";
+
     public bool HasExited => process.HasExited;
 
     /// <summary>Starts the application. Gives its address, or the page that says why it did not start, or neither if it needs the image whole.</summary>
@@ -67,9 +70,15 @@ internal sealed class WorkerProcess : IAsyncDisposable
         {
             if (!hasOwnMain) channel.Send(Signal.Start, image.Write);
         }).WaitAsync(cancellation);
+        if (reply == Signal.Started)
+        {
+            var address = new UriBuilder(channel.Input.ReadString().Replace("[::]", "127.0.0.1", StringComparison.Ordinal)).Uri;
+            StartWarnings = channel.Input.ReadString();
+            return (address, null);
+        }
+
         return reply switch
         {
-            Signal.Started => (new UriBuilder(channel.Input.ReadString().Replace("[::]", "127.0.0.1", StringComparison.Ordinal)).Uri, null),
             Signal.Failed => (null, Report.Read(channel.Input)),
             Signal.PatchRefused => (null, null),
             _ => (null, await CrashReport()),

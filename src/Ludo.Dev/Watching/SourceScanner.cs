@@ -11,13 +11,13 @@ internal sealed partial class SourceScanner(ProjectDescription project)
     // A file system may keep dates no finer than this, so a file that was read so soon after it was written can change under the same stamp.
     private static readonly TimeSpan CoarsestDate = TimeSpan.FromSeconds(2.5);
 
-    private Dictionary<string, SourceFile> known = [];
+    private Dictionary<string, WatchedFile> known = [];
     private SourceSnapshot? last;
 
     /// <summary>The files as they are now. It is the same object as last time if nothing has changed.</summary>
     public SourceSnapshot Scan()
     {
-        Dictionary<string, SourceFile> files = [];
+        Dictionary<string, WatchedFile> files = [];
         void Add(Stamp? stamp, Role role, bool isRead = true)
         {
             if (stamp is { Path: var path } found && !files.ContainsKey(path) && Read(found, role, isRead) is { } file) files.Add(path, file);
@@ -48,7 +48,7 @@ internal sealed partial class SourceScanner(ProjectDescription project)
     }
 
     // The same folders that the build finds: public, and what a routes line serves.
-    private static List<string> ServedPaths(IEnumerable<SourceFile> files) =>
+    private static List<string> ServedPaths(IEnumerable<WatchedFile> files) =>
     [
         "public/",
         .. files.Where(file => file is { Role: Role.Additional, Content: not null } && file.Path.EndsWith("routes", StringComparison.Ordinal))
@@ -80,19 +80,19 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         _ => null,
     };
 
-    private SourceFile? Read(Stamp stamp, Role role, bool isRead)
+    private WatchedFile? Read(Stamp stamp, Role role, bool isRead)
     {
         var now = DateTime.UtcNow;
         var earlier = known.GetValueOrDefault(stamp.Path);
         if (earlier?.Stamp == stamp && (earlier.Content is null || (earlier.ReadAt - stamp.Written).Duration() > CoarsestDate)) return earlier;
         if (!isRead || (stamp.Length > LargestRead && role is Role.Build or Role.Setting))
-            return new SourceFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
+            return new WatchedFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
         try
         {
             using var file = new FileStream(stamp.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var content = new MemoryStream();
             file.CopyTo(content);
-            return new SourceFile(stamp, role, content.ToArray(), Convert.ToHexString(SHA256.HashData(content.ToArray())), now);
+            return new WatchedFile(stamp, role, content.ToArray(), Convert.ToHexString(SHA256.HashData(content.ToArray())), now);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

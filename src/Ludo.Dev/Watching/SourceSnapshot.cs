@@ -23,7 +23,7 @@ internal enum Role
 }
 
 /// <summary>One version of a file. <see cref="Content"/> is null where the stamp alone stands for it.</summary>
-internal sealed record SourceFile(Stamp Stamp, Role Role, byte[]? Content, string Version, DateTime ReadAt)
+internal sealed record WatchedFile(Stamp Stamp, Role Role, byte[]? Content, string Version, DateTime ReadAt)
 {
     public string Path => Stamp.Path;
 }
@@ -31,7 +31,7 @@ internal sealed record SourceFile(Stamp Stamp, Role Role, byte[]? Content, strin
 /// <summary>The application's files at one moment. The keys are equal for two snapshots that need the same done.</summary>
 internal sealed class SourceSnapshot
 {
-    public SourceSnapshot(Dictionary<string, SourceFile> files, bool listsItsOwnSources)
+    public SourceSnapshot(Dictionary<string, WatchedFile> files, bool listsItsOwnSources)
     {
         Files = files;
         var ordered = files.Values.OrderBy(file => file.Path, StringComparer.Ordinal).ToLookup(file => file.Role);
@@ -43,13 +43,13 @@ internal sealed class SourceSnapshot
         BuildKey = Key([.. Versions(ordered[Role.Build]), .. onlyMsbuildKnows.Order(StringComparer.Ordinal)]);
         CodeKey = Key([BuildKey, .. Versions(ordered[Role.Source]), .. Versions(ordered[Role.Additional])]);
         CompileKey = Key([CodeKey, .. ordered[Role.Static].Select(file => file.Path)]);
-        RunKey = Key([CodeKey, .. Versions(ordered[Role.Setting])]);
-        RunTimeFilesKey = Key([.. Versions(ordered[Role.Setting]), .. Versions(ordered[Role.Additional].Where(IsMessages))]);
+        SettingsKey = Key(Versions(ordered[Role.Setting]));
+        RunKey = Key([CodeKey, SettingsKey]);
         StaticKey = Key(Versions(styles[false]));
         StyleKey = Key(Versions(styles[true]));
     }
 
-    public IReadOnlyDictionary<string, SourceFile> Files { get; }
+    public IReadOnlyDictionary<string, WatchedFile> Files { get; }
 
     public string BuildKey { get; }
 
@@ -61,23 +61,21 @@ internal sealed class SourceSnapshot
     /// <summary>The code and the settings.</summary>
     public string RunKey { get; }
 
-    /// <summary>The conf, the messages and the evolutions.</summary>
-    public string RunTimeFilesKey { get; }
+    /// <summary>The conf and the evolutions.</summary>
+    public string SettingsKey { get; }
 
     /// <summary>The static files but the stylesheets.</summary>
     public string StaticKey { get; }
 
     public string StyleKey { get; }
 
-    public IEnumerable<SourceFile> With(Role role) => Files.Values.Where(file => file.Role == role).OrderBy(file => file.Path, StringComparer.Ordinal);
+    public IEnumerable<WatchedFile> With(Role role) => Files.Values.Where(file => file.Role == role).OrderBy(file => file.Path, StringComparer.Ordinal);
 
     /// <summary>The files that were added, changed or deleted since an earlier snapshot.</summary>
     public IEnumerable<string> ChangesSince(SourceSnapshot earlier) =>
         Files.Keys.Union(earlier.Files.Keys).Where(path => Files.GetValueOrDefault(path)?.Version != earlier.Files.GetValueOrDefault(path)?.Version);
 
-    private static bool IsMessages(SourceFile file) => Path.GetFileName(file.Path).StartsWith("messages", StringComparison.Ordinal);
-
-    private static IEnumerable<string> Versions(IEnumerable<SourceFile> files) => files.Select(file => $"{file.Path} {file.Version}");
+    private static IEnumerable<string> Versions(IEnumerable<WatchedFile> files) => files.Select(file => $"{file.Path} {file.Version}");
 
     private static string Key(IEnumerable<string> parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))), 0, 12);
 }

@@ -31,7 +31,7 @@ internal sealed class OwnMainObserver(WorkerChannel channel) : IObserver<Diagnos
         if (value.Value is not IHost { Services: var built } || built.GetService<IServer>() is not { } server) return;
         lifetime = built.GetRequiredService<IHostApplicationLifetime>();
         lifetime.ApplicationStarted.Register(() =>
-            channel.Send(Signal.Started, output => output.Write(server.Features.Get<IServerAddressesFeature>()!.Addresses.First())));
+            channel.SendStarted(server.Features.Get<IServerAddressesFeature>()!.Addresses.First(), built));
     }
 
     public void OnCompleted()

@@ -11,7 +11,7 @@ internal enum Signal : byte
     /// <summary>To the worker.</summary>
     Stop,
 
-    /// <summary>From the worker, with its address.</summary>
+    /// <summary>From the worker, with its address and the warnings of its start.</summary>
     Started,
 
     /// <summary>From the worker, with a report.</summary>
@@ -64,6 +64,12 @@ internal sealed class WorkerChannel(Stream pipe) : IDisposable
             return;
         }
     }
+
+    public void SendStarted(string address, IServiceProvider services) => Send(Signal.Started, output =>
+    {
+        output.Write(address);
+        output.Write(string.Join('\n', ApplicationSetup.WarningsOf(services)));
+    });
 
     public void Dispose()
     {

@@ -4,6 +4,7 @@ using System.Reflection.Metadata;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 using Ludo.CompilerServices;
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -13,9 +14,6 @@ namespace Ludo.Dev;
 /// <summary>The worker's side. It runs one image after another, each in a load context of its own, while the libraries stay loaded and compiled.</summary>
 internal sealed class WorkerHost(WorkerChannel channel)
 {
-    /// <summary>The class that the generator writes for an application.</summary>
-    public const string Manifest = "LudoGenerated.Application";
-
     private static readonly TimeSpan TimeForRequests = TimeSpan.FromSeconds(1);
 
     private readonly string[] args = Environment.GetCommandLineArgs()[1..];
@@ -102,6 +100,7 @@ internal sealed class WorkerHost(WorkerChannel channel)
         running = (context, null);
         var root = Environment.CurrentDirectory;
         var places = new FramePlaces();
+        ApplicationManifest? manifest = null;
         try
         {
             var assembly = context.LoadFromStream(new MemoryStream(image.Assembly), new MemoryStream(image.Symbols));
@@ -113,7 +112,7 @@ internal sealed class WorkerHost(WorkerChannel channel)
 
             places = new FramePlaces(assembly, image.Patch);
             using var reflection = context.EnterContextualReflection();
-            var manifest = (ApplicationManifest)Activator.CreateInstance(assembly.GetType(Manifest, throwOnError: true)!)!;
+            manifest = ApplicationHost.ManifestOf(assembly);
             var app = StandaloneApplication.Build(manifest, ConfigurationLoader.Load(root, LudoMode.Dev, args, manifest), args, builder =>
             {
                 new DevServices(places).AddTo(builder.Services);
@@ -121,13 +120,22 @@ internal sealed class WorkerHost(WorkerChannel channel)
             });
             running = (context, app);
             await ListenAddress.Start(app);
-            channel.Send(Signal.Started, output => output.Write(app.Urls.First()));
+            channel.SendStarted(app.Urls.First(), app.Services);
         }
         catch (Exception exception) when (!IsMismatch(exception))
         {
             // ludo run prints a mistake in the files, along with any others that they have.
             if (exception is not LudoException) await Console.Error.WriteLineAsync(exception.ToString());
-            channel.Send(Signal.Failed, ExceptionPage.For(root, exception, null, places).Write);
+            var report = ExceptionPage.For(root, exception, null, places);
+
+            // A start stops at its first mistake, and the conf may have more.
+            if (report.Causes is [var cause] && manifest is not null)
+            {
+                var inConf = Mistake.Of(ConfCheck.Run(root, args, manifest));
+                report = report with { Causes = inConf.Contains(cause) ? inConf : [cause, .. inConf] };
+            }
+
+            channel.Send(Signal.Failed, report.Write);
         }
     }
 

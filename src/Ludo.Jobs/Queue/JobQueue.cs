@@ -19,7 +19,7 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
 
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Jobs");
     private readonly RetryPolicy retries = new(config);
-    private readonly TimeSpan checkIn = config.GetDuration("jobs.checkIn", TimeSpan.FromSeconds(7.5));
+    private readonly TimeSpan checkIn = JobSettings.CheckIn.Read(config);
     private readonly Channel<bool> outboxSignal = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly Lock sync = new();
     private Task<IScheduler>? scheduler;

@@ -7,11 +7,9 @@ internal sealed class RetryPolicy(IConfiguration config)
 {
     private static readonly TimeSpan MaxDelay = TimeSpan.FromHours(1);
 
-    private readonly TimeSpan firstDelay = config.GetDuration("jobs.retryAfter", TimeSpan.FromSeconds(5));
+    private readonly TimeSpan firstDelay = JobSettings.RetryAfter.Read(config);
 
-    public int Retries { get; } = config.GetNumber("jobs.retries", 15) is >= 0 and var count
-        ? count
-        : throw config.Invalid("jobs.retries", "It cannot be negative.");
+    public int Retries { get; } = JobSettings.Retries.Read(config);
 
     /// <summary>Exponential back-off, with jitter so that jobs that failed together do not return together.</summary>
     public TimeSpan DelayAfter(int failures)

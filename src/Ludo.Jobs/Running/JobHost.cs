@@ -18,7 +18,7 @@ internal sealed class JobHost(
     ILoggerFactory loggers) : IHostedLifecycleService
 {
     private readonly List<Schedule> schedules = [.. runner.Definitions.SelectMany(job => Schedule.Of(job, config))];
-    private readonly TimeSpan stopTimeout = config.GetDuration("jobs.stopTimeout", TimeSpan.FromSeconds(20));
+    private readonly TimeSpan stopTimeout = JobSettings.StopTimeout.Read(config);
     private readonly List<Task> scheduleLoops = [];
     private Task queueLoop = Task.CompletedTask;
     private Task delayedStart = Task.CompletedTask;

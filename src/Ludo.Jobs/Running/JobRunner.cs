@@ -20,7 +20,7 @@ internal sealed partial class JobRunner : IDisposable
         Root = root;
         this.definitions = definitions.ToDictionary(job => job.Type);
         logger = loggers.CreateLogger("Ludo.Jobs");
-        PoolSize = config.GetNumber("jobs.pool", 10) is > 0 and var size ? size : throw config.Invalid("jobs.pool", "It must be more than 0.");
+        PoolSize = JobSettings.Pool.Read(config);
         threads = new JobThreads(PoolSize);
     }
 

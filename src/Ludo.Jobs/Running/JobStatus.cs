@@ -16,6 +16,8 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
 
     public string Name => "jobs";
 
+    public IEnumerable<StatusGraph> Graphs => [new("jobs", "Jobs", ["runs", "failures"])];
+
     public Operations.Run Begin(JobDefinition job)
     {
         var stats = statistics[job.Type];

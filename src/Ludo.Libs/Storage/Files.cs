@@ -53,7 +53,7 @@ public static class Files
     public static bool IsSame(string one, string other) => Paths.Real(one).Equals(Paths.Real(other), Paths.Comparison);
 
     /// <summary>A text made safe as a file's name on any system: never empty, hidden, a path or a device, and at most 200 bytes.</summary>
-    public static string SafeName(string name) => Upload.SafeName(name.Replace('/', '_').Replace('\\', '_'));
+    public static string SafeName(string name) => FileNames.Sanitize(name.Replace('/', '_').Replace('\\', '_'));
 
     /// <summary>Packs what a folder holds into a zip file, which is replaced if it exists. Links are left out.</summary>
     public static async Task Zip(string folder, string zipFile, CancellationToken cancellationToken = default)

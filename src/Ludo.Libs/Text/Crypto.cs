@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Options;
 
@@ -12,16 +13,17 @@ namespace Ludo.Libs;
 /// <remarks>What was signed or encrypted for one purpose is good for no other. What <c>application.secret.previous</c> made is still read.</remarks>
 public sealed class Crypto
 {
-    internal const int DefaultIterations = 220_000;
-
     // Format 1 is "1." and base64url of the HMAC-SHA256, under a key for the purpose.
     private const string SignatureVersion = "1.";
 
-    private readonly SecretBox box;
+    private readonly ISecretProtector protector;
     private readonly PasswordHasher<string> hasher;
 
-    internal Crypto(SecretBox box, int iterations) =>
-        (this.box, hasher) = (box, new PasswordHasher<string>(Options.Create(new PasswordHasherOptions { IterationCount = iterations })));
+    internal Crypto(ISecretProtector protector, int iterations)
+    {
+        this.protector = protector;
+        hasher = new PasswordHasher<string>(Options.Create(new PasswordHasherOptions { IterationCount = iterations }));
+    }
 
     /// <summary>The HMAC of a text under a key of your own, in hex, as webhooks use it. The default is SHA-256.</summary>
     public static string Hmac(string text, string key, HashAlgorithmName? algorithm = null) => Hmac(Utf8(text), Utf8(key), algorithm);
@@ -45,11 +47,11 @@ public sealed class Crypto
     public bool Verify(string text, string? signature, string purpose = "") => Signatures(text, purpose).Any(good => Same(good, signature));
 
     /// <summary>Hides a text and protects it against change. The result is safe in a URL, and differs each time.</summary>
-    public string Encrypt(string text, string purpose = "") => box.Seal(Utf8("crypto:" + purpose), Utf8(text));
+    public string Encrypt(string text, string purpose = "") => protector.Protect(Utf8("crypto:" + purpose), Utf8(text));
 
     /// <summary>The text, or null for anything that this application did not encrypt for that purpose.</summary>
     public string? Decrypt(string? encrypted, string purpose = "") =>
-        box.Open(Utf8("crypto:" + purpose), encrypted, out _) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+        protector.Unprotect(Utf8("crypto:" + purpose), encrypted) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
 
     /// <summary>A slow, salted hash to store in place of a password. It names its own method and cost, and does not depend on the secret.</summary>
     public string HashPassword(string password) => hasher.HashPassword("", password);
@@ -75,5 +77,5 @@ public sealed class Crypto
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     private IEnumerable<string> Signatures(string text, string purpose) =>
-        box.KeysFor(Utf8("sign:" + purpose)).Select(key => SignatureVersion + Base64Url.EncodeToString(HMACSHA256.HashData(key, Utf8(text))));
+        protector.DeriveKeys(Utf8("sign:" + purpose)).Select(key => SignatureVersion + Base64Url.EncodeToString(HMACSHA256.HashData(key, Utf8(text))));
 }

@@ -10,12 +10,12 @@ internal sealed class WSSettings(IConfiguration config)
     public const string TimeoutKey = "ws.timeout";
     public const string MaxSizeKey = "ws.maxResponseSize";
 
-    public TimeSpan Timeout { get; } = config.GetPositive(TimeoutKey, TimeSpan.FromMinutes(1));
+    public TimeSpan Timeout { get; } = LibsSettings.Timeout.Read(config);
 
-    public long MaxSize { get; } = config.GetSize(MaxSizeKey, 30_000_000);
+    public long MaxSize { get; } = LibsSettings.MaxResponseSize.Read(config);
 
     /// <summary>Some services refuse a call that has none.</summary>
-    public string UserAgent { get; } = config["http.userAgent"] is { Length: > 0 } agent ? agent : "Ludo";
+    public string UserAgent { get; } = LibsSettings.UserAgent.Read(config);
 
     public IWebProxy Proxy { get; } = ReadProxy(config);
 
@@ -28,7 +28,7 @@ internal sealed class WSSettings(IConfiguration config)
         if (!Uri.TryCreate(hasScheme ? host : "http://" + host, UriKind.Absolute, out var address)
             || address is not { Scheme: "http" or "https" or "socks4" or "socks4a" or "socks5", UserInfo: "" })
             throw config.Invalid("http.proxyHost", "Write a host name, or a URL such as socks5://host. The login goes in http.proxyUser and proxyPassword.");
-        var port = config.GetNumber("http.proxyPort", address.Port < 0 ? 1080 : address.Port);
+        var port = LibsSettings.ProxyPort.Read(config, address.Port < 0 ? LibsSettings.ProxyPort.Default : address.Port);
         if (port is < 1 or > 65535) throw config.Invalid("http.proxyPort", "Use 1 to 65535.");
 
         var proxy = new WebProxy(new UriBuilder(address) { Port = port }.Uri);

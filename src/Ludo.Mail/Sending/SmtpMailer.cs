@@ -28,23 +28,17 @@ internal sealed class SmtpMailer : IMailer, IDisposable
     public SmtpMailer(MessageWriter writer, IConfiguration config, LudoEnvironment environment, IMeterFactory meters)
     {
         operations = new(meters, "Ludo.Mail", "ludo.mail.duration", "The time that sending a message takes.");
-        (this.writer, host, login) = (writer, config["mail.smtp.host"]!, (config["mail.smtp.user"], config["mail.smtp.pass"]));
-        if (Uri.CheckHostName(host) == UriHostNameType.Unknown)
+        this.writer = writer;
+        host = MailSettings.Host.Read(config)!;
+        login = (config["mail.smtp.user"], config["mail.smtp.pass"]);
+        channel = MailSettings.Channel.Read(config).ToLowerInvariant() switch
         {
-            throw config.Invalid("mail.smtp.host", "Write a name or an address alone. The port goes in mail.smtp.port.");
-        }
-
-        (channel, var usualPort) = config["mail.smtp.channel"]?.ToLowerInvariant() switch
-        {
-            null or "" or "clear" => (SecureSocketOptions.None, 25),
-            "ssl" => (SecureSocketOptions.SslOnConnect, 465),
-            "starttls" => (SecureSocketOptions.StartTls, 25),
-            _ => throw config.Invalid("mail.smtp.channel", "Write clear, ssl or starttls."),
+            "ssl" => SecureSocketOptions.SslOnConnect,
+            "starttls" => SecureSocketOptions.StartTls,
+            _ => SecureSocketOptions.None,
         };
-        port = config.GetNumber("mail.smtp.port", usualPort) is > 0 and < 65536 and var given
-            ? given
-            : throw config.Invalid("mail.smtp.port", "Use 1 to 65535.");
-        timeout = config.GetDuration("mail.smtp.timeout", TimeSpan.FromMinutes(1));
+        port = MailSettings.Port.Read(config, channel == SecureSocketOptions.SslOnConnect ? 465 : MailSettings.Port.Default);
+        timeout = MailSettings.Timeout.Read(config);
         if (config["mail.smtp.ca"] is not { Length: > 0 } file) return;
         try
         {

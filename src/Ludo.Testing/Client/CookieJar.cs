@@ -1,5 +1,6 @@
 using System.Net;
-using Microsoft.Extensions.DependencyInjection;
+using Ludo.Extensibility;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo.Testing;
 
@@ -15,12 +16,23 @@ internal sealed class CookieJar(TestApp app)
         foreach (var header in headers) Cookies.SetCookies(Trusted(url), Rehomed(url, header!));
     }
 
-    /// <summary>The session and the flash, as the next request to a URL would find them.</summary>
-    public Visit VisitTo(Uri url) => Visit.Of(new DefaultHttpContext
+    /// <summary>The next request to a URL, from which its session and flash can be read.</summary>
+    public HttpContext RequestTo(Uri url) => new DefaultHttpContext
     {
         RequestServices = app.Services,
-        Request = { PathBase = app.Services.GetRequiredService<Links>().Prefix, Headers = { Cookie = HeaderFor(url) } },
-    });
+        Request = { PathBase = PathString.FromUriComponent(app.Address.AbsolutePath.TrimEnd('/')), Headers = { Cookie = HeaderFor(url) } },
+    };
+
+    /// <summary>Changes the session as an action at a URL would, and keeps the cookie that comes of it.</summary>
+    public void ChangeSession(Uri url, Action<Session> change)
+    {
+        var http = RequestTo(url);
+        var response = new StartableResponse();
+        http.Features.Set<IHttpResponseFeature>(response);
+        change(http.GetSession());
+        response.Start();
+        Keep(url, response.Headers.SetCookie);
+    }
 
     // A browser sends a Secure cookie to localhost on plain HTTP too.
     private static Uri Trusted(Uri url) => new UriBuilder(url) { Scheme = Uri.UriSchemeHttps }.Uri;
@@ -29,6 +41,16 @@ internal sealed class CookieJar(TestApp app)
     private static string Rehomed(Uri url, string header) => string.Join(';', header.Split(';').Where((part, index) =>
         index == 0 || part.Split('=') is not [var name, var domain] || !name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase)
         || $".{url.Host}".EndsWith($".{domain.Trim().TrimStart('.')}", StringComparison.OrdinalIgnoreCase)));
+
+    // A session writes its cookie as the response starts, and does not wait for anything.
+    private sealed class StartableResponse : HttpResponseFeature
+    {
+        private Action? starting;
+
+        public override void OnStarting(Func<object, Task> callback, object state) => starting += () => callback(state).GetAwaiter().GetResult();
+
+        public void Start() => starting?.Invoke();
+    }
 }
 
 /// <summary>A visitor's session, as its cookie holds it between requests.</summary>
@@ -40,18 +62,12 @@ public sealed class TestSession
     internal TestSession(CookieJar jar, Uri address) => (this.jar, this.address) = (jar, address);
 
     /// <summary>The keys that have a value.</summary>
-    public IReadOnlyCollection<string> Keys => jar.VisitTo(address).Session.Keys;
+    public IReadOnlyCollection<string> Keys => jar.RequestTo(address).GetSession().Keys;
 
     /// <summary>A value, or null. Setting one signs a visitor in without the form.</summary>
     public string? this[string key]
     {
-        get => jar.VisitTo(address).Session[key];
-        set
-        {
-            var visit = jar.VisitTo(address);
-            visit.Session[key] = value;
-            visit.Session.Save();
-            jar.Keep(address, visit.Http.Response.Headers.SetCookie);
-        }
+        get => jar.RequestTo(address).GetSession()[key];
+        set => jar.ChangeSession(address, session => session[key] = value);
     }
 }

@@ -4,6 +4,9 @@ using System.Net.Http.Headers;
 using System.Net.WebSockets;
 using System.Runtime.ExceptionServices;
 using System.Text.Json;
+using Ludo.Extensibility;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.Extensions.Options;
 
 namespace Ludo.Testing;
 
@@ -41,7 +44,7 @@ public sealed class TestClient
     /// <summary>Whether an action's exception is thrown in the test, as it is unless told otherwise, or gives the 500 page.</summary>
     public bool ThrowsFailures { get; set; } = true;
 
-    internal JsonSerializerOptions Json => app.Get<LudoRuntime>().Json;
+    internal JsonSerializerOptions Json => app.Get<IOptions<JsonOptions>>().Value.SerializerOptions;
 
     /// <summary>Asks for a page.</summary>
     public Task<TestResponse> Get(Link link) => Send("GET", link);
@@ -92,7 +95,7 @@ public sealed class TestClient
                 if (ThrowsFailures && response.StatusCode == HttpStatusCode.InternalServerError && app.Recorder.FailureSince(logged) is { } failure)
                     ExceptionDispatchInfo.Throw(failure);
 
-                var carried = jar.VisitTo(Home(url)).Flash;
+                var carried = jar.RequestTo(Home(url)).GetFlash();
                 foreach (var key in carried.Keys) flash[key] = carried[key]!;
                 var next = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } to ? new Uri(url, to) : null;
                 if (next is null || !FollowsRedirects || !(next.Authority == url.Authority || app.Owns(next)))
@@ -148,7 +151,8 @@ public sealed class TestClient
     {
         var headers = HeadersFor(url);
         if (fromPage is not null) headers.TryAdd("Referer", fromPage.AbsoluteUri);
-        else if (!Csrf.IsSafe(method) && jar.VisitTo(Home(url)).Session is { WasSent: true } session) headers.TryAdd(Csrf.Header, session.AuthenticityToken);
+        else if (method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE") && jar.HeaderFor(Home(url)).Length > 0)
+            headers.TryAdd("X-CSRF-Token", jar.RequestTo(Home(url)).GetSession().AuthenticityToken);
 
         var request = new HttpRequestMessage(new HttpMethod(method), new UriBuilder(url) { Scheme = Uri.UriSchemeHttp }.Uri) { Content = content };
         foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -14,7 +15,6 @@ internal static class TestHost
 {
     public static WebApplication Build(Assembly application, TestOptions options, MemoryTransport transport, TestLog log, FakeClock? clock)
     {
-        var (manifest, folder) = TestedProject.Open(application);
         string[] args =
         [
             "--test.freshDatabases=true", "--mail.smtp=mock", $"--application.namespace=test-{Guid.NewGuid():N}",
@@ -24,7 +24,7 @@ internal static class TestHost
             $"--urls=http://127.0.0.1:{MemoryTransport.Port}{(options.RealPort ? ";http://127.0.0.1:0" : "")}",
         ];
         var overrides = new SimpleModule([.. clock is null ? (Binding[])[] : [Module.Bind<TimeProvider>().To(clock)], .. options.Bindings]);
-        return StandaloneApplication.Build(manifest, ConfigurationLoader.Load(folder, LudoMode.Test, args, manifest), args, Adjust, overrides);
+        return ApplicationHost.Build(application, LudoMode.Test, args, Adjust, overrides);
 
         void Adjust(WebApplicationBuilder builder)
         {

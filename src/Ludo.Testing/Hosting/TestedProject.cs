@@ -1,13 +1,10 @@
 using System.Reflection;
-using Ludo.CompilerServices;
 
 namespace Ludo.Testing;
 
-/// <summary>Finds an application, and its folder, by the markers that the build leaves beside the tests.</summary>
+/// <summary>Finds an application by the markers that the build leaves beside the tests.</summary>
 internal static class TestedProject
 {
-    private const string Manifest = "LudoGenerated.Application";
-
     /// <summary>The one program with a conf folder, or else the one such library.</summary>
     public static Assembly Only()
     {
@@ -22,9 +19,4 @@ internal static class TestedProject
                 $"The test project refers to {string.Join(" and ", several.Select(each => each.GetName().Name))}. Choose with TestApp.Start<AnyClassOfIt>()."),
         };
     }
-
-    public static (ApplicationManifest Manifest, string Folder) Open(Assembly application) => application.GetType(Manifest) is { } manifest
-        ? ((ApplicationManifest)Activator.CreateInstance(manifest)!, ApplicationLocation.Find(application).RootPath)
-        : throw new InvalidOperationException(
-            $"{application.GetName().Name} is not a Ludo application. Name a class of the application, such as a controller.");
 }

@@ -28,7 +28,7 @@ public sealed class Binder
 
     internal InputLimits Limits => input.Limits;
 
-    internal Messages Messages => field ??= LudoRuntime.Of(Http).Languages.Of(Http);
+    internal Messages Messages => field ??= Languages.MessagesOf(Http);
 
     internal ErrorList Errors { get; }
 

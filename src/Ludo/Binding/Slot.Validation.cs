@@ -62,6 +62,6 @@ public sealed partial class Slot
     private sealed class RequestServices(HttpContext http) : IServiceProvider
     {
         public object? GetService(Type serviceType) =>
-            serviceType == typeof(Messages) ? LudoRuntime.Of(http).Languages.Of(http) : http.RequestServices.GetService(serviceType);
+            serviceType == typeof(Messages) ? Languages.MessagesOf(http) : http.RequestServices.GetService(serviceType);
     }
 }

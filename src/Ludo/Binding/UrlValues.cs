@@ -12,7 +12,7 @@ public struct UrlValues(HttpRequest request, Route route)
 
     private enum Presence { Absent, Blank, Given }
 
-    private readonly Messages Language => LudoRuntime.Of(request.HttpContext).Languages.Of(request.HttpContext);
+    private readonly Messages Language => Languages.MessagesOf(request.HttpContext);
 
     /// <summary>The 400 that names every value that was missing or wrong; null when all were good.</summary>
     public readonly IResult? Refusal => mistakes is null ? null : new InvalidResult(mistakes);

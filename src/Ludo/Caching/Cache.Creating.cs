@@ -50,7 +50,7 @@ internal sealed partial class Cache
 
     private async Task<(T, byte[])> Create<T>(string key, Func<Task<T>> create, Duration? duration, CancellationToken cancellation)
     {
-        await using var lease = new CacheLease(store, $"{OwnKeys}lease {key}", runtime.Time);
+        await using var lease = new CacheLease(store, $"{OwnKeys}lease {key}", time);
 
         // Leases run on the server's clock, so this waits on the real one.
         var pause = 5;

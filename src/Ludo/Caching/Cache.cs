@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Ludo;
 
 /// <summary>Values of any type, on a store of bytes.</summary>
-internal sealed partial class Cache(ICacheStore store, LudoRuntime runtime) : ICache
+internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimeProvider time) : ICache
 {
     public static readonly TimeSpan Usual = TimeSpan.FromDays(30);
 
@@ -15,7 +15,7 @@ internal sealed partial class Cache(ICacheStore store, LudoRuntime runtime) : IC
 
     public CacheStatistics Statistics => new(hits.Total, misses.Total);
 
-    private CacheCodec Codec => field ??= new CacheCodec(runtime.Json);
+    private CacheCodec Codec => field ??= new CacheCodec(json.Options);
 
     public ValueTask<T?> Get<T>(string key, CancellationToken cancellationToken = default)
     {

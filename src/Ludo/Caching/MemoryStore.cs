@@ -9,19 +9,13 @@ namespace Ludo;
 /// <remarks>Room is made by the SIEVE rule: a hand goes from old entries to new, and takes the first that nobody has read since it last came by.</remarks>
 internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : ICacheStore
 {
-    private readonly long maxSize = config.GetSize("cache.maxSize", 64 << 20);
+    private readonly long maxSize = CoreSettings.CacheMaxSize.Read(config);
     private readonly ConcurrentDictionary<string, Entry> entries = new();
     private readonly LinkedList<Entry> oldestFirst = [];
     private readonly Lock gate = new();
     private LinkedListNode<Entry>? hand;
     private LinkedListNode<Entry>? sweeper;
     private long size;
-
-    /// <summary>The store of an application that has no other. Nodes that were meant to share one must not each keep their own in silence.</summary>
-    public static MemoryStore Default(IConfiguration config, TimeProvider time) =>
-        config.GetFlag("memcached", false) ? throw config.Invalid("memcached", "It needs the package Ludo.Memcached. Run 'ludo add memcached'.")
-        : !string.IsNullOrWhiteSpace(config["redis.url"]) ? throw config.Invalid("redis.url", "It needs the package Ludo.Redis. Run 'ludo add redis'.")
-        : new(config, time);
 
     /// <summary>The entry itself, which also holds its decoded value.</summary>
     public Entry? Find(string key)

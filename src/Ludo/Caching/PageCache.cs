@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using Ludo.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.Configuration;
@@ -12,7 +11,7 @@ namespace Ludo;
 
 /// <summary>Keeps whole pages for <c>[CacheFor]</c>, and parts of them for <c>#{cache}</c>.</summary>
 internal sealed partial class PageCache(
-    ICache cache, ApplicationManifest application, LudoEnvironment environment, IConfiguration config, ILoggerFactory loggers)
+    ICache cache, ICompiledRoutes routes, CookieSettings cookies, LudoEnvironment environment, IConfiguration config, ILoggerFactory loggers)
 {
     // With its key and headers, a page of this length fits one item of memcached.
     private const int Longest = 1000 * 1000;
@@ -24,16 +23,16 @@ internal sealed partial class PageCache(
     private readonly ConcurrentDictionary<string, bool> explained = new();
 
     /// <summary>Not in dev, where a page must always come from the code that was last saved.</summary>
-    public bool IsOn { get; } = config.GetFlag("cache.pages", environment.Mode != LudoMode.Dev);
+    public bool IsOn { get; } = CoreSettings.CachePages.Read(config, environment.Mode != LudoMode.Dev);
 
     public ICache Cache => cache;
 
     // A page links to files by their fingerprints, so it is of no use to another build.
-    private string Build => field ??= application.GetType().Module.ModuleVersionId.ToString("N");
+    private string Build => field ??= routes.GetType().Module.ModuleVersionId.ToString("N");
 
-    public async ValueTask<IResult> Serve(HttpContext http, HeaderWatch watch, Func<ValueTask<IResult>> action)
+    public async ValueTask<IResult> Serve(HttpContext http, HeaderWatch watch, CacheForAttribute rule, Func<ValueTask<IResult>> action)
     {
-        var (request, rule) = (http.Request, watch.Rule);
+        var request = http.Request;
         var isOwn = http.User.Identity?.IsAuthenticated == true || LookedFor(http, watch).Any(name => Has(request, name));
         var variant = $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{HeaderWatch.Unwatched(request).Accept}";
         if (isOwn || await KeyOf(rule.Id, rule.Duration, request, Visit.Of(http).Messages.Lang, variant) is not { } key) return await action();
@@ -50,7 +49,7 @@ internal sealed partial class PageCache(
         var result = await action();
         var isWhole = result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult
             && result is not (PushStreamHttpResult or IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) });
-        return isWhole && request.Method == "GET" && !http.Response.HasStarted ? new Keeping(this, watch, key, result, SetSince(before, http)) : result;
+        return isWhole && request.Method == "GET" && !http.Response.HasStarted ? new Keeping(this, watch, key, rule.Duration, result, SetSince(before, http)) : result;
     }
 
     /// <summary>The key of one variant of a page or a fragment. Null while the store is down.</summary>
@@ -78,14 +77,14 @@ internal sealed partial class PageCache(
         .. Visit.Find(http)?.IsPersonal == true ? [SessionOrFlash] : Array.Empty<string>(),
     ];
 
-    private static bool Has(HttpRequest request, string name) => name == SessionOrFlash && LudoRuntime.Of(request.HttpContext).Cookies is var cookies
+    private bool Has(HttpRequest request, string name) => name == SessionOrFlash
         ? cookies.Session.IsIn(request) || cookies.Flash.IsIn(request)
         : name == HeaderWatch.All || HeaderWatch.Unwatched(request).ContainsKey(name);
 
     private static KeyValuePair<string, StringValues>[] SetSince(KeyValuePair<string, StringValues>[] before, HttpContext http) =>
         [.. http.Response.Headers.Where(header => !before.Any(old => old.Key == header.Key && old.Value == header.Value))];
 
-    private static string? ReasonNotToKeep(HttpContext http, string[] lookedFor) =>
+    private string? ReasonNotToKeep(HttpContext http, string[] lookedFor) =>
         http.Response.Headers.SetCookie.Count > 0 || Visit.Of(http).SetsCookie ? "it sets a cookie, as a form's token does"
         : lookedFor.FirstOrDefault(name => Has(http.Request, name)) is { } read ? $"it reads the visitor's {(read == HeaderWatch.All ? "headers" : read)}"
         : CacheControlHeaderValue.TryParse(http.Response.Headers.CacheControl.ToString(), out var control) && (control.Private || control.NoStore)
@@ -96,7 +95,7 @@ internal sealed partial class PageCache(
     private partial void LogNotKept(string what, string reason);
 
     // It runs where the result would have, after the [After] methods, whose headers are set anew on each hit.
-    private sealed class Keeping(PageCache pages, HeaderWatch watch, string key, IResult result, KeyValuePair<string, StringValues>[] setByAction) : IResult
+    private sealed class Keeping(PageCache pages, HeaderWatch watch, string key, Duration duration, IResult result, KeyValuePair<string, StringValues>[] setByAction) : IResult
     {
         public async Task ExecuteAsync(HttpContext httpContext)
         {
@@ -128,8 +127,8 @@ internal sealed partial class PageCache(
                 // On a hit, nothing will ask for the format.
                 if (watch.Read.Contains(HeaderNames.Accept)) FormatNegotiation.VaryByAccept(response);
                 var page = new KeptPage(lookedFor, setByAction, SetSince(before, httpContext), content);
-                if (ReasonNotToKeep(httpContext, lookedFor) is { } reason) pages.Explain(action, reason);
-                else await pages.Cache.Set(key, page.ToBytes(), watch.Rule.Duration);
+                if (pages.ReasonNotToKeep(httpContext, lookedFor) is { } reason) pages.Explain(action, reason);
+                else await pages.Cache.Set(key, page.ToBytes(), duration);
             }
 
             if (!content.IsEmpty) await response.BodyWriter.WriteAsync(content);

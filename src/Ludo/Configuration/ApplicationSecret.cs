@@ -12,11 +12,11 @@ internal static class ApplicationSecret
     /// <summary>Letters and digits only, which need no quoting in a shell or in either conf grammar.</summary>
     public static string Create() => RandomNumberGenerator.GetString("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 64);
 
-    public static Setting Choose(Setting? given, LudoEnvironment environment, List<string> warnings)
+    public static ConfEntry Choose(ConfEntry? given, LudoEnvironment environment, List<string> warnings)
     {
         // "changeme" is what a new Play 2 application has.
         var isSet = !string.IsNullOrWhiteSpace(given?.Value) && given.Value != "changeme";
-        if (environment.Mode != LudoMode.Prod) return isSet ? given! : new Setting(Key.Split('.'), Kept(environment.RootPath, warnings), default, default);
+        if (environment.Mode != LudoMode.Prod) return isSet ? given! : new ConfEntry(Key.Split('.'), Kept(environment.RootPath, warnings), default, default);
         if (given?.Value?.Length >= MinLength && isSet) return given;
 
         var at = given?.ValueAt ?? default;

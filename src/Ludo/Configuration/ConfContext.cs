@@ -70,7 +70,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
     }
 
     /// <summary>The settings of a file in either grammar, in the order in which they take effect.</summary>
-    public List<Setting> Read(ConfFile file) => Grammar.Of(file) is { IsHocon: true } grammar
+    public List<ConfEntry> Read(ConfFile file) => Grammar.Of(file) is { IsHocon: true } grammar
         ? HoconReader.Read(file, grammar, this)
         : new PropertiesReader(this, file.Folder).Read(file);
 

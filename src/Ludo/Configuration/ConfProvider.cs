@@ -4,15 +4,15 @@ using Microsoft.Extensions.Configuration;
 namespace Ludo;
 
 /// <summary>Hands an application's settings to <see cref="IConfiguration"/>.</summary>
-internal sealed class ConfSource(IReadOnlyList<Setting> settings) : IConfigurationSource
+internal sealed class ConfSource(IReadOnlyList<ConfEntry> settings, SettingCatalog catalog) : IConfigurationSource
 {
-    public IConfigurationProvider Build(IConfigurationBuilder builder) => new ConfProvider(settings);
+    public IConfigurationProvider Build(IConfigurationBuilder builder) => new ConfProvider(settings, catalog);
 
     /// <summary>The same settings but the one whose value is at a place in a file; null if there is no such setting.</summary>
     public ConfSource? WithoutValueAt(Place place)
     {
         var rest = settings.Where(setting => setting.ValueAt != place).ToList();
-        return rest.Count < settings.Count ? new ConfSource(rest) : null;
+        return rest.Count < settings.Count ? new ConfSource(rest, catalog) : null;
     }
 }
 
@@ -23,11 +23,13 @@ internal sealed class ConfProvider : ConfigurationProvider
     // and finds nothing when another provider has replaced the value.
     private const char OriginMark = '\0';
 
-    private readonly Dictionary<string, Setting> settings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SettingCatalog catalog;
+    private readonly Dictionary<string, ConfEntry> settings = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, HashSet<string>> children = new(StringComparer.OrdinalIgnoreCase);
 
-    public ConfProvider(IEnumerable<Setting> all)
+    public ConfProvider(IEnumerable<ConfEntry> all, SettingCatalog catalog)
     {
+        this.catalog = catalog;
         foreach (var setting in all) Add(setting);
     }
 
@@ -41,24 +43,24 @@ internal sealed class ConfProvider : ConfigurationProvider
     {
         var mark = key.IndexOf(OriginMark);
         value = null;
-        if (!settings.TryGetValue(ConfKeys.Canonical(mark < 0 ? key : key[..mark]), out var setting)) return false;
+        if (!settings.TryGetValue(catalog.Canonical(mark < 0 ? key : key[..mark]), out var setting)) return false;
         if (mark < 0) value = setting.Value;
         else if (key[(mark + 1)..] != (setting.Value ?? "")) return false;
         else value = FormattableString.Invariant($"{setting.Key}\0{setting.ValueAt.Source}\0{setting.ValueAt.Line}\0{setting.ValueAt.Column}");
         return true;
     }
 
-    public override void Set(string key, string? value) => Add(new Setting(ConfKeys.Split(key), value, new Place("in code"), new Place("in code")));
+    public override void Set(string key, string? value) => Add(new ConfEntry(ConfKeys.Split(key), value, new Place("in code"), new Place("in code")));
 
     public override IEnumerable<string> GetChildKeys(IEnumerable<string> earlierKeys, string? parentPath) =>
-        earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : ConfKeys.Canonical(parentPath) + ".") ?? [])
+        earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : catalog.Canonical(parentPath) + ".") ?? [])
             .Order(ConfigurationKeyComparer.Instance);
 
-    private void Add(Setting setting)
+    private void Add(ConfEntry setting)
     {
-        settings[ConfKeys.Canonical(setting.Key)] = setting;
+        settings[catalog.Canonical(setting.Key)] = setting;
         var parent = "";
-        foreach (var section in ConfKeys.Sections(setting.Path).Take(ConfContext.MaxDepth + 1))
+        foreach (var section in catalog.Sections(setting.Path).Take(ConfContext.MaxDepth + 1))
         {
             if (!children.TryGetValue(parent, out var names)) children[parent] = names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
             if (section.Length > 0) names.Add(section);
@@ -66,6 +68,6 @@ internal sealed class ConfProvider : ConfigurationProvider
         }
 
         // An item goes under the list's own name, which may differ from the written one.
-        foreach (var item in setting.Items ?? []) Add(item with { Path = [.. ConfKeys.Sections(setting.Path), .. item.Path.Skip(setting.Path.Count)] });
+        foreach (var item in setting.Items ?? []) Add(item with { Path = [.. catalog.Sections(setting.Path), .. item.Path.Skip(setting.Path.Count)] });
     }
 }

@@ -1,5 +1,3 @@
-using Ludo.CompilerServices;
-
 namespace Ludo;
 
 /// <summary>An application's configuration, ready for the host.</summary>
@@ -8,6 +6,9 @@ namespace Ludo;
 /// <param name="Warnings">Whole lines to log.</param>
 internal sealed record LoadedConfiguration(LudoEnvironment Environment, ConfSource Source, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The settings that were declared.</summary>
+    public SettingCatalog Catalog { get; init; } = SettingCatalog.Core;
+
     /// <summary>Why a partial load left some settings out.</summary>
     public IReadOnlyList<LudoException> Unresolved { get; init; } = [];
 }
@@ -18,47 +19,48 @@ internal static class ConfigurationLoader
     /// <param name="rootPath">The application's folder.</param>
     /// <param name="mode">Its mode.</param>
     /// <param name="args">The command line.</param>
-    /// <param name="application">Names the libraries that bring defaults.</param>
+    /// <param name="application">Names the libraries that bring defaults, and the settings that are declared.</param>
     /// <param name="isPartial">Leaves out a setting whose <c>${...}</c> has no value, for a command that runs without the server's variables.</param>
     /// <exception cref="LudoException">The configuration holds a mistake, or prod has no fit secret.</exception>
-    public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args, ApplicationManifest? application = null, bool isPartial = false) =>
-        Load(rootPath, mode, args, OutsideSettings.ProcessVariables(), application?.Libraries, isPartial);
+    public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args, IConfDeclarations? application = null, bool isPartial = false) =>
+        Load(rootPath, mode, args, OutsideSettings.ProcessVariables(), application, isPartial);
 
     public static LoadedConfiguration Load(
-        string rootPath, LudoMode mode, string[] args, IReadOnlyDictionary<string, string> variables, IReadOnlyList<string>? libraries = null,
+        string rootPath, LudoMode mode, string[] args, IReadOnlyDictionary<string, string> variables, IConfDeclarations? application = null,
         bool isPartial = false)
     {
         rootPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(rootPath));
         var modeName = mode switch { LudoMode.Dev => "dev", LudoMode.Test => "test", _ => "prod" };
-        var outside = new OutsideSettings(args, variables ?? OutsideSettings.ProcessVariables());
+        var catalog = application is null ? SettingCatalog.Core : new SettingCatalog(application.Settings());
+        var outside = new OutsideSettings(args, variables, catalog);
         var environment = new LudoEnvironment(rootPath, mode, ChooseId(outside, modeName));
         var context = new ConfContext(rootPath, environment.Id, outside);
 
-        List<Setting> fromFiles =
+        List<ConfEntry> fromFiles =
         [
-            .. (libraries ?? []).SelectMany(library => LibraryFiles.Defaults(rootPath, library, context)),
+            .. (application?.Libraries ?? []).SelectMany(library => LibraryFiles.Defaults(rootPath, library, context)),
             .. OpenMainFile(rootPath, context) is { } file ? context.Read(file) : [],
         ];
-        var settings = new OrderedDictionary<string, Setting>(StringComparer.OrdinalIgnoreCase);
+        var settings = new OrderedDictionary<string, ConfEntry>(StringComparer.OrdinalIgnoreCase);
         var unresolved = new Dictionary<string, LudoException?>(StringComparer.OrdinalIgnoreCase);
         foreach (var setting in fromFiles.Concat(outside.Over(fromFiles)))
         {
-            if (KnownKeys.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 })
+            if (catalog.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 })
             {
                 if (settings.TryGetValue(key, out var replaced)) settings[key] = replaced with { Value = "", Failure = null };
                 unresolved.Remove(key);
             }
 
-            unresolved[ConfKeys.Canonical(setting.Key)] = setting.Failure;
-            if (!isPartial || setting.Failure is null) settings[ConfKeys.Canonical(setting.Key)] = setting;
+            unresolved[catalog.Canonical(setting.Key)] = setting.Failure;
+            if (!isPartial || setting.Failure is null) settings[catalog.Canonical(setting.Key)] = setting;
         }
 
         foreach (var setting in settings.Values)
         {
             if (setting.Failure is not null) throw setting.Failure;
-            if (KnownKeys.MeantBy(setting.Key) is not { } meant) continue;
+            if (catalog.MeantBy(setting.Key) is not { } meant) continue;
             context.Warnings.Add(setting.KeyAt.Warning(
-                ConfProblems.Misspelt, $"Ludo has no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
+                ConfProblems.Misspelt, $"There is no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
         }
 
         if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked
@@ -69,10 +71,11 @@ internal static class ConfigurationLoader
                 $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
         }
 
-        settings["application.mode"] = new Setting(["application", "mode"], modeName, default, default);
+        settings["application.mode"] = new ConfEntry(["application", "mode"], modeName, default, default);
         settings[ApplicationSecret.Key] = ApplicationSecret.Choose(settings.GetValueOrDefault(ApplicationSecret.Key), environment, context.Warnings);
-        return new LoadedConfiguration(environment, new ConfSource([.. settings.Values]), context.Warnings)
+        return new LoadedConfiguration(environment, new ConfSource([.. settings.Values], catalog), context.Warnings)
         {
+            Catalog = catalog,
             Unresolved = [.. unresolved.Values.OfType<LudoException>()],
         };
     }

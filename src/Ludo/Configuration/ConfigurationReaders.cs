@@ -10,7 +10,7 @@ namespace Ludo;
 public static class ConfigurationReaders
 {
     /// <summary>Reads <c>true</c>, <c>yes</c>, <c>on</c> or <c>enabled</c>, or their opposites.</summary>
-    public static bool GetFlag(this IConfiguration config, string key, bool defaultValue) => Text(config, key)?.ToLowerInvariant() switch
+    public static bool GetFlag(this IConfiguration config, string key, bool defaultValue) => config.GetText(key)?.ToLowerInvariant() switch
     {
         null => defaultValue,
         "true" or "yes" or "on" or "enabled" or "1" => true,
@@ -20,13 +20,13 @@ public static class ConfigurationReaders
 
     /// <summary>Reads a whole number.</summary>
     public static int GetNumber(this IConfiguration config, string key, int defaultValue) =>
-        Text(config, key) is not { } text ? defaultValue
+        config.GetText(key) is not { } text ? defaultValue
         : int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number
         : throw Wrong(config, key, "not a whole number. Write digits only, up to 2147483647.");
 
     /// <summary>Reads a number of bytes. <c>kB</c>, <c>MB</c> and <c>GB</c> are powers of 1000; <c>k</c>, <c>M</c> and <c>GiB</c> of 1024.</summary>
     /// <returns>The bytes; <see cref="long.MaxValue"/> for -1, which is Play's way to say "no limit".</returns>
-    public static long GetSize(this IConfiguration config, string key, long defaultValue) => Text(config, key) switch
+    public static long GetSize(this IConfiguration config, string key, long defaultValue) => config.GetText(key) switch
     {
         null => defaultValue,
         "-1" => long.MaxValue,
@@ -38,7 +38,7 @@ public static class ConfigurationReaders
     /// <param name="key">The key.</param>
     /// <param name="defaultValue">What a missing key gives.</param>
     /// <param name="bareUnit">The unit of a bare number, such as <c>"s"</c>. Without it only 0 may go without a unit, since the two Plays disagree.</param>
-    public static TimeSpan GetDuration(this IConfiguration config, string key, TimeSpan defaultValue, string? bareUnit = null) => Text(config, key) switch
+    public static TimeSpan GetDuration(this IConfiguration config, string key, TimeSpan defaultValue, string? bareUnit = null) => config.GetText(key) switch
     {
         null => defaultValue,
         "0" => TimeSpan.Zero,
@@ -69,7 +69,7 @@ public static class ConfigurationReaders
         [.. config.GetSection(key.Replace('.', ':')).GetChildren().Where(item => item.Key.All(char.IsAsciiDigit)).Select(item => item.Value).OfType<string>()];
 
     // A list where one value is wanted is spelt out, so that it is refused and not taken for a missing key.
-    private static string? Text(IConfiguration config, string key) => Value(config, key) switch
+    internal static string? GetText(this IConfiguration config, string key) => Value(config, key) switch
     {
         null => Items(config, key) is [_, ..] items ? $"[{string.Join(", ", items)}]" : null,
         "" => null,
@@ -77,7 +77,7 @@ public static class ConfigurationReaders
     };
 
     private static LudoException Wrong(IConfiguration config, string key, string problem) =>
-        Error(config, key, name => ConfKeys.IsSecret(key) ? $"{name} is {problem}" : $"{name} is '{Text(config, key)}', which is {problem}");
+        Error(config, key, name => ConfKeys.IsSecret(key) ? $"{name} is {problem}" : $"{name} is '{config.GetText(key)}', which is {problem}");
 
     private static LudoException Error(IConfiguration config, string key, Func<string, string> describe)
     {

@@ -9,12 +9,14 @@ internal sealed class OutsideSettings
     private static readonly Place CommandLinePlace = new("on the command line");
 
     private readonly IReadOnlyDictionary<string, string> variables;
-    private readonly List<Setting> arguments = [];
+    private readonly SettingCatalog catalog;
+    private readonly List<ConfEntry> arguments = [];
     private readonly Dictionary<string, string> byVariableName = [];
 
-    public OutsideSettings(IReadOnlyList<string> args, IReadOnlyDictionary<string, string> variables)
+    public OutsideSettings(IReadOnlyList<string> args, IReadOnlyDictionary<string, string> variables, SettingCatalog? catalog = null)
     {
         this.variables = variables;
+        this.catalog = catalog ?? SettingCatalog.Core;
         for (var i = 0; i < args.Count; i++)
         {
             if (args[i] is not (['-', '-', _, ..] or ['-', 'D', _, ..])) continue;
@@ -24,11 +26,11 @@ internal sealed class OutsideSettings
                 [['%', .. var id]] => ("id", id),
                 var alone => (alone[0], i + 1 < args.Count && !args[i + 1].StartsWith("--", StringComparison.Ordinal) ? args[++i] : "true"),
             };
-            if (key.Length > 0) arguments.Add(new Setting(ConfKeys.Split(key), value, CommandLinePlace, CommandLinePlace));
+            if (key.Length > 0) arguments.Add(new ConfEntry(ConfKeys.Split(key), value, CommandLinePlace, CommandLinePlace));
         }
 
         foreach (var name in variables.Keys.Where(IsOurs)) byVariableName[VariableName(name[Prefix.Length..])] = variables[name];
-        foreach (var argument in arguments) byVariableName[VariableName(ConfKeys.Canonical(argument.Key))] = argument.Value!;
+        foreach (var argument in arguments) byVariableName[VariableName(this.catalog.Canonical(argument.Key))] = argument.Value!;
     }
 
     /// <summary>This process's environment.</summary>
@@ -40,17 +42,17 @@ internal sealed class OutsideSettings
     }
 
     /// <summary>The value that replaces whatever a file says for a key.</summary>
-    public string? Override(string key) => byVariableName.GetValueOrDefault(VariableName(ConfKeys.Canonical(key)));
+    public string? Override(string key) => byVariableName.GetValueOrDefault(VariableName(catalog.Canonical(key)));
 
     /// <summary>A command-line value, which stands for Java's system property, or else an environment variable.</summary>
     public string? Variable(string name) => arguments.FindLast(argument => argument.Key == name)?.Value ?? variables.GetValueOrDefault(name);
 
     /// <summary>The environment's settings, then the command line's.</summary>
     /// <param name="fromFiles">Tells which key a variable means, since a variable's name cannot show a hyphen or letter case.</param>
-    public IEnumerable<Setting> Over(IEnumerable<Setting> fromFiles)
+    public IEnumerable<ConfEntry> Over(IEnumerable<ConfEntry> fromFiles)
     {
         var paths = new Dictionary<string, IReadOnlyList<string>>();
-        var known = KnownKeys.All.Concat(KnownKeys.Aliases.Keys).Concat(KnownKeys.Aliases.Values).Select(ConfKeys.Split).ToList();
+        var known = catalog.Spellings.Select(ConfKeys.Split).ToList();
         foreach (var path in known.Where(path => path[0] == "ludo")) paths[VariableName(string.Join('.', path[1..]))] = path;
         foreach (var path in fromFiles.Select(setting => setting.Path).Concat(known)) paths[VariableName(string.Join('.', path))] = path;
 
@@ -58,7 +60,7 @@ internal sealed class OutsideSettings
             from variable in variables.Keys.Where(IsOurs).Order(StringComparer.Ordinal)
             let name = variable[Prefix.Length..]
             let place = new Place($"by the variable {variable}")
-            select new Setting(paths.GetValueOrDefault(VariableName(name)) ?? name.ToLowerInvariant().Split('_'), variables[variable], place, place);
+            select new ConfEntry(paths.GetValueOrDefault(VariableName(name)) ?? name.ToLowerInvariant().Split('_'), variables[variable], place, place);
         return environment.Concat(arguments);
     }
 

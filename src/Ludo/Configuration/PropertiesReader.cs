@@ -9,7 +9,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
 {
     private readonly HashSet<string> alreadyRead = [];
 
-    public List<Setting> Read(ConfFile file)
+    public List<ConfEntry> Read(ConfFile file)
     {
         alreadyRead.Add(file.FullPath);
         var written = Entries(file);
@@ -31,7 +31,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
     }
 
     /// <summary>Each entry as it is written.</summary>
-    public static List<Setting> Entries(ConfFile file) => PropertiesParser.Parse(file.Text).ConvertAll(entry =>
+    public static List<ConfEntry> Entries(ConfFile file) => PropertiesParser.Parse(file.Text).ConvertAll(entry =>
     {
         var (key, value, valueStart) = (entry.Key, entry.Value, entry.ValueStart);
         if (AspNetKey().Match(file.Text, entry.KeyStart, entry.End - entry.KeyStart) is { Success: true } whole)
@@ -40,26 +40,26 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         }
 
         var path = IdPrefix().Match(key) is { Success: true } id ? [id.Value[..^1], .. ConfKeys.Split(key[id.Length..])] : ConfKeys.Split(key);
-        return new Setting(path, value, file.At(entry.KeyStart), file.At(valueStart))
+        return new ConfEntry(path, value, file.At(entry.KeyStart), file.At(valueStart))
         {
             Failure = entry.BadEscape < 0 ? null : file.At(entry.BadEscape).Error(
                 ConfProblems.Syntax, $@"In '{key}', \u is not followed by four hexadecimal digits. Write \\ for a backslash, or use / in a path."),
         };
     });
 
-    private List<Setting> List(List<Setting> written) => LastOfEachKey(written).Select(setting =>
+    private List<ConfEntry> List(List<ConfEntry> written) => LastOfEachKey(written).Select(setting =>
     {
         var substituted = Substitute(setting);
         if (IsInclude(setting) && substituted.Failure is null) Open(substituted);
         return setting with { Failure = substituted.Failure };
     }).ToList();
 
-    private static IEnumerable<Setting> LastOfEachKey(IEnumerable<Setting> settings) =>
+    private static IEnumerable<ConfEntry> LastOfEachKey(IEnumerable<ConfEntry> settings) =>
         settings.Reverse().DistinctBy(setting => setting.Key, StringComparer.Ordinal).Reverse();
 
-    private static bool IsInclude(Setting setting) => setting.Path is ["@include", _, ..] or [['%', ..], "@include", _, ..];
+    private static bool IsInclude(ConfEntry setting) => setting.Path is ["@include", _, ..] or [['%', ..], "@include", _, ..];
 
-    private Setting Substitute(Setting setting)
+    private ConfEntry Substitute(ConfEntry setting)
     {
         var failure = setting.Failure;
         var value = Placeholder().Replace(setting.Value!, match =>
@@ -75,14 +75,14 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         return setting with { Value = value, Failure = failure };
     }
 
-    private ConfFile? Open(Setting include)
+    private ConfFile? Open(ConfEntry include)
     {
         var file = context.Open(confFolder, include.Value!, include.ValueAt);
         if (file is null) context.Missing(confFolder, include.Value!, include.ValueAt);
         return file;
     }
 
-    private List<Setting> Include(Setting include)
+    private List<ConfEntry> Include(ConfEntry include)
     {
         if (include.Failure is not null) throw include.Failure;
         var file = Open(include)!;
@@ -92,7 +92,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         return [];
     }
 
-    private void WarnOfHoconHabits(ConfFile file, IEnumerable<Setting> settings)
+    private void WarnOfHoconHabits(ConfFile file, IEnumerable<ConfEntry> settings)
     {
         int? line = null;
         foreach (var setting in settings)

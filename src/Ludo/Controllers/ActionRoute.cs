@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.CompilerServices;
 
@@ -6,7 +7,11 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ActionRoute(RouteInfo info, Func<ActionRun> create) : Route(info)
 {
-    internal override Task Serve(HttpContext http, LudoEndpoint endpoint) => create().Serve(http, endpoint);
+    internal override RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata)
+    {
+        var endpoint = new ActionEndpoint(this, metadata, services.GetRequiredService<ActionServices>());
+        return http => create().Serve(http, endpoint);
+    }
 }
 
 /// <summary>A service that a controller's constructor takes, so that a missing one stops the start and not a request.</summary>

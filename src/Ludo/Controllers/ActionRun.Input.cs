@@ -39,17 +39,17 @@ public abstract partial class ActionRun
 
     /// <summary>Refuses a request before any of the application's code sees it.</summary>
     internal virtual IResult? Screen() =>
-        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Runtime.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
+        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Services.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
 
     private Task Admit()
     {
         var request = Http.Request;
-        if ((Runtime.AllowedHosts.Allows(request) ? Screen() : AllowedHosts.Refusal) is { } refusal) return refusal.ExecuteAsync(Http);
+        if ((Services.AllowedHosts.Allows(request) ? Screen() : AllowedHosts.Refusal) is { } refusal) return refusal.ExecuteAsync(Http);
 
         // A flash lasts for one request, whether or not that reads it.
-        if (request.Headers.Cookie.Count > 0 && Runtime.Cookies.Flash.IsIn(request)) _ = Visit.Of(Http).Flash;
+        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request)) _ = Visit.Of(Http).Flash;
         if (request.Method is not ("GET" or "HEAD")) return AdmitWithBody();
-        if (endpoint.CacheFor is { } rule && Runtime.Pages.IsOn && Route.Info.Method != "WS") HeaderWatch.Start(Http, rule);
+        if (endpoint.CacheFor is { } rule) HeaderWatch.Start(Http, rule);
         return RunUntilAnswered();
     }
 
@@ -61,11 +61,11 @@ public abstract partial class ActionRun
         {
             // A template or a helper may ask for any field of a plain form, and cannot wait for it.
             if (bodyKind == BodyKind.UrlEncoded || BodyUse.HasFlag(BodyUse.Early)) await ReadBody();
-            refusal = Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Csrf.NeedsToken(Http, Runtime) || await HasToken() ? null : Csrf.NoToken;
+            refusal = Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Csrf.NeedsToken(Http, Services.Cookies) || await HasToken() ? null : Csrf.NoToken;
         }
         catch (Exception exception)
         {
-            await Runtime.Errors.Fail(Http, exception);
+            await Services.Errors.Fail(Http, exception);
             return;
         }
 

@@ -9,15 +9,15 @@ public abstract partial class ActionRun
     private bool wasCut;
 
     /// <summary>When the request reached its route, in UTC. Few ask, so the date is not read for each request.</summary>
-    internal DateTime Arrived => arrived == default ? arrived = (Runtime.Time.GetUtcNow() - Runtime.Time.GetElapsedTime(started)).UtcDateTime : arrived;
+    internal DateTime Arrived => arrived == default ? arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime : arrived;
 
     /// <summary>Counts the time since a timestamp as waiting, and not as work.</summary>
-    internal void WaitedSince(long timestamp) => Interlocked.Add(ref waited, Runtime.Time.GetTimestamp() - timestamp);
+    internal void WaitedSince(long timestamp) => Interlocked.Add(ref waited, Services.Time.GetTimestamp() - timestamp);
 
     /// <summary>Counts the time until a task is done as waiting.</summary>
     internal async Task Waiting(Task task)
     {
-        var from = Runtime.Time.GetTimestamp();
+        var from = Services.Time.GetTimestamp();
         try
         {
             await task;
@@ -30,7 +30,7 @@ public abstract partial class ActionRun
 
     // A node that is stopping answers 503, which is no fault of the action's.
     private void End(Timings.Run run) => run.End(
-        Runtime.Time.GetTimestamp() - started, waited, wasCut || (Http.Response.StatusCode >= 500 && !Runtime.Stopping.IsCancellationRequested));
+        Services.Time.GetTimestamp() - started, waited, wasCut || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested));
 }
 
 /// <summary>Marks a result that stays open for as long as the client does, so that sending it is waiting.</summary>

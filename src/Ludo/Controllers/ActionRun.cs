@@ -7,7 +7,7 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class ActionRun
 {
-    private LudoEndpoint endpoint = null!;
+    private ActionEndpoint endpoint = null!;
     private List<BaseController>? disposables;
     private bool isBound;
     private BodyKind bodyKind;
@@ -24,7 +24,7 @@ public abstract partial class ActionRun
     /// <summary>The result of an action that wrote the response itself.</summary>
     protected static IResult Written => Results.Empty;
 
-    internal LudoRuntime Runtime => endpoint.Runtime;
+    internal ActionServices Services => endpoint.Services;
 
     internal Route Route => endpoint.Route;
 
@@ -40,7 +40,7 @@ public abstract partial class ActionRun
     /// <remarks>A controller that takes no service has no logger, and so does not pay for that.</remarks>
     protected IServiceProvider OpenServices()
     {
-        _ = RequestScope.Begin(Runtime.Errors.Logger, Http);
+        _ = RequestScope.Begin(Services.Errors.Logger, Http);
         return Http.RequestServices;
     }
 
@@ -69,7 +69,7 @@ public abstract partial class ActionRun
     protected virtual ValueTask Finally(Exception? exception) => default;
 
     /// <summary>Logs the failure of a <c>[Finally]</c> method, which comes too late to change the response.</summary>
-    protected void FinallyFailed(Exception exception) => Runtime.Errors.Log(Http, exception);
+    protected void FinallyFailed(Exception exception) => Services.Errors.Log(Http, exception);
 
     /// <summary>Gives a new controller this request.</summary>
     protected T Attach<T>(T controller)
@@ -87,67 +87,81 @@ public abstract partial class ActionRun
         return Attach(controller);
     }
 
-    internal Task Serve(HttpContext http, LudoEndpoint matched)
+    internal Task Serve(HttpContext http, ActionEndpoint matched)
     {
-        (Http, endpoint, started) = (http, matched, matched.Runtime.Time.GetTimestamp());
+        Http = http;
+        endpoint = matched;
+        started = matched.Services.Time.GetTimestamp();
         return Admit();
     }
 
     private Task RunUntilAnswered()
     {
-        var (outerScope, run) = (Http.Feature<IServiceProvidersFeature>(), endpoint.Timings.Begin());
-        var first = RunOnce();
-        if (!first.IsCompletedSuccessfully) return RunOn(first, outerScope, run);
-        if (first.Result is { } suspension) return RunOn(new(suspension), outerScope, run);
-        End(run);
+        var outerScope = Http.Feature<IServiceProvidersFeature>();
+        var timing = endpoint.Timings.Begin();
+        var firstRun = RunOnce();
+        if (!firstRun.IsCompletedSuccessfully) return ContinueRunning(firstRun, outerScope, timing);
+        if (firstRun.Result is { } suspension) return ContinueRunning(new(suspension), outerScope, timing);
+        End(timing);
         return Task.CompletedTask;
     }
 
-    private async Task RunOn(ValueTask<Suspension?> current, IServiceProvidersFeature? outerScope, Timings.Run run)
+    // The wait is written out here, since a method of its own would be one more object for each suspended request.
+    private async Task ContinueRunning(ValueTask<Suspension?> run, IServiceProvidersFeature? outerScope, Timings.Run timing)
     {
         try
         {
-            for (; await current is { } suspension; current = RunOnce())
+            while (await run is { } suspension)
             {
                 IsNew = false;
                 Forget();
-                await RunScopes.Release(Http, Runtime.Services, outerScope);
+                await RunScopes.Release(Http, Services.Scopes, outerScope);
+
+                using var wake = CancellationTokenSource.CreateLinkedTokenSource(Aborted, Services.Stopping);
+                var waitStarted = Services.Time.GetTimestamp();
+                var wait = suspension.Wait(Services.Time, wake.Token);
+                Services.Metrics.AddSuspended(1);
 
                 // Without the yield, a wait that is already over would make a loop that never lets go of its thread.
-                using var wake = CancellationTokenSource.CreateLinkedTokenSource(Aborted, Runtime.Stopping);
-                var (from, wait) = (Runtime.Time.GetTimestamp(), suspension.Wait(Runtime.Time, wake.Token));
-                Runtime.Figures.AddSuspended(1);
                 await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
-                Runtime.Figures.AddSuspended(-1);
-                WaitedSince(from);
-                if (!wake.IsCancellationRequested) continue;
-                await Runtime.Errors.Fail(Http, new OperationCanceledException(wake.Token));
-                break;
+                Services.Metrics.AddSuspended(-1);
+                WaitedSince(waitStarted);
+                if (wake.IsCancellationRequested)
+                {
+                    await Services.Errors.Fail(Http, new OperationCanceledException(wake.Token));
+                    break;
+                }
+
+                run = RunOnce();
             }
 
             if (!IsNew) RunScopes.Restore(Http);
         }
         finally
         {
-            End(run);
+            End(timing);
         }
     }
 
     // Returns null once the response is written.
     private async ValueTask<Suspension?> RunOnce()
     {
-        IResult? result = null;
+        IResult? result;
         Exception? failure = null;
-        var created = false;
+        var isCreated = false;
         try
         {
             Create();
-            created = true;
+            isCreated = true;
             try
             {
-                result = await Before() ?? await BindOnce() ?? await (endpoint.HasAttributes ? InvokeWrapped() : Invoke()) ?? throw NoResult();
+                // An interceptor may answer, then binding may refuse, and only then is the action called.
+                result = await Before();
+                result ??= await BindOnce();
+                result ??= await (endpoint.Wrappers.Length > 0 ? InvokeWrapped() : Invoke());
+                if (result is null) throw NoResult();
             }
-            catch (Exception exception) when (!Runtime.Errors.IsInterruption(Http, exception))
+            catch (Exception exception) when (!Services.Errors.IsInterruption(Http, exception))
             {
                 failure = exception;
                 result = await Catch(exception);
@@ -160,18 +174,20 @@ public abstract partial class ActionRun
         }
         catch (Exception exception)
         {
-            (failure, result, wasCut) = (exception, null, Http.Response.HasStarted && !Runtime.Errors.IsInterruption(Http, exception));
-            await Runtime.Errors.Fail(Http, exception);
+            failure = exception;
+            result = null;
+            wasCut = Http.Response.HasStarted && !Services.Errors.IsInterruption(Http, exception);
+            await Services.Errors.Fail(Http, exception);
         }
 
-        if (created) await Finally(failure);
+        if (isCreated) await Finally(failure);
         if (disposables is not null) await DisposeControllers();
         return result as Suspension;
     }
 
     private Task Send(IResult result)
     {
-        if (result is IOwnResult own) return own.Send(Http, Runtime);
+        if (result is IOwnResult own) return own.Send(Http, Services.Singletons);
         SecurityHeaders.AddWhenHtml(Http);
         return result is IWaitsForEvents ? Waiting(result.ExecuteAsync(Http)) : result.ExecuteAsync(Http);
     }
@@ -179,7 +195,7 @@ public abstract partial class ActionRun
     private ValueTask<IResult> InvokeWrapped()
     {
         Func<ValueTask<IResult>> call = Invoke;
-        foreach (var wrapper in endpoint.Metadata.GetOrderedMetadata<IAroundAction>().Reverse())
+        foreach (var wrapper in Enumerable.Reverse(endpoint.Wrappers))
         {
             var inner = call;
             call = () => wrapper.Around(Http, inner);
@@ -199,5 +215,5 @@ public abstract partial class ActionRun
         disposables = null;
     }
 
-    private InvalidOperationException NoResult() => new($"{endpoint.DisplayName} returned null. Return a result, such as NotFound() or Ok().");
+    private InvalidOperationException NoResult() => new($"{Route.Info.Action} returned null. Return a result, such as NotFound() or Ok().");
 }

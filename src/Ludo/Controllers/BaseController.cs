@@ -16,14 +16,14 @@ public abstract class BaseController
     public Session Session => Visit.Of(Run.Http).Session;
 
     /// <summary>The application's texts in the request's language.</summary>
-    public Messages Messages => Run.Runtime.Languages.Of(Run.Http);
+    public Messages Messages => Run.Services.Languages.Of(Run.Http);
 
     /// <summary>The request's language: that of its cookie, else the best for <c>Accept-Language</c>, else the first of <c>application.langs</c>.</summary>
     /// <remarks>Setting it chooses the nearest language, for this request alone.</remarks>
     public string Lang
     {
         get => Messages.Lang;
-        set => Visit.Of(Run.Http).Messages = Run.Runtime.Languages[value];
+        set => Visit.Of(Run.Http).Messages = Run.Services.Languages[value];
     }
 
     /// <summary>Values that live as long as the request, for interceptors to hand to actions. A missing name reads as null.</summary>
@@ -45,12 +45,12 @@ public abstract class BaseController
     /// <summary>Waits without a thread, by the application's clock. It is cancelled when the client leaves.</summary>
     protected Task Delay(Duration duration, CancellationToken cancellationToken = default)
     {
-        return Run.Waiting(cancellationToken.CanBeCanceled ? UntilEither() : Task.Delay(duration, Run.Runtime.Time, Aborted));
+        return Run.Waiting(cancellationToken.CanBeCanceled ? UntilEither() : Task.Delay(duration, Run.Services.Time, Aborted));
 
         async Task UntilEither()
         {
             using var either = CancellationTokenSource.CreateLinkedTokenSource(Aborted, cancellationToken);
-            await Task.Delay(duration, Run.Runtime.Time, either.Token);
+            await Task.Delay(duration, Run.Services.Time, either.Token);
         }
     }
 

@@ -16,7 +16,7 @@ public abstract partial class Controller : BaseController
     /// <returns>False, with nothing changed, if the application has no such language.</returns>
     protected bool ChangeLang(string code)
     {
-        if (Run.Runtime.Languages.Find(code) is not { } language) return false;
+        if (Run.Services.Languages.Find(code) is not { } language) return false;
         Visit.Of(Run.Http).KeepLanguage(language);
         return true;
     }

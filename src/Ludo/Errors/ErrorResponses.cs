@@ -1,20 +1,21 @@
 using System.Security.Cryptography;
-using Ludo.CompilerServices;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Ludo;
 
 /// <summary>The one place that turns an error status or an exception into a response.</summary>
-internal sealed partial class ErrorResponses(ApplicationManifest application, LudoEnvironment environment, LudoRuntime runtime, ILoggerFactory loggers)
+internal sealed partial class ErrorResponses(
+    IErrorPages application, LudoEnvironment environment, IHostApplicationLifetime lifetime, ILoggerFactory loggers, IDevErrors? devErrors = null)
+    : IErrorResponder
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo");
 
     public ILogger Logger => logger;
 
-    private IDevErrors? DevErrors => environment.Mode == LudoMode.Dev ? runtime.Services.GetService<IDevErrors>() : null;
+    private IDevErrors? DevErrors => environment.Mode == LudoMode.Dev ? devErrors : null;
 
     /// <summary>Whether an exception only says that the client has gone or wants no more, or that the application is stopping.</summary>
     public bool IsInterruption(HttpContext http, Exception exception) =>
@@ -84,7 +85,7 @@ internal sealed partial class ErrorResponses(ApplicationManifest application, Lu
         }
     }
 
-    private bool IsStopping(Exception exception) => exception is OperationCanceledException && runtime.Stopping.IsCancellationRequested;
+    private bool IsStopping(Exception exception) => exception is OperationCanceledException && lifetime.ApplicationStopping.IsCancellationRequested;
 
     private static HttpError Describe(int status, string? detail) =>
         new(status, ReasonPhrases.GetReasonPhrase(status) is { Length: > 0 } title ? title : "Error", detail);

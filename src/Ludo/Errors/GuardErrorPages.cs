@@ -52,6 +52,6 @@ internal sealed class GuardErrorPages : IAuthorizationMiddlewareResultHandler
         var isEmptyError =
             response is { StatusCode: >= 400, HasStarted: false, ContentLength: null, ContentType: null };
         if (!isEmptyError || http.Endpoint() is not (LudoEndpoint or null)) return Task.CompletedTask;
-        return LudoRuntime.Of(http).Errors.Send(http, response.StatusCode);
+        return IErrorResponder.Of(http).Send(http, response.StatusCode);
     }
 }

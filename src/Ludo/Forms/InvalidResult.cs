@@ -10,6 +10,6 @@ internal sealed class InvalidResult(IReadOnlyList<FieldError> errors) : IResult,
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var detail = string.Join(' ', errors.Take(MaxInDetail).Select(error => error.Message).Distinct());
-        return LudoRuntime.Of(httpContext).Errors.Send(httpContext, StatusCodes.Status400BadRequest, detail, errors);
+        return IErrorResponder.Of(httpContext).Send(httpContext, StatusCodes.Status400BadRequest, detail, errors);
     }
 }

@@ -1,11 +1,12 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Ludo.Configuration;
 
 namespace Ludo.CompilerServices;
 
 /// <summary>All that the generator found in an application, so that nothing is scanned at run time.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ApplicationManifest
+public abstract class ApplicationManifest : IConfDeclarations, ICompiledRoutes, IErrorPages
 {
     /// <summary>The matcher and the routes.</summary>
     public abstract Router Router { get; }
@@ -19,6 +20,12 @@ public abstract class ApplicationManifest
     /// <summary>The modules of referenced packages, then the application's own.</summary>
     public abstract KnownModule[] Modules();
 
+    /// <summary>The settings that referenced packages and the application declare.</summary>
+    public virtual IEnumerable<Setting> Settings() => [];
+
+    /// <summary>The packages that the application lacks, though its conf or environment may ask for them.</summary>
+    public virtual MissingPackage[] MissingPackages() => [];
+
     /// <summary>What the routed controllers' constructors take.</summary>
     public abstract Dependency[] Dependencies();
 
@@ -27,6 +34,20 @@ public abstract class ApplicationManifest
 
     /// <summary>The application's own page for an error, if it has one in that format.</summary>
     public abstract IResult? ErrorPage(HttpError error, string format);
+
+    /// <summary>What one class declares.</summary>
+    protected static IEnumerable<Setting> SettingsOf<T>()
+        where T : IDeclaresSettings => T.Settings;
+}
+
+/// <summary>A package that the application does not refer to, and what would show that it is wanted.</summary>
+/// <param name="Name">Its id.</param>
+/// <param name="CacheKey">The conf key that moves the cache to its store.</param>
+/// <param name="Variable">The environment variable that it would act on.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed record MissingPackage(string Name, string? CacheKey = null, string? Variable = null)
+{
+    internal string HowToAdd => $"Run 'ludo add {Name.Split('.')[^1].ToLowerInvariant()}'.";
 }
 
 /// <summary>A module that the application can enable.</summary>

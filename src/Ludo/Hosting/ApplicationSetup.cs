@@ -24,19 +24,22 @@ internal static partial class ApplicationSetup
         var modules = app.Services.GetService<EnabledModules>()
             ?? throw new LudoException("LUDO5003", "UseLudo() needs Ludo's services. Call builder.AddLudo() before builder.Build().");
         var logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ludo");
-        var warnings = app.Services.GetRequiredService<LoadedConfiguration>().Warnings.Concat(app.Services.GetRequiredService<Languages>().Warnings.Distinct());
-        foreach (var warning in warnings) LogWarning(logger, warning);
-        if (Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 }
-            && !AppDomain.CurrentDomain.GetAssemblies().Any(loaded => loaded.GetName().Name == "OpenTelemetry"))
+        foreach (var warning in WarningsOf(app.Services)) LogWarning(logger, warning);
+        foreach (var package in app.Services.GetRequiredService<ApplicationManifest>().MissingPackages())
         {
-            LogWarning(
-                logger, "warning LUDO5005: OTEL_EXPORTER_OTLP_ENDPOINT is set, but nothing is exported without Ludo.Telemetry. Run 'ludo add telemetry'.");
+            if (package.Variable is null || string.IsNullOrEmpty(Environment.GetEnvironmentVariable(package.Variable))) continue;
+            LogWarning(logger, $"warning LUDO5005: {package.Variable} is set, but has no effect without {package.Name}. {package.HowToAdd}");
         }
 
         CheckDependencies(app.Services, modules);
         app.Services.GetRequiredService<Wiring>().Start(app.Services);
         foreach (var module in modules.All) module.ConfigurePipeline(app);
     }
+
+    /// <summary>What is doubtful in the conf and the messages, as whole lines.</summary>
+    public static IEnumerable<string> WarningsOf(IServiceProvider services) => services.GetService<LoadedConfiguration>() is { } conf
+        ? conf.Warnings.Concat(services.GetRequiredService<Languages>().Warnings.Distinct())
+        : [];
 
     private static void CheckDependencies(IServiceProvider services, EnabledModules modules)
     {

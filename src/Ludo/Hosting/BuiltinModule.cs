@@ -1,4 +1,5 @@
 using Ludo.CompilerServices;
+using Ludo.Extensibility;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.Configuration;
@@ -14,14 +15,13 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
     [
         Bind<ApplicationManifest>().To(application),
         Bind<LudoEnvironment>().To(environment),
-        Bind<LudoRuntime>().ToSelf().Eagerly(),
-        Bind<Figures>().ToSelf().Eagerly(),
+        Bind<RequestMetrics>().ToSelf().Eagerly(),
         Bind<ErrorResponses>().ToSelf().In(ServiceLifetime.Singleton),
         Bind<ApplicationLifecycle>().ToSelf().In(ServiceLifetime.Singleton),
         Bind<IApplicationLifecycle>().To(Bind<ApplicationLifecycle>()),
         Bind<IInjector>().To<ContainerInjector>(),
         Bind<IProvider<IConfiguration>>().To(new ConfigurationProvider(config)),
-        Bind<IRoutes>().ToProvider<RoutesProvider>().In(ServiceLifetime.Singleton),
+        Bind<IRoutes>().To<RouteList>().In(ServiceLifetime.Singleton),
         Bind<StaticFileIndex>().ToSelf().In(ServiceLifetime.Singleton),
 
         // These read conf, whose mistakes should stop the start.
@@ -43,16 +43,17 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
     {
         services.AddHostedService(provider => provider.GetRequiredService<ApplicationLifecycle>());
         services.AddSingleton(_ => new Languages(config, environment, application.Libraries));
+        AddInternals(services);
         services.AddTransient(typeof(IProvider<>), typeof(ContainerProvider<>));
 
         // These are not bindings, so that a module can bind its own.
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IStreams>(provider => provider.GetRequiredService<NamedStreams>());
-        services.TryAddSingleton<ICacheStore>(provider => MemoryStore.Default(config, provider.GetRequiredService<TimeProvider>()));
-        services.TryAddSingleton(provider => provider.GetRequiredService<Figures>().Watch(ActivatorUtilities.CreateInstance<Cache>(provider)));
+        services.TryAddSingleton<ICacheStore>(provider => DefaultStore(config, provider.GetRequiredService<TimeProvider>()));
+        services.TryAddSingleton(provider => provider.GetRequiredService<RequestMetrics>().Watch(ActivatorUtilities.CreateInstance<Cache>(provider)));
         GuardErrorPages.AddTo(services);
         StopFile.AddTo(services, environment, config);
-        if (config.GetFlag("http.compression", false)) services.AddResponseCompression(Compress);
+        if (CoreSettings.Compression.Read(config)) services.AddResponseCompression(Compress);
         services.ConfigureHttpJsonOptions(json =>
         {
             foreach (var context in application.JsonContexts()) json.SerializerOptions.TypeInfoResolverChain.Insert(0, context);
@@ -62,7 +63,37 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
 
     public override void ConfigurePipeline(WebApplication app)
     {
-        if (app.Configuration.GetFlag("http.compression", false)) app.UseResponseCompression();
+        if (CoreSettings.Compression.Read(app.Configuration)) app.UseResponseCompression();
+    }
+
+    private void AddInternals(IServiceCollection services)
+    {
+        services.AddSingleton<ICompiledRoutes>(application);
+        services.AddSingleton<IErrorPages>(application);
+        services.AddSingleton<IErrorResponder>(provider => provider.GetRequiredService<ErrorResponses>());
+        services.AddSingleton<ISecretProtector>(provider => provider.GetRequiredService<SecretBox>());
+        services.AddSingleton<IModuleCookies, ModuleCookies>();
+        services.AddSingleton<IBuiltInEndpoints, StatusEndpoints>();
+        services.AddSingleton<ApplicationSingletons>();
+        services.AddSingleton<RouteTable>();
+        services.AddSingleton<JsonSettings>();
+        services.AddSingleton<ActionServices>();
+        services.AddSingleton<ViewServices>();
+        services.AddSingleton<VisitorServices>();
+        services.AddSingleton<ServerState>();
+        services.AddTransient<StatusReport>();
+    }
+
+    // Nodes that were meant to share a cache must not each keep their own in silence.
+    private MemoryStore DefaultStore(IConfiguration config, TimeProvider time)
+    {
+        foreach (var package in application.MissingPackages())
+        {
+            if (package.CacheKey is not { } key || config.GetText(key)?.ToLowerInvariant() is null or "false" or "no" or "off" or "disabled" or "0") continue;
+            throw config.Invalid(key, $"It needs the package {package.Name}. {package.HowToAdd}");
+        }
+
+        return new MemoryStore(config, time);
     }
 
     private static void Compress(ResponseCompressionOptions options) =>

@@ -1,12 +1,12 @@
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Ludo;
 
 /// <summary>Finds every mistake in the conf and messages files without starting anything. A start stops at the first.</summary>
 internal sealed class ConfCheck
 {
-    private ConfSource source = new([]);
+    private ConfSource source = new([], SettingCatalog.Core);
+    private IConfiguration? built;
 
     private ConfCheck()
     {
@@ -17,12 +17,15 @@ internal sealed class ConfCheck
     /// <summary>Whole lines, as the log shows them.</summary>
     public List<string> Warnings { get; } = [];
 
-    public static ConfCheck Run(string rootPath, string[] args)
+    /// <param name="rootPath">The application's folder.</param>
+    /// <param name="args">The settings of the command line.</param>
+    /// <param name="application">What it declares. Without it, only the core's settings are checked.</param>
+    public static ConfCheck Run(string rootPath, string[] args, IConfDeclarations? application = null)
     {
         var check = new ConfCheck();
         try
         {
-            check.Check(ConfigurationLoader.Load(rootPath, LudoMode.Dev, args, isPartial: true));
+            check.Check(ConfigurationLoader.Load(rootPath, LudoMode.Dev, args, application, isPartial: true), application?.Libraries);
         }
         catch (LudoException unreadable)
         {
@@ -32,30 +35,25 @@ internal sealed class ConfCheck
         return check;
     }
 
-    private void Check(LoadedConfiguration conf)
+    private void Check(LoadedConfiguration conf, IReadOnlyList<string>? libraries)
     {
         source = conf.Source;
         Errors.AddRange(conf.Unresolved);
         Warnings.AddRange(conf.Warnings);
 
-        Read(config => config.GetNumber("http.cacheControl", 0));
-        Read(config => config.GetFlag("http.useETag", false));
-        Read(config => config.GetFlag("http.compression", false));
+        foreach (var setting in conf.Catalog.All) Read(setting.Check);
+
+        // These weigh several settings together, or parse more than a declaration can.
         Read(config => ListenAddress.Urls(config, LudoMode.Dev));
         Read(config => ConsoleLog.Levels(config));
         Read(config => ConsoleLog.Formatter(config, LudoMode.Dev));
-        Read(config => new GracefulStop(config).Dispose());
         Read(config => _ = new AllowedHosts(config));
         Read(config => _ = new SameOrigin(config));
         Read(config => _ = new SecurityHeaders(config));
         Read(config => _ = new CookieSettings(config, new SecretBox(config)));
-        Read(config => _ = new InputLimits(config, conf.Environment));
-        Read(config => _ = new ServerSentSettings(config));
-        Read(config => _ = new SocketSettings(config, NullLoggerFactory.Instance));
-        Read(config => StreamLimits.From(config));
-        Read(config => Warnings.AddRange(new Languages(config, conf.Environment).Warnings.Distinct()));
+        Read(config => Warnings.AddRange(new Languages(config, conf.Environment, libraries).Warnings.Distinct()));
 
-        var inFileOrder = Errors.OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line).ToList();
+        var inFileOrder = Errors.DistinctBy(error => error.Message).OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line).ToList();
         Errors.Clear();
         Errors.AddRange(inFileOrder);
     }
@@ -67,7 +65,8 @@ internal sealed class ConfCheck
         {
             try
             {
-                reader(new ConfigurationBuilder().Add(source).Build());
+                built ??= new ConfigurationBuilder().Add(source).Build();
+                reader(built);
                 return;
             }
             catch (LudoException error)
@@ -75,6 +74,7 @@ internal sealed class ConfCheck
                 Errors.Add(error);
                 if (source.WithoutValueAt(new Place(error.File!, error.Line, error.Column)) is not { } rest) return;
                 source = rest;
+                built = null;
             }
         }
     }

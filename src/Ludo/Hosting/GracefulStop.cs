@@ -17,8 +17,8 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan TimeForHooks = TimeSpan.FromSeconds(3);
 
-    private readonly TimeSpan delay = config.GetDuration("application.stopDelay", TimeSpan.Zero);
-    private readonly TimeSpan timeout = config.GetPositive("application.stopTimeout", TimeSpan.FromSeconds(25));
+    private readonly TimeSpan delay = CoreSettings.StopDelay.Read(config);
+    private readonly TimeSpan timeout = CoreSettings.StopTimeout.Read(config);
     private readonly ConcurrentBag<IConnectionListener> listeners = [];
     private readonly TaskCompletionSource<PosixSignal> signalled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly List<PosixSignalRegistration> registrations = [];
@@ -79,11 +79,11 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     // So the ports close first, and each open connection is then asked to close after its next response.
     private async Task Drain(WebApplication app)
     {
-        var runtime = app.Services.GetRequiredService<LudoRuntime>();
-        runtime.IsDraining = true;
+        var state = app.Services.GetRequiredService<ServerState>();
+        state.IsDraining = true;
         await Task.Delay(delay);
         foreach (var listener in listeners) await listener.UnbindAsync();
-        runtime.IsClosing = true;
+        state.IsClosing = true;
         await Task.Delay(Linger);
     }
 

@@ -10,13 +10,13 @@ using Microsoft.Extensions.Options;
 namespace Ludo;
 
 /// <summary>The way of a request through a standalone application: match, the modules' middleware, ASP.NET Core's guards, the endpoint.</summary>
-internal static class RequestPipeline
+internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorResponses errors, ServerState state)
 {
     public static void Compose(WebApplication app)
     {
-        var runtime = app.Services.GetRequiredService<LudoRuntime>();
+        var pipeline = ActivatorUtilities.CreateInstance<RequestPipeline>(app.Services);
         TrustedProxies.Use(app);
-        app.Use(next => http => Guard(runtime, next, http));
+        app.Use(next => http => pipeline.Guard(next, http));
         ApplicationSetup.Start(app);
 
         // Only an application whose modules map endpoints of their own pays for ASP.NET Core's routing.
@@ -24,7 +24,7 @@ internal static class RequestPipeline
         if (hasOwnEndpoints) app.UseRouting();
         UseGuards(app);
         if (hasOwnEndpoints) app.UseEndpoints(_ => { });
-        app.Run(http => http.Endpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : runtime.Errors.NoRoute(http));
+        app.Run(pipeline.Dispatch);
     }
 
     // An attribute such as [Authorize] must work once its services are there, without a line in ConfigurePipeline.
@@ -37,20 +37,22 @@ internal static class RequestPipeline
         if (known.IsService(typeof(IPolicyEvaluator))) app.UseAuthorization();
     }
 
-    private static Task Guard(LudoRuntime runtime, RequestDelegate next, HttpContext http)
+    private Task Dispatch(HttpContext http) => http.Endpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : errors.NoRoute(http);
+
+    private Task Guard(RequestDelegate next, HttpContext http)
     {
         try
         {
-            if (runtime.IsClosing && HttpProtocol.IsHttp11(http.Request.Protocol)) http.Response.Headers.Connection = "close";
-            var served = Match(runtime, http.Request) ? next(http) : runtime.Errors.NoRoute(http);
-            return served.IsCompletedSuccessfully ? served : Await(runtime, served, http);
+            if (state.IsClosing && HttpProtocol.IsHttp11(http.Request.Protocol)) http.Response.Headers.Connection = "close";
+            var served = Match(http.Request) ? next(http) : errors.NoRoute(http);
+            return served.IsCompletedSuccessfully ? served : Await(errors, served, http);
         }
         catch (Exception exception)
         {
-            return runtime.Errors.Fail(http, exception);
+            return errors.Fail(http, exception);
         }
 
-        static async Task Await(LudoRuntime runtime, Task served, HttpContext http)
+        static async Task Await(ErrorResponses errors, Task served, HttpContext http)
         {
             try
             {
@@ -58,15 +60,15 @@ internal static class RequestPipeline
             }
             catch (Exception exception)
             {
-                await runtime.Errors.Fail(http, exception);
+                await errors.Fail(http, exception);
             }
         }
     }
 
     // False for a request outside http.path.
-    private static bool Match(LudoRuntime runtime, HttpRequest request)
+    private bool Match(HttpRequest request)
     {
-        if (runtime.Links.Prefix is { HasValue: true } prefix)
+        if (links.Prefix is { HasValue: true } prefix)
         {
             var isInside = request.Path.StartsWithSegments(prefix, StringComparison.Ordinal, out var rest);
             request.PathBase = prefix;
@@ -74,9 +76,7 @@ internal static class RequestPipeline
             request.Path = rest;
         }
 
-        var sentMethod = request.Method;
-        if (runtime.Routes.Find(request) is not { } endpoint) return true;
-        if (sentMethod != request.Method) OverriddenPost.Mark(request.HttpContext);
+        if (routes.Find(request) is not { } endpoint) return true;
         request.HttpContext.Choose(endpoint);
         if (RouteTable.ValuesFor(endpoint, request) is { } values) request.RouteValues = values;
         return true;

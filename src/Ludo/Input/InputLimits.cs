@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
@@ -5,32 +6,33 @@ namespace Ludo;
 /// <summary>How much a request may send. Each refusal names the conf key that sets the limit.</summary>
 internal sealed class InputLimits(IConfiguration config, LudoEnvironment environment)
 {
-    private const long Gibibyte = 1L << 30;
+    public Limit Body { get; } = Size(CoreSettings.MaxBodySize, CoreSettings.MaxBodySize.Read(config), "The body is larger than");
 
-    public Limit Body { get; } = Size(config, "http.maxBodySize", 30_000_000, "The body is larger than");
+    public Limit File { get; } = Size(CoreSettings.MaxFileSize, CoreSettings.MaxFileSize.Read(config), "A file is larger than");
 
-    public Limit File { get; } = Size(config, "upload.maxFileSize", Gibibyte, "A file is larger than");
+    public Limit Multipart { get; } = Size(CoreSettings.MaxRequestSize, ReadMultipartSize(config), "The upload is larger than");
 
-    /// <summary>By default, room for the largest file beside a large form.</summary>
-    public Limit Multipart { get; } = Size(
-        config, "upload.maxRequestSize", Math.Min(config.GetSize("upload.maxFileSize", Gibibyte), long.MaxValue / 2) + 30_000_000, "The upload is larger than");
+    public Limit Fields { get; } = Count(config, CoreSettings.MaxParams, "The request has more than {0} fields", StatusCodes.Status413PayloadTooLarge);
 
-    public Limit Fields { get; } = Count(config, "http.maxParams", 10_000, "The request has more than {0} fields", StatusCodes.Status413PayloadTooLarge);
+    public Limit Index { get; } = Count(config, CoreSettings.MaxListIndex, "A list goes past the index {0}", StatusCodes.Status400BadRequest);
 
-    public Limit Index { get; } = Count(config, "http.maxListIndex", 10_000, "A list goes past the index {0}", StatusCodes.Status400BadRequest);
-
-    public Limit Depth { get; } = Count(config, "http.maxDepth", 32, "A value is nested more than {0} deep", StatusCodes.Status400BadRequest, most: 256);
+    public Limit Depth { get; } = Count(config, CoreSettings.MaxDepth, "A value is nested more than {0} deep", StatusCodes.Status400BadRequest);
 
     /// <summary>Where uploads are kept while their request lasts.</summary>
     public string Folder { get; } = config["ludo.tmp"] is { Length: > 0 } folder ? Path.Combine(environment.RootPath, folder) : Path.GetTempPath();
 
-    private static Limit Size(IConfiguration config, string key, long defaultValue, string cause) =>
-        new(key, config.GetSize(key, defaultValue), cause + " {0} bytes", StatusCodes.Status413PayloadTooLarge);
+    // By default, room for the largest file beside a large form.
+    private static long ReadMultipartSize(IConfiguration config)
+    {
+        var largestFile = Math.Min(CoreSettings.MaxFileSize.Read(config), long.MaxValue / 2);
+        return CoreSettings.MaxRequestSize.Read(config, largestFile + CoreSettings.MaxBodySize.Default);
+    }
 
-    private static Limit Count(IConfiguration config, string key, int defaultValue, string cause, int status, int most = int.MaxValue) =>
-        config.GetNumber(key, defaultValue) is > 0 and var count && count <= most
-            ? new(key, count, cause, status)
-            : throw config.Invalid(key, $"It must be from 1 to {most}.");
+    private static Limit Size(Setting setting, long bytes, string cause) =>
+        new(setting.Key, bytes, cause + " {0} bytes", StatusCodes.Status413PayloadTooLarge);
+
+    private static Limit Count(IConfiguration config, Setting<int> setting, string cause, int status) =>
+        new(setting.Key, setting.Read(config), cause, status);
 }
 
 /// <summary>One limit, and the refusal of a request that passes it.</summary>

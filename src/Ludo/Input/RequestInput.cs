@@ -14,7 +14,11 @@ internal sealed class RequestInput
     private List<Field>? fields;
     private InputNode? sent;
 
-    private RequestInput(HttpContext http) => (request, Limits) = (http.Request, LudoRuntime.Of(http).Limits);
+    private RequestInput(HttpContext http)
+    {
+        request = http.Request;
+        Limits = ApplicationSingletons.Of(http).Get<InputLimits>();
+    }
 
     public InputLimits Limits { get; }
 

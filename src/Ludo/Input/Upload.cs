@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using Microsoft.Net.Http.Headers;
 
 namespace Ludo;
@@ -7,13 +5,11 @@ namespace Ludo;
 /// <summary>A file that came with a request. It is on disk, and is deleted when the request is over.</summary>
 public sealed class Upload
 {
-    private const int MaxNameBytes = 200;
-
     private readonly string path;
 
     internal Upload(string path, string fileName, string? contentType, long length)
     {
-        (this.path, FileName, Length) = (path, SafeName(fileName), length);
+        (this.path, FileName, Length) = (path, FileNames.Sanitize(fileName), length);
         ContentType = MediaTypeHeaderValue.TryParse(contentType, out var type) ? type.MediaType.ToString().ToLowerInvariant() : "application/octet-stream";
     }
 
@@ -48,26 +44,5 @@ public sealed class Upload
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         await using var copy = File.Create(path);
         await content.CopyToAsync(copy, cancellationToken);
-    }
-
-    internal static string SafeName(string given)
-    {
-        // Format characters are invisible, and one of them shows "gpj.exe" as "exe.jpg".
-        var runes = given[(given.AsSpan().LastIndexOfAny('/', '\\') + 1)..].EnumerateRunes()
-            .Where(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format)
-            .Select(rune => Rune.IsControl(rune) || rune.Value is '<' or '>' or ':' or '"' or '|' or '?' or '*' or 0x2028 or 0x2029 ? "_" : rune.ToString());
-        var name = string.Concat(runes).TrimStart('.', ' ', '-').TrimEnd('.', ' ');
-        if (Encoding.UTF8.GetByteCount(name) > MaxNameBytes)
-        {
-            var extension = Path.GetExtension(name) is { Length: <= 16 } own ? own : "";
-            var room = MaxNameBytes - Encoding.UTF8.GetByteCount(extension);
-            name = string.Concat(name[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0))
-                .TrimEnd('.', ' ') + extension;
-        }
-
-        var stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
-        var isDevice = stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$"
-            || (stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsNumber(stem[3]));
-        return name.Length == 0 ? "file" : isDevice ? "_" + name : name;
     }
 }

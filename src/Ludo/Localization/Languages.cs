@@ -56,6 +56,9 @@ public sealed partial class Languages
     /// <summary>The messages of the nearest language: <c>fr</c> for <c>fr-CA</c>, and the default if none is near.</summary>
     public Messages this[string? code] => Find(code) ?? all[0];
 
+    /// <summary>A request's language, for code that has only the request.</summary>
+    internal static Messages MessagesOf(HttpContext http) => ApplicationSingletons.Of(http).Get<Languages>().Of(http);
+
     /// <summary>A request's language. With only one there is nothing to choose, and nothing to remember.</summary>
     internal Messages Of(HttpContext? http) => http is null || all.Count == 1 ? all[0] : Visit.Of(http).Messages;
 

@@ -11,7 +11,7 @@ namespace Ludo;
 /// <param name="arguments">The arguments.</param>
 /// <param name="page">The page that it is for, if any, which knows the links and the clock.</param>
 /// <param name="isHtml">Whether the message's own text is HTML, so that the arguments must be escaped.</param>
-internal sealed partial class MessageWriter(Messages language, object?[] arguments, Page? page = null, bool isHtml = false)
+internal sealed partial class MessageWriter(Messages language, object?[] arguments, IMessageContext? page = null, bool isHtml = false)
 {
     private readonly StringBuilder text = new();
 

@@ -4,6 +4,10 @@ namespace Ludo;
 internal static class LibraryFiles
 {
     public const string Folder = "modules";
+    public const string ModulesKey = "ludo.modules.enabled";
+
+    /// <summary>Under this, each library's defaults keep their own <see cref="ModulesKey"/>, so that the application's list adds to theirs.</summary>
+    public const string ModulesByLibraryKey = "ludo.modules.enabledBy";
 
     /// <summary>The folder that a path inside the application starts from. Outside prod, a library's files are not under the application's root.</summary>
     public static string RootFor(string rootPath, string path) =>
@@ -15,13 +19,13 @@ internal static class LibraryFiles
     public static string ConfOf(string rootPath, string library) => PathOf(rootPath, $"{Folder}/{library}/conf");
 
     /// <summary>The settings of a library's <c>conf/reference.conf</c>.</summary>
-    public static IEnumerable<Setting> Defaults(string rootPath, string library, ConfContext context) =>
+    public static IEnumerable<ConfEntry> Defaults(string rootPath, string library, ConfContext context) =>
         from setting in context.Open(ConfOf(rootPath, library), "reference.conf", default) is { } file ? context.Read(file) : []
-        select ConfKeys.Canonical(setting.Key).Equals(EnabledModules.Key, StringComparison.OrdinalIgnoreCase) ? AsOwnList(setting, library) : setting;
+        select ConfKeys.Normalize(setting.Key).Equals(ModulesKey, StringComparison.OrdinalIgnoreCase) ? AsOwnList(setting, library) : setting;
 
-    private static Setting AsOwnList(Setting enabled, string library)
+    private static ConfEntry AsOwnList(ConfEntry enabled, string library)
     {
-        string[] path = [.. EnabledModules.ByLibraryKey.Split('.'), library];
+        string[] path = [.. ModulesByLibraryKey.Split('.'), library];
         return enabled with { Path = path, Items = enabled.Items?.Select(item => item with { Path = [.. path, item.Path[^1]] }).ToList() };
     }
 }

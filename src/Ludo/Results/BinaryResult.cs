@@ -5,7 +5,7 @@ internal sealed class BinaryResult(Stream? stream, FileInfo? file, string? name,
 {
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        if (file is { Exists: false }) return LudoRuntime.Of(httpContext).Errors.Send(httpContext, StatusCodes.Status404NotFound);
+        if (file is { Exists: false }) return IErrorResponder.Of(httpContext).Send(httpContext, StatusCodes.Status404NotFound);
 
         var headers = httpContext.Response.Headers;
         if (headers.ContentDisposition.Count == 0) headers.ContentDisposition = HeaderText.Disposition(name, inline);

@@ -7,12 +7,13 @@ internal sealed class JsonResult<T>(T value) : IOwnResult, IValueHttpResult<T>, 
 
     object? IValueHttpResult.Value => value;
 
-    public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, LudoRuntime.Of(httpContext));
+    public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, ApplicationSingletons.Of(httpContext));
 
-    public Task Send(HttpContext http, LudoRuntime runtime)
+    public Task Send(HttpContext http, ApplicationSingletons singletons)
     {
         var response = http.Response;
-        if (runtime.WholeJson.TryWrite(value) is not { } json) return response.WriteAsJsonAsync(value, runtime.Json.ContractOf<T>(), response.ContentType);
+        var settings = singletons.Get<JsonSettings>();
+        if (settings.Writer.TryWrite(value) is not { } json) return response.WriteAsJsonAsync(value, settings.Options.ContractOf<T>(), response.ContentType);
         response.ContentType ??= "application/json; charset=utf-8";
         return WholeBody.Send(response, json);
     }

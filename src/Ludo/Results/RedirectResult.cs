@@ -34,7 +34,7 @@ internal sealed class RedirectResult : IOwnResult, IStatusCodeHttpResult
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var request = httpContext.Request;
-        var location = call is null ? ToHeaderText(url!) : LudoRuntime.Of(httpContext).Links.Relative(call, request);
+        var location = call is null ? ToHeaderText(url!) : Links.Of(httpContext).Relative(call, request);
         httpContext.Response.Redirect(location, permanent);
         if (WouldRepeatMethod(request) && !MeansToRepeatMethod(request))
             httpContext.Response.StatusCode = StatusCodes.Status303SeeOther;

@@ -38,7 +38,7 @@ internal sealed class ErrorResult(int status, string? detail) : IResult, IStatus
 {
     public int? StatusCode => status;
 
-    public Task ExecuteAsync(HttpContext httpContext) => LudoRuntime.Of(httpContext).Errors.Send(httpContext, status, detail);
+    public Task ExecuteAsync(HttpContext httpContext) => IErrorResponder.Of(httpContext).Send(httpContext, status, detail);
 }
 
 /// <summary>
@@ -51,6 +51,6 @@ internal sealed class ChallengeResult(string? realm) : IResult, IStatusCodeHttpR
     public Task ExecuteAsync(HttpContext httpContext)
     {
         if (realm is not null) httpContext.Response.Headers.WWWAuthenticate = $"Basic realm=\"{HeaderText.PlainAscii(realm)}\", charset=\"UTF-8\"";
-        return LudoRuntime.Of(httpContext).Errors.Send(httpContext, StatusCodes.Status401Unauthorized);
+        return IErrorResponder.Of(httpContext).Send(httpContext, StatusCodes.Status401Unauthorized);
     }
 }

@@ -26,5 +26,5 @@ internal static class WholeBody
 /// <summary>One of the commonest results. It adds the security headers itself if it is HTML, and is spared looking for its application.</summary>
 internal interface IOwnResult : IResult
 {
-    Task Send(HttpContext http, LudoRuntime runtime) => ExecuteAsync(http);
+    Task Send(HttpContext http, ApplicationSingletons singletons) => ExecuteAsync(http);
 }

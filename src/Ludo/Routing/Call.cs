@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Ludo;
 
 /// <summary>A method and a URL that lead to an action or a static file. The generated <c>Routes</c> class makes them.</summary>
@@ -17,7 +19,8 @@ public sealed record Call
     public string Url { get; private init; }
 
     /// <summary>The host that the route demands, if any.</summary>
-    internal string? Host { get; init; }
+    [JsonIgnore]
+    public string? Host { get; internal init; }
 
     /// <summary>The path of a static file inside the application, for its fingerprint.</summary>
     internal string? File { get; init; }
@@ -29,13 +32,15 @@ public sealed record Call
 
     internal bool AcceptsAnyMethod { get; init; }
 
-    internal bool IsSecure { get; private init; }
+    /// <summary>Whether it came from <see cref="Secure"/>.</summary>
+    [JsonIgnore]
+    public bool IsSecure { get; private init; }
 
     /// <summary>Whether its URL needs nothing but the application's prefix.</summary>
     internal bool IsPlain => this is { Host: null, File: null, Library: null, IsSecure: false };
 
     /// <summary>The URL with scheme and host. A WebSocket route gives <c>ws://</c> or <c>wss://</c>.</summary>
-    public string Absolute(HttpRequest request) => LudoRuntime.Of(request.HttpContext).Links.Absolute(this, request);
+    public string Absolute(HttpRequest request) => Links.Of(request.HttpContext).Absolute(this, request);
 
     /// <summary>The same call with a fragment, such as <c>#reviews</c>.</summary>
     public Call AddRef(string fragment) => this with { Url = $"{Url.Split('#')[0]}#{Uri.EscapeDataString(fragment)}" };

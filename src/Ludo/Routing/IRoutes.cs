@@ -1,5 +1,3 @@
-using Ludo.CompilerServices;
-
 namespace Ludo;
 
 /// <summary>The application's router, for a module that lists the routes or asks where a request would go.</summary>
@@ -12,14 +10,9 @@ public interface IRoutes
     RouteInfo? Find(HttpRequest request);
 }
 
-internal sealed class RoutesProvider(ApplicationManifest application, LudoRuntime runtime) : IProvider<IRoutes>
+internal sealed class RouteList(ICompiledRoutes routes, RouteTable table) : IRoutes
 {
-    public IRoutes Get() => new Routes([.. Enumerable.Range(0, application.Router.Count).Select(index => application.Router[index].Info)], runtime.Routes);
+    public IReadOnlyList<RouteInfo> All { get; } = [.. Enumerable.Range(0, routes.Router.Count).Select(index => routes.Router[index].Info)];
 
-    private sealed class Routes(IReadOnlyList<RouteInfo> all, RouteTable table) : IRoutes
-    {
-        public IReadOnlyList<RouteInfo> All => all;
-
-        public RouteInfo? Find(HttpRequest request) => (table.Find(request) as LudoEndpoint)?.Route.Info;
-    }
+    public RouteInfo? Find(HttpRequest request) => (table.Find(request) as LudoEndpoint)?.Route.Info;
 }

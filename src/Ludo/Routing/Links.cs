@@ -4,12 +4,14 @@ using Microsoft.Extensions.Configuration;
 namespace Ludo;
 
 /// <summary>Turns a <see cref="Call"/> into the URL that a browser is given.</summary>
-internal sealed class Links(IConfiguration config, StaticFileIndex files, AllowedHosts hosts, ApplicationManifest application)
+internal sealed class Links(IConfiguration config, StaticFileIndex files, AllowedHosts hosts, ICompiledRoutes routes)
 {
     private readonly Uri? baseUrl = ReadBaseUrl(config);
 
     /// <summary>The prefix that <c>http.path</c> puts on every route.</summary>
     public PathString Prefix { get; } = config["http.path"]?.Trim('/') is { Length: > 0 } path ? PathString.FromUriComponent("/" + path) : default;
+
+    public static Links Of(HttpContext http) => ApplicationSingletons.Of(http).Get<Links>();
 
     /// <summary>The shortest URL that works from a page of this application.</summary>
     public string Relative(Call call, HttpRequest? request) =>
@@ -47,7 +49,7 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files, Allowe
 
     private string Under(PathString prefix, Call call)
     {
-        var url = call.Library is null ? call.Url : application.PrefixOf(call.Library) + call.Url;
+        var url = call.Library is null ? call.Url : routes.PrefixOf(call.Library) + call.Url;
         if (call.File is not null && files.Fingerprint(call.File) is { } fingerprint)
             url = url.Insert(url.IndexOf('#', StringComparison.Ordinal) is >= 0 and var fragment ? fragment : url.Length, "?v=" + fingerprint);
         return prefix.HasValue ? prefix.ToUriComponent() + url : url;

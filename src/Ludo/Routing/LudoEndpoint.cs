@@ -1,35 +1,29 @@
 using Ludo.CompilerServices;
 using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
 /// <summary>A route of one running application, as ASP.NET Core's middleware sees it.</summary>
-internal sealed class LudoEndpoint : Endpoint
+internal sealed class LudoEndpoint : ApplicationEndpoint
 {
-    private LudoEndpoint(LudoRuntime runtime, Route route, object[] attributes, RequestDelegate handler)
-        : base(handler, new EndpointMetadataCollection([route.Info, new RouteName(route.Info.Path), .. attributes]), route.Info.Action)
+    private LudoEndpoint(IServiceProvider services, Route route, EndpointMetadataCollection metadata, bool hasAttributes)
+        : base(services.GetRequiredService<ApplicationSingletons>(), route.CreateHandler(services, metadata), metadata, route.Info.Action)
     {
-        Runtime = runtime;
         Route = route;
-        HasAttributes = attributes.Length > 0;
-        CacheFor = Metadata.GetMetadata<CacheForAttribute>();
+        HasAttributes = hasAttributes;
     }
 
-    public LudoRuntime Runtime { get; }
-
     public Route Route { get; }
-
-    public Timings Timings => field ??= Runtime.Figures.OfAction(Route.Info.Action);
 
     /// <summary>Whether middleware has a reason to look at this endpoint, and so at the request's route values.</summary>
     public bool HasAttributes { get; }
 
-    public CacheForAttribute? CacheFor { get; }
-
-    public static LudoEndpoint For(LudoRuntime runtime, Route route)
+    public static LudoEndpoint For(Route route, IServiceProvider services)
     {
-        LudoEndpoint? endpoint = null;
-        return endpoint = new LudoEndpoint(runtime, route, route.Attributes?.Invoke() ?? [], http => route.Serve(http, endpoint!));
+        var attributes = route.Attributes?.Invoke() ?? [];
+        var metadata = new EndpointMetadataCollection([route.Info, new RouteName(route.Info.Path), .. attributes]);
+        return new LudoEndpoint(services, route, metadata, attributes.Length > 0);
     }
 
     /// <summary>Names the request in ASP.NET Core's metrics and traces.</summary>

@@ -52,6 +52,7 @@ internal static class RequestMethod
             var name = pair.EncodedValue.ToString().ToUpperInvariant();
             if (Parse(name) is not ((Methods.Put or Methods.Patch or Methods.Delete) and var method)) break;
             request.Method = name;
+            OverriddenPost.Mark(request.HttpContext);
             return method;
         }
 

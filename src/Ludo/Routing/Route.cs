@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.CompilerServices;
 
@@ -37,18 +38,19 @@ public abstract class Route(RouteInfo info)
         return text.Contains('%') ? Uri.UnescapeDataString(text) : text;
     }
 
-    internal abstract Task Serve(HttpContext http, LudoEndpoint endpoint);
+    /// <summary>Makes what answers this route's requests in one application.</summary>
+    internal abstract RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata);
 }
 
 /// <summary>A route that answers with a status alone.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StatusRoute(RouteInfo info, int status) : Route(info)
 {
-    internal override Task Serve(HttpContext http, LudoEndpoint endpoint)
+    internal override RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata)
     {
-        if (status >= 400) return endpoint.Runtime.Errors.Send(http, status);
-        http.Response.StatusCode = status;
-        return Task.CompletedTask;
+        if (status < StatusCodes.Status400BadRequest) return new StatusResult(status).ExecuteAsync;
+        var errors = services.GetRequiredService<IErrorResponder>();
+        return http => errors.Send(http, status);
     }
 }
 

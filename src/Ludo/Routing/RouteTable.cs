@@ -5,9 +5,10 @@ using Microsoft.AspNetCore.Routing;
 namespace Ludo;
 
 /// <summary>Finds the endpoint for a request. An endpoint is made when its route is first used.</summary>
-internal sealed class RouteTable(Router router, LudoRuntime runtime)
+internal sealed class RouteTable(ICompiledRoutes routes, IBuiltInEndpoints builtIn, IErrorResponder errors, IServiceProvider services)
 {
-    private readonly LudoEndpoint?[] endpoints = new LudoEndpoint?[router.Count];
+    private readonly Router router = routes.Router;
+    private readonly LudoEndpoint?[] endpoints = new LudoEndpoint?[routes.Router.Count];
 
     /// <summary>The route's endpoint, one that refuses the method of a known path, or null for an unknown path.</summary>
     public Endpoint? Find(HttpRequest request)
@@ -31,7 +32,7 @@ internal sealed class RouteTable(Router router, LudoRuntime runtime)
     }
 
     private Endpoint? BuiltIn(string path) =>
-        path == ConfirmScript.Path ? ConfirmScript.Endpoint : new StatusEndpoints(runtime).Find(path);
+        path == ConfirmScript.Path ? ConfirmScript.Endpoint : builtIn.Find(path);
 
     private RouteMatch Match(Methods method, HttpRequest request, string path)
     {
@@ -40,7 +41,7 @@ internal sealed class RouteTable(Router router, LudoRuntime runtime)
         return match;
     }
 
-    private LudoEndpoint EndpointAt(int index) => endpoints[index] ??= LudoEndpoint.For(runtime, router[index]);
+    private LudoEndpoint EndpointAt(int index) => endpoints[index] ??= LudoEndpoint.For(router[index], services);
 
     private Endpoint Refusal(Methods method, Methods allowed, HttpRequest request, string path)
     {
@@ -54,13 +55,13 @@ internal sealed class RouteTable(Router router, LudoRuntime runtime)
     private Task DemandUpgrade(HttpContext http)
     {
         if (HttpProtocol.IsHttp11(http.Request.Protocol)) (http.Response.Headers.Upgrade, http.Response.Headers.Connection) = ("websocket", "Upgrade");
-        return runtime.Errors.Send(http, StatusCodes.Status426UpgradeRequired, "This address is a WebSocket. Open it with a WebSocket client.");
+        return errors.Send(http, StatusCodes.Status426UpgradeRequired, "This address is a WebSocket. Open it with a WebSocket client.");
     }
 
     private Task RefuseMethod(HttpContext http, Methods allowed)
     {
         var allow = RequestMethod.Describe(allowed.HasFlag(Methods.WebSocket) ? allowed | Methods.Get : allowed);
         http.Response.Headers.Allow = allow;
-        return runtime.Errors.Send(http, StatusCodes.Status405MethodNotAllowed, $"This address takes {allow}.");
+        return errors.Send(http, StatusCodes.Status405MethodNotAllowed, $"This address takes {allow}.");
     }
 }

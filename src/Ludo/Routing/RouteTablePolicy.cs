@@ -7,7 +7,7 @@ namespace Ludo;
 /// Lets ASP.NET Core's own routing choose Ludo's routes, in an application that has its own <c>Main</c>.
 /// A catch-all endpoint is swapped for the route's, so middleware is ordered and sees metadata as for any other endpoint.
 /// </summary>
-internal sealed class RouteTablePolicy(LudoRuntime runtime) : MatcherPolicy, IEndpointSelectorPolicy
+internal sealed class RouteTablePolicy(RouteTable routes) : MatcherPolicy, IEndpointSelectorPolicy
 {
     /// <summary>Marks the catch-all endpoint.</summary>
     public static object Placeholder { get; } = new Marker();
@@ -24,7 +24,7 @@ internal sealed class RouteTablePolicy(LudoRuntime runtime) : MatcherPolicy, IEn
 
             // An endpoint of the application's own comes first.
             if (!IsPlaceholder(candidates[i].Endpoint)) break;
-            var found = runtime.Routes.Find(httpContext.Request);
+            var found = routes.Find(httpContext.Request);
             candidates.ReplaceEndpoint(i, found, found is null ? null : RouteTable.ValuesFor(found, httpContext.Request));
             break;
         }

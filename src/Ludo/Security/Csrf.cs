@@ -22,9 +22,9 @@ internal static class Csrf
     public static bool IsSafe(string method) => method is "GET" or "HEAD" or "OPTIONS" or "TRACE";
 
     /// <summary>Whether nothing but the token can tell where the request was made.</summary>
-    public static bool NeedsToken(HttpContext http, LudoRuntime runtime) =>
+    public static bool NeedsToken(HttpContext http, CookieSettings cookies) =>
         http.Request.Headers.Origin is [] or [""] && http.Request.Headers["Sec-Fetch-Site"].Count == 0
-        && runtime.Cookies.Session.IsIn(http.Request) && Visit.Of(http).Session.WasSent;
+        && cookies.Session.IsIn(http.Request) && Visit.Of(http).Session.WasSent;
 
     /// <summary>A random mask, then the masked secret. It differs on every page, so compression reveals nothing about it.</summary>
     public static string Mask(byte[] secret)

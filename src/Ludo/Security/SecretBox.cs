@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Ludo.Extensibility;
 using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
@@ -10,7 +11,7 @@ namespace Ludo;
 /// Format 1 is base64url of: the byte 1, a salt of 16 bytes, the AES-256-GCM ciphertext and its tag of 16 bytes.
 /// The key is HKDF-SHA256 of the secret, with the version, the salt and the purpose as its info. Each key is used once, so the nonce is zero.
 /// </remarks>
-internal sealed class SecretBox
+internal sealed class SecretBox : ISecretProtector
 {
     private const string PreviousKey = "application.secret.previous";
     private const byte Version = 1;
@@ -45,6 +46,10 @@ internal sealed class SecretBox
         return Base64Url.EncodeToString(box);
     }
 
+    string ISecretProtector.Protect(ReadOnlySpan<byte> purpose, ReadOnlySpan<byte> data) => Seal(purpose, data);
+
+    byte[]? ISecretProtector.Unprotect(ReadOnlySpan<byte> purpose, ReadOnlySpan<char> text) => Open(purpose, text, out _);
+
     /// <summary>The content, or null for anything that this application did not seal for this purpose.</summary>
     /// <param name="purpose">What it was sealed for.</param>
     /// <param name="text">What <see cref="Seal"/> gave.</param>
@@ -75,7 +80,7 @@ internal sealed class SecretBox
     }
 
     /// <summary>A key for one purpose from each secret, the current one first. Its info starts with 0, which is no format of a box.</summary>
-    public IEnumerable<byte[]> KeysFor(byte[] purpose) => masterKeys.Select(masterKey => HKDF.Expand(HashAlgorithmName.SHA256, masterKey, 32, [0, .. purpose]));
+    public IEnumerable<byte[]> DeriveKeys(byte[] purpose) => masterKeys.Select(masterKey => HKDF.Expand(HashAlgorithmName.SHA256, masterKey, 32, [0, .. purpose]));
 
     private static AesGcm Cipher(byte[] masterKey, ReadOnlySpan<byte> header, ReadOnlySpan<byte> purpose)
     {

@@ -1,3 +1,4 @@
+using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Net.Http.Headers;
 
@@ -9,16 +10,16 @@ internal sealed class SecurityHeaders(IConfiguration config)
     private readonly (string Name, string Value)[] headers =
     [
         (HeaderNames.XContentTypeOptions, "nosniff"),
-        .. Read(config, "http.headers.frameOptions", HeaderNames.XFrameOptions, "SAMEORIGIN"),
-        .. Read(config, "http.headers.referrerPolicy", "Referrer-Policy", "strict-origin-when-cross-origin"),
-        .. Read(config, "http.headers.contentSecurityPolicy", HeaderNames.ContentSecurityPolicy, ""),
-        .. Read(config, "http.headers.strictTransportSecurity", HeaderNames.StrictTransportSecurity, ""),
+        .. Read(config, CoreSettings.FrameOptions, HeaderNames.XFrameOptions),
+        .. Read(config, CoreSettings.ReferrerPolicy, "Referrer-Policy"),
+        .. Read(config, CoreSettings.ContentSecurityPolicy, HeaderNames.ContentSecurityPolicy),
+        .. Read(config, CoreSettings.StrictTransportSecurity, HeaderNames.StrictTransportSecurity),
     ];
 
     /// <summary>Adds them if the content type that is set is HTML.</summary>
     public static void AddIfHtml(HttpContext http, string? contentType)
     {
-        if (contentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true) LudoRuntime.Find(http)?.SecurityHeaders.Add(http.Response);
+        if (contentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true) ApplicationSingletons.Find(http)?.Get<SecurityHeaders>().Add(http.Response);
     }
 
     /// <summary>The same, for a response whose content type is not known yet.</summary>
@@ -43,10 +44,11 @@ internal sealed class SecurityHeaders(IConfiguration config)
         }
     }
 
-    private static (string, string)[] Read(IConfiguration config, string key, string header, string defaultValue) => (config[key] ?? defaultValue).Trim() switch
+    // An empty value removes the header, and does not stand for the default.
+    private static (string, string)[] Read(IConfiguration config, Setting<string> setting, string header) => (config[setting.Key] ?? setting.Default).Trim() switch
     {
         "" or "off" or "false" => [],
-        var value when value.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw config.Invalid(key, "A header holds one line of ASCII. Remove the rest."),
+        var value when value.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw config.Invalid(setting.Key, "A header holds one line of ASCII. Remove the rest."),
         var value => [(header, value)],
     };
 }

@@ -18,24 +18,32 @@ internal sealed class CookieSettings
             _ => throw config.Invalid("application.session.sameSite", "Write lax, strict or none."),
         };
         var domain = Word(config, DomainKey) is { } name ? "; Domain=" + name : "";
-        var attributes = $"{domain}; SameSite={sameSite}{(config.GetFlag("application.session.httpOnly", true) ? "; HttpOnly" : "")}";
+        var attributes = $"{domain}; SameSite={sameSite}{(CoreSettings.SessionHttpOnly.Read(config) ? "; HttpOnly" : "")}";
 
         // Browsers drop a SameSite=None cookie that is not Secure.
-        var isSecure = config.GetFlag("application.session.secure", false) || sameSite == "None";
-        var maxAge = config.GetDuration("application.session.maxAge", TimeSpan.Zero);
+        var isSecure = CoreSettings.SessionSecure.Read(config) || sameSite == "None";
+        var maxAge = CoreSettings.SessionMaxAge.Read(config);
         var prefix = Word(config, "application.session.cookie") ?? "LUDO";
 
         Box = box;
+        Prefix = prefix;
+        Domain = domain;
         Session = Describe(Word(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION", attributes, maxAge > TimeSpan.Zero ? maxAge : null);
         Flash = Describe(prefix + "_FLASH", attributes, null);
         Language = Describe(Word(config, "application.lang.cookie") ?? "LUDO_LANG", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365));
-        MaxSize = config.GetSize(MaxSizeKey, 4096);
+        MaxSize = CoreSettings.SessionMaxSize.Read(config);
 
         // They also drop one that breaks the promise of its name's prefix.
         Cookie Describe(string cookie, string tail, TimeSpan? age) => Cookie.IsHostOnly(cookie) && domain.Length > 0
             ? throw config.Invalid(DomainKey, $"Browsers refuse a cookie named {cookie} that has a domain. Remove it, or start the name with __Secure-.")
             : new(cookie, tail, age, isSecure || Cookie.IsHostOnly(cookie) || cookie.StartsWith("__Secure-", StringComparison.OrdinalIgnoreCase));
     }
+
+    /// <summary>What the names of the application's cookies start with.</summary>
+    public string Prefix { get; }
+
+    /// <summary>Their Domain attribute, with its separator; empty if they have none.</summary>
+    public string Domain { get; }
 
     public SecretBox Box { get; }
 

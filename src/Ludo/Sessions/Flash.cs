@@ -16,7 +16,7 @@ public sealed class Flash
     private static ReadOnlySpan<byte> Purpose => "flash"u8;
 
     private Dictionary<string, string> Current => field ??=
-        (visit?.Runtime.Cookies is { } cookies ? CookieContent.Read(visit.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values : null) ?? [];
+        (visit?.Services.Cookies is { } cookies ? CookieContent.Read(visit.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values : null) ?? [];
 
     /// <summary>A value, or null. Setting null removes it.</summary>
     /// <exception cref="InvalidOperationException">The cookie would be too large, or can no longer be sent.</exception>
@@ -33,7 +33,7 @@ public sealed class Flash
                 return;
             }
 
-            CookieContent.CheckRoom(writable, writable.Runtime.Cookies.Flash, next, key, value);
+            CookieContent.CheckRoom(writable, writable.Services.Cookies.Flash, next, key, value);
             next[key] = Current[key] = value;
         }
     }
@@ -64,9 +64,9 @@ public sealed class Flash
 
     internal void Save()
     {
-        var (http, cookies) = (visit!.Http, visit.Runtime.Cookies);
+        var (http, cookies) = (visit!.Http, visit.Services.Cookies);
         if (next.Count > 0)
-            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Runtime.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
+            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
         else if (cookies.Flash.IsIn(http.Request)) cookies.Flash.Delete(http);
     }
 }

@@ -13,9 +13,9 @@ public sealed class Session
     internal Session(Visit? visit)
     {
         this.visit = visit;
-        if (visit?.Runtime.Cookies is not { } cookies || CookieContent.Read(visit.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
+        if (visit?.Services.Cookies is not { } cookies || CookieContent.Read(visit.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
             return;
-        var age = visit.Runtime.Time.GetUtcNow() - content.Written;
+        var age = visit.Services.Time.GetUtcNow() - content.Written;
         if (age >= cookies.Lifetime) return;
         (values, Secret, WasSent) = (content.Values, content.Secret, true);
 
@@ -57,7 +57,7 @@ public sealed class Session
             }
             else
             {
-                CookieContent.CheckRoom(writable, writable.Runtime.Cookies.Session, values, key, value);
+                CookieContent.CheckRoom(writable, writable.Services.Cookies.Session, values, key, value);
                 values[key] = value;
                 EnsureSecret();
             }
@@ -80,8 +80,8 @@ public sealed class Session
     internal void Save()
     {
         if (!isChanged) return;
-        var (http, cookies) = (visit!.Http, visit.Runtime.Cookies);
-        if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Runtime.Time.GetUtcNow(), Secret, values)));
+        var (http, cookies) = (visit!.Http, visit.Services.Cookies);
+        if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Services.Time.GetUtcNow(), Secret, values)));
         else if (cookies.Session.IsIn(http.Request)) cookies.Session.Delete(http);
     }
 

@@ -12,13 +12,14 @@ internal sealed class Visit
 
     private Visit(HttpContext http)
     {
-        (Http, Runtime) = (http, LudoRuntime.Of(http));
+        Http = http;
+        Services = ApplicationSingletons.Of(http).Get<VisitorServices>();
         if (!http.Response.HasStarted) http.Response.OnStarting(static visit => ((Visit)visit).Finish(), this);
     }
 
     public HttpContext Http { get; }
 
-    public LudoRuntime Runtime { get; }
+    public VisitorServices Services { get; }
 
     public Session Session => session ??= new Session(this);
 
@@ -26,8 +27,8 @@ internal sealed class Visit
 
     public Messages Messages
     {
-        get => messages ??= Runtime.Languages.Choose(
-            Runtime.Cookies.Language.ValuesIn(Http.Request)?[0], HeaderWatch.Unwatched(Http.Request).AcceptLanguage);
+        get => messages ??= Services.Languages.Choose(
+            Services.Cookies.Language.ValuesIn(Http.Request)?[0], HeaderWatch.Unwatched(Http.Request).AcceptLanguage);
         set => messages = value;
     }
 
@@ -73,10 +74,10 @@ internal sealed class Visit
         if (IsSocket) return Task.CompletedTask;
         session?.Save();
         flash?.Save();
-        if (chosenForGood is not null) Runtime.Cookies.Language.Set(Http, chosenForGood.Lang);
+        if (chosenForGood is not null) Services.Cookies.Language.Set(Http, chosenForGood.Lang);
 
         var headers = Http.Response.Headers;
-        var isTranslated = messages is not null && Runtime.Languages.Codes.Count > 1;
+        var isTranslated = messages is not null && Services.Languages.Codes.Count > 1;
         if (isTranslated) headers.Append(HeaderNames.Vary, HeaderNames.AcceptLanguage);
         if (isTranslated || IsPersonal) headers.Append(HeaderNames.Vary, HeaderNames.Cookie);
         if (IsPersonal && headers.CacheControl.Count == 0) headers.CacheControl = "private";

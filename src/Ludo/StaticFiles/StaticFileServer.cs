@@ -12,9 +12,9 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
     private static readonly (string Name, string Extension)[] Encodings = [("br", ".br"), ("gzip", ".gz")];
 
     private readonly CompressedFiles compressed = new();
-    private readonly bool useETag = config.GetFlag("http.useETag", true);
+    private readonly bool useETag = CoreSettings.UseETag.Read(config);
     private readonly string cacheControl =
-        config.GetNumber("http.cacheControl", 3600) is > 0 and var seconds && environment.Mode != LudoMode.Dev ? $"max-age={seconds}" : "no-cache";
+        CoreSettings.CacheControl.Read(config) is > 0 and var seconds && environment.Mode != LudoMode.Dev ? $"max-age={seconds}" : "no-cache";
 
     /// <summary>Sends a file of a folder inside the application, or 404.</summary>
     public async Task Send(HttpContext http, string folder, string relative)

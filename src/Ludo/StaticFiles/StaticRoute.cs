@@ -7,6 +7,9 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StaticRoute(RouteInfo info, string folder, string? file) : Route(info)
 {
-    internal override Task Serve(HttpContext http, LudoEndpoint endpoint) => endpoint.Runtime.Services.GetRequiredService<StaticFileServer>()
-        .Send(http, folder, file ?? Read(Captures[^1], http.Request, RequestPath.Of(http.Request)).ToString());
+    internal override RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata)
+    {
+        var server = services.GetRequiredService<StaticFileServer>();
+        return http => server.Send(http, folder, file ?? Read(Captures[^1], http.Request, RequestPath.Of(http.Request)).ToString());
+    }
 }

@@ -8,6 +8,9 @@ public interface IStatusSource
     /// <summary>The section's key in the JSON, such as <c>jobs</c>.</summary>
     string Name { get; }
 
+    /// <summary>The graphs that the Munin plugin draws of this section.</summary>
+    IEnumerable<StatusGraph> Graphs => [];
+
     /// <summary>The present figures: an object of values, or for a table an array of such objects. Put no secret in them.</summary>
     ValueTask<JsonNode> Read(CancellationToken cancellationToken);
 }

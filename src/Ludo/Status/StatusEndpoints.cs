@@ -2,17 +2,22 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
 /// <summary><c>/@status</c> and <c>/@health</c>, which come before the routes file.</summary>
-internal sealed class StatusEndpoints(LudoRuntime runtime)
+internal sealed class StatusEndpoints(
+    IConfiguration config,
+    LudoEnvironment environment,
+    IHostApplicationLifetime lifetime,
+    ServerState state,
+    IProvider<StatusReport> report,
+    IProvider<IEnumerable<HealthCheckService>> healthChecks) : IBuiltInEndpoints
 {
     public const string Key = "application.statusKey";
 
-    /// <summary>Null for any other path.</summary>
     public Endpoint? Find(string path) => path switch
     {
         "/@status" or "/@status.json" => At(path, Status),
@@ -40,18 +45,20 @@ internal sealed class StatusEndpoints(LudoRuntime runtime)
 
     private async Task<IResult> Readiness(HttpContext http)
     {
-        var reason = runtime.IsDraining || runtime.Stopping.IsCancellationRequested ? "stopping"
-            : runtime.Services.GetService<HealthCheckService>() is { } checks
-                && (await checks.CheckHealthAsync(http.RequestAborted)).Status == HealthStatus.Unhealthy ? "unhealthy"
+        var reason = state.IsDraining || lifetime.ApplicationStopping.IsCancellationRequested ? "stopping"
+            : await IsUnhealthy(http.RequestAborted) ? "unhealthy"
             : null;
         if (reason is not null) http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         return Plain(reason ?? "ready");
     }
 
+    private async Task<bool> IsUnhealthy(CancellationToken cancellation) =>
+        healthChecks.Get().LastOrDefault() is { } checks && (await checks.CheckHealthAsync(cancellation)).Status == HealthStatus.Unhealthy;
+
     private async Task<IResult> Status(HttpContext http)
     {
-        var isDev = runtime.Services.GetRequiredService<LudoEnvironment>().Mode == LudoMode.Dev;
-        var key = runtime.Services.GetRequiredService<IConfiguration>()[Key]?.Trim();
+        var isDev = environment.Mode == LudoMode.Dev;
+        var key = config[Key]?.Trim();
         if (string.IsNullOrEmpty(key) || !Matches(http.Request.Headers.Authorization, key))
         {
             if (!isDev && !string.IsNullOrEmpty(key))
@@ -63,10 +70,10 @@ internal sealed class StatusEndpoints(LudoRuntime runtime)
             if (DevPage.Refuse(http) is { } refusal) return refusal;
         }
 
-        var report = await StatusReport.Read(runtime, http);
-        if (http.Request.Path == "/@status.json" || http.Request.Format == "json") return new TextResult(report.ToString(), "application/json; charset=utf-8");
+        var status = await report.Get().Read(http);
+        if (http.Request.Path == "/@status.json" || http.Request.Format == "json") return new TextResult(status.ToString(), "application/json; charset=utf-8");
         return isDev && http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
-            ? DevPage.Html("Status", StatusLayout.Html(report))
-            : new TextResult(StatusLayout.Text(report), "text/plain; charset=utf-8");
+            ? DevPage.Html("Status", StatusLayout.Html(status))
+            : new TextResult(StatusLayout.Text(status), "text/plain; charset=utf-8");
     }
 }

@@ -3,28 +3,32 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
 /// <summary>Gathers the status as JSON, from which its other forms are made. Its keys are a contract with operators' scripts.</summary>
-internal static class StatusReport
+internal sealed class StatusReport(
+    IConfiguration config,
+    LudoEnvironment environment,
+    TimeProvider time,
+    RequestMetrics metrics,
+    ICache cache,
+    ErrorResponses errors,
+    IEnumerable<IStatusSource> sources)
 {
-    public static async Task<JsonObject> Read(LudoRuntime runtime, HttpContext http)
+    public async Task<JsonObject> Read(HttpContext http)
     {
-        var (services, figures) = (runtime.Services, runtime.Figures);
-        var environment = services.GetRequiredService<LudoEnvironment>();
-        var (hits, misses) = services.GetRequiredService<ICache>().Statistics;
+        var (hits, misses) = cache.Statistics;
         using var process = Process.GetCurrentProcess();
         var report = new JsonObject
         {
             ["application"] = new JsonObject
             {
-                ["name"] = services.GetRequiredService<IConfiguration>()["application.name"] ?? "",
+                ["name"] = config["application.name"] ?? "",
                 ["mode"] = environment.Mode.ToString().ToLowerInvariant(),
                 ["id"] = environment.Id,
-                ["startedAt"] = figures.Started.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z",
-                ["uptimeSeconds"] = (long)(runtime.Time.GetUtcNow() - figures.Started).TotalSeconds,
+                ["startedAt"] = metrics.Started.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z",
+                ["uptimeSeconds"] = (long)(time.GetUtcNow() - metrics.Started).TotalSeconds,
                 ["runtime"] = RuntimeInformation.FrameworkDescription,
                 ["processors"] = Environment.ProcessorCount,
                 ["processId"] = Environment.ProcessId,
@@ -45,19 +49,21 @@ internal static class StatusReport
             },
             ["requests"] = new JsonObject
             {
-                ["active"] = Math.Max(figures.Actions.Values.Sum(action => action.Running) - figures.Suspended - figures.Sockets, 0),
-                ["suspended"] = figures.Suspended,
-                ["sockets"] = figures.Sockets,
+                ["active"] = Math.Max(metrics.Actions.Values.Sum(action => action.Running) - metrics.Suspended - metrics.Sockets, 0),
+                ["suspended"] = metrics.Suspended,
+                ["sockets"] = metrics.Sockets,
             },
             ["cache"] = new JsonObject { ["hits"] = hits, ["misses"] = misses, ["hitRate"] = Math.Round((double)hits / Math.Max(hits + misses, 1), 3) },
         };
-        foreach (var source in services.GetServices<IStatusSource>()) report[source.Name] = await ReadSafely(source, runtime, http);
-        (report["actions"], report["templates"]) = (Table(figures.Actions), Table(figures.Templates));
+        foreach (var source in sources) report[source.Name] = await ReadSafely(source, http);
+        report["actions"] = Table(metrics.Actions);
+        report["templates"] = Table(metrics.Templates);
+        if (http.Request.Query.ContainsKey(Munin.GraphsKey)) report[Munin.GraphsKey] = Munin.Describe(sources);
         return report;
     }
 
     // The status is wanted most when something is broken.
-    private static async Task<JsonNode> ReadSafely(IStatusSource source, LudoRuntime runtime, HttpContext http)
+    private async Task<JsonNode> ReadSafely(IStatusSource source, HttpContext http)
     {
         try
         {
@@ -65,7 +71,7 @@ internal static class StatusReport
         }
         catch (Exception exception) when (!http.RequestAborted.IsCancellationRequested)
         {
-            return new JsonObject { ["failure"] = runtime.Errors.Log(http, exception) };
+            return new JsonObject { ["failure"] = errors.Log(http, exception) };
         }
     }
 

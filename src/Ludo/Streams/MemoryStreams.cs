@@ -1,15 +1,16 @@
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
 /// <summary>Streams inside one process.</summary>
-internal sealed class MemoryStreams(IConfiguration config, LudoRuntime runtime) : NamedStreams(config, runtime)
+internal sealed class MemoryStreams(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime) : NamedStreams(config, time, json, lifetime)
 {
     public override IEventStream<T> Get<T>(string name) => new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
 
     // Ids start from the clock, so that a reader from before a restart is told so, and is not taken for one that is up to date.
     protected override IEventLog Create<T>(string name) =>
-        new EventLog<T>(name, (Runtime.Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond, Limits, Runtime.Stopping);
+        new EventLog<T>(name, (Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond, Limits, Stopping);
 
     private sealed class Handle<T>(MemoryStreams streams, string name) : IEventStream<T>
     {

@@ -128,14 +128,14 @@ internal sealed partial class Mirror<T>(string name, SharedStreams streams) : IE
     {
         if (Decode(entry) is { } added)
         {
-            copy ??= new EventLog<T>(name, entry.Id - 1, streams.Limits, streams.Runtime.Stopping);
+            copy ??= new EventLog<T>(name, entry.Id - 1, streams.Limits, streams.Stopping);
             await copy.Append(added);
             return copy;
         }
 
         // Ids have no gaps, so the copy starts after an entry that holds no event: the stream's first, or one that other code wrote.
         if (copy is not null) Drop(copy);
-        return new EventLog<T>(name, entry.Id, streams.Limits, streams.Runtime.Stopping);
+        return new EventLog<T>(name, entry.Id, streams.Limits, streams.Stopping);
     }
 
     private void Drop(EventLog<T> copy)

@@ -1,21 +1,23 @@
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
 /// <summary>What one process holds of each stream. A stream that has had no subscriber and no use for a while is freed.</summary>
-internal abstract class NamedStreams(IConfiguration config, LudoRuntime runtime) : IStreams, IDisposable
+internal abstract class NamedStreams(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime) : IStreams, IDisposable
 {
     private readonly Dictionary<string, (IEventLog Log, long Used)> logs = new(StringComparer.Ordinal);
     private ITimer? sweeper;
 
     public StreamLimits Limits { get; } = StreamLimits.From(config);
 
-    public LudoRuntime Runtime => runtime;
+    public TimeProvider Time => time;
 
-    public JsonSerializerOptions Json => runtime.Json;
+    public CancellationToken Stopping => lifetime.ApplicationStopping;
+
+    public JsonSerializerOptions Json => json.Options;
 
     public int Count
     {
@@ -26,13 +28,9 @@ internal abstract class NamedStreams(IConfiguration config, LudoRuntime runtime)
     }
 
     /// <summary>In memory, unless a module has bound a store.</summary>
-    public static NamedStreams For(IServiceProvider services)
-    {
-        var (config, runtime) = (services.GetRequiredService<IConfiguration>(), services.GetRequiredService<LudoRuntime>());
-        return services.GetService<IStreamStore>() is { } store
-            ? new SharedStreams(store, config, runtime, services.GetRequiredService<ILoggerFactory>())
-            : new MemoryStreams(config, runtime);
-    }
+    public static NamedStreams For(IServiceProvider services) => services.GetService<IStreamStore>() is { } store
+        ? ActivatorUtilities.CreateInstance<SharedStreams>(services, store)
+        : ActivatorUtilities.CreateInstance<MemoryStreams>(services);
 
     public abstract IEventStream<T> Get<T>(string name);
 
@@ -43,7 +41,6 @@ internal abstract class NamedStreams(IConfiguration config, LudoRuntime runtime)
     /// <summary>A handle asks for its log on each use, so that it outlives the freeing of that log.</summary>
     protected IEventLog Use<T>(string name)
     {
-        var time = runtime.Time;
         lock (logs)
         {
             sweeper ??= Timers.Start(time, static streams => ((NamedStreams)streams!).Sweep(), this, Limits.Idle / 2, Limits.Idle / 2);
@@ -66,8 +63,8 @@ internal abstract class NamedStreams(IConfiguration config, LudoRuntime runtime)
         {
             foreach (var (name, (log, used)) in logs.ToList())
             {
-                if (log.TakeActivity()) logs[name] = (log, runtime.Time.GetTimestamp());
-                else if (runtime.Time.GetElapsedTime(used) >= Limits.Idle && logs.Remove(name)) log.Dispose();
+                if (log.TakeActivity()) logs[name] = (log, time.GetTimestamp());
+                else if (time.GetElapsedTime(used) >= Limits.Idle && logs.Remove(name)) log.Dispose();
             }
 
             logs.TrimExcess();

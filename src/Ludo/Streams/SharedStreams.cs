@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Ludo;
@@ -6,8 +7,8 @@ namespace Ludo;
 /// <summary>Streams that all nodes share. Subscribers read this node's copy of a stream, so the store has one reader however many they are.</summary>
 internal sealed class SharedStreams : NamedStreams
 {
-    public SharedStreams(IStreamStore store, IConfiguration config, LudoRuntime runtime, ILoggerFactory loggers)
-        : base(config, runtime)
+    public SharedStreams(IStreamStore store, IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime, ILoggerFactory loggers)
+        : base(config, time, json, lifetime)
     {
         (Store, Logger) = (store, loggers.CreateLogger("Ludo.Streams"));
         store.Listen(name => Array.ForEach(Held(name), mirror => ((IMirror)mirror).Changed()), Limits);

@@ -10,7 +10,7 @@ public sealed record StreamLimits(int Archive, int Backlog, TimeSpan Idle)
 {
     // The archive is larger than the backlog, so that a subscriber that was dropped can still resume.
     internal static StreamLimits From(IConfiguration config) => new(
-        config.GetPositive("streams.archive", 8192),
-        config.GetPositive("streams.backlog", 4096),
-        config.GetPositive("streams.idle", TimeSpan.FromMinutes(30)));
+        CoreSettings.StreamArchive.Read(config),
+        CoreSettings.StreamBacklog.Read(config),
+        CoreSettings.StreamIdle.Read(config));
 }

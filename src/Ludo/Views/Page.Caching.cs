@@ -9,7 +9,7 @@ public sealed partial class Page
     /// <summary>Writes what was kept and gives null, or starts to keep what the body writes.</summary>
     public async ValueTask<Fragment?> BeginCached(string key, Duration? duration = null)
     {
-        var pages = http is null ? null : Runtime?.Pages;
+        var pages = http is null ? null : Services?.PageCache;
         var length = duration ?? Cache.Usual;
         var variant = pages?.IsOn == true ? await pages.KeyOf(key, length, http!.Request, Messages.Lang, Format) : null;
         if (variant is null) return new Fragment(null, length, 0, 0);
@@ -24,8 +24,8 @@ public sealed partial class Page
     {
         if (fragment.Key is null) return;
         captures--;
-        if (ownUses == fragment.OwnUses) await Runtime!.Pages.Cache.Set(fragment.Key, output.Written[fragment.Start..].ToArray(), fragment.Duration);
-        else Runtime!.Pages.Explain(place, "it uses the request, the session, the flash, a form or #{set}");
+        if (ownUses == fragment.OwnUses) await Services!.PageCache.Cache.Set(fragment.Key, output.Written[fragment.Start..].ToArray(), fragment.Duration);
+        else Services!.PageCache.Explain(place, "it uses the request, the session, the flash, a form or #{set}");
     }
 
     private T Own<T>(T value)

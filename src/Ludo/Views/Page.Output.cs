@@ -116,7 +116,7 @@ public sealed partial class Page
         {
             // The rest of the page may still use these, and the headers must say so now.
             _ = Messages;
-            if (Runtime?.Cookies.Session.IsIn(http!.Request) == true) _ = Session;
+            if (Services?.Cookies.Session.IsIn(http!.Request) == true) _ = Session;
             Start(length: null);
         }
 
@@ -137,7 +137,7 @@ public sealed partial class Page
         var response = http!.Response;
         var headers = response.Headers;
         if (Status is { } status) response.StatusCode = status;
-        if (Format == "html") Runtime?.SecurityHeaders.Add(response);
+        if (Format == "html") Services?.SecurityHeaders.Add(response);
         if (headers.ContentType.Count == 0) headers.ContentType = ViewFormats.ContentType(Format);
         if (VariesByAccept) FormatNegotiation.VaryByAccept(response);
         headers.ContentLength = length;

@@ -7,9 +7,9 @@ public sealed partial class Page
     private long started;
     private long waited;
 
-    private long Timestamp => Runtime?.Time.GetTimestamp() ?? 0;
+    private long Timestamp => Services?.Time.GetTimestamp() ?? 0;
 
-    internal void Begin(string template) => (run, started) = (Runtime?.Figures.OfTemplate(template).Begin(), Timestamp);
+    internal void Begin(string template) => (run, started) = (Services?.Metrics.OfTemplate(template).Begin(), Timestamp);
 
     /// <summary>Only the first call counts.</summary>
     internal void End(bool hasFailed)

@@ -15,7 +15,7 @@ public sealed partial class Page
     /// <summary>The template's <c>messages</c>.</summary>
     public Messages Messages
     {
-        get => field ??= Runtime?.Languages is not { } languages ? Messages.BuiltIn : Lang is null ? languages.Of(http) : languages[Lang];
+        get => field ??= Services?.Languages is not { } languages ? Messages.BuiltIn : Lang is null ? languages.Of(http) : languages[Lang];
         internal init;
     }
 

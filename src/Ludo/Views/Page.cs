@@ -8,23 +8,23 @@ namespace Ludo.CompilerServices;
 
 /// <summary>The context of one rendering, which a page shares with its layouts and tags.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class Page : IFormatProvider
+public sealed partial class Page : IFormatProvider, IMessageContext
 {
     private const int MaxNesting = 200;
 
     private static readonly Call Root = new("GET", "");
 
     private readonly HttpContext? http;
-    private LudoRuntime? runtime;
+    private ViewServices? services;
     private SharedValue? shared;
     private int nesting;
     private bool? hasNoPrefix;
 
-    internal Page(string format, HttpContext? http, LudoRuntime? runtime)
+    internal Page(string format, HttpContext? http, ViewServices? services)
     {
         Format = format;
         this.http = http;
-        this.runtime = runtime;
+        this.services = services;
     }
 
     /// <summary>The extension of the templates being rendered.</summary>
@@ -41,15 +41,15 @@ public sealed partial class Page : IFormatProvider
     // The prefix is part of a cached fragment's key, so reading it is no use of the request.
     private bool HasNoPrefix => hasNoPrefix ??= http?.Request is { PathBase.HasValue: false };
 
-    private LudoRuntime? Runtime => runtime ??= http is null ? null : LudoRuntime.Find(http);
+    private ViewServices? Services => services ??= http is null ? null : ApplicationSingletons.Find(http)?.Get<ViewServices>();
 
-    private JsonSerializerOptions JsonOptions => Runtime?.Json ?? JsonText.DefaultOptions;
+    private JsonSerializerOptions JsonOptions => Services?.Json.Options ?? JsonText.DefaultOptions;
 
     /// <summary>Makes the result of a <c>Views</c> method.</summary>
     public static View View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template) => new(name, formats, template);
 
     /// <summary><c>@{...}</c></summary>
-    public string Relative(Call call) => call.IsPlain && HasNoPrefix ? call.Url : Runtime?.Links.Relative(call, http?.Request) ?? call.Url;
+    public string Relative(Call call) => call.IsPlain && HasNoPrefix ? call.Url : Services?.Links.Relative(call, http?.Request) ?? call.Url;
 
     /// <summary><c>@{...}</c> in HTML, for a path that is fixed text around a number. It makes no <see cref="Call"/> and no string.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,10 +63,10 @@ public sealed partial class Page : IFormatProvider
     }
 
     /// <summary><c>@@{...}</c></summary>
-    public string Absolute(Call call) => Runtime?.Links.Absolute(call, http?.Request) ?? call.Url;
+    public string Absolute(Call call) => Services?.Links.Absolute(call, http?.Request) ?? call.Url;
 
     /// <summary>The URL of a static file that is to travel with the page, as in a mail. Elsewhere it is an ordinary link.</summary>
-    public string Embed(Call file) => Embedder?.Invoke(file.Library is null ? file.File! : Runtime!.Links.PathOf(file)) ?? Relative(file);
+    public string Embed(Call file) => Embedder?.Invoke(file.Library is null ? file.File! : Services!.Links.PathOf(file)) ?? Relative(file);
 
     /// <summary><c>#{set}</c></summary>
     public void Set(string name, object? value)
@@ -91,7 +91,7 @@ public sealed partial class Page : IFormatProvider
 
     /// <summary>Gives a <see cref="Formatted{T}"/> the page's language and clock.</summary>
     object? IFormatProvider.GetFormat(Type? formatType) =>
-        formatType == typeof(TimeProvider) ? Runtime?.Time : ((IFormatProvider)Messages).GetFormat(formatType);
+        formatType == typeof(TimeProvider) ? Services?.Time : ((IFormatProvider)Messages).GetFormat(formatType);
 
     private SharedValue? Find(string name)
     {

@@ -44,10 +44,10 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
         : throw new ArgumentException($"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.", nameof(format));
 
     /// <summary>Renders the default format with no application at hand. Each link is its plain <see cref="Call.Url"/>, and each message its key.</summary>
-    public string Render() => Render(new Page(Formats[0], http: null, runtime: null));
+    public string Render() => Render(new Page(Formats[0], http: null, services: null));
 
     /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
-    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()) { Lang = lang });
+    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<ViewServices>()) { Lang = lang });
 
     /// <summary>Renders the default format outside any request, for a document that carries its own images.</summary>
     /// <param name="services">The application's.</param>
@@ -55,21 +55,21 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
     /// Is given the path of each <c>#{embeddedImage}</c>, from the application's root or in full for a library's, and returns the URL to write for it.
     /// </param>
     public string Render(IServiceProvider services, Func<string, string> embed) =>
-        Render(new Page(Formats[0], http: null, services.GetService<LudoRuntime>()) { Lang = lang, Embedder = embed });
+        Render(new Page(Formats[0], http: null, services.GetService<ViewServices>()) { Lang = lang, Embedder = embed });
 
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
-    public string Render(HttpContext http) => Render(new Page(Formats[0], http, runtime: null) { Lang = lang });
+    public string Render(HttpContext http) => Render(new Page(Formats[0], http, services: null) { Lang = lang });
 
     /// <summary>Sends the format that the request prefers. A long page goes in pieces; until the first, a failure leaves the response untouched.</summary>
     public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, null);
 
-    Task IOwnResult.Send(HttpContext http, LudoRuntime runtime) => Send(http, runtime);
+    Task IOwnResult.Send(HttpContext http, ApplicationSingletons singletons) => Send(http, singletons.Get<ViewServices>());
 
-    private async Task Send(HttpContext httpContext, LudoRuntime? runtime)
+    private async Task Send(HttpContext httpContext, ViewServices? services)
     {
         var negotiated = Formats.Count > 1;
         var format = negotiated ? ViewFormats.Choose(httpContext.Request, Formats) : Formats[0];
-        var page = new Page(format, httpContext, runtime) { Sends = true, Status = StatusCode, VariesByAccept = negotiated, Lang = lang };
+        var page = new Page(format, httpContext, services) { Sends = true, Status = StatusCode, VariesByAccept = negotiated, Lang = lang };
         page.Begin(Name);
         try
         {

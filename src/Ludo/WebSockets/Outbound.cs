@@ -30,11 +30,11 @@ public sealed class Outbound
 
     /// <summary>Sends a value as a text message of JSON.</summary>
     public Task SendJson<T>(T value, CancellationToken cancellationToken = default) =>
-        connection.Send(JsonSerializer.SerializeToUtf8Bytes(value, connection.Runtime.Json.ContractOf<T>()), WebSocketMessageType.Text, cancellationToken);
+        connection.Send(JsonSerializer.SerializeToUtf8Bytes(value, connection.Settings.Json.ContractOf<T>()), WebSocketMessageType.Text, cancellationToken);
 
     /// <summary>Sends a stream's event as <c>{"id":1,"data":...}</c>. It is encoded once, however many sockets it goes to.</summary>
     public Task Send<T>(StreamEvent<T> item, CancellationToken cancellationToken = default) =>
-        connection.Send(item.ToMessage(connection.Runtime.Json), WebSocketMessageType.Text, cancellationToken);
+        connection.Send(item.ToMessage(connection.Settings.Json), WebSocketMessageType.Text, cancellationToken);
 
     /// <summary>Sends each event of a subscription, and ends when the socket closes. The action can read <c>Inbound</c> meanwhile.</summary>
     /// <remarks>A client that is too slow for the stream is disconnected. Any other failure closes the socket with 1011, and fails this task.</remarks>

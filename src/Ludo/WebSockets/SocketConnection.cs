@@ -39,12 +39,12 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     private CancellationTokenSource? closed;
     private ITimer? closeTimer;
 
-    public SocketConnection(WebSocket socket, HttpContext http, LudoRuntime runtime)
+    public SocketConnection(WebSocket socket, HttpContext http, SocketSettings settings)
     {
         this.socket = socket;
         this.http = http;
         request = http.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>();
-        Runtime = runtime;
+        Settings = settings;
         http.Features.Set<IHttpRequestLifetimeFeature>(this);
         Inbound = new Inbound(this);
         Outbound = new Outbound(this);
@@ -52,9 +52,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
 
     public Lock Gate { get; } = new();
 
-    public LudoRuntime Runtime { get; }
-
-    public SocketSettings Settings => Runtime.Sockets;
+    public SocketSettings Settings { get; }
 
     public Inbound Inbound { get; }
 
@@ -80,7 +78,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     public void Start()
     {
         receiving = Receive();
-        onStopping = Runtime.Stopping.UnsafeRegister(
+        onStopping = Settings.Stopping.UnsafeRegister(
             static self =>
                 ThreadPool.UnsafeQueueUserWorkItem(static self => self.Close(CloseCodes.GoingAway, "The server is stopping."), (SocketConnection)self!, false),
             this);
@@ -99,7 +97,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         {
             if (IsClosed) return;
             IsClosed = true;
-            closeTimer = Timers.Start(Runtime.Time, static self => ((SocketConnection)self!).Abort(), this, CloseTimeout, Timeout.InfiniteTimeSpan);
+            closeTimer = Timers.Start(Settings.Time, static self => ((SocketConnection)self!).Abort(), this, CloseTimeout, Timeout.InfiniteTimeSpan);
             if (status != CloseCodes.Lost) lastSend = SendClose(lastSend, status, reason);
         }
 
@@ -113,7 +111,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     {
         var (status, reason) = exception switch
         {
-            OperationCanceledException when Runtime.Stopping.IsCancellationRequested => (CloseCodes.GoingAway, "The server is stopping."),
+            OperationCanceledException when Settings.Stopping.IsCancellationRequested => (CloseCodes.GoingAway, "The server is stopping."),
             OperationCanceledException when IsClosed => (CloseCodes.Normal, ""),
             MissedEventsException => (CloseCodes.MissedEvents, "Events were missed."),
             _ => (CloseCodes.Failed, ""),

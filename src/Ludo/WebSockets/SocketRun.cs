@@ -15,6 +15,8 @@ public abstract class SocketRun : ActionRun
     /// <summary>Calls the action.</summary>
     protected abstract ValueTask Converse();
 
+    private SocketSettings Settings => Services.Singletons.Get<SocketSettings>();
+
     /// <inheritdoc cref="ActionRun.Awaitable(Task{IResult})"/>
     protected static ValueTask Awaitable(Task action) => new(action);
 
@@ -24,12 +26,12 @@ public abstract class SocketRun : ActionRun
     /// <inheritdoc/>
     protected sealed override async ValueTask<IResult> Invoke()
     {
-        var settings = Runtime.Sockets;
+        var settings = Settings;
         using var socket = await Http.WebSockets.AcceptWebSocketAsync(settings.Accept);
-        var connection = Connection = new SocketConnection(socket, Http, Runtime);
+        var connection = Connection = new SocketConnection(socket, Http, settings);
         connection.Start();
-        var opened = Runtime.Time.GetTimestamp();
-        Runtime.Figures.AddSockets(1);
+        var opened = Services.Time.GetTimestamp();
+        Services.Metrics.AddSockets(1);
         try
         {
             await Converse();
@@ -41,7 +43,7 @@ public abstract class SocketRun : ActionRun
         }
         finally
         {
-            Runtime.Figures.AddSockets(-1);
+            Services.Metrics.AddSockets(-1);
             await connection.Finish();
             WaitedSince(opened);
         }
@@ -51,14 +53,14 @@ public abstract class SocketRun : ActionRun
 
     internal sealed override IResult? Screen()
     {
-        if (!Runtime.Sockets.IsHandshake(Http))
+        if (!Settings.IsHandshake(Http))
         {
             Http.Response.Headers.SecWebSocketVersion = "13";
             return new ErrorResult(StatusCodes.Status400BadRequest, "This is not a valid WebSocket handshake of version 13.");
         }
 
         // A browser sends the visitor's cookies with a socket that any site opens.
-        return Route.Info.Modifiers.Contains("nocsrf") || !Runtime.Services.GetRequiredService<SameOrigin>().IsForeign(Http.Request)
+        return Route.Info.Modifiers.Contains("nocsrf") || !Services.SameOrigin.IsForeign(Http.Request)
             ? null
             : new ErrorResult(
                 StatusCodes.Status403Forbidden,

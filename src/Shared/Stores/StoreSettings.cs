@@ -20,9 +20,7 @@ internal sealed class StoreSettings(IConfiguration config, IHostEnvironment host
     /// <summary>What all of this application's keys start with. No other application's starts with it, and it holds no wildcard.</summary>
     public string Prefix { get; } = $"ludo:{Shorten(NameOf(config) ?? host.ApplicationName, LongestName, InName)}:";
 
-    public TimeSpan Timeout { get; } = config.GetDuration("cache.timeout", TimeSpan.FromSeconds(1)) is { TotalMilliseconds: >= 10, TotalHours: <= 1 } given
-        ? given
-        : throw config.Invalid("cache.timeout", "It must be from 10ms to 1h. The default is 1s.");
+    public TimeSpan Timeout { get; } = ServerSettings.Timeout.Read(config);
 
     /// <summary>A key as it is if every server can take it, and else its hash.</summary>
     public static string Safe(string key) => Shorten(key, LongestKey, InKey);

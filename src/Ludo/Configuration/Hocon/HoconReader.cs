@@ -7,7 +7,7 @@ internal sealed class HoconReader(ConfContext context)
 
     private readonly HashSet<string> open = [];
 
-    public static List<Setting> Read(ConfFile file, Grammar grammar, ConfContext context)
+    public static List<ConfEntry> Read(ConfFile file, Grammar grammar, ConfContext context)
     {
         var root = new HoconReader(context).Parse(file, [], $" (Line {grammar.Line} makes this file HOCON.)");
         WarnOfDroppedValues(file, context);

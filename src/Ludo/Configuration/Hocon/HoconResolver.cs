@@ -18,14 +18,14 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
     private int chain;
     private int unresolved;
 
-    public List<Setting> Settings()
+    public List<ConfEntry> Settings()
     {
-        var settings = new List<Setting>();
+        var settings = new List<ConfEntry>();
         AddLeaves(settings, [], root.At, root);
         return settings;
     }
 
-    private void AddLeaves(List<Setting> settings, string[] path, Place keyAt, HoconNode written)
+    private void AddLeaves(List<ConfEntry> settings, string[] path, Place keyAt, HoconNode written)
     {
         Spend(WorkOfALeaf, written);
         if (Resolve(written) is not { } value) return;
@@ -47,26 +47,26 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
                 settings.Add(Failed(path, keyAt, failure));
                 break;
             case HoconText text:
-                settings.Add(new Setting(path, text.Text, keyAt, text.At));
+                settings.Add(new ConfEntry(path, text.Text, keyAt, text.At));
                 break;
         }
 
         listing.Remove(value);
     }
 
-    private static Setting Failed(string[] path, Place keyAt, HoconFailure failure) =>
+    private static ConfEntry Failed(string[] path, Place keyAt, HoconFailure failure) =>
         new(path, failure.Written, keyAt, failure.At) { Failure = failure.For(string.Join('.', path)) };
 
-    private Setting ListSetting(string[] path, Place keyAt, HoconList list)
+    private ConfEntry ListSetting(string[] path, Place keyAt, HoconList list)
     {
-        var items = new List<Setting>();
+        var items = new List<ConfEntry>();
         foreach (var (index, item) in list.Items.Where(item => Resolve(item) is not null).Index())
         {
             AddLeaves(items, [.. path, index.ToString(CultureInfo.InvariantCulture)], item.At, item);
         }
 
         // A list has no value of its own: the options binder would take that text for the items.
-        return new Setting(path, null, keyAt, list.At) { Items = items, Failure = items.Find(item => item.Failure is not null)?.Failure };
+        return new ConfEntry(path, null, keyAt, list.At) { Items = items, Failure = items.Find(item => item.Failure is not null)?.Failure };
     }
 
     // Gives a text, list, object or failure, or null for an optional reference to nothing. What is inside stays unresolved.

@@ -6,12 +6,16 @@ namespace Ludo;
 /// <summary>Gives each run of a suspended request its own service scope, and holds none in between.</summary>
 internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
 {
-    private readonly IServiceProvider root;
+    private readonly IServiceScopeFactory root;
     private readonly IServiceProvidersFeature? outer;
     private AsyncServiceScope? scope;
     private IServiceProvider? current;
 
-    private RunScopes(IServiceProvider root, IServiceProvidersFeature? outer) => (this.root, this.outer) = (root, outer);
+    private RunScopes(IServiceScopeFactory root, IServiceProvidersFeature? outer)
+    {
+        this.root = root;
+        this.outer = outer;
+    }
 
     public IServiceProvider RequestServices
     {
@@ -23,7 +27,7 @@ internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
     /// <param name="http">The request.</param>
     /// <param name="root">The application's container.</param>
     /// <param name="outer">The scope that middleware made before the first run. It is left alone, since that middleware may still hold its services.</param>
-    public static ValueTask Release(HttpContext http, IServiceProvider root, IServiceProvidersFeature? outer)
+    public static ValueTask Release(HttpContext http, IServiceScopeFactory root, IServiceProvidersFeature? outer)
     {
         var used = http.Features.Get<IServiceProvidersFeature>();
         if (used is not RunScopes)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Net.ServerSentEvents;
 using System.Text;
 using System.Text.Json;
 
@@ -15,22 +16,12 @@ internal static class EventFormat
     /// <summary>One event. Each line of the data is its own field, so no text can start another field or event.</summary>
     public static byte[] Encode(ReadOnlySpan<byte> data, string? id = null, string? type = null, TimeSpan? retry = null)
     {
-        var frame = new ArrayBufferWriter<byte>(data.Length + 64);
-        Field(frame, "event", type is "message" ? null : type);
-        Field(frame, "id", id);
-        Field(frame, "retry", ((long?)retry?.TotalMilliseconds)?.ToString(CultureInfo.InvariantCulture));
-        while (true)
-        {
-            var end = data.IndexOfAny((byte)'\r', (byte)'\n');
-            frame.Write("data: "u8);
-            frame.Write(end < 0 ? data : data[..end]);
-            frame.Write("\n"u8);
-            if (end < 0) break;
-            data = data[(end + (data[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
-        }
+        var item = new SseItem<byte[]>(data.ToArray(), type is SseParser.EventTypeDefault ? null : type) { EventId = id, ReconnectionInterval = retry };
+        using var frame = new MemoryStream(data.Length + 64);
 
-        frame.Write("\n"u8);
-        return frame.WrittenSpan.ToArray();
+        // Neither the one item nor the memory makes it wait.
+        SseFormatter.WriteAsync(new[] { item }.ToAsyncEnumerable(), frame, static (each, output) => output.Write(each.Data)).GetAwaiter().GetResult();
+        return frame.ToArray();
     }
 
     /// <summary>An id with no data. A browser reports no event, and sends the id when it reconnects.</summary>
@@ -41,11 +32,5 @@ internal static class EventFormat
     {
         var header = request.Headers["Last-Event-ID"];
         return long.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : null;
-    }
-
-    // SseItem refuses a line break in an id or a type.
-    private static void Field(ArrayBufferWriter<byte> frame, string name, string? value)
-    {
-        if (value is not null) Encoding.UTF8.GetBytes($"{name}: {value}\n", frame);
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Ludo;
 
 /// <summary>Reads a request's features through the indexer. <c>Get&lt;T&gt;</c> is a generic virtual call, which costs several times as much.</summary>
-internal static class QuickFeatures
+internal static class FeatureExtensions
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T? Feature<T>(this HttpContext http)

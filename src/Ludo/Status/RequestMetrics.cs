@@ -4,7 +4,7 @@ using System.Diagnostics.Metrics;
 namespace Ludo;
 
 /// <summary>What one application counts as it serves.</summary>
-internal sealed class Figures
+internal sealed class RequestMetrics
 {
     private readonly ConcurrentDictionary<string, Timings> actions = new();
     private readonly ConcurrentDictionary<string, Timings> templates = new();
@@ -13,9 +13,10 @@ internal sealed class Figures
     private int suspended;
     private int sockets;
 
-    public Figures(TimeProvider time, IMeterFactory meters)
+    public RequestMetrics(TimeProvider time, IMeterFactory meters)
     {
-        (ticksPerSecond, Started) = (time.TimestampFrequency, time.GetUtcNow());
+        ticksPerSecond = time.TimestampFrequency;
+        Started = time.GetUtcNow();
         meter = meters.Create("Ludo");
         meter.CreateObservableUpDownCounter("ludo.requests.suspended", () => Suspended, "{request}", "Requests in Suspend or WaitFor.");
         meter.CreateObservableUpDownCounter("ludo.sockets.open", () => Sockets, "{connection}", "Open WebSockets.");

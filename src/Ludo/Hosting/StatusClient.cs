@@ -30,15 +30,17 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
     /// <summary>An application that is down is no failure of the plugin: its values are unknown.</summary>
     public async Task PrintMunin(bool isConfig, TextWriter output, TextWriter errors)
     {
+        JsonObject? report = null;
         try
         {
-            await output.WriteAsync(isConfig ? Munin.Config(Name) : Munin.Values(Name, await Fetch()));
+            report = await Fetch("?" + Munin.GraphsKey);
         }
         catch (LudoException failure) when (failure.Id == NoAnswer)
         {
             await errors.WriteLineAsync(failure.Message);
-            await output.WriteAsync(Munin.Values(Name, null));
         }
+
+        await output.WriteAsync(isConfig ? Munin.Config(Name, report) : Munin.Values(Name, report));
     }
 
     private Uri Address()
@@ -55,7 +57,7 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
         return new Uri($"{own.Scheme}://{host}:{own.Port}/{config["http.path"]?.Trim('/')}".TrimEnd('/') + "/");
     }
 
-    private async Task<JsonObject> Fetch()
+    private async Task<JsonObject> Fetch(string query = "")
     {
         var (address, key) = (Address(), config[StatusEndpoints.Key]?.Trim());
         using var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, AllowAutoRedirect = false };
@@ -66,7 +68,7 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
         if (!string.IsNullOrEmpty(key)) client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + key);
         try
         {
-            using var reply = await client.GetAsync(new Uri(address, "@status.json"));
+            using var reply = await client.GetAsync(new Uri(address, "@status.json" + query));
             if (reply.IsSuccessStatusCode && JsonNode.Parse(await reply.Content.ReadAsStringAsync()) is JsonObject report) return report;
             throw new LudoException(NoAnswer, $"{address} answered {(int)reply.StatusCode}. " + (reply.StatusCode == HttpStatusCode.Unauthorized
                 ? $"Give this command the server's {StatusEndpoints.Key}, as in LUDO_APPLICATION_STATUSKEY."

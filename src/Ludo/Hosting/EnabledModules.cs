@@ -7,16 +7,11 @@ namespace Ludo;
 /// <summary>The modules that an application runs with.</summary>
 internal sealed class EnabledModules
 {
-    public const string Key = "ludo.modules.enabled";
-
-    /// <summary>Under this, each library's defaults keep their own <see cref="Key"/>, so that the application's list adds to theirs.</summary>
-    public const string ByLibraryKey = "ludo.modules.enabledBy";
-
     /// <summary>Chooses from the modules that the generator found, by <c>ludo.modules.enabled</c> and <c>disabled</c>.</summary>
     public EnabledModules(ApplicationManifest application, IConfiguration config)
     {
         var known = application.Modules();
-        var enabled = application.Libraries.Select(library => $"{ByLibraryKey}.{library}").Append(Key).SelectMany(key => Named(key, known, config)).ToList();
+        var enabled = application.Libraries.Select(library => $"{LibraryFiles.ModulesByLibraryKey}.{library}").Append(LibraryFiles.ModulesKey).SelectMany(key => Named(key, known, config)).ToList();
         var disabled = Named("ludo.modules.disabled", known, config);
         var chosen = known.Where(module => module.IsEnabled || enabled.Contains(module)).Except(disabled).ToList();
         All = [new BuiltinModule(application), .. chosen.Select(module => module.Create())];

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Primitives;
 namespace Ludo;
 
 /// <summary>Stands in for the headers of a request whose page may be kept, and notes which of them the application reads.</summary>
-internal sealed class HeaderWatch(IHeaderDictionary headers, CacheForAttribute rule) : IHeaderDictionary
+internal sealed class HeaderWatch(IHeaderDictionary headers, IAroundAction rule) : IHeaderDictionary
 {
     /// <summary>What is noted when they are read all together.</summary>
     public const string All = "*";
@@ -13,8 +13,8 @@ internal sealed class HeaderWatch(IHeaderDictionary headers, CacheForAttribute r
     private readonly IHeaderDictionary headers = headers;
     private readonly HashSet<string> read = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The attribute in force: the action's, else its controller's.</summary>
-    public CacheForAttribute Rule => rule;
+    /// <summary>The <c>[CacheFor]</c> in force: the action's, else its controller's.</summary>
+    public IAroundAction Rule => rule;
 
     public string[] Read
     {
@@ -36,7 +36,7 @@ internal sealed class HeaderWatch(IHeaderDictionary headers, CacheForAttribute r
 
     public StringValues this[string key] { get => Note(key)[key]; set => headers[key] = value; }
 
-    public static void Start(HttpContext http, CacheForAttribute rule)
+    public static void Start(HttpContext http, IAroundAction rule)
     {
         var request = http.Features.GetRequiredFeature<IHttpRequestFeature>();
         request.Headers = new HeaderWatch(request.Headers, rule);

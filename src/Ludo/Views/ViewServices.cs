@@ -1,0 +1,29 @@
+namespace Ludo;
+
+/// <summary>What rendering a template needs of its application.</summary>
+internal sealed class ViewServices(
+    TimeProvider time,
+    Links links,
+    Languages languages,
+    JsonSettings json,
+    CookieSettings cookies,
+    SecurityHeaders securityHeaders,
+    RequestMetrics metrics,
+    PageCache pageCache)
+{
+    public TimeProvider Time => time;
+
+    public Links Links => links;
+
+    public Languages Languages => languages;
+
+    public JsonSettings Json => json;
+
+    public CookieSettings Cookies => cookies;
+
+    public SecurityHeaders SecurityHeaders => securityHeaders;
+
+    public RequestMetrics Metrics => metrics;
+
+    public PageCache PageCache => pageCache;
+}
