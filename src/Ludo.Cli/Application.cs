@@ -11,9 +11,15 @@ internal sealed record Application(string ProjectFile)
     public string Name => Path.GetFileNameWithoutExtension(ProjectFile);
 
     /// <summary>The project in its test folder, if it has one.</summary>
-    public Application? Tests => Path.Combine(Folder, "test") is var test && Directory.Exists(test) && Directory.GetFiles(test, "*.csproj").Length > 0
-        ? At(test)
-        : null;
+    public Application? Tests
+    {
+        get
+        {
+            var folder = Path.Combine(Folder, "test");
+            var hasProject = Directory.Exists(folder) && Directory.GetFiles(folder, "*.csproj").Length > 0;
+            return hasProject ? At(folder) : null;
+        }
+    }
 
     /// <summary>The path of its nuget.config in whatever case, or where one would be.</summary>
     public string NuGetConfig =>
@@ -30,23 +36,23 @@ internal sealed record Application(string ProjectFile)
         if (!Directory.Exists(full))
         {
             var parent = Path.GetDirectoryName(full);
-            var neighbours = Directory.Exists(parent) ? Directory.GetDirectories(parent).Select(folder => Path.GetFileName(folder)) : [];
-            var fix = Suggestions.DidYouMean(Path.GetFileName(full), neighbours, "Name an application's folder, or make one with 'ludo new'.");
-            throw new LudoException(CliProblems.NoApplication, $"There is no folder '{path}'. {fix}");
+            var siblings = Directory.Exists(parent) ? Directory.GetDirectories(parent).Select(folder => Path.GetFileName(folder)) : [];
+            var fix = Suggestions.DidYouMean(Path.GetFileName(full), siblings, "Name an application's folder, or make one with 'ludo new'.");
+            throw new LudoException(CliDiagnostics.NoApplication, $"There is no folder '{path}'. {fix}");
         }
 
         return Directory.GetFiles(full, "*.csproj", new EnumerationOptions()) switch
         {
             [var project] => new Application(project),
             [] => throw new LudoException(
-                CliProblems.NoApplication, $"There is no project file in {full}. Name an application's folder, or make one with 'ludo new DIR'."),
-            _ => throw new LudoException(CliProblems.NoApplication, $"There are several project files in {full}. Name the one that you mean."),
+                CliDiagnostics.NoApplication, $"There is no project file in {full}. Name an application's folder, or make one with 'ludo new DIR'."),
+            _ => throw new LudoException(CliDiagnostics.NoApplication, $"There are several project files in {full}. Name the one that you mean."),
         };
     }
 
     public static string FullPath(string path) => path.Length > 0
         ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-        : throw new LudoException(CliProblems.WrongCall, "A path is empty. Write . for the current folder.");
+        : throw new LudoException(CliDiagnostics.UsageError, "A path is empty. Write . for the current folder.");
 
     /// <summary>A path as messages show it: from the application's folder, with forward slashes.</summary>
     public string Relative(string path) => Path.GetRelativePath(Folder, Path.GetFullPath(path, Folder)).Replace('\\', '/');

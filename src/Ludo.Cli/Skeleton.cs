@@ -13,7 +13,7 @@ internal sealed record Skeleton(string Folder, string Name)
         var folder = Application.FullPath(path);
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Except(Harmless).Any()))
         {
-            throw new LudoException(CliProblems.FolderInUse, $"'{path}' is there already, and is not an empty folder. Choose another name.");
+            throw new LudoException(CliDiagnostics.FolderInUse, $"'{path}' is there already, and is not an empty folder. Choose another name.");
         }
 
         // my-shop becomes MyShop. A project cannot have the name of a package that it refers to.

@@ -3,7 +3,7 @@ using Spectre.Console;
 
 namespace Ludo.Cli;
 
-/// <summary>Results go to standard output, and progress and problems to standard error. Each is plain text when it is piped.</summary>
+/// <summary>Results go to standard output, and progress and diagnostics to standard error. Each is plain text when it is piped.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     private IAnsiConsole? richOutput;

@@ -6,14 +6,14 @@ internal interface IDevTool
     /// <summary>The <c>dotnet</c> program.</summary>
     string Dotnet { get; }
 
-    /// <summary>Has MSBuild run a target of the application's project, and gives its errors and warnings.</summary>
-    Task<IReadOnlyList<Mistake>> Build(string target, string[] properties, CancellationToken cancellation);
+    /// <summary>Has MSBuild run a target of the application's project, and returns its errors and warnings.</summary>
+    Task<IReadOnlyList<AppDiagnostic>> Build(string target, string[] properties, CancellationToken cancellation);
 
-    /// <summary>The mistakes in the evolutions that show without a database.</summary>
-    IReadOnlyList<Mistake> CheckEvolutions();
+    /// <summary>The diagnostics in the evolutions that show without a database.</summary>
+    IReadOnlyList<AppDiagnostic> CheckEvolutions();
 
     /// <summary>Shows a line of progress.</summary>
-    void Say(string line);
+    void ShowProgress(string line);
 
     /// <summary>Shows an error or a warning.</summary>
     void Report(string line);

@@ -3,7 +3,7 @@ namespace Ludo.Cli.Tests;
 /// <summary>One call of the command line, made in this process.</summary>
 internal sealed record Call(int Status, string Output, string Errors)
 {
-    public static Task<Call> Ludo(params string[] args) => With(new CarriedPackages("absent"), args);
+    public static Task<Call> Ludo(params string[] args) => With(new BundledPackages("absent"), args);
 
     public static async Task<Call> With(PackageStore packages, params string[] args)
     {

@@ -49,7 +49,7 @@ public sealed class DependenciesFileTests
 
         var file = DependenciesFile.Of(Application.At(folder.Root));
 
-        Assert.Empty(file.Mistakes);
+        Assert.Empty(file.Errors);
         Assert.Equal(
             ["Humanizer 2.14.1 Humanizer.Core.fr,Humanizer.Core.zh-* False", "Markdig [0.37,1.0)  False", "Bogus 35.*  True"],
             file.Requirements.Select(each => $"{each.Name} {each.Version} {string.Join(',', each.Excluded)} {each.IsForTests}"));
@@ -76,7 +76,7 @@ public sealed class DependenciesFileTests
             """);
 
         Assert.Collection(
-            file.Mistakes.Select(mistake => mistake.Message),
+            file.Errors.Select(error => error.Message),
             line => Assert.StartsWith("conf/dependencies.yml(4,7): error LUDO5042: 'secure' is a module of Play's", line),
             line => Assert.StartsWith("conf/dependencies.yml(5,7): error LUDO5042: 'org.jsoup -> jsoup 1.8.3' is a Maven coordinate", line),
             line => Assert.StartsWith("conf/dependencies.yml(7,7): error LUDO5042: 'com.acme:tools:1.0' is a Maven coordinate", line),
@@ -97,11 +97,11 @@ public sealed class DependenciesFileTests
     [InlineData("require:\n  - Tea\n - Pot", "error LUDO5041: This YAML cannot be read.")]
     [InlineData("require: &a\n  - *a", "error LUDO5041: This YAML cannot be read. It has an alias")]
     [InlineData("repositories:\n  - mine:\n      type: local", "(2,5): error LUDO5041: 'mine' has no root.")]
-    public void A_mistake_is_one_error_at_its_place(string text, string expected) => Assert.Contains(expected, Assert.Single(Read(text).Mistakes).Message);
+    public void A_mistake_is_one_error_at_its_place(string text, string expected) => Assert.Contains(expected, Assert.Single(Read(text).Errors).Message);
 
     [Fact]
     public void Deep_nesting_is_refused() =>
-        Assert.Contains("nested over 32", Assert.Single(Read("require:\n" + string.Concat(Enumerable.Repeat("- ", 100_000))).Mistakes).Message);
+        Assert.Contains("nested over 32", Assert.Single(Read("require:\n" + string.Concat(Enumerable.Repeat("- ", 100_000))).Errors).Message);
 
     [Fact]
     public void Any_damage_to_a_file_gives_errors_or_plain_ids_and_never_a_crash()

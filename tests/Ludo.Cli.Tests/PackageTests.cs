@@ -86,7 +86,7 @@ public sealed class PackageTests : IDisposable
     private IEnumerable<string> Lib(string application) =>
         Directory.GetFiles(scratch.PathOf(application + "/lib")).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
 
-    private CarriedPackages Tool(string version)
+    private BundledPackages Tool(string version)
     {
         var folder = Directory.CreateDirectory(scratch.PathOf("tool-" + version)).FullName;
         (string, string)[] all = [("Ludo", "Other"), ("Ludo.Data", "Ludo"), ("Ludo.Postgres", "Ludo.Data"), ("Ludo.Dev", "Ludo"), ("Ludo.Testing", "Ludo")];
@@ -99,6 +99,6 @@ public sealed class PackageTests : IDisposable
                 """);
         }
 
-        return new CarriedPackages(folder);
+        return new BundledPackages(folder);
     }
 }

@@ -9,25 +9,25 @@ internal static class BuildFailure
     public static async Task<ProjectBuild> Explain(Application application, ProjectBuild build, CancellationToken cancellation)
     {
         var isLudoProject = Directory.Exists(Path.Combine(application.Folder, "conf"));
-        if (!isLudoProject || !build.Messages.Any(message => message.IsError && IsCompilers(message))) return build;
+        if (!isLudoProject || !build.Diagnostics.Any(diagnostic => diagnostic.IsError && IsFromCompiler(diagnostic))) return build;
 
         var compiler = new ProjectCompiler(
             application.ProjectFile,
             "ludo-check",
-            async (target, properties, token) => (await ProjectBuild.RunTarget(application, target, properties, token)).Messages);
+            async (target, properties, token) => (await ProjectBuild.RunTarget(application, target, properties, token)).Diagnostics);
         if (compiler.NeedsMsbuild(compiler.Scan()))
         {
-            var described = await compiler.AskMsbuild(cancellation);
-            if (described.Any(message => message.IsError)) return build;
+            var described = await compiler.RunMsbuild(cancellation);
+            if (described.Any(diagnostic => diagnostic.IsError)) return build;
         }
 
         var compiled = await compiler.Compile(compiler.Scan(), mayPatch: false, cancellation);
         if (compiled.Image is not null) return build;
 
-        var ofOtherTools = build.Messages.Where(message => !IsCompilers(message));
-        return build with { Messages = Mistake.CausesFirst([.. compiled.Mistakes, .. ofOtherTools]) };
+        var fromOtherTools = build.Diagnostics.Where(diagnostic => !IsFromCompiler(diagnostic));
+        return build with { Diagnostics = AppDiagnostic.CausesFirst([.. compiled.Diagnostics, .. fromOtherTools]) };
     }
 
-    private static bool IsCompilers(Mistake message) =>
-        message.Id.StartsWith("CS", StringComparison.Ordinal) || message.Id.StartsWith("LUDO", StringComparison.Ordinal);
+    private static bool IsFromCompiler(AppDiagnostic diagnostic) =>
+        diagnostic.Id.StartsWith("CS", StringComparison.Ordinal) || diagnostic.Id.StartsWith("LUDO", StringComparison.Ordinal);
 }

@@ -6,10 +6,10 @@ namespace Ludo.Cli;
 /// <summary>The compiler's SARIF log of an application. Unlike the console, it has the warnings of a compilation that was up to date.</summary>
 internal static class CompilerLog
 {
-    // "Did you mean", which stands beside an error of the C# compiler and is no warning of its own.
+    // "Did you mean", which stands beside an error of the C# compiler and is not a warning of its own.
     private const string HintId = "LUDO2099";
 
-    public static List<Mistake> Warnings(string? path)
+    public static List<AppDiagnostic> Warnings(string? path)
     {
         if (!File.Exists(path)) return [];
         var results = JsonNode.Parse(File.ReadAllText(path))?["runs"]?[0]?["results"]?.AsArray().OfType<JsonObject>() ?? [];
@@ -22,12 +22,15 @@ internal static class CompilerLog
         ];
     }
 
-    private static Mistake ToWarning(JsonObject result)
+    private static string ToPath(string uri) =>
+        Uri.TryCreate(uri, UriKind.Absolute, out var absolute) ? absolute.LocalPath : Uri.UnescapeDataString(uri);
+
+    private static AppDiagnostic ToWarning(JsonObject result)
     {
-        var place = result["locations"]?[0]?["physicalLocation"];
-        var uri = (string?)place?["artifactLocation"]?["uri"];
-        var file = uri is null ? null : Uri.TryCreate(uri, UriKind.Absolute, out var absolute) ? absolute.LocalPath : Uri.UnescapeDataString(uri);
-        var (line, column) = ((int?)place?["region"]?["startLine"] ?? 0, (int?)place?["region"]?["startColumn"] ?? 0);
-        return new Mistake(false, (string)result["ruleId"]!, (string?)result["message"]?["text"] ?? "", file, line, column);
+        var location = result["locations"]?[0]?["physicalLocation"];
+        var uri = (string?)location?["artifactLocation"]?["uri"];
+        var file = uri is null ? null : ToPath(uri);
+        var (line, column) = ((int?)location?["region"]?["startLine"] ?? 0, (int?)location?["region"]?["startColumn"] ?? 0);
+        return new AppDiagnostic(false, (string)result["ruleId"]!, (string?)result["message"]?["text"] ?? "", file, line, column);
     }
 }

@@ -18,7 +18,7 @@ internal static class Dotnet
         }
     }
 
-    /// <summary>Runs an SDK command to its end, and gives all that it wrote.</summary>
+    /// <summary>Runs an SDK command to its end, and returns its output.</summary>
     /// <exception cref="LudoException">There is no SDK to run it.</exception>
     public static async Task<(bool Succeeded, string Output)> Run(
         string folder, string[] arguments, CancellationToken cancellation, params (string Name, string Value)[] defaults)
@@ -26,17 +26,22 @@ internal static class Dotnet
         var result = await Capture(folder, arguments, cancellation, defaults);
         if (result.Succeeded) return result;
         var (found, version) = await Capture(folder, ["--version"], cancellation);
-        return found && Version.TryParse(version.Split('-')[0], out var number) && number.Major >= 10 ? result : throw NoSdk();
+        var hasSdk = found && Version.TryParse(version.Split('-')[0], out var number) && number.Major >= 10;
+        if (!hasSdk) throw NoSdk();
+
+        return result;
     }
 
     /// <summary>The error for a command that failed without saying where.</summary>
     public static LudoException Failed(string command, string output) => new(
-        CliProblems.ToolFailed,
-        $"'dotnet {command}' failed. Run it yourself to see more. It ended with:\n{string.Join('\n', output.Trim().Split('\n').TakeLast(15))}");
+        CliDiagnostics.ToolFailed,
+        $"'dotnet {command}' failed. Run it yourself to see more. "
+            + $"It ended with:\n{string.Join('\n', output.Trim().Split('\n').TakeLast(15))}");
 
     private static LudoException NoSdk() => new(
-        CliProblems.NoSdk,
-        "No .NET 10 SDK was found, or a global.json asks for one that is not installed. Install it from https://dot.net, then check with 'dotnet --version'.");
+        CliDiagnostics.NoSdk,
+        "No .NET 10 SDK was found, or a global.json asks for one that is not installed. "
+            + "Install it from https://dot.net, then check with 'dotnet --version'.");
 
     private static async Task<(bool Succeeded, string Output)> Capture(
         string folder, string[] arguments, CancellationToken cancellation, params (string Name, string Value)[] defaults)

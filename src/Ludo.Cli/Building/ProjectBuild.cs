@@ -3,11 +3,11 @@ using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-/// <summary>What came of building an application.</summary>
+/// <summary>The result of building an application.</summary>
 /// <param name="Succeeded">Whether it has no errors.</param>
-/// <param name="Messages">Each error and warning once, with paths from the application's folder.</param>
+/// <param name="Diagnostics">Each error and warning once, with paths from the application's folder.</param>
 /// <param name="Assembly">The program that was built.</param>
-internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<Mistake> Messages, string Assembly)
+internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<AppDiagnostic> Diagnostics, string Assembly)
 {
     public static async Task<ProjectBuild> Compile(Application application, CancellationToken cancellation)
     {
@@ -38,37 +38,38 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<Mistake> Messa
         return File.Exists(program + ".exe") ? program + ".exe" : program;
     }
 
-    /// <summary>Puts the two accounts of a build together.</summary>
-    public static List<Mistake> Merge(Application application, string output, IEnumerable<Mistake> loggedWarnings)
+    /// <summary>Merges the diagnostics in a build's output with the warnings in the compiler's log.</summary>
+    public static List<AppDiagnostic> Merge(Application application, string output, IEnumerable<AppDiagnostic> loggedWarnings)
     {
-        Mistake Relative(Mistake message) => message with { File = message.File is null ? null : application.Relative(message.File) };
-        return Mistake.CausesFirst(BuildOutput.Messages(output).Concat(loggedWarnings).Select(Relative));
+        AppDiagnostic Relative(AppDiagnostic diagnostic) => diagnostic with { File = diagnostic.File is null ? null : application.Relative(diagnostic.File) };
+        return AppDiagnostic.CausesFirst(BuildOutput.Parse(output).Concat(loggedWarnings).Select(Relative));
     }
 
     private static async Task<ProjectBuild> Run(
         Application application, string command, string[] options, CancellationToken cancellation, params (string, string)[] defaults)
     {
-        var answers = Path.GetTempFileName();
+        var resultFile = Path.GetTempFileName();
         try
         {
             var (succeeded, output) = await Dotnet.Run(
                 application.Folder,
                 [
                     command, application.ProjectFile, .. options, "-verbosity:quiet", "-consoleLoggerParameters:NoSummary;DisableConsoleColor",
-                    "-property:LudoWriteCompilerLog=true", "-getProperty:TargetPath,LudoCompilerLog", $"-getResultOutputFile:{answers}",
+                    "-property:LudoWriteCompilerLog=true", "-getProperty:TargetPath,LudoCompilerLog", $"-getResultOutputFile:{resultFile}",
                 ],
                 cancellation,
                 defaults);
-            var properties = await File.ReadAllTextAsync(answers, cancellation) is ['{', ..] json ? JsonNode.Parse(json)?["Properties"] : null;
+            var json = await File.ReadAllTextAsync(resultFile, cancellation);
+            var properties = json.StartsWith('{') ? JsonNode.Parse(json)?["Properties"] : null;
 
             // A build that failed may not have reached the compiler, and then the log is an old one.
-            var messages = Merge(application, output, succeeded ? CompilerLog.Warnings((string?)properties?["LudoCompilerLog"]) : []);
-            if (!succeeded && !messages.Exists(message => message.IsError)) throw Dotnet.Failed(command, output);
-            return new ProjectBuild(succeeded, messages, (string?)properties?["TargetPath"] ?? "");
+            var diagnostics = Merge(application, output, succeeded ? CompilerLog.Warnings((string?)properties?["LudoCompilerLog"]) : []);
+            if (!succeeded && !diagnostics.Exists(diagnostic => diagnostic.IsError)) throw Dotnet.Failed(command, output);
+            return new ProjectBuild(succeeded, diagnostics, (string?)properties?["TargetPath"] ?? "");
         }
         finally
         {
-            File.Delete(answers);
+            File.Delete(resultFile);
         }
     }
 }

@@ -31,7 +31,7 @@ internal abstract class ConfCommand : Command
     /// <summary>The name of the subcommand that was called, or nothing if none was.</summary>
     protected string[] CalledSubcommand => Call.CommandResult.Command == this ? [] : [Call.CommandResult.Command.Name];
 
-    /// <summary>Keeps the arguments that are settings, which no parser can know, and returns the others.</summary>
+    /// <summary>Stores the arguments that are settings, which no parser can know, and returns the others.</summary>
     public virtual string[] TakeSettings(string[] args)
     {
         var isSetting = args.ToLookup(argument => argument.StartsWith("--%", StringComparison.Ordinal)
@@ -51,7 +51,7 @@ internal abstract class ConfCommand : Command
             // Ignoring a folder that stands before the subcommand would work on the wrong application.
             if (call.GetResult(folder) is { Tokens: [var misplaced, ..] })
             {
-                throw new LudoException(CliProblems.WrongCall, $"Write '{name}' before the folder '{misplaced.Value}'.");
+                throw new LudoException(CliDiagnostics.UsageError, $"Write '{name}' before the folder '{misplaced.Value}'.");
             }
 
             return Invoke(call, call.GetRequiredValue(ownFolder), cancellation);
@@ -74,6 +74,6 @@ internal abstract class ConfCommand : Command
     private void RejectMisspeltSubcommand(string path)
     {
         if (Path.Exists(path) || Suggestions.Nearest(path, Subcommands.Select(command => command.Name)) is not { } nearest) return;
-        throw new LudoException(CliProblems.WrongCall, $"There is no command or folder '{path}'. Did you mean '{nearest}'?");
+        throw new LudoException(CliDiagnostics.UsageError, $"There is no command or folder '{path}'. Did you mean '{nearest}'?");
     }
 }

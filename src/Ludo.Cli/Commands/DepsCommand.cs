@@ -14,12 +14,12 @@ internal sealed class DepsCommand : Command
         {
             var application = Application.At(call.GetRequiredValue(folder));
             var file = DependenciesFile.Of(application);
-            foreach (var line in file.Warnings.Concat(file.Mistakes.Select(mistake => mistake.Message))) terminal.Report(line);
-            if (file.Mistakes.Count > 0) return CommandLine.UsersFault;
+            foreach (var line in file.Warnings.Concat(file.Errors.Select(error => error.Message))) terminal.Report(line);
+            if (file.Errors.Count > 0) return CommandLine.UsersFault;
 
             var resolution = new Resolution(application, file);
             var trees = await terminal.While($"Resolving the packages of {application.Name}", () => resolution.Run(cancellation));
-            foreach (var message in resolution.Messages) terminal.Report(message.ToString());
+            foreach (var diagnostic in resolution.Diagnostics) terminal.Report(diagnostic.ToString());
             foreach (var line in trees ?? []) terminal.Out.WriteLine(line);
             return trees is null ? CommandLine.UsersFault : CommandLine.Success;
         });

@@ -23,7 +23,7 @@ internal sealed class DistCommand : Command
             var target = Application.FullPath(call.GetRequiredValue(output));
             if (Path.GetRelativePath(application.Folder, target) == ".")
             {
-                throw new LudoException(CliProblems.WrongCall, "--out names the application's own folder. Choose another, such as --out dist.");
+                throw new LudoException(CliDiagnostics.UsageError, "--out names the application's own folder. Choose another, such as --out dist.");
             }
 
             // Only the grammar can be checked here: the variables that the file needs belong to the machine that will run it.
@@ -32,7 +32,7 @@ internal sealed class DistCommand : Command
 
             var options = new PublishOptions(call.GetValue(aot), call.GetValue(selfContained), call.GetValue(runtime));
             var build = await terminal.While($"Publishing {application.Name}", () => ProjectBuild.Publish(application, target, options, cancellation));
-            foreach (var message in build.Messages) terminal.Report(message.ToString());
+            foreach (var diagnostic in build.Diagnostics) terminal.Report(diagnostic.ToString());
             if (!build.Succeeded) return CommandLine.UsersFault;
 
             terminal.Out.WriteLine($"Published {build.ProgramIn(target)}");

@@ -19,9 +19,9 @@ internal sealed class InspectCommand : Command
         SetAction(call =>
         {
             var path = call.GetRequiredValue(file);
-            if (!File.Exists(path)) throw new LudoException(CliProblems.FileTrouble, $"There is no file '{path}'. Name one file, such as conf/routes.");
+            if (!File.Exists(path)) throw new LudoException(CliDiagnostics.FileError, $"There is no file '{path}'. Name one file, such as conf/routes.");
             var inspector = Array.Find(Inspectors, inspector => inspector.Reads(Path.GetFileName(path).ToLowerInvariant()))
-                ?? throw new LudoException(CliProblems.UnknownKindOfFile, $"The name of '{path}' does not tell what it holds. Ludo reads {kinds}.");
+                ?? throw new LudoException(CliDiagnostics.UnknownFileType, $"The name of '{path}' does not tell what it holds. Ludo reads {kinds}.");
 
             var (entries, warnings) = inspector.Inspect(path);
             foreach (var warning in warnings) terminal.Report(warning);

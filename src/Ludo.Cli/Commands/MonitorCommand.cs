@@ -1,6 +1,6 @@
 namespace Ludo.Cli;
 
-/// <summary>A command that asks a running application: the one at <c>--url</c>, else that of <c>ludo start</c>, else at the conf's port.</summary>
+/// <summary>A command that queries a running application: the one at <c>--url</c>, else that of <c>ludo start</c>, else at the conf's port.</summary>
 internal abstract class MonitorCommand : ConfCommand
 {
     private readonly string flag;

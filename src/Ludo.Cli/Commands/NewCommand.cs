@@ -26,7 +26,9 @@ internal sealed class NewCommand : Command
 
             terminal.Out.WriteLine($"Made {application.Name} in {application.Folder}. Start it with:");
             terminal.Out.WriteLine();
-            terminal.Out.WriteLine($"    {Environment.GetEnvironmentVariable("_LUDO_COMMAND") ?? "ludo"} run {(path.Contains(' ') ? $"\"{path}\"" : path)}");
+            var command = Environment.GetEnvironmentVariable("_LUDO_COMMAND") ?? "ludo";
+            var quotedPath = path.Contains(' ') ? $"\"{path}\"" : path;
+            terminal.Out.WriteLine($"    {command} run {quotedPath}");
         });
     }
 }

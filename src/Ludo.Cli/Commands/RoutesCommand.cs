@@ -17,30 +17,34 @@ internal sealed class RoutesCommand : Command
             if (!File.Exists(Path.Combine(application.Folder, "conf", "routes")))
             {
                 throw new LudoException(
-                    CliProblems.FileTrouble, $"{application.Name} has no conf/routes. Create it, with a line such as: GET / Application.index");
+                    CliDiagnostics.FileError, $"{application.Name} has no conf/routes. Create it, with a line such as: GET / Application.index");
             }
 
             var listing = RoutesListing.ReadApplication([.. RoutesFiles(application.Folder, "conf", "modules")]);
 
             // A package's routes are known only after a build, which copies them to beside the program.
-            if (listing.Problems.Any(problem => problem.Kind.Equals(RouteProblems.BadInclude)) && MayHaveLibraries(application)
-                && await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation)) is { Succeeded: true } build)
+            var hasBadInclude = listing.Problems.Any(diagnostic => diagnostic.Kind.Equals(RouteProblems.BadInclude));
+            if (hasBadInclude && MayHaveLibraries(application))
             {
-                listing = RoutesListing.ReadApplication(
-                    [.. RoutesFiles(application.Folder, "conf", "modules"), .. RoutesFiles(Path.GetDirectoryName(build.Assembly)!, "modules")]);
+                var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
+                if (build.Succeeded)
+                {
+                    var packageRoutes = RoutesFiles(Path.GetDirectoryName(build.Assembly)!, "modules");
+                    listing = RoutesListing.ReadApplication([.. RoutesFiles(application.Folder, "conf", "modules"), .. packageRoutes]);
+                }
             }
 
-            foreach (var problem in listing.Problems) terminal.Report(problem.ToMistake().ToString());
+            foreach (var diagnostic in listing.Problems) terminal.Report(diagnostic.ToAppDiagnostic().ToString());
             terminal.Table(["Method", "Path", "Action"], [.. listing.Routes.Select(route => new[] { route.Method, route.Path, route.Action })]);
-            return listing.Problems.Any(problem => problem.IsError) ? CommandLine.UsersFault : CommandLine.Success;
+            return listing.Problems.Any(diagnostic => diagnostic.IsError) ? CommandLine.UsersFault : CommandLine.Success;
         });
     }
 
     private static bool MayHaveLibraries(Application application) => File.ReadAllText(application.ProjectFile).Contains("Reference", StringComparison.Ordinal);
 
-    private static IEnumerable<SourceFile> RoutesFiles(string root, params string[] tops) =>
-        from top in tops
-        let folder = Path.Combine(root, top)
+    private static IEnumerable<SourceFile> RoutesFiles(string root, params string[] folderNames) =>
+        from folderName in folderNames
+        let folder = Path.Combine(root, folderName)
         where Directory.Exists(folder)
         from path in Directory.EnumerateFiles(folder, "*routes", new EnumerationOptions { RecurseSubdirectories = true }).Order(StringComparer.Ordinal)
         where Path.GetFileName(path) == "routes" || Path.GetExtension(path) == ".routes"

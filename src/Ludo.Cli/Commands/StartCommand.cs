@@ -7,14 +7,14 @@ internal sealed class StartCommand(Terminal terminal) : ConfCommand("start", "Bu
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
         if (BackgroundServer.Find(application) is { } running)
-            throw new LudoException(CliProblems.NotStarted, $"{application.Name} is already running, as process {running.ProcessId}. Run 'ludo stop' first.");
+            throw new LudoException(CliDiagnostics.NotStarted, $"{application.Name} is already running, as process {running.ProcessId}. Run 'ludo stop' first.");
 
         // A missing secret is found before the long wait.
         var config = new ConfigurationBuilder().Add(ConfigurationLoader.Load(application.Folder, LudoMode.Prod, settings, isPartial: true).Source).Build();
         using var stop = new GracefulStop(config);
         var folder = Path.Combine(application.Folder, ".ludo", "program");
         var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Publish(application, folder, new(), cancellation));
-        foreach (var message in build.Messages) terminal.Report(message.ToString());
+        foreach (var diagnostic in build.Diagnostics) terminal.Report(diagnostic.ToString());
         if (!build.Succeeded) return CommandLine.UsersFault;
 
         var key = config[StatusEndpoints.Key] is { Length: > 0 } own ? own : ApplicationSecret.Create();

@@ -23,7 +23,7 @@ internal sealed class TestCommand : ConfCommand
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
         var tests = application.Tests ?? throw new LudoException(
-            CliProblems.NoTests, $"{application.Name} has no project in its test folder. Run 'ludo add testing'.");
+            CliDiagnostics.NoTests, $"{application.Name} has no project in its test folder. Run 'ludo add testing'.");
 
         // The report of an earlier run must not pass for that of one whose build failed.
         var path = Call.GetValue(report) is { } named ? Application.FullPath(named) : Path.Combine(application.Folder, Results, "junit.xml");
@@ -31,12 +31,12 @@ internal sealed class TestCommand : ConfCommand
         File.Delete(path);
 
         var build = await terminal.While($"Building {tests.Name}", () => ProjectBuild.Compile(tests, cancellation));
-        foreach (var message in build.Messages)
-            terminal.Report((message with { File = message.File is null ? null : application.Relative(Path.Combine(tests.Folder, message.File)) }).ToString());
+        foreach (var diagnostic in build.Diagnostics)
+            terminal.Report((diagnostic with { File = diagnostic.File is null ? null : application.Relative(Path.Combine(tests.Folder, diagnostic.File)) }).ToString());
         if (!build.Succeeded) return CommandLine.UsersFault;
         if (!File.Exists(Path.Combine(Path.GetDirectoryName(build.Assembly)!, "xunit.v3.core.dll")))
         {
-            throw new LudoException(CliProblems.NoTests, $"{tests.Name} does not use xunit v3. Run it with 'dotnet test' in its folder.");
+            throw new LudoException(CliDiagnostics.NoTests, $"{tests.Name} does not use xunit v3. Run it with 'dotnet test' in its folder.");
         }
 
         string[] only = Call.GetValue(filter) is { Length: > 0 } text ? ["-method", $"*{text.Trim('*').Replace(' ', '_')}*"] : [];
@@ -52,7 +52,7 @@ internal sealed class TestCommand : ConfCommand
         if (runner.ExitCode == 0 && !XmlFile.Load(path).Descendants("testcase").Any())
         {
             throw new LudoException(
-                CliProblems.NoTests, only is [] ? "There are no tests. Add a method with [Fact]." : "No test has that in its name. Check --filter.");
+                CliDiagnostics.NoTests, only is [] ? "There are no tests. Add a method with [Fact]." : "No test has that in its name. Check --filter.");
         }
 
         terminal.Error.WriteLine($"The report is in {path}.");

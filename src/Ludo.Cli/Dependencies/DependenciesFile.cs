@@ -3,7 +3,7 @@ using YamlDotNet.RepresentationModel;
 
 namespace Ludo.Cli;
 
-/// <summary>What <c>conf/dependencies.yml</c> asks for. An entry with a mistake gives one error, and does not hide those of the others.</summary>
+/// <summary>What <c>conf/dependencies.yml</c> asks for. An invalid entry gives one error, and does not hide those of the others.</summary>
 internal sealed partial class DependenciesFile
 {
     public const string Name = "conf/dependencies.yml";
@@ -13,12 +13,12 @@ internal sealed partial class DependenciesFile
     public DependenciesFile(string folder, string text)
     {
         this.folder = folder;
-        Try(() =>
+        CollectError(() =>
         {
             var root = Yaml.Options(Yaml.Load(text), "require", "repositories", "transitiveDependencies", "self");
             var isTransitive = Yaml.Flag(root.GetValueOrDefault("transitiveDependencies"), true);
-            foreach (var entry in Yaml.List(root.GetValueOrDefault("require"))) Try(() => Require(entry, isTransitive));
-            foreach (var entry in Yaml.List(root.GetValueOrDefault("repositories"))) Try(() => Feeds.Add(ReadFeed(entry)));
+            foreach (var entry in Yaml.List(root.GetValueOrDefault("require"))) CollectError(() => Require(entry, isTransitive));
+            foreach (var entry in Yaml.List(root.GetValueOrDefault("repositories"))) CollectError(() => Feeds.Add(ReadFeed(entry)));
         });
     }
 
@@ -26,7 +26,7 @@ internal sealed partial class DependenciesFile
 
     public List<Feed> Feeds { get; } = [];
 
-    public List<LudoException> Mistakes { get; } = [];
+    public List<LudoException> Errors { get; } = [];
 
     public List<string> Warnings { get; private init; } = [];
 
@@ -37,14 +37,17 @@ internal sealed partial class DependenciesFile
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         var path = Directory.Exists(conf) ? Directory.EnumerateFiles(conf, "dependencies.y*ml", anyCase).Max(StringComparer.Ordinal) : null;
         var context = new ConfContext(application.Folder, null, new OutsideSettings([], new Dictionary<string, string>()));
-        return new DependenciesFile(application.Folder, (path is null ? null : context.Open(conf, path, default))?.Text ?? "") { Warnings = context.Warnings };
+        var file = path is null ? null : context.Open(conf, path, default);
+        return new DependenciesFile(application.Folder, file?.Text ?? "") { Warnings = context.Warnings };
     }
 
     private static LudoException FromMaven(YamlNode at, string text) => Yaml.At(at).Error(
-        CliProblems.JavaDependency,
+        CliDiagnostics.JavaDependency,
         text.Split("->", StringSplitOptions.TrimEntries) is ["play", var module]
-            ? $"'{module}' is a module of Play's, which is Java and has to be replaced. Use 'ludo add' or a NuGet package, and remove this line."
-            : $"'{text}' is a Maven coordinate, and .NET cannot use a Java library. Replace it with a NuGet package, as in '- Humanizer 2.14.1'.");
+            ? $"'{module}' is a module of Play's, which is Java and has to be replaced. "
+                + "Use 'ludo add' or a NuGet package, and remove this line."
+            : $"'{text}' is a Maven coordinate, and .NET cannot use a Java library. "
+                + "Replace it with a NuGet package, as in '- Humanizer 2.14.1'.");
 
     private static List<string> Patterns(YamlNode? list) => Yaml.List(list).ConvertAll(item => Yaml.Text(item) switch
     {
@@ -53,15 +56,15 @@ internal sealed partial class DependenciesFile
         var text => throw Yaml.Error(item, $"'{text}' is not a package's id. Write the id alone, or its start and then *."),
     });
 
-    private void Try(Action read)
+    private void CollectError(Action read)
     {
         try
         {
             read();
         }
-        catch (LudoException mistake)
+        catch (LudoException error)
         {
-            Mistakes.Add(mistake);
+            Errors.Add(error);
         }
     }
 
@@ -95,7 +98,8 @@ internal sealed partial class DependenciesFile
         var (id, written) = (words[0], words.ElementAtOrDefault(1) ?? "");
         if (!Pattern().IsMatch(id) || id.Contains('*')) throw Yaml.Error(at, $"'{id}' is not a package's id. Write a line such as '- Humanizer 2.14.1'.");
         if (id.StartsWith("Ludo.", StringComparison.OrdinalIgnoreCase))
-            throw Yaml.Error(at, $"Ludo's own packages come with the command. Remove this line, and run 'ludo add {id[5..].ToLowerInvariant()}'.");
+            throw Yaml.Error(at, "Ludo's own packages come with the command. "
+                + $"Remove this line, and run 'ludo add {id[5..].ToLowerInvariant()}'.");
         var version = Requirement.NuGetVersion(written)
             ?? throw Yaml.Error(at, $"'{written}' is not a version. Write 2.14.1, 2.14.+, [2.0,3.0) or latest.release.");
         return new Requirement(id, version, null, Yaml.At(at));
@@ -110,7 +114,8 @@ internal sealed partial class DependenciesFile
         }
         catch (Exception failure) when (failure is LudoException or ArgumentException or IOException)
         {
-            throw Yaml.Error(at, $"'{text}' is not a project file, or a folder with just one. Give its path from the application's folder.");
+            throw Yaml.Error(at, $"'{text}' is not a project file, or a folder with just one. "
+                + "Give its path from the application's folder.");
         }
     }
 
@@ -123,7 +128,8 @@ internal sealed partial class DependenciesFile
         if (type is "ibiblio" or "chain" || source.Contains("[module]", StringComparison.Ordinal))
         {
             throw Yaml.At(head).Error(
-                CliProblems.JavaDependency, $"'{name}' is a repository of Maven's or Ivy's. Replace it with one whose root is a NuGet feed or a folder.");
+                CliDiagnostics.JavaDependency, $"'{name}' is a repository of Maven's or Ivy's. "
+                    + "Replace it with one whose root is a NuGet feed or a folder.");
         }
 
         if (type is not ("nuget" or "http" or "local"))

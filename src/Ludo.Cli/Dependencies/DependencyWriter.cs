@@ -14,15 +14,15 @@ internal static class DependencyWriter
         var document = XmlFile.Load(project.ProjectFile);
         XmlFile.Remove(document.Root!.Elements("ItemGroup").Where(group => (string?)group.Attribute("Label") == Label));
         var own = document.Descendants("PackageReference").Select(reference => (string?)reference.Attribute("Include")).ToList();
-        if (requirements.FirstOrDefault(each => own.Contains(each.Name, StringComparer.OrdinalIgnoreCase)) is { } twice)
-            throw twice.At.Error(CliProblems.BadDependencies, $"{project.Name}.csproj refers to {twice.Name} as well. Remove it from one of the two files.");
+        if (requirements.FirstOrDefault(item => own.Contains(item.Name, StringComparer.OrdinalIgnoreCase)) is { } duplicate)
+            throw duplicate.At.Error(CliDiagnostics.BadDependencies, $"{project.Name}.csproj refers to {duplicate.Name} as well. Remove it from one of the two files.");
 
         XElement[] items =
         [
-            .. requirements.Select(each => each.Project is null
-                ? Package(each.Name, each.Version!, each.IsForced ? new XAttribute("NoWarn", "NU1605;NU1608") : null)
-                : new XElement("ProjectReference", new XAttribute("Include", Escape(project.Relative(each.Project))))),
-            .. excluded.Select(each => Package(each.Id, each.Version, new XAttribute("ExcludeAssets", "all"))),
+            .. requirements.Select(item => item.Project is null
+                ? Package(item.Name, item.Version!, item.IsForced ? new XAttribute("NoWarn", "NU1605;NU1608") : null)
+                : new XElement("ProjectReference", new XAttribute("Include", Escape(project.Relative(item.Project))))),
+            .. excluded.Select(item => Package(item.Id, item.Version, new XAttribute("ExcludeAssets", "all"))),
         ];
         if (items.Length > 0) XmlFile.Append(document.Root, new XElement("ItemGroup", new XAttribute("Label", Label), items), afterBlankLine: true);
         XmlFile.Save(document, project.ProjectFile);
@@ -61,8 +61,8 @@ internal static class DependencyWriter
     public static XElement Mapping(string source, params string[] patterns) =>
         new("packageSource", new XAttribute("key", source), patterns.Select(pattern => new XElement("package", new XAttribute("pattern", pattern))));
 
-    private static XElement Package(string id, string version, XAttribute? more) =>
-        new("PackageReference", new XAttribute("Include", id), new XAttribute("Version", version), more);
+    private static XElement Package(string id, string version, XAttribute? extraAttribute) =>
+        new("PackageReference", new XAttribute("Include", id), new XAttribute("Version", version), extraAttribute);
 
     private static string Escape(string path) =>
         string.Concat(path.Select(c => c is '%' or '$' or '@' or ';' or '\'' or '*' or '?' ? $"%{(int)c:X2}" : $"{c}"));

@@ -14,8 +14,9 @@ internal sealed class PackageGraph
         var json = JsonNode.Parse(assets)!;
         foreach (var (key, library) in json["targets"]!.AsObject().First().Value!.AsObject())
         {
-            var needs = library!["dependencies"]?.AsObject().Select(need => need.Key) ?? [];
-            packages[key.Split('/')[0]] = new(key.Split('/')[0], key.Split('/')[1], (string?)library["type"] == "project", [.. needs]);
+            var dependencies = library!["dependencies"]?.AsObject().Select(dependency => dependency.Key) ?? [];
+            var idAndVersion = key.Split('/');
+            packages[idAndVersion[0]] = new(idAndVersion[0], idAndVersion[1], (string?)library["type"] == "project", [.. dependencies]);
         }
 
         // Each reads "Name >= 1.0.0".
@@ -28,7 +29,7 @@ internal sealed class PackageGraph
         var needed = new HashSet<Package>();
         foreach (var root in Find(roots))
         {
-            var patterns = requirements.FirstOrDefault(each => each.Name.Equals(root.Id, StringComparison.OrdinalIgnoreCase))?.Excluded ?? [];
+            var patterns = requirements.FirstOrDefault(requirement => requirement.Name.Equals(root.Id, StringComparison.OrdinalIgnoreCase))?.Excluded ?? [];
             var reached = new HashSet<Package>();
             Visit(root);
             needed.UnionWith(reached);
@@ -36,7 +37,7 @@ internal sealed class PackageGraph
             void Visit(Package package)
             {
                 if (!reached.Add(package)) return;
-                foreach (var next in Find(package.Needs).Where(next => !patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, next.Id))))
+                foreach (var next in Find(package.Dependencies).Where(next => !patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, next.Id))))
                     Visit(next);
             }
         }
@@ -49,12 +50,13 @@ internal sealed class PackageGraph
     /// <param name="excluded">The ids of those that are left out of the program.</param>
     public List<string> Tree(Func<string, bool> wanted, IReadOnlyCollection<string> excluded)
     {
-        var (top, lines, below) = (Find(roots.Where(wanted)), new List<string>(), new Dictionary<Package, List<Package>>());
+        var (top, lines, children) = (Find(roots.Where(wanted)), new List<string>(), new Dictionary<Package, List<Package>>());
         var placed = top.ToHashSet();
-        for (var pending = new Queue<Package>(top); pending.TryDequeue(out var package);)
+        var pending = new Queue<Package>(top);
+        while (pending.TryDequeue(out var package))
         {
-            below[package] = excluded.Contains(package.Id) ? [] : Find(package.Needs).FindAll(placed.Add);
-            below[package].ForEach(pending.Enqueue);
+            children[package] = excluded.Contains(package.Id) ? [] : Find(package.Dependencies).FindAll(placed.Add);
+            children[package].ForEach(pending.Enqueue);
         }
 
         Draw(top, "");
@@ -65,8 +67,9 @@ internal sealed class PackageGraph
             foreach (var package in level)
             {
                 var (isLast, note) = (package == level[^1], excluded.Contains(package.Id) ? " (excluded)" : "");
-                lines.Add($"{indent}{(isLast ? "└── " : "├── ")}{package.Id} {(package.IsProject ? "(project)" : package.Version)}{note}");
-                Draw(below[package], indent + (isLast ? "    " : "│   "));
+                lines.Add($"{indent}{(isLast ? "└── " : "├── ")}{package.Id} "
+                    + $"{(package.IsProject ? "(project)" : package.Version)}{note}");
+                Draw(children[package], indent + (isLast ? "    " : "│   "));
             }
         }
     }
@@ -74,5 +77,5 @@ internal sealed class PackageGraph
     // What the shared framework already has is named as a dependency, and is not in the graph.
     private List<Package> Find(IEnumerable<string> ids) => [.. ids.Select(packages.GetValueOrDefault).OfType<Package>()];
 
-    private sealed record Package(string Id, string Version, bool IsProject, string[] Needs);
+    private sealed record Package(string Id, string Version, bool IsProject, string[] Dependencies);
 }

@@ -7,14 +7,14 @@ namespace Ludo.Cli;
 internal sealed class Resolution(Application application, DependenciesFile file)
 {
     /// <summary>NuGet's errors and warnings, at the line of the requirement that they are about.</summary>
-    public List<Mistake> Messages { get; } = [];
+    public List<AppDiagnostic> Diagnostics { get; } = [];
 
-    /// <summary>Gives the lines of the resolved tree, or null after an error.</summary>
+    /// <summary>Returns the lines of the resolved tree, or null after an error.</summary>
     public async Task<List<string>?> Run(CancellationToken cancellation)
     {
-        var (tests, forTests) = (application.Tests, file.Requirements.FindAll(each => each.IsForTests));
+        var (tests, forTests) = (application.Tests, file.Requirements.FindAll(requirement => requirement.IsForTests));
         if (tests is null && forTests is [var first, ..])
-            throw first.At.Error(CliProblems.BadDependencies, $"{first.Name} is for tests, and there is no test project. Run 'ludo add testing'.");
+            throw first.At.Error(CliDiagnostics.BadDependencies, $"{first.Name} is for tests, and there is no test project. Run 'ludo add testing'.");
 
         var config = application.NuGetConfig;
         var before = new[] { application.ProjectFile, tests?.ProjectFile, config }.OfType<string>()
@@ -26,8 +26,11 @@ internal sealed class Resolution(Application application, DependenciesFile file)
             DependencyWriter.Sources(config, file.Feeds, others);
             if (tests is not null) DependencyWriter.References(tests, forTests, []);
             if (await Resolve(application, [.. file.Requirements.Except(forTests)], showsAll: true, cancellation) is not { } own) return null;
-            if (forTests is []) return lines = own;
-            return lines = await Resolve(tests!, forTests, showsAll: false, cancellation) is { } more ? [.. own, .. more] : null;
+            var testLines = forTests is [] ? [] : await Resolve(tests!, forTests, showsAll: false, cancellation);
+            if (testLines is null) return null;
+
+            lines = [.. own, .. testLines];
+            return lines;
         }
         finally
         {
@@ -48,35 +51,39 @@ internal sealed class Resolution(Application application, DependenciesFile file)
         DependencyWriter.References(project, requirements, excluded);
         if (excluded.Count > 0 && await Restore(project, cancellation) is null) return null;
 
-        bool IsShown(string id) => showsAll || requirements.Exists(each => each.Name.Equals(id, StringComparison.OrdinalIgnoreCase));
+        bool IsShown(string id) => showsAll || requirements.Exists(requirement => requirement.Name.Equals(id, StringComparison.OrdinalIgnoreCase));
         return [project.Name, .. graph.Tree(IsShown, excluded.ConvertAll(package => package.Id))];
     }
 
     private async Task<PackageGraph?> Restore(Application project, CancellationToken cancellation)
     {
-        var answer = Path.GetTempFileName();
+        var resultFile = Path.GetTempFileName();
         try
         {
             // Without --force, a floating version would stay at what it once resolved to.
-            string[] arguments = ["restore", project.ProjectFile, "--force", "-v:quiet", "-getProperty:ProjectAssetsFile", $"-getResultOutputFile:{answer}"];
+            string[] arguments = ["restore", project.ProjectFile, "--force", "-v:quiet", "-getProperty:ProjectAssetsFile", $"-getResultOutputFile:{resultFile}"];
             var (succeeded, output) = await Dotnet.Run(project.Folder, arguments, cancellation);
-            Messages.AddRange(BuildOutput.Messages(output).Select(AtRequirement).Except(Messages).ToList());
-            if (!succeeded && !Messages.Exists(message => message.IsError)) throw Dotnet.Failed("restore", output);
-            return succeeded ? new PackageGraph(await File.ReadAllTextAsync((await File.ReadAllTextAsync(answer, cancellation)).Trim(), cancellation)) : null;
+            Diagnostics.AddRange(BuildOutput.Parse(output).Select(AtRequirement).Except(Diagnostics).ToList());
+            if (!succeeded && !Diagnostics.Exists(diagnostic => diagnostic.IsError)) throw Dotnet.Failed("restore", output);
+            if (!succeeded) return null;
+
+            var assetsPath = await File.ReadAllTextAsync(resultFile, cancellation);
+            var assets = await File.ReadAllTextAsync(assetsPath.Trim(), cancellation);
+            return new PackageGraph(assets);
         }
         finally
         {
-            File.Delete(answer);
+            File.Delete(resultFile);
         }
     }
 
-    private Mistake AtRequirement(Mistake message)
+    private AppDiagnostic AtRequirement(AppDiagnostic diagnostic)
     {
-        var about = file.Requirements.Find(each => Regex.IsMatch(message.Text, $@"(?i)(?<![\w./-]){Regex.Escape(each.Name)}(?![\w/-]|\.\w)"));
+        var subject = file.Requirements.Find(requirement => Regex.IsMatch(diagnostic.Text, $@"(?i)(?<![\w./-]){Regex.Escape(requirement.Name)}(?![\w/-]|\.\w)"));
 
         // Play writes "name version" for a Java library whose organisation has the same name.
-        var hint = message.Id == "NU1101" ? ". Check its spelling. If it is a Java library, it has to be replaced with a NuGet package." : null;
-        var text = hint is null ? message.Text : message.Text.TrimEnd('.') + hint;
-        return about is null ? message : message with { File = about.At.Source, Line = about.At.Line, Column = about.At.Column, Text = text };
+        var hint = diagnostic.Id == "NU1101" ? ". Check its spelling. If it is a Java library, it has to be replaced with a NuGet package." : null;
+        var text = hint is null ? diagnostic.Text : diagnostic.Text.TrimEnd('.') + hint;
+        return subject is null ? diagnostic : diagnostic with { File = subject.At.Source, Line = subject.At.Line, Column = subject.At.Column, Text = text };
     }
 }

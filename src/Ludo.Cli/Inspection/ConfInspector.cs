@@ -9,7 +9,7 @@ internal sealed partial class ConfInspector : IInspector
 
     public string Names => "*.conf, *.properties";
 
-    /// <summary>A file's settings as they are written. Only a break of its grammar or of a limit is an error.</summary>
+    /// <summary>A file's settings as they are written. Only bad syntax or an exceeded limit is an error.</summary>
     public static (List<ConfEntry> Settings, List<string> Warnings) Read(string path, string rootPath)
     {
         var context = new ConfContext(rootPath, id: null, new OutsideSettings([], OutsideSettings.ProcessVariables()));

@@ -5,16 +5,16 @@ namespace Ludo.Cli;
 /// <summary>Checks the evolutions as files: their names, numbers and markers. Only a database can judge the SQL.</summary>
 internal static class EvolutionFiles
 {
-    public static List<Mistake> Check(Application application)
+    public static List<AppDiagnostic> Check(Application application)
     {
         try
         {
             var warnings = BundledDialects.CheckScripts(application.Folder);
-            return [.. warnings.Select(warning => Mistake.Of(warning) with { IsError = false })];
+            return [.. warnings.Select(warning => AppDiagnostic.Of(warning) with { IsError = false })];
         }
         catch (LudoException error)
         {
-            return [Mistake.Of(error)];
+            return [AppDiagnostic.Of(error)];
         }
     }
 }

@@ -14,11 +14,15 @@ internal static class ApplicationPackages
     public static List<string> Referenced(Application application)
     {
         static List<string> In(Application project) =>
-            [.. XmlFile.Load(project.ProjectFile).Descendants("PackageReference").Select(each => (string?)each.Attribute("Include")).OfType<string>()];
+            [.. XmlFile.Load(project.ProjectFile).Descendants("PackageReference").Select(reference => (string?)reference.Attribute("Include")).OfType<string>()];
         var forTests = application.Tests is { } tests ? In(tests).Intersect([PackageStore.Testing]) : [];
-        return In(application) is var ids && ids.Contains(PackageStore.Core) ? [.. ids, .. forTests] : throw new LudoException(
-            CliProblems.NoApplication,
-            $"{application.Name}.csproj has no PackageReference to Ludo. Add one, or use a ProjectReference if the application is inside Ludo's repository.");
+        var ids = In(application);
+        if (ids.Contains(PackageStore.Core)) return [.. ids, .. forTests];
+
+        throw new LudoException(
+            CliDiagnostics.NoApplication,
+            $"{application.Name}.csproj has no PackageReference to Ludo. "
+                + "Add one, or use a ProjectReference if the application is inside Ludo's repository.");
     }
 
     /// <param name="application">The application.</param>
@@ -32,13 +36,13 @@ internal static class ApplicationPackages
         foreach (var old in PackageFile.In(lib).Where(old => files.Exists(file => file.Id == old.Id))) File.Delete(old.Path);
         foreach (var file in files) File.Copy(file.Path, Path.Combine(lib, $"{file.Id}.{file.Version}.nupkg"), overwrite: true);
 
-        foreach (var id in ids.Except([PackageStore.Testing])) Refer(project, files.Find(file => file.Id == id)!);
+        foreach (var id in ids.Except([PackageStore.Testing])) AddReference(project, files.Find(file => file.Id == id)!);
         XmlFile.Save(project, application.ProjectFile);
         if (files.Find(file => file.Id == PackageStore.Testing) is { } testing)
         {
             if (application.Tests is null) new Skeleton(application.Folder, application.Name).WriteMissing("test/");
             var tests = XmlFile.Load(application.Tests!.ProjectFile);
-            Refer(tests, testing);
+            AddReference(tests, testing);
             XmlFile.Save(tests, application.Tests.ProjectFile);
         }
 
@@ -46,7 +50,7 @@ internal static class ApplicationPackages
         if (!File.Exists(application.NuGetConfig)) File.WriteAllText(application.NuGetConfig, $"{NuGetConfig(otherSources)}\n");
     }
 
-    private static void Refer(XDocument project, PackageFile package)
+    private static void AddReference(XDocument project, PackageFile package)
     {
         var references = project.Descendants("PackageReference").ToList();
         var reference = references.Find(existing => (string?)existing.Attribute("Include") == package.Id);

@@ -18,7 +18,7 @@ internal sealed class CheckoutPackages(string root) : PackageStore
     protected override async Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation)
     {
         var cache = Directory.CreateDirectory(Path.Combine(root, "artifacts", "packed"));
-        await using var turn = await WaitForTurn(Path.Combine(cache.FullName, "lock"), cancellation);
+        await using var fileLock = await AcquireLock(Path.Combine(cache.FullName, "lock"), cancellation);
         var folder = Path.Combine(cache.FullName, Fingerprint());
         if (PackageFile.In(folder).Find(file => file.Id == id) is { } packed) return packed;
 
@@ -27,7 +27,8 @@ internal sealed class CheckoutPackages(string root) : PackageStore
         // The analyzers are for those who change Ludo, and would double the wait.
         string[] pack = ["pack", ProjectOf(id), "--output", folder, "-verbosity:quiet", "-property:RunAnalyzers=false"];
         var (succeeded, output) = await terminal.While($"Packing {id} from this checkout", () => Dotnet.Run(root, pack, cancellation));
-        return (succeeded ? PackageFile.In(folder).Find(file => file.Id == id) : null) ?? throw Dotnet.Failed($"pack {ProjectOf(id)}", output);
+        var package = succeeded ? PackageFile.In(folder).Find(file => file.Id == id) : null;
+        return package ?? throw Dotnet.Failed($"pack {ProjectOf(id)}", output);
     }
 
     private string ProjectOf(string id) => Path.Combine(root, "src", id, id + ".csproj");
@@ -49,8 +50,8 @@ internal sealed class CheckoutPackages(string root) : PackageStore
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..16];
     }
 
-    // Two builds of one project at the same time spoil each other's files.
-    private static async Task<FileStream> WaitForTurn(string lockFile, CancellationToken cancellation)
+    // Two builds of one project at the same time corrupt each other's files.
+    private static async Task<FileStream> AcquireLock(string lockFile, CancellationToken cancellation)
     {
         while (true)
         {

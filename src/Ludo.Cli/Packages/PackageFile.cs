@@ -22,7 +22,7 @@ internal sealed record PackageFile(string Path, string Id, string Version, IRead
         }
         catch (InvalidDataException)
         {
-            throw new LudoException(CliProblems.FileTrouble, $"{path} is not a whole package. Delete it, and run the command again.");
+            throw new LudoException(CliDiagnostics.FileError, $"{path} is not a valid package. Delete it, and run the command again.");
         }
     }
 }

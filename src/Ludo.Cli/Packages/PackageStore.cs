@@ -8,7 +8,7 @@ internal abstract class PackageStore
     /// <summary>The one package that belongs to an application's test project.</summary>
     public const string Testing = "Ludo.Testing";
 
-    private static readonly string[] NotForAdding = [Core, "Ludo.Cli", "Ludo.Compiler", "Ludo.Dev"];
+    private static readonly string[] NotAddable = [Core, "Ludo.Cli", "Ludo.Compiler", "Ludo.Dev"];
 
     public abstract IReadOnlyList<string> Ids { get; }
 
@@ -17,22 +17,22 @@ internal abstract class PackageStore
 
     public static PackageStore OfThisTool()
     {
-        var carried = Path.Combine(AppContext.BaseDirectory, "packages");
-        for (var folder = AppContext.BaseDirectory; folder is not null && !Directory.Exists(carried); folder = Path.GetDirectoryName(folder))
+        var bundled = Path.Combine(AppContext.BaseDirectory, "packages");
+        for (var folder = AppContext.BaseDirectory; folder is not null && !Directory.Exists(bundled); folder = Path.GetDirectoryName(folder))
         {
             if (File.Exists(Path.Combine(folder, "src", Core, Core + ".csproj"))) return new CheckoutPackages(folder);
         }
 
-        return new CarriedPackages(carried);
+        return new BundledPackages(bundled);
     }
 
     /// <summary>The package that a name such as <c>data</c> stands for.</summary>
     public string IdOf(string name)
     {
-        var offered = Ids.Except(NotForAdding).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
+        var offered = Ids.Except(NotAddable).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
         if (offered.TryGetValue(name.ToLowerInvariant().Replace("ludo.", ""), out var found)) return found;
         var choice = offered.Count > 0 ? $"Choose from: {string.Join(", ", offered.Keys)}." : "This version has none to add.";
-        throw new LudoException(CliProblems.UnknownPackage, $"Ludo has no package '{name}'. {Suggestions.DidYouMean(name, offered.Keys, choice)}");
+        throw new LudoException(CliDiagnostics.UnknownPackage, $"Ludo has no package '{name}'. {Suggestions.DidYouMean(name, offered.Keys, choice)}");
     }
 
     /// <summary>These packages, and every other one of Ludo's that they need.</summary>
@@ -53,12 +53,12 @@ internal abstract class PackageStore
 }
 
 /// <summary>The packages inside an installed tool.</summary>
-internal sealed class CarriedPackages(string folder) : PackageStore
+internal sealed class BundledPackages(string folder) : PackageStore
 {
     public override IReadOnlyList<string> Ids => Files.ConvertAll(file => file.Id);
 
     private List<PackageFile> Files => field ??= PackageFile.In(folder);
 
     protected override Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation) => Task.FromResult(
-        Files.Find(file => file.Id == id) ?? throw new LudoException(CliProblems.FileTrouble, $"This tool has lost its copy of {id}. Install it again."));
+        Files.Find(file => file.Id == id) ?? throw new LudoException(CliDiagnostics.FileError, $"This tool has lost its copy of {id}. Install it again."));
 }

@@ -16,22 +16,22 @@ internal static class XmlFile
         catch (XmlException error)
         {
             throw new LudoException(
-                CliProblems.FileTrouble, $"The file is not valid XML. {error.Message}", Path.GetFileName(path), error.LineNumber, error.LinePosition);
+                CliDiagnostics.FileError, $"The file is not valid XML. {error.Message}", Path.GetFileName(path), error.LineNumber, error.LinePosition);
         }
     }
 
-    /// <summary>Writes it unless nothing has changed, so that nothing is built again in vain.</summary>
+    /// <summary>Writes it unless nothing has changed, so that nothing is rebuilt needlessly.</summary>
     public static void Save(XDocument document, string path)
     {
         var old = File.Exists(path) ? File.ReadAllBytes(path) : [];
         if (old.Length > 0 && XNode.DeepEquals(document, Load(path))) return;
-        var asItWas = new XmlWriterSettings
+        var originalFormat = new XmlWriterSettings
         {
             OmitXmlDeclaration = document.Declaration is null,
             Encoding = new UTF8Encoding(false),
             NewLineChars = old.Contains((byte)'\r') ? "\r\n" : "\n",
         };
-        using var writer = XmlWriter.Create(path, asItWas);
+        using var writer = XmlWriter.Create(path, originalFormat);
         document.Save(writer);
     }
 
@@ -47,7 +47,7 @@ internal static class XmlFile
         return child;
     }
 
-    /// <summary>Removes elements, each with the blanks in front of it.</summary>
+    /// <summary>Removes elements, each with the whitespace in front of it.</summary>
     public static void Remove(IEnumerable<XElement> elements)
     {
         foreach (var element in elements.ToList())

@@ -4,11 +4,11 @@ using System.Text.Json;
 
 namespace Ludo.Cli;
 
-/// <summary>An application that <c>ludo start</c> has left running, as .ludo/server.json remembers it.</summary>
+/// <summary>An application that <c>ludo start</c> has left running, as .ludo/server.json records it.</summary>
 /// <param name="ProcessId">Its process.</param>
 /// <param name="StartedAt">When that began, which tells it from a later one with the same id.</param>
 /// <param name="Url">Where it listens; null until it does.</param>
-/// <param name="StatusKey">What opens its status.</param>
+/// <param name="StatusKey">The key of its status endpoint.</param>
 /// <param name="Prefix">Its <c>http.path</c>.</param>
 /// <param name="TimeToStop">The longest that its conf lets a stop take.</param>
 internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, string? Url, string StatusKey, string Prefix, TimeSpan TimeToStop)
@@ -17,7 +17,7 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
 
     private const string Listening = "Listening on ";
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     // A process that has ended but that nobody has waited for keeps its id, and has no memory.
     private bool IsAlive
@@ -56,8 +56,8 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     {
         var log = Path.Combine(application.Folder, Log);
         Directory.CreateDirectory(Path.GetDirectoryName(log)!);
-        using var news = new StreamReader(new FileStream(log, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
-        news.BaseStream.Seek(0, SeekOrigin.End);
+        using var logReader = new StreamReader(new FileStream(log, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
+        logReader.BaseStream.Seek(0, SeekOrigin.End);
 
         // The shell gives it the log in place of this terminal, which it must outlive.
         var start = OperatingSystem.IsWindows()
@@ -69,25 +69,25 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
         if (OperatingSystem.IsWindows()) start.Environment["LUDO_APPLICATION_STOPFILE"] = StopFileOf(application);
         using var process = Process.Start(start)!;
         var server = new BackgroundServer(process.Id, DateTime.UtcNow, null, control.StatusKey, control.Prefix, control.TimeToStop).Save(application);
-        var said = "";
+        var output = "";
         while (true)
         {
             var hasExited = process.HasExited;
-            said += await news.ReadToEndAsync(cancellation);
-            if (said.Split('\n')[..^1].FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal)) is { } address)
+            output += await logReader.ReadToEndAsync(cancellation);
+            if (output.Split('\n')[..^1].FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal)) is { } address)
                 return (server with { Url = address[Listening.Length..].Trim() }).Save(application);
-            if (hasExited) throw new LudoException(CliProblems.NotStarted, $"{application.Name} did not start. It wrote this to {Log}:\n{said.Trim()}");
-            await Task.Delay(LookEvery, cancellation);
+            if (hasExited) throw new LudoException(CliDiagnostics.NotStarted, $"{application.Name} did not start. It wrote this to {Log}:\n{output.Trim()}");
+            await Task.Delay(PollInterval, cancellation);
         }
     }
 
-    /// <summary>Asks it to stop, and waits. It gives false if it had to be killed.</summary>
+    /// <summary>Asks it to stop, and waits. Returns false if it had to be killed.</summary>
     public async Task<bool> Stop(Application application, CancellationToken cancellation)
     {
-        await AskToStop(application, cancellation);
+        await RequestStop(application, cancellation);
         var clock = Stopwatch.StartNew();
         while (IsAlive && clock.Elapsed < TimeToStop + TimeSpan.FromSeconds(2))
-            await Task.Delay(LookEvery, cancellation);
+            await Task.Delay(PollInterval, cancellation);
 
         var hasStopped = !IsAlive;
         if (!hasStopped)
@@ -105,7 +105,7 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     private static string StopFileOf(Application application) => Path.Combine(application.Folder, ".ludo", "stop");
 
     // Windows has no SIGTERM, and Ctrl+C reaches only the processes of one's own console.
-    private async Task AskToStop(Application application, CancellationToken cancellation)
+    private async Task RequestStop(Application application, CancellationToken cancellation)
     {
         if (OperatingSystem.IsWindows())
         {

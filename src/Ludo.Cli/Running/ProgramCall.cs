@@ -10,14 +10,14 @@ internal static class ProgramCall
         var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
         if (!build.Succeeded)
         {
-            foreach (var message in build.Messages) terminal.Report(message.ToString());
+            foreach (var diagnostic in build.Diagnostics) terminal.Report(diagnostic.ToString());
             return CommandLine.UsersFault;
         }
 
         if (!build.IsProgramWith(package))
         {
             var name = package.Split('.')[^1].ToLowerInvariant();
-            throw new LudoException(CliProblems.NoApplication, $"{application.Name} does not refer to {package}. Run 'ludo add {name}'.");
+            throw new LudoException(CliDiagnostics.NoApplication, $"{application.Name} does not refer to {package}. Run 'ludo add {name}'.");
         }
 
         using var program = Process.Start(new ProcessStartInfo(Dotnet.Program, [build.Assembly, .. arguments]) { WorkingDirectory = application.Folder })!;

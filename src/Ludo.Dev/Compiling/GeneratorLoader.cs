@@ -15,7 +15,14 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
     public Assembly LoadFromPath(string fullPath)
     {
         var name = Path.GetFileNameWithoutExtension(fullPath);
-        lock (loaded) return loaded.TryGetValue(name, out var known) ? known : loaded[name] = Read(fullPath);
+        lock (loaded)
+        {
+            if (loaded.TryGetValue(name, out var assembly)) return assembly;
+
+            assembly = Read(fullPath);
+            loaded[name] = assembly;
+            return assembly;
+        }
     }
 
     // Roslyn and the base library are shared with this process, whatever copy a package brings.
@@ -24,7 +31,7 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
             "Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" or "System.Collections.Immutable" or "System.Reflection.Metadata")
         && paths.TryGetValue(name, out var path) ? LoadFromPath(path) : null;
 
-    // What is precompiled stays so only when it is loaded from its file, and the SDK's files never change.
+    // Precompiled code is used only when it is loaded from its file, and the SDK's files never change.
     private Assembly Read(string path) => path.Split(Path.DirectorySeparatorChar).Any(part => part is "packs" or "sdk")
         ? LoadFromAssemblyPath(path)
         : LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));

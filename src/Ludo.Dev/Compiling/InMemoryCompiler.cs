@@ -8,18 +8,18 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Ludo.Dev;
 
-/// <summary>Compiles snapshots with the command line that MSBuild would use. References, unchanged syntax trees and the generators' work are kept.</summary>
+/// <summary>Compiles snapshots with the command line that MSBuild would use. References, unchanged syntax trees and the generators' work are cached.</summary>
 internal sealed class InMemoryCompiler
 {
     /// <summary>The list that the build gives the generator. Here it is made from the snapshot.</summary>
     public const string StaticFileList = "ludo-static-files.txt";
 
-    // A smaller application compiles whole in little more time, and then its log has line numbers for every method.
-    private const int FewestFilesToPatch = 30;
+    // A smaller application compiles in full in little more time, and then its log has line numbers for every method.
+    private const int MinFilesToPatch = 30;
 
     private readonly ProjectDescription project;
     private readonly CSharpCommandLineArguments arguments;
-    private readonly CompilerMistakes mistakes;
+    private readonly CompilerDiagnostics diagnostics;
     private readonly Dictionary<string, (string Version, SyntaxTree Tree)> trees = [];
     private Dictionary<string, SyntaxTree> generatedTrees = [];
     private Dictionary<string, MemoryText> texts = [];
@@ -34,14 +34,14 @@ internal sealed class InMemoryCompiler
         this.project = project;
         arguments = CSharpCommandLineParser.Default.Parse(project.Arguments, project.Folder, sdkDirectory: null);
         var loader = new GeneratorLoader();
-        var libraries = arguments.AnalyzerReferences.Select(found => new AnalyzerFileReference(Path.GetFullPath(found.FilePath, project.Folder), loader))
+        var libraries = arguments.AnalyzerReferences.Select(reference => new AnalyzerFileReference(Path.GetFullPath(reference.FilePath, project.Folder), loader))
             .ToList();
         var options = new GeneratorOptions(arguments.AnalyzerConfigPaths);
         var analyzers = libraries.Where(library => library.Display == "Ludo.Compiler").SelectMany(library => library.GetAnalyzers(LanguageNames.CSharp));
-        mistakes = new CompilerMistakes(project.Folder, analyzers);
+        diagnostics = new CompilerDiagnostics(project.Folder, analyzers);
 
         var references =
-            arguments.MetadataReferences.Select(found => MetadataReference.CreateFromFile(Path.GetFullPath(found.Reference, project.Folder), found.Properties));
+            arguments.MetadataReferences.Select(reference => MetadataReference.CreateFromFile(Path.GetFullPath(reference.Reference, project.Folder), reference.Properties));
         var settings = arguments.CompilationOptions.WithSyntaxTreeOptionsProvider(options.Severities)
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default).WithStrongNameProvider(new DesktopStrongNameProvider([project.Folder]));
         sources = CSharpCompilation.Create(arguments.CompilationName, [], references, settings);
@@ -52,58 +52,65 @@ internal sealed class InMemoryCompiler
 
     private string GeneratedFolder => Path.Combine(project.Folder, "obj", "generated");
 
-    /// <summary>Gives the very same image as last time if the code has come out the same.</summary>
-    public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
+    /// <summary>Returns the same image instance as last time if the code is unchanged.</summary>
+    public async Task<CompileResult> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
     {
         var edited = UpdateSources(snapshot);
-        if (mistakes.SyntaxErrors(edited) is [_, ..] syntaxErrors) return new Compiled(null, syntaxErrors);
+        if (diagnostics.SyntaxErrors(edited) is [_, ..] syntaxErrors) return new CompileResult(null, syntaxErrors);
 
         UpdateTexts(snapshot);
-        driver = driver.RunGeneratorsAndUpdateCompilation(sources, out var generated, out var found, cancellation);
-        var whole = sources.AddSyntaxTrees(KeepUnchanged(generated.SyntaxTrees.Skip(sources.SyntaxTrees.Length)));
-        ImmutableArray<SyntaxTree> all = [.. whole.SyntaxTrees];
-        if (found.Any(CompilerMistakes.IsError))
-            return new Compiled(null, mistakes.DescribeGeneratorErrors(whole, found, all.Except(last.Trees)));
+        driver = driver.RunGeneratorsAndUpdateCompilation(sources, out var generated, out var generatorDiagnostics, cancellation);
+        var compilation = sources.AddSyntaxTrees(ReuseUnchangedTrees(generated.SyntaxTrees.Skip(sources.SyntaxTrees.Length)));
+        ImmutableArray<SyntaxTree> all = [.. compilation.SyntaxTrees];
+        if (generatorDiagnostics.Any(CompilerDiagnostics.IsError))
+            return new CompileResult(null, diagnostics.DescribeGeneratorErrors(compilation, generatorDiagnostics, all.Except(last.Trees)));
         if (last.Image is not null && (mayPatch || last.Image.Patch is null) && all.SequenceEqual(last.Trees))
-            return new Compiled(last.Image, mistakes.Describe(whole, [.. found, .. codeWarnings]));
+            return new CompileResult(last.Image, diagnostics.Describe(compilation, [.. generatorDiagnostics, .. codeWarnings]));
 
-        var analyzed = mistakes.Analyze(whole, edited, cancellation);
-        var (image, emitted) = (mayPatch ? patcher?.TryPatch(whole, cancellation) : null) ?? Emit(whole, cancellation);
+        var analyzed = diagnostics.Analyze(compilation, edited, cancellation);
+        var patched = mayPatch ? patcher?.TryPatch(compilation, cancellation) : null;
+        var (image, emitted) = patched ?? Emit(compilation, cancellation);
 
         // A patch, and the analyzers, look only at the files that have changed.
-        var stillTrue = codeWarnings.Where(warning => image.Patch is not null || !warning.Id.StartsWith("CS", StringComparison.Ordinal))
-            .Where(warning => whole.ContainsSyntaxTree(warning.Location.SourceTree));
-        List<Diagnostic> inCode = [.. emitted, .. await analyzed, .. stillTrue];
-        var described = mistakes.Describe(whole, [.. found, .. inCode]);
-        if (described.Any(mistake => mistake.IsError)) return new Compiled(null, described);
+        var earlierWarnings = codeWarnings.Where(warning => image.Patch is not null || !warning.Id.StartsWith("CS", StringComparison.Ordinal))
+            .Where(warning => compilation.ContainsSyntaxTree(warning.Location.SourceTree));
+        List<Diagnostic> codeDiagnostics = [.. emitted, .. await analyzed, .. earlierWarnings];
+        var described = diagnostics.Describe(compilation, [.. generatorDiagnostics, .. codeDiagnostics]);
+        if (described.Any(diagnostic => diagnostic.IsError)) return new CompileResult(null, described);
 
-        codeWarnings = [.. inCode.Where(warning => warning.Severity == DiagnosticSeverity.Warning).Distinct()];
-        if (image.Patch is null) Rebase(whole, image, cancellation);
+        codeWarnings = [.. codeDiagnostics.Where(warning => warning.Severity == DiagnosticSeverity.Warning).Distinct()];
+        if (image.Patch is null) Rebase(compilation, image, cancellation);
         last = (all, image);
-        return new Compiled(image, described);
+        return new CompileResult(image, described);
     }
 
-    private void Rebase(Compilation whole, ProgramImage image, CancellationToken cancellation)
+    private void Rebase(Compilation compilation, ProgramImage image, CancellationToken cancellation)
     {
-        var next = patcher = image.HasOwnMain || whole.SyntaxTrees.Count() < FewestFilesToPatch ? null : new Patcher(whole, image, GeneratedFolder);
-        if (next is null) return;
+        if (image.HasOwnMain || compilation.SyntaxTrees.Count() < MinFilesToPatch)
+        {
+            patcher = null;
+            return;
+        }
+
+        var next = new Patcher(compilation, image, GeneratedFolder);
+        patcher = next;
 
         // After the application has started, while the developer looks at the page.
-        var sample = whole.SyntaxTrees.First();
+        var sample = compilation.SyntaxTrees.First();
         Promise.Forget(Task.Delay(500, cancellation).ContinueWith(_ => next.WarmUp(sample, cancellation), cancellation, default, TaskScheduler.Default));
     }
 
-    private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation whole, CancellationToken cancellation)
+    private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation compilation, CancellationToken cancellation)
     {
         using MemoryStream assembly = new(), symbols = new();
         var options = arguments.EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb)
             .WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
-        var emitted = whole.Emit(assembly, symbols, manifestResources: arguments.ManifestResources, options: options, cancellationToken: cancellation);
-        var hasOwnMain = whole.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != Extensibility.ApplicationHost.ManifestType;
+        var emitted = compilation.Emit(assembly, symbols, manifestResources: arguments.ManifestResources, options: options, cancellationToken: cancellation);
+        var hasOwnMain = compilation.GetEntryPoint(cancellation)?.ContainingType.ToDisplayString() != Extensibility.ApplicationHost.ManifestType;
         return (new ProgramImage(assembly.ToArray(), symbols.ToArray(), hasOwnMain), emitted.Diagnostics);
     }
 
-    // As the compiler reads a file: by its mark, else as UTF-8, else as Latin-1. The checksum is what a debugger compares.
+    // As the compiler reads a file: by its byte order mark, else as UTF-8, else as Latin-1. The checksum is what a debugger compares.
     private static SourceText Decode(byte[] content)
     {
         try
@@ -119,10 +126,10 @@ internal sealed class InMemoryCompiler
     // Returns the trees that have not been in a good image yet.
     private List<SyntaxTree> UpdateSources(SourceSnapshot snapshot)
     {
-        foreach (var gone in trees.Keys.Where(path => !snapshot.Files.ContainsKey(path)).ToList())
+        foreach (var removed in trees.Keys.Where(path => !snapshot.Files.ContainsKey(path)).ToList())
         {
-            sources = sources.RemoveSyntaxTrees(trees[gone].Tree);
-            trees.Remove(gone);
+            sources = sources.RemoveSyntaxTrees(trees[removed].Tree);
+            trees.Remove(removed);
         }
 
         foreach (var file in snapshot.With(Role.Source))
@@ -138,13 +145,13 @@ internal sealed class InMemoryCompiler
     }
 
     // The driver makes a new tree for each generated file in each run, though most have the same text and are already parsed.
-    private List<SyntaxTree> KeepUnchanged(IEnumerable<SyntaxTree> generated)
+    private List<SyntaxTree> ReuseUnchangedTrees(IEnumerable<SyntaxTree> generated)
     {
-        List<SyntaxTree> kept =
+        List<SyntaxTree> reused =
             [.. generated.Select(
                 tree => generatedTrees.GetValueOrDefault(tree.FilePath) is { } known && known.GetText().ContentEquals(tree.GetText()) ? known : tree)];
-        generatedTrees = kept.ToDictionary(tree => tree.FilePath);
-        return kept;
+        generatedTrees = reused.ToDictionary(tree => tree.FilePath);
+        return reused;
     }
 
     private void UpdateTexts(SourceSnapshot snapshot)

@@ -7,24 +7,24 @@ namespace Ludo.Dev;
 /// <summary>
 /// Finds the edits that turn one compilation into another. Only those are safe that cannot change what the untouched files mean: a new body, a
 /// new method or type whose name those files could not have meant, and a new base for a controller that they do not use.
-/// Anything else calls for a whole build.
+/// Anything else calls for a full build.
 /// </summary>
 internal sealed class PatchPlan(Compilation baseline, Compilation current, string generatedFolder)
 {
-    private const int MostFiles = 20;
+    private const int MaxFiles = 20;
 
     private readonly Dictionary<ISymbol, SemanticEdit> edits = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<string, SyntaxTree> oldTrees = baseline.SyntaxTrees.ToDictionary(tree => tree.FilePath);
 
-    /// <summary>Null when a whole build is needed.</summary>
+    /// <summary>Null when a full build is needed.</summary>
     public List<SemanticEdit>? Edits()
     {
         var changed = current.SyntaxTrees.Where(tree => !IsUnchanged(tree)).ToList();
-        var isAnyGone = current.SyntaxTrees.Count(tree => oldTrees.ContainsKey(tree.FilePath)) < oldTrees.Count;
-        return changed.Count <= MostFiles && !isAnyGone && changed.TrueForAll(AddFile) ? [.. edits.Values] : null;
+        var isAnyRemoved = current.SyntaxTrees.Count(tree => oldTrees.ContainsKey(tree.FilePath)) < oldTrees.Count;
+        return changed.Count <= MaxFiles && !isAnyRemoved && changed.TrueForAll(AddFile) ? [.. edits.Values] : null;
     }
 
-    private static IEnumerable<MemberDeclarationSyntax> TopTypes(SyntaxTree tree) => tree.GetRoot()
+    private static IEnumerable<MemberDeclarationSyntax> TopLevelTypes(SyntaxTree tree) => tree.GetRoot()
         .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
         .OfType<MemberDeclarationSyntax>().Where(member => member is not BaseNamespaceDeclarationSyntax);
 
@@ -36,7 +36,7 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
         && before.DeclaringSyntaxReferences.Zip(after.DeclaringSyntaxReferences)
         .All(pair => pair.First.GetSyntax().IsEquivalentTo(pair.Second.GetSyntax(), topLevel: false));
 
-    private static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol type)
+    private static IEnumerable<INamedTypeSymbol> BaseTypes(INamedTypeSymbol type)
     {
         for (var next = type.BaseType; next is not null; next = next.BaseType) yield return next;
     }
@@ -48,7 +48,7 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     private static bool Mentions(SyntaxTree tree, string name) => tree.GetText().ToString().Contains(name, StringComparison.Ordinal);
 
     private static bool IsLeafController(INamedTypeSymbol type) => type is { IsSealed: true, DeclaringSyntaxReferences.Length: 1 }
-        && Bases(type).Any(parent => parent is { Name: nameof(BaseController), ContainingNamespace.Name: nameof(Ludo) });
+        && BaseTypes(type).Any(parent => parent is { Name: nameof(BaseController), ContainingNamespace.Name: nameof(Ludo) });
 
     private bool HasLines(SyntaxTree tree) => !IsGenerated(tree) || tree.GetLineMappings().Any();
 
@@ -67,15 +67,22 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
         // Where no line of the user's is involved, code that is the same needs no new line numbers.
         var hasLines = HasLines(tree);
         List<SyntaxNode> added = [], removed = [];
-        foreach (var declaration in TopTypes(tree))
+        foreach (var declaration in TopLevelTypes(tree))
         {
             if (model.GetDeclaredSymbol(declaration) is not INamedTypeSymbol { IsFileLocal: false } type) return false;
             var name = type.ContainingNamespace.IsGlobalNamespace ? type.MetadataName : $"{type.ContainingNamespace.ToDisplayString()}.{type.MetadataName}";
             var before = baseline.Assembly.GetTypeByMetadataName(name);
-            var fits = before is null ? Insert(type, tree, added)
-                : (old is not null || IsGenerated(tree)) && ((!hasLines && IsSameCode(before, type)) || AddType(before, type, tree, hasLines, added));
-            if (!fits) return false;
-            if (before is null || !hasLines || !HasNewBase(before, type)) continue;
+            if (before is null)
+            {
+                if (!Insert(type, tree, added)) return false;
+                continue;
+            }
+
+            if (old is null && !IsGenerated(tree)) return false;
+
+            var isUnchanged = !hasLines && IsSameCode(before, type);
+            if (!isUnchanged && !AddType(before, type, tree, hasLines, added)) return false;
+            if (!hasLines || !HasNewBase(before, type)) continue;
 
             // The runtime reads a type's base when it first loads the type, which is after the patch.
             edits[type] = new SemanticEdit(SemanticEditKind.Update, before, type);
@@ -127,25 +134,25 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     private static bool NeedsCompiling(ISymbol old, IMethodSymbol method, SyntaxTree tree, bool hasLines) =>
         method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor
             ? method is not { IsImplicitlyDeclared: true, IsStatic: false, ContainingType.IsValueType: true }
-            : !method.IsImplicitlyDeclared && method.DeclaringSyntaxReferences.Any(place => place.SyntaxTree == tree)
+            : !method.IsImplicitlyDeclared && method.DeclaringSyntaxReferences.Any(reference => reference.SyntaxTree == tree)
                 && (hasLines || !IsSameCode(WithBody(old), method));
 
     private bool Insert(ISymbol symbol, SyntaxTree tree, List<SyntaxNode> added)
     {
-        var places = symbol.DeclaringSyntaxReferences;
-        var isPlain = symbol switch
+        var declarations = symbol.DeclaringSyntaxReferences;
+        var canInsert = symbol switch
         {
-            INamedTypeSymbol type => places.All(place => IsGenerated(place.SyntaxTree)) || (!type.IsStatic && !IsMentioned(type.Name)),
-            IPropertySymbol { IsVirtual: false, IsOverride: false } => places is [var place] && IsGenerated(place.SyntaxTree),
+            INamedTypeSymbol type => declarations.All(reference => IsGenerated(reference.SyntaxTree)) || (!type.IsStatic && !IsMentioned(type.Name)),
+            IPropertySymbol { IsVirtual: false, IsOverride: false } => declarations is [var reference] && IsGenerated(reference.SyntaxTree),
             IMethodSymbol { MethodKind: MethodKind.Ordinary, IsImplicitlyDeclared: false, IsPartialDefinition: false } method =>
-                places is [var place] && (IsGenerated(place.SyntaxTree) || IsNewAction(method)),
+                declarations is [var reference] && (IsGenerated(reference.SyntaxTree) || IsNewAction(method)),
             _ => false,
         };
-        if (!isPlain) return false;
+        if (!canInsert) return false;
 
         edits[symbol] = new SemanticEdit(SemanticEditKind.Insert, null, symbol);
         if (symbol is IPropertySymbol { GetMethod: { } getter }) edits[getter] = new SemanticEdit(SemanticEditKind.Insert, null, getter);
-        added.AddRange(places.Where(place => place.SyntaxTree == tree).Select(place => place.GetSyntax()));
+        added.AddRange(declarations.Where(reference => reference.SyntaxTree == tree).Select(reference => reference.GetSyntax()));
         return true;
     }
 
@@ -155,5 +162,5 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     // Only Ludo calls a controller, so a method that overloads and overrides nothing there changes no other call.
     private static bool IsNewAction(IMethodSymbol method) =>
         method is { IsStatic: false, ContainingType: var type } && IsLeafController(type)
-        && Bases(type).Prepend(type).Sum(declaring => declaring.GetMembers(method.Name).Length) == 1;
+        && BaseTypes(type).Prepend(type).Sum(declaring => declaring.GetMembers(method.Name).Length) == 1;
 }

@@ -3,10 +3,10 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace Ludo.Dev;
 
-/// <summary>Compiles only what differs from the last whole image, as a patch to that image.</summary>
+/// <summary>Compiles only what differs from the last full image, as a patch to that image.</summary>
 /// <remarks>
 /// This is the runtime's hot reload, but the patch is applied to a fresh load of the image before any of its code has run. So static fields and
-/// start-up code are as new as after a whole build.
+/// start-up code are as new as after a full build.
 /// </remarks>
 internal sealed class Patcher(Compilation baseline, ProgramImage image, string generatedFolder)
 {
@@ -27,8 +27,8 @@ internal sealed class Patcher(Compilation baseline, ProgramImage image, string g
         // A difference has no declarations' errors, such as two methods of one signature.
         var declared = edits.Select(edit => edit.NewSymbol!).Where(symbol => symbol is INamedTypeSymbol || added.Contains(symbol))
             .SelectMany(symbol => symbol.DeclaringSyntaxReferences)
-            .SelectMany(place => current.GetSemanticModel(place.SyntaxTree).GetDeclarationDiagnostics(place.Span, cancellation)).ToList();
-        return emitted.Success && !declared.Exists(found => found.Severity == DiagnosticSeverity.Error)
+            .SelectMany(reference => current.GetSemanticModel(reference.SyntaxTree).GetDeclarationDiagnostics(reference.Span, cancellation)).ToList();
+        return emitted.Success && !declared.Exists(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
             ? (image with { Patch = new CodePatch(tables.ToArray(), code.ToArray(), symbols.ToArray()) }, [.. emitted.Diagnostics, .. declared])
             : null;
     }

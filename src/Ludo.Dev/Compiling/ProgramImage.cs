@@ -10,7 +10,12 @@ internal sealed record ProgramImage(byte[] Assembly, byte[] Symbols, bool HasOwn
     public static ProgramImage Read(BinaryReader input)
     {
         byte[] Bytes() => input.ReadBytes(input.ReadInt32());
-        return new(Bytes(), Bytes(), input.ReadBoolean(), input.ReadBoolean() ? new CodePatch(Bytes(), Bytes(), Bytes()) : null);
+        var assembly = Bytes();
+        var symbols = Bytes();
+        var hasOwnMain = input.ReadBoolean();
+        var hasPatch = input.ReadBoolean();
+        var patch = hasPatch ? new CodePatch(Bytes(), Bytes(), Bytes()) : null;
+        return new(assembly, symbols, hasOwnMain, patch);
     }
 
     public void Write(BinaryWriter output)
@@ -31,5 +36,5 @@ internal sealed record ProgramImage(byte[] Assembly, byte[] Symbols, bool HasOwn
 /// <summary>The three deltas of a hot-reload update.</summary>
 internal sealed record CodePatch(byte[] Metadata, byte[] Code, byte[] Symbols);
 
-/// <summary>What came of compiling. There is no image when there is an error.</summary>
-internal sealed record Compiled(ProgramImage? Image, IReadOnlyList<Mistake> Mistakes);
+/// <summary>The result of compiling. There is no image when there is an error.</summary>
+internal sealed record CompileResult(ProgramImage? Image, IReadOnlyList<AppDiagnostic> Diagnostics);

@@ -1,7 +1,7 @@
 namespace Ludo.Dev;
 
-/// <summary>Has MSBuild run a target of the application's project, and gives its errors and warnings.</summary>
-internal delegate Task<IReadOnlyList<Mistake>> BuildTarget(string target, string[] properties, CancellationToken cancellation);
+/// <summary>Has MSBuild run a target of the application's project, and returns its errors and warnings.</summary>
+internal delegate Task<IReadOnlyList<AppDiagnostic>> BuildTarget(string target, string[] properties, CancellationToken cancellation);
 
 /// <summary>Turns the application's files into an image by the cheapest way: from the cache, in memory, or after asking MSBuild.</summary>
 internal sealed class ProjectCompiler
@@ -11,7 +11,7 @@ internal sealed class ProjectCompiler
     private SourceScanner scanner;
     private string? describedKey;
     private Task<InMemoryCompiler>? compiler;
-    private (string Key, Compiled Result)? last;
+    private (string Key, CompileResult Result)? last;
 
     /// <param name="projectFile">The application's project.</param>
     /// <param name="workFolder">A folder under <c>obj</c> that no other command writes to.</param>
@@ -20,8 +20,12 @@ internal sealed class ProjectCompiler
     {
         this.build = build;
         cache = new RunCache(projectFile, workFolder);
-        scanner = new SourceScanner(Project = cache.ReadAnswer());
-        if (Project.IsIntact && Scan().BuildKey is var key && cache.IsAnswerFor(key)) describedKey = key;
+        Project = cache.ReadDescription();
+        scanner = new SourceScanner(Project);
+        if (!Project.IsIntact) return;
+
+        var key = Scan().BuildKey;
+        if (cache.HasDescriptionFor(key)) describedKey = key;
     }
 
     public ProjectDescription Project { get; private set; }
@@ -31,32 +35,41 @@ internal sealed class ProjectCompiler
     public bool NeedsMsbuild(SourceSnapshot snapshot) => snapshot.BuildKey != describedKey;
 
     /// <summary>Has MSBuild restore, build the referenced projects and describe this one. Take a new snapshot afterwards.</summary>
-    public async Task<IReadOnlyList<Mistake>> AskMsbuild(CancellationToken cancellation)
+    public async Task<IReadOnlyList<AppDiagnostic>> RunMsbuild(CancellationToken cancellation)
     {
         (describedKey, compiler, last) = (null, null, null);
-        cache.ForgetAnswer();
-        var (before, asked) = (Scan(), DateTime.UtcNow);
-        var mistakes = await build("LudoDescribe", [$"LudoDescription={cache.AnswerFile}"], cancellation);
-        if (mistakes.Any(mistake => mistake.IsError)) return mistakes;
+        cache.DeleteDescription();
+        var (before, startedAt) = (Scan(), DateTime.UtcNow);
+        var diagnostics = await build("LudoDescribe", [$"LudoDescription={cache.DescriptionFile}"], cancellation);
+        if (diagnostics.Any(diagnostic => diagnostic.IsError)) return diagnostics;
 
-        scanner = new SourceScanner(Project = cache.ReadAnswer());
+        Project = cache.ReadDescription();
+        scanner = new SourceScanner(Project);
         var after = Scan();
 
-        // A file that was saved while MSBuild ran may not be in its answer, so it is asked again.
-        var wasSavedMeanwhile = after.With(Role.Build).Any(file => before.Files.TryGetValue(file.Path, out var known)
-            ? known.Version != file.Version
-            : file.Stamp.Written >= asked && file.Stamp.Written <= DateTime.UtcNow);
-        if (!wasSavedMeanwhile) cache.KeepAnswerFor(describedKey = after.BuildKey);
-        return mistakes;
+        // A file that was saved while MSBuild ran may not be in its description, so MSBuild must run again.
+        var wasSavedMeanwhile = after.With(Role.Build).Any(file => before.Files.TryGetValue(file.Path, out var cached)
+            ? cached.Version != file.Version
+            : file.Stamp.Written >= startedAt && file.Stamp.Written <= DateTime.UtcNow);
+        if (wasSavedMeanwhile) return diagnostics;
+
+        describedKey = after.BuildKey;
+        cache.MarkDescriptionValidFor(describedKey);
+        return diagnostics;
     }
 
-    public async Task<Compiled> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
+    public async Task<CompileResult> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
     {
-        if (last is var (key, known) && key == snapshot.CompileKey && (mayPatch || known.Image?.Patch is null)) return known;
-        var result = last is null && cache.ResultFor(snapshot.CompileKey) is { } kept
-            ? kept
-            : await (await (compiler ??= Task.FromResult(NewCompiler()))).Compile(snapshot, mayPatch, cancellation);
-        if (compiler is not null && result.Image is not null) cache.KeepResult(snapshot.CompileKey, result.Image, result.Mistakes);
+        if (last is var (key, cached) && key == snapshot.CompileKey && (mayPatch || cached.Image?.Patch is null)) return cached;
+        var result = last is null ? cache.ReadResult(snapshot.CompileKey) : null;
+        if (result is null)
+        {
+            compiler ??= Task.FromResult(NewCompiler());
+            var inMemory = await compiler;
+            result = await inMemory.Compile(snapshot, mayPatch, cancellation);
+        }
+
+        if (compiler is not null && result.Image is not null) cache.WriteResult(snapshot.CompileKey, result.Image, result.Diagnostics);
         last = (snapshot.CompileKey, result);
         return result;
     }
@@ -71,7 +84,7 @@ internal sealed class ProjectCompiler
         },
         cancellation);
 
-    /// <summary>Forgets all that may be stale, after a failure that the files do not explain.</summary>
+    /// <summary>Discards all that may be stale, after a failure that the files do not explain.</summary>
     public void Reset() => (describedKey, compiler, last) = (null, null, null);
 
     private InMemoryCompiler NewCompiler()

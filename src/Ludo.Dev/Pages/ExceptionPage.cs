@@ -10,24 +10,25 @@ internal static partial class ExceptionPage
     private const string Mask = "********";
 
     /// <summary>With no request, the exception kept the application from starting.</summary>
-    public static Report For(string folder, Exception exception, HttpContext? http, FramePlaces? places = null)
+    public static Report For(string folder, Exception exception, HttpContext? http, FrameLocations? locations = null)
     {
-        if (exception is LudoException mistake && (http is null || mistake.File is not null))
+        if (exception is LudoException error && (http is null || error.File is not null))
         {
-            var file = mistake.File is null ? null : Path.GetRelativePath(folder, Path.GetFullPath(mistake.File, folder)).Replace('\\', '/');
-            var cause = Mistake.Of(mistake) with { File = file };
-            return MistakePage.For(folder, [cause]) with { Causes = [cause] };
+            var file = error.File is null ? null : Path.GetRelativePath(folder, Path.GetFullPath(error.File, folder)).Replace('\\', '/');
+            var cause = AppDiagnostic.Of(error) with { File = file };
+            return DiagnosticPage.For(folder, [cause]) with { Causes = [cause] };
         }
 
         List<Exception> chain = [];
-        for (var link = exception; link is not null; link = link.InnerException) chain.Add(link);
+        for (var current = exception; current is not null; current = current.InnerException) chain.Add(current);
         var page = new ReportWriter(exception.GetType().Name + (http is null ? " while starting" : ""), exception.Message);
         foreach (var inner in chain.Skip(1)) page.Paragraph($"Caused by {inner.GetType().Name}: {inner.Message}", "fix");
         if (chain.OfType<DbException>().Any(IsUnknownToSchema))
-            page.Paragraph("If the model has changed, run 'ludo evolutions new' to draft the script that brings the database up to it.", "fix");
+            page.Paragraph("If the model has changed, "
+                + "run 'ludo evolutions new' to draft the script that brings the database up to it.", "fix");
 
-        var frames = chain.AsEnumerable().Reverse().SelectMany(link => new StackTrace(link, fNeedFileInfo: true).GetFrames())
-            .Select(frame => Frame.Of(frame, places ?? new FramePlaces(), folder)).OfType<Frame>().Distinct().ToList();
+        var frames = chain.AsEnumerable().Reverse().SelectMany(current => new StackTrace(current, fNeedFileInfo: true).GetFrames())
+            .Select(frame => Frame.Of(frame, locations ?? new FrameLocations(), folder)).OfType<Frame>().Distinct().ToList();
         foreach (var frame in frames.Take(1).Union(frames.Where(frame => frame.IsTemplate).Take(1)))
             page.Label(ReportWriter.Place(frame.File, frame.Line, frame.Column)).Source(folder, frame.File, frame.Line, frame.Column, 0);
         if (frames.Count > 1)
@@ -36,7 +37,7 @@ internal static partial class ExceptionPage
         return page.Folded("The whole stack trace", exception.ToString()).Finish();
     }
 
-    // PostgreSQL's codes for an unknown table and column. SQLite has only its words.
+    // PostgreSQL's codes for an unknown table and column. SQLite has only its message.
     private static bool IsUnknownToSchema(DbException failure) => failure.SqlState is "42P01" or "42703"
         || ((string[])["no such table", "no such column", "has no column named"]).Any(words => failure.Message.Contains(words, StringComparison.Ordinal));
 
@@ -49,16 +50,21 @@ internal static partial class ExceptionPage
         if (route is not null) yield return ["route", $"{route.Info.Path}  {route.Info.Action}"];
 
         var values = new Params(http);
-        foreach (var name in values.Names.Take(100)) yield return [name, Shown(name, string.Join(", ", values.GetAll(name)))];
-        foreach (var (name, value) in request.Headers.Where(header => !Noise().IsMatch(header.Key))) yield return [name + ":", Shown(name, value.ToString())];
+        foreach (var name in values.Names.Take(100)) yield return [name, DisplayValue(name, string.Join(", ", values.GetAll(name)))];
+        foreach (var (name, value) in request.Headers.Where(header => !IgnoredHeader().IsMatch(header.Key))) yield return [name + ":", DisplayValue(name, value.ToString())];
     }
 
-    // The address of the page before can hold any of that page's values.
-    private static string Shown(string name, string value) =>
-        SecretNames.Contains(name) ? Mask : name == "Referer" ? value.Split('?')[0] : value.Length > 200 ? value[..200] + "…" : value;
+    // The previous page's URL can hold any of that page's values.
+    private static string DisplayValue(string name, string value)
+    {
+        if (SecretNames.Contains(name)) return Mask;
+        if (name == "Referer") return value.Split('?')[0];
+
+        return value.Length > 200 ? value[..200] + "…" : value;
+    }
 
     [GeneratedRegex("^(sec-|Connection$|Upgrade-Insecure|Accept-Encoding$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Noise();
+    private static partial Regex IgnoredHeader();
 
     [GeneratedRegex(@"<([^<>]+)>")]
     private static partial Regex OriginalName();
@@ -68,17 +74,17 @@ internal static partial class ExceptionPage
         public bool IsTemplate => File.StartsWith("app/views/", StringComparison.Ordinal) && !File.EndsWith(".cs", StringComparison.Ordinal);
 
         /// <summary>Null for a frame of the framework, a library or generated code.</summary>
-        public static Frame? Of(StackFrame frame, FramePlaces places, string folder)
+        public static Frame? Of(StackFrame frame, FrameLocations locations, string folder)
         {
-            if (places.Of(frame) is not var (path, line, column) || frame.GetMethod() is not { DeclaringType: { } type } method) return null;
+            if (locations.Of(frame) is not var (path, line, column) || frame.GetMethod() is not { DeclaringType: { } type } method) return null;
             var file = Path.GetRelativePath(folder, path).Replace('\\', '/');
             if (file.Split('/') is [".." or "obj", ..] || Path.IsPathRooted(file)) return null;
 
             // An async method or a lambda is compiled under a name such as <Show>d__1.
             var original = OriginalName().Match($"{type.Name} {method.Name}");
             while (type is { Name: ['<', ..], DeclaringType: { } outer }) type = outer;
-            var made = new Frame(file, line, column, $"{type.Name}.{(original.Success ? original.Groups[1].Value : method.Name)}");
-            return made.IsTemplate ? made with { Method = "" } : made;
+            var result = new Frame(file, line, column, $"{type.Name}.{(original.Success ? original.Groups[1].Value : method.Name)}");
+            return result.IsTemplate ? result with { Method = "" } : result;
         }
     }
 }

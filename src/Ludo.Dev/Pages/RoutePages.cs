@@ -20,17 +20,20 @@ internal static class RoutePages
         var prefix = PrefixOf(http);
 
         // The request has the prefix as its base even when it was made outside it.
-        var sent = PathString.FromUriComponent(http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget is ['/', ..] target ? target.Split('?')[0] : "/");
+        var target = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        var sent = PathString.FromUriComponent(target is ['/', ..] ? target.Split('?')[0] : "/");
         var isInside = sent.StartsWithSegments(prefix, StringComparison.Ordinal);
         var path = http.Request.Path.Value ?? "/";
-        var asked = isInside ? $"{prefix.Value}{path}" : path;
+        var requested = isInside ? $"{prefix.Value}{path}" : path;
 
         var nearest = Suggestions.Nearest(path, routes.Select(route => route.Info.Path));
-        var fix = !isInside ? $"http.path puts every route under {prefix.Value}. Did you mean {prefix.Value}{nearest ?? path}?"
-            : nearest is null || nearest == path ? "Add a line for it to conf/routes."
-            : $"Did you mean {prefix.Value}{nearest}?";
-        var link = ReportWriter.Escape($"{prefix}{Path}?path={Uri.EscapeDataString(asked)}");
-        return new ReportWriter("404", $"No route matches {http.Request.Method} {asked}")
+        string fix;
+        if (!isInside) fix = $"http.path puts every route under {prefix.Value}. Did you mean {prefix.Value}{nearest ?? path}?";
+        else if (nearest is null || nearest == path) fix = "Add a line for it to conf/routes.";
+        else fix = $"Did you mean {prefix.Value}{nearest}?";
+
+        var link = ReportWriter.Escape($"{prefix}{Path}?path={Uri.EscapeDataString(requested)}");
+        return new ReportWriter("404", $"No route matches {http.Request.Method} {requested}")
             .Paragraph(fix, "fix")
             .Heading(routes.Count == 0 ? "There are no routes yet" : "These were tried, in this order")
             .Table(Rows(routes, prefix))
@@ -45,12 +48,13 @@ internal static class RoutePages
         var options = string.Concat(Methods.Select(name => $"<option{(name == method ? " selected" : "")}>{name}</option>"));
         var page = new ReportWriter("conf/routes", "Routes").Markup(
             $"<form><select name=\"method\" aria-label=\"Method\">{options}</select>" +
-            $"<input name=\"path\" aria-label=\"Path\" placeholder=\"/a/path\" value=\"{ReportWriter.Escape(path)}\" autofocus><button>Try</button></form>");
+            "<input name=\"path\" aria-label=\"Path\" placeholder=\"/a/path\" "
+                + $"value=\"{ReportWriter.Escape(path)}\" autofocus><button>Try</button></form>");
         var matched = path.Length == 0 ? null : Try(http, method, path, page);
         return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info)).Finish();
     }
 
-    // The real matcher is asked, and no action runs.
+    // Uses the real matcher, and runs no action.
     private static Route? Try(HttpContext http, string method, string path, ReportWriter page)
     {
         if (!Uri.TryCreate(new Uri($"http://{http.Request.Host}"), path, out var url) || url.Scheme is not ("http" or "https" or "ws" or "wss"))
@@ -75,8 +79,13 @@ internal static class RoutePages
         var endpoint = http.RequestServices.GetRequiredService<RouteTable>().Find(trial);
         var route = (endpoint as LudoEndpoint)?.Route;
         var values = string.Concat(route?.Values(trial).Select(value => $", {value.Name} = {value.Value}") ?? []);
-        page.Paragraph($"{method} {url.AbsolutePath} " + (route is not null ? $"goes to {route.Info.Action}{values}"
-            : endpoint is null ? "matches no route: 404" : "matches only routes for other methods"), "fix");
+        var outcome = (route, endpoint) switch
+        {
+            (not null, _) => $"goes to {route.Info.Action}{values}",
+            (_, null) => "matches no route: 404",
+            _ => "matches only routes for other methods",
+        };
+        page.Paragraph($"{method} {url.AbsolutePath} {outcome}", "fix");
         return route;
     }
 

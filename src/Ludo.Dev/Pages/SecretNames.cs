@@ -15,7 +15,8 @@ internal static partial class SecretNames
     private static partial Regex Anywhere();
 
     [GeneratedRegex(
-        "^(auth|(new|old|user)?(pass|pwd)|(api|access|private|auth|pass)?keys?|j?session(id)?|(credit)?card(number|no)?|cvv|cvc|otp|pin|jwt)$",
+        "^(auth|(new|old|user)?(pass|pwd)|(api|access|private|auth|pass)?keys?|"
+            + "j?session(id)?|(credit)?card(number|no)?|cvv|cvc|otp|pin|jwt)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WholeWord();
 

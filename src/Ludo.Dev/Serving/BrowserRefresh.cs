@@ -11,20 +11,21 @@ internal sealed class BrowserRefresh
     public const string ScriptPath = "/@refresh.js";
     public const string SocketPath = "/@refresh";
 
-    private const int MostWarnings = 50;
+    private const int MaxWarnings = 50;
 
     private readonly Lock gate = new();
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private string? version;
 
     /// <summary>What goes at the end of a page. A browser takes a script after the closing tag as part of the body.</summary>
-    public static string TagFor(SourceSnapshot snapshot, HttpContext http, IReadOnlyList<Mistake> warnings)
+    public static string TagFor(SourceSnapshot snapshot, HttpContext http, IReadOnlyList<AppDiagnostic> warnings)
     {
         var method = WebUtility.HtmlEncode(http.Request.Method);
         var failed = http.Response.StatusCode >= StatusCodes.Status400BadRequest ? " data-failed=\"yes\"" : "";
-        var lines = warnings.Take(MostWarnings).Select(warning => warning.ToString().ReplaceLineEndings(" "));
+        var lines = warnings.Take(MaxWarnings).Select(warning => warning.ToString().ReplaceLineEndings(" "));
         var listed = warnings.Count > 0 ? $" data-warnings=\"{WebUtility.HtmlEncode(string.Join('\n', lines))}\"" : "";
-        return $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\" data-method=\"{method}\"{failed}{listed}></script>\n";
+        return $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\" "
+            + $"data-method=\"{method}\"{failed}{listed}></script>\n";
     }
 
     public static Task SendScript(HttpContext http) =>
@@ -43,21 +44,21 @@ internal sealed class BrowserRefresh
     public async Task Follow(HttpContext http, CancellationToken stopping)
     {
         using var socket = await http.WebSockets.AcceptWebSocketAsync();
-        var left = socket.ReceiveAsync(new byte[1], stopping);
+        var closed = socket.ReceiveAsync(new byte[1], stopping);
         try
         {
-            while (!left.IsCompleted)
+            while (!closed.IsCompleted)
             {
                 var (now, next) = Current();
                 if (now is not null) await socket.SendAsync(Encoding.ASCII.GetBytes(now), WebSocketMessageType.Text, endOfMessage: true, stopping);
-                await Task.WhenAny(left, next);
+                await Task.WhenAny(closed, next);
             }
 
-            await left;
+            await closed;
         }
         catch (Exception exception) when (exception is WebSocketException or OperationCanceledException)
         {
-            // The tab was closed, or this is the end. A page that is still open connects again.
+            // The tab was closed, or the server is stopping. A page that is still open connects again.
         }
     }
 

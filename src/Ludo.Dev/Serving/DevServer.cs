@@ -11,61 +11,63 @@ namespace Ludo.Dev;
 /// <summary><c>ludo run</c>: holds the application's port for as long as it runs, whatever becomes of the application.</summary>
 internal sealed class DevServer(string projectFile, string[] settings, IDevTool tool)
 {
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan ScanInterval = TimeSpan.FromMilliseconds(150);
 
     private readonly string folder = Path.GetDirectoryName(projectFile)!;
     private readonly BrowserRefresh refresh = new();
 
-    /// <summary>Goes on until it is cancelled.</summary>
+    /// <summary>Runs until it is cancelled.</summary>
     /// <exception cref="LudoException">The address is wrong, or another program has it.</exception>
     public async Task Run(CancellationToken stopping)
     {
         // What must outlive a worker but not this run, such as a db=mem database, is kept here.
         var scratch = Directory.CreateTempSubdirectory("ludo-run-");
-        WebApplication? front = null;
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        WebApplication? proxy = null;
+        using var shutdown = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var compiler = new ProjectCompiler(projectFile, "ludo-run", tool.Build);
-        var loop = new ReloadLoop(compiler, tool, [.. settings, $"--ludo.dev.scratch={scratch.FullName}"], ending.Token);
-        using var forwarding = new Forwarding(loop, tool);
+        var loop = new ReloadLoop(compiler, tool, [.. settings, $"--ludo.dev.scratch={scratch.FullName}"], shutdown.Token);
+        using var handler = new ProxyHandler(loop, tool);
         try
         {
             loop.Changed += refresh.Announce;
-            var address = AddressInConf()
-                ?? AddressOf(new ConfSource([.. new OutsideSettings(settings, OutsideSettings.ProcessVariables()).Over([])], SettingCatalog.Core));
-            var starting = Task.Run(() => loop.Fresh(isRequest: false), ending.Token);
-            front = await Listen(address, forwarding, ending.Token);
-            var seen = (await starting).Snapshot.RunKey;
+            var address = AddressInConf() ?? AddressInArgumentsAndEnvironment();
+            var starting = Task.Run(() => loop.GetCurrent(isRequest: false), shutdown.Token);
+            proxy = await Listen(address, handler, shutdown.Token);
+            var lastKey = (await starting).Snapshot.RunKey;
             await Task.Delay(TimeSpan.FromMilliseconds(400), stopping);
             await loop.WarmUp();
             while (true)
             {
-                var looked = Stopwatch.GetTimestamp();
-                var key = (await loop.Fresh(isRequest: false)).Snapshot.RunKey;
-                if (key != seen && AddressInConf() is { } moved && moved != address)
-                    (front, address) = (await Move(front, moved, forwarding, ending.Token), moved);
+                var scanStarted = Stopwatch.GetTimestamp();
+                var key = (await loop.GetCurrent(isRequest: false)).Snapshot.RunKey;
+                if (key != lastKey && AddressInConf() is { } moved && moved != address)
+                {
+                    proxy = await Move(proxy, moved, handler, shutdown.Token);
+                    address = moved;
+                }
 
-                // Looking takes at most a tenth of a core, however large the application.
-                var pause = key == seen ? Stopwatch.GetElapsedTime(looked) * 10 : default;
-                seen = key;
-                await Task.Delay(TimeSpan.FromTicks(Math.Clamp(pause.Ticks, LookEvery.Ticks, LookEvery.Ticks * 10)), stopping);
+                // Scanning takes at most a tenth of a core, however large the application.
+                var pause = key == lastKey ? Stopwatch.GetElapsedTime(scanStarted) * 10 : default;
+                lastKey = key;
+                await Task.Delay(TimeSpan.FromTicks(Math.Clamp(pause.Ticks, ScanInterval.Ticks, ScanInterval.Ticks * 10)), stopping);
             }
         }
         finally
         {
-            await ending.CancelAsync();
+            await shutdown.CancelAsync();
             await loop.DisposeAsync();
-            if (front is not null) await Close(front);
+            if (proxy is not null) await Close(proxy);
             scratch.Delete(recursive: true);
         }
     }
 
-    private static async Task Close(WebApplication front)
+    private static async Task Close(WebApplication proxy)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
-        await using (front) await front.StopAsync(patience.Token);
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        await using (proxy) await proxy.StopAsync(timeout.Token);
     }
 
-    // Null while the conf has a mistake, which the application reports.
+    // Null while the conf has an error, which the application reports.
     private string? AddressInConf()
     {
         try
@@ -78,57 +80,67 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
         }
     }
 
+    private string AddressInArgumentsAndEnvironment()
+    {
+        var overrides = new OutsideSettings(settings, OutsideSettings.ProcessVariables());
+        return AddressOf(new ConfSource([.. overrides.Over([])], SettingCatalog.Core));
+    }
+
     private static string AddressOf(IConfigurationSource conf) =>
         ListenAddress.Urls(new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Add(conf).Build(), LudoMode.Dev);
 
-    private async Task<WebApplication> Move(WebApplication front, string address, Forwarding forwarding, CancellationToken ending)
+    private async Task<WebApplication> Move(WebApplication proxy, string address, ProxyHandler handler, CancellationToken shutdown)
     {
-        var old = string.Join(';', front.Urls);
-        await Close(front);
+        var old = string.Join(';', proxy.Urls);
+        await Close(proxy);
         try
         {
-            return await Listen(address, forwarding, ending);
+            return await Listen(address, handler, shutdown);
         }
-        catch (LudoException taken)
+        catch (LudoException error)
         {
-            tool.Report(taken.Message);
-            return await Listen(old, forwarding, ending);
+            tool.Report(error.Message);
+            return await Listen(old, handler, shutdown);
         }
     }
 
-    private async Task<WebApplication> Listen(string address, Forwarding forwarding, CancellationToken ending)
+    private async Task<WebApplication> Listen(string address, ProxyHandler handler, CancellationToken shutdown)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = folder });
         builder.WebHost.UseKestrelCore().UseUrls(address)
-            .ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, null));
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = null;
+            });
         if (address.Contains("https:", StringComparison.OrdinalIgnoreCase))
         {
             var conf = ConfigurationLoader.Load(folder, LudoMode.Dev, settings, isPartial: true);
             Certificates.Apply(builder, new ConfigurationBuilder().Add(conf.Source).Build(), conf.Environment);
         }
 
-        builder.Services.AddHttpForwarder().AddSingleton<IHostLifetime, NoSignals>();
+        builder.Services.AddHttpForwarder().AddSingleton<IHostLifetime, NoSignalsLifetime>();
 
-        var front = builder.Build();
-        var forwarder = front.Services.GetRequiredService<IHttpForwarder>();
-        front.Map(BrowserRefresh.SocketPath, branch => branch.UseWebSockets().Run(async http =>
+        var proxy = builder.Build();
+        var forwarder = proxy.Services.GetRequiredService<IHttpForwarder>();
+        proxy.Map(BrowserRefresh.SocketPath, branch => branch.UseWebSockets().Run(async http =>
         {
-            // So that the first version that a page hears of includes the files that its own action wrote.
-            await forwarding.Loop.Fresh(isRequest: false);
-            await refresh.Follow(http, ending);
+            // So that the first version that a page receives includes the files that its own action wrote.
+            await handler.Loop.GetCurrent(isRequest: false);
+            await refresh.Follow(http, shutdown);
         }));
-        front.Run(http => http.Request.Path == BrowserRefresh.ScriptPath ? BrowserRefresh.SendScript(http) : forwarding.Answer(http, forwarder));
+        proxy.Run(http => http.Request.Path == BrowserRefresh.ScriptPath ? BrowserRefresh.SendScript(http) : handler.Handle(http, forwarder));
         try
         {
-            await ListenAddress.Start(front);
+            await ListenAddress.Start(proxy);
         }
         catch
         {
-            await front.DisposeAsync();
+            await proxy.DisposeAsync();
             throw;
         }
 
-        foreach (var url in front.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
-        return front;
+        foreach (var url in proxy.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
+        return proxy;
     }
 }

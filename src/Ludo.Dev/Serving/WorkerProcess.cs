@@ -10,9 +10,9 @@ internal sealed class WorkerProcess : IAsyncDisposable
     /// <summary>How long stop hooks get before the process is killed.</summary>
     public static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(5);
 
-    private const int KeptLines = 40;
-    private const int StartsToSettle = 5;
-    private const double MostGrowth = 1.5;
+    private const int MaxErrorLines = 40;
+    private const int WarmUpStarts = 5;
+    private const double MaxMemoryGrowth = 1.5;
 
     private readonly NamedPipeServerStream pipe;
     private readonly WorkerChannel channel;
@@ -21,7 +21,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private readonly Task errorsRead;
     private readonly bool hasOwnMain;
     private int starts;
-    private long settledMemory;
+    private long baselineMemory;
     private bool isRunning;
 
     public WorkerProcess(IDevTool tool, ProjectDescription project, ProgramImage image, IEnumerable<string> settings)
@@ -44,7 +44,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
         start.Environment["ASPNETCORE_URLS"] = AnyPort;
         start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
 
-        // One developer is no load, and code that is soon replaced is not worth profiling.
+        // One developer does not need the server GC, and code that is soon replaced is not worth profiling.
         (start.Environment["DOTNET_gcServer"], start.Environment["DOTNET_TieredPGO"]) = ("0", "0");
         process = Process.Start(start)!;
         errorsRead = ReadErrors();
@@ -57,16 +57,19 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public bool HasExited => process.HasExited;
 
-    /// <summary>Starts the application. Gives its address, or the page that says why it did not start, or neither if it needs the image whole.</summary>
+    /// <summary>Starts the application. Returns its address, or the page that says why it did not start, or neither if it needs a full image.</summary>
     public async Task<(Uri? Address, Report? Failure)> Start(ProgramImage image, CancellationToken cancellation)
     {
         lock (errors) errors.Clear();
         (isRunning, starts) = (true, starts + 1);
-        if (!pipe.IsConnected && await Task.WhenAny(pipe.WaitForConnectionAsync(cancellation), process.WaitForExitAsync(cancellation)) is var first)
-            await first;
+        if (!pipe.IsConnected)
+        {
+            var connectedOrExited = await Task.WhenAny(pipe.WaitForConnectionAsync(cancellation), process.WaitForExitAsync(cancellation));
+            await connectedOrExited;
+        }
         if (!pipe.IsConnected) return (null, await CrashReport());
 
-        var reply = await Ask(() =>
+        var reply = await SendAndReceive(() =>
         {
             if (!hasOwnMain) channel.Send(Signal.Start, image.Write);
         }).WaitAsync(cancellation);
@@ -85,22 +88,24 @@ internal sealed class WorkerProcess : IAsyncDisposable
         };
     }
 
-    /// <summary>Stops the application, and tells whether this process is fit to run another.</summary>
+    /// <summary>Stops the application, and tells whether this process can run another.</summary>
     public async Task<bool> Stop()
     {
         if (HasExited || !pipe.IsConnected) return false;
         if (isRunning)
         {
             isRunning = false;
-            var stopped = Ask(() => channel.Send(Signal.Stop));
-            if (await Task.WhenAny(stopped, Task.Delay(TimeToStop)) != stopped || await stopped != Signal.Stopped) return false;
+            var stopped = SendAndReceive(() => channel.Send(Signal.Stop));
+            var first = await Task.WhenAny(stopped, Task.Delay(TimeToStop));
+            if (first != stopped) return false;
+            if (await stopped != Signal.Stopped) return false;
         }
 
         // Libraries such as EF Core keep old load contexts alive, so the process is replaced before that matters.
         process.Refresh();
         if (HasExited) return false;
-        if (starts <= StartsToSettle) settledMemory = process.WorkingSet64;
-        return process.WorkingSet64 <= settledMemory * MostGrowth;
+        if (starts <= WarmUpStarts) baselineMemory = process.WorkingSet64;
+        return process.WorkingSet64 <= baselineMemory * MaxMemoryGrowth;
     }
 
     /// <summary>The page for a process that has ended or is about to; null if it is still there after a moment.</summary>
@@ -123,7 +128,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
         File.Move(path + ".tmp", path, overwrite: true);
     }
 
-    private Task<Signal?> Ask(Action send) => Task.Factory.StartNew(
+    private Task<Signal?> SendAndReceive(Action send) => Task.Factory.StartNew(
         () =>
         {
             send();
@@ -136,7 +141,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private async Task<Report> CrashReport()
     {
         await Task.WhenAny(Task.WhenAll(errorsRead, process.WaitForExitAsync()), Task.Delay(TimeToStop));
-        lock (errors) return MistakePage.Crashed(HasExited ? process.ExitCode : -1, string.Join('\n', errors));
+        lock (errors) return DiagnosticPage.Crashed(HasExited ? process.ExitCode : -1, string.Join('\n', errors));
     }
 
     private async Task ReadErrors()
@@ -146,10 +151,10 @@ internal sealed class WorkerProcess : IAsyncDisposable
             await Console.Error.WriteLineAsync(line);
             lock (errors)
             {
-                // The runtime's last words start with one of these, and their top matters most.
+                // The runtime's crash report starts with one of these, and its top matters most.
                 if (line.StartsWith("Stack overflow", StringComparison.Ordinal) || line.StartsWith("Unhandled exception", StringComparison.Ordinal))
                     errors.Clear();
-                if (errors.Count < KeptLines) errors.Add(line);
+                if (errors.Count < MaxErrorLines) errors.Add(line);
             }
         }
     }

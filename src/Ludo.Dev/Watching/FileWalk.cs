@@ -3,9 +3,9 @@ using System.IO.Enumeration;
 namespace Ludo.Dev;
 
 /// <summary>A file's size and date, which usually change when it does.</summary>
-internal readonly record struct Stamp(string Path, long Length, DateTime Written);
+internal readonly record struct FileStamp(string Path, long Length, DateTime Written);
 
-/// <summary>Lists a project's files. Looking is slower than listening for events, but works with every editor and file system.</summary>
+/// <summary>Lists a project's files. Polling is slower than listening for events, but works with every editor and file system.</summary>
 internal static class FileWalk
 {
     private const int MaxDepth = 40;
@@ -14,8 +14,8 @@ internal static class FileWalk
 
     /// <summary>Every file but what editors leave behind, outside build output, tests, <c>node_modules</c> and hidden folders.</summary>
     /// <param name="folder">A project's folder.</param>
-    /// <param name="skipped">Is given the folders that were not entered.</param>
-    public static List<Stamp> OfProject(string folder, List<string>? skipped = null) => Walk(folder, (ref entry) =>
+    /// <param name="skipped">Receives the folders that were not entered.</param>
+    public static List<FileStamp> OfProject(string folder, List<string>? skipped = null) => Walk(folder, (ref entry) =>
     {
         var isAtRoot = entry.Directory.Length == entry.RootDirectory.Length;
         var isSkipped = entry.FileName is "node_modules" or ['.', ..] || (isAtRoot && entry.FileName is "bin" or "obj" or "test");
@@ -24,16 +24,16 @@ internal static class FileWalk
     });
 
     /// <summary>A file, or every file under a folder but what editors leave behind.</summary>
-    public static List<Stamp> At(string path) => Of(path) is { } file ? [file] : Walk(path, static (ref _) => true);
+    public static List<FileStamp> At(string path) => Of(path) is { } file ? [file] : Walk(path, static (ref _) => true);
 
     /// <summary>One file, through any link; null when there is none.</summary>
-    public static Stamp? Of(string path)
+    public static FileStamp? Of(string path)
     {
         try
         {
             var file = new FileInfo(path);
             if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint)) file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo;
-            return file is { Exists: true } ? new Stamp(path, file.Length, file.LastWriteTimeUtc) : null;
+            return file is { Exists: true } ? new FileStamp(path, file.Length, file.LastWriteTimeUtc) : null;
         }
         catch (IOException)
         {
@@ -41,28 +41,28 @@ internal static class FileWalk
         }
     }
 
-    private static List<Stamp> Walk(string folder, FileSystemEnumerable<Stamp?>.FindPredicate shouldEnter)
+    private static List<FileStamp> Walk(string folder, FileSystemEnumerable<FileStamp?>.FindPredicate shouldEnter)
     {
         try
         {
-            var all = new FileSystemEnumerable<Stamp?>(folder, (ref entry) => Read(ref entry), Options)
+            var all = new FileSystemEnumerable<FileStamp?>(folder, (ref entry) => Read(ref entry), Options)
             {
-                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !IsStray(entry.FileName),
+                ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && !IsEditorTempFile(entry.FileName),
                 ShouldRecursePredicate = shouldEnter,
             };
-            return [.. all.OfType<Stamp>()];
+            return [.. all.OfType<FileStamp>()];
         }
         catch (IOException)
         {
-            // The folder is missing, or is being replaced. The next look sees what has come of it.
+            // The folder is missing, or is being replaced. The next scan sees the result.
             return [];
         }
     }
 
-    private static Stamp? Read(ref FileSystemEntry entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+    private static FileStamp? Read(ref FileSystemEntry entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
         ? Of(entry.ToFullPath())
-        : new Stamp(entry.ToFullPath(), entry.Length, entry.LastWriteTimeUtc.UtcDateTime);
+        : new FileStamp(entry.ToFullPath(), entry.Length, entry.LastWriteTimeUtc.UtcDateTime);
 
-    private static bool IsStray(ReadOnlySpan<char> name) =>
+    private static bool IsEditorTempFile(ReadOnlySpan<char> name) =>
         name is ['.', ..] or [.., '~'] or ['#', .., '#'] || Path.GetExtension(name) is ".swp" or ".swo" or ".bak" or ".orig" or ".tmp";
 }

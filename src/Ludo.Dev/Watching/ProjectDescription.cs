@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Dev;
 
-/// <summary>MSBuild's answer to how the application is compiled, as the target <c>LudoDescribe</c> writes it: a kind and a value on each line.</summary>
+/// <summary>MSBuild's description of how the application is compiled, as the target <c>LudoDescribe</c> writes it: a kind and a value on each line.</summary>
 internal sealed partial class ProjectDescription
 {
     private static readonly string[] InheritedFiles =
@@ -11,9 +11,9 @@ internal sealed partial class ProjectDescription
     private readonly ILookup<string, string> lines;
 
     /// <summary>With no lines, it describes a project that MSBuild has not read yet.</summary>
-    public ProjectDescription(string projectFile, IEnumerable<string> answer)
+    public ProjectDescription(string projectFile, IEnumerable<string> description)
     {
-        lines = answer.Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
+        lines = description.Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
         Folder = Path.GetDirectoryName(projectFile)!;
         (Sources, Additional) = (Paths("source"), Paths("additional"));
         ReferencedFolders = [.. Paths("project").Select(path => Path.GetDirectoryName(path)!).Distinct()];
@@ -42,7 +42,7 @@ internal sealed partial class ProjectDescription
     /// <summary>The folders of the projects that it refers to, directly or not.</summary>
     public IReadOnlyList<string> ReferencedFolders { get; }
 
-    /// <summary>The files, whether they exist or not, on which this answer depends.</summary>
+    /// <summary>The files, whether they exist or not, on which this description depends.</summary>
     public HashSet<string> BuildInputs { get; }
 
     /// <summary>Whether the project changes which files are compiled, so that only MSBuild can tell if a new one is.</summary>

@@ -6,21 +6,21 @@ namespace Ludo.Dev;
 /// <summary>Takes snapshots of an application's files, reading only those that may have changed.</summary>
 internal sealed partial class SourceScanner(ProjectDescription project)
 {
-    private const long LargestRead = 16 << 20;
+    private const long MaxReadSize = 16 << 20;
 
-    // A file system may keep dates no finer than this, so a file that was read so soon after it was written can change under the same stamp.
-    private static readonly TimeSpan CoarsestDate = TimeSpan.FromSeconds(2.5);
+    // A file system may store timestamps no finer than this, so a file that was read so soon after it was written can change under the same stamp.
+    private static readonly TimeSpan TimestampResolution = TimeSpan.FromSeconds(2.5);
 
-    private Dictionary<string, WatchedFile> known = [];
+    private Dictionary<string, WatchedFile> previous = [];
     private SourceSnapshot? last;
 
     /// <summary>The files as they are now. It is the same object as last time if nothing has changed.</summary>
     public SourceSnapshot Scan()
     {
         Dictionary<string, WatchedFile> files = [];
-        void Add(Stamp? stamp, Role role, bool isRead = true)
+        void Add(FileStamp? stamp, Role role, bool readContent = true)
         {
-            if (stamp is { Path: var path } found && !files.ContainsKey(path) && Read(found, role, isRead) is { } file) files.Add(path, file);
+            if (stamp is { Path: var path } found && !files.ContainsKey(path) && Read(found, role, readContent) is { } file) files.Add(path, file);
         }
 
         List<string> skipped = [];
@@ -32,19 +32,20 @@ internal sealed partial class SourceScanner(ProjectDescription project)
 
         var served = ServedPaths(files.Values);
         foreach (var stamp in own[null].Where(stamp => served.Exists(path => $"{NameOf(stamp.Path)}/".StartsWith(path, StringComparison.Ordinal))))
-            Add(stamp, Role.Static, isRead: false);
-        foreach (var stamp in ServedInside(skipped, served).SelectMany(FileWalk.At)) Add(stamp, Role.Static, isRead: false);
+            Add(stamp, Role.Static, readContent: false);
+        foreach (var stamp in ServedInside(skipped, served).SelectMany(FileWalk.At)) Add(stamp, Role.Static, readContent: false);
         foreach (var (paths, role) in new[] { (project.BuildInputs, Role.Build), (project.Sources, Role.Source), (project.Additional, Role.Additional) })
         {
             foreach (var path in paths.Where(path => !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList))
                 Add(FileWalk.Of(path), role);
         }
 
-        foreach (var stamp in project.ReferencedFolders.SelectMany(folder => FileWalk.OfProject(folder))) Add(stamp, Role.Build, isRead: false);
+        foreach (var stamp in project.ReferencedFolders.SelectMany(folder => FileWalk.OfProject(folder))) Add(stamp, Role.Build, readContent: false);
 
-        var isSame = last is not null && files.Count == known.Count && files.All(pair => known.GetValueOrDefault(pair.Key)?.Version == pair.Value.Version);
-        known = files;
-        return last = isSame ? last! : new SourceSnapshot(files, project.ListsItsOwnSources);
+        var isSame = last is not null && files.Count == previous.Count && files.All(pair => previous.GetValueOrDefault(pair.Key)?.Version == pair.Value.Version);
+        previous = files;
+        if (!isSame) last = new SourceSnapshot(files, project.ListsItsOwnSources);
+        return last!;
     }
 
     // The same folders that the build finds: public, and what a routes line serves.
@@ -66,7 +67,7 @@ internal sealed partial class SourceScanner(ProjectDescription project)
 
     private string NameOf(string path) => path[(project.Folder.Length + 1)..].Replace('\\', '/');
 
-    private Role? RoleOf(Stamp stamp) => (NameOf(stamp.Path).Split('/'), Path.GetExtension(stamp.Path)) switch
+    private Role? RoleOf(FileStamp stamp) => (NameOf(stamp.Path).Split('/'), Path.GetExtension(stamp.Path)) switch
     {
         (_, ".cs") => !project.ListsItsOwnSources || project.Sources.Contains(stamp.Path) ? Role.Source : Role.Setting,
         (_, ".csproj" or ".props" or ".targets" or ".resx" or ".proto") => Role.Build,
@@ -80,12 +81,12 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         _ => null,
     };
 
-    private WatchedFile? Read(Stamp stamp, Role role, bool isRead)
+    private WatchedFile? Read(FileStamp stamp, Role role, bool readContent)
     {
         var now = DateTime.UtcNow;
-        var earlier = known.GetValueOrDefault(stamp.Path);
-        if (earlier?.Stamp == stamp && (earlier.Content is null || (earlier.ReadAt - stamp.Written).Duration() > CoarsestDate)) return earlier;
-        if (!isRead || (stamp.Length > LargestRead && role is Role.Build or Role.Setting))
+        var earlier = previous.GetValueOrDefault(stamp.Path);
+        if (earlier?.Stamp == stamp && (earlier.Content is null || (earlier.ReadAt - stamp.Written).Duration() > TimestampResolution)) return earlier;
+        if (!readContent || (stamp.Length > MaxReadSize && role is Role.Build or Role.Setting))
             return new WatchedFile(stamp, role, null, $"{stamp.Length} {stamp.Written.Ticks}", now);
         try
         {
@@ -96,7 +97,7 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            // It is gone, or an editor holds it for a moment. The next look tries again.
+            // It is gone, or an editor holds it for a moment. The next scan tries again.
             return File.Exists(stamp.Path) ? earlier : null;
         }
     }

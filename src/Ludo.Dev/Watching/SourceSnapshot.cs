@@ -6,7 +6,7 @@ namespace Ludo.Dev;
 /// <summary>What a change to a file calls for.</summary>
 internal enum Role
 {
-    /// <summary>Asking MSBuild again.</summary>
+    /// <summary>Running MSBuild again.</summary>
     Build,
 
     /// <summary>Compiling: C#.</summary>
@@ -23,12 +23,12 @@ internal enum Role
 }
 
 /// <summary>One version of a file. <see cref="Content"/> is null where the stamp alone stands for it.</summary>
-internal sealed record WatchedFile(Stamp Stamp, Role Role, byte[]? Content, string Version, DateTime ReadAt)
+internal sealed record WatchedFile(FileStamp Stamp, Role Role, byte[]? Content, string Version, DateTime ReadAt)
 {
     public string Path => Stamp.Path;
 }
 
-/// <summary>The application's files at one moment. The keys are equal for two snapshots that need the same done.</summary>
+/// <summary>The application's files at one moment. The keys are equal for two snapshots that need the same work.</summary>
 internal sealed class SourceSnapshot
 {
     public SourceSnapshot(Dictionary<string, WatchedFile> files, bool listsItsOwnSources)
@@ -37,7 +37,7 @@ internal sealed class SourceSnapshot
         var ordered = files.Values.OrderBy(file => file.Path, StringComparer.Ordinal).ToLookup(file => file.Role);
         var styles = ordered[Role.Static].ToLookup(file => file.Path.EndsWith(".css", StringComparison.OrdinalIgnoreCase));
 
-        // MSBuild gives Razor's files options of their own, so it must hear of a new one.
+        // MSBuild gives Razor's files options of their own, so it must be told of a new one.
         var onlyMsbuildKnows =
             files.Keys.Where(path => Path.GetExtension(path) is ".cshtml" or ".razor" || (listsItsOwnSources && Path.GetExtension(path) is ".cs"));
         BuildKey = Key([.. Versions(ordered[Role.Build]), .. onlyMsbuildKnows.Order(StringComparer.Ordinal)]);

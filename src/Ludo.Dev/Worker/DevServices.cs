@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo.Dev;
 
 /// <summary>What an application gains under <c>ludo run</c>: the error pages, <c>/@routes</c>, and the address of the real client.</summary>
-internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErrors
+internal sealed class DevServices(FrameLocations locations) : IStartupFilter, IDevErrors
 {
     private static readonly string[] Pages = [RoutePages.Path, "/@db", "/@evolutions", "/@mail"];
 
@@ -16,20 +16,20 @@ internal sealed class DevServices(FramePlaces places) : IStartupFilter, IDevErro
     {
         app.Use(rest => http =>
         {
-            // The front connects from loopback for every client, which would open the dev pages to the whole network.
+            // The proxy connects from loopback for every client, which would open the dev pages to the whole network.
             if (http.Request.Headers.Remove(WorkerChannel.PeerHeader, out var peer) && IPAddress.TryParse(peer, out var address))
                 http.Connection.RemoteIpAddress = address;
-            return AnswerDevPage(http) ?? rest(http);
+            return ServeDevPage(http) ?? rest(http);
         });
         next(app);
     };
 
-    public Task ShowFailure(HttpContext http, Exception exception) => ExceptionPage.For(Environment.CurrentDirectory, exception, http, places).Send(http, 500);
+    public Task ShowFailure(HttpContext http, Exception exception) => ExceptionPage.For(Environment.CurrentDirectory, exception, http, locations).Send(http, 500);
 
     public Task ShowNoRoute(HttpContext http) => RoutePages.NotFound(http).Send(http, 404);
 
     // Every dev page is under http.path, and its address without that leads there.
-    private static Task? AnswerDevPage(HttpContext http)
+    private static Task? ServeDevPage(HttpContext http)
     {
         var path = http.Request.Path;
         if (path.Value?.Contains("/@", StringComparison.Ordinal) != true) return null;

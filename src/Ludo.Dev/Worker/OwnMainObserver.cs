@@ -27,7 +27,7 @@ internal sealed class OwnMainObserver(WorkerChannel channel) : IObserver<Diagnos
 
     public void OnNext(KeyValuePair<string, object?> value)
     {
-        if (value.Value is IHostBuilder builder) builder.ConfigureServices((_, services) => new DevServices(new FramePlaces()).AddTo(services));
+        if (value.Value is IHostBuilder builder) builder.ConfigureServices((_, services) => new DevServices(new FrameLocations()).AddTo(services));
         if (value.Value is not IHost { Services: var built } || built.GetService<IServer>() is not { } server) return;
         lifetime = built.GetRequiredService<IHostApplicationLifetime>();
         lifetime.ApplicationStarted.Register(() =>

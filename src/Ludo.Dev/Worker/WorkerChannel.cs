@@ -17,20 +17,20 @@ internal enum Signal : byte
     /// <summary>From the worker, with a report.</summary>
     Failed,
 
-    /// <summary>From the worker, which needs the image whole.</summary>
+    /// <summary>From the worker, which needs a full image.</summary>
     PatchRefused,
 
     /// <summary>From the worker.</summary>
     Stopped,
 }
 
-/// <summary>The pipe between the two. Either side takes its end for the other's.</summary>
+/// <summary>The pipe between the two. When it closes, each side assumes that the other has exited.</summary>
 internal sealed class WorkerChannel(Stream pipe) : IDisposable
 {
     /// <summary>The variables that tell a worker its pipe, and whether the application has its own <c>Main</c>.</summary>
     public const string PipeVariable = "_LUDO_PIPE", OwnMainVariable = "_LUDO_OWN_MAIN";
 
-    /// <summary>The header in which the front passes on the client's address.</summary>
+    /// <summary>The header in which the proxy passes on the client's address.</summary>
     public const string PeerHeader = "X-Ludo-Peer";
 
     public BinaryReader Input { get; } = new(pipe, Encoding.UTF8, leaveOpen: true);
@@ -40,7 +40,8 @@ internal sealed class WorkerChannel(Stream pipe) : IDisposable
     {
         try
         {
-            return pipe.ReadByte() is >= 0 and var value ? (Signal)value : null;
+            var value = pipe.ReadByte();
+            return value >= 0 ? (Signal)value : null;
         }
         catch (Exception exception) when (exception is IOException or ObjectDisposedException)
         {

@@ -14,7 +14,7 @@ namespace Ludo.Dev;
 /// <summary>The worker's side. It runs one image after another, each in a load context of its own, while the libraries stay loaded and compiled.</summary>
 internal sealed class WorkerHost(WorkerChannel channel)
 {
-    private static readonly TimeSpan TimeForRequests = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(1);
 
     private readonly string[] args = Environment.GetCommandLineArgs()[1..];
     private (AssemblyLoadContext Context, WebApplication? App)? running;
@@ -22,14 +22,14 @@ internal sealed class WorkerHost(WorkerChannel channel)
     /// <summary>Takes over the process, unless the application has its own <c>Main</c>, which then runs.</summary>
     public static void Attach()
     {
-        var pipe = new NamedPipeClientStream(".", Take(WorkerChannel.PipeVariable)!, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
+        var pipe = new NamedPipeClientStream(".", TakeVariable(WorkerChannel.PipeVariable)!, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
         pipe.Connect(TimeSpan.FromSeconds(30));
         var channel = new WorkerChannel(pipe);
 
-        // A program that the application starts is no worker.
-        var hooks = Take("DOTNET_STARTUP_HOOKS")!.Split(Path.PathSeparator).SkipLast(1);
+        // A program that the application starts is not a worker.
+        var hooks = TakeVariable("DOTNET_STARTUP_HOOKS")!.Split(Path.PathSeparator).SkipLast(1);
         if (hooks.Any()) Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", string.Join(Path.PathSeparator, hooks));
-        if (Take(WorkerChannel.OwnMainVariable) is not null)
+        if (TakeVariable(WorkerChannel.OwnMainVariable) is not null)
         {
             OwnMainObserver.Attach(channel);
             return;
@@ -41,7 +41,7 @@ internal sealed class WorkerHost(WorkerChannel channel)
         Environment.Exit(0);
     }
 
-    private static string? Take(string variable)
+    private static string? TakeVariable(string variable)
     {
         var value = Environment.GetEnvironmentVariable(variable);
         Environment.SetEnvironmentVariable(variable, null);
@@ -69,14 +69,14 @@ internal sealed class WorkerHost(WorkerChannel channel)
         while (channel.Receive() is { } signal)
         {
             var image = signal == Signal.Start ? ProgramImage.Read(channel.Input) : null;
-            work = work.ContinueWith(_ => Answer(image), TaskScheduler.Default).Unwrap();
+            work = work.ContinueWith(_ => Handle(image), TaskScheduler.Default).Unwrap();
         }
 
         work.ContinueWith(_ => Stop(), TaskScheduler.Default).Unwrap().Wait(WorkerProcess.TimeToStop);
     }
 
-    // This code runs against the application's copy of Ludo. With no answer, ludo run would wait for ever.
-    private async Task Answer(ProgramImage? image)
+    // This code runs against the application's copy of Ludo. With no reply, ludo run would wait for ever.
+    private async Task Handle(ProgramImage? image)
     {
         try
         {
@@ -84,14 +84,15 @@ internal sealed class WorkerHost(WorkerChannel channel)
         }
         catch (Exception exception)
         {
-            await Console.Error.WriteLineAsync(IsMismatch(exception)
-                ? "error LUDO5034: This application has another version of Ludo than this command. Run 'ludo upgrade', or serve it with 'dotnet run'."
+            await Console.Error.WriteLineAsync(IsVersionMismatch(exception)
+                ? "error LUDO5034: This application has another version of Ludo than this command. "
+                    + "Run 'ludo upgrade', or serve it with 'dotnet run'."
                 : exception.ToString());
             Environment.Exit(1);
         }
     }
 
-    private static bool IsMismatch(Exception exception) =>
+    private static bool IsVersionMismatch(Exception exception) =>
         exception is MissingMemberException or TypeLoadException && exception.TargetSite?.Module == typeof(WorkerHost).Module;
 
     private async Task Start(ProgramImage image)
@@ -99,7 +100,7 @@ internal sealed class WorkerHost(WorkerChannel channel)
         var context = new AssemblyLoadContext("Application", isCollectible: true);
         running = (context, null);
         var root = Environment.CurrentDirectory;
-        var places = new FramePlaces();
+        var locations = new FrameLocations();
         ApplicationManifest? manifest = null;
         try
         {
@@ -110,29 +111,29 @@ internal sealed class WorkerHost(WorkerChannel channel)
                 return;
             }
 
-            places = new FramePlaces(assembly, image.Patch);
+            locations = new FrameLocations(assembly, image.Patch);
             using var reflection = context.EnterContextualReflection();
             manifest = ApplicationHost.ManifestOf(assembly);
             var app = StandaloneApplication.Build(manifest, ConfigurationLoader.Load(root, LudoMode.Dev, args, manifest), args, builder =>
             {
-                new DevServices(places).AddTo(builder.Services);
-                builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+                new DevServices(locations).AddTo(builder.Services);
+                builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
             });
             running = (context, app);
             await ListenAddress.Start(app);
             channel.SendStarted(app.Urls.First(), app.Services);
         }
-        catch (Exception exception) when (!IsMismatch(exception))
+        catch (Exception exception) when (!IsVersionMismatch(exception))
         {
-            // ludo run prints a mistake in the files, along with any others that they have.
+            // ludo run prints an error in the files, along with any others that they have.
             if (exception is not LudoException) await Console.Error.WriteLineAsync(exception.ToString());
-            var report = ExceptionPage.For(root, exception, null, places);
+            var report = ExceptionPage.For(root, exception, null, locations);
 
-            // A start stops at its first mistake, and the conf may have more.
+            // A start stops at its first error, and the conf may have more.
             if (report.Causes is [var cause] && manifest is not null)
             {
-                var inConf = Mistake.Of(ConfCheck.Run(root, args, manifest));
-                report = report with { Causes = inConf.Contains(cause) ? inConf : [cause, .. inConf] };
+                var confDiagnostics = AppDiagnostic.Of(ConfCheck.Run(root, args, manifest));
+                report = report with { Causes = confDiagnostics.Contains(cause) ? confDiagnostics : [cause, .. confDiagnostics] };
             }
 
             channel.Send(Signal.Failed, report.Write);
@@ -151,8 +152,8 @@ internal sealed class WorkerHost(WorkerChannel channel)
         running = null;
         try
         {
-            using var patience = new CancellationTokenSource(TimeForRequests);
-            await using (app) await (app?.StopAsync(patience.Token) ?? Task.CompletedTask);
+            using var timeout = new CancellationTokenSource(DrainTimeout);
+            await using (app) await (app?.StopAsync(timeout.Token) ?? Task.CompletedTask);
         }
         catch (Exception exception)
         {

@@ -3,32 +3,32 @@ using System.Text.RegularExpressions;
 namespace Ludo.Dev;
 
 /// <summary>The pages of an application that does not compile, or whose process has died.</summary>
-internal static partial class MistakePage
+internal static partial class DiagnosticPage
 {
-    private const int MostShown = 10;
+    private const int MaxShown = 10;
 
-    /// <summary>Mistakes with their source, in the order given. The page starts with the place of the first.</summary>
-    public static Report For(string folder, IReadOnlyList<Mistake> mistakes)
+    /// <summary>Diagnostics with their source, in the order given. The page starts with the location of the first.</summary>
+    public static Report For(string folder, IReadOnlyList<AppDiagnostic> diagnostics)
     {
         ReportWriter? page = null;
-        foreach (var mistake in mistakes.Take(MostShown))
+        foreach (var diagnostic in diagnostics.Take(MaxShown))
         {
-            var place = mistake.File is null ? "" : ReportWriter.Place(mistake.File, mistake.Line, mistake.Column) + ": ";
-            var kind = $"{place}{mistake.Severity} {mistake.Id}";
+            var location = diagnostic.File is null ? "" : ReportWriter.Place(diagnostic.File, diagnostic.Line, diagnostic.Column) + ": ";
+            var kind = $"{location}{diagnostic.Severity} {diagnostic.Id}";
 
             // A message is its cause, then its fix.
-            var sentences = EndOfSentence().Split(mistake.Text, 2);
+            var sentences = EndOfSentence().Split(diagnostic.Text, 2);
             page = page is null
-                ? new ReportWriter(mistakes.Count > 1 ? $"{kind}, the first of {mistakes.Count}" : kind, sentences[0])
+                ? new ReportWriter(diagnostics.Count > 1 ? $"{kind}, the first of {diagnostics.Count}" : kind, sentences[0])
                 : page.Label(kind).Heading(sentences[0]);
             page.Paragraph(sentences.ElementAtOrDefault(1), "fix");
-            if (mistake.File is not null) page.Source(folder, mistake.File, mistake.Line, mistake.Column, mistake.Length);
+            if (diagnostic.File is not null) page.Source(folder, diagnostic.File, diagnostic.Line, diagnostic.Column, diagnostic.Length);
         }
 
         return page!.Markup("<p class=\"quiet\">Save a fix. There is nothing to restart.</p>").Finish();
     }
 
-    /// <summary>What the process wrote as it died, which for a stack overflow names the methods that went round.</summary>
+    /// <summary>What the process wrote as it died, which for a stack overflow names the methods that recursed.</summary>
     public static Report Crashed(int status, string output)
     {
         var isOverflow = output.Contains("Stack overflow", StringComparison.OrdinalIgnoreCase);

@@ -6,7 +6,7 @@ using System.Reflection.Metadata.Ecma335;
 namespace Ludo.Dev;
 
 /// <summary>Finds the file and line of a stack frame. The runtime does not know them for a patched method, so the patch's symbols are read.</summary>
-internal sealed class FramePlaces(Assembly? application = null, CodePatch? patch = null)
+internal sealed class FrameLocations(Assembly? application = null, CodePatch? patch = null)
 {
     public (string Path, int Line, int Column)? Of(StackFrame frame)
     {
@@ -16,8 +16,11 @@ internal sealed class FramePlaces(Assembly? application = null, CodePatch? patch
             var reader = symbols.GetMetadataReader();
 
             // A patch has one row for each of its methods, in the order of its map.
-            var row = reader.GetEditAndContinueMapEntries().Where(entry => entry.Kind == HandleKind.MethodDebugInformation)
-                .Select(MetadataTokens.GetRowNumber).ToList().IndexOf(method.MetadataToken & 0xFFFFFF) + 1;
+            var methodRows = reader.GetEditAndContinueMapEntries()
+                .Where(entry => entry.Kind == HandleKind.MethodDebugInformation)
+                .Select(MetadataTokens.GetRowNumber)
+                .ToList();
+            var row = methodRows.IndexOf(method.MetadataToken & 0xFFFFFF) + 1;
             if (row > 0)
             {
                 var points = reader.GetMethodDebugInformation(MetadataTokens.MethodDebugInformationHandle(row)).GetSequencePoints();

@@ -5,13 +5,13 @@ using Yarp.ReverseProxy.Forwarder;
 
 namespace Ludo.Dev;
 
-/// <summary>Answers each request from the newest generation: by passing it to the application, or with the page that says what is wrong.</summary>
-internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
+/// <summary>Serves each request from the newest generation: by passing it to the application, or with the page that says what is wrong.</summary>
+internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
 {
     // A developer may sit at a breakpoint for as long as they like.
-    private static readonly ForwarderRequestConfig Patient = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(20) };
+    private static readonly ForwarderRequestConfig LongTimeout = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(20) };
 
-    private readonly HttpMessageInvoker client = new(new NoResend(new SocketsHttpHandler
+    private readonly HttpMessageInvoker client = new(new NoRetryHandler(new SocketsHttpHandler
     {
         UseProxy = false,
         UseCookies = false,
@@ -22,22 +22,22 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
 
     public ReloadLoop Loop => loop;
 
-    public async Task Answer(HttpContext http, IHttpForwarder forwarder)
+    public async Task Handle(HttpContext http, IHttpForwarder forwarder)
     {
         var started = Stopwatch.GetTimestamp();
         var isPage = http.Request.Headers["Sec-Fetch-Dest"] is { Count: > 0 } destination
             ? destination == "document"
             : http.Request.Headers.Accept.ToString().StartsWith("text/html", StringComparison.Ordinal);
-        var generation = await loop.Fresh(isRequest: true);
+        var generation = await loop.GetCurrent(isRequest: true);
         var failure = generation.Failure;
         while (failure is null)
         {
-            var error = await forwarder.SendAsync(http, generation.Address!.AbsoluteUri, client, Patient, new Unchanged(isPage));
+            var error = await forwarder.SendAsync(http, generation.Address!.AbsoluteUri, client, LongTimeout, new PassThroughTransformer(isPage));
             if (error == ForwarderError.None || http.Response.HasStarted || http.RequestAborted.IsCancellationRequested) break;
             failure = await loop.Crash(generation);
 
-            // A reload came between the look and the request. One that changes nothing can simply be made again.
-            var next = failure is null && HttpMethods.IsGet(http.Request.Method) ? await loop.Fresh(isRequest: true) : generation;
+            // A reload came between the scan and the request. A GET is safe to retry.
+            var next = failure is null && HttpMethods.IsGet(http.Request.Method) ? await loop.GetCurrent(isRequest: true) : generation;
             if (next.Address == generation.Address) break;
             (generation, failure) = (next, next.Failure);
             http.Response.Clear();
@@ -46,30 +46,35 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
         var response = http.Response;
         if (failure is not null)
         {
-            response.OnStarting(() => Task.FromResult(response.ContentLength = null));
+            response.OnStarting(() =>
+            {
+                response.ContentLength = null;
+                return Task.CompletedTask;
+            });
             await failure.Send(http, StatusCodes.Status500InternalServerError);
         }
 
-        if (isPage && IsWholePage(response) && !http.RequestAborted.IsCancellationRequested)
+        if (isPage && IsFullPage(response) && !http.RequestAborted.IsCancellationRequested)
         {
             // Warnings quote the source, and the page of a failure lists them itself.
             var warnings = failure is null && DevPage.Obstacle(http) is null ? loop.WarningsOf(generation) : [];
             await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot, http, warnings));
         }
 
-        tool.Say($"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} {Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms");
+        tool.ShowProgress($"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} "
+            + $"{Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms");
     }
 
     public void Dispose() => client.Dispose();
 
-    private static bool IsWholePage(HttpResponse response) =>
+    private static bool IsFullPage(HttpResponse response) =>
         response.ContentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true
         && response.StatusCode is not (204 or 206 or 304)
         && response.Headers.ContentEncoding.Count == 0
         && !response.Headers.ContentDisposition.ToString().StartsWith("attachment", StringComparison.Ordinal);
 
-    // The application sees the target and the Host that the client sent. A page is asked for whole and plain, so that the script can follow it.
-    private sealed class Unchanged(bool isPage) : HttpTransformer
+    // The application sees the target and the Host that the client sent. A page is requested in full and uncompressed, so that the script can be appended.
+    private sealed class PassThroughTransformer(bool isPage) : HttpTransformer
     {
         public override async ValueTask TransformRequestAsync(
             HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
@@ -86,7 +91,7 @@ internal sealed class Forwarding(ReloadLoop loop, IDevTool tool) : IDisposable
             HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
         {
             var hasBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
-            if (isPage && IsWholePage(httpContext.Response)) httpContext.Response.ContentLength = null;
+            if (isPage && IsFullPage(httpContext.Response)) httpContext.Response.ContentLength = null;
             return hasBody;
         }
     }
