@@ -46,14 +46,14 @@ internal static class CommandLine
             };
             return await call.InvokeAsync(invocation, cancellation);
         }
-        catch (LudoException mistake)
+        catch (LudoException error)
         {
-            terminal.Report(mistake.Message);
-            return mistake.Id is CliProblems.WrongCall or CliProblems.UnknownPackage ? WrongCall : UsersFault;
+            terminal.Report(error.Message);
+            return error.Id is CliDiagnostics.UsageError or CliDiagnostics.UnknownPackage ? WrongCall : UsersFault;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            terminal.Report(new LudoException(CliProblems.FileTrouble, $"{failure.Message} Check the path and its permissions.").Message);
+            terminal.Report(new LudoException(CliDiagnostics.FileError, $"{failure.Message} Check the path and its permissions.").Message);
             return UsersFault;
         }
         catch (OperationCanceledException)
@@ -70,7 +70,7 @@ internal static class CommandLine
         if (command is null && !args[0].StartsWith('-'))
         {
             var fix = Suggestions.DidYouMean(args[0], root.Subcommands.Select(known => known.Name), "'ludo --help' lists the commands.");
-            throw new LudoException(CliProblems.WrongCall, $"There is no command '{args[0]}'. {fix}");
+            throw new LudoException(CliDiagnostics.UsageError, $"There is no command '{args[0]}'. {fix}");
         }
 
         var call = root.Parse(command is ConfCommand readsConf ? readsConf.TakeSettings(args) : args, configuration);
@@ -81,9 +81,9 @@ internal static class CommandLine
         if (words.FirstOrDefault(word => word.StartsWith('-')) is { } unknown)
         {
             var fix = Suggestions.DidYouMean(unknown.Split('=')[0], (command ?? root).Options.Select(option => option.Name), help);
-            throw new LudoException(CliProblems.WrongCall, $"There is no option '{unknown.Split('=')[0]}'. {fix}");
+            throw new LudoException(CliDiagnostics.UsageError, $"There is no option '{unknown.Split('=')[0]}'. {fix}");
         }
 
-        return call.Errors is [var error, ..] ? throw new LudoException(CliProblems.WrongCall, $"{error.Message.TrimEnd('.')}. {help}") : call;
+        return call.Errors is [var error, ..] ? throw new LudoException(CliDiagnostics.UsageError, $"{error.Message.TrimEnd('.')}. {help}") : call;
     }
 }
