@@ -14,7 +14,7 @@ public sealed class LibsModule : Module, IDeclaresSettings
     /// <inheritdoc/>
     public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        // Read here, so that a mistake in the conf stops the start.
+        // Read here, so that an error in the conf stops the start.
         var settings = new WSSettings(config);
         var iterations = LibsSettings.PasswordIterations.Read(config);
 

@@ -5,9 +5,10 @@ namespace Ludo.Libs;
 /// <summary>The conf keys of web services and crypto.</summary>
 internal static class LibsSettings
 {
-    public static readonly Setting<TimeSpan> Timeout = Setting.Duration("ws.timeout", "1mn", "the wait for a call's answer, with retries and redirects; then for its body, or each read of a stream").Positive();
+    public static readonly Setting<TimeSpan> Timeout = Setting.Duration("ws.timeout", "1mn", "the wait for a call's response, with retries and redirects; then for its body, "
+        + "or each read of a stream").Positive();
 
-    public static readonly Setting<long> MaxResponseSize = Setting.Size("ws.maxResponseSize", "30MB", "the most of a body, unpacked, that is held in memory");
+    public static readonly Setting<long> MaxResponseSize = Setting.Size("ws.maxResponseSize", "30MB", "the largest body, decompressed, that is held in memory");
 
     public static readonly Setting<string> UserAgent = Setting.Text("http.userAgent", "Ludo", "the header `User-Agent`");
 

@@ -9,11 +9,16 @@ public sealed class CryptoTests
     private const string Other = "another secret of the same length";
 
     [Fact]
-    public void Digests_and_hmacs_are_those_of_the_standards()
+    public void Digests_are_those_of_the_standards()
     {
         Assert.Equal("900150983cd24fb0d6963f7d28e17f72", Codec.HexMd5("abc"));
         Assert.Equal("a9993e364706816aba3e25717850c26c9cd0d89d", Codec.HexSha1("abc"));
         Assert.Equal("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", Codec.HexSha256("abc"));
+    }
+
+    [Fact]
+    public void Hmacs_are_those_of_the_standards()
+    {
         Assert.Equal("5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843", Crypto.Hmac("what do ya want for nothing?", "Jefe"));
         Assert.Equal("effcdf6ae5eb2fa2d27416d5f184df9c259a7c79", Crypto.Hmac("what do ya want for nothing?", "Jefe", HashAlgorithmName.SHA1));
     }
@@ -54,15 +59,30 @@ public sealed class CryptoTests
     }
 
     [Fact]
-    public async Task A_password_hash_is_salted_and_is_upgraded_when_the_cost_has_risen()
+    public async Task A_password_hash_is_salted()
+    {
+        await using var app = await Start(Secret);
+
+        Assert.NotEqual(app.Crypto.HashPassword("pässword"), app.Crypto.HashPassword("pässword"));
+    }
+
+    [Fact]
+    public async Task A_password_hash_is_upgraded_when_the_cost_has_risen()
     {
         await using LibsApp old = await Start(Secret), today = await Start(Other, "--crypto.passwordIterations=2000");
         var hash = old.Crypto.HashPassword("pässword");
 
-        Assert.NotEqual(hash, old.Crypto.HashPassword("pässword"));
         Assert.Equal((false, null), (today.Crypto.CheckPassword("password", hash, out var none), none));
         Assert.True(today.Crypto.CheckPassword("pässword", hash, out var upgraded));
         Assert.Equal((true, null), (today.Crypto.CheckPassword("pässword", upgraded, out var again), again));
+    }
+
+    [Fact]
+    public async Task A_malformed_hash_matches_no_password()
+    {
+        await using LibsApp old = await Start(Secret), today = await Start(Other, "--crypto.passwordIterations=2000");
+        var hash = old.Crypto.HashPassword("pässword");
+
         Assert.All(new[] { null, "", " ", "pässword", "AAAA", hash[..20] }, stored => Assert.False(today.Crypto.CheckPassword("pässword", stored, out _)));
     }
 

@@ -16,9 +16,9 @@ public sealed class HelperTests
 
     [Theory]
     [InlineData("totl + 1", "Did you mean 'total'?")]
-    [InlineData("1 +", "cannot be worked out")]
+    [InlineData("1 +", "cannot be evaluated")]
     [InlineData("\"a\"", "gives String, and Int32 is wanted")]
-    [InlineData("total = 1", "cannot be worked out")]
+    [InlineData("total = 1", "cannot be evaluated")]
     [InlineData("total.GetType().Name.Length", "eflection")]
     [InlineData("typeof(int).GetMethods().Length", "eflection")]
     [InlineData("Environment.ProcessId", "names 'Environment'")]
@@ -46,15 +46,34 @@ public sealed class HelperTests
     }
 
     [Fact]
-    public void Durations_and_cron_times_are_read()
+    public void A_duration_is_parsed()
+    {
+        Assert.Equal(TimeSpan.FromMinutes(90), Time.ParseDuration("1h30mn"));
+    }
+
+    [Fact]
+    public void A_cron_expression_gives_its_next_time()
+    {
+        var friday = new DateTimeOffset(2027, 3, 26, 12, 0, 0, TimeSpan.Zero);
+
+        Assert.Equal(friday.AddHours(64.5), Time.NextCron("0 30 4 ? * MON-FRI", friday));
+        Assert.Null(Time.NextCron("0 0 0 1 1 ? 2020", friday));
+    }
+
+    [Fact]
+    public void A_cron_interval_follows_daylight_saving_time()
     {
         var friday = new DateTimeOffset(2027, 3, 26, 12, 0, 0, TimeSpan.Zero);
         var berlin = TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin");
 
-        Assert.Equal(TimeSpan.FromMinutes(90), Time.ParseDuration("1h30mn"));
-        Assert.Equal(friday.AddHours(64.5), Time.NextCron("0 30 4 ? * MON-FRI", friday));
         Assert.Equal(TimeSpan.FromHours(23), Time.CronInterval("0 0 12 * * ?", friday, berlin));
-        Assert.Null(Time.NextCron("0 0 0 1 1 ? 2020", friday));
+    }
+
+    [Fact]
+    public void A_malformed_cron_expression_is_refused_with_an_example()
+    {
+        var friday = new DateTimeOffset(2027, 3, 26, 12, 0, 0, TimeSpan.Zero);
+
         Assert.Contains("Write one such as", Assert.Throws<FormatException>(() => Time.NextCron("daily", friday)).Message);
     }
 

@@ -40,7 +40,7 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     [Theory]
     [InlineData("127.0.0.1/%s", "a", "Start it with http://")]
     [InlineData("file:///%s", "a", "Start it with http://")]
-    [InlineData("http://a\u0378.invalid/%s", "a", "does not make a web address")]
+    [InlineData("http://a\u0378.invalid/%s", "a", "is not a valid URL")]
     [InlineData("http://127.0.0.1/%s/%s", "a", "has 2 of %s and 1 arguments")]
     [InlineData("http://127.0.0.1/users/%s/key", "..", "would lead to another path")]
     public void A_url_that_cannot_be_meant_is_refused(string url, string argument, string cause) =>
@@ -134,7 +134,7 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     }
 
     [Fact]
-    public async Task Credentials_are_sent_at_once_and_a_request_is_not_changed_by_what_is_made_from_it()
+    public async Task Credentials_go_only_with_the_request_that_was_given_them()
     {
         await using var server = await LoopbackServer.Start(http => http.Response.WriteAsync($"{http.Request.Headers.Authorization}"));
         var request = ws.Url(server.Url);
@@ -145,6 +145,13 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         Assert.Equal("Basic dGVzdDoxMjPCow==", await Echo(ws.Url(server.Url.Replace("//", "//test:123%C2%A3@"))));
         Assert.Equal("Bearer second", await Echo(request.WithBearer("first").WithBearer("second")));
         Assert.Equal("", await Echo(request));
+    }
+
+    [Fact]
+    public void A_header_with_a_line_break_is_refused()
+    {
+        var request = ws.Url("http://127.0.0.1/");
+
         Assert.Throws<ArgumentException>(() => request.WithHeader("X-Note", "a\r\nX-Admin: yes"));
     }
 

@@ -63,9 +63,9 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
         await using var server = await Serving("text/html", "<h1>Down</h1>"u8.ToArray(), 503);
         using var reply = await ws.Url(server.Url + "/rates?key=s3cret").Get();
 
-        Assert.StartsWith($"{server.Url}/rates answered 503 with text/html", (await Assert.ThrowsAsync<JsonException>(() => reply.ReadJson())).Message);
+        Assert.StartsWith($"{server.Url}/rates returned 503 with text/html", (await Assert.ThrowsAsync<JsonException>(() => reply.ReadJson())).Message);
         Assert.Equal("<h1>Down</h1>", await reply.ReadString());
-        Assert.Equal($"{server.Url}/rates answered 503 Service Unavailable.", Assert.Throws<HttpRequestException>(reply.EnsureSuccess).Message);
+        Assert.Equal($"{server.Url}/rates responded with 503 Service Unavailable.", Assert.Throws<HttpRequestException>(reply.EnsureSuccess).Message);
     }
 
     [Fact]

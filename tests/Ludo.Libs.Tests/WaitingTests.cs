@@ -16,7 +16,7 @@ public sealed class WaitingTests : IAsyncLifetime
         clock.Advance(TimeSpan.FromMinutes(1));
 
         Assert.Equal(
-            $"{server.Url}/slow did not answer within 1mn (ws.timeout, or WithTimeout).", (await Assert.ThrowsAsync<TimeoutException>(() => call)).Message);
+            $"{server.Url}/slow did not respond within 1mn (ws.timeout, or WithTimeout).", (await Assert.ThrowsAsync<TimeoutException>(() => call)).Message);
     }
 
     [Theory]

@@ -16,13 +16,33 @@ public sealed class XmlTests
         """);
 
     [Fact]
-    public void Paths_find_elements_attributes_text_and_values()
+    public void A_path_finds_elements()
     {
         Assert.Equal(["2027-05-01: Tea & cake", "2028-01-02: <Fair>"], Calendars.Titles(Events));
-        Assert.Equal(["2027-05-01", "2028-01-02"], XPath.SelectTexts("//@date", Events));
         Assert.Equal("later", XPath.SelectNode("//*[event/@date = '2028-01-02']", Events)!.Name);
+    }
+
+    [Fact]
+    public void A_path_finds_attributes()
+    {
+        Assert.Equal(["2027-05-01", "2028-01-02"], XPath.SelectTexts("//@date", Events));
+    }
+
+    [Fact]
+    public void A_path_gives_the_value_of_a_function()
+    {
         Assert.Equal(("2", "true"), (XPath.SelectText("count(//event)", Events), XPath.SelectText("count(//event) > 1", Events)));
+    }
+
+    [Fact]
+    public void A_path_that_finds_nothing_gives_null()
+    {
         Assert.Equal((null, null), (XPath.SelectNode("none", Events), XPath.SelectText("none", Events)));
+    }
+
+    [Fact]
+    public void Selecting_attributes_as_elements_points_to_SelectText()
+    {
         Assert.Contains("use SelectText", Assert.Throws<XPathException>(() => XPath.SelectNodes("//@date", Events)).Message);
     }
 

@@ -5,7 +5,7 @@ namespace Ludo.Libs;
 /// <summary>Copies, deletes and zips files and folders. No link inside a folder is followed.</summary>
 public static class Files
 {
-    /// <summary>Copies a file, or a folder with all that it holds. Missing folders are made, and files that are there are replaced.</summary>
+    /// <summary>Copies a file, or a folder with its contents. Missing folders are created, and existing files are replaced.</summary>
     /// <exception cref="IOException">There is nothing to copy, or a folder would be copied into itself.</exception>
     public static async Task Copy(string from, string to, CancellationToken cancellationToken = default)
     {
@@ -21,7 +21,7 @@ public static class Files
             return;
         }
 
-        if (Paths.IsInside(Paths.Real(to), Paths.Real(from))) throw new IOException($"{from} cannot be copied to {to}, which is inside it.");
+        if (Paths.IsInside(Paths.Resolve(to), Paths.Resolve(from))) throw new IOException($"{from} cannot be copied to {to}, which is inside it.");
         Directory.CreateDirectory(to);
         foreach (var item in new DirectoryInfo(from).GetFileSystemInfos())
         {
@@ -33,12 +33,13 @@ public static class Files
             }
 
             if (!Directory.Exists(target) || Paths.IsLink(target)) Delete(target);
-            _ = item is DirectoryInfo ? Directory.CreateSymbolicLink(target, link) : File.CreateSymbolicLink(target, link);
+            if (item is DirectoryInfo) Directory.CreateSymbolicLink(target, link);
+            else File.CreateSymbolicLink(target, link);
         }
     }
 
-    /// <summary>Deletes a file, or a folder with all that it holds. Of a link, only the link goes.</summary>
-    /// <returns>Whether it was there.</returns>
+    /// <summary>Deletes a file, or a folder with its contents. A link is deleted without its target.</summary>
+    /// <returns>Whether it existed.</returns>
     public static bool Delete(string path)
     {
         // With a separator at its end, the name of a link means what it leads to.
@@ -50,7 +51,7 @@ public static class Files
     }
 
     /// <summary>Whether two paths lead to the same place, once symbolic links are followed.</summary>
-    public static bool IsSame(string one, string other) => Paths.Real(one).Equals(Paths.Real(other), Paths.Comparison);
+    public static bool IsSame(string one, string other) => Paths.Resolve(one).Equals(Paths.Resolve(other), Paths.Comparison);
 
     /// <summary>A text made safe as a file's name on any system: never empty, hidden, a path or a device, and at most 200 bytes.</summary>
     public static string SafeName(string name) => FileNames.Sanitize(name.Replace('/', '_').Replace('\\', '_'));
@@ -72,13 +73,13 @@ public static class Files
         });
     }
 
-    /// <summary>Unpacks a zip file into a folder, replacing files that are there. A zip that is refused leaves nothing behind.</summary>
+    /// <summary>Unpacks a zip file into a folder, replacing existing files. A zip that is refused leaves nothing behind.</summary>
     /// <param name="zipFile">The file.</param>
     /// <param name="folder">Where its content goes. Nothing is written outside it, and no link or permission is made.</param>
-    /// <param name="maxSize">The most bytes that its files may have together.</param>
-    /// <param name="maxEntries">The most files and folders that it may hold.</param>
-    /// <param name="cancellationToken">Stops it.</param>
-    /// <exception cref="InvalidDataException">It is no zip, is damaged, passes a limit, or names a path outside the folder.</exception>
+    /// <param name="maxSize">The maximum number of bytes that its files may have together.</param>
+    /// <param name="maxEntries">The maximum number of files and folders that it may hold.</param>
+    /// <param name="cancellationToken">Cancels the extraction.</param>
+    /// <exception cref="InvalidDataException">It is not a zip, is damaged, exceeds a limit, or names a path outside the folder.</exception>
     public static async Task Unzip(
         string zipFile, string folder, long maxSize = 1_000_000_000, int maxEntries = 10_000, CancellationToken cancellationToken = default)
     {
@@ -90,6 +91,6 @@ public static class Files
     /// <inheritdoc cref="Unzip(string, string, long, int, CancellationToken)"/>
     public static Task Unzip(Stream zip, string folder, long maxSize = 1_000_000_000, int maxEntries = 10_000, CancellationToken cancellationToken = default) =>
         zip.CanSeek
-            ? new Unpacker(Paths.Real(folder), maxSize, maxEntries).Unpack(zip, cancellationToken)
+            ? new ZipExtractor(Paths.Resolve(folder), maxSize, maxEntries).ExtractAll(zip, cancellationToken)
             : throw new ArgumentException("A zip is read from its end, and this stream cannot seek. Write it to a file first.", nameof(zip));
 }

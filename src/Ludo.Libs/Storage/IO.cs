@@ -8,7 +8,7 @@ namespace Ludo.Libs;
 /// <remarks>Text is read by its byte order mark, else in the encoding that is named, else as UTF-8, or as Windows-1252 if it is not that.</remarks>
 public static class IO
 {
-    private const int Piece = 16 * 1024;
+    private const int BufferSize = 16 * 1024;
 
     /// <summary>The rest of a stream.</summary>
     /// <exception cref="InvalidDataException">It has more than <paramref name="maxSize"/> bytes.</exception>
@@ -34,11 +34,11 @@ public static class IO
 
     /// <summary>The lines of the rest of a stream, however they end.</summary>
     public static async Task<IReadOnlyList<string>> ReadLines(Stream stream, string? encoding = null, CancellationToken cancellationToken = default) =>
-        Lines(await ReadString(stream, encoding, cancellationToken));
+        SplitLines(await ReadString(stream, encoding, cancellationToken));
 
     /// <summary>The lines of a file, however they end.</summary>
     public static async Task<IReadOnlyList<string>> ReadLines(string path, string? encoding = null, CancellationToken cancellationToken = default) =>
-        Lines(await ReadString(path, encoding, cancellationToken));
+        SplitLines(await ReadString(path, encoding, cancellationToken));
 
     /// <summary>The keys and values of a Java properties file. Of a repeated key, the last value counts.</summary>
     public static async Task<IReadOnlyDictionary<string, string>> ReadProperties(string path, CancellationToken cancellationToken = default)
@@ -53,44 +53,48 @@ public static class IO
     public static Task Write(string path, string text, CancellationToken cancellationToken = default) =>
         Write(path, new MemoryStream(Encoding.UTF8.GetBytes(text)), cancellationToken);
 
-    /// <summary>Writes the rest of a stream to a file, making its folder. A reader finds the old content or the new, never a part.</summary>
+    /// <summary>Writes the rest of a stream to a file, creating its folder. A reader finds the old content or the new, never a part.</summary>
     public static Task Write(string path, Stream content, CancellationToken cancellationToken = default) =>
         Replace(path, file => content.CopyToAsync(file, cancellationToken));
 
-    /// <summary>Writes a file beside its place, and moves it there when it is whole.</summary>
+    /// <summary>Writes a temporary file in the same folder, and renames it once it is complete.</summary>
     internal static async Task Replace(string path, Func<FileStream, Task> write)
     {
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        var draft = Path.Combine(folder.FullName, $".{Guid.NewGuid():N}.tmp");
+        var temporary = Path.Combine(folder.FullName, $".{Guid.NewGuid():N}.tmp");
         try
         {
-            await using (var file = File.Create(draft))
+            await using (var file = File.Create(temporary))
             {
                 // A file that only its owner could read stays so.
                 if (!OperatingSystem.IsWindows() && File.Exists(path)) File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(path));
                 await write(file);
             }
 
-            File.Move(draft, path, overwrite: true);
+            File.Move(temporary, path, overwrite: true);
         }
         finally
         {
-            File.Delete(draft);
+            File.Delete(temporary);
         }
     }
 
-    /// <summary>The rest of a stream, or null as soon as it is known to pass the limit. A length that is only claimed reserves no memory.</summary>
+    /// <summary>The rest of a stream, or null as soon as it is known to exceed the limit. A declared length reserves no memory.</summary>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    internal static async ValueTask<byte[]?> ReadAtMost(Stream stream, long maxSize, long? claimed, CancellationToken cancellationToken)
+    internal static async ValueTask<byte[]?> ReadAtMost(Stream stream, long maxSize, long? declaredLength, CancellationToken cancellationToken)
     {
         maxSize = Math.Min(maxSize, Array.MaxLength - 1);
-        if (claimed > maxSize) return null;
-        var (buffer, length) = (ArrayPool<byte>.Shared.Rent(Piece), 0);
+        if (declaredLength > maxSize) return null;
+        var (buffer, length) = (ArrayPool<byte>.Shared.Rent(BufferSize), 0);
         try
         {
-            while (await stream.ReadAsync(buffer.AsMemory(length), cancellationToken) is > 0 and var read)
+            while (true)
             {
-                if ((length += read) > maxSize) return null;
+                var read = await stream.ReadAsync(buffer.AsMemory(length), cancellationToken);
+                if (read == 0) break;
+
+                length += read;
+                if (length > maxSize) return null;
                 if (length < buffer.Length) continue;
                 var larger = ArrayPool<byte>.Shared.Rent((int)Math.Min(2L * length, maxSize + 1));
                 buffer.CopyTo(larger, 0);
@@ -106,5 +110,9 @@ public static class IO
         }
     }
 
-    private static string[] Lines(string text) => TextDecoding.Normalize(text).Split('\n') is var lines && lines[^1].Length == 0 ? lines[..^1] : lines;
+    private static string[] SplitLines(string text)
+    {
+        var lines = TextDecoding.Normalize(text).Split('\n');
+        return lines[^1].Length == 0 ? lines[..^1] : lines;
+    }
 }

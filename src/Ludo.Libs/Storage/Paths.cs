@@ -3,7 +3,7 @@ namespace Ludo.Libs;
 /// <summary>Compares paths by where they lead.</summary>
 internal static class Paths
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     public static StringComparison Comparison =>
         OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
@@ -15,14 +15,15 @@ internal static class Paths
         (path + Path.DirectorySeparatorChar).StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, Comparison);
 
     /// <summary>The full path, with every link on the way followed. Its end need not exist.</summary>
-    public static string Real(string path, int linksLeft = MostLinks)
+    public static string Resolve(string path, int linksLeft = MaxLinks)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (Path.GetDirectoryName(path) is not { } parent) return path;
-        parent = Real(parent, linksLeft);
+        parent = Resolve(parent, linksLeft);
         path = Path.Combine(parent, Path.GetFileName(path));
-        return new FileInfo(path).LinkTarget is not { } target ? path
-            : linksLeft > 0 ? Real(Path.Combine(parent, target), linksLeft - 1)
-            : throw new IOException($"The links at {path} lead in a circle.");
+        if (new FileInfo(path).LinkTarget is not { } target) return path;
+        if (linksLeft <= 0) throw new IOException($"The symbolic links at {path} form a loop.");
+
+        return Resolve(Path.Combine(parent, target), linksLeft - 1);
     }
 }

@@ -19,7 +19,12 @@ internal static partial class Charsets
     public static byte[] Encode(string text, string charset)
     {
         var name = Normalize(charset);
-        var encoding = IsLatin1(name) ? Encoding.Latin1 : IsAscii(name) ? Encoding.ASCII : Named(charset);
+        var encoding = name switch
+        {
+            _ when IsLatin1(name) => Encoding.Latin1,
+            _ when IsAscii(name) => Encoding.ASCII,
+            _ => Named(charset),
+        };
         if (encoding is UTF8Encoding) return encoding.GetBytes(text);
 
         // By default an encoding writes a similar letter, or a question mark.
@@ -66,11 +71,11 @@ internal static partial class Charsets
         }
     }
 
-    public static bool HasMark(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+    public static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
 
     /// <summary>Reads by the byte order mark, else by the charset if there is such a one, else by what the bytes look like.</summary>
     public static string Decode(byte[] bytes, string? charset) =>
-        charset is not null && !HasMark(bytes) && Find(charset) is { } encoding
+        charset is not null && !HasByteOrderMark(bytes) && Find(charset) is { } encoding
             ? encoding.GetString(bytes)
             : TextDecoding.Characters(bytes).TrimStart('\uFEFF');
 

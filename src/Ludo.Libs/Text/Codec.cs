@@ -8,7 +8,7 @@ namespace Ludo.Libs;
 /// <summary>Base64, hex and digests. Text is UTF-8, and hex is written in lower case.</summary>
 public static class Codec
 {
-    private const string ForOthers = "Other services ask for it.";
+    private const string InteropJustification = "Other services ask for it.";
 
     /// <summary>A new random UUID, such as <c>0f8fad5b-d9cb-469f-a165-70867728950e</c>.</summary>
     public static string Uuid() => Guid.NewGuid().ToString();
@@ -38,11 +38,11 @@ public static class Codec
     public static byte[] DecodeHex(string hex) => Convert.FromHexString(hex);
 
     /// <summary>The MD5 of a text, for a service that asks for it. It protects nothing.</summary>
-    [SuppressMessage("Security", "CA5351", Justification = ForOthers)]
+    [SuppressMessage("Security", "CA5351", Justification = InteropJustification)]
     public static string HexMd5(string text) => EncodeHex(MD5.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The SHA-1 of a text, for a service that asks for it. It protects nothing.</summary>
-    [SuppressMessage("Security", "CA5350", Justification = ForOthers)]
+    [SuppressMessage("Security", "CA5350", Justification = InteropJustification)]
     public static string HexSha1(string text) => EncodeHex(SHA1.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The SHA-256 of a text. For a password, use <see cref="Crypto.HashPassword"/>.</summary>

@@ -9,8 +9,8 @@ using Microsoft.Extensions.Options;
 
 namespace Ludo.Libs;
 
-/// <summary>Signs and encrypts under <c>application.secret</c>, and hashes passwords. It is a service: ask for it in a constructor.</summary>
-/// <remarks>What was signed or encrypted for one purpose is good for no other. What <c>application.secret.previous</c> made is still read.</remarks>
+/// <summary>Signs and encrypts under <c>application.secret</c>, and hashes passwords. It is a service: inject it through a constructor.</summary>
+/// <remarks>What was signed or encrypted for one purpose is not valid for any other. What <c>application.secret.previous</c> made is still read.</remarks>
 public sealed class Crypto
 {
     // Format 1 is "1." and base64url of the HMAC-SHA256, under a key for the purpose.
@@ -44,7 +44,7 @@ public sealed class Crypto
     public string Sign(string text, string purpose = "") => Signatures(text, purpose).First();
 
     /// <summary>Whether this application gave that signature to that text, for that purpose.</summary>
-    public bool Verify(string text, string? signature, string purpose = "") => Signatures(text, purpose).Any(good => Same(good, signature));
+    public bool Verify(string text, string? signature, string purpose = "") => Signatures(text, purpose).Any(expected => Same(expected, signature));
 
     /// <summary>Hides a text and protects it against change. The result is safe in a URL, and differs each time.</summary>
     public string Encrypt(string text, string purpose = "") => protector.Protect(Utf8("crypto:" + purpose), Utf8(text));

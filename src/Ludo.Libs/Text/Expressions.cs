@@ -7,7 +7,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo.Libs;
 
-/// <summary>Works out C# expressions that are known only at run time, and references to the conf.</summary>
+/// <summary>Evaluates C# expressions that are known only at run time, and references to the conf.</summary>
 public static class Expressions
 {
     // The parser recurses, and an overflowing stack would end the process.
@@ -24,28 +24,31 @@ public static class Expressions
         var interpreter = new Interpreter(InterpreterOptions.PrimitiveTypes | InterpreterOptions.SystemKeywords)
             .Reference(typeof(Math)).Reference(typeof(DateOnly)).Reference(typeof(DateTimeOffset)).EnableAssignment(AssignmentOperators.None);
         foreach (var (name, value) in variables) interpreter.SetVariable(name, value, value?.GetType() ?? typeof(object));
-        interpreter.Visitors.Add(new WithoutReflection());
+        interpreter.Visitors.Add(new ReflectionGuard());
 
         Func<T> evaluate;
         try
         {
             var parsed = interpreter.Parse(expression);
-            var isFitting = typeof(T).IsAssignableFrom(parsed.ReturnType) || KeepsNumber(parsed.ReturnType, typeof(T));
-            evaluate = isFitting || parsed.ReturnType == typeof(object)
-                ? Expression.Lambda<Func<T>>(Expression.ConvertChecked(parsed.Expression, typeof(T)))
-                    .Compile(preferInterpretation: true)
-                : throw new FormatException($"'{expression}' gives {parsed.ReturnType.Name}, and {typeof(T).Name} is wanted.");
+            var isConvertible = typeof(T).IsAssignableFrom(parsed.ReturnType)
+                || IsAllowedNumericConversion(parsed.ReturnType, typeof(T))
+                || parsed.ReturnType == typeof(object);
+            if (!isConvertible) throw new FormatException($"'{expression}' gives {parsed.ReturnType.Name}, and {typeof(T).Name} is wanted.");
+
+            var converted = Expression.ConvertChecked(parsed.Expression, typeof(T));
+            evaluate = Expression.Lambda<Func<T>>(converted).Compile(preferInterpretation: true);
         }
         catch (UnknownIdentifierException unknown)
         {
             var names = interpreter.Identifiers.Select(known => known.Name);
             throw new FormatException(
-                $"'{expression}' names '{unknown.Identifier}', which is unknown. {Suggestions.DidYouMean(unknown.Identifier, names, "Give it as a variable.")}",
+                $"'{expression}' names '{unknown.Identifier}', which is unknown. "
+                    + Suggestions.DidYouMean(unknown.Identifier, names, "Give it as a variable."),
                 unknown);
         }
-        catch (Exception mistake) when (mistake is DynamicExpressoException or InvalidOperationException or ArgumentException)
+        catch (Exception exception) when (exception is DynamicExpressoException or InvalidOperationException or ArgumentException)
         {
-            throw new FormatException($"'{expression}' cannot be worked out: {mistake.Message}", mistake);
+            throw new FormatException($"'{expression}' cannot be evaluated: {exception.Message}", exception);
         }
 
         return evaluate();
@@ -53,20 +56,23 @@ public static class Expressions
 
     /// <summary>The setting, if a text is exactly <c>${key}</c>; any other text comes back as it is.</summary>
     /// <exception cref="LudoException">The key is not set, and there is no default.</exception>
-    public static string Resolve(string text, IConfiguration config, string? defaultValue = null) =>
-        text is ['$', '{', .. var key, '}'] && !key.Contains('}')
-            ? config[key] ?? defaultValue ?? throw new LudoException("LUDO7030", $"'{text}' refers to {key}, which is not set. Set it, or give a default.")
-            : text;
+    public static string Resolve(string text, IConfiguration config, string? defaultValue = null)
+    {
+        if (text is not ['$', '{', .. var key, '}'] || key.Contains('}')) return text;
 
-    // A fraction is not cut to a whole number in silence.
-    private static bool KeepsNumber(Type from, Type to) => (CodeOf(from), CodeOf(to))
+        var value = config[key] ?? defaultValue;
+        return value ?? throw new LudoException("LUDO7030", $"'{text}' refers to {key}, which is not set. Set it, or give a default.");
+    }
+
+    // A fraction is never silently truncated to an integer.
+    private static bool IsAllowedNumericConversion(Type from, Type to) => (CodeOf(from), CodeOf(to))
         is ( >= TypeCode.SByte and <= TypeCode.UInt64, >= TypeCode.SByte and <= TypeCode.Decimal)
         or ( >= TypeCode.Single and <= TypeCode.Decimal, >= TypeCode.Single and <= TypeCode.Decimal);
 
     private static TypeCode CodeOf(Type type) => Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type);
 
     // The library's own guard lets a Type be named and passed on, and does not see members that are bound late.
-    private sealed class WithoutReflection : ExpressionVisitor
+    private sealed class ReflectionGuard : ExpressionVisitor
     {
         public override Expression? Visit(Expression? node) =>
             node is DynamicExpression || typeof(MemberInfo).IsAssignableFrom(node?.Type) || node?.Type.Namespace == "System.Reflection"

@@ -13,7 +13,7 @@ public static class Time
     /// <param name="cron">Second, minute, hour, day, month, weekday and an optional year, as <c>0 30 4 ? * MON-FRI</c>.</param>
     /// <param name="after">The moment, such as <c>time.GetUtcNow()</c>.</param>
     /// <param name="zone">Whose clocks are meant; by default UTC.</param>
-    /// <exception cref="FormatException">The text is no cron expression.</exception>
+    /// <exception cref="FormatException">The text is not a cron expression.</exception>
     public static DateTimeOffset? NextCron(string cron, DateTimeOffset after, TimeZoneInfo? zone = null)
     {
         try

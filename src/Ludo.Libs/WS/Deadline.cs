@@ -2,13 +2,13 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Ludo.Libs;
 
-/// <summary>The time-out of one call. Its clock runs only while the server is being waited for.</summary>
+/// <summary>The timeout of one call. Its clock runs only while the server is being waited for.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Between waits the source has no running timer, so it holds nothing.")]
 internal sealed class Deadline(WSCall call, TimeProvider time)
 {
     private readonly CancellationTokenSource source = new(Timeout.InfiniteTimeSpan, time);
 
-    /// <summary>Cancelled when a wait has taken too long, or its caller has given up.</summary>
+    /// <summary>Cancelled when a wait has taken too long, or its caller has cancelled.</summary>
     public CancellationToken Token => source.Token;
 
     public Wait Start(CancellationToken cancellationToken)
@@ -18,9 +18,10 @@ internal sealed class Deadline(WSCall call, TimeProvider time)
     }
 
     /// <summary>What to throw when <see cref="Token"/> has stopped a wait.</summary>
-    public Exception Explain(Exception stopped, CancellationToken cancellationToken) => cancellationToken.IsCancellationRequested
-        ? new OperationCanceledException(stopped.Message, stopped, cancellationToken)
-        : new TimeoutException($"{UrlText.Shown(call.Url)} did not answer within {(Duration)call.Timeout} ({WSSettings.TimeoutKey}, or WithTimeout).", stopped);
+    public Exception Explain(Exception cancelled, CancellationToken cancellationToken) => cancellationToken.IsCancellationRequested
+        ? new OperationCanceledException(cancelled.Message, cancelled, cancellationToken)
+        : new TimeoutException($"{UrlText.ForDisplay(call.Url)} did not respond within "
+            + $"{(Duration)call.Timeout} ({WSSettings.TimeoutKey}, or WithTimeout).", cancelled);
 
     public readonly struct Wait(CancellationTokenSource source, CancellationTokenRegistration caller) : IDisposable
     {

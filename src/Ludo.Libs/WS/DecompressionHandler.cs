@@ -9,7 +9,7 @@ namespace Ludo.Libs;
 internal sealed class DecompressionHandler : DelegatingHandler
 {
     // Each coding multiplies the size that a small body can grow to.
-    private const int MostCodings = 3;
+    private const int MaxCodings = 3;
 
     protected override async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request, CancellationToken cancellationToken)
@@ -50,10 +50,10 @@ internal sealed class DecompressionHandler : DelegatingHandler
         codings.RemoveAll(coding => coding == "identity");
         var remaining = codings.FindLastIndex(coding => !DecompressionStream.Supports(coding)) + 1;
         if (remaining == codings.Count) return;
-        if (codings.Count > MostCodings)
+        if (codings.Count > MaxCodings)
         {
             throw new HttpRequestException(
-                HttpRequestError.InvalidResponse, $"The response is compressed more than {MostCodings} times over.");
+                HttpRequestError.InvalidResponse, $"The response is compressed more than {MaxCodings} times over.");
         }
 
         var body = await sent.ReadAsStreamAsync(cancellationToken);

@@ -20,7 +20,7 @@ internal sealed class DecompressionStream(Stream body, string coding) : ReadOnly
         if (buffer.IsEmpty || hasEnded) return 0;
         if (decoder is null)
         {
-            // The answer to HEAD, and some with a status alone, name a coding and have no body.
+            // The response to HEAD, and some with a status alone, name a coding and have no body.
             if (await input.Peek(cancellationToken) is not { } first) return 0;
             decoder = CreateDecoder(first);
         }

@@ -20,11 +20,11 @@ internal sealed record FormBody(ImmutableArray<KeyValuePair<string, string>> Fie
         boundary.Value = boundary.Value!.Trim('"');
         try
         {
-            foreach (var (name, value) in Fields) Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"name=\"{Quoted(name)}\"");
+            foreach (var (name, value) in Fields) Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"name=\"{Escape(name)}\"");
             foreach (var file in Files)
             {
                 var type = MediaTypeHeaderValue.Parse(file.ContentType);
-                Add(new StreamContent(file.Open()) { Headers = { ContentType = type } }, $"name=\"{Quoted(file.Field)}\"; filename=\"{Quoted(file.Name)}\"");
+                Add(new StreamContent(file.Open()) { Headers = { ContentType = type } }, $"name=\"{Escape(file.Field)}\"; filename=\"{Escape(file.Name)}\"");
             }
 
             return form;
@@ -44,7 +44,7 @@ internal sealed record FormBody(ImmutableArray<KeyValuePair<string, string>> Fie
     }
 
     // HTML's rule, and the backslash, which some servers take for an escape.
-    private static string Quoted(string name) => name.Replace("\"", "%22").Replace("\r", "%0D").Replace("\n", "%0A").Replace("\\", "%5C");
+    private static string Escape(string name) => name.Replace("\"", "%22").Replace("\r", "%0D").Replace("\n", "%0A").Replace("\\", "%5C");
 }
 
 /// <summary>One file of a form.</summary>

@@ -1,11 +1,11 @@
 namespace Ludo.Libs;
 
-/// <summary>A connection that adds <c>Connection: close</c> to an answer in HTTP/1.0, where it goes without saying.</summary>
-/// <remarks>.NET would keep such a connection, and a POST that follows at once would be lost as the server closes it.</remarks>
+/// <summary>A connection that adds <c>Connection: close</c> to a response in HTTP/1.0, where it is implied.</summary>
+/// <remarks>.NET would reuse such a connection, and a POST that follows at once would be lost as the server closes it.</remarks>
 internal sealed class Http10Connection(Stream connection) : Stream
 {
-    private bool hasAnswered;
-    private ReadOnlyMemory<byte> heldBack;
+    private bool hasResponded;
+    private ReadOnlyMemory<byte> pending;
 
     public override bool CanRead => true;
 
@@ -23,11 +23,11 @@ internal sealed class Http10Connection(Stream connection) : Stream
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        if (!hasAnswered) return ReadFirst(buffer, cancellationToken);
-        if (heldBack.IsEmpty) return connection.ReadAsync(buffer, cancellationToken);
-        var count = Math.Min(buffer.Length, heldBack.Length);
-        heldBack[..count].CopyTo(buffer);
-        heldBack = heldBack[count..];
+        if (!hasResponded) return ReadFirst(buffer, cancellationToken);
+        if (pending.IsEmpty) return connection.ReadAsync(buffer, cancellationToken);
+        var count = Math.Min(buffer.Length, pending.Length);
+        pending[..count].CopyTo(buffer);
+        pending = pending[count..];
         return new(count);
     }
 
@@ -56,9 +56,12 @@ internal sealed class Http10Connection(Stream connection) : Stream
     {
         var count = await connection.ReadAsync(buffer, cancellationToken);
         var start = buffer.Span[..count];
-        hasAnswered = count > 0;
-        if (!start.StartsWith("HTTP/1.0 "u8) || start.IndexOf((byte)'\n') + 1 is not (> 0 and var statusLine)) return count;
-        heldBack = (byte[])[.. "Connection: close\r\n"u8, .. start[statusLine..]];
+        hasResponded = count > 0;
+        if (!start.StartsWith("HTTP/1.0 "u8)) return count;
+
+        var statusLine = start.IndexOf((byte)'\n') + 1;
+        if (statusLine == 0) return count;
+        pending = (byte[])[.. "Connection: close\r\n"u8, .. start[statusLine..]];
         return statusLine;
     }
 }

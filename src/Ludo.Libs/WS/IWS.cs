@@ -4,6 +4,6 @@ namespace Ludo.Libs;
 public interface IWS
 {
     /// <summary>Starts a request. Each <c>%s</c> takes the next argument, encoded so that it stays one value.</summary>
-    /// <exception cref="ArgumentException">The result is no http or https URL, or the arguments do not fit it.</exception>
+    /// <exception cref="ArgumentException">The result is not an http or https URL, or the arguments do not fit it.</exception>
     WSRequest Url(string url, params ReadOnlySpan<object?> arguments);
 }

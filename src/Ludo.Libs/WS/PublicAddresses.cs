@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace Ludo.Libs;
 
-/// <summary>Connects only to the public internet. The address that is checked is the one that is dialled, so a changing DNS answer gains nothing.</summary>
+/// <summary>Connects only to the public internet. It connects to the very address that it checked, so DNS rebinding gains nothing.</summary>
 internal static class PublicAddresses
 {
     // What IANA's special-purpose registries do not call globally reachable, with multicast, and the ranges that tunnel to IPv4.

@@ -1,6 +1,6 @@
 namespace Ludo.Libs;
 
-/// <summary>A body as it arrives. It may take any time in all, but no single read waits longer than the time-out.</summary>
+/// <summary>A body as it arrives. It may take any time in all, but no single read waits longer than the timeout.</summary>
 internal sealed class ResponseStream(Stream body, Deadline deadline, WSResponse response) : ReadOnlyStream
 {
     public override bool CanRead => body.CanRead;
@@ -12,9 +12,9 @@ internal sealed class ResponseStream(Stream body, Deadline deadline, WSResponse 
             using var waiting = deadline.Start(cancellationToken);
             return await body.ReadAsync(buffer, deadline.Token);
         }
-        catch (OperationCanceledException stopped)
+        catch (OperationCanceledException cancelled)
         {
-            throw deadline.Explain(stopped, cancellationToken);
+            throw deadline.Explain(cancelled, cancellationToken);
         }
     }
 

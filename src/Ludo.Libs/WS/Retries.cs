@@ -4,7 +4,7 @@ using Polly.Retry;
 
 namespace Ludo.Libs;
 
-/// <summary>Repeats calls that are safe to repeat, by the rules of Microsoft's resilience library.</summary>
+/// <summary>Retries calls that are safe to repeat, by the rules of Microsoft's resilience library.</summary>
 internal sealed class Retries(TimeProvider time)
 {
     private static readonly ResiliencePropertyKey<WSCall> CallKey = new("Ludo.WS");
@@ -15,11 +15,11 @@ internal sealed class Retries(TimeProvider time)
             MaxRetryAttempts = int.MaxValue,
             Delay = TimeSpan.FromMilliseconds(200),
             MaxDelay = TimeSpan.FromSeconds(5),
-            ShouldHandle = attempt => ValueTask.FromResult(IsWorthAnother(attempt, time.GetUtcNow())),
+            ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt, time.GetUtcNow())),
         })
         .Build();
 
-    public static bool Cover(HttpMethod method, WSCall call) =>
+    public static bool ApplyTo(HttpMethod method, WSCall call) =>
         call.Retries > 0 && (IsIdempotent(method) || call.HasHeader("Idempotency-Key"));
 
     public static bool IsIdempotent(HttpMethod method) =>
@@ -39,14 +39,14 @@ internal sealed class Retries(TimeProvider time)
         }
     }
 
-    private static bool IsWorthAnother(RetryPredicateArguments<HttpResponseMessage> attempt, DateTimeOffset now)
+    private static bool ShouldRetry(RetryPredicateArguments<HttpResponseMessage> attempt, DateTimeOffset now)
     {
         var call = attempt.Context.Properties.GetValue(CallKey, null!);
-        var asked = attempt.Outcome.Result?.Headers.RetryAfter;
+        var retryAfter = attempt.Outcome.Result?.Headers.RetryAfter;
 
-        // The server's own refusal says more than a time-out would.
-        var isTooFarOff = (asked?.Delta ?? asked?.Date - now) >= call.Timeout;
-        return attempt.AttemptNumber < call.Retries && !isTooFarOff && HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
+        // The server's own refusal says more than a timeout would.
+        var exceedsTimeout = (retryAfter?.Delta ?? retryAfter?.Date - now) >= call.Timeout;
+        return attempt.AttemptNumber < call.Retries && !exceedsTimeout && HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
             && attempt.Outcome.Exception is not
                 (PrivateAddressException or HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded });
     }

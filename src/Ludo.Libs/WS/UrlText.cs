@@ -6,13 +6,14 @@ namespace Ludo.Libs;
 /// <summary>Puts values into URLs, so that each stays one value.</summary>
 internal static class UrlText
 {
-    private const string Place = "%s";
+    private const string Placeholder = "%s";
 
     public static Uri Parse(string url, ReadOnlySpan<object?> arguments) =>
         Uri.TryCreate(arguments.IsEmpty ? url : Fill(url, arguments), UriKind.Absolute, out var parsed) && IsWeb(parsed)
             ? parsed
             : throw new ArgumentException(
-                $"'{url.Split('?')[0]}' does not make a web address. Start it with http:// or https://, and use %s for single values only.", nameof(url));
+                $"'{url.Split('?')[0]}' is not a valid URL. "
+                    + "Start it with http:// or https://, and use %s for single values only.", nameof(url));
 
     /// <summary>Whether it can be called. A host that has no ASCII form passes as a URL, and would fail only when it is used.</summary>
     public static bool IsWeb(Uri url)
@@ -40,7 +41,7 @@ internal static class UrlText
             : new(target.AbsoluteUri + requested.Fragment);
 
     /// <summary>A URL for a message: without its query and its user, which may hold secrets.</summary>
-    public static string Shown(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+    public static string ForDisplay(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
     /// <summary>A value as other programs expect it, whatever the machine's culture.</summary>
     public static string Invariant(object? value) => value switch
@@ -54,20 +55,21 @@ internal static class UrlText
 
     private static string Fill(string url, ReadOnlySpan<object?> arguments)
     {
-        if (url.AsSpan().Count(Place) is var places && places != arguments.Length)
-            throw new ArgumentException($"'{url.Split('?')[0]}' has {places} of %s and {arguments.Length} arguments. Give one for each.", nameof(arguments));
+        var placeholders = url.AsSpan().Count(Placeholder);
+        if (placeholders != arguments.Length)
+            throw new ArgumentException($"'{url.Split('?')[0]}' has {placeholders} of %s and {arguments.Length} arguments. Give one for each.", nameof(arguments));
 
         var text = new StringBuilder(url.Length + 32);
         var (next, query) = (0, url.AsSpan().IndexOfAny('?', '#'));
         foreach (var argument in arguments)
         {
-            var (place, value) = (url.IndexOf(Place, next, StringComparison.Ordinal), Encode(argument));
+            var (position, value) = (url.IndexOf(Placeholder, next, StringComparison.Ordinal), Encode(argument));
 
             // No encoding keeps these from meaning a folder.
-            if (value is "." or ".." && (query < 0 || place < query))
+            if (value is "." or ".." && (query < 0 || position < query))
                 throw new ArgumentException($"'{value}' cannot be a value in a path, since it would lead to another path.", nameof(arguments));
-            text.Append(url, next, place - next).Append(value);
-            next = place + Place.Length;
+            text.Append(url, next, position - next).Append(value);
+            next = position + Placeholder.Length;
         }
 
         return text.Append(url.AsSpan(next)).ToString();

@@ -3,12 +3,12 @@ using System.Net;
 
 namespace Ludo.Libs;
 
-/// <summary>All that a <see cref="WSRequest"/> has been told.</summary>
+/// <summary>The options that a <see cref="WSRequest"/> has been given.</summary>
 internal sealed record WSCall(Uri Url, TimeSpan Timeout, long MaxSize)
 {
     public ImmutableArray<KeyValuePair<string, string>> Headers { get; init; } = [];
 
-    /// <summary>Makes the body, once for each time that it is sent.</summary>
+    /// <summary>Creates the body, once for each time that it is sent.</summary>
     public Func<HttpContent>? Body { get; init; }
 
     /// <summary>The fields and files, when there is no <see cref="Body"/>.</summary>

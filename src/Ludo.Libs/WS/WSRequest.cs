@@ -5,10 +5,10 @@ using System.Xml.Linq;
 
 namespace Ludo.Libs;
 
-/// <summary>A request that has not been sent. Each <c>With</c> gives a new one, so a request can be kept, shared and sent many times.</summary>
+/// <summary>A request that has not been sent. Each <c>With</c> returns a new one, so a request can be stored, shared and sent many times.</summary>
 public sealed class WSRequest
 {
-    private const int MostRetries = 10;
+    private const int MaxRetries = 10;
 
     private readonly WSTransport transport;
     private readonly WSCall call;
@@ -44,30 +44,30 @@ public sealed class WSRequest
     /// <summary>Lets a function see and change the finished message, each time that one is sent to this request's own host.</summary>
     public WSRequest WithSigner(Func<HttpRequestMessage, Task> sign) => With(call with { Signer = sign });
 
-    /// <summary>Sends the cookies of a jar, and puts the answer's into it. Without a jar none are kept.</summary>
+    /// <summary>Sends the cookies of a jar, and puts the response's into it. Without a jar none are stored.</summary>
     public WSRequest WithCookies(CookieContainer jar) => With(call with { Cookies = jar });
 
-    /// <summary>Replaces <c>ws.timeout</c>: how long to wait for the answer, retries and redirects included, and then again for its body.</summary>
+    /// <summary>Replaces <c>ws.timeout</c>: how long to wait for the response, retries and redirects included, and then again for its body.</summary>
     public WSRequest WithTimeout(Duration timeout) => timeout.TimeSpan > TimeSpan.Zero && timeout.TimeSpan.TotalDays <= 24
         ? With(call with { Timeout = timeout })
-        : throw new ArgumentOutOfRangeException(nameof(timeout), "A time-out must be more than zero, and at most 24d.");
+        : throw new ArgumentOutOfRangeException(nameof(timeout), "A timeout must be more than zero, and at most 24d.");
 
-    /// <summary>Replaces <c>ws.maxResponseSize</c>: the most bytes of a body that are held in memory.</summary>
+    /// <summary>Replaces <c>ws.maxResponseSize</c>: the maximum number of bytes of a body that are held in memory.</summary>
     public WSRequest WithMaxSize(long bytes) => With(call with { MaxSize = bytes });
 
-    /// <summary>Follows at most so many redirects, in place of 10. With 0, a redirect is the answer.</summary>
+    /// <summary>Follows at most this many redirects, in place of 10. With 0, a redirect is the response.</summary>
     public WSRequest WithRedirects(int most)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(most);
         return With(call with { Redirects = most });
     }
 
-    /// <summary>Tries again after a broken connection, or a status of 408, 429 or 5xx, with growing pauses or as <c>Retry-After</c> asks.</summary>
-    /// <remarks>A POST or a PATCH is tried again only if it has an <c>Idempotency-Key</c> header.</remarks>
+    /// <summary>Retries after a broken connection, or a status of 408, 429 or 5xx, with exponential backoff or as <c>Retry-After</c> asks.</summary>
+    /// <remarks>A POST or a PATCH is retried only if it has an <c>Idempotency-Key</c> header.</remarks>
     public WSRequest WithRetries(int most)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(most);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(most, MostRetries);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(most, MaxRetries);
         return With(call with { Retries = most });
     }
 
@@ -132,25 +132,25 @@ public sealed class WSRequest
     /// <inheritdoc cref="Send"/>
     public Task<WSResponse> Options(CancellationToken cancellationToken = default) => Send(HttpMethod.Options, cancellationToken);
 
-    /// <summary>Sends the request, and gives the answer as soon as its headers are there, whatever its status. Dispose of the answer.</summary>
+    /// <summary>Sends the request, and returns the response as soon as its headers are there, whatever its status. Dispose of the response.</summary>
     /// <exception cref="HttpRequestException">The server cannot be reached, does not speak HTTP, or redirects too often.</exception>
-    /// <exception cref="TimeoutException">It does not answer in time.</exception>
+    /// <exception cref="TimeoutException">It does not respond in time.</exception>
     public Task<WSResponse> Send(HttpMethod method, CancellationToken cancellationToken = default) => transport.Send(method, call, cancellationToken);
 
     private WSRequest With(WSCall changed) => new(transport, changed);
 
     private WSRequest With(FormBody form) => With(call with { Form = form, Body = null });
 
-    private WSRequest With(Func<HttpContent> make, string contentType)
+    private WSRequest With(Func<HttpContent> createContent, string contentType)
     {
         var type = MediaTypeHeaderValue.Parse(contentType).ToString();
-        HttpContent Typed()
+        HttpContent CreateTypedContent()
         {
-            var content = make();
+            var content = createContent();
             content.Headers.TryAddWithoutValidation("Content-Type", type);
             return content;
         }
 
-        return With(call with { Body = Typed, Form = null });
+        return With(call with { Body = CreateTypedContent, Form = null });
     }
 }

@@ -6,9 +6,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace Ludo.Libs;
 
-/// <summary>An answer whose body has not been read yet. Disposing of it frees its connection.</summary>
+/// <summary>A response whose body has not been read yet. Disposing of it frees its connection.</summary>
 /// <remarks>
-/// Reading the body throws <see cref="HttpRequestException"/> if it is cut short or larger than <c>ws.maxResponseSize</c>, and
+/// Reading the body throws <see cref="HttpRequestException"/> if it is truncated or larger than <c>ws.maxResponseSize</c>, and
 /// <see cref="TimeoutException"/> if it takes too long. Apart from the stream, it can be read again and in more than one form.
 /// </remarks>
 public sealed class WSResponse : IDisposable
@@ -18,7 +18,7 @@ public sealed class WSResponse : IDisposable
     private readonly Deadline deadline;
     private readonly JsonSerializerOptions json;
 
-    // A failure is kept too, since a second try would take the rest of the body for the whole.
+    // A failure is cached too, since a second try would take the rest of the body for the whole.
     private Task<byte[]>? body;
 
     internal WSResponse(HttpResponseMessage message, WSCall call, Deadline deadline, JsonSerializerOptions json) =>
@@ -27,13 +27,13 @@ public sealed class WSResponse : IDisposable
     /// <summary>The status, such as 200.</summary>
     public int Status => (int)message.StatusCode;
 
-    /// <summary>The words after the status, such as <c>OK</c>.</summary>
+    /// <summary>The reason phrase, such as <c>OK</c>.</summary>
     public string StatusText => message.ReasonPhrase ?? "";
 
     /// <summary>Whether the status is from 200 to 299.</summary>
     public bool IsSuccess => message.IsSuccessStatusCode;
 
-    /// <summary>Where the answer came from, after any redirects.</summary>
+    /// <summary>Where the response came from, after any redirects.</summary>
     public Uri Url => message.RequestMessage!.RequestUri!;
 
     /// <summary>The body's type in lower case and without its charset, such as <c>text/html</c>; null if the server gave none.</summary>
@@ -45,13 +45,13 @@ public sealed class WSResponse : IDisposable
 
     private string? Charset => Header("Content-Type") is { } type ? Charsets.Declared(type) : null;
 
-    /// <summary>This answer, if its status is from 200 to 299.</summary>
+    /// <summary>This response, if its status is from 200 to 299.</summary>
     /// <exception cref="HttpRequestException">It has another status, and has been disposed of.</exception>
     public WSResponse EnsureSuccess()
     {
         if (IsSuccess) return this;
         Dispose();
-        throw new HttpRequestException($"{UrlText.Shown(Url)} answered {Status} {StatusText}.", null, message.StatusCode);
+        throw new HttpRequestException($"{UrlText.ForDisplay(Url)} responded with {Status} {StatusText}.", null, message.StatusCode);
     }
 
     /// <summary>The body, no longer compressed.</summary>
@@ -77,9 +77,12 @@ public sealed class WSResponse : IDisposable
     public async Task<IQueryCollection> ReadForm(CancellationToken cancellationToken = default) =>
         new QueryCollection(QueryHelpers.ParseQuery((await ReadString(cancellationToken)).Trim()));
 
-    /// <summary>The body as it arrives, with no limit on its size. Disposing of the stream disposes of this answer.</summary>
-    public async Task<Stream> ReadStream(CancellationToken cancellationToken = default) =>
-        new ResponseStream(body is null ? await message.Content.ReadAsStreamAsync(cancellationToken) : new MemoryStream(await body), deadline, this);
+    /// <summary>The body as it arrives, with no limit on its size. Disposing of the stream disposes of this response.</summary>
+    public async Task<Stream> ReadStream(CancellationToken cancellationToken = default)
+    {
+        var content = body is null ? await message.Content.ReadAsStreamAsync(cancellationToken) : new MemoryStream(await body);
+        return new ResponseStream(content, deadline, this);
+    }
 
     /// <inheritdoc/>
     public void Dispose() => message.Dispose();
@@ -95,7 +98,8 @@ public sealed class WSResponse : IDisposable
         catch (JsonException error)
         {
             throw new JsonException(
-                $"{UrlText.Shown(Url)} answered {Status} with {ContentType ?? "a body"} that is not the JSON expected: {error.Message}",
+                $"{UrlText.ForDisplay(Url)} returned {Status} with "
+                    + $"{ContentType ?? "a body"} that is not the JSON expected: {error.Message}",
                 error.Path, error.LineNumber, error.BytePositionInLine, error);
         }
     }
@@ -110,17 +114,18 @@ public sealed class WSResponse : IDisposable
             return await IO.ReadAtMost(stream, call.MaxSize, hasNoBody ? 0 : message.Content.Headers.ContentLength, deadline.Token)
                 ?? throw new HttpRequestException(
                     HttpRequestError.ConfigurationLimitExceeded,
-                    $"The answer of {UrlText.Shown(Url)} has more than {call.MaxSize} bytes ({WSSettings.MaxSizeKey}, or WithMaxSize). ReadStream has none.");
+                    $"The response from {UrlText.ForDisplay(Url)} has more than {call.MaxSize} "
+                        + $"bytes ({WSSettings.MaxSizeKey}, or WithMaxSize). ReadStream has no limit.");
         }
-        catch (OperationCanceledException stopped)
+        catch (OperationCanceledException cancelled)
         {
-            throw deadline.Explain(stopped, cancellationToken);
+            throw deadline.Explain(cancelled, cancellationToken);
         }
-        catch (Exception broken) when (broken is IOException or InvalidDataException or InvalidOperationException and not ObjectDisposedException)
+        catch (Exception exception) when (exception is IOException or InvalidDataException or InvalidOperationException and not ObjectDisposedException)
         {
             // Brotli reports damage as an invalid operation.
-            var kind = (broken as HttpIOException)?.HttpRequestError ?? HttpRequestError.InvalidResponse;
-            throw new HttpRequestException(kind, $"The answer of {UrlText.Shown(Url)} cannot be read to its end: {broken.Message}", broken);
+            var kind = (exception as HttpIOException)?.HttpRequestError ?? HttpRequestError.InvalidResponse;
+            throw new HttpRequestException(kind, $"The response from {UrlText.ForDisplay(Url)} cannot be read to its end: {exception.Message}", exception);
         }
     }
 }

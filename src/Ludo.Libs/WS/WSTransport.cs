@@ -25,8 +25,12 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
     {
         Add(ClientName, handler => handler.Proxy = settings.Proxy);
 
-        // Through a proxy, the address that is dialled would be the proxy's.
-        Add(PublicOnlyName, handler => (handler.UseProxy, handler.ConnectCallback) = (false, PublicAddresses.Connect));
+        // Through a proxy, the address that is connected to would be the proxy's.
+        Add(PublicOnlyName, handler =>
+        {
+            handler.UseProxy = false;
+            handler.ConnectCallback = PublicAddresses.Connect;
+        });
 
         // It is added last, so that the application's own handlers see bodies that are already decompressed.
         foreach (var name in (string[])[ClientName, PublicOnlyName])
@@ -35,8 +39,8 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
                 .Add(builder => builder.AdditionalHandlers.Add(new DecompressionHandler())));
         }
 
-        // The clients are kept, so it is the connections that are renewed to follow DNS. The loggers would write four lines a call.
-        void Add(string name, Action<SocketsHttpHandler> adjust) => services
+        // The clients are cached, so it is the connections that are renewed to follow DNS. The loggers would write four lines a call.
+        void Add(string name, Action<SocketsHttpHandler> configure) => services
             .AddHttpClient(name, client => client.Timeout = Timeout.InfiniteTimeSpan)
             .SetHandlerLifetime(Timeout.InfiniteTimeSpan)
             .RemoveAllLoggers()
@@ -46,7 +50,7 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
                 handler.UseCookies = false;
                 handler.PooledConnectionLifetime = TimeSpan.FromMinutes(2);
                 handler.PlaintextStreamFilter = (context, _) => new(new Http10Connection(context.PlaintextStream));
-                adjust(handler);
+                configure(handler);
             });
     }
 
@@ -64,23 +68,23 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         try
         {
             using var waiting = deadline.Start(cancellationToken);
-            var response = await (Retries.Cover(method, call)
-                ? Retries.Run(call, () => Follow(method, call, deadline.Token), deadline.Token)
-                : Follow(method, call, deadline.Token));
+            var response = await (Retries.ApplyTo(method, call)
+                ? Retries.Run(call, () => SendFollowingRedirects(method, call, deadline.Token), deadline.Token)
+                : SendFollowingRedirects(method, call, deadline.Token));
             return new WSResponse(response, call, deadline, Json);
         }
-        catch (OperationCanceledException stopped) when (deadline.Token.IsCancellationRequested)
+        catch (OperationCanceledException cancelled) when (deadline.Token.IsCancellationRequested)
         {
-            throw deadline.Explain(stopped, cancellationToken);
+            throw deadline.Explain(cancelled, cancellationToken);
         }
     }
 
-    private async ValueTask<HttpResponseMessage> Follow(HttpMethod method, WSCall call, CancellationToken cancellationToken)
+    private async ValueTask<HttpResponseMessage> SendFollowingRedirects(HttpMethod method, WSCall call, CancellationToken cancellationToken)
     {
         for (var followed = 0; ; followed++)
         {
             HttpResponseMessage response;
-            using (var message = Message(method, call))
+            using (var message = CreateMessage(method, call))
             {
                 if (call.Signer is not null) await call.Signer(message);
                 try
@@ -95,12 +99,12 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
                 }
             }
 
-            if (call.Cookies is not null) Keep(call.Cookies, call.Url, response);
-            if (call.Redirects == 0 || Target(call.Url, response) is not { } target) return response;
+            if (call.Cookies is not null) StoreCookies(call.Cookies, call.Url, response);
+            if (call.Redirects == 0 || RedirectTarget(call.Url, response) is not { } target) return response;
             response.Dispose();
             if (followed == call.Redirects)
                 throw new HttpRequestException(
-                    HttpRequestError.ConfigurationLimitExceeded, $"There were more than {call.Redirects} redirects, the last from {UrlText.Shown(call.Url)}.");
+                    HttpRequestError.ConfigurationLimitExceeded, $"There were more than {call.Redirects} redirects, the last from {UrlText.ForDisplay(call.Url)}.");
 
             if (BecomesGet(method, (int)response.StatusCode))
             {
@@ -120,15 +124,15 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
 
     private static bool IsSameOrigin(Uri one, Uri other) => (one.Scheme, one.IdnHost, one.Port) == (other.Scheme, other.IdnHost, other.Port);
 
-    // A redirect that leaves TLS, or the web, is the answer.
-    private static Uri? Target(Uri from, HttpResponseMessage response) =>
+    // A redirect that leaves TLS, or the web, is the response.
+    private static Uri? RedirectTarget(Uri from, HttpResponseMessage response) =>
         (int)response.StatusCode is 301 or 302 or 303 or 307 or 308
         && response.Headers.Location is { } location && Uri.TryCreate(from, location, out var target) && UrlText.IsWeb(target)
         && (target.Scheme == Uri.UriSchemeHttps || target.Scheme == from.Scheme)
             ? target
             : null;
 
-    private static void Keep(CookieContainer jar, Uri url, HttpResponseMessage response)
+    private static void StoreCookies(CookieContainer jar, Uri url, HttpResponseMessage response)
     {
         if (!response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies)) return;
         foreach (var cookie in cookies)
@@ -139,16 +143,16 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
             }
             catch (CookieException)
             {
-                // A browser, too, passes over a cookie that is malformed or for another site.
+                // A browser, too, ignores a cookie that is malformed or for another site.
             }
         }
     }
 
-    private HttpRequestMessage Message(HttpMethod method, WSCall call)
+    private HttpRequestMessage CreateMessage(HttpMethod method, WSCall call)
     {
         var message = new HttpRequestMessage(method, call.Url) { Content = call.Body?.Invoke() ?? call.Form?.Write() };
 
-        // When a connection closes with no answer, .NET sends a request that has no content again, whatever its method.
+        // When a connection closes with no response, .NET sends a request that has no content again, whatever its method.
         if (!Retries.IsIdempotent(method)) message.Content ??= new ByteArrayContent([]);
         foreach (var (name, value) in call.Headers)
         {
@@ -156,11 +160,11 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
             if (!Retries.IsIdempotent(method) && name.Equals("Expect", StringComparison.OrdinalIgnoreCase)) continue;
             if (message.Headers.TryAddWithoutValidation(name, value)) continue;
 
-            // It describes the body, or its name is no name, which this reports. Some services want a type even for a POST that has no body.
+            // It describes the body, or its name is invalid, which this reports. Some services want a type even for a POST that has no body.
             if (method != HttpMethod.Get && method != HttpMethod.Head) message.Content ??= new ByteArrayContent([]);
-            var ofBody = (message.Content ?? new ByteArrayContent([])).Headers;
-            ofBody.Remove(name);
-            ofBody.TryAddWithoutValidation(name, value);
+            var contentHeaders = (message.Content ?? new ByteArrayContent([])).Headers;
+            contentHeaders.Remove(name);
+            contentHeaders.TryAddWithoutValidation(name, value);
         }
 
         if (!call.HasHeader("User-Agent")) message.Headers.TryAddWithoutValidation("User-Agent", settings.UserAgent);

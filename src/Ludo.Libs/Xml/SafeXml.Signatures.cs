@@ -15,7 +15,7 @@ public static partial class SafeXml
     [RequiresDynamicCode(NeedsReflection), RequiresUnreferencedCode(NeedsReflection)]
     public static XDocument Sign(XDocument document, RSA privateKey)
     {
-        var copy = Dom(document);
+        var copy = ToXmlDocument(document);
         var whole = new Reference("");
         whole.AddTransform(new XmlDsigEnvelopedSignatureTransform());
         var signed = new SignedXml(copy) { SigningKey = privateKey };
@@ -32,10 +32,10 @@ public static partial class SafeXml
     [RequiresDynamicCode(NeedsReflection), RequiresUnreferencedCode(NeedsReflection)]
     public static bool IsSigned(XDocument document, RSA publicKey)
     {
-        var copy = Dom(document);
+        var copy = ToXmlDocument(document);
         var found = copy.GetElementsByTagName("Signature", SignedXml.XmlDsigNamespaceUrl);
         if (found.Count != 1 || found[0] is not XmlElement signature || signature.ParentNode != copy.DocumentElement) return false;
-        if (signature.SelectNodes(".//*")!.Cast<XmlElement>().Any(IsStowaway)) return false;
+        if (signature.SelectNodes(".//*")!.Cast<XmlElement>().Any(IsUnsignedContent)) return false;
         try
         {
             var signed = new SignedXml(copy);
@@ -49,11 +49,11 @@ public static partial class SafeXml
     }
 
     // What a search of the document would find, although nobody signed it.
-    private static bool IsStowaway(XmlElement element) => element.NamespaceURI == SignedXml.XmlDsigNamespaceUrl
+    private static bool IsUnsignedContent(XmlElement element) => element.NamespaceURI == SignedXml.XmlDsigNamespaceUrl
         ? element.LocalName == "Object"
         : element.NamespaceURI != SignedXml.XmlDsigExcC14NTransformUrl;
 
-    private static XmlDocument Dom(XDocument document)
+    private static XmlDocument ToXmlDocument(XDocument document)
     {
         var copy = new XmlDocument { PreserveWhitespace = true, XmlResolver = null };
         using var reader = Reader(Serialize(document));

@@ -30,14 +30,15 @@ public static class XPath
 
     private static IEnumerable<XElement> Elements(string path, XNode node, IReadOnlyDictionary<string, string>? namespaces)
     {
-        XPathException NoElements() => new($"'{path}' gives something other than elements. For attributes, text and values, use SelectText or SelectTexts.");
+        XPathException NoElements() => new($"'{path}' gives something other than elements. "
+            + "For attributes, text and values, use SelectText or SelectTexts.");
         var found = Evaluate(path, node, namespaces) as XPathNodeIterator ?? throw NoElements();
-        return found.Cast<XPathNavigator>().Select(each => each.UnderlyingObject as XElement ?? throw NoElements());
+        return found.Cast<XPathNavigator>().Select(match => match.UnderlyingObject as XElement ?? throw NoElements());
     }
 
     private static IEnumerable<string> Texts(string path, XNode node, IReadOnlyDictionary<string, string>? prefixes) => Evaluate(path, node, prefixes) switch
     {
-        XPathNodeIterator found => found.Cast<XPathNavigator>().Select(each => each.Value),
+        XPathNodeIterator found => found.Cast<XPathNavigator>().Select(match => match.Value),
         bool flag => [flag ? "true" : "false"],
         var value => [Convert.ToString(value, CultureInfo.InvariantCulture)!],
     };

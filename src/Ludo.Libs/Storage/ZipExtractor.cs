@@ -5,54 +5,56 @@ using System.Text.Unicode;
 
 namespace Ludo.Libs;
 
-/// <summary>Unpacks a zip that anyone may have made. All of it is checked and written aside before any of it takes its place.</summary>
-internal sealed class Unpacker(string folder, long maxSize, int maxEntries)
+/// <summary>Extracts an untrusted zip. Every entry is checked and staged before any is moved into place.</summary>
+internal sealed class ZipExtractor(string folder, long maxSize, int maxEntries)
 {
     private const int MaxDepth = 64;
 
     private long written;
 
-    public async Task Unpack(Stream stream, CancellationToken cancellationToken)
+    public async Task ExtractAll(Stream stream, CancellationToken cancellationToken)
     {
-        await using var zip = await ZipArchive.CreateAsync(stream, ZipArchiveMode.Read, leaveOpen: true, new UnmarkedNames(), cancellationToken);
+        await using var zip = await ZipArchive.CreateAsync(stream, ZipArchiveMode.Read, leaveOpen: true, new EntryNameEncoding(), cancellationToken);
         if (zip.Entries.Count > maxEntries) throw TooMany();
         if (zip.Entries.Sum(entry => (double)entry.Length) > maxSize) throw TooLarge();
         var plan = zip.Entries.Select(entry => (Entry: entry, Name: entry.FullName.Replace('\\', '/')))
-            .Select(each => (each.Entry, each.Name, Path: Place(each.Name))).ToList();
-        var files = plan.FindAll(each => !each.Name.EndsWith('/'));
-        var folders = Folders(plan.Select(each => each.Name.EndsWith('/') ? each.Path : Path.GetDirectoryName(each.Path)!));
+            .Select(item => (item.Entry, item.Name, Path: TargetPath(item.Name))).ToList();
+        var files = plan.FindAll(item => !item.Name.EndsWith('/'));
+        var folders = Folders(plan.Select(item => item.Name.EndsWith('/') ? item.Path : Path.GetDirectoryName(item.Path)!));
         if (folders.Count + files.Count > maxEntries) throw TooMany();
-        if (files.Find(each => folders.Contains(each.Path) || Directory.Exists(each.Path) || each.Path == folder).Name is { } clash)
-            throw new InvalidDataException($"The zip's '{clash}' would be both a file and a folder.");
+        if (files.Find(item => folders.Contains(item.Path) || Directory.Exists(item.Path) || item.Path == folder).Name is { } conflict)
+            throw new InvalidDataException($"The zip's '{conflict}' would be both a file and a folder.");
 
         var isNew = !Directory.Exists(folder);
-        var aside = Directory.CreateDirectory(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp")).FullName;
-        string Draft(int index) => Path.Combine(aside, $"{index}");
+        var staging = Directory.CreateDirectory(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp")).FullName;
+        string StagedPath(int index) => Path.Combine(staging, $"{index}");
         try
         {
-            foreach (var (index, file) in files.Index()) await Extract(file.Entry, Draft(index), cancellationToken);
+            foreach (var (index, file) in files.Index()) await Extract(file.Entry, StagedPath(index), cancellationToken);
             foreach (var path in folders) Directory.CreateDirectory(path);
-            foreach (var (index, file) in files.Index()) File.Move(Draft(index), file.Path, overwrite: true);
+            foreach (var (index, file) in files.Index()) File.Move(StagedPath(index), file.Path, overwrite: true);
             isNew = false;
         }
         finally
         {
-            Directory.Delete(aside, recursive: true);
+            Directory.Delete(staging, recursive: true);
             if (isNew && !Directory.EnumerateFileSystemEntries(folder).Any()) Directory.Delete(folder);
         }
     }
 
-    private string Place(string name)
+    private string TargetPath(string name)
     {
-        var steps = name.Split('/');
-        var isPlain = steps.Length <= MaxDepth && !name.StartsWith('/') && !name.Any(char.IsControl) && !steps[0].EndsWith(':')
-            && !steps.Any(step => step == ".." || Encoding.UTF8.GetByteCount(step) > 255 || (OperatingSystem.IsWindows() && step.Contains(':')));
-        return isPlain && Paths.Real(Path.Combine(folder, name)) is var path && Paths.IsInside(path, folder)
-            ? path
-            : throw new InvalidDataException($"The zip holds '{string.Concat(name.Take(200)).ReplaceLineEndings(" ")}', which is no path inside the folder.");
+        var segments = name.Split('/');
+        var isValid = segments.Length <= MaxDepth && !name.StartsWith('/') && !name.Any(char.IsControl) && !segments[0].EndsWith(':')
+            && !segments.Any(segment => segment == ".." || Encoding.UTF8.GetByteCount(segment) > 255 || (OperatingSystem.IsWindows() && segment.Contains(':')));
+        var path = isValid ? Paths.Resolve(Path.Combine(folder, name)) : null;
+        if (path is not null && Paths.IsInside(path, folder)) return path;
+
+        var displayName = string.Concat(name.Take(200)).ReplaceLineEndings(" ");
+        throw new InvalidDataException($"The zip holds '{displayName}', which is not a path inside the folder.");
     }
 
-    // Those that are only implied count as well.
+    // Implicit parent folders count as well.
     private HashSet<string> Folders(IEnumerable<string> named)
     {
         HashSet<string> all = [];
@@ -67,16 +69,20 @@ internal sealed class Unpacker(string folder, long maxSize, int maxEntries)
         return all;
     }
 
-    // The sizes in a zip are only its maker's word, so the bytes are counted too.
+    // The sizes in a zip cannot be trusted, so the bytes are counted too.
     private async Task Extract(ZipArchiveEntry entry, string path, CancellationToken cancellationToken)
     {
         if (entry.IsEncrypted) throw new InvalidDataException($"The zip's '{entry.Name}' has a password. Pack it without one.");
         await using var content = await entry.OpenAsync(cancellationToken);
         await using var file = File.Create(path);
         var (buffer, checksum) = (new byte[Math.Clamp(entry.Length, 512, 81_920)], new Crc32());
-        while (await content.ReadAsync(buffer, cancellationToken) is > 0 and var read)
+        while (true)
         {
-            if ((written += read) > maxSize) throw TooLarge();
+            var read = await content.ReadAsync(buffer, cancellationToken);
+            if (read == 0) break;
+
+            written += read;
+            if (written > maxSize) throw TooLarge();
             checksum.Append(buffer.AsSpan(0, read));
             await file.WriteAsync(buffer.AsMemory(0, read), cancellationToken);
         }
@@ -91,7 +97,7 @@ internal sealed class Unpacker(string folder, long maxSize, int maxEntries)
     private InvalidDataException TooLarge() => new($"The zip unpacks to more than {maxSize} bytes, which is the limit (maxSize).");
 
     /// <summary>Reads a name that is not marked as UTF-8. macOS writes UTF-8 all the same, and Windows code page 437.</summary>
-    private sealed class UnmarkedNames : UTF8Encoding
+    private sealed class EntryNameEncoding : UTF8Encoding
     {
         public override string GetString(byte[] bytes) => GetString(bytes, 0, bytes.Length);
 
