@@ -9,7 +9,7 @@ internal static class AuthSettings
 
     public static readonly Setting<TimeSpan> Timeout = Setting.Duration("signin.timeout", "10s", "how long a call to a provider may take").Positive();
 
-    public static readonly Setting<long> MaxResponseSize = Setting.Size("signin.maxResponseSize", "1MB", "the limit of a provider's answer");
+    public static readonly Setting<long> MaxResponseSize = Setting.Size("signin.maxResponseSize", "1MB", "the limit of a provider's response");
 
     public static readonly Setting<bool> AllowPrivateAddresses = Setting.Flag("openid.allowPrivateAddresses", false, "lets OpenID 2.0 reach a provider on this machine or a private network");
 

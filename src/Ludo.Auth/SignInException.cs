@@ -3,21 +3,21 @@ namespace Ludo.Auth;
 /// <summary>Why nobody was signed in, in the terms that a visitor needs.</summary>
 public enum SignInFailure
 {
-    /// <summary>The visitor, or the provider on their behalf, said no.</summary>
+    /// <summary>The visitor, or the provider on their behalf, declined.</summary>
     Cancelled,
 
-    /// <summary>The answer is too old or has been used, as when its page is reloaded. Starting again helps.</summary>
+    /// <summary>The response is too old or has been used, as when its page is reloaded. Starting again helps.</summary>
     Expired,
 
-    /// <summary>The answer does not hold up, or the provider turned the application down.</summary>
+    /// <summary>The response failed verification, or the provider rejected the application.</summary>
     Refused,
 
-    /// <summary>The provider cannot be found, does not answer, or does not speak the protocol.</summary>
+    /// <summary>The provider cannot be found, does not respond, or does not speak the protocol.</summary>
     Unreachable,
 }
 
 /// <summary>A sign-in that did not succeed, in any protocol. Its message is for the log; tell the visitor by the <see cref="Reason"/>.</summary>
-/// <remarks>Left uncaught, it is no failure of the application: the request gets 403, or 502 if the provider is unreachable.</remarks>
+/// <remarks>Left uncaught, it is not a failure of the application: the request gets 403, or 502 if the provider is unreachable.</remarks>
 /// <param name="reason">The kind of failure.</param>
 /// <param name="code">The check that failed.</param>
 /// <param name="message">What happened.</param>
@@ -34,6 +34,6 @@ public sealed class SignInException(SignInFailure reason, string code, string me
     /// <summary>The error that the provider named, such as <c>access_denied</c>, if it named one.</summary>
     public string? ProviderError { get; init; }
 
-    /// <summary>The provider's own words on its error, if it gave any.</summary>
+    /// <summary>The provider's description of its error, if it gave any.</summary>
     public string? ProviderDescription { get; init; }
 }

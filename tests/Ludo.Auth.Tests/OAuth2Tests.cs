@@ -57,7 +57,7 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     {
         Assert.Equal("Refused provider_error invalid_scope", await Ann.SignIn("/oauth2?scope=everything"));
         Assert.Equal("Cancelled declined access_denied", await Ann.SignIn("/oauth2", "decision=deny"));
-        Assert.Equal("The provider answered 'access_denied': 'The user said no.'", Ann.Message);
+        Assert.Equal("The provider responded with 'access_denied': 'The user said no.'", Ann.Message);
 
         await Restart("--oauth2.demo.pkce=false");
         Assert.Equal("Refused provider_error invalid_request", await Ann.SignIn("/oauth2"));

@@ -10,7 +10,7 @@ public sealed class SettingsTests
     [Theory]
     [InlineData("--oauth2.demo.clientId=", "oauth2.demo.clientId is not set. Set it, or LUDO_OAUTH2_DEMO_CLIENTID.")]
     [InlineData("--oauth2.demo.clientSecrt=s3cret", "Did you mean 'clientSecret'?")]
-    [InlineData("--oauth2.demo.tokenUrl=http://example.org/token", "Write a whole https URL.")]
+    [InlineData("--oauth2.demo.tokenUrl=http://example.org/token", "Write an absolute https URL.")]
     [InlineData("--oauth2.demo.clientAuth=jwt", "Write basic or post.")]
     [InlineData("--oidc.other.clientId=ludo", "oidc.other.issuer is not set.")]
     public async Task A_mistake_in_a_provider_stops_the_start_and_shows_no_secret(string setting, string advice)

@@ -12,31 +12,32 @@ namespace Ludo.Auth;
 /// <param name="Secret">The PKCE verifier, or the request token's secret; null once the attempt is over.</param>
 internal sealed record Attempt(string Provider, string Key, long Started, string Callback, string? Secret);
 
-/// <summary>Keeps a browser's last few attempts in an encrypted cookie, so that any node can finish one and only that browser can.</summary>
-/// <remarks>It is not in the session, whose cookie may be kept from a request that comes from the provider's site. Format 1 is a JSON array.</remarks>
+/// <summary>Stores a browser's last few attempts in an encrypted cookie, so that any node can finish one and only that browser can.</summary>
+/// <remarks>It is not in the session, whose cookie may be withheld from a request that comes from the provider's site. Format 1 is a JSON array.</remarks>
 internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSettings settings, TimeProvider time)
 {
     private const string CookieName = "SIGNIN";
     private const string Purpose = "ludo.signin.1";
-    private const int MostAttempts = 5;
-    private const int MostCharacters = 3600;
+    private const int MaxAttempts = 5;
+    private const int MaxCookieLength = 3600;
 
     public void Begin(HttpRequest request, string provider, string key, string callback, string secret)
     {
         var attempts = Read(request);
-        attempts.RemoveAll(IsOld);
+        attempts.RemoveAll(IsExpired);
         attempts.Add(new Attempt(provider, key, time.GetUtcNow().ToUnixTimeSeconds(), callback, secret));
         Write(request, attempts);
     }
 
-    /// <summary>Ends the attempt that an answer belongs to. It stays in the cookie without its secret, so that a reload is known for one.</summary>
+    /// <summary>Ends the attempt that a response belongs to. It stays in the cookie without its secret, so that a reload is recognized.</summary>
     public Attempt Finish(HttpRequest request, string provider, string? key)
     {
         var attempts = Read(request);
         if (attempts.Count == 0 && key is not null)
-            throw Failures.Expired("not_started", "This browser has begun no sign-in: it took too long, began under another host name, or lost its cookies.");
+            throw Failures.Expired("not_started", "This browser has begun no sign-in: it took too long, began under another host name, "
+                + "or lost its cookies.");
         var index = attempts.FindLastIndex(attempt => attempt.Provider == provider && Crypto.Same(attempt.Key, key));
-        if (index < 0) throw Failures.Refused("wrong_state", $"The answer belongs to no sign-in that this browser has begun with {provider}.");
+        if (index < 0) throw Failures.Refused("wrong_state", $"The response belongs to no sign-in that this browser has begun with {provider}.");
 
         var found = attempts[index];
         if (found.Secret is null) throw Failures.Replayed();
@@ -48,17 +49,17 @@ internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSett
 
     public void CheckAge(long started)
     {
-        if (IsOld(started)) throw Failures.Expired("too_late", $"The sign-in took more than {(Duration)settings.MaxAge} (signin.maxAge).");
+        if (IsExpired(started)) throw Failures.Expired("too_late", $"The sign-in took more than {(Duration)settings.MaxAge} (signin.maxAge).");
     }
 
-    private bool IsOld(Attempt attempt) => IsOld(attempt.Started);
+    private bool IsExpired(Attempt attempt) => IsExpired(attempt.Started);
 
-    private bool IsOld(long started) => time.GetUtcNow() - DateTimeOffset.FromUnixTimeSeconds(started) > settings.MaxAge;
+    private bool IsExpired(long started) => time.GetUtcNow() - DateTimeOffset.FromUnixTimeSeconds(started) > settings.MaxAge;
 
     // One request may begin several, as a page with a link for each provider does.
     private List<Attempt> Read(HttpRequest request)
     {
-        if (request.HttpContext.Features.Get<List<Attempt>>() is { } known) return known;
+        if (request.HttpContext.Features.Get<List<Attempt>>() is { } cached) return cached;
         var json = cookies.Read(request, CookieName).Take(4).Select(value => crypto.Decrypt(value, Purpose)).OfType<string>().FirstOrDefault();
         var attempts = json is null ? [] : JsonSerializer.Deserialize(json, StoredJson.Default.ListAttempt)!;
         request.HttpContext.Features.Set(attempts);
@@ -67,15 +68,17 @@ internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSett
 
     private void Write(HttpRequest request, List<Attempt> attempts)
     {
-        string value;
-        while ((value = crypto.Encrypt(JsonSerializer.Serialize(attempts, StoredJson.Default.ListAttempt), Purpose)).Length > MostCharacters
-            || attempts.Count > MostAttempts)
+        string Encrypt() => crypto.Encrypt(JsonSerializer.Serialize(attempts, StoredJson.Default.ListAttempt), Purpose);
+
+        var value = Encrypt();
+        while (value.Length > MaxCookieLength || attempts.Count > MaxAttempts)
         {
             if (attempts.Count == 1) throw new InvalidOperationException("This sign-in does not fit into a cookie. Give it a shorter callback URL.");
             attempts.RemoveAt(0);
+            value = Encrypt();
         }
 
-        // A provider may answer by a POST from its own page.
+        // A provider may respond by a POST from its own page.
         cookies.Write(request.HttpContext, CookieName, value, settings.MaxAge, isCrossSite: true);
         request.HttpContext.Response.Headers.CacheControl = "no-store";
     }

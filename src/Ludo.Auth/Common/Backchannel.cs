@@ -9,48 +9,55 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
     public WSRequest To(string url) => ws.Url(url).WithTimeout(settings.Timeout).WithMaxSize(settings.MaxResponseSize).WithRedirects(0);
 
     /// <summary>A request to a URL that a visitor chose.</summary>
-    public WSRequest ToAnyone(string url) => settings.AllowsPrivateAddresses ? To(url) : To(url).PublicOnly();
+    public WSRequest ToUntrusted(string url) => settings.AllowsPrivateAddresses ? To(url) : To(url).PublicOnly();
 
-    /// <summary>The answer, read whole, so that it holds no connection. A status of 5xx is a failure.</summary>
+    /// <summary>The response, read whole, so that it holds no connection. A status of 5xx is a failure.</summary>
     public async Task<WSResponse> Send(HttpMethod method, WSRequest request, CancellationToken cancellationToken)
     {
-        var where = Shown(request.Url);
+        var url = WithoutQuery(request.Url);
         try
         {
-            using var reply = await request.Send(method, cancellationToken);
-            await reply.ReadBytes(cancellationToken);
-            return reply.Status < 500 ? reply : throw Failures.Unreachable("no_answer", $"{where} answered {reply.Status}.");
+            using var response = await request.Send(method, cancellationToken);
+            await response.ReadBytes(cancellationToken);
+            return response.Status < 500 ? response : throw Failures.Unreachable("no_answer", $"{url} responded with {response.Status}.");
         }
         catch (PrivateAddressException refusal)
         {
             throw Failures.Refused(
                 "private_address", $"{refusal.Message} For a provider on a private network, set {SignInSettings.AllowPrivateKey}=true.", refusal);
         }
-        catch (TimeoutException late)
+        catch (TimeoutException timeout)
         {
-            throw Failures.Unreachable("no_answer", $"{where} did not answer within {(Duration)settings.Timeout} (signin.timeout).", late);
+            throw Failures.Unreachable("no_answer", $"{url} did not respond within {(Duration)settings.Timeout} (signin.timeout).", timeout);
         }
-        catch (HttpRequestException excess) when (excess.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+        catch (HttpRequestException limitExceeded) when (limitExceeded.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
             throw Failures.Unreachable(
-                "too_much", $"{where} redirects too often, or sends more than {settings.MaxResponseSize} bytes (signin.maxResponseSize).", excess);
+                "too_much", $"{url} redirects too often, "
+                    + $"or sends more than {settings.MaxResponseSize} bytes (signin.maxResponseSize).", limitExceeded);
         }
         catch (HttpRequestException failure)
         {
-            throw Failures.Unreachable("no_answer", $"{where} cannot be reached: {failure.Message}", failure);
+            throw Failures.Unreachable("no_answer", $"{url} cannot be reached: {failure.Message}", failure);
         }
     }
 
     /// <summary>The members of the JSON object that a URL gives.</summary>
     public async Task<Dictionary<string, string>> GetJson(WSRequest request, CancellationToken cancellationToken)
     {
-        var reply = await Send(HttpMethod.Get, request.WithHeader("Accept", "application/json"), cancellationToken);
-        return (reply.IsSuccess ? Members(await reply.ReadString(cancellationToken)) : null) ?? throw Unexpected(reply, "a JSON object");
+        var response = await Send(HttpMethod.Get, request.WithHeader("Accept", "application/json"), cancellationToken);
+        var members = response.IsSuccess ? Members(await response.ReadString(cancellationToken)) : null;
+        return members ?? throw Unexpected(response, "a JSON object");
     }
 
-    /// <summary>The fields of an answer in JSON or in a form's encoding. Providers mislabel both, so the content decides.</summary>
-    public static async Task<Dictionary<string, string>> Fields(WSResponse reply) =>
-        Members(await reply.ReadString()) ?? (await reply.ReadForm()).ToDictionary(field => field.Key, field => field.Value[0] ?? "");
+    /// <summary>The fields of a response in JSON or in a form's encoding. Providers mislabel both, so the content decides.</summary>
+    public static async Task<Dictionary<string, string>> Fields(WSResponse response)
+    {
+        if (Members(await response.ReadString()) is { } members) return members;
+
+        var form = await response.ReadForm();
+        return form.ToDictionary(field => field.Key, field => field.Value[0] ?? "");
+    }
 
     /// <summary>The members of a JSON object, each as its text or else as its JSON; null for anything else.</summary>
     public static Dictionary<string, string>? Members(string json)
@@ -62,15 +69,16 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
                 members[member.Name] = member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString()! : member.Value.GetRawText();
             return members;
         }
-        catch (Exception other) when (other is JsonException or InvalidOperationException)
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
             return null;
         }
     }
 
-    public static SignInException Unexpected(WSResponse reply, string wanted) => reply.Status is 400 or 401 or 403
-        ? Failures.Refused("provider_error", $"{Shown(reply.Url)} answered {reply.Status}. Check the application's id and secret, and this machine's clock.")
-        : Failures.Unreachable("no_provider", $"{Shown(reply.Url)} answered {reply.Status}, and not with {wanted}.");
+    public static SignInException Unexpected(WSResponse response, string expected) => response.Status is 400 or 401 or 403
+        ? Failures.Refused("provider_error", $"{WithoutQuery(response.Url)} responded with {response.Status}. "
+            + "Check the application's id and secret, and this machine's clock.")
+        : Failures.Unreachable("no_provider", $"{WithoutQuery(response.Url)} responded with {response.Status}, not with {expected}.");
 
-    private static string Shown(Uri url) => url.GetLeftPart(UriPartial.Path);
+    private static string WithoutQuery(Uri url) => url.GetLeftPart(UriPartial.Path);
 }

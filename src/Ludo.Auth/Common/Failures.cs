@@ -1,6 +1,6 @@
 namespace Ludo.Auth;
 
-/// <summary>Makes each kind of <see cref="SignInException"/>.</summary>
+/// <summary>Creates each kind of <see cref="SignInException"/>.</summary>
 internal static class Failures
 {
     public static SignInException Refused(string code, string message, Exception? cause = null) => new(SignInFailure.Refused, code, message, cause);
@@ -11,7 +11,7 @@ internal static class Failures
 
     public static SignInException Cancelled() => new(SignInFailure.Cancelled, "declined", "The sign-in was declined at the provider.");
 
-    public static SignInException Replayed() => Expired("replayed", "This answer of the provider's has been used already.");
+    public static SignInException Replayed() => Expired("replayed", "The provider's response has been used already.");
 
     public static SignInException Malformed(string message) => Refused("bad_response", message);
 
@@ -26,12 +26,16 @@ internal static class Failures
             "server_error" or "temporarily_unavailable" => SignInFailure.Unreachable,
             _ => SignInFailure.Refused,
         };
-        var message = $"The provider answered {Shown(error)}{(description is null ? "." : ": " + Shown(description))}";
+        var message = $"The provider responded with {Quote(error)}{(description is null ? "." : ": " + Quote(description))}";
         var code = reason == SignInFailure.Cancelled ? "declined" : "provider_error";
         return new(reason, code, message) { ProviderError = error, ProviderDescription = description };
     }
 
-    /// <summary>Someone else's text, fit for one line of a log.</summary>
-    public static string Shown(string? text) =>
-        $"'{string.Concat((text ?? "").Take(300).Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c))}'";
+    /// <summary>Untrusted text, quoted and made safe for one line of a log.</summary>
+    public static string Quote(string? text)
+    {
+        var start = (text ?? "").Take(300);
+        var oneLine = start.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c);
+        return $"'{string.Concat(oneLine)}'";
+    }
 }

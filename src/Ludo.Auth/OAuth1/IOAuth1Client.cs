@@ -3,19 +3,19 @@ namespace Ludo.Auth;
 /// <summary>OAuth 1.0a (RFC 5849), with a provider that the conf describes under <c>oauth1.NAME</c>.</summary>
 public interface IOAuth1Client
 {
-    /// <summary>Gets a request token, and gives the URL to redirect the visitor to.</summary>
+    /// <summary>Gets a request token, and returns the URL to redirect the visitor to.</summary>
     /// <param name="provider">Its name in the conf.</param>
     /// <param name="callback">The action that the visitor comes back to.</param>
     /// <param name="request">The current request, whose response gets the cookie that ties the sign-in to this browser.</param>
-    /// <param name="parameters">More for the query of the provider's page.</param>
-    /// <param name="cancellationToken">Stops the wait for the provider.</param>
+    /// <param name="parameters">Extra parameters for the query of the provider's page.</param>
+    /// <param name="cancellationToken">Cancels the wait for the provider.</param>
     /// <exception cref="SignInException">The provider gave no request token.</exception>
     Task<string> RedirectUrl(
         string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
         CancellationToken cancellationToken = default);
 
     /// <summary>In the callback's action: exchanges the verifier for an access token.</summary>
-    /// <exception cref="SignInException">There is none, for its <see cref="SignInException.Reason"/>.</exception>
+    /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
     Task<OAuth1Token> VerifiedToken(string provider, HttpRequest request, CancellationToken cancellationToken = default);
 
     /// <summary>A request that is signed each time it is sent: for a user with their token, or for the application alone with null.</summary>

@@ -31,26 +31,28 @@ internal sealed class OAuth1Client(Providers<OAuth1Provider> providers, Attempts
         var service = providers[provider];
         var temporary = await Fetch(service, service.RequestTokenUrl, null, ("oauth_callback", callback.Absolute(request)), cancellationToken);
         if (temporary.Fields.GetValueOrDefault("oauth_callback_confirmed") != "true")
-            throw Failures.Malformed("The provider did not confirm the callback, so it speaks OAuth 1.0, in which a sign-in can be taken over.");
+            throw Failures.Malformed("The provider did not confirm the callback, so it speaks OAuth 1.0, "
+                + "in which a sign-in can be taken over.");
         attempts.Begin(request, service.Name, temporary.Token, "", temporary.Secret);
         return ProviderUrl.Of(service.AuthorizationUrl, new() { ["oauth_token"] = temporary.Token }, parameters);
     }
 
     public async Task<OAuth1Token> VerifiedToken(string provider, HttpRequest request, CancellationToken cancellationToken = default)
     {
-        var (service, answer) = (providers[provider], await Answer.Of(request));
+        var service = providers[provider];
+        var response = await CallbackResponse.Read(request);
 
         // The RFC has no way to say no. Providers name a problem, send the token as "denied", or send less.
-        var (key, verifier) = (answer["oauth_token"] ?? answer["denied"], answer["oauth_verifier"]);
+        var (key, verifier) = (response["oauth_token"] ?? response["denied"], response["oauth_verifier"]);
         var attempt = key is null && verifier is null ? null : attempts.Finish(request, service.Name, key);
-        if (answer["oauth_problem"] is { } problem) throw Failures.OfProvider(problem, answer["oauth_problem_advice"]);
+        if (response["oauth_problem"] is { } problem) throw Failures.OfProvider(problem, response["oauth_problem_advice"]);
         if (attempt is null || string.IsNullOrEmpty(verifier)) throw Failures.Cancelled();
         return await Fetch(service, service.AccessTokenUrl, new OAuth1Token(attempt.Key, attempt.Secret!), ("oauth_verifier", verifier), cancellationToken);
     }
 
     public WSRequest Sign(string provider, OAuth1Token? token, WSRequest request) => Signed(providers[provider], token, request);
 
-    private WSRequest Signed(OAuth1Provider service, OAuth1Token? token, WSRequest request, params (string, string)[] more) => request.WithSigner(message =>
+    private WSRequest Signed(OAuth1Provider service, OAuth1Token? token, WSRequest request, params (string, string)[] extraParameters) => request.WithSigner(message =>
     {
         List<(string, string)> protocol =
         [
@@ -58,7 +60,7 @@ internal sealed class OAuth1Client(Providers<OAuth1Provider> providers, Attempts
             ("oauth_timestamp", time.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)),
 
             // Strict servers take 20 to 30 letters and digits.
-            ("oauth_nonce", RandomNumberGenerator.GetHexString(30, lowercase: true)), .. more,
+            ("oauth_nonce", RandomNumberGenerator.GetHexString(30, lowercase: true)), .. extraParameters,
         ];
         if (token is not null) protocol.Add(("oauth_token", token.Token));
         return OAuth1Signature.Add(message, protocol, service.ConsumerSecret, token?.Secret ?? "");

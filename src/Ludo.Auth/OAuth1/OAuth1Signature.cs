@@ -33,7 +33,8 @@ internal static class OAuth1Signature
         // As in the Host header.
         var host = (url.HostNameType == UriHostNameType.IPv6 ? url.Host : url.IdnHost) + (url.IsDefaultPort ? "" : $":{url.Port}");
         var parameters = string.Join('&', pairs.Select(pair => $"{pair.Name}={pair.Value}"));
-        return $"{Encode(method.ToUpperInvariant())}&{Encode($"{url.Scheme}://{host}{url.AbsolutePath}")}&{Encode(parameters)}";
+        var baseUri = $"{url.Scheme}://{host}{url.AbsolutePath}";
+        return $"{Encode(method.ToUpperInvariant())}&{Encode(baseUri)}&{Encode(parameters)}";
     }
 
     private static string Encode(string text) => Uri.EscapeDataString(text);

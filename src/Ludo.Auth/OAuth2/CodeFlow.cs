@@ -5,7 +5,7 @@ using System.Text;
 
 namespace Ludo.Auth;
 
-/// <summary>Who the application is to one provider.</summary>
+/// <summary>The application's client registration with one provider.</summary>
 internal sealed class Registration(ProviderSection conf)
 {
     public string Name { get; } = conf.Name;
@@ -24,17 +24,17 @@ internal sealed class Registration(ProviderSection conf)
     public string? TokenType { get; } = conf.Optional("tokenType");
 }
 
-/// <summary>Where a provider is.</summary>
+/// <summary>A provider's endpoints.</summary>
 /// <param name="Authorization">Its page for the visitor.</param>
 /// <param name="Token">Where a code is exchanged.</param>
 /// <param name="Issuer">Its own name, if that is known.</param>
 internal sealed record Endpoints(string Authorization, string Token, string? Issuer)
 {
-    /// <summary>Whether each answer has to carry <see cref="Issuer"/> (RFC 9207).</summary>
-    public bool NamesItself { get; init; } = Issuer is not null;
+    /// <summary>Whether each response has to carry <see cref="Issuer"/> (RFC 9207).</summary>
+    public bool SendsIssuer { get; init; } = Issuer is not null;
 
     /// <summary>Whether it has said that it takes the secret in the body only.</summary>
-    public bool WantsPostedSecret { get; init; }
+    public bool RequiresPostedSecret { get; init; }
 
     public bool IsOpenIdConnect { get; init; }
 }
@@ -42,10 +42,10 @@ internal sealed record Endpoints(string Authorization, string Token, string? Iss
 /// <summary>What a code was exchanged for, and what an ID token has to agree with.</summary>
 /// <param name="Token">The provider's response.</param>
 /// <param name="Nonce">The nonce that was sent.</param>
-/// <param name="AuthenticatedSince">With <c>max_age</c>, the earliest <c>auth_time</c> that will do.</param>
+/// <param name="AuthenticatedSince">With <c>max_age</c>, the earliest <c>auth_time</c> that is accepted.</param>
 internal sealed record Grant(OAuth2Token Token, string Nonce, long? AuthenticatedSince);
 
-/// <summary>The authorization code grant of RFC 6749 with PKCE (RFC 7636), on which OpenID Connect also stands.</summary>
+/// <summary>The authorization code grant of RFC 6749 with PKCE (RFC 7636), on which OpenID Connect is built.</summary>
 internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeProvider time)
 {
     public string Begin(Registration client, Endpoints endpoints, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters)
@@ -74,22 +74,25 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
     public async Task<Grant> Finish(
         Registration client, Endpoints endpoints, HttpRequest request, CancellationToken cancellationToken)
     {
-        var answer = await Answer.Of(request);
-        var attempt = attempts.Finish(request, client.Name, answer["state"]);
+        var response = await CallbackResponse.Read(request);
+        var attempt = attempts.Finish(request, client.Name, response["state"]);
 
         // One provider can send a visitor on to another, and would then be given that one's code.
-        var (issuer, error) = (answer["iss"], answer["error"]);
-        var lacksIssuer = issuer is null && endpoints.NamesItself && error is null;
+        var (issuer, error) = (response["iss"], response["error"]);
+        var lacksIssuer = issuer is null && endpoints.SendsIssuer && error is null;
         var hasOtherIssuer = issuer is not null && endpoints.Issuer is { } own && !IssuerTemplate.Matches(own, issuer);
         if (lacksIssuer || hasOtherIssuer)
-            throw Failures.Refused("wrong_issuer", $"The answer comes from {Failures.Shown(issuer)}, and not from {endpoints.Issuer}.");
+            throw Failures.Refused("wrong_issuer", $"The response comes from {Failures.Quote(issuer)}, and not from {endpoints.Issuer}.");
         var expected = Uri.UnescapeDataString(new Uri(attempt.Callback).AbsolutePath);
         if (!expected.EndsWith(Uri.UnescapeDataString(request.Path.ToUriComponent()), StringComparison.Ordinal))
-            throw Failures.Refused("wrong_callback", "The answer came to another action than the one that the provider was given.");
-        if (error is not null) throw Failures.OfProvider(error, answer["error_description"]);
+            throw Failures.Refused("wrong_callback", "The response came to another action than the one that the provider was given.");
+        if (error is not null) throw Failures.OfProvider(error, response["error_description"]);
+
+        var code = response["code"];
+        if (string.IsNullOrEmpty(code)) throw Failures.Malformed("The response has neither a code nor an error.");
 
         var exchange = backchannel.To(endpoints.Token).WithField("grant_type", "authorization_code")
-            .WithField("code", answer["code"] is { Length: > 0 } code ? code : throw Failures.Malformed("The answer has neither a code nor an error."))
+            .WithField("code", code)
             .WithField("redirect_uri", attempt.Callback).WithField("code_verifier", client.UsesPkce ? attempt.Secret : null);
         var token = await Fetch(client, endpoints, exchange, null, cancellationToken);
         return new Grant(token, NonceOf(attempt.Secret!), attempt.Started - MaxAgeIn(attempt.Key));
@@ -123,7 +126,7 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         if (isUsable) return;
         throw Failures.Refused(
             "wrong_token_type",
-            $"The access token is of the type {Failures.Shown(type)}, not Bearer. " +
+            $"The access token is of the type {Failures.Quote(type)}, not Bearer. " +
             $"If the application can use such a token, set {client.Name}.tokenType to that type.");
     }
 
@@ -134,7 +137,7 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
     private async Task<OAuth2Token> Fetch(
         Registration client, Endpoints endpoints, WSRequest exchange, string? refreshToken, CancellationToken cancellationToken)
     {
-        exchange = client.Secret is null || client.PostsSecret || endpoints.WantsPostedSecret
+        exchange = client.Secret is null || client.PostsSecret || endpoints.RequiresPostedSecret
             ? exchange.WithField("client_id", client.Id).WithField("client_secret", client.Secret)
             : exchange.WithBasicAuth(WebUtility.UrlEncode(client.Id), WebUtility.UrlEncode(client.Secret));
         var reply = await backchannel.Send(HttpMethod.Post, exchange.WithHeader("Accept", "application/json"), cancellationToken);

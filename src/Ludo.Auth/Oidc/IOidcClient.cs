@@ -6,13 +6,13 @@ namespace Ludo.Auth;
 public interface IOidcClient
 {
     /// <inheritdoc cref="IOAuth2Client.RedirectUrl"/>
-    /// <exception cref="SignInException">The provider's description cannot be read.</exception>
+    /// <exception cref="SignInException">The provider's metadata cannot be read.</exception>
     Task<string> RedirectUrl(
         string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
         CancellationToken cancellationToken = default);
 
-    /// <summary>In the callback's action: exchanges the code, and gives the user whom the validated ID token names.</summary>
-    /// <exception cref="SignInException">There is none, for its <see cref="SignInException.Reason"/>.</exception>
+    /// <summary>In the callback's action: exchanges the code, and returns the user whom the validated ID token names.</summary>
+    /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
     Task<OidcUser> VerifiedId(string provider, HttpRequest request, CancellationToken cancellationToken = default);
 
     /// <inheritdoc cref="IOAuth2Client.Refresh"/>
@@ -27,8 +27,8 @@ public interface IOidcClient
     /// <param name="provider">Its name in the conf.</param>
     /// <param name="userId">The <see cref="OidcUser.Id"/> of the sign-in that gave the refresh token.</param>
     /// <param name="refreshToken">The refresh token.</param>
-    /// <param name="cancellationToken">Stops the wait for the provider.</param>
-    /// <exception cref="SignInException">There is none, for its <see cref="SignInException.Reason"/>.</exception>
+    /// <param name="cancellationToken">Cancels the wait for the provider.</param>
+    /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
     async Task<OAuth2Token> RefreshFor(
         string provider, string userId, string refreshToken, CancellationToken cancellationToken = default)
     {
@@ -43,6 +43,6 @@ public interface IOidcClient
 /// <summary>Someone whom an OpenID Connect provider has vouched for.</summary>
 /// <param name="Id">Their <c>sub</c>, which never changes, and is unique only together with the provider.</param>
 /// <param name="Provider">The ID token's issuer URL. With many tenants it names the user's own.</param>
-/// <param name="Attributes">The claims, such as <c>email</c> and <c>email_verified</c>. A value that is no text is given as JSON.</param>
+/// <param name="Attributes">The claims, such as <c>email</c> and <c>email_verified</c>. A value that is not a string is given as JSON.</param>
 /// <param name="Token">What lets the application act for them.</param>
 public sealed record OidcUser(string Id, string Provider, IReadOnlyDictionary<string, string> Attributes, OAuth2Token Token);

@@ -2,7 +2,7 @@ namespace Ludo.Auth;
 
 /// <summary>The code flow of OpenID Connect Core, section 3.1.</summary>
 internal sealed class OidcClient(
-    Providers<OidcProvider> providers, OidcDirectory directory, OidcTokens tokens, CodeFlow flow,
+    Providers<OidcProvider> providers, OidcDiscovery discovery, OidcTokens tokens, CodeFlow flow,
     Backchannel backchannel) : IOidcClient
 {
     // Each has a claim NAME_verified, which speaks only of the value that it came with.
@@ -13,26 +13,26 @@ internal sealed class OidcClient(
         CancellationToken cancellationToken = default)
     {
         var service = providers[provider];
-        var metadata = await directory.Of(service, cancellationToken);
+        var metadata = await discovery.Of(service, cancellationToken);
         return flow.Begin(service.Client, metadata.Endpoints, callback, request, parameters);
     }
 
     public async Task<OidcUser> VerifiedId(string provider, HttpRequest request, CancellationToken cancellationToken = default)
     {
         var service = providers[provider];
-        var metadata = await directory.Of(service, cancellationToken);
+        var metadata = await discovery.Of(service, cancellationToken);
         var grant = await flow.Finish(service.Client, metadata.Endpoints, request, cancellationToken);
         if (!grant.Token.Fields.TryGetValue("id_token", out var idToken))
             throw Failures.Malformed("The provider sent no ID token.");
 
         var claims = await tokens.ReadIdToken(idToken, service, cancellationToken);
         OidcTokens.CheckSignIn(claims, grant, service);
-        if (service.AsksUserInfo && metadata.UserInfo is not null)
+        if (service.FetchesUserInfo && metadata.UserInfo is not null)
         {
             var userInfo =
                 await ReadUserInfo(metadata.UserInfo, grant.Token, claims["iss"], service, cancellationToken);
             if (userInfo.GetValueOrDefault("sub") != claims["sub"])
-                throw Failures.Refused("wrong_identity", "The user info is of someone else than the ID token.");
+                throw Failures.Refused("wrong_identity", "The user info is for a different user than the ID token.");
             Merge(claims, userInfo);
         }
 
@@ -43,7 +43,7 @@ internal sealed class OidcClient(
         string provider, string refreshToken, CancellationToken cancellationToken = default)
     {
         var service = providers[provider];
-        var metadata = await directory.Of(service, cancellationToken);
+        var metadata = await discovery.Of(service, cancellationToken);
         var token = await flow.Refresh(service.Client, metadata.Endpoints, refreshToken, cancellationToken);
 
         // Section 12.2. The response need not have one.

@@ -5,8 +5,8 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace Ludo.Auth;
 
-/// <summary>Validates what a provider has signed, and gives its claims.</summary>
-internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
+/// <summary>Validates what a provider has signed, and returns its claims.</summary>
+internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
 {
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(2);
 
@@ -24,7 +24,7 @@ internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
         var claims = ClaimsOf(jwt);
         CheckLifetime(jwt);
         CheckAudience(jwt, claims, provider);
-        CheckIssuer(claims, provider, await directory.Of(provider, cancellationToken));
+        CheckIssuer(claims, provider, await discovery.Of(provider, cancellationToken));
         if (string.IsNullOrEmpty(jwt.Subject) || !claims.ContainsKey("iat"))
             throw Failures.Malformed("The ID token lacks sub or iat.");
         return claims;
@@ -37,7 +37,7 @@ internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
         var jwt = await Verify(token, "user info", provider, cancellationToken);
         var claims = ClaimsOf(jwt);
         if (claims.TryGetValue("iss", out var named) && named != issuer)
-            throw Failures.Refused("wrong_issuer", $"The user info is from {Failures.Shown(named)}, not {issuer}.");
+            throw Failures.Refused("wrong_issuer", $"The user info is from {Failures.Quote(named)}, not {issuer}.");
         if (claims.ContainsKey("aud") && !jwt.Audiences.Contains(provider.Client.Id))
             throw Failures.Refused("wrong_audience", $"The user info is not for {provider.Client.Id}.");
         return claims;
@@ -78,12 +78,12 @@ internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
         {
             throw Failures.Refused(
                 "wrong_audience",
-                $"The ID token is also for {Failures.Shown(untrusted)}. " +
+                $"The ID token is also for {Failures.Quote(untrusted)}. " +
                 $"If you trust that, add it to {client.Name}.trustedAudiences.");
         }
 
-        var givenTo = claims.GetValueOrDefault("azp") ?? (others.Count == 0 ? client.Id : null);
-        if (givenTo != client.Id)
+        var authorizedParty = claims.GetValueOrDefault("azp") ?? (others.Count == 0 ? client.Id : null);
+        if (authorizedParty != client.Id)
             throw Failures.Refused("wrong_audience", $"The ID token does not say that it was given to {client.Id}.");
     }
 
@@ -103,7 +103,7 @@ internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
 
         var issuer = claims.GetValueOrDefault("iss");
         if (issuer != expected)
-            throw Failures.Refused("wrong_issuer", $"The ID token is from {Failures.Shown(issuer)}, not {expected}.");
+            throw Failures.Refused("wrong_issuer", $"The ID token is from {Failures.Quote(issuer)}, not {expected}.");
     }
 
     // Among the keys of all tenants, some are for one tenant alone.
@@ -125,16 +125,16 @@ internal sealed class OidcTokens(OidcDirectory directory, TimeProvider time)
     }
 
     private async Task<JsonWebToken> Verify(
-        string token, string what, OidcProvider provider, CancellationToken cancellationToken)
+        string token, string kind, OidcProvider provider, CancellationToken cancellationToken)
     {
-        var result = await CheckSignature(token, await directory.Of(provider, cancellationToken));
+        var result = await CheckSignature(token, await discovery.Of(provider, cancellationToken));
 
-        // Only the provider itself can send a token, so a visitor cannot cause this second look at its keys.
+        // Only the provider itself can send a token, so a visitor cannot cause this reload of its keys.
         if (result.Exception is SecurityTokenInvalidSignatureException)
-            result = await CheckSignature(token, await directory.Read(provider, cancellationToken));
+            result = await CheckSignature(token, await discovery.Fetch(provider, cancellationToken));
         if (result is { IsValid: true, SecurityToken: JsonWebToken jwt }) return jwt;
         throw Failures.Refused(
-            "bad_signature", $"The {what} is not signed with one of the provider's keys.", result.Exception);
+            "bad_signature", $"The {kind} is not signed with one of the provider's keys.", result.Exception);
     }
 
     // The claims are checked above, by the application's clock and by rules that the library does not have.

@@ -3,17 +3,17 @@ using System.Net;
 namespace Ludo.Auth;
 
 /// <summary>Reads the tags in a page's head, in one pass. It stops where the body starts, since that may hold what the page's visitors wrote.</summary>
-/// <remarks>An HTML parser would build a tree, which a hostile page can make take time by the square of its size.</remarks>
+/// <remarks>An HTML parser would build a tree, which can take quadratic time on a hostile page.</remarks>
 internal sealed class HtmlHead
 {
     private const string Space = " \t\r\n\f";
 
     private readonly string html;
-    private int at;
+    private int position;
 
     private HtmlHead(string html) => this.html = html;
 
-    private ReadOnlySpan<char> Rest => html.AsSpan(at);
+    private ReadOnlySpan<char> Rest => html.AsSpan(position);
 
     /// <summary>Each <c>link</c> and <c>meta</c> tag, with its attributes.</summary>
     public static List<(string Tag, Dictionary<string, string> Attributes)> Read(string html)
@@ -30,7 +30,8 @@ internal sealed class HtmlHead
 
             var tag = page.Rest is ['/', ..] ? page.Take(1) + page.Until(Space + "/>") : page.Until(Space + "/>");
             if (page.Attributes() is not { } attributes) break;
-            switch (tag = tag.ToLowerInvariant())
+            tag = tag.ToLowerInvariant();
+            switch (tag)
             {
                 case "link" or "meta": found.Add((tag, attributes)); break;
                 case "title" or "script" or "style" or "noscript" or "template": page.SkipPast("</" + tag); break;
@@ -68,18 +69,26 @@ internal sealed class HtmlHead
     private bool SkipPast(string text)
     {
         var index = Rest.IndexOf(text, StringComparison.OrdinalIgnoreCase);
-        at = index < 0 ? html.Length : at + index + text.Length;
+        position = index < 0 ? html.Length : position + index + text.Length;
         return index >= 0;
     }
 
-    private void Skip(string characters) => at += Rest.IndexOfAnyExcept(characters) is >= 0 and var index ? index : Rest.Length;
+    private void Skip(string characters)
+    {
+        var index = Rest.IndexOfAnyExcept(characters);
+        position += index >= 0 ? index : Rest.Length;
+    }
 
-    private string Until(string characters) => Take(Rest.IndexOfAny(characters) is >= 0 and var index ? index : Rest.Length);
+    private string Until(string characters)
+    {
+        var index = Rest.IndexOfAny(characters);
+        return Take(index >= 0 ? index : Rest.Length);
+    }
 
     private string Take(int count)
     {
         var text = Rest[..Math.Min(count, Rest.Length)].ToString();
-        at += text.Length;
+        position += text.Length;
         return text;
     }
 }

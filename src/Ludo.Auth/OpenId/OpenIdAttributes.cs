@@ -24,8 +24,8 @@ internal static class OpenIdAttributes
     };
 
     /// <summary>The fields of the request.</summary>
-    /// <exception cref="ArgumentException">An alias is not allowed, or a type is no URI.</exception>
-    public static Dictionary<string, string?> Ask(Dictionary<string, string> required, Dictionary<string, string> optional)
+    /// <exception cref="ArgumentException">An alias is not allowed, or a type is not a URI.</exception>
+    public static Dictionary<string, string?> RequestFields(Dictionary<string, string> required, Dictionary<string, string> optional)
     {
         Dictionary<string, string?> fields = [];
         foreach (var (alias, type) in optional.Concat(required))
@@ -34,7 +34,8 @@ internal static class OpenIdAttributes
                 throw new ArgumentException($"'{alias}' cannot be an attribute's alias. Use a word with no dot, comma or colon.");
             if (type.Length == 0 ? !Fields.ContainsValue(alias) : !type.Contains(':'))
                 throw new ArgumentException(
-                    $"The attribute '{alias}' needs a type URI. With an empty one it has to be one of {string.Join(", ", Fields.Values)}.");
+                    $"The attribute '{alias}' needs a type URI. "
+                        + $"With an empty one it has to be one of {string.Join(", ", Fields.Values)}.");
             if (type.Length > 0) (fields["ns.ax"], fields["ax.mode"], fields["ax.type." + alias]) = (Exchange, "fetch_request", type);
             if (FieldFor(alias, type) is not null) fields["ns.sreg"] = Registration;
         }
@@ -43,27 +44,29 @@ internal static class OpenIdAttributes
         List("ax.if_available", "sreg.optional", optional);
         return fields;
 
-        void List(string exchange, string registration, Dictionary<string, string> wanted)
+        void List(string exchange, string registration, Dictionary<string, string> attributes)
         {
             static string? Joined(IEnumerable<string> names) => string.Join(',', names.Distinct()) is { Length: > 0 } text ? text : null;
-            fields[exchange] = Joined(wanted.Where(each => each.Value.Length > 0).Select(each => each.Key));
-            fields[registration] = Joined(wanted.Select(each => FieldFor(each.Key, each.Value)).OfType<string>());
+            fields[exchange] = Joined(attributes.Where(item => item.Value.Length > 0).Select(item => item.Key));
+            fields[registration] = Joined(attributes.Select(item => FieldFor(item.Key, item.Value)).OfType<string>());
         }
     }
 
     /// <summary>The wanted attributes among the signed fields. A provider may choose its own aliases, so they are found by their types.</summary>
     public static Dictionary<string, string> Read(Dictionary<string, string> signed, Dictionary<string, string> required, Dictionary<string, string> optional)
     {
-        string? AliasOf(string usual, params string[] namespaces) =>
+        string? AliasOf(string defaultAlias, params string[] namespaces) =>
             signed.FirstOrDefault(field => field.Key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(field.Value)).Key?["ns.".Length..]
-            ?? (signed.ContainsKey("ns." + usual) ? null : usual);
+            ?? (signed.ContainsKey("ns." + defaultAlias) ? null : defaultAlias);
         var (ax, sreg) = (AliasOf("ax", Exchange), AliasOf("sreg", Registration, OlderRegistration));
 
         string? Exchanged(string type)
         {
             var prefix = $"{ax}.type.";
-            if (ax is null || signed.FirstOrDefault(field => field.Key.StartsWith(prefix, StringComparison.Ordinal) && field.Value == type).Key is not { } key)
-                return null;
+            if (ax is null) return null;
+
+            var key = signed.FirstOrDefault(field => field.Key.StartsWith(prefix, StringComparison.Ordinal) && field.Value == type).Key;
+            if (key is null) return null;
             var value = $"{ax}.value.{key[prefix.Length..]}";
             return signed.GetValueOrDefault(value) ?? signed.GetValueOrDefault(value + ".1");
         }
@@ -72,7 +75,9 @@ internal static class OpenIdAttributes
         foreach (var (alias, type) in optional.Concat(required))
         {
             var registered = sreg is not null && FieldFor(alias, type) is { } field ? signed.GetValueOrDefault($"{sreg}.{field}") : null;
-            if ((type.Length > 0 && Exchanged(type) is { Length: > 0 } exchanged ? exchanged : registered) is { Length: > 0 } value) found[alias] = value;
+            var exchanged = type.Length > 0 ? Exchanged(type) : null;
+            var value = string.IsNullOrEmpty(exchanged) ? registered : exchanged;
+            if (!string.IsNullOrEmpty(value)) found[alias] = value;
         }
 
         return required.Keys.FirstOrDefault(alias => !found.ContainsKey(alias)) is { } missing
@@ -80,7 +85,11 @@ internal static class OpenIdAttributes
             : found;
     }
 
-    private static string? FieldFor(string alias, string type) => type.Length == 0
-        ? alias
-        : Array.Find(Schemas, schema => type.StartsWith(schema, StringComparison.Ordinal)) is { } start ? Fields.GetValueOrDefault(type[start.Length..]) : null;
+    private static string? FieldFor(string alias, string type)
+    {
+        if (type.Length == 0) return alias;
+
+        var schema = Array.Find(Schemas, schema => type.StartsWith(schema, StringComparison.Ordinal));
+        return schema is null ? null : Fields.GetValueOrDefault(type[schema.Length..]);
+    }
 }

@@ -14,7 +14,7 @@ internal sealed class OpenIdClient(
     private const string IdentifierSelect = Assertion.Namespace + "/identifier_select";
 
     // They travel in a URL.
-    private const int MostOtherEndpoints = 7;
+    private const int MaxOtherEndpoints = 7;
 
     public async Task<string> RedirectUrl(
         string openId, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? required = null,
@@ -33,22 +33,22 @@ internal sealed class OpenIdClient(
 
     public async Task<OpenIdUser> VerifiedId(HttpRequest request, CancellationToken cancellationToken = default)
     {
-        var assertion = new Assertion(await Answer.Of(request));
+        var assertion = new Assertion(await CallbackResponse.Read(request));
         var state = CheckReturnTo(assertion.Signed["return_to"], request);
         if (state.Attempt is not null) attempts.Finish(request, Protocol, state.Attempt);
         attempts.CheckAge(state.Started);
-        if ((time.GetUtcNow() - assertion.Made).Duration() > settings.MaxAge)
-            throw Failures.Expired("too_late", "The answer's time is too far from now (signin.maxAge). If it is new, check this machine's clock.");
-        if (OpenIdDiscovery.WebUrl(assertion.Signed["op_endpoint"]) is not { } endpoint || !state.Names(endpoint))
-            throw Failures.Refused("wrong_provider", $"The visitor was sent to {state.Endpoint}, and the answer is another provider's.");
+        if ((time.GetUtcNow() - assertion.IssuedAt).Duration() > settings.MaxAge)
+            throw Failures.Expired("too_late", "The response's time is too far from now (signin.maxAge). If it is new, check this machine's clock.");
+        if (OpenIdDiscovery.WebUrl(assertion.Signed["op_endpoint"]) is not { } endpoint || !state.HasEndpoint(endpoint))
+            throw Failures.Refused("wrong_provider", $"The visitor was sent to {state.Endpoint}, and the response is another provider's.");
 
-        // A nonce is stored only once its answer is known to be good, so that made-up ones can neither fill the cache nor spoil a real one.
+        // A nonce is stored only once its response is verified, so that made-up ones can neither fill the cache nor spoil a real one.
         var nonce = $"ludo.openid.nonce.1:{Codec.HexSha256($"{endpoint} {assertion.Nonce}")}";
         if (await cache.Get<string>(nonce, cancellationToken) is not null) throw Failures.Replayed();
         var id = await CheckDiscovered(assertion, endpoint, cancellationToken);
         await CheckSignature(assertion, endpoint, cancellationToken);
         if (!await cache.Add(nonce, "used", 2 * settings.MaxAge, cancellationToken))
-            throw Failures.Expired("replayed", "This answer of the provider's has been used already, or the cache that would tell is down.");
+            throw Failures.Expired("replayed", "The provider's response has been used already, or the cache that would tell is down.");
         return new OpenIdUser(id, endpoint, OpenIdAttributes.Read(assertion.Signed, state.Required, state.Optional));
     }
 
@@ -56,15 +56,15 @@ internal sealed class OpenIdClient(
         string openId, string callback, string? attempt, IReadOnlyDictionary<string, string>? required,
         IReadOnlyDictionary<string, string>? optional, string? realm, CancellationToken cancellationToken)
     {
-        var back = new Uri(OpenIdDiscovery.WebUrl(callback)
-            ?? throw new ArgumentException($"'{callback}' is not a whole URL. Give one, as Routes.Accounts.Back().Absolute(Request) does.", nameof(callback)));
-        var (needed, welcome) = (required?.ToDictionary() ?? [], optional?.ToDictionary() ?? []);
-        var extensions = OpenIdAttributes.Ask(needed, welcome);
+        var callbackUrl = new Uri(OpenIdDiscovery.WebUrl(callback)
+            ?? throw new ArgumentException($"'{callback}' is not an absolute URL. Give one, as Routes.Accounts.Back().Absolute(Request) does.", nameof(callback)));
+        var (requiredAttributes, optionalAttributes) = (required?.ToDictionary() ?? [], optional?.ToDictionary() ?? []);
+        var extensions = OpenIdAttributes.RequestFields(requiredAttributes, optionalAttributes);
 
         var (id, services) = await discovery.Discover(OpenIdDiscovery.Normalize(openId), cancellationToken);
         if (services is not [var service, ..]) throw Failures.Unreachable("no_provider", $"{id} names no provider of OpenID 2.0.");
-        string[] others = [.. services.Select(each => each.Endpoint).Distinct().Skip(1).Take(MostOtherEndpoints)];
-        var state = new OpenIdState(time.GetUtcNow().ToUnixTimeSeconds(), service.Endpoint, attempt, needed, welcome)
+        string[] others = [.. services.Select(item => item.Endpoint).Distinct().Skip(1).Take(MaxOtherEndpoints)];
+        var state = new OpenIdState(time.GetUtcNow().ToUnixTimeSeconds(), service.Endpoint, attempt, requiredAttributes, optionalAttributes)
         {
             OtherEndpoints = others.Length > 0 ? others : null,
         };
@@ -74,10 +74,10 @@ internal sealed class OpenIdClient(
             ["mode"] = "checkid_setup",
             ["claimed_id"] = service.IsServer ? IdentifierSelect : id,
             ["identity"] = service.IsServer ? IdentifierSelect : service.LocalId ?? id,
-            ["return_to"] = QueryHelpers.AddQueryString(back.AbsoluteUri, StateName, state.Seal(protector, back)),
+            ["return_to"] = QueryHelpers.AddQueryString(callbackUrl.AbsoluteUri, StateName, state.Protect(protector, callbackUrl)),
 
             // It must not change from one sign-in to the next, since some providers make the id from it.
-            ["realm"] = realm ?? back.GetLeftPart(UriPartial.Authority) + "/",
+            ["realm"] = realm ?? callbackUrl.GetLeftPart(UriPartial.Authority) + "/",
         };
         return ProviderUrl.Of(service.Endpoint, fields.Concat(extensions).ToDictionary(field => Assertion.Prefix + field.Key, field => field.Value));
     }
@@ -85,46 +85,50 @@ internal sealed class OpenIdClient(
     // Section 11.1. Behind a proxy, this request's URL is known from application.baseUrl.
     private OpenIdState CheckReturnTo(string returnTo, HttpRequest request)
     {
-        string?[] here = [request.GetAbsolutePath(), request.GetEncodedUrl().Split('?')[0]];
-        bool IsHere(string? url, Uri named) =>
+        string?[] currentUrls = [request.GetAbsolutePath(), request.GetEncodedUrl().Split('?')[0]];
+        bool IsSameUrl(string? url, Uri named) =>
             Uri.TryCreate(url, UriKind.Absolute, out var parsed)
             && Uri.UnescapeDataString(parsed.GetLeftPart(UriPartial.Path)) == Uri.UnescapeDataString(named.GetLeftPart(UriPartial.Path));
-        if (!Uri.TryCreate(returnTo, UriKind.Absolute, out var named) || !Array.Exists(here, url => IsHere(url, named)))
+        if (!Uri.TryCreate(returnTo, UriKind.Absolute, out var named) || !Array.Exists(currentUrls, url => IsSameUrl(url, named)))
         {
             throw Failures.Refused(
                 "wrong_callback",
-                $"The answer is for {Failures.Shown(returnTo.Split('?')[0])}, and this is {here[0]}. Behind a proxy, set application.baseUrl.");
+                $"The response is for {Failures.Quote(returnTo.Split('?')[0])}, and this is {currentUrls[0]}. "
+                    + "Behind a proxy, set application.baseUrl.");
         }
 
-        var promised = QueryHelpers.ParseQuery(named.Query);
-        if (promised.Any(value => request.Query[value.Key] != value.Value))
-            throw Failures.Refused("wrong_callback", "The query of this request is not the one that the answer was made for.");
-        return OpenIdState.Open(protector, named, promised.GetValueOrDefault(StateName))
-            ?? throw Failures.Refused("wrong_state", "The answer belongs to no sign-in that this application has begun.");
+        var signedQuery = QueryHelpers.ParseQuery(named.Query);
+        if (signedQuery.Any(value => request.Query[value.Key] != value.Value))
+            throw Failures.Refused("wrong_callback", "The query of this request is not the one that the response was made for.");
+        return OpenIdState.Unprotect(protector, named, signedQuery.GetValueOrDefault(StateName))
+            ?? throw Failures.Refused("wrong_state", "The response belongs to no sign-in that this application has begun.");
     }
 
     // Section 11.2. A fragment tells apart the owners of a recycled id, so it is part of the id and not of the discovery.
     private async Task<string> CheckDiscovered(Assertion assertion, string endpoint, CancellationToken cancellationToken)
     {
         var (claimed, identity) = (assertion.Signed["claimed_id"], assertion.Signed["identity"]);
-        var url = OpenIdDiscovery.WebUrl(claimed) is { } web and not IdentifierSelect ? web : throw Failures.Malformed("The answer names no user by a URL.");
+        var url = OpenIdDiscovery.WebUrl(claimed) is { } web and not IdentifierSelect ? web : throw Failures.Malformed("The response names no user by a URL.");
         var (id, services) = await discovery.Discover(url, cancellationToken);
         var named = services.FindAll(service => !service.IsServer && service.Endpoint == endpoint);
         if (id != url || named.Count == 0) throw Failures.Refused("wrong_provider", $"{url} does not name {endpoint} as its provider.");
         return named.Exists(service => service.LocalId is null ? identity == claimed || identity == claimed.Split('#')[0] : identity == service.LocalId)
             ? url + new Uri(claimed).Fragment
-            : throw Failures.Refused("wrong_identity", $"{url} does not belong to the provider's user {Failures.Shown(identity)}.");
+            : throw Failures.Refused("wrong_identity", $"{url} does not belong to the provider's user {Failures.Quote(identity)}.");
     }
 
     // Section 11.4.2.
     private async Task CheckSignature(Assertion assertion, string endpoint, CancellationToken cancellationToken)
     {
-        var question = assertion.Fields.Select(field =>
-            $"{Uri.EscapeDataString(Assertion.Prefix + field.Key)}={Uri.EscapeDataString(field.Key == "mode" ? "check_authentication" : field.Value)}");
-        var check = backchannel.ToAnyone(endpoint).WithBody(string.Join('&', question), "application/x-www-form-urlencoded");
+        var fields = assertion.Fields.Select(field =>
+        {
+            var value = field.Key == "mode" ? "check_authentication" : field.Value;
+            return $"{Uri.EscapeDataString(Assertion.Prefix + field.Key)}={Uri.EscapeDataString(value)}";
+        });
+        var check = backchannel.ToUntrusted(endpoint).WithBody(string.Join('&', fields), "application/x-www-form-urlencoded");
         var reply = await backchannel.Send(HttpMethod.Post, check, cancellationToken);
         var lines = (await reply.ReadString(cancellationToken)).Split('\n', StringSplitOptions.TrimEntries);
         if (reply.Status != 200 || !lines.Contains("is_valid:true") || lines.Contains("is_valid:false"))
-            throw Failures.Refused("bad_signature", "The provider does not confirm that it signed this answer.");
+            throw Failures.Refused("bad_signature", "The provider does not confirm that it signed this response.");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
     private const string XrdsHeader = "X-XRDS-Location";
     private const string ServerType = "http://specs.openid.net/auth/2.0/server";
     private const string SignOnType = "http://specs.openid.net/auth/2.0/signon";
-    private const int MostRedirects = 5;
+    private const int MaxRedirects = 5;
     private const int MaxLength = 2000;
 
     private static readonly XNamespace Xrd = "xri://$xrd*($v*2.0)";
@@ -27,9 +27,9 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
     {
         var text = typed.Trim();
         if (text is ['=' or '@' or '+' or '$' or '!' or '(', ..] || text.StartsWith("xri://", StringComparison.OrdinalIgnoreCase))
-            throw Failures.Refused("bad_id", $"{Failures.Shown(text)} is an XRI, and those can no longer be resolved. An OpenID is a web address.");
+            throw Failures.Refused("bad_id", $"{Failures.Quote(text)} is an XRI, and those can no longer be resolved. An OpenID is a web address.");
         return WebUrl(text.Contains("://", StringComparison.Ordinal) ? text : "http://" + text)
-            ?? throw Failures.Refused("bad_id", $"{Failures.Shown(text)} is not an OpenID, which is a web address.");
+            ?? throw Failures.Refused("bad_id", $"{Failures.Quote(text)} is not an OpenID, which is a web address.");
     }
 
     /// <summary>An http or https URL in its normal form and without a fragment; null for any other text.</summary>
@@ -53,17 +53,20 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
         }
 
         var head = HtmlHead.Read(await page.ReadString(cancellationToken));
-        string? Find(string tag, string key, string word, string wanted) => head
-            .Find(each => each.Tag == tag && each.Attributes.GetValueOrDefault(key, "").Split().Contains(word, StringComparer.OrdinalIgnoreCase))
-            .Attributes?.GetValueOrDefault(wanted);
+        string? Find(string tag, string key, string word, string attribute) => head
+            .Find(item => item.Tag == tag && item.Attributes.GetValueOrDefault(key, "").Split().Contains(word, StringComparer.OrdinalIgnoreCase))
+            .Attributes?.GetValueOrDefault(attribute);
 
         List<OpenIdService> linked = WebUrl(Find("link", "rel", "openid2.provider", "href")) is { } endpoint
             ? [new(endpoint, Find("link", "rel", "openid2.local_id", "href") is { Length: > 0 } local ? local : null, false)]
             : [];
-        if (WebUrl(page.Headers[XrdsHeader].FirstOrDefault() ?? Find("meta", "http-equiv", XrdsHeader, "content")) is not { } location) return (id, linked);
+        var xrdsUrl = page.Headers[XrdsHeader].FirstOrDefault() ?? Find("meta", "http-equiv", XrdsHeader, "content");
+        if (WebUrl(xrdsUrl) is not { } location) return (id, linked);
         try
         {
-            return (id, await FromXrds(await Get(location, XrdsType, cancellationToken)) is [_, ..] listed ? listed : linked);
+            var xrds = await Get(location, XrdsType, cancellationToken);
+            var listed = await FromXrds(xrds);
+            return (id, listed.Count > 0 ? listed : linked);
         }
         catch (SignInException) when (linked.Count > 0)
         {
@@ -93,9 +96,9 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
             [
                 .. from type in new[] { ServerType, SignOnType }
                    from service in ByPriority(services ?? [])
-                   where service.Elements(Xrd + "Type").Any(each => each.Value.Trim() == type)
+                   where service.Elements(Xrd + "Type").Any(item => item.Value.Trim() == type)
                    let localId = type == SignOnType ? service.Element(Xrd + "LocalID")?.Value.Trim() : null
-                   from endpoint in ByPriority(service.Elements(Xrd + "URI")).Select(each => WebUrl(each.Value.Trim())).OfType<string>()
+                   from endpoint in ByPriority(service.Elements(Xrd + "URI")).Select(item => WebUrl(item.Value.Trim())).OfType<string>()
                    select new OpenIdService(endpoint, localId is "" ? null : localId, type == ServerType),
             ];
         }
@@ -106,8 +109,8 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
     }
 
     private static IEnumerable<XElement> ByPriority(IEnumerable<XElement> elements) =>
-        elements.OrderBy(each => int.TryParse(each.Attribute("priority")?.Value, CultureInfo.InvariantCulture, out var priority) ? priority : int.MaxValue);
+        elements.OrderBy(item => int.TryParse(item.Attribute("priority")?.Value, CultureInfo.InvariantCulture, out var priority) ? priority : int.MaxValue);
 
     private Task<WSResponse> Get(string url, string accept, CancellationToken cancellationToken) =>
-        backchannel.Send(HttpMethod.Get, backchannel.ToAnyone(url).WithRedirects(MostRedirects).WithHeader("Accept", accept), cancellationToken);
+        backchannel.Send(HttpMethod.Get, backchannel.ToUntrusted(url).WithRedirects(MaxRedirects).WithHeader("Accept", accept), cancellationToken);
 }

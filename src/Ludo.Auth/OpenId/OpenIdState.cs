@@ -6,10 +6,10 @@ using Ludo.Extensibility;
 
 namespace Ludo.Auth;
 
-/// <summary>What a sign-in was begun with. It travels encrypted in <c>return_to</c>, and opens for no other callback.</summary>
+/// <summary>What a sign-in was begun with. It travels encrypted in <c>return_to</c>, and is bound to one callback.</summary>
 /// <remarks>
 /// Format 1 is JSON in Brotli. Format 2 adds <see cref="OtherEndpoints"/>, and is written only when there are any.
-/// An answer holds it twice, and one whose URL would pass 2,047 characters has to be posted.
+/// A response holds it twice, and one whose URL would exceed 2,047 characters has to be posted.
 /// </remarks>
 /// <param name="Started">Seconds since 1970.</param>
 /// <param name="Endpoint">Where the visitor was sent.</param>
@@ -18,13 +18,13 @@ namespace Ludo.Auth;
 /// <param name="Optional">Those that may.</param>
 internal sealed record OpenIdState(long Started, string Endpoint, string? Attempt, Dictionary<string, string> Required, Dictionary<string, string> Optional)
 {
-    /// <summary>The other endpoints that the same discovery named, any of which may answer.</summary>
+    /// <summary>The other endpoints that the same discovery named, any of which may respond.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? OtherEndpoints { get; init; }
 
-    public bool Names(string endpoint) => endpoint == Endpoint || OtherEndpoints?.Contains(endpoint) == true;
+    public bool HasEndpoint(string endpoint) => endpoint == Endpoint || OtherEndpoints?.Contains(endpoint) == true;
 
-    public static OpenIdState? Open(ISecretProtector protector, Uri callback, string? text)
+    public static OpenIdState? Unprotect(ISecretProtector protector, Uri callback, string? text)
     {
         var packed = protector.Unprotect(Purpose(callback, format: 1), text)
             ?? protector.Unprotect(Purpose(callback, format: 2), text);
@@ -33,7 +33,7 @@ internal sealed record OpenIdState(long Started, string Endpoint, string? Attemp
         return JsonSerializer.Deserialize(json, StoredJson.Default.OpenIdState);
     }
 
-    public string Seal(ISecretProtector protector, Uri callback)
+    public string Protect(ISecretProtector protector, Uri callback)
     {
         var packed = new MemoryStream();
         using (var json = new BrotliStream(packed, CompressionLevel.Optimal)) JsonSerializer.Serialize(json, this, StoredJson.Default.OpenIdState);

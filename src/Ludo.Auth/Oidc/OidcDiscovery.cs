@@ -10,7 +10,7 @@ internal sealed class OidcProvider(ProviderSection conf)
 
     public Registration Client { get; } = new(conf);
 
-    public bool AsksUserInfo { get; } = conf.Flag("userInfo", true);
+    public bool FetchesUserInfo { get; } = conf.Flag("userInfo", true);
 
     public bool RequiresNonce { get; } = conf.Flag("requireNonce", true);
 
@@ -33,7 +33,7 @@ internal sealed class AllowList(string? setting, StringComparer comparer)
 }
 
 /// <summary>What a provider publishes of itself.</summary>
-internal sealed record OidcMetadata(Endpoints Endpoints, string? UserInfo, IList<SigningKey> Keys, DateTimeOffset Read)
+internal sealed record OidcMetadata(Endpoints Endpoints, string? UserInfo, IList<SigningKey> Keys, DateTimeOffset FetchedAt)
 {
     public string Issuer => Endpoints.Issuer!;
 }
@@ -41,43 +41,45 @@ internal sealed record OidcMetadata(Endpoints Endpoints, string? UserInfo, IList
 /// <summary>One of a provider's keys, and the issuer that it is limited to, if any.</summary>
 internal sealed record SigningKey(SecurityKey Key, string? Issuer);
 
-/// <summary>Reads providers' descriptions and keys (OpenID Connect Discovery, section 4), and keeps each for an hour.</summary>
-internal sealed class OidcDirectory(Backchannel backchannel, TimeProvider time)
+/// <summary>Reads providers' metadata and keys (OpenID Connect Discovery, section 4), and caches each for an hour.</summary>
+internal sealed class OidcDiscovery(Backchannel backchannel, TimeProvider time)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 
-    private readonly ConcurrentDictionary<string, OidcMetadata> known = new();
+    private readonly ConcurrentDictionary<string, OidcMetadata> cache = new();
 
     public async Task<OidcMetadata> Of(OidcProvider provider, CancellationToken cancellationToken) =>
-        known.TryGetValue(provider.Client.Name, out var kept) && time.GetUtcNow() - kept.Read < Lifetime
-            ? kept
-            : await Read(provider, cancellationToken);
+        cache.TryGetValue(provider.Client.Name, out var cached) && time.GetUtcNow() - cached.FetchedAt < Lifetime
+            ? cached
+            : await Fetch(provider, cancellationToken);
 
-    public async Task<OidcMetadata> Read(OidcProvider provider, CancellationToken cancellationToken)
+    public async Task<OidcMetadata> Fetch(OidcProvider provider, CancellationToken cancellationToken)
     {
         var url = provider.Issuer.TrimEnd('/') + "/.well-known/openid-configuration";
-        var described = await backchannel.GetJson(backchannel.To(url), cancellationToken);
-        var issuer = described.GetValueOrDefault("issuer") ?? "";
+        var document = await backchannel.GetJson(backchannel.To(url), cancellationToken);
+        var issuer = document.GetValueOrDefault("issuer") ?? "";
         CheckIssuer(issuer, provider, url);
 
-        string Url(string name) => ProviderSection.IsSafe(described.GetValueOrDefault(name))
-            ? described[name]
+        string Url(string name) => ProviderSection.IsSafe(document.GetValueOrDefault(name))
+            ? document[name]
             : throw Failures.Unreachable("no_provider", $"{url} gives no https URL as its {name}.");
         var endpoints = new Endpoints(Url("authorization_endpoint"), Url("token_endpoint"), issuer)
         {
             IsOpenIdConnect = true,
-            NamesItself = described.GetValueOrDefault("authorization_response_iss_parameter_supported") == "true",
-            WantsPostedSecret = described.GetValueOrDefault("token_endpoint_auth_methods_supported")?.Contains("\"client_secret_basic\"") == false,
+            SendsIssuer = document.GetValueOrDefault("authorization_response_iss_parameter_supported") == "true",
+            RequiresPostedSecret = document.GetValueOrDefault("token_endpoint_auth_methods_supported")?.Contains("\"client_secret_basic\"") == false,
         };
-        var userInfo = described.ContainsKey("userinfo_endpoint") ? Url("userinfo_endpoint") : null;
-        var keys = await Keys(Url("jwks_uri"), cancellationToken);
-        return known[provider.Client.Name] = new OidcMetadata(endpoints, userInfo, keys, time.GetUtcNow());
+        var userInfo = document.ContainsKey("userinfo_endpoint") ? Url("userinfo_endpoint") : null;
+        var keys = await FetchKeys(Url("jwks_uri"), cancellationToken);
+        var metadata = new OidcMetadata(endpoints, userInfo, keys, time.GetUtcNow());
+        cache[provider.Client.Name] = metadata;
+        return metadata;
     }
 
     private static void CheckIssuer(string issuer, OidcProvider provider, string url)
     {
         var name = provider.Client.Name;
-        var describes = $"{url} describes {Failures.Shown(issuer)}.";
+        var describes = $"{url} describes {Failures.Quote(issuer)}.";
         if (!IssuerTemplate.Matches(issuer, provider.Issuer))
             throw Failures.Refused("wrong_issuer", $"{describes} Set {name}.issuer to exactly that, if it is right.");
         if (IssuerTemplate.HasTenant(issuer) && provider.Tenants.IsEmpty)
@@ -87,7 +89,7 @@ internal sealed class OidcDirectory(Backchannel backchannel, TimeProvider time)
                 $"{describes} Set {name}.tenants to the ids of the tenants whose users may sign in, or to * for all.");
         }
 
-        // A limit that would have no effect must not pass in silence.
+        // A limit that would have no effect must not be silently ignored.
         if (!IssuerTemplate.HasTenant(issuer) && !provider.Tenants.IsEmpty)
             throw Failures.Refused("wrong_issuer", $"{describes} That has no {{tenantid}}, so remove {name}.tenants.");
     }
@@ -98,14 +100,14 @@ internal sealed class OidcDirectory(Backchannel backchannel, TimeProvider time)
         foreach (var published in new JsonWebKeySet(json).Keys)
         {
             var issuer = published.AdditionalData.TryGetValue("issuer", out var value) ? value?.ToString() : null;
-            var alone = new JsonWebKeySet { Keys = { published } };
-            keys.AddRange(alone.GetSigningKeys().Select(key => new SigningKey(key, issuer)));
+            var singleKeySet = new JsonWebKeySet { Keys = { published } };
+            keys.AddRange(singleKeySet.GetSigningKeys().Select(key => new SigningKey(key, issuer)));
         }
 
         return keys;
     }
 
-    private async Task<IList<SigningKey>> Keys(string url, CancellationToken cancellationToken)
+    private async Task<IList<SigningKey>> FetchKeys(string url, CancellationToken cancellationToken)
     {
         var reply = await backchannel.Send(HttpMethod.Get, backchannel.To(url), cancellationToken);
         try
