@@ -7,10 +7,10 @@ namespace Ludo.Testing;
 public sealed class FakeClock : TimeProvider
 {
     private readonly FakeTimeProvider time;
-    private readonly TimeSpan patience;
-    private readonly ConcurrentDictionary<Alarm, DateTimeOffset> due = new();
+    private readonly TimeSpan timeout;
+    private readonly ConcurrentDictionary<TrackedTimer, DateTimeOffset> dueTimes = new();
 
-    internal FakeClock(DateTimeOffset now, TimeSpan patience) => (time, this.patience) = (new FakeTimeProvider(now.ToUniversalTime()), patience);
+    internal FakeClock(DateTimeOffset now, TimeSpan timeout) => (time, this.timeout) = (new FakeTimeProvider(now.ToUniversalTime()), timeout);
 
     /// <inheritdoc/>
     public override TimeZoneInfo LocalTimeZone => time.LocalTimeZone;
@@ -27,7 +27,7 @@ public sealed class FakeClock : TimeProvider
     /// <summary>Moves the clock at once, which wakes all that is due by then. A request that has not yet begun to wait will wait from the new time.</summary>
     public void Advance(Duration duration)
     {
-        // What wakes goes on without the test framework's context, as it would in a server.
+        // Continuations run without the test framework's context, as it would in a server.
         var context = SynchronizationContext.Current;
         SynchronizationContext.SetSynchronizationContext(null);
         try
@@ -44,10 +44,10 @@ public sealed class FakeClock : TimeProvider
     /// <exception cref="TimeoutException">Nothing came to wait for that long. The message lists what is being waited for.</exception>
     public async Task Pass(Duration duration)
     {
-        using var limit = new CancellationTokenSource(patience);
-        while (!due.Values.Contains(GetUtcNow() + duration.TimeSpan))
+        using var deadline = new CancellationTokenSource(timeout);
+        while (!dueTimes.Values.Contains(GetUtcNow() + duration.TimeSpan))
         {
-            if (limit.IsCancellationRequested) throw new TimeoutException($"Nothing has begun to wait for {duration}.{Describe()}");
+            if (deadline.IsCancellationRequested) throw new TimeoutException($"Nothing has begun to wait for {duration}.{Describe()}");
             await Task.Delay(2);
         }
 
@@ -57,32 +57,33 @@ public sealed class FakeClock : TimeProvider
     /// <inheritdoc/>
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
-        var alarm = new Alarm(this, () => callback(state));
-        alarm.Change(dueTime, period);
-        return alarm;
+        var timer = new TrackedTimer(this, () => callback(state));
+        timer.Change(dueTime, period);
+        return timer;
     }
 
-    internal string Describe() => due.Values.Select(moment => moment - GetUtcNow()).Where(left => left > TimeSpan.Zero).Distinct().Order().ToList() switch
+    internal string Describe() => dueTimes.Values.Select(moment => moment - GetUtcNow()).Where(left => left > TimeSpan.Zero).Distinct().Order().ToList() switch
     {
         [] => "",
-        var all => $" The fake clock stands still, and these are left to wait on it: {string.Join(", ", all.Select(left => (Duration)left))}.",
+        var all => " The fake clock stands still, and these are left to wait on it: "
+            + $"{string.Join(", ", all.Select(left => (Duration)left))}.",
     };
 
-    // A timer that keeps its next time where Pass can see it.
-    private sealed class Alarm : ITimer
+    // A timer that records its due time where Pass can see it.
+    private sealed class TrackedTimer : ITimer
     {
         private readonly FakeClock clock;
         private readonly ITimer timer;
         private TimeSpan period;
 
-        public Alarm(FakeClock clock, Action ring)
+        public TrackedTimer(FakeClock clock, Action callback)
         {
             this.clock = clock;
             timer = clock.time.CreateTimer(
                 _ =>
                 {
-                    Note(clock.GetUtcNow(), period);
-                    ring();
+                    RecordDueTime(clock.GetUtcNow(), period);
+                    callback();
                 },
                 null,
                 Timeout.InfiniteTimeSpan,
@@ -94,14 +95,14 @@ public sealed class FakeClock : TimeProvider
             var now = clock.GetUtcNow();
             this.period = period;
             var isSet = timer.Change(dueTime, period);
-            if (isSet && dueTime != TimeSpan.Zero) Note(now, dueTime);
+            if (isSet && dueTime != TimeSpan.Zero) RecordDueTime(now, dueTime);
             return isSet;
         }
 
         public void Dispose()
         {
             timer.Dispose();
-            clock.due.TryRemove(this, out _);
+            clock.dueTimes.TryRemove(this, out _);
         }
 
         public ValueTask DisposeAsync()
@@ -110,10 +111,10 @@ public sealed class FakeClock : TimeProvider
             return default;
         }
 
-        private void Note(DateTimeOffset now, TimeSpan wait)
+        private void RecordDueTime(DateTimeOffset now, TimeSpan wait)
         {
-            if (wait > TimeSpan.Zero) clock.due[this] = now + wait;
-            else clock.due.TryRemove(this, out _);
+            if (wait > TimeSpan.Zero) clock.dueTimes[this] = now + wait;
+            else clock.dueTimes.TryRemove(this, out _);
         }
     }
 }

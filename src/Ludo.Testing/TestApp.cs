@@ -18,9 +18,9 @@ public sealed class TestApp : IAsyncDisposable
     private readonly ConcurrentQueue<TestClient> clients = new();
     private int isDisposed;
 
-    private TestApp(WebApplication host, MemoryTransport transport, TestLog log, FakeClock? clock, TimeSpan patience)
+    private TestApp(WebApplication host, MemoryTransport transport, TestLog log, FakeClock? clock, TimeSpan timeout)
     {
-        (this.host, Transport, Recorder, this.clock, Patience) = (host, transport, log, clock, patience);
+        (this.host, Transport, Recorder, this.clock, WaitTimeout) = (host, transport, log, clock, timeout);
         scope = host.Services.CreateAsyncScope();
         var local = ApplicationHost.LocalUrlOf(host);
         var real = host.Urls.Select(url => new Uri(url)).FirstOrDefault(url => url.Port != MemoryTransport.Port);
@@ -47,14 +47,14 @@ public sealed class TestApp : IAsyncDisposable
 
     internal TestLog Recorder { get; }
 
-    internal TimeSpan Patience { get; }
+    internal TimeSpan WaitTimeout { get; }
 
     /// <summary>Starts the one application that the test project refers to.</summary>
-    /// <exception cref="LudoException">The application holds a mistake that stops its start.</exception>
+    /// <exception cref="LudoException">The application has an error that stops its start.</exception>
     public static Task<TestApp> Start(TestOptions? options = null) => Start(TestedProject.Only(), options ?? new());
 
     /// <summary>Starts the application that declares <typeparamref name="TAnyClass"/>.</summary>
-    /// <exception cref="LudoException">The application holds a mistake that stops its start.</exception>
+    /// <exception cref="LudoException">The application has an error that stops its start.</exception>
     public static Task<TestApp> Start<TAnyClass>(TestOptions? options = null) => Start(typeof(TAnyClass).Assembly, options ?? new());
 
     /// <summary>Another visitor, with no cookies yet.</summary>
@@ -72,7 +72,7 @@ public sealed class TestApp : IAsyncDisposable
     /// <summary>The full URL of a path or of a call of <c>Routes</c>.</summary>
     public string Url(Link link) => link.In(this).AbsoluteUri;
 
-    /// <summary>Waits for what the application does in the background, such as mail from a queued job: asks until the answer is not null or false.</summary>
+    /// <summary>Waits for what the application does in the background, such as mail from a queued job: polls until the result is not null or false.</summary>
     /// <exception cref="TimeoutException">It never was. The message has the application's warnings and errors.</exception>
     public Task<T> Until<T>(Func<T?> probe) => Until(() => Task.FromResult(probe()));
 
@@ -84,14 +84,14 @@ public sealed class TestApp : IAsyncDisposable
     [OverloadResolutionPriority(2)]
     public async Task<T> Until<T>(Func<Task<T?>> probe)
     {
-        using var limit = new CancellationTokenSource(Patience);
-        while (!limit.IsCancellationRequested)
+        using var timeout = new CancellationTokenSource(WaitTimeout);
+        while (!timeout.IsCancellationRequested)
         {
-            if (await probe() is { } answer and not false) return answer;
+            if (await probe() is { } result and not false) return result;
             await Task.Delay(10);
         }
 
-        throw GaveUp("What the test waits for has not happened");
+        throw TimeoutError("What the test waits for has not happened");
     }
 
     /// <summary>Stops the application, which runs its stop hooks.</summary>
@@ -114,7 +114,7 @@ public sealed class TestApp : IAsyncDisposable
     internal bool Owns(Uri url) => url.Authority == Address.Authority
         || (Uri.TryCreate(Get<IConfiguration>()["application.baseUrl"], UriKind.Absolute, out var own) && url.Authority == own.Authority);
 
-    internal TimeoutException GaveUp(string what) => new($"{what} in {(Duration)Patience}.{clock?.Describe()}{Recorder.DescribeProblems()}");
+    internal TimeoutException TimeoutError(string message) => new($"{message} in {(Duration)WaitTimeout}.{clock?.Describe()}{Recorder.DescribeWarningsAndErrors()}");
 
     private static async Task<TestApp> Start(Assembly application, TestOptions options)
     {

@@ -47,7 +47,7 @@ public sealed class ApplicationTests
         await using var app = await Site.Start(new() { Patience = "200ms" });
         using var timer = app.Clock.CreateTimer(_ => { }, null, TimeSpan.FromHours(2), Timeout.InfiniteTimeSpan);
 
-        Assert.StartsWith("GET /slow has had no answer in 200ms.", (await Assert.ThrowsAsync<TimeoutException>(() => app.Client.Get("/slow"))).Message);
+        Assert.StartsWith("GET /slow got no response in 200ms.", (await Assert.ThrowsAsync<TimeoutException>(() => app.Client.Get("/slow"))).Message);
         Assert.EndsWith("2h.", (await Assert.ThrowsAsync<TimeoutException>(() => app.Clock.Pass("3h"))).Message);
         await Assert.ThrowsAsync<TimeoutException>(() => app.Until(() => false));
     }

@@ -44,7 +44,7 @@ public sealed class ClientTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_form_is_sent_as_a_browser_would_send_it_and_with_no_token_but_its_own()
+    public async Task A_form_is_sent_as_a_browser_would_send_it()
     {
         var page = await Client.Get("/form");
 
@@ -52,7 +52,21 @@ public sealed class ClientTests : IAsyncLifetime
             "200 gift=false name=Ada & co news=on note=one\r\ntwo size=m step=save tags=a,c way=By post",
             $"{await page.Submit(button: "Save")}".Replace(" photo=", ""));
         Assert.Equal("200 ?q=c%2B%2B+%26", $"{await page.Submit(new() { ["q"] = "c++ &" })}");
+    }
+
+    [Fact]
+    public async Task A_form_is_sent_with_no_token_but_its_own()
+    {
+        var page = await Client.Get("/form");
+
         Assert.Equal(403, (await page.Submit(button: "No token")).Status);
+    }
+
+    [Fact]
+    public async Task A_link_is_followed_by_its_text()
+    {
+        var page = await Client.Get("/form");
+
         Assert.Equal("200 GET  ", $"{await page.Click("Who am I")}");
     }
 
@@ -112,18 +126,42 @@ public sealed class ClientTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_socket_has_the_visitors_session_and_reports_its_close()
+    public async Task A_socket_has_the_visitors_session()
+    {
+        Client.Session["user"] = "ada";
+        var socket = await Client.OpenSocket("/socket");
+
+        Assert.Equal("Hello ada", await socket.NextText());
+    }
+
+    [Fact]
+    public async Task A_socket_carries_a_large_binary_message()
     {
         Client.Session["user"] = "ada";
         var socket = await Client.OpenSocket("/socket");
         var bytes = Enumerable.Range(0, 100_000).Select(n => (byte)n).ToArray();
 
         await socket.Send(bytes);
+
         Assert.Equal("Hello ada", await socket.NextText());
         Assert.Equal(bytes, Assert.IsType<BinaryFrame>(await socket.NextEvent()).Bytes);
+    }
+
+    [Fact]
+    public async Task A_socket_reports_its_close()
+    {
+        Client.Session["user"] = "ada";
+        var socket = await Client.OpenSocket("/socket");
+        Assert.Equal("Hello ada", await socket.NextText());
+
         await socket.Send("quit");
 
         Assert.Equal(1000, Assert.IsType<SocketClosed>(await socket.NextEvent()).Status);
+    }
+
+    [Fact]
+    public async Task A_refused_socket_reports_the_status()
+    {
         Assert.Contains("404", (await Assert.ThrowsAsync<WebSocketException>(() => Client.OpenSocket("/absent"))).Message, StringComparison.Ordinal);
     }
 }

@@ -9,11 +9,11 @@ internal sealed class CookieJar(TestApp app)
 {
     public CookieContainer Cookies { get; } = new() { MaxCookieSize = int.MaxValue, PerDomainCapacity = 180 };
 
-    public string HeaderFor(Uri url) => Cookies.GetCookieHeader(Trusted(url));
+    public string HeaderFor(Uri url) => Cookies.GetCookieHeader(AsHttps(url));
 
-    public void Keep(Uri url, IEnumerable<string?> headers)
+    public void Store(Uri url, IEnumerable<string?> headers)
     {
-        foreach (var header in headers) Cookies.SetCookies(Trusted(url), Rehomed(url, header!));
+        foreach (var header in headers) Cookies.SetCookies(AsHttps(url), WithoutForeignDomain(url, header!));
     }
 
     /// <summary>The next request to a URL, from which its session and flash can be read.</summary>
@@ -23,7 +23,7 @@ internal sealed class CookieJar(TestApp app)
         Request = { PathBase = PathString.FromUriComponent(app.Address.AbsolutePath.TrimEnd('/')), Headers = { Cookie = HeaderFor(url) } },
     };
 
-    /// <summary>Changes the session as an action at a URL would, and keeps the cookie that comes of it.</summary>
+    /// <summary>Changes the session as an action at a URL would, and stores the resulting cookie.</summary>
     public void ChangeSession(Uri url, Action<Session> change)
     {
         var http = RequestTo(url);
@@ -31,14 +31,14 @@ internal sealed class CookieJar(TestApp app)
         http.Features.Set<IHttpResponseFeature>(response);
         change(http.GetSession());
         response.Start();
-        Keep(url, response.Headers.SetCookie);
+        Store(url, response.Headers.SetCookie);
     }
 
     // A browser sends a Secure cookie to localhost on plain HTTP too.
-    private static Uri Trusted(Uri url) => new UriBuilder(url) { Scheme = Uri.UriSchemeHttps }.Uri;
+    private static Uri AsHttps(Uri url) => new UriBuilder(url) { Scheme = Uri.UriSchemeHttps }.Uri;
 
     // The conf may name the domain of production, from which a browser would be asking.
-    private static string Rehomed(Uri url, string header) => string.Join(';', header.Split(';').Where((part, index) =>
+    private static string WithoutForeignDomain(Uri url, string header) => string.Join(';', header.Split(';').Where((part, index) =>
         index == 0 || part.Split('=') is not [var name, var domain] || !name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase)
         || $".{url.Host}".EndsWith($".{domain.Trim().TrimStart('.')}", StringComparison.OrdinalIgnoreCase)));
 

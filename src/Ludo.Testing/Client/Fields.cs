@@ -24,10 +24,10 @@ public sealed class Fields
         set => All[name] = value;
     }
 
-    internal IEnumerable<(string Name, object Value)> Pairs => All.SelectMany(pair => Spell(pair.Value), (pair, value) => (pair.Key, value));
+    internal IEnumerable<(string Name, object Value)> Pairs => All.SelectMany(pair => ToFormValues(pair.Value), (pair, value) => (pair.Key, value));
 
     /// <summary>Each is a string or a <see cref="TestFile"/>.</summary>
-    internal static IEnumerable<object> Spell(object? value) => value switch
+    internal static IEnumerable<object> ToFormValues(object? value) => value switch
     {
         null => [],
         string or TestFile => [value],
@@ -35,7 +35,7 @@ public sealed class Fields
         DateOnly day => [day.ToString("O", CultureInfo.InvariantCulture)],
         TimeOnly time => [time.ToString("HH:mm:ss", CultureInfo.InvariantCulture)],
         DateTime or DateTimeOffset => [((IFormattable)value).ToString("yyyy-MM-ddTHH:mm:ss.FFFK", CultureInfo.InvariantCulture)],
-        IEnumerable items => items.Cast<object?>().SelectMany(Spell),
+        IEnumerable items => items.Cast<object?>().SelectMany(ToFormValues),
         _ => [Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""],
     };
 

@@ -3,7 +3,7 @@ using AngleSharp.Html.Dom;
 
 namespace Ludo.Testing;
 
-/// <summary>Works out what a browser would send for a form. It does not validate, so that the server's own checks can be tested.</summary>
+/// <summary>Computes what a browser would send for a form. It does not validate, so that the server's own checks can be tested.</summary>
 internal sealed class PageForm(IHtmlFormElement form)
 {
     private readonly List<IHtmlElement> controls = [.. form.Elements.Where(control => !control.Matches(":disabled"))];
@@ -12,12 +12,12 @@ internal sealed class PageForm(IHtmlFormElement form)
 
     public IEnumerable<string> ButtonTexts => controls.Where(IsButton).Select(LabelOf);
 
-    public (string Method, Uri Url, HttpContent? Content) Request(Uri page, Fields typed, string? button)
+    public (string Method, Uri Url, HttpContent? Content) Request(Uri page, Fields fields, string? button)
     {
         var pressed = controls.Find(control => IsButton(control) && (button is null || LabelOf(control) == button));
         string? Setting(string name) => pressed?.GetAttribute("form" + name) ?? form.GetAttribute(name);
         var pairs = controls.Where(control => NameOf(control).Length > 0 && (!IsButton(control) || control == pressed)).GroupBy(NameOf)
-            .SelectMany(same => ValuesOf([.. same], typed), (same, value) => (Name: same.Key, Value: value)).ToList();
+            .SelectMany(sameName => ValuesOf([.. sameName], fields), (sameName, value) => (Name: sameName.Key, Value: value)).ToList();
 
         var url = new Uri(page, Setting("action") ?? "");
         if (!"post".Equals(Setting("method"), StringComparison.OrdinalIgnoreCase))
@@ -36,31 +36,34 @@ internal sealed class PageForm(IHtmlFormElement form)
 
     private static string LabelOf(IHtmlElement button) => button is IHtmlInputElement input ? input.Value : TestResponse.TextOf(button);
 
-    private static IEnumerable<object> ValuesOf(List<IHtmlElement> same, Fields typed)
+    private static IEnumerable<object> ValuesOf(List<IHtmlElement> sameName, Fields fields)
     {
-        if (!typed.All.TryGetValue(NameOf(same[0]), out var given)) return same.SelectMany(AsItStands);
-        if (given is not bool isTicked || same.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox") is not { } box)
-            return Fields.Spell(given);
+        if (!fields.All.TryGetValue(NameOf(sameName[0]), out var given)) return sameName.SelectMany(DefaultValues);
+        if (given is not bool isChecked || sameName.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox") is not { } box)
+            return Fields.ToFormValues(given);
 
         // The box may have a hidden twin, which is sent in any case.
-        return same.SelectMany(control => control != box ? AsItStands(control) : isTicked ? [box.GetAttribute("value") ?? "on"] : []);
+        object[] boxValues = isChecked ? [box.GetAttribute("value") ?? "on"] : [];
+        return sameName.SelectMany(control => control == box ? boxValues : DefaultValues(control));
     }
 
-    private static IEnumerable<object> AsItStands(IHtmlElement control) => control switch
+    private static IEnumerable<object> DefaultValues(IHtmlElement control) => control switch
     {
         IHtmlInputElement { Type: "checkbox" or "radio" } box => box.HasAttribute("checked") ? [box.GetAttribute("value") ?? "on"] : [],
         IHtmlInputElement { Type: "file" } => [new TestFile("", [])],
         IHtmlInputElement { Type: "button" or "reset" or "image" } => [],
         IHtmlInputElement or IHtmlButtonElement { Type: "submit" } => [control.GetAttribute("value") ?? ""],
         IHtmlTextAreaElement area => [area.TextContent.ReplaceLineEndings("\r\n")],
-        IHtmlSelectElement list => Chosen(list).Select(option => option.GetAttribute("value") ?? TestResponse.TextOf(option)),
+        IHtmlSelectElement list => SelectedOptions(list).Select(option => option.GetAttribute("value") ?? TestResponse.TextOf(option)),
         _ => [],
     };
 
-    private static IEnumerable<IElement> Chosen(IHtmlSelectElement list)
+    private static IEnumerable<IElement> SelectedOptions(IHtmlSelectElement list)
     {
-        var selected = list.QuerySelectorAll("option[selected]");
-        return (list.IsMultiple ? selected : selected.Length > 0 ? selected.TakeLast(1) : list.QuerySelectorAll("option:not([disabled])").Take(1))
-            .Where(option => !option.HasAttribute("disabled"));
+        IEnumerable<IElement> selected = list.QuerySelectorAll("option[selected]");
+        if (!list.IsMultiple)
+            selected = selected.Any() ? selected.TakeLast(1) : list.QuerySelectorAll("option:not([disabled])").Take(1);
+
+        return selected.Where(option => !option.HasAttribute("disabled"));
     }
 }

@@ -15,18 +15,18 @@ namespace Ludo.Testing;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its application closes it.")]
 public sealed class TestClient
 {
-    private const int MostRedirects = 20;
+    private const int MaxRedirects = 20;
 
     private readonly TestApp app;
     private readonly CookieJar jar;
-    private readonly ConcurrentQueue<IDisposable> open = new();
+    private readonly ConcurrentQueue<IDisposable> disposables = new();
     private readonly HttpMessageInvoker plain;
     private readonly HttpMessageInvoker secure;
 
     internal TestClient(TestApp app)
     {
         (this.app, jar) = (app, new CookieJar(app));
-        (plain, secure, Session) = (Connector(MemoryTransport.Port), Connector(MemoryTransport.SecurePort), new TestSession(jar, app.Address));
+        (plain, secure, Session) = (CreateInvoker(MemoryTransport.Port), CreateInvoker(MemoryTransport.SecurePort), new TestSession(jar, app.Address));
     }
 
     /// <summary>Headers for every request, such as <c>Accept-Language</c>.</summary>
@@ -46,7 +46,7 @@ public sealed class TestClient
 
     internal JsonSerializerOptions Json => app.Get<IOptions<JsonOptions>>().Value.SerializerOptions;
 
-    /// <summary>Asks for a page.</summary>
+    /// <summary>Requests a page.</summary>
     public Task<TestResponse> Get(Link link) => Send("GET", link);
 
     /// <summary>Posts fields, as multipart if one is a <see cref="TestFile"/>.</summary>
@@ -64,39 +64,39 @@ public sealed class TestClient
     /// <summary>Sends any request.</summary>
     public Task<TestResponse> Send(string method, Link link, HttpContent? content = null) => Exchange(method, link.In(app), content, null);
 
-    /// <summary>Asks for a response that goes on, such as server-sent events, and gives it as soon as its headers are there.</summary>
-    public Task<HttpResponseMessage> Open(Link link) => InTime($"GET {link.In(app).PathAndQuery} has had no answer", async limit =>
+    /// <summary>Requests a response that streams, such as server-sent events, and returns it as soon as its headers are there.</summary>
+    public Task<HttpResponseMessage> Open(Link link) => WithTimeout($"GET {link.In(app).PathAndQuery} got no response", async timeout =>
     {
-        var response = await SendOnce("GET", link.In(app), null, null, limit);
-        open.Enqueue(response);
+        var response = await SendOnce("GET", link.In(app), null, null, timeout);
+        disposables.Enqueue(response);
         return response;
     });
 
     /// <summary>Opens a WebSocket, with this visitor's cookies.</summary>
     /// <exception cref="WebSocketException">The application refused it. The message has the status.</exception>
-    public Task<TestSocket> OpenSocket(Link link) => InTime("The WebSocket has not opened", async limit =>
+    public Task<TestSocket> OpenSocket(Link link) => WithTimeout("The WebSocket has not opened", async timeout =>
     {
         var (url, socket) = (link.In(app), new ClientWebSocket());
-        open.Enqueue(socket);
+        disposables.Enqueue(socket);
         foreach (var (name, value) in HeadersFor(url)) socket.Options.SetRequestHeader(name, value);
-        await socket.ConnectAsync(new UriBuilder(url) { Scheme = Uri.UriSchemeWs }.Uri, IsSecure(url) ? secure : plain, limit);
+        await socket.ConnectAsync(new UriBuilder(url) { Scheme = Uri.UriSchemeWs }.Uri, IsSecure(url) ? secure : plain, timeout);
         return new TestSocket(socket, this);
     });
 
     /// <summary>Sends a request and follows its redirects. One that a page makes has only the token that the page gave it.</summary>
     internal Task<TestResponse> Exchange(string method, Uri url, HttpContent? content, Uri? fromPage) =>
-        InTime($"{method} {url.PathAndQuery} has had no answer", async limit =>
+        WithTimeout($"{method} {url.PathAndQuery} got no response", async timeout =>
         {
             var (logged, flash) = (app.Recorder.Count, new Dictionary<string, string>());
-            for (var redirects = 0; redirects <= MostRedirects; redirects++)
+            for (var redirects = 0; redirects <= MaxRedirects; redirects++)
             {
-                using var response = await SendOnce(method, url, content, fromPage, limit);
-                var body = await response.Content.ReadAsByteArrayAsync(limit);
+                using var response = await SendOnce(method, url, content, fromPage, timeout);
+                var body = await response.Content.ReadAsByteArrayAsync(timeout);
                 if (ThrowsFailures && response.StatusCode == HttpStatusCode.InternalServerError && app.Recorder.FailureSince(logged) is { } failure)
                     ExceptionDispatchInfo.Throw(failure);
 
-                var carried = jar.RequestTo(Home(url)).GetFlash();
-                foreach (var key in carried.Keys) flash[key] = carried[key]!;
+                var pendingFlash = jar.RequestTo(CookieUrl(url)).GetFlash();
+                foreach (var key in pendingFlash.Keys) flash[key] = pendingFlash[key]!;
                 var next = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } to ? new Uri(url, to) : null;
                 if (next is null || !FollowsRedirects || !(next.Authority == url.Authority || app.Owns(next)))
                     return new TestResponse(this, url, response, body, flash);
@@ -105,33 +105,33 @@ public sealed class TestClient
                 (method, url, content) = isRepeated ? (method, next, content) : ("GET", next, null);
             }
 
-            throw new HttpRequestException($"After {MostRedirects} redirects the application still redirects, now to {url.PathAndQuery}.");
+            throw new HttpRequestException($"After {MaxRedirects} redirects the application still redirects, now to {url.PathAndQuery}.");
         });
 
-    internal async Task<T> InTime<T>(string complaint, Func<CancellationToken, Task<T>> work)
+    internal async Task<T> WithTimeout<T>(string timeoutMessage, Func<CancellationToken, Task<T>> work)
     {
-        using var limit = new CancellationTokenSource(app.Patience);
+        using var timeout = new CancellationTokenSource(app.WaitTimeout);
         try
         {
-            return await work(limit.Token);
+            return await work(timeout.Token);
         }
-        catch (Exception) when (limit.IsCancellationRequested)
+        catch (Exception) when (timeout.IsCancellationRequested)
         {
-            throw app.GaveUp(complaint);
+            throw app.TimeoutError(timeoutMessage);
         }
     }
 
     internal void Close()
     {
-        foreach (var held in open.Append(plain).Append(secure)) held.Dispose();
+        foreach (var disposable in disposables.Append(plain).Append(secure)) disposable.Dispose();
     }
 
     private static bool IsSecure(Uri url) => url.Scheme is "https" or "wss";
 
     // The application's own base URL is another name for its address, and shares its cookies.
-    private Uri Home(Uri url) => app.Owns(url) ? new UriBuilder(url) { Host = app.Address.Host }.Uri : url;
+    private Uri CookieUrl(Uri url) => app.Owns(url) ? new UriBuilder(url) { Host = app.Address.Host }.Uri : url;
 
-    private HttpMessageInvoker Connector(int port) => new(new SocketsHttpHandler
+    private HttpMessageInvoker CreateInvoker(int port) => new(new SocketsHttpHandler
     {
         ConnectCallback = (_, _) => new(app.Transport.Connect(port)),
         UseCookies = false,
@@ -143,21 +143,21 @@ public sealed class TestClient
     {
         var headers = new Dictionary<string, string>(Headers, StringComparer.OrdinalIgnoreCase);
         headers.TryAdd("Host", url.Authority);
-        if (jar.HeaderFor(Home(url)) is { Length: > 0 } cookies) headers.TryAdd("Cookie", cookies);
+        if (jar.HeaderFor(CookieUrl(url)) is { Length: > 0 } cookies) headers.TryAdd("Cookie", cookies);
         return headers;
     }
 
-    private async Task<HttpResponseMessage> SendOnce(string method, Uri url, HttpContent? content, Uri? fromPage, CancellationToken limit)
+    private async Task<HttpResponseMessage> SendOnce(string method, Uri url, HttpContent? content, Uri? fromPage, CancellationToken timeout)
     {
         var headers = HeadersFor(url);
         if (fromPage is not null) headers.TryAdd("Referer", fromPage.AbsoluteUri);
-        else if (method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE") && jar.HeaderFor(Home(url)).Length > 0)
-            headers.TryAdd("X-CSRF-Token", jar.RequestTo(Home(url)).GetSession().AuthenticityToken);
+        else if (method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE") && jar.HeaderFor(CookieUrl(url)).Length > 0)
+            headers.TryAdd("X-CSRF-Token", jar.RequestTo(CookieUrl(url)).GetSession().AuthenticityToken);
 
         var request = new HttpRequestMessage(new HttpMethod(method), new UriBuilder(url) { Scheme = Uri.UriSchemeHttp }.Uri) { Content = content };
         foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
-        var response = await (IsSecure(url) ? secure : plain).SendAsync(request, limit);
-        if (response.Headers.TryGetValues("Set-Cookie", out var cookies)) jar.Keep(Home(url), cookies);
+        var response = await (IsSecure(url) ? secure : plain).SendAsync(request, timeout);
+        if (response.Headers.TryGetValues("Set-Cookie", out var cookies)) jar.Store(CookieUrl(url), cookies);
         return response;
     }
 }

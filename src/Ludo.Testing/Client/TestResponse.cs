@@ -47,17 +47,19 @@ public sealed class TestResponse
     /// <summary>Its body read as JSON, as the application would read it.</summary>
     public T Json<T>() => ContentType?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true
         ? JsonSerializer.Deserialize<T>(Bytes, client.Json)!
-        : throw Lacks("JSON");
+        : throw Missing("JSON");
 
-    /// <summary>The text of each element that a CSS selector finds, with runs of blanks as one.</summary>
+    /// <summary>The text of each element that a CSS selector finds, with whitespace collapsed.</summary>
     public IReadOnlyList<string> Texts(string selector) => [.. Document.QuerySelectorAll(selector).Select(TextOf)];
 
     /// <summary>Follows the first link that has this text, or else the first that contains it.</summary>
     public Task<TestResponse> Click(string text)
     {
         var links = Document.QuerySelectorAll("a[href]");
-        var link = links.FirstOrDefault(each => TextOf(each) == text) ?? links.FirstOrDefault(each => TextOf(each).Contains(text, StringComparison.Ordinal))
-            ?? throw Lacks($"link '{text}'", links.Select(TextOf));
+        var link = links.FirstOrDefault(item => TextOf(item) == text);
+        link ??= links.FirstOrDefault(item => TextOf(item).Contains(text, StringComparison.Ordinal));
+        if (link is null) throw Missing($"link '{text}'", links.Select(TextOf));
+
         return client.Exchange("GET", new Uri(Url, link.GetAttribute("href")), null, Url);
     }
 
@@ -68,11 +70,12 @@ public sealed class TestResponse
     {
         var forms = Document.Forms.Select(form => new PageForm(form)).ToList();
         var pressed = button is null ? forms : forms.FindAll(form => form.ButtonTexts.Contains(button));
-        if (pressed is []) throw button is null ? Lacks("form") : Lacks($"button '{button}'", forms.SelectMany(form => form.ButtonTexts));
+        if (pressed is []) throw button is null ? Missing("form") : Missing($"button '{button}'", forms.SelectMany(form => form.ButtonTexts));
 
-        var names = (fields ??= new()).All.Keys;
+        fields ??= new();
+        var names = fields.All.Keys;
         var chosen = pressed.Find(form => names.All(form.Names.Contains))
-            ?? throw Lacks($"form with {string.Join(", ", names)}", pressed.Select(form => string.Join(", ", form.Names)));
+            ?? throw Missing($"form with {string.Join(", ", names)}", pressed.Select(form => string.Join(", ", form.Names)));
         var (method, url, content) = chosen.Request(Url, fields, button);
         return client.Exchange(method, url, content, Url);
     }
@@ -83,7 +86,7 @@ public sealed class TestResponse
     internal static string TextOf(IElement element) =>
         string.Join(' ', element.TextContent.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
-    private InvalidOperationException Lacks(string what, IEnumerable<string>? others = null) => new(
+    private InvalidOperationException Missing(string what, IEnumerable<string>? others = null) => new(
         $"The response from {Url.PathAndQuery} ({Status}, {ContentType ?? "no content"}) has no {what}."
         + (others?.Distinct().ToList() is [_, ..] found ? $" It has: {string.Join(" | ", found)}." : ""));
 }

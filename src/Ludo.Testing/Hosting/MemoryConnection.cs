@@ -19,7 +19,7 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
     public MemoryConnection(int port)
     {
         (LocalEndPoint, RemoteEndPoint) = (new IPEndPoint(IPAddress.Loopback, port), new IPEndPoint(IPAddress.Loopback, IPEndPoint.MaxPort));
-        (Transport, ConnectionClosed) = (new Ends(toServer.Reader, toClient.Writer), closed.Token);
+        (Transport, ConnectionClosed) = (new DuplexPipe(toServer.Reader, toClient.Writer), closed.Token);
         Features.Set<IMemoryPoolFeature>(this);
     }
 
@@ -43,7 +43,7 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
         await base.DisposeAsync();
     }
 
-    private sealed record Ends(PipeReader Input, PipeWriter Output) : IDuplexPipe;
+    private sealed record DuplexPipe(PipeReader Input, PipeWriter Output) : IDuplexPipe;
 
     // Kestrel counts on a whole block even when it asks for no bytes, as its own pool gives.
     private sealed class BlockPool : MemoryPool<byte>
@@ -77,18 +77,18 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
         {
             try
             {
-                return isDisposed || connection.isAborted ? throw Cut() : await input.ReadAsync(buffer, cancellationToken);
+                return isDisposed || connection.isAborted ? throw Aborted() : await input.ReadAsync(buffer, cancellationToken);
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
-                throw Cut();
+                throw Aborted();
             }
         }
 
         public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
         {
-            // What a server that has answered early leaves unread is dropped, so that its answer can still be read.
-            if (isDisposed || (await connection.toServer.Writer.WriteAsync(buffer, cancellationToken)).IsCanceled) throw Cut();
+            // What a server that has responded early leaves unread is dropped, so that its response can still be read.
+            if (isDisposed || (await connection.toServer.Writer.WriteAsync(buffer, cancellationToken)).IsCanceled) throw Aborted();
         }
 
         public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
@@ -120,6 +120,6 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
             base.Dispose(disposing);
         }
 
-        private static IOException Cut() => new("The connection was cut.");
+        private static IOException Aborted() => new("The connection was aborted.");
     }
 }

@@ -15,14 +15,14 @@ internal sealed class MemoryTransport : IConnectionListenerFactory, IConnectionL
     /// <summary>A connection to this one counts as HTTPS.</summary>
     public const int SecurePort = 443;
 
-    private readonly Channel<ConnectionContext> arrivals = Channel.CreateUnbounded<ConnectionContext>();
+    private readonly Channel<ConnectionContext> pendingConnections = Channel.CreateUnbounded<ConnectionContext>();
 
     public EndPoint EndPoint { get; } = new IPEndPoint(IPAddress.Loopback, Port);
 
     public Stream Connect(int port)
     {
         var connection = new MemoryConnection(port);
-        return arrivals.Writer.TryWrite(connection) ? connection.ClientEnd : throw new IOException("The application has stopped.");
+        return pendingConnections.Writer.TryWrite(connection) ? connection.ClientEnd : throw new IOException("The application has stopped.");
     }
 
     public bool CanBind(EndPoint endpoint) => endpoint.Equals(EndPoint);
@@ -30,13 +30,13 @@ internal sealed class MemoryTransport : IConnectionListenerFactory, IConnectionL
     public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
 
     public async ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
-        await arrivals.Reader.WaitToReadAsync(cancellationToken) && arrivals.Reader.TryRead(out var connection) ? connection : null;
+        await pendingConnections.Reader.WaitToReadAsync(cancellationToken) && pendingConnections.Reader.TryRead(out var connection) ? connection : null;
 
     public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => DisposeAsync();
 
     public ValueTask DisposeAsync()
     {
-        arrivals.Writer.TryComplete();
+        pendingConnections.Writer.TryComplete();
         return default;
     }
 

@@ -10,7 +10,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo.Testing;
 
-/// <summary>Builds an application as its program would, and then cuts it off from the world.</summary>
+/// <summary>Builds an application as its program would, and then isolates it.</summary>
 internal static class TestHost
 {
     public static WebApplication Build(Assembly application, TestOptions options, MemoryTransport transport, TestLog log, FakeClock? clock)
@@ -24,18 +24,18 @@ internal static class TestHost
             $"--urls=http://127.0.0.1:{MemoryTransport.Port}{(options.RealPort ? ";http://127.0.0.1:0" : "")}",
         ];
         var overrides = new SimpleModule([.. clock is null ? (Binding[])[] : [Module.Bind<TimeProvider>().To(clock)], .. options.Bindings]);
-        return ApplicationHost.Build(application, LudoMode.Test, args, Adjust, overrides);
+        return ApplicationHost.Build(application, LudoMode.Test, args, Configure, overrides);
 
-        void Adjust(WebApplicationBuilder builder)
+        void Configure(WebApplicationBuilder builder)
         {
             builder.Logging.ClearProviders().AddProvider(log);
             builder.Services.AddSingleton<IConnectionListenerFactory>(transport).AddSingleton<IStartupFilter>(transport);
-            builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+            builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
         }
     }
 
     // Ctrl+C is for the test runner.
-    private sealed class NoSignals : IHostLifetime
+    private sealed class NoSignalsLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace Ludo.Testing;
 
 /// <summary>One thing that an application under test logged.</summary>
-/// <param name="Level">How grave it is.</param>
-/// <param name="Category">Who logged it.</param>
+/// <param name="Level">Its severity.</param>
+/// <param name="Category">The logger's name.</param>
 /// <param name="Message">Its text.</param>
 /// <param name="Exception">The failure that it is about, if any.</param>
 public sealed record LogEntry(LogLevel Level, string Category, string Message, Exception? Exception);
@@ -21,7 +21,7 @@ internal sealed class TestLog : ILoggerProvider
     /// <summary>The first exception that Ludo has turned into a 500 since the log was that long.</summary>
     public Exception? FailureSince(int count) => entries.Skip(count).FirstOrDefault(entry => entry is { Category: "Ludo", Exception: not null })?.Exception;
 
-    public string DescribeProblems() =>
+    public string DescribeWarningsAndErrors() =>
         string.Concat(entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => $"\n{entry.Level}: {entry.Message} {entry.Exception}".TrimEnd()));
 
     public ILogger CreateLogger(string categoryName) => new Logger(entries, categoryName);

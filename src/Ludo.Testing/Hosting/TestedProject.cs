@@ -10,13 +10,18 @@ internal static class TestedProject
     {
         var all = Directory.EnumerateFiles(AppContext.BaseDirectory, "*.ludo-dev").Order(StringComparer.Ordinal)
             .Select(marker => Assembly.Load(Path.GetFileNameWithoutExtension(marker))).Where(assembly => assembly != Assembly.GetEntryAssembly()).ToList();
-        return (all.FindAll(assembly => assembly.EntryPoint is not null) is [_, ..] programs ? programs : all) switch
+        var programs = all.FindAll(assembly => assembly.EntryPoint is not null);
+        var candidates = programs.Count > 0 ? programs : all;
+        return candidates switch
         {
             [var only] => only,
             [] => throw new InvalidOperationException(
-                "The test project refers to no project that has a conf folder. Add a ProjectReference to the application."),
+                "The test project refers to no project that has a conf folder. "
+                    + "Add a ProjectReference to the application."),
             var several => throw new InvalidOperationException(
-                $"The test project refers to {string.Join(" and ", several.Select(each => each.GetName().Name))}. Choose with TestApp.Start<AnyClassOfIt>()."),
+                "The test project refers to "
+                    + $"{string.Join(" and ", several.Select(item => item.GetName().Name))}. "
+                    + "Choose with TestApp.Start<AnyClassOfIt>()."),
         };
     }
 }
