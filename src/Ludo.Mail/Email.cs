@@ -15,13 +15,13 @@ public sealed record Email
     /// <summary>Those who get a copy that the others do not see.</summary>
     public IReadOnlyList<string> Bcc { get; init; } = [];
 
-    /// <summary>Where answers go, if not to the sender.</summary>
+    /// <summary>Where replies go, if not to the sender.</summary>
     public string? ReplyTo { get; init; }
 
     /// <summary>The subject. A line break in it becomes a space.</summary>
     public required string Subject { get; init; }
 
-    /// <summary>A view with an <c>.html</c> file, a <c>.txt</c> file or both. Both make one message with two forms.</summary>
+    /// <summary>A view with an <c>.html</c> file, a <c>.txt</c> file or both. Both make one message with two alternative parts.</summary>
     public required View Body { get; init; }
 
     /// <summary>The language of the view's messages, dates and numbers. Without one it is the application's first.</summary>

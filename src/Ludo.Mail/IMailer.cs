@@ -9,7 +9,7 @@ public interface IMailer
     Task Send(Email email, CancellationToken cancellationToken = default);
 }
 
-/// <summary>A message that the server did not take.</summary>
+/// <summary>A message that the server did not accept.</summary>
 /// <param name="message">What happened, and what to check.</param>
 /// <param name="recipient">The address that was refused, if that is the cause.</param>
 /// <param name="innerException">The failure behind it.</param>

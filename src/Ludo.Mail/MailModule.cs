@@ -17,19 +17,19 @@ public sealed class MailModule : Module, IDeclaresSettings
         // Under ludo run, this folder lasts for as long as that command does.
         var folder = config["ludo.dev.scratch"] is { Length: > 0 } scratch ? new MailFolder(Path.Combine(scratch, "mail")) : null;
         services.AddSingleton<MessageWriter>().AddSingleton(new Mailbox(folder));
-        services.TryAddSingleton(provider => Choose(provider, environment, config));
+        services.TryAddSingleton(provider => CreateMailer(provider, environment, config));
     }
 
     /// <inheritdoc/>
     public override void ConfigurePipeline(WebApplication app)
     {
-        // A mistake in the conf stops the start, and not the first message.
+        // An error in the conf stops the start, and not the first message.
         app.Services.GetRequiredService<IMailer>();
         if (app.Services.GetRequiredService<LudoEnvironment>().Mode == LudoMode.Dev) app.Use(new MailPage(app.Services.GetRequiredService<Mailbox>()).Serve);
     }
 
     // As in Play, prod ignores "mock", so that one file can say it beside %prod.mail.smtp.host.
-    private static IMailer Choose(IServiceProvider services, LudoEnvironment environment, IConfiguration config)
+    private static IMailer CreateMailer(IServiceProvider services, LudoEnvironment environment, IConfiguration config)
     {
         var hasHost = config[MailSettings.Host.Key] is { Length: > 0 };
         var isMock = "mock".Equals(MailSettings.Mode.Read(config), StringComparison.OrdinalIgnoreCase);

@@ -12,16 +12,16 @@ internal sealed class MailFolder(string path)
     public IEnumerable<MimeMessage> Read() => Files().Select(file => MimeMessage.Load(file));
 
     /// <summary>Adds a message, and deletes the oldest ones beyond a number.</summary>
-    public void Add(MimeMessage message, int kept)
+    public void Add(MimeMessage message, int maxMessages)
     {
         var files = Files();
         var last = files.Count == 0 ? 0 : long.Parse(Path.GetFileNameWithoutExtension(files[^1]), CultureInfo.InvariantCulture);
         var name = Path.Combine(path, (last + 1).ToString("D10", CultureInfo.InvariantCulture));
 
-        // By renaming, so that a process that is killed leaves no half of a message.
+        // Renames a temporary file, so that a killed process leaves no partial message.
         message.WriteTo(name);
         File.Move(name, name + Extension);
-        foreach (var old in files.SkipLast(kept - 1)) File.Delete(old);
+        foreach (var old in files.SkipLast(maxMessages - 1)) File.Delete(old);
     }
 
     public void Clear() => Files().ForEach(File.Delete);

@@ -16,22 +16,27 @@ internal sealed partial class MailPage(Mailbox mailbox)
         </style>
         """;
 
-    public Task Serve(HttpContext http, RequestDelegate next) =>
-        http.Request.Path.Value is "/@mail" or "/@mail/" ? (DevPage.Refuse(http) ?? Answer(http.Request.Query)).ExecuteAsync(http) : next(http);
+    public Task Serve(HttpContext http, RequestDelegate next)
+    {
+        if (http.Request.Path.Value is not ("/@mail" or "/@mail/")) return next(http);
 
-    private IResult Answer(IQueryCollection query)
+        var result = DevPage.Refuse(http) ?? Render(http.Request.Query);
+        return result.ExecuteAsync(http);
+    }
+
+    private IResult Render(IQueryCollection query)
     {
         var all = mailbox.Messages.Reverse().ToList();
-        var chosen = query["id"] is [var id, ..] ? all.Find(message => message.MessageId == id) : all.FirstOrDefault();
-        if (chosen is null)
+        var selected = query["id"] is [var id, ..] ? all.Find(message => message.MessageId == id) : all.FirstOrDefault();
+        if (selected is null)
         {
             return query.ContainsKey("id")
                 ? NotFound("The mailbox has no such message.", all)
                 : DevPage.Html("Mail", "<h1>Mail</h1><p class=\"quiet\">Nothing has been sent yet.</p>");
         }
 
-        if (!query.ContainsKey("file")) return DevPage.Html("Mail", Styles + Show(chosen) + List(all, chosen));
-        var file = int.TryParse(query["file"], out var index) ? chosen.Attachments.OfType<MimePart>().ElementAtOrDefault(index) : null;
+        if (!query.ContainsKey("file")) return DevPage.Html("Mail", Styles + Show(selected) + List(all, selected));
+        var file = int.TryParse(query["file"], out var index) ? selected.Attachments.OfType<MimePart>().ElementAtOrDefault(index) : null;
         return file is null ? NotFound("The message has no such file.", all) : Results.File(Bytes(file), "application/octet-stream", file.FileName);
     }
 
@@ -42,11 +47,13 @@ internal sealed partial class MailPage(Mailbox mailbox)
 
     private static string Subject(MimeMessage message) => string.IsNullOrWhiteSpace(message.Subject) ? "(no subject)" : HtmlEncode(message.Subject);
 
-    private static string List(List<MimeMessage> all, MimeMessage? chosen)
+    private static string List(List<MimeMessage> all, MimeMessage? selected)
     {
         var rows = all.Select(message =>
-            $"<tr{(message == chosen ? " class=\"marked\"" : "")}><td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>"
-            + $"<td>{HtmlEncode(message.To.ToString())}</td><td><a href=\"{Link(message)}\">{Subject(message)}</a></td></tr>");
+            $"<tr{(message == selected ? " class=\"marked\"" : "")}>"
+            + $"<td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>"
+            + $"<td>{HtmlEncode(message.To.ToString())}</td>"
+            + $"<td><a href=\"{Link(message)}\">{Subject(message)}</a></td></tr>");
         return all.Count == 0 ? "" : $"<h2>The mailbox</h2><div class=\"scroll\"><table>{string.Concat(rows)}</table></div>";
     }
 
@@ -55,15 +62,18 @@ internal sealed partial class MailPage(Mailbox mailbox)
         var fields = new[] { ("From", message.From), ("To", message.To), ("Cc", message.Cc), ("Bcc", message.Bcc), ("Reply-To", message.ReplyTo) }
             .Where(field => field.Item2.Count > 0).Select(field => $"<tr><th>{field.Item1}</th><td>{HtmlEncode(field.Item2.ToString())}</td></tr>");
         var files = message.Attachments.OfType<MimePart>().Select((part, index) =>
-            $"<tr><th>File</th><td><a href=\"{Link(message)}&amp;file={index}\">{HtmlEncode(part.FileName)}</a></td></tr>");
+            "<tr><th>File</th>"
+            + $"<td><a href=\"{Link(message)}&amp;file={index}\">{HtmlEncode(part.FileName)}</a></td></tr>");
 
         // As in a mail reader, the message runs no script and cannot reach this page, and its links open in an ordinary tab.
         var html = message.HtmlBody is null
             ? ""
-            : "<iframe sandbox=\"allow-popups allow-popups-to-escape-sandbox\" title=\"The HTML form\" class=\"scroll\" "
+            : "<iframe sandbox=\"allow-popups allow-popups-to-escape-sandbox\" "
+                + "title=\"The HTML form\" class=\"scroll\" "
                 + $"srcdoc=\"{HtmlEncode(WithImages(message, WithLinksInTabs(message.HtmlBody)))}\"></iframe>";
         var text = message.TextBody is null ? "" : $"<pre>{WithLinks(message.TextBody)}</pre>";
-        return $"<h1>{Subject(message)}</h1><div class=\"scroll\"><table>{string.Concat(fields.Concat(files))}</table></div>{html}{text}";
+        return $"<h1>{Subject(message)}</h1>"
+            + $"<div class=\"scroll\"><table>{string.Concat(fields.Concat(files))}</table></div>{html}{text}";
     }
 
     private static string WithLinksInTabs(string html) => new HtmlToHtml { HtmlTagCallback = OpenInTab }.Convert(html);
@@ -83,7 +93,7 @@ internal sealed partial class MailPage(Mailbox mailbox)
         output.WriteAttribute(HtmlAttributeId.Rel, "noopener");
     }
 
-    // Splitting at a capture leaves the addresses at the odd places.
+    // Splitting at a capture leaves the addresses at the odd indexes.
     private static string WithLinks(string text) => string.Concat(WebAddress().Split(text).Select(HtmlEncode).Select(
         (part, index) => index % 2 == 0 ? part : $"<a href=\"{part}\" target=\"_blank\" rel=\"noopener\">{part}</a>"));
 

@@ -5,7 +5,7 @@ namespace Ludo.Mail;
 /// <summary>The messages that were "sent" in dev or in a test, when there is no SMTP server. It keeps the last 200, and <c>/@mail</c> shows them.</summary>
 public sealed class Mailbox
 {
-    private const int Kept = 200;
+    private const int MaxMessages = 200;
 
     private readonly Lock gate = new();
     private readonly MailFolder? folder;
@@ -28,7 +28,7 @@ public sealed class Mailbox
     public MimeMessage? LastReceivedBy(string address) =>
         Messages.LastOrDefault(message => message.GetRecipients().Any(recipient => recipient.Address.Equals(address, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>Forgets every message.</summary>
+    /// <summary>Deletes every message.</summary>
     public void Clear()
     {
         lock (gate)
@@ -42,9 +42,9 @@ public sealed class Mailbox
     {
         lock (gate)
         {
-            if (Queue.Count >= Kept) Queue.Dequeue();
+            if (Queue.Count >= MaxMessages) Queue.Dequeue();
             Queue.Enqueue(message);
-            folder?.Add(message, Kept);
+            folder?.Add(message, MaxMessages);
         }
     }
 }

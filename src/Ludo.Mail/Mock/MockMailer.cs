@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo.Mail;
 
-/// <summary>Writes each message as if to send it, so that its mistakes show, and puts it in the mailbox.</summary>
+/// <summary>Writes each message as if to send it, so that its errors show, and puts it in the mailbox.</summary>
 internal sealed partial class MockMailer(MessageWriter writer, Mailbox mailbox, ILoggerFactory loggers) : IMailer
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Mail");
@@ -12,10 +12,10 @@ internal sealed partial class MockMailer(MessageWriter writer, Mailbox mailbox, 
         {
             var message = writer.Write(email);
             mailbox.Add(message);
-            LogKept(message.Subject);
+            LogNotSent(message.Subject);
         },
         cancellationToken);
 
     [LoggerMessage(LogLevel.Information, "The mail '{Subject}' was not sent, as there is no mail.smtp.host. It is at /@mail")]
-    private partial void LogKept(string? subject);
+    private partial void LogNotSent(string? subject);
 }

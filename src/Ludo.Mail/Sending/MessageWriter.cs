@@ -9,13 +9,15 @@ namespace Ludo.Mail;
 internal sealed partial class MessageWriter(
     IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
 {
-    private static readonly HashSet<string> OwnHeaders =
+    private static readonly HashSet<string> ReservedHeaders =
         new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
 
     public MimeMessage Write(Email email)
     {
-        var from =
-            Address(email.From ?? config["mail.smtp.from"] ?? throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from."));
+        var sender = email.From ?? config["mail.smtp.from"];
+        if (sender is null) throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from.");
+
+        var from = Address(sender);
         if (email.To.Count + email.Cc.Count + email.Bcc.Count == 0) throw new ArgumentException("The message has no recipient. Give it To, Cc or Bcc.");
 
         // The id's domain would otherwise be this machine's name.
@@ -27,7 +29,7 @@ internal sealed partial class MessageWriter(
         if (email.ReplyTo is not null) message.ReplyTo.Add(Address(email.ReplyTo));
         foreach (var (name, value) in email.Headers)
         {
-            if (OwnHeaders.Contains(name)
+            if (ReservedHeaders.Contains(name)
                 || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase))
                 throw new ArgumentException($"Ludo writes the header {name} itself. Set the message's own property.");
             message.Headers[name] = OneLine(value);
@@ -47,8 +49,8 @@ internal sealed partial class MessageWriter(
     {
         var open = text.TrimEnd().EndsWith('>') ? text.LastIndexOf('<') : -1;
         var (name, address) = open < 0 ? ("", text.Trim()) : (text[..open].Trim(), text.TrimEnd()[(open + 1)..^1]);
-        var isPlain = !text.Any(IsBreak) && address.Count('@') == 1 && !address.Any(" ,;:<>()".Contains);
-        return isPlain && MailboxAddress.TryParse(address, out var parsed) && parsed.Domain.Length > 0
+        var isValid = !text.Any(IsBreak) && address.Count('@') == 1 && !address.Any(" ,;:<>()".Contains);
+        return isValid && MailboxAddress.TryParse(address, out var parsed) && parsed.Domain.Length > 0
             ? new MailboxAddress(Unquote(name), parsed.Address)
             : throw new ArgumentException($"'{OneLine(text)}' is not one mail address. Write ada@example.org, or Ada <ada@example.org>.");
     }
@@ -73,7 +75,9 @@ internal sealed partial class MessageWriter(
             if (embedded.TryGetValue(file, out var known)) return known;
             var image = body.LinkedResources.Add(Path.GetFileName(file), File.ReadAllBytes(Path.Combine(environment.RootPath, file)));
             image.ContentId = MimeUtils.GenerateMessageId(domain);
-            return embedded[file] = "cid:" + image.ContentId;
+            var url = "cid:" + image.ContentId;
+            embedded[file] = url;
+            return url;
         }
 
         if (view.Formats.Contains("txt")) body.TextBody = view.WithFormat("txt").Render(services);

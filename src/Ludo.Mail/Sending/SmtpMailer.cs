@@ -73,7 +73,7 @@ internal sealed class SmtpMailer : IMailer, IDisposable
     {
         using var message = writer.Write(email);
         using var client = new SmtpClient { Timeout = (int)Math.Min(timeout.TotalMilliseconds, int.MaxValue) };
-        if (authorities.Count > 0) (client.ServerCertificateValidationCallback, client.CheckCertificateRevocation) = (IsFromOwnAuthority, false);
+        if (authorities.Count > 0) (client.ServerCertificateValidationCallback, client.CheckCertificateRevocation) = (IsSignedByConfiguredAuthority, false);
         try
         {
             await client.ConnectAsync(host, port, channel, cancellationToken);
@@ -83,15 +83,17 @@ internal sealed class SmtpMailer : IMailer, IDisposable
         catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
         {
             throw new MailException(
-                $"{host} refused the recipient {address}, so the message went to nobody: {(int)refusal.StatusCode} {refusal.Message}", address, refusal);
+                $"{host} refused the recipient {address}, so the message went to nobody: "
+                    + $"{(int)refusal.StatusCode} {refusal.Message}", address, refusal);
         }
-        catch (Exception exception) when (Advice(exception) is { } advice)
+        catch (Exception exception) when (SuggestedFix(exception) is { } fix)
         {
             throw new MailException(
-                $"The message was not sent through {host}:{port}: {exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {advice}", null, exception);
+                $"The message was not sent through {host}:{port}: "
+                    + $"{exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {fix}", null, exception);
         }
 
-        // The server has the message, so a failure to say goodbye is none.
+        // The server has the message, so a failed QUIT is ignored.
         await client.DisconnectAsync(quit: true, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -119,7 +121,7 @@ internal sealed class SmtpMailer : IMailer, IDisposable
         return format;
     }
 
-    private static string? Advice(Exception exception) => exception switch
+    private static string? SuggestedFix(Exception exception) => exception switch
     {
         AuthenticationException or ServiceNotAuthenticatedException => "Check mail.smtp.user and mail.smtp.pass.",
         SslHandshakeException => "Check mail.smtp.channel and the server's certificate; for a private authority, set mail.smtp.ca.",
@@ -128,7 +130,7 @@ internal sealed class SmtpMailer : IMailer, IDisposable
         _ => null,
     };
 
-    private bool IsFromOwnAuthority(object sender, X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
+    private bool IsSignedByConfiguredAuthority(object sender, X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
     {
         if (certificate is not X509Certificate2 leaf || (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) != 0) return false;
         using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck } };
