@@ -100,8 +100,8 @@ public abstract class StreamSuite
         foreach (var batch in await Task.WhenAll(stream.Next(0), stream.Next(0)))
         {
             Assert.EndsWith("""{"reads":1}}""", System.Text.Encoding.UTF8.GetString(batch[0].ToMessage(JsonSerializerOptions.Web)), StringComparison.Ordinal);
-            Assert.EndsWith(
-                "data: {\"reads\":1}\n\n", System.Text.Encoding.UTF8.GetString(batch[0].ToServerSent(JsonSerializerOptions.Web)), StringComparison.Ordinal);
+            var serverSent = System.Text.Encoding.UTF8.GetString(batch[0].ToServerSent(JsonSerializerOptions.Web));
+            Assert.Equal($"data: {{\"reads\":1}}\nid: {batch[0].Id}\n\n", serverSent);
         }
     }
 
