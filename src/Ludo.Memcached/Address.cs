@@ -4,10 +4,10 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo.Memcached;
 
-/// <summary>Where a server is, and what it wants to hear first if it has users.</summary>
+/// <summary>Where a server is, and its credentials if it requires authentication.</summary>
 internal sealed record Address(string Host, int Port, string? Credentials)
 {
-    private const int UsualPort = 11211;
+    private const int DefaultPort = 11211;
 
     public EndPoint EndPoint => IPAddress.TryParse(Host, out var number) ? new IPEndPoint(number, Port) : new DnsEndPoint(Host, Port);
 
@@ -21,15 +21,15 @@ internal sealed record Address(string Host, int Port, string? Credentials)
             .. from key in numbered.Select(child => $"memcached.{child.Key}.host").Prepend("memcached.host")
                from item in config.GetList(key)
                from text in item.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-               select Parse(text, credentials) ?? throw config.Invalid(key, $"'{text}' is not a server. Write HOST:PORT, as in 127.0.0.1:{UsualPort}."),
+               select Parse(text, credentials) ?? throw config.Invalid(key, $"'{text}' is not a server. Write HOST:PORT, as in 127.0.0.1:{DefaultPort}."),
         ];
-        return all.Length > 0 ? [.. all.Distinct()] : throw config.Invalid("memcached", $"It names no server. Add memcached.host=127.0.0.1:{UsualPort}.");
+        return all.Length > 0 ? [.. all.Distinct()] : throw config.Invalid("memcached", $"It names no server. Add memcached.host=127.0.0.1:{DefaultPort}.");
     }
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Host}:{Port}");
 
     private static Address? Parse(string text, string? credentials) =>
         text.AsSpan().IndexOfAny("/@?#\\") < 0 && Uri.TryCreate("memcached://" + text, UriKind.Absolute, out var url) && url is { Host: not "", Port: not 0 }
-            ? new Address(url.Host, url.Port < 0 ? UsualPort : url.Port, credentials)
+            ? new Address(url.Host, url.Port < 0 ? DefaultPort : url.Port, credentials)
             : null;
 }

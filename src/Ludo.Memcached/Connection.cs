@@ -6,14 +6,14 @@ using System.Text;
 
 namespace Ludo.Memcached;
 
-/// <summary>One socket that all callers share. Commands go out without waiting for earlier answers, which come back in the same order.</summary>
+/// <summary>One socket that all callers share. Commands go out without waiting for earlier replies, which come back in the same order.</summary>
 internal sealed class Connection : IDisposable
 {
-    private const int LargestIdleBuffer = 256 * 1024;
+    private const int MaxIdleBufferSize = 256 * 1024;
 
     private readonly Socket socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
     private readonly Lock gate = new();
-    private readonly Queue<TaskCompletionSource<Reply>> waiting = new();
+    private readonly Queue<TaskCompletionSource<Reply>> pending = new();
     private readonly TimeSpan timeout;
     private readonly Timer watchdog;
     private ArrayBufferWriter<byte> unsent = new();
@@ -40,8 +40,8 @@ internal sealed class Connection : IDisposable
         lock (gate)
         {
             if (failure is not null) return Task.FromException<Reply>(failure);
-            if (waiting.Count == 0) lastProgress = Stopwatch.GetTimestamp();
-            waiting.Enqueue(reply);
+            if (pending.Count == 0) lastProgress = Stopwatch.GetTimestamp();
+            pending.Enqueue(reply);
             Encoding.ASCII.GetBytes(command, unsent);
             unsent.Write("\r\n"u8);
             if (data is not null)
@@ -58,7 +58,7 @@ internal sealed class Connection : IDisposable
         return reply.Task;
     }
 
-    public void Dispose() => Break(new IOException("The application has stopped."));
+    public void Dispose() => Fail(new IOException("The application has stopped."));
 
     private async Task Run(Address address)
     {
@@ -67,38 +67,46 @@ internal sealed class Connection : IDisposable
             await socket.ConnectAsync(address.EndPoint);
             socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             var stream = new NetworkStream(socket);
-            if (address.Credentials is { } credentials) await SignIn(stream, credentials);
+            if (address.Credentials is { } credentials) await Authenticate(stream, credentials);
             _ = SendAll();
             await ReceiveAll(PipeReader.Create(stream, new StreamPipeReaderOptions(bufferSize: 64 * 1024)));
         }
         catch (Exception cause)
         {
-            Break(cause);
+            Fail(cause);
         }
     }
 
     // A server with users takes the first "set" as a sign-in, and loses count of commands that are sent behind a wrong one.
     // One without users stores it, already expired.
-    private static async Task SignIn(NetworkStream stream, string credentials)
+    private static async Task Authenticate(NetworkStream stream, string credentials)
     {
         await stream.WriteAsync(Encoding.UTF8.GetBytes($"set ludo:user 0 -1 {Encoding.UTF8.GetByteCount(credentials)}\r\n{credentials}\r\n"));
-        var answer = new byte["STORED\r\n".Length];
-        await stream.ReadExactlyAsync(answer);
-        if (!answer.AsSpan().SequenceEqual("STORED\r\n"u8)) throw new IOException("It refused memcached.user and memcached.password.");
+        var reply = new byte["STORED\r\n".Length];
+        await stream.ReadExactlyAsync(reply);
+        if (!reply.AsSpan().SequenceEqual("STORED\r\n"u8)) throw new IOException("It refused memcached.user and memcached.password.");
     }
 
     private async Task SendAll()
     {
         try
         {
-            for (ArrayBufferWriter<byte>? sent = null; TakeUnsent(sent) is { } batch; sent = batch)
+            var batch = TakeUnsent(null);
+            while (batch is not null)
             {
-                for (var rest = batch.WrittenMemory; !rest.IsEmpty;) rest = rest[await socket.SendAsync(rest)..];
+                var rest = batch.WrittenMemory;
+                while (!rest.IsEmpty)
+                {
+                    var count = await socket.SendAsync(rest);
+                    rest = rest[count..];
+                }
+
+                batch = TakeUnsent(batch);
             }
         }
         catch (Exception cause)
         {
-            Break(cause);
+            Fail(cause);
         }
     }
 
@@ -107,9 +115,14 @@ internal sealed class Connection : IDisposable
         sent?.ResetWrittenCount();
         lock (gate)
         {
-            if (sent?.Capacity <= LargestIdleBuffer) spare = sent;
+            if (sent?.Capacity <= MaxIdleBufferSize) spare = sent;
             isSending = unsent.WrittenCount > 0;
-            return isSending ? Interlocked.Exchange(ref unsent, Interlocked.Exchange(ref spare, null) ?? new()) : null;
+            if (!isSending) return null;
+
+            var batch = unsent;
+            unsent = spare ?? new();
+            spare = null;
+            return batch;
         }
     }
 
@@ -123,9 +136,10 @@ internal sealed class Connection : IDisposable
                 Volatile.Write(ref lastProgress, Stopwatch.GetTimestamp());
                 while (replies.Read(ref bytes) is { } reply)
                 {
-                    TaskCompletionSource<Reply>? asker;
-                    lock (gate) waiting.TryDequeue(out asker);
-                    (asker ?? throw new IOException($"It said '{reply.Line}' unasked.")).SetResult(reply);
+                    TaskCompletionSource<Reply>? caller;
+                    lock (gate) pending.TryDequeue(out caller);
+                    if (caller is null) throw new IOException($"It sent the unexpected reply '{reply.Line}'.");
+                    caller.SetResult(reply);
                 }
 
                 input.AdvanceTo(bytes.Start, bytes.End);
@@ -143,18 +157,18 @@ internal sealed class Connection : IDisposable
     {
         lock (gate)
         {
-            if (waiting.Count == 0 || Stopwatch.GetElapsedTime(Volatile.Read(ref lastProgress)) < timeout) return;
+            if (pending.Count == 0 || Stopwatch.GetElapsedTime(Volatile.Read(ref lastProgress)) < timeout) return;
         }
 
-        Break(new IOException($"It was silent for {(Duration)timeout} (cache.timeout)."));
+        Fail(new IOException($"It was silent for {(Duration)timeout} (cache.timeout)."));
     }
 
-    private void Break(Exception cause)
+    private void Fail(Exception cause)
     {
         lock (gate)
         {
             failure ??= cause as IOException ?? new IOException(cause.Message, cause);
-            while (waiting.TryDequeue(out var asker)) asker.SetException(failure);
+            while (pending.TryDequeue(out var caller)) caller.SetException(failure);
         }
 
         watchdog.Dispose();

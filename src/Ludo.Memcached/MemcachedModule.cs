@@ -14,7 +14,7 @@ public sealed class MemcachedModule : Module, IDeclaresSettings
     {
         if (!MemcachedSettings.Enabled.Read(config)) return;
 
-        // A mistake in the conf stops the start, and not the first use.
+        // An error in the conf stops the start, and not the first use.
         Address.AllIn(config);
         services.AddSingleton<ICacheStore, MemcachedStore>();
     }

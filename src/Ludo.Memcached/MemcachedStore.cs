@@ -16,7 +16,7 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
     public const int KeysInCommand = 100;
 
     // A larger number of seconds is read as a date.
-    private static readonly TimeSpan LongestSpan = TimeSpan.FromDays(30);
+    private static readonly TimeSpan MaxRelativeExpiry = TimeSpan.FromDays(30);
 
     private readonly (ulong Seed, Server Server)[] servers;
     private readonly ILogger logger;
@@ -28,7 +28,7 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
         servers = [.. Address.AllIn(config).Select(address => (Mix(Hash(address.ToString())), new Server(address, settings, logger)))];
     }
 
-    public async ValueTask<byte[]?> Get(string key) => Signed((await OwnerOf(key).Get([StoreSettings.Safe(key)]))?[0]);
+    public async ValueTask<byte[]?> Get(string key) => ToSigned((await OwnerOf(key).Get([StoreSettings.SafeKey(key)]))?[0]);
 
     public async ValueTask<byte[]?[]> GetMany(IReadOnlyList<string> keys)
     {
@@ -41,8 +41,8 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
 
         async Task Fetch(Server server, int[] indexes)
         {
-            var found = await server.Get(Array.ConvertAll(indexes, index => StoreSettings.Safe(keys[index])));
-            foreach (var (index, entry) in indexes.Zip(found ?? [])) entries[index] = Signed(entry);
+            var found = await server.Get(Array.ConvertAll(indexes, index => StoreSettings.SafeKey(keys[index])));
+            foreach (var (index, entry) in indexes.Zip(found ?? [])) entries[index] = ToSigned(entry);
         }
     }
 
@@ -51,28 +51,34 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
         var verb = kind switch { CacheWrite.Add => "add", CacheWrite.Replace => "replace", _ => "set" };
         var data = entry is [(byte)'-', ..] && long.TryParse(entry, CultureInfo.InvariantCulture, out var number) ? Digits(unchecked((ulong)number)) : entry;
         var arguments = string.Create(CultureInfo.InvariantCulture, $" 0 {Expiry(duration)} {data.Length}");
-        var answer = await OwnerOf(key).Change(verb, StoreSettings.Safe(key), arguments, data);
-        if (answer is not (null or "STORED" or "NOT_STORED")) LogRefused(logger, data.Length, answer);
-        return answer == "STORED";
+        var reply = await OwnerOf(key).Change(verb, StoreSettings.SafeKey(key), arguments, data);
+        if (reply is not (null or "STORED" or "NOT_STORED")) LogRefused(logger, data.Length, reply);
+        return reply == "STORED";
     }
 
-    public async ValueTask<bool> Delete(string key) => await OwnerOf(key).Change("delete", StoreSettings.Safe(key)) == "DELETED";
+    public async ValueTask<bool> Delete(string key) => await OwnerOf(key).Change("delete", StoreSettings.SafeKey(key)) == "DELETED";
 
     // The server counts without a sign, and wraps round, which is the same as counting in two's complement.
     public async ValueTask<long?> Increment(string key, long by)
     {
-        var answer = await OwnerOf(key).Change("incr", StoreSettings.Safe(key), string.Create(CultureInfo.InvariantCulture, $" {unchecked((ulong)by)}"));
-        return ulong.TryParse(answer, CultureInfo.InvariantCulture, out var sum) ? unchecked((long)sum)
-            : answer?.StartsWith("CLIENT_ERROR", StringComparison.Ordinal) == true ? throw new FormatException(answer)
-            : null;
+        var amount = string.Create(CultureInfo.InvariantCulture, $" {unchecked((ulong)by)}");
+        var reply = await OwnerOf(key).Change("incr", StoreSettings.SafeKey(key), amount);
+        if (ulong.TryParse(reply, CultureInfo.InvariantCulture, out var sum)) return unchecked((long)sum);
+        if (reply?.StartsWith("CLIENT_ERROR", StringComparison.Ordinal) == true) throw new FormatException(reply);
+
+        return null;
     }
 
-    public async ValueTask<bool> Clear() => !(await Task.WhenAll(servers.Select(each => each.Server.Clear()))).Contains(false);
+    public async ValueTask<bool> Clear()
+    {
+        var cleared = await Task.WhenAll(servers.Select(item => item.Server.Clear()));
+        return !cleared.Contains(false);
+    }
 
-    public void Dispose() => Array.ForEach(servers, each => each.Server.Dispose());
+    public void Dispose() => Array.ForEach(servers, item => item.Server.Dispose());
 
-    // A number that has become shorter is padded with blanks.
-    private static byte[]? Signed(byte[]? entry) =>
+    // A number that has become shorter is padded with spaces.
+    private static byte[]? ToSigned(byte[]? entry) =>
         entry is [>= (byte)'0' and <= (byte)'9', ..] && ulong.TryParse(entry, CultureInfo.InvariantCulture, out var number)
             ? Digits(unchecked((long)number))
             : entry;
@@ -83,7 +89,7 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
     {
         // The server's clock ticks once a second, and the next tick may come at once.
         var seconds = (long)Math.Ceiling(duration.TotalSeconds) + 1;
-        if (duration <= LongestSpan) return Math.Min(seconds, (long)LongestSpan.TotalSeconds);
+        if (duration <= MaxRelativeExpiry) return Math.Min(seconds, (long)MaxRelativeExpiry.TotalSeconds);
 
         // Dates are read as 32 bits. A later one is sent as 0, which means never.
         var date = DateTimeOffset.UtcNow.ToUnixTimeSeconds() + seconds;
@@ -114,7 +120,8 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
         var (hash, owner, highest) = (Hash(key), servers[0].Server, 0UL);
         foreach (var (seed, server) in servers)
         {
-            if (Mix(hash ^ seed) is var weight && weight > highest) (owner, highest) = (server, weight);
+            var weight = Mix(hash ^ seed);
+            if (weight > highest) (owner, highest) = (server, weight);
         }
 
         return owner;

@@ -28,41 +28,41 @@ internal sealed class Server : IDisposable
     {
         (this.address, this.settings, generationKey) = (address, settings, settings.Prefix + "generation");
         readGeneration = "get " + generationKey;
-        outage = new Outage($"memcached at {address}", () => LearnGeneration(Open()), logger);
+        outage = new Outage($"memcached at {address}", () => LoadGeneration(Open()), logger);
     }
 
     /// <summary>The entry or null for each key, or null if the server is down.</summary>
-    public Task<byte[]?[]?> Get(string[] keys) => Guard(async open =>
+    public Task<byte[]?[]?> Get(string[] keys) => TryRun(async open =>
     {
         for (var known = generation; ; known = null)
         {
-            known ??= await LearnGeneration(open);
+            known ??= await LoadGeneration(open);
             var reply = await open.Send($"{readGeneration} {known.Prefix}{string.Join(known.Separator, keys)}");
             if (!IsCurrent(known, reply)) continue;
 
             // Values come in the order asked for, without those that are missing.
             var entries = new byte[]?[keys.Length];
-            for (var (asked, found) = (0, 1); asked < keys.Length && found < reply.Values.Count; asked++)
+            for (var (keyIndex, valueIndex) = (0, 1); keyIndex < keys.Length && valueIndex < reply.Values.Count; keyIndex++)
             {
-                if (known.IsKey(reply.Values[found].Key, keys[asked])) entries[asked] = reply.Values[found++].Data;
+                if (known.IsKey(reply.Values[valueIndex].Key, keys[keyIndex])) entries[keyIndex] = reply.Values[valueIndex++].Data;
             }
 
             return entries;
         }
     });
 
-    /// <summary>Sends a command about one key, and gives the answer's line, or null if the server is down.</summary>
-    public Task<string?> Change(string verb, string key, string arguments = "", byte[]? data = null) => Guard(async open =>
+    /// <summary>Sends a command about one key, and returns the reply's line, or null if the server is down.</summary>
+    public Task<string?> Change(string verb, string key, string arguments = "", byte[]? data = null) => TryRun(async open =>
     {
         for (var known = generation; ; known = null)
         {
-            known ??= await LearnGeneration(open);
+            known ??= await LoadGeneration(open);
             var replies = await Task.WhenAll(open.Send(readGeneration), open.Send($"{verb} {known.Prefix}{key}{arguments}", data));
             if (IsCurrent(known, replies[0])) return replies[1].Line;
         }
     });
 
-    public async Task<bool> Clear() => await Guard(async open => (await NewGeneration(open, "set")).Line) == "STORED";
+    public async Task<bool> Clear() => await TryRun(async open => (await NewGeneration(open, "set")).Line) == "STORED";
 
     public void Dispose()
     {
@@ -71,15 +71,15 @@ internal sealed class Server : IDisposable
         connection?.Dispose();
     }
 
-    private static Reply Checked(Reply reply) => reply.Line == "END" ? reply : throw new IOException($"It answered '{reply.Line}'.");
+    private static Reply EnsureComplete(Reply reply) => reply.Line == "END" ? reply : throw new IOException($"It replied '{reply.Line}'.");
 
     private bool IsCurrent(Generation known, Reply reply) =>
-        Checked(reply).Values is [var (key, name), ..] && key == generationKey && name.AsSpan().SequenceEqual(known.Name);
+        EnsureComplete(reply).Values is [var (key, name), ..] && key == generationKey && name.AsSpan().SequenceEqual(known.Name);
 
-    private async Task<T?> Guard<T>(Func<Connection, Task<T>> exchange)
+    private async Task<T?> TryRun<T>(Func<Connection, Task<T>> exchange)
         where T : class
     {
-        if (outage.IsOn) return null;
+        if (outage.IsActive) return null;
         try
         {
             return await exchange(Open());
@@ -91,23 +91,29 @@ internal sealed class Server : IDisposable
         }
     }
 
-    // A connection that the server closed while it was idle is no outage.
+    // A connection that the server closed while it was idle is not an outage.
     private Connection Open()
     {
         if (connection is { IsBroken: false } open) return open;
         lock (gate)
         {
             if (isDisposed) throw new IOException("The application has stopped.");
-            return connection is { IsBroken: false } other ? other : connection = new Connection(address, settings.Timeout);
+            if (connection is { IsBroken: false } other) return other;
+
+            connection = new Connection(address, settings.Timeout);
+            return connection;
         }
     }
 
-    private async Task<Generation> LearnGeneration(Connection open)
+    private async Task<Generation> LoadGeneration(Connection open)
     {
         var replies = await Task.WhenAll(NewGeneration(open, "add"), open.Send(readGeneration));
-        return generation = Checked(replies[1]).Values is [{ Data: { Length: GenerationLength } name }] && name.All(code => char.IsAsciiHexDigit((char)code))
-            ? new Generation(name, $"{settings.Prefix}{Encoding.ASCII.GetString(name)}:")
-            : throw new IOException($"It does not keep the key {generationKey}. It answered '{replies[0].Line}'.");
+        if (EnsureComplete(replies[1]).Values is not [{ Data: { Length: GenerationLength } name }] || !name.All(code => char.IsAsciiHexDigit((char)code)))
+            throw new IOException($"It does not store the key {generationKey}. It replied '{replies[0].Line}'.");
+
+        var loaded = new Generation(name, $"{settings.Prefix}{Encoding.ASCII.GetString(name)}:");
+        generation = loaded;
+        return loaded;
     }
 
     private Task<Reply> NewGeneration(Connection open, string verb) => open.Send(

@@ -5,10 +5,10 @@ using StackExchange.Redis;
 namespace Ludo.Redis;
 
 /// <summary>The cache on Redis. No command names two keys, which a cluster would refuse; many at once are pipelined.</summary>
-internal sealed partial class RedisCacheStore(RedisLink link, StoreSettings settings, ILoggerFactory loggers) : ICacheStore
+internal sealed partial class RedisCacheStore(RedisConnection connection, StoreSettings settings, ILoggerFactory loggers) : ICacheStore
 {
     // The sum is read back as text, since Lua's numbers hold only 53 bits.
-    private const string IncrementIfThere = """
+    private const string IncrementIfExists = """
         if redis.call('EXISTS', KEYS[1]) == 0 then return false end
         local sum = redis.pcall('INCRBY', KEYS[1], ARGV[1])
         if type(sum) ~= 'table' then return redis.call('GET', KEYS[1]) end
@@ -17,38 +17,38 @@ internal sealed partial class RedisCacheStore(RedisLink link, StoreSettings sett
         """;
 
     // Redis refuses a time that would overflow.
-    private static readonly TimeSpan Longest = TimeSpan.FromDays(365 * 100);
+    private static readonly TimeSpan MaxExpiry = TimeSpan.FromDays(365 * 100);
 
     private readonly string prefix = settings.Prefix + "cache:";
-    private readonly IDatabase redis = link.Database;
+    private readonly IDatabase redis = connection.Database;
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Cache");
     private string? lastRefusal;
 
-    public async ValueTask<byte[]?> Get(string key) => await Try(() => redis.StringGetAsync(KeyOf(key)));
+    public async ValueTask<byte[]?> Get(string key) => await TryRun(() => redis.StringGetAsync(KeyOf(key)));
 
     public async ValueTask<byte[]?[]> GetMany(IReadOnlyList<string> keys) =>
-        await Try(() => Task.WhenAll(keys.Select(key => redis.StringGetAsync(KeyOf(key))))) is { } values
+        await TryRun(() => Task.WhenAll(keys.Select(key => redis.StringGetAsync(KeyOf(key))))) is { } values
             ? Array.ConvertAll(values, value => (byte[]?)value)
             : new byte[keys.Count][];
 
-    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) => Try(() => redis.StringSetAsync(
+    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) => TryRun(() => redis.StringSetAsync(
         KeyOf(key),
         entry,
-        duration < Longest ? duration : Longest,
+        duration < MaxExpiry ? duration : MaxExpiry,
         kind switch { CacheWrite.Add => When.NotExists, CacheWrite.Replace => When.Exists, _ => When.Always }));
 
-    public ValueTask<bool> Delete(string key) => Try(() => redis.KeyDeleteAsync(KeyOf(key)));
+    public ValueTask<bool> Delete(string key) => TryRun(() => redis.KeyDeleteAsync(KeyOf(key)));
 
     public async ValueTask<long?> Increment(string key, long by) =>
-        await Try(() => redis.ScriptEvaluateAsync(IncrementIfThere, [KeyOf(key)], [by], CommandFlags.NoScriptCache)) is { IsNull: false } sum
+        await TryRun(() => redis.ScriptEvaluateAsync(IncrementIfExists, [KeyOf(key)], [by], CommandFlags.NoScriptCache)) is { IsNull: false } sum
             ? long.Parse((string)sum!, CultureInfo.InvariantCulture)
             : null;
 
     // It takes as long as there are keys, so only each of its steps has a time limit, which is the client's.
-    public ValueTask<bool> Clear() => Try(
+    public ValueTask<bool> Clear() => TryRun(
         async () =>
         {
-            var primaries = link.Client.GetServers()
+            var primaries = connection.Client.GetServers()
                 .Where(server => !server.IsReplica && server.ServerType != ServerType.Sentinel)
                 .ToList();
             foreach (var server in primaries)
@@ -64,33 +64,33 @@ internal sealed partial class RedisCacheStore(RedisLink link, StoreSettings sett
     [LoggerMessage(LogLevel.Warning, "{Server} refused a command of the cache: {Answer}")]
     private static partial void LogRefused(ILogger logger, string server, string answer);
 
-    private RedisKey KeyOf(string key) => prefix + StoreSettings.Safe(key);
+    private RedisKey KeyOf(string key) => prefix + StoreSettings.SafeKey(key);
 
-    private void Refused(string answer)
+    private void LogRefusalOnce(string error)
     {
-        var code = answer.Split(' ')[0];
-        if (Interlocked.Exchange(ref lastRefusal, code) != code) LogRefused(logger, link.Name, answer);
+        var code = error.Split(' ')[0];
+        if (Interlocked.Exchange(ref lastRefusal, code) != code) LogRefused(logger, connection.Name, error);
     }
 
-    private async ValueTask<T?> Try<T>(Func<Task<T>> command, TimeSpan? limit = null)
+    private async ValueTask<T?> TryRun<T>(Func<Task<T>> command, TimeSpan? timeout = null)
     {
-        if (link.Outage.IsOn) return default;
+        if (connection.Outage.IsActive) return default;
         try
         {
-            return await command().WaitAsync(limit ?? settings.Timeout);
+            return await command().WaitAsync(timeout ?? settings.Timeout);
         }
         catch (RedisServerException refusal)
         {
-            // A server that is full or read-only still answers reads.
-            Refused(refusal.Message);
+            // A server that is full or read-only still serves reads.
+            LogRefusalOnce(refusal.Message);
         }
-        catch (Exception failure) when (failure is RedisConnectionException or RedisCommandException && link.IsReadOnly)
+        catch (Exception failure) when (failure is RedisConnectionException or RedisCommandException && connection.IsReadOnly)
         {
-            Refused("READONLY It is a replica.");
+            LogRefusalOnce("READONLY It is a replica.");
         }
-        catch (Exception failure) when (RedisLink.IsFailure(failure))
+        catch (Exception failure) when (RedisConnection.IsFailure(failure))
         {
-            link.Outage.Begin(failure);
+            connection.Outage.Begin(failure);
         }
 
         return default;

@@ -14,9 +14,9 @@ public sealed class RedisModule : Module, IDeclaresSettings
     {
         if (string.IsNullOrWhiteSpace(config["redis.url"])) return;
 
-        // A mistake in the conf stops the start, and not the first use.
+        // An error in the conf stops the start, and not the first use.
         RedisUrl.Read(config);
-        services.AddSingleton<StoreSettings>().AddSingleton<RedisLink>().AddSingleton<IStreamStore, RedisStreamStore>();
+        services.AddSingleton<StoreSettings>().AddSingleton<RedisConnection>().AddSingleton<IStreamStore, RedisStreamStore>();
         if (!config.GetFlag("memcached", false)) services.AddSingleton<ICacheStore, RedisCacheStore>();
     }
 }

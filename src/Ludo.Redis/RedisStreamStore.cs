@@ -4,11 +4,11 @@ using StackExchange.Redis;
 namespace Ludo.Redis;
 
 /// <summary>Event streams on Redis Streams. A node listens on one channel for the names of streams that have grown, and then reads them.</summary>
-internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) : IStreamStore, IDisposable
+internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings settings) : IStreamStore, IDisposable
 {
-    // Each script starts so. It finds the last id, making the stream if need be.
+    // The start of every script. It finds the last id, making the stream if need be.
     // An id is a count of microseconds, which fits Lua's 53 bits, and Redis's own second part is always 0.
-    private const string Open = """
+    private const string EnsureStream = """
         local newest = redis.call('XREVRANGE', KEYS[1], '+', '-', 'COUNT', 1)[1]
         local last
         if newest then
@@ -23,22 +23,22 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
 
     // Keeps the stream for ARGV[1] more milliseconds. It must follow any XADD: Redis holds only the first write of a
     // script to maxmemory, and this one passes because it needs no memory.
-    private const string Keep = "redis.call('PEXPIRE', KEYS[1], ARGV[1])\n";
+    private const string RenewExpiry = "redis.call('PEXPIRE', KEYS[1], ARGV[1])\n";
 
-    private const string LastIdScript = Open + Keep + "return last";
+    private const string LastIdScript = EnsureStream + RenewExpiry + "return last";
 
     private const string ReadScript =
-        Open + Keep + "return redis.call('XRANGE', KEYS[1], ARGV[2], '+', 'COUNT', ARGV[3])";
+        EnsureStream + RenewExpiry + "return redis.call('XRANGE', KEYS[1], ARGV[2], '+', 'COUNT', ARGV[3])";
 
-    private const string AppendScript = Open + """
+    private const string AppendScript = EnsureStream + """
         redis.call('XADD', KEYS[1], 'MAXLEN', '~', ARGV[2], string.format('%.0f-0', last + 1), 'entry', ARGV[3])
 
-        """ + Keep + """
+        """ + RenewExpiry + """
         redis.call('PUBLISH', ARGV[4], ARGV[5])
         return last + 1
         """;
 
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan MaxHeartbeatInterval = TimeSpan.FromSeconds(5);
 
     private readonly string channel = settings.Prefix + "streams";
     private Timer? heartbeat;
@@ -48,18 +48,26 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
 
     public async Task<long> LastId(string stream, StreamLimits limits) => (long)await Run(LastIdScript, stream, limits);
 
-    public async Task<IReadOnlyList<StreamEvent<byte[]>>> Read(string stream, long from, int count, StreamLimits limits) => Array.ConvertAll(
-        (RedisResult[])(await Run(ReadScript, stream, limits, from, count))!,
-        entry => new StreamEvent<byte[]>(long.Parse(((string)entry[0]!).Split('-')[0], CultureInfo.InvariantCulture), (byte[])entry[1][1]!));
+    public async Task<IReadOnlyList<StreamEvent<byte[]>>> Read(string stream, long from, int count, StreamLimits limits)
+    {
+        var entries = (RedisResult[])(await Run(ReadScript, stream, limits, from, count))!;
+        return Array.ConvertAll(entries, ToEvent);
+
+        static StreamEvent<byte[]> ToEvent(RedisResult entry)
+        {
+            var id = long.Parse(((string)entry[0]!).Split('-')[0], CultureInfo.InvariantCulture);
+            return new StreamEvent<byte[]>(id, (byte[])entry[1][1]!);
+        }
+    }
 
     public void Listen(Action<string?> changed, StreamLimits limits)
     {
-        // The client subscribes again whenever it connects. What was said meanwhile is lost, and the heartbeat covers any other loss.
+        // The client subscribes again whenever it connects. What was published meanwhile is lost, and the heartbeat covers any other loss.
         // Its reads also keep a quiet stream from expiring under its subscribers.
-        link.Client.ConnectionRestored += (_, _) => changed(null);
-        link.Client.GetSubscriber().Subscribe(RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
-        var pause = limits.Idle / 3 < LongestPause ? limits.Idle / 3 : LongestPause;
-        heartbeat = new Timer(_ => changed(null), null, pause, pause);
+        connection.Client.ConnectionRestored += (_, _) => changed(null);
+        connection.Client.GetSubscriber().Subscribe(RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
+        var interval = limits.Idle / 3 < MaxHeartbeatInterval ? limits.Idle / 3 : MaxHeartbeatInterval;
+        heartbeat = new Timer(_ => changed(null), null, interval, interval);
     }
 
     public void Dispose() => heartbeat?.Dispose();
@@ -69,13 +77,13 @@ internal sealed class RedisStreamStore(RedisLink link, StoreSettings settings) :
     {
         try
         {
-            RedisKey key = $"{settings.Prefix}stream:{StoreSettings.Safe(stream)}";
-            return await link.Database.ScriptEvaluateAsync(script, [key], [(long)limits.Idle.TotalMilliseconds, .. arguments], CommandFlags.NoScriptCache);
+            RedisKey key = $"{settings.Prefix}stream:{StoreSettings.SafeKey(stream)}";
+            return await connection.Database.ScriptEvaluateAsync(script, [key], [(long)limits.Idle.TotalMilliseconds, .. arguments], CommandFlags.NoScriptCache);
         }
-        catch (Exception failure) when (RedisLink.IsFailure(failure))
+        catch (Exception failure) when (RedisConnection.IsFailure(failure))
         {
-            if (failure is not RedisServerException && !link.IsReadOnly) link.Outage.Begin(failure);
-            throw new IOException($"{link.Name} cannot be used. {failure.Message}", failure);
+            if (failure is not RedisServerException && !connection.IsReadOnly) connection.Outage.Begin(failure);
+            throw new IOException($"{connection.Name} cannot be used. {failure.Message}", failure);
         }
     }
 }

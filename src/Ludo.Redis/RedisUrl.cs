@@ -10,15 +10,16 @@ namespace Ludo.Redis;
 internal static partial class RedisUrl
 {
     private const string Key = "redis.url";
-    private const string Shape =
-        "Write redis://USER:PASSWORD@HOST:PORT/DATABASE, or rediss:// for TLS, with special characters of the password percent-encoded.";
+    private const string FormatHint =
+        "Write redis://USER:PASSWORD@HOST:PORT/DATABASE, or rediss:// for TLS, "
+            + "with special characters of the password percent-encoded.";
 
     public static ConfigurationOptions Read(IConfiguration config)
     {
         var urls = OneForEachHost(config[Key]!.Trim()).Select(text => Parse(config, text)).ToList();
         var url = urls[0];
-        var options = Extras(config, url.Query);
-        foreach (var server in urls.DistinctBy(each => each.Authority))
+        var options = ParseQueryOptions(config, url.Query);
+        foreach (var server in urls.DistinctBy(item => item.Authority))
             options.EndPoints.Add(server.IdnHost, server.Port < 0 ? 6379 : server.Port);
         options.DefaultDatabase = DatabaseOf(url);
         if (url.Scheme == "rediss")
@@ -53,7 +54,7 @@ internal static partial class RedisUrl
         var isValid = Uri.TryCreate(text, UriKind.Absolute, out var url)
             && url is { Scheme: "redis" or "rediss", Host: not "", Fragment: "" }
             && DatabaseOf(url) is not null;
-        return isValid ? url! : throw config.Invalid(Key, $"It is not a Redis URL. {Shape}");
+        return isValid ? url! : throw config.Invalid(Key, $"It is not a Redis URL. {FormatHint}");
     }
 
     private static int? DatabaseOf(Uri url)
@@ -67,7 +68,7 @@ internal static partial class RedisUrl
     private static partial Regex UrlParts();
 
     // The query holds StackExchange.Redis's own options, such as serviceName for Sentinel.
-    private static ConfigurationOptions Extras(IConfiguration config, string query)
+    private static ConfigurationOptions ParseQueryOptions(IConfiguration config, string query)
     {
         try
         {

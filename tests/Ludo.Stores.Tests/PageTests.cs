@@ -48,15 +48,37 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Interceptors_run_on_a_hit_and_security_headers_are_sent()
+    public async Task Interceptors_run_on_a_hit()
     {
         var (first, second) = (await node.App.Get("/menu"), await node.App.Get("/menu"));
-        var head = await node.App.Send("HEAD", "/menu");
 
         Assert.Equal(first.Body, second.Body);
         Assert.NotEqual(first["X-After"], second["X-After"]);
+    }
+
+    [Fact]
+    public async Task A_hit_has_the_security_headers()
+    {
+        await node.App.Get("/menu");
+        var second = await node.App.Get("/menu");
+
         Assert.Equal("SAMEORIGIN", second["X-Frame-Options"]);
+    }
+
+    [Fact]
+    public async Task Head_has_the_length_of_the_cached_page()
+    {
+        var first = await node.App.Get("/menu");
+        var head = await node.App.Send("HEAD", "/menu");
+
         Assert.Equal(($"{first.Bytes.Length}", ""), (head["Content-Length"], head.Body));
+    }
+
+    [Fact]
+    public async Task A_post_is_not_served_from_the_cache()
+    {
+        var first = await node.App.Get("/menu");
+
         Assert.NotEqual(first.Body, (await node.App.Send("POST", "/menu")).Body);
     }
 
@@ -142,12 +164,24 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Json_and_files_are_kept_and_a_range_is_still_honoured()
+    public async Task Json_is_cached()
     {
         Assert.Equal(await Body("/data"), await Body("/data"));
+    }
+
+    [Fact]
+    public async Task A_file_is_cached()
+    {
         var (first, second) = (await node.App.Get("/file"), await node.App.Get("/file"));
 
         Assert.Equal((first.Body, first["Content-Disposition"]), (second.Body, second["Content-Disposition"]));
+    }
+
+    [Fact]
+    public async Task A_range_of_a_cached_file_is_honoured()
+    {
+        await node.App.Get("/file");
+
         Assert.Equal("206 file", (await node.App.Get("/file", "Range: bytes=0-3")).ToString());
     }
 

@@ -2,19 +2,19 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo;
 
-/// <summary>Whether a server is down. While it is, no request waits for it: it is tried in the background until it answers.</summary>
+/// <summary>Whether a server is down. While it is, no request waits for it: it is tried in the background until it responds.</summary>
 /// <param name="server">Its name in the log.</param>
-/// <param name="probe">Fails, in a short time, unless the server answers.</param>
-/// <param name="logger">Is told once when it goes, and once when it is back.</param>
+/// <param name="probe">Fails, in a short time, unless the server responds.</param>
+/// <param name="logger">Gets one entry when it goes down, and one when it is back.</param>
 internal sealed partial class Outage(string server, Func<Task> probe, ILogger logger) : IDisposable
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan ProbeInterval = TimeSpan.FromMilliseconds(250);
 
     private volatile bool isDown;
     private volatile bool isDisposed;
     private int watchers;
 
-    public bool IsOn => isDown;
+    public bool IsActive => isDown;
 
     public void Begin(Exception failure)
     {
@@ -31,9 +31,10 @@ internal sealed partial class Outage(string server, Func<Task> probe, ILogger lo
         Task attempt;
         do
         {
-            await Task.Delay(Pause);
+            await Task.Delay(ProbeInterval);
             if (isDisposed) return;
-            await (attempt = Task.Run(probe)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            attempt = Task.Run(probe);
+            await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         while (!attempt.IsCompletedSuccessfully);
         LogBack(logger, server);

@@ -5,9 +5,9 @@ using StackExchange.Redis;
 namespace Ludo.Redis;
 
 /// <summary>A node's one connection to Redis, which the cache and the streams share. The application starts whether or not the server is up.</summary>
-internal sealed class RedisLink : IDisposable
+internal sealed class RedisConnection : IDisposable
 {
-    public RedisLink(IConfiguration config, StoreSettings settings, ILoggerFactory loggers)
+    public RedisConnection(IConfiguration config, StoreSettings settings, ILoggerFactory loggers)
     {
         var options = RedisUrl.Read(config);
         options.AbortOnConnectFail = false;
@@ -30,10 +30,17 @@ internal sealed class RedisLink : IDisposable
 
     public Outage Outage { get; }
 
-    /// <summary>Whether only replicas answer. The client then refuses a write itself, as if it had no connection.</summary>
-    public bool IsReadOnly => Client.GetServers().Where(server => server.IsConnected).ToList() is [_, ..] up && up.TrueForAll(server => server.IsReplica);
+    /// <summary>Whether only replicas respond. The client then refuses a write itself, as if it had no connection.</summary>
+    public bool IsReadOnly
+    {
+        get
+        {
+            var connected = Client.GetServers().Where(server => server.IsConnected).ToList();
+            return connected.Count > 0 && connected.TrueForAll(server => server.IsReplica);
+        }
+    }
 
-    /// <summary>Whether an exception is the server's doing, or the network's, and not a fault in the caller.</summary>
+    /// <summary>Whether an exception is caused by the server or the network, and not a fault in the caller.</summary>
     public static bool IsFailure(Exception exception) =>
         exception is RedisException or RedisCommandException or TimeoutException or ObjectDisposedException or TaskCanceledException;
 
