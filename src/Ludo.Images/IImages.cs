@@ -1,10 +1,10 @@
 namespace Ludo.Images;
 
-/// <summary>Reads JPEG, PNG, WebP, GIF and BMP files. The format is told by the content, and only the header is decoded at first.</summary>
+/// <summary>Reads JPEG, PNG, WebP, GIF and BMP files. The format is detected from the content, and only the header is decoded at first.</summary>
 public interface IImages
 {
     /// <summary>Reads an image from its bytes, which must not be changed afterwards.</summary>
-    /// <exception cref="ImageException">It is no image, or passes <c>images.maxPixels</c> or <c>images.maxFileSize</c>.</exception>
+    /// <exception cref="ImageException">It is not an image, or exceeds <c>images.maxPixels</c> or <c>images.maxFileSize</c>.</exception>
     Picture Read(byte[] content);
 
     /// <summary>Reads an image from the rest of a stream, which is left open.</summary>
@@ -26,14 +26,14 @@ public enum ImageFormat
     /// <summary>For photos. What is transparent becomes white.</summary>
     Jpeg,
 
-    /// <summary>Without loss, and with transparency.</summary>
+    /// <summary>Lossless, and with transparency.</summary>
     Png,
 
     /// <summary>For photos, and with transparency.</summary>
     WebP,
 }
 
-/// <summary>A file that is no image, is damaged, or is too large.</summary>
+/// <summary>A file that is not an image, is damaged, or is too large.</summary>
 /// <remarks>Such a file is nearly always a visitor's, so if this is left uncaught the request gets 400 with the message.</remarks>
 /// <param name="message">Which of these it is.</param>
 public sealed class ImageException(string message) : BadHttpRequestException(message);

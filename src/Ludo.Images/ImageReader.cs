@@ -21,8 +21,8 @@ internal sealed class ImageReader : IImages
     public Picture Read(byte[] content)
     {
         CheckFileSize(content.Length);
-        using var codec = Source.Open(content);
-        var source = new Source(content, codec.Info.Size, codec.EncodedOrigin, this);
+        using var codec = SourceImage.Open(content);
+        var source = new SourceImage(content, codec.Info.Size, codec.EncodedOrigin, this);
         CheckPixels(codec.Info.Width, codec.Info.Height);
         return new Picture(source, codec.EncodedFormat switch
         {
@@ -35,11 +35,14 @@ internal sealed class ImageReader : IImages
     public async Task<Picture> Read(Stream content, CancellationToken cancellationToken = default)
     {
         if (content.CanSeek) CheckFileSize(content.Length - content.Position);
-        var (bytes, piece) = (new MemoryStream(), new byte[64 * 1024]);
-        while (await content.ReadAsync(piece, cancellationToken) is > 0 and var read)
+        var (bytes, buffer) = (new MemoryStream(), new byte[64 * 1024]);
+        while (true)
         {
+            var read = await content.ReadAsync(buffer, cancellationToken);
+            if (read == 0) break;
+
             CheckFileSize(bytes.Length + read);
-            bytes.Write(piece, 0, read);
+            bytes.Write(buffer, 0, read);
         }
 
         return Read(bytes.ToArray());

@@ -2,23 +2,23 @@ using SkiaSharp;
 
 namespace Ludo.Images;
 
-/// <summary>An image, upright as its EXIF orientation says. Each change gives a new picture, and no pixel is touched until one is encoded.</summary>
+/// <summary>An image, upright as its EXIF orientation says. Each change returns a new picture, and no pixel is touched until one is encoded.</summary>
 /// <remarks>What is written is in sRGB, has the first frame of an animation, and has none of the file's metadata, such as where it was taken.</remarks>
 public sealed class Picture
 {
-    private const int UsualQuality = 85;
+    private const int DefaultQuality = 85;
 
-    private readonly Source source;
+    private readonly SourceImage source;
 
     // What it shows of the upright source.
     private readonly SKRect part;
 
-    internal Picture(Source source, ImageFormat format)
+    internal Picture(SourceImage source, ImageFormat format)
         : this(source, format, SKRect.Create(source.Upright), source.Upright.Width, source.Upright.Height)
     {
     }
 
-    private Picture(Source source, ImageFormat format, SKRect part, int width, int height)
+    private Picture(SourceImage source, ImageFormat format, SKRect part, int width, int height)
     {
         source.Reader.CheckPixels(width, height);
         (this.source, Format, this.part, Width, Height) = (source, format, part, width, height);
@@ -40,7 +40,7 @@ public sealed class Picture
     public string Extension => Format switch { ImageFormat.Jpeg => ".jpg", ImageFormat.Png => ".png", _ => ".webp" };
 
     /// <summary>The picture at exactly this size. A side that is left out, or negative, keeps the proportions.</summary>
-    /// <exception cref="ImageException">It would pass <c>images.maxPixels</c>.</exception>
+    /// <exception cref="ImageException">It would exceed <c>images.maxPixels</c>.</exception>
     public Picture Resize(int width = -1, int height = -1)
     {
         ArgumentOutOfRangeException.ThrowIfZero(width);
@@ -67,8 +67,10 @@ public sealed class Picture
     {
         CheckSize(width, height);
         var scale = Math.Max((double)width / Width, (double)height / Height);
-        var (across, down) = (width / scale, height / scale);
-        return new(source, Format, InSource((Width - across) / 2, (Height - down) / 2, across, down), width, height);
+        var cropWidth = width / scale;
+        var cropHeight = height / scale;
+        var crop = InSource((Width - cropWidth) / 2, (Height - cropHeight) / 2, cropWidth, cropHeight);
+        return new(source, Format, crop, width, height);
     }
 
     /// <summary>A part of the picture, counted from its top left corner.</summary>
@@ -84,10 +86,10 @@ public sealed class Picture
     /// <summary>The picture in another format.</summary>
     public Picture WithFormat(ImageFormat format) => new(source, format, part, Width, Height);
 
-    /// <summary>Draws the picture, and gives its file.</summary>
+    /// <summary>Draws the picture, and returns the encoded file.</summary>
     /// <param name="quality">From 1 to 100, for JPEG and WebP.</param>
     /// <exception cref="ImageException">The source is damaged, or a side is too long for the format.</exception>
-    public byte[] Encode(int quality = UsualQuality)
+    public byte[] Encode(int quality = DefaultQuality)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(quality, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(quality, 100);
@@ -96,11 +98,11 @@ public sealed class Picture
 
     /// <summary>The picture as a <c>data:</c> URL.</summary>
     /// <inheritdoc cref="Encode"/>
-    public string ToBase64(int quality = UsualQuality) => $"data:{ContentType};base64,{Convert.ToBase64String(Encode(quality))}";
+    public string ToBase64(int quality = DefaultQuality) => $"data:{ContentType};base64,{Convert.ToBase64String(Encode(quality))}";
 
     /// <summary>Writes the picture to a <c>.jpg</c>, <c>.png</c> or <c>.webp</c> file, in the format of that extension. A missing folder is made.</summary>
     /// <inheritdoc cref="Encode" path="/exception"/>
-    public Task SaveAs(string path, int quality = UsualQuality, CancellationToken cancellationToken = default)
+    public Task SaveAs(string path, int quality = DefaultQuality, CancellationToken cancellationToken = default)
     {
         var format = Path.GetExtension(path).ToLowerInvariant() switch
         {
@@ -124,7 +126,7 @@ public sealed class Picture
 
     private SKRect InSource(double x, double y, double width, double height)
     {
-        var (across, down) = ((double)part.Width / Width, (double)part.Height / Height);
-        return SKRect.Create((float)(part.Left + (x * across)), (float)(part.Top + (y * down)), (float)(width * across), (float)(height * down));
+        var (scaleX, scaleY) = ((double)part.Width / Width, (double)part.Height / Height);
+        return SKRect.Create((float)(part.Left + (x * scaleX)), (float)(part.Top + (y * scaleY)), (float)(width * scaleX), (float)(height * scaleY));
     }
 }

@@ -17,16 +17,39 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
     }
 
     [Fact]
-    public async Task An_answer_is_good_once_in_any_case_for_its_own_visitor_and_for_ten_minutes()
+    public async Task An_answer_is_good_only_for_its_own_visitor()
     {
-        var (right, guessed, late) = (await captchas.Create("right"), await captchas.Create("guessed"), await captchas.Create("late"));
+        var right = await captchas.Create("right");
 
         Assert.False(await captchas.Check("stranger", right.Text));
         Assert.False(await captchas.Check("stranger", null));
+    }
+
+    [Fact]
+    public async Task An_answer_is_good_once_in_any_case()
+    {
+        var right = await captchas.Create("right");
+
         var tries = Enumerable.Range(0, 8).Select(_ => Task.Run(() => captchas.Check("right", $" {right.Text.ToLowerInvariant()}")));
+
         Assert.Single(await Task.WhenAll(tries), true);
+    }
+
+    [Fact]
+    public async Task A_wrong_guess_uses_up_the_captcha()
+    {
+        var guessed = await captchas.Create("guessed");
+
         Assert.Equal((false, false), (await captchas.Check("guessed", "00000"), await captchas.Check("guessed", guessed.Text)));
+    }
+
+    [Fact]
+    public async Task An_answer_expires_after_ten_minutes()
+    {
+        var late = await captchas.Create("late");
+
         app.Clock.Advance(TimeSpan.FromMinutes(11));
+
         Assert.False(await captchas.Check("late", late.Text));
     }
 
@@ -49,6 +72,6 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
     public async Task A_style_that_cannot_be_drawn_is_refused()
     {
         await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => captchas.Create("a", new() { Width = 100_000 }));
-        Assert.Contains("'teal' is no colour", (await Assert.ThrowsAsync<ArgumentException>(() => captchas.Create("a", new() { Color = "teal" }))).Message);
+        Assert.Contains("'teal' is not a colour", (await Assert.ThrowsAsync<ArgumentException>(() => captchas.Create("a", new() { Color = "teal" }))).Message);
     }
 }

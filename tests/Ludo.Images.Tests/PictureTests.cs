@@ -56,12 +56,18 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
     }
 
     [Fact]
-    public void Shrinking_averages_a_fine_pattern_and_leaves_no_dark_edge_on_transparency()
+    public void Shrinking_averages_a_fine_pattern()
     {
         using var stripes = SKBitmap.Decode(images.Read(Grid(string.Concat(Enumerable.Repeat("KW", 200)), width: 1, height: 400)).Resize(23, 23).Encode());
-        using var edge = SKBitmap.Decode(images.Read(Grid("W-")).Resize(3, 1).Encode());
 
         Assert.All(stripes.Pixels, pixel => Assert.InRange(pixel.Red, 110, 145));
+    }
+
+    [Fact]
+    public void Shrinking_leaves_no_dark_edge_on_transparency()
+    {
+        using var edge = SKBitmap.Decode(images.Read(Grid("W-")).Resize(3, 1).Encode());
+
         Assert.InRange(edge.GetPixel(1, 0).Alpha, 50, 200);
         Assert.InRange(edge.GetPixel(1, 0).Red, 250, 255);
     }

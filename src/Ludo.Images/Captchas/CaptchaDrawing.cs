@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using SkiaSharp;
 
@@ -13,22 +14,25 @@ internal static class CaptchaDrawing
         var unit = Math.Min(cell / (Glyphs.Width + 3.4f), style.Height / (Glyphs.Height + 7));
         using var pen = new SKPaint { Color = Color(style.Color), IsAntialias = true, IsStroke = true, StrokeCap = SKStrokeCap.Round };
 
-        var (phase, length) = (Between(0, MathF.Tau), Between(2.2f, 3) * unit);
+        var (phase, length) = (RandomBetween(0, MathF.Tau), RandomBetween(2.2f, 3) * unit);
         SKPoint Wave(SKPoint at) => at + new SKPoint(unit * 0.45f * MathF.Sin(phase + (at.Y / length)), unit * 0.5f * MathF.Sin(phase + (at.X / length)));
         foreach (var (index, letter) in text.Index())
         {
-            var place = SKMatrix.CreateTranslation(-Glyphs.Width / 2, -Glyphs.Height / 2)
-                .PostConcat(SKMatrix.CreateScale(unit * Between(0.9f, 1.1f), unit * Between(0.9f, 1.15f)))
-                .PostConcat(SKMatrix.CreateRotationDegrees(Between(-16, 16)))
-                .PostConcat(SKMatrix.CreateTranslation(cell * (index + 0.8f), (style.Height / 2f) + (unit * Between(-1.3f, 1.3f))));
-            pen.StrokeWidth = unit * Between(0.85f, 1.1f);
-            Trace(canvas, Glyphs.PathOf(letter), point => Wave(place.MapPoint(point)), pen);
+            var transform = SKMatrix.CreateTranslation(-Glyphs.Width / 2, -Glyphs.Height / 2)
+                .PostConcat(SKMatrix.CreateScale(unit * RandomBetween(0.9f, 1.1f), unit * RandomBetween(0.9f, 1.15f)))
+                .PostConcat(SKMatrix.CreateRotationDegrees(RandomBetween(-16, 16)))
+                .PostConcat(SKMatrix.CreateTranslation(cell * (index + 0.8f), (style.Height / 2f) + (unit * RandomBetween(-1.3f, 1.3f))));
+            pen.StrokeWidth = unit * RandomBetween(0.85f, 1.1f);
+            Trace(canvas, Glyphs.PathOf(letter), point => Wave(transform.MapPoint(point)), pen);
         }
 
         pen.StrokeWidth = unit * 0.4f;
         for (var line = 0; line < style.Noise; line++)
         {
-            var curve = FormattableString.Invariant($"M0 {Between(3, 7)}C3 {Between(-2, 12)} 7 {Between(-2, 12)} 10 {Between(3, 7)}");
+            var curve = string.Create(
+                CultureInfo.InvariantCulture,
+                $"M0 {RandomBetween(3, 7)}C3 {RandomBetween(-2, 12)} "
+                    + $"7 {RandomBetween(-2, 12)} 10 {RandomBetween(3, 7)}");
             Trace(canvas, curve, point => Wave(new(point.X * style.Width / 10, point.Y * style.Height / 10)), pen);
         }
     });
@@ -47,8 +51,8 @@ internal static class CaptchaDrawing
         while (stroke.NextContour());
     }
 
-    private static float Between(float least, float most) => least + ((most - least) * RandomNumberGenerator.GetInt32(1001) / 1000);
+    private static float RandomBetween(float min, float max) => min + ((max - min) * RandomNumberGenerator.GetInt32(1001) / 1000);
 
     private static SKColor Color(string text) =>
-        text.Length is 4 or 7 && SKColor.TryParse(text, out var color) ? color : throw new ArgumentException($"'{text}' is no colour. Write it like #224466.");
+        text.Length is 4 or 7 && SKColor.TryParse(text, out var color) ? color : throw new ArgumentException($"'{text}' is not a colour. Write it like #224466.");
 }

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace Ludo.Images;
 
-/// <summary>Keeps each captcha's answer until its one try.</summary>
+/// <summary>Stores each captcha's answer until its single attempt.</summary>
 internal sealed class Captchas(ICache cache) : ICaptchas
 {
     private const string Prefix = "ludo.captcha.1:";
@@ -18,7 +18,7 @@ internal sealed class Captchas(ICache cache) : ICaptchas
         return captcha;
     }
 
-    // Of those who guess at once, only the one who deletes it has a try.
+    // Of concurrent attempts, only the one that deletes the entry counts.
     public async Task<bool> Check(string id, string? typed, CancellationToken cancellationToken = default) =>
         await cache.Get<string>(Prefix + id, cancellationToken) is { } answer
         && await cache.Delete(Prefix + id, cancellationToken)

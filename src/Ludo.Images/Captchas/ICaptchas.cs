@@ -3,10 +3,10 @@ namespace Ludo.Images;
 /// <summary>Pictures of a few letters for a visitor to type. The answers are in the cache, so any node that shares it can check one.</summary>
 public interface ICaptchas
 {
-    /// <summary>Draws a new captcha, and keeps its answer for ten minutes in place of any earlier one with that id.</summary>
+    /// <summary>Draws a new captcha, and stores its answer for ten minutes in place of any earlier one with that id.</summary>
     /// <param name="id">Whose it is, such as <c>Session.Id</c>.</param>
     /// <param name="style">How it looks.</param>
-    /// <param name="cancellationToken">Stops the wait for the cache.</param>
+    /// <param name="cancellationToken">Cancels the wait for the cache.</param>
     Task<Captcha> Create(string id, CaptchaStyle? style = null, CancellationToken cancellationToken = default);
 
     /// <summary>Whether that is the answer, in any case. Right or wrong, the captcha is used up.</summary>

@@ -6,8 +6,8 @@ namespace Ludo.Images;
 /// <param name="Content">The file.</param>
 /// <param name="Stored">Its size before it is turned upright.</param>
 /// <param name="Origin">Its EXIF orientation.</param>
-/// <param name="Reader">What knows the limits.</param>
-internal sealed record Source(byte[] Content, SKSizeI Stored, SKEncodedOrigin Origin, ImageReader Reader)
+/// <param name="Reader">The reader that enforces the limits.</param>
+internal sealed record SourceImage(byte[] Content, SKSizeI Stored, SKEncodedOrigin Origin, ImageReader Reader)
 {
     public SKSizeI Upright => Origin >= SKEncodedOrigin.LeftTop ? new(Stored.Height, Stored.Width) : Stored;
 
@@ -37,17 +37,20 @@ internal sealed record Source(byte[] Content, SKSizeI Stored, SKEncodedOrigin Or
     /// <summary>Draws a part of the upright image over the whole of a canvas of some size.</summary>
     public void Draw(SKCanvas canvas, SKRect part, SKSizeI size)
     {
-        var (across, down) = (size.Width / part.Width, size.Height / part.Height);
-        using var decoded = Decode(Math.Max(across, down));
-        canvas.Scale(across, down);
+        var (scaleX, scaleY) = (size.Width / part.Width, size.Height / part.Height);
+        using var decoded = Decode(Math.Max(scaleX, scaleY));
+        canvas.Scale(scaleX, scaleY);
         canvas.Translate(-part.Left, -part.Top);
         canvas.Concat(ToUpright);
         canvas.Scale((float)Stored.Width / decoded.Width, (float)Stored.Height / decoded.Height);
 
         // Mipmaps let every pixel count when shrinking, so that fine patterns do not turn into noise.
-        var sampling = (across, down) is (1, 1) ? new SKSamplingOptions(SKFilterMode.Nearest)
-            : Math.Min(across, down) >= 1 ? new SKSamplingOptions(SKCubicResampler.Mitchell)
-            : new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear);
+        var sampling = (scaleX, scaleY) switch
+        {
+            (1, 1) => new SKSamplingOptions(SKFilterMode.Nearest),
+            (>= 1, >= 1) => new SKSamplingOptions(SKCubicResampler.Mitchell),
+            _ => new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear),
+        };
         using var image = SKImage.FromBitmap(decoded);
         using var shader = image.ToShader(SKShaderTileMode.Clamp, SKShaderTileMode.Clamp, sampling);
         using var paint = new SKPaint { Shader = shader };
