@@ -25,19 +25,23 @@ public sealed class TelemetryModule : Module
         Export(services, config);
     }
 
-    // Apart, so that its libraries are loaded only when they are used.
+    // A separate method, so that its libraries are loaded only when they are used.
     private static void Export(IServiceCollection services, IConfiguration config)
     {
         var telemetry = services.AddOpenTelemetry();
         if (config["application.name"] is { Length: > 0 } name)
             telemetry.ConfigureResource(resource => resource.AddService(name).AddEnvironmentVariableDetector());
-        if (Wanted("TRACES", config) is { } traces)
+        if (ExporterFor("TRACES", config) is { } traces)
         {
             telemetry.WithTracing(tracing => tracing.AddSource("Ludo", "Ludo.*", "System.Net.Http", "Npgsql").AddOtlpExporter(traces)
-                .AddAspNetCoreInstrumentation(requests => (requests.Filter, requests.EnrichWithHttpResponse) = (IsVisitors, NameByRoute)));
+                .AddAspNetCoreInstrumentation(requests =>
+                {
+                    requests.Filter = IsNotProbe;
+                    requests.EnrichWithHttpResponse = NameByRoute;
+                }));
         }
 
-        if (Wanted("METRICS", config) is { } metrics)
+        if (ExporterFor("METRICS", config) is { } metrics)
         {
             telemetry.WithMetrics(meters => meters
                 .AddMeter("Ludo", "Ludo.*", "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Server.Kestrel")
@@ -45,12 +49,16 @@ public sealed class TelemetryModule : Module
                 .AddOtlpExporter(metrics));
         }
 
-        if (Wanted("LOGS", config) is { } logs)
-            telemetry.WithLogging(logging => logging.AddOtlpExporter(logs), entries => entries.IncludeScopes = entries.IncludeFormattedMessage = true);
+        if (ExporterFor("LOGS", config) is { } logs)
+            telemetry.WithLogging(logging => logging.AddOtlpExporter(logs), options =>
+            {
+                options.IncludeScopes = true;
+                options.IncludeFormattedMessage = true;
+            });
     }
 
     // The exporter of one signal reads the general variables, but not the signal's own endpoint.
-    private static Action<OpenTelemetry.Exporter.OtlpExporterOptions>? Wanted(string signal, IConfiguration config)
+    private static Action<OpenTelemetry.Exporter.OtlpExporterOptions>? ExporterFor(string signal, IConfiguration config)
     {
         if (config[$"OTEL_{signal}_EXPORTER"] == "none") return null;
         var key = $"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT";
@@ -60,7 +68,7 @@ public sealed class TelemetryModule : Module
     }
 
     // Probes come every few seconds, and would bury the traces of interest.
-    private static bool IsVisitors(HttpContext http) =>
+    private static bool IsNotProbe(HttpContext http) =>
         http.Request.Path.Value is not { } path
             || !(path.Contains("/@health/", StringComparison.Ordinal) || path.Contains("/@status", StringComparison.Ordinal));
 

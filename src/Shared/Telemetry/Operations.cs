@@ -18,7 +18,7 @@ internal sealed class Operations(IMeterFactory meters, string package, string me
     /// <summary>A run that has begun.</summary>
     public readonly struct Run(Histogram<double> durations, Activity? span, KeyValuePair<string, object?> tag, long started)
     {
-        /// <summary>Records it, and gives how long it took.</summary>
+        /// <summary>Records it, and returns how long it took.</summary>
         public TimeSpan End(Exception? failure)
         {
             var elapsed = Stopwatch.GetElapsedTime(started);
