@@ -11,7 +11,7 @@ public sealed class Wall : IAsyncLifetime, IDisposable
 
     public async ValueTask InitializeAsync()
     {
-        Run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Mail"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "MailKit");
+        Run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Mail"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "MailKit", "System.CommandLine");
         Run.Files["conf/application.conf"] = "application.log=WARN\nhttp.path=/wall\ndb=fs\nmail.smtp.from=wall@example.org";
         Run.Files["conf/routes"] = """
             GET /               Pages.index
