@@ -141,7 +141,7 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
 
     public async ValueTask InitializeAsync()
     {
-        run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Jobs"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "Quartz");
+        run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Jobs"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "Quartz", "System.CommandLine");
         run.Files["app/Usings.cs"] = "global using Ludo.Jobs;";
         foreach (var (name, text) in Original) run.Files[name] = text;
         await run.Start();
