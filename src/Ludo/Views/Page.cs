@@ -1,89 +1,150 @@
 using System.ComponentModel;
-using System.Globalization;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
+using System.Text;
 
 namespace Ludo.CompilerServices;
 
 /// <summary>The context of one rendering, which a page shares with its layouts and tags.</summary>
+/// <remarks>
+/// The work is done by its parts. A part with no state of its own is a struct over the page, and any other is created
+/// on first use, so a plain page allocates only this object.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class Page : IFormatProvider, IMessageContext
+public sealed class Page : IFormatProvider, IMessageContext
 {
     private const int MaxNesting = 200;
 
-    private static readonly Call Root = new("GET", "");
+    // Fields and not properties, because these structs are changed in place.
+    internal OutputBuffer Buffer = new();
+    internal CsvFields Csv;
 
-    private readonly HttpContext? http;
+    private SharedValues sharedValues;
     private ViewServices? services;
-    private SharedValue? shared;
     private int nesting;
-    private bool? hasNoPrefix;
+    private bool? hasNoPathBase;
 
     internal Page(string format, HttpContext? http, ViewServices? services)
     {
         Format = format;
-        this.http = http;
+        Http = http;
         this.services = services;
     }
 
     /// <summary>The extension of the templates being rendered.</summary>
     public string Format { get; }
 
-    /// <summary>The template's <c>request</c>.</summary>
-    public HttpRequest? Request => Own(http?.Request);
+    /// <summary>Captures and flushes the output.</summary>
+    public PageOutput Output => new(this);
 
-    internal Func<string, string>? Embedder { get; init; }
+    /// <summary>Writes URLs and <c>#{a}</c>.</summary>
+    public PageLinks Links => new(this);
 
-    /// <summary>The language of dates and numbers that people read.</summary>
-    private CultureInfo Culture => Messages.Culture;
+    /// <summary>Writes the form tags.</summary>
+    public PageForms Forms => field ??= new PageForms(this);
 
-    // The prefix is part of a cached fragment's key, so reading it is no use of the request.
-    private bool HasNoPrefix => hasNoPrefix ??= http?.Request is { PathBase.HasValue: false };
+    /// <summary>Writes routes and messages as JavaScript.</summary>
+    public PageScripts Scripts => new(this);
 
-    private ViewServices? Services => services ??= http is null ? null : ApplicationSingletons.Find(http)?.Get<ViewServices>();
+    /// <summary>Runs <c>#{cache}</c>.</summary>
+    public FragmentCache Cache => new(this);
 
-    private JsonSerializerOptions JsonOptions => Services?.Json.Options ?? JsonText.DefaultOptions;
+    /// <summary>Reads the request, the session and the flash.</summary>
+    public PageRequest Current => new(this);
 
-    /// <summary>Makes the result of a <c>Views</c> method.</summary>
-    public static View View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template) => new(name, formats, template);
-
-    /// <summary><c>@{...}</c></summary>
-    public string Relative(Call call) => call.IsPlain && HasNoPrefix ? call.Url : Services?.Links.Relative(call, http?.Request) ?? call.Url;
-
-    /// <summary><c>@{...}</c> in HTML, for a path that is fixed text around a number. It makes no <see cref="Call"/> and no string.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void IdLink<T>(T id, ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
-        where T : IBinaryInteger<T>
+    /// <summary>The template's <c>messages</c>.</summary>
+    public Messages Messages
     {
-        if (!HasNoPrefix) HtmlEscaper.Write(ref output, Relative(Root));
-        Literal(before);
-        WriteNumber(Escaping.Attribute, id);
-        Literal(after);
+        get => field ??= ChooseMessages();
+        internal init;
     }
 
-    /// <summary><c>@@{...}</c></summary>
-    public string Absolute(Call call) => Services?.Links.Absolute(call, http?.Request) ?? call.Url;
+    /// <summary>Null outside a request.</summary>
+    internal HttpContext? Http { get; }
 
-    /// <summary>The URL of a static file that is to travel with the page, as in a mail. Elsewhere it is an ordinary link.</summary>
-    public string Embed(Call file) => Embedder?.Invoke(file.Library is null ? file.File! : Services!.Links.PathOf(file)) ?? Relative(file);
+    /// <summary>Null outside an application.</summary>
+    internal ViewServices? Services =>
+        services ??= Http is null ? null : ApplicationSingletons.Find(Http)?.Get<ViewServices>();
+
+    /// <summary>The language that the view was told to use, if any.</summary>
+    internal string? Lang { get; init; }
+
+    /// <summary>Gives the URL of each <c>#{embeddedImage}</c>, in a document that carries its own images.</summary>
+    internal Func<string, string>? Embedder { get; init; }
+
+    /// <summary>What the response's headers depend on. Null when the page is rendered to a string.</summary>
+    internal ViewHeaders? Headers { get; init; }
+
+    /// <summary>Null until the page has outgrown one chunk.</summary>
+    internal ChunkedSender? Sender { get; set; }
+
+    /// <summary>How many captures are open. Nothing is sent while one is.</summary>
+    internal int OpenCaptures { get; set; }
+
+    /// <summary>Counts the operations whose result or effect a cached fragment could not repeat.</summary>
+    internal int UncacheableUses { get; set; }
+
+    // The path base is part of a cached fragment's key, so reading it is not an uncacheable use.
+    internal bool HasNoPathBase => hasNoPathBase ??= Http?.Request is { PathBase.HasValue: false };
+
+    /// <summary>What is in the buffer, as a string.</summary>
+    internal string Text => Encoding.UTF8.GetString(Buffer.Written);
+
+    /// <summary>Creates the result of a <c>Views</c> method.</summary>
+    public static View View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template) =>
+        new(name, formats, template);
+
+    /// <summary>Writes a template's own text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Literal(ReadOnlySpan<byte> utf8) => Buffer.Append(utf8);
+
+    /// <summary>Writes text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Escaping place, string? value) => ValueWriter.WriteString(this, place, value);
+
+    /// <summary>Writes text.</summary>
+    public void Write(Escaping place, ReadOnlySpan<char> value) => ValueWriter.WriteText(this, place, value);
+
+    /// <summary>Writes a value that may be missing.</summary>
+    public void Write<T>(Escaping place, T? value)
+        where T : struct
+    {
+        if (value is { } present) ValueWriter.WriteValue(this, place, present);
+        else Write(place, (string?)null);
+    }
+
+    /// <summary>Writes any value.</summary>
+    public void Write<T>(Escaping place, T value) => ValueWriter.WriteValue(this, place, value);
+
+    /// <summary>Writes an expression that has no type of its own, such as <c>ok ? 1 : "none"</c>.</summary>
+    public void Write(Escaping place, object? value) => ValueWriter.WriteValue(this, place, value);
+
+    /// <summary><c>&amp;{...}</c>. In HTML, the message's own text is markup, and its arguments are not.</summary>
+    public object Message(string? key, params object?[]? arguments)
+    {
+        if (key is null || Messages.Find(key) is not { } message) return key ?? "";
+        var isHtml = Format == "html";
+        var text = message.Plain ?? new MessageWriter(Messages, arguments ?? [null], this, isHtml).Write(message.Parts);
+        return isHtml ? Markup.Escaped(text) : text;
+    }
 
     /// <summary><c>#{set}</c></summary>
     public void Set(string name, object? value)
     {
-        ownUses++;
-        if (Find(name) is { } known) known.Value = value;
-        else shared = new SharedValue(name, shared) { Value = value };
+        UncacheableUses++;
+        sharedValues.Set(name, value);
     }
 
     /// <summary><c>#{get}</c></summary>
-    public object? Get(string name) => Find(name)?.Value;
+    public object? Get(string name) => sharedValues.Get(name);
 
-    /// <summary>Starts a template that may call itself, so that endless recursion is an exception and not the end of the process.</summary>
+    /// <summary>Starts a template that may call itself, so that endless recursion cannot overflow the stack.</summary>
     public void Enter(string template)
     {
-        if (++nesting > MaxNesting)
-            throw new InvalidOperationException($"Templates are nested more than {MaxNesting} deep at {template}. Put an #{{if}} around the call that recurs.");
+        nesting++;
+        if (nesting <= MaxNesting) return;
+        throw new InvalidOperationException(
+            $"Templates are nested more than {MaxNesting} deep at {template}. "
+                + "Put an #{if} around the call that recurs.");
     }
 
     /// <summary>Ends what <see cref="Enter"/> started.</summary>
@@ -93,20 +154,11 @@ public sealed partial class Page : IFormatProvider, IMessageContext
     object? IFormatProvider.GetFormat(Type? formatType) =>
         formatType == typeof(TimeProvider) ? Services?.Time : ((IFormatProvider)Messages).GetFormat(formatType);
 
-    private SharedValue? Find(string name)
+    string IMessageContext.Relative(Call call) => Links.Relative(call);
+
+    private Messages ChooseMessages()
     {
-        var entry = shared;
-        while (entry is not null && entry.Name != name) entry = entry.Next;
-        return entry;
-    }
-
-    // A page sets two or three values, and a chain of them costs less than a dictionary.
-    private sealed class SharedValue(string name, SharedValue? next)
-    {
-        public string Name => name;
-
-        public SharedValue? Next => next;
-
-        public object? Value { get; set; }
+        if (Services?.Languages is not { } languages) return Messages.BuiltIn;
+        return Lang is null ? languages.Of(Http) : languages[Lang];
     }
 }

@@ -60,7 +60,7 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
     public string Render(HttpContext http) => Render(new Page(Formats[0], http, services: null) { Lang = lang });
 
-    /// <summary>Sends the format that the request prefers. A long page goes in pieces; until the first, a failure leaves the response untouched.</summary>
+    /// <summary>Sends the format that the request prefers. A long page goes in chunks; until the first, a failure leaves the response untouched.</summary>
     public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, null);
 
     Task IOwnResult.Send(HttpContext http, ApplicationSingletons singletons) => Send(http, singletons.Get<ViewServices>());
@@ -69,42 +69,45 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
     {
         var negotiated = Formats.Count > 1;
         var format = negotiated ? ViewFormats.Choose(httpContext.Request, Formats) : Formats[0];
-        var page = new Page(format, httpContext, services) { Sends = true, Status = StatusCode, VariesByAccept = negotiated, Lang = lang };
-        page.Begin(Name);
+        var headers = new ViewHeaders(StatusCode, negotiated);
+        var page = new Page(format, httpContext, services) { Headers = headers, Lang = lang };
+        var timer = new RenderTimer(page, Name);
         try
         {
             await template(page);
-            page.End(hasFailed: false);
-            await page.SendRest();
+            timer.Stop(hasFailed: false);
+            if (page.Sender is not { HasStarted: true })
+                headers.Apply(httpContext.Response, format, page.Services, page.Buffer.Length);
+            await httpContext.Response.BodyWriter.WriteAsync(page.Buffer.Memory);
         }
-        catch (Page.BodyNotWantedException)
+        catch (ChunkedSender.BodyNotWantedException)
         {
-            page.End(hasFailed: false);
+            timer.Stop(hasFailed: false);
             await httpContext.Response.StartAsync();
         }
         finally
         {
-            page.End(hasFailed: true);
-            page.Release();
+            timer.Stop(hasFailed: true);
+            page.Buffer.Release();
         }
     }
 
     private string Render(Page page)
     {
-        page.Begin(Name);
+        var timer = new RenderTimer(page, Name);
         try
         {
             // A page that is not being sent never waits, unless the template itself has an await.
             var rendering = template(page);
             if (rendering.IsCompleted) rendering.GetAwaiter().GetResult();
             else rendering.AsTask().GetAwaiter().GetResult();
-            page.End(hasFailed: false);
+            timer.Stop(hasFailed: false);
             return page.Text;
         }
         finally
         {
-            page.End(hasFailed: true);
-            page.Release();
+            timer.Stop(hasFailed: true);
+            page.Buffer.Release();
         }
     }
 }

@@ -11,7 +11,7 @@ namespace Ludo.Compiler;
 internal sealed class BodyWriter
 {
     public const int MaxRewrites = 4;
-    public const string FlushStatement = "if (__page.IsFull) await __page.Flush();";
+    public const string FlushStatement = "if (__page.Output.IsFull) await __page.Output.Flush();";
 
     private static readonly Regex Word = new(@"\w+");
 
@@ -227,9 +227,9 @@ internal sealed class BodyWriter
     public string Capture(Action statements)
     {
         var start = NewVariable("start");
-        Output.Line($"var {start} = __page.BeginCapture();");
+        Output.Line($"var {start} = __page.Output.BeginCapture();");
         statements();
-        return $"__page.EndCapture({start})";
+        return $"__page.Output.EndCapture({start})";
     }
 
     /// <summary>Declares a variable that a tag's argument names, up to its equals sign.</summary>

@@ -9,7 +9,7 @@ internal static class CacheTag
         body.Insert(tag, () =>
         {
             var fragment = body.NewVariable("fragment");
-            body.Output.For(tag.At, "if (await __page.BeginCached(");
+            body.Output.For(tag.At, "if (await __page.Cache.Begin(");
             body.Code.Value(key);
             if (tag["for"] is { } duration)
             {
@@ -22,7 +22,7 @@ internal static class CacheTag
             var scope = body.Code.Scope.Count;
             body.Fragment(tag.Body, tag.At, "The body of #{cache}");
             body.Code.Scope.RemoveRange(scope, body.Code.Scope.Count - scope);
-            body.Output.Line($"await __page.EndCached({fragment}, {CodeWriter.Literal($"A #{{cache}} in {body.Template.File.Name}")});");
+            body.Output.Line($"await __page.Cache.End({fragment}, {CodeWriter.Literal($"A #{{cache}} in {body.Template.File.Name}")});");
             body.Output.Line("}");
         });
     }

@@ -102,7 +102,7 @@ internal sealed class ExpressionWriter
             return false;
         if (name.At.Text.Length != call.Expression.Span.Length) return false;
 
-        output.For(at, $"__page.IdLink<{path.Type}>(");
+        output.For(at, $"__page.Links.IdLink<{path.Type}>(");
         Value(new TemplateValue(value.Code.Slice(id.SpanStart, id.Span.Length), ValueKind.Expression, null));
         output.Append($", {CodeWriter.Literal(path.Before)}u8, {CodeWriter.Literal(path.After)}u8);");
         return true;
@@ -190,7 +190,7 @@ internal sealed class ExpressionWriter
         foreach (var link in FindLinks(value, syntax))
         {
             var makesUrl = link.IsAbsolute && !keepsCalls;
-            edits.Add(makesUrl ? link.Name with { Text = "__page.Absolute(" + link.Name.Text } : link.Name);
+            edits.Add(makesUrl ? link.Name with { Text = "__page.Links.Absolute(" + link.Name.Text } : link.Name);
             if (makesUrl) edits.Add(new CodeEdit(value.Code.Slice(link.Syntax.Span.End, 0), ")"));
         }
 

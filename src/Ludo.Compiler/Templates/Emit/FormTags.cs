@@ -22,7 +22,7 @@ internal static class FormTags
             throw new TemplateMistake(TemplateProblems.BadArgument, method.Code, $"A form cannot be sent as {verb}. Use GET, POST, PUT, PATCH or DELETE.");
 
         var opened = body.NewVariable("opened");
-        body.Output.For(tag.At, $"var {opened} = __page.OpenForm(");
+        body.Output.For(tag.At, $"var {opened} = __page.Forms.Open(");
         if (target is null) body.Output.Append("(string?)null");
         var isAbsolute = target is not null && body.Code.Target(target);
         body.Output.Append(", ");
@@ -43,7 +43,7 @@ internal static class FormTags
     public static void Token(BodyWriter body, TagNode tag)
     {
         LinkTags.RequireMarkup(body, tag);
-        body.Output.For(tag.At, "__page.Token();");
+        body.Output.For(tag.At, "__page.Forms.Token();");
     }
 
     public static void Field(BodyWriter body, TagNode tag) => Scoped(body, tag, () =>
@@ -60,7 +60,7 @@ internal static class FormTags
 
     public static void Error(BodyWriter body, TagNode tag) => Scoped(body, tag, () => body.Value(tag.At, () =>
     {
-        body.Output.Append("__page.Error(");
+        body.Output.Append("__page.Forms.Error(");
         body.Code.Value(NameOf(tag));
         body.Output.Append(", ");
         Argument(body, tag["field"], "null");
@@ -105,7 +105,7 @@ internal static class FormTags
         var field = body.NewVariable("field");
         body.Output.For(tag.At, $"var {field} = ");
         FieldOf(body, tag);
-        body.Output.Append("; __page.Choose(");
+        body.Output.Append("; __page.Forms.Select(");
         Argument(body, tag["value"], $"{field}.Values");
         body.Output.Append(");");
         body.Text("<select name=\"");
@@ -122,7 +122,7 @@ internal static class FormTags
     {
         var value = BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "value"), "#{option 'post'}By post#{/option}");
         LinkTags.RequireMarkup(body, tag);
-        body.Output.For(tag.At, "__page.OpenOption(");
+        body.Output.For(tag.At, "__page.Forms.OpenOption(");
         body.Code.Value(value);
         body.Output.Append(");");
         body.Places = body.Places.After("<option value=\"\"");
@@ -151,7 +151,7 @@ internal static class FormTags
         body.Code.Loop(items.Code);
         body.Output.Append($"; while ({loop}.MoveNext()) {{");
         body.FlushIfFull(tag);
-        body.Output.For(tag.At, "__page.OpenOption(");
+        body.Output.For(tag.At, "__page.Forms.OpenOption(");
         Member("valueProperty", tag["labelProperty"] is null ? null : "Id");
         body.Output.Append(");");
         body.Places = body.Places.After("<option value=\"\"");
@@ -179,14 +179,14 @@ internal static class FormTags
 
     private static void FieldOf(BodyWriter body, TagNode tag)
     {
-        body.Output.Append("__page.Field(");
+        body.Output.Append("__page.Forms.Field(");
         body.Code.Value(NameOf(tag));
         body.Output.Append(")");
     }
 
     private static void ErrorsOf(BodyWriter body, TagNode tag)
     {
-        if (tag.Unnamed is null) body.Output.Append("__page");
+        if (tag.Unnamed is null) body.Output.Append("__page.Forms");
         else FieldOf(body, tag);
         body.Output.Append(".Errors");
     }
@@ -200,7 +200,7 @@ internal static class FormTags
     private static void Use(BodyWriter body, TagNode tag)
     {
         if (tag["form"] is not { } form) return;
-        body.Output.For(form.Code, $"using var {body.NewVariable("form")} = __page.Use(");
+        body.Output.For(form.Code, $"using var {body.NewVariable("form")} = __page.Forms.Use(");
         body.Code.Value(form);
         body.Output.Append(");");
     }

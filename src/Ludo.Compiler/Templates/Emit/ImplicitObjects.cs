@@ -5,13 +5,13 @@ internal static class ImplicitObjects
 {
     private static readonly Dictionary<string, string> Expressions = new()
     {
-        ["request"] = "__page.Request!",
-        ["session"] = "__page.Session",
-        ["flash"] = "__page.Flash",
-        [TemplateCode.Params] = "__page.Params",
+        ["request"] = "__page.Current.Request!",
+        ["session"] = "__page.Current.Session",
+        ["flash"] = "__page.Current.Flash",
+        [TemplateCode.Params] = "__page.Current.Params",
         ["messages"] = "__page.Messages",
         ["lang"] = "__page.Messages.Lang",
-        ["errors"] = "__page.Errors",
+        ["errors"] = "__page.Forms.Errors",
         ["get"] = "__page.Get",
         ["_body"] = "(__body is not null)",
     };

@@ -36,9 +36,9 @@ internal sealed class LayoutPlan(BodyWriter body)
         }
         else
         {
-            output.Line("var __start = __page.BeginCapture();");
+            output.Line("var __start = __page.Output.BeginCapture();");
             body.Fragment([.. nodes, .. always], end, "This template");
-            output.Line("var __output = __page.EndContent(__start);");
+            output.Line("var __output = __page.Output.EndContent(__start);");
         }
 
         output.Line("await (__layout is null ? __output() : __layout(__output));");

@@ -12,7 +12,7 @@ internal static class LinkTags
         if (question is not null) ConfirmScript(body, tag);
 
         var submits = body.NewVariable("submits");
-        body.Output.For(tag.At, $"var {submits} = __page.OpenLink(");
+        body.Output.For(tag.At, $"var {submits} = __page.Links.OpenLink(");
         var isAbsolute = body.Code.Target(target);
         body.Output.Append(isAbsolute ? ", isAbsolute: true);" : ");");
         body.Places = body.Places.After("<a href=\"\"");
@@ -41,7 +41,7 @@ internal static class LinkTags
         Asset(body, tag, "stylesheets", "site.css", opening, ">");
     }
 
-    public static void EmbeddedImage(BodyWriter body, TagNode tag) => Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Embed");
+    public static void EmbeddedImage(BodyWriter body, TagNode tag) => Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Links.Embed");
 
     /// <summary>Writes a tag's named arguments as attributes, each escaped as if the template had spelt it out.</summary>
     public static void Attributes(BodyWriter body, TagNode tag, params string[] except)
@@ -83,16 +83,16 @@ internal static class LinkTags
     {
         if (ArgumentFor(tag, "onclick") is not { Name.Text: var name, Value: var handler })
         {
-            body.Output.Line($"if ({submits}) __page.SubmitOnClick();");
+            body.Output.Line($"if ({submits}) __page.Links.SubmitOnClick();");
             Attributes(body, tag);
             return;
         }
 
         Attributes(body, tag, name);
         body.Text($" {name}=\"");
-        body.Output.Line($"if ({submits}) __page.BeginOwnHandler();");
+        body.Output.Line($"if ({submits}) __page.Links.BeginOwnHandler();");
         AttributeValue(body, handler);
-        body.Output.Line($"if ({submits}) __page.EndOwnHandler();");
+        body.Output.Line($"if ({submits}) __page.Links.EndOwnHandler();");
         body.Text("\"");
     }
 
@@ -107,7 +107,7 @@ internal static class LinkTags
         }
 
         body.Text("<script src=\"");
-        body.Value(tag.At, () => body.Output.Append("__page.ConfirmScriptUrl()"));
+        body.Value(tag.At, () => body.Output.Append("__page.Links.ConfirmScriptUrl()"));
         body.Text("\"></script>");
     }
 

@@ -46,7 +46,7 @@ internal static class ScriptTags
 
         if (RequireCode(body, tag) == "HandlerValue")
             throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
-        body.Output.For(tag.At, "__page.ScriptMessages(");
+        body.Output.For(tag.At, "__page.Scripts.Messages(");
         if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys) body.Code.Value(keys);
         else body.Output.Append("null");
         body.Output.Append(");");
@@ -78,7 +78,7 @@ internal static class ScriptTags
 
         var output = body.Output;
         var root = $"{ExpressionWriter.Services}Calls.Create({CodeWriter.Literal(route.Method)}, \"\", {CodeWriter.Literal(route.Host)})";
-        output.For(tag.At, $"__page.ScriptRoute({ExpressionWriter.Services}Escaping.{place}, {Library.Mark(action.Library, root)}, "
+        output.For(tag.At, $"__page.Scripts.Route({ExpressionWriter.Services}Escaping.{place}, {Library.Mark(action.Library, root)}, "
             + $"{(only.IsAbsolute ? "true" : "false")}, [");
         foreach (var part in route.Parts)
         {

@@ -127,7 +127,7 @@ internal sealed class TemplateEmitter
             var body = new BodyWriter(template, index, links, output, laterRounds);
             if (mayRecur) output.Line($"__page.Enter({CodeWriter.Literal(Name.Path)});");
             if (Parameters.FirstOrDefault(FormTags.IsForm) is { } form)
-                output.For(form.Name, $"using var __form = __page.Use({CodeWriter.Identifier(form.Name.Text)});");
+                output.For(form.Name, $"using var __form = __page.Forms.Use({CodeWriter.Identifier(form.Name.Text)});");
             new LayoutPlan(body).Write();
             if (mayRecur) output.Line("__page.Leave();");
             if (body.Mistakes.Count > 0 || body.Flow.UnsettledLoop is not { } loop) return body.Mistakes;

@@ -238,7 +238,7 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         }
         else if (LooksBack && c is ':' or '/' or '?' or '#')
         {
-            if (c == ':' && content == Content.UrlStartWithValue) checkpoints.Add(new Checkpoint(i, "__page.EndScheme();", WritesCharacter: true));
+            if (c == ':' && content == Content.UrlStartWithValue) checkpoints.Add(new Checkpoint(i, "__page.Output.EndScheme();", WritesCharacter: true));
             (content, word) = (c == ':' && word is "javascript" or "vbscript" ? Content.ScriptUrl : Content.Plain, "");
         }
         else if (content is Content.UrlStart or Content.ScriptType && !IsSpace(c))

@@ -86,7 +86,7 @@ internal sealed record JsonPlace(bool InString = false, bool AfterBackslash = fa
 /// <summary>A place in a <c>.csv</c> template.</summary>
 internal sealed record CsvPlace(CsvPlace.Part In = CsvPlace.Part.Start) : Place
 {
-    private const string EndField = "__page.EndField();";
+    private const string EndField = "__page.Output.EndField();";
 
     internal enum Part
     {

@@ -1,0 +1,46 @@
+using System.ComponentModel;
+
+namespace Ludo.CompilerServices;
+
+/// <summary>Writes routes and messages as JavaScript.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct PageScripts
+{
+    private const string Encode = "e=v=>v==null?\"\":encodeURIComponent(v instanceof Date?v.toISOString():v)";
+
+    private readonly Page page;
+
+    internal PageScripts(Page page) => this.page = page;
+
+    /// <summary><c>#{i18n}</c></summary>
+    public void Messages(string[]? keys) => page.Buffer.Append(ScriptMessages.For(page.Messages, keys));
+
+    /// <summary><c>#{jsAction}</c>: a function from values to a URL. With a method, <c>#{jsRoute}</c>.</summary>
+    public void Route(Escaping place, Call root, bool isAbsolute, ScriptPart[] path, ScriptPart[] query, string? method)
+    {
+        var rootUrl = isAbsolute ? page.Links.Absolute(root) : page.Links.Relative(root);
+        var url = string.Join('+', path.Select(PathCode).Prepend(Quote(rootUrl)));
+        var pairs = string.Join(',', query.Select(QueryCode));
+        var function = $"(function(o){{o=o||{{}};const {Encode},q=[].concat({pairs}).join(\"&\");"
+            + $"return {url}+(q?\"?\"+q:\"\")}})";
+        var code = method is null ? function : $"({{url:{function},method:{Quote(method)}}})";
+        page.Write(place == Escaping.HandlerValue ? Escaping.Attribute : Escaping.None, code);
+    }
+
+    private static string Quote(string text) => $"\"{Escaper.ScriptString.Escape(text)}\"";
+
+    private static string PathCode(ScriptPart part) => part switch
+    {
+        { Placeholder: null, Values: null } => Quote(part.Text),
+        _ => $"e({(part.Placeholder is { } name ? $"o[{Quote(name)}]" : Quote(part.Values!.FirstOrDefault() ?? ""))})"
+            + (part.IsMany ? ".replace(/(?!^)%2F/g,\"/\")" : ""),
+    };
+
+    private static string QueryCode(ScriptPart part)
+    {
+        var values = part.Placeholder is { } name
+            ? $"[].concat(o[{Quote(name)}]??{(part.IsMany ? "[]" : "\"\"")})"
+            : $"[{string.Join(',', part.Values!.Select(Quote))}]";
+        return $"{values}.map(v=>{Quote(Uri.EscapeDataString(part.Text) + "=")}+e(v))";
+    }
+}

@@ -1,0 +1,186 @@
+using System.Globalization;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using Ludo.CompilerServices;
+
+namespace Ludo;
+
+/// <summary>Formats a value of each type, and escapes it for its place in a page.</summary>
+/// <remarks>For a struct, the JIT folds the type tests and boxes nothing.</remarks>
+internal static partial class ValueWriter
+{
+    /// <summary>Whether the output ends in what a value could complete to <c>&lt;/script</c> or a comment.</summary>
+    public static bool EndsInTagStart(Page page) =>
+        page.Buffer.Written is [.., (byte)'<'] or [.., (byte)'<', (byte)'/'];
+
+    // The place is a constant in generated code, so inlining leaves only the call that it needs.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteString(Page page, Escaping place, string? value)
+    {
+        if (place is Escaping.Html or Escaping.Attribute || (place == Escaping.UrlStart && value is ['/', ..]))
+            HtmlEscaper.Write(ref page.Buffer, value);
+        else if (value is null && IsWholeValue(place)) page.Literal("null"u8);
+        else WriteText(page, place, value);
+    }
+
+    public static void WriteText(Page page, Escaping place, ReadOnlySpan<char> value)
+    {
+        var start = page.Buffer.Length;
+        switch (place)
+        {
+            case Escaping.Html or Escaping.Attribute:
+                HtmlEscaper.Write(ref page.Buffer, value);
+                break;
+            case Escaping.UrlStart:
+                HtmlEscaper.Write(ref page.Buffer, value);
+                UrlSchemes.Neutralise(ref page.Buffer, start);
+                break;
+            case Escaping.Comment:
+                Escaper.Xml.Write(ref page.Buffer, value.Contains("--", StringComparison.Ordinal) ? Dashes().Replace(value.ToString(), "- ") : value);
+                if (value is [.., '-' or '!']) page.Literal(" "u8);
+                break;
+            case Escaping.None:
+            case Escaping.Css when CssColour().IsMatch(value):
+                page.Buffer.Append(value);
+                break;
+            case Escaping.ScriptString when value is [var first, ..] && char.IsAscii(first) && EndsInTagStart(page):
+                // After the template's own "<", the value could finish "</script" or "<!--".
+                page.Buffer.Append(Escaper.Unicode(first));
+                Escaper.ScriptString.Write(ref page.Buffer, value[1..]);
+                break;
+            case Escaping.ScriptPattern when value.IsEmpty:
+                // Two slashes with nothing between them would start a comment.
+                page.Literal("(?:)"u8);
+                break;
+            case Escaping.ScriptValue or Escaping.HandlerValue:
+                var quote = place == Escaping.HandlerValue ? "&quot;"u8 : "\""u8;
+                page.Literal(quote);
+                (page.Format == "json" ? Escaper.JsonString : Escaper.ScriptString).Write(ref page.Buffer, value);
+                page.Literal(quote);
+                break;
+            case Escaping.HandlerObject:
+                page.Write(ScriptText.IsJsonObject(value) ? Escaping.Attribute : Escaping.HandlerValue, value);
+                break;
+            case Escaping.HandlerName:
+                page.Write(ScriptText.IsPropertyPath(value) ? Escaping.Attribute : Escaping.HandlerValue, value);
+                break;
+            case Escaping.CsvField:
+                page.Csv.Write(ref page.Buffer, value);
+                break;
+            case Escaping.CsvQuoted:
+                CsvFields.WriteQuoted(ref page.Buffer, value);
+                break;
+            default:
+                EscaperFor(place).Write(ref page.Buffer, value);
+                break;
+        }
+    }
+
+    private static Escaper EscaperFor(Escaping place) => place switch
+    {
+        Escaping.Css => Escaper.Css,
+        Escaping.ScriptString => Escaper.ScriptString,
+        Escaping.ScriptPattern => Escaper.ScriptPattern,
+        Escaping.JsonString => Escaper.JsonString,
+        Escaping.Xml => Escaper.Xml,
+        Escaping.XmlAttribute => Escaper.XmlAttribute,
+        Escaping.CData => Escaper.CData,
+        _ => throw new ArgumentOutOfRangeException(nameof(place)),
+    };
+
+    private static Escaping BodyEscaping(string format) => format switch
+    {
+        "html" => Escaping.Html,
+        "xml" => Escaping.Xml,
+        "json" => Escaping.ScriptValue,
+        "csv" => Escaping.CsvField,
+        "js" => Escaping.ScriptString,
+        _ => Escaping.None,
+    };
+
+    private static bool IsWholeValue(Escaping place) => place is Escaping.ScriptValue or Escaping.HandlerValue;
+
+    private static bool IsLocalized(Escaping place) => place is Escaping.Html or Escaping.None;
+
+    public static string? DefaultPattern<T>(Page page, T value, Escaping place) => value switch
+    {
+        DateOnly => IsLocalized(place) ? page.Messages.DatePattern : Messages.IsoDate,
+        TimeOnly => "HH:mm:ss",
+        DateTime or DateTimeOffset => IsLocalized(place) ? page.Messages.DatePattern + " HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
+        _ => null,
+    };
+
+    [GeneratedRegex(@"\A(rgb|hsl)a?\([0-9a-z.,%/ -]*\)\z")]
+    private static partial Regex CssColour();
+
+    [GeneratedRegex("-(?=-)")]
+    private static partial Regex Dashes();
+
+    public static void WriteValue<T>(Page page, Escaping place, T value)
+    {
+        if (value is Call call) page.Write(place, page.Links.Relative(call));
+        else if (value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte) WriteNumber(page, place, value);
+        else if (value is null or string) page.Write(place, value as string);
+        else if (value is bool truth) page.Literal(truth ? "true"u8 : "false"u8);
+        else if (value is Markup markup) WriteMarkup(page, place, markup);
+        else if (value is JsonText json) WriteJson(page, place, json);
+        else WriteFormatted(page, place, value);
+    }
+
+    public static void WriteNumber<T>(Page page, Escaping place, T value)
+    {
+        if (IsWholeValue(place) && ((value is double wide && !double.IsFinite(wide)) || (value is float narrow && !float.IsFinite(narrow))))
+        {
+            page.Literal("null"u8);
+            return;
+        }
+
+        if (place == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
+        var start = page.Buffer.Length;
+        var destination = page.Buffer.Reserve(128);
+
+        // Digits alone are the same in every language.
+        var culture = IsLocalized(place) && value is not ((int and >= 0) or (long and >= 0)) ? page.Messages.Culture : CultureInfo.InvariantCulture;
+
+        // The JIT drops the box only if nothing is computed between the cast and the call.
+        ((IUtf8SpanFormattable)value!).TryFormat(destination, out var written, default, culture);
+        page.Buffer.Length += written;
+        if (place == Escaping.ScriptPattern) page.Write(place, page.Buffer.Cut(start));
+    }
+
+    private static void WriteFormatted<T>(Page page, Escaping place, T value)
+    {
+        IFormatProvider provider = value is IFollowsPage || IsLocalized(place) ? page : CultureInfo.InvariantCulture;
+        var pattern = DefaultPattern(page, value, place);
+        Span<char> text = stackalloc char[128];
+        if (value is ISpanFormattable && ((ISpanFormattable)value).TryFormat(text, out var written, pattern, provider))
+        {
+            // A formatted negative number starts like a formula, and is none.
+            var isNumber = place is Escaping.CsvField or Escaping.CsvQuoted && value is IFollowsPage && text[..written] is ['-', >= '0' and <= '9', ..];
+            if (isNumber && place == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
+            if (isNumber) page.Literal("-"u8);
+            page.Write(place, (ReadOnlySpan<char>)text[(isNumber ? 1 : 0)..written]);
+        }
+        else
+        {
+            page.Write(place, value is IFormattable formattable ? formattable.ToString(pattern, provider) : value!.ToString());
+        }
+    }
+
+    private static void WriteMarkup(Page page, Escaping place, Markup markup)
+    {
+        var text = markup.ToString();
+        if (markup.EscapedFor is not { } format || place == Escaping.None || place == BodyEscaping(format)) page.Buffer.Append(text);
+        else page.Write(place, format is "html" or "xml" ? WebUtility.HtmlDecode(text) : text);
+    }
+
+    private static void WriteJson(Page page, Escaping place, JsonText value)
+    {
+        var json = value.Serialize(page.Services?.Json.Options ?? JsonText.DefaultOptions);
+        if (place == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref page.Buffer, json);
+        else if (place is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName)
+            page.Write(Escaping.Attribute, json);
+        else page.Write(place, json);
+    }
+}
