@@ -95,7 +95,7 @@ public sealed class RouteMistakeTests
         var listing =
             RoutesListing.ReadApplication([new("routes", "conf/routes", "-> /a a.Routes"), new("a", "conf/a.routes", "GET / 204\n-> /again a.Routes")]);
 
-        Assert.Equal("conf/a.routes would include itself. Remove this line.", Assert.Single(listing.Problems).Message);
+        Assert.Equal("conf/a.routes would include itself. Remove this line.", Assert.Single(listing.Diagnostics).Message);
         Assert.Equal("/a/?", Assert.Single(listing.Routes).Path);
     }
 
@@ -106,7 +106,7 @@ public sealed class RouteMistakeTests
 
         var listing = RoutesListing.ReadApplication([new("routes", "conf/routes", "-> / f0.Routes"), new("30", "conf/f30.routes", ""), .. files]);
 
-        Assert.StartsWith("The routes come to more than 100000 lines.", Assert.Single(listing.Problems).Message, StringComparison.Ordinal);
+        Assert.StartsWith("The routes come to more than 100000 lines.", Assert.Single(listing.Diagnostics).Message, StringComparison.Ordinal);
     }
 
     private static IEnumerable<string> GeneratorDiagnostics(string routes)

@@ -51,7 +51,7 @@ public sealed class RoutesFileTests
         text =>
         {
             var lines = text.Split('\n');
-            foreach (var span in RoutesListing.Read(new SourceFile("routes", "conf/routes", text)).Problems.Select(problem => problem.Span))
+            foreach (var span in RoutesListing.Read(new SourceFile("routes", "conf/routes", text)).Diagnostics.Select(diagnostic => diagnostic.Span))
                 Assert.InRange(span.Column, 1, lines[span.Line - 1].Length + 1);
         });
 

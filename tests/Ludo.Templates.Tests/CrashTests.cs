@@ -15,7 +15,7 @@ public sealed class CrashTests
         var template = TemplateParser.Parse(File("app/views/a.html", null!));
         var generated = TemplateEmitter.Emit(template, new TemplateIndex([Signature.Of(template)]), NoLinks);
 
-        AssertBlames("app/views/a.html", Assert.Single(generated.Problems));
+        AssertBlames("app/views/a.html", Assert.Single(generated.Diagnostics));
     }
 
     [Fact]
@@ -24,19 +24,19 @@ public sealed class CrashTests
         var template = TemplateParser.Parse(File("app/views/a.html", "@{index()}"));
         var generated = TemplateEmitter.Emit(template, new TemplateIndex([Signature.Of(template)]), links: null!);
 
-        AssertBlames("app/views/a.html", Assert.Single(generated.Problems));
+        AssertBlames("app/views/a.html", Assert.Single(generated.Diagnostics));
         Assert.Contains("global::Ludo.View A(", generated.Code);
     }
 
     [Fact]
     public void An_exception_in_the_routes_parser_is_an_error_in_that_file() =>
-        AssertBlames("conf/api.routes", Assert.Single(RoutesParser.Parse(File("conf/api.routes", null!)).Problems));
+        AssertBlames("conf/api.routes", Assert.Single(RoutesParser.Parse(File("conf/api.routes", null!)).Diagnostics));
 
     [Fact]
     public void An_exception_in_a_later_stage_of_the_routes_is_an_error_in_the_main_file()
     {
-        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Flatten([], libraries: null!).Problems));
-        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Resolve(syntax: null!, controllers: null!).Problems));
+        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Flatten([], libraries: null!).Diagnostics));
+        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Resolve(syntax: null!, controllers: null!).Diagnostics));
     }
 
     [Fact]
@@ -49,8 +49,8 @@ public sealed class CrashTests
 
     private static SourceFile File(string name, string text) => new(AppFiles.Folder + name, name, text);
 
-    private static void AssertBlames(string name, Problem problem) =>
+    private static void AssertBlames(string name, DiagnosticInfo diagnostic) =>
         Assert.StartsWith(
             $"{name}(1,1): error LUDO2045: Ludo failed on this file with ",
-            CompiledApp.Describe(problem.ToDiagnostic()));
+            CompiledApp.Describe(diagnostic.ToRoslyn()));
 }

@@ -10,7 +10,7 @@ public sealed class DocsTests
     public void Every_diagnostic_has_a_row_in_the_docs()
     {
         var docs = Read("diagnostics.md");
-        var kinds = typeof(TemplateProblems).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
+        var kinds = typeof(TemplateDiagnostics).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
         Assert.All(kinds, kind => Assert.Contains($"| {kind.Id} |", docs));
     }
 

@@ -43,9 +43,9 @@ public sealed class PropertyTests
             var (text, format) = input;
             Template[] templates = [Parse("page", text), Parse("main", "#{doLayout /}"), Parse("tags/tag", "#{doBody /}")];
             var generated = TemplateEmitter.Emit(templates[0], new TemplateIndex([.. templates.Select(Signature.Of)]), new LinkIndex([], [], false));
-            Assert.All(generated.Problems, problem => Assert.InRange(problem.Span.Line, 1, text.Count('\n') + 1));
+            Assert.All(generated.Diagnostics, diagnostic => Assert.InRange(diagnostic.Span.Line, 1, text.Count('\n') + 1));
             Assert.Empty(CSharpSyntaxTree.ParseText(generated.Code).GetDiagnostics());
-            if (generated.Problems.Count == 0) accepted++;
+            if (generated.Diagnostics.Count == 0) accepted++;
 
             Template Parse(string name, string content) => TemplateParser.Parse(new SourceFile("/" + name, $"app/views/{name}.{format}", content));
         });

@@ -7,7 +7,7 @@ internal static class BinderEmitter
     private const string Trimmable =
         "[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", Justification = \"Ludo's rules use no reflection.\")]";
 
-    public static string Emit(RouteSet routes)
+    public static string Emit(EmitModel routes)
     {
         var parameters = routes.Routes.Select(route => route.Target).OfType<ActionTarget>().Concat(routes.Stranded)
             .SelectMany(target => target.AllParameters).Where(parameter => parameter.Input is not null).ToList();

@@ -26,7 +26,7 @@ internal sealed record ParameterModel(
     public EquatableArray<StructureModel> Structures { get; init; }
 
     /// <summary>What exactly keeps it from being bound, if that is known. It has a declaration, and no span yet.</summary>
-    public Problem? Mistake { get; init; }
+    public DiagnosticInfo? Error { get; init; }
 
     /// <summary>Its own shape, and that of everything in it.</summary>
     public IEnumerable<Shape> Shapes => Input is null

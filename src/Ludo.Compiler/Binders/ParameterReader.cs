@@ -25,14 +25,14 @@ internal static class ParameterReader
             : MvcSource(parameter);
         if (advice is not null)
         {
-            var mistake = new Problem(ControllerProblems.BadBindingAttribute, default, advice) { Declaration = model.Declaration };
-            return model with { Mistake = mistake };
+            var error = new DiagnosticInfo(ControllerDiagnostics.BadBindingAttribute, default, advice) { Declaration = model.Declaration };
+            return model with { Error = error };
         }
 
         var shapes = new ShapeReader();
         var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
         var input = shapes.Member(parameter, formed ?? declared, parameter.GetAttributes());
-        if (shapes.Mistake is not null) return model with { Mistake = shapes.Mistake };
+        if (shapes.Error is not null) return model with { Error = shapes.Error };
         if (input is null || (formed is not null && input.Shape.Kind != ShapeKind.Structure)) return model;
 
         var shape = input.Shape with { IsNullable = model.IsNullable && formed is null };

@@ -15,7 +15,7 @@ internal sealed class ShapeReader
     public List<StructureModel> Structures { get; } = [];
 
     /// <summary>The first member or attribute that cannot be bound as it is written.</summary>
-    public Problem? Mistake { get; private set; }
+    public DiagnosticInfo? Error { get; private set; }
 
     public static ITypeSymbol WithoutNullable(ITypeSymbol type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
@@ -33,10 +33,10 @@ internal sealed class ShapeReader
         var leaf = shape.AndItems().Last();
         var isPattern = leaf.Simple?.Name is "DateOnly" or "TimeOnly" or "DateTime" or "DateTimeOffset" && text?.Any(char.IsLetter) == true;
         var isSeparator = !isPattern && shape is { Kind: ShapeKind.List, Item.Kind: ShapeKind.Value } && text is { Length: > 0 };
-        if (isPattern && SimpleTypes.PatternMistake(text!, leaf.Simple!.Name) is { } why) Refuse(ControllerProblems.BadBindingAttribute, symbol, why);
+        if (isPattern && SimpleTypes.PatternError(text!, leaf.Simple!.Name) is { } why) Refuse(ControllerDiagnostics.BadBindingAttribute, symbol, why);
         if (format is not null && !isPattern && !isSeparator && leaf.Simple?.Binder is null)
         {
-            Refuse(ControllerProblems.BadBindingAttribute, symbol, binder is null
+            Refuse(ControllerDiagnostics.BadBindingAttribute, symbol, binder is null
                 ? $"[As(\"{text}\")] means nothing for '{symbol.Name}'. "
                     + "It gives the pattern of a date or a time, or the separator of a list; for more, use [As<YourBinder>]."
                 : $"{binder.Name} cannot read '{symbol.Name}'. Make it implement IBinder<T> for the type of that value, or of its items.");
@@ -155,7 +155,7 @@ internal sealed class ShapeReader
             else if (Bindable(parameter, parameter.Type, attributes, type) is { } member) members.Add(member with { IsInConstructor = true, Getter = getter });
             if (twin?.Last() is IPropertySymbol { IsRequired: true }
                 && !constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
-                Refuse(ControllerProblems.UnboundMember, parameter,
+                Refuse(ControllerDiagnostics.UnboundMember, parameter,
                     $"'{parameter.Name}' of {type.Name} is both required and set by the constructor. Remove 'required'.");
         }
 
@@ -182,7 +182,7 @@ internal sealed class ShapeReader
 
         if (members.Find(member => member.SameAs is { } same && !members.Any(other => other.Name == same.Other)) is { } stray)
         {
-            Refuse(ControllerProblems.BadBindingAttribute, type.GetMembers(stray.Name).FirstOrDefault() ?? type,
+            Refuse(ControllerDiagnostics.BadBindingAttribute, type.GetMembers(stray.Name).FirstOrDefault() ?? type,
                 $"[Compare] names '{stray.SameAs!.Value.Other}', which is no bound member of {type.Name}. "
                 + Suggestions.DidYouMean(stray.SameAs.Value.Other, members.Select(member => member.Name), "Name another member."));
         }
@@ -197,7 +197,7 @@ internal sealed class ShapeReader
         var member = Member(symbol, type, attributes);
         if (member is null)
         {
-            Refuse(ControllerProblems.UnboundMember, symbol,
+            Refuse(ControllerDiagnostics.UnboundMember, symbol,
                 $"'{symbol.Name}' of {owner.Name} is a {type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}, "
                 + "which cannot be read from a request. "
                 + (type.Name == "IFormFile" ? "Use Upload." : "Mark it [NoBinding], give it [As<YourBinder>], or change its type."));
@@ -207,5 +207,5 @@ internal sealed class ShapeReader
     }
 
     private void Refuse(DiagnosticDescriptor kind, ISymbol symbol, string message) =>
-        Mistake ??= new Problem(kind, default, message) { Declaration = SymbolPath.Of(symbol) };
+        Error ??= new DiagnosticInfo(kind, default, message) { Declaration = SymbolPath.Of(symbol) };
 }

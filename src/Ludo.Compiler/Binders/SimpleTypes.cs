@@ -13,7 +13,7 @@ internal static class SimpleTypes
         type with { Format = $"{Code.Services}PatternFormat<{type.Type}, global::LudoGenerated.{Code.NameFor("Pattern", pattern)}>", Pattern = pattern };
 
     /// <summary>Why no value of a type could be read by a pattern, or null.</summary>
-    public static string? PatternMistake(string pattern, string type)
+    public static string? PatternError(string pattern, string type)
     {
         var letters = Quoted.Replace(pattern, "");
         var hasDate = letters.Contains("y") && letters.Contains("M");

@@ -8,7 +8,7 @@ namespace Ludo.Compiler;
 /// </remarks>
 internal static class CrashGuard
 {
-    public static readonly DiagnosticDescriptor Crash = Problem.Define("LUDO2045", "The generator failed on a file");
+    public static readonly DiagnosticDescriptor Crash = DiagnosticInfo.Define("LUDO2045", "The generator failed on a file");
 
     /// <summary>
     /// Gives what <paramref name="work"/> does, or else what <paramref name="fallback"/> makes of the error.
@@ -16,7 +16,7 @@ internal static class CrashGuard
     /// <param name="path">The file's <see cref="SourceFile.Path"/>.</param>
     /// <param name="work">Parses the file, or emits its code.</param>
     /// <param name="fallback">Makes a result that carries the error.</param>
-    public static T Run<T>(string path, Func<T> work, Func<Problem, T> fallback)
+    public static T Run<T>(string path, Func<T> work, Func<DiagnosticInfo, T> fallback)
     {
         try
         {
@@ -37,16 +37,16 @@ internal static class CrashGuard
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            output.ReportDiagnostic(Describe(path, failure).ToDiagnostic());
+            output.ReportDiagnostic(Describe(path, failure).ToRoslyn());
         }
     }
 
-    private static Problem Describe(string path, Exception failure)
+    private static DiagnosticInfo Describe(string path, Exception failure)
     {
         var frames = (failure.StackTrace ?? "").Split('\n');
         var frame = frames.FirstOrDefault(line => line.Contains("Ludo.Compiler."))?.Split('(')[0].Trim();
         var cause = failure.Message.Split('\r', '\n')[0];
-        return new Problem(
+        return new DiagnosticInfo(
             Crash,
             new SourceSpan(path, 1, 1, 1, 1),
             $"Ludo failed on this file with {failure.GetType().Name} {frame}: {cause} "

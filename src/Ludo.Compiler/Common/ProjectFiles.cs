@@ -22,7 +22,7 @@ internal static class ProjectFiles
         {
             var first = file.Text.TakeWhile(c => c < 0x80).Count();
             var message = $"The file is not UTF-8, so it is read as Windows-1252, in which this is '{file.Text[first]}'. Save it as UTF-8.";
-            output.ReportDiagnostic(new Problem(kind, file.Span(first, 1), message).ToDiagnostic());
+            output.ReportDiagnostic(new DiagnosticInfo(kind, file.Span(first, 1), message).ToRoslyn());
         });
 
     /// <summary>An MSBuild property that is visible to the compiler, or null when it is empty.</summary>

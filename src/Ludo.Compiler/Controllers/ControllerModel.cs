@@ -1,10 +1,10 @@
 namespace Ludo.Compiler;
 
-/// <summary>Every controller that routes can name, and the mistakes in them.</summary>
+/// <summary>Every controller that routes can name, and the errors in them.</summary>
 internal sealed record ControllerSet(
     EquatableArray<ControllerModel> Controllers,
     EquatableArray<UnresolvedClass> Unresolved,
-    EquatableArray<Problem> Problems);
+    EquatableArray<DiagnosticInfo> Diagnostics);
 
 /// <summary>A class whose base class does not exist, so that it may have been meant as a controller.</summary>
 internal sealed record UnresolvedClass(string Name, string BaseName, SymbolPath? Declaration);

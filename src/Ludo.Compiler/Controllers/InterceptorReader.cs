@@ -20,8 +20,8 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             .Select(pair => new InterceptorModel(pair.Declared.Kind, pair.Declared.Method, pair.Companion));
     }
 
-    /// <summary>The mistakes in the application's own interceptors. One that would silently not run is an error, as it may be a guard.</summary>
-    public IEnumerable<Problem> Check()
+    /// <summary>The errors in the application's own interceptors. One that would silently not run is an error, as it may be a guard.</summary>
+    public IEnumerable<DiagnosticInfo> Check()
     {
         foreach (var type in controllers.Where(type => type.IsDeclaredIn(compilation)))
         {
@@ -29,14 +29,14 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             {
                 var span = SourceSpan.Of(declared.Symbol.Locations.FirstOrDefault());
                 if (declared.Obstacle is { } obstacle)
-                    yield return new Problem(ControllerProblems.BadInterceptor, span, $"The [{declared.Kind}] method {declared.Symbol.Name} {obstacle}");
-                foreach (var problem in declared.Only.Concat(declared.Unless).SelectMany(name => CheckName(name, type, declared))) yield return problem;
+                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, span, $"The [{declared.Kind}] method {declared.Symbol.Name} {obstacle}");
+                foreach (var diagnostic in declared.Only.Concat(declared.Unless).SelectMany(name => CheckName(name, type, declared))) yield return diagnostic;
             }
 
             foreach (var (with, companion) in type.GetMembers().Prepend(type).SelectMany(Companions))
             {
                 if (ConstructionReader.Read(companion, compilation).Obstacle is { } obstacle)
-                    yield return new Problem(ControllerProblems.BadInterceptor, SpanOf(with), $"{companion.Name} {obstacle}");
+                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, SpanOf(with), $"{companion.Name} {obstacle}");
             }
         }
     }
@@ -54,7 +54,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
 
     private static bool IsCalled(ITypeSymbol type, string name) => $".{type.FullName()}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase);
 
-    private IEnumerable<Problem> CheckName(string name, INamedTypeSymbol declaring, Declared declared)
+    private IEnumerable<DiagnosticInfo> CheckName(string name, INamedTypeSymbol declaring, Declared declared)
     {
         var dot = name.LastIndexOf('.');
         var owners = dot < 0 ? [declaring] : controllers.Where(type => IsCalled(type, name.Substring(0, dot)));
@@ -64,8 +64,8 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
         var qualified = controllers.SelectMany(type => ControllerReader.MethodsOf(type).Select(method => $"{type.Name}.{method.Name}")).ToList();
         var nearest = Suggestions.Nearest(name, dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified)
             ?? qualified.FirstOrDefault(candidate => candidate.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
-        yield return new Problem(
-            ControllerProblems.UnknownActionName,
+        yield return new DiagnosticInfo(
+            ControllerDiagnostics.UnknownActionName,
             SpanOf(declared.Attribute),
             (dot < 0 ? $"{declaring.Name} has no action '{name}'. " : $"There is no action '{name}'. ") +
             (nearest is null ? "Name an action of this class, or another's as \"Controller.Action\"." : $"Did you mean '{nearest}'?"));
@@ -118,7 +118,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             not (ReturnShape.Void or ReturnShape.Task) when Kind == InterceptorKind.Finally => "runs after the response. Return void or Task.",
             ReturnShape.Other => "must return void, Task, IResult? or Task<IResult?>. Change its return type.",
             _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } stray
-                ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. {stray.Mistake?.Message ?? "Take services through the constructor."}"
+                ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. {stray.Error?.Message ?? "Take services through the constructor."}"
                 : null,
         };
 

@@ -10,7 +10,7 @@ internal static class ApplicationEmitter
     public static void Register(IncrementalGeneratorInitializationContext context) =>
         context.RegisterSourceOutput(context.CompilationProvider.Select(ApplicationModel.Read), static (output, application) =>
         {
-            foreach (var problem in application.Problems) output.ReportDiagnostic(problem.ToDiagnostic());
+            foreach (var diagnostic in application.Diagnostics) output.ReportDiagnostic(diagnostic.ToRoslyn());
             output.AddSource("Application.g.cs", Emit(application));
         });
 

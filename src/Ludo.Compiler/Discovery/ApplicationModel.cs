@@ -6,9 +6,9 @@ namespace Ludo.Compiler;
 /// <param name="Modules">Those of referenced libraries, then its own.</param>
 /// <param name="JsonContexts">Its <c>JsonSerializerContext</c> types, in C#.</param>
 /// <param name="NeedsMain">Whether it is a program with no entry point of its own.</param>
-/// <param name="Problems">The mistakes found on the way.</param>
+/// <param name="Diagnostics">The errors found on the way.</param>
 internal sealed record ApplicationModel(
-    EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<Problem> Problems)
+    EquatableArray<ModuleModel> Modules, EquatableArray<string> JsonContexts, bool NeedsMain, EquatableArray<DiagnosticInfo> Diagnostics)
 {
     /// <summary>The classes that declare settings, in C#.</summary>
     public EquatableArray<string> SettingDeclarers { get; init; }
@@ -20,7 +20,7 @@ internal sealed record ApplicationModel(
     {
         List<ModuleModel> modules = [];
         List<string> contexts = [];
-        List<Problem> problems = [];
+        List<DiagnosticInfo> diagnostics = [];
         var classes = compilation.ApplicationClasses().Where(type => type is { IsAbstract: false, IsGenericType: false }).ToList();
         foreach (var type in classes)
         {
@@ -35,7 +35,7 @@ internal sealed record ApplicationModel(
             }
             else if (isOwn)
             {
-                problems.Add(new Problem(ControllerProblems.BadModule, SourceSpan.Of(type.Locations.FirstOrDefault()),
+                diagnostics.Add(new DiagnosticInfo(ControllerDiagnostics.BadModule, SourceSpan.Of(type.Locations.FirstOrDefault()),
                     $"Ludo cannot make the module {type.Name}. Make it public or internal, with a constructor that takes nothing; " +
                     "its methods are given the conf."));
             }
@@ -43,7 +43,7 @@ internal sealed record ApplicationModel(
 
         if (JobsPipeline.Applies(compilation)) modules.Add(new ModuleModel(JobsPipeline.Module, "global::" + JobsPipeline.Module, true, []));
         var isProgram = compilation.Options.OutputKind is OutputKind.ConsoleApplication or OutputKind.WindowsApplication;
-        return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. problems])
+        return new ApplicationModel([.. modules], [.. contexts], isProgram && compilation.GetEntryPoint(cancellation) is null, [.. diagnostics])
         {
             SettingDeclarers =
             [

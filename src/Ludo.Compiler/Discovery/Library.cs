@@ -13,7 +13,7 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
 {
     private const string Attribute = "Ludo.CompilerServices.LibraryAttribute";
 
-    private static readonly DiagnosticDescriptor BadName = Problem.Define("LUDO4005", "A module's name cannot be used");
+    private static readonly DiagnosticDescriptor BadName = DiagnosticInfo.Define("LUDO4005", "A module's name cannot be used");
     private static readonly Regex FitName = new(@"\A[a-z][a-z0-9_-]*\z");
 
     /// <summary>The name of the project that is being compiled, if it is such a library.</summary>

@@ -9,7 +9,7 @@ namespace Ludo.Compiler;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class DurationAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly DiagnosticDescriptor BadDuration = Problem.Define("LUDO4030", "The text is not a duration");
+    private static readonly DiagnosticDescriptor BadDuration = DiagnosticInfo.Define("LUDO4030", "The text is not a duration");
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [BadDuration];

@@ -17,7 +17,7 @@ internal static class CronText
     private static readonly Regex SpecialWeekday = new(@"\A(?:\?|L|(?<value>[0-9]|[A-Z]{3})(?:L|#[1-5]))\z");
 
     /// <summary>The cause and the fix, or null for a good expression.</summary>
-    public static string? Mistake(string text)
+    public static string? Error(string text)
     {
         var parts = text.ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (parts.Length is not (6 or 7))

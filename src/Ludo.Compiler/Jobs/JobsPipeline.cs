@@ -10,9 +10,9 @@ internal static class JobsPipeline
 
     private const string Package = "Ludo.Jobs.";
 
-    private static readonly DiagnosticDescriptor BadRun = Problem.Define("LUDO7001", "The job has no fit Run method");
-    private static readonly DiagnosticDescriptor BadSchedule = Problem.Define("LUDO7002", "Bad interval or cron expression");
-    private static readonly DiagnosticDescriptor CannotSchedule = Problem.Define("LUDO7003", "The class cannot be scheduled");
+    private static readonly DiagnosticDescriptor BadRun = DiagnosticInfo.Define("LUDO7001", "The job has no fit Run method");
+    private static readonly DiagnosticDescriptor BadSchedule = DiagnosticInfo.Define("LUDO7002", "Bad interval or cron expression");
+    private static readonly DiagnosticDescriptor CannotSchedule = DiagnosticInfo.Define("LUDO7003", "The class cannot be scheduled");
 
     public static bool Applies(Compilation compilation) => compilation.GetTypeByMetadataName(Package + "Job") is not null;
 
@@ -20,7 +20,7 @@ internal static class JobsPipeline
         context.RegisterSourceOutput(context.CompilationProvider.Select(static (compilation, _) => Read(compilation)), static (output, jobs) =>
         {
             if (jobs is null) return;
-            foreach (var problem in jobs.Problems) output.ReportDiagnostic(problem.ToDiagnostic());
+            foreach (var diagnostic in jobs.Diagnostics) output.ReportDiagnostic(diagnostic.ToRoslyn());
             output.AddSource("Jobs.g.cs", Emit(jobs));
         });
 
@@ -28,20 +28,20 @@ internal static class JobsPipeline
     {
         if (!Applies(compilation)) return null;
         List<string> definitions = [];
-        List<Problem> problems = [];
+        List<DiagnosticInfo> diagnostics = [];
         foreach (var type in compilation.ApplicationClasses())
         {
             var triggers = type.GetAttributes().Where(found => found.AttributeClass?.ContainingAssembly?.Name == "Ludo.Jobs").ToList();
             if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job"))) continue;
             var runs = ControllerReader.MethodsOf(type).Where(method => method.Name == "Run").ToList();
             if ((CheckClass(type, triggers, compilation)
-                ?? CheckRun(type, runs) ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)) is not { } problem)
+                ?? CheckRun(type, runs) ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)) is not { } diagnostic)
                 definitions.Add(Define(type, runs[0], triggers));
             else if (type.IsDeclaredIn(compilation))
-                problems.Add(problem);
+                diagnostics.Add(diagnostic);
         }
 
-        return new JobSet([.. definitions], [.. problems]);
+        return new JobSet([.. definitions], [.. diagnostics]);
     }
 
     private static SourceSpan SpanOf(ISymbol symbol) => SourceSpan.Of(symbol.Locations.FirstOrDefault());
@@ -51,49 +51,49 @@ internal static class JobsPipeline
 
     private static bool IsTask(ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
-    private static Problem? CheckClass(INamedTypeSymbol type, List<AttributeData> triggers, Compilation compilation) => type switch
+    private static DiagnosticInfo? CheckClass(INamedTypeSymbol type, List<AttributeData> triggers, Compilation compilation) => type switch
     {
         _ when !type.DerivesFrom(Package + "Job") || type.IsAbstract =>
-            new Problem(CannotSchedule, SpanOf(type), $"Only a job can be scheduled. Declare it as 'public sealed record {type.Name} : Job'."),
+            new DiagnosticInfo(CannotSchedule, SpanOf(type), $"Only a job can be scheduled. Declare it as 'public sealed record {type.Name} : Job'."),
         _ when type.IsGenericType || !compilation.CanName(type) =>
-            new Problem(BadRun, SpanOf(type), $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."),
+            new DiagnosticInfo(BadRun, SpanOf(type), $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."),
         _ when triggers.Count > 0 && !type.InstanceConstructors.Any(found => found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)) =>
-            new Problem(
+            new DiagnosticInfo(
                 CannotSchedule, SpanOf(type), $"A scheduled job is given no arguments, but {type.Name} needs some. Take services as parameters of Run."),
         _ => null,
     };
 
-    private static Problem? CheckRun(INamedTypeSymbol type, List<IMethodSymbol> runs)
+    private static DiagnosticInfo? CheckRun(INamedTypeSymbol type, List<IMethodSymbol> runs)
     {
         var wanted = ResultOf(type);
         var name = wanted?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         var example = $"'public async {(wanted is null ? "Task" : $"Task<{name}>")} Run(...)'";
         if (runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run]
             || run.Parameters.Any(each => each.RefKind != RefKind.None))
-            return new Problem(BadRun, SpanOf(runs.FirstOrDefault() ?? (ISymbol)type), $"The job {type.Name} needs exactly one method Run. Write {example}.");
+            return new DiagnosticInfo(BadRun, SpanOf(runs.FirstOrDefault() ?? (ISymbol)type), $"The job {type.Name} needs exactly one method Run. Write {example}.");
 
         var given = IsTask(run.ReturnType) ? ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault() : run.ReturnsVoid ? null : run.ReturnType;
         var fits = wanted is null
             ? given is null
             : given is not null && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
-        return fits && run is not { ReturnsVoid: true, IsAsync: true } ? null : new Problem(
+        return fits && run is not { ReturnsVoid: true, IsAsync: true } ? null : new DiagnosticInfo(
             BadRun,
             SpanOf(run),
             $"Run does not return what a {(wanted is null ? "Job" : $"Job<{name}>")} does. " +
             $"Write {example}, or derive {type.Name} from the Job<T> of its result.");
     }
 
-    private static Problem? CheckSchedule(AttributeData trigger)
+    private static DiagnosticInfo? CheckSchedule(AttributeData trigger)
     {
         if (trigger.ConstructorArguments is not [{ Value: string text }]
             || text is "never" or ['$', '{', .., '}'] || text.StartsWith("cron.", StringComparison.Ordinal))
             return null;
-        var mistake = trigger.AttributeClass!.Name == "OnAttribute"
-            ? CronText.Mistake(text) is { } why ? $"'{text}' is not a cron expression. {why}" : null
+        var error = trigger.AttributeClass!.Name == "OnAttribute"
+            ? CronText.Error(text) is { } why ? $"'{text}' is not a cron expression. {why}" : null
             : DurationText.Parse(
                 text) switch
             { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
-        return mistake is null ? null : new Problem(BadSchedule, SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()), mistake);
+        return error is null ? null : new DiagnosticInfo(BadSchedule, SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()), error);
     }
 
     private static string Define(INamedTypeSymbol type, IMethodSymbol run, List<AttributeData> triggers)
@@ -123,6 +123,6 @@ internal static class JobsPipeline
         return code.ToString();
     }
 
-    /// <summary>The arguments of each job's <c>JobDefinition</c>, in C#, and the mistakes.</summary>
-    private sealed record JobSet(EquatableArray<string> Definitions, EquatableArray<Problem> Problems);
+    /// <summary>The arguments of each job's <c>JobDefinition</c>, in C#, and the errors.</summary>
+    private sealed record JobSet(EquatableArray<string> Definitions, EquatableArray<DiagnosticInfo> Diagnostics);
 }

@@ -5,6 +5,8 @@ namespace Ludo.Compiler;
 /// <summary>Wires the stages that turn routes files and controllers into code.</summary>
 internal static class RoutesPipeline
 {
+    public const string EmitStep = "Routes.Emit";
+
     // After parsing, the stages work on all the routes files together.
     private const string MainFile = "conf/routes";
 
@@ -12,7 +14,7 @@ internal static class RoutesPipeline
         IncrementalGeneratorInitializationContext context, IncrementalValueProvider<EquatableArray<Library>> libraries)
     {
         var files = ProjectFiles.Where(context, RoutesIncludes.IsRoutesFile);
-        ProjectFiles.ReportGuesses(context, files, RouteProblems.NotUnicode);
+        ProjectFiles.ReportGuesses(context, files, RouteDiagnostics.NotUnicode);
         var syntax = files
             .Select(static (file, _) => RoutesParser.Parse(file))
             .Collect()
@@ -20,17 +22,18 @@ internal static class RoutesPipeline
             .Select(static (pair, _) => Flatten(pair.Left, pair.Right));
         var controllers = context.CompilationProvider.Select(ControllerReader.Read);
 
-        // The controllers' own problems have spans, which move with every added line.
-        var routable = controllers.Select(static (found, _) => found with { Problems = [] });
+        // The controllers' own diagnostics have spans, which move with every added line.
+        var routable = controllers.Select(static (found, _) => found with { Diagnostics = [] });
         var routes = syntax.Combine(routable).Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Library.OwnName(options)))
             .Select(static (input, _) => Resolve(input.Left.Left, input.Left.Right) with { Library = input.Right })
             .WithTrackingName("Routes");
 
-        context.RegisterSourceOutput(controllers.Select(static (found, _) => found.Problems), Report);
-        var problems = routes.Select(static (set, _) => set.Problems).Combine(context.CompilationProvider);
-        context.RegisterSourceOutput(problems.Select(static (input, _) => Locate(input.Left, input.Right)), Report);
+        context.RegisterSourceOutput(controllers.Select(static (found, _) => found.Diagnostics), Report);
+        var diagnostics = routes.Select(static (set, _) => set.Diagnostics).Combine(context.CompilationProvider);
+        context.RegisterSourceOutput(diagnostics.Select(static (input, _) => Locate(input.Left, input.Right)), Report);
         DependenciesEmitter.Register(context, routes);
-        context.RegisterSourceOutput(routes, static (output, set) => CrashGuard.Run(output, MainFile, () =>
+        var model = routes.Select(static (set, _) => EmitModel.Of(set)).WithTrackingName(EmitStep);
+        context.RegisterSourceOutput(model, static (output, set) => CrashGuard.Run(output, MainFile, () =>
         {
             var patterns = new PatternTable();
             output.AddSource("Router.g.cs", MatcherEmitter.Emit(set.Routes, patterns));
@@ -48,36 +51,36 @@ internal static class RoutesPipeline
         var routesAndFiles = routes.Combine(staticFiles);
         context.RegisterSourceOutput(routesAndFiles.Select(static (pair, _) => StaticPathTypos.Find(pair.Left, pair.Right)), Report);
         var links = routesAndFiles.Select(static (pair, _) => BuildLinks(pair.Left, pair.Right));
-        context.RegisterSourceOutput(links.Select(static (built, _) => built.Problems), Report);
+        context.RegisterSourceOutput(links.Select(static (built, _) => built.Diagnostics), Report);
         return links.Select(static (built, _) => built.Index);
     }
 
     internal static RoutesSyntax Flatten(IEnumerable<RoutesSyntax> own, IEnumerable<Library> libraries) => CrashGuard.Run(
         MainFile,
         () => RoutesIncludes.Flatten([.. own, .. libraries.SelectMany(RoutesOf)]),
-        crash => RoutesIncludes.Flatten([]) with { Problems = [crash] });
+        crash => RoutesIncludes.Flatten([]) with { Diagnostics = [crash] });
 
     internal static RouteSet Resolve(RoutesSyntax syntax, ControllerSet controllers) =>
         CrashGuard.Run(MainFile, () => RouteResolver.Resolve(syntax, controllers), crash => new RouteSet([], [], [crash]));
 
-    private static (LinkIndex Index, EquatableArray<Problem> Problems) BuildLinks(RouteSet routes, IEnumerable<SourceFile> staticFiles) =>
-        CrashGuard.Run<(LinkIndex, EquatableArray<Problem>)>(
+    private static (LinkIndex Index, EquatableArray<DiagnosticInfo> Diagnostics) BuildLinks(RouteSet routes, IEnumerable<SourceFile> staticFiles) =>
+        CrashGuard.Run<(LinkIndex, EquatableArray<DiagnosticInfo>)>(
             MainFile,
             () => (LinkIndexBuilder.Build(routes, staticFiles), []),
             crash => (new LinkIndex([], [], IsIncomplete: true), [crash]));
 
-    // Several lines can lead to one mistake in a declaration, which is reported once.
-    private static EquatableArray<Problem> Locate(EquatableArray<Problem> problems, Compilation compilation) =>
-        [.. problems.Select(problem => problem.Locate(compilation)).Distinct()];
+    // Several lines can lead to one error in a declaration, which is reported once.
+    private static EquatableArray<DiagnosticInfo> Locate(EquatableArray<DiagnosticInfo> diagnostics, Compilation compilation) =>
+        [.. diagnostics.Select(diagnostic => diagnostic.Locate(compilation)).Distinct()];
 
     // Its own build has reported its warnings.
     private static IEnumerable<RoutesSyntax> RoutesOf(Library library) =>
         from file in library.Routes.Select(RoutesParser.Parse)
         let origin = new Origin(library.Name, library.Assembly)
-        select file with { Origin = origin, Lines = [.. file.Lines.Select(line => line with { Origin = origin })], Problems = [] };
+        select file with { Origin = origin, Lines = [.. file.Lines.Select(line => line with { Origin = origin })], Diagnostics = [] };
 
-    private static void Report(SourceProductionContext output, EquatableArray<Problem> problems)
+    private static void Report(SourceProductionContext output, EquatableArray<DiagnosticInfo> diagnostics)
     {
-        foreach (var problem in problems) output.ReportDiagnostic(problem.ToDiagnostic());
+        foreach (var diagnostic in diagnostics) output.ReportDiagnostic(diagnostic.ToRoslyn());
     }
 }

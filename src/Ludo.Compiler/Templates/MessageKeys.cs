@@ -17,11 +17,11 @@ internal static class MessageKeys
             .Select(static (file, _) => Parse(file));
         context.RegisterSourceOutput(
             files.Where(static file => file.Crash is not null),
-            static (output, file) => output.ReportDiagnostic(file.Crash!.ToDiagnostic()));
+            static (output, file) => output.ReportDiagnostic(file.Crash!.ToRoslyn()));
         var keys = files.Collect().Combine(libraries).Select(static (pair, _) => AllKeys(pair.Left, pair.Right));
         context.RegisterSourceOutput(templates.Combine(keys), static (output, pair) =>
         {
-            if (pair.Right is { } known)
+            if (pair.Right is { } known && !pair.Left.HasErrors)
                 CrashGuard.Run(output, pair.Left.File.Path, () => Check(output, pair.Left, known));
         });
     }
@@ -43,11 +43,11 @@ internal static class MessageKeys
         {
             if (message.Arguments is not [{ Value: { Literal: { } key, Code: var at } }, ..] || known.Contains(key)) continue;
             var fix = Suggestions.DidYouMean(key, known, $"Add it to {Files}.");
-            var problem = new Problem(
-                TemplateProblems.UnknownMessage,
+            var diagnostic = new DiagnosticInfo(
+                TemplateDiagnostics.UnknownMessage,
                 template.File.Span(at.Start, at.Text.Length),
                 $"No messages file has the key '{key}', so the page shows the key itself. {fix}");
-            output.ReportDiagnostic(problem.ToDiagnostic());
+            output.ReportDiagnostic(diagnostic.ToRoslyn());
         }
     }
 
@@ -67,5 +67,5 @@ internal static class MessageKeys
 
     /// <summary>The keys of one messages file, and the files that it includes.</summary>
     internal sealed record KeysOfFile(
-        string Name, EquatableArray<string> Keys, EquatableArray<string> Includes, Problem? Crash);
+        string Name, EquatableArray<string> Keys, EquatableArray<string> Includes, DiagnosticInfo? Crash);
 }

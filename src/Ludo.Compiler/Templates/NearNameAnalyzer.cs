@@ -13,7 +13,7 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         ["string", "int", "long", "bool", "decimal", "double", "float", "byte", "char", "short", "object", "void", "var"];
 
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [TemplateProblems.DidYouMean];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [TemplateDiagnostics.DidYouMean];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -31,7 +31,7 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
             : ViewCalls.Broken(model, context.CancellationToken).SelectMany(call => model.GetDiagnostics(call.Expression.Span, context.CancellationToken));
         foreach (var error in errors)
         {
-            if (Hint(model, error) is { } hint) context.ReportDiagnostic(Diagnostic.Create(TemplateProblems.DidYouMean, error.Location, hint));
+            if (Hint(model, error) is { } hint) context.ReportDiagnostic(Diagnostic.Create(TemplateDiagnostics.DidYouMean, error.Location, hint));
         }
     }
 

@@ -16,7 +16,7 @@ internal static class TemplatePipeline
     {
         var files = ProjectFiles.Where(context, static name => name.StartsWith(TemplateName.Folder, StringComparison.OrdinalIgnoreCase));
         var sources = files.Where(static file => TemplateName.Of(file.Name) is not null);
-        ProjectFiles.ReportGuesses(context, sources, TemplateProblems.NotUnicode);
+        ProjectFiles.ReportGuesses(context, sources, TemplateDiagnostics.NotUnicode);
         var templates = sources
             .Select(static (file, _) => TemplateParser.Parse(file))
             .WithTrackingName(ParseStep);
@@ -33,15 +33,15 @@ internal static class TemplatePipeline
         MessageKeys.Register(context, templates, libraries);
         context.RegisterSourceOutput(generated, static (output, template) =>
         {
-            foreach (var problem in template.Problems) output.ReportDiagnostic(problem.ToDiagnostic());
+            foreach (var diagnostic in template.Diagnostics) output.ReportDiagnostic(diagnostic.ToRoslyn());
             output.AddSource(template.FileName, template.Code);
         });
         context.RegisterSourceOutput(index.Select(static (all, _) => ViewsEmitter.Emit(all)), static (output, code) => output.AddSource("Views.g.cs", code));
         context.RegisterSourceOutput(files.Where(static file => TemplateName.Of(file.Name) is null), static (output, file) => output.ReportDiagnostic(
-            new Problem(
-                TemplateProblems.NotATemplate,
+            new DiagnosticInfo(
+                TemplateDiagnostics.NotATemplate,
                 file.Span(0, 0),
-                "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or .tag. Rename it, or move it to public.").ToDiagnostic()));
+                "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or .tag. Rename it, or move it to public.").ToRoslyn()));
     }
 
     // The emitter reads the signature again, and reports a crash there.

@@ -22,10 +22,10 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
         return Ending(written) is [_, ..] full ? full : Ending(name);
     }
 
-    /// <summary>Returns null after reporting a mistake.</summary>
-    public ActionTarget? Find(ActionSyntax syntax, List<Problem> problems)
+    /// <summary>Returns null after reporting an error.</summary>
+    public ActionTarget? Find(ActionSyntax syntax, List<DiagnosticInfo> diagnostics)
     {
-        if (FindController(syntax.Controller, problems) is not { } controller) return null;
+        if (FindController(syntax.Controller, diagnostics) is not { } controller) return null;
 
         var name = syntax.Action.Text;
         var actions = controller.Actions.Where(action => action.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
@@ -33,18 +33,18 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
 
         var other = controller.Others.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var (kind, message) = actions.Count > 1
-            ? (RouteProblems.AmbiguousAction, $"{controller.Name} has {actions.Count} actions called '{name}'. Give each its own name.")
+            ? (RouteDiagnostics.AmbiguousAction, $"{controller.Name} has {actions.Count} actions called '{name}'. Give each its own name.")
             : other is not null
-                ? (RouteProblems.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}")
-                : (RouteProblems.UnknownAction, $"{controller.Name} has no action '{name}'. " + Suggestions.DidYouMean(
+                ? (RouteDiagnostics.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}")
+                : (RouteDiagnostics.UnknownAction, $"{controller.Name} has no action '{name}'. " + Suggestions.DidYouMean(
                     name, controller.Actions.Select(action => action.Name),
                     $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."));
-        problems.Add(new Problem(kind, syntax.Action.Span, message));
+        diagnostics.Add(new DiagnosticInfo(kind, syntax.Action.Span, message));
         return null;
     }
 
-    /// <summary>Returns null after reporting a mistake.</summary>
-    public ControllerModel? FindController(Word word, List<Problem> problems)
+    /// <summary>Returns null after reporting an error.</summary>
+    public ControllerModel? FindController(Word word, List<DiagnosticInfo> diagnostics)
     {
         var found = Controllers(word.Text);
         if (found is [{ Construction.Obstacle: null } only]) return only;
@@ -52,26 +52,26 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
         var name = WithoutImplied(word.Text);
         if (found is [] && UnknownBaseClass(name, word.Span) is { } cause)
         {
-            problems.Add(cause);
+            diagnostics.Add(cause);
             return null;
         }
 
         var (kind, message) = found switch
         {
-            [var unmade] => (RouteProblems.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
+            [var unmade] => (RouteDiagnostics.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
             [_, ..] =>
-                (RouteProblems.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
-            _ => (RouteProblems.UnknownAction, $"There is no controller '{name}'. " + Suggestions.DidYouMean(
+                (RouteDiagnostics.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
+            _ => (RouteDiagnostics.UnknownAction, $"There is no controller '{name}'. " + Suggestions.DidYouMean(
                 Controllers(name + "Controller").FirstOrDefault()?.Name ?? name,
                 controllers.Select(controller => controller.Name),
                 $"Add 'public sealed class {name.Split('.')[^1]} : Controller' in app/controllers.")),
         };
-        problems.Add(new Problem(kind, word.Span, message));
+        diagnostics.Add(new DiagnosticInfo(kind, word.Span, message));
         return null;
     }
 
-    // The mistake is in the class, and the line that names it is right.
-    private Problem? UnknownBaseClass(string name, SourceSpan span)
+    // The error is in the class, and the line that names it is right.
+    private DiagnosticInfo? UnknownBaseClass(string name, SourceSpan span)
     {
         var className = name.Split('.')[^1];
         var broken = unresolved.FirstOrDefault(type => type.Name.Equals(className, StringComparison.OrdinalIgnoreCase));
@@ -80,6 +80,6 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
         var baseClasses = controllers.Select(controller => controller.Name).Concat(["Controller", "WebSocketController"]);
         var fix = Suggestions.DidYouMean(broken.BaseName, baseClasses, "Derive it from Controller.");
         var message = $"{broken.Name} is not a controller, because its base class '{broken.BaseName}' is not found. {fix}";
-        return new Problem(RouteProblems.UnknownAction, span, message) { Declaration = broken.Declaration };
+        return new DiagnosticInfo(RouteDiagnostics.UnknownAction, span, message) { Declaration = broken.Declaration };
     }
 }

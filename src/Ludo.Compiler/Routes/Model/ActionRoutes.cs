@@ -3,17 +3,17 @@ namespace Ludo.Compiler;
 /// <summary>Checks a line's captures and arguments against the parameters of its action.</summary>
 internal static class ActionRoutes
 {
-    /// <summary>The route, or the first mistake that keeps the line from being one.</summary>
-    public static (RouteModel? Route, Problem? Problem) Bind(RouteLine line, PathSyntax path, ActionSyntax syntax, ActionTarget target)
+    /// <summary>The route, or the first error that keeps the line from being one.</summary>
+    public static (RouteModel? Route, DiagnosticInfo? Diagnostic) Bind(RouteLine line, PathSyntax path, ActionSyntax syntax, ActionTarget target)
     {
-        if ((CheckAction(line, syntax, target) ?? CheckCaptures(path, target)) is { } mistake) return (null, mistake);
+        if ((CheckAction(line, syntax, target) ?? CheckCaptures(path, target)) is { } error) return (null, error);
 
         List<RouteArgument> arguments = [];
         foreach (var written in syntax.Arguments)
         {
             var parameters = target.Named(written.Name.Text);
             var argument = AsValueIfNoType(written, parameters.FirstOrDefault());
-            if (CheckArgument(argument, parameters, path, target) is { } problem) return (null, problem);
+            if (CheckArgument(argument, parameters, path, target) is { } diagnostic) return (null, diagnostic);
             if (argument.Value is { } value) arguments.Add(new RouteArgument(argument.Name.Text, !argument.IsDefault, value));
         }
 
@@ -29,20 +29,20 @@ internal static class ActionRoutes
             ? argument with { Type = null, Value = ArgumentParser.ReadValue(word) }
             : argument;
 
-    private static Problem? CheckAction(RouteLine line, ActionSyntax syntax, ActionTarget target)
+    private static DiagnosticInfo? CheckAction(RouteLine line, ActionSyntax syntax, ActionTarget target)
     {
         if ((line.Method == "WS") != target.IsSocket)
         {
-            return new Problem(RouteProblems.NotAnAction, syntax.Controller.Span, target.IsSocket
+            return new DiagnosticInfo(RouteDiagnostics.NotAnAction, syntax.Controller.Span, target.IsSocket
                 ? $"{target.Controller} is a WebSocketController. Write WS in place of {line.Method}."
                 : $"A WS route needs a WebSocketController, and {target.Controller} is not one. Move the action to a class that derives from it.");
         }
 
         var stray =
             target.Action.Method.Parameters.FirstOrDefault(found => found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result);
-        if (stray?.Mistake is { } mistake) return mistake with { Span = syntax.Action.Span };
-        return stray is null ? null : new Problem(
-            ControllerProblems.UnboundParameter,
+        if (stray?.Error is { } error) return error with { Span = syntax.Action.Span };
+        return stray is null ? null : new DiagnosticInfo(
+            ControllerDiagnostics.UnboundParameter,
             syntax.Action.Span,
             $"'{stray.Name}' of {target.Name} is a {stray.Display}, which cannot be read from a request. " +
             "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a dictionary, and take services through the constructor.")
@@ -51,25 +51,25 @@ internal static class ActionRoutes
         };
     }
 
-    private static Problem? CheckCaptures(PathSyntax path, ActionTarget target)
+    private static DiagnosticInfo? CheckCaptures(PathSyntax path, ActionTarget target)
     {
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var capture in path.Captures)
         {
             var parameters = target.Named(capture.Name!);
             if (!names.Add(capture.Name!))
-                return new Problem(
-                    RouteProblems.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
+                return new DiagnosticInfo(
+                    RouteDiagnostics.BadPath, capture.Span, $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name.");
             if (parameters.Count == 0 && !IsFormat(capture.Name!)) return Unknown(capture.Name!, capture.Span, target);
             if (parameters.FirstOrDefault(parameter => parameter.Kind != ParameterKind.Value) is { } many)
-                return new Problem(
-                    RouteProblems.WrongType, capture.Span, $"A path holds one value, but '{many.Name}' is a {many.Display}. Take it from the query.");
+                return new DiagnosticInfo(
+                    RouteDiagnostics.WrongType, capture.Span, $"A path holds one value, but '{many.Name}' is a {many.Display}. Take it from the query.");
         }
 
         return null;
     }
 
-    private static Problem? CheckArgument(ArgumentSyntax argument, List<ParameterModel> parameters, PathSyntax path, ActionTarget target)
+    private static DiagnosticInfo? CheckArgument(ArgumentSyntax argument, List<ParameterModel> parameters, PathSyntax path, ActionTarget target)
     {
         var name = argument.Name;
 
@@ -79,22 +79,22 @@ internal static class ActionRoutes
 
         if (argument.Type is { } type && !RouteValues.Describes(type.Text, parameters[0]))
         {
-            return new Problem(RouteProblems.WrongType, type.Span,
+            return new DiagnosticInfo(RouteDiagnostics.WrongType, type.Span,
                 $"The route says that '{name.Text}' is {type.Text}, but {target.Name} takes {parameters[0].Display}. " +
                 "Make them agree, or leave the type out here.");
         }
 
         if (argument.Value is not { } value) return null;
         if (path.Captures.Any(capture => name.Text.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
-            return new Problem(
-                RouteProblems.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
+            return new DiagnosticInfo(
+                RouteDiagnostics.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
         if (parameters.FirstOrDefault(parameter => RouteValues.CodeFor(value, parameter) is null) is not { } misfit) return null;
-        return new Problem(RouteProblems.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{misfit.Name}', which is {misfit.Display}. " +
+        return new DiagnosticInfo(RouteDiagnostics.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{misfit.Name}', which is {misfit.Display}. " +
             Suggestions.DidYouMean(value.Items.FirstOrDefault() ?? "", misfit.Value?.Members ?? [], "Change the value or the parameter's type."));
     }
 
-    private static Problem Unknown(string name, SourceSpan span, ActionTarget target) => new(
-        RouteProblems.UnknownParameter,
+    private static DiagnosticInfo Unknown(string name, SourceSpan span, ActionTarget target) => new(
+        RouteDiagnostics.UnknownParameter,
         span,
         $"{target.Name} has no parameter '{name}'. " +
         Suggestions.DidYouMean(name, target.AllParameters.SelectMany(own => own.Members.Prepend(own))

@@ -10,20 +10,20 @@ internal static class CatchAllRoutes
     public static bool Applies(ActionSyntax syntax) => syntax.Controller.Text.Contains("{") || syntax.Action.Text.Contains("{");
 
     public static List<RouteModel> Expand(
-        RouteLine line, ActionSyntax syntax, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<Problem> problems)
+        RouteLine line, ActionSyntax syntax, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<DiagnosticInfo> diagnostics)
     {
         var path = line.Path!;
         var names = Placeholder.Matches(line.TargetText.Text.Split('(')[0]).Cast<Match>().Select(found => found.Groups[1].Value).ToList();
         if (names.FirstOrDefault(name => !path.Parts.Any(part => part is CapturePart capture && capture.Name == name)) is { } missing)
         {
-            problems.Add(new Problem(RouteProblems.UnknownParameter, line.TargetText.Span, $"The path has no '{{{missing}}}'. Add it, or name the action."));
+            diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.UnknownParameter, line.TargetText.Span, $"The path has no '{{{missing}}}'. Add it, or name the action."));
             return [];
         }
 
         // A library's controllers are reached only by name.
         var isFixed = !syntax.Controller.Text.Contains("{");
         var candidates = !isFixed ? controllers.Where(controller => controller is { IsOwn: true, Construction.Obstacle: null })
-            : finder.FindController(syntax.Controller, problems) is { } named ? [named] : [];
+            : finder.FindController(syntax.Controller, diagnostics) is { } named ? [named] : [];
         var pattern = new Regex(
             $@"\A{(isFixed ? ".*" : ToPattern(ActionFinder.WithoutImplied(syntax.Controller.Text), names))}/{ToPattern(syntax.Action.Text, names)}\z",
             RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);

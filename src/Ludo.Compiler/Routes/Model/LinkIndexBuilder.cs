@@ -8,7 +8,7 @@ internal static class LinkIndexBuilder
 
     public static LinkIndex Build(RouteSet routes, IEnumerable<SourceFile> lists)
     {
-        var actions = ReverseRoute.AllOf(routes).Select(method => new LinkTarget(
+        var actions = ReverseRoute.AllOf(EmitModel.Of(routes)).Select(method => new LinkTarget(
             method.Name,
             "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier)),
             [.. method.Parameters.Select(

@@ -5,7 +5,7 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
 {
     public string Name => $"{Controller}.{Action}";
 
-    public static List<ReverseRoute> AllOf(RouteSet set) =>
+    public static List<ReverseRoute> AllOf(EmitModel set) =>
     [
         .. set.Routes.Where(route => route.Target is ActionTarget).GroupBy(route => route.Target.Name)
             .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes])),

@@ -1,12 +1,12 @@
 namespace Ludo.Compiler;
 
 /// <summary>An application's routes, checked against its controllers.</summary>
-/// <param name="Routes">The lines that have no mistake, in order.</param>
-/// <param name="Stranded">Actions whose line may be one with a mistake. They keep a reverse route, so that one mistake is one error.</param>
-/// <param name="Problems">The mistakes.</param>
-internal sealed record RouteSet(EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Stranded, EquatableArray<Problem> Problems)
+/// <param name="Routes">The lines that have no error, in order.</param>
+/// <param name="Stranded">Actions whose line may be one with an error. They keep a reverse route, so that one cause gives one error.</param>
+/// <param name="Diagnostics">The errors.</param>
+internal sealed record RouteSet(EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Stranded, EquatableArray<DiagnosticInfo> Diagnostics)
 {
-    public bool HasErrors => Problems.Any(problem => problem.IsError);
+    public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
 
     /// <summary>The project's <c>LudoModule</c>, if it has one.</summary>
     public string? Library { get; init; }

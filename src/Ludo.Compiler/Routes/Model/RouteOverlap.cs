@@ -6,7 +6,7 @@ internal sealed class RouteOverlap
     private readonly RouteTrie earlier = new();
 
     /// <summary>Numbers the routes, warns of those that nothing can reach, and marks those whose links must be checked.</summary>
-    public static List<RouteModel> Order(IEnumerable<RouteModel> routes, List<Problem> problems)
+    public static List<RouteModel> Order(IEnumerable<RouteModel> routes, List<DiagnosticInfo> diagnostics)
     {
         var overlap = new RouteOverlap();
         List<RouteModel> ordered = [];
@@ -20,7 +20,7 @@ internal sealed class RouteOverlap
             if (hiding is not null)
             {
                 var place = hiding.Line.Span.Path == route.Line.Span.Path ? "" : $" of {Path.GetFileName(hiding.Line.Span.Path)}";
-                problems.Add(new Problem(RouteProblems.Unreachable, route.Line.Span,
+                diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.Unreachable, route.Line.Span,
                     $"This route is never reached: '{hiding.Line.Method} {hiding.Line.PathText.Text}' on line {hiding.Line.Span.Line}{place} " +
                     "takes all its requests. Move it above that line, or remove it."));
             }

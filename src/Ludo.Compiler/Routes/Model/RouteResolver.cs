@@ -5,7 +5,7 @@ internal static class RouteResolver
 {
     public static RouteSet Resolve(RoutesSyntax syntax, ControllerSet found)
     {
-        List<Problem> problems = [.. syntax.Problems];
+        List<DiagnosticInfo> diagnostics = [.. syntax.Diagnostics];
         var sights = syntax.Lines.Select(line => line.Origin?.Assembly ?? "").Distinct().ToDictionary(assembly => assembly, assembly =>
         {
             var controllers = assembly.Length == 0 ? [.. found.Controllers] : SeenFrom(assembly, found.Controllers);
@@ -14,15 +14,15 @@ internal static class RouteResolver
         var resolved =
             from line in syntax.Lines
             let sight = sights[line.Origin?.Assembly ?? ""]
-            from route in Resolve(line, sight.Controllers, sight.Finder, problems)
+            from route in Resolve(line, sight.Controllers, sight.Finder, diagnostics)
             select route.Target is ActionTarget target && line.Origin is not null ? route with { Target = AsNamedIn(found, target) } : route;
-        var routes = RouteOverlap.Order([.. resolved], problems);
+        var routes = RouteOverlap.Order([.. resolved], diagnostics);
 
         var routed = new HashSet<string>(routes.Select(route => route.Target.Name));
-        var stranded = !problems.Any(problem => problem.IsError) ? [] : found.Controllers
+        var stranded = !diagnostics.Any(diagnostic => diagnostic.IsError) ? [] : found.Controllers
             .SelectMany(controller => controller.Actions.Select(action => ActionTarget.Of(controller, action)))
             .Where(target => routed.Add(target.Name));
-        return new RouteSet([.. routes], [.. stranded], [.. problems.Distinct()]);
+        return new RouteSet([.. routes], [.. stranded], [.. diagnostics.Distinct()]);
     }
 
     // A library's lines mean what they did in its own build: its controllers, by the names that they had there.
@@ -38,27 +38,27 @@ internal static class RouteResolver
     private static ActionTarget AsNamedIn(ControllerSet application, ActionTarget target) =>
         ActionTarget.Of(application.Controllers.First(controller => controller.Construction.Type == target.Construction.Type), target.Action);
 
-    private static List<RouteModel> Resolve(RouteLine line, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<Problem> problems)
+    private static List<RouteModel> Resolve(RouteLine line, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<DiagnosticInfo> diagnostics)
     {
         if (line.Path is not { } path) return [];
         if (line.Target is ActionSyntax catchAll && CatchAllRoutes.Applies(catchAll))
-            return CatchAllRoutes.Expand(line, catchAll, controllers, finder, problems);
+            return CatchAllRoutes.Expand(line, catchAll, controllers, finder, diagnostics);
 
         var route = line.Target switch
         {
             StatusSyntax status => new RouteModel(line, path, new StatusTarget(status.Status)),
-            StaticSyntax files => StaticRoutes.Bind(line, files, problems),
+            StaticSyntax files => StaticRoutes.Bind(line, files, diagnostics),
             ActionSyntax assets when StaticRoutes.IsAssets(assets) && finder.Controllers(assets.Controller.Text) is [] =>
-                StaticRoutes.BindAssets(line, assets, problems),
-            ActionSyntax action when finder.Find(action, problems) is { } target => Take(ActionRoutes.Bind(line, path, action, target), problems),
+                StaticRoutes.BindAssets(line, assets, diagnostics),
+            ActionSyntax action when finder.Find(action, diagnostics) is { } target => Take(ActionRoutes.Bind(line, path, action, target), diagnostics),
             _ => null,
         };
         return route is null ? [] : [route];
     }
 
-    private static RouteModel? Take((RouteModel? Route, Problem? Problem) outcome, List<Problem> problems)
+    private static RouteModel? Take((RouteModel? Route, DiagnosticInfo? Diagnostic) outcome, List<DiagnosticInfo> diagnostics)
     {
-        if (outcome.Problem is not null) problems.Add(outcome.Problem);
+        if (outcome.Diagnostic is not null) diagnostics.Add(outcome.Diagnostic);
         return outcome.Route;
     }
 }

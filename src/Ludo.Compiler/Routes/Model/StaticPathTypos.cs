@@ -4,14 +4,14 @@ namespace Ludo.Compiler;
 /// <remarks>A path that is near no other is left alone, since the application may fill it at run time.</remarks>
 internal static class StaticPathTypos
 {
-    public static EquatableArray<Problem> Find(RouteSet set, IEnumerable<SourceFile> fileLists)
+    public static EquatableArray<DiagnosticInfo> Find(RouteSet set, IEnumerable<SourceFile> fileLists)
     {
         var files = fileLists.SelectMany(list => list.Text.Replace('\\', '/').Split('\n')).ToList();
         var folders = new HashSet<string>(files.SelectMany(FoldersOf));
         var served = set.Routes.Where(route => route is { Target: StaticTarget, Line.Origin: null }).ToList();
         var servedPaths = served.Select(PathOf).ToList();
 
-        List<Problem> problems = [];
+        List<DiagnosticInfo> diagnostics = [];
         foreach (var route in served)
         {
             var path = PathOf(route);
@@ -19,10 +19,10 @@ internal static class StaticPathTypos
             if (existing.Contains(path) || Nearest(path, existing.Except(servedPaths)) is not { } meant) continue;
 
             var message = $"The application has no '{path}', so this route serves nothing. Did you mean '{meant}'?";
-            problems.Add(new Problem(RouteProblems.MisspeltStaticPath, route.Line.TargetText.Span, message));
+            diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.MisspeltStaticPath, route.Line.TargetText.Span, message));
         }
 
-        return [.. problems];
+        return [.. diagnostics];
     }
 
     // One part must be a typo of its counterpart: public/js is near public/css only as a whole.

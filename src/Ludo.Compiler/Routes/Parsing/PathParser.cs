@@ -19,20 +19,20 @@ internal sealed class PathParser
     private readonly StringBuilder literal = new();
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
     private List<PathPart> parts = [];
-    private Problem? problem;
+    private DiagnosticInfo? diagnostic;
 
     private PathParser(Word word, Func<string, bool> isListed) => (this.word, this.isListed) = (word, isListed);
 
-    /// <summary>Returns null after reporting a mistake.</summary>
+    /// <summary>Returns null after reporting an error.</summary>
     /// <param name="word">The path.</param>
     /// <param name="isListed">Whether the action lists a name. Inside a segment, <c>:name</c> is plain text unless it does.</param>
-    /// <param name="problems">Takes the mistake.</param>
-    public static PathSyntax? Parse(Word word, Func<string, bool> isListed, List<Problem> problems)
+    /// <param name="diagnostics">Takes the error.</param>
+    public static PathSyntax? Parse(Word word, Func<string, bool> isListed, List<DiagnosticInfo> diagnostics)
     {
         var parser = new PathParser(word, isListed);
         var path = parser.Read();
-        if (parser.problem is null) return path;
-        problems.Add(parser.problem);
+        if (parser.diagnostic is null) return path;
+        diagnostics.Add(parser.diagnostic);
         return null;
     }
 
@@ -50,7 +50,7 @@ internal sealed class PathParser
         var optionalSlash = text.EndsWith("/?", StringComparison.Ordinal);
         var end = optionalSlash ? text.Length - 1 : text.Length;
         List<PathPart>? host = null;
-        for (var at = 0; at < end && problem is null;)
+        for (var at = 0; at < end && diagnostic is null;)
         {
             if (text[at] == '/' && host is null)
             {
@@ -80,10 +80,10 @@ internal sealed class PathParser
         if (found.Groups["regex"] is { Success: true } written)
         {
             regex = RouteRegex.Translate(written.Value);
-            if (RouteRegex.Mistake(regex) is { } reason)
+            if (RouteRegex.Error(regex) is { } reason)
             {
                 var message = $"'{written.Value}' is not a regular expression: {reason} Correct it; it cannot hold '>' or a space.";
-                problem ??= new Problem(RouteProblems.BadRegex, word.Slice(written.Index, written.Length).Span, message);
+                diagnostic ??= new DiagnosticInfo(RouteDiagnostics.BadRegex, word.Slice(written.Index, written.Length).Span, message);
                 return found.Length;
             }
         }
@@ -98,7 +98,7 @@ internal sealed class PathParser
 
     private int ReadCharacter(int at)
     {
-        var mistake = word.Text[at] switch
+        var error = word.Text[at] switch
         {
             '{' or '}' => "This brace is not part of a value. Write '{name}' or '{<regex>name}', with no space, and no '>' in the regex.",
             '<' or '>' => "This bracket is not part of a value. Write '{<regex>name}' or '$name<regex>', with no space in the regex.",
@@ -109,7 +109,7 @@ internal sealed class PathParser
                 "Text outside a value is matched as it is, not as a regular expression. Write '{<regex>name}', or percent-encode the character.",
             _ => null,
         };
-        if (mistake is not null) Refuse(at, 1, mistake);
+        if (error is not null) Refuse(at, 1, error);
         literal.Append(word.Text[at]);
         return 1;
     }
@@ -139,5 +139,5 @@ internal sealed class PathParser
         literal.Clear();
     }
 
-    private void Refuse(int start, int length, string message) => problem ??= new Problem(RouteProblems.BadPath, word.Slice(start, length).Span, message);
+    private void Refuse(int start, int length, string message) => diagnostic ??= new DiagnosticInfo(RouteDiagnostics.BadPath, word.Slice(start, length).Span, message);
 }

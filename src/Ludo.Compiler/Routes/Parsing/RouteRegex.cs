@@ -22,7 +22,7 @@ internal static class RouteRegex
     }
 
     /// <summary>Why a pattern is not valid, or null.</summary>
-    public static string? Mistake(string pattern)
+    public static string? Error(string pattern)
     {
         try
         {
@@ -42,7 +42,7 @@ internal static class RouteRegex
     {
         "/" or "." => true,
         { Length: 1 } => false,
-        var text => Mistake(text) is not null || IsMatch(text, "/"),
+        var text => Error(text) is not null || IsMatch(text, "/"),
     });
 
     public static bool IsMatch(string pattern, string text)

@@ -9,7 +9,7 @@ internal sealed class RoutesIncludes
 
     private readonly ILookup<string, RoutesSyntax> files;
     private readonly List<RouteLine> lines = [];
-    private readonly List<Problem> problems = [];
+    private readonly List<DiagnosticInfo> diagnostics = [];
     private readonly List<RoutesSyntax> open = [];
     private readonly List<(string, string)> mounts = [];
     private int visited;
@@ -28,7 +28,7 @@ internal sealed class RoutesIncludes
     {
         var includes = new RoutesIncludes(files);
         if (includes.files[Root].FirstOrDefault() is { } root) includes.Add(root, null);
-        return new RoutesSyntax(Root, [.. includes.lines], [.. includes.problems.Distinct()]) { Mounts = [.. includes.mounts] };
+        return new RoutesSyntax(Root, [.. includes.lines], [.. includes.diagnostics.Distinct()]) { Mounts = [.. includes.mounts] };
     }
 
     private static bool IsRootOfModule(RoutesSyntax file) => file.FileName.ToLowerInvariant().Split('/') is ["modules", _, "conf", "routes"];
@@ -40,7 +40,7 @@ internal sealed class RoutesIncludes
     private void Add(RoutesSyntax file, RouteLine? mount)
     {
         open.Add(file);
-        problems.AddRange(file.Problems);
+        diagnostics.AddRange(file.Diagnostics);
         if (file.Origin is { } origin && IsRootOfModule(file)) NoteMount(origin.Library, mount!);
         foreach (var written in file.Lines)
         {
@@ -121,5 +121,5 @@ internal sealed class RoutesIncludes
         };
     }
 
-    private void Report(Word word, string message) => problems.Add(new Problem(RouteProblems.BadInclude, word.Span, message));
+    private void Report(Word word, string message) => diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.BadInclude, word.Span, message));
 }

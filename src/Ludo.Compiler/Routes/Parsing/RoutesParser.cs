@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Compiler;
 
-/// <summary>Reads a routes file line by line. A line with a mistake gives one problem, and does not affect the others.</summary>
+/// <summary>Reads a routes file line by line. A line with an error gives one diagnostic, and does not affect the others.</summary>
 internal sealed class RoutesParser
 {
     private const int MaxLineLength = 8192;
@@ -12,7 +12,7 @@ internal sealed class RoutesParser
     private static readonly Regex Script = new(@"%\{|\}%|[$#]\{");
 
     private readonly List<RouteLine> lines = [];
-    private readonly List<Problem> problems = [];
+    private readonly List<DiagnosticInfo> diagnostics = [];
     private readonly List<Word> modifiers = [];
     private bool inScript;
     private bool sawScript;
@@ -33,7 +33,7 @@ internal sealed class RoutesParser
         }
 
         parser.DropModifiers();
-        return new RoutesSyntax(file.Name, [.. parser.lines], [.. parser.problems]);
+        return new RoutesSyntax(file.Name, [.. parser.lines], [.. parser.diagnostics]);
     }
 
     private void Read(Word line)
@@ -45,7 +45,7 @@ internal sealed class RoutesParser
         else if (line.Text[0] == '#' && !line.Text.StartsWith("#{", StringComparison.Ordinal))
             return;
         else if (line.Text.Length > MaxLineLength)
-            Report(RouteProblems.MalformedLine, line.Slice(0, 1), $"The line is longer than {MaxLineLength} characters. Write one route a line.");
+            Report(RouteDiagnostics.MalformedLine, line.Slice(0, 1), $"The line is longer than {MaxLineLength} characters. Write one route a line.");
         else if (line.Text[0] == '+')
             ReadModifiers(TargetParser.WithoutComment(line).Slice(1));
         else if (Script.Match(TargetParser.WithoutComment(line).Text) is { Success: true } script)
@@ -61,14 +61,14 @@ internal sealed class RoutesParser
             var word = line.Slice(found.Index, found.Length);
             modifiers.Add(word);
             if (word.Text.ToLowerInvariant() is not ("nocsrf" or "nocsp") && Suggestions.Nearest(word.Text, ["nocsrf"]) is not null)
-                Report(RouteProblems.BadModifier, word, $"Ludo gives the modifier '{word.Text}' no meaning. Did you mean 'nocsrf'?");
+                Report(RouteDiagnostics.BadModifier, word, $"Ludo gives the modifier '{word.Text}' no meaning. Did you mean 'nocsrf'?");
         }
     }
 
     private void DropModifiers()
     {
         if (modifiers.Count > 0)
-            Report(RouteProblems.BadModifier, modifiers[0], $"No route follows the modifier '{modifiers[0].Text}'. Put it directly above its route.");
+            Report(RouteDiagnostics.BadModifier, modifiers[0], $"No route follows the modifier '{modifiers[0].Text}'. Put it directly above its route.");
         modifiers.Clear();
     }
 
@@ -77,7 +77,7 @@ internal sealed class RoutesParser
     {
         if (!sawScript)
         {
-            Report(RouteProblems.Script, line.Slice(script.Index, 2),
+            Report(RouteDiagnostics.Script, line.Slice(script.Index, 2),
                 "A routes file is compiled, so it cannot hold script. Write each route out; for a shared prefix use '-> /prefix name.Routes', " +
                 "and for a route that exists only in dev check LudoEnvironment.Mode in a [Before] method.");
         }
@@ -95,31 +95,31 @@ internal sealed class RoutesParser
         var found = Line.Match(line.Text);
         if (!found.Success || found.Groups["target"].Value[0] == '#')
         {
-            Report(RouteProblems.MalformedLine, line, "A route is a method, a path and an action. Write all three, as in 'GET /books Books.index'.");
+            Report(RouteDiagnostics.MalformedLine, line, "A route is a method, a path and an action. Write all three, as in 'GET /books Books.index'.");
             return;
         }
 
         var method = found.Groups["method"].Value.ToUpperInvariant();
         if (method != "->" && !Methods.Contains(method))
         {
-            Report(RouteProblems.UnknownMethod, Part(line, found, "method"), $"'{found.Groups["method"].Value}' is not a method. " +
+            Report(RouteDiagnostics.UnknownMethod, Part(line, found, "method"), $"'{found.Groups["method"].Value}' is not a method. " +
                 Suggestions.DidYouMean(method, Methods.Where(name => name != "*"), $"Use one of {string.Join(", ", Methods)}."));
             return;
         }
 
         var (pathText, targetText) = (Part(line, found, "path"), TargetParser.WithoutComment(Part(line, found, "target")));
-        List<Problem> ofTarget = [];
+        List<DiagnosticInfo> ofTarget = [];
         var target = method == "->" ? new IncludeSyntax(targetText) : TargetParser.Parse(targetText, ofTarget);
         var listed = (target as ActionSyntax)?.Arguments ?? [];
-        var path = PathParser.Parse(pathText, name => listed.Any(argument => argument.Name.Text == name), problems);
+        var path = PathParser.Parse(pathText, name => listed.Any(argument => argument.Name.Text == name), diagnostics);
 
         // A space in a path spoils the target too.
-        if (path is not null) problems.AddRange(ofTarget);
+        if (path is not null) diagnostics.AddRange(ofTarget);
         var formats = found.Groups["formats"].Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(format => format.ToLowerInvariant());
         lines.Add(new RouteLine(method, [.. formats], pathText, path, targetText, target, applied, line.Span));
     }
 
     private static Word Part(Word line, Match found, string group) => line.Slice(found.Groups[group].Index, found.Groups[group].Length);
 
-    private void Report(Microsoft.CodeAnalysis.DiagnosticDescriptor kind, Word word, string message) => problems.Add(new Problem(kind, word.Span, message));
+    private void Report(Microsoft.CodeAnalysis.DiagnosticDescriptor kind, Word word, string message) => diagnostics.Add(new DiagnosticInfo(kind, word.Span, message));
 }

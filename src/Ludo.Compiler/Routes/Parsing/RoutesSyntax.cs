@@ -1,7 +1,7 @@
 namespace Ludo.Compiler;
 
 /// <summary>One routes file, as written.</summary>
-internal sealed record RoutesSyntax(string FileName, EquatableArray<RouteLine> Lines, EquatableArray<Problem> Problems)
+internal sealed record RoutesSyntax(string FileName, EquatableArray<RouteLine> Lines, EquatableArray<DiagnosticInfo> Diagnostics)
 {
     /// <summary>Null for the application's own.</summary>
     public Origin? Origin { get; init; }
@@ -28,7 +28,7 @@ internal readonly record struct Word(string Text, SourceSpan Span)
     }
 }
 
-/// <summary>A route or an include. <see cref="Path"/> or <see cref="Target"/> is null where the line has a mistake.</summary>
+/// <summary>A route or an include. <see cref="Path"/> or <see cref="Target"/> is null where the line has an error.</summary>
 /// <param name="Method">In upper case; <c>-&gt;</c> for Play 2's include.</param>
 /// <param name="Formats">Those of <c>GET(xml,json)</c>.</param>
 /// <param name="PathText">The path as written.</param>

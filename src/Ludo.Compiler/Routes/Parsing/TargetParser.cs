@@ -18,30 +18,30 @@ internal static class TargetParser
         return comment > 0 ? word.Slice(0, comment).Trim() : word;
     }
 
-    /// <summary>Returns null after reporting a mistake.</summary>
-    public static TargetSyntax? Parse(Word word, List<Problem> problems)
+    /// <summary>Returns null after reporting an error.</summary>
+    public static TargetSyntax? Parse(Word word, List<DiagnosticInfo> diagnostics)
     {
         var text = word.Text;
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var status))
-            return status is >= 200 and <= 599 ? new StatusSyntax(status) : Refuse(word, $"{text} is not a status. Use 200 to 599.", problems);
-        if (Prefixed.Match(text) is { Success: true } prefixed) return ParsePrefixed(word, prefixed, problems);
+            return status is >= 200 and <= 599 ? new StatusSyntax(status) : Refuse(word, $"{text} is not a status. Use 200 to 599.", diagnostics);
+        if (Prefixed.Match(text) is { Success: true } prefixed) return ParsePrefixed(word, prefixed, diagnostics);
 
         var action = Action.Match(text);
         if (!action.Success)
-            return Refuse(word, $"'{text}' is not an action. Write 'Controller.action', 'staticDir:folder', 'staticFile:file' or a status.", problems);
+            return Refuse(word, $"'{text}' is not an action. Write 'Controller.action', 'staticDir:folder', 'staticFile:file' or a status.", diagnostics);
 
-        var arguments = action.Groups["open"].Length == 0 ? [] : ArgumentParser.Parse(word.Slice(action.Groups["open"].Index), problems);
+        var arguments = action.Groups["open"].Length == 0 ? [] : ArgumentParser.Parse(word.Slice(action.Groups["open"].Index), diagnostics);
         return arguments is null ? null : new ActionSyntax(Part(word, action.Groups["controller"]), Part(word, action.Groups["action"]), [.. arguments]);
     }
 
-    private static TargetSyntax? ParsePrefixed(Word word, Match prefixed, List<Problem> problems)
+    private static TargetSyntax? ParsePrefixed(Word word, Match prefixed, List<DiagnosticInfo> diagnostics)
     {
         var (kind, rest) = (prefixed.Groups["kind"].Value, Part(word, prefixed.Groups["rest"]));
         return kind.ToUpperInvariant() switch
         {
             not ("STATICDIR" or "STATICFILE" or "MODULE") => Refuse(word, $"'{kind}:' is not a kind of route. " + Suggestions.DidYouMean(
-                kind + ":", ["staticDir:", "staticFile:", "module:"], "Use 'staticDir:', 'staticFile:' or 'module:'."), problems),
-            _ when rest.Text.Length == 0 => Refuse(word, $"'{kind}:' names nothing. Write a name after the colon.", problems),
+                kind + ":", ["staticDir:", "staticFile:", "module:"], "Use 'staticDir:', 'staticFile:' or 'module:'."), diagnostics),
+            _ when rest.Text.Length == 0 => Refuse(word, $"'{kind}:' names nothing. Write a name after the colon.", diagnostics),
             "MODULE" => new IncludeSyntax(rest),
             var upper => new StaticSyntax(rest, IsFolder: upper == "STATICDIR"),
         };
@@ -49,9 +49,9 @@ internal static class TargetParser
 
     private static Word Part(Word word, Group group) => word.Slice(group.Index, group.Length);
 
-    private static TargetSyntax? Refuse(Word word, string message, List<Problem> problems)
+    private static TargetSyntax? Refuse(Word word, string message, List<DiagnosticInfo> diagnostics)
     {
-        problems.Add(new Problem(RouteProblems.MalformedLine, word.Span, message));
+        diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.MalformedLine, word.Span, message));
         return null;
     }
 }

@@ -47,8 +47,8 @@ internal sealed class BodyWriter
 
     public PlaceSet Places { get; set; }
 
-    /// <summary>The first mistake of each node. With any of them, the code is thrown away.</summary>
-    public List<TemplateMistake> Mistakes { get; } = [];
+    /// <summary>The first error of each node. With any of them, the code is thrown away.</summary>
+    public List<DiagnosticException> Errors { get; } = [];
 
     /// <summary>Inside <c>#{verbatim}</c>.</summary>
     public bool IsVerbatim { get; set; }
@@ -88,9 +88,9 @@ internal sealed class BodyWriter
                     if (nodes[between] is TextNode { IsBlank: false } comment) Node(comment);
                 if (Places.Count > PlaceSet.MaxCount) throw Unsettled(node.At);
             }
-            catch (TemplateMistake mistake)
+            catch (DiagnosticException error)
             {
-                Mistakes.Add(mistake);
+                Errors.Add(error);
                 Places = node is ValueNode ? places.AfterValue() : places;
                 Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
             }
@@ -110,17 +110,17 @@ internal sealed class BodyWriter
     /// <summary>Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.</summary>
     public void Fragment(IReadOnlyList<TemplateNode> nodes, Snippet end, string what)
     {
-        var (places, silent, mistakes) = (Places, IsSilent, Mistakes.Count);
+        var (places, silent, errors) = (Places, IsSilent, Errors.Count);
         (Places, IsSilent) = (PlaceSet.Start(Template.Name.Format), false);
         var wasInForm = IsInForm;
         IsInForm = false;
         Flow.InFragment(Places, () => Nodes(nodes));
         IsInForm = wasInForm;
         if (Places.Ending is { } ending) Output.Line(ending);
-        if (!Places.IsBody && Mistakes.Count == mistakes)
+        if (!Places.IsBody && Errors.Count == errors)
         {
             var message = $"{what} can end {Places.Description}, so what follows it could not be escaped. Close each quote, element and comment that it opens.";
-            Mistakes.Add(new TemplateMistake(TemplateProblems.UnfinishedMarkup, end, message));
+            Errors.Add(new DiagnosticException(TemplateDiagnostics.UnfinishedMarkup, end, message));
         }
 
         (Places, IsSilent) = (places, silent);
@@ -129,7 +129,7 @@ internal sealed class BodyWriter
     /// <summary>Writes the body of a loop. A later round starts where the last one ended, so it is written again until that adds no place.</summary>
     public void Repeat(TagNode tag)
     {
-        var (length, mistakes, before) = (Output.Length, Mistakes.Count, rewrites);
+        var (length, errors, before) = (Output.Length, Errors.Count, rewrites);
         try
         {
             for (var round = 0; ; round++)
@@ -138,7 +138,7 @@ internal sealed class BodyWriter
                 FlushIfFull(tag);
                 var jumps = Flow.InLoop(start, () => Block(tag.Body));
                 Places = Places.Or(jumps);
-                var isSettled = start.Covers(Places) || Mistakes.Count > mistakes;
+                var isSettled = start.Covers(Places) || Errors.Count > errors;
                 Places = start.Or(Places);
                 if (isSettled) return;
                 if (round == MaxRewrites || before == MaxRewrites) throw Unsettled(tag.At);
@@ -212,8 +212,8 @@ internal sealed class BodyWriter
         if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
             || (escaping == "HandlerValue" && !Places.IsDirective))
         {
-            throw new TemplateMistake(
-                TemplateProblems.UnsafePlace,
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnsafePlace,
                 tag.At,
                 $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Places.Description}. "
                     + $"Put the whole element in it, or use ${{...}}.");
@@ -236,15 +236,15 @@ internal sealed class BodyWriter
     public void Declare(string name, Snippet at)
     {
         if (!SyntaxFacts.IsValidIdentifier(name) || name.StartsWith("__", StringComparison.Ordinal))
-            throw new TemplateMistake(TemplateProblems.BadArgument, at, $"'{name}' cannot name a variable. Use letters, digits and underscores.");
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, at, $"'{name}' cannot name a variable. Use letters, digits and underscores.");
         if (Code.Scope.Contains(name))
-            throw new TemplateMistake(TemplateProblems.NameInUse, at, $"There is already a variable '{name}' here. Give this one another name with as:'...'.");
+            throw new DiagnosticException(TemplateDiagnostics.NameInUse, at, $"There is already a variable '{name}' here. Give this one another name with as:'...'.");
         Code.Scope.Add(name);
         Output.For(at, $"var {CodeWriter.Identifier(name)} = ");
     }
 
-    public static TemplateMistake Unsettled(Snippet at) => new(
-        TemplateProblems.UncertainPlace,
+    public static DiagnosticException Unsettled(Snippet at) => new(
+        TemplateDiagnostics.UncertainPlace,
         at,
         "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
 
@@ -296,8 +296,8 @@ internal sealed class BodyWriter
     {
         if (IsVerbatim) return "None";
         var rule = Places.Rule(at);
-        var kind = rule == ValueRule.Unquoted ? TemplateProblems.UnquotedAttribute : TemplateProblems.UnsafePlace;
-        return rule.Escaping ?? throw new TemplateMistake(kind, at, $"A value cannot be escaped {Places.Description}. {rule.Fix}");
+        var kind = rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafePlace;
+        return rule.Escaping ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Places.Description}. {rule.Fix}");
     }
 
     // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template itself spells out.

@@ -75,8 +75,8 @@ internal static class Branches
         body.Output.Line($"}} if ({loop}.Index > 0) {{ }}");
     }
 
-    public static void Orphan(BodyWriter body, TagNode tag) => throw new TemplateMistake(
-        TemplateProblems.MisplacedTag,
+    public static void Orphan(BodyWriter body, TagNode tag) => throw new DiagnosticException(
+        TemplateDiagnostics.MisplacedTag,
         tag.At,
         $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: "
             + $"#{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "

@@ -63,14 +63,14 @@ internal static class BuiltInTags
     {
         var known = Tags[tag.Name.Text];
         if (tag.HasBody && !known.HasBody)
-            throw new TemplateMistake(TemplateProblems.MisplacedTag, tag.At, $"#{{{tag.Name.Text}}} takes no body. End it with /}}.");
+            throw new DiagnosticException(TemplateDiagnostics.MisplacedTag, tag.At, $"#{{{tag.Name.Text}}} takes no body. End it with /}}.");
         CheckNames(tag);
         foreach (var (name, value) in tag.Arguments)
         {
             if (known.Arguments.Contains(name?.Text ?? Unnamed) || (name is not null && known.Arguments.Contains(Others))) continue;
             var cause = name is null ? "takes no unnamed argument" : $"has no argument '{name.Value.Text}'";
             var fix = Suggestions.DidYouMean(name?.Text ?? "", known.Arguments.Where(own => own != Unnamed), "Remove it.");
-            throw new TemplateMistake(TemplateProblems.BadArgument, name ?? value.Code, $"#{{{tag.Name.Text}}} {cause}. {fix}");
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, name ?? value.Code, $"#{{{tag.Name.Text}}} {cause}. {fix}");
         }
 
         return known;
@@ -84,12 +84,12 @@ internal static class BuiltInTags
         {
             if (name is null && seen.Count > 0)
             {
-                throw new TemplateMistake(
-                    TemplateProblems.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
             }
 
             if (!seen.Add(name?.Text ?? Unnamed))
-                throw new TemplateMistake(TemplateProblems.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
+                throw new DiagnosticException(TemplateDiagnostics.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
         }
     }
 
@@ -98,20 +98,20 @@ internal static class BuiltInTags
     {
         if (tag.Unnamed is not { } unnamed) return tag[name];
         if (tag[name] is not { } named || named.Code.Text == unnamed.Code.Text) return unnamed;
-        throw new TemplateMistake(
-            TemplateProblems.BadArgument,
+        throw new DiagnosticException(
+            TemplateDiagnostics.BadArgument,
             named.Code,
             $"'{name}' is already given by the unnamed argument. Remove one.");
     }
 
     /// <summary>An argument that the tag cannot do without.</summary>
     public static TemplateValue Required(TagNode tag, TemplateValue? value, string example) =>
-        value ?? throw new TemplateMistake(TemplateProblems.MissingArgument, tag.At, $"#{{{tag.Name.Text}}} needs an argument, as in {example}.");
+        value ?? throw new DiagnosticException(TemplateDiagnostics.MissingArgument, tag.At, $"#{{{tag.Name.Text}}} needs an argument, as in {example}.");
 
     /// <summary>An argument that the compiler itself must be able to read.</summary>
     public static string Literal(TagNode tag, TemplateValue? value, string example) => Required(tag, value, example).Literal
-        ?? throw new TemplateMistake(
-            TemplateProblems.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
+        ?? throw new DiagnosticException(
+            TemplateDiagnostics.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
 
     private static void Verbatim(BodyWriter body, TagNode tag)
     {

@@ -85,7 +85,7 @@ internal sealed class ExpressionWriter
         {
             const string Message =
                 "These choices are of different kinds. Make each a link with @, or each one with @@.";
-            throw new TemplateMistake(TemplateProblems.BadArgument, value.Code, Message);
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, value.Code, Message);
         }
 
         Write(value, keepsCalls: isAbsolute);

@@ -19,7 +19,7 @@ internal static class FormTags
             && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
         var method = tag["method"];
         if (method?.Literal is { } verb && verb.ToUpperInvariant() is not ("GET" or "POST" or "PUT" or "PATCH" or "DELETE"))
-            throw new TemplateMistake(TemplateProblems.BadArgument, method.Code, $"A form cannot be sent as {verb}. Use GET, POST, PUT, PATCH or DELETE.");
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, method.Code, $"A form cannot be sent as {verb}. Use GET, POST, PUT, PATCH or DELETE.");
 
         var opened = body.NewVariable("opened");
         body.Output.For(tag.At, $"var {opened} = __page.Forms.Open(");
@@ -142,8 +142,8 @@ internal static class FormTags
             var given = tag[argument];
             var name = given is null ? otherwise : BuiltInTags.Literal(tag, given, $"{argument}:'Name'");
             if (name is not null && !SyntaxFacts.IsValidIdentifier(name))
-                throw new TemplateMistake(
-                    TemplateProblems.BadArgument, given!.Code, $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument, given!.Code, $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'.");
             body.Output.For(given?.Code ?? tag.At, $"{loop}.Current{(name is null ? "" : $".{char.ToUpperInvariant(name[0])}{name.Substring(1)}")}");
         }
 
@@ -171,8 +171,8 @@ internal static class FormTags
     {
         if (!body.IsInForm || !body.Places.IsBody) return;
         if (body.Template.File.Text.IndexOf("<template", StringComparison.OrdinalIgnoreCase) >= 0) return;
-        throw new TemplateMistake(
-            TemplateProblems.MisplacedTag,
+        throw new DiagnosticException(
+            TemplateDiagnostics.MisplacedTag,
             tag.At,
             "A browser drops a form inside a form, and ends the outer one early. Move this one out, or use #{a}.");
     }

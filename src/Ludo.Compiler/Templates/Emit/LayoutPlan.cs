@@ -22,7 +22,7 @@ internal sealed class LayoutPlan(BodyWriter body)
         var always = Statements([.. template.Nodes]).Select(statement => statement[0]).Where(IsExtends).ToList();
         var nodes = template.Nodes.Where(node => !always.Contains(node)).ToList();
         if (always.Count > 1)
-            body.Mistakes.Add(new TemplateMistake(TemplateProblems.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
+            body.Errors.Add(new DiagnosticException(TemplateDiagnostics.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
         var output = body.Output;
         output.Line($"global::System.Func<{TemplateEmitter.Content}, {TemplateEmitter.ValueTask}>? __layout = null;");
         if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))

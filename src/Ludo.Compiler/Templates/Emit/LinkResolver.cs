@@ -70,8 +70,8 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
                 path,
                 links.Files.Select(file => file.Path),
                 "Add the file, and a staticDir: line for its folder in conf/routes.");
-        var kind = links.IsIncomplete ? null : TemplateProblems.UnknownFile;
-        throw new TemplateMistake(kind, at, $"No static route serves a file '{path}'. {fix}");
+        var kind = links.IsIncomplete ? null : TemplateDiagnostics.UnknownFile;
+        throw new DiagnosticException(kind, at, $"No static route serves a file '{path}'. {fix}");
     }
 
     private static bool IsModifier(MemberAccessExpressionSyntax access) =>
@@ -128,8 +128,8 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
 
         if (!name.DescendantNodesAndSelf().All(node => node is IdentifierNameSyntax or MemberAccessExpressionSyntax))
         {
-            throw new TemplateMistake(
-                TemplateProblems.UnknownAction,
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnknownAction,
                 at,
                 "A link is checked when the application is compiled, so it names an action, as in @{Orders.show(id)}, "
                     + "or one file in quotes. Write any other URL with ${...}.");
@@ -137,20 +137,20 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
 
         if (isInHole)
         {
-            throw new TemplateMistake(
-                TemplateProblems.UnknownAction, at, "A link cannot stand inside a C# string. Write it with @{...}.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnknownAction, at, "A link cannot stand inside a C# string. Write it with @{...}.");
         }
 
         var action = links.FindAction(Reference(name), controller) ?? throw UnknownAction(Reference(name), at);
         return new Link(new CodeEdit(at, action.Method + (name == target ? "()" : "")), action, link, isAbsolute);
     }
 
-    private TemplateMistake UnknownAction(string reference, Snippet at)
+    private DiagnosticException UnknownAction(string reference, Snippet at)
     {
         var names = links.Actions.Select(known => known.Name);
         var near = Suggestions.Nearest(reference, names) ?? Suggestions.Nearest($"{controller}.{reference}", names);
         var fix = near is null ? "Add a line for it to conf/routes." : $"Did you mean '{near}'?";
-        var kind = links.IsIncomplete ? null : TemplateProblems.UnknownAction;
-        return new TemplateMistake(kind, at, $"No route leads to an action '{reference}'. {fix}");
+        var kind = links.IsIncomplete ? null : TemplateDiagnostics.UnknownAction;
+        return new DiagnosticException(kind, at, $"No route leads to an action '{reference}'. {fix}");
     }
 }

@@ -50,7 +50,7 @@ internal static class LinkTags
         {
             if (name is not { Text: not "arg" and var attribute } || except.Contains(attribute)) continue;
             if (attribute.Length == 0 || attribute.Any(c => c <= ' ' || "\"'<>/=".Contains(c)))
-                throw new TemplateMistake(TemplateProblems.BadArgument, name.Value, $"'{attribute}' cannot name an attribute. Use letters, digits and dashes.");
+                throw new DiagnosticException(TemplateDiagnostics.BadArgument, name.Value, $"'{attribute}' cannot name an attribute. Use letters, digits and dashes.");
             var isFlag = value.Code.Text is "true" or "false" && !attribute.Contains('-');
             if (isFlag)
             {
@@ -103,7 +103,7 @@ internal static class LinkTags
         {
             var message =
                 $"confirm: needs a script element, which cannot stand {body.Places.Description}. Use onclick: here.";
-            throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, message);
+            throw new DiagnosticException(TemplateDiagnostics.UnsafePlace, tag.At, message);
         }
 
         body.Text("<script src=\"");
@@ -120,7 +120,7 @@ internal static class LinkTags
         if (ArgumentFor(tag, attribute)?.Name is not { } name) return;
         var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, "
             + "and a browser ignores a second one. Remove this.";
-        throw new TemplateMistake(TemplateProblems.BadArgument, name, message);
+        throw new DiagnosticException(TemplateDiagnostics.BadArgument, name, message);
     }
 
     private static void Asset(BodyWriter body, TagNode tag, string folder, string example, string opening, string closing, string through = "")
@@ -143,7 +143,7 @@ internal static class LinkTags
     {
         if (body.Places.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
         var where = body.Template.Name.Format is "html" or "xml" ? body.Places.Description : $"in a .{body.Template.Name.Format} template";
-        throw new TemplateMistake(
-            TemplateProblems.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
+        throw new DiagnosticException(
+            TemplateDiagnostics.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
     }
 }

@@ -178,7 +178,7 @@ internal sealed class ScriptFlow
                 var keyword = new Snippet(jump.SpanStart - 1, jump.GetFirstToken().Text);
                 var message = $"'{keyword.Text}' has no loop in this template or body, "
                     + $"which must run to its end. Use #{{if}}.";
-                throw new TemplateMistake(TemplateProblems.BadCode, keyword, message);
+                throw new DiagnosticException(TemplateDiagnostics.BadCode, keyword, message);
             }
 
             frame.Exits = places.Or(frame.Exits);

@@ -10,8 +10,8 @@ internal static class ScriptTags
     public static void Message(BodyWriter body, MessageNode message)
     {
         if (message.Arguments.Count == 0 || message.Arguments.Any(argument => argument.Name is not null))
-            throw new TemplateMistake(
-                TemplateProblems.BadArgument, message.At, "A message takes its key, then values with no names: &{'order.due', order.Due}.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadArgument, message.At, "A message takes its key, then values with no names: &{'order.due', order.Due}.");
         body.Value(message.At, () =>
         {
             body.Output.Append("__page.Message(");
@@ -32,7 +32,7 @@ internal static class ScriptTags
         if (tag["noScriptTag"]?.Code is { Text: not ("true" or "false") } flag)
         {
             const string Message = "This is decided when the application is compiled. Write true or false.";
-            throw new TemplateMistake(TemplateProblems.BadArgument, flag, Message);
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, flag, Message);
         }
 
         var isBare = tag["noScriptTag"]?.Code.Text == "true";
@@ -45,7 +45,7 @@ internal static class ScriptTags
         }
 
         if (RequireCode(body, tag) == "HandlerValue")
-            throw new TemplateMistake(TemplateProblems.UnsafePlace, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
+            throw new DiagnosticException(TemplateDiagnostics.UnsafePlace, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
         body.Output.For(tag.At, "__page.Scripts.Messages(");
         if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys) body.Code.Value(keys);
         else body.Output.Append("null");
@@ -59,8 +59,8 @@ internal static class ScriptTags
         var link = BuiltInTags.Required(tag, tag.Unnamed, example);
         if (body.Code.LinksOf(link) is not [{ Action: { } action } only])
         {
-            throw new TemplateMistake(
-                TemplateProblems.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
         }
 
         var place = RequireCode(body, tag);
@@ -71,8 +71,8 @@ internal static class ScriptTags
         if (route is null || action.Parameters.Any(parameter => !parameter.IsOptional && Find(parameter.Name) is null))
         {
             var call = $"@{action.Name}({string.Join(", ", action.Parameters.Select(parameter => $"':{parameter.Name}'"))})";
-            throw new TemplateMistake(
-                TemplateProblems.MissingArgument, link.Code,
+            throw new DiagnosticException(
+                TemplateDiagnostics.MissingArgument, link.Code,
                 $"No route of {action.Name} can be filled in by a script with these values. Give each one: {call}.");
         }
 
@@ -99,15 +99,15 @@ internal static class ScriptTags
         if (place is "HandlerName" or "HandlerObject") return "HandlerValue";
         if (place is "None" || (place is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html"))
             return place;
-        throw new TemplateMistake(
-            TemplateProblems.UnsafePlace, tag.At,
+        throw new DiagnosticException(
+            TemplateDiagnostics.UnsafePlace, tag.At,
             $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
     }
 
     private static List<Given> Arguments(TemplateValue link, InvocationExpressionSyntax? call, LinkTarget action)
     {
         if (call?.Expression.DescendantNodes().OfType<InvocationExpressionSyntax>().Any() == true)
-            throw new TemplateMistake(TemplateProblems.BadArgument, link.Code, "A route for a script takes no AddRef or Secure. Add that part in the script.");
+            throw new DiagnosticException(TemplateDiagnostics.BadArgument, link.Code, "A route for a script takes no AddRef or Secure. Add that part in the script.");
         var given = new List<Given>();
         foreach (var argument in call?.ArgumentList.Arguments ?? default)
         {
@@ -116,7 +116,7 @@ internal static class ScriptTags
             var parameter = name is null ? action.Parameters.ElementAtOrDefault(given.Count) : action.Parameters.FirstOrDefault(own => own.Name == name);
             if (parameter is null || given.Any(earlier => earlier.Parameter == parameter))
             {
-                throw new TemplateMistake(TemplateProblems.BadArgument, code, $"{action.Name} has no parameter left for this value. "
+                throw new DiagnosticException(TemplateDiagnostics.BadArgument, code, $"{action.Name} has no parameter left for this value. "
                     + Suggestions.DidYouMean(name ?? "", action.Parameters.Select(own => own.Name), "Remove it."));
             }
 

@@ -14,8 +14,8 @@ internal static class TemplateCalls
         BuiltInTags.CheckNames(tag);
         if (tag.HasBody && !target.TakesBody)
         {
-            throw new TemplateMistake(
-                TemplateProblems.MisplacedTag, tag.At, $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.MisplacedTag, tag.At, $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body.");
         }
 
         body.Insert(tag, () =>
@@ -44,23 +44,23 @@ internal static class TemplateCalls
         if (body.Index.Find(key) is not { } target)
         {
             if (reference.Split('.') is [_, .., "js" or "css"])
-                throw new TemplateMistake(TemplateProblems.UnknownTemplate, at, NotATemplate(reference));
+                throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, NotATemplate(reference));
             var keys = body.Index.All.Select(known => known.Name.Key).ToList();
             var near = keys.FirstOrDefault(known => known.EndsWith("/" + key, StringComparison.OrdinalIgnoreCase)) ?? Suggestions.Nearest(key, keys);
             var fix = near is null ? "Create it. A name starts at app/views, or with ./ at this template's folder." : $"Did you mean '{near}'?";
-            throw new TemplateMistake(TemplateProblems.UnknownTemplate, at, $"There is no template {TemplateName.Folder}{key}. {fix}");
+            throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, $"There is no template {TemplateName.Folder}{key}. {fix}");
         }
 
         if (target.Name.Format != own.Format)
         {
             var message = $"{target.Name.Path} is escaped as {target.Name.Format}, and this template as {own.Format}. Use a .{own.Format} template.";
-            throw new TemplateMistake(TemplateProblems.UnknownTemplate, at, message);
+            throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, message);
         }
 
         if (tag.Name.Text != "render" && body.Index.CycleFrom(own.Key) is { } cycle && cycle[1] == target.Name.Key)
         {
             var circle = string.Join(" -> ", cycle.Length <= 8 ? cycle : [.. cycle.Take(6), "...", cycle[0]]);
-            throw new TemplateMistake(TemplateProblems.Cycle, at, $"These templates never end: {circle}. Break the circle; to recur, use a tag.");
+            throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {circle}. Break the circle; to recur, use a tag.");
         }
 
         return target;
@@ -69,7 +69,7 @@ internal static class TemplateCalls
     /// <summary>Writes the call and its semicolon. If variables are shared, a parameter that is not given takes the one of its name.</summary>
     public static void Call(BodyWriter body, TagNode tag, Signature target, Action content, IEnumerable<TagArgument> arguments, bool sharesVariables)
     {
-        var parameters = target.Parameters ?? throw new TemplateMistake(null, tag.At, "The other template reports its own mistake.");
+        var parameters = target.Parameters ?? throw new DiagnosticException(null, tag.At, "The other template reports its own error.");
         var output = body.Output;
         output.For(tag.At, TemplateEmitter.RenderMethod(target.Name) + "(__page, ");
         content();
@@ -79,8 +79,8 @@ internal static class TemplateCalls
             var name = ParameterFor(argument, target, parameters);
             if (!given.Add(name))
             {
-                throw new TemplateMistake(
-                    TemplateProblems.BadArgument, argument.Name!.Value, $"'{name}' is already given by the unnamed argument. Remove one.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument, argument.Name!.Value, $"'{name}' is already given by the unnamed argument. Remove one.");
             }
 
             output.For(argument.Name ?? argument.Value.Code, $", {CodeWriter.Identifier(name)}: ");
@@ -96,20 +96,20 @@ internal static class TemplateCalls
             else if (!isOptional)
             {
                 var fix = sharesVariables ? $"Add it to this template's #{{params}}, or pass {name}:... here." : $"Pass {name}:... here.";
-                throw new TemplateMistake(TemplateProblems.MissingArgument, tag.At, $"{target.Name.Path} needs '{type} {name}'. {fix}");
+                throw new DiagnosticException(TemplateDiagnostics.MissingArgument, tag.At, $"{target.Name.Path} needs '{type} {name}'. {fix}");
             }
         }
 
         output.Append(");");
     }
 
-    public static TemplateMistake UnknownTag(TemplateIndex index, TemplateName caller, Snippet tag)
+    public static DiagnosticException UnknownTag(TemplateIndex index, TemplateName caller, Snippet tag)
     {
         var custom = index.All.Select(known => known.Name).Where(name => name.IsTag && name.Format == caller.Format)
             .Select(name => name.Stem.Substring("tags/".Length).Replace('/', '.'));
         var fix = PlayTags.Replacement(tag.Text) ?? Suggestions.DidYouMean(
             tag.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{caller.KeyOfTag(tag.Text)}.");
-        return new TemplateMistake(TemplateProblems.UnknownTag, tag, $"There is no tag #{{{tag.Text}}}. {fix}");
+        return new DiagnosticException(TemplateDiagnostics.UnknownTag, tag, $"There is no tag #{{{tag.Text}}}. {fix}");
     }
 
     private static void Insert(BodyWriter body, TagNode tag, Signature target, string content, bool sharesVariables) => body.Insert(tag, () =>
@@ -126,7 +126,7 @@ internal static class TemplateCalls
         if (argument.Name is null && names.Count > 0) return names[0];
         var fix = Suggestions.DidYouMean(name, names, names.Count == 0 ? "Declare it there with #{params}." : $"It takes: {string.Join(", ", names)}.");
         var cause = argument.Name is null ? "has no parameters" : $"has no parameter '{name}'";
-        throw new TemplateMistake(TemplateProblems.BadArgument, argument.Name ?? argument.Value.Code, $"{target.Name.Path} {cause}. {fix}");
+        throw new DiagnosticException(TemplateDiagnostics.BadArgument, argument.Name ?? argument.Value.Code, $"{target.Name.Path} {cause}. {fix}");
     }
 
     private static string NotATemplate(string reference)

@@ -24,8 +24,8 @@ internal static class TemplateLiterals
 
         var text = unknown.Identifier.Text;
         var near = Suggestions.Nearest(text, body.Code.Scope.Concat(body.Code.Declared));
-        throw new TemplateMistake(
-            TemplateProblems.JavaScriptValue,
+        throw new DiagnosticException(
+            TemplateDiagnostics.JavaScriptValue,
             code.Slice(unknown.SpanStart, unknown.Span.Length),
             $"The template has no variable '{text}', and ${{...}} is C# even in a JavaScript template literal. "
                 + $"To leave it to JavaScript, write ${{'$'}}{{{code.Text.Replace('\n', ' ')}}}."

@@ -29,6 +29,9 @@ internal sealed record TextNode(Snippet At) : TemplateNode(At)
     public bool IsComment => Comments.IsMatch(At.Text);
 }
 
+/// <summary>What the parser skipped after a syntax error.</summary>
+internal sealed record ErrorNode(Snippet At) : TemplateNode(At);
+
 /// <summary><c>${...}</c>, <c>@{...}</c> or <c>@@{...}</c></summary>
 internal sealed record ValueNode(Snippet At, TemplateValue Value) : TemplateNode(At);
 
@@ -78,23 +81,25 @@ internal enum ValueKind
 /// <summary>A parameter in <c>#{params}</c>.</summary>
 internal sealed record TemplateParameter(Snippet Name, Snippet Type, Snippet? Default);
 
-/// <summary>A parsed template. One that has a problem keeps its declarations if it can, and no nodes.</summary>
+/// <summary>A parsed template. One with syntax errors keeps all the declarations and nodes that can be read.</summary>
 /// <param name="File">Its source.</param>
 /// <param name="Name">Its name.</param>
 /// <param name="Parameters">Null when they could not be read.</param>
 /// <param name="Usings">What follows the keyword in each <c>#{using}</c>.</param>
 /// <param name="Nodes">Its content.</param>
-/// <param name="Problem">The first mistake in its syntax. What follows a mistake cannot be read with certainty.</param>
+/// <param name="Diagnostics">Its syntax errors.</param>
 internal sealed record Template(
     SourceFile File,
     TemplateName Name,
     EquatableArray<TemplateParameter>? Parameters,
     EquatableArray<Snippet> Usings,
     EquatableArray<TemplateNode> Nodes,
-    Problem? Problem)
+    EquatableArray<DiagnosticInfo> Diagnostics)
 {
+    public bool HasErrors => Diagnostics.Count > 0;
+
     /// <summary>
-    /// The innermost open tag, if the problem is a closing tag that does not fit it. Either may be misspelt.
+    /// The innermost open tag, if the first error is a closing tag that does not fit it. Either may be misspelt.
     /// </summary>
     public Snippet? MismatchedTag { get; init; }
 

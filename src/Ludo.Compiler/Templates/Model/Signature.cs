@@ -20,7 +20,7 @@ internal sealed record Signature(
         return new Signature(
             template.Name,
             parameters,
-            TakesBody: template.Problem is not null || tags.Any(tag => tag.Name.Text is "doBody" or "doLayout" or "include"),
+            TakesBody: template.HasErrors || tags.Any(tag => tag.Name.Text is "doBody" or "doLayout" or "include"),
             Sets: tags.Any(tag => tag.Name.Text == "set"),
             Gets: nodes.Any(ReadsShared),
             [.. tags.Select(tag => TemplateUse.Of(tag, template.Name)).OfType<TemplateUse>().Distinct().OrderBy(use => use.Key, StringComparer.Ordinal)]);

@@ -71,7 +71,7 @@ internal sealed class CodeScanner(string text)
     private static void CheckDepth(int depth, int position, int limit = MaxDepth)
     {
         if (depth > limit)
-            throw new TemplateMistake(TemplateProblems.OverLimit, new(position, ""), $"Brackets are nested more than {limit} deep. Move this into C#.");
+            throw new DiagnosticException(TemplateDiagnostics.OverLimit, new(position, ""), $"Brackets are nested more than {limit} deep. Move this into C#.");
     }
 
     // Roslyn does not guard its stack while it reads type arguments. A character that none can hold shows that each < before it was a comparison.

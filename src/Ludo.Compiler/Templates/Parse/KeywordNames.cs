@@ -24,21 +24,21 @@ internal static class KeywordNames
     public static string HideAction(string link) => Action.Replace(link, Hide);
 
     /// <summary>The error for code that does not parse, if it would with one of its keywords as a name.</summary>
-    public static TemplateMistake? Explain(Snippet code, Action<Snippet> parse)
+    public static DiagnosticException? Explain(Snippet code, Action<Snippet> parse)
     {
         var keywords = Word.Matches(code.Text).Cast<Match>().Where(word => IsKeyword(word.Value));
         foreach (var uses in keywords.GroupBy(word => word.Value).Take(MostGuesses))
         {
             var guess = Word.Replace(code.Text, word => word.Value == uses.Key ? Hide(word) : word.Value);
             if (Parses(code with { Text = guess }, parse))
-                return Mistake(code.Slice(uses.First().Index, uses.Key.Length));
+                return Error(code.Slice(uses.First().Index, uses.Key.Length));
         }
 
         return null;
     }
 
-    public static TemplateMistake Mistake(Snippet keyword) => new(
-        TemplateProblems.BadCode,
+    public static DiagnosticException Error(Snippet keyword) => new(
+        TemplateDiagnostics.BadCode,
         keyword,
         $"'{keyword.Text}' is a keyword in C#. To use it as a name, write @{keyword.Text}.");
 
@@ -52,7 +52,7 @@ internal static class KeywordNames
             parse(code);
             return true;
         }
-        catch (TemplateMistake)
+        catch (DiagnosticException)
         {
             return false;
         }

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
-/// <summary>Reads the C# in a template with Roslyn's parser, so that a slip in its syntax is one error and never reaches generated code.</summary>
+/// <summary>Reads the C# in a template with Roslyn's parser, so that a typo in its syntax is one error and never reaches generated code.</summary>
 internal static class TemplateCode
 {
     /// <summary>Stands for the template's <c>params</c>, which in C# is a keyword.</summary>
@@ -109,7 +109,7 @@ internal static class TemplateCode
                 code.Text.IndexOf('\n', value.Code.End - code.Start) is >= 0 and var lineEnd && lineEnd < i;
             var at = isOnNextLine ? new Snippet(value.Code.End, "") : code.Slice(i, 1);
             var fix = GroovyHints.For(code.Text) ?? "Put a comma between arguments.";
-            throw new TemplateMistake(TemplateProblems.BadCode, at, $"Unexpected '{code.Text[i]}'. {fix}");
+            throw new DiagnosticException(TemplateDiagnostics.BadCode, at, $"Unexpected '{code.Text[i]}'. {fix}");
         }
 
         return [.. arguments];
@@ -121,7 +121,7 @@ internal static class TemplateCode
         RefuseDirectives(code);
         var written = new Snippet(code.Start - 1, $"({code.Text})");
         var list = SyntaxFactory.ParseParameterList(AsCSharp(written.Text));
-        Check(list, written, TemplateProblems.BadDeclaration, Form);
+        Check(list, written, TemplateDiagnostics.BadDeclaration, Form);
         var parameters = new List<TemplateParameter>();
         foreach (var parameter in list.Parameters)
         {
@@ -132,7 +132,7 @@ internal static class TemplateCode
                 : parameter.Default is null && parameters.Any(other => other.Default is not null) ? "has no default, yet follows one that has. Move it forward."
                 : name.Text.StartsWith("__", StringComparison.Ordinal) ? "starts with two underscores, which the generated code uses. Rename it."
                 : null;
-            if (fault is not null) throw new TemplateMistake(TemplateProblems.BadDeclaration, name, $"The parameter '{name.Text}' {fault}");
+            if (fault is not null) throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, name, $"The parameter '{name.Text}' {fault}");
             parameters.Add(new TemplateParameter(name, Part(parameter.Type!), parameter.Default is { } given ? Part(given.Value) : null));
         }
 
@@ -149,7 +149,7 @@ internal static class TemplateCode
         var written = new Snippet(code.Start - "using ".Length, $"using {code.Text};");
         var unit = SyntaxFactory.ParseCompilationUnit(written.Text);
         if (unit.ContainsDiagnostics || unit.Usings.Count != 1 || unit.Members.Count > 0)
-            throw new TemplateMistake(TemplateProblems.BadDeclaration, code, $"This is not a namespace. {Form}");
+            throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, code, $"This is not a namespace. {Form}");
         return code;
     }
 
@@ -168,7 +168,7 @@ internal static class TemplateCode
         var lineStart = code.Text.Substring(0, start).LastIndexOf('\n') + 1;
         var line = code.Text.Substring(lineStart).Split('\n')[0];
         fix = GroovyHints.For(line) ?? fix ?? "Write a C# expression here.";
-        throw new TemplateMistake(kind ?? TemplateProblems.BadCode, code.Slice(start, Math.Min(1, code.Text.Length - start)), $"{message}. {fix}");
+        throw new DiagnosticException(kind ?? TemplateDiagnostics.BadCode, code.Slice(start, Math.Min(1, code.Text.Length - start)), $"{message}. {fix}");
     }
 
     private static bool IsPointer(TypeSyntax type) =>
@@ -188,7 +188,7 @@ internal static class TemplateCode
             if (code.Text[i] != '#') continue;
             const string Message = "Unexpected '#'. A tag cannot stand inside an expression "
                 + "or another tag's arguments: close that with } first.";
-            throw new TemplateMistake(TemplateProblems.BadCode, code.Slice(i, 1), Message);
+            throw new DiagnosticException(TemplateDiagnostics.BadCode, code.Slice(i, 1), Message);
         }
     }
 
@@ -201,7 +201,7 @@ internal static class TemplateCode
             var isObject = access.Expression is PredefinedTypeSyntax { Keyword.Text: "object" }
                 && access.Name.Identifier.Text is not ("Equals" or "ReferenceEquals");
             if (!isObject && access.Expression is not BaseExpressionSyntax) continue;
-            throw KeywordNames.Mistake(code.Slice(access.SpanStart, access.Expression.Span.Length));
+            throw KeywordNames.Error(code.Slice(access.SpanStart, access.Expression.Span.Length));
         }
     }
 }

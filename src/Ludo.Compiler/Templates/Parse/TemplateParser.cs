@@ -3,47 +3,49 @@ using System.Text.RegularExpressions;
 namespace Ludo.Compiler;
 
 /// <summary>Splits a template into text, values, scripts and tags, in one pass and without recursion.</summary>
+/// <remarks>After an error it skips the broken construct and goes on, so a half-typed template keeps its nodes.</remarks>
 internal sealed class TemplateParser
 {
     private static readonly Regex Opening = new(@"@@\{|[$#@&*%]\{|\{%");
     private static readonly Regex Declaration = new(@"#\{\s*(params|using)\s");
+    private static readonly Regex ParamsOpening = new(@"\G#\{\s*params\s");
     private static readonly Regex TagName = new(@"\A\w[\w.-]*(?:/\w[\w.-]*)*");
 
     private readonly string text;
+    private readonly SyntaxErrors errors;
     private readonly Stack<(TagNode Tag, List<TemplateNode> Siblings)> open = new();
     private readonly List<Snippet> usings = [];
     private readonly UnbalancedTags unbalanced = new();
     private readonly EmbeddedCode embedded = new();
     private List<TemplateNode> nodes = [];
     private Snippet? mismatchedTag;
+    private bool hasBrokenParameters;
     private EquatableArray<TemplateParameter>? parameters;
     private int position;
 
-    private TemplateParser(string text) => this.text = text;
+    private TemplateParser(SourceFile file)
+    {
+        text = file.Text;
+        errors = new SyntaxErrors(file);
+    }
 
     public static Template Parse(SourceFile file) => CrashGuard.Run(
         file.Path,
         () => Read(file),
-        crash => new Template(file, TemplateName.Of(file.Name)!, null, [], [], crash));
+        crash => new Template(file, TemplateName.Of(file.Name)!, null, [], [], [crash]));
 
     private static Template Read(SourceFile file)
     {
-        var parser = new TemplateParser(file.Text);
+        var parser = new TemplateParser(file);
+        parser.ReadAll();
+        var parameters = parser.parameters;
+        if (parameters is null && !parser.hasBrokenParameters) parameters = [];
+
         var name = TemplateName.Of(file.Name)!;
-        try
+        return new Template(file, name, parameters, [.. parser.usings], [.. parser.nodes], parser.errors.Reported)
         {
-            parser.ReadAll();
-            return new Template(file, name, parser.parameters ?? [], [.. parser.usings], [.. parser.nodes], null);
-        }
-        catch (TemplateMistake mistake)
-        {
-            var mismatched = parser.mismatchedTag;
-            var parameters = parser.ReadRemainingDeclarations();
-            return new Template(file, name, parameters, [.. parser.usings], [], mistake.ToProblem(file))
-            {
-                MismatchedTag = mismatched,
-            };
-        }
+            MismatchedTag = parser.mismatchedTag,
+        };
     }
 
     private static T Parse<T>(Snippet code, Func<Snippet, T> parse)
@@ -52,7 +54,7 @@ internal sealed class TemplateParser
         {
             return parse(code);
         }
-        catch (TemplateMistake) when (!UnclosedDelimiters.RunsIntoMarkup(code.Text))
+        catch (DiagnosticException) when (!UnclosedDelimiters.RunsIntoMarkup(code.Text))
         {
             if (KeywordNames.Explain(code, guess => parse(guess)) is { } keyword) throw keyword;
             throw;
@@ -75,39 +77,73 @@ internal sealed class TemplateParser
             }
 
             AddText(opening.Start);
-            position = opening.Text switch
+            position = ReadOrSkip(opening);
+            passed = position;
+            searchStart = position;
+            if (errors.ShouldStop) break;
+        }
+
+        if (errors.ShouldStop) SkipRest();
+        else AddText(text.Length);
+
+        if (open.Count > 0) ReportMismatch(() => Unclosed(closing: null));
+        while (open.Count > 0) CloseInnermost();
+        CheckScripts(() => TemplateScripts.CheckBlocks(nodes));
+        CheckScripts(() => TemplateScripts.Syntax(text, [.. nodes]));
+    }
+
+    // Returns the position at which to go on.
+    private int ReadOrSkip(Snippet opening)
+    {
+        try
+        {
+            return opening.Text switch
             {
                 "*{" => AfterNewline(UnclosedDelimiters.EndOfComment(text, opening)),
                 "%{" or "{%" => AfterNewline(ReadScript(opening)),
                 _ => ReadBraces(opening),
             };
-            passed = position;
-            searchStart = position;
         }
-
-        AddText(text.Length);
-        if (open.Count > 0) throw Unclosed(closing: null);
-        TemplateScripts.CheckBlocks(nodes);
-        TemplateScripts.Syntax(text, [.. nodes]);
+        catch (DiagnosticException error)
+        {
+            // Its end is not known, so only the opening delimiter is skipped.
+            errors.Add(error);
+            if (opening.Text is "*{" or "%{" or "{%") errors.SuppressRest();
+            hasBrokenParameters |= ParamsOpening.IsMatch(text, opening.Start);
+            nodes.Add(new ErrorNode(opening));
+            return opening.End;
+        }
     }
 
-    // The callers of a broken template still need its parameters. Null if they cannot be read.
-    private EquatableArray<TemplateParameter>? ReadRemainingDeclarations()
+    // The callers of a template that is not read to its end still need its parameters.
+    private void SkipRest()
     {
-        open.Clear();
+        var rest = Between(position, text.Length);
         foreach (var match in Declaration.Matches(text, position).Cast<Match>().Take(CodeScanner.MaxDepth))
-        {
-            try
-            {
-                ReadBraces(new Snippet(match.Index, "#{"));
-            }
-            catch (TemplateMistake)
-            {
-                if (parameters is null && match.Groups[1].Value == "params") return null;
-            }
-        }
+            ReadOrSkip(new Snippet(match.Index, "#{"));
+        nodes.Add(new ErrorNode(rest));
+    }
 
-        return parameters ?? [];
+    // Any earlier error may have hidden an opening or a closing tag, so only a first error is reported as a mismatch.
+    private void ReportMismatch(Func<DiagnosticException> describe)
+    {
+        if (errors.Any) return;
+        mismatchedTag = open.Count > 0 ? open.Peek().Tag.Name : null;
+        errors.Add(describe());
+    }
+
+    // Scripts are checked together, so one that was skipped would make the others look wrong.
+    private void CheckScripts(Action check)
+    {
+        if (errors.Any) return;
+        try
+        {
+            check();
+        }
+        catch (DiagnosticException error)
+        {
+            errors.Add(error);
+        }
     }
 
     private void AddText(int end)
@@ -147,14 +183,17 @@ internal sealed class TemplateParser
             else if (opening.Text == "&{") nodes.Add(new MessageNode(at, Parse(code, TemplateCode.Arguments)));
             else ReadValue(at, opening, code);
         }
-        catch (TemplateMistake) when (UnclosedDelimiters.RunsIntoMarkup(code.Text))
+        catch (DiagnosticException) when (UnclosedDelimiters.RunsIntoMarkup(code.Text))
         {
-            mismatchedTag = null;
             throw UnclosedDelimiters.InBraces(text, opening);
         }
-        catch (TemplateMistake mistake) when (opening.Text == "${" && embedded.MayBeInTemplateLiteral)
+        catch (DiagnosticException error)
         {
-            throw new TemplateMistake(mistake.Kind, mistake.At, $"{mistake.Message} {TemplateLiterals.Fix}");
+            var mayBeJavaScript = opening.Text == "${" && embedded.MayBeInTemplateLiteral;
+            var message = mayBeJavaScript ? $"{error.Message} {TemplateLiterals.Fix}" : error.Message;
+            errors.Add(new DiagnosticException(error.Kind, error.At, message));
+            hasBrokenParameters |= ParamsOpening.IsMatch(text, opening.Start);
+            nodes.Add(new ErrorNode(at));
         }
 
         return opening.Text == "#{" ? AfterNewline(at.End) : at.End;
@@ -179,6 +218,9 @@ internal sealed class TemplateParser
     {
         if (content.Text is ['/', ..])
         {
+            // A closing tag that runs over lines of markup has lost its brace.
+            if (UnclosedDelimiters.RunsIntoMarkup(content.Text))
+                throw UnclosedDelimiters.InBraces(text, at.Slice(0, 2));
             Close(at, content.From(1).Trim().Text);
             return;
         }
@@ -186,7 +228,7 @@ internal sealed class TemplateParser
         var isEmpty = content.Text is [.., '/'];
         var name = content.Slice(0, TagName.Match(content.Text).Length);
         if (name.Text.Length == 0)
-            throw new TemplateMistake(TemplateProblems.UnknownTag, at, "This tag has no name. To write a value use ${...}, and to write #{ as text, ${'#'}{.");
+            throw new DiagnosticException(TemplateDiagnostics.UnknownTag, at, "This tag has no name. To write a value use ${...}, and to write #{ as text, ${'#'}{.");
         var rest = content.Slice(name.Text.Length, content.Text.Length - name.Text.Length - (isEmpty ? 1 : 0));
         if (name.Text is "params" or "using")
         {
@@ -194,7 +236,7 @@ internal sealed class TemplateParser
             return;
         }
 
-        var tag = new TagNode(at, name, Parse(rest, TemplateCode.Arguments), []);
+        var tag = new TagNode(at, name, ReadArguments(at, rest), []);
         if (isEmpty)
         {
             nodes.Add(tag);
@@ -203,8 +245,8 @@ internal sealed class TemplateParser
 
         if (open.Count == CodeScanner.MaxDepth)
         {
-            throw new TemplateMistake(
-                TemplateProblems.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
         }
 
         unbalanced.PassOpening(tag, open.Count > 0 ? open.Peek().Tag : null);
@@ -212,18 +254,50 @@ internal sealed class TemplateParser
         nodes = [];
     }
 
+    // A tag with broken arguments is kept without them, so that its body and its closing tag still fit.
+    private EquatableArray<TagArgument> ReadArguments(Snippet tag, Snippet code)
+    {
+        try
+        {
+            return Parse(code, TemplateCode.Arguments);
+        }
+        catch (DiagnosticException error) when (!UnclosedDelimiters.RunsIntoMarkup(tag.Text))
+        {
+            errors.Add(error);
+            return [];
+        }
+    }
+
     private void Declare(Snippet at, string keyword, Snippet code)
     {
-        if (open.Count > 0)
+        if (open.Count > 0) ReportNestedDeclaration(at, keyword);
+        if (keyword == "using")
         {
-            if (BuiltInTags.TakesNoBody(open.Peek().Tag.Name.Text)) throw Unclosed(closing: null);
-            throw new TemplateMistake(
-                TemplateProblems.BadDeclaration, at, $"#{{{keyword}}} applies to the whole template. Move it out of #{{{open.Peek().Tag.Name.Text}}}.");
+            usings.Add(TemplateCode.Using(code));
+            return;
         }
 
-        if (keyword == "using") usings.Add(TemplateCode.Using(code));
-        else if (parameters is null) parameters = Parse(code, TemplateCode.Parameters);
-        else throw new TemplateMistake(TemplateProblems.BadDeclaration, at, "The template already has a #{params}. Declare all its parameters in one.");
+        if (parameters is not null)
+        {
+            const string Message = "The template already has a #{params}. Declare all its parameters in one.";
+            throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, at, Message);
+        }
+
+        if (!hasBrokenParameters) parameters = Parse(code, TemplateCode.Parameters);
+    }
+
+    private void ReportNestedDeclaration(Snippet at, string keyword)
+    {
+        var outer = open.Peek().Tag.Name.Text;
+        if (BuiltInTags.TakesNoBody(outer))
+        {
+            ReportMismatch(() => Unclosed(closing: null));
+        }
+        else if (!errors.Any)
+        {
+            var message = $"#{{{keyword}}} applies to the whole template. Move it out of #{{{outer}}}.";
+            errors.Add(new DiagnosticException(TemplateDiagnostics.BadDeclaration, at, message));
+        }
     }
 
     private void Close(Snippet at, string name)
@@ -231,23 +305,31 @@ internal sealed class TemplateParser
         var innermost = open.Count > 0 ? open.Peek().Tag : null;
         if (innermost is null || (name.Length > 0 && !open.Any(outer => outer.Tag.Name.Text == name)))
         {
-            mismatchedTag = innermost?.Name;
-            throw unbalanced.Stray(at, name, innermost);
+            ReportMismatch(() => unbalanced.Stray(at, name, innermost));
+            nodes.Add(new ErrorNode(at));
+            return;
         }
 
-        if (name.Length > 0 && name != innermost.Name.Text) throw Unclosed(name);
-        if (name.Length > 0) unbalanced.PassNamedClosing(innermost);
+        if (name.Length > 0)
+        {
+            if (name != innermost.Name.Text) ReportMismatch(() => Unclosed(name));
+            while (open.Peek().Tag.Name.Text != name) CloseInnermost();
+            unbalanced.PassNamedClosing(open.Peek().Tag);
+        }
+
+        CloseInnermost();
+    }
+
+    private void CloseInnermost()
+    {
+        CheckScripts(() => TemplateScripts.CheckBlocks(nodes));
         var (tag, siblings) = open.Pop();
-        TemplateScripts.CheckBlocks(nodes);
         siblings.Add(tag with { Body = [.. nodes] });
         nodes = siblings;
     }
 
-    private TemplateMistake Unclosed(string? closing)
-    {
-        mismatchedTag = open.Peek().Tag.Name;
-        return unbalanced.Unclosed([.. open.Select(outer => outer.Tag)], closing);
-    }
+    private DiagnosticException Unclosed(string? closing) =>
+        unbalanced.Unclosed([.. open.Select(outer => outer.Tag)], closing);
 
     // Null if it is never closed. The template's text, when it is read as code, may pass a limit before that shows.
     private Snippet? Inside(Snippet opening, Func<int, int> findEnd)
@@ -258,7 +340,7 @@ internal sealed class TemplateParser
             if (end < 0) return null;
             if (end - opening.End <= CodeScanner.MaxLength) return Between(opening.End, end);
         }
-        catch (TemplateMistake limit)
+        catch (DiagnosticException limit)
             when (UnclosedDelimiters.RunsIntoMarkup(Between(opening.End, limit.At.Start).Text))
         {
             return null;
@@ -266,7 +348,7 @@ internal sealed class TemplateParser
 
         var message = $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. "
             + "Close it, or move the code into C#.";
-        throw new TemplateMistake(TemplateProblems.OverLimit, opening, message);
+        throw new DiagnosticException(TemplateDiagnostics.OverLimit, opening, message);
     }
 
     private Snippet Between(int start, int end) => new(start, text.Substring(start, end - start));

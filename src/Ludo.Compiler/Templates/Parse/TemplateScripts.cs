@@ -29,7 +29,7 @@ internal static class TemplateScripts
             else if (kind == SyntaxKind.CloseBraceToken && opens > 0) opens--;
             else if (kind == SyntaxKind.CloseBraceToken) closes++;
             if (opens > CodeScanner.MaxDepth)
-                throw new TemplateMistake(TemplateProblems.OverLimit, at, $"Brackets are nested more than {CodeScanner.MaxDepth} deep. Move this into C#.");
+                throw new DiagnosticException(TemplateDiagnostics.OverLimit, at, $"Brackets are nested more than {CodeScanner.MaxDepth} deep. Move this into C#.");
         }
 
         var needsSemicolon = kinds.LastOrDefault() switch
@@ -57,8 +57,8 @@ internal static class TemplateScripts
             if (siblings[position] is not ScriptNode script) continue;
             if (script.Closes > open.Count)
             {
-                throw FindLostBrace(siblings.Take(position), isOpening: true) ?? new TemplateMistake(
-                    TemplateProblems.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
+                throw FindLostBrace(siblings.Take(position), isOpening: true) ?? new DiagnosticException(
+                    TemplateDiagnostics.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
             }
 
             CheckNeighbours(siblings, position, isInBlock: open.Count > 0);
@@ -66,15 +66,15 @@ internal static class TemplateScripts
             for (var i = 0; i < script.Opens; i++) open.Push(script);
             if (open.Count > CodeScanner.MaxDepth)
             {
-                throw new TemplateMistake(
-                    TemplateProblems.OverLimit, script.At, $"Blocks are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.OverLimit, script.At, $"Blocks are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag.");
             }
         }
 
         if (open.Count == 0) return;
         throw FindLostBrace(siblings, isOpening: false)
-            ?? new TemplateMistake(
-                TemplateProblems.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
+            ?? new DiagnosticException(
+                TemplateDiagnostics.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
     }
 
     /// <summary>The scripts as one block, each at one past its position in the file, and all else as empty statements. Null if there are none.</summary>
@@ -110,8 +110,8 @@ internal static class TemplateScripts
         if (own.FirstOrDefault(node => node is ReturnStatementSyntax or YieldStatementSyntax) is { } early)
         {
             var keyword = new Snippet(early.SpanStart - 1, early.GetFirstToken().Text);
-            throw new TemplateMistake(
-                TemplateProblems.BadCode, keyword, "A template cannot return early. Put the rest in an #{if}.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadCode, keyword, "A template cannot return early. Put the rest in an #{if}.");
         }
 
         // The head of a for takes semicolons too. What an #if hides is not compiled at all.
@@ -122,7 +122,7 @@ internal static class TemplateScripts
             if (isHidden || token.Parent is EmptyStatementSyntax) continue;
             const string Message =
                 "This stands in the middle of a C# statement. Finish the statement in the script before it.";
-            throw new TemplateMistake(TemplateProblems.BadCode, node.At.Slice(0, 1), Message);
+            throw new DiagnosticException(TemplateDiagnostics.BadCode, node.At.Slice(0, 1), Message);
         }
 
         // The semicolon that a script is given would become the whole body.
@@ -137,8 +137,8 @@ internal static class TemplateScripts
         var directive = outline.GetFirstDirective(found => found is LineOrSpanDirectiveTriviaSyntax);
         if (directive is null) return;
         var at = new Snippet(directive.SpanStart - 1, "#");
-        throw new TemplateMistake(
-            TemplateProblems.BadCode, at, "Ludo writes a template's #line directives itself. Remove this one.");
+        throw new DiagnosticException(
+            TemplateDiagnostics.BadCode, at, "Ludo writes a template's #line directives itself. Remove this one.");
     }
 
     private static void CheckNeighbours(List<TemplateNode> siblings, int position, bool isInBlock)
@@ -150,34 +150,34 @@ internal static class TemplateScripts
             var fix = word is "case" or "default"
                 ? "Put it in the same tag as its switch."
                 : $"Close the block before it in this script: %{{ }} {word} ... }}%.";
-            throw new TemplateMistake(
-                TemplateProblems.BadCode, script.At, $"This '{word}' continues no statement. {fix}");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadCode, script.At, $"This '{word}' continues no statement. {fix}");
         }
 
         if (position + 1 < siblings.Count && siblings[position + 1] is not ScriptNode and var next
             && OpensSwitch.IsMatch(script.Code.Text))
         {
             const string Message = "Nothing can be written between a switch and its first case. Move this into a case.";
-            throw new TemplateMistake(TemplateProblems.BadCode, next.At.Trim(), Message);
+            throw new DiagnosticException(TemplateDiagnostics.BadCode, next.At.Trim(), Message);
         }
     }
 
-    private static TemplateMistake OpensNoBlock(ScriptNode script) =>
-        new(TemplateProblems.BadCode, script.At, "This script opens no block. End it with { }%.");
+    private static DiagnosticException OpensNoBlock(ScriptNode script) =>
+        new(TemplateDiagnostics.BadCode, script.At, "This script opens no block. End it with { }%.");
 
-    // Blocks that do not balance show at another script than the one with the slip.
-    private static TemplateMistake? FindLostBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
+    // Blocks that do not balance show at another script than the one with the typo.
+    private static DiagnosticException? FindLostBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
     {
         foreach (var node in siblings)
         {
             if (node is TextNode && node.At.Text.IndexOf("}%", StringComparison.Ordinal) is >= 0 and var end)
-                return new TemplateMistake(
-                    TemplateProblems.BadCode, node.At.Slice(end, 2), "This ends no script. Start the script with %{.");
+                return new DiagnosticException(
+                    TemplateDiagnostics.BadCode, node.At.Slice(end, 2), "This ends no script. Start the script with %{.");
             if (node is not ScriptNode script) continue;
             if (isOpening && LacksOpeningBrace.IsMatch(script.Code.Text)) return OpensNoBlock(script);
             if (!isOpening && string.IsNullOrWhiteSpace(script.Code.Text))
-                return new TemplateMistake(
-                    TemplateProblems.BadCode, script.At, "This script closes no block. Write %{ } }%.");
+                return new DiagnosticException(
+                    TemplateDiagnostics.BadCode, script.At, "This script closes no block. Write %{ } }%.");
         }
 
         return null;

@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Compiler;
 
-/// <summary>Remembers what the parser has passed, to find the slip behind tags that do not balance.</summary>
-/// <remarks>The parser notices such a slip at another tag, which is often many lines away.</remarks>
+/// <summary>Remembers what the parser has passed, to find the typo behind tags that do not balance.</summary>
+/// <remarks>The parser notices such a typo at another tag, which is often many lines away.</remarks>
 internal sealed class UnbalancedTags
 {
     private static readonly Regex BrokenClosing = new(@"(?:#[^{\s]?|\{)/(?<name>[\w./-]*)\}");
@@ -29,45 +29,45 @@ internal sealed class UnbalancedTags
     /// <summary>
     /// The error for a tag that is still open at the end of the file, or at the closing of an outer one.
     /// </summary>
-    public TemplateMistake Unclosed(IReadOnlyCollection<TagNode> open, string? closing) =>
+    public DiagnosticException Unclosed(IReadOnlyCollection<TagNode> open, string? closing) =>
         FindBrokenClosing(open) ?? FindRepeatedOpening() ?? FindBrokenOpening(closing)
             ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
 
     /// <summary>The error for a closing tag that fits no open one.</summary>
-    public TemplateMistake Stray(Snippet at, string name, TagNode? innermost)
+    public DiagnosticException Stray(Snippet at, string name, TagNode? innermost)
     {
         var fix = innermost is null
             ? "Remove it, or check that its opening does not end in /}."
             : $"Did you mean '#{{/{innermost.Name.Text}}}'?";
         return FindBrokenOpening(name)
-            ?? new TemplateMistake(TemplateProblems.StrayClose, at, $"#{{/{name}}} closes nothing. {fix}");
+            ?? new DiagnosticException(TemplateDiagnostics.StrayClose, at, $"#{{/{name}}} closes nothing. {fix}");
     }
 
-    private static TemplateMistake NeverClosed(TagNode tag, string? closing)
+    private static DiagnosticException NeverClosed(TagNode tag, string? closing)
     {
         var name = tag.Name.Text;
         var fix = name is "else" or "elseif" && closing == "if"
             ? "Each branch is a tag of its own: #{if x}...#{/if}#{else}...#{/else}."
             : $"Add #{{/{name}}} after its body, or end it with /}} if it has none.";
-        return new TemplateMistake(TemplateProblems.UnclosedTag, tag.At, $"#{{{name}}} is never closed. {fix}");
+        return new DiagnosticException(TemplateDiagnostics.UnclosedTag, tag.At, $"#{{{name}}} is never closed. {fix}");
     }
 
-    private TemplateMistake? FindBrokenClosing(IReadOnlyCollection<TagNode> open)
+    private DiagnosticException? FindBrokenClosing(IReadOnlyCollection<TagNode> open)
     {
         if (FindInText(BrokenClosing, name => name == "" || open.Any(tag => tag.Name.Text == name)) is not { } found)
             return null;
         var message = $"'{found.At.Text}' is only text, so a tag is never closed. Write #{{/{found.Name}}}.";
-        return new TemplateMistake(TemplateProblems.UnclosedTag, found.At, message);
+        return new DiagnosticException(TemplateDiagnostics.UnclosedTag, found.At, message);
     }
 
-    private TemplateMistake? FindRepeatedOpening()
+    private DiagnosticException? FindRepeatedOpening()
     {
         if (repeatedOpening is not { Name.Text: var name }) return null;
         var message = $"This opens a second #{{{name}}}, and one is never closed. Did you mean '#{{/{name}}}'?";
-        return new TemplateMistake(TemplateProblems.UnclosedTag, repeatedOpening.At, message);
+        return new DiagnosticException(TemplateDiagnostics.UnclosedTag, repeatedOpening.At, message);
     }
 
-    private TemplateMistake? FindBrokenOpening(string? closing)
+    private DiagnosticException? FindBrokenOpening(string? closing)
     {
         if (closing is null) return null;
         bool IsName(string name) => closing == "" ? BuiltInTags.Contains(name) : name == closing;
@@ -75,7 +75,7 @@ internal sealed class UnbalancedTags
             return null;
         var message =
             $"'{found.At.Text}' is only text, so #{{/{closing}}} closes nothing. Start it with #{{{found.Name}.";
-        return new TemplateMistake(TemplateProblems.StrayClose, found.At, message);
+        return new DiagnosticException(TemplateDiagnostics.StrayClose, found.At, message);
     }
 
     // A match needs its closing brace on the same line with no opening one before it, which rules out CSS

@@ -4,7 +4,7 @@ namespace Ludo.Compiler;
 
 /// <summary>Finds the line on which the end of an expression, a tag, a script or a comment was left out.</summary>
 /// <remarks>
-/// The scanner reads on past such a slip, and stops at the end of the file or at something unrelated.
+/// The scanner reads on past such a typo, and stops at the end of the file or at something unrelated.
 /// </remarks>
 internal static class UnclosedDelimiters
 {
@@ -17,7 +17,7 @@ internal static class UnclosedDelimiters
         code.IndexOf('\n') is >= 0 and var lineEnd && Markup.IsMatch(code, lineEnd + 1);
 
     /// <summary>The error for <c>${</c>, <c>#{</c>, <c>@{</c> or <c>&amp;{</c>.</summary>
-    public static TemplateMistake InBraces(string text, Snippet opening)
+    public static DiagnosticException InBraces(string text, Snippet opening)
     {
         var lines = CodeLines(text, opening);
         var last = 0;
@@ -26,7 +26,7 @@ internal static class UnclosedDelimiters
     }
 
     /// <summary>The error for <c>%{</c>.</summary>
-    public static TemplateMistake InScript(string text, Snippet opening)
+    public static DiagnosticException InScript(string text, Snippet opening)
     {
         var lines = CodeLines(text, opening);
         var last = lines.FindIndex(line => HasOpenQuote(line) || line.Text.Contains("}%"));
@@ -71,7 +71,7 @@ internal static class UnclosedDelimiters
     private static bool IsBullet(string text, int star) =>
         text.Substring(text.LastIndexOf('\n', star) + 1).TrimStart(' ', '\t') is ['*', ..];
 
-    private static TemplateMistake Unclosed(Snippet opening, Snippet at, string closing)
+    private static DiagnosticException Unclosed(Snippet opening, Snippet at, string closing)
     {
         var first = opening.Text[opening.Text.Length - 2];
         var message = at == opening
@@ -79,7 +79,7 @@ internal static class UnclosedDelimiters
                 + "If it is meant "
                 + $"as text, put a space between its characters, or write ${{'{first}'}}{opening.Text.Last()}."
             : $"The {opening.Text} above is never closed, or a quote on this line is not. End it with {closing}.";
-        return new TemplateMistake(TemplateProblems.UnclosedDelimiter, at, message);
+        return new DiagnosticException(TemplateDiagnostics.UnclosedDelimiter, at, message);
     }
 
     // The rest of the opening's line, and the lines after it up to the first that looks like the template's text.

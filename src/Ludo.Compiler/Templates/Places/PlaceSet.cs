@@ -51,8 +51,8 @@ internal sealed class PlaceSet
             _ => place.Rule,
         };
         if (places.FirstOrDefault(place => RuleOf(place) != RuleOf(places[0])) is not { } other) return RuleOf(places[0]);
-        throw new TemplateMistake(
-            TemplateProblems.UncertainPlace,
+        throw new DiagnosticException(
+            TemplateDiagnostics.UncertainPlace,
             at,
             $"Depending on an earlier branch or loop, this is {places[0].Description} or {other.Description}, so no one escaping fits. "
                 + "Close each quote, element and comment in the branch that opens it.");

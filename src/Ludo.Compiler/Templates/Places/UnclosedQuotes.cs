@@ -11,30 +11,30 @@ internal static class UnclosedQuotes
     // A value that runs on ends at the opening quote of another attribute, or holds the end of a line of markup.
     private static readonly Regex RunOn = new("""\s[\w:@.-]+=["']\z|(?<!=)>\s*\n""", RegexOptions.RightToLeft);
 
-    /// <summary>Puts such a quote in place of the mistakes on later lines that follow from it.</summary>
-    public static List<TemplateMistake> Explain(List<TemplateMistake> mistakes, Template template)
+    /// <summary>Puts such a quote in place of the errors on later lines that follow from it.</summary>
+    public static List<DiagnosticException> Explain(List<DiagnosticException> errors, Template template)
     {
-        if (!mistakes.Exists(IsAboutPlace) || template.Name.Format is not ("html" or "xml")) return mistakes;
+        if (!errors.Exists(IsAboutPlace) || template.Name.Format is not ("html" or "xml")) return errors;
         var markup = MarkupOf(template);
         var unclosed = Attribute.Matches(markup).Cast<Match>().FirstOrDefault(found => IsUnclosed(found.Value));
-        if (unclosed is null) return mistakes;
+        if (unclosed is null) return errors;
 
         var lineEnd = markup.IndexOf('\n', unclosed.Index);
         var consequences =
-            mistakes.FindAll(mistake => IsAboutPlace(mistake) && lineEnd >= 0 && mistake.At.Start > lineEnd);
-        if (consequences.Count == 0) return mistakes;
+            errors.FindAll(error => IsAboutPlace(error) && lineEnd >= 0 && error.At.Start > lineEnd);
+        if (consequences.Count == 0) return errors;
         var quote = new Snippet(unclosed.Index + 1, unclosed.Value.Substring(1, 1));
-        var cause = new TemplateMistake(
-            TemplateProblems.UnfinishedMarkup,
+        var cause = new DiagnosticException(
+            TemplateDiagnostics.UnfinishedMarkup,
             quote,
             $"This quote is not closed, so what follows is read as part of the attribute. "
                 + $"Add the missing {quote.Text}.");
-        return [cause, .. mistakes.Except(consequences)];
+        return [cause, .. errors.Except(consequences)];
     }
 
-    private static bool IsAboutPlace(TemplateMistake mistake) =>
-        mistake.Kind == TemplateProblems.UnquotedAttribute || mistake.Kind == TemplateProblems.UnsafePlace
-        || mistake.Kind == TemplateProblems.UncertainPlace || mistake.Kind == TemplateProblems.UnfinishedMarkup;
+    private static bool IsAboutPlace(DiagnosticException error) =>
+        error.Kind == TemplateDiagnostics.UnquotedAttribute || error.Kind == TemplateDiagnostics.UnsafePlace
+        || error.Kind == TemplateDiagnostics.UncertainPlace || error.Kind == TemplateDiagnostics.UnfinishedMarkup;
 
     private static bool IsUnclosed(string attribute) =>
         attribute.Length < 3 || attribute[attribute.Length - 1] != attribute[1] || RunOn.IsMatch(attribute);
