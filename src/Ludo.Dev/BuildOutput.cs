@@ -9,7 +9,7 @@ internal static partial class BuildOutput
     /// <summary>The id of a failure that has none of its own.</summary>
     public const string ToolFailed = "LUDO5015";
 
-    public static AppDiagnostic ToAppDiagnostic(this Compiler.Problem diagnostic) =>
+    public static AppDiagnostic ToAppDiagnostic(this Compiler.DiagnosticInfo diagnostic) =>
         new(diagnostic.IsError, diagnostic.Kind.Id, diagnostic.Message, diagnostic.Span.Path, diagnostic.Span.Line, diagnostic.Span.Column);
 
     /// <summary>The diagnostics in MSBuild's output, which also has those of NuGet and of the projects that an application refers to.</summary>

@@ -23,7 +23,7 @@ internal sealed class RoutesCommand : Command
             var listing = RoutesListing.ReadApplication([.. RoutesFiles(application.Folder, "conf", "modules")]);
 
             // A package's routes are known only after a build, which copies them to beside the program.
-            var hasBadInclude = listing.Problems.Any(diagnostic => diagnostic.Kind.Equals(RouteProblems.BadInclude));
+            var hasBadInclude = listing.Diagnostics.Any(diagnostic => diagnostic.Kind.Equals(RouteDiagnostics.BadInclude));
             if (hasBadInclude && MayHaveLibraries(application))
             {
                 var build = await terminal.While($"Building {application.Name}", () => ProjectBuild.Compile(application, cancellation));
@@ -34,9 +34,9 @@ internal sealed class RoutesCommand : Command
                 }
             }
 
-            foreach (var diagnostic in listing.Problems) terminal.Report(diagnostic.ToAppDiagnostic().ToString());
+            foreach (var diagnostic in listing.Diagnostics) terminal.Report(diagnostic.ToAppDiagnostic().ToString());
             terminal.Table(["Method", "Path", "Action"], [.. listing.Routes.Select(route => new[] { route.Method, route.Path, route.Action })]);
-            return listing.Problems.Any(diagnostic => diagnostic.IsError) ? CommandLine.UsersFault : CommandLine.Success;
+            return listing.Diagnostics.Any(diagnostic => diagnostic.IsError) ? CommandLine.UsersFault : CommandLine.Success;
         });
     }
 

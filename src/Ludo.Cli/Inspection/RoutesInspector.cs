@@ -15,6 +15,6 @@ internal sealed class RoutesInspector : IInspector
         var listing = RoutesListing.Read(new SourceFile(path, path, TextDecoding.Decode(File.ReadAllBytes(path))));
         return (
             [.. listing.Routes.Select(route => new JsonObject { ["method"] = route.Method, ["path"] = route.Path, ["action"] = route.Action })],
-            [.. listing.Problems.Select(diagnostic => (diagnostic.ToAppDiagnostic() with { IsError = false }).ToString())]);
+            [.. listing.Diagnostics.Select(diagnostic => (diagnostic.ToAppDiagnostic() with { IsError = false }).ToString())]);
     }
 }

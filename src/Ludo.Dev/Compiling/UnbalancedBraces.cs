@@ -7,7 +7,7 @@ namespace Ludo.Dev;
 /// <summary>Finds a missing or stray brace by the file's indentation. The C# parser often notices one only at the end of the file.</summary>
 internal static class UnbalancedBraces
 {
-    private static readonly DiagnosticDescriptor Descriptor = Compiler.Problem.Define("LUDO5050", "A brace is missing or stray");
+    private static readonly DiagnosticDescriptor Descriptor = Compiler.DiagnosticInfo.Define("LUDO5050", "A brace is missing or stray");
 
     /// <summary>Null unless the indentation points at an earlier line than the parser's first error does.</summary>
     public static Diagnostic? Find(SyntaxTree tree, Location firstError)
