@@ -37,6 +37,10 @@ internal static class Code
         _ => Constant(constant.Value, constant.Type!),
     };
 
+    /// <summary>An array of strings, as an attribute's argument.</summary>
+    public static string StringArray(IEnumerable<string> texts) =>
+        $"new string[] {{ {string.Join(", ", texts.Select(CodeWriter.Literal))} }}";
+
     /// <summary>A name for the generated type that stands for a text. It is the same in every build, and differs for another text.</summary>
     public static string NameFor(string kind, string text)
     {

@@ -27,6 +27,10 @@ internal static class Symbols
     public static bool Is(this ISymbol? symbol, string fullName) =>
         symbol is not null && fullName.EndsWith(symbol.Name, StringComparison.Ordinal) && symbol.FullName() == fullName;
 
+    /// <summary>The constructor arguments of an assembly's attribute; none if it lacks the attribute.</summary>
+    public static IReadOnlyList<TypedConstant> ArgumentsOf(this IAssemblySymbol assembly, string attribute) =>
+        assembly.GetAttributes().FirstOrDefault(found => found.AttributeClass.Is(attribute))?.ConstructorArguments ?? [];
+
     /// <summary>Whether generated code can name the symbol.</summary>
     public static bool CanName(this Compilation compilation, ISymbol symbol) =>
         symbol is not INamedTypeSymbol { IsFileLocal: true } && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly);

@@ -14,7 +14,16 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
     private const string Attribute = "Ludo.CompilerServices.LibraryAttribute";
 
     private static readonly DiagnosticDescriptor BadName = DiagnosticInfo.Define("LUDO4005", "A module's name cannot be used");
-    private static readonly Regex FitName = new(@"\A[a-z][a-z0-9_-]*\z");
+    private static readonly Regex ValidName = new(@"\A[a-z][a-z0-9_-]*\z");
+
+    /// <summary>Its templates, each named by its path inside the library.</summary>
+    public EquatableArray<SourceFile> Templates { get; init; }
+
+    /// <summary>What follows the keywords in each of its global usings.</summary>
+    public EquatableArray<string> Usings { get; init; }
+
+    /// <summary>The static files that its templates can link to.</summary>
+    public EquatableArray<FileTarget> Files { get; init; }
 
     /// <summary>The name of the project that is being compiled, if it is such a library.</summary>
     public static string? OwnName(AnalyzerConfigOptionsProvider options) => ProjectFiles.Property(options, "LudoModule");
@@ -27,7 +36,7 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
         context.RegisterSourceOutput(ownName.Combine(ownFiles), static (output, own) =>
         {
             if (own.Left is not { } name) return;
-            if (FitName.IsMatch(name)) output.AddSource("Library.g.cs", Describe(name, own.Right));
+            if (ValidName.IsMatch(name)) output.AddSource("Library.g.cs", Describe(name, own.Right));
             else Report(output, $"LudoModule is '{name}'. Start it with a letter, and use only lower-case letters, digits, _ and -.");
         });
 
@@ -50,19 +59,41 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
 
     private static string Describe(string name, IReadOnlyList<SourceFile> files)
     {
-        static string Array(IEnumerable<string> texts) => $"new string[] {{ {string.Join(", ", texts.Select(text => CodeWriter.Literal(text)))} }}";
         var routes = files.Where(file => RoutesIncludes.IsRoutesFile(file.Name)).ToList();
         var keys = files.Except(routes).SelectMany(file => PropertiesParser.Parse(file.Text)).Select(entry => entry.Key).Distinct();
-        string[] arguments = [CodeWriter.Literal(name), Array(routes.Select(file => file.Name)), Array(routes.Select(file => file.Text)), Array(keys)];
+        string[] arguments =
+        [
+            CodeWriter.Literal(name),
+            Code.StringArray(routes.Select(file => file.Name)),
+            Code.StringArray(routes.Select(file => file.Text)),
+            Code.StringArray(keys),
+        ];
         return Code.NewFile().Line($"[assembly: global::{Attribute}({string.Join(", ", arguments)})]").ToString();
     }
 
     private static IEnumerable<Library> Read(Compilation compilation) =>
-        from assembly in compilation.LudoLibraries()
-        from attribute in assembly.GetAttributes()
-        where attribute.AttributeClass.Is(Attribute) && attribute.ConstructorArguments.Length == 4
-        let name = (string)attribute.ConstructorArguments[0].Value!
-        let lists = attribute.ConstructorArguments.Skip(1).Select(list => list.Values.Select(item => (string)item.Value!)).ToList()
-        select new Library(
-            name, assembly.Name, [.. lists[0].Zip(lists[1], (path, text) => new SourceFile(PathIn(name, path), PathIn(name, path), text))], [.. lists[2]]);
+        compilation.LudoLibraries().Select(Read).OfType<Library>();
+
+    private static Library? Read(IAssemblySymbol assembly)
+    {
+        if (assembly.ArgumentsOf(Attribute) is not [{ Value: string name }, var routesPaths, var routesTexts, var keys])
+            return null;
+
+        var routes = Strings(routesPaths).Select(path => PathIn(name, path))
+            .Zip(Strings(routesTexts), (path, text) => new SourceFile(path, path, text));
+        var library = new Library(name, assembly.Name, [.. routes], [.. Strings(keys)]);
+        if (assembly.ArgumentsOf(ModuleEmitter.Attribute) is not [_, var paths, var texts, var usings, var files, var links])
+            return library;
+
+        var templates = Strings(paths).Select(path => TemplateName.Folder + path)
+            .Zip(Strings(texts), (path, text) => new SourceFile(PathIn(name, path), path, text));
+        return library with
+        {
+            Templates = [.. templates.Where(file => TemplateName.Of(file.Name) is not null)],
+            Usings = [.. Strings(usings)],
+            Files = [.. Strings(files).Zip(Strings(links), (path, link) => new FileTarget(path, link))],
+        };
+    }
+
+    private static IEnumerable<string> Strings(TypedConstant array) => array.Values.Select(item => (string)item.Value!);
 }

@@ -9,6 +9,20 @@ internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableAr
     private ILookup<string, LinkTarget>? actionsByName;
     private ILookup<string, FileTarget>? filesByPath;
 
+    /// <summary>The actions of the modules that are mounted.</summary>
+    public EquatableArray<ModuleAction> ModuleActions { get; init; }
+
+    /// <summary>What an override can link to: first its module's actions and files, by their names there.</summary>
+    public LinkIndex SeenFrom(Library module)
+    {
+        var ownActions =
+            from action in ModuleActions
+            where action.Module == module.Name
+            join target in Actions on action.NameInApplication equals target.Name
+            select target with { Name = action.Name };
+        return new LinkIndex([.. ownActions, .. Actions], [.. module.Files, .. Files], IsIncomplete);
+    }
+
     /// <summary>Finds <c>Orders.show</c> or <c>admin.Orders.show</c>, ignoring case; <c>show</c> alone is looked for in the current controller.</summary>
     public LinkTarget? FindAction(string reference, string? currentController)
     {
@@ -26,10 +40,13 @@ internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableAr
     }
 
     public bool Equals(LinkIndex? other) =>
-        other is not null && Actions.Equals(other.Actions) && Files.Equals(other.Files) && IsIncomplete == other.IsIncomplete;
+        other is not null && Actions.Equals(other.Actions) && Files.Equals(other.Files) && ModuleActions.Equals(other.ModuleActions) && IsIncomplete == other.IsIncomplete;
 
     public override int GetHashCode() => Actions.Count;
 }
+
+/// <summary>A module's action. The application knows it by a longer name if it has a controller of the same name.</summary>
+internal sealed record ModuleAction(string Module, string Name, string NameInApplication);
 
 /// <summary>An action that can be linked to.</summary>
 /// <param name="Name">As C# spells it: <c>Orders.Show</c>.</param>

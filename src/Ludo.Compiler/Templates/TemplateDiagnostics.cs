@@ -9,7 +9,7 @@ internal static class TemplateDiagnostics
     public static readonly DiagnosticDescriptor UnclosedTag = DiagnosticInfo.Define("LUDO2002", "Unclosed tag");
     public static readonly DiagnosticDescriptor StrayClose = DiagnosticInfo.Define("LUDO2003", "Closing tag without its opening");
     public static readonly DiagnosticDescriptor BadCode = DiagnosticInfo.Define("LUDO2004", "Not valid C#");
-    public static readonly DiagnosticDescriptor BadDeclaration = DiagnosticInfo.Define("LUDO2005", "Bad #{params} or #{using}");
+    public static readonly DiagnosticDescriptor BadDeclaration = DiagnosticInfo.Define("LUDO2005", "Bad #{params}, #{using} or #{inject}");
     public static readonly DiagnosticDescriptor OverLimit = DiagnosticInfo.Define("LUDO2006", "Nested too deeply, or too long");
     public static readonly DiagnosticDescriptor UnknownTag = DiagnosticInfo.Define("LUDO2010", "Unknown tag");
     public static readonly DiagnosticDescriptor UnknownTemplate = DiagnosticInfo.Define("LUDO2011", "Unknown template");
@@ -32,5 +32,11 @@ internal static class TemplateDiagnostics
     public static readonly DiagnosticDescriptor NotUnicode = DiagnosticInfo.Define("LUDO2044", "The template is not in UTF-8", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor JavaScriptValue =
         DiagnosticInfo.Define("LUDO2046", "A JavaScript variable in ${...}");
+    public static readonly DiagnosticDescriptor BadOverride =
+        DiagnosticInfo.Define("LUDO2050", "An override declares a parameter that the original lacks");
+    public static readonly DiagnosticDescriptor BadApplicationLayout =
+        DiagnosticInfo.Define("LUDO2051", "A module cannot use the application's layout");
+    public static readonly DiagnosticDescriptor NotAnOverride =
+        DiagnosticInfo.Define("LUDO2052", "The template does not replace the module's", DiagnosticSeverity.Info);
     public static readonly DiagnosticDescriptor DidYouMean = DiagnosticInfo.Define("LUDO2099", "A near name exists", DiagnosticSeverity.Info);
 }

@@ -20,16 +20,32 @@ internal static class TemplatePipeline
         var templates = sources
             .Select(static (file, _) => TemplateParser.Parse(file))
             .WithTrackingName(ParseStep);
-        var index = templates
-            .Select(static (template, _) => SignatureOf(template))
+        var ownName = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => Library.OwnName(options));
+
+        // Only an application replaces templates and has layouts for modules, and not a module that refers to another.
+        var modules = libraries.Combine(ownName).Select(static (pair, _) => pair.Right is null ? pair.Left : default);
+        var set = templates
+            .Combine(modules)
+            .Select(static (pair, _) => Summarize(pair.Left, pair.Right))
             .Collect()
-            .Select(static (signatures, _) => new EquatableArray<Signature>([.. signatures]))
-            .Select(static (signatures, _) => new TemplateIndex(signatures));
+            .Select(static (summaries, _) => new EquatableArray<TemplateSummary>([.. summaries]))
+            .Combine(context.CompilationProvider)
+            .Select(static (pair, cancellation) => TemplateSet.Of(pair.Left, pair.Right, cancellation));
+        var index = set
+            .Combine(modules.Combine(ownName))
+            .Select(static (input, _) => CreateIndex(input.Left, input.Right.Left, input.Right.Right));
         var generated = templates
             .Combine(index.Combine(links))
             .Select(static (input, _) => TemplateEmitter.Emit(input.Left, input.Right.Left, input.Right.Right))
             .WithTrackingName(EmitStep);
 
+        var proxies = index.SelectMany(static (all, _) => ProxyEmitter.Emit(all.Modules));
+        context.RegisterSourceOutput(proxies, static (output, proxy) => output.AddSource(proxy.FileName, proxy.Code));
+        context.RegisterSourceOutput(
+            index.Combine(links).SelectMany(static (pair, _) => ApplicationLayouts.FindMissing(pair.Left, pair.Right)),
+            static (output, diagnostic) => output.ReportDiagnostic(diagnostic.ToRoslyn()));
+
+        ModuleEmitter.Register(context, sources, links, ownName);
         MessageKeys.Register(context, templates, libraries);
         context.RegisterSourceOutput(generated, static (output, template) =>
         {
@@ -44,9 +60,12 @@ internal static class TemplatePipeline
                 "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or .tag. Rename it, or move it to public.").ToRoslyn()));
     }
 
+    private static TemplateIndex CreateIndex(TemplateSet templates, EquatableArray<Library> modules, string? ownName) =>
+        new(templates.Own, new ModuleIndex(templates, modules, ownName));
+
     // The emitter reads the signature again, and reports a crash there.
-    private static Signature SignatureOf(Template template) => CrashGuard.Run(
+    private static TemplateSummary Summarize(Template template, EquatableArray<Library> modules) => CrashGuard.Run(
         template.File.Path,
-        () => Signature.Of(template),
-        _ => new Signature(template.Name, null, TakesBody: true, Sets: false, Gets: false, []));
+        () => new TemplateSummary(Signature.Of(template), TemplateOverride.Of(template, modules)),
+        _ => new TemplateSummary(new Signature(template.Name, null, TakesBody: true, Sets: false, Gets: false, []), null));
 }

@@ -6,7 +6,7 @@ namespace Ludo.CompilerServices;
 
 /// <summary>All that the generator found in an application, so that nothing is scanned at run time.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ApplicationManifest : IConfDeclarations, ICompiledRoutes, IErrorPages
+public abstract class ApplicationManifest : IConfDeclarations, ICompiledRoutes, IErrorPages, IApplicationTemplates
 {
     /// <summary>The matcher and the routes.</summary>
     public abstract Router Router { get; }
@@ -34,6 +34,12 @@ public abstract class ApplicationManifest : IConfDeclarations, ICompiledRoutes, 
 
     /// <summary>The application's own page for an error, if it has one in that format.</summary>
     public abstract IResult? ErrorPage(HttpError error, string format);
+
+    /// <summary>The application's replacement for a template of a module, if it has one.</summary>
+    public virtual TemplateRenderer? FindOverride(string module, string template) => null;
+
+    /// <summary>The application's layout that a module names as <c>app:TEMPLATE</c>, if it has one.</summary>
+    public virtual TemplateRenderer? FindLayout(string template) => null;
 
     /// <summary>What one class declares.</summary>
     protected static IEnumerable<Setting> SettingsOf<T>()

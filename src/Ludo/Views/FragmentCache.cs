@@ -37,7 +37,7 @@ public readonly struct FragmentCache
         var pages = page.Services!.PageCache;
         if (page.UncacheableUses != fragment.UncacheableUses)
         {
-            pages.Explain(place, "it uses the request, the session, the flash, a form or #{set}");
+            pages.Explain(place, "it uses the request, the session, the flash, a form, #{inject} or #{set}");
             return;
         }
 

@@ -20,6 +20,7 @@ public sealed class Page : IFormatProvider, IMessageContext
 
     private SharedValues sharedValues;
     private ViewServices? services;
+    private PageInjector? injector;
     private int nesting;
     private bool? hasNoPathBase;
 
@@ -51,6 +52,9 @@ public sealed class Page : IFormatProvider, IMessageContext
     /// <summary>Reads the request, the session and the flash.</summary>
     public PageRequest Current => new(this);
 
+    /// <summary>Resolves the services of <c>#{inject}</c>.</summary>
+    public PageInjector Injector => injector ??= new PageInjector(this);
+
     /// <summary>The template's <c>messages</c>.</summary>
     public Messages Messages
     {
@@ -64,6 +68,12 @@ public sealed class Page : IFormatProvider, IMessageContext
     /// <summary>Null outside an application.</summary>
     internal ViewServices? Services =>
         services ??= Http is null ? null : ApplicationSingletons.Find(Http)?.Get<ViewServices>();
+
+    /// <summary>The provider that the view was given, when it is rendered outside a request.</summary>
+    internal IServiceProvider? Provider { get; init; }
+
+    /// <summary>The modules that have entered an override on this page.</summary>
+    internal List<ModuleTemplates>? Modules { get; set; }
 
     /// <summary>The language that the view was told to use, if any.</summary>
     internal string? Lang { get; init; }
@@ -155,6 +165,13 @@ public sealed class Page : IFormatProvider, IMessageContext
         formatType == typeof(TimeProvider) ? Services?.Time : ((IFormatProvider)Messages).GetFormat(formatType);
 
     string IMessageContext.Relative(Call call) => Links.Relative(call);
+
+    /// <summary>Returns the buffer to its pool, and disposes the services that were created for this page alone.</summary>
+    internal void Release()
+    {
+        Buffer.Release();
+        injector?.DisposeScope();
+    }
 
     private Messages ChooseMessages()
     {

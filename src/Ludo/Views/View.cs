@@ -47,15 +47,14 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
     public string Render() => Render(new Page(Formats[0], http: null, services: null));
 
     /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
-    public string Render(IServiceProvider services) => Render(new Page(Formats[0], http: null, services.GetService<ViewServices>()) { Lang = lang });
+    public string Render(IServiceProvider services) => RenderWith(services, embed: null);
 
     /// <summary>Renders the default format outside any request, for a document that carries its own images.</summary>
     /// <param name="services">The application's.</param>
     /// <param name="embed">
     /// Is given the path of each <c>#{embeddedImage}</c>, from the application's root or in full for a library's, and returns the URL to write for it.
     /// </param>
-    public string Render(IServiceProvider services, Func<string, string> embed) =>
-        Render(new Page(Formats[0], http: null, services.GetService<ViewServices>()) { Lang = lang, Embedder = embed });
+    public string Render(IServiceProvider services, Func<string, string> embed) => RenderWith(services, embed);
 
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
     public string Render(HttpContext http) => Render(new Page(Formats[0], http, services: null) { Lang = lang });
@@ -88,8 +87,19 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
         finally
         {
             timer.Stop(hasFailed: true);
-            page.Buffer.Release();
+            page.Release();
         }
+    }
+
+    private string RenderWith(IServiceProvider services, Func<string, string>? embed)
+    {
+        var page = new Page(Formats[0], http: null, services.GetService<ViewServices>())
+        {
+            Lang = lang,
+            Embedder = embed,
+            Provider = services,
+        };
+        return Render(page);
     }
 
     private string Render(Page page)
@@ -107,7 +117,7 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
         finally
         {
             timer.Stop(hasFailed: true);
-            page.Buffer.Release();
+            page.Release();
         }
     }
 }

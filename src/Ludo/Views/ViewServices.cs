@@ -9,8 +9,15 @@ internal sealed class ViewServices(
     CookieSettings cookies,
     SecurityHeaders securityHeaders,
     RequestMetrics metrics,
-    PageCache pageCache)
+    PageCache pageCache,
+    IApplicationTemplates templates,
+    IServiceProvider root)
 {
+    public IApplicationTemplates Templates => templates;
+
+    /// <summary>The root provider, by which <c>#{inject}</c> tells whether it was given a scope.</summary>
+    public IServiceProvider Root => root;
+
     public TimeProvider Time => time;
 
     public Links Links => links;

@@ -25,7 +25,11 @@ internal static class LinkIndexBuilder
             .Select(path => served.Select(route => LinkTo(path, route)).FirstOrDefault(link => link is not null))
             .OfType<FileTarget>()
             .Select(file => file with { Expression = Library.Mark(routes.Library, file.Expression) });
-        return new LinkIndex([.. actions], [.. files], routes.HasErrors);
+        var moduleActions = routes.Routes
+            .Where(route => route.NameInLibrary is not null)
+            .Select(route => new ModuleAction(route.Line.Origin!.Library, route.NameInLibrary!, route.Target.Name))
+            .Distinct();
+        return new LinkIndex([.. actions], [.. files], routes.HasErrors) { ModuleActions = [.. moduleActions] };
     }
 
     private static IdPath? FindIdPath(ReverseRoute method)

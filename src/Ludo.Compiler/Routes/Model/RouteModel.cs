@@ -20,6 +20,9 @@ internal sealed record RouteModel(RouteLine Line, PathSyntax Path, RouteTarget T
     /// <summary>The name of its generated class.</summary>
     public string ClassName { get; init; } = "";
 
+    /// <summary>For a library's route to an action, the name that the action has there.</summary>
+    public string? NameInLibrary { get; init; }
+
     /// <summary>Whether it is one of many that a line stands for.</summary>
     public bool IsExpanded { get; init; }
 

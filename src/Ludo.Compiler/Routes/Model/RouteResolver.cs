@@ -15,7 +15,7 @@ internal static class RouteResolver
             from line in syntax.Lines
             let sight = sights[line.Origin?.Assembly ?? ""]
             from route in Resolve(line, sight.Controllers, sight.Finder, diagnostics)
-            select route.Target is ActionTarget target && line.Origin is not null ? route with { Target = AsNamedIn(found, target) } : route;
+            select route.Target is ActionTarget target && line.Origin is not null ? route with { Target = AsNamedIn(found, target), NameInLibrary = target.Name } : route;
         var routes = RouteOverlap.Order([.. resolved], diagnostics);
 
         var routed = new HashSet<string>(routes.Select(route => route.Target.Name));

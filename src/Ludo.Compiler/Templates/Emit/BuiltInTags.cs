@@ -42,7 +42,10 @@ internal static class BuiltInTags
         ["jsRoute"] = new([Unnamed], HasBody: false, ScriptTags.Route),
     };
 
-    public static IEnumerable<string> Names => Tags.Keys.Concat(["params", "using"]);
+    public static IEnumerable<string> Names => Tags.Keys.Concat(["params", "using", Injections.Tag]);
+
+    /// <summary>Whether an application cannot have a tag of its own with this name.</summary>
+    public static bool IsReserved(string name) => Contains(name) || name is "params" or "using";
 
     public static bool Contains(string name) => Tags.ContainsKey(name);
 

@@ -40,6 +40,7 @@ internal static class LayoutTags
 
     public static void Extends(BodyWriter body, TagNode tag)
     {
+        if (ApplicationLayouts.TryExtend(body, tag)) return;
         var layout = TemplateCalls.Named(body, tag);
         body.Output.For(tag.At, "__layout = __content => ");
         TemplateCalls.Call(body, tag, layout, () => body.Output.Append("__content"), tag.Arguments.Skip(1), sharesVariables: true);

@@ -43,9 +43,17 @@ internal static class TemplateCalls
         var (key, at) = (own.KeyOf(reference), tag.Unnamed!.Code);
         if (body.Index.Find(key) is not { } target)
         {
+            if (body.Index.Modules.OwnName is not null && TemplateKey.NamesApplication(key))
+            {
+                const string Message = "A module can name a template of the application only in #{extends}. "
+                    + "Use one of the module's own, which the application can replace.";
+                throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, Message);
+            }
+
+            key = TemplateKey.Local(key);
             if (reference.Split('.') is [_, .., "js" or "css"])
                 throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, NotATemplate(reference));
-            var keys = body.Index.All.Select(known => known.Name.Key).ToList();
+            var keys = body.Index.VisibleTo(own).Select(known => known.LocalKey).ToList();
             var near = keys.FirstOrDefault(known => known.EndsWith("/" + key, StringComparison.OrdinalIgnoreCase)) ?? Suggestions.Nearest(key, keys);
             var fix = near is null ? "Create it. A name starts at app/views, or with ./ at this template's folder." : $"Did you mean '{near}'?";
             throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, $"There is no template {TemplateName.Folder}{key}. {fix}");
@@ -59,8 +67,12 @@ internal static class TemplateCalls
 
         if (tag.Name.Text != "render" && body.Index.CycleFrom(own.Key) is { } cycle && cycle[1] == target.Name.Key)
         {
-            var circle = string.Join(" -> ", cycle.Length <= 8 ? cycle : [.. cycle.Take(6), "...", cycle[0]]);
-            throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {circle}. Break the circle; to recur, use a tag.");
+            var shown = cycle.Length <= 8 ? cycle : [.. cycle.Take(6), "...", cycle[0]];
+            var circle = string.Join(" -> ", shown.Select(TemplateKey.Display));
+            var fix = own.Module is not null && cycle.Length == 2
+                ? $"For the application's template, write '{TemplateKey.ApplicationPrefix}{own.LocalKey}'."
+                : "Break the circle; to recur, use a tag.";
+            throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {circle}. {fix}");
         }
 
         return target;
@@ -105,10 +117,11 @@ internal static class TemplateCalls
 
     public static DiagnosticException UnknownTag(TemplateIndex index, TemplateName caller, Snippet tag)
     {
-        var custom = index.All.Select(known => known.Name).Where(name => name.IsTag && name.Format == caller.Format)
+        if (tag.Text == Injections.Tag) return Injections.Malformed(tag);
+        var custom = index.VisibleTo(caller).Where(name => name.IsTag && name.Format == caller.Format)
             .Select(name => name.Stem.Substring("tags/".Length).Replace('/', '.'));
         var fix = PlayTags.Replacement(tag.Text) ?? Suggestions.DidYouMean(
-            tag.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{caller.KeyOfTag(tag.Text)}.");
+            tag.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{TemplateKey.Local(caller.KeyOfTag(tag.Text))}.");
         return new DiagnosticException(TemplateDiagnostics.UnknownTag, tag, $"There is no tag #{{{tag.Text}}}. {fix}");
     }
 

@@ -22,6 +22,9 @@ internal static class ViewsEmitter
         }
 
         WriteErrorPages(code, [.. index.All.Where(page => page.Name.ErrorStatus is not null && CanShowError(page))]);
+        if (index.Modules.OwnName is { } module)
+            ModuleEmitter.WriteRegistry(code, module, index.All.Select(template => template.Name));
+        OverrideEmitter.WriteLookups(code, index);
         return code.ToString();
 
         void WriteFolders(string modifiers, string parent)

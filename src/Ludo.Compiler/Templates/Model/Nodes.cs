@@ -96,6 +96,9 @@ internal sealed record Template(
     EquatableArray<TemplateNode> Nodes,
     EquatableArray<DiagnosticInfo> Diagnostics)
 {
+    /// <summary>The services of <c>#{inject}</c>. None has a default.</summary>
+    public EquatableArray<TemplateParameter> Injections { get; init; }
+
     public bool HasErrors => Diagnostics.Count > 0;
 
     /// <summary>

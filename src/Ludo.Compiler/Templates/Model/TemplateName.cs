@@ -16,8 +16,15 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
     private static readonly Regex NotInName = new(@"[^\p{L}\p{Nd}]+");
     private static readonly Regex ErrorPage = new(@"\Aerrors/[1-5][0-9][0-9]\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    /// <summary>What other templates find it by, ignoring case.</summary>
-    public string Key => $"{Stem}.{Format}";
+    /// <summary>In an application, the module whose template this is or replaces. Null for the project's own.</summary>
+    /// <remarks><see cref="Stem"/> then starts at the module's <c>app/views</c>.</remarks>
+    public string? Module { get; init; }
+
+    /// <summary>What other templates find it by, ignoring case. See <see cref="TemplateKey"/>.</summary>
+    public string Key => TemplateKey.In(Module, LocalKey);
+
+    /// <summary>Its key inside its own project.</summary>
+    public string LocalKey => $"{Stem}.{Format}";
 
     /// <summary>Whether it is only a tag. A folder <c>Tags</c> may be a controller's, so its files are views as well.</summary>
     public bool IsTag => Stem.StartsWith("tags/", StringComparison.Ordinal);
@@ -43,10 +50,15 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
     }
 
     /// <summary>The key of the file behind <c>#{shop.card}</c>.</summary>
-    public string KeyOfTag(string tag) => $"tags/{tag.Replace('.', '/')}.{Format}";
+    public string KeyOfTag(string tag) => TemplateKey.In(Module, $"tags/{tag.Replace('.', '/')}.{Format}");
 
     /// <summary>The key of the template that this one names in <c>#{extends}</c>, <c>#{include}</c> or <c>#{render}</c>.</summary>
-    public string KeyOf(string reference)
+    public string KeyOf(string reference) =>
+        reference.StartsWith(TemplateKey.ApplicationPrefix, StringComparison.Ordinal)
+            ? TemplateKey.InApplication(LocalKeyOf(reference.Substring(TemplateKey.ApplicationPrefix.Length)))
+            : TemplateKey.In(Module, LocalKeyOf(reference));
+
+    private string LocalKeyOf(string reference)
     {
         reference = reference.Replace('\\', '/');
         var parts = new List<string>();

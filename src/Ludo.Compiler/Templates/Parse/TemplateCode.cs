@@ -141,6 +141,21 @@ internal static class TemplateCode
         Snippet Part(SyntaxNode node) => written.Slice(node.SpanStart, node.Span.Length);
     }
 
+    /// <summary>Reads <c>Type name</c>. Null for anything else, which may be the arguments of a custom tag.</summary>
+    public static TemplateParameter? Injection(Snippet code)
+    {
+        var written = new Snippet(code.Start - 1, $"({code.Text})");
+        var list = SyntaxFactory.ParseParameterList(written.Text);
+        if (list.ContainsDiagnostics || list.ContainsDirectives) return null;
+        if (list.Parameters is not [{ Type: { } type, Default: null, Modifiers: [], AttributeLists: [] } parameter])
+            return null;
+
+        // These are also the expressions a * b and await a.
+        if (IsPointer(type) || type.ToString() == "await") return null;
+        var name = new Snippet(written.Start + parameter.Identifier.SpanStart, parameter.Identifier.ValueText);
+        return new TemplateParameter(name, written.Slice(type.SpanStart, type.Span.Length), null);
+    }
+
     public static Snippet Using(Snippet code)
     {
         const string Form = "Name one namespace, without quotes: #{using Shop.Models /}.";

@@ -15,6 +15,7 @@ internal sealed class TemplateParser
     private readonly SyntaxErrors errors;
     private readonly Stack<(TagNode Tag, List<TemplateNode> Siblings)> open = new();
     private readonly List<Snippet> usings = [];
+    private readonly List<TemplateParameter> injections = [];
     private readonly UnbalancedTags unbalanced = new();
     private readonly EmbeddedCode embedded = new();
     private List<TemplateNode> nodes = [];
@@ -44,6 +45,7 @@ internal sealed class TemplateParser
         var name = TemplateName.Of(file.Name)!;
         return new Template(file, name, parameters, [.. parser.usings], [.. parser.nodes], parser.errors.Reported)
         {
+            Injections = [.. parser.injections],
             MismatchedTag = parser.mismatchedTag,
         };
     }
@@ -233,6 +235,13 @@ internal sealed class TemplateParser
         if (name.Text is "params" or "using")
         {
             Declare(at, name.Text, rest);
+            return;
+        }
+
+        if (name.Text == Injections.Tag && TemplateCode.Injection(rest) is { } service)
+        {
+            if (open.Count > 0) ReportNestedDeclaration(at, name.Text);
+            injections.Add(service);
             return;
         }
 
