@@ -70,6 +70,7 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
     {
         services.AddSingleton<ICompiledRoutes>(application);
         services.AddSingleton<IErrorPages>(application);
+        services.AddSingleton<IApplicationTemplates>(application);
         services.AddSingleton<IErrorResponder>(provider => provider.GetRequiredService<ErrorResponses>());
         services.AddSingleton<ISecretProtector>(provider => provider.GetRequiredService<SecretBox>());
         services.AddSingleton<IModuleCookies, ModuleCookies>();
