@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -31,8 +32,9 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
     /// <summary>Gives the referenced libraries, and describes this project if it is one.</summary>
     public static IncrementalValueProvider<EquatableArray<Library>> Register(IncrementalGeneratorInitializationContext context)
     {
-        var ownFiles = ProjectFiles.Where(context, static name => name.StartsWith("conf/", StringComparison.Ordinal)).Collect();
         var ownName = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => OwnName(options));
+        var confFiles = ProjectFiles.Where(context, static name => name.StartsWith("conf/", StringComparison.Ordinal));
+        var ownFiles = CollectIfModule(confFiles, ownName);
         context.RegisterSourceOutput(ownName.Combine(ownFiles), static (output, own) =>
         {
             if (own.Left is not { } name) return;
@@ -48,6 +50,11 @@ internal sealed record Library(string Name, string Assembly, EquatableArray<Sour
         });
         return libraries;
     }
+
+    /// <summary>Gives no files in an application, so that editing one there reruns nothing.</summary>
+    public static IncrementalValueProvider<ImmutableArray<SourceFile>> CollectIfModule(
+        IncrementalValuesProvider<SourceFile> files, IncrementalValueProvider<string?> ownName) =>
+        files.Combine(ownName).Where(static pair => pair.Right is not null).Select(static (pair, _) => pair.Left).Collect();
 
     /// <summary>A path inside a library, as the application sees it.</summary>
     public static string PathIn(string? library, string path) => library is null ? path : $"modules/{library}/{path}".TrimEnd('/');

@@ -25,11 +25,7 @@ internal static class ModuleEmitter
         IncrementalValueProvider<LinkIndex> links,
         IncrementalValueProvider<string?> ownName)
     {
-        var files = sources
-            .Combine(ownName)
-            .Where(static pair => pair.Right is not null)
-            .Select(static (pair, _) => pair.Left)
-            .Collect();
+        var files = Library.CollectIfModule(sources, ownName);
         var usings = ownName
             .Combine(context.CompilationProvider)
             .Select(static (pair, _) => pair.Left is null ? default : GlobalUsings(pair.Right));
