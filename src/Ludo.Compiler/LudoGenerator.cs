@@ -9,6 +9,7 @@ public sealed class LudoGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        GeneratedCodeContract.Register(context);
         var libraries = Library.Register(context);
         var links = RoutesPipeline.Register(context, libraries);
         TemplatePipeline.Register(context, links, libraries);
