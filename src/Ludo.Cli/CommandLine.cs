@@ -23,6 +23,7 @@ internal static class CommandLine
             new TestCommand(terminal),
             new DepsCommand(terminal),
             new RoutesCommand(terminal),
+            new OverrideCommand(terminal),
             new InspectCommand(terminal),
             new EvolutionsCommand(terminal),
             new JobsCommand(terminal),
