@@ -131,7 +131,7 @@ public sealed class ModuleTests
 
     [Fact]
     public void A_module_that_takes_arguments_is_a_compile_error() => Assert.StartsWith(
-        "app/M.cs(1,21): error LUDO4004: Ludo cannot make the module M.",
+        "app/M.cs(1,21): error LUDO4004: Ludo cannot create the module M.",
         Assert.Single(new AppFiles { ["app/M.cs"] = "public sealed class M(int n) : Module { public int N => n; }" }.Compile().Diagnostics),
         StringComparison.Ordinal);
 }

@@ -78,7 +78,7 @@ public sealed class RouteMistakeTests
     [InlineData("GET /a Orders.index\nHEAD /a Orders.index", "(2,1): warning LUDO1014")]
     [InlineData("GET /a/:id Orders.show\nGET /a/{<[0-9]+>id} Orders.show", "(2,1): warning LUDO1014")]
     [InlineData("GET / staticDir:public\nGET /a/{id} Orders.show", "(2,1): warning LUDO1014")]
-    [InlineData("+ nocsfr\nPOST /a Orders.index", "(1,3): warning LUDO1015: Ludo gives the modifier 'nocsfr' no meaning. Did you mean 'nocsrf'?")]
+    [InlineData("+ nocsfr\nPOST /a Orders.index", "(1,3): warning LUDO1015: The modifier 'nocsfr' has no effect in Ludo. Did you mean 'nocsrf'?")]
     [InlineData("+ nocsrf\n\nPOST /a Orders.index", "(1,3): warning LUDO1015: No route follows the modifier 'nocsrf'.")]
     public void A_line_with_no_effect_is_a_warning(string routes, string expected) =>
         Assert.StartsWith("conf/routes" + expected, Assert.Single(GeneratorDiagnostics(routes)), StringComparison.Ordinal);

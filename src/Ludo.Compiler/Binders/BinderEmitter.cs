@@ -9,7 +9,7 @@ internal static class BinderEmitter
 
     public static string Emit(EmitModel routes)
     {
-        var parameters = routes.Routes.Select(route => route.Target).OfType<ActionTarget>().Concat(routes.Stranded)
+        var parameters = routes.Routes.Select(route => route.Target).OfType<ActionTarget>().Concat(routes.Unrouted)
             .SelectMany(target => target.AllParameters).Where(parameter => parameter.Input is not null).ToList();
         var structures = parameters.SelectMany(parameter => parameter.Structures).GroupBy(structure => structure.Type, (_, same) => same.First()).ToList();
         var members = parameters.Select(parameter => parameter.Input!).Concat(structures.SelectMany(structure => structure.Members));
@@ -65,11 +65,11 @@ internal static class BinderEmitter
                 }
             }
 
-            using (code.Block($"private static {structure.Type} Make({Code.Services}Slot slot)")) WriteMake(code, structure);
+            using (code.Block($"private static {structure.Type} Make({Code.Services}Slot slot)")) WriteCreateController(code, structure);
         }
     }
 
-    private static void WriteMake(CodeWriter code, StructureModel structure)
+    private static void WriteCreateController(CodeWriter code, StructureModel structure)
     {
         var members = structure.Members.Select((member, index) => (Model: member, Slot: $"slot{index}", Value: $"value{index}")).ToList();
         string Creation(bool isWhole)

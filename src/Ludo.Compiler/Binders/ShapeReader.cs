@@ -33,10 +33,10 @@ internal sealed class ShapeReader
         var leaf = shape.AndItems().Last();
         var isPattern = leaf.Simple?.Name is "DateOnly" or "TimeOnly" or "DateTime" or "DateTimeOffset" && text?.Any(char.IsLetter) == true;
         var isSeparator = !isPattern && shape is { Kind: ShapeKind.List, Item.Kind: ShapeKind.Value } && text is { Length: > 0 };
-        if (isPattern && SimpleTypes.PatternError(text!, leaf.Simple!.Name) is { } why) Refuse(ControllerDiagnostics.BadBindingAttribute, symbol, why);
+        if (isPattern && SimpleTypes.PatternError(text!, leaf.Simple!.Name) is { } why) Reject(ControllerDiagnostics.BadBindingAttribute, symbol, why);
         if (format is not null && !isPattern && !isSeparator && leaf.Simple?.Binder is null)
         {
-            Refuse(ControllerDiagnostics.BadBindingAttribute, symbol, binder is null
+            Reject(ControllerDiagnostics.BadBindingAttribute, symbol, binder is null
                 ? $"[As(\"{text}\")] means nothing for '{symbol.Name}'. "
                     + "It gives the pattern of a date or a time, or the separator of a list; for more, use [As<YourBinder>]."
                 : $"{binder.Name} cannot read '{symbol.Name}'. Make it implement IBinder<T> for the type of that value, or of its items.");
@@ -116,7 +116,7 @@ internal sealed class ShapeReader
         .ThenByDescending(found => found.Parameters.Length)
         .FirstOrDefault();
 
-    // An empty string or null! only quiets the compiler, and is no default.
+    // An empty string or null! only silences the compiler, and is not a default.
     private static bool HasInitializer(ISymbol member) => member.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax() switch
     {
         PropertyDeclarationSyntax property => property.Initializer?.Value,
@@ -155,7 +155,7 @@ internal sealed class ShapeReader
             else if (Bindable(parameter, parameter.Type, attributes, type) is { } member) members.Add(member with { IsInConstructor = true, Getter = getter });
             if (twin?.Last() is IPropertySymbol { IsRequired: true }
                 && !constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute"))
-                Refuse(ControllerDiagnostics.UnboundMember, parameter,
+                Reject(ControllerDiagnostics.UnboundMember, parameter,
                     $"'{parameter.Name}' of {type.Name} is both required and set by the constructor. Remove 'required'.");
         }
 
@@ -182,8 +182,8 @@ internal sealed class ShapeReader
 
         if (members.Find(member => member.SameAs is { } same && !members.Any(other => other.Name == same.Other)) is { } stray)
         {
-            Refuse(ControllerDiagnostics.BadBindingAttribute, type.GetMembers(stray.Name).FirstOrDefault() ?? type,
-                $"[Compare] names '{stray.SameAs!.Value.Other}', which is no bound member of {type.Name}. "
+            Reject(ControllerDiagnostics.BadBindingAttribute, type.GetMembers(stray.Name).FirstOrDefault() ?? type,
+                $"[Compare] names '{stray.SameAs!.Value.Other}', which is not a bound member of {type.Name}. "
                 + Suggestions.DidYouMean(stray.SameAs.Value.Other, members.Select(member => member.Name), "Name another member."));
         }
 
@@ -197,7 +197,7 @@ internal sealed class ShapeReader
         var member = Member(symbol, type, attributes);
         if (member is null)
         {
-            Refuse(ControllerDiagnostics.UnboundMember, symbol,
+            Reject(ControllerDiagnostics.UnboundMember, symbol,
                 $"'{symbol.Name}' of {owner.Name} is a {type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}, "
                 + "which cannot be read from a request. "
                 + (type.Name == "IFormFile" ? "Use Upload." : "Mark it [NoBinding], give it [As<YourBinder>], or change its type."));
@@ -206,6 +206,6 @@ internal sealed class ShapeReader
         return member;
     }
 
-    private void Refuse(DiagnosticDescriptor kind, ISymbol symbol, string message) =>
+    private void Reject(DiagnosticDescriptor kind, ISymbol symbol, string message) =>
         Error ??= new DiagnosticInfo(kind, default, message) { Declaration = SymbolPath.Of(symbol) };
 }

@@ -16,9 +16,9 @@ internal static class ProjectFiles
             .Select(static (pair, cancellation) => Read(pair.File.Path, pair.Name, pair.File.GetText(cancellation)));
 
     /// <summary>Warns of each file whose code page had to be guessed, at its first character that depends on the guess.</summary>
-    public static void ReportGuesses(
+    public static void ReportGuessedEncodings(
         IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<SourceFile> files, DiagnosticDescriptor kind) =>
-        context.RegisterSourceOutput(files.Where(static file => file.IsGuessed), (output, file) =>
+        context.RegisterSourceOutput(files.Where(static file => file.IsEncodingGuessed), (output, file) =>
         {
             var first = file.Text.TakeWhile(c => c < 0x80).Count();
             var message = $"The file is not UTF-8, so it is read as Windows-1252, in which this is '{file.Text[first]}'. Save it as UTF-8.";
@@ -43,6 +43,6 @@ internal static class ProjectFiles
         if (!misread) return new SourceFile(path, name, TextDecoding.Normalize(text));
         var bytes = source?.Encoding is { IsSingleByte: false } encoding ? encoding.GetBytes(text) : TextDecoding.SingleBytes(text);
         var decoded = TextDecoding.Decode(bytes);
-        return new SourceFile(path, name, decoded) { IsGuessed = !bytes.Contains((byte)0) && decoded.Any(c => c >= 0x80) };
+        return new SourceFile(path, name, decoded) { IsEncodingGuessed = !bytes.Contains((byte)0) && decoded.Any(c => c >= 0x80) };
     }
 }

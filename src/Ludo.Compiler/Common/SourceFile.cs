@@ -9,7 +9,7 @@ internal sealed record SourceFile(string Path, string Name, string Text)
     private int[]? lineStarts;
 
     /// <summary>Whether the file is not Unicode, and is taken for Windows-1252.</summary>
-    public bool IsGuessed { get; init; }
+    public bool IsEncodingGuessed { get; init; }
 
     /// <summary>The place of a part of <see cref="Text"/>.</summary>
     public SourceSpan Span(int start, int length)
@@ -20,7 +20,7 @@ internal sealed record SourceFile(string Path, string Name, string Text)
     }
 
     public bool Equals(SourceFile? other) =>
-        other is not null && Path == other.Path && Name == other.Name && Text == other.Text && IsGuessed == other.IsGuessed;
+        other is not null && Path == other.Path && Name == other.Name && Text == other.Text && IsEncodingGuessed == other.IsEncodingGuessed;
 
     public override int GetHashCode() => Path.GetHashCode();
 

@@ -4,7 +4,7 @@ namespace Ludo.Compiler;
 internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, ActionTarget target)
 {
     private readonly List<Construction> instances =
-        [target.Construction, .. target.Action.Interceptors.Select(interceptor => interceptor.Companion).OfType<Construction>().Distinct()];
+        [target.Construction, .. target.Action.Interceptors.Select(interceptor => interceptor.WithClass).OfType<Construction>().Distinct()];
 
     public static string BaseClass(ActionTarget target) => Code.Services + (target.IsSocket ? "SocketRun" : "ActionRun");
 
@@ -86,7 +86,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
             ArgumentCode.Write(
                 code, route, bound, refusal => interceptor.Kind == InterceptorKind.Before ? $"if ({refusal} is {{ }} refusal) return refusal;" : "");
 
-        var instance = interceptor.Companion is null ? 0 : instances.LastIndexOf(interceptor.Companion);
+        var instance = interceptor.WithClass is null ? 0 : instances.LastIndexOf(interceptor.WithClass);
         var call = (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ") + Call(method, instance, "value");
         code.Line(method.Returns is ReturnShape.Void or ReturnShape.Task ? $"{call};"
             : interceptor.Kind == InterceptorKind.After ? $"result = ({Code.Result}?)({call}) ?? result;"

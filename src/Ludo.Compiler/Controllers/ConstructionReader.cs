@@ -13,7 +13,7 @@ internal static class ConstructionReader
             .OrderByDescending(candidate => Find(candidate, "ActivatorUtilitiesConstructorAttribute") is not null)
             .ThenByDescending(candidate => candidate.Parameters.Length)
             .FirstOrDefault();
-        var obstacle = type switch
+        var unusableReason = type switch
         {
             { IsAbstract: true } => "is abstract. Name a class that derives from it.",
             { IsGenericType: true } when type.IsDefinition => "is generic. Name a class that derives from it.",
@@ -24,7 +24,7 @@ internal static class ConstructionReader
             _ => null,
         };
         var isDisposable = type.Implements("System.IDisposable") || type.Implements("System.IAsyncDisposable");
-        return new Construction(type.ToCode(), [.. constructor?.Parameters.Select(ReadService) ?? []], isDisposable, obstacle);
+        return new Construction(type.ToCode(), [.. constructor?.Parameters.Select(ReadService) ?? []], isDisposable, unusableReason);
     }
 
     private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };

@@ -33,15 +33,15 @@ internal sealed record ControllerModel(
     public string ShortName { get; init; } = Name;
 }
 
-/// <summary>A method that is no action, and the cause and fix.</summary>
+/// <summary>A method that is not an action, and the cause and fix.</summary>
 internal sealed record OtherMethod(string Name, string Reason);
 
 /// <summary>How a controller is made.</summary>
 /// <param name="Type">Its type in C#.</param>
 /// <param name="Services">Its constructor's parameters.</param>
 /// <param name="IsDisposable">Whether it must be disposed.</param>
-/// <param name="Obstacle">The cause and fix, if generated code cannot make one.</param>
-internal sealed record Construction(string Type, EquatableArray<ServiceModel> Services, bool IsDisposable, string? Obstacle);
+/// <param name="UnusableReason">The cause and fix, if generated code cannot make one.</param>
+internal sealed record Construction(string Type, EquatableArray<ServiceModel> Services, bool IsDisposable, string? UnusableReason);
 
 /// <summary>A constructor's parameter. <see cref="Key"/> is C#, for a keyed service.</summary>
 internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SymbolPath? Declaration)
@@ -67,8 +67,8 @@ internal sealed record ActionModel(MethodModel Method, EquatableArray<Intercepto
 
 internal enum InterceptorKind { Before, After, Catch, Finally }
 
-/// <summary>An interceptor. <see cref="Companion"/> is the <c>[With]</c> class that it is called on; null for the controller itself.</summary>
-internal sealed record InterceptorModel(InterceptorKind Kind, MethodModel Method, Construction? Companion);
+/// <summary>An interceptor. <see cref="WithClass"/> is the <c>[With]</c> class that it is called on; null for the controller itself.</summary>
+internal sealed record InterceptorModel(InterceptorKind Kind, MethodModel Method, Construction? WithClass);
 
 /// <summary>A method that generated code calls. <see cref="Owner"/> is the type that declares it, in C#.</summary>
 internal sealed record MethodModel(string Name, string Owner, bool IsStatic, ReturnShape Returns, EquatableArray<ParameterModel> Parameters)
@@ -77,7 +77,7 @@ internal sealed record MethodModel(string Name, string Owner, bool IsStatic, Ret
     public bool? UsesParams { get; init; }
 }
 
-/// <summary>What a method gives back.</summary>
+/// <summary>What a method returns.</summary>
 internal enum ReturnShape
 {
     /// <summary>Something that Ludo has no use for.</summary>

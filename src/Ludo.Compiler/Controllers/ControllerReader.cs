@@ -73,7 +73,7 @@ internal sealed class ControllerReader
         foreach (var symbol in MethodsOf(type))
         {
             var method = MethodReader.Read(symbol);
-            if (Obstacle(symbol, method, isSocket) is { } reason) others.Add(new OtherMethod(symbol.Name, reason));
+            if (UnusableReason(symbol, method, isSocket) is { } reason) others.Add(new OtherMethod(symbol.Name, reason));
             else actions.Add(new ActionModel(method, [.. interceptors.For(type, symbol)], [.. shared, .. AttributeCode.OfMethod(symbol, compilation)]));
         }
 
@@ -85,7 +85,7 @@ internal sealed class ControllerReader
         };
     }
 
-    private static string? Obstacle(IMethodSymbol symbol, MethodModel method, bool isSocket) => method.Returns switch
+    private static string? UnusableReason(IMethodSymbol symbol, MethodModel method, bool isSocket) => method.Returns switch
     {
         _ when InterceptorReader.IsInterceptor(symbol) => "is an interceptor. Route to an action, and it will run around that.",
         _ when symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public.",

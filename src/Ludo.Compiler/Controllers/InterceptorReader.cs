@@ -15,9 +15,9 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
     {
         var visited = new HashSet<ITypeSymbol>(ControllerReader.UserClasses(controller), SymbolEqualityComparer.Default);
         var found = AttributeCode.AndOverridden(action).SelectMany(method => OfCompanions(method, visited)).Concat(Collect(controller, null, visited));
-        return found.Where(pair => pair.Declared.Obstacle is null && pair.Companion?.Obstacle is null && pair.Declared.RunsFor(controller, action))
+        return found.Where(pair => pair.Declared.UnusableReason is null && pair.WithClass?.UnusableReason is null && pair.Declared.RunsFor(controller, action))
             .OrderBy(pair => pair.Declared.Priority)
-            .Select(pair => new InterceptorModel(pair.Declared.Kind, pair.Declared.Method, pair.Companion));
+            .Select(pair => new InterceptorModel(pair.Declared.Kind, pair.Declared.Method, pair.WithClass));
     }
 
     /// <summary>The errors in the application's own interceptors. One that would silently not run is an error, as it may be a guard.</summary>
@@ -28,15 +28,15 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             foreach (var declared in DeclaredBy(type))
             {
                 var span = SourceSpan.Of(declared.Symbol.Locations.FirstOrDefault());
-                if (declared.Obstacle is { } obstacle)
-                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, span, $"The [{declared.Kind}] method {declared.Symbol.Name} {obstacle}");
+                if (declared.UnusableReason is { } unusableReason)
+                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, span, $"The [{declared.Kind}] method {declared.Symbol.Name} {unusableReason}");
                 foreach (var diagnostic in declared.Only.Concat(declared.Unless).SelectMany(name => CheckName(name, type, declared))) yield return diagnostic;
             }
 
-            foreach (var (with, companion) in type.GetMembers().Prepend(type).SelectMany(Companions))
+            foreach (var (with, withClass) in type.GetMembers().Prepend(type).SelectMany(Companions))
             {
-                if (ConstructionReader.Read(companion, compilation).Obstacle is { } obstacle)
-                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, SpanOf(with), $"{companion.Name} {obstacle}");
+                if (ConstructionReader.Read(withClass, compilation).UnusableReason is { } unusableReason)
+                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, SpanOf(with), $"{withClass.Name} {unusableReason}");
             }
         }
     }
@@ -71,7 +71,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             (nearest is null ? "Name an action of this class, or another's as \"Controller.Action\"." : $"Did you mean '{nearest}'?"));
     }
 
-    private List<(Declared Declared, Construction? Companion)> Collect(ITypeSymbol type, Construction? companion, HashSet<ITypeSymbol> visited)
+    private List<(Declared Declared, Construction? WithClass)> Collect(ITypeSymbol type, Construction? withClass, HashSet<ITypeSymbol> visited)
     {
         List<(Declared, Construction?)> found = [];
         var overridden = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
@@ -79,14 +79,14 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
         {
             var own = DeclaredBy(declaring).Where(declared => !overridden.Contains(declared.Symbol)).ToList();
             overridden.UnionWith(own.SelectMany(declared => AttributeCode.AndOverridden(declared.Symbol)));
-            found.AddRange(own.Select(declared => (declared, companion)));
+            found.AddRange(own.Select(declared => (declared, withClass)));
             found.AddRange(OfCompanions(declaring, visited));
         }
 
         return found;
     }
 
-    private List<(Declared Declared, Construction? Companion)> OfCompanions(ISymbol symbol, HashSet<ITypeSymbol> visited) =>
+    private List<(Declared Declared, Construction? WithClass)> OfCompanions(ISymbol symbol, HashSet<ITypeSymbol> visited) =>
         [.. Companions(symbol).Where(with => visited.Add(with.Type))
             .SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited))];
 
@@ -111,7 +111,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
 
         public IEnumerable<string> Unless => Names("Unless");
 
-        public string? Obstacle => Method.Returns switch
+        public string? UnusableReason => Method.Returns switch
         {
             _ when Symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public; it does not become an action.",
             _ when Symbol.IsGenericMethod => "is generic. Give it concrete types.",

@@ -36,7 +36,7 @@ internal sealed record ApplicationModel(
             else if (isOwn)
             {
                 diagnostics.Add(new DiagnosticInfo(ControllerDiagnostics.BadModule, SourceSpan.Of(type.Locations.FirstOrDefault()),
-                    $"Ludo cannot make the module {type.Name}. Make it public or internal, with a constructor that takes nothing; " +
+                    $"Ludo cannot create the module {type.Name}. Make it public or internal, with a constructor that takes nothing; " +
                     "its methods are given the conf."));
             }
         }

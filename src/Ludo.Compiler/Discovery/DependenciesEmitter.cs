@@ -20,7 +20,7 @@ internal static class DependenciesEmitter
         var constructions = routes.Routes
             .Select(route => route.Target)
             .OfType<ActionTarget>()
-            .SelectMany(target => target.Action.Interceptors.Select(around => around.Companion).Append(target.Construction))
+            .SelectMany(target => target.Action.Interceptors.Select(around => around.WithClass).Append(target.Construction))
             .OfType<Construction>();
         return
         [

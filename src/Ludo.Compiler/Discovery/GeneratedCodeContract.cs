@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>Records which contract generated code is built for, and refuses a library that cannot run on this one.</summary>
+/// <summary>Records which contract generated code is built for, and rejects a library that cannot run on this one.</summary>
 /// <remarks>
 /// The contract is the public API of <c>Ludo.CompilerServices</c>, and the meaning of what its attributes carry.
 /// It only grows. Raise <see cref="Version"/> in the first release whose generated code needs an addition.

@@ -10,7 +10,7 @@ internal static class JobsPipeline
 
     private const string Package = "Ludo.Jobs.";
 
-    private static readonly DiagnosticDescriptor BadRun = DiagnosticInfo.Define("LUDO7001", "The job has no fit Run method");
+    private static readonly DiagnosticDescriptor BadRun = DiagnosticInfo.Define("LUDO7001", "The job needs one public Run method");
     private static readonly DiagnosticDescriptor BadSchedule = DiagnosticInfo.Define("LUDO7002", "Bad interval or cron expression");
     private static readonly DiagnosticDescriptor CannotSchedule = DiagnosticInfo.Define("LUDO7003", "The class cannot be scheduled");
 

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>The diagnostics in a routes file.</summary>
+/// <summary>The diagnostics about a routes file.</summary>
 internal static class RouteDiagnostics
 {
     public static readonly DiagnosticDescriptor MalformedLine = DiagnosticInfo.Define("LUDO1001", "The line is not a route");

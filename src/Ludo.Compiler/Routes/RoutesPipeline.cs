@@ -14,7 +14,7 @@ internal static class RoutesPipeline
         IncrementalGeneratorInitializationContext context, IncrementalValueProvider<EquatableArray<Library>> libraries)
     {
         var files = ProjectFiles.Where(context, RoutesIncludes.IsRoutesFile);
-        ProjectFiles.ReportGuesses(context, files, RouteDiagnostics.NotUnicode);
+        ProjectFiles.ReportGuessedEncodings(context, files, RouteDiagnostics.NotUnicode);
         var syntax = files
             .Select(static (file, _) => RoutesParser.Parse(file))
             .Collect()

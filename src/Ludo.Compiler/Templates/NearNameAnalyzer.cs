@@ -35,18 +35,19 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    /// <summary>The hint for an error of the C# compiler, if that is about a misspelt name, a view, or a <c>#{list}</c> of what is no sequence.</summary>
+    /// <summary>The hint for an error of the C# compiler, if that is about a misspelt name, a view, or a <c>#{list}</c> of what is not a sequence.</summary>
     internal static string? Hint(SemanticModel model, Diagnostic error)
     {
         if (error.Id is not ("CS1061" or "CS0103" or "CS0117" or "CS0411" or "CS1501" or "CS0246" or "CS0234" or "CS0426")) return null;
         var node = model.SyntaxTree.GetRoot().FindToken(error.Location.SourceSpan.Start).Parent;
-        if (error.Id == "CS0411") return NoSequence(model, node?.FirstAncestorOrSelf<InvocationExpressionSyntax>());
+        if (error.Id == "CS0411") return ExplainNotASequence(model, node?.FirstAncestorOrSelf<InvocationExpressionSyntax>());
         if (node?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().FirstOrDefault() is not { } name) return null;
         if (error.Id == "CS1501") return ViewCalls.Parameters(model, name);
         var typed = name.Identifier.ValueText;
         var names = error.Id is "CS0246" or "CS0234" or "CS0426" ? TypeNames(model, name) : Candidates(model, name);
         var candidates = names.Where(known => known != typed && !known.StartsWith("__", StringComparison.Ordinal));
-        return (NearVariable(model, name, error) ?? Suggestions.Nearest(typed, candidates)) is { } nearest ? $"Did you mean '{nearest}'?" : ViewCalls.Missing(name);
+        var nearest = NearVariable(model, name, error) ?? Suggestions.Nearest(typed, candidates);
+        return nearest is null ? ViewCalls.Missing(name) : $"Did you mean '{nearest}'?";
     }
 
     // A variable is a likelier aim than a type that is nearer, as the type Note is to 'note'.
@@ -57,7 +58,7 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         return Suggestions.Nearest(name.Identifier.ValueText, variables.Where(known => !known.StartsWith("__", StringComparison.Ordinal)));
     }
 
-    private static string? NoSequence(SemanticModel model, InvocationExpressionSyntax? call) =>
+    private static string? ExplainNotASequence(SemanticModel model, InvocationExpressionSyntax? call) =>
         call is { ArgumentList.Arguments: [var items] } && call.Expression.ToString().EndsWith("Loop.Over", StringComparison.Ordinal)
             ? $"#{{list}} needs a sequence, and this is {model.GetTypeInfo(items.Expression).Type?.ToMinimalDisplayString(model, call.SpanStart) ?? "none"}. "
                 + "Give it a list, or a range such as 1..n."

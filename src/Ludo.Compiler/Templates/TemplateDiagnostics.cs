@@ -2,12 +2,12 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>The diagnostics in a template. Each has a row in docs/diagnostics/templates.md.</summary>
+/// <summary>The diagnostics about a template. Each has a row in docs/diagnostics/templates.md.</summary>
 internal static class TemplateDiagnostics
 {
     public static readonly DiagnosticDescriptor UnclosedDelimiter = DiagnosticInfo.Define("LUDO2001", "Unclosed delimiter");
     public static readonly DiagnosticDescriptor UnclosedTag = DiagnosticInfo.Define("LUDO2002", "Unclosed tag");
-    public static readonly DiagnosticDescriptor StrayClose = DiagnosticInfo.Define("LUDO2003", "Closing tag without its opening");
+    public static readonly DiagnosticDescriptor UnmatchedClose = DiagnosticInfo.Define("LUDO2003", "Closing tag without its opening");
     public static readonly DiagnosticDescriptor BadCode = DiagnosticInfo.Define("LUDO2004", "Not valid C#");
     public static readonly DiagnosticDescriptor BadDeclaration = DiagnosticInfo.Define("LUDO2005", "Bad #{params}, #{using} or #{inject}");
     public static readonly DiagnosticDescriptor OverLimit = DiagnosticInfo.Define("LUDO2006", "Nested too deeply, or too long");
@@ -22,8 +22,8 @@ internal static class TemplateDiagnostics
     public static readonly DiagnosticDescriptor UnknownFile = DiagnosticInfo.Define("LUDO2021", "Link to an unknown file");
     public static readonly DiagnosticDescriptor UnknownMessage = DiagnosticInfo.Define("LUDO2023", "No messages file has this key", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor UnquotedAttribute = DiagnosticInfo.Define("LUDO2030", "Value in an unquoted attribute");
-    public static readonly DiagnosticDescriptor UnsafePlace = DiagnosticInfo.Define("LUDO2031", "Value where no escaping is safe");
-    public static readonly DiagnosticDescriptor UncertainPlace = DiagnosticInfo.Define("LUDO2032", "Branches end in different places");
+    public static readonly DiagnosticDescriptor UnsafeContext = DiagnosticInfo.Define("LUDO2031", "Value where no escaping is safe");
+    public static readonly DiagnosticDescriptor AmbiguousContext = DiagnosticInfo.Define("LUDO2032", "Branches end in different places");
     public static readonly DiagnosticDescriptor UnfinishedMarkup = DiagnosticInfo.Define("LUDO2033", "Template or body ends inside a construct");
     public static readonly DiagnosticDescriptor NameClash = DiagnosticInfo.Define("LUDO2040", "Two templates with one name");
     public static readonly DiagnosticDescriptor FormatsDisagree = DiagnosticInfo.Define("LUDO2041", "The formats of a view take different parameters");
@@ -38,5 +38,5 @@ internal static class TemplateDiagnostics
         DiagnosticInfo.Define("LUDO2051", "A module cannot use the application's layout");
     public static readonly DiagnosticDescriptor NotAnOverride =
         DiagnosticInfo.Define("LUDO2052", "The template does not replace the module's", DiagnosticSeverity.Info);
-    public static readonly DiagnosticDescriptor DidYouMean = DiagnosticInfo.Define("LUDO2099", "A near name exists", DiagnosticSeverity.Info);
+    public static readonly DiagnosticDescriptor DidYouMean = DiagnosticInfo.Define("LUDO2099", "A similar name exists", DiagnosticSeverity.Info);
 }

@@ -16,7 +16,7 @@ internal static class TemplatePipeline
     {
         var files = ProjectFiles.Where(context, static name => name.StartsWith(TemplateName.Folder, StringComparison.OrdinalIgnoreCase));
         var sources = files.Where(static file => TemplateName.Of(file.Name) is not null);
-        ProjectFiles.ReportGuesses(context, sources, TemplateDiagnostics.NotUnicode);
+        ProjectFiles.ReportGuessedEncodings(context, sources, TemplateDiagnostics.NotUnicode);
         var templates = sources
             .Select(static (file, _) => TemplateParser.Parse(file))
             .WithTrackingName(ParseStep);

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>How a value is written. The compiler picks one from the place where the value stands.</summary>
+/// <summary>How a value is written. The compiler picks one from the context in which the value stands.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public enum Escaping
 {

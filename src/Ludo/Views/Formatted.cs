@@ -4,7 +4,7 @@ namespace Ludo;
 
 /// <summary>A number or a date with its pattern. It becomes text when a template writes it, in the language of that page.</summary>
 /// <remarks>Turned into a string anywhere else, it uses the invariant culture, never the machine's.</remarks>
-public readonly struct Formatted<T> : ISpanFormattable, IFollowsPage where T : ISpanFormattable
+public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture where T : ISpanFormattable
 {
     private readonly T value;
     private readonly string? pattern;
@@ -46,4 +46,4 @@ public readonly struct Formatted<T> : ISpanFormattable, IFollowsPage where T : I
 }
 
 /// <summary>Marks a value that takes the page's language even in an attribute or a script, where a bare number does not.</summary>
-internal interface IFollowsPage;
+internal interface IUsesPageCulture;

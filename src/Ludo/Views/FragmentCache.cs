@@ -30,14 +30,14 @@ public readonly struct FragmentCache
     }
 
     /// <summary>Caches what the body wrote, unless that depends on the request.</summary>
-    public async ValueTask End(PendingFragment fragment, string place)
+    public async ValueTask End(PendingFragment fragment, string description)
     {
         if (fragment.Key is null) return;
         page.OpenCaptures--;
         var pages = page.Services!.PageCache;
         if (page.UncacheableUses != fragment.UncacheableUses)
         {
-            pages.Explain(place, "it uses the request, the session, the flash, a form, #{inject} or #{set}");
+            pages.Explain(description, "it uses the request, the session, the flash, a form, #{inject} or #{set}");
             return;
         }
 

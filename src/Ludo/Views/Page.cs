@@ -109,24 +109,24 @@ public sealed class Page : IFormatProvider, IMessageContext
 
     /// <summary>Writes text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(Escaping place, string? value) => ValueWriter.WriteString(this, place, value);
+    public void Write(Escaping escaping, string? value) => ValueWriter.WriteString(this, escaping, value);
 
     /// <summary>Writes text.</summary>
-    public void Write(Escaping place, ReadOnlySpan<char> value) => ValueWriter.WriteText(this, place, value);
+    public void Write(Escaping escaping, ReadOnlySpan<char> value) => ValueWriter.WriteText(this, escaping, value);
 
     /// <summary>Writes a value that may be missing.</summary>
-    public void Write<T>(Escaping place, T? value)
+    public void Write<T>(Escaping escaping, T? value)
         where T : struct
     {
-        if (value is { } present) ValueWriter.WriteValue(this, place, present);
-        else Write(place, (string?)null);
+        if (value is { } present) ValueWriter.WriteValue(this, escaping, present);
+        else Write(escaping, (string?)null);
     }
 
     /// <summary>Writes any value.</summary>
-    public void Write<T>(Escaping place, T value) => ValueWriter.WriteValue(this, place, value);
+    public void Write<T>(Escaping escaping, T value) => ValueWriter.WriteValue(this, escaping, value);
 
     /// <summary>Writes an expression that has no type of its own, such as <c>ok ? 1 : "none"</c>.</summary>
-    public void Write(Escaping place, object? value) => ValueWriter.WriteValue(this, place, value);
+    public void Write(Escaping escaping, object? value) => ValueWriter.WriteValue(this, escaping, value);
 
     /// <summary><c>&amp;{...}</c>. In HTML, the message's own text is markup, and its arguments are not.</summary>
     public object Message(string? key, params object?[]? arguments)

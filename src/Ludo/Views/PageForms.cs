@@ -72,7 +72,7 @@ public sealed class PageForms
         page.Literal(selected.Contains(text, comparer) ? "\" selected"u8 : "\""u8);
     }
 
-    // Browsers read a backslash as a slash, and skip blanks and control characters.
+    // Browsers read a backslash as a slash, and skip spaces and control characters.
     private static bool IsLocal(string url)
     {
         var normalized = string.Concat(url.Where(c => c > ' ')).Replace('\\', '/');

@@ -16,7 +16,7 @@ public readonly struct PageScripts
     public void Messages(string[]? keys) => page.Buffer.Append(ScriptMessages.For(page.Messages, keys));
 
     /// <summary><c>#{jsAction}</c>: a function from values to a URL. With a method, <c>#{jsRoute}</c>.</summary>
-    public void Route(Escaping place, Call root, bool isAbsolute, ScriptPart[] path, ScriptPart[] query, string? method)
+    public void Route(Escaping escaping, Call root, bool isAbsolute, ScriptPart[] path, ScriptPart[] query, string? method)
     {
         var rootUrl = isAbsolute ? page.Links.Absolute(root) : page.Links.Relative(root);
         var url = string.Join('+', path.Select(PathCode).Prepend(Quote(rootUrl)));
@@ -24,7 +24,7 @@ public readonly struct PageScripts
         var function = $"(function(o){{o=o||{{}};const {Encode},q=[].concat({pairs}).join(\"&\");"
             + $"return {url}+(q?\"?\"+q:\"\")}})";
         var code = method is null ? function : $"({{url:{function},method:{Quote(method)}}})";
-        page.Write(place == Escaping.HandlerValue ? Escaping.Attribute : Escaping.None, code);
+        page.Write(escaping == Escaping.HandlerValue ? Escaping.Attribute : Escaping.None, code);
     }
 
     private static string Quote(string text) => $"\"{Escaper.ScriptString.Escape(text)}\"";

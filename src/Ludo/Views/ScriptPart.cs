@@ -10,8 +10,8 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ScriptPart(string Text, string? Placeholder = null, IEnumerable<string>? Values = null, bool IsMany = false)
 {
-    /// <summary>Values as a URL spells them, but not yet encoded.</summary>
-    public static IEnumerable<string> Spell<T, TFormat>(IEnumerable<T>? values)
+    /// <summary>Values as text for a URL, but not yet encoded.</summary>
+    public static IEnumerable<string> ToText<T, TFormat>(IEnumerable<T>? values)
         where TFormat : IValueFormat<T> =>
         (values ?? []).Where(value => value is not null).Select(value => TFormat.Write(value, new char[ValueFormats.ScratchLength]).ToString());
 

@@ -6,7 +6,7 @@ using Ludo.CompilerServices;
 
 namespace Ludo;
 
-/// <summary>Formats a value of each type, and escapes it for its place in a page.</summary>
+/// <summary>Formats a value of each type, and escapes it for its context in a page.</summary>
 /// <remarks>For a struct, the JIT folds the type tests and boxes nothing.</remarks>
 internal static partial class ValueWriter
 {
@@ -14,20 +14,20 @@ internal static partial class ValueWriter
     public static bool EndsInTagStart(Page page) =>
         page.Buffer.Written is [.., (byte)'<'] or [.., (byte)'<', (byte)'/'];
 
-    // The place is a constant in generated code, so inlining leaves only the call that it needs.
+    // The escaping is a constant in generated code, so inlining leaves only the call that it needs.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void WriteString(Page page, Escaping place, string? value)
+    public static void WriteString(Page page, Escaping escaping, string? value)
     {
-        if (place is Escaping.Html or Escaping.Attribute || (place == Escaping.UrlStart && value is ['/', ..]))
+        if (escaping is Escaping.Html or Escaping.Attribute || (escaping == Escaping.UrlStart && value is ['/', ..]))
             HtmlEscaper.Write(ref page.Buffer, value);
-        else if (value is null && IsWholeValue(place)) page.Literal("null"u8);
-        else WriteText(page, place, value);
+        else if (value is null && IsWholeValue(escaping)) page.Literal("null"u8);
+        else WriteText(page, escaping, value);
     }
 
-    public static void WriteText(Page page, Escaping place, ReadOnlySpan<char> value)
+    public static void WriteText(Page page, Escaping escaping, ReadOnlySpan<char> value)
     {
         var start = page.Buffer.Length;
-        switch (place)
+        switch (escaping)
         {
             case Escaping.Html or Escaping.Attribute:
                 HtmlEscaper.Write(ref page.Buffer, value);
@@ -54,7 +54,7 @@ internal static partial class ValueWriter
                 page.Literal("(?:)"u8);
                 break;
             case Escaping.ScriptValue or Escaping.HandlerValue:
-                var quote = place == Escaping.HandlerValue ? "&quot;"u8 : "\""u8;
+                var quote = escaping == Escaping.HandlerValue ? "&quot;"u8 : "\""u8;
                 page.Literal(quote);
                 (page.Format == "json" ? Escaper.JsonString : Escaper.ScriptString).Write(ref page.Buffer, value);
                 page.Literal(quote);
@@ -72,12 +72,12 @@ internal static partial class ValueWriter
                 CsvFields.WriteQuoted(ref page.Buffer, value);
                 break;
             default:
-                EscaperFor(place).Write(ref page.Buffer, value);
+                EscaperFor(escaping).Write(ref page.Buffer, value);
                 break;
         }
     }
 
-    private static Escaper EscaperFor(Escaping place) => place switch
+    private static Escaper EscaperFor(Escaping escaping) => escaping switch
     {
         Escaping.Css => Escaper.Css,
         Escaping.ScriptString => Escaper.ScriptString,
@@ -86,7 +86,7 @@ internal static partial class ValueWriter
         Escaping.Xml => Escaper.Xml,
         Escaping.XmlAttribute => Escaper.XmlAttribute,
         Escaping.CData => Escaper.CData,
-        _ => throw new ArgumentOutOfRangeException(nameof(place)),
+        _ => throw new ArgumentOutOfRangeException(nameof(escaping)),
     };
 
     private static Escaping BodyEscaping(string format) => format switch
@@ -99,15 +99,15 @@ internal static partial class ValueWriter
         _ => Escaping.None,
     };
 
-    private static bool IsWholeValue(Escaping place) => place is Escaping.ScriptValue or Escaping.HandlerValue;
+    private static bool IsWholeValue(Escaping escaping) => escaping is Escaping.ScriptValue or Escaping.HandlerValue;
 
-    private static bool IsLocalized(Escaping place) => place is Escaping.Html or Escaping.None;
+    private static bool IsLocalized(Escaping escaping) => escaping is Escaping.Html or Escaping.None;
 
-    public static string? DefaultPattern<T>(Page page, T value, Escaping place) => value switch
+    public static string? DefaultPattern<T>(Page page, T value, Escaping escaping) => value switch
     {
-        DateOnly => IsLocalized(place) ? page.Messages.DatePattern : Messages.IsoDate,
+        DateOnly => IsLocalized(escaping) ? page.Messages.DatePattern : Messages.IsoDate,
         TimeOnly => "HH:mm:ss",
-        DateTime or DateTimeOffset => IsLocalized(place) ? page.Messages.DatePattern + " HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
+        DateTime or DateTimeOffset => IsLocalized(escaping) ? page.Messages.DatePattern + " HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
         _ => null,
     };
 
@@ -117,70 +117,70 @@ internal static partial class ValueWriter
     [GeneratedRegex("-(?=-)")]
     private static partial Regex Dashes();
 
-    public static void WriteValue<T>(Page page, Escaping place, T value)
+    public static void WriteValue<T>(Page page, Escaping escaping, T value)
     {
-        if (value is Call call) page.Write(place, page.Links.Relative(call));
-        else if (value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte) WriteNumber(page, place, value);
-        else if (value is null or string) page.Write(place, value as string);
+        if (value is Call call) page.Write(escaping, page.Links.Relative(call));
+        else if (value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte) WriteNumber(page, escaping, value);
+        else if (value is null or string) page.Write(escaping, value as string);
         else if (value is bool truth) page.Literal(truth ? "true"u8 : "false"u8);
-        else if (value is Markup markup) WriteMarkup(page, place, markup);
-        else if (value is JsonText json) WriteJson(page, place, json);
-        else WriteFormatted(page, place, value);
+        else if (value is Markup markup) WriteMarkup(page, escaping, markup);
+        else if (value is JsonText json) WriteJson(page, escaping, json);
+        else WriteFormatted(page, escaping, value);
     }
 
-    public static void WriteNumber<T>(Page page, Escaping place, T value)
+    public static void WriteNumber<T>(Page page, Escaping escaping, T value)
     {
-        if (IsWholeValue(place) && ((value is double wide && !double.IsFinite(wide)) || (value is float narrow && !float.IsFinite(narrow))))
+        if (IsWholeValue(escaping) && ((value is double wide && !double.IsFinite(wide)) || (value is float narrow && !float.IsFinite(narrow))))
         {
             page.Literal("null"u8);
             return;
         }
 
-        if (place == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
+        if (escaping == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
         var start = page.Buffer.Length;
         var destination = page.Buffer.Reserve(128);
 
         // Digits alone are the same in every language.
-        var culture = IsLocalized(place) && value is not ((int and >= 0) or (long and >= 0)) ? page.Messages.Culture : CultureInfo.InvariantCulture;
+        var culture = IsLocalized(escaping) && value is not ((int and >= 0) or (long and >= 0)) ? page.Messages.Culture : CultureInfo.InvariantCulture;
 
         // The JIT drops the box only if nothing is computed between the cast and the call.
         ((IUtf8SpanFormattable)value!).TryFormat(destination, out var written, default, culture);
         page.Buffer.Length += written;
-        if (place == Escaping.ScriptPattern) page.Write(place, page.Buffer.Cut(start));
+        if (escaping == Escaping.ScriptPattern) page.Write(escaping, page.Buffer.Cut(start));
     }
 
-    private static void WriteFormatted<T>(Page page, Escaping place, T value)
+    private static void WriteFormatted<T>(Page page, Escaping escaping, T value)
     {
-        IFormatProvider provider = value is IFollowsPage || IsLocalized(place) ? page : CultureInfo.InvariantCulture;
-        var pattern = DefaultPattern(page, value, place);
+        IFormatProvider provider = value is IUsesPageCulture || IsLocalized(escaping) ? page : CultureInfo.InvariantCulture;
+        var pattern = DefaultPattern(page, value, escaping);
         Span<char> text = stackalloc char[128];
         if (value is ISpanFormattable && ((ISpanFormattable)value).TryFormat(text, out var written, pattern, provider))
         {
             // A formatted negative number starts like a formula, and is none.
-            var isNumber = place is Escaping.CsvField or Escaping.CsvQuoted && value is IFollowsPage && text[..written] is ['-', >= '0' and <= '9', ..];
-            if (isNumber && place == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
+            var isNumber = escaping is Escaping.CsvField or Escaping.CsvQuoted && value is IUsesPageCulture && text[..written] is ['-', >= '0' and <= '9', ..];
+            if (isNumber && escaping == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
             if (isNumber) page.Literal("-"u8);
-            page.Write(place, (ReadOnlySpan<char>)text[(isNumber ? 1 : 0)..written]);
+            page.Write(escaping, (ReadOnlySpan<char>)text[(isNumber ? 1 : 0)..written]);
         }
         else
         {
-            page.Write(place, value is IFormattable formattable ? formattable.ToString(pattern, provider) : value!.ToString());
+            page.Write(escaping, value is IFormattable formattable ? formattable.ToString(pattern, provider) : value!.ToString());
         }
     }
 
-    private static void WriteMarkup(Page page, Escaping place, Markup markup)
+    private static void WriteMarkup(Page page, Escaping escaping, Markup markup)
     {
         var text = markup.ToString();
-        if (markup.EscapedFor is not { } format || place == Escaping.None || place == BodyEscaping(format)) page.Buffer.Append(text);
-        else page.Write(place, format is "html" or "xml" ? WebUtility.HtmlDecode(text) : text);
+        if (markup.EscapedFor is not { } format || escaping == Escaping.None || escaping == BodyEscaping(format)) page.Buffer.Append(text);
+        else page.Write(escaping, format is "html" or "xml" ? WebUtility.HtmlDecode(text) : text);
     }
 
-    private static void WriteJson(Page page, Escaping place, JsonText value)
+    private static void WriteJson(Page page, Escaping escaping, JsonText value)
     {
         var json = value.Serialize(page.Services?.Json.Options ?? JsonText.DefaultOptions);
-        if (place == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref page.Buffer, json);
-        else if (place is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName)
+        if (escaping == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref page.Buffer, json);
+        else if (escaping is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName)
             page.Write(Escaping.Attribute, json);
-        else page.Write(place, json);
+        else page.Write(escaping, json);
     }
 }

@@ -2,12 +2,12 @@ namespace Ludo.Compiler;
 
 /// <summary>What the route emitters read. It holds no position, so moving a line regenerates nothing.</summary>
 /// <param name="Routes">The routes, with every span erased.</param>
-/// <param name="Stranded">See <see cref="RouteSet.Stranded"/>.</param>
+/// <param name="Unrouted">See <see cref="RouteSet.Unrouted"/>.</param>
 /// <param name="Library">The project's <c>LudoModule</c>, if it has one.</param>
 internal sealed record EmitModel(
-    EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Stranded, string? Library)
+    EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Unrouted, string? Library)
 {
-    public static EmitModel Of(RouteSet set) => new([.. set.Routes.Select(Erase)], set.Stranded, set.Library);
+    public static EmitModel Of(RouteSet set) => new([.. set.Routes.Select(Erase)], set.Unrouted, set.Library);
 
     // The line's own path and target are syntax, which the route's have replaced.
     private static RouteModel Erase(RouteModel route) => route with

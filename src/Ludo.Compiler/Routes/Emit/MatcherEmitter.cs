@@ -65,9 +65,9 @@ internal sealed class MatcherEmitter
     private void WriteNode(RouteTrie node)
     {
         code.Line($"if (path.IsEmpty) {{ {Offers(node)}return; }}");
-        if (node.Literals.Count + node.Folded.Count + node.Values.Count > 0) code.Line("var segment = Next(path, out var rest);");
+        if (node.Literals.Count + node.IgnoreCaseLiterals.Count + node.Values.Count > 0) code.Line("var segment = Next(path, out var rest);");
         WriteSwitch("segment", node.Literals);
-        WriteSwitch("Fold(segment)", node.Folded);
+        WriteSwitch("Fold(segment)", node.IgnoreCaseLiterals);
         foreach (var pair in node.Values)
         {
             var test = pair.Key == RouteTrie.AnyText ? "!segment.IsEmpty" : $"{patterns.Test(pair.Key)}.IsMatch(segment)";

@@ -47,7 +47,7 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
     public ControllerModel? FindController(Word word, List<DiagnosticInfo> diagnostics)
     {
         var found = Controllers(word.Text);
-        if (found is [{ Construction.Obstacle: null } only]) return only;
+        if (found is [{ Construction.UnusableReason: null } only]) return only;
 
         var name = WithoutImplied(word.Text);
         if (found is [] && UnknownBaseClass(name, word.Span) is { } cause)
@@ -58,7 +58,7 @@ internal sealed class ActionFinder(IReadOnlyList<ControllerModel> controllers, I
 
         var (kind, message) = found switch
         {
-            [var unmade] => (RouteDiagnostics.NotAnAction, $"{unmade.Name} {unmade.Construction.Obstacle}"),
+            [var unmade] => (RouteDiagnostics.NotAnAction, $"{unmade.Name} {unmade.Construction.UnusableReason}"),
             [_, ..] =>
                 (RouteDiagnostics.AmbiguousAction, $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. Write its namespace too."),
             _ => (RouteDiagnostics.UnknownAction, $"There is no controller '{name}'. " + Suggestions.DidYouMean(

@@ -88,9 +88,9 @@ internal static class ActionRoutes
         if (path.Captures.Any(capture => name.Text.Equals(capture.Name, StringComparison.OrdinalIgnoreCase)))
             return new DiagnosticInfo(
                 RouteDiagnostics.BadArguments, value.Source.Span, $"'{name.Text}' comes from the path, so this value would never be used. Remove it.");
-        if (parameters.FirstOrDefault(parameter => RouteValues.CodeFor(value, parameter) is null) is not { } misfit) return null;
-        return new DiagnosticInfo(RouteDiagnostics.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{misfit.Name}', which is {misfit.Display}. " +
-            Suggestions.DidYouMean(value.Items.FirstOrDefault() ?? "", misfit.Value?.Members ?? [], "Change the value or the parameter's type."));
+        if (parameters.FirstOrDefault(parameter => RouteValues.CodeFor(value, parameter) is null) is not { } mismatch) return null;
+        return new DiagnosticInfo(RouteDiagnostics.WrongType, value.Source.Span, $"{value.Source.Text} is not a value for '{mismatch.Name}', which is {mismatch.Display}. " +
+            Suggestions.DidYouMean(value.Items.FirstOrDefault() ?? "", mismatch.Value?.Members ?? [], "Change the value or the parameter's type."));
     }
 
     private static DiagnosticInfo Unknown(string name, SourceSpan span, ActionTarget target) => new(

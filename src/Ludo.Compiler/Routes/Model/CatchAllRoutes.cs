@@ -22,7 +22,7 @@ internal static class CatchAllRoutes
 
         // A library's controllers are reached only by name.
         var isFixed = !syntax.Controller.Text.Contains("{");
-        var candidates = !isFixed ? controllers.Where(controller => controller is { IsOwn: true, Construction.Obstacle: null })
+        var candidates = !isFixed ? controllers.Where(controller => controller is { IsOwn: true, Construction.UnusableReason: null })
             : finder.FindController(syntax.Controller, diagnostics) is { } named ? [named] : [];
         var pattern = new Regex(
             $@"\A{(isFixed ? ".*" : ToPattern(ActionFinder.WithoutImplied(syntax.Controller.Text), names))}/{ToPattern(syntax.Action.Text, names)}\z",

@@ -9,7 +9,7 @@ internal sealed record ReverseRoute(string Controller, string Action, List<Route
     [
         .. set.Routes.Where(route => route.Target is ActionTarget).GroupBy(route => route.Target.Name)
             .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes])),
-        .. set.Stranded.Select(target => OfAction(target, [])),
+        .. set.Unrouted.Select(target => OfAction(target, [])),
         .. set.Routes.Where(route => route.Target is StaticTarget { AssetsAction: not null }).GroupBy(route => ((StaticTarget)route.Target).AssetsAction!)
             .Select(routes => new ReverseRoute("Assets", routes.Key, [.. routes], [new ReverseParameter(TextParameter("file"), false, null)])),
     ];

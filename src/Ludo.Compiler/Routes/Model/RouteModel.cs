@@ -2,9 +2,9 @@ namespace Ludo.Compiler;
 
 /// <summary>An application's routes, checked against its controllers.</summary>
 /// <param name="Routes">The lines that have no error, in order.</param>
-/// <param name="Stranded">Actions whose line may be one with an error. They keep a reverse route, so that one cause gives one error.</param>
+/// <param name="Unrouted">Actions whose line may be one with an error. They keep a reverse route, so that one cause gives one error.</param>
 /// <param name="Diagnostics">The errors.</param>
-internal sealed record RouteSet(EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Stranded, EquatableArray<DiagnosticInfo> Diagnostics)
+internal sealed record RouteSet(EquatableArray<RouteModel> Routes, EquatableArray<ActionTarget> Unrouted, EquatableArray<DiagnosticInfo> Diagnostics)
 {
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
 

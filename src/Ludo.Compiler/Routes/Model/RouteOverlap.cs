@@ -15,7 +15,7 @@ internal sealed class RouteOverlap
         {
             var identity = $"{next.Line.Method} {next.Line.PathText.Text} {next.Target.Name}";
             var route = next with { Index = ordered.Count, ClassName = StableName.Of("Route", seen.Add(identity) ? identity : $"{identity} {ordered.Count}") };
-            var hiding = overlap.Hiding(route, route.Methods);
+            var hiding = overlap.FindShadowing(route, route.Methods);
             if (hiding is not null && route.IsExpanded) continue;
             if (hiding is not null)
             {
@@ -25,8 +25,9 @@ internal sealed class RouteOverlap
                     "takes all its requests. Move it above that line, or remove it."));
             }
 
-            if (route.Line.Method == "*" && overlap.Hiding(route, Methods.Get) is not null) route = route with { LinkMethod = "POST" };
-            ordered.Add(route = route with { NeedsCheck = overlap.NeedsCheck(route) });
+            if (route.Line.Method == "*" && overlap.FindShadowing(route, Methods.Get) is not null) route = route with { LinkMethod = "POST" };
+            route = route with { NeedsCheck = overlap.NeedsCheck(route) };
+            ordered.Add(route);
             overlap.earlier.Add(route);
         }
 
@@ -44,7 +45,7 @@ internal sealed class RouteOverlap
     private static IEnumerable<RouteTrie> WithLiteral(RouteTrie node, string literal)
     {
         if (node.Literals.TryGetValue(literal, out var exact)) yield return exact;
-        if (node.Folded.TryGetValue(literal.ToLowerInvariant(), out var folded)) yield return folded;
+        if (node.IgnoreCaseLiterals.TryGetValue(literal.ToLowerInvariant(), out var folded)) yield return folded;
         foreach (var value in node.Values.Where(pair => Fits(pair.Key, literal))) yield return value.Value;
     }
 
@@ -71,14 +72,14 @@ internal sealed class RouteOverlap
         var segment = segments[at];
         var children = segment.Literal is { } literal
             ? WithLiteral(node, literal)
-            : node.Literals.Concat(node.Folded).Where(pair => CanSpell(segment, pair.Key, route)).Concat(node.Values).Select(pair => pair.Value);
+            : node.Literals.Concat(node.IgnoreCaseLiterals).Where(pair => CanMatch(segment, pair.Key, route)).Concat(node.Values).Select(pair => pair.Value);
         return node.Tails.SelectMany(pair => pair.Value.Ends)
             .Concat(children.SelectMany(
                 child => segment.IsTail ? child.Ends.Concat(Overlapping(child, segments, at, route)) : Overlapping(child, segments, at + 1, route)));
     }
 
     // A number never spells "new", which keeps the commonest links free of the check.
-    private static bool CanSpell(Segment segment, string literal, RouteModel route)
+    private static bool CanMatch(Segment segment, string literal, RouteModel route)
     {
         if (segment.IsTail) return true;
         var isInteger = segment is { IsWhole: true, Parts: [CapturePart { Name: { } name }] } && route.Target is ActionTarget target
@@ -86,7 +87,7 @@ internal sealed class RouteOverlap
         return isInteger ? literal.Length > 0 && literal.All(c => c is (>= '0' and <= '9') or '-') : Fits(RouteTrie.KeyOf(segment), literal);
     }
 
-    private RouteModel? Hiding(RouteModel route, Methods methods)
+    private RouteModel? FindShadowing(RouteModel route, Methods methods)
     {
         RouteModel? first = null;
         foreach (var form in RouteTrie.Forms(route.Path))

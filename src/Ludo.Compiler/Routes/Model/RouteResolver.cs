@@ -6,23 +6,29 @@ internal static class RouteResolver
     public static RouteSet Resolve(RoutesSyntax syntax, ControllerSet found)
     {
         List<DiagnosticInfo> diagnostics = [.. syntax.Diagnostics];
-        var sights = syntax.Lines.Select(line => line.Origin?.Assembly ?? "").Distinct().ToDictionary(assembly => assembly, assembly =>
+        var finders = new Dictionary<string, (List<ControllerModel> Controllers, ActionFinder Finder)>();
+        List<RouteModel> resolved = [];
+        foreach (var line in syntax.Lines)
         {
-            var controllers = assembly.Length == 0 ? [.. found.Controllers] : SeenFrom(assembly, found.Controllers);
-            return (Controllers: controllers, Finder: new ActionFinder(controllers, found.Unresolved));
-        });
-        var resolved =
-            from line in syntax.Lines
-            let sight = sights[line.Origin?.Assembly ?? ""]
-            from route in Resolve(line, sight.Controllers, sight.Finder, diagnostics)
-            select route.Target is ActionTarget target && line.Origin is not null ? route with { Target = AsNamedIn(found, target), NameInLibrary = target.Name } : route;
-        var routes = RouteOverlap.Order([.. resolved], diagnostics);
+            var assembly = line.Origin?.Assembly ?? "";
+            if (!finders.TryGetValue(assembly, out var scope))
+            {
+                var controllers = line.Origin is null ? [.. found.Controllers] : SeenFrom(assembly, found.Controllers);
+                scope = (controllers, new ActionFinder(controllers, found.Unresolved));
+                finders[assembly] = scope;
+            }
+
+            var ofLine = Resolve(line, scope.Controllers, scope.Finder, diagnostics);
+            resolved.AddRange(line.Origin is null ? ofLine : ofLine.Select(route => AsNamedIn(found, route)));
+        }
+
+        var routes = RouteOverlap.Order(resolved, diagnostics);
 
         var routed = new HashSet<string>(routes.Select(route => route.Target.Name));
-        var stranded = !diagnostics.Any(diagnostic => diagnostic.IsError) ? [] : found.Controllers
+        var unrouted = !diagnostics.Any(diagnostic => diagnostic.IsError) ? [] : found.Controllers
             .SelectMany(controller => controller.Actions.Select(action => ActionTarget.Of(controller, action)))
             .Where(target => routed.Add(target.Name));
-        return new RouteSet([.. routes], [.. stranded], [.. diagnostics.Distinct()]);
+        return new RouteSet([.. routes], [.. unrouted], [.. diagnostics.Distinct()]);
     }
 
     // A library's lines mean what they did in its own build: its controllers, by the names that they had there.
@@ -35,8 +41,13 @@ internal static class RouteResolver
            select controller with { Name = same.Count() > 1 ? controller.FullName : controller.ShortName, IsOwn = true },
     ];
 
-    private static ActionTarget AsNamedIn(ControllerSet application, ActionTarget target) =>
-        ActionTarget.Of(application.Controllers.First(controller => controller.Construction.Type == target.Construction.Type), target.Action);
+    // Gives a library's route the name that its action has in the application.
+    private static RouteModel AsNamedIn(ControllerSet application, RouteModel route)
+    {
+        if (route.Target is not ActionTarget target) return route;
+        var controller = application.Controllers.First(each => each.Construction.Type == target.Construction.Type);
+        return route with { Target = ActionTarget.Of(controller, target.Action), NameInLibrary = target.Name };
+    }
 
     private static List<RouteModel> Resolve(RouteLine line, IReadOnlyList<ControllerModel> controllers, ActionFinder finder, List<DiagnosticInfo> diagnostics)
     {

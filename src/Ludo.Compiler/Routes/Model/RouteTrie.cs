@@ -14,7 +14,7 @@ internal sealed class RouteTrie
     public Dictionary<string, RouteTrie> Literals { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The literals that ignore case, in lower case.</summary>
-    public Dictionary<string, RouteTrie> Folded { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, RouteTrie> IgnoreCaseLiterals { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The segments with captures, by pattern.</summary>
     public Dictionary<string, RouteTrie> Values { get; } = new(StringComparer.Ordinal);
@@ -44,7 +44,7 @@ internal sealed class RouteTrie
             foreach (var segment in form)
             {
                 var literal = segment.Literal;
-                var children = literal is not null ? (segment.IgnoreCase ? node.Folded : node.Literals) : segment.IsTail ? node.Tails : node.Values;
+                var children = literal is not null ? (segment.IgnoreCase ? node.IgnoreCaseLiterals : node.Literals) : segment.IsTail ? node.Tails : node.Values;
                 var key = literal ?? KeyOf(segment);
                 node = children.TryGetValue(key, out var child) ? child : children[key] = new RouteTrie { Number = nodes++ };
                 node.First = Math.Min(node.First, route.Index);

@@ -13,7 +13,7 @@ internal static class StaticRoutes
     {
         var path = line.Path!;
         if (path.Parts.OfType<CapturePart>().FirstOrDefault() is { } capture)
-            return Refuse(capture.Span, "The path of a static route holds no value. Write the prefix alone, as in 'GET /public/ staticDir:public'.", diagnostics);
+            return Reject(capture.Span, "The path of a static route holds no value. Write the prefix alone, as in 'GET /public/ staticDir:public'.", diagnostics);
         if (!syntax.IsFolder) return Bind(line, path, syntax.Path, "", syntax.Path.Text, null, diagnostics);
 
         var prefix = string.Concat(path.Parts.Cast<LiteralPart>().Select(part => part.Text)).TrimEnd('/') + "/";
@@ -28,7 +28,7 @@ internal static class StaticRoutes
         var (folder, file) = (Given("path"), Given("file")?.Items.FirstOrDefault());
         var captures = line.Path!.Parts.OfType<CapturePart>().ToList();
         if (file is null ? captures is not [{ Name: not null }] : captures.Count > 0)
-            return Refuse(
+            return Reject(
                 line.PathText.Span, "Assets needs one file name. Write '/assets/*file', or fix it with file=\"name\" and a path with no value.", diagnostics);
 
         var action = syntax.Action.Text.Equals("at", StringComparison.OrdinalIgnoreCase) ? "At" : "Versioned";
@@ -37,11 +37,11 @@ internal static class StaticRoutes
 
     private static RouteModel? Bind(RouteLine line, PathSyntax path, Word source, string folder, string? file, string? assetsAction, List<DiagnosticInfo> diagnostics)
     {
-        if (line.Method is not ("GET" or "*")) return Refuse(line.Span, $"Static files cannot answer {line.Method}. Write GET.", diagnostics);
+        if (line.Method is not ("GET" or "*")) return Reject(line.Span, $"Static files cannot answer {line.Method}. Write GET.", diagnostics);
 
         List<string> names = [.. $"{folder}/{file}".Split('/', '\\').Where(name => name is not ("" or "."))];
         if (names is [] or ["conf" or "app" or "db"] || names.Any(name => name == ".." || name.Contains(":")))
-            return Refuse(
+            return Reject(
                 source.Span, $"{source.Text} would serve more than static files. Name a folder or file inside the application, such as public.", diagnostics);
 
         var served = file is null ? null : names[^1];
@@ -50,7 +50,7 @@ internal static class StaticRoutes
         return new RouteModel(line with { Method = "GET" }, path, target);
     }
 
-    private static RouteModel? Refuse(SourceSpan span, string message, List<DiagnosticInfo> diagnostics)
+    private static RouteModel? Reject(SourceSpan span, string message, List<DiagnosticInfo> diagnostics)
     {
         diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.BadStaticRoute, span, message));
         return null;

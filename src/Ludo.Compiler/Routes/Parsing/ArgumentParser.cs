@@ -22,7 +22,7 @@ internal static class ArgumentParser
     public static List<ArgumentSyntax>? Parse(Word list, List<DiagnosticInfo> diagnostics)
     {
         if (!list.Text.EndsWith(")", StringComparison.Ordinal) || Unquoted(list.Text).LastOrDefault() != list.Text.Length - 1)
-            return Refuse(list, "The arguments do not end with the line. Close each quote and the parenthesis, and start a comment with '#'.", diagnostics);
+            return Reject(list, "The arguments do not end with the line. Close each quote and the parenthesis, and start a comment with '#'.", diagnostics);
 
         List<ArgumentSyntax> arguments = [];
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -30,11 +30,11 @@ internal static class ArgumentParser
         {
             var found = Argument.Match(entry.Text);
             if (!found.Success)
-                return Refuse(entry, $"'{entry.Text}' is not an argument. Write name, name:'value', name: Type = value or name: Type ?= default.", diagnostics);
+                return Reject(entry, $"'{entry.Text}' is not an argument. Write name, name:'value', name: Type = value or name: Type ?= default.", diagnostics);
 
             Word? Part(string group) => found.Groups[group] is { Success: true } part ? entry.Slice(part.Index, part.Length) : null;
             var name = Part("name")!.Value;
-            if (!names.Add(name.Text)) return Refuse(name, $"The argument '{name.Text}' is given twice. Remove one.", diagnostics);
+            if (!names.Add(name.Text)) return Reject(name, $"The argument '{name.Text}' is given twice. Remove one.", diagnostics);
             var type = Part("type");
             var value = Part("value");
             if (value is null && type is { } word && IsFormat(name, word))
@@ -96,7 +96,7 @@ internal static class ArgumentParser
         if (list.Slice(start).Trim() is { Text.Length: > 0 } last) yield return last;
     }
 
-    private static List<ArgumentSyntax>? Refuse(Word word, string message, List<DiagnosticInfo> diagnostics)
+    private static List<ArgumentSyntax>? Reject(Word word, string message, List<DiagnosticInfo> diagnostics)
     {
         diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.BadArguments, word.Span, message));
         return null;

@@ -61,8 +61,8 @@ internal sealed class PathParser
             at += ReadCapture(at) ?? ReadCharacter(at);
         }
 
-        if (host is null) Refuse(0, text.Length, $"The path '{text}' does not start with a slash. Write '/{text}'.");
-        if (text.Count(c => c == '/') > MaxSegments) Refuse(0, text.Length, $"The path has more than {MaxSegments} segments. Shorten it.");
+        if (host is null) Reject(0, text.Length, $"The path '{text}' does not start with a slash. Write '/{text}'.");
+        if (text.Count(c => c == '/') > MaxSegments) Reject(0, text.Length, $"The path has more than {MaxSegments} segments. Shorten it.");
 
         // The root has no form without its slash.
         optionalSlash &= parts.Count > 0 || literal.Length > 1;
@@ -89,7 +89,7 @@ internal sealed class PathParser
         }
 
         var isBound = name.Success && name.Value != "_";
-        if (isBound && !names.Add(name.Value)) Refuse(name.Index, name.Length, $"The path has '{name.Value}' twice. Give each value its own name.");
+        if (isBound && !names.Add(name.Value)) Reject(name.Index, name.Length, $"The path has '{name.Value}' twice. Give each value its own name.");
         Flush();
         var span = name.Success ? word.Slice(name.Index, name.Length).Span : word.Slice(at, found.Length).Span;
         parts.Add(new CapturePart(isBound ? name.Value : null, regex, regex is not null && RouteRegex.CanMatchSlash(regex), span));
@@ -109,7 +109,7 @@ internal sealed class PathParser
                 "Text outside a value is matched as it is, not as a regular expression. Write '{<regex>name}', or percent-encode the character.",
             _ => null,
         };
-        if (error is not null) Refuse(at, 1, error);
+        if (error is not null) Reject(at, 1, error);
         literal.Append(word.Text[at]);
         return 1;
     }
@@ -118,11 +118,11 @@ internal sealed class PathParser
     {
         var text = word.Text.Substring(0, length);
         if (host is [LiteralPart { Text: var name }] && !name.Contains(".") && !name.StartsWith("localhost", StringComparison.OrdinalIgnoreCase))
-            Refuse(0, length, $"The path '{word.Text}' does not start with a slash, and '{text}' is no host name. Write '/{word.Text}'.");
+            Reject(0, length, $"The path '{word.Text}' does not start with a slash, and '{text}' is not a host name. Write '/{word.Text}'.");
         else if (host.Count(part => part is CapturePart) > 1)
-            Refuse(0, length, "A host can hold one value. Capture the whole variable part under one name.");
+            Reject(0, length, "A host can hold one value. Capture the whole variable part under one name.");
         else if (host.OfType<LiteralPart>().Any(part => !Regex.IsMatch(part.Text, @"\A[a-zA-Z0-9._-]+\z")))
-            Refuse(0, length, $"'{text}' is not a host name. Write it in ASCII, with no scheme and no port.");
+            Reject(0, length, $"'{text}' is not a host name. Write it in ASCII, with no scheme and no port.");
     }
 
     private List<PathPart> Finish()
@@ -139,5 +139,5 @@ internal sealed class PathParser
         literal.Clear();
     }
 
-    private void Refuse(int start, int length, string message) => diagnostic ??= new DiagnosticInfo(RouteDiagnostics.BadPath, word.Slice(start, length).Span, message);
+    private void Reject(int start, int length, string message) => diagnostic ??= new DiagnosticInfo(RouteDiagnostics.BadPath, word.Slice(start, length).Span, message);
 }

@@ -41,7 +41,7 @@ internal sealed class RoutesIncludes
     {
         open.Add(file);
         diagnostics.AddRange(file.Diagnostics);
-        if (file.Origin is { } origin && IsRootOfModule(file)) NoteMount(origin.Library, mount!);
+        if (file.Origin is { } origin && IsRootOfModule(file)) RecordMount(origin.Library, mount!);
         foreach (var written in file.Lines)
         {
             if (++visited == MaxLines) Report(written.TargetText, $"The routes come to more than {MaxLines} lines. Include fewer files.");
@@ -55,7 +55,7 @@ internal sealed class RoutesIncludes
     }
 
     // A library's own links are made without the application's routes, by putting this prefix in front.
-    private void NoteMount(string library, RouteLine mount)
+    private void RecordMount(string library, RouteLine mount)
     {
         if (mount.Path is { Host: [], Parts: var parts } && parts.All(part => part is LiteralPart))
             mounts.Add((library, string.Concat(parts.Cast<LiteralPart>().Select(part => part.Text)).TrimEnd('/')));

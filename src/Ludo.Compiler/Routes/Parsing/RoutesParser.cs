@@ -61,7 +61,7 @@ internal sealed class RoutesParser
             var word = line.Slice(found.Index, found.Length);
             modifiers.Add(word);
             if (word.Text.ToLowerInvariant() is not ("nocsrf" or "nocsp") && Suggestions.Nearest(word.Text, ["nocsrf"]) is not null)
-                Report(RouteDiagnostics.BadModifier, word, $"Ludo gives the modifier '{word.Text}' no meaning. Did you mean 'nocsrf'?");
+                Report(RouteDiagnostics.BadModifier, word, $"The modifier '{word.Text}' has no effect in Ludo. Did you mean 'nocsrf'?");
         }
     }
 

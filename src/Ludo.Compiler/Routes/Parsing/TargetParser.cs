@@ -23,12 +23,12 @@ internal static class TargetParser
     {
         var text = word.Text;
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var status))
-            return status is >= 200 and <= 599 ? new StatusSyntax(status) : Refuse(word, $"{text} is not a status. Use 200 to 599.", diagnostics);
+            return status is >= 200 and <= 599 ? new StatusSyntax(status) : Reject(word, $"{text} is not a status. Use 200 to 599.", diagnostics);
         if (Prefixed.Match(text) is { Success: true } prefixed) return ParsePrefixed(word, prefixed, diagnostics);
 
         var action = Action.Match(text);
         if (!action.Success)
-            return Refuse(word, $"'{text}' is not an action. Write 'Controller.action', 'staticDir:folder', 'staticFile:file' or a status.", diagnostics);
+            return Reject(word, $"'{text}' is not an action. Write 'Controller.action', 'staticDir:folder', 'staticFile:file' or a status.", diagnostics);
 
         var arguments = action.Groups["open"].Length == 0 ? [] : ArgumentParser.Parse(word.Slice(action.Groups["open"].Index), diagnostics);
         return arguments is null ? null : new ActionSyntax(Part(word, action.Groups["controller"]), Part(word, action.Groups["action"]), [.. arguments]);
@@ -39,9 +39,9 @@ internal static class TargetParser
         var (kind, rest) = (prefixed.Groups["kind"].Value, Part(word, prefixed.Groups["rest"]));
         return kind.ToUpperInvariant() switch
         {
-            not ("STATICDIR" or "STATICFILE" or "MODULE") => Refuse(word, $"'{kind}:' is not a kind of route. " + Suggestions.DidYouMean(
+            not ("STATICDIR" or "STATICFILE" or "MODULE") => Reject(word, $"'{kind}:' is not a kind of route. " + Suggestions.DidYouMean(
                 kind + ":", ["staticDir:", "staticFile:", "module:"], "Use 'staticDir:', 'staticFile:' or 'module:'."), diagnostics),
-            _ when rest.Text.Length == 0 => Refuse(word, $"'{kind}:' names nothing. Write a name after the colon.", diagnostics),
+            _ when rest.Text.Length == 0 => Reject(word, $"'{kind}:' names nothing. Write a name after the colon.", diagnostics),
             "MODULE" => new IncludeSyntax(rest),
             var upper => new StaticSyntax(rest, IsFolder: upper == "STATICDIR"),
         };
@@ -49,7 +49,7 @@ internal static class TargetParser
 
     private static Word Part(Word word, Group group) => word.Slice(group.Index, group.Length);
 
-    private static TargetSyntax? Refuse(Word word, string message, List<DiagnosticInfo> diagnostics)
+    private static TargetSyntax? Reject(Word word, string message, List<DiagnosticInfo> diagnostics)
     {
         diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.MalformedLine, word.Span, message));
         return null;

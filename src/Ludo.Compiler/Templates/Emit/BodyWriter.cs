@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
-/// <summary>Writes the statements of one template, and keeps track of the place in the output. The built-in tags are written in its terms.</summary>
+/// <summary>Writes the statements of one template, and keeps track of the context in the output. The built-in tags are written in its terms.</summary>
 internal sealed class BodyWriter
 {
     public const int MaxRewrites = 4;
@@ -25,14 +25,14 @@ internal sealed class BodyWriter
         TemplateIndex index,
         LinkIndex links,
         MappedWriter output,
-        Dictionary<int, PlaceSet> laterRounds)
+        Dictionary<int, ContextSet> iterationStarts)
     {
         (Template, Index, Output) = (template, index, output);
         signature = Signature.Of(template);
         var scripts = TemplateScripts.Syntax(template.File.Text, template.Nodes);
         Code = new ExpressionWriter(template, scripts, links, output);
-        Flow = new ScriptFlow(template, scripts, laterRounds);
-        Places = PlaceSet.Start(template.Name.Format);
+        Flow = new ScriptFlow(template, scripts, iterationStarts);
+        Contexts = ContextSet.Start(template.Name.Format);
     }
 
     public Template Template { get; }
@@ -45,7 +45,7 @@ internal sealed class BodyWriter
 
     public ScriptFlow Flow { get; }
 
-    public PlaceSet Places { get; set; }
+    public ContextSet Contexts { get; set; }
 
     /// <summary>The first error of each node. With any of them, the code is thrown away.</summary>
     public List<DiagnosticException> Errors { get; } = [];
@@ -56,8 +56,8 @@ internal sealed class BodyWriter
     /// <summary>Inside the element of a <c>#{form}</c>.</summary>
     public bool IsInForm { get; set; }
 
-    /// <summary>Before the layout, where the blanks between tags have nowhere to go.</summary>
-    public bool IsSilent { get; set; }
+    /// <summary>Before the layout, where the spaces between tags have nowhere to go.</summary>
+    public bool SkipsText { get; set; }
 
     /// <summary>A name for a variable of the generated code.</summary>
     public string NewVariable(string purpose) => $"__{purpose}{++variables}";
@@ -76,7 +76,7 @@ internal sealed class BodyWriter
             var first = i;
             var node = nodes[i];
             var branches = node is TagNode tag && BuiltInTags.TakesElse(tag) ? Branches.Following(nodes, ref i) : null;
-            var places = Places;
+            var contexts = Contexts;
             var scope = Code.Scope.Count;
             try
             {
@@ -86,12 +86,12 @@ internal sealed class BodyWriter
                 // C# allows no statement between two branches, so the HTML comments there come after the last.
                 for (var between = first + 1; between < i; between++)
                     if (nodes[between] is TextNode { IsBlank: false } comment) Node(comment);
-                if (Places.Count > PlaceSet.MaxCount) throw Unsettled(node.At);
+                if (Contexts.Count > ContextSet.MaxCount) throw TooManyContexts(node.At);
             }
             catch (DiagnosticException error)
             {
                 Errors.Add(error);
-                Places = node is ValueNode ? places.AfterValue() : places;
+                Contexts = node is ValueNode ? contexts.AfterValue() : contexts;
                 Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
             }
         }
@@ -110,23 +110,23 @@ internal sealed class BodyWriter
     /// <summary>Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.</summary>
     public void Fragment(IReadOnlyList<TemplateNode> nodes, Snippet end, string what)
     {
-        var (places, silent, errors) = (Places, IsSilent, Errors.Count);
-        (Places, IsSilent) = (PlaceSet.Start(Template.Name.Format), false);
+        var (contexts, skipsText, errors) = (Contexts, SkipsText, Errors.Count);
+        (Contexts, SkipsText) = (ContextSet.Start(Template.Name.Format), false);
         var wasInForm = IsInForm;
         IsInForm = false;
-        Flow.InFragment(Places, () => Nodes(nodes));
+        Flow.InFragment(Contexts, () => Nodes(nodes));
         IsInForm = wasInForm;
-        if (Places.Ending is { } ending) Output.Line(ending);
-        if (!Places.IsBody && Errors.Count == errors)
+        if (Contexts.Ending is { } ending) Output.Line(ending);
+        if (!Contexts.IsBody && Errors.Count == errors)
         {
-            var message = $"{what} can end {Places.Description}, so what follows it could not be escaped. Close each quote, element and comment that it opens.";
+            var message = $"{what} can end {Contexts.Description}, so what follows it could not be escaped. Close each quote, element and comment that it opens.";
             Errors.Add(new DiagnosticException(TemplateDiagnostics.UnfinishedMarkup, end, message));
         }
 
-        (Places, IsSilent) = (places, silent);
+        (Contexts, SkipsText) = (contexts, skipsText);
     }
 
-    /// <summary>Writes the body of a loop. A later round starts where the last one ended, so it is written again until that adds no place.</summary>
+    /// <summary>Writes the body of a loop. A later iteration starts where the last one ended, so it is written again until that adds no context.</summary>
     public void Repeat(TagNode tag)
     {
         var (length, errors, before) = (Output.Length, Errors.Count, rewrites);
@@ -134,14 +134,14 @@ internal sealed class BodyWriter
         {
             for (var round = 0; ; round++)
             {
-                var start = Places;
+                var start = Contexts;
                 FlushIfFull(tag);
                 var jumps = Flow.InLoop(start, () => Block(tag.Body));
-                Places = Places.Or(jumps);
-                var isSettled = start.Covers(Places) || Errors.Count > errors;
-                Places = start.Or(Places);
-                if (isSettled) return;
-                if (round == MaxRewrites || before == MaxRewrites) throw Unsettled(tag.At);
+                Contexts = Contexts.Or(jumps);
+                var isStable = start.Covers(Contexts) || Errors.Count > errors;
+                Contexts = start.Or(Contexts);
+                if (isStable) return;
+                if (round == MaxRewrites || before == MaxRewrites) throw TooManyContexts(tag.At);
                 (Output.Length, rewrites) = (length, before + 1);
             }
         }
@@ -152,17 +152,17 @@ internal sealed class BodyWriter
     }
 
     /// <summary>
-    /// Writes what sends the output so far, if there is much of it. Each round of a loop starts with this.
+    /// Writes what sends the output so far, if there is much of it. Each iteration of a loop starts with this.
     /// </summary>
     public void FlushIfFull(TagNode loop)
     {
-        if (!Places.LooksBack && Flow.CanAwait(loop)) Output.Line(FlushStatement);
+        if (!Contexts.NeedsLookbehind && Flow.CanAwait(loop)) Output.Line(FlushStatement);
     }
 
     public void Text(string text)
     {
         var checkpoints = new HashSet<Checkpoint>();
-        Places = Places.After(text, checkpoints);
+        Contexts = Contexts.After(text, checkpoints);
         var written = 0;
         foreach (var checkpoint in checkpoints.OrderBy(checkpoint => checkpoint.Offset))
         {
@@ -174,48 +174,48 @@ internal sealed class BodyWriter
         Literal(text.Substring(written));
     }
 
-    /// <summary>Writes a value, escaped for this place. <paramref name="expression"/> writes its C#.</summary>
+    /// <summary>Writes a value, escaped for this context. <paramref name="expression"/> writes its C#.</summary>
     public void Value(Snippet at, Action expression) => Write(at, Escaping(at), expression);
 
     public void Value(Snippet at, TemplateValue value)
     {
-        if (value.Kind == ValueKind.Expression && !IsVerbatim && Places.Rule(at) is { Escaping: null } rule && IsVouchedFor(value, rule, out var after))
+        if (value.Kind == ValueKind.Expression && !IsVerbatim && Contexts.Rule(at) is { Escaping: null } rule && IsExplicitlySafe(value, rule, out var after))
         {
             Write(at, "None", () => Code.Value(value));
-            Places = after;
+            Contexts = after;
             return;
         }
 
         var escaping = Escaping(at);
-        if (Places.IsDirective && escaping.StartsWith("Handler", StringComparison.Ordinal)
+        if (Contexts.IsDirective && escaping.StartsWith("Handler", StringComparison.Ordinal)
             && AfterLiterals(value) is { } reached)
         {
             Write(at, "Attribute", () => Code.Value(value));
-            Places = reached;
+            Contexts = reached;
             return;
         }
 
-        if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value)) Places = Places.AfterValue();
+        if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value)) Contexts = Contexts.AfterValue();
         else Write(at, escaping, () => Code.Value(value));
     }
 
     /// <summary>Writes a call of other templates. Anywhere but in the body of the page, their output is taken as a value and escaped.</summary>
     public void Insert(TagNode tag, Action call)
     {
-        if (Places.IsBody || IsVerbatim)
+        if (Contexts.IsBody || IsVerbatim)
         {
             call();
             return;
         }
 
-        var escaping = Places.Rule(tag.At).Escaping;
+        var escaping = Contexts.Rule(tag.At).Escaping;
         if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
-            || (escaping == "HandlerValue" && !Places.IsDirective))
+            || (escaping == "HandlerValue" && !Contexts.IsDirective))
         {
             throw new DiagnosticException(
-                TemplateDiagnostics.UnsafePlace,
+                TemplateDiagnostics.UnsafeContext,
                 tag.At,
-                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Places.Description}. "
+                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Contexts.Description}. "
                     + $"Put the whole element in it, or use ${{...}}.");
         }
 
@@ -223,7 +223,7 @@ internal sealed class BodyWriter
         Value(tag.At, () => Output.Append(captured));
     }
 
-    /// <summary>Writes statements whose output is kept back, and gives the C# that takes it.</summary>
+    /// <summary>Writes statements whose output is captured, and gives the C# that takes it.</summary>
     public string Capture(Action statements)
     {
         var start = NewVariable("start");
@@ -243,8 +243,8 @@ internal sealed class BodyWriter
         Output.For(at, $"var {CodeWriter.Identifier(name)} = ");
     }
 
-    public static DiagnosticException Unsettled(Snippet at) => new(
-        TemplateDiagnostics.UncertainPlace,
+    public static DiagnosticException TooManyContexts(Snippet at) => new(
+        TemplateDiagnostics.AmbiguousContext,
         at,
         "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
 
@@ -252,11 +252,11 @@ internal sealed class BodyWriter
     {
         switch (node)
         {
-            case TextNode when !IsSilent:
+            case TextNode when !SkipsText:
                 Text(node.At.Text);
                 break;
             case ValueNode value:
-                if (Places.IsTemplateLiteral) TemplateLiterals.Check(this, value);
+                if (Contexts.IsTemplateLiteral) TemplateLiterals.Check(this, value);
                 Value(value.At, value.Value);
                 break;
             case ScriptNode script:
@@ -274,7 +274,7 @@ internal sealed class BodyWriter
     private void Script(ScriptNode script)
     {
         var edits = new List<CodeEdit>();
-        Places = Flow.After(script, Places, edits);
+        Contexts = Flow.After(script, Contexts, edits);
         Code.Script(script, edits);
     }
 
@@ -289,27 +289,27 @@ internal sealed class BodyWriter
         Output.For(at, $"__page.Write({ExpressionWriter.Services}Escaping.{escaping}, ");
         expression();
         Output.Append(");");
-        Places = Places.AfterValue();
+        Contexts = Contexts.AfterValue();
     }
 
     private string Escaping(Snippet at)
     {
         if (IsVerbatim) return "None";
-        var rule = Places.Rule(at);
-        var kind = rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafePlace;
-        return rule.Escaping ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Places.Description}. {rule.Fix}");
+        var rule = Contexts.Rule(at);
+        var kind = rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafeContext;
+        return rule.Escaping ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Contexts.Description}. {rule.Fix}");
     }
 
     // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template itself spells out.
-    private bool IsVouchedFor(TemplateValue value, ValueRule rule, out PlaceSet after)
+    private bool IsExplicitlySafe(TemplateValue value, ValueRule rule, out ContextSet after)
     {
-        after = Places.AfterValue();
-        PlaceSet? reached = null;
+        after = Contexts.AfterValue();
+        ContextSet? reached = null;
         foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
         {
             var literal = choice.IsKind(SyntaxKind.NullLiteralExpression) ? "" : TemplateCode.Literal(choice, value.Code);
             if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name) return false;
-            reached = (literal is null ? after : Places.After(literal)).Or(reached);
+            reached = (literal is null ? after : Contexts.After(literal)).Or(reached);
         }
 
         after = reached!;
@@ -317,14 +317,14 @@ internal sealed class BodyWriter
     }
 
     // A choice of literals, as in ${_isLast ? '' : ','}, is the template's own code. Null for any other value.
-    private PlaceSet? AfterLiterals(TemplateValue value)
+    private ContextSet? AfterLiterals(TemplateValue value)
     {
         if (value.Kind != ValueKind.Expression) return null;
-        PlaceSet? reached = null;
+        ContextSet? reached = null;
         foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
         {
             if (TemplateCode.Literal(choice, value.Code) is not { } literal) return null;
-            reached = Places.After(WebUtility.HtmlEncode(literal)).Or(reached);
+            reached = Contexts.After(WebUtility.HtmlEncode(literal)).Or(reached);
         }
 
         return reached;

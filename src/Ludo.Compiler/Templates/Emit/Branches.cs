@@ -6,7 +6,7 @@ internal static class Branches
     public static readonly (string Suffix, string Member)[] LoopVariables =
         [("index", "Index"), ("isFirst", "IsFirst"), ("isLast", "IsLast"), ("parity", "Parity")];
 
-    /// <summary>The tag at a position with its further branches, moving the position to the last. The blanks between them are dropped.</summary>
+    /// <summary>The tag at a position with its further branches, moving the position to the last. The spaces between them are dropped.</summary>
     public static List<TagNode> Following(IReadOnlyList<TemplateNode> nodes, ref int position)
     {
         List<TagNode> branches = [(TagNode)nodes[position]];
@@ -23,22 +23,22 @@ internal static class Branches
 
     public static void Write(BodyWriter body, List<TagNode> branches)
     {
-        var start = body.Places;
+        var start = body.Contexts;
         body.Output.Line("{");
         BuiltInTags.Check(branches[0]).Test!(body, branches[0]);
-        var ends = body.Places;
+        var ends = body.Contexts;
         foreach (var branch in branches.Skip(1))
         {
             BuiltInTags.Check(branch);
-            body.Places = start;
+            body.Contexts = start;
             body.Output.Line("else");
             if (branch.Name.Text == "elseif") If(body, branch);
             else body.Block(branch.Body);
-            ends = ends.Or(body.Places);
+            ends = ends.Or(body.Contexts);
         }
 
         body.Output.Line("}");
-        body.Places = branches[branches.Count - 1].Name.Text == "else" ? ends : ends.Or(start);
+        body.Contexts = branches[branches.Count - 1].Name.Text == "else" ? ends : ends.Or(start);
     }
 
     public static void If(BodyWriter body, TagNode tag) => Test(body, tag, "if ((");
@@ -75,7 +75,7 @@ internal static class Branches
         body.Output.Line($"}} if ({loop}.Index > 0) {{ }}");
     }
 
-    public static void Orphan(BodyWriter body, TagNode tag) => throw new DiagnosticException(
+    public static void RejectMisplacedBranch(BodyWriter body, TagNode tag) => throw new DiagnosticException(
         TemplateDiagnostics.MisplacedTag,
         tag.At,
         $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: "

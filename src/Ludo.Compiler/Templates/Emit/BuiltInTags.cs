@@ -12,8 +12,8 @@ internal static class BuiltInTags
         ["if"] = new([Unnamed], HasBody: true, Test: Branches.If),
         ["ifnot"] = new([Unnamed], HasBody: true, Test: Branches.IfNot),
         ["list"] = new([Unnamed, "items", "as"], HasBody: true, Test: Branches.List),
-        ["elseif"] = new([Unnamed], HasBody: true, Branches.Orphan),
-        ["else"] = new([], HasBody: true, Branches.Orphan),
+        ["elseif"] = new([Unnamed], HasBody: true, Branches.RejectMisplacedBranch),
+        ["else"] = new([], HasBody: true, Branches.RejectMisplacedBranch),
         ["verbatim"] = new([], HasBody: true, Verbatim),
         ["cache"] = new([Unnamed, "for"], HasBody: true, CacheTag.Write),
         ["set"] = new([Unnamed, Others], HasBody: true, LayoutTags.Set),
@@ -61,7 +61,7 @@ internal static class BuiltInTags
         else TemplateCalls.CustomTag(body, tag);
     }
 
-    /// <summary>Refuses an argument or a body that a built-in tag does not take.</summary>
+    /// <summary>Rejects an argument or a body that a built-in tag does not take.</summary>
     public static BuiltInTag Check(TagNode tag)
     {
         var known = Tags[tag.Name.Text];
@@ -79,7 +79,7 @@ internal static class BuiltInTags
         return known;
     }
 
-    /// <summary>Refuses an argument that is given twice, and an unnamed one that is not the first.</summary>
+    /// <summary>Rejects an argument that is given twice, and an unnamed one that is not the first.</summary>
     public static void CheckNames(TagNode tag)
     {
         var seen = new HashSet<string>();

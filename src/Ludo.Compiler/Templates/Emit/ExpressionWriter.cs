@@ -9,7 +9,7 @@ internal sealed class ExpressionWriter
 {
     public const string Services = "global::Ludo.CompilerServices.";
 
-    // Templates from Play spell these with a small first letter.
+    // Templates from Play spell these with a lower-case first letter.
     private static readonly Dictionary<string, string> PlayMethods = new[]
     {
         "AddRef", "AddSlashes", "AsAttr", "AsDate", "CamelCase", "CapAll", "CapFirst", "CapitalizeWords", "Cut", "DivisibleBy", "Escape", "EscapeHtml",
@@ -150,7 +150,7 @@ internal sealed class ExpressionWriter
     public string File(string path, Snippet at) => links.File(path, at);
 
     public static IEnumerable<CodeEdit> QuoteEdits(Snippet code) => TemplateCode.SingleQuoted(code.Text)
-        .Select(found => new CodeEdit(found.At with { Start = code.Start + found.At.Start }, TemplateCode.DoubleQuoted(found.At.Text), found.IsInHole));
+        .Select(found => new CodeEdit(found.At with { Start = code.Start + found.At.Start }, TemplateCode.DoubleQuoted(found.At.Text), found.IsInInterpolation));
 
     private static bool IsLogical(SyntaxNode node) => node.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression
         or SyntaxKind.LogicalNotExpression or SyntaxKind.ParenthesizedExpression;
@@ -218,14 +218,9 @@ internal sealed class ExpressionWriter
         foreach (var name in nodes.OfType<IdentifierNameSyntax>().Where(name => name.Parent is not (NameColonSyntax or NameEqualsSyntax)))
         {
             var text = name.Identifier.Text;
-            var replacement = Written(name, offset) is var written && written != text ? "@" + written
-                : !IsMember(name) ? ImplicitObjects.Find(text)
-                : name.Parent!.Parent is InvocationExpressionSyntax call && call.Expression == name.Parent && text is [>= 'a' and <= 'z', ..]
-                    && PlayMethods.TryGetValue(text, out var method) ? method
-                : Fields > 0 && name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } }
-                    ? ImplicitObjects.FieldMember(text)
-                : null;
-            if (replacement is null || (!IsMember(name) && (Scope.Contains(text) || Declared.Contains(text) || lambdaParameters.Contains(text)))) continue;
+            if (ReplacementFor(name, offset) is not { } replacement) continue;
+            var isDeclared = Scope.Contains(text) || Declared.Contains(text) || lambdaParameters.Contains(text);
+            if (isDeclared && !IsMember(name)) continue;
             if (name.Parent is MemberAccessExpressionSyntax access && !IsMember(name) && ImplicitObjects.IsKey(text, access.Name.Identifier.Text)
                 && (access.Parent as InvocationExpressionSyntax)?.Expression != access)
             {
@@ -238,6 +233,21 @@ internal sealed class ExpressionWriter
         }
 
         return edits;
+    }
+
+    // The C# for a name that a template spells differently; null for one that is copied as it is.
+    private string? ReplacementFor(IdentifierNameSyntax name, int offset)
+    {
+        var text = name.Identifier.Text;
+        var written = Written(name, offset);
+        if (written != text) return "@" + written;
+        if (!IsMember(name)) return ImplicitObjects.Find(text);
+
+        var isCalled = name.Parent!.Parent is InvocationExpressionSyntax call && call.Expression == name.Parent;
+        if (isCalled && text is [>= 'a' and <= 'z', ..] && PlayMethods.TryGetValue(text, out var method)) return method;
+
+        var isOfField = name.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "field" } };
+        return Fields > 0 && isOfField ? ImplicitObjects.FieldMember(text) : null;
     }
 
     // A keyword that is used as a member's name has a capital in the syntax, and none in the template.

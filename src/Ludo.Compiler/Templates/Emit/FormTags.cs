@@ -13,7 +13,7 @@ internal static class FormTags
     public static void Form(BodyWriter body, TagNode tag) => Scoped(body, tag, () =>
     {
         LinkTags.RequireMarkup(body, tag);
-        RefuseNesting(body, tag);
+        RejectNesting(body, tag);
         var target = BuiltInTags.UnnamedOr(tag, "action");
         var takesUploads = target is not null
             && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
@@ -28,7 +28,7 @@ internal static class FormTags
         body.Output.Append(", ");
         Argument(body, method, "null");
         body.Output.Append(isAbsolute ? ", isAbsolute: true);" : ");");
-        body.Places = body.Places.After("<form method=\"\"");
+        body.Contexts = body.Contexts.After("<form method=\"\"");
         if (takesUploads && tag["enctype"] is null) body.Text(" enctype=\"multipart/form-data\"");
         LinkTags.Attributes(body, tag, "action", "method", "form");
         body.Text(">");
@@ -125,7 +125,7 @@ internal static class FormTags
         body.Output.For(tag.At, "__page.Forms.OpenOption(");
         body.Code.Value(value);
         body.Output.Append(");");
-        body.Places = body.Places.After("<option value=\"\"");
+        body.Contexts = body.Contexts.After("<option value=\"\"");
         LinkTags.Attributes(body, tag, "value");
         body.Text(">");
         if (tag.HasBody) body.Block(tag.Body);
@@ -154,7 +154,7 @@ internal static class FormTags
         body.Output.For(tag.At, "__page.Forms.OpenOption(");
         Member("valueProperty", tag["labelProperty"] is null ? null : "Id");
         body.Output.Append(");");
-        body.Places = body.Places.After("<option value=\"\"");
+        body.Contexts = body.Contexts.After("<option value=\"\"");
         body.Text(">");
         body.Value(tag.At, () => Member("labelProperty", null));
         body.Text("</option>");
@@ -167,9 +167,9 @@ internal static class FormTags
         BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "name"), $"#{{{tag.Name.Text} 'title'}}");
 
     // A form in a <template> or in a comment is not part of the form around it.
-    private static void RefuseNesting(BodyWriter body, TagNode tag)
+    private static void RejectNesting(BodyWriter body, TagNode tag)
     {
-        if (!body.IsInForm || !body.Places.IsBody) return;
+        if (!body.IsInForm || !body.Contexts.IsBody) return;
         if (body.Template.File.Text.IndexOf("<template", StringComparison.OrdinalIgnoreCase) >= 0) return;
         throw new DiagnosticException(
             TemplateDiagnostics.MisplacedTag,

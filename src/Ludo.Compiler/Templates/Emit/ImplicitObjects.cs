@@ -16,7 +16,7 @@ internal static class ImplicitObjects
         ["_body"] = "(__body is not null)",
     };
 
-    // Templates from Play spell these with a small first letter.
+    // Templates from Play spell these with a lower-case first letter.
     private static readonly Dictionary<string, string> FieldMembers = new()
     {
         ["name"] = "Name",

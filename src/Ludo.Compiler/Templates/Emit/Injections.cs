@@ -1,7 +1,7 @@
 namespace Ludo.Compiler;
 
 /// <summary><c>#{inject Type name /}</c></summary>
-/// <remarks>That form is no valid list of arguments, so an application's own tag of this name keeps working.</remarks>
+/// <remarks>That form is not a valid list of arguments, so an application's own tag of this name keeps working.</remarks>
 internal static class Injections
 {
     public const string Tag = "inject";

@@ -3,7 +3,7 @@ namespace Ludo.Compiler;
 /// <summary>Decides how a page runs inside its layout.</summary>
 /// <remarks>
 /// A layout reads what its page has set, yet starts before the page's output. If every <c>#{set}</c> can run ahead of that output, the page
-/// is written straight into the layout, and a long one is sent in pieces. Otherwise the page runs first and is held whole.
+/// is written straight into the layout, and a long one is sent in chunks. Otherwise the page runs first and is held whole.
 /// </remarks>
 internal sealed class LayoutPlan(BodyWriter body)
 {
@@ -27,9 +27,9 @@ internal sealed class LayoutPlan(BodyWriter body)
         output.Line($"global::System.Func<{TemplateEmitter.Content}, {TemplateEmitter.ValueTask}>? __layout = null;");
         if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))
         {
-            body.IsSilent = true;
+            body.SkipsText = true;
             body.Nodes([.. ahead, .. always]);
-            body.IsSilent = false;
+            body.SkipsText = false;
             output.Line(TemplateEmitter.Content + " __output = async () => {");
             body.Fragment(content, end, "This template");
             output.Line("};");
@@ -46,13 +46,13 @@ internal sealed class LayoutPlan(BodyWriter body)
 
     private static bool IsExtends(TemplateNode node) => node is TagNode { Name.Text: "extends" };
 
-    // Whether it writes nothing, but for blanks.
-    private static bool IsSilent(TemplateNode node) => node switch
+    // Whether it writes nothing, but for spaces.
+    private static bool WritesNothing(TemplateNode node) => node switch
     {
         TextNode text => text.IsBlank,
         ScriptNode => true,
         TagNode { Name.Text: "set" or "extends" } => true,
-        TagNode { Name.Text: "if" or "ifnot" or "elseif" or "else" or "list" } tag => tag.Body.All(IsSilent),
+        TagNode { Name.Text: "if" or "ifnot" or "elseif" or "else" or "list" } tag => tag.Body.All(WritesNothing),
         _ => false,
     };
 
@@ -89,7 +89,7 @@ internal sealed class LayoutPlan(BodyWriter body)
             {
                 content.AddRange(statement);
             }
-            else if (statement.All(IsSilent) && (!hasOutput || (sets && !hasScript && !isOrdered)))
+            else if (statement.All(WritesNothing) && (!hasOutput || (sets && !hasScript && !isOrdered)))
             {
                 ahead.AddRange(statement);
             }

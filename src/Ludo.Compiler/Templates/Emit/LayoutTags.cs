@@ -24,18 +24,18 @@ internal static class LayoutTags
     public static void Get(BodyWriter body, TagNode tag)
     {
         var name = BuiltInTags.Required(tag, tag.Unnamed, "#{get 'title' /}");
-        var (value, start) = (body.NewVariable("shared"), body.Places);
+        var (value, start) = (body.NewVariable("shared"), body.Contexts);
         body.Output.For(tag.At, $"var {value} = __page.Get(");
         body.Code.Value(name);
         body.Output.Append(");");
         if (tag.HasBody) body.Output.Line($"if ({value} is not null)");
         body.Value(tag.At, () => body.Output.Append(value));
         if (!tag.HasBody) return;
-        var end = body.Places;
-        body.Places = start;
+        var end = body.Contexts;
+        body.Contexts = start;
         body.Output.Line("else");
         body.Block(tag.Body);
-        body.Places = body.Places.Or(end);
+        body.Contexts = body.Contexts.Or(end);
     }
 
     public static void Extends(BodyWriter body, TagNode tag)

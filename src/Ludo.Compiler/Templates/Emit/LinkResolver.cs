@@ -106,7 +106,7 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
     private static string Reference(SyntaxNode name) =>
         string.Concat(name.DescendantTokens().Select(token => token.ValueText));
 
-    // A call with a small letter is no method of C#, so a misspelt action gets the error of a link.
+    // A call with a lower-case letter is not a method of C#, so a misspelt action gets the error of a link.
     private bool LooksLikeAction(ExpressionSyntax link)
     {
         var target = WithoutModifiers(link);
@@ -121,7 +121,7 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
         var name = (target as InvocationExpressionSyntax)?.Expression ?? target;
         var mark = HasSecondMark(name, code) ? 1 : 0;
         var at = code.Slice(name.SpanStart - mark, name.Span.Length + mark);
-        var isInHole = name.Ancestors().Any(node => node is InterpolationSyntax);
+        var isInInterpolation = name.Ancestors().Any(node => node is InterpolationSyntax);
         isAbsolute |= mark > 0;
         if (TemplateCode.Literal(target, code) is { } path)
             return new Link(new CodeEdit(at, File(path, at)), null, link, isAbsolute);
@@ -135,7 +135,7 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
                     + "or one file in quotes. Write any other URL with ${...}.");
         }
 
-        if (isInHole)
+        if (isInInterpolation)
         {
             throw new DiagnosticException(
                 TemplateDiagnostics.UnknownAction, at, "A link cannot stand inside a C# string. Write it with @{...}.");

@@ -7,7 +7,7 @@ internal static class LinkTags
     {
         var target = BuiltInTags.Required(tag, tag.Unnamed, "#{a @Orders.show(id)}");
         RequireMarkup(body, tag);
-        RefuseOwnAttribute(tag, "href");
+        RejectOwnAttribute(tag, "href");
         var question = tag["confirm"];
         if (question is not null) ConfirmScript(body, tag);
 
@@ -15,7 +15,7 @@ internal static class LinkTags
         body.Output.For(tag.At, $"var {submits} = __page.Links.OpenLink(");
         var isAbsolute = body.Code.Target(target);
         body.Output.Append(isAbsolute ? ", isAbsolute: true);" : ");");
-        body.Places = body.Places.After("<a href=\"\"");
+        body.Contexts = body.Contexts.After("<a href=\"\"");
         if (question is null)
         {
             ClickHandler(body, tag, submits);
@@ -36,7 +36,7 @@ internal static class LinkTags
 
     public static void Stylesheet(BodyWriter body, TagNode tag)
     {
-        RefuseOwnAttribute(tag, "href");
+        RejectOwnAttribute(tag, "href");
         var opening = tag["rel"] is null ? "<link rel=\"stylesheet\" href=\"" : "<link href=\"";
         Asset(body, tag, "stylesheets", "site.css", opening, ">");
     }
@@ -99,11 +99,11 @@ internal static class LinkTags
     // Each link brings the script, since any part of a page may be cached, or sent, alone.
     private static void ConfirmScript(BodyWriter body, TagNode tag)
     {
-        if (!body.Places.IsBody)
+        if (!body.Contexts.IsBody)
         {
             var message =
-                $"confirm: needs a script element, which cannot stand {body.Places.Description}. Use onclick: here.";
-            throw new DiagnosticException(TemplateDiagnostics.UnsafePlace, tag.At, message);
+                $"confirm: needs a script element, which cannot stand {body.Contexts.Description}. Use onclick: here.";
+            throw new DiagnosticException(TemplateDiagnostics.UnsafeContext, tag.At, message);
         }
 
         body.Text("<script src=\"");
@@ -115,7 +115,7 @@ internal static class LinkTags
         tag.Arguments.FirstOrDefault(
             argument => attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase));
 
-    private static void RefuseOwnAttribute(TagNode tag, string attribute)
+    private static void RejectOwnAttribute(TagNode tag, string attribute)
     {
         if (ArgumentFor(tag, attribute)?.Name is not { } name) return;
         var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, "
@@ -141,9 +141,9 @@ internal static class LinkTags
     // A comment is allowed for the sake of conditional comments.
     public static void RequireMarkup(BodyWriter body, TagNode tag)
     {
-        if (body.Places.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
-        var where = body.Template.Name.Format is "html" or "xml" ? body.Places.Description : $"in a .{body.Template.Name.Format} template";
+        if (body.Contexts.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
+        var where = body.Template.Name.Format is "html" or "xml" ? body.Contexts.Description : $"in a .{body.Template.Name.Format} template";
         throw new DiagnosticException(
-            TemplateDiagnostics.UnsafePlace, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
+            TemplateDiagnostics.UnsafeContext, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
     }
 }

@@ -5,8 +5,8 @@ namespace Ludo.Compiler;
 /// <summary>A change that turns a template's code into C#.</summary>
 /// <param name="At">What is replaced. It is empty for an insertion.</param>
 /// <param name="Text">What stands there instead.</param>
-/// <param name="IsInHole">It is inside an interpolated string, where no directive can go.</param>
-internal readonly record struct CodeEdit(Snippet At, string Text, bool IsInHole = false);
+/// <param name="IsInInterpolation">It is inside an interpolated string, where no directive can go.</param>
+internal readonly record struct CodeEdit(Snippet At, string Text, bool IsInInterpolation = false);
 
 /// <summary>Writes C# under <c>#line</c> directives, so that errors and breakpoints fall on the template's own line and column.</summary>
 internal sealed class MappedWriter(SourceFile file)
@@ -53,7 +53,7 @@ internal sealed class MappedWriter(SourceFile file)
         foreach (var edit in ordered)
         {
             if (edit.At.Start < position) continue;
-            var isInline = edit.IsInHole || edit.Text.Length == edit.At.Text.Length;
+            var isInline = edit.IsInInterpolation || edit.Text.Length == edit.At.Text.Length;
             if (!isMapped && (isInline || edit.At.Start > position)) Directive(code.From(position - code.Start), 0);
             text.Append(code.Text, position - code.Start, edit.At.Start - position);
             if (isInline) text.Append(edit.Text);

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Ludo.Compiler;
 
 /// <summary>
-/// Follows the place in the output through the C# statements that start in one script and end in another.
+/// Follows the context in the output through the C# statements that start in one script and end in another.
 /// </summary>
 internal sealed class ScriptFlow
 {
@@ -16,18 +16,18 @@ internal sealed class ScriptFlow
     private readonly SyntaxNode? outline;
     private readonly int[] scriptStarts;
     private readonly ILookup<int, Step> stepsByScript;
-    private readonly Dictionary<int, PlaceSet> laterRounds;
+    private readonly Dictionary<int, ContextSet> iterationStarts;
     private readonly List<Frame> frames = [];
 
     /// <param name="template">The template.</param>
     /// <param name="outline">Its scripts, from <see cref="TemplateScripts.Syntax"/>.</param>
-    /// <param name="laterRounds">
-    /// By each loop's position, where earlier passes found that its later rounds start.
+    /// <param name="iterationStarts">
+    /// By each loop's position, where earlier passes found that its later iterations start.
     /// </param>
-    public ScriptFlow(Template template, SyntaxNode? outline, Dictionary<int, PlaceSet> laterRounds)
+    public ScriptFlow(Template template, SyntaxNode? outline, Dictionary<int, ContextSet> iterationStarts)
     {
         this.outline = outline;
-        this.laterRounds = laterRounds;
+        this.iterationStarts = iterationStarts;
         scriptStarts = [.. Template.Flatten(template.Nodes).OfType<ScriptNode>().Select(script => script.At.Start)];
         stepsByScript = (outline?.DescendantNodes() ?? [])
             .SelectMany(StepsOf)
@@ -46,34 +46,34 @@ internal sealed class ScriptFlow
     }
 
     /// <summary>
-    /// The end of a loop whose next round starts in a new place, so that the template needs another pass.
+    /// The end of a loop whose next iteration starts in a new context, so that the template needs another pass.
     /// </summary>
-    public Snippet? UnsettledLoop { get; private set; }
+    public Snippet? UnstableLoop { get; private set; }
 
     /// <summary>Whether generated code may await at a node.</summary>
     public bool CanAwait(TemplateNode node) =>
         outline is null || CanAwait(outline.FindToken(node.At.Start + 1).Parent!);
 
-    /// <summary>The places after a script. Each loop that it starts gets an edit that sends a full buffer.</summary>
-    public PlaceSet After(ScriptNode script, PlaceSet places, List<CodeEdit> edits)
+    /// <summary>The contexts after a script. Each loop that it starts gets an edit that sends a full buffer.</summary>
+    public ContextSet After(ScriptNode script, ContextSet contexts, List<CodeEdit> edits)
     {
         foreach (var (position, kind, node) in stepsByScript[script.At.Start])
         {
-            if (kind == StepKind.Enter) places = Enter(node, places);
-            else if (kind == StepKind.StartBranch) places = StartBranch(node, places);
-            else if (kind == StepKind.Jump) Jump(node, places);
-            else if (kind == StepKind.Leave) places = Leave(node, places, script);
-            else if (!places.LooksBack) edits.Add(new CodeEdit(new Snippet(position, ""), BodyWriter.FlushStatement));
+            if (kind == StepKind.Enter) contexts = Enter(node, contexts);
+            else if (kind == StepKind.StartBranch) contexts = StartBranch(node, contexts);
+            else if (kind == StepKind.Jump) Jump(node, contexts);
+            else if (kind == StepKind.Leave) contexts = Leave(node, contexts, script);
+            else if (!contexts.NeedsLookbehind) edits.Add(new CodeEdit(new Snippet(position, ""), BodyWriter.FlushStatement));
         }
 
-        return places;
+        return contexts;
     }
 
-    /// <summary>Writes one round of a tag's loop, and gives the places from which a script jumps out of it.</summary>
-    public PlaceSet? InLoop(PlaceSet start, Action write) => Within(new Frame(null, start), write);
+    /// <summary>Writes one iteration of a tag's loop, and gives the contexts from which a script jumps out of it.</summary>
+    public ContextSet? InLoop(ContextSet start, Action write) => Within(new Frame(null, start), write);
 
     /// <summary>Writes a body whose output is taken at its end, so that no script may jump out of it.</summary>
-    public void InFragment(PlaceSet start, Action write) => Within(new Frame(null, start) { IsFragment = true }, write);
+    public void InFragment(ContextSet start, Action write) => Within(new Frame(null, start) { IsFragment = true }, write);
 
     private static bool IsLoop(SyntaxNode? node) =>
         node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
@@ -99,7 +99,7 @@ internal sealed class ScriptFlow
         _ => false,
     };
 
-    private PlaceSet? Within(Frame frame, Action write)
+    private ContextSet? Within(Frame frame, Action write)
     {
         frames.Add(frame);
         try
@@ -152,23 +152,23 @@ internal sealed class ScriptFlow
         return scriptStarts[Math.Max(0, found >= 0 ? found : ~found - 1)];
     }
 
-    private PlaceSet Enter(SyntaxNode statement, PlaceSet places)
+    private ContextSet Enter(SyntaxNode statement, ContextSet contexts)
     {
-        if (laterRounds.TryGetValue(statement.SpanStart, out var later)) places = places.Or(later);
-        frames.Add(new Frame(statement, places));
-        return places;
+        if (iterationStarts.TryGetValue(statement.SpanStart, out var later)) contexts = contexts.Or(later);
+        frames.Add(new Frame(statement, contexts));
+        return contexts;
     }
 
     // An else or a case starts where its statement did. A catch may also start wherever its try got to.
-    private PlaceSet StartBranch(SyntaxNode statement, PlaceSet places)
+    private ContextSet StartBranch(SyntaxNode statement, ContextSet contexts)
     {
-        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return places;
-        if (statement is TryStatementSyntax) return places.Or(frame.Start);
-        if (statement is IfStatementSyntax) frame.Exits = places.Or(frame.Exits);
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return contexts;
+        if (statement is TryStatementSyntax) return contexts.Or(frame.Start);
+        if (statement is IfStatementSyntax) frame.Exits = contexts.Or(frame.Exits);
         return frame.Start;
     }
 
-    private void Jump(SyntaxNode jump, PlaceSet places)
+    private void Jump(SyntaxNode jump, ContextSet contexts)
     {
         foreach (var frame in Enumerable.Reverse(frames))
         {
@@ -181,39 +181,39 @@ internal sealed class ScriptFlow
                 throw new DiagnosticException(TemplateDiagnostics.BadCode, keyword, message);
             }
 
-            frame.Exits = places.Or(frame.Exits);
+            frame.Exits = contexts.Or(frame.Exits);
             if (jump is not GotoStatementSyntax) return;
-            if (frame.Statement is SwitchStatementSyntax) frame.Start = frame.Start.Or(places);
+            if (frame.Statement is SwitchStatementSyntax) frame.Start = frame.Start.Or(contexts);
         }
     }
 
-    private PlaceSet Leave(SyntaxNode statement, PlaceSet places, ScriptNode script)
+    private ContextSet Leave(SyntaxNode statement, ContextSet contexts, ScriptNode script)
     {
-        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return places;
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return contexts;
         frames.Remove(frame);
-        places = places.Or(frame.Exits);
-        if (IsLoop(statement) && !frame.Start.Covers(places))
+        contexts = contexts.Or(frame.Exits);
+        if (IsLoop(statement) && !frame.Start.Covers(contexts))
         {
-            laterRounds[statement.SpanStart] = frame.Start.Or(places);
-            UnsettledLoop = script.At;
+            iterationStarts[statement.SpanStart] = frame.Start.Or(contexts);
+            UnstableLoop = script.At;
         }
 
-        return AlwaysTakesABranch(statement) ? places : places.Or(frame.Start);
+        return AlwaysTakesABranch(statement) ? contexts : contexts.Or(frame.Start);
     }
 
     /// <summary>What happens to a statement at a position of the outline, which is one past that in the file.</summary>
     private sealed record Step(int Position, StepKind Kind, SyntaxNode Node);
 
     /// <summary>A statement that is open. A tag's loop or body has no syntax.</summary>
-    private sealed class Frame(SyntaxNode? statement, PlaceSet start)
+    private sealed class Frame(SyntaxNode? statement, ContextSet start)
     {
         public SyntaxNode? Statement => statement;
 
         public bool IsFragment { get; init; }
 
-        public PlaceSet Start { get; set; } = start;
+        public ContextSet Start { get; set; } = start;
 
         /// <summary>Where its earlier branches ended, and where it was jumped out of.</summary>
-        public PlaceSet? Exits { get; set; }
+        public ContextSet? Exits { get; set; }
     }
 }

@@ -45,7 +45,7 @@ internal static class ScriptTags
         }
 
         if (RequireCode(body, tag) == "HandlerValue")
-            throw new DiagnosticException(TemplateDiagnostics.UnsafePlace, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
+            throw new DiagnosticException(TemplateDiagnostics.UnsafeContext, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
         body.Output.For(tag.At, "__page.Scripts.Messages(");
         if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys) body.Code.Value(keys);
         else body.Output.Append("null");
@@ -63,9 +63,9 @@ internal static class ScriptTags
                 TemplateDiagnostics.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
         }
 
-        var place = RequireCode(body, tag);
+        var escaping = RequireCode(body, tag);
         var given = Arguments(link, only.Syntax as InvocationExpressionSyntax, action);
-        Given? Find(string name) => given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ScriptArgument? Find(string name) => given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         var route = action.Routes.FirstOrDefault(
             each => each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null) && each.Fixed.All(name => Find(name) is null));
         if (route is null || action.Parameters.Any(parameter => !parameter.IsOptional && Find(parameter.Name) is null))
@@ -78,7 +78,7 @@ internal static class ScriptTags
 
         var output = body.Output;
         var root = $"{ExpressionWriter.Services}Calls.Create({CodeWriter.Literal(route.Method)}, \"\", {CodeWriter.Literal(route.Host)})";
-        output.For(tag.At, $"__page.Scripts.Route({ExpressionWriter.Services}Escaping.{place}, {Library.Mark(action.Library, root)}, "
+        output.For(tag.At, $"__page.Scripts.Route({ExpressionWriter.Services}Escaping.{escaping}, {Library.Mark(action.Library, root)}, "
             + $"{(only.IsAbsolute ? "true" : "false")}, [");
         foreach (var part in route.Parts)
         {
@@ -89,26 +89,27 @@ internal static class ScriptTags
         output.Append("], [");
         foreach (var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!)))
             Write(body, argument, argument.Parameter.IsList);
-        output.Append($"], {CodeWriter.Literal(tag.Name.Text == "jsAction" ? null : route.Method is "*" or "WS" ? "GET" : route.Method)});");
-        body.Places = body.Places.AfterValue();
+        var method = route.Method is "*" or "WS" ? "GET" : route.Method;
+        output.Append($"], {CodeWriter.Literal(tag.Name.Text == "jsAction" ? null : method)});");
+        body.Contexts = body.Contexts.AfterValue();
     }
 
     private static string RequireCode(BodyWriter body, TagNode tag)
     {
-        var place = body.Places.Rule(tag.At).Escaping;
-        if (place is "HandlerName" or "HandlerObject") return "HandlerValue";
-        if (place is "None" || (place is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html"))
-            return place;
+        var escaping = body.Contexts.Rule(tag.At).Escaping;
+        if (escaping is "HandlerName" or "HandlerObject") return "HandlerValue";
+        if (escaping is "None" || (escaping is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html"))
+            return escaping;
         throw new DiagnosticException(
-            TemplateDiagnostics.UnsafePlace, tag.At,
-            $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Places.Description}. Put it in the code of a <script>.");
+            TemplateDiagnostics.UnsafeContext, tag.At,
+            $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Contexts.Description}. Put it in the code of a <script>.");
     }
 
-    private static List<Given> Arguments(TemplateValue link, InvocationExpressionSyntax? call, LinkTarget action)
+    private static List<ScriptArgument> Arguments(TemplateValue link, InvocationExpressionSyntax? call, LinkTarget action)
     {
         if (call?.Expression.DescendantNodes().OfType<InvocationExpressionSyntax>().Any() == true)
             throw new DiagnosticException(TemplateDiagnostics.BadArgument, link.Code, "A route for a script takes no AddRef or Secure. Add that part in the script.");
-        var given = new List<Given>();
+        var given = new List<ScriptArgument>();
         foreach (var argument in call?.ArgumentList.Arguments ?? default)
         {
             var code = link.Code.Slice(argument.Expression.SpanStart, argument.Expression.Span.Length);
@@ -120,20 +121,20 @@ internal static class ScriptTags
                     + Suggestions.DidYouMean(name ?? "", action.Parameters.Select(own => own.Name), "Remove it."));
             }
 
-            given.Add(new Given(parameter, code, TemplateCode.Literal(argument.Expression, link.Code) is [':', _, ..] text ? text.Substring(1) : null));
+            given.Add(new ScriptArgument(parameter, code, TemplateCode.Literal(argument.Expression, link.Code) is [':', _, ..] text ? text.Substring(1) : null));
         }
 
         return given;
     }
 
-    private static void Write(BodyWriter body, Given argument, bool isMany)
+    private static void Write(BodyWriter body, ScriptArgument argument, bool isMany)
     {
         var (parameter, output) = (argument.Parameter, body.Output);
         output.Append($"new({CodeWriter.Literal(parameter.Name)}, {CodeWriter.Literal(argument.Placeholder)}, IsMany: {(isMany ? "true" : "false")}");
         if (argument.Placeholder is null)
         {
             var (open, close) = parameter.IsList ? ("", "") : parameter.Value.IsStruct ? ($"{Part}.Present<{parameter.Value.Type}>(", ")") : ("[", "!]");
-            output.For(argument.Code, $", Values: {Part}.Spell{parameter.Value.TypeArguments}({open}");
+            output.For(argument.Code, $", Values: {Part}.ToText{parameter.Value.TypeArguments}({open}");
             body.Code.Value(new TemplateValue(argument.Code, ValueKind.Expression, null));
             output.Append(close + ")");
         }
@@ -141,5 +142,5 @@ internal static class ScriptTags
         output.Append("), ");
     }
 
-    private sealed record Given(LinkParameter Parameter, Snippet Code, string? Placeholder);
+    private sealed record ScriptArgument(LinkParameter Parameter, Snippet Code, string? Placeholder);
 }

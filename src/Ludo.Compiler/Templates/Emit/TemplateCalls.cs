@@ -68,11 +68,11 @@ internal static class TemplateCalls
         if (tag.Name.Text != "render" && body.Index.CycleFrom(own.Key) is { } cycle && cycle[1] == target.Name.Key)
         {
             var shown = cycle.Length <= 8 ? cycle : [.. cycle.Take(6), "...", cycle[0]];
-            var circle = string.Join(" -> ", shown.Select(TemplateKey.Display));
+            var chain = string.Join(" -> ", shown.Select(TemplateKey.Display));
             var fix = own.Module is not null && cycle.Length == 2
                 ? $"For the application's template, write '{TemplateKey.ApplicationPrefix}{own.LocalKey}'."
-                : "Break the circle; to recur, use a tag.";
-            throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {circle}. {fix}");
+                : "Break the cycle; for recursion, use a tag.";
+            throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {chain}. {fix}");
         }
 
         return target;
@@ -148,7 +148,7 @@ internal static class TemplateCalls
         var folder = isScript ? "javascripts" : "stylesheets";
         var tag = isScript ? "script" : "stylesheet";
         var element = isScript ? "script" : "style";
-        return $"'{reference}' is no template: those end in .html, .txt, .xml, .json or .csv. "
+        return $"'{reference}' is not a template: those end in .html, .txt, .xml, .json or .csv. "
             + $"Move it to public/{folder}, and write #{{{tag} '{reference.Split('/').Last()}' /}}. "
             + $"If it holds values, rename it to {reference}.html, and move the whole <{element}> element into it.";
     }

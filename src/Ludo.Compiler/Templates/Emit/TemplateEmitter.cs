@@ -72,7 +72,7 @@ internal sealed class TemplateEmitter
     }
 
     /// <summary>The first parameter of one format of a view that the view's method cannot supply.</summary>
-    private static SignatureParameter? Unsupplied(Signature format, Signature first) => (format.Parameters ?? []).FirstOrDefault(wanted =>
+    private static SignatureParameter? FindMissingParameter(Signature format, Signature first) => (format.Parameters ?? []).FirstOrDefault(wanted =>
         (first.Parameters ?? []).FirstOrDefault(own => own.Name == wanted.Name) is { } own ? own.Type != wanted.Type : !wanted.IsOptional);
 
     private static GeneratedTemplate Write(Template template, TemplateIndex index, LinkIndex links)
@@ -143,25 +143,25 @@ internal sealed class TemplateEmitter
         output.Line("}");
     }
 
-    // A later round of a script's loop starts where the last one ended, so the body is written again until
-    // that adds no place.
+    // A later iteration of a script's loop starts where the last one ended, so the body is written again until
+    // that adds no context.
     private List<DiagnosticException> WriteBody(LinkIndex links)
     {
         var start = output.Length;
         var mayRecur = index.MayRecur(Name.Key);
-        var laterRounds = new Dictionary<int, PlaceSet>();
+        var iterationStarts = new Dictionary<int, ContextSet>();
         for (var pass = 0; ; pass++)
         {
             output.Length = start;
-            var body = new BodyWriter(template, index, links, output, laterRounds);
+            var body = new BodyWriter(template, index, links, output, iterationStarts);
             if (mayRecur) output.Line($"__page.Enter({CodeWriter.Literal(Name.Path)});");
             if (Parameters.FirstOrDefault(FormTags.IsForm) is { } form)
                 output.For(form.Name, $"using var __form = __page.Forms.Use({CodeWriter.Identifier(form.Name.Text)});");
             Injections.Write(body);
             new LayoutPlan(body).Write();
             if (mayRecur) output.Line("__page.Leave();");
-            if (body.Errors.Count > 0 || body.Flow.UnsettledLoop is not { } loop) return body.Errors;
-            if (pass == BodyWriter.MaxRewrites) return [BodyWriter.Unsettled(loop)];
+            if (body.Errors.Count > 0 || body.Flow.UnstableLoop is not { } loop) return body.Errors;
+            if (pass == BodyWriter.MaxRewrites) return [BodyWriter.TooManyContexts(loop)];
         }
     }
 
@@ -170,7 +170,7 @@ internal sealed class TemplateEmitter
     {
         var first = index.Modules.OverrideOf(Name.Key)!.File;
         if (first == replacement!.File) return;
-        Refuse(TemplateDiagnostics.NameClash, null, $"{first.Path} replaces the same template as this file. Remove one.");
+        Reject(TemplateDiagnostics.NameClash, null, $"{first.Path} replaces the same template as this file. Remove one.");
     }
 
     private void CheckUseByModules()
@@ -180,14 +180,14 @@ internal sealed class TemplateEmitter
         var message = $"The application uses this template itself, so it does not replace "
             + $"{shadowed.Signature.Name.LocalKey} of the module '{shadowed.Module.Name}'. "
             + "To replace that, move this one to another folder first.";
-        Refuse(TemplateDiagnostics.NotAnOverride, null, message);
+        Reject(TemplateDiagnostics.NotAnOverride, null, message);
     }
 
     private void WriteView(string container, string modifier, List<Signature> formats)
     {
         output.Line($"internal {container} {{");
 
-        // The C# compiler takes any static method Main for an entry point, and no pragma stills its warning. So main.html is a delegate.
+        // The C# compiler takes any static method Main for an entry point, and no pragma silences its warning. So main.html is a delegate.
         var isMain = Name.Member == "Main";
         var method = isMain ? "delegate global::Ludo.View __Main" : $"{modifier}global::Ludo.View {Name.Member.Split('.').Last()}";
         output.Line($"/// <summary>{System.Security.SecurityElement.Escape(TemplateName.Folder + Name.Path)}</summary>");
@@ -223,41 +223,41 @@ internal sealed class TemplateEmitter
     private List<Signature>? ViewFormats()
     {
         var signature = index.Find(Name.Key)!;
-        if (signature.Name != Name) return Refuse(TemplateDiagnostics.NameClash, null, $"{signature.Name.Path} has the same name as this template. Rename one.");
+        if (signature.Name != Name) return Reject(TemplateDiagnostics.NameClash, null, $"{signature.Name.Path} has the same name as this template. Rename one.");
         if (Name.IsTag)
         {
             var tag = Name.Stem.Substring("tags/".Length);
-            return !BuiltInTags.IsReserved(tag) ? null : Refuse(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
+            return !BuiltInTags.IsReserved(tag) ? null : Reject(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
         }
 
         if (Name.ErrorStatus is not null && signature.Parameters is not null && !ViewsEmitter.CanShowError(signature))
         {
             var message = "Ludo shows this page itself, and has only an HttpError to give it. Declare #{params HttpError error /}, or nothing.";
-            Refuse(TemplateDiagnostics.BadErrorPage, Parameters[Parameters.Count - 1].Name, message);
+            Reject(TemplateDiagnostics.BadErrorPage, Parameters[Parameters.Count - 1].Name, message);
         }
 
         // A layout such as admin.html, beside a folder Admin, needs no method of its own.
         if (index.IsTaken(Name))
         {
             var message = $"This template cannot be Views.{Name.Member}, which is the name of a folder or of Views itself. Rename it.";
-            return signature.TakesBody ? null : Refuse(TemplateDiagnostics.NameClash, null, message);
+            return signature.TakesBody ? null : Reject(TemplateDiagnostics.NameClash, null, message);
         }
 
         var files = index.FilesOfView(Name).ToList();
         var first = files[0];
         bool IsSameView(Signature file) => file.Name.Stem.Equals(first.Name.Stem, StringComparison.OrdinalIgnoreCase);
-        if (first == signature) return [.. files.Where(file => IsSameView(file) && Unsupplied(file, first) is null)];
-        if (!IsSameView(signature)) return Refuse(TemplateDiagnostics.NameClash, null, $"Views.{Name.Member} is already {first.Name.Path}. Rename one.");
+        if (first == signature) return [.. files.Where(file => IsSameView(file) && FindMissingParameter(file, first) is null)];
+        if (!IsSameView(signature)) return Reject(TemplateDiagnostics.NameClash, null, $"Views.{Name.Member} is already {first.Name.Path}. Rename one.");
 
         // Ludo calls each format of an error page by itself.
-        if (first.Parameters is null || Name.ErrorStatus is not null || Unsupplied(signature, first) is not { } extra) return null;
-        return Refuse(
+        if (first.Parameters is null || Name.ErrorStatus is not null || FindMissingParameter(signature, first) is not { } extra) return null;
+        return Reject(
             TemplateDiagnostics.FormatsDisagree,
             Parameters.First(parameter => parameter.Name.Text == extra.Name).Name,
             $"This file and {first.Name.Path} are one view, which takes the parameters of that file. Declare '{extra.Type} {extra.Name}' there too.");
     }
 
-    private List<Signature>? Refuse(DiagnosticDescriptor kind, Snippet? at, string message)
+    private List<Signature>? Reject(DiagnosticDescriptor kind, Snippet? at, string message)
     {
         diagnostics.Add(new DiagnosticInfo(kind, template.File.Span(at?.Start ?? 0, at?.Text.Length ?? 0), message));
         return null;

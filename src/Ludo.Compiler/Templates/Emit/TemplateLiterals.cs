@@ -10,7 +10,7 @@ internal static class TemplateLiterals
 {
     public const string Fix = "To leave it to JavaScript, write ${'$'}{ in place of ${.";
 
-    /// <summary>Refuses a value in a template literal that reads a variable which the template does not have.</summary>
+    /// <summary>Rejects a value in a template literal that reads a variable which the template does not have.</summary>
     public static void Check(BodyWriter body, ValueNode node)
     {
         var code = node.Value.Code;

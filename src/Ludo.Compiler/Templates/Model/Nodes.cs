@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Compiler;
 
-/// <summary>A stretch of a template, and where it starts.</summary>
+/// <summary>A piece of a template, and where it starts.</summary>
 internal readonly record struct Snippet(int Start, string Text)
 {
     public int End => Start + Text.Length;
@@ -25,7 +25,7 @@ internal sealed record TextNode(Snippet At) : TemplateNode(At)
 
     public bool IsBlank => string.IsNullOrWhiteSpace(At.Text);
 
-    /// <summary>Whether it is nothing but HTML comments, with blanks around them.</summary>
+    /// <summary>Whether it is nothing but HTML comments, with spaces around them.</summary>
     public bool IsComment => Comments.IsMatch(At.Text);
 }
 

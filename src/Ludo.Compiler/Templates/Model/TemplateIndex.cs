@@ -71,7 +71,7 @@ internal sealed class TemplateIndex
 
     public bool MayRecur(string key) => recursive.Contains(key);
 
-    /// <summary>The circle of layouts and includes that starts here. Each circle is told to just one of its templates.</summary>
+    /// <summary>The cycle of layouts and includes that starts here. Each cycle is told to just one of its templates.</summary>
     public string[]? CycleFrom(string key) => cycles.TryGetValue(key, out var cycle) ? cycle : null;
 
     private static bool IsReserved(string member) => member.Split('.')[0] == "Views";
@@ -96,7 +96,7 @@ internal sealed class TemplateIndex
         return found;
     }
 
-    // Strikes out each template whose callees are all struck out. What is left leads to a cycle.
+    // Removes each template whose callees are all removed. What is left leads to a cycle.
     private HashSet<string> ReachingCycles(bool withRecursion)
     {
         var open = uses.ToDictionary(entry => entry.Key, entry => entry.Value.Count(use => byKey.ContainsKey(use.Key) && (withRecursion || !use.MayRecur)), Keys);

@@ -72,12 +72,14 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
         return FormatOf(path) is { } format ? path.Substring(0, path.LastIndexOf('.') + 1) + format : $"{path}.{Format}";
     }
 
-    private static string? FormatOf(string path) => path.LastIndexOf('.') is < 0 ? null
-        : path.Substring(path.LastIndexOf('.') + 1).ToLowerInvariant() switch
-        {
-            "tag" => "html",
-            var extension => Formats.Contains(extension) ? extension : null,
-        };
+    private static string? FormatOf(string path)
+    {
+        var dot = path.LastIndexOf('.');
+        if (dot < 0) return null;
+        var extension = path.Substring(dot + 1).ToLowerInvariant();
+        if (extension == "tag") return "html";
+        return Formats.Contains(extension) ? extension : null;
+    }
 
     private static string Pascal(string part)
     {

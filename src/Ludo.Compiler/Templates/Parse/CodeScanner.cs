@@ -17,7 +17,7 @@ internal sealed class CodeScanner(string text)
     private int angles;
 
     /// <summary>The single-quoted strings passed so far, and whether each is inside an interpolated string.</summary>
-    public List<(Snippet At, bool IsInHole)> SingleQuoted { get; } = [];
+    public List<(Snippet At, bool IsInInterpolation)> SingleQuoted { get; } = [];
 
     /// <summary>The position of the brace that closes the code starting here, or -1.</summary>
     public int FindClosingBrace(int start)

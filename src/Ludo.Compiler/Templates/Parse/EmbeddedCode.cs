@@ -20,7 +20,7 @@ internal sealed class EmbeddedCode
     /// <summary>Whether an odd number of backticks has been passed in this script.</summary>
     public bool MayBeInTemplateLiteral { get; private set; }
 
-    public void Pass(string text)
+    public void Advance(string text)
     {
         var styleStart = 0;
         foreach (Match match in Boundary.Matches(text))

@@ -9,7 +9,7 @@ namespace Ludo.Compiler;
 /// <remarks>Roslyn is shown such a name with a capital letter, which keeps every position.</remarks>
 internal static class KeywordNames
 {
-    private const int MostGuesses = 8;
+    private const int MaxGuesses = 8;
 
     private static readonly Regex Member = new(@"(?<=[^.]\.)[a-z]+\b");
     private static readonly Regex Action = new(@"\A[a-z]+(?=\(|\z|\.[^?]*\z)");
@@ -27,7 +27,7 @@ internal static class KeywordNames
     public static DiagnosticException? Explain(Snippet code, Action<Snippet> parse)
     {
         var keywords = Word.Matches(code.Text).Cast<Match>().Where(word => IsKeyword(word.Value));
-        foreach (var uses in keywords.GroupBy(word => word.Value).Take(MostGuesses))
+        foreach (var uses in keywords.GroupBy(word => word.Value).Take(MaxGuesses))
         {
             var guess = Word.Replace(code.Text, word => word.Value == uses.Key ? Hide(word) : word.Value);
             if (Parses(code with { Text = guess }, parse))

@@ -13,13 +13,15 @@ internal static class TemplateCode
     /// <summary>Stands for the template's <c>params</c>, which in C# is a keyword.</summary>
     public const string Params = "__prms";
 
+    private const string ParamsUsage = "Declare each as in a method: #{params Order order, int page = 1 /}.";
+
     private static readonly Regex ParamsKeyword = new(@"(?<![\w@.])params(?=[.\[])");
     private static readonly Regex ArgumentName = new("""\G\s*(?:(?<name>[\w-]+)|"(?<name>[^"]*)")\s*:(?!:)""");
     private static readonly Regex LinkMark = new("""\G\s*(?<mark>@@?)(?=(?<word>\w+)|')""");
     private static readonly Regex SecondMark = new(@"@(?=@\w)");
 
     /// <summary>The single-quoted strings in a piece of code, at their positions in it.</summary>
-    public static List<(Snippet At, bool IsInHole)> SingleQuoted(string code)
+    public static List<(Snippet At, bool IsInInterpolation)> SingleQuoted(string code)
     {
         var scanner = new CodeScanner(code);
         for (var i = 0; i >= 0 && i < code.Length;) i = scanner.Next(i);
@@ -62,10 +64,10 @@ internal static class TemplateCode
     public static TemplateValue Value(Snippet code, ValueKind kind)
     {
         code = code.Trim();
-        RefuseDirectives(code);
+        RejectDirectives(code);
         var syntax = Syntax(code, kind);
         Check(syntax, code);
-        RefuseKeywordsAsNames(syntax, code);
+        RejectKeywordsAsNames(syntax, code);
         code = code.Slice(syntax.SpanStart, syntax.Span.Length);
         return new TemplateValue(code, kind, Literal(syntax, new Snippet(0, new string(' ', syntax.SpanStart) + code.Text)));
     }
@@ -74,7 +76,7 @@ internal static class TemplateCode
     public static EquatableArray<TagArgument> Arguments(Snippet code)
     {
         var arguments = new List<TagArgument>();
-        RefuseDirectives(code);
+        RejectDirectives(code);
         var csharp = AsExpression(code.Text).TrimEnd();
         for (var i = 0; i < csharp.Length; i++)
         {
@@ -117,22 +119,16 @@ internal static class TemplateCode
 
     public static EquatableArray<TemplateParameter> Parameters(Snippet code)
     {
-        const string Form = "Declare each as in a method: #{params Order order, int page = 1 /}.";
-        RefuseDirectives(code);
+        RejectDirectives(code);
         var written = new Snippet(code.Start - 1, $"({code.Text})");
         var list = SyntaxFactory.ParseParameterList(AsCSharp(written.Text));
-        Check(list, written, TemplateDiagnostics.BadDeclaration, Form);
+        Check(list, written, TemplateDiagnostics.BadDeclaration, ParamsUsage);
         var parameters = new List<TemplateParameter>();
         foreach (var parameter in list.Parameters)
         {
             var name = new Snippet(written.Start + parameter.Identifier.SpanStart, parameter.Identifier.ValueText);
-            var fault = parameter.Type is null || parameter.Modifiers.Any() || parameter.AttributeLists.Any() ? $"can have only a type and a default. {Form}"
-                : IsPointer(parameter.Type) ? "is a pointer, which a template cannot take. Remove the *."
-                : parameters.Any(other => other.Name.Text == name.Text) ? "is declared twice. Rename one."
-                : parameter.Default is null && parameters.Any(other => other.Default is not null) ? "has no default, yet follows one that has. Move it forward."
-                : name.Text.StartsWith("__", StringComparison.Ordinal) ? "starts with two underscores, which the generated code uses. Rename it."
-                : null;
-            if (fault is not null) throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, name, $"The parameter '{name.Text}' {fault}");
+            if (CheckParameter(parameter, parameters) is { } reason)
+                throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, name, $"The parameter '{name.Text}' {reason}");
             parameters.Add(new TemplateParameter(name, Part(parameter.Type!), parameter.Default is { } given ? Part(given.Value) : null));
         }
 
@@ -160,7 +156,7 @@ internal static class TemplateCode
     {
         const string Form = "Name one namespace, without quotes: #{using Shop.Models /}.";
         code = code.Trim();
-        RefuseDirectives(code);
+        RejectDirectives(code);
         var written = new Snippet(code.Start - "using ".Length, $"using {code.Text};");
         var unit = SyntaxFactory.ParseCompilationUnit(written.Text);
         if (unit.ContainsDiagnostics || unit.Usings.Count != 1 || unit.Members.Count > 0)
@@ -186,6 +182,21 @@ internal static class TemplateCode
         throw new DiagnosticException(kind ?? TemplateDiagnostics.BadCode, code.Slice(start, Math.Min(1, code.Text.Length - start)), $"{message}. {fix}");
     }
 
+    // The rest of the message for a parameter that a template cannot have; null for a valid one.
+    private static string? CheckParameter(ParameterSyntax parameter, List<TemplateParameter> earlier)
+    {
+        var name = parameter.Identifier.ValueText;
+        if (parameter.Type is null || parameter.Modifiers.Any() || parameter.AttributeLists.Any())
+            return $"can have only a type and a default. {ParamsUsage}";
+        if (IsPointer(parameter.Type)) return "is a pointer, which a template cannot take. Remove the *.";
+        if (earlier.Any(other => other.Name.Text == name)) return "is declared twice. Rename one.";
+        if (parameter.Default is null && earlier.Any(other => other.Default is not null))
+            return "has no default, yet follows one that has. Move it forward.";
+        if (name.StartsWith("__", StringComparison.Ordinal))
+            return "starts with two underscores, which the generated code uses. Rename it.";
+        return null;
+    }
+
     private static bool IsPointer(TypeSyntax type) =>
         type.DescendantNodesAndSelf().Any(node => node is PointerTypeSyntax or FunctionPointerTypeSyntax);
 
@@ -194,7 +205,7 @@ internal static class TemplateCode
         KeywordNames.HideMembers(SecondMark.Replace(AsCSharp(code), " "));
 
     // Roslyn takes a line that starts with # for a directive, and passes over it without an error.
-    private static void RefuseDirectives(Snippet code)
+    private static void RejectDirectives(Snippet code)
     {
         if (!code.Text.Contains("#")) return;
         var scanner = new CodeScanner(code.Text);
@@ -208,7 +219,7 @@ internal static class TemplateCode
     }
 
     // These parse as C#, and can mean nothing in a template.
-    private static void RefuseKeywordsAsNames(ExpressionSyntax syntax, Snippet code)
+    private static void RejectKeywordsAsNames(ExpressionSyntax syntax, Snippet code)
     {
         if (!code.Text.Contains("object") && !code.Text.Contains("base")) return;
         foreach (var access in syntax.DescendantNodesAndSelf().OfType<MemberAccessExpressionSyntax>())

@@ -70,7 +70,7 @@ internal sealed class TemplateParser
         while (Opening.Match(text, searchStart) is { Success: true } match)
         {
             var opening = new Snippet(match.Index, match.Value);
-            embedded.Pass(text.Substring(passed, opening.Start - passed));
+            embedded.Advance(text.Substring(passed, opening.Start - passed));
             if (embedded.Owns(text, opening))
             {
                 passed = opening.Start;
@@ -153,7 +153,7 @@ internal sealed class TemplateParser
         if (end > position)
         {
             nodes.Add(new TextNode(Between(position, end)));
-            unbalanced.PassText(Between(position, end));
+            unbalanced.RecordText(Between(position, end));
         }
 
         position = end;
@@ -258,7 +258,7 @@ internal sealed class TemplateParser
                 TemplateDiagnostics.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
         }
 
-        unbalanced.PassOpening(tag, open.Count > 0 ? open.Peek().Tag : null);
+        unbalanced.RecordOpening(tag, open.Count > 0 ? open.Peek().Tag : null);
         open.Push((tag, nodes));
         nodes = [];
     }
@@ -314,7 +314,7 @@ internal sealed class TemplateParser
         var innermost = open.Count > 0 ? open.Peek().Tag : null;
         if (innermost is null || (name.Length > 0 && !open.Any(outer => outer.Tag.Name.Text == name)))
         {
-            ReportMismatch(() => unbalanced.Stray(at, name, innermost));
+            ReportMismatch(() => unbalanced.Unmatched(at, name, innermost));
             nodes.Add(new ErrorNode(at));
             return;
         }
@@ -323,7 +323,7 @@ internal sealed class TemplateParser
         {
             if (name != innermost.Name.Text) ReportMismatch(() => Unclosed(name));
             while (open.Peek().Tag.Name.Text != name) CloseInnermost();
-            unbalanced.PassNamedClosing(open.Peek().Tag);
+            unbalanced.RecordNamedClosing(open.Peek().Tag);
         }
 
         CloseInnermost();

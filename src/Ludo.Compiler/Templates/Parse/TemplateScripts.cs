@@ -57,7 +57,7 @@ internal static class TemplateScripts
             if (siblings[position] is not ScriptNode script) continue;
             if (script.Closes > open.Count)
             {
-                throw FindLostBrace(siblings.Take(position), isOpening: true) ?? new DiagnosticException(
+                throw FindMissingBrace(siblings.Take(position), isOpening: true) ?? new DiagnosticException(
                     TemplateDiagnostics.BadCode, script.At, "This script closes a block that is not open here. Close it in the tag that opens it.");
             }
 
@@ -72,7 +72,7 @@ internal static class TemplateScripts
         }
 
         if (open.Count == 0) return;
-        throw FindLostBrace(siblings, isOpening: false)
+        throw FindMissingBrace(siblings, isOpening: false)
             ?? new DiagnosticException(
                 TemplateDiagnostics.BadCode, open.Peek().At, "This script's block is never closed. Add %{ } }% after it.");
     }
@@ -166,7 +166,7 @@ internal static class TemplateScripts
         new(TemplateDiagnostics.BadCode, script.At, "This script opens no block. End it with { }%.");
 
     // Blocks that do not balance show at another script than the one with the typo.
-    private static DiagnosticException? FindLostBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
+    private static DiagnosticException? FindMissingBrace(IEnumerable<TemplateNode> siblings, bool isOpening)
     {
         foreach (var node in siblings)
         {

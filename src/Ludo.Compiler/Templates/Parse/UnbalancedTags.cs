@@ -13,9 +13,9 @@ internal sealed class UnbalancedTags
     private readonly List<TagNode> lackingSlash = [];
     private TagNode? repeatedOpening;
 
-    public void PassText(Snippet text) => texts.Add(text);
+    public void RecordText(Snippet text) => texts.Add(text);
 
-    public void PassOpening(TagNode tag, TagNode? parent)
+    public void RecordOpening(TagNode tag, TagNode? parent)
     {
         var name = tag.Name.Text;
         if (tag.Arguments.Count == 0 && parent?.Name.Text == name) repeatedOpening ??= tag;
@@ -24,7 +24,7 @@ internal sealed class UnbalancedTags
     }
 
     /// <summary>Notes a closing tag that spells out its name, and so is surely meant for that opening.</summary>
-    public void PassNamedClosing(TagNode tag) => lackingSlash.Remove(tag);
+    public void RecordNamedClosing(TagNode tag) => lackingSlash.Remove(tag);
 
     /// <summary>
     /// The error for a tag that is still open at the end of the file, or at the closing of an outer one.
@@ -34,13 +34,13 @@ internal sealed class UnbalancedTags
             ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
 
     /// <summary>The error for a closing tag that fits no open one.</summary>
-    public DiagnosticException Stray(Snippet at, string name, TagNode? innermost)
+    public DiagnosticException Unmatched(Snippet at, string name, TagNode? innermost)
     {
         var fix = innermost is null
             ? "Remove it, or check that its opening does not end in /}."
             : $"Did you mean '#{{/{innermost.Name.Text}}}'?";
         return FindBrokenOpening(name)
-            ?? new DiagnosticException(TemplateDiagnostics.StrayClose, at, $"#{{/{name}}} closes nothing. {fix}");
+            ?? new DiagnosticException(TemplateDiagnostics.UnmatchedClose, at, $"#{{/{name}}} closes nothing. {fix}");
     }
 
     private static DiagnosticException NeverClosed(TagNode tag, string? closing)
@@ -75,7 +75,7 @@ internal sealed class UnbalancedTags
             return null;
         var message =
             $"'{found.At.Text}' is only text, so #{{/{closing}}} closes nothing. Start it with #{{{found.Name}.";
-        return new DiagnosticException(TemplateDiagnostics.StrayClose, found.At, message);
+        return new DiagnosticException(TemplateDiagnostics.UnmatchedClose, found.At, message);
     }
 
     // A match needs its closing brace on the same line with no opening one before it, which rules out CSS

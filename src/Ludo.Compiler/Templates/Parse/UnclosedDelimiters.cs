@@ -21,7 +21,7 @@ internal static class UnclosedDelimiters
     {
         var lines = CodeLines(text, opening);
         var last = 0;
-        while (last + 1 < lines.Count && !HasOpenQuote(lines[last]) && GoesOn(lines[last], lines[last + 1])) last++;
+        while (last + 1 < lines.Count && !HasOpenQuote(lines[last]) && Continues(lines[last], lines[last + 1])) last++;
         return Unclosed(opening, last == 0 ? opening : lines[last].Trim(), "}");
     }
 
@@ -38,7 +38,7 @@ internal static class UnclosedDelimiters
         return Unclosed(opening, last <= 0 ? opening : lines[last].Trim(), "}%");
     }
 
-    /// <summary>Gives the position after a comment, and refuses one that ends only with the next comment.</summary>
+    /// <summary>Gives the position after a comment, and rejects one that ends only with the next comment.</summary>
     public static int EndOfComment(string text, Snippet opening)
     {
         var end = text.IndexOf("}*", opening.End, StringComparison.Ordinal);
@@ -46,14 +46,14 @@ internal static class UnclosedDelimiters
             text.IndexOf("*{", opening.End, (end < 0 ? text.Length : end) - opening.End, StringComparison.Ordinal);
         if (end >= 0 && next < 0) return end + 2;
 
-        var half = HalfOfEnd(text, opening.End, next < 0 ? text.Length : next);
+        var half = FindPartialEnd(text, opening.End, next < 0 ? text.Length : next);
         if (end >= 0 && half < 0) return end + 2;
         var isOnLaterLine = half >= 0 && text.IndexOf('\n', opening.End, half - opening.End) >= 0;
         throw Unclosed(opening, isOnLaterLine ? new Snippet(half, text.Substring(half, 1)) : opening, "}*");
     }
 
     // A brace that closes the comment's own, or a lone star at the end of a line.
-    private static int HalfOfEnd(string text, int start, int end)
+    private static int FindPartialEnd(string text, int start, int end)
     {
         var depth = 0;
         for (var i = start; i < end; i++)
@@ -97,7 +97,7 @@ internal static class UnclosedDelimiters
         return lines;
     }
 
-    private static bool GoesOn(Snippet line, Snippet next) =>
+    private static bool Continues(Snippet line, Snippet next) =>
         !line.Text.Contains("</")
         && next.Text.Trim().Length > 0
         && (line.Text.Trim().Length == 0 || EndsMidway.IsMatch(line.Text) || StartsMidway.IsMatch(next.Text));

@@ -1,7 +1,7 @@
 namespace Ludo.Compiler;
 
 /// <summary>Where the output is, as whatever reads the page will see it. It is a state machine that the template's own text drives.</summary>
-internal abstract record Place
+internal abstract record OutputContext
 {
     /// <summary>Whether a template may start, end or be inserted here.</summary>
     public abstract bool IsBody { get; }
@@ -9,8 +9,8 @@ internal abstract record Place
     /// <summary>Words for a message: "inside a comment".</summary>
     public abstract string Description { get; }
 
-    /// <summary>Whether the run time may still have to read what is written, so that it cannot be sent yet.</summary>
-    public virtual bool LooksBack => false;
+    /// <summary>Whether the runtime may still have to read what is written, so that it cannot be sent yet.</summary>
+    public virtual bool NeedsLookbehind => false;
 
     /// <summary>Whether <c>${</c> would mean something here to JavaScript too.</summary>
     public virtual bool IsTemplateLiteral => false;
@@ -24,18 +24,18 @@ internal abstract record Place
     /// <summary>The statement that a template or body must end with here, if any.</summary>
     public virtual string? Ending => null;
 
-    public static Place Start(string format) => format switch
+    public static OutputContext Start(string format) => format switch
     {
-        "html" or "xml" => new MarkupPlace(IsXml: format == "xml"),
-        "json" => new JsonPlace(),
-        "csv" => new CsvPlace(),
-        _ => new PlainPlace(),
+        "html" or "xml" => new MarkupContext(IsXml: format == "xml"),
+        "json" => new JsonContext(),
+        "csv" => new CsvContext(),
+        _ => new PlainContext(),
     };
 
-    /// <summary>The place after some text, noting where the run time must act on the way.</summary>
-    public abstract Place After(string text, ISet<Checkpoint> checkpoints);
+    /// <summary>The context after some text, noting where the runtime must act on the way.</summary>
+    public abstract OutputContext After(string text, ISet<Checkpoint> checkpoints);
 
-    public virtual Place AfterValue() => this;
+    public virtual OutputContext AfterValue() => this;
 }
 
 /// <summary>How to write a value.</summary>
@@ -45,7 +45,7 @@ internal readonly record struct ValueRule(string? Escaping, string? Fix = null)
 {
     public static readonly ValueRule Unquoted = new(null, "Put the attribute's value in quotes.");
 
-    public static readonly ValueRule Name = new(null, "Choose between literals, as in ${on ? 'checked' : ''}, or vouch for the value with .Raw().");
+    public static readonly ValueRule Name = new(null, "Choose between literals, as in ${on ? 'checked' : ''}, or mark the value as safe with .Raw().");
 }
 
 /// <summary>A statement to run before the character at an offset in the template's text.</summary>
@@ -55,7 +55,7 @@ internal readonly record struct ValueRule(string? Escaping, string? Fix = null)
 internal readonly record struct Checkpoint(int Offset, string Statement, bool WritesCharacter);
 
 /// <summary>Anywhere in a <c>.txt</c> template.</summary>
-internal sealed record PlainPlace : Place
+internal sealed record PlainContext : OutputContext
 {
     public override bool IsBody => true;
 
@@ -63,11 +63,11 @@ internal sealed record PlainPlace : Place
 
     public override ValueRule Rule => new("None");
 
-    public override Place After(string text, ISet<Checkpoint> checkpoints) => this;
+    public override OutputContext After(string text, ISet<Checkpoint> checkpoints) => this;
 }
 
-/// <summary>A place in a <c>.json</c> template.</summary>
-internal sealed record JsonPlace(bool InString = false, bool AfterBackslash = false) : Place
+/// <summary>A context in a <c>.json</c> template.</summary>
+internal sealed record JsonContext(bool InString = false, bool AfterBackslash = false) : OutputContext
 {
     public override bool IsBody => !InString;
 
@@ -75,16 +75,16 @@ internal sealed record JsonPlace(bool InString = false, bool AfterBackslash = fa
 
     public override ValueRule Rule => AfterBackslash ? new(null, "Double the backslash.") : new(InString ? "JsonString" : "ScriptValue");
 
-    public override Place After(string text, ISet<Checkpoint> checkpoints)
+    public override OutputContext After(string text, ISet<Checkpoint> checkpoints)
     {
         var (inString, escaped) = (InString, AfterBackslash);
         foreach (var c in text) (inString, escaped) = (inString ^ (c == '"' && !escaped), inString && !escaped && c == '\\');
-        return new JsonPlace(inString, escaped);
+        return new JsonContext(inString, escaped);
     }
 }
 
-/// <summary>A place in a <c>.csv</c> template.</summary>
-internal sealed record CsvPlace(CsvPlace.Part In = CsvPlace.Part.Start) : Place
+/// <summary>A context in a <c>.csv</c> template.</summary>
+internal sealed record CsvContext(CsvContext.Part In = CsvContext.Part.Start) : OutputContext
 {
     private const string EndField = "__page.Output.EndField();";
 
@@ -101,13 +101,13 @@ internal sealed record CsvPlace(CsvPlace.Part In = CsvPlace.Part.Start) : Place
 
     public override string Description => IsBody ? "in an unquoted field" : "inside a quoted field";
 
-    public override bool LooksBack => In is Part.Text or Part.Quoted;
+    public override bool NeedsLookbehind => In is Part.Text or Part.Quoted;
 
     public override ValueRule Rule => new(IsBody ? "CsvField" : "CsvQuoted");
 
     public override string? Ending => In == Part.Value ? EndField : null;
 
-    public override Place After(string text, ISet<Checkpoint> checkpoints)
+    public override OutputContext After(string text, ISet<Checkpoint> checkpoints)
     {
         var part = In;
         for (var i = 0; i < text.Length; i++)
@@ -123,8 +123,8 @@ internal sealed record CsvPlace(CsvPlace.Part In = CsvPlace.Part.Start) : Place
             };
         }
 
-        return new CsvPlace(part);
+        return new CsvContext(part);
     }
 
-    public override Place AfterValue() => IsBody ? new CsvPlace(Part.Value) : this;
+    public override OutputContext AfterValue() => IsBody ? new CsvContext(Part.Value) : this;
 }

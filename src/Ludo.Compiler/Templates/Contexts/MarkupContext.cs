@@ -2,8 +2,8 @@ using System.Net;
 
 namespace Ludo.Compiler;
 
-/// <summary>A place in HTML or XML. It follows the states of the HTML tokeniser that decide how a value must be escaped.</summary>
-internal sealed record MarkupPlace(bool IsXml) : Place
+/// <summary>A context in HTML or XML. It follows the states of the HTML tokeniser that decide how a value must be escaped.</summary>
+internal sealed record MarkupContext(bool IsXml) : OutputContext
 {
     // No name or scheme that matters is longer, and a bound keeps the reading linear.
     private const int MaxWord = 32;
@@ -61,7 +61,7 @@ internal sealed record MarkupPlace(bool IsXml) : Place
 
     public override bool IsBody => zone == Zone.Text;
 
-    public override bool LooksBack => content is Content.UrlStart or Content.UrlStartWithValue;
+    public override bool NeedsLookbehind => content is Content.UrlStart or Content.UrlStartWithValue;
 
     public override bool IsTemplateLiteral => script.IsTemplateLiteral;
 
@@ -107,14 +107,14 @@ internal sealed record MarkupPlace(bool IsXml) : Place
         _ => directive == Directive.Name || script.IsInName ? "HandlerName" : "HandlerValue",
     };
 
-    public override Place After(string text, ISet<Checkpoint> checkpoints)
+    public override OutputContext After(string text, ISet<Checkpoint> checkpoints)
     {
         var next = this with { };
         for (var i = 0; i < text.Length;) i += next.Read(text, i, checkpoints);
         return next;
     }
 
-    public override Place AfterValue()
+    public override OutputContext AfterValue()
     {
         var next = this with { };
         next.zone = zone switch { Zone.TagOpen => Zone.TagName, Zone.BeforeName => Zone.Name, Zone.BeforeValue => Zone.Unquoted, _ => zone };
@@ -236,7 +236,7 @@ internal sealed record MarkupPlace(bool IsXml) : Place
             script.Read(c);
             if (directive == Directive.Object && !IsSpace(c)) directive = Directive.Expression;
         }
-        else if (LooksBack && c is ':' or '/' or '?' or '#')
+        else if (NeedsLookbehind && c is ':' or '/' or '?' or '#')
         {
             if (c == ':' && content == Content.UrlStartWithValue) checkpoints.Add(new Checkpoint(i, "__page.Output.EndScheme();", WritesCharacter: true));
             (content, word) = (c == ':' && word is "javascript" or "vbscript" ? Content.ScriptUrl : Content.Plain, "");

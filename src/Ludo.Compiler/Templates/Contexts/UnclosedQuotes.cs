@@ -14,14 +14,14 @@ internal static class UnclosedQuotes
     /// <summary>Puts such a quote in place of the errors on later lines that follow from it.</summary>
     public static List<DiagnosticException> Explain(List<DiagnosticException> errors, Template template)
     {
-        if (!errors.Exists(IsAboutPlace) || template.Name.Format is not ("html" or "xml")) return errors;
+        if (!errors.Exists(IsAboutContext) || template.Name.Format is not ("html" or "xml")) return errors;
         var markup = MarkupOf(template);
         var unclosed = Attribute.Matches(markup).Cast<Match>().FirstOrDefault(found => IsUnclosed(found.Value));
         if (unclosed is null) return errors;
 
         var lineEnd = markup.IndexOf('\n', unclosed.Index);
         var consequences =
-            errors.FindAll(error => IsAboutPlace(error) && lineEnd >= 0 && error.At.Start > lineEnd);
+            errors.FindAll(error => IsAboutContext(error) && lineEnd >= 0 && error.At.Start > lineEnd);
         if (consequences.Count == 0) return errors;
         var quote = new Snippet(unclosed.Index + 1, unclosed.Value.Substring(1, 1));
         var cause = new DiagnosticException(
@@ -32,14 +32,14 @@ internal static class UnclosedQuotes
         return [cause, .. errors.Except(consequences)];
     }
 
-    private static bool IsAboutPlace(DiagnosticException error) =>
-        error.Kind == TemplateDiagnostics.UnquotedAttribute || error.Kind == TemplateDiagnostics.UnsafePlace
-        || error.Kind == TemplateDiagnostics.UncertainPlace || error.Kind == TemplateDiagnostics.UnfinishedMarkup;
+    private static bool IsAboutContext(DiagnosticException error) =>
+        error.Kind == TemplateDiagnostics.UnquotedAttribute || error.Kind == TemplateDiagnostics.UnsafeContext
+        || error.Kind == TemplateDiagnostics.AmbiguousContext || error.Kind == TemplateDiagnostics.UnfinishedMarkup;
 
     private static bool IsUnclosed(string attribute) =>
         attribute.Length < 3 || attribute[attribute.Length - 1] != attribute[1] || RunOn.IsMatch(attribute);
 
-    // The template's own text at its positions, and its line breaks, with blanks for all else.
+    // The template's own text at its positions, and its line breaks, with spaces for all else.
     private static string MarkupOf(Template template)
     {
         var markup = new StringBuilder();

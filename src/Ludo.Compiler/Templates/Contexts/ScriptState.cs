@@ -1,6 +1,6 @@
 namespace Ludo.Compiler;
 
-/// <summary>A place in JavaScript: just enough of its lexer to tell code from strings, template literals, patterns and comments.</summary>
+/// <summary>A context in JavaScript: just enough of its lexer to tell code from strings, template literals, patterns and comments.</summary>
 internal record struct ScriptState
 {
     private static readonly HashSet<string> BeforeExpression =
