@@ -42,12 +42,12 @@ internal sealed class RoutesCommand : Command
 
     private static bool MayHaveLibraries(Application application) => File.ReadAllText(application.ProjectFile).Contains("Reference", StringComparison.Ordinal);
 
-    private static IEnumerable<SourceFile> RoutesFiles(string root, params string[] folderNames) =>
+    private static IEnumerable<Compiler.SourceFile> RoutesFiles(string root, params string[] folderNames) =>
         from folderName in folderNames
         let folder = Path.Combine(root, folderName)
         where Directory.Exists(folder)
         from path in Directory.EnumerateFiles(folder, "*routes", new EnumerationOptions { RecurseSubdirectories = true }).Order(StringComparer.Ordinal)
         where Path.GetFileName(path) == "routes" || Path.GetExtension(path) == ".routes"
         let name = Path.GetRelativePath(root, path).Replace('\\', '/')
-        select new SourceFile(name, name, TextDecoding.Decode(File.ReadAllBytes(path)));
+        select new Compiler.SourceFile(name, name, TextDecoding.Decode(File.ReadAllBytes(path)));
 }
