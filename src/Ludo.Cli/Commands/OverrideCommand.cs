@@ -16,7 +16,7 @@ internal sealed class OverrideCommand : Command
             Description = "A path under the module's app/views, with or without its extension. By default, all.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var folder = new Option<string>("--dir")
+        var folder = new System.CommandLine.Option<string>("--dir")
         {
             Description = "The application's folder.",
             DefaultValueFactory = _ => ".",
