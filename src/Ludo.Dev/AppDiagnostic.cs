@@ -54,7 +54,7 @@ internal sealed partial record AppDiagnostic(bool IsError, string Id, string Tex
 
     // A misspelt key or static path is only a warning, since it may be meant. An error that misses the right name shows that it is not.
     private bool Explains(AppDiagnostic error) =>
-        Id is ConfProblems.Misspelt or "LUDO1030"
+        Id is ConfDiagnostics.MisspeltKey or "LUDO1030"
         && Suggestion().Match(Text) is { Success: true } suggestion
         && error.Text.Contains(suggestion.Groups[1].Value, StringComparison.OrdinalIgnoreCase);
 

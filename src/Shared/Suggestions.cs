@@ -8,15 +8,15 @@ namespace Ludo;
 internal static class Suggestions
 {
     /// <summary>How many of a file's mistakes get a suggestion, where each is compared with every name in the file.</summary>
-    public const int MostForOneFile = 50;
+    public const int MaxPerFile = 50;
 
     // Comparing two names takes the product of their lengths.
-    private const int LongestName = 256;
+    private const int MaxNameLength = 256;
 
     /// <summary>The closest candidate, ignoring case, or null when none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
-        if (name.Length > LongestName) return null;
+        if (name.Length > MaxNameLength) return null;
         var allowed = Math.Min(3, Math.Max(1, (name.Length + 1) / 3));
         var wanted = name.ToUpperInvariant();
         string? nearest = null;

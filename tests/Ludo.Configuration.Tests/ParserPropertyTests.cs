@@ -20,7 +20,7 @@ public sealed class ParserPropertyTests
         {
             try
             {
-                var context = new ConfContext("/absent", "dev", new OutsideSettings([], new Dictionary<string, string>()));
+                var context = new ConfContext("/absent", "dev", new ExternalSettings([], new Dictionary<string, string>()));
                 var settings = context.Read(new ConfFile("/absent/conf/application.conf", "conf/application.conf", text));
                 Assert.All(settings, setting => Assert.InRange(setting.KeyAt.Line, 1, text.Count('\n') + 1));
                 Assert.All(new ConfigurationBuilder().Add(new ConfSource(settings, SettingCatalog.Core)).Build().AsEnumerable(), pair => Assert.NotEmpty(pair.Key));
@@ -45,7 +45,7 @@ public sealed class ParserPropertyTests
     [Fact]
     public void JSON_is_HOCON() => Repeat(Gen.Dictionary(AnyText, AnyText)[0, 5], 2000, fields =>
     {
-        var context = new ConfContext("/absent", null, new OutsideSettings([], new Dictionary<string, string>()));
+        var context = new ConfContext("/absent", null, new ExternalSettings([], new Dictionary<string, string>()));
         var settings = context.Read(new ConfFile("/absent/a.conf", "a.conf", JsonSerializer.Serialize(new { outer = fields })));
         Assert.Equal(fields, settings.ToDictionary(setting => setting.Path[1], setting => setting.Value!));
     });

@@ -72,7 +72,7 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
     public void A_slip_in_a_message_is_reported_on_its_own_line(string text, string expected)
     {
         using var folder = new ScratchFolder { ["conf/messages"] = text };
-        var context = new ConfContext(folder.Root, "test", new OutsideSettings([], new Dictionary<string, string>()));
+        var context = new ConfContext(folder.Root, "test", new ExternalSettings([], new Dictionary<string, string>()));
 
         MessagesFile.Read(folder.PathOf("conf"), "messages", context);
 
@@ -184,13 +184,13 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
 
     [Fact]
     public void A_pattern_too_long_to_be_meant_is_a_mistake() =>
-        Assert.True(MessageParser.Parse($"{{0,number,{new string('#', 300)}}}") is { Parts: [not Placeholder], HasMistake: true });
+        Assert.True(MessageParser.Parse($"{{0,number,{new string('#', 300)}}}") is { Parts: [not Placeholder], HasError: true });
 
     [Fact]
     public void References_that_multiply_stop_at_a_limit_and_only_the_first_unknown_ones_get_a_suggestion()
     {
         List<string> warnings = [];
-        var entries = Enumerable.Range(1000, 200).Select(n => new MessageEntry($"key{n}", $"&{{long}}&{{kye{n}}}", new Place("messages", n, 1)));
+        var entries = Enumerable.Range(1000, 200).Select(n => new MessageEntry($"key{n}", $"&{{long}}&{{kye{n}}}", new ConfLocation("messages", n, 1)));
         var messages = new Messages("en", CultureInfo.InvariantCulture, "d", [new("long", new string('x', 90_000)), .. entries], warnings);
 
         Assert.Equal((90_007, "longkye1199"), (messages["key1000"].Length, messages["key1199"]));

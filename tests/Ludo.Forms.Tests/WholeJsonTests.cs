@@ -14,7 +14,7 @@ public sealed partial class WholeJsonTests
     {
         var options = Options();
         if (hasConverter) options.Converters.Add(new JsonStringEnumConverter());
-        var whole = new WholeJson(options);
+        var whole = new BufferedJsonWriter(options);
         var names = Seeded.Pick("<thé & \"茶\">", "a", "\n", "🍵", new string('é', 9000)).Joined(0, 4);
         Gen.Select(names, Gen.Enum<DayOfWeek>(), Gen.Int.Array).Holds(100, values =>
         {
@@ -28,7 +28,7 @@ public sealed partial class WholeJsonTests
     [Fact]
     public void A_list_and_what_has_to_be_awaited_are_left_to_be_streamed()
     {
-        var whole = new WholeJson(Options());
+        var whole = new BufferedJsonWriter(Options());
         Assert.Null(whole.TryWrite(new[] { 1 }));
         Assert.Null(whole.TryWrite(new Pot(AsyncEnumerable.Range(1, 2))));
     }

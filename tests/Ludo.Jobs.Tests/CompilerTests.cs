@@ -31,7 +31,7 @@ public sealed class CompilerTests
     [InlineData("0 15 10 ? * 2#3")]
     [InlineData("0 0 22-2 ? NOV-FEB FRI#1")]
     public void Plays_cron_forms_are_accepted_by_the_compiler_and_by_quartz(string cron) =>
-        Assert.Equal((null, true), (CronText.Mistake(cron), CronExpression.TryParse(cron, out _)));
+        Assert.Equal((null, true), (CronText.Error(cron), CronExpression.TryParse(cron, out _)));
 
     [Fact]
     public void What_the_compiler_accepts_quartz_reads()
@@ -42,7 +42,7 @@ public sealed class CompilerTests
         {
             string[] parts = change.Item2 == 5 ? ["0", "0", "0", "?", "*", "*", "*"] : ["0", "0", "0", "*", "*", "?", "*"];
             parts[change.Item2] = change.Item1;
-            if (CronText.Mistake(string.Join(' ', parts)) is not null) return;
+            if (CronText.Error(string.Join(' ', parts)) is not null) return;
             accepted++;
             Assert.NotNull(CronExpression.Parse(string.Join(' ', parts)));
         });

@@ -159,7 +159,7 @@ public sealed class PageTests : IAsyncLifetime
         await Body("/form");
 
         Assert.Equal(
-            "Pages.Form was not kept in the cache, because it sets a cookie, as a form's token does",
+            "Pages.Form was not cached, because it sets a cookie, as a form's token does",
             Assert.Single(node.App.Log.All, line => line.Contains("not kept", StringComparison.Ordinal)));
     }
 

@@ -35,7 +35,7 @@ internal sealed class OverrideCommand : Command
                 () => ProjectBuild.RunTarget(application, "LudoDescribe", [$"LudoDescription={description}"], cancellation));
             if (!build.Succeeded)
             {
-                foreach (var message in build.Messages) terminal.Report(message.ToString());
+                foreach (var diagnostic in build.Diagnostics) terminal.Report(diagnostic.ToString());
                 return CommandLine.UsersFault;
             }
 

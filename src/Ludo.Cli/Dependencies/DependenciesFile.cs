@@ -36,7 +36,7 @@ internal sealed partial class DependenciesFile
         var conf = Path.Combine(application.Folder, "conf");
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         var path = Directory.Exists(conf) ? Directory.EnumerateFiles(conf, "dependencies.y*ml", anyCase).Max(StringComparer.Ordinal) : null;
-        var context = new ConfContext(application.Folder, null, new OutsideSettings([], new Dictionary<string, string>()));
+        var context = new ConfContext(application.Folder, null, new ExternalSettings([], new Dictionary<string, string>()));
         var file = path is null ? null : context.Open(conf, path, default);
         return new DependenciesFile(application.Folder, file?.Text ?? "") { Warnings = context.Warnings };
     }

@@ -7,7 +7,7 @@ namespace Ludo.Cli;
 /// <param name="Version">As NuGet writes it; null for a project.</param>
 /// <param name="Project">The full path of a local project's file.</param>
 /// <param name="At">Where it is written.</param>
-internal sealed partial record Requirement(string Name, string? Version, string? Project, Place At)
+internal sealed partial record Requirement(string Name, string? Version, string? Project, ConfLocation At)
 {
     /// <summary>Patterns of the packages that it is not to bring with it.</summary>
     public IReadOnlyList<string> Excluded { get; init; } = [];

@@ -43,7 +43,7 @@ internal static partial class Yaml
         }
     }
 
-    public static Place At(YamlNode node) => new(DependenciesFile.Name, (int)node.Start.Line, (int)node.Start.Column);
+    public static ConfLocation At(YamlNode node) => new(DependenciesFile.Name, (int)node.Start.Line, (int)node.Start.Column);
 
     public static LudoException Error(YamlNode at, string description) => At(at).Error(CliDiagnostics.BadDependencies, description);
 

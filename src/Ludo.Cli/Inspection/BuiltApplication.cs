@@ -22,7 +22,7 @@ internal sealed class BuiltApplication(string program) : AssemblyLoadContext("Bu
         catch (TypeInitializationException failure)
         {
             throw new LudoException(
-                ConfProblems.InvalidValue, $"The settings of {failure.TypeName} cannot be declared. {failure.InnerException?.Message}", innerException: failure);
+                ConfDiagnostics.InvalidValue, $"The settings of {failure.TypeName} cannot be declared. {failure.InnerException?.Message}", innerException: failure);
         }
         catch (Exception failure) when (failure is TypeLoadException or IOException or BadImageFormatException or MissingMemberException or InvalidOperationException)
         {

@@ -12,7 +12,7 @@ internal sealed partial class ConfInspector : IInspector
     /// <summary>A file's settings as they are written. Only bad syntax or an exceeded limit is an error.</summary>
     public static (List<ConfEntry> Settings, List<string> Warnings) Read(string path, string rootPath)
     {
-        var context = new ConfContext(rootPath, id: null, new OutsideSettings([], OutsideSettings.ProcessVariables()));
+        var context = new ConfContext(rootPath, id: null, new ExternalSettings([], ExternalSettings.ProcessVariables()));
         return (context.Read(context.Open(rootPath, path, default)!), context.Warnings);
     }
 

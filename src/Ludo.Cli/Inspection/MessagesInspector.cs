@@ -10,7 +10,7 @@ internal sealed class MessagesInspector : IInspector
 
     public (IReadOnlyList<JsonObject> Entries, IReadOnlyList<string> Warnings) Inspect(string path)
     {
-        var context = new ConfContext(Environment.CurrentDirectory, id: null, new OutsideSettings([], OutsideSettings.ProcessVariables()));
+        var context = new ConfContext(Environment.CurrentDirectory, id: null, new ExternalSettings([], ExternalSettings.ProcessVariables()));
         var entries = MessagesFile.Read(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(path), context);
 
         // Of a repeated key, the last text counts.

@@ -39,7 +39,7 @@ internal static class DataSetup
         var conf = Path.Combine(Directory.CreateDirectory(PathOf("conf")).FullName, "application.conf");
         var settings = File.Exists(conf) ? ConfInspector.Read(conf, application.Folder).Settings : [];
         if (settings.Exists(setting => setting.Path is ["db", ..] or [['%', ..], "db", ..])) return;
-        Append(conf, Grammar.Of(new ConfFile(conf, conf, Read(conf))).IsHocon ? Hocon : Properties);
+        Append(conf, ConfGrammar.Of(new ConfFile(conf, conf, Read(conf))).IsHocon ? Hocon : Properties);
     }
 
     private static string Read(string path) => File.Exists(path) ? TextDecoding.Decode(File.ReadAllBytes(path)) : "";

@@ -20,7 +20,7 @@ internal sealed record Report(string Title, string Html, string Text)
     /// <summary>Sends it. Since it shows source, a request that may not use a dev page gets only the status.</summary>
     public Task Send(HttpContext http, int status)
     {
-        var denial = DevPage.Obstacle(http);
+        var denial = DevPage.RefusalReason(http);
         if (http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
             return DevPage.Html(denial is null ? Title : $"{status}", denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>", status)
                 .ExecuteAsync(http);

@@ -82,7 +82,7 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
 
     private string AddressInArgumentsAndEnvironment()
     {
-        var overrides = new OutsideSettings(settings, OutsideSettings.ProcessVariables());
+        var overrides = new ExternalSettings(settings, ExternalSettings.ProcessVariables());
         return AddressOf(new ConfSource([.. overrides.Over([])], SettingCatalog.Core));
     }
 

@@ -57,7 +57,7 @@ internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
         if (isPage && IsFullPage(response) && !http.RequestAborted.IsCancellationRequested)
         {
             // Warnings quote the source, and the page of a failure lists them itself.
-            var warnings = failure is null && DevPage.Obstacle(http) is null ? loop.WarningsOf(generation) : [];
+            var warnings = failure is null && DevPage.RefusalReason(http) is null ? loop.WarningsOf(generation) : [];
             await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot, http, warnings));
         }
 

@@ -62,7 +62,7 @@ public static class Promise
         {
             foreach (var task in tasks)
             {
-                if (task.AsyncState is IRaceEntrant entrant) entrant.Settle(task, task == winner);
+                if (task.AsyncState is IRaceParticipant entrant) entrant.Settle(task, task == winner);
                 else if (task != winner) Forget(task);
             }
         }
@@ -70,7 +70,7 @@ public static class Promise
 }
 
 /// <summary>The state of a task that takes its value from a queue, and must give it back when it loses a race.</summary>
-internal interface IRaceEntrant
+internal interface IRaceParticipant
 {
     void Settle(Task task, bool won);
 }

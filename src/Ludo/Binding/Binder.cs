@@ -14,12 +14,12 @@ public sealed class Binder
     {
         (Http, input) = (http, RequestInput.Of(http));
         routed = input.Routed.Count == 0 ? null : new FieldNode(input.Routed);
-        Errors = new ErrorList(this, isForPeople: false);
+        Errors = new ErrorList(this, usesLabels: false);
     }
 
     /// <summary>The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.</summary>
     public IResult? Refusal =>
-        (Errors.Count > 0 || wantsBody) && input.Body?.Misunderstanding(Http.Request) is { } why
+        (Errors.Count > 0 || wantsBody) && input.Body?.UnsupportedReason(Http.Request) is { } why
             ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
         : Errors.Count > 0 ? new InvalidResult(Errors.All)
         : null;
@@ -44,7 +44,7 @@ public sealed class Binder
     /// <summary>Binds a form, whose mistakes are its own and refuse nothing.</summary>
     public Form<T> Form<T>(string name, Func<Slot, T> read)
     {
-        var errors = new ErrorList(this, isForPeople: true);
+        var errors = new ErrorList(this, usesLabels: true);
         var slot = Structure(name, errors, keepsPrefix: false);
         var form = new Form<T>(read(slot), slot.Node, errors.All, name, errors);
         Http.Features.Set<Form>(form);
@@ -64,11 +64,11 @@ public sealed class Binder
 
 /// <summary>The mistakes of one form, or of a method's other parameters.</summary>
 /// <param name="binder">The request's binder.</param>
-/// <param name="isForPeople">Whether a message calls a field by its label, and not by its name.</param>
-internal sealed class ErrorList(Binder binder, bool isForPeople)
+/// <param name="usesLabels">Whether a message calls a field by its label, and not by its name.</param>
+internal sealed class ErrorList(Binder binder, bool usesLabels)
 {
     // Enough for any page, and it keeps a body full of mistakes from making a far larger answer.
-    private const int MaxKept = 1000;
+    private const int MaxErrors = 1000;
 
     private readonly List<int> places = [];
 
@@ -80,7 +80,7 @@ internal sealed class ErrorList(Binder binder, bool isForPeople)
     /// <summary>The slots that have a <c>[Display]</c> name, for the errors that an action adds.</summary>
     public List<Slot> Labelled => field ??= [];
 
-    public bool IsForPeople => isForPeople;
+    public bool UsesLabels => usesLabels;
 
     public List<FieldError> All { get; } = [];
 
@@ -89,7 +89,7 @@ internal sealed class ErrorList(Binder binder, bool isForPeople)
 
     public void Add(Slot slot, string message, object?[] arguments, bool isFinished = false)
     {
-        if (++Count > MaxKept) return;
+        if (++Count > MaxErrors) return;
 
         // Rules are checked after every member is read, yet a page lists errors in the order of its fields.
         var index = places.FindLastIndex(place => place <= slot.Place) + 1;

@@ -21,9 +21,9 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
             && attribute.ErrorMessageResourceType is null;
 
     /// <summary>What is wrong with a value, or null.</summary>
-    internal Expectation? Judge(object? value)
+    internal Expectation? Validate(object? value)
     {
-        var broken = Attribute switch
+        var violation = Attribute switch
         {
             RequiredAttribute => Attribute.IsValid(value) && (value is string || Count(value) != 0) ? null : new Expectation("validation.required"),
             _ when value is null => null,
@@ -42,14 +42,14 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
             FileExtensionsAttribute rule => new Expectation("validation.extension", rule.Extensions.Replace(" ", "").Replace(",", ", ")),
             _ => new Expectation("validation.invalid"),
         };
-        if (broken is null || message is null) return broken;
+        if (violation is null || message is null) return violation;
 
         // An ErrorMessage counts on the arguments that DataAnnotations gives it.
         return Attribute switch
         {
             StringLengthAttribute rule => new Expectation(message, rule.MaximumLength, rule.MinimumLength),
             LengthAttribute rule => new Expectation(message, rule.MinimumLength, rule.MaximumLength),
-            _ => new Expectation(message, broken.Arguments),
+            _ => new Expectation(message, violation.Arguments),
         };
     }
 

@@ -20,8 +20,8 @@ public sealed partial class Slot
         {
             if (rule.IsBuiltIn)
             {
-                if (rule.Judge(given) is not { } broken) continue;
-                Fail(broken.Key, broken.Arguments);
+                if (rule.Validate(given) is not { } violation) continue;
+                Fail(violation.Key, violation.Arguments);
                 if (rule.Attribute is RequiredAttribute) break;
             }
             else if (rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this, isOfType ? null : step)) is { } result)

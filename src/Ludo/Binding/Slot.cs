@@ -42,7 +42,7 @@ public sealed partial class Slot
     internal string Name => parent is null ? step : FieldPath.Join(parent.Name, step, !IsItem);
 
     /// <summary>What a message calls it.</summary>
-    internal FieldLabel Label => !errors.IsForPeople && Name.Length > 0 ? new(Name, IsQuoted: true) : IsItem ? parent!.Label : new(Name, display);
+    internal FieldLabel Label => !errors.UsesLabels && Name.Length > 0 ? new(Name, IsQuoted: true) : IsItem ? parent!.Label : new(Name, display);
 
     private bool IsItem { get; init; }
 

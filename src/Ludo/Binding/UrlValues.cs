@@ -8,14 +8,14 @@ namespace Ludo.CompilerServices;
 public struct UrlValues(HttpRequest request, Route route)
 {
     private string? path;
-    private List<FieldError>? mistakes;
+    private List<FieldError>? errors;
 
     private enum Presence { Absent, Blank, Given }
 
     private readonly Messages Language => Languages.MessagesOf(request.HttpContext);
 
     /// <summary>The 400 that names every value that was missing or wrong; null when all were good.</summary>
-    public readonly IResult? Refusal => mistakes is null ? null : new InvalidResult(mistakes);
+    public readonly IResult? Refusal => errors is null ? null : new InvalidResult(errors);
 
     /// <summary>One of the route's captures.</summary>
     public T Captured<T, TFormat>(int index)
@@ -79,7 +79,7 @@ public struct UrlValues(HttpRequest request, Route route)
     {
         var binder = new Binder(request.HttpContext);
         var values = binder.Named(name).List(static item => item.Value<T, TFormat>(), skipsBlanks: typeof(T) != typeof(string));
-        if (binder.Errors.Count > 0) (mistakes ??= []).AddRange(binder.Errors.All);
+        if (binder.Errors.Count > 0) (errors ??= []).AddRange(binder.Errors.All);
         return values;
     }
 
@@ -116,6 +116,6 @@ public struct UrlValues(HttpRequest request, Route route)
 
     private void Report(string name, Expectation expected)
     {
-        if (mistakes?.Exists(known => known.Field == name) != true) (mistakes ??= []).Add(Error(name, expected, Language));
+        if (errors?.Exists(known => known.Field == name) != true) (errors ??= []).Add(Error(name, expected, Language));
     }
 }

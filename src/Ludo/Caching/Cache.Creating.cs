@@ -6,9 +6,9 @@ namespace Ludo;
 internal sealed partial class Cache
 {
     /// <summary>Keys of Ludo's own start with this, which nobody types.</summary>
-    internal const string OwnKeys = "\u0001";
+    internal const string InternalKeyPrefix = "\u0001";
 
-    private readonly ConcurrentDictionary<string, Task<byte[]?>> making = new();
+    private readonly ConcurrentDictionary<string, Task<byte[]?>> pendingCreations = new();
 
     public ValueTask<T> GetOrCreate<T>(string key, Func<Task<T>> create, Duration? duration = null, CancellationToken cancellationToken = default)
     {
@@ -23,7 +23,7 @@ internal sealed partial class Cache
     {
         if (Count(TryDecode<T>(await Wait(store.Get(key), cancellation), out var value))) return value!;
         var mine = new TaskCompletionSource<byte[]?>(TaskCreationOptions.RunContinuationsAsynchronously);
-        while (making.GetOrAdd(key, mine.Task) is var first && first != mine.Task)
+        while (pendingCreations.GetOrAdd(key, mine.Task) is var first && first != mine.Task)
         {
             if (TryDecode(await first.WaitAsync(cancellation), out value)) return value!;
         }
@@ -43,14 +43,14 @@ internal sealed partial class Cache
         }
         finally
         {
-            making.TryRemove(key, out _);
+            pendingCreations.TryRemove(key, out _);
             mine.TrySetResult(entry);
         }
     }
 
     private async Task<(T, byte[])> Create<T>(string key, Func<Task<T>> create, Duration? duration, CancellationToken cancellation)
     {
-        await using var lease = new CacheLease(store, $"{OwnKeys}lease {key}", time);
+        await using var lease = new CacheLease(store, $"{InternalKeyPrefix}lease {key}", time);
 
         // Leases run on the server's clock, so this waits on the real one.
         var pause = 5;

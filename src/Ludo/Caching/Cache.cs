@@ -5,9 +5,9 @@ namespace Ludo;
 /// <summary>Values of any type, on a store of bytes.</summary>
 internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimeProvider time) : ICache
 {
-    public static readonly TimeSpan Usual = TimeSpan.FromDays(30);
+    public static readonly TimeSpan DefaultDuration = TimeSpan.FromDays(30);
 
-    private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan MinDuration = TimeSpan.FromMilliseconds(1);
 
     private readonly MemoryStore? memory = store as MemoryStore;
     private readonly StripedCounter hits = new();
@@ -61,7 +61,7 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         catch (FormatException)
         {
             throw new InvalidOperationException(
-                $"The cache holds no whole number under '{key}', so it cannot count there. Store one first, or use another key.");
+                $"The cache holds no whole number under '{key}', so it cannot increment it. Store one first, or use another key.");
         }
     }
 
@@ -78,8 +78,8 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         ArgumentNullException.ThrowIfNull(key);
 
         // To some servers zero means for ever.
-        var length = duration?.TimeSpan ?? Usual;
-        return Wait(store.Put(key, entry, length < Shortest ? Shortest : length, kind), cancellation);
+        var length = duration?.TimeSpan ?? DefaultDuration;
+        return Wait(store.Put(key, entry, length < MinDuration ? MinDuration : length, kind), cancellation);
     }
 
     private async ValueTask<T?> Fetch<T>(string key, CancellationToken cancellation) =>

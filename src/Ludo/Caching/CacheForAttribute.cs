@@ -16,5 +16,5 @@ public sealed class CacheForAttribute(string duration = "1h") : Attribute, IArou
     public string? Id { get; set; }
 
     ValueTask<IResult> IAroundAction.Around(HttpContext http, Func<ValueTask<IResult>> action) =>
-        http.Request.Headers is HeaderWatch watch && ReferenceEquals(watch.Rule, this) ? ApplicationSingletons.Of(http).Get<PageCache>().Serve(http, watch, this, action) : action();
+        http.Request.Headers is TrackedHeaders tracked && ReferenceEquals(tracked.Rule, this) ? ApplicationSingletons.Of(http).Get<PageCache>().Serve(http, tracked, this, action) : action();
 }

@@ -11,7 +11,7 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(3);
 
     // A factory that hangs must not hold up every other node for good.
-    private static readonly TimeSpan LongestHold = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan MaxLeaseTime = TimeSpan.FromMinutes(10);
 
     private PeriodicTimer? timer;
     private Task renewal = Task.CompletedTask;
@@ -43,7 +43,7 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
     private async Task KeepRenewing(PeriodicTimer ticks)
     {
         var acquired = time.GetTimestamp();
-        while (await ticks.WaitForNextTickAsync() && time.GetElapsedTime(acquired) < LongestHold)
+        while (await ticks.WaitForNextTickAsync() && time.GetElapsedTime(acquired) < MaxLeaseTime)
         {
             // The store may have evicted it, or restarted.
             var holder = await store.Get(key);

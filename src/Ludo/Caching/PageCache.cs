@@ -14,7 +14,7 @@ internal sealed partial class PageCache(
     ICache cache, ICompiledRoutes routes, CookieSettings cookies, LudoEnvironment environment, IConfiguration config, ILoggerFactory loggers)
 {
     // With its key and headers, a page of this length fits one item of memcached.
-    private const int Longest = 1000 * 1000;
+    private const int MaxLength = 1000 * 1000;
 
     // Among the names of headers, this stands for Ludo's own two cookies.
     private const string SessionOrFlash = "session or flash";
@@ -23,24 +23,24 @@ internal sealed partial class PageCache(
     private readonly ConcurrentDictionary<string, bool> explained = new();
 
     /// <summary>Not in dev, where a page must always come from the code that was last saved.</summary>
-    public bool IsOn { get; } = CoreSettings.CachePages.Read(config, environment.Mode != LudoMode.Dev);
+    public bool IsEnabled { get; } = CoreSettings.CachePages.Read(config, environment.Mode != LudoMode.Dev);
 
     public ICache Cache => cache;
 
     // A page links to files by their fingerprints, so it is of no use to another build.
     private string Build => field ??= routes.GetType().Module.ModuleVersionId.ToString("N");
 
-    public async ValueTask<IResult> Serve(HttpContext http, HeaderWatch watch, CacheForAttribute rule, Func<ValueTask<IResult>> action)
+    public async ValueTask<IResult> Serve(HttpContext http, TrackedHeaders tracked, CacheForAttribute rule, Func<ValueTask<IResult>> action)
     {
         var request = http.Request;
-        var isOwn = http.User.Identity?.IsAuthenticated == true || LookedFor(http, watch).Any(name => Has(request, name));
-        var variant = $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{HeaderWatch.Unwatched(request).Accept}";
-        if (isOwn || await KeyOf(rule.Id, rule.Duration, request, Visit.Of(http).Messages.Lang, variant) is not { } key) return await action();
+        var isOwn = http.User.Identity?.IsAuthenticated == true || HeadersRead(http, tracked).Any(name => Has(request, name));
+        var variant = $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{TrackedHeaders.Untracked(request).Accept}";
+        if (isOwn || await KeyOf(rule.Id, rule.Duration, request, VisitorState.Of(http).Messages.Lang, variant) is not { } key) return await action();
 
-        if (await cache.Get<byte[]>(key, http.RequestAborted) is { } bytes && KeptPage.Read(bytes) is var page && !page.Lacked.Any(name => Has(request, name)))
+        if (await cache.Get<byte[]>(key, http.RequestAborted) is { } bytes && CachedResponse.Read(bytes) is var page && !page.AbsentHeaders.Any(name => Has(request, name)))
         {
             // This tells proxies, as it did the first time, that the page depends on the cookie.
-            if (page.Lacked.Contains(SessionOrFlash)) _ = Visit.Of(http).Session;
+            if (page.AbsentHeaders.Contains(SessionOrFlash)) _ = VisitorState.Of(http).Session;
             foreach (var (name, values) in page.SetByAction) http.Response.Headers[name] = values;
             return page;
         }
@@ -49,7 +49,7 @@ internal sealed partial class PageCache(
         var result = await action();
         var isWhole = result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult
             && result is not (PushStreamHttpResult or IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) });
-        return isWhole && request.Method == "GET" && !http.Response.HasStarted ? new Keeping(this, watch, key, rule.Duration, result, SetSince(before, http)) : result;
+        return isWhole && request.Method == "GET" && !http.Response.HasStarted ? new CachingResult(this, tracked, key, rule.Duration, result, SetSince(before, http)) : result;
     }
 
     /// <summary>The key of one variant of a page or a fragment. Null while the store is down.</summary>
@@ -59,49 +59,49 @@ internal sealed partial class PageCache(
         var stamp = id is null ? "" : await cache.Get<string>(id);
         if (stamp is null && RandomNumberGenerator.GetHexString(16) is var fresh)
             stamp = await cache.Add(id!, fresh, duration) ? fresh : await cache.Get<string>(id!);
-        var site = $"{request.Scheme}://{HeaderWatch.Unwatched(request).Host}{request.PathBase}";
-        return stamp is null ? null : $"{Ludo.Cache.OwnKeys}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
+        var site = $"{request.Scheme}://{TrackedHeaders.Untracked(request).Host}{request.PathBase}";
+        return stamp is null ? null : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
     }
 
     /// <summary>Says once why something is not kept, since its author expects that it is.</summary>
     public void Explain(string what, string reason)
     {
-        if (explained.TryAdd(what + reason, true)) LogNotKept(what, reason);
+        if (explained.TryAdd(what + reason, true)) LogNotCached(what, reason);
     }
 
     // Accept and Host are in the key. Authorization counts even if only middleware, or a proxy in front, has read it.
-    private static string[] LookedFor(HttpContext http, HeaderWatch watch) =>
+    private static string[] HeadersRead(HttpContext http, TrackedHeaders tracked) =>
     [
         HeaderNames.Authorization,
-        .. watch.Read.Except([HeaderNames.Accept, HeaderNames.Host], StringComparer.OrdinalIgnoreCase),
-        .. Visit.Find(http)?.IsPersonal == true ? [SessionOrFlash] : Array.Empty<string>(),
+        .. tracked.Read.Except([HeaderNames.Accept, HeaderNames.Host], StringComparer.OrdinalIgnoreCase),
+        .. VisitorState.Find(http)?.IsPersonal == true ? [SessionOrFlash] : Array.Empty<string>(),
     ];
 
     private bool Has(HttpRequest request, string name) => name == SessionOrFlash
         ? cookies.Session.IsIn(request) || cookies.Flash.IsIn(request)
-        : name == HeaderWatch.All || HeaderWatch.Unwatched(request).ContainsKey(name);
+        : name == TrackedHeaders.All || TrackedHeaders.Untracked(request).ContainsKey(name);
 
     private static KeyValuePair<string, StringValues>[] SetSince(KeyValuePair<string, StringValues>[] before, HttpContext http) =>
         [.. http.Response.Headers.Where(header => !before.Any(old => old.Key == header.Key && old.Value == header.Value))];
 
-    private string? ReasonNotToKeep(HttpContext http, string[] lookedFor) =>
-        http.Response.Headers.SetCookie.Count > 0 || Visit.Of(http).SetsCookie ? "it sets a cookie, as a form's token does"
-        : lookedFor.FirstOrDefault(name => Has(http.Request, name)) is { } read ? $"it reads the visitor's {(read == HeaderWatch.All ? "headers" : read)}"
+    private string? ReasonNotToCache(HttpContext http, string[] headersRead) =>
+        http.Response.Headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie ? "it sets a cookie, as a form's token does"
+        : headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read ? $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}"
         : CacheControlHeaderValue.TryParse(http.Response.Headers.CacheControl.ToString(), out var control) && (control.Private || control.NoStore)
             ? "its Cache-Control forbids that"
         : null;
 
-    [LoggerMessage(LogLevel.Information, "{What} was not kept in the cache, because {Reason}")]
-    private partial void LogNotKept(string what, string reason);
+    [LoggerMessage(LogLevel.Information, "{What} was not cached, because {Reason}")]
+    private partial void LogNotCached(string what, string reason);
 
     // It runs where the result would have, after the [After] methods, whose headers are set anew on each hit.
-    private sealed class Keeping(PageCache pages, HeaderWatch watch, string key, Duration duration, IResult result, KeyValuePair<string, StringValues>[] setByAction) : IResult
+    private sealed class CachingResult(PageCache pages, TrackedHeaders tracked, string key, Duration duration, IResult result, KeyValuePair<string, StringValues>[] setByAction) : IResult
     {
         public async Task ExecuteAsync(HttpContext httpContext)
         {
             var (response, before) = (httpContext.Response, httpContext.Response.Headers.ToArray());
             var client = httpContext.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
-            await using var body = new HeldBody(client.Stream, Longest);
+            await using var body = new BufferedResponseBody(client.Stream, MaxLength);
             var holding = new StreamResponseBodyFeature(body, client);
             httpContext.Features.Set<IHttpResponseBodyFeature>(holding);
             try
@@ -114,7 +114,7 @@ internal sealed partial class PageCache(
                 httpContext.Features.Set(client);
             }
 
-            var (action, lookedFor) = (httpContext.GetEndpoint()!.DisplayName!, LookedFor(httpContext, watch));
+            var (action, headersRead) = (httpContext.GetEndpoint()!.DisplayName!, HeadersRead(httpContext, tracked));
             if (body.Held is not { } content)
             {
                 pages.Explain(action, "it is over 1 MB");
@@ -125,9 +125,9 @@ internal sealed partial class PageCache(
             if (response.StatusCode == StatusCodes.Status200OK && !httpContext.RequestAborted.IsCancellationRequested)
             {
                 // On a hit, nothing will ask for the format.
-                if (watch.Read.Contains(HeaderNames.Accept)) FormatNegotiation.VaryByAccept(response);
-                var page = new KeptPage(lookedFor, setByAction, SetSince(before, httpContext), content);
-                if (pages.ReasonNotToKeep(httpContext, lookedFor) is { } reason) pages.Explain(action, reason);
+                if (tracked.Read.Contains(HeaderNames.Accept)) FormatNegotiation.VaryByAccept(response);
+                var page = new CachedResponse(headersRead, setByAction, SetSince(before, httpContext), content);
+                if (pages.ReasonNotToCache(httpContext, headersRead) is { } reason) pages.Explain(action, reason);
                 else await pages.Cache.Set(key, page.ToBytes(), duration);
             }
 

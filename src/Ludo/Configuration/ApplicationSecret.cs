@@ -16,18 +16,18 @@ internal static class ApplicationSecret
     {
         // "changeme" is what a new Play 2 application has.
         var isSet = !string.IsNullOrWhiteSpace(given?.Value) && given.Value != "changeme";
-        if (environment.Mode != LudoMode.Prod) return isSet ? given! : new ConfEntry(Key.Split('.'), Kept(environment.RootPath, warnings), default, default);
+        if (environment.Mode != LudoMode.Prod) return isSet ? given! : new ConfEntry(Key.Split('.'), LoadDevSecret(environment.RootPath, warnings), default, default);
         if (given?.Value?.Length >= MinLength && isSet) return given;
 
         var at = given?.ValueAt ?? default;
         var cause = isSet ? $"is shorter than {MinLength} characters" : "is not set";
         throw at.Error(
-            ConfProblems.NoSecret,
+            ConfDiagnostics.NoSecret,
             $"{at.Name(Key)} {cause}, and prod mode does not start without a strong secret. "
             + "Make one with 'ludo secret', and put it in the environment variable LUDO_APPLICATION_SECRET.");
     }
 
-    private static string Kept(string rootPath, List<string> warnings)
+    private static string LoadDevSecret(string rootPath, List<string> warnings)
     {
         // An application that a test makes in memory has no folder.
         if (!Directory.Exists(rootPath)) return Create();
@@ -43,8 +43,8 @@ internal static class ApplicationSecret
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                warnings.Add(default(Place).Warning(
-                    ConfProblems.SecretNotKept, $".ludo/secret cannot be written, so sessions end at each restart. Make the folder writable, or set '{Key}'."));
+                warnings.Add(default(ConfLocation).Warning(
+                    ConfDiagnostics.SecretNotKept, $".ludo/secret cannot be written, so sessions end at each restart. Make the folder writable, or set '{Key}'."));
                 return Create();
             }
         }

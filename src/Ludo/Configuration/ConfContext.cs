@@ -5,8 +5,8 @@ namespace Ludo;
 /// <summary>What the readers of both grammars share while one configuration is read.</summary>
 /// <param name="rootPath">The application's folder.</param>
 /// <param name="id">Chooses the <c>%id.</c> lines. Null lists a file as it is written, for <c>ludo inspect</c>.</param>
-/// <param name="outside">The environment and the command line.</param>
-internal sealed class ConfContext(string rootPath, string? id, OutsideSettings outside)
+/// <param name="external">The environment and the command line.</param>
+internal sealed class ConfContext(string rootPath, string? id, ExternalSettings external)
 {
     public const int MaxDepth = 64;
     private const int MaxFiles = 256;
@@ -17,7 +17,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
 
     public string? Id => id;
 
-    public OutsideSettings Outside => outside;
+    public ExternalSettings External => external;
 
     public List<string> Warnings { get; } = [];
 
@@ -31,7 +31,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
         "user.dir" => rootPath,
         "user.home" => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
         "java.io.tmpdir" => Path.TrimEndingDirectorySeparator(Path.GetTempPath()),
-        _ => outside.Variable(name),
+        _ => external.Variable(name),
     };
 
     /// <summary>What messages call a file.</summary>
@@ -41,7 +41,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
     /// <param name="folder">The folder that <paramref name="path"/> starts from.</param>
     /// <param name="path">The file, as the user wrote it.</param>
     /// <param name="namedAt">Where the user wrote it.</param>
-    public ConfFile? Open(string folder, string path, Place namedAt)
+    public ConfFile? Open(string folder, string path, ConfLocation namedAt)
     {
         path = Path.Combine(folder, path.Replace('\\', '/'));
         if (!File.Exists(path)) return null;
@@ -51,26 +51,26 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
             bytesRead += new FileInfo(path).Length;
             if (++filesRead <= MaxFiles && bytesRead <= MaxBytes) return Decode(path, File.ReadAllBytes(path));
             throw namedAt.Error(
-                ConfProblems.PastLimit,
+                ConfDiagnostics.LimitExceeded,
                 $"With {NameOf(path)} the configuration passes its limit of 4 MiB in {MaxFiles} files. Keep large data in a file of its own.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw namedAt.Error(ConfProblems.Unreadable, $"{NameOf(path)} cannot be read: {failure.Message} Give this user the right to read it.");
+            throw namedAt.Error(ConfDiagnostics.Unreadable, $"{NameOf(path)} cannot be read: {failure.Message} Give this user the right to read it.");
         }
     }
 
     /// <summary>Reports a file that must be there and is not. A listing goes on without it.</summary>
-    public void Missing(string folder, string path, Place namedAt)
+    public void Missing(string folder, string path, ConfLocation namedAt)
     {
         var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder).Select(file => Path.GetFileName(file)) : [];
         var description = $"The file '{path}' is not in {NameOf(folder)}/. {Suggestions.DidYouMean(path, neighbours, "Create it, or correct the name.")}";
-        if (id is not null) throw namedAt.Error(ConfProblems.Unreadable, description);
-        Warnings.Add(namedAt.Warning(ConfProblems.Unreadable, description));
+        if (id is not null) throw namedAt.Error(ConfDiagnostics.Unreadable, description);
+        Warnings.Add(namedAt.Warning(ConfDiagnostics.Unreadable, description));
     }
 
     /// <summary>The settings of a file in either grammar, in the order in which they take effect.</summary>
-    public List<ConfEntry> Read(ConfFile file) => Grammar.Of(file) is { IsHocon: true } grammar
+    public List<ConfEntry> Read(ConfFile file) => ConfGrammar.Of(file) is { IsHocon: true } grammar
         ? HoconReader.Read(file, grammar, this)
         : new PropertiesReader(this, file.Folder).Read(file);
 
@@ -81,7 +81,7 @@ internal sealed class ConfContext(string rootPath, string? id, OutsideSettings o
         if (!Utf8.IsValid(bytes) && !bytes.Contains((byte)0) && file.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and var first)
         {
             Warnings.Add(file.At(first).Warning(
-                ConfProblems.NotUnicode, $"The file is not UTF-8, so it is read as Windows-1252, in which this is '{file.Text[first]}'. Save it as UTF-8."));
+                ConfDiagnostics.NotUnicode, $"The file is not UTF-8, so it is read as Windows-1252, in which this is '{file.Text[first]}'. Save it as UTF-8."));
         }
 
         return file;

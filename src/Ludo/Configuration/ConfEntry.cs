@@ -5,7 +5,7 @@ namespace Ludo;
 /// <param name="Value">Null unsets the key.</param>
 /// <param name="KeyAt">Where the key is.</param>
 /// <param name="ValueAt">Where the value is.</param>
-internal sealed record ConfEntry(IReadOnlyList<string> Path, string? Value, Place KeyAt, Place ValueAt)
+internal sealed record ConfEntry(IReadOnlyList<string> Path, string? Value, ConfLocation KeyAt, ConfLocation ValueAt)
 {
     public string Key => string.Join('.', Path);
 

@@ -14,10 +14,10 @@ internal sealed class ConfFile(string fullPath, string name, string text)
 
     public string Text => text;
 
-    public Place At(int offset)
+    public ConfLocation At(int offset)
     {
         var found = Array.BinarySearch(lineStarts, offset);
         var line = found >= 0 ? found : ~found - 1;
-        return new Place(name, line + 1, offset - lineStarts[line] + 1);
+        return new ConfLocation(name, line + 1, offset - lineStarts[line] + 1);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class ConfSource(IReadOnlyList<ConfEntry> settings, SettingCatal
     public IConfigurationProvider Build(IConfigurationBuilder builder) => new ConfProvider(settings, catalog);
 
     /// <summary>The same settings but the one whose value is at a place in a file; null if there is no such setting.</summary>
-    public ConfSource? WithoutValueAt(Place place)
+    public ConfSource? WithoutValueAt(ConfLocation place)
     {
         var rest = settings.Where(setting => setting.ValueAt != place).ToList();
         return rest.Count < settings.Count ? new ConfSource(rest, catalog) : null;
@@ -34,9 +34,9 @@ internal sealed class ConfProvider : ConfigurationProvider
     }
 
     /// <summary>The key as the user spelt it and the place of its value, if it came from Ludo's own sources.</summary>
-    public static (string Key, Place At)? Origin(IConfiguration config, string key) =>
+    public static (string Key, ConfLocation At)? Origin(IConfiguration config, string key) =>
         config[$"{key}{OriginMark}{config[key]}"]?.Split(OriginMark) is [var written, var source, var line, var column]
-            ? (written, new Place(source, int.Parse(line, CultureInfo.InvariantCulture), int.Parse(column, CultureInfo.InvariantCulture)))
+            ? (written, new ConfLocation(source, int.Parse(line, CultureInfo.InvariantCulture), int.Parse(column, CultureInfo.InvariantCulture)))
             : null;
 
     public override bool TryGet(string key, out string? value)
@@ -50,7 +50,7 @@ internal sealed class ConfProvider : ConfigurationProvider
         return true;
     }
 
-    public override void Set(string key, string? value) => Add(new ConfEntry(ConfKeys.Split(key), value, new Place("in code"), new Place("in code")));
+    public override void Set(string key, string? value) => Add(new ConfEntry(ConfKeys.Split(key), value, new ConfLocation("in code"), new ConfLocation("in code")));
 
     public override IEnumerable<string> GetChildKeys(IEnumerable<string> earlierKeys, string? parentPath) =>
         earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : catalog.Canonical(parentPath) + ".") ?? [])

@@ -23,7 +23,7 @@ internal static class ConfigurationLoader
     /// <param name="isPartial">Leaves out a setting whose <c>${...}</c> has no value, for a command that runs without the server's variables.</param>
     /// <exception cref="LudoException">The configuration holds a mistake, or prod has no fit secret.</exception>
     public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args, IConfDeclarations? application = null, bool isPartial = false) =>
-        Load(rootPath, mode, args, OutsideSettings.ProcessVariables(), application, isPartial);
+        Load(rootPath, mode, args, ExternalSettings.ProcessVariables(), application, isPartial);
 
     public static LoadedConfiguration Load(
         string rootPath, LudoMode mode, string[] args, IReadOnlyDictionary<string, string> variables, IConfDeclarations? application = null,
@@ -32,9 +32,9 @@ internal static class ConfigurationLoader
         rootPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(rootPath));
         var modeName = mode switch { LudoMode.Dev => "dev", LudoMode.Test => "test", _ => "prod" };
         var catalog = application is null ? SettingCatalog.Core : new SettingCatalog(application.Settings());
-        var outside = new OutsideSettings(args, variables, catalog);
-        var environment = new LudoEnvironment(rootPath, mode, ChooseId(outside, modeName));
-        var context = new ConfContext(rootPath, environment.Id, outside);
+        var external = new ExternalSettings(args, variables, catalog);
+        var environment = new LudoEnvironment(rootPath, mode, ChooseId(external, modeName));
+        var context = new ConfContext(rootPath, environment.Id, external);
 
         List<ConfEntry> fromFiles =
         [
@@ -43,7 +43,7 @@ internal static class ConfigurationLoader
         ];
         var settings = new OrderedDictionary<string, ConfEntry>(StringComparer.OrdinalIgnoreCase);
         var unresolved = new Dictionary<string, LudoException?>(StringComparer.OrdinalIgnoreCase);
-        foreach (var setting in fromFiles.Concat(outside.Over(fromFiles)))
+        foreach (var setting in fromFiles.Concat(external.Over(fromFiles)))
         {
             if (catalog.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 })
             {
@@ -58,16 +58,16 @@ internal static class ConfigurationLoader
         foreach (var setting in settings.Values)
         {
             if (setting.Failure is not null) throw setting.Failure;
-            if (catalog.MeantBy(setting.Key) is not { } meant) continue;
+            if (catalog.SuggestKey(setting.Key) is not { } meant) continue;
             context.Warnings.Add(setting.KeyAt.Warning(
-                ConfProblems.Misspelt, $"There is no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
+                ConfDiagnostics.MisspeltKey, $"There is no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
         }
 
         if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked
             && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase))
         {
             context.Warnings.Add(asked.ValueAt.Warning(
-                ConfProblems.ModeIgnored,
+                ConfDiagnostics.ModeIgnored,
                 $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
         }
 
@@ -80,18 +80,18 @@ internal static class ConfigurationLoader
         };
     }
 
-    private static string ChooseId(OutsideSettings outside, string modeName)
+    private static string ChooseId(ExternalSettings external, string modeName)
     {
-        if (outside.Override("id") is not { Length: > 0 } id) return modeName;
+        if (external.Override("id") is not { Length: > 0 } id) return modeName;
         return id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
             ? id
-            : throw new LudoException(ConfProblems.InvalidId, $"'{id}' cannot be an id. Use only letters, digits, _ and -, as in --id staging.");
+            : throw new LudoException(ConfDiagnostics.InvalidId, $"'{id}' cannot be an id. Use only letters, digits, _ and -, as in --id staging.");
     }
 
     private static ConfFile? OpenMainFile(string rootPath, ConfContext context)
     {
         var conf = Path.Combine(rootPath, "conf");
-        var (folder, name) = context.Outside.Override("config.file") is { } path ? (rootPath, path) : (conf, context.Outside.Override("config.resource"));
+        var (folder, name) = context.External.Override("config.file") is { } path ? (rootPath, path) : (conf, context.External.Override("config.resource"));
         if (name is null)
         {
             // A file named Application.conf works on Windows, and must not be passed over in silence on Linux.

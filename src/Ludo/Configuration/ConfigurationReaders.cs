@@ -15,14 +15,14 @@ public static class ConfigurationReaders
         null => defaultValue,
         "true" or "yes" or "on" or "enabled" or "1" => true,
         "false" or "no" or "off" or "disabled" or "0" => false,
-        _ => throw Wrong(config, key, "neither true nor false. Write true or false."),
+        _ => throw WrongType(config, key, "neither true nor false. Write true or false."),
     };
 
     /// <summary>Reads a whole number.</summary>
     public static int GetNumber(this IConfiguration config, string key, int defaultValue) =>
         config.GetText(key) is not { } text ? defaultValue
         : int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number
-        : throw Wrong(config, key, "not a whole number. Write digits only, up to 2147483647.");
+        : throw WrongType(config, key, "not a whole number. Write digits only, up to 2147483647.");
 
     /// <summary>Reads a number of bytes. <c>kB</c>, <c>MB</c> and <c>GB</c> are powers of 1000; <c>k</c>, <c>M</c> and <c>GiB</c> of 1024.</summary>
     /// <returns>The bytes; <see cref="long.MaxValue"/> for -1, which is Play's way to say "no limit".</returns>
@@ -30,7 +30,7 @@ public static class ConfigurationReaders
     {
         null => defaultValue,
         "-1" => long.MaxValue,
-        var text => Quantities.Size(text) ?? throw Wrong(config, key, "not a size. Write it like 4096, 100k or 30MB."),
+        var text => Quantities.Size(text) ?? throw WrongType(config, key, "not a size. Write it like 4096, 100k or 30MB."),
     };
 
     /// <summary>Reads a duration such as <c>500ms</c>, <c>10mn</c>, <c>90 seconds</c> or <c>1h30mn</c>.</summary>
@@ -43,7 +43,7 @@ public static class ConfigurationReaders
         null => defaultValue,
         "0" => TimeSpan.Zero,
         var text => Quantities.Duration(text.All(char.IsAsciiDigit) ? text + bareUnit : text)
-            ?? throw Wrong(config, key, "not a duration. Write a number and a unit, like 500ms, 30s, 10mn, 2h or 7d."),
+            ?? throw WrongType(config, key, "not a duration. Write a number and a unit, like 500ms, 30s, 10mn, 2h or 7d."),
     };
 
     /// <summary>Reads <c>a,b</c> or <c>["a", "b"]</c>. A missing key is an empty list.</summary>
@@ -76,12 +76,12 @@ public static class ConfigurationReaders
         var text => text,
     };
 
-    private static LudoException Wrong(IConfiguration config, string key, string problem) =>
+    private static LudoException WrongType(IConfiguration config, string key, string problem) =>
         Error(config, key, name => ConfKeys.IsSecret(key) ? $"{name} is {problem}" : $"{name} is '{config.GetText(key)}', which is {problem}");
 
     private static LudoException Error(IConfiguration config, string key, Func<string, string> describe)
     {
         var (written, at) = ConfProvider.Origin(config, key) ?? (config is IConfigurationSection section ? $"{section.Path}.{key}" : key, default);
-        return at.Error(ConfProblems.InvalidValue, describe(at.Name(written)));
+        return at.Error(ConfDiagnostics.InvalidValue, describe(at.Name(written)));
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         WarnOfBrokenContinuations(file);
         if (context.Id is null)
         {
-            WarnOfHoconHabits(file, written);
+            WarnOfHoconSyntax(file, written);
             return List(written);
         }
 
@@ -26,7 +26,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
             .Select(setting => setting with { Path = [.. setting.Path.Skip(1)] }));
         var settings = LastOfEachKey(chosen).Select(Substitute).ToList();
         var own = settings.FindAll(setting => !IsInclude(setting));
-        WarnOfHoconHabits(file, own);
+        WarnOfHoconSyntax(file, own);
         return [.. own, .. settings.Where(IsInclude).SelectMany(Include)];
     }
 
@@ -43,7 +43,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         return new ConfEntry(path, value, file.At(entry.KeyStart), file.At(valueStart))
         {
             Failure = entry.BadEscape < 0 ? null : file.At(entry.BadEscape).Error(
-                ConfProblems.Syntax, $@"In '{key}', \u is not followed by four hexadecimal digits. Write \\ for a backslash, or use / in a path."),
+                ConfDiagnostics.Syntax, $@"In '{key}', \u is not followed by four hexadecimal digits. Write \\ for a backslash, or use / in a path."),
         };
     });
 
@@ -68,7 +68,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
             if (context.Variable(name) is { } found) return found;
             if (match.Groups["default"].Success) return match.Groups["default"].Value;
             failure ??= (setting.ValueAt with { Column = setting.ValueAt.Column + match.Index }).Error(
-                ConfProblems.Unresolved,
+                ConfDiagnostics.Unresolved,
                 $"'{setting.Key}' needs the environment variable {name}, which is not set. Set it, or give a default: ${{{name}:value}}.");
             return match.Value;
         });
@@ -86,13 +86,13 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
     {
         if (include.Failure is not null) throw include.Failure;
         var file = Open(include)!;
-        if (!alreadyRead.Contains(file.FullPath)) return Grammar.Of(file).IsHocon ? context.Read(file) : Read(file);
+        if (!alreadyRead.Contains(file.FullPath)) return ConfGrammar.Of(file).IsHocon ? context.Read(file) : Read(file);
         context.Warnings.Add(include.ValueAt.Warning(
-            ConfProblems.IncludeSkipped, $"'{include.Value}' has been read already, so it is skipped. Remove this line."));
+            ConfDiagnostics.IncludeSkipped, $"'{include.Value}' has been read already, so it is skipped. Remove this line."));
         return [];
     }
 
-    private void WarnOfHoconHabits(ConfFile file, IEnumerable<ConfEntry> settings)
+    private void WarnOfHoconSyntax(ConfFile file, IEnumerable<ConfEntry> settings)
     {
         int? line = null;
         foreach (var setting in settings)
@@ -100,9 +100,9 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
             var isQuoted = setting.Value is ['"', .. var inside, '"'] && !inside.Contains('"');
             if (!isQuoted && !TrailingComment().IsMatch(setting.Value!)) continue;
             var (kept, fix) = isQuoted ? ("The quotes are", "Remove them") : ("What follows # is", "Move a comment to a line of its own");
-            var reason = (line ??= Grammar.Of(file).Line) > 0 ? $"line {line} makes this" : "this is";
+            var reason = (line ??= ConfGrammar.Of(file).Line) > 0 ? $"line {line} makes this" : "this is";
             context.Warnings.Add(setting.ValueAt.Warning(
-                ConfProblems.KeptInValue, $"{kept} part of the value of '{setting.Key}', since {reason} a properties file. {fix}."));
+                ConfDiagnostics.KeptInValue, $"{kept} part of the value of '{setting.Key}', since {reason} a properties file. {fix}."));
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
         foreach (Match match in BrokenContinuation().Matches(file.Text))
         {
             context.Warnings.Add(file.At(match.Groups["backslash"].Index).Warning(
-                ConfProblems.KeptInValue, "Blanks follow this backslash, so the value does not go on in the next line. Remove them."));
+                ConfDiagnostics.KeptInValue, "Blanks follow this backslash, so the value does not continue on the next line. Remove them."));
         }
     }
 

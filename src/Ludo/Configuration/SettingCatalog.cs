@@ -66,7 +66,7 @@ internal sealed class SettingCatalog
     }
 
     /// <summary>The key that a misspelt one was probably meant to be; null if it is right, or near none.</summary>
-    public string? MeantBy(string key)
+    public string? SuggestKey(string key)
     {
         var typed = Canonical(key);
         if (keys.Contains(typed)) return null;

@@ -38,22 +38,22 @@ public abstract partial class ActionRun
     protected void BeforeWriting() => SecurityHeaders.AddWhenHtml(Http);
 
     /// <summary>Refuses a request before any of the application's code sees it.</summary>
-    internal virtual IResult? Screen() =>
+    internal virtual IResult? RejectEarly() =>
         Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Services.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
 
-    private Task Admit()
+    private Task CheckAndRun()
     {
         var request = Http.Request;
-        if ((Services.AllowedHosts.Allows(request) ? Screen() : AllowedHosts.Refusal) is { } refusal) return refusal.ExecuteAsync(Http);
+        if ((Services.AllowedHosts.Allows(request) ? RejectEarly() : AllowedHosts.Refusal) is { } refusal) return refusal.ExecuteAsync(Http);
 
         // A flash lasts for one request, whether or not that reads it.
-        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request)) _ = Visit.Of(Http).Flash;
-        if (request.Method is not ("GET" or "HEAD")) return AdmitWithBody();
-        if (endpoint.CacheFor is { } rule) HeaderWatch.Start(Http, rule);
-        return RunUntilAnswered();
+        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request)) _ = VisitorState.Of(Http).Flash;
+        if (request.Method is not ("GET" or "HEAD")) return CheckAndRunWithBody();
+        if (endpoint.CacheFor is { } rule) TrackedHeaders.Start(Http, rule);
+        return RunToCompletion();
     }
 
-    private async Task AdmitWithBody()
+    private async Task CheckAndRunWithBody()
     {
         bodyKind = RequestBody.KindOf(Http.Request);
         IResult? refusal;
@@ -69,12 +69,12 @@ public abstract partial class ActionRun
             return;
         }
 
-        await (refusal is null ? RunUntilAnswered() : refusal.ExecuteAsync(Http));
+        await (refusal is null ? RunToCompletion() : refusal.ExecuteAsync(Http));
     }
 
     private async ValueTask<bool> HasToken()
     {
-        var secret = Visit.Of(Http).Session.Secret;
+        var secret = VisitorState.Of(Http).Session.Secret;
         if (Http.Request.Headers[Csrf.Header] is [var sent]) return Csrf.Matches(sent, secret);
         await ReadBody();
         return Csrf.Matches(new Params(Http)[Csrf.Field], secret);

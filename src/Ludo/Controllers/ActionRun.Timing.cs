@@ -6,16 +6,16 @@ public abstract partial class ActionRun
     private long started;
     private long waited;
     private DateTime arrived;
-    private bool wasCut;
+    private bool wasAborted;
 
     /// <summary>When the request reached its route, in UTC. Few ask, so the date is not read for each request.</summary>
     internal DateTime Arrived => arrived == default ? arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime : arrived;
 
     /// <summary>Counts the time since a timestamp as waiting, and not as work.</summary>
-    internal void WaitedSince(long timestamp) => Interlocked.Add(ref waited, Services.Time.GetTimestamp() - timestamp);
+    internal void AddWaitSince(long timestamp) => Interlocked.Add(ref waited, Services.Time.GetTimestamp() - timestamp);
 
     /// <summary>Counts the time until a task is done as waiting.</summary>
-    internal async Task Waiting(Task task)
+    internal async Task CountAsWaiting(Task task)
     {
         var from = Services.Time.GetTimestamp();
         try
@@ -24,14 +24,14 @@ public abstract partial class ActionRun
         }
         finally
         {
-            WaitedSince(from);
+            AddWaitSince(from);
         }
     }
 
     // A node that is stopping answers 503, which is no fault of the action's.
     private void End(Timings.Run run) => run.End(
-        Services.Time.GetTimestamp() - started, waited, wasCut || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested));
+        Services.Time.GetTimestamp() - started, waited, wasAborted || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested));
 }
 
 /// <summary>Marks a result that stays open for as long as the client does, so that sending it is waiting.</summary>
-internal interface IWaitsForEvents;
+internal interface ILongLivedResult;

@@ -92,10 +92,10 @@ public abstract partial class ActionRun
         Http = http;
         endpoint = matched;
         started = matched.Services.Time.GetTimestamp();
-        return Admit();
+        return CheckAndRun();
     }
 
-    private Task RunUntilAnswered()
+    private Task RunToCompletion()
     {
         var outerScope = Http.Feature<IServiceProvidersFeature>();
         var timing = endpoint.Timings.Begin();
@@ -125,7 +125,7 @@ public abstract partial class ActionRun
                 // Without the yield, a wait that is already over would make a loop that never lets go of its thread.
                 await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
                 Services.Metrics.AddSuspended(-1);
-                WaitedSince(waitStarted);
+                AddWaitSince(waitStarted);
                 if (wake.IsCancellationRequested)
                 {
                     await Services.Errors.Fail(Http, new OperationCanceledException(wake.Token));
@@ -176,7 +176,7 @@ public abstract partial class ActionRun
         {
             failure = exception;
             result = null;
-            wasCut = Http.Response.HasStarted && !Services.Errors.IsInterruption(Http, exception);
+            wasAborted = Http.Response.HasStarted && !Services.Errors.IsInterruption(Http, exception);
             await Services.Errors.Fail(Http, exception);
         }
 
@@ -187,9 +187,9 @@ public abstract partial class ActionRun
 
     private Task Send(IResult result)
     {
-        if (result is IOwnResult own) return own.Send(Http, Services.Singletons);
+        if (result is IDirectResult own) return own.Send(Http, Services.Singletons);
         SecurityHeaders.AddWhenHtml(Http);
-        return result is IWaitsForEvents ? Waiting(result.ExecuteAsync(Http)) : result.ExecuteAsync(Http);
+        return result is ILongLivedResult ? CountAsWaiting(result.ExecuteAsync(Http)) : result.ExecuteAsync(Http);
     }
 
     private ValueTask<IResult> InvokeWrapped()

@@ -56,5 +56,5 @@ internal sealed class ActionEndpoint(Route route, EndpointMetadataCollection met
 
     /// <summary>The rule by which its responses are cached; null if they are not.</summary>
     public CacheForAttribute? CacheFor { get; } =
-        services.PageCache.IsOn && route.Info.Method != "WS" ? metadata.GetMetadata<CacheForAttribute>() : null;
+        services.PageCache.IsEnabled && route.Info.Method != "WS" ? metadata.GetMetadata<CacheForAttribute>() : null;
 }

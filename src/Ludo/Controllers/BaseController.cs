@@ -13,7 +13,7 @@ public abstract class BaseController
     public Params Params => new(Run.Http);
 
     /// <summary>The visitor's session.</summary>
-    public Session Session => Visit.Of(Run.Http).Session;
+    public Session Session => VisitorState.Of(Run.Http).Session;
 
     /// <summary>The application's texts in the request's language.</summary>
     public Messages Messages => Run.Services.Languages.Of(Run.Http);
@@ -23,7 +23,7 @@ public abstract class BaseController
     public string Lang
     {
         get => Messages.Lang;
-        set => Visit.Of(Run.Http).Messages = Run.Services.Languages[value];
+        set => VisitorState.Of(Run.Http).Messages = Run.Services.Languages[value];
     }
 
     /// <summary>Values that live as long as the request, for interceptors to hand to actions. A missing name reads as null.</summary>
@@ -45,7 +45,7 @@ public abstract class BaseController
     /// <summary>Waits without a thread, by the application's clock. It is cancelled when the client leaves.</summary>
     protected Task Delay(Duration duration, CancellationToken cancellationToken = default)
     {
-        return Run.Waiting(cancellationToken.CanBeCanceled ? UntilEither() : Task.Delay(duration, Run.Services.Time, Aborted));
+        return Run.CountAsWaiting(cancellationToken.CanBeCanceled ? UntilEither() : Task.Delay(duration, Run.Services.Time, Aborted));
 
         async Task UntilEither()
         {

@@ -10,14 +10,14 @@ public abstract partial class Controller : BaseController
     public HttpResponse Response => Run.Http.Response;
 
     /// <summary>Texts for the page after a redirect.</summary>
-    public Flash Flash => Visit.Of(Run.Http).Flash;
+    public Flash Flash => VisitorState.Of(Run.Http).Flash;
 
     /// <summary>Chooses a language for this request and, through a cookie, for later ones.</summary>
     /// <returns>False, with nothing changed, if the application has no such language.</returns>
     protected bool ChangeLang(string code)
     {
         if (Run.Services.Languages.Find(code) is not { } language) return false;
-        Visit.Of(Run.Http).KeepLanguage(language);
+        VisitorState.Of(Run.Http).PersistLanguage(language);
         return true;
     }
 

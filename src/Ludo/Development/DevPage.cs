@@ -48,7 +48,7 @@ public static class DevPage
     public static IResult? Refuse(HttpContext http)
     {
         if (http.RequestServices.GetRequiredService<LudoEnvironment>().Mode != LudoMode.Dev) return new ErrorResult(StatusCodes.Status404NotFound, null);
-        return Obstacle(http) is { } why ? new ErrorResult(StatusCodes.Status403Forbidden, why) : null;
+        return RefusalReason(http) is { } why ? new ErrorResult(StatusCodes.Status403Forbidden, why) : null;
     }
 
     /// <summary>A whole page around some HTML, which is sent as it is. The title is text.</summary>
@@ -70,7 +70,7 @@ public static class DevPage
         """);
 
     /// <summary>Why a request may not use a dev page, or null.</summary>
-    internal static string? Obstacle(HttpContext http)
+    internal static string? RefusalReason(HttpContext http)
     {
         var (request, headers) = (http.Request, http.Request.Headers);
         var isProxied = headers.ContainsKey("X-Forwarded-For") || headers.ContainsKey("Forwarded") || headers.ContainsKey("X-Original-For");

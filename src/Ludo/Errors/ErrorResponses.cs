@@ -19,7 +19,7 @@ internal sealed partial class ErrorResponses(
 
     /// <summary>Whether an exception only says that the client has gone or wants no more, or that the application is stopping.</summary>
     public bool IsInterruption(HttpContext http, Exception exception) =>
-        exception is HeadAnsweredException || ClientLeft(http, exception) || IsStopping(exception);
+        exception is HeadResponseSentException || ClientDisconnected(http, exception) || IsStopping(exception);
 
     /// <summary>
     /// Sends the page for an error status, or for the one that <c>WithStatus</c> has put in its place.
@@ -40,8 +40,8 @@ internal sealed partial class ErrorResponses(
     /// <summary>Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.</summary>
     public Task Fail(HttpContext http, Exception exception)
     {
-        if (exception is HeadAnsweredException) return Task.CompletedTask;
-        if (ClientLeft(http, exception))
+        if (exception is HeadResponseSentException) return Task.CompletedTask;
+        if (ClientDisconnected(http, exception))
         {
             http.Abort();
             return Task.CompletedTask;
@@ -51,7 +51,7 @@ internal sealed partial class ErrorResponses(
         {
             BadHttpRequestException refusal => Describe(refusal.StatusCode, refusal.Message),
             MissedEventsException missed => Describe(StatusCodes.Status410Gone, missed.Message),
-            ArgumentException when !HasUsableHost(http.Request) => Describe(StatusCodes.Status400BadRequest, "The Host header is no host name."),
+            ArgumentException when !HasUsableHost(http.Request) => Describe(StatusCodes.Status400BadRequest, "The Host header is not a host name."),
             _ when IsStopping(exception) => Describe(StatusCodes.Status503ServiceUnavailable, "The server is stopping. Try again."),
             _ => Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) },
         };
@@ -69,7 +69,7 @@ internal sealed partial class ErrorResponses(
         return id;
     }
 
-    private static bool ClientLeft(HttpContext http, Exception exception) =>
+    private static bool ClientDisconnected(HttpContext http, Exception exception) =>
         exception is ConnectionResetException || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
 
     // Kestrel lets broken Punycode and port 0 through, and they fail only when the host is used. Checking afterwards costs a good request nothing.
@@ -99,7 +99,7 @@ internal sealed partial class ErrorResponses(
         }
 
         http.Response.Clear();
-        Visit.Find(http)?.Revert();
+        VisitorState.Find(http)?.Revert();
         return true;
     }
 
@@ -122,7 +122,7 @@ internal sealed partial class ErrorResponses(
                 return;
             }
         }
-        catch (Exception exception) when (!ClientLeft(http, exception))
+        catch (Exception exception) when (!ClientDisconnected(http, exception))
         {
             Log(http, exception);
             if (!TryReset(http)) return;

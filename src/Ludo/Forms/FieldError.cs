@@ -56,11 +56,11 @@ internal sealed record FieldLabel(string Name, string? Display = null, bool IsQu
         if (Display is not null) return messages[Display];
         var steps = Array.FindAll(FieldPath.Split(Name), step => !step.All(char.IsAsciiDigit));
         if (steps is []) return messages["validation.form"];
-        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key ? messages[key] : InWords(steps[^1]);
+        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key ? messages[key] : Humanize(steps[^1]);
     }
 
     // firstName is "First name".
-    private static string InWords(string name)
+    private static string Humanize(string name)
     {
         var words = new StringBuilder();
         for (var i = 0; i < name.Length; i++)

@@ -77,5 +77,5 @@ public sealed class Form<T> : Form
     /// <summary>The value. While the form has errors it is only as far as it could be read, with a default for each member that could not.</summary>
     /// <exception cref="InvalidOperationException">The form is empty, or its constructor refused what was sent.</exception>
     public T Value => hasValue ? value! : throw new InvalidOperationException(
-        HasErrors ? $"No {typeof(T).Name} could be made of this form. Check HasErrors before reading Value." : "This form is empty, and has no value yet.");
+        HasErrors ? $"No {typeof(T).Name} could be created from this form. Check HasErrors before reading Value." : "This form is empty, and has no value yet.");
 }

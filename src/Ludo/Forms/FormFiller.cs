@@ -27,7 +27,7 @@ public sealed class FormFiller
     public FormFiller Member(string name)
     {
         if (path.Length == MaxDepth)
-            throw new InvalidOperationException($"The value holds itself, through '{name}', so no form can show it. Mark that member [NoBinding].");
+            throw new InvalidOperationException($"The value contains itself, through '{name}', so no form can show it. Mark that member [NoBinding].");
         var member = new FormFiller(fields, [.. path, name]);
         member.Add(null);
         return member;

@@ -14,8 +14,8 @@ internal static partial class ApplicationSetup
     {
         ((IConfigurationBuilder)builder.Configuration).Add(conf.Source);
         var modules = new EnabledModules(application, builder.Configuration);
-        var wiring = modules.Register(builder.Services, conf.Environment, builder.Configuration, overrides);
-        builder.Services.AddSingleton(modules).AddSingleton(wiring).AddSingleton(conf);
+        var registry = modules.Register(builder.Services, conf.Environment, builder.Configuration, overrides);
+        builder.Services.AddSingleton(modules).AddSingleton(registry).AddSingleton(conf);
     }
 
     /// <summary>Reports what is wrong, builds the eager services and adds the modules' middleware.</summary>
@@ -32,7 +32,7 @@ internal static partial class ApplicationSetup
         }
 
         CheckDependencies(app.Services, modules);
-        app.Services.GetRequiredService<Wiring>().Start(app.Services);
+        app.Services.GetRequiredService<BindingRegistry>().Start(app.Services);
         foreach (var module in modules.All) module.ConfigurePipeline(app);
     }
 
@@ -45,13 +45,13 @@ internal static partial class ApplicationSetup
     {
         var known = services.GetRequiredService<IServiceProviderIsKeyedService>();
         var missing = services.GetRequiredService<ApplicationManifest>().Dependencies()
-            .FirstOrDefault(needed => !WiringCheck.Provides(known, new BindingKey(needed.Service, needed.Key)));
+            .FirstOrDefault(needed => !BindingValidator.Provides(known, new BindingKey(needed.Service, needed.Key)));
         if (missing is null) return;
 
         var key = new BindingKey(missing.Service, missing.Key);
         var idle = modules.Idle.Count == 0 ? "" : $" Or enable the module that does. These are not enabled: {string.Join(", ", modules.Idle)}.";
         throw new LudoException(
-            Wiring.Missing,
+            BindingRegistry.Missing,
             $"{missing.Controller} takes a {key}, which nothing provides. {key.HowToBind()}{idle}",
             missing.File,
             missing.Line,

@@ -72,7 +72,7 @@ internal sealed class ConfCheck
             catch (LudoException error)
             {
                 Errors.Add(error);
-                if (source.WithoutValueAt(new Place(error.File!, error.Line, error.Column)) is not { } rest) return;
+                if (source.WithoutValueAt(new ConfLocation(error.File!, error.Line, error.Column)) is not { } rest) return;
                 source = rest;
                 built = null;
             }

@@ -24,11 +24,11 @@ internal sealed class EnabledModules
     public IReadOnlyList<string> Idle { get; }
 
     /// <summary>Translates every module to Microsoft's container. The bindings of <paramref name="overrides"/> replace the others'.</summary>
-    public Wiring Register(IServiceCollection services, LudoEnvironment environment, IConfiguration config, Module? overrides)
+    public BindingRegistry Register(IServiceCollection services, LudoEnvironment environment, IConfiguration config, Module? overrides)
     {
         foreach (var module in All) module.ConfigureServices(services, environment, config);
         overrides?.ConfigureServices(services, environment, config);
-        return new Wiring(services, All.SelectMany(module => module.Bindings(environment, config)), overrides?.Bindings(environment, config) ?? []);
+        return new BindingRegistry(services, All.SelectMany(module => module.Bindings(environment, config)), overrides?.Bindings(environment, config) ?? []);
     }
 
     private static List<KnownModule> Named(string key, IReadOnlyList<KnownModule> known, IConfiguration config) =>

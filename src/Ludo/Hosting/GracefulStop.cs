@@ -15,7 +15,7 @@ namespace Ludo;
 internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisposable
 {
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan TimeForHooks = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan StopHookTimeout = TimeSpan.FromSeconds(3);
 
     private readonly TimeSpan delay = CoreSettings.StopDelay.Read(config);
     private readonly TimeSpan timeout = CoreSettings.StopTimeout.Read(config);
@@ -24,7 +24,7 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     private readonly List<PosixSignalRegistration> registrations = [];
 
     /// <summary>The longest that a stop can take.</summary>
-    public TimeSpan Limit => delay + Linger + timeout + TimeForHooks;
+    public TimeSpan Limit => delay + Linger + timeout + StopHookTimeout;
 
     public void AddTo(IServiceCollection services)
     {
@@ -48,12 +48,12 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
             app.Lifetime.StopApplication();
             await using (app) await app.StopAsync();
         });
-        await stopped.WaitAsync(timeout + TimeForHooks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await stopped.WaitAsync(timeout + StopHookTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!stopped.IsCompleted)
         {
             throw new LudoException(
                 "LUDO5004",
-                $"The application has not stopped within {(Duration)timeout}, and is ended. Shorten its stop hooks, or raise application.stopTimeout.");
+                $"The application has not stopped within {(Duration)timeout}, and is being terminated. Shorten its stop hooks, or raise application.stopTimeout.");
         }
 
         await stopped;

@@ -28,9 +28,9 @@ public static class LudoHost
             await Serve(application, conf, args);
             return 0;
         }
-        catch (LudoException mistake)
+        catch (LudoException error)
         {
-            await Console.Error.WriteLineAsync(mistake.Message);
+            await Console.Error.WriteLineAsync(error.Message);
             return 1;
         }
     }

@@ -6,7 +6,7 @@ namespace Ludo;
 /// <summary>Runs the command that a program was started with.</summary>
 internal static class ProgramCommands
 {
-    private const int WrongCall = 2;
+    private const int UsageErrorStatus = 2;
 
     /// <summary>Whether a command line starts with a word, and not with a setting.</summary>
     public static bool IsAskedFor(string[] args) => args is [[not ('-' or '/'), ..] first, ..] && !first.Contains('=');
@@ -36,9 +36,9 @@ internal static class ProgramCommands
                 : client.PrintMunin(rest.Contains("config"), Console.Out, Console.Error));
             return 0;
         }
-        catch (LudoException mistake)
+        catch (LudoException error)
         {
-            await Console.Error.WriteLineAsync(mistake.Message);
+            await Console.Error.WriteLineAsync(error.Message);
             return 1;
         }
     }
@@ -55,11 +55,11 @@ internal static class ProgramCommands
             var choice = $"It has: {string.Join(", ", names)}.";
             await errors.WriteLineAsync(
                 new LudoException("LUDO5030", $"This application has no command '{args[0]}'. {Suggestions.DidYouMean(args[0], names, choice)}").Message);
-            return WrongCall;
+            return UsageErrorStatus;
         }
-        catch (LudoException mistake)
+        catch (LudoException error)
         {
-            await errors.WriteLineAsync(mistake.Message);
+            await errors.WriteLineAsync(error.Message);
             return 1;
         }
     }

@@ -10,7 +10,7 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
 {
     private const string NoAnswer = "LUDO5031";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(5);
 
     private string Name => config["application.name"] is { Length: > 0 } name ? name : defaultName;
 
@@ -64,7 +64,7 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
 
         // A certificate names the public host, and what is sent to loopback never leaves this machine.
         if (address.IsLoopback) handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
-        using var client = new HttpClient(handler) { Timeout = Patience };
+        using var client = new HttpClient(handler) { Timeout = RequestTimeout };
         if (!string.IsNullOrEmpty(key)) client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + key);
         try
         {

@@ -44,13 +44,13 @@ internal sealed class JsonInput(JsonElement element) : InputNode
 
             return new JsonInput(JsonElement.Parse(utf8, new JsonDocumentOptions { MaxDepth = (int)depth.Value + 2, AllowDuplicateProperties = false }));
         }
-        catch (Exception mistake) when (mistake is JsonException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = mistake is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
+            var place = error is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
                 ? FormattableString.Invariant($" at line {line + 1}, column {column + 1}")
                 : "";
             throw new BadHttpRequestException(
-                $"The body is not valid JSON{place}: {mistake.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]}");
+                $"The body is not valid JSON{place}: {error.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0]}");
         }
     }
 

@@ -108,11 +108,11 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
         {
             return await reading;
         }
-        catch (InvalidDataException mistake)
+        catch (InvalidDataException error)
         {
-            throw Malformed(mistake.Message);
+            throw Malformed(error.Message);
         }
-        catch (IOException mistake) when (mistake.GetType() == typeof(IOException) && !Aborted.IsCancellationRequested)
+        catch (IOException error) when (error.GetType() == typeof(IOException) && !Aborted.IsCancellationRequested)
         {
             throw Malformed("it ends before its closing boundary.");
         }

@@ -13,7 +13,7 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
     public ReadOnlyMemory<byte> Utf8 => Encoding is UTF8Encoding ? Bytes : Encoding.UTF8.GetBytes(Encoding.GetString(Bytes));
 
     /// <summary>Why the values may not have been found where the client put them; null if nothing speaks for that.</summary>
-    public string? Misunderstanding(HttpRequest request) => Kind switch
+    public string? UnsupportedReason(HttpRequest request) => Kind switch
     {
         BodyKind.Other => (request.ContentType is { } type ? $"A body of the type '{type}' cannot be read here." : "The body has no Content-Type.")
             + " Send application/json, application/x-www-form-urlencoded or multipart/form-data.",

@@ -33,7 +33,7 @@ public sealed class Upload
         }
         catch (FileNotFoundException gone)
         {
-            throw new InvalidOperationException($"The upload '{FileName}' was deleted at the end of its request. Keep it with SaveAs in the action.", gone);
+            throw new InvalidOperationException($"The upload '{FileName}' was deleted at the end of its request. Save it with SaveAs in the action.", gone);
         }
     }
 

@@ -24,7 +24,7 @@ public sealed partial class Languages
         var loaded = new Dictionary<string, List<MessageEntry>>();
         List<MessageEntry> Load(string code) => loaded.TryGetValue(code, out var known) ? known : loaded[code] = [.. files[code].SelectMany(file =>
         {
-            var context = new ConfContext(environment.RootPath, environment.Id, new OutsideSettings([], OutsideSettings.ProcessVariables()));
+            var context = new ConfContext(environment.RootPath, environment.Id, new ExternalSettings([], ExternalSettings.ProcessVariables()));
             var entries = MessagesFile.Read(file.Folder, file.Name, context);
             Warnings.AddRange(context.Warnings);
             return entries;
@@ -36,12 +36,12 @@ public sealed partial class Languages
         all = declared.Count == 0
             ? [new Messages("en", CultureInfo.InvariantCulture, DatePattern(config, "en"), [.. Load(""), .. Load("en")], Warnings)]
             : declared.ConvertAll(
-                code => new Messages(code, CultureOf(code), DatePattern(config, code), Lineage(code).Reverse().Prepend("").SelectMany(Load), Warnings));
+                code => new Messages(code, CultureOf(code), DatePattern(config, code), FallbackChain(code).Reverse().Prepend("").SelectMany(Load), Warnings));
         Codes = [.. all.Select(language => language.Lang)];
 
         foreach (var unused in files.Where(same => !loaded.ContainsKey(same.Key) && same.Last().Folder == own))
         {
-            Warnings.Add(new Place("conf/" + unused.Last().Name, 1, 1).Warning(
+            Warnings.Add(new ConfLocation("conf/" + unused.Last().Name, 1, 1).Warning(
                 MessagesFile.UnusedFile,
                 $"This file is not used, because {Key} does not list '{unused.Key}'. Set {Key}={string.Join(',', Codes)},{unused.Key}."));
         }
@@ -60,7 +60,7 @@ public sealed partial class Languages
     internal static Messages MessagesOf(HttpContext http) => ApplicationSingletons.Of(http).Get<Languages>().Of(http);
 
     /// <summary>A request's language. With only one there is nothing to choose, and nothing to remember.</summary>
-    internal Messages Of(HttpContext? http) => http is null || all.Count == 1 ? all[0] : Visit.Of(http).Messages;
+    internal Messages Of(HttpContext? http) => http is null || all.Count == 1 ? all[0] : VisitorState.Of(http).Messages;
 
     internal Messages? Find(string? code)
     {
@@ -84,10 +84,10 @@ public sealed partial class Languages
     internal Messages Choose(string? cookie, StringValues acceptLanguage)
     {
         if (Find(cookie) is { } kept) return kept;
-        if (!StringWithQualityHeaderValue.TryParseList(acceptLanguage, out var wishes)) return all[0];
-        var refused = wishes.Where(wish => wish.Quality == 0).Select(wish => Normalize(wish.Value.ToString())).ToHashSet();
-        return wishes.Where(wish => wish.Quality != 0).OrderByDescending(wish => wish.Quality ?? 1).Take(32)
-            .Select(wish => wish.Value == "*" ? all.Find(language => !refused.Contains(language.Lang)) : Find(wish.Value.ToString()))
+        if (!StringWithQualityHeaderValue.TryParseList(acceptLanguage, out var preferences)) return all[0];
+        var refused = preferences.Where(preference => preference.Quality == 0).Select(preference => Normalize(preference.Value.ToString())).ToHashSet();
+        return preferences.Where(preference => preference.Quality != 0).OrderByDescending(preference => preference.Quality ?? 1).Take(32)
+            .Select(preference => preference.Value == "*" ? all.Find(language => !refused.Contains(language.Lang)) : Find(preference.Value.ToString()))
             .FirstOrDefault(language => language is not null && !refused.Contains(language.Lang)) ?? all[0];
     }
 
@@ -100,14 +100,14 @@ public sealed partial class Languages
     }));
 
     // pt-BR, then pt.
-    private static IEnumerable<string> Lineage(string code)
+    private static IEnumerable<string> FallbackChain(string code)
     {
         for (var end = code.Length; end > 0; end = code.LastIndexOf('-', end - 1)) yield return code[..end];
     }
 
     private static string DatePattern(IConfiguration config, string code)
     {
-        var key = Lineage(code).SelectMany(near => new[] { near, near.Replace('-', '_') }).Select(near => "date.format." + near).Append("date.format")
+        var key = FallbackChain(code).SelectMany(near => new[] { near, near.Replace('-', '_') }).Select(near => "date.format." + near).Append("date.format")
             .FirstOrDefault(candidate => !string.IsNullOrWhiteSpace(config[candidate]));
         if (key is null) return Messages.IsoDate;
         var pattern = DatePatterns.FromJava(config[key]!);

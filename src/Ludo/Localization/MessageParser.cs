@@ -22,7 +22,7 @@ internal sealed partial class MessageParser
     private const int MaxDepth = 8;
 
     // Translating a pattern from Java's takes the square of its length.
-    private const int LongestPattern = 256;
+    private const int MaxPatternLength = 256;
 
     private readonly string text;
     private readonly bool isPrintf;
@@ -44,10 +44,10 @@ internal sealed partial class MessageParser
     }
 
     /// <summary>Whether something starts like a placeholder and is none.</summary>
-    public bool HasMistake => MistakeAt >= 0;
+    public bool HasError => ErrorOffset >= 0;
 
     /// <summary>The position of the first such brace, or -1.</summary>
-    public int MistakeAt { get; private set; } = -1;
+    public int ErrorOffset { get; private set; } = -1;
 
     public List<MessagePart> Parts => field ??= Read(0, text.Length, count: null, depth: 0);
 
@@ -124,13 +124,13 @@ internal sealed partial class MessageParser
             var (index, start, kind) = (Number(match.Groups["index"]), at + match.Length, match.Groups["kind"].Value.ToLowerInvariant());
             var alternatives = kind == "plural" ? Plural(start, close, index, depth + 1) : kind == "choice" ? Choice(start, close, count, depth + 1) : null;
             if (alternatives is not null) part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
-            else if (kind is "" or ":" or "number" or "date" or "time" && close - start <= LongestPattern
+            else if (kind is "" or ":" or "number" or "date" or "time" && close - start <= MaxPatternLength
                 && !HugePrecision().IsMatch(text.AsSpan(start..close)))
                 part = new Placeholder(
                     text[at..(close + 1)], index, kind switch { "" => "text", ":" => "format", _ => kind }, start < close ? text[start..close].Trim() : null);
         }
 
-        if (part is null && MistakeAt < 0) MistakeAt = at;
+        if (part is null && ErrorOffset < 0) ErrorOffset = at;
         return part;
     }
 

@@ -25,7 +25,7 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
             var key = match.Groups["key"].Value;
             if (!entries.TryGetValue(key, out var other))
             {
-                var fix = ++unknown <= Suggestions.MostForOneFile ? Suggestions.DidYouMean(key, entries.Keys, "Add it.") : "Add it.";
+                var fix = ++unknown <= Suggestions.MaxPerFile ? Suggestions.DidYouMean(key, entries.Keys, "Add it.") : "Add it.";
                 return Refuse(entry, key, "is in no file of this language. " + fix);
             }
 

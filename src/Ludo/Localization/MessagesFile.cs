@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Ludo;
 
 /// <summary>One line of a messages file. <paramref name="At"/> is null for one of Ludo's own.</summary>
-internal sealed record MessageEntry(string Key, string Text, Place? At = null);
+internal sealed record MessageEntry(string Key, string Text, ConfLocation? At = null);
 
 /// <summary>Reads <c>conf/messages</c> and its translations, in the grammar of either Play.</summary>
 internal static partial class MessagesFile
@@ -18,7 +18,7 @@ internal static partial class MessagesFile
     /// <summary>The entries in the order in which they take effect. An include is followed, unless the context is that of a listing.</summary>
     public static List<MessageEntry> Read(string folder, string name, ConfContext context) => Read(folder, name, default, context, []);
 
-    private static List<MessageEntry> Read(string folder, string name, Place namedAt, ConfContext context, HashSet<string> seen)
+    private static List<MessageEntry> Read(string folder, string name, ConfLocation namedAt, ConfContext context, HashSet<string> seen)
     {
         if (context.Open(folder, name, namedAt) is not { } file)
         {
@@ -31,7 +31,7 @@ internal static partial class MessagesFile
         foreach (var property in PropertiesParser.Parse(file.Text))
         {
             var at = file.At(property.KeyStart);
-            WarnOfSlips(file, property, context.Warnings);
+            WarnOfSyntaxErrors(file, property, context.Warnings);
             entries.Add(new MessageEntry(property.Key, property.Value, at));
         }
 
@@ -42,7 +42,7 @@ internal static partial class MessagesFile
     }
 
     // A message may go on over several lines, and a warning names the one with the slip.
-    private static void WarnOfSlips(ConfFile file, Property property, List<string> warnings)
+    private static void WarnOfSyntaxErrors(ConfFile file, Property property, List<string> warnings)
     {
         var key = property.Key;
         void Warn(string id, int position, string description)
@@ -65,9 +65,9 @@ internal static partial class MessagesFile
                 $"In '{key}', \\u is not followed by four hexadecimal digits. Write \\\\ for a backslash.");
         }
 
-        if (MessageParser.Parse(property.Value) is { Parts: not null, HasMistake: true } parser)
+        if (MessageParser.Parse(property.Value) is { Parts: not null, HasError: true } parser)
         {
-            Warn(BadPlaceholder, PositionOfBrace(file.Text, property, parser.MistakeAt),
+            Warn(BadPlaceholder, PositionOfBrace(file.Text, property, parser.ErrorOffset),
                 $"'{key}' has a placeholder that cannot be read, and is shown as it is. Write {{0}}, "
                 + "{0,number}, {0,date}, {0,choice,0#none|1#some} or {0,plural,one{# item} other{# items}}.");
         }

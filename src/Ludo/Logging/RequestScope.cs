@@ -14,7 +14,7 @@ internal sealed class RequestScope(string id) : IEnumerable<KeyValuePair<string,
 
     public static IDisposable? Begin(ILogger logger, HttpContext http)
     {
-        if (HeaderWatch.Unwatched(http.Request)["X-Request-Id"] is [{ Length: > 0 and <= 64 } given] && !given.AsSpan().ContainsAnyExcept(Allowed))
+        if (TrackedHeaders.Untracked(http.Request)["X-Request-Id"] is [{ Length: > 0 and <= 64 } given] && !given.AsSpan().ContainsAnyExcept(Allowed))
             http.TraceIdentifier = given;
         return logger.BeginScope(new RequestScope(http.TraceIdentifier));
     }

@@ -11,7 +11,7 @@ public sealed class NewInstanceInjector : IInjector
         !service.IsAbstract && service.GetConstructor(Type.EmptyTypes) is { } constructor
             ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null)
             : throw new InvalidOperationException(
-                $"{BindingKey.NameOf(service)} has no public constructor that takes nothing. Make one yourself, and add it to a SimpleInjector.");
+                $"{BindingKey.NameOf(service)} has no public parameterless constructor. Make one yourself, and add it to a SimpleInjector.");
 
     /// <inheritdoc/>
     public T InstanceOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(BindingKey<T>? key = null)

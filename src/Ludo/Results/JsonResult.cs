@@ -1,7 +1,7 @@
 namespace Ludo;
 
 /// <summary>A value, sent as JSON.</summary>
-internal sealed class JsonResult<T>(T value) : IOwnResult, IValueHttpResult<T>, IValueHttpResult
+internal sealed class JsonResult<T>(T value) : IDirectResult, IValueHttpResult<T>, IValueHttpResult
 {
     public T Value => value;
 
@@ -15,6 +15,6 @@ internal sealed class JsonResult<T>(T value) : IOwnResult, IValueHttpResult<T>, 
         var settings = singletons.Get<JsonSettings>();
         if (settings.Writer.TryWrite(value) is not { } json) return response.WriteAsJsonAsync(value, settings.Options.ContractOf<T>(), response.ContentType);
         response.ContentType ??= "application/json; charset=utf-8";
-        return WholeBody.Send(response, json);
+        return BufferedResponse.Send(response, json);
     }
 }

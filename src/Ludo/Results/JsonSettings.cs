@@ -10,7 +10,7 @@ internal sealed class JsonSettings(IOptions<JsonOptions> configured)
     /// <summary>The options that Minimal APIs use too, so that <c>ConfigureHttpJsonOptions</c> applies.</summary>
     public JsonSerializerOptions Options => field ??= ReadOnly(configured.Value.SerializerOptions);
 
-    public WholeJson Writer => field ??= new WholeJson(Options);
+    public BufferedJsonWriter Writer => field ??= new BufferedJsonWriter(Options);
 
     // Contracts are cached only once the options cannot change.
     private static JsonSerializerOptions ReadOnly(JsonSerializerOptions options)

@@ -1,7 +1,7 @@
 namespace Ludo;
 
 /// <summary>A redirect to a call or to a URL.</summary>
-internal sealed class RedirectResult : IOwnResult, IStatusCodeHttpResult
+internal sealed class RedirectResult : IDirectResult, IStatusCodeHttpResult
 {
     private readonly Call? call;
     private readonly string? url;

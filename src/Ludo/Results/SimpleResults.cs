@@ -1,7 +1,7 @@
 namespace Ludo;
 
 /// <summary>A status with no body.</summary>
-internal sealed class StatusResult(int status) : IOwnResult, IStatusCodeHttpResult
+internal sealed class StatusResult(int status) : IDirectResult, IStatusCodeHttpResult
 {
     public static readonly StatusResult Ok = new(StatusCodes.Status200OK);
     public static readonly StatusResult NoContent = new(StatusCodes.Status204NoContent);
@@ -17,7 +17,7 @@ internal sealed class StatusResult(int status) : IOwnResult, IStatusCodeHttpResu
 }
 
 /// <summary>A string, sent as UTF-8 with its length.</summary>
-internal sealed class TextResult(string text, string contentType) : IOwnResult, IContentTypeHttpResult, IValueHttpResult<string>
+internal sealed class TextResult(string text, string contentType) : IDirectResult, IContentTypeHttpResult, IValueHttpResult<string>
 {
     public string ContentType => contentType;
 
@@ -29,7 +29,7 @@ internal sealed class TextResult(string text, string contentType) : IOwnResult, 
         SecurityHeaders.AddIfHtml(httpContext, response.ContentType ??= contentType);
         var body = new OutputBuffer();
         body.Append(text);
-        return WholeBody.Send(response, body);
+        return BufferedResponse.Send(response, body);
     }
 }
 

@@ -25,7 +25,7 @@ internal sealed class WithStatusResult(IResult inner, int status) : IResult, ISt
         }
 
         // These leave the status alone, which spares the commonest case a callback.
-        if (inner is IOwnResult and not IStatusCodeHttpResult { StatusCode: not null })
+        if (inner is IDirectResult and not IStatusCodeHttpResult { StatusCode: not null })
         {
             await inner.ExecuteAsync(httpContext);
             return;

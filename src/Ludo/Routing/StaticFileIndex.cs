@@ -6,7 +6,7 @@ namespace Ludo;
 /// <summary>Knows each static file's fingerprint, which is its ETag and the <c>?v=</c> of links to it.</summary>
 internal sealed class StaticFileIndex(LudoEnvironment environment)
 {
-    private const long LargestHashed = 16 << 20;
+    private const long MaxHashedLength = 16 << 20;
 
     private readonly ConcurrentDictionary<string, StaticFile> byRealPath = new();
     private readonly ConcurrentDictionary<string, string> linked = new();
@@ -47,7 +47,7 @@ internal sealed class StaticFileIndex(LudoEnvironment environment)
     // By content, so that every node gives the same. A large file is known by its size and date, as reading it would hold up a page.
     private static string Hash(FileInfo file)
     {
-        if (file.Length > LargestHashed) return $"{file.Length:x}-{new DateTimeOffset(file.LastWriteTimeUtc).ToUnixTimeSeconds():x}";
+        if (file.Length > MaxHashedLength) return $"{file.Length:x}-{new DateTimeOffset(file.LastWriteTimeUtc).ToUnixTimeSeconds():x}";
         using var content = file.OpenRead();
         return Convert.ToHexStringLower(SHA256.HashData(content), 0, 8);
     }

@@ -16,7 +16,7 @@ public ref struct UrlBuilder(Span<char> buffer)
     private Span<char> text = buffer;
     private int length;
     private string? host;
-    private string? misfit;
+    private string? mismatch;
     private bool hasQuery;
     private Disguise disguise;
     private List<(int Start, int Length)>? written;
@@ -86,11 +86,11 @@ public ref struct UrlBuilder(Span<char> buffer)
     /// <summary>Checks the path against the matcher. True means that it must be written again, with its values encoded further.</summary>
     public bool Retry(Router router, int index, Methods method)
     {
-        if (!Fits || LeadsBack(router, index, method)) return false;
+        if (!Fits || RoundTrips(router, index, method)) return false;
         if (disguise == Disguise.FirstLetter)
         {
             Fits = false;
-            misfit = $"its path would be read as another route, or as other values, than those of '{router[index].Info.Path}'";
+            mismatch = $"its path would be read as another route, or as other values, than those of '{router[index].Info.Path}'";
             return false;
         }
 
@@ -118,7 +118,7 @@ public ref struct UrlBuilder(Span<char> buffer)
 
     /// <summary>The failure for values that fit none of an action's routes.</summary>
     public readonly ArgumentException NoRoute(string action) => new(
-        $"No link to {action} can be made: {misfit ?? "the arguments are not those of any of its routes"}. " +
+        $"No link to {action} can be made: {mismatch ?? "the arguments are not those of any of its routes"}. " +
         "Pass values that one of its routes accepts, or add a route that takes them in the query.");
 
     private static bool KeepsItsSlashes(ReadOnlySpan<char> value)
@@ -142,7 +142,7 @@ public ref struct UrlBuilder(Span<char> buffer)
         return fits;
     }
 
-    private readonly bool LeadsBack(Router router, int index, Methods method)
+    private readonly bool RoundTrips(Router router, int index, Methods method)
     {
         var path = text[..length];
         var match = new RouteMatch(method, host ?? "", null);
@@ -161,7 +161,7 @@ public ref struct UrlBuilder(Span<char> buffer)
     private void Refuse(string name, scoped ReadOnlySpan<char> value)
     {
         Fits = false;
-        misfit ??= $"'{value}' does not fit where its route has '{name}'";
+        mismatch ??= $"'{value}' does not fit where its route has '{name}'";
     }
 
     private void Encode(scoped ReadOnlySpan<char> plain, SearchValues<char> kept)

@@ -24,7 +24,7 @@ internal static class Csrf
     /// <summary>Whether nothing but the token can tell where the request was made.</summary>
     public static bool NeedsToken(HttpContext http, CookieSettings cookies) =>
         http.Request.Headers.Origin is [] or [""] && http.Request.Headers["Sec-Fetch-Site"].Count == 0
-        && cookies.Session.IsIn(http.Request) && Visit.Of(http).Session.WasSent;
+        && cookies.Session.IsIn(http.Request) && VisitorState.Of(http).Session.WasSent;
 
     /// <summary>A random mask, then the masked secret. It differs on every page, so compression reveals nothing about it.</summary>
     public static string Mask(byte[] secret)

@@ -33,7 +33,7 @@ internal static class TrustedProxies
         {
             if (IPNetwork.TryParse(proxy, out var network)) options.KnownIPNetworks.Add(network);
             else if (IPAddress.TryParse(proxy, out var address)) options.KnownProxies.Add(address);
-            else throw app.Configuration.Invalid(Key, $"'{proxy}' is no address. Write one such as 127.0.0.1, a range such as 10.0.0.0/8, or ALL.");
+            else throw app.Configuration.Invalid(Key, $"'{proxy}' is not an IP address. Write one such as 127.0.0.1, a range such as 10.0.0.0/8, or ALL.");
         }
 
         var loggers = app.Services.GetRequiredService<ILoggerFactory>();

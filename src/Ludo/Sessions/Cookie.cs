@@ -18,7 +18,7 @@ internal sealed record Cookie(string Name, string Attributes, TimeSpan? MaxAge, 
     public List<string>? ValuesIn(HttpRequest request)
     {
         List<string>? values = null;
-        foreach (var header in HeaderWatch.Unwatched(request).Cookie)
+        foreach (var header in TrackedHeaders.Untracked(request).Cookie)
         {
             foreach (var range in header.AsSpan().Split(';'))
             {

@@ -37,15 +37,15 @@ internal sealed record CookieContent(DateTimeOffset Written, byte[] Secret, Dict
     }
 
     /// <summary>Throws if a value would make the cookie too large. A browser would drop it without a word.</summary>
-    public static void CheckRoom(Visit visit, Cookie cookie, Dictionary<string, string> values, string key, string value)
+    public static void CheckRoom(VisitorState visitor, Cookie cookie, Dictionary<string, string> values, string key, string value)
     {
         var length = sizeof(long) + Csrf.SecretLength + Length(key) + Length(value);
         foreach (var other in values) length += other.Key == key ? 0 : Length(other.Key) + Length(other.Value);
-        var (size, limit) = (cookie.Overhead(visit.Http.Request) + SecretBox.SealedLength(length), visit.Services.Cookies.MaxSize);
+        var (size, limit) = (cookie.Overhead(visitor.Http.Request) + SecretBox.SealedLength(length), visitor.Services.Cookies.MaxSize);
         if (size <= limit) return;
         throw new InvalidOperationException(FormattableString.Invariant(
             $"With '{key}', the cookie {cookie.Name} would take {size} bytes, and its limit is {limit} ({CookieSettings.MaxSizeKey}). ")
-            + "Keep large values in the database or the cache, and show a form with mistakes again without a redirect.");
+            + "Keep large values in the database or the cache, and show an invalid form again without a redirect.");
     }
 
     private static int Length(string text) => Encoding.UTF8.GetByteCount(text) is var count && count < 128 ? count + 1 : count + (count < 16384 ? 2 : 5);

@@ -17,20 +17,20 @@ internal sealed class CookieSettings
             "none" => "None",
             _ => throw config.Invalid("application.session.sameSite", "Write lax, strict or none."),
         };
-        var domain = Word(config, DomainKey) is { } name ? "; Domain=" + name : "";
+        var domain = ReadToken(config, DomainKey) is { } name ? "; Domain=" + name : "";
         var attributes = $"{domain}; SameSite={sameSite}{(CoreSettings.SessionHttpOnly.Read(config) ? "; HttpOnly" : "")}";
 
         // Browsers drop a SameSite=None cookie that is not Secure.
         var isSecure = CoreSettings.SessionSecure.Read(config) || sameSite == "None";
         var maxAge = CoreSettings.SessionMaxAge.Read(config);
-        var prefix = Word(config, "application.session.cookie") ?? "LUDO";
+        var prefix = ReadToken(config, "application.session.cookie") ?? "LUDO";
 
         Box = box;
         Prefix = prefix;
         Domain = domain;
-        Session = Describe(Word(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION", attributes, maxAge > TimeSpan.Zero ? maxAge : null);
+        Session = Describe(ReadToken(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION", attributes, maxAge > TimeSpan.Zero ? maxAge : null);
         Flash = Describe(prefix + "_FLASH", attributes, null);
-        Language = Describe(Word(config, "application.lang.cookie") ?? "LUDO_LANG", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365));
+        Language = Describe(ReadToken(config, "application.lang.cookie") ?? "LUDO_LANG", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365));
         MaxSize = CoreSettings.SessionMaxSize.Read(config);
 
         // They also drop one that breaks the promise of its name's prefix.
@@ -58,10 +58,10 @@ internal sealed class CookieSettings
     /// <summary>How long after it was written the server accepts a session. A browser that is never closed does not keep one for ever.</summary>
     public TimeSpan Lifetime => Session.MaxAge ?? TimeSpan.FromDays(30);
 
-    private static string? Word(IConfiguration config, string key) => config[key] switch
+    private static string? ReadToken(IConfiguration config, string key) => config[key] switch
     {
         null or "" => null,
         var text when text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.') => text,
-        var text => throw config.Invalid(key, $"'{text}' cannot stand in a cookie. Use letters, digits, dots, dashes and underscores."),
+        var text => throw config.Invalid(key, $"'{text}' is not allowed in a cookie. Use letters, digits, dots, dashes and underscores."),
     };
 }

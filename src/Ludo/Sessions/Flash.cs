@@ -3,10 +3,10 @@ namespace Ludo;
 /// <summary>Short texts for the page after a redirect. A value can be read in the request that sets it, and in the next one that reaches an action.</summary>
 public sealed class Flash
 {
-    private readonly Visit? visit;
+    private readonly VisitorState? visitor;
     private readonly Dictionary<string, string> next = [];
 
-    internal Flash(Visit? visit) => this.visit = visit;
+    internal Flash(VisitorState? visitor) => this.visitor = visitor;
 
     /// <summary>The keys that have a value in this request.</summary>
     public IReadOnlyCollection<string> Keys => Current.Keys;
@@ -16,7 +16,7 @@ public sealed class Flash
     private static ReadOnlySpan<byte> Purpose => "flash"u8;
 
     private Dictionary<string, string> Current => field ??=
-        (visit?.Services.Cookies is { } cookies ? CookieContent.Read(visit.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values : null) ?? [];
+        (visitor?.Services.Cookies is { } cookies ? CookieContent.Read(visitor.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values : null) ?? [];
 
     /// <summary>A value, or null. Setting null removes it.</summary>
     /// <exception cref="InvalidOperationException">The cookie would be too large, or can no longer be sent.</exception>
@@ -25,7 +25,7 @@ public sealed class Flash
         get => Current.GetValueOrDefault(key);
         set
         {
-            var writable = Visit.Writable(visit, "flash");
+            var writable = VisitorState.Writable(visitor, "flash");
             if (value is null)
             {
                 next.Remove(key);
@@ -50,7 +50,7 @@ public sealed class Flash
     /// <summary>Withholds one value, or all, from the next request.</summary>
     public void Discard(string? key = null)
     {
-        Visit.Writable(visit, "flash");
+        VisitorState.Writable(visitor, "flash");
         if (key is null) next.Clear();
         else next.Remove(key);
     }
@@ -64,9 +64,9 @@ public sealed class Flash
 
     internal void Save()
     {
-        var (http, cookies) = (visit!.Http, visit.Services.Cookies);
+        var (http, cookies) = (visitor!.Http, visitor.Services.Cookies);
         if (next.Count > 0)
-            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
+            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
         else if (cookies.Flash.IsIn(http.Request)) cookies.Flash.Delete(http);
     }
 }

@@ -4,10 +4,10 @@ namespace Ludo.Extensibility;
 public static class RequestExtensions
 {
     /// <summary>The visitor's session. Changes are written when the response starts.</summary>
-    public static Session GetSession(this HttpContext http) => Visit.Of(http).Session;
+    public static Session GetSession(this HttpContext http) => VisitorState.Of(http).Session;
 
     /// <summary>The visitor's flash.</summary>
-    public static Flash GetFlash(this HttpContext http) => Visit.Of(http).Flash;
+    public static Flash GetFlash(this HttpContext http) => VisitorState.Of(http).Flash;
 
     /// <summary>The text fields of the query and of a posted form, by their exact names. The body can be read by Ludo again afterwards.</summary>
     /// <exception cref="BadHttpRequestException">The body is malformed, or passes a limit.</exception>

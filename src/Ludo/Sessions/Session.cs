@@ -6,16 +6,16 @@ namespace Ludo;
 /// <remarks>A cookie that is altered, expired or from another secret is an empty session. In a WebSocket it is read-only.</remarks>
 public sealed class Session
 {
-    private readonly Visit? visit;
+    private readonly VisitorState? visitor;
     private readonly Dictionary<string, string> values = [];
     private bool isChanged;
 
-    internal Session(Visit? visit)
+    internal Session(VisitorState? visitor)
     {
-        this.visit = visit;
-        if (visit?.Services.Cookies is not { } cookies || CookieContent.Read(visit.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
+        this.visitor = visitor;
+        if (visitor?.Services.Cookies is not { } cookies || CookieContent.Read(visitor.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
             return;
-        var age = visit.Services.Time.GetUtcNow() - content.Written;
+        var age = visitor.Services.Time.GetUtcNow() - content.Written;
         if (age >= cookies.Lifetime) return;
         (values, Secret, WasSent) = (content.Values, content.Secret, true);
 
@@ -49,7 +49,7 @@ public sealed class Session
         get => values.GetValueOrDefault(key);
         set
         {
-            var writable = Visit.Writable(visit, "session");
+            var writable = VisitorState.Writable(visitor, "session");
             if (value == this[key]) return;
             if (value is null)
             {
@@ -72,7 +72,7 @@ public sealed class Session
     /// <summary>Removes every value, and ends the <see cref="Id"/> and the tokens. Call it when someone signs in or out.</summary>
     public void Clear()
     {
-        Visit.Writable(visit, "session");
+        VisitorState.Writable(visitor, "session");
         values.Clear();
         (Secret, isChanged) = (null, true);
     }
@@ -80,8 +80,8 @@ public sealed class Session
     internal void Save()
     {
         if (!isChanged) return;
-        var (http, cookies) = (visit!.Http, visit.Services.Cookies);
-        if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visit.Services.Time.GetUtcNow(), Secret, values)));
+        var (http, cookies) = (visitor!.Http, visitor.Services.Cookies);
+        if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), Secret, values)));
         else if (cookies.Session.IsIn(http.Request)) cookies.Session.Delete(http);
     }
 

@@ -23,7 +23,7 @@ internal sealed class CompressedFiles : IDisposable
 
             // A large file takes long enough to hold up the requests that would share a thread of the pool with it.
             compression = Task.Factory.StartNew(
-                () => CompressAndKeep(key), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => CompressAndCache(key), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             running[key] = compression;
             return new(compression);
         }
@@ -45,7 +45,7 @@ internal sealed class CompressedFiles : IDisposable
         return output.ToArray();
     }
 
-    private byte[] CompressAndKeep(Key key)
+    private byte[] CompressAndCache(Key key)
     {
         try
         {

@@ -6,8 +6,8 @@ namespace Ludo;
 /// <summary>Sends static files, with conditions, ranges, compression and a cache life.</summary>
 internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment environment, IConfiguration config, ErrorResponses errors) : IDisposable
 {
-    private const int SmallestCompressed = 256;
-    private const int LargestCompressed = 8 << 20;
+    private const int MinCompressedLength = 256;
+    private const int MaxCompressedLength = 8 << 20;
 
     private static readonly (string Name, string Extension)[] Encodings = [("br", ".br"), ("gzip", ".gz")];
 
@@ -30,7 +30,7 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
         var file = index.Describe(realPath);
         var type = ContentTypes.Of(relative);
         var headers = http.Response.Headers;
-        headers.CacheControl = CacheLife(http.Request.Query["v"].ToString(), file);
+        headers.CacheControl = CacheControlFor(http.Request.Query["v"].ToString(), file);
         headers.XContentTypeOptions = "nosniff";
         SecurityHeaders.AddIfHtml(http, type);
         headers.Append(HeaderNames.Vary, HeaderNames.AcceptEncoding);
@@ -46,7 +46,7 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
     public void Dispose() => compressed.Dispose();
 
     // While nodes are being replaced, a new page can ask an old node for its files. What that has must not be kept under the new URL.
-    private string CacheLife(string version, StaticFile file) =>
+    private string CacheControlFor(string version, StaticFile file) =>
         version == file.Fingerprint ? "public, max-age=31536000, immutable"
         : version.Length == file.Fingerprint.Length && version.All(char.IsAsciiHexDigitLower) ? "no-cache"
         : cacheControl;
@@ -70,7 +70,7 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
             return TypedResults.PhysicalFile(sibling, type, null, file.Modified, Tag(file, name + "-file"));
         }
 
-        if (accepted is not [var (best, _), ..] || file.Length is < SmallestCompressed or > LargestCompressed || !ContentTypes.IsCompressible(type))
+        if (accepted is not [var (best, _), ..] || file.Length is < MinCompressedLength or > MaxCompressedLength || !ContentTypes.IsCompressible(type))
             return null;
         var bytes = await compressed.Get(file, best);
         http.Response.Headers.ContentEncoding = best;

@@ -7,7 +7,7 @@ namespace Ludo;
 /// <summary>Writes a response piece by piece. Each piece is sent at once, and waits while the client is behind.</summary>
 internal static class Chunks
 {
-    private const int LargestWrite = 32 * 1024;
+    private const int MaxWriteLength = 32 * 1024;
 
     /// <summary>Sets the headers of a streamed response, unless it has begun.</summary>
     public static void Prepare(HttpResponse response, string contentType)
@@ -22,10 +22,10 @@ internal static class Chunks
     }
 
     /// <summary>Sends the headers, and ends the action. Kestrel discards what follows them, so nothing else would stop one that has no end.</summary>
-    public static async Task AnswerHead(HttpResponse response)
+    public static async Task RespondToHead(HttpResponse response)
     {
         await response.StartAsync();
-        throw new HeadAnsweredException();
+        throw new HeadResponseSentException();
     }
 
     public static async Task Write(HttpContext http, string text, CancellationToken cancellation)
@@ -43,7 +43,7 @@ internal static class Chunks
         var output = http.Response.BodyWriter;
         do
         {
-            var piece = bytes[..Math.Min(bytes.Length, LargestWrite)];
+            var piece = bytes[..Math.Min(bytes.Length, MaxWriteLength)];
             bytes = bytes[piece.Length..];
             output.Write(piece.Span);
             await output.FlushAsync(cancellation);

@@ -12,7 +12,7 @@ public abstract partial class Controller
     protected Task WriteChunk(string text, CancellationToken cancellationToken = default)
     {
         Chunks.Prepare(Response, "text/plain");
-        return HttpMethods.IsHead(Request.Method) ? Chunks.AnswerHead(Response) : Chunks.Write(Run.Http, text, cancellationToken);
+        return HttpMethods.IsHead(Request.Method) ? Chunks.RespondToHead(Response) : Chunks.Write(Run.Http, text, cancellationToken);
     }
 
     /// <summary>Sends bytes now, and waits while the client is behind. The first chunk fixes the status and the headers.</summary>
@@ -20,7 +20,7 @@ public abstract partial class Controller
     protected Task WriteChunk(ReadOnlyMemory<byte> bytes, CancellationToken cancellationToken = default)
     {
         Chunks.Prepare(Response, "application/octet-stream");
-        return HttpMethods.IsHead(Request.Method) ? Chunks.AnswerHead(Response) : Chunks.Write(Run.Http, bytes, cancellationToken);
+        return HttpMethods.IsHead(Request.Method) ? Chunks.RespondToHead(Response) : Chunks.Write(Run.Http, bytes, cancellationToken);
     }
 
     /// <summary>Sends each item as it is produced, and no faster than the client reads. A failure on the way cuts the connection.</summary>

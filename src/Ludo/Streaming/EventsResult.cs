@@ -6,7 +6,7 @@ using Microsoft.Extensions.Hosting;
 namespace Ludo;
 
 /// <summary>A response of server-sent events, with a comment whenever it has been quiet for a while.</summary>
-internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode) : IResult, IWaitsForEvents
+internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode) : IResult, ILongLivedResult
 {
     /// <summary>
     /// What is sent at once, since a browser reports the connection as open when the first bytes come.

@@ -5,7 +5,7 @@ namespace Ludo;
 /// <summary>
 /// A stream's events. Its start goes out first, so that a browser can resume before it has had an event.
 /// </summary>
-internal sealed class SubscriptionResult<T>(ISubscription<T> subscription) : IResult, IWaitsForEvents
+internal sealed class SubscriptionResult<T>(ISubscription<T> subscription) : IResult, ILongLivedResult
 {
     public async Task ExecuteAsync(HttpContext httpContext)
     {

@@ -83,7 +83,7 @@ internal sealed partial class EventLog<T> : IEventLog
             if (after != 0 && (after < BeforeArchive || after > lastId))
             {
                 throw new MissedEventsException(
-                    $"The stream '{name}' cannot go on from event {after}: it keeps the last {limits.Archive} (streams.archive), " +
+                    $"The stream '{name}' cannot resume from event {after}: it keeps the last {limits.Archive} (streams.archive), " +
                     "and none from before a restart. " +
                     "Start again from 0.");
             }

@@ -11,7 +11,7 @@ internal sealed class SharedStreams : NamedStreams
         : base(config, time, json, lifetime)
     {
         (Store, Logger) = (store, loggers.CreateLogger("Ludo.Streams"));
-        store.Listen(name => Array.ForEach(Held(name), mirror => ((IMirror)mirror).Changed()), Limits);
+        store.Listen(name => Array.ForEach(Held(name), replica => ((IStreamReplica)replica).Changed()), Limits);
     }
 
     public IStreamStore Store { get; }
@@ -20,16 +20,16 @@ internal sealed class SharedStreams : NamedStreams
 
     public override IEventStream<T> Get<T>(string name) => new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
 
-    protected override IEventLog Create<T>(string name) => new Mirror<T>(name, this);
+    protected override IEventLog Create<T>(string name) => new StreamReplica<T>(name, this);
 
     private sealed class Handle<T>(SharedStreams streams, string name) : IEventStream<T>
     {
-        private Mirror<T> Mirror => (Mirror<T>)streams.Use<T>(name);
+        private StreamReplica<T> StreamReplica => (StreamReplica<T>)streams.Use<T>(name);
 
         public async ValueTask<long> Publish(T item, CancellationToken cancellationToken = default)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            return await Mirror.Publish(item).WaitAsync(cancellationToken);
+            return await StreamReplica.Publish(item).WaitAsync(cancellationToken);
         }
 
         public IAsyncEnumerable<StreamEvent<T>> Subscribe(
@@ -40,12 +40,12 @@ internal sealed class SharedStreams : NamedStreams
         }
 
         public async Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) =>
-            await (await Mirror.Reaching(after, cancellationToken)).Next(after, cancellationToken);
+            await (await StreamReplica.Reaching(after, cancellationToken)).Next(after, cancellationToken);
 
         public async ValueTask<IReadOnlyList<StreamEvent<T>>> Archive(int count = int.MaxValue, CancellationToken cancellationToken = default)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(count);
-            return (await Mirror.Freshest(cancellationToken)).Newest(count);
+            return (await StreamReplica.ReadLatest(cancellationToken)).Newest(count);
         }
 
         private sealed class Feed(Handle<T> stream, Task<long> after, bool hasOwnStart, CancellationToken cancellation)
@@ -63,19 +63,19 @@ internal sealed class SharedStreams : NamedStreams
             public IAsyncEnumerator<StreamEvent<T>> GetAsyncEnumerator(CancellationToken cancellationToken = default)
             {
                 var joining = Join(cancellationToken);
-                return joining.IsCompleted ? joining.GetAwaiter().GetResult() : new Joining(joining);
+                return joining.IsCompleted ? joining.GetAwaiter().GetResult() : new LazyEnumerator(joining);
             }
 
             // The wait is short, since the store gives up by itself. The tokens take effect as soon as it is over.
             private async Task<EventLog<T>.Subscriber> Join(CancellationToken second)
             {
                 var id = await after;
-                return (await stream.Mirror.Reaching(id, default)).Subscribe(id, cancellation, second);
+                return (await stream.StreamReplica.Reaching(id, default)).Subscribe(id, cancellation, second);
             }
         }
 
         // A subscriber that has to wait for this node's copy first.
-        private sealed class Joining(Task<EventLog<T>.Subscriber> joining) : IAsyncEnumerator<StreamEvent<T>>, IDroppable
+        private sealed class LazyEnumerator(Task<EventLog<T>.Subscriber> joining) : IAsyncEnumerator<StreamEvent<T>>, IDroppable
         {
             public StreamEvent<T> Current => joining.Result.Current;
 

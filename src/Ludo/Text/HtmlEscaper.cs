@@ -12,7 +12,7 @@ internal static class HtmlEscaper
     public const string Characters = "&<>\"'";
 
     private const int Step = 8;
-    private const int LongestRun = 4096;
+    private const int MaxRunLength = 4096;
 
     private static readonly SearchValues<char> Special = SearchValues.Create(Characters);
 
@@ -20,7 +20,7 @@ internal static class HtmlEscaper
     {
         while (!text.IsEmpty)
         {
-            var run = text[..Math.Min(text.Length, LongestRun)];
+            var run = text[..Math.Min(text.Length, MaxRunLength)];
             var copied = CopyPlain(MemoryMarshal.Cast<char, ushort>(run), output.Reserve(run.Length));
             output.Length += copied;
             text = text[copied..];

@@ -13,8 +13,8 @@ public readonly struct FragmentCache
     /// <summary>On a hit, writes the cached output and returns null. On a miss, starts to capture the body.</summary>
     public async ValueTask<PendingFragment?> Begin(string key, Duration? duration = null)
     {
-        var lifetime = duration ?? Cache.Usual;
-        if (page.Http is not { } http || page.Services?.PageCache is not { IsOn: true } pages)
+        var lifetime = duration ?? Cache.DefaultDuration;
+        if (page.Http is not { } http || page.Services?.PageCache is not { IsEnabled: true } pages)
             return new PendingFragment(null, lifetime, 0, 0);
 
         var variant = await pages.KeyOf(key, lifetime, http.Request, page.Messages.Lang, page.Format);

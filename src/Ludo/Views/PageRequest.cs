@@ -14,10 +14,10 @@ public readonly struct PageRequest
     public HttpRequest? Request => Uncacheable(page.Http?.Request);
 
     /// <summary>The template's <c>session</c>; empty outside a request.</summary>
-    public Session Session => page.Http is { } http ? Uncacheable(Visit.Of(http).Session) : new Session(null);
+    public Session Session => page.Http is { } http ? Uncacheable(VisitorState.Of(http).Session) : new Session(null);
 
     /// <summary>The template's <c>flash</c>; empty outside a request.</summary>
-    public Flash Flash => page.Http is { } http ? Uncacheable(Visit.Of(http).Flash) : new Flash(null);
+    public Flash Flash => page.Http is { } http ? Uncacheable(VisitorState.Of(http).Flash) : new Flash(null);
 
     /// <summary>The template's <c>params</c>; empty outside a request.</summary>
     public Params Params => Uncacheable(new Params(page.Http));

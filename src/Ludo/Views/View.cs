@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo;
 
 /// <summary>A template with its arguments, as the generated <c>Views</c> class makes it. Nothing runs until it is sent or rendered.</summary>
-public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
+public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
 {
     private readonly Func<Page, ValueTask> template;
     private readonly string? lang;
@@ -62,7 +62,7 @@ public sealed class View : IResult, IOwnResult, IStatusCodeHttpResult
     /// <summary>Sends the format that the request prefers. A long page goes in chunks; until the first, a failure leaves the response untouched.</summary>
     public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, null);
 
-    Task IOwnResult.Send(HttpContext http, ApplicationSingletons singletons) => Send(http, singletons.Get<ViewServices>());
+    Task IDirectResult.Send(HttpContext http, ApplicationSingletons singletons) => Send(http, singletons.Get<ViewServices>());
 
     private async Task Send(HttpContext httpContext, ViewServices? services)
     {

@@ -2,9 +2,9 @@ namespace Ludo;
 
 /// <summary>The events of a WebSocket, in order. <c>await foreach</c> gives every message, then <see cref="SocketClosed"/>.</summary>
 /// <remarks>Reading from the network pauses while 100 messages, or one message's limit in bytes, are unread.</remarks>
-public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceEntrant
+public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
 {
-    private const int MostUnread = 100;
+    private const int MaxUnread = 100;
 
     private readonly SocketConnection connection;
     private Queue<(SocketEvent Event, int Size)>? unread;
@@ -47,7 +47,7 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceEntrant
     /// <inheritdoc/>
     public IAsyncEnumerator<SocketEvent> GetAsyncEnumerator(CancellationToken cancellationToken = default) => new Enumerator(this, cancellationToken);
 
-    void IRaceEntrant.Settle(Task task, bool won) => Settle((Task<SocketEvent>)task, won);
+    void IRaceParticipant.Settle(Task task, bool won) => Settle((Task<SocketEvent>)task, won);
 
     /// <summary>Hands a message to the action, and returns a task to wait for if too much is unread.</summary>
     /// <remarks>A waiting action runs here and now, up to its next wait, which saves a trip through the thread pool for each message.</remarks>
@@ -62,7 +62,7 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceEntrant
             {
                 (unread ??= new()).Enqueue((message, size));
                 unreadBytes += size;
-                var isFull = unread.Count >= MostUnread || unreadBytes >= connection.Settings.MaxMessageSize;
+                var isFull = unread.Count >= MaxUnread || unreadBytes >= connection.Settings.MaxMessageSize;
                 return isFull ? (room = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task : null;
             }
         }

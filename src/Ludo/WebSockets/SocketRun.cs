@@ -45,13 +45,13 @@ public abstract class SocketRun : ActionRun
         {
             Services.Metrics.AddSockets(-1);
             await connection.Finish();
-            WaitedSince(opened);
+            AddWaitSince(opened);
         }
 
         return Written;
     }
 
-    internal sealed override IResult? Screen()
+    internal sealed override IResult? RejectEarly()
     {
         if (!Settings.IsHandshake(Http))
         {

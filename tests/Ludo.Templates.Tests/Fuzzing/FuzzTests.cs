@@ -120,7 +120,7 @@ public sealed partial class FuzzTests
     private static string? WriteMessages(string folder, FuzzInput input)
     {
         File.WriteAllBytes(Path.Combine(folder, "messages"), System.Text.Encoding.UTF8.GetBytes(input.Text));
-        var context = new ConfContext(folder, "test", new OutsideSettings([], new Dictionary<string, string>()));
+        var context = new ConfContext(folder, "test", new ExternalSettings([], new Dictionary<string, string>()));
         try
         {
             var entries = MessagesFile.Read(folder, "messages", context);

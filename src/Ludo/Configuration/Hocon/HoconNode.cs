@@ -1,13 +1,13 @@
 namespace Ludo;
 
 /// <summary>A HOCON value. References, concatenations and layers stand in until every file has been read.</summary>
-internal abstract class HoconNode(Place at)
+internal abstract class HoconNode(ConfLocation at)
 {
-    public Place At => at;
+    public ConfLocation At => at;
 }
 
 /// <summary>A string, number or boolean, or with no text, <c>null</c>.</summary>
-internal sealed class HoconText(string? text, Place at) : HoconNode(at)
+internal sealed class HoconText(string? text, ConfLocation at) : HoconNode(at)
 {
     public string? Text => text;
 
@@ -15,22 +15,22 @@ internal sealed class HoconText(string? text, Place at) : HoconNode(at)
     public bool IsGap { get; init; }
 }
 
-internal sealed class HoconList(List<HoconNode> items, Place at) : HoconNode(at)
+internal sealed class HoconList(List<HoconNode> items, ConfLocation at) : HoconNode(at)
 {
     public List<HoconNode> Items => items;
 }
 
-internal sealed class HoconObject(Place at) : HoconNode(at)
+internal sealed class HoconObject(ConfLocation at) : HoconNode(at)
 {
-    public OrderedDictionary<string, (Place KeyAt, HoconNode Value)> Fields { get; } = new(StringComparer.Ordinal);
+    public OrderedDictionary<string, (ConfLocation KeyAt, HoconNode Value)> Fields { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Sets a field while parsing, when no value is shared yet and so each can be changed in place.</summary>
-    public void Assign(string name, Place keyAt, HoconNode value)
+    public void Assign(string name, ConfLocation keyAt, HoconNode value)
     {
         switch (Fields.GetValueOrDefault(name).Value, value)
         {
             case (HoconObject older, HoconObject newer):
-                older.Absorb(newer);
+                older.Merge(newer);
                 break;
             case (null, _) or (_, HoconText or HoconList):
                 Fields[name] = (keyAt, value);
@@ -44,14 +44,14 @@ internal sealed class HoconObject(Place at) : HoconNode(at)
         }
     }
 
-    public void Absorb(HoconObject newer)
+    public void Merge(HoconObject newer)
     {
         foreach (var (name, field) in newer.Fields) Assign(name, field.KeyAt, field.Value);
     }
 }
 
 /// <summary><c>${path}</c> or <c>${?path}</c>.</summary>
-internal sealed class HoconReference(IReadOnlyList<string> path, bool isOptional, Place at) : HoconNode(at)
+internal sealed class HoconReference(IReadOnlyList<string> path, bool isOptional, ConfLocation at) : HoconNode(at)
 {
     public IReadOnlyList<string> Path => path;
 
@@ -63,7 +63,7 @@ internal sealed class HoconReference(IReadOnlyList<string> path, bool isOptional
     public IReadOnlyList<string> Scope { get; init; } = [];
 
     /// <summary>When it names the key that it is setting, what is left of the path inside that key's earlier value.</summary>
-    public IReadOnlyList<string>? InsideEarlier { get; init; }
+    public IReadOnlyList<string>? SelfReferencePath { get; init; }
 }
 
 /// <summary>Values side by side on a line.</summary>
@@ -83,7 +83,7 @@ internal sealed class HoconLayers(List<HoconNode> layers) : HoconNode(layers[^1]
 /// <param name="description">What follows the key's name in the message.</param>
 /// <param name="written">The value with its references left in.</param>
 /// <param name="at">The mistake's place.</param>
-internal sealed class HoconFailure(string id, string description, string written, Place at) : HoconNode(at)
+internal sealed class HoconFailure(string id, string description, string written, ConfLocation at) : HoconNode(at)
 {
     public string Written => written;
 

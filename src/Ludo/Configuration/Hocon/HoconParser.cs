@@ -7,7 +7,7 @@ namespace Ludo;
 /// <param name="IsRequired">Whether a missing file is an error.</param>
 /// <param name="Scope">The key of the object that it stands in.</param>
 /// <param name="At">Where the name is.</param>
-internal sealed record HoconInclude(string Name, bool IsRequired, IReadOnlyList<string> Scope, Place At);
+internal sealed record HoconInclude(string Name, bool IsRequired, IReadOnlyList<string> Scope, ConfLocation At);
 
 /// <summary>Parses one HOCON file into values whose references are not yet resolved.</summary>
 internal sealed partial class HoconParser
@@ -52,7 +52,7 @@ internal sealed partial class HoconParser
 
     private HoconObject ReadObject(bool braced)
     {
-        var read = new HoconObject(scanner.Here);
+        var read = new HoconObject(scanner.Location);
         if (braced) scanner.Position++;
         while (true)
         {
@@ -60,7 +60,7 @@ internal sealed partial class HoconParser
             if (scanner.AtEnd) return braced ? throw scanner.Error("This { is never closed. Add its }.", read.At) : read;
             if (braced && scanner.Take("}")) return read;
             if (scanner.Next is '}' or ']') throw scanner.Error($"This {scanner.Next} closes nothing. Remove it, or add what it should close.");
-            if (ReadInclude() is { } line) foreach (var included in include(line)) read.Absorb(included);
+            if (ReadInclude() is { } line) foreach (var included in include(line)) read.Merge(included);
             else ReadField(read);
             scanner.SkipLines();
             scanner.Take(",");
@@ -75,14 +75,14 @@ internal sealed partial class HoconParser
             scanner.SkipLines();
             var required = TakeOpening("required(");
             var qualified = TakeOpening("file(") || TakeOpening("classpath(");
-            if (scanner.Sees("url(")) throw scanner.Error("Settings are never fetched from a URL. Save the file in conf/ and include it by name.");
+            if (scanner.LookingAt("url(")) throw scanner.Error("Settings are never fetched from a URL. Save the file in conf/ and include it by name.");
             if (scanner.Next == '"')
             {
-                var at = scanner.Here;
+                var at = scanner.Location;
                 var name = scanner.ReadQuoted();
                 for (var open = (required ? 1 : 0) + (qualified ? 1 : 0); open > 0; open--)
                 {
-                    var end = scanner.Here;
+                    var end = scanner.Location;
                     scanner.SkipLines();
                     if (!scanner.Take(")")) throw scanner.Error("This include lacks a closing bracket. Add ).", end);
                 }
@@ -104,10 +104,10 @@ internal sealed partial class HoconParser
 
     private void ReadField(HoconObject owner)
     {
-        var keyAt = scanner.Here;
+        var keyAt = scanner.Location;
         var key = scanner.ReadPath();
-        var afterKey = scanner.Here;
-        Descend(key);
+        var afterKey = scanner.Location;
+        PushPath(key);
         scanner.SkipLines();
         var appends = scanner.Take("+=");
         if (!appends && scanner.Next != '{' && !scanner.Take("=") && !scanner.Take(":"))
@@ -116,31 +116,31 @@ internal sealed partial class HoconParser
         }
 
         scanner.SkipLines();
-        var valueLine = scanner.Here.Line;
+        var valueLine = scanner.Location.Line;
         var value = ReadValue(valueLine > afterKey.Line ? afterKey : null) ?? throw NoValue(afterKey);
-        if (appends) value = new HoconConcatenation([new HoconReference([.. path], true, value.At) { InsideEarlier = [] }, new HoconList([value], value.At)]);
+        if (appends) value = new HoconConcatenation([new HoconReference([.. path], true, value.At) { SelfReferencePath = [] }, new HoconList([value], value.At)]);
         path.RemoveRange(path.Count - key.Count, key.Count);
 
         for (var i = key.Count - 1; i > 0; i--) value = new HoconObject(keyAt) { Fields = { [key[i]] = (keyAt, value) } };
         owner.Assign(key[0], keyAt, value);
     }
 
-    private LudoException NoValue(Place at) => scanner.Error($"'{string.Join('.', path)}' has no value. Write \"\" for an empty one.", at);
+    private LudoException NoValue(ConfLocation at) => scanner.Error($"'{string.Join('.', path)}' has no value. Write \"\" for an empty one.", at);
 
-    private void Descend(IEnumerable<string> parts)
+    private void PushPath(IEnumerable<string> parts)
     {
         path.AddRange(parts);
         if (path.Count <= ConfContext.MaxDepth) return;
-        throw scanner.Here.Error(ConfProblems.PastLimit, $"Settings nest more than {ConfContext.MaxDepth} deep here. Flatten them.");
+        throw scanner.Location.Error(ConfDiagnostics.LimitExceeded, $"Settings nest more than {ConfContext.MaxDepth} deep here. Flatten them.");
     }
 
     // A value may start on the line after its key. If that line turns out to be a setting, the key above was left empty.
-    private HoconNode? ReadValue(Place? keyAbove = null)
+    private HoconNode? ReadValue(ConfLocation? keyAbove = null)
     {
         var parts = new List<HoconNode>();
         while (true)
         {
-            var gapAt = scanner.Here;
+            var gapAt = scanner.Location;
             var gap = scanner.ReadBlanks();
             if (scanner.Next is '\n' or ',' or '}' or ']' || scanner.AtComment) break;
             if (keyAbove is { } empty && scanner.Next is '=' or ':') throw NoValue(empty);
@@ -153,10 +153,10 @@ internal sealed partial class HoconParser
 
     private void ReadPart(List<HoconNode> parts)
     {
-        var at = scanner.Here;
+        var at = scanner.Location;
         if (scanner.Next == '{') parts.Add(ReadObject(braced: true));
         else if (scanner.Next == '[') parts.Add(ReadList());
-        else if (scanner.Sees("\"\"\"")) parts.Add(new HoconText(scanner.ReadTripleQuoted(), at));
+        else if (scanner.LookingAt("\"\"\"")) parts.Add(new HoconText(scanner.ReadTripleQuoted(), at));
         else if (scanner.Next == '"') AddQuoted(parts, scanner.ReadQuoted(), at);
         else if (scanner.Take("${")) parts.Add(ReadReference(at));
         else if (scanner.AtBareText) parts.Add(new HoconText(scanner.ReadBare() is not "null" and var bare ? bare : null, at));
@@ -164,7 +164,7 @@ internal sealed partial class HoconParser
     }
 
     // HOCON leaves "${NAME}" alone, but whoever writes a variable's name in capitals there wants its value.
-    private void AddQuoted(List<HoconNode> parts, string text, Place at)
+    private void AddQuoted(List<HoconNode> parts, string text, ConfLocation at)
     {
         var done = 0;
         foreach (Match variable in QuotedVariable().Matches(text))
@@ -177,7 +177,7 @@ internal sealed partial class HoconParser
         parts.Add(new HoconText(text[done..], at));
     }
 
-    private HoconReference ReadReference(Place at)
+    private HoconReference ReadReference(ConfLocation at)
     {
         var optional = scanner.Take("?");
         scanner.ReadBlanks();
@@ -188,16 +188,16 @@ internal sealed partial class HoconParser
             : scanner.Error("This ${ is never closed. Add its }.", at);
     }
 
-    private HoconReference Reference(List<string> target, bool optional, Place at)
+    private HoconReference Reference(List<string> target, bool optional, ConfLocation at)
     {
         List<string>? Inside(List<string> whole) => whole.Take(path.Count).SequenceEqual(path) ? whole[path.Count..] : null;
-        return new HoconReference(target, optional, at) { Scope = scope, InsideEarlier = Inside([.. scope, .. target]) ?? Inside(target) };
+        return new HoconReference(target, optional, at) { Scope = scope, SelfReferencePath = Inside([.. scope, .. target]) ?? Inside(target) };
     }
 
     private HoconList ReadList()
     {
-        var list = new HoconList([], scanner.Here);
-        Descend(["[]"]);
+        var list = new HoconList([], scanner.Location);
+        PushPath(["[]"]);
         scanner.Position++;
         for (scanner.SkipLines(); !scanner.Take("]"); scanner.SkipLines())
         {

@@ -7,7 +7,7 @@ internal sealed class HoconReader(ConfContext context)
 
     private readonly HashSet<string> open = [];
 
-    public static List<ConfEntry> Read(ConfFile file, Grammar grammar, ConfContext context)
+    public static List<ConfEntry> Read(ConfFile file, ConfGrammar grammar, ConfContext context)
     {
         var root = new HoconReader(context).Parse(file, [], $" (Line {grammar.Line} makes this file HOCON.)");
         WarnOfDroppedValues(file, context);
@@ -29,14 +29,14 @@ internal sealed class HoconReader(ConfContext context)
     private static void WarnOfDroppedValues(ConfFile file, ConfContext context)
     {
         var topLevel = PropertiesParser.Parse(file.Text).FindAll(entry => file.At(entry.KeyStart).Column == 1 && entry.Key is [not '/', ..]);
-        var clashes = Grammar.ParentsAndChildren(topLevel)
+        var clashes = ConfGrammar.ParentsAndChildren(topLevel)
             .Where(pair => pair.Parent.Value is [not ('{' or '$'), ..] and not "null")
             .DistinctBy(pair => pair.Parent);
         foreach (var (parent, child) in clashes)
         {
             var (dropped, later) = parent.KeyStart < child.KeyStart ? (parent, child) : (child, parent);
             context.Warnings.Add(file.At(dropped.KeyStart).Warning(
-                ConfProblems.ValueDropped,
+                ConfDiagnostics.ValueDropped,
                 $"'{dropped.Key}' has no effect, because '{later.Key}' on line {file.At(later.KeyStart).Line} replaces it. "
                 + "In HOCON a key holds a value or further keys, and not both. Remove or rename one."));
         }
@@ -50,7 +50,7 @@ internal sealed class HoconReader(ConfContext context)
         foreach (var (name, field) in isForId[false]) root.Fields[name] = field;
         foreach (var (name, field) in isForId[true])
         {
-            if (name[1..].Equals(id, StringComparison.OrdinalIgnoreCase) && field.Value is HoconObject chosen) root.Absorb(chosen);
+            if (name[1..].Equals(id, StringComparison.OrdinalIgnoreCase) && field.Value is HoconObject chosen) root.Merge(chosen);
         }
     }
 
@@ -73,7 +73,7 @@ internal sealed class HoconReader(ConfContext context)
         if (files.Count == 0 && (line.IsRequired || context.Id is null)) context.Missing(from.Folder, line.Name, line.At);
         if (files.RemoveAll(file => open.Contains(file.FullPath)) > 0)
         {
-            context.Warnings.Add(line.At.Warning(ConfProblems.IncludeSkipped, $"'{line.Name}' leads back to this file, so it is skipped. Remove this line."));
+            context.Warnings.Add(line.At.Warning(ConfDiagnostics.IncludeSkipped, $"'{line.Name}' leads back to this file, so it is skipped. Remove this line."));
         }
 
         return files.ConvertAll(file => file.FullPath.EndsWith(".properties", StringComparison.Ordinal) ? FromProperties(file) : Parse(file, line.Scope, ""));
@@ -87,7 +87,7 @@ internal sealed class HoconReader(ConfContext context)
             if (entry.Failure is not null) throw entry.Failure;
             if (entry.Path.Count > ConfContext.MaxDepth)
             {
-                throw entry.KeyAt.Error(ConfProblems.PastLimit, $"This key has over {ConfContext.MaxDepth} parts. Shorten it.");
+                throw entry.KeyAt.Error(ConfDiagnostics.LimitExceeded, $"This key has over {ConfContext.MaxDepth} parts. Shorten it.");
             }
 
             HoconNode value = new HoconText(entry.Value, entry.ValueAt);

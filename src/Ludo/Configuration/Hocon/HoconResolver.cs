@@ -9,7 +9,7 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     // References can double a value on every line, so what they build is counted: a character or a list item is 1.
     private const long MaxWork = 64_000_000;
-    private const int WorkOfALeaf = 64;
+    private const int WorkPerLeaf = 64;
 
     private readonly Dictionary<HoconNode, HoconNode?> resolved = [];
     private readonly HashSet<HoconNode> resolving = [];
@@ -25,13 +25,13 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         return settings;
     }
 
-    private void AddLeaves(List<ConfEntry> settings, string[] path, Place keyAt, HoconNode written)
+    private void AddLeaves(List<ConfEntry> settings, string[] path, ConfLocation keyAt, HoconNode written)
     {
-        Spend(WorkOfALeaf, written);
+        CountWork(WorkPerLeaf, written);
         if (Resolve(written) is not { } value) return;
         if (path.Length > ConfContext.MaxDepth || !listing.Add(value))
         {
-            settings.Add(Failed(path, keyAt, new HoconFailure(ConfProblems.Circular, "contains itself. Refer to a key outside it.", "${...}", written.At)));
+            settings.Add(Failed(path, keyAt, new HoconFailure(ConfDiagnostics.Circular, "contains itself. Refer to a key outside it.", "${...}", written.At)));
             return;
         }
 
@@ -54,10 +54,10 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         listing.Remove(value);
     }
 
-    private static ConfEntry Failed(string[] path, Place keyAt, HoconFailure failure) =>
+    private static ConfEntry Failed(string[] path, ConfLocation keyAt, HoconFailure failure) =>
         new(path, failure.Written, keyAt, failure.At) { Failure = failure.For(string.Join('.', path)) };
 
-    private ConfEntry ListSetting(string[] path, Place keyAt, HoconList list)
+    private ConfEntry ListSetting(string[] path, ConfLocation keyAt, HoconList list)
     {
         var items = new List<ConfEntry>();
         foreach (var (index, item) in list.Items.Where(item => Resolve(item) is not null).Index())
@@ -76,7 +76,7 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         if (resolved.TryGetValue(node, out var known)) return known;
         if (!resolving.Add(node))
         {
-            return new HoconFailure(ConfProblems.Circular, "refers to keys that lead round in a circle. Give one of them a plain value.", "${...}", node.At);
+            return new HoconFailure(ConfDiagnostics.Circular, "is part of a circular reference. Give one of them a plain value.", "${...}", node.At);
         }
 
         var value = Evaluate(node, earlier: null);
@@ -86,22 +86,22 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? Evaluate(HoconNode node, HoconNode? earlier)
     {
-        if (++chain > MaxChain) throw node.At.Error(ConfProblems.PastLimit, "Too long a chain of substitutions leads here. Refer to the value directly.");
+        if (++chain > MaxChain) throw node.At.Error(ConfDiagnostics.LimitExceeded, "Too long a chain of substitutions leads here. Refer to the value directly.");
         var value = node switch
         {
-            HoconLayers layers => layers.Layers.Aggregate(earlier, (below, layer) => Cover(below, Evaluate(layer, below))),
+            HoconLayers layers => layers.Layers.Aggregate(earlier, (below, layer) => Overlay(below, Evaluate(layer, below))),
             HoconConcatenation line => Join([.. line.Parts.Select(part => Evaluate(part, earlier)).OfType<HoconNode>()], line),
-            HoconReference reference => Follow(reference, earlier),
+            HoconReference reference => ResolveReference(reference, earlier),
             _ => node,
         };
         chain--;
         return value;
     }
 
-    private HoconNode? Cover(HoconNode? below, HoconNode? above)
+    private HoconNode? Overlay(HoconNode? below, HoconNode? above)
     {
         if (below is not HoconObject older || above is not HoconObject newer) return above ?? below;
-        Spend(WorkOfALeaf + (8L * (older.Fields.Count + newer.Fields.Count)), above);
+        CountWork(WorkPerLeaf + (8L * (older.Fields.Count + newer.Fields.Count)), above);
         var merged = new HoconObject(newer.At);
         foreach (var (name, field) in older.Fields) merged.Fields[name] = field;
         foreach (var (name, field) in newer.Fields)
@@ -113,22 +113,22 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         return merged;
     }
 
-    private HoconNode? Follow(HoconReference reference, HoconNode? earlier)
+    private HoconNode? ResolveReference(HoconReference reference, HoconNode? earlier)
     {
-        var found = reference.InsideEarlier is { } rest ? Find(earlier, rest)
-            : context.Outside.Override(reference.Name) is { } given ? new HoconText(given, reference.At)
+        var found = reference.SelfReferencePath is { } rest ? Find(earlier, rest)
+            : context.External.Override(reference.Name) is { } given ? new HoconText(given, reference.At)
             : Find(root, [.. reference.Scope, .. reference.Path]) ?? Find(root, reference.Path);
         if (found is not null) return found is HoconText text ? new HoconText(text.Text, reference.At) : found;
         if (context.Variable(reference.Name) is { } variable) return new HoconText(variable, reference.At);
         if (reference.IsOptional) return null;
 
-        var neighbours = ++unresolved <= Suggestions.MostForOneFile ? NeighboursOf(reference.Path) : [];
+        var neighbours = ++unresolved <= Suggestions.MaxPerFile ? SiblingKeysOf(reference.Path) : [];
         var fix = Suggestions.DidYouMean(reference.Name, neighbours, $"Set it, or write ${{?{reference.Name}}} to make it optional.");
         var description = $"needs {reference.Name}, which is neither a key nor an environment variable that is set. {fix}";
-        return new HoconFailure(ConfProblems.Unresolved, description, $"${{{reference.Name}}}", reference.At);
+        return new HoconFailure(ConfDiagnostics.Unresolved, description, $"${{{reference.Name}}}", reference.At);
     }
 
-    private List<string> NeighboursOf(IReadOnlyList<string> path)
+    private List<string> SiblingKeysOf(IReadOnlyList<string> path)
     {
         var parent = path.SkipLast(1).ToList();
         if (Find(root, parent) is not HoconObject owner) return [];
@@ -150,24 +150,24 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
     {
         var values = parts.FindAll(part => part is not HoconText { IsGap: true });
         if (values.Count == 0) return null;
-        if (values.TrueForAll(value => value is HoconObject)) return values.Aggregate((older, newer) => Cover(older, newer)!);
+        if (values.TrueForAll(value => value is HoconObject)) return values.Aggregate((older, newer) => Overlay(older, newer)!);
         if (values.TrueForAll(value => value is HoconList))
         {
-            Spend(values.Sum(value => (long)((HoconList)value).Items.Count), line);
+            CountWork(values.Sum(value => (long)((HoconList)value).Items.Count), line);
             return new HoconList([.. values.SelectMany(value => ((HoconList)value).Items)], line.At);
         }
 
         var pieces = parts.ConvertAll(part => part switch { HoconText text => text.Text ?? "null", HoconFailure failed => failed.Written, _ => "" });
-        Spend(pieces.Sum(piece => (long)piece.Length), line);
+        CountWork(pieces.Sum(piece => (long)piece.Length), line);
         if (values.Find(value => value is HoconFailure) is HoconFailure failure) return failure.WrittenAs(string.Concat(pieces));
         if (values.TrueForAll(value => value is HoconText)) return new HoconText(string.Concat(pieces), line.At);
         return new HoconFailure(
-            ConfProblems.Syntax, "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.",
+            ConfDiagnostics.Syntax, "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.",
             string.Concat(pieces), line.At);
     }
 
-    private void Spend(long amount, HoconNode on)
+    private void CountWork(long amount, HoconNode on)
     {
-        if ((work += amount) > MaxWork) throw on.At.Error(ConfProblems.PastLimit, "Substitutions make the settings too large here. Repeat less.");
+        if ((work += amount) > MaxWork) throw on.At.Error(ConfDiagnostics.LimitExceeded, "Substitutions make the settings too large here. Repeat less.");
     }
 }

@@ -19,22 +19,22 @@ internal sealed class HoconScanner(ConfFile file, string note)
     /// <summary>The next character. The end of the file reads as the end of a line.</summary>
     public char Next => AtEnd ? '\n' : text[Position];
 
-    public Place Here => file.At(Position);
+    public ConfLocation Location => file.At(Position);
 
-    public bool AtComment => Next == '#' || Sees("//");
+    public bool AtComment => Next == '#' || LookingAt("//");
 
-    public bool AtBareText => !IsSpace(Next) && !NotBare.Contains(Next) && !Sees("//");
+    public bool AtBareText => !IsSpace(Next) && !NotBare.Contains(Next) && !LookingAt("//");
 
-    public bool Sees(string expected) => text.AsSpan(Position).StartsWith(expected, StringComparison.Ordinal);
+    public bool LookingAt(string expected) => text.AsSpan(Position).StartsWith(expected, StringComparison.Ordinal);
 
     public bool Take(string expected)
     {
-        if (!Sees(expected)) return false;
+        if (!LookingAt(expected)) return false;
         Position += expected.Length;
         return true;
     }
 
-    public LudoException Error(string description, Place? at = null) => (at ?? Here).Error(ConfProblems.Syntax, description + note);
+    public LudoException Error(string description, ConfLocation? at = null) => (at ?? Location).Error(ConfDiagnostics.Syntax, description + note);
 
     public string ReadBlanks()
     {
@@ -72,7 +72,7 @@ internal sealed class HoconScanner(ConfFile file, string note)
 
     public string ReadQuoted()
     {
-        var opening = Here;
+        var opening = Location;
         var read = new StringBuilder();
         for (Position++; Next != '"'; Position++)
         {
@@ -87,7 +87,7 @@ internal sealed class HoconScanner(ConfFile file, string note)
     /// <summary>Reads <c>a.b."c.d"</c>, and the spaces after it.</summary>
     public List<string> ReadPath()
     {
-        var start = Here;
+        var start = Location;
         var parts = new List<string>();
         var part = new StringBuilder();
         var (hasText, gap) = (false, "");
@@ -117,7 +117,7 @@ internal sealed class HoconScanner(ConfFile file, string note)
 
     private char ReadEscape()
     {
-        var backslash = Here;
+        var backslash = Location;
         Position++;
         if ("\"\\/bfnrt".IndexOf(Next) is >= 0 and var index) return "\"\\/\b\f\n\r\t"[index];
         if (Next != 'u' || Position + 5 > text.Length

@@ -6,7 +6,7 @@ namespace Ludo;
 
 /// <summary>Follows each binding through the constructors that it needs, without calling any, and reports a mistake at the binding that has it.</summary>
 /// <remarks>The container's own check names no line, and does not see through an alias or a provider class.</remarks>
-internal sealed class WiringCheck(IServiceCollection services, Dictionary<ServiceDescriptor, Binding> sources, IServiceProviderIsKeyedService container)
+internal sealed class BindingValidator(IServiceCollection services, Dictionary<ServiceDescriptor, Binding> sources, IServiceProviderIsKeyedService container)
 {
     // For each service that has been followed, the way from it to a scoped one that it is or holds; empty if there is none.
     private readonly Dictionary<ServiceDescriptor, BindingKey[]> followed = [];
@@ -48,13 +48,13 @@ internal sealed class WiringCheck(IServiceCollection services, Dictionary<Servic
         if (path.IndexOf(service) is >= 0 and var start)
         {
             throw blamed.Error(
-                Wiring.Cycle,
+                BindingRegistry.Cycle,
                 $"{key} needs itself: {string.Join(" -> ", path.Skip(start).Select(KeyOf))} -> {key}. "
                 + "Move what they share to a class of its own, or let one of them take an IProvider of the next.");
         }
 
         path.Add(service);
-        var held = Needs(service, blamed).Select(needed => WayToScoped(needed, blamed)).ToList().Find(way => way.Length > 0) ?? [];
+        var held = DependenciesOf(service, blamed).Select(needed => PathToScoped(needed, blamed)).ToList().Find(way => way.Length > 0) ?? [];
         path.RemoveAt(path.Count - 1);
         return followed[service] = (service.Lifetime, held) switch
         {
@@ -62,13 +62,13 @@ internal sealed class WiringCheck(IServiceCollection services, Dictionary<Servic
             (_, []) => [],
             (ServiceLifetime.Transient, _) => [key, .. held],
             _ => throw blamed.Error(
-                Wiring.Captive,
+                BindingRegistry.Captive,
                 $"{key} is a singleton, and would keep one request's {held[^1]} for ever: {key} -> {string.Join(" -> ", held.AsEnumerable())}. "
                 + "Give it a shorter lifetime, or let it take an IServiceScopeFactory and make a scope for each use."),
         };
     }
 
-    private BindingKey[] WayToScoped(BindingKey needed, Binding blamed)
+    private BindingKey[] PathToScoped(BindingKey needed, Binding blamed)
     {
         if (newest.TryGetValue(needed, out var service)) return Follow(service, blamed);
         if (Open(needed).Service == typeof(IEnumerable<>) && new BindingKey(needed.Service.GenericTypeArguments[0], needed.Qualifier) is var item)
@@ -79,14 +79,14 @@ internal sealed class WiringCheck(IServiceCollection services, Dictionary<Servic
         return (newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(Open(meant)))?.Lifetime == ServiceLifetime.Scoped ? [meant] : [];
     }
 
-    private List<BindingKey> Needs(ServiceDescriptor service, Binding blamed)
+    private List<BindingKey> DependenciesOf(ServiceDescriptor service, Binding blamed)
     {
         switch (sources.GetValueOrDefault(service)?.Target)
         {
             case BindingKeyTarget { Key: var other }:
                 return Provides(container, other)
                     ? [other]
-                    : throw blamed.Error(Wiring.Missing, $"{blamed.Key} is bound to {other}, which nothing provides. {other.HowToBind()}");
+                    : throw blamed.Error(BindingRegistry.Missing, $"{blamed.Key} is bound to {other}, which nothing provides. {other.HowToBind()}");
             case ProviderConstructionTarget target:
                 return [new BindingKey(target.Provider, null)];
         }
@@ -112,8 +112,8 @@ internal sealed class WiringCheck(IServiceCollection services, Dictionary<Servic
         }
 
         throw lacking is null
-            ? Wiring.CannotMake(blamed, type)
+            ? BindingRegistry.NotConstructible(blamed, type)
             : blamed.Error(
-                Wiring.Missing, $"{BindingKey.NameOf(type)} takes a {lacking}, which nothing provides. {(Deferred(lacking) ?? lacking).HowToBind()}");
+                BindingRegistry.Missing, $"{BindingKey.NameOf(type)} takes a {lacking}, which nothing provides. {(Deferred(lacking) ?? lacking).HowToBind()}");
     }
 }

@@ -1,7 +1,7 @@
 namespace Ludo;
 
 /// <summary>Holds a response's body back, until it turns out too long to keep and goes on to the client as it comes.</summary>
-internal sealed class HeldBody(Stream client, int limit) : Stream
+internal sealed class BufferedResponseBody(Stream client, int limit) : Stream
 {
     private MemoryStream? held = new();
 

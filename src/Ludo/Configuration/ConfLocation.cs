@@ -4,7 +4,7 @@ namespace Ludo;
 /// <param name="Source">A file's path inside the application; with no line, a phrase such as "on the command line".</param>
 /// <param name="Line">The line from 1, or 0 outside a file.</param>
 /// <param name="Column">The column from 1.</param>
-internal readonly record struct Place(string Source, int Line = 0, int Column = 0)
+internal readonly record struct ConfLocation(string Source, int Line = 0, int Column = 0)
 {
     public bool IsInFile => Line > 0;
 

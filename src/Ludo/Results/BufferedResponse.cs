@@ -3,7 +3,7 @@ using System.IO.Pipelines;
 namespace Ludo;
 
 /// <summary>Sends a response whose bytes are all at hand, with its length, in one write.</summary>
-internal static class WholeBody
+internal static class BufferedResponse
 {
     /// <summary>The buffer is released once the server has taken it.</summary>
     public static Task Send(HttpResponse response, OutputBuffer body)
@@ -24,7 +24,7 @@ internal static class WholeBody
 }
 
 /// <summary>One of the commonest results. It adds the security headers itself if it is HTML, and is spared looking for its application.</summary>
-internal interface IOwnResult : IResult
+internal interface IDirectResult : IResult
 {
     Task Send(HttpContext http, ApplicationSingletons singletons) => ExecuteAsync(http);
 }

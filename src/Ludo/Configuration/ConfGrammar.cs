@@ -5,18 +5,18 @@ namespace Ludo;
 /// <summary>Which of the two grammars a conf file is in. Nothing marks it, so its content has to tell.</summary>
 /// <param name="IsHocon">HOCON, or else properties.</param>
 /// <param name="Line">The line that settled it, or 0 if the file reads alike in both.</param>
-internal readonly partial record struct Grammar(bool IsHocon, int Line)
+internal readonly partial record struct ConfGrammar(bool IsHocon, int Line)
 {
-    public static Grammar Of(ConfFile file)
+    public static ConfGrammar Of(ConfFile file)
     {
         var entries = PropertiesParser.Parse(file.Text);
         var keys = entries.Select(entry => entry.Key).ToHashSet(StringComparer.Ordinal);
         string TextOf(Property entry) => file.Text[entry.KeyStart..entry.End].TrimEnd();
         int FirstLine(Func<string, bool> test) => entries.Find(entry => test(TextOf(entry))) is { } found ? file.At(found.KeyStart).Line : 0;
 
-        if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon) return new Grammar(true, hocon);
-        if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties) return new Grammar(false, properties);
-        if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new Grammar(true, list);
+        if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon) return new ConfGrammar(true, hocon);
+        if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties) return new ConfGrammar(false, properties);
+        if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new ConfGrammar(true, list);
 
         bool IsHint(string line) => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value));
         var hint = FirstLine(IsHint);
@@ -26,10 +26,10 @@ internal readonly partial record struct Grammar(bool IsHocon, int Line)
         var pairs = ParentsAndChildren(entries).Where(pair => pair.Parent.Key.Split('.')[0] != "logger");
         if (FirstLine(ObjectValue().IsMatch) == 0 && pairs.FirstOrDefault() is { Child: { } child })
         {
-            return new Grammar(false, file.At(child.KeyStart).Line);
+            return new ConfGrammar(false, file.At(child.KeyStart).Line);
         }
 
-        return HoconParser.FirstError(file) is { } error ? new Grammar(false, error.Line) : new Grammar(true, hint);
+        return HoconParser.FirstError(file) is { } error ? new ConfGrammar(false, error.Line) : new ConfGrammar(true, hint);
     }
 
     /// <summary>Each entry whose key continues another's, such as <c>db.url</c> and <c>db</c>, with that other.</summary>

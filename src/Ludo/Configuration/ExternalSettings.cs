@@ -3,17 +3,17 @@ using System.Collections;
 namespace Ludo;
 
 /// <summary>The settings that come from the environment and the command line.</summary>
-internal sealed class OutsideSettings
+internal sealed class ExternalSettings
 {
     private const string Prefix = "LUDO_";
-    private static readonly Place CommandLinePlace = new("on the command line");
+    private static readonly ConfLocation CommandLinePlace = new("on the command line");
 
     private readonly IReadOnlyDictionary<string, string> variables;
     private readonly SettingCatalog catalog;
     private readonly List<ConfEntry> arguments = [];
     private readonly Dictionary<string, string> byVariableName = [];
 
-    public OutsideSettings(IReadOnlyList<string> args, IReadOnlyDictionary<string, string> variables, SettingCatalog? catalog = null)
+    public ExternalSettings(IReadOnlyList<string> args, IReadOnlyDictionary<string, string> variables, SettingCatalog? catalog = null)
     {
         this.variables = variables;
         this.catalog = catalog ?? SettingCatalog.Core;
@@ -59,7 +59,7 @@ internal sealed class OutsideSettings
         var environment =
             from variable in variables.Keys.Where(IsOurs).Order(StringComparer.Ordinal)
             let name = variable[Prefix.Length..]
-            let place = new Place($"by the variable {variable}")
+            let place = new ConfLocation($"by the variable {variable}")
             select new ConfEntry(paths.GetValueOrDefault(VariableName(name)) ?? name.ToLowerInvariant().Split('_'), variables[variable], place, place);
         return environment.Concat(arguments);
     }

@@ -4,10 +4,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Ludo;
 
 /// <summary>Translates an application's bindings to Microsoft's container.</summary>
-internal sealed class Wiring
+internal sealed class BindingRegistry
 {
     public const string Missing = "LUDO4020";
-    public const string Twice = "LUDO4021";
+    public const string Duplicate = "LUDO4021";
     public const string Cycle = "LUDO4022";
     public const string Captive = "LUDO4023";
 
@@ -18,14 +18,14 @@ internal sealed class Wiring
     /// <param name="services">What the modules have registered directly. The bindings are added to it.</param>
     /// <param name="bindings">Those of the modules, of which no two may have one key.</param>
     /// <param name="overrides">Those of a test, which replace others.</param>
-    public Wiring(IServiceCollection services, IEnumerable<Binding> bindings, IEnumerable<Binding> overrides)
+    public BindingRegistry(IServiceCollection services, IEnumerable<Binding> bindings, IEnumerable<Binding> overrides)
     {
         this.services = services;
         foreach (var binding in bindings.Where(binding => !bound.TryAdd(binding.Key, binding)))
         {
             var first = bound[binding.Key];
             throw binding.Error(
-                Twice, $"{binding.Key} is already bound at {first.File}({first.Line}). Remove one binding, or tell them apart with QualifiedWith.");
+                Duplicate, $"{binding.Key} is already bound at {first.File}({first.Line}). Remove one binding, or tell them apart with QualifiedWith.");
         }
 
         foreach (var binding in overrides) bound[binding.Key] = binding;
@@ -34,13 +34,13 @@ internal sealed class Wiring
         foreach (var target in bound.Values.Select(binding => binding.Target).OfType<ProviderConstructionTarget>()) services.TryAddTransient(target.Provider);
     }
 
-    public static LudoException CannotMake(Binding binding, Type type) => binding.Error(
-        "LUDO4024", $"{BindingKey.NameOf(type)} is abstract, or has no public constructor. Bind to a class that can be made, or to a provider.");
+    public static LudoException NotConstructible(Binding binding, Type type) => binding.Error(
+        "LUDO4024", $"{BindingKey.NameOf(type)} is abstract, or has no public constructor. Bind to a class that can be constructed, or to a provider.");
 
     /// <summary>Checks every binding, and then builds the eager ones.</summary>
     public void Start(IServiceProvider container)
     {
-        new WiringCheck(services, sources, container.GetRequiredService<IServiceProviderIsKeyedService>()).Run();
+        new BindingValidator(services, sources, container.GetRequiredService<IServiceProviderIsKeyedService>()).Run();
         foreach (var binding in bound.Values.Where(binding => binding.IsEager)) container.GetRequiredKeyedService(binding.Key.Service, binding.Key.Qualifier);
     }
 
@@ -52,11 +52,11 @@ internal sealed class Wiring
 
         object Provide(IServiceProvider container, object? qualifier)
         {
-            if (isUnderWay.Value) throw binding.Error(Cycle, $"The provider of {binding.Key} asks for something that needs {binding.Key}. Make it ask later.");
+            if (isUnderWay.Value) throw binding.Error(Cycle, $"The provider of {binding.Key} asks for something that needs {binding.Key}. Resolve that lazily, through an IProvider.");
             isUnderWay.Value = true;
             try
             {
-                return provide(container) ?? throw binding.Error(Missing, $"The provider of {binding.Key} gave null. Make it give an object, or throw.");
+                return provide(container) ?? throw binding.Error(Missing, $"The provider of {binding.Key} returned null. Return an object, or throw.");
             }
             finally
             {
@@ -67,8 +67,8 @@ internal sealed class Wiring
 
     private ServiceDescriptor Describe(Binding binding) => binding.Target switch
     {
-        ConstructionTarget { Implementation.IsAbstract: true } target => throw CannotMake(binding, target.Implementation),
-        ProviderConstructionTarget { Provider.IsAbstract: true } target => throw CannotMake(binding, target.Provider),
+        ConstructionTarget { Implementation.IsAbstract: true } target => throw NotConstructible(binding, target.Implementation),
+        ProviderConstructionTarget { Provider.IsAbstract: true } target => throw NotConstructible(binding, target.Provider),
         ConstructionTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Implementation, binding.Lifetime),
         InstanceTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Instance),
         ProviderTarget target => Calling(binding, binding.Lifetime, _ => target.Provider.Get()),
@@ -85,7 +85,7 @@ internal sealed class Wiring
         while (seen.Add(last) && bound.GetValueOrDefault(last) is { Target: BindingKeyTarget next } link)
             (lifetime, last) = (Longer(lifetime, link.Lifetime), next.Key);
 
-        var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named ? Describe(named) : WiringCheck.Find(services, last);
+        var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named ? Describe(named) : BindingValidator.Find(services, last);
         return (end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance) is { } instance
             ? new(binding.Key.Service, binding.Key.Qualifier, instance)
             : Calling(binding, Longer(lifetime, end?.Lifetime ?? lifetime), container => container.GetRequiredKeyedService(other.Service, other.Qualifier));

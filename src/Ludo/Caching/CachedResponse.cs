@@ -3,20 +3,20 @@ using Header = System.Collections.Generic.KeyValuePair<string, Microsoft.Extensi
 namespace Ludo;
 
 /// <summary>A response in the cache. Its key names the build that wrote it, so its layout needs no version of its own.</summary>
-/// <param name="Lacked">What the application looked for in the request and did not find. It is only for requests that lack the same.</param>
+/// <param name="AbsentHeaders">What the application looked for in the request and did not find. It is only for requests that lack the same.</param>
 /// <param name="SetByAction">The headers that are set again before the <c>[After]</c> methods run.</param>
 /// <param name="SetByResult">Those that are set again as it is sent.</param>
 /// <param name="Body">Its content.</param>
-internal sealed record KeptPage(string[] Lacked, Header[] SetByAction, Header[] SetByResult, ReadOnlyMemory<byte> Body) : IResult, IStatusCodeHttpResult
+internal sealed record CachedResponse(string[] AbsentHeaders, Header[] SetByAction, Header[] SetByResult, ReadOnlyMemory<byte> Body) : IResult, IStatusCodeHttpResult
 {
     public int? StatusCode => StatusCodes.Status200OK;
 
-    public static KeptPage Read(byte[] bytes)
+    public static CachedResponse Read(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         string[] Texts() => [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadString())];
         Header[] Headers() => Array.ConvertAll(Texts(), name => new Header(name, Texts()));
-        return new KeptPage(Texts(), Headers(), Headers(), bytes.AsMemory((int)reader.BaseStream.Position));
+        return new CachedResponse(Texts(), Headers(), Headers(), bytes.AsMemory((int)reader.BaseStream.Position));
     }
 
     public byte[] ToBytes()
@@ -29,7 +29,7 @@ internal sealed record KeptPage(string[] Lacked, Header[] SetByAction, Header[] 
             foreach (var text in texts) writer.Write(text ?? "");
         }
 
-        Texts(Lacked);
+        Texts(AbsentHeaders);
         foreach (var headers in new[] { SetByAction, SetByResult })
         {
             Texts(Array.ConvertAll(headers, header => header.Key));

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Primitives;
 namespace Ludo;
 
 /// <summary>Stands in for the headers of a request whose page may be kept, and notes which of them the application reads.</summary>
-internal sealed class HeaderWatch(IHeaderDictionary headers, IAroundAction rule) : IHeaderDictionary
+internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction rule) : IHeaderDictionary
 {
     /// <summary>What is noted when they are read all together.</summary>
     public const string All = "*";
@@ -24,36 +24,36 @@ internal sealed class HeaderWatch(IHeaderDictionary headers, IAroundAction rule)
         }
     }
 
-    public int Count => Note(All).Count;
+    public int Count => Track(All).Count;
 
     public bool IsReadOnly => headers.IsReadOnly;
 
-    public ICollection<string> Keys => Note(All).Keys;
+    public ICollection<string> Keys => Track(All).Keys;
 
-    public ICollection<StringValues> Values => Note(All).Values;
+    public ICollection<StringValues> Values => Track(All).Values;
 
     public long? ContentLength { get => headers.ContentLength; set => headers.ContentLength = value; }
 
-    public StringValues this[string key] { get => Note(key)[key]; set => headers[key] = value; }
+    public StringValues this[string key] { get => Track(key)[key]; set => headers[key] = value; }
 
     public static void Start(HttpContext http, IAroundAction rule)
     {
         var request = http.Features.GetRequiredFeature<IHttpRequestFeature>();
-        request.Headers = new HeaderWatch(request.Headers, rule);
+        request.Headers = new TrackedHeaders(request.Headers, rule);
     }
 
     /// <summary>The headers for Ludo's own use, which the cache of pages already allows for.</summary>
-    public static IHeaderDictionary Unwatched(HttpRequest request) => request.Headers is HeaderWatch watch ? watch.headers : request.Headers;
+    public static IHeaderDictionary Untracked(HttpRequest request) => request.Headers is TrackedHeaders tracked ? tracked.headers : request.Headers;
 
-    public bool ContainsKey(string key) => Note(key).ContainsKey(key);
+    public bool ContainsKey(string key) => Track(key).ContainsKey(key);
 
-    public bool TryGetValue(string key, out StringValues value) => Note(key).TryGetValue(key, out value);
+    public bool TryGetValue(string key, out StringValues value) => Track(key).TryGetValue(key, out value);
 
-    public bool Contains(KeyValuePair<string, StringValues> item) => Note(item.Key).Contains(item);
+    public bool Contains(KeyValuePair<string, StringValues> item) => Track(item.Key).Contains(item);
 
-    public void CopyTo(KeyValuePair<string, StringValues>[] array, int arrayIndex) => Note(All).CopyTo(array, arrayIndex);
+    public void CopyTo(KeyValuePair<string, StringValues>[] array, int arrayIndex) => Track(All).CopyTo(array, arrayIndex);
 
-    public IEnumerator<KeyValuePair<string, StringValues>> GetEnumerator() => Note(All).GetEnumerator();
+    public IEnumerator<KeyValuePair<string, StringValues>> GetEnumerator() => Track(All).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -67,7 +67,7 @@ internal sealed class HeaderWatch(IHeaderDictionary headers, IAroundAction rule)
 
     public void Clear() => headers.Clear();
 
-    private IHeaderDictionary Note(string name)
+    private IHeaderDictionary Track(string name)
     {
         lock (read) read.Add(name);
         return headers;

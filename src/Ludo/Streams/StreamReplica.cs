@@ -4,14 +4,14 @@ using Microsoft.Extensions.Logging;
 namespace Ludo;
 
 /// <summary>A copy that follows a stream in a store.</summary>
-internal interface IMirror
+internal interface IStreamReplica
 {
     /// <summary>Says that the store may have more.</summary>
     void Changed();
 }
 
 /// <summary>This node's copy of one shared stream. It is loaded when it is first read, and then follows the store, one read at a time.</summary>
-internal sealed partial class Mirror<T>(string name, SharedStreams streams) : IEventLog, IMirror
+internal sealed partial class StreamReplica<T>(string name, SharedStreams streams) : IEventLog, IStreamReplica
 {
     // An entry is this byte, then the item as JSON.
     private const byte Version = 1;
@@ -48,7 +48,7 @@ internal sealed partial class Mirror<T>(string name, SharedStreams streams) : IE
         log is { } known && id <= known.LastId ? known : await Refresh().WaitAsync(cancellation) is { } failure ? throw Unreachable(failure) : log!;
 
     /// <summary>The copy with all that was published before this call. While the store is down, what was last seen will do.</summary>
-    public async ValueTask<EventLog<T>> Freshest(CancellationToken cancellation) =>
+    public async ValueTask<EventLog<T>> ReadLatest(CancellationToken cancellation) =>
         await Refresh().WaitAsync(cancellation) is { } failure ? log ?? throw Unreachable(failure) : log!;
 
     private IOException Unreachable(Exception failure) => new($"The stream '{name}' cannot be read. {failure.Message}", failure);
@@ -59,7 +59,7 @@ internal sealed partial class Mirror<T>(string name, SharedStreams streams) : IE
         lock (gate)
         {
             nextRound ??= new(TaskCreationOptions.RunContinuationsAsynchronously);
-            if (!isReading) ThreadPool.UnsafeQueueUserWorkItem(static mirror => _ = mirror.ReadRounds(), this, preferLocal: false);
+            if (!isReading) ThreadPool.UnsafeQueueUserWorkItem(static replica => _ = replica.ReadRounds(), this, preferLocal: false);
             isReading = true;
             return nextRound.Task;
         }

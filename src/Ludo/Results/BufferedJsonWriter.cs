@@ -5,7 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace Ludo;
 
 /// <summary>Writes an object of a <c>JsonSerializerContext</c> in one go, with the code that was generated for it. All else is streamed.</summary>
-internal sealed class WholeJson(JsonSerializerOptions options)
+internal sealed class BufferedJsonWriter(JsonSerializerOptions options)
 {
     // Only memory to reuse: it holds nothing of a request or an application between two calls.
     [ThreadStatic]

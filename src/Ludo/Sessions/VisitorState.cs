@@ -3,18 +3,18 @@ using Microsoft.Net.Http.Headers;
 namespace Ludo;
 
 /// <summary>What one request knows of its visitor: the session, the flash and the language. Each is read when it is first used.</summary>
-internal sealed class Visit
+internal sealed class VisitorState
 {
     private Session? session;
     private Flash? flash;
     private Messages? messages;
-    private Messages? chosenForGood;
+    private Messages? persistedLanguage;
 
-    private Visit(HttpContext http)
+    private VisitorState(HttpContext http)
     {
         Http = http;
         Services = ApplicationSingletons.Of(http).Get<VisitorServices>();
-        if (!http.Response.HasStarted) http.Response.OnStarting(static visit => ((Visit)visit).Finish(), this);
+        if (!http.Response.HasStarted) http.Response.OnStarting(static visitor => ((VisitorState)visitor).Finish(), this);
     }
 
     public HttpContext Http { get; }
@@ -28,53 +28,53 @@ internal sealed class Visit
     public Messages Messages
     {
         get => messages ??= Services.Languages.Choose(
-            Services.Cookies.Language.ValuesIn(Http.Request)?[0], HeaderWatch.Unwatched(Http.Request).AcceptLanguage);
+            Services.Cookies.Language.ValuesIn(Http.Request)?[0], TrackedHeaders.Untracked(Http.Request).AcceptLanguage);
         set => messages = value;
     }
 
     /// <summary>Whether the session, the flash or a token was used, so that the response must not be kept for another visitor.</summary>
-    public bool IsPersonal => session is not null || flash is not null || chosenForGood is not null;
+    public bool IsPersonal => session is not null || flash is not null || persistedLanguage is not null;
 
     /// <summary>Whether the response will give the visitor a cookie of Ludo's.</summary>
-    public bool SetsCookie => session?.IsChanged == true || flash?.HasNext == true || chosenForGood is not null;
+    public bool SetsCookie => session?.IsChanged == true || flash?.HasNext == true || persistedLanguage is not null;
 
     private bool IsSocket => Http.Endpoint() is LudoEndpoint { Route.Info.Method: "WS" };
 
-    public static Visit Of(HttpContext http)
+    public static VisitorState Of(HttpContext http)
     {
-        var visit = Find(http);
-        if (visit is null) http.Features.Set(visit = new Visit(http));
-        return visit;
+        var visitor = Find(http);
+        if (visitor is null) http.Features.Set(visitor = new VisitorState(http));
+        return visitor;
     }
 
     /// <summary>Null for a request that has used none of it.</summary>
-    public static Visit? Find(HttpContext http) => http.Feature<Visit>();
+    public static VisitorState? Find(HttpContext http) => http.Feature<VisitorState>();
 
     /// <summary>The visit, if a cookie can still be sent.</summary>
-    public static Visit Writable(Visit? visit, string what) => visit switch
+    public static VisitorState Writable(VisitorState? visitor, string what) => visitor switch
     {
         null => throw new InvalidOperationException($"There is no request here, so the {what} cannot be changed. Change it in an action."),
         { IsSocket: true } => throw new InvalidOperationException($"The {what} is read-only in a WebSocket. Change it in an ordinary action."),
         { Http.Response.HasStarted: true } => throw new InvalidOperationException(
             $"The {what} cannot be changed, because the response has started and its cookies are sent. Change it before anything is written."),
-        _ => visit,
+        _ => visitor,
     };
 
-    public void KeepLanguage(Messages language)
+    public void PersistLanguage(Messages language)
     {
         Writable(this, "language cookie");
-        chosenForGood = messages = language;
+        persistedLanguage = messages = language;
     }
 
     /// <summary>Forgets what a failed action changed.</summary>
-    public void Revert() => (session, flash, chosenForGood) = (null, flash is null ? null : new Flash(this), null);
+    public void Revert() => (session, flash, persistedLanguage) = (null, flash is null ? null : new Flash(this), null);
 
     private Task Finish()
     {
         if (IsSocket) return Task.CompletedTask;
         session?.Save();
         flash?.Save();
-        if (chosenForGood is not null) Services.Cookies.Language.Set(Http, chosenForGood.Lang);
+        if (persistedLanguage is not null) Services.Cookies.Language.Set(Http, persistedLanguage.Lang);
 
         var headers = Http.Response.Headers;
         var isTranslated = messages is not null && Services.Languages.Codes.Count > 1;
