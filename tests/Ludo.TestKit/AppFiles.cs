@@ -80,6 +80,9 @@ public sealed class AppFiles
         return new CompiledApp(this, compilation, driver.GetRunResult(), problems);
     }
 
+    /// <summary>Runs the C# compiler alone, on files that include what an earlier generator wrote.</summary>
+    public CompiledApp CompileWithoutGenerator() => new(this, CreateCompilation(), CreateDriver().GetRunResult(), []);
+
     /// <summary>Compiles the application and serves it.</summary>
     public Task<RunningApp> Start(StartOptions? options = null) => Compile().Start(options);
 
