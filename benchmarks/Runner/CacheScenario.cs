@@ -31,7 +31,8 @@ internal static class CacheScenario
             for (var round = 0; round < rounds + 3; round++) times.Add((await Seconds(peer, count), await Seconds(ludo, count)));
 
             // The first rounds warm up.
-            var (theirs, ours) = (times.Skip(3).Select(time => time.Peer).Median(), times.Skip(3).Select(time => time.Ludo).Median());
+            var theirs = times.Skip(3).Select(time => time.Peer).Median();
+            var ours = times.Skip(3).Select(time => time.Ludo).Median();
             Report.Row(name, peerName, $"{count / theirs:N0}", $"{count / ours:N0}", $"{ours / theirs:F2}");
         }
     }

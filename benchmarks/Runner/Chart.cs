@@ -9,7 +9,8 @@ internal static class Chart
 
     public static string Draw(IReadOnlyList<(string Workload, IReadOnlyList<(string Server, double Cpu)> Bars)> groups)
     {
-        var (shapes, y) = (new StringBuilder(), 8);
+        var shapes = new StringBuilder();
+        var y = 8;
         var scale = Longest / groups.SelectMany(group => group.Bars).Max(bar => bar.Cpu);
         foreach (var (workload, bars) in groups)
         {

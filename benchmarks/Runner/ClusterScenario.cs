@@ -27,7 +27,10 @@ internal static class ClusterScenario
 
         async Task Step(string name, bool mayFail, params Func<Task>[] parts)
         {
-            var (clock, requests, failed, orders) = (Stopwatch.StartNew(), shoppers.Requests, shoppers.Failures.Count, shoppers.Confirmed.Count);
+            var clock = Stopwatch.StartNew();
+            var requests = shoppers.Requests;
+            var failed = shoppers.Failures.Count;
+            var orders = shoppers.Confirmed.Count;
             foreach (var part in parts) await part();
             var failures = shoppers.Failures.Skip(failed).ToList();
             Report.Row(name, $"{clock.Elapsed.TotalSeconds:0}", $"{shoppers.Requests - requests}", $"{failures.Count}", $"{shoppers.Confirmed.Count - orders}");

@@ -56,7 +56,9 @@ internal static class FormsScenario
             foreach (var size in sizes)
             {
                 var body = string.Join('&', Enumerable.Range(0, size / 2).Select(i => $"lines%5B{i}%5D.name=Tea&lines%5B{i}%5D.count=2"));
-                var (count, allocated, cpu) = (500_000 / size, (await server.Usage()).AllocatedBytes, server.Process.TotalProcessorTime);
+                var count = 500_000 / size;
+                var allocated = (await server.Usage()).AllocatedBytes;
+                var cpu = server.Process.TotalProcessorTime;
                 for (var i = 0; i < count; i++) await Expect(server, "/lines", new StringContent(body, null, FormType), $"{size / 2} lines");
                 cpu = server.Process.TotalProcessorTime - cpu;
 
@@ -74,7 +76,9 @@ internal static class FormsScenario
     private static async Task Upload(Server server)
     {
         await Send(1 << 20);
-        var (before, peak, clock) = (server.Process.WorkingSet64, 0L, Stopwatch.StartNew());
+        var before = server.Process.WorkingSet64;
+        var peak = 0L;
+        var clock = Stopwatch.StartNew();
         var sending = Send(Gibibyte);
         while (await Task.WhenAny(sending, Task.Delay(20)) != sending) peak = Math.Max(peak, server.Process.WorkingSet64);
         await sending;

@@ -35,7 +35,8 @@ internal static class JobsScenario
             for (var round = 0; round <= rounds; round++) times.Add((await Seconds(server, peer, count), await Seconds(server, ludo, count)));
 
             // The first round warms up.
-            var (theirs, ours) = (times.Skip(1).Select(time => time.Peer).Median(), times.Skip(1).Select(time => time.Ludo).Median());
+            var theirs = times.Skip(1).Select(time => time.Peer).Median();
+            var ours = times.Skip(1).Select(time => time.Ludo).Median();
             Report.Row(name, $"{count / theirs:N0}", $"{count / ours:N0}", $"{ours / theirs:F2}");
         }
     }

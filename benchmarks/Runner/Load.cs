@@ -23,7 +23,8 @@ internal static class Load
                   io.write(string.format("[%d,%d,%d]", summary.requests, errors.status + errors.connect + errors.read, latency:percentile(99)))
                 end
                 """);
-            var (allocated, cpu) = ((await server.Usage()).AllocatedBytes, server.Process.TotalProcessorTime);
+            var allocated = (await server.Usage()).AllocatedBytes;
+            var cpu = server.Process.TotalProcessorTime;
             var output = await Server.Run(
                 "taskset", "-c", "1", "wrk", "-t1", $"-c{connections}", $"-d{seconds}s", "--timeout=30s", "-s", script, server.Address.ToString());
             cpu = server.Process.TotalProcessorTime - cpu;

@@ -61,7 +61,8 @@ internal static class RequestsScenario
     // What a request does for the status, timed alone, since it is smaller than the noise between two runs of a server.
     private static async Task CostOfFigures(Server ludo)
     {
-        var (time, timings) = (TimeProvider.System, new Ludo.Timings(TimeProvider.System.TimestampFrequency));
+        var time = TimeProvider.System;
+        var timings = new Ludo.Timings(TimeProvider.System.TimestampFrequency);
 
         // The first reading of the clock is also that of RequestTime.
         var clock = Nanoseconds(() => time.GetTimestamp());

@@ -16,7 +16,8 @@ internal sealed class Server : IDisposable
 
     private Server(string name, Process process, Uri address)
     {
-        (Name, this.process) = (name, process);
+        Name = name;
+        this.process = process;
         Client = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false }) { BaseAddress = address };
     }
 

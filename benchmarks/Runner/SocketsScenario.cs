@@ -21,7 +21,8 @@ internal static class SocketsScenario
         using var ludo = await Server.Start("ludo");
         List<(double Kestrel, double Ludo)> rounds = [];
         while (rounds.Count < (options.IsQuick ? 4 : 8)) rounds.Add((await Echo(kestrel), await Echo(ludo)));
-        var (plain, own) = (rounds.Skip(1).Select(round => round.Kestrel).Median(), rounds.Skip(1).Select(round => round.Ludo).Median());
+        var plain = rounds.Skip(1).Select(round => round.Kestrel).Median();
+        var own = rounds.Skip(1).Select(round => round.Ludo).Median();
         Report.Header("echo", "server CPU µs a message", "ratio");
         Report.Row("kestrel", $"{plain:0.00}", "1.00");
         Report.Row("ludo", $"{own:0.00}", $"{own / plain:0.00}");
@@ -34,7 +35,8 @@ internal static class SocketsScenario
         var cpu = server.Process.TotalProcessorTime;
         await Task.WhenAll(Enumerable.Range(0, Sockets).Select(async _ =>
         {
-            var (socket, text) = (await crowd.Socket("/echo"), "The quick brown fox jumps over the lazy dog"u8.ToArray().AsMemory());
+            var socket = await crowd.Socket("/echo");
+            var text = "The quick brown fox jumps over the lazy dog"u8.ToArray().AsMemory();
             for (var i = 0; i < Messages; i++)
             {
                 await socket.SendAsync(text, WebSocketMessageType.Text, true, default);
@@ -68,7 +70,8 @@ internal static class SocketsScenario
         for (var warmUp = 0; warmUp < 3; warmUp++) await audience.Hear(server, Burst);
         List<double> delays = [];
         for (var single = 0; single < 10; single++) delays.AddRange(await audience.Hear(server, 1));
-        var (start, cpu) = (Stopwatch.GetTimestamp(), server.Process.TotalProcessorTime);
+        var start = Stopwatch.GetTimestamp();
+        var cpu = server.Process.TotalProcessorTime;
         for (var round = 0; round < 5; round++) await audience.Hear(server, Burst);
 
         var deliveries = 5.0 * Burst * count;
@@ -90,7 +93,8 @@ internal static class SocketsScenario
         {
             if (done.Task.IsFaulted) await done.Task;
             delays.Clear();
-            (awaited, done) = (size * count, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+            awaited = size * count;
+            done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             (await server.Client.PostAsync($"/publish?first={published}&count={count}", null)).EnsureSuccessStatusCode();
             published += count;
             await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
@@ -99,7 +103,9 @@ internal static class SocketsScenario
 
         public async Task Listen(WebSocket socket)
         {
-            var (buffer, length, next) = (new byte[4096], 0, 0);
+            var buffer = new byte[4096];
+            var length = 0;
+            var next = 0;
             while (true)
             {
                 var part = await socket.ReceiveAsync(buffer.AsMemory(length), default);

@@ -9,7 +9,8 @@ internal static class StartScenario
     public static async Task Run(Options options)
     {
         using var scratch = new ScratchFolder();
-        var (ludo, peer) = (Path.Combine(Repository.Root, "ludo"), Path.Combine(Repository.Root, "benchmarks", "apps", "StartPeer"));
+        var ludo = Path.Combine(Repository.Root, "ludo");
+        var peer = Path.Combine(Repository.Root, "benchmarks", "apps", "StartPeer");
         await ChildProcess.Run(scratch.Root, [ludo, "new", "app"]);
         await ChildProcess.Run(scratch.Root, [ludo, "dist", "app", "--out", "jit"]);
         await ChildProcess.Run(scratch.Root, [ludo, "dist", "app", "--out", "native", "--aot"]);

@@ -48,9 +48,12 @@ internal static class WSScenario
 
         async Task<Cost> Measure(string client, string path, int atOnce)
         {
-            var (bytes, cpu, clock) = ((await caller.Usage()).AllocatedBytes, caller.Process.TotalProcessorTime, Stopwatch.StartNew());
+            var bytes = (await caller.Usage()).AllocatedBytes;
+            var cpu = caller.Process.TotalProcessorTime;
+            var clock = Stopwatch.StartNew();
             await Call(caller, client, path, atOnce);
-            var (time, used) = (clock.Elapsed, caller.Process.TotalProcessorTime - cpu);
+            var time = clock.Elapsed;
+            var used = caller.Process.TotalProcessorTime - cpu;
             return new(time.TotalMicroseconds / Calls, used.TotalMicroseconds / Calls, ((await caller.Usage()).AllocatedBytes - bytes) / (double)Calls);
         }
     }

@@ -47,7 +47,8 @@ internal static class WaitingScenario
             await Crowd.Open(count, () => open(crowd));
             var after = await Settled(server);
 
-            var (heap, resident) = ((after.Heap - before.Heap) / count, (after.Resident - before.Resident) / count);
+            var heap = (after.Heap - before.Heap) / count;
+            var resident = (after.Resident - before.Resident) / count;
             first ??= (heap, resident);
             Report.Row(
                 title, name, $"{heap:0}", $"{heap / first.Value.Heap:0.00}", $"{resident:0}", $"{resident / first.Value.Resident:0.00}",
@@ -78,7 +79,8 @@ internal static class WaitingScenario
     private static async Task<double> PeakWhileStreaming(string name, int times, int megabytes)
     {
         using var server = await Server.Start(name);
-        var (buffer, total) = (new byte[1 << 16], 0L);
+        var buffer = new byte[1 << 16];
+        var total = 0L;
         for (var turn = 0; turn < times; turn++)
         {
             await using var body = await server.Client.GetStreamAsync($"/stream?megabytes={megabytes}");

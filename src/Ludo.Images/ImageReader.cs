@@ -35,7 +35,8 @@ internal sealed class ImageReader : IImages
     public async Task<Picture> Read(Stream content, CancellationToken cancellationToken = default)
     {
         if (content.CanSeek) CheckFileSize(content.Length - content.Position);
-        var (bytes, buffer) = (new MemoryStream(), new byte[64 * 1024]);
+        var bytes = new MemoryStream();
+        var buffer = new byte[64 * 1024];
         while (true)
         {
             var read = await content.ReadAsync(buffer, cancellationToken);

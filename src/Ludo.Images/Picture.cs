@@ -21,7 +21,11 @@ public sealed class Picture
     private Picture(SourceImage source, ImageFormat format, SKRect part, int width, int height)
     {
         source.Reader.CheckPixels(width, height);
-        (this.source, Format, this.part, Width, Height) = (source, format, part, width, height);
+        this.source = source;
+        Format = format;
+        this.part = part;
+        Width = width;
+        Height = height;
     }
 
     /// <summary>Its width in pixels.</summary>
@@ -126,7 +130,8 @@ public sealed class Picture
 
     private SKRect InSource(double x, double y, double width, double height)
     {
-        var (scaleX, scaleY) = ((double)part.Width / Width, (double)part.Height / Height);
+        var scaleX = (double)part.Width / Width;
+        var scaleY = (double)part.Height / Height;
         return SKRect.Create((float)(part.Left + (x * scaleX)), (float)(part.Top + (y * scaleY)), (float)(width * scaleX), (float)(height * scaleY));
     }
 }

@@ -37,7 +37,8 @@ internal sealed record SourceImage(byte[] Content, SKSizeI Stored, SKEncodedOrig
     /// <summary>Draws a part of the upright image over the whole of a canvas of some size.</summary>
     public void Draw(SKCanvas canvas, SKRect part, SKSizeI size)
     {
-        var (scaleX, scaleY) = (size.Width / part.Width, size.Height / part.Height);
+        var scaleX = size.Width / part.Width;
+        var scaleY = size.Height / part.Height;
         using var decoded = Decode(Math.Max(scaleX, scaleY));
         canvas.Scale(scaleX, scaleY);
         canvas.Translate(-part.Left, -part.Top);

@@ -117,11 +117,16 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
 
     private Server OwnerOf(string key)
     {
-        var (hash, owner, highest) = (Hash(key), servers[0].Server, 0UL);
+        var hash = Hash(key);
+        var owner = servers[0].Server;
+        var highest = 0UL;
         foreach (var (seed, server) in servers)
         {
             var weight = Mix(hash ^ seed);
-            if (weight > highest) (owner, highest) = (server, weight);
+            if (weight > highest) {
+            owner = server;
+            highest = weight;
+            }
         }
 
         return owner;

@@ -26,7 +26,9 @@ internal sealed class Server : IDisposable
 
     public Server(Address address, StoreSettings settings, ILogger logger)
     {
-        (this.address, this.settings, generationKey) = (address, settings, settings.Prefix + "generation");
+        this.address = address;
+        this.settings = settings;
+        generationKey = settings.Prefix + "generation";
         readGeneration = "get " + generationKey;
         outage = new Outage($"memcached at {address}", () => LoadGeneration(Open()), logger);
     }

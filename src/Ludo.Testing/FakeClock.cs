@@ -10,7 +10,10 @@ public sealed class FakeClock : TimeProvider
     private readonly TimeSpan timeout;
     private readonly ConcurrentDictionary<TrackedTimer, DateTimeOffset> dueTimes = new();
 
-    internal FakeClock(DateTimeOffset now, TimeSpan timeout) => (time, this.timeout) = (new FakeTimeProvider(now.ToUniversalTime()), timeout);
+    internal FakeClock(DateTimeOffset now, TimeSpan timeout) {
+    time = new FakeTimeProvider(now.ToUniversalTime());
+    this.timeout = timeout;
+    }
 
     /// <inheritdoc/>
     public override TimeZoneInfo LocalTimeZone => time.LocalTimeZone;

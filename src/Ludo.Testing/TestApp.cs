@@ -20,7 +20,11 @@ public sealed class TestApp : IAsyncDisposable
 
     private TestApp(WebApplication host, MemoryTransport transport, TestLog log, FakeClock? clock, TimeSpan timeout)
     {
-        (this.host, Transport, Recorder, this.clock, WaitTimeout) = (host, transport, log, clock, timeout);
+        this.host = host;
+        Transport = transport;
+        Recorder = log;
+        this.clock = clock;
+        WaitTimeout = timeout;
         scope = host.Services.CreateAsyncScope();
         var local = ApplicationHost.LocalUrlOf(host);
         var real = host.Urls.Select(url => new Uri(url)).FirstOrDefault(url => url.Port != MemoryTransport.Port);
@@ -118,7 +122,8 @@ public sealed class TestApp : IAsyncDisposable
 
     private static async Task<TestApp> Start(Assembly application, TestOptions options)
     {
-        var (transport, log) = (new MemoryTransport(), new TestLog());
+        var transport = new MemoryTransport();
+        var log = new TestLog();
         var clock = options.RealTime ? null : new FakeClock(options.Now ?? DateTimeOffset.UtcNow, options.Patience.TimeSpan);
 
         // On the pool, since a start blocks, and a test framework's context may have few threads.

@@ -11,7 +11,8 @@ public static class KestrelWaits
 
     public static async Task Stream(HttpContext http)
     {
-        var (piece, megabytes) = (new byte[50_000], int.Parse(http.Request.Query["megabytes"]!, CultureInfo.InvariantCulture));
+        var piece = new byte[50_000];
+        var megabytes = int.Parse(http.Request.Query["megabytes"]!, CultureInfo.InvariantCulture);
         for (var i = 0; i < megabytes * 20; i++) await http.Response.BodyWriter.WriteAsync(piece);
     }
 

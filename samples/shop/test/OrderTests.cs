@@ -44,7 +44,8 @@ public sealed class OrderTests
     {
         await using var app = await TestApp.Start<ShopModule>();
         var stranger = app.NewClient();
-        (app.Client.Session["user"], stranger.Session["user"]) = (Customers.GuestEmail, "other@example.org");
+        app.Client.Session["user"] = Customers.GuestEmail;
+        stranger.Session["user"] = "other@example.org";
         await app.Client.Post(Routes.Orders.Create(ClayTeapot), new() { ["name"] = "Zoë", ["count"] = 2, ["delivery"] = Delivery.Post });
 
         var invoice = await app.Client.Get(path);

@@ -43,7 +43,8 @@ internal sealed class OAuth1Client(Providers<OAuth1Provider> providers, Attempts
         var response = await CallbackResponse.Read(request);
 
         // The RFC has no way to say no. Providers name a problem, send the token as "denied", or send less.
-        var (key, verifier) = (response["oauth_token"] ?? response["denied"], response["oauth_verifier"]);
+        var key = response["oauth_token"] ?? response["denied"];
+        var verifier = response["oauth_verifier"];
         var attempt = key is null && verifier is null ? null : attempts.Finish(request, service.Name, key);
         if (response["oauth_problem"] is { } problem) throw Failures.OfProvider(problem, response["oauth_problem_advice"]);
         if (attempt is null || string.IsNullOrEmpty(verifier)) throw Failures.Cancelled();

@@ -78,7 +78,8 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         var attempt = attempts.Finish(request, client.Name, response["state"]);
 
         // One provider can send a visitor on to another, and would then be given that one's code.
-        var (issuer, error) = (response["iss"], response["error"]);
+        var issuer = response["iss"];
+        var error = response["error"];
         var lacksIssuer = issuer is null && endpoints.SendsIssuer && error is null;
         var hasOtherIssuer = issuer is not null && endpoints.Issuer is { } own && !IssuerTemplate.Matches(own, issuer);
         if (lacksIssuer || hasOtherIssuer)

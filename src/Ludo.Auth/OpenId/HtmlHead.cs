@@ -49,7 +49,8 @@ internal sealed class HtmlHead
         Dictionary<string, string> attributes = new(StringComparer.OrdinalIgnoreCase);
         for (Skip(Space + "/"); Rest is [not '>', ..]; Skip(Space + "/"))
         {
-            var (name, value) = (Take(1) + Until(Space + "/>="), "");
+            var name = Take(1) + Until(Space + "/>=");
+            var value = "";
             Skip(Space);
             if (Rest is ['=', ..])
             {

@@ -36,7 +36,12 @@ internal static class OpenIdAttributes
                 throw new ArgumentException(
                     $"The attribute '{alias}' needs a type URI. "
                         + $"With an empty one it has to be one of {string.Join(", ", Fields.Values)}.");
-            if (type.Length > 0) (fields["ns.ax"], fields["ax.mode"], fields["ax.type." + alias]) = (Exchange, "fetch_request", type);
+            if (type.Length > 0)
+            {
+                fields["ns.ax"] = Exchange;
+                fields["ax.mode"] = "fetch_request";
+                fields["ax.type." + alias] = type;
+            }
             if (FieldFor(alias, type) is not null) fields["ns.sreg"] = Registration;
         }
 
@@ -58,7 +63,8 @@ internal static class OpenIdAttributes
         string? AliasOf(string defaultAlias, params string[] namespaces) =>
             signed.FirstOrDefault(field => field.Key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(field.Value)).Key?["ns.".Length..]
             ?? (signed.ContainsKey("ns." + defaultAlias) ? null : defaultAlias);
-        var (ax, sreg) = (AliasOf("ax", Exchange), AliasOf("sreg", Registration, OlderRegistration));
+        var ax = AliasOf("ax", Exchange);
+        var sreg = AliasOf("sreg", Registration, OlderRegistration);
 
         string? Exchanged(string type)
         {

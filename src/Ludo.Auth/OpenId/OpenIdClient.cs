@@ -58,7 +58,8 @@ internal sealed class OpenIdClient(
     {
         var callbackUrl = new Uri(OpenIdDiscovery.WebUrl(callback)
             ?? throw new ArgumentException($"'{callback}' is not an absolute URL. Give one, as Routes.Accounts.Back().Absolute(Request) does.", nameof(callback)));
-        var (requiredAttributes, optionalAttributes) = (required?.ToDictionary() ?? [], optional?.ToDictionary() ?? []);
+        var requiredAttributes = required?.ToDictionary() ?? [];
+        var optionalAttributes = optional?.ToDictionary() ?? [];
         var extensions = OpenIdAttributes.RequestFields(requiredAttributes, optionalAttributes);
 
         var (id, services) = await discovery.Discover(OpenIdDiscovery.Normalize(openId), cancellationToken);
@@ -107,7 +108,8 @@ internal sealed class OpenIdClient(
     // Section 11.2. A fragment tells apart the owners of a recycled id, so it is part of the id and not of the discovery.
     private async Task<string> CheckDiscovered(Assertion assertion, string endpoint, CancellationToken cancellationToken)
     {
-        var (claimed, identity) = (assertion.Signed["claimed_id"], assertion.Signed["identity"]);
+        var claimed = assertion.Signed["claimed_id"];
+        var identity = assertion.Signed["identity"];
         var url = OpenIdDiscovery.WebUrl(claimed) is { } web and not IdentifierSelect ? web : throw Failures.Malformed("The response names no user by a URL.");
         var (id, services) = await discovery.Discover(url, cancellationToken);
         var named = services.FindAll(service => !service.IsServer && service.Endpoint == endpoint);

@@ -30,7 +30,8 @@ internal static class CompilerLog
         var location = result["locations"]?[0]?["physicalLocation"];
         var uri = (string?)location?["artifactLocation"]?["uri"];
         var file = uri is null ? null : ToPath(uri);
-        var (line, column) = ((int?)location?["region"]?["startLine"] ?? 0, (int?)location?["region"]?["startColumn"] ?? 0);
+        var line = (int?)location?["region"]?["startLine"] ?? 0;
+        var column = (int?)location?["region"]?["startColumn"] ?? 0;
         return new AppDiagnostic(false, (string)result["ruleId"]!, (string?)result["message"]?["text"] ?? "", file, line, column);
     }
 }

@@ -95,7 +95,8 @@ internal sealed partial class DependenciesFile
     {
         if (Maven().IsMatch(text)) throw FromMaven(at, text);
         var words = text.Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
-        var (id, written) = (words[0], words.ElementAtOrDefault(1) ?? "");
+        var id = words[0];
+        var written = words.ElementAtOrDefault(1) ?? "";
         if (!Pattern().IsMatch(id) || id.Contains('*')) throw Yaml.Error(at, $"'{id}' is not a package's id. Write a line such as '- Humanizer 2.14.1'.");
         if (id.StartsWith("Ludo.", StringComparison.OrdinalIgnoreCase))
             throw Yaml.Error(at, "Ludo's own packages come with the command. "
@@ -122,7 +123,8 @@ internal sealed partial class DependenciesFile
     private Feed ReadFeed(YamlNode entry)
     {
         var (head, body) = Yaml.Entry(entry);
-        var (name, options) = (Yaml.Text(head), Yaml.Options(body, "type", "root", "artifact", "contains", "using", "descriptor"));
+        var name = Yaml.Text(head);
+        var options = Yaml.Options(body, "type", "root", "artifact", "contains", "using", "descriptor");
         var type = options.TryGetValue("type", out var given) ? Yaml.Text(given).ToLowerInvariant() : "nuget";
         var source = (options.GetValueOrDefault("root") ?? options.GetValueOrDefault("artifact")) is { } root ? Yaml.Text(root) : "";
         if (type is "ibiblio" or "chain" || source.Contains("[module]", StringComparison.Ordinal))

@@ -50,7 +50,9 @@ internal sealed class PackageGraph
     /// <param name="excluded">The ids of those that are left out of the program.</param>
     public List<string> Tree(Func<string, bool> wanted, IReadOnlyCollection<string> excluded)
     {
-        var (top, lines, children) = (Find(roots.Where(wanted)), new List<string>(), new Dictionary<Package, List<Package>>());
+        var top = Find(roots.Where(wanted));
+        var lines = new List<string>();
+        var children = new Dictionary<Package, List<Package>>();
         var placed = top.ToHashSet();
         var pending = new Queue<Package>(top);
         while (pending.TryDequeue(out var package))
@@ -66,7 +68,8 @@ internal sealed class PackageGraph
         {
             foreach (var package in level)
             {
-                var (isLast, note) = (package == level[^1], excluded.Contains(package.Id) ? " (excluded)" : "");
+                var isLast = package == level[^1];
+                var note = excluded.Contains(package.Id) ? " (excluded)" : "";
                 lines.Add($"{indent}{(isLast ? "└── " : "├── ")}{package.Id} "
                     + $"{(package.IsProject ? "(project)" : package.Version)}{note}");
                 Draw(children[package], indent + (isLast ? "    " : "│   "));

@@ -12,7 +12,8 @@ internal sealed class Resolution(Application application, DependenciesFile file)
     /// <summary>Returns the lines of the resolved tree, or null after an error.</summary>
     public async Task<List<string>?> Run(CancellationToken cancellation)
     {
-        var (tests, forTests) = (application.Tests, file.Requirements.FindAll(requirement => requirement.IsForTests));
+        var tests = application.Tests;
+        var forTests = file.Requirements.FindAll(requirement => requirement.IsForTests);
         if (tests is null && forTests is [var first, ..])
             throw first.At.Error(CliDiagnostics.BadDependencies, $"{first.Name} is for tests, and there is no test project. Run 'ludo add testing'.");
 

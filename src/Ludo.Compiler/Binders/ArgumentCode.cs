@@ -40,7 +40,8 @@ internal static class ArgumentCode
 
     private static string FromBinder(ParameterModel parameter, string variable, RouteModel route, bool isAlone)
     {
-        var (input, name) = (parameter.Input!, CodeWriter.Literal(parameter.Name));
+        var input = parameter.Input!;
+        var name = CodeWriter.Literal(parameter.Name);
         var given = route.ArgumentFor(parameter.Name);
         if (given is { IsFixed: true }) return $"{variable} = {given.CodeFor(parameter)};";
         if (parameter.Kind == ParameterKind.Form)

@@ -28,7 +28,8 @@ internal static class BindingCode
     public static string Read(MemberModel member, string slot, bool isItem = false)
     {
         var shape = member.Shape;
-        var (present, type) = (Present(member, slot), shape.FullType);
+        var present = Present(member, slot);
+        var type = shape.FullType;
         var keepsBlank = shape.Item is not null || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
         var isMissing = $"{slot}.{(keepsBlank ? "IsNull" : "IsBlank")}";
         var fallback = member.Default is { } given

@@ -27,7 +27,8 @@ internal sealed class ShapeReader
     {
         AttributeData? Find(string name) => attributes.FirstOrDefault(found => found.AttributeClass.Is(name));
         var format = Find("Ludo.AsAttribute");
-        var (text, binder) = (format?.ConstructorArguments.FirstOrDefault().Value as string, format?.AttributeClass!.TypeArguments.FirstOrDefault());
+        var text = format?.ConstructorArguments.FirstOrDefault().Value as string;
+        var binder = format?.AttributeClass!.TypeArguments.FirstOrDefault();
         if (ShapeOf(type, binder) is not { } shape) return null;
 
         var leaf = shape.AndItems().Last();

@@ -11,7 +11,8 @@ internal readonly record struct SourceSpan(string Path, int Line, int Column, in
     {
         if (location is not { IsInSource: true }) return default;
         var span = location.GetLineSpan();
-        var (start, end) = (span.StartLinePosition, span.EndLinePosition);
+        var start = span.StartLinePosition;
+        var end = span.EndLinePosition;
         return new SourceSpan(span.Path, start.Line + 1, start.Character + 1, end.Line + 1, end.Character + 1);
     }
 

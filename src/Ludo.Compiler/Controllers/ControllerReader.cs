@@ -10,7 +10,10 @@ internal sealed class ControllerReader
     private readonly Compilation compilation;
     private readonly InterceptorReader interceptors;
 
-    private ControllerReader(Compilation compilation, InterceptorReader interceptors) => (this.compilation, this.interceptors) = (compilation, interceptors);
+    private ControllerReader(Compilation compilation, InterceptorReader interceptors) {
+    this.compilation = compilation;
+    this.interceptors = interceptors;
+    }
 
     public static ControllerSet Read(Compilation compilation, CancellationToken cancellation)
     {

@@ -37,9 +37,12 @@ internal sealed class ProjectCompiler
     /// <summary>Has MSBuild restore, build the referenced projects and describe this one. Take a new snapshot afterwards.</summary>
     public async Task<IReadOnlyList<AppDiagnostic>> RunMsbuild(CancellationToken cancellation)
     {
-        (describedKey, compiler, last) = (null, null, null);
+        describedKey = null;
+        compiler = null;
+        last = null;
         cache.DeleteDescription();
-        var (before, startedAt) = (Scan(), DateTime.UtcNow);
+        var before = Scan();
+        var startedAt = DateTime.UtcNow;
         var diagnostics = await build("LudoDescribe", [$"LudoDescription={cache.DescriptionFile}"], cancellation);
         if (diagnostics.Any(diagnostic => diagnostic.IsError)) return diagnostics;
 
@@ -85,7 +88,11 @@ internal sealed class ProjectCompiler
         cancellation);
 
     /// <summary>Discards all that may be stale, after a failure that the files do not explain.</summary>
-    public void Reset() => (describedKey, compiler, last) = (null, null, null);
+    public void Reset() {
+    describedKey = null;
+    compiler = null;
+    last = null;
+    }
 
     private InMemoryCompiler NewCompiler()
     {

@@ -24,8 +24,10 @@ internal sealed record Report(string Title, string Html, string Text)
         if (http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
             return DevPage.Html(denial is null ? Title : $"{status}", denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>", status)
                 .ExecuteAsync(http);
-        (http.Response.StatusCode, http.Response.ContentType) = (status, null);
-        (http.Response.Headers.CacheControl, http.Response.Headers.XContentTypeOptions) = ("no-store", "nosniff");
+        http.Response.StatusCode = status;
+        http.Response.ContentType = null;
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.Headers.XContentTypeOptions = "nosniff";
         return new TextResult(denial ?? Text, "text/plain; charset=utf-8").ExecuteAsync(http);
     }
 }

@@ -44,7 +44,8 @@ internal static class RoutePages
     public static Report List(HttpContext http)
     {
         var routes = All(http);
-        var (method, path) = (Array.Find(Methods, name => name == http.Request.Query["method"]) ?? "GET", http.Request.Query["path"].ToString());
+        var method = Array.Find(Methods, name => name == http.Request.Query["method"]) ?? "GET";
+        var path = http.Request.Query["path"].ToString();
         var options = string.Concat(Methods.Select(name => $"<option{(name == method ? " selected" : "")}>{name}</option>"));
         var page = new ReportWriter("conf/routes", "Routes").Markup(
             $"<form><select name=\"method\" aria-label=\"Method\">{options}</select>" +

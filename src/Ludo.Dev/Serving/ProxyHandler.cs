@@ -39,7 +39,8 @@ internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
             // A reload came between the scan and the request. A GET is safe to retry.
             var next = failure is null && HttpMethods.IsGet(http.Request.Method) ? await loop.GetCurrent(isRequest: true) : generation;
             if (next.Address == generation.Address) break;
-            (generation, failure) = (next, next.Failure);
+            generation = next;
+            failure = next.Failure;
             http.Response.Clear();
         }
 

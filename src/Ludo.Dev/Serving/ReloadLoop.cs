@@ -148,7 +148,8 @@ internal sealed class ReloadLoop(ProjectCompiler compiler, IDevTool tool, IReadO
         if (failure is not null) return new Generation(snapshot, null, failure, IsTransient: true);
 
         // The worker refused the patch, as when a debugger is attached.
-        (mayPatch, current) = (false, null);
+        mayPatch = false;
+        current = null;
         return await Replace(snapshot);
     }
 

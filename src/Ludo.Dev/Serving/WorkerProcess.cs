@@ -30,7 +30,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
         Replace(Path.ChangeExtension(project.Program, ".pdb"), image.Symbols);
         var name = "ludo-" + Guid.NewGuid().ToString("N")[..12];
         pipe = new NamedPipeServerStream(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
-        (channel, hasOwnMain) = (new WorkerChannel(pipe), image.HasOwnMain);
+        channel = new WorkerChannel(pipe);
+        hasOwnMain = image.HasOwnMain;
 
         const string AnyPort = "http://127.0.0.1:0";
         var start = new ProcessStartInfo(
@@ -45,7 +46,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
         start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
 
         // One developer does not need the server GC, and code that is soon replaced is not worth profiling.
-        (start.Environment["DOTNET_gcServer"], start.Environment["DOTNET_TieredPGO"]) = ("0", "0");
+        start.Environment["DOTNET_gcServer"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         process = Process.Start(start)!;
         errorsRead = ReadErrors();
     }
@@ -61,7 +63,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
     public async Task<(Uri? Address, Report? Failure)> Start(ProgramImage image, CancellationToken cancellation)
     {
         lock (errors) errors.Clear();
-        (isRunning, starts) = (true, starts + 1);
+        isRunning = true;
+        starts = starts + 1;
         if (!pipe.IsConnected)
         {
             var connectedOrExited = await Task.WhenAny(pipe.WaitForConnectionAsync(cancellation), process.WaitForExitAsync(cancellation));

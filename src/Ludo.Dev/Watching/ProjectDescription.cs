@@ -15,7 +15,8 @@ internal sealed partial class ProjectDescription
     {
         lines = description.Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
         Folder = Path.GetDirectoryName(projectFile)!;
-        (Sources, Additional) = (Paths("source"), Paths("additional"));
+        Sources = Paths("source");
+        Additional = Paths("additional");
         ReferencedFolders = [.. Paths("project").Select(path => Path.GetDirectoryName(path)!).Distinct()];
 
         var inherited = Ancestors(Folder).SelectMany(folder => InheritedFiles.Select(name => Path.Combine(folder, name)));

@@ -14,7 +14,8 @@ internal static class CaptchaDrawing
         var unit = Math.Min(cell / (Glyphs.Width + 3.4f), style.Height / (Glyphs.Height + 7));
         using var pen = new SKPaint { Color = Color(style.Color), IsAntialias = true, IsStroke = true, StrokeCap = SKStrokeCap.Round };
 
-        var (phase, length) = (RandomBetween(0, MathF.Tau), RandomBetween(2.2f, 3) * unit);
+        var phase = RandomBetween(0, MathF.Tau);
+        var length = RandomBetween(2.2f, 3) * unit;
         SKPoint Wave(SKPoint at) => at + new SKPoint(unit * 0.45f * MathF.Sin(phase + (at.Y / length)), unit * 0.5f * MathF.Sin(phase + (at.X / length)));
         foreach (var (index, letter) in text.Index())
         {

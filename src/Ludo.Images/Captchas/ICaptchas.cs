@@ -40,7 +40,10 @@ public sealed class Captcha : IResult
 {
     private readonly byte[] png;
 
-    internal Captcha(string text, byte[] png) => (Text, this.png) = (text, png);
+    internal Captcha(string text, byte[] png) {
+    Text = text;
+    this.png = png;
+    }
 
     /// <summary>The answer.</summary>
     public string Text { get; }

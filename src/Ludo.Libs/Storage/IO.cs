@@ -85,7 +85,8 @@ public static class IO
     {
         maxSize = Math.Min(maxSize, Array.MaxLength - 1);
         if (declaredLength > maxSize) return null;
-        var (buffer, length) = (ArrayPool<byte>.Shared.Rent(BufferSize), 0);
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
+        var length = 0;
         try
         {
             while (true)

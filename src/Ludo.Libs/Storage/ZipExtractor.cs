@@ -75,7 +75,8 @@ internal sealed class ZipExtractor(string folder, long maxSize, int maxEntries)
         if (entry.IsEncrypted) throw new InvalidDataException($"The zip's '{entry.Name}' has a password. Pack it without one.");
         await using var content = await entry.OpenAsync(cancellationToken);
         await using var file = File.Create(path);
-        var (buffer, checksum) = (new byte[Math.Clamp(entry.Length, 512, 81_920)], new Crc32());
+        var buffer = new byte[Math.Clamp(entry.Length, 512, 81_920)];
+        var checksum = new Crc32();
         while (true)
         {
             var read = await content.ReadAsync(buffer, cancellationToken);

@@ -29,7 +29,8 @@ internal static class PublicAddresses
 
     public static async ValueTask<Stream> Connect(SocketsHttpConnectionContext context, CancellationToken cancellationToken)
     {
-        var (host, port) = (context.DnsEndPoint.Host, context.DnsEndPoint.Port);
+        var host = context.DnsEndPoint.Host;
+        var port = context.DnsEndPoint.Port;
         var found = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancellationToken);
         if (Array.FindAll(found, IsPublic) is not [_, ..] allowed) throw new PrivateAddressException($"{host} is not on the public internet.");
 

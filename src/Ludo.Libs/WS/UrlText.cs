@@ -60,10 +60,12 @@ internal static class UrlText
             throw new ArgumentException($"'{url.Split('?')[0]}' has {placeholders} of %s and {arguments.Length} arguments. Give one for each.", nameof(arguments));
 
         var text = new StringBuilder(url.Length + 32);
-        var (next, query) = (0, url.AsSpan().IndexOfAny('?', '#'));
+        var next = 0;
+        var query = url.AsSpan().IndexOfAny('?', '#');
         foreach (var argument in arguments)
         {
-            var (position, value) = (url.IndexOf(Placeholder, next, StringComparison.Ordinal), Encode(argument));
+            var position = url.IndexOf(Placeholder, next, StringComparison.Ordinal);
+            var value = Encode(argument);
 
             // No encoding keeps these from meaning a folder.
             if (value is "." or ".." && (query < 0 || position < query))

@@ -13,7 +13,10 @@ public sealed class WSRequest
     private readonly WSTransport transport;
     private readonly WSCall call;
 
-    internal WSRequest(WSTransport transport, WSCall call) => (this.transport, this.call) = (transport, call);
+    internal WSRequest(WSTransport transport, WSCall call) {
+    this.transport = transport;
+    this.call = call;
+    }
 
     /// <summary>Where it goes, with its query.</summary>
     public Uri Url => call.Url;

@@ -21,8 +21,12 @@ public sealed class WSResponse : IDisposable
     // A failure is cached too, since a second try would take the rest of the body for the whole.
     private Task<byte[]>? body;
 
-    internal WSResponse(HttpResponseMessage message, WSCall call, Deadline deadline, JsonSerializerOptions json) =>
-        (this.message, this.call, this.deadline, this.json) = (message, call, deadline, json);
+    internal WSResponse(HttpResponseMessage message, WSCall call, Deadline deadline, JsonSerializerOptions json) {
+    this.message = message;
+    this.call = call;
+    this.deadline = deadline;
+    this.json = json;
+    }
 
     /// <summary>The status, such as 200.</summary>
     public int Status => (int)message.StatusCode;

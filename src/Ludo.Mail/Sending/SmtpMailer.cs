@@ -73,7 +73,10 @@ internal sealed class SmtpMailer : IMailer, IDisposable
     {
         using var message = writer.Write(email);
         using var client = new SmtpClient { Timeout = (int)Math.Min(timeout.TotalMilliseconds, int.MaxValue) };
-        if (authorities.Count > 0) (client.ServerCertificateValidationCallback, client.CheckCertificateRevocation) = (IsSignedByConfiguredAuthority, false);
+        if (authorities.Count > 0) {
+        client.ServerCertificateValidationCallback = IsSignedByConfiguredAuthority;
+        client.CheckCertificateRevocation = false;
+        }
         try
         {
             await client.ConnectAsync(host, port, channel, cancellationToken);

@@ -59,7 +59,10 @@ public sealed class TestSession
     private readonly CookieJar jar;
     private readonly Uri address;
 
-    internal TestSession(CookieJar jar, Uri address) => (this.jar, this.address) = (jar, address);
+    internal TestSession(CookieJar jar, Uri address) {
+    this.jar = jar;
+    this.address = address;
+    }
 
     /// <summary>The keys that have a value.</summary>
     public IReadOnlyCollection<string> Keys => jar.RequestTo(address).GetSession().Keys;

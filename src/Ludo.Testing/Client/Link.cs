@@ -6,7 +6,10 @@ public sealed class Link
     private readonly string url;
     private readonly Call? call;
 
-    private Link(string url, Call? call) => (this.url, this.call) = (url, call);
+    private Link(string url, Call? call) {
+    this.url = url;
+    this.call = call;
+    }
 
     /// <summary>A path, in front of which any <c>http.path</c> is put, or a full URL. Whatever its host, it goes to the application.</summary>
     public static implicit operator Link(string url) => new(url ?? throw new ArgumentNullException(nameof(url)), null);

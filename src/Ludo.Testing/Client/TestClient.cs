@@ -25,8 +25,11 @@ public sealed class TestClient
 
     internal TestClient(TestApp app)
     {
-        (this.app, jar) = (app, new CookieJar(app));
-        (plain, secure, Session) = (CreateInvoker(MemoryTransport.Port), CreateInvoker(MemoryTransport.SecurePort), new TestSession(jar, app.Address));
+        this.app = app;
+        jar = new CookieJar(app);
+        plain = CreateInvoker(MemoryTransport.Port);
+        secure = CreateInvoker(MemoryTransport.SecurePort);
+        Session = new TestSession(jar, app.Address);
     }
 
     /// <summary>Headers for every request, such as <c>Accept-Language</c>.</summary>
@@ -76,7 +79,8 @@ public sealed class TestClient
     /// <exception cref="WebSocketException">The application refused it. The message has the status.</exception>
     public Task<TestSocket> OpenSocket(Link link) => WithTimeout("The WebSocket has not opened", async timeout =>
     {
-        var (url, socket) = (link.In(app), new ClientWebSocket());
+        var url = link.In(app);
+        var socket = new ClientWebSocket();
         disposables.Enqueue(socket);
         foreach (var (name, value) in HeadersFor(url)) socket.Options.SetRequestHeader(name, value);
         await socket.ConnectAsync(new UriBuilder(url) { Scheme = Uri.UriSchemeWs }.Uri, IsSecure(url) ? secure : plain, timeout);
@@ -87,7 +91,8 @@ public sealed class TestClient
     internal Task<TestResponse> Exchange(string method, Uri url, HttpContent? content, Uri? fromPage) =>
         WithTimeout($"{method} {url.PathAndQuery} got no response", async timeout =>
         {
-            var (logged, flash) = (app.Recorder.Count, new Dictionary<string, string>());
+            var logged = app.Recorder.Count;
+            var flash = new Dictionary<string, string>();
             for (var redirects = 0; redirects <= MaxRedirects; redirects++)
             {
                 using var response = await SendOnce(method, url, content, fromPage, timeout);

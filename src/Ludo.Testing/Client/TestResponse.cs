@@ -14,10 +14,15 @@ public sealed class TestResponse
 
     internal TestResponse(TestClient client, Uri url, HttpResponseMessage response, byte[] body, Dictionary<string, string> flash)
     {
-        (this.client, Url, Status, Bytes, Flash) = (client, url, (int)response.StatusCode, body, flash);
+        this.client = client;
+        Url = url;
+        Status = (int)response.StatusCode;
+        Bytes = body;
+        Flash = flash;
         Headers = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
             .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
-        (ContentType, charset) = (response.Content.Headers.ContentType?.MediaType, response.Content.Headers.ContentType?.CharSet?.Trim('"'));
+        ContentType = response.Content.Headers.ContentType?.MediaType;
+        charset = response.Content.Headers.ContentType?.CharSet?.Trim('"');
     }
 
     /// <summary>Its status, such as 200.</summary>

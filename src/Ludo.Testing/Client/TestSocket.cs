@@ -10,7 +10,10 @@ public sealed class TestSocket
     private readonly WebSocket socket;
     private readonly TestClient client;
 
-    internal TestSocket(WebSocket socket, TestClient client) => (this.socket, this.client) = (socket, client);
+    internal TestSocket(WebSocket socket, TestClient client) {
+    this.socket = socket;
+    this.client = client;
+    }
 
     /// <summary>Sends a text message.</summary>
     public Task Send(string text) => socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, default(CancellationToken));

@@ -18,8 +18,10 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
 
     public MemoryConnection(int port)
     {
-        (LocalEndPoint, RemoteEndPoint) = (new IPEndPoint(IPAddress.Loopback, port), new IPEndPoint(IPAddress.Loopback, IPEndPoint.MaxPort));
-        (Transport, ConnectionClosed) = (new DuplexPipe(toServer.Reader, toClient.Writer), closed.Token);
+        LocalEndPoint = new IPEndPoint(IPAddress.Loopback, port);
+        RemoteEndPoint = new IPEndPoint(IPAddress.Loopback, IPEndPoint.MaxPort);
+        Transport = new DuplexPipe(toServer.Reader, toClient.Writer);
+        ConnectionClosed = closed.Token;
         Features.Set<IMemoryPoolFeature>(this);
     }
 

@@ -12,7 +12,8 @@ public sealed class Binder
 
     internal Binder(HttpContext http)
     {
-        (Http, input) = (http, RequestInput.Of(http));
+        Http = http;
+        input = RequestInput.Of(http);
         routed = input.Routed.Count == 0 ? null : new FieldNode(input.Routed);
         Errors = new ErrorList(this, usesLabels: false);
     }

@@ -55,7 +55,10 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
 
     private static ValidationAttribute Invariant(ValidationAttribute attribute)
     {
-        if (attribute is RangeAttribute range) (range.ParseLimitsInInvariantCulture, range.ConvertValueInInvariantCulture) = (true, true);
+        if (attribute is RangeAttribute range) {
+        range.ParseLimitsInInvariantCulture = true;
+        range.ConvertValueInInvariantCulture = true;
+        }
         return attribute;
     }
 
@@ -82,7 +85,9 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
     private static bool IsInRange(RangeAttribute rule, object value)
     {
         if (value is not IConvertible number || number.GetTypeCode() is < TypeCode.SByte or > TypeCode.Decimal) return rule.IsValid(value);
-        var (given, min, max) = (Real(number), Real(rule.Minimum), Real(rule.Maximum));
+        var given = Real(number);
+        var min = Real(rule.Minimum);
+        var max = Real(rule.Maximum);
         return (rule.MinimumIsExclusive ? given > min : given >= min) && (rule.MaximumIsExclusive ? given < max : given <= max);
 
         static double Real(object limit) => Convert.ToDouble(limit is float or decimal ? Text(limit) : limit, CultureInfo.InvariantCulture);

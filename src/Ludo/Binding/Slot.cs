@@ -16,7 +16,12 @@ public sealed partial class Slot
 
     internal Slot(ErrorList errors, Slot? parent, string step, InputNode? node, string? display = null)
     {
-        (this.errors, this.parent, this.step, this.display, Node, Place) = (errors, parent, step, display, node, errors.Slots++);
+        this.errors = errors;
+        this.parent = parent;
+        this.step = step;
+        this.display = display;
+        Node = node;
+        Place = errors.Slots++;
         if (display is not null) errors.Labelled.Add(this);
     }
 
@@ -65,7 +70,8 @@ public sealed partial class Slot
     public T Value<T, TFormat>()
         where TFormat : IValueFormat<T>
     {
-        var (value, isRead) = (default(T)!, false);
+        var value = default(T)!;
+        var isRead = false;
         foreach (var text in Node!.Texts)
         {
             if (typeof(T) != typeof(string) && string.IsNullOrWhiteSpace(text)) continue;
@@ -98,10 +104,12 @@ public sealed partial class Slot
     /// <param name="separator">What separates several items in one value.</param>
     public List<T> List<T>(Func<Slot, T> read, bool skipsBlanks, string? separator = null)
     {
-        var (limit, items) = (errors.Binder.Limits.Index, new List<T>());
+        var limit = errors.Binder.Limits.Index;
+        var items = new List<T>();
         var repeats = Node?.Repeats() ?? [];
         if (separator is not null) repeats = repeats.SelectMany(one => one.Texts).SelectMany(text => Split(text, separator, limit)).Select(FieldNode.OfText);
-        var (entries, isInOrder) = (Node?.Entries() ?? [], Node is null or { IsInOrder: true });
+        var entries = Node?.Entries() ?? [];
+        var isInOrder = Node is null or { IsInOrder: true };
         if (!isInOrder && entries.Any(entry => entry.Key.Length == 0 || entry.Key.AsSpan().ContainsAnyExceptInRange('0', '9')))
         {
             Fail("validation.invalid");

@@ -97,7 +97,8 @@ public struct UrlValues(HttpRequest request, Route route)
                 continue;
             }
 
-            (presence, value) = (Presence.Given, Read<T, TFormat>(name, pair.DecodeValue().Span));
+            presence = Presence.Given;
+            value = Read<T, TFormat>(name, pair.DecodeValue().Span);
 
             // The first value counts, except that a ticked box beats its hidden twin in either order.
             if (value is not false) break;

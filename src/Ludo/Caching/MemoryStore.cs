@@ -62,7 +62,9 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
         {
             entries.Clear();
             oldestFirst.Clear();
-            (hand, sweeper, size) = (null, null, 0);
+            hand = null;
+            sweeper = null;
+            size = 0;
             return new(true);
         }
     }

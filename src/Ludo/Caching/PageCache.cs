@@ -99,7 +99,8 @@ internal sealed partial class PageCache(
     {
         public async Task ExecuteAsync(HttpContext httpContext)
         {
-            var (response, before) = (httpContext.Response, httpContext.Response.Headers.ToArray());
+            var response = httpContext.Response;
+            var before = httpContext.Response.Headers.ToArray();
             var client = httpContext.Features.GetRequiredFeature<IHttpResponseBodyFeature>();
             await using var body = new BufferedResponseBody(client.Stream, MaxLength);
             var holding = new StreamResponseBodyFeature(body, client);
@@ -114,7 +115,8 @@ internal sealed partial class PageCache(
                 httpContext.Features.Set(client);
             }
 
-            var (action, headersRead) = (httpContext.GetEndpoint()!.DisplayName!, HeadersRead(httpContext, tracked));
+            var action = httpContext.GetEndpoint()!.DisplayName!;
+            var headersRead = HeadersRead(httpContext, tracked);
             if (body.Held is not { } content)
             {
                 pages.Explain(action, "it is over 1 MB");

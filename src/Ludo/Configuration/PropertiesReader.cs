@@ -33,10 +33,14 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
     /// <summary>Each entry as it is written.</summary>
     public static List<ConfEntry> Entries(ConfFile file) => PropertiesParser.Parse(file.Text).ConvertAll(entry =>
     {
-        var (key, value, valueStart) = (entry.Key, entry.Value, entry.ValueStart);
+        var key = entry.Key;
+        var value = entry.Value;
+        var valueStart = entry.ValueStart;
         if (AspNetKey().Match(file.Text, entry.KeyStart, entry.End - entry.KeyStart) is { Success: true } whole)
         {
-            (key, value, valueStart) = (whole.Groups[1].Value, value[(value.IndexOf('=') + 1)..].TrimStart(), whole.Index + whole.Length);
+            key = whole.Groups[1].Value;
+            value = value[(value.IndexOf('=') + 1)..].TrimStart();
+            valueStart = whole.Index + whole.Length;
         }
 
         var path = IdPrefix().Match(key) is { Success: true } id ? [id.Value[..^1], .. ConfKeys.Split(key[id.Length..])] : ConfKeys.Split(key);

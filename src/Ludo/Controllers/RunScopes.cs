@@ -49,7 +49,8 @@ internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
     public ValueTask DisposeAsync()
     {
         var ended = scope;
-        (scope, current) = (null, null);
+        scope = null;
+        current = null;
         return ended?.DisposeAsync() ?? default;
     }
 }

@@ -72,7 +72,8 @@ public static class DevPage
     /// <summary>Why a request may not use a dev page, or null.</summary>
     internal static string? RefusalReason(HttpContext http)
     {
-        var (request, headers) = (http.Request, http.Request.Headers);
+        var request = http.Request;
+        var headers = http.Request.Headers;
         var isProxied = headers.ContainsKey("X-Forwarded-For") || headers.ContainsKey("Forwarded") || headers.ContainsKey("X-Original-For");
         if (isProxied || http.Connection.RemoteIpAddress is not { } peer || !IPAddress.IsLoopback(peer))
             return "This page answers only on the machine that runs it.";
@@ -94,8 +95,10 @@ public static class DevPage
         public Task ExecuteAsync(HttpContext httpContext)
         {
             var response = httpContext.Response;
-            (response.StatusCode, response.ContentType) = (status, null);
-            (response.Headers.CacheControl, response.Headers.XFrameOptions) = ("no-store", "SAMEORIGIN");
+            response.StatusCode = status;
+            response.ContentType = null;
+            response.Headers.CacheControl = "no-store";
+            response.Headers.XFrameOptions = "SAMEORIGIN";
             return new TextResult(html, "text/html; charset=utf-8").ExecuteAsync(httpContext);
         }
     }

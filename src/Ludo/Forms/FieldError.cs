@@ -15,8 +15,13 @@ public sealed class FieldError
     /// <param name="arguments">Its arguments after the first, which is the field's label.</param>
     /// <param name="language">The request's language.</param>
     /// <param name="label">What to call the field.</param>
-    internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label) =>
-        (Field, this.text, this.arguments, this.language, this.label) = (name, text, arguments, language, label);
+    internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label) {
+    Field = name;
+    this.text = text;
+    this.arguments = arguments;
+    this.language = language;
+    this.label = label;
+    }
 
     /// <summary>The field's name, such as <c>lines[0].count</c>. It is empty for an error of the whole form.</summary>
     public string Field { get; }

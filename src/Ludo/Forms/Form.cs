@@ -10,8 +10,12 @@ public abstract class Form
     private readonly ErrorList? binding;
     private ILookup<string, FieldError>? errorsByField;
 
-    private protected Form(InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding) =>
-        (Input, this.errors, Prefix, this.binding) = (input, errors, prefix, binding);
+    private protected Form(InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding) {
+    Input = input;
+    this.errors = errors;
+    Prefix = prefix;
+    this.binding = binding;
+    }
 
     /// <summary>Whether anything is wrong.</summary>
     public bool HasErrors => errors.Count > 0;
@@ -72,7 +76,10 @@ public sealed class Form<T> : Form
     }
 
     internal Form(T? value, InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding, bool hasValue = true)
-        : base(input, errors, prefix, binding) => (this.value, this.hasValue) = (value, hasValue && value is not null);
+        : base(input, errors, prefix, binding) {
+        this.value = value;
+        this.hasValue = hasValue && value is not null;
+        }
 
     /// <summary>The value. While the form has errors it is only as far as it could be read, with a default for each member that could not.</summary>
     /// <exception cref="InvalidOperationException">The form is empty, or its constructor refused what was sent.</exception>

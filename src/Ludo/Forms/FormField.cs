@@ -5,8 +5,12 @@ public sealed class FormField
 {
     private readonly Messages? language;
 
-    internal FormField(string name, IReadOnlyList<string> values, IReadOnlyList<FieldError> errors, Messages? language) =>
-        (Name, Values, Errors, this.language) = (name, values, errors, language);
+    internal FormField(string name, IReadOnlyList<string> values, IReadOnlyList<FieldError> errors, Messages? language) {
+    Name = name;
+    Values = values;
+    Errors = errors;
+    this.language = language;
+    }
 
     /// <summary>For the input's <c>name</c>.</summary>
     public string Name { get; }

@@ -12,7 +12,10 @@ public sealed class FormFiller
     private readonly List<Field> fields;
     private readonly string[] path;
 
-    private FormFiller(List<Field> fields, string[] path) => (this.fields, this.path) = (fields, path);
+    private FormFiller(List<Field> fields, string[] path) {
+    this.fields = fields;
+    this.path = path;
+    }
 
     /// <summary>The form for a value.</summary>
     public static Form<T> Fill<T>(T value, Action<FormFiller, T> write)

@@ -3,7 +3,10 @@ namespace Ludo;
 /// <summary>A value of one of two types.</summary>
 public sealed record Either<TLeft, TRight>
 {
-    internal Either(Option<TLeft> left, Option<TRight> right) => (Left, Right) = (left, right);
+    internal Either(Option<TLeft> left, Option<TRight> right) {
+    Left = left;
+    Right = right;
+    }
 
     /// <summary>The value, if it is of the first type.</summary>
     public Option<TLeft> Left { get; }

@@ -9,7 +9,10 @@ public readonly record struct Option<T> : IEnumerable<T>
 {
     private readonly T value;
 
-    internal Option(T value) => (this.value, IsDefined) = (value, true);
+    internal Option(T value) {
+    this.value = value;
+    IsDefined = true;
+    }
 
     /// <summary>Whether there is a value.</summary>
     public bool IsDefined { get; }

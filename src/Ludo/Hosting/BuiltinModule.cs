@@ -97,8 +97,10 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         return new MemoryStore(config, time);
     }
 
-    private static void Compress(ResponseCompressionOptions options) =>
-        (options.EnableForHttps, options.MimeTypes) = (true, [.. ResponseCompressionDefaults.MimeTypes, "text/*", "application/problem+json"]);
+    private static void Compress(ResponseCompressionOptions options) {
+    options.EnableForHttps = true;
+    options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/*", "application/problem+json"];
+    }
 
     private sealed class ConfigurationProvider(IConfiguration config) : IProvider<IConfiguration>
     {

@@ -24,7 +24,10 @@ internal static class Certificates
         var all = Read(path, config, environment.RootPath);
         var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw config.Invalid(FileKey, "It holds no private key. Export it with one.");
         all.Remove(own);
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(tls => (tls.ServerCertificate, tls.ServerCertificateChain) = (own, all)));
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(tls => {
+        tls.ServerCertificate = own;
+        tls.ServerCertificateChain = all;
+        }));
     }
 
     private static X509Certificate2Collection Read(string path, IConfiguration config, string root)

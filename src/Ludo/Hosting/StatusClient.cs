@@ -59,7 +59,8 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
 
     private async Task<JsonObject> Fetch(string query = "")
     {
-        var (address, key) = (Address(), config[StatusEndpoints.Key]?.Trim());
+        var address = Address();
+        var key = config[StatusEndpoints.Key]?.Trim();
         using var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, AllowAutoRedirect = false };
 
         // A certificate names the public host, and what is sent to loopback never leaves this machine.

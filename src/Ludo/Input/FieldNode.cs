@@ -26,7 +26,8 @@ internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
     {
         get
         {
-            var (last, lastStep) = (-1, "");
+            var last = -1;
+            var lastStep = "";
             foreach (var each in Fields)
             {
                 if (IsOwn(each) || (last >= 0 && each.Path[depth] == lastStep)) continue;

@@ -20,7 +20,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
 
     public MultipartBody(HttpRequest request, InputLimits limits)
     {
-        (this.request, this.limits) = (request, limits);
+        this.request = request;
+        this.limits = limits;
         request.HttpContext.Response.RegisterForDispose(this);
     }
 
@@ -151,7 +152,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
 
     private FormCollection Export()
     {
-        var (texts, files) = (new KeyValueAccumulator(), new FormFileCollection());
+        var texts = new KeyValueAccumulator();
+        var files = new FormFileCollection();
         foreach (var (name, _, text, upload) in fields)
         {
             if (text is not null) texts.Append(name, text);

@@ -50,7 +50,8 @@ internal sealed class RequestInput
     {
         if (Body is not null) return;
         Body = await RequestBody.Read(request, Limits, takesUploads);
-        (fields, sent) = (null, null);
+        fields = null;
+        sent = null;
     }
 
     private List<Field> ReadFields()
@@ -82,7 +83,8 @@ internal sealed class RequestInput
     private static string Decode(ReadOnlySpan<byte> text, Encoding encoding)
     {
         if (!text.ContainsAny((byte)'%', (byte)'+')) return encoding.GetString(text);
-        var (plain, length) = (ArrayPool<byte>.Shared.Rent(text.Length), 0);
+        var plain = ArrayPool<byte>.Shared.Rent(text.Length);
+        var length = 0;
         for (var i = 0; i < text.Length; i++, length++)
         {
             if (text[i..] is [(byte)'%', var high, var low, ..] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low))

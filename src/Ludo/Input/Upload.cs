@@ -9,7 +9,9 @@ public sealed class Upload
 
     internal Upload(string path, string fileName, string? contentType, long length)
     {
-        (this.path, FileName, Length) = (path, FileNames.Sanitize(fileName), length);
+        this.path = path;
+        FileName = FileNames.Sanitize(fileName);
+        Length = length;
         ContentType = MediaTypeHeaderValue.TryParse(contentType, out var type) ? type.MediaType.ToString().ToLowerInvariant() : "application/octet-stream";
     }
 

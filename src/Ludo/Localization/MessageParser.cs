@@ -78,7 +78,8 @@ internal sealed partial class MessageParser
     // Inside a plural, # stands for the argument that is counted.
     private List<MessagePart> Read(int start, int end, int? count, int depth)
     {
-        var (parts, plain) = (new List<MessagePart>(), new StringBuilder());
+        var parts = new List<MessagePart>();
+        var plain = new StringBuilder();
         for (var i = start; i < end;)
         {
             var part = text[i] switch
@@ -121,7 +122,9 @@ internal sealed partial class MessageParser
         MessagePart? part = null;
         if (Opening().Match(text, at) is { Success: true } match && closingBraces.TryGetValue(at, out var close) && close < end && depth < MaxDepth)
         {
-            var (index, start, kind) = (Number(match.Groups["index"]), at + match.Length, match.Groups["kind"].Value.ToLowerInvariant());
+            var index = Number(match.Groups["index"]);
+            var start = at + match.Length;
+            var kind = match.Groups["kind"].Value.ToLowerInvariant();
             var alternatives = kind == "plural" ? Plural(start, close, index, depth + 1) : kind == "choice" ? Choice(start, close, count, depth + 1) : null;
             if (alternatives is not null) part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
             else if (kind is "" or ":" or "number" or "date" or "time" && close - start <= MaxPatternLength

@@ -33,7 +33,8 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
             var inserted = Expand(other);
             if (length + inserted.Length > MaxLength) return Refuse(entry, key, "makes it longer than 100,000 characters. Shorten it.");
             if (totalLength + inserted.Length > MaxTotalLength) return Refuse(entry, key, "makes the language longer than 10 million characters. Repeat less.");
-            (length, totalLength) = (length + inserted.Length, totalLength + inserted.Length);
+            length = length + inserted.Length;
+            totalLength = totalLength + inserted.Length;
             return inserted;
         });
         open.Remove(entry.Key);

@@ -16,7 +16,9 @@ public sealed class Messages : IFormatProvider
     /// <param name="warnings">Takes what is wrong with them.</param>
     internal Messages(string lang, CultureInfo culture, string datePattern, IEnumerable<MessageEntry> entries, List<string> warnings)
     {
-        (Lang, Culture, DatePattern) = (lang, culture, datePattern);
+        Lang = lang;
+        Culture = culture;
+        DatePattern = datePattern;
         var winners = new Dictionary<string, MessageEntry>();
         foreach (var entry in BuiltInMessages.Entries().Select(own => new MessageEntry(own.Key, own.Value)).Concat(entries)) winners[entry.Key] = entry;
         var references = new MessageReferences(winners, warnings);

@@ -12,7 +12,8 @@ internal static class PluralRules
 
         // Some languages go by the last digits that are written, on whichever side of the point.
         var digits = isWhole ? n : Decimals(n);
-        var (last, lastTwo) = (digits % 10, digits % 100);
+        var last = digits % 10;
+        var lastTwo = digits % 100;
         var endsInOne = last == 1 && lastTwo != 11;
         var endsInFew = last is >= 2 and <= 4 && lastTwo is not (>= 12 and <= 14);
         var manyIfMillions = n > 0 && n % 1_000_000 == 0 ? "many" : "other";

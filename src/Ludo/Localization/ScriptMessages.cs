@@ -29,7 +29,8 @@ internal static class ScriptMessages
     /// <summary>The script for the keys that are listed, or start like one that ends in <c>*</c>. With none listed, the application's own.</summary>
     public static string For(Messages language, string[]? keys)
     {
-        var (texts, parts) = (new JsonObject(), new JsonObject());
+        var texts = new JsonObject();
+        var parts = new JsonObject();
         foreach (var (key, message) in language.All)
         {
             var isWanted = keys?.Any(wanted => wanted is [.. var start, '*'] ? key.StartsWith(start, StringComparison.Ordinal) : key == wanted);

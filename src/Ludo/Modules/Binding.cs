@@ -5,8 +5,13 @@ namespace Ludo;
 /// <summary>How one service is provided. Unless told otherwise, a new one is made wherever it is needed.</summary>
 public sealed record Binding
 {
-    internal Binding(BindingKey key, BindingTarget target, string file, int line) =>
-        (Key, Target, File, Line, Lifetime) = (key, target, file, line, target is InstanceTarget ? ServiceLifetime.Singleton : ServiceLifetime.Transient);
+    internal Binding(BindingKey key, BindingTarget target, string file, int line) {
+    Key = key;
+    Target = target;
+    File = file;
+    Line = line;
+    Lifetime = target is InstanceTarget ? ServiceLifetime.Singleton : ServiceLifetime.Transient;
+    }
 
     /// <summary>What is asked for.</summary>
     public BindingKey Key { get; }

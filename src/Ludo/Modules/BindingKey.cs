@@ -5,7 +5,10 @@ namespace Ludo;
 /// <summary>What a service is asked for by: a type, and a qualifier if there are several of that type. Two keys with the same of both are equal.</summary>
 public class BindingKey
 {
-    internal BindingKey(Type service, object? qualifier) => (Service, Qualifier) = (service, qualifier);
+    internal BindingKey(Type service, object? qualifier) {
+    Service = service;
+    Qualifier = qualifier;
+    }
 
     /// <summary>The type.</summary>
     public Type Service { get; }
@@ -41,7 +44,10 @@ public sealed class BindingKey<T> : BindingKey
     private readonly int line;
 
     internal BindingKey(object? qualifier, string file, int line)
-        : base(typeof(T), qualifier) => (this.file, this.line) = (file, line);
+        : base(typeof(T), qualifier) {
+        this.file = file;
+        this.line = line;
+        }
 
     /// <summary>Names one of several services of this type. A constructor asks for it with <c>[FromKeyedServices(name)]</c>.</summary>
     public BindingKey<T> QualifiedWith(string name) => new(name ?? throw new ArgumentNullException(nameof(name)), file, line);

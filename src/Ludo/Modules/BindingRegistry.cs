@@ -81,9 +81,14 @@ internal sealed class BindingRegistry
     // The container disposes whatever a function gave it, so an alias has to live at least as long as what it names.
     private ServiceDescriptor Alias(Binding binding, BindingKey other)
     {
-        var (lifetime, last, seen) = (binding.Lifetime, other, new HashSet<BindingKey>());
+        var lifetime = binding.Lifetime;
+        var last = other;
+        var seen = new HashSet<BindingKey>();
         while (seen.Add(last) && bound.GetValueOrDefault(last) is { Target: BindingKeyTarget next } link)
-            (lifetime, last) = (Longer(lifetime, link.Lifetime), next.Key);
+            {
+            lifetime = Longer(lifetime, link.Lifetime);
+            last = next.Key;
+            }
 
         var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named ? Describe(named) : BindingValidator.Find(services, last);
         return (end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance) is { } instance

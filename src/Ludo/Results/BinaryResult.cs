@@ -14,7 +14,8 @@ internal sealed class BinaryResult(Stream? stream, FileInfo? file, string? name,
 
         // The action may have named the version that it sends.
         var own = httpContext.Response.GetTypedHeaders();
-        var (tag, modified) = (own.ETag, own.LastModified ?? DateOf(file));
+        var tag = own.ETag;
+        var modified = own.LastModified ?? DateOf(file);
         FileConditions.Narrow(httpContext, tag, modified);
 
         // A stream that was just written stands at its end, and ranges count from its start.

@@ -26,12 +26,15 @@ internal sealed class BufferedJsonWriter(JsonSerializerOptions options)
     {
         if (layout.Indented || plain.ContractOf<T>() is not { Kind: JsonTypeInfoKind.Object, SerializeHandler: not null } contract) return null;
         var scratch = idle is { Writer.Options: var last } && last.Encoder == layout.Encoder && last.MaxDepth == layout.MaxDepth ? idle : new Scratch(layout);
-        (idle, scratch.Output) = (null, new OutputBuffer());
+        idle = null;
+        scratch.Output = new OutputBuffer();
         try
         {
             JsonSerializer.Serialize(scratch.Writer, value, contract);
             scratch.Writer.Reset();
-            (var written, scratch.Output, idle) = (scratch.Output, default, scratch);
+            var written = scratch.Output;
+            scratch.Output = default;
+            idle = scratch;
             return written;
         }
         catch (NotSupportedException)

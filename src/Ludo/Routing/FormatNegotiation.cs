@@ -52,7 +52,10 @@ public static class FormatNegotiation
         {
             var named = types.Where(type => FormatOf(type) == format).Max(Weight);
             var rank = (named ?? types.Where(type => type.MatchesAllTypes).Max(Weight) ?? 0, named is not null);
-            if (rank.CompareTo(bestRank) > 0) (best, bestRank) = (format, rank);
+            if (rank.CompareTo(bestRank) > 0) {
+            best = format;
+            bestRank = rank;
+            }
         }
 
         return best;

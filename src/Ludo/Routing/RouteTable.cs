@@ -54,7 +54,10 @@ internal sealed class RouteTable(ICompiledRoutes routes, IBuiltInEndpoints built
 
     private Task DemandUpgrade(HttpContext http)
     {
-        if (HttpProtocol.IsHttp11(http.Request.Protocol)) (http.Response.Headers.Upgrade, http.Response.Headers.Connection) = ("websocket", "Upgrade");
+        if (HttpProtocol.IsHttp11(http.Request.Protocol)) {
+        http.Response.Headers.Upgrade = "websocket";
+        http.Response.Headers.Connection = "Upgrade";
+        }
         return errors.Send(http, StatusCodes.Status426UpgradeRequired, "This address is a WebSocket. Open it with a WebSocket client.");
     }
 

@@ -30,7 +30,10 @@ public ref struct UrlBuilder(Span<char> buffer)
     /// <summary>Starts on a route. With <paramref name="check"/>, <see cref="Retry"/> must follow its path.</summary>
     public void Start(bool check = false)
     {
-        (length, host, Fits, disguise) = (0, null, true, Disguise.None);
+        length = 0;
+        host = null;
+        Fits = true;
+        disguise = Disguise.None;
         written = check ? [] : null;
     }
 

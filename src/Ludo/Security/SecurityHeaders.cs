@@ -37,7 +37,8 @@ internal sealed class SecurityHeaders(IConfiguration config)
     public void Add(HttpResponse response)
     {
         // Most pages have no header yet, and a look-up by name costs about as much as adding one.
-        var (sent, isBare) = (response.Headers, response.Headers.Count == 0);
+        var sent = response.Headers;
+        var isBare = response.Headers.Count == 0;
         foreach (var (name, value) in headers)
         {
             if (isBare || !sent.ContainsKey(name)) sent[name] = value;

@@ -41,7 +41,8 @@ internal sealed record CookieContent(DateTimeOffset Written, byte[] Secret, Dict
     {
         var length = sizeof(long) + Csrf.SecretLength + Length(key) + Length(value);
         foreach (var other in values) length += other.Key == key ? 0 : Length(other.Key) + Length(other.Value);
-        var (size, limit) = (cookie.Overhead(visitor.Http.Request) + SecretBox.SealedLength(length), visitor.Services.Cookies.MaxSize);
+        var size = cookie.Overhead(visitor.Http.Request) + SecretBox.SealedLength(length);
+        var limit = visitor.Services.Cookies.MaxSize;
         if (size <= limit) return;
         throw new InvalidOperationException(FormattableString.Invariant(
             $"With '{key}', the cookie {cookie.Name} would take {size} bytes, and its limit is {limit} ({CookieSettings.MaxSizeKey}). ")

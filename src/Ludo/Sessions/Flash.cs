@@ -64,7 +64,8 @@ public sealed class Flash
 
     internal void Save()
     {
-        var (http, cookies) = (visitor!.Http, visitor.Services.Cookies);
+        var http = visitor!.Http;
+        var cookies = visitor.Services.Cookies;
         if (next.Count > 0)
             cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
         else if (cookies.Flash.IsIn(http.Request)) cookies.Flash.Delete(http);

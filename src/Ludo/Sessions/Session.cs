@@ -17,7 +17,9 @@ public sealed class Session
             return;
         var age = visitor.Services.Time.GetUtcNow() - content.Written;
         if (age >= cookies.Lifetime) return;
-        (values, Secret, WasSent) = (content.Values, content.Secret, true);
+        values = content.Values;
+        Secret = content.Secret;
+        WasSent = true;
 
         // A session in use is renewed, and moves to the current secret.
         isChanged = content.IsStale || age >= cookies.Lifetime / 2;
@@ -74,13 +76,15 @@ public sealed class Session
     {
         VisitorState.Writable(visitor, "session");
         values.Clear();
-        (Secret, isChanged) = (null, true);
+        Secret = null;
+        isChanged = true;
     }
 
     internal void Save()
     {
         if (!isChanged) return;
-        var (http, cookies) = (visitor!.Http, visitor.Services.Cookies);
+        var http = visitor!.Http;
+        var cookies = visitor.Services.Cookies;
         if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), Secret, values)));
         else if (cookies.Session.IsIn(http.Request)) cookies.Session.Delete(http);
     }

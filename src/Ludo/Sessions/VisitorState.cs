@@ -67,7 +67,11 @@ internal sealed class VisitorState
     }
 
     /// <summary>Forgets what a failed action changed.</summary>
-    public void Revert() => (session, flash, persistedLanguage) = (null, flash is null ? null : new Flash(this), null);
+    public void Revert() {
+    session = null;
+    flash = flash is null ? null : new Flash(this);
+    persistedLanguage = null;
+    }
 
     private Task Finish()
     {

@@ -40,7 +40,10 @@ internal sealed class StaticFileServer(StaticFileIndex index, LudoEnvironment en
         await result.ExecuteAsync(http);
 
         // A refused condition or range has no content, and no cache may keep it in the file's place.
-        if (http.Response is { StatusCode: >= 400, HasStarted: false }) (headers.CacheControl, headers.ContentEncoding) = ("no-store", default);
+        if (http.Response is { StatusCode: >= 400, HasStarted: false }) {
+        headers.CacheControl = "no-store";
+        headers.ContentEncoding = default;
+        }
     }
 
     public void Dispose() => compressed.Dispose();

@@ -34,7 +34,10 @@ internal sealed partial class EventLog<T> : IEventLog
     /// <summary>Starts a log whose first event will have the id after <paramref name="origin"/>.</summary>
     public EventLog(string name, long origin, StreamLimits limits, CancellationToken stopping)
     {
-        (this.name, this.origin, this.limits, this.stopping) = (name, origin, limits, stopping);
+        this.name = name;
+        this.origin = origin;
+        this.limits = limits;
+        this.stopping = stopping;
         lastId = fastest = origin;
         onStopping = stopping.UnsafeRegister(static log => ((EventLog<T>)log!).ReleaseAll(), this);
     }

@@ -10,7 +10,8 @@ internal sealed class SharedStreams : NamedStreams
     public SharedStreams(IStreamStore store, IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime, ILoggerFactory loggers)
         : base(config, time, json, lifetime)
     {
-        (Store, Logger) = (store, loggers.CreateLogger("Ludo.Streams"));
+        Store = store;
+        Logger = loggers.CreateLogger("Ludo.Streams");
         store.Listen(name => Array.ForEach(Held(name), replica => ((IStreamReplica)replica).Changed()), Limits);
     }
 

@@ -93,7 +93,8 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
     // Each read starts at the newest entry that is already here. If that is gone or differs, the store has lost events or has run ahead of its archive.
     private async Task CatchUp()
     {
-        var (copy, last) = (log, lastEntry);
+        var copy = log;
+        var last = lastEntry;
         try
         {
             for (var more = true; more;)
@@ -116,7 +117,8 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
                 more = entries.Count == Batch;
             }
 
-            (lastEntry, log) = (last, copy);
+            lastEntry = last;
+            log = copy;
         }
         finally
         {

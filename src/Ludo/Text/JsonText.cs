@@ -13,7 +13,10 @@ public sealed class JsonText
     private readonly object? value;
     private readonly Type type;
 
-    internal JsonText(object? value, Type type) => (this.value, this.type) = (value, type);
+    internal JsonText(object? value, Type type) {
+    this.value = value;
+    this.type = type;
+    }
 
     /// <summary>The JSON, by the web defaults.</summary>
     public override string ToString() => Serialize(DefaultOptions);

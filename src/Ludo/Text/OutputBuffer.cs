@@ -56,7 +56,8 @@ internal struct OutputBuffer()
     public void Release()
     {
         ArrayPool<byte>.Shared.Return(bytes);
-        (bytes, Length) = ([], 0);
+        bytes = [];
+        Length = 0;
     }
 
     private void Grow(int size)

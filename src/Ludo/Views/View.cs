@@ -14,7 +14,8 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
         Name = name;
         Formats = formats;
         StatusCode = status;
-        (this.template, this.lang) = (template, lang);
+        this.template = template;
+        this.lang = lang;
     }
 
     /// <summary>Its path under <c>app/views</c>, without the extension: <c>Orders/index</c>.</summary>

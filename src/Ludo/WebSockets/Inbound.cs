@@ -57,7 +57,8 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
         lock (connection.Gate)
         {
             if (closed is not null) return null;
-            (waiting, reader) = (reader, null);
+            waiting = reader;
+            reader = null;
             if (waiting is null)
             {
                 (unread ??= new()).Enqueue((message, size));
@@ -76,7 +77,9 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
         TaskCompletionSource<SocketEvent>? waiting;
         lock (connection.Gate)
         {
-            (waiting, reader, closed) = (reader, null, reason);
+            waiting = reader;
+            reader = null;
+            closed = reason;
             isFinished = waiting is not null;
             room?.TrySetResult();
         }

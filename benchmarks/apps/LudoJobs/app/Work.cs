@@ -6,7 +6,8 @@ public sealed class Countdown
 
     public Task From(int count)
     {
-        (left, done) = (count, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        left = count;
+        done = new(TaskCreationOptions.RunContinuationsAsynchronously);
         return done.Task;
     }
 

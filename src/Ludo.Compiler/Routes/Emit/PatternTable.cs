@@ -20,7 +20,8 @@ internal sealed class PatternTable
         static string Text(IEnumerable<PathPart> parts) =>
             CodeWriter.Literal(string.Concat(parts.OfType<LiteralPart>().Select(part => part.Text.ToLowerInvariant())));
         if (path.Host.OfType<CapturePart>().FirstOrDefault() is not { } capture) return Declare("HostPattern", Text(path.Host));
-        var (before, after) = (path.Host.TakeWhile(part => part is LiteralPart), path.Host.SkipWhile(part => part is LiteralPart));
+        var before = path.Host.TakeWhile(part => part is LiteralPart);
+        var after = path.Host.SkipWhile(part => part is LiteralPart);
         return Declare("HostPattern", $"{Text(before)}, {Text(after)}, {(capture.Regex is null ? "null" : Test(capture.Regex))}");
     }
 

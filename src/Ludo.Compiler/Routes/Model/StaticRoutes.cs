@@ -25,7 +25,8 @@ internal static class StaticRoutes
     public static RouteModel? BindAssets(RouteLine line, ActionSyntax syntax, List<DiagnosticInfo> diagnostics)
     {
         ValueSyntax? Given(string name) => syntax.Arguments.FirstOrDefault(argument => argument.Name.Text == name)?.Value;
-        var (folder, file) = (Given("path"), Given("file")?.Items.FirstOrDefault());
+        var folder = Given("path");
+        var file = Given("file")?.Items.FirstOrDefault();
         var captures = line.Path!.Parts.OfType<CapturePart>().ToList();
         if (file is null ? captures is not [{ Name: not null }] : captures.Count > 0)
             return Reject(

@@ -84,7 +84,8 @@ internal static class ArgumentParser
 
     private static IEnumerable<Word> Split(Word list)
     {
-        var (start, depth) = (0, 0);
+        var start = 0;
+        var depth = 0;
         foreach (var i in Unquoted(list.Text))
         {
             depth += list.Text[i] switch { '(' or '[' or '<' => 1, ')' or ']' or '>' => -1, _ => 0 };

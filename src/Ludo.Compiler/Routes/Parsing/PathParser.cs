@@ -21,7 +21,10 @@ internal sealed class PathParser
     private List<PathPart> parts = [];
     private DiagnosticInfo? diagnostic;
 
-    private PathParser(Word word, Func<string, bool> isListed) => (this.word, this.isListed) = (word, isListed);
+    private PathParser(Word word, Func<string, bool> isListed) {
+    this.word = word;
+    this.isListed = isListed;
+    }
 
     /// <summary>Returns null after reporting an error.</summary>
     /// <param name="word">The path.</param>

@@ -107,7 +107,8 @@ internal sealed class RoutesParser
             return;
         }
 
-        var (pathText, targetText) = (Part(line, found, "path"), TargetParser.WithoutComment(Part(line, found, "target")));
+        var pathText = Part(line, found, "path");
+        var targetText = TargetParser.WithoutComment(Part(line, found, "target"));
         List<DiagnosticInfo> ofTarget = [];
         var target = method == "->" ? new IncludeSyntax(targetText) : TargetParser.Parse(targetText, ofTarget);
         var listed = (target as ActionSyntax)?.Arguments ?? [];

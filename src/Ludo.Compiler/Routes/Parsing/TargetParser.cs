@@ -36,7 +36,8 @@ internal static class TargetParser
 
     private static TargetSyntax? ParsePrefixed(Word word, Match prefixed, List<DiagnosticInfo> diagnostics)
     {
-        var (kind, rest) = (prefixed.Groups["kind"].Value, Part(word, prefixed.Groups["rest"]));
+        var kind = prefixed.Groups["kind"].Value;
+        var rest = Part(word, prefixed.Groups["rest"]);
         return kind.ToUpperInvariant() switch
         {
             not ("STATICDIR" or "STATICFILE" or "MODULE") => Reject(word, $"'{kind}:' is not a kind of route. " + Suggestions.DidYouMean(

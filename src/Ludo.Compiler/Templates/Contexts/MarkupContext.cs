@@ -164,7 +164,9 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
             case Zone.Declaration:
                 return c == '>' ? Enter(Zone.Text, 1) : 1;
             case Zone.RawText when c == '<' && EndsElement(text, i):
-                (element, content, script) = ("", Content.Plain, default);
+                element = "";
+                content = Content.Plain;
+                script = default;
                 return Enter(Zone.TagOpen, 1);
             case Zone.RawText:
                 if (content == Content.Script) script.Read(c);
@@ -220,11 +222,13 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
 
     private int ReadAttribute(string text, int i, ISet<Checkpoint> checkpoints)
     {
-        var (c, length) = (text[i], 1);
+        var c = text[i];
+        var length = 1;
         if (c == '&' && content == Content.Script && text.IndexOf(';', i, Math.Min(10, text.Length - i)) is > 0 and var end
             && WebUtility.HtmlDecode(text.Substring(i, end + 1 - i)) is [var decoded])
         {
-            (c, length) = (decoded, end + 1 - i);
+            c = decoded;
+            length = end + 1 - i;
         }
 
         if (content == Content.Triggers || filterDepth > 0)
@@ -239,7 +243,8 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
         else if (NeedsLookbehind && c is ':' or '/' or '?' or '#')
         {
             if (c == ':' && content == Content.UrlStartWithValue) checkpoints.Add(new Checkpoint(i, "__page.Output.EndScheme();", WritesCharacter: true));
-            (content, word) = (c == ':' && word is "javascript" or "vbscript" ? Content.ScriptUrl : Content.Plain, "");
+            content = c == ':' && word is "javascript" or "vbscript" ? Content.ScriptUrl : Content.Plain;
+            word = "";
         }
         else if (content is Content.UrlStart or Content.ScriptType && !IsSpace(c))
         {
@@ -266,7 +271,10 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
 
         // A script of such a type is not run: it holds HTML for a library in the browser.
         if (content == Content.ScriptType && (word.Contains("html") || word.Contains("template"))) element = "script with html";
-        (content, word, quote, script) = (Content.Plain, "", default, default);
+        content = Content.Plain;
+        word = "";
+        quote = default;
+        script = default;
         return Enter(Zone.BeforeName, length);
     }
 
@@ -275,7 +283,8 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
         // An empty <title/> is SVG's, which has no raw text.
         var isRaw = !IsXml && (element is "script" or "script with html" or "style" or "textarea" || (element == "title" && !isEmpty));
         content = !isRaw ? Content.Plain : element switch { "script" => Content.Script, "style" => Content.Style, _ => Content.Plain };
-        (element, word) = (isRaw ? element.Split(' ')[0] : "", "");
+        element = isRaw ? element.Split(' ')[0] : "";
+        word = "";
         return Enter(isRaw ? Zone.RawText : Zone.Text, 1);
     }
 

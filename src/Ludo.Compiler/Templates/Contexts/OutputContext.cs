@@ -77,8 +77,15 @@ internal sealed record JsonContext(bool InString = false, bool AfterBackslash = 
 
     public override OutputContext After(string text, ISet<Checkpoint> checkpoints)
     {
-        var (inString, escaped) = (InString, AfterBackslash);
-        foreach (var c in text) (inString, escaped) = (inString ^ (c == '"' && !escaped), inString && !escaped && c == '\\');
+        var inString = InString;
+        var escaped = AfterBackslash;
+        foreach (var c in text)
+        {
+            var isQuote = c == '"' && !escaped;
+            escaped = inString && !escaped && c == '\\';
+            if (isQuote) inString = !inString;
+        }
+
         return new JsonContext(inString, escaped);
     }
 }

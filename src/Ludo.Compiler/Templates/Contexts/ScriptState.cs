@@ -59,7 +59,8 @@ internal record struct ScriptState
                 mode = c == '/' ? Mode.LineComment : Mode.BlockComment;
                 break;
             case (Mode.Slash, _):
-                (mode, afterOperand) = (afterOperand ? Mode.Code : Mode.Pattern, false);
+                mode = afterOperand ? Mode.Code : Mode.Pattern;
+                afterOperand = false;
                 Read(c);
                 break;
             case (Mode.LineComment, '\n' or '\r' or '\u2028' or '\u2029'):
@@ -71,10 +72,13 @@ internal record struct ScriptState
                 break;
             case (Mode.SingleQuoted, '\'') or (Mode.DoubleQuoted, '"') or (Mode.Template, '`') or (Mode.Pattern, '/'):
             case (Mode.SingleQuoted or Mode.DoubleQuoted or Mode.Pattern or Mode.PatternClass, '\n'):
-                (mode, afterOperand) = (Mode.Code, true);
+                mode = Mode.Code;
+                afterOperand = true;
                 break;
             case (Mode.Template, '{') when previous == '$':
-                (mode, afterOperand, braces) = (Mode.Code, false, braces + "`");
+                mode = Mode.Code;
+                afterOperand = false;
+                braces = braces + "`";
                 break;
             case (Mode.Pattern, '[') or (Mode.PatternClass, ']'):
                 mode = c == '[' ? Mode.PatternClass : Mode.Pattern;

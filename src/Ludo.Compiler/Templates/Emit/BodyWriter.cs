@@ -27,7 +27,9 @@ internal sealed class BodyWriter
         MappedWriter output,
         Dictionary<int, ContextSet> iterationStarts)
     {
-        (Template, Index, Output) = (template, index, output);
+        Template = template;
+        Index = index;
+        Output = output;
         signature = Signature.Of(template);
         var scripts = TemplateScripts.Syntax(template.File.Text, template.Nodes);
         Code = new ExpressionWriter(template, scripts, links, output);
@@ -110,8 +112,11 @@ internal sealed class BodyWriter
     /// <summary>Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.</summary>
     public void Fragment(IReadOnlyList<TemplateNode> nodes, Snippet end, string what)
     {
-        var (contexts, skipsText, errors) = (Contexts, SkipsText, Errors.Count);
-        (Contexts, SkipsText) = (ContextSet.Start(Template.Name.Format), false);
+        var contexts = Contexts;
+        var skipsText = SkipsText;
+        var errors = Errors.Count;
+        Contexts = ContextSet.Start(Template.Name.Format);
+        SkipsText = false;
         var wasInForm = IsInForm;
         IsInForm = false;
         Flow.InFragment(Contexts, () => Nodes(nodes));
@@ -123,13 +128,16 @@ internal sealed class BodyWriter
             Errors.Add(new DiagnosticException(TemplateDiagnostics.UnfinishedMarkup, end, message));
         }
 
-        (Contexts, SkipsText) = (contexts, skipsText);
+        Contexts = contexts;
+        SkipsText = skipsText;
     }
 
     /// <summary>Writes the body of a loop. A later iteration starts where the last one ended, so it is written again until that adds no context.</summary>
     public void Repeat(TagNode tag)
     {
-        var (length, errors, before) = (Output.Length, Errors.Count, rewrites);
+        var length = Output.Length;
+        var errors = Errors.Count;
+        var before = rewrites;
         try
         {
             for (var round = 0; ; round++)
@@ -142,7 +150,8 @@ internal sealed class BodyWriter
                 Contexts = start.Or(Contexts);
                 if (isStable) return;
                 if (round == MaxRewrites || before == MaxRewrites) throw TooManyContexts(tag.At);
-                (Output.Length, rewrites) = (length, before + 1);
+                Output.Length = length;
+                rewrites = before + 1;
             }
         }
         finally

@@ -57,7 +57,8 @@ internal static class Branches
     public static void Loop(BodyWriter body, TagNode tag, string name, Action start)
     {
         var at = tag["as"]?.Code ?? tag.At;
-        var (loop, scope) = (body.NewVariable("loop"), body.Code.Scope.Count);
+        var loop = body.NewVariable("loop");
+        var scope = body.Code.Scope.Count;
         body.Output.For(tag.At, $"using var {loop} = ");
         start();
         body.Output.Append(";");

@@ -61,7 +61,8 @@ internal sealed class LayoutPlan(BodyWriter body)
     {
         for (var start = 0; start < nodes.Count;)
         {
-            var (end, open) = (start, 0);
+            var end = start;
+            var open = 0;
             do
             {
                 if (nodes[end] is ScriptNode script) open += script.Opens - script.Closes;
@@ -76,14 +77,18 @@ internal sealed class LayoutPlan(BodyWriter body)
 
     private (List<TemplateNode> Ahead, List<TemplateNode> Content)? Split(List<TemplateNode> nodes, bool layoutTakesVariables)
     {
-        var (ahead, content) = (new List<TemplateNode>(), new List<TemplateNode>());
+        var ahead = new List<TemplateNode>();
+        var content = new List<TemplateNode>();
 
         // Once there is output, a #{set} can overtake it only if no script may feed it, and nothing before it reads what was set.
-        var (hasOutput, hasScript, isOrdered) = (false, false, false);
+        var hasOutput = false;
+        var hasScript = false;
+        var isOrdered = false;
         foreach (var statement in Statements(nodes))
         {
             var all = Template.Flatten(statement).ToList();
-            var (sets, scripts) = (all.Any(Sets), all.Any(node => node is ScriptNode));
+            var sets = all.Any(Sets);
+            var scripts = all.Any(node => node is ScriptNode);
             hasScript |= scripts;
             if (statement is [TextNode { IsBlank: true }])
             {

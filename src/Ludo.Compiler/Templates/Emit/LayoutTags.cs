@@ -24,7 +24,8 @@ internal static class LayoutTags
     public static void Get(BodyWriter body, TagNode tag)
     {
         var name = BuiltInTags.Required(tag, tag.Unnamed, "#{get 'title' /}");
-        var (value, start) = (body.NewVariable("shared"), body.Contexts);
+        var value = body.NewVariable("shared");
+        var start = body.Contexts;
         body.Output.For(tag.At, $"var {value} = __page.Get(");
         body.Code.Value(name);
         body.Output.Append(");");

@@ -23,7 +23,11 @@ internal sealed class MappedWriter(SourceFile file)
     public int Length
     {
         get => text.Length;
-        set => (text.Length, isHidden) = (value, false);
+        set
+        {
+            text.Length = value;
+            isHidden = false;
+        }
     }
 
     /// <summary>Writes a line that a debugger steps over.</summary>
@@ -58,7 +62,8 @@ internal sealed class MappedWriter(SourceFile file)
             text.Append(code.Text, position - code.Start, edit.At.Start - position);
             if (isInline) text.Append(edit.Text);
             else For(edit.At, edit.Text);
-            (position, isMapped) = (edit.At.End, isInline);
+            position = edit.At.End;
+            isMapped = isInline;
         }
 
         if (!isMapped && position < code.End) Directive(code.From(position - code.Start), 0);

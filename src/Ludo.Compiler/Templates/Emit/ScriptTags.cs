@@ -129,7 +129,8 @@ internal static class ScriptTags
 
     private static void Write(BodyWriter body, ScriptArgument argument, bool isMany)
     {
-        var (parameter, output) = (argument.Parameter, body.Output);
+        var parameter = argument.Parameter;
+        var output = body.Output;
         output.Append($"new({CodeWriter.Literal(parameter.Name)}, {CodeWriter.Literal(argument.Placeholder)}, IsMany: {(isMany ? "true" : "false")}");
         if (argument.Placeholder is null)
         {

@@ -40,7 +40,8 @@ internal static class TemplateCalls
     {
         var own = body.Template.Name;
         var reference = BuiltInTags.Literal(tag, tag.Unnamed, $"#{{{tag.Name.Text} 'main.{own.Format}' /}}");
-        var (key, at) = (own.KeyOf(reference), tag.Unnamed!.Code);
+        var key = own.KeyOf(reference);
+        var at = tag.Unnamed!.Code;
         if (body.Index.Find(key) is not { } target)
         {
             if (body.Index.Modules.OwnName is not null && TemplateKey.NamesApplication(key))

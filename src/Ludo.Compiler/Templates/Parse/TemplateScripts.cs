@@ -22,7 +22,8 @@ internal static class TemplateScripts
     {
         var csharp = TemplateCode.AsCSharp(code.Text);
         var kinds = SyntaxFactory.ParseTokens(csharp).Select(token => token.Kind()).Where(kind => kind != SyntaxKind.EndOfFileToken).ToList();
-        var (closes, opens) = (0, 0);
+        var closes = 0;
+        var opens = 0;
         foreach (var kind in kinds)
         {
             if (kind == SyntaxKind.OpenBraceToken) opens++;

@@ -90,7 +90,8 @@ internal sealed class HoconScanner(ConfFile file, string note)
         var start = Location;
         var parts = new List<string>();
         var part = new StringBuilder();
-        var (hasText, gap) = (false, "");
+        var hasText = false;
+        var gap = "";
         void EndPart()
         {
             if (!hasText) throw Error("A key, or a part of one between dots, is missing here. Write key = value, with unusual characters in quotes.", start);
