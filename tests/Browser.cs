@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace Ludo.TestKit;
 
-/// <summary>The machine's Chromium, shared by tests as a fixture. A project that sets <c>UsesBrowser</c> has it.</summary>
+/// <summary>
+/// The machine's Chromium, shared by tests as a fixture. A project that sets <c>UsesBrowser</c> has it.
+/// </summary>
 public sealed class Browser : IAsyncDisposable
 {
     private readonly string? program = ChildProcess.Find("chromium", "chromium-browser", "google-chrome");
@@ -15,14 +17,16 @@ public sealed class Browser : IAsyncDisposable
     public async Task<IPage> NewPage(BrowserNewPageOptions? options = null)
     {
         Assert.SkipWhen(program is null, "Chromium is not installed.");
-        lock (gate) launch ??= Task.Run(Launch);
+        lock (gate)
+            launch ??= Task.Run(Launch);
         await launch;
         return await browser!.NewPageAsync(options);
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (browser is not null) await browser.DisposeAsync();
+        if (browser is not null)
+            await browser.DisposeAsync();
         playwright?.Dispose();
     }
 

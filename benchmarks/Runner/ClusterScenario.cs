@@ -23,7 +23,10 @@ internal static class ClusterScenario
         await Step("kill -9 of a node", mayFail: true, faults.KillNode);
         await Step("PostgreSQL crashed and started", mayFail: true, faults.RestartPostgres);
         var repeated = await faults.Audit();
-        Console.WriteLine($"\nEach of the {shoppers.Confirmed.Count} confirmed orders exists once and has its mail. Mails sent twice: {repeated}.");
+        Console.WriteLine(
+            $"\nEach of the {shoppers.Confirmed.Count} confirmed orders exists once and has its mail. "
+                + $"Mails sent twice: {repeated}."
+        );
 
         async Task Step(string name, bool mayFail, params Func<Task>[] parts)
         {
@@ -31,10 +34,18 @@ internal static class ClusterScenario
             var requests = shoppers.Requests;
             var failed = shoppers.Failures.Count;
             var orders = shoppers.Confirmed.Count;
-            foreach (var part in parts) await part();
+            foreach (var part in parts)
+                await part();
             var failures = shoppers.Failures.Skip(failed).ToList();
-            Report.Row(name, $"{clock.Elapsed.TotalSeconds:0}", $"{shoppers.Requests - requests}", $"{failures.Count}", $"{shoppers.Confirmed.Count - orders}");
-            if (failures.Count > 0 && !mayFail) throw new InvalidOperationException(string.Join('\n', failures));
+            Report.Row(
+                name,
+                $"{clock.Elapsed.TotalSeconds:0}",
+                $"{shoppers.Requests - requests}",
+                $"{failures.Count}",
+                $"{shoppers.Confirmed.Count - orders}"
+            );
+            if (failures.Count > 0 && !mayFail)
+                throw new InvalidOperationException(string.Join('\n', failures));
         }
     }
 }

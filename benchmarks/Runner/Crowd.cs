@@ -39,7 +39,8 @@ internal sealed class Crowd(Server server) : IDisposable
     private T Keep<T>(T connection)
         where T : IDisposable
     {
-        lock (open) open.Add(connection);
+        lock (open)
+            open.Add(connection);
         return connection;
     }
 }

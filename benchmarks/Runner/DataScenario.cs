@@ -3,7 +3,11 @@ namespace Benchmarks;
 /// <summary>Twenty rows from one SQLite file, through the same EF Core query in Ludo and in a Minimal API.</summary>
 internal static class DataScenario
 {
-    private static readonly (string Name, string Path)[] Workloads = [("data-page", "/rows?after=500"), ("data-json", "/rows.json?after=500")];
+    private static readonly (string Name, string Path)[] Workloads =
+    [
+        ("data-page", "/rows?after=500"),
+        ("data-json", "/rows.json?after=500"),
+    ];
 
     public static async Task Run(Options options)
     {
@@ -22,8 +26,14 @@ internal static class DataScenario
                 await RequestsScenario.CheckSameContent(servers, path);
 
                 // EF Core has far more code to compile than the other scenarios, and takes longer to reach its speed.
-                foreach (var server in servers) await Load.Measure(server, Load.Get(path), pipelined: 1, seconds: 15);
-                await Load.Compare(name, [.. servers.Select(server => (server, Load.Get(path)))], pipelined: 1, options);
+                foreach (var server in servers)
+                    await Load.Measure(server, Load.Get(path), pipelined: 1, seconds: 15);
+                await Load.Compare(
+                    name,
+                    [.. servers.Select(server => (server, Load.Get(path)))],
+                    pipelined: 1,
+                    options
+                );
             }
         }
         finally

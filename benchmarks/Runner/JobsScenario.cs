@@ -2,7 +2,10 @@ using Ludo.TestKit;
 
 namespace Benchmarks;
 
-/// <summary>Empty jobs: awaited one by one beside <c>Task.Run</c>, and queued beside bare Quartz in the same process and database.</summary>
+/// <summary>
+/// Empty jobs: awaited one by one beside <c>Task.Run</c>, and queued beside bare Quartz in the same process and
+/// database.
+/// </summary>
 internal static class JobsScenario
 {
     public static async Task Run(Options options)
@@ -22,17 +25,21 @@ internal static class JobsScenario
         using (var server = await Server.StartUnpinned("LudoJobs", "ludo", $"--db.url=sqlite:{file}"))
             await Compare("now", server, 100_000, "/tasks?", "/now?");
 
-        if (!options.Wants("queue-postgres")) return;
+        if (!options.Wants("queue-postgres"))
+            return;
         var url = new Uri(await postgres.NewDatabase());
-        var connection = $"Host={url.Host};Port={url.Port};Database={url.AbsolutePath[1..]};Username=ludo;Password={PostgresServer.Password}";
+        var connection =
+            $"Host={url.Host};Port={url.Port};Database={url.AbsolutePath[1..]};Username=ludo;Password={PostgresServer.Password}";
         using var clustered = await Server.StartProject("LudoJobs", "ludo", $"--db.url={url.OriginalString}");
         await Compare("queue-postgres", clustered, queued, Bare(connection, isPostgres: true), "/queue?");
 
         async Task Compare(string name, Server server, int count, string peer, string ludo)
         {
-            if (!options.Wants(name)) return;
+            if (!options.Wants(name))
+                return;
             List<(double Peer, double Ludo)> times = [];
-            for (var round = 0; round <= rounds; round++) times.Add((await Seconds(server, peer, count), await Seconds(server, ludo, count)));
+            for (var round = 0; round <= rounds; round++)
+                times.Add((await Seconds(server, peer, count), await Seconds(server, ludo, count)));
 
             // The first round warms up.
             var theirs = times.Skip(1).Select(time => time.Peer).Median();
@@ -41,7 +48,8 @@ internal static class JobsScenario
         }
     }
 
-    private static string Bare(string connection, bool isPostgres) => $"/bare?postgres={isPostgres}&connection={Uri.EscapeDataString(connection)}&";
+    private static string Bare(string connection, bool isPostgres) =>
+        $"/bare?postgres={isPostgres}&connection={Uri.EscapeDataString(connection)}&";
 
     private static async Task<double> Seconds(Server server, string path, int count)
     {

@@ -2,10 +2,22 @@ using Benchmarks;
 
 (string Name, string Summary, Func<Options, Task> Run)[] scenarios =
 [
-    ("requests", "server CPU, allocation and latency per request, beside Kestrel, Minimal APIs and MVC", RequestsScenario.Run),
+    (
+        "requests",
+        "server CPU, allocation and latency per request, beside Kestrel, Minimal APIs and MVC",
+        RequestsScenario.Run
+    ),
     ("routes", "a request for the last of 1,000 routes, beside the first of 10", RoutesScenario.Run),
-    ("forms", "a protected form post beside MVC, 1,000 against 10,000 fields, and the memory of a 1 GiB upload", FormsScenario.Run),
-    ("waiting", "memory and threads for 10,000 waiting clients, and for a long download, beside Kestrel", WaitingScenario.Run),
+    (
+        "forms",
+        "a protected form post beside MVC, 1,000 against 10,000 fields, and the memory of a 1 GiB upload",
+        FormsScenario.Run
+    ),
+    (
+        "waiting",
+        "memory and threads for 10,000 waiting clients, and for a long download, beside Kestrel",
+        WaitingScenario.Run
+    ),
     ("sockets", "a broadcast to 10,000 WebSockets beside SignalR, and an echo beside Kestrel", SocketsScenario.Run),
     ("reload", "time from a save to the new response, beside dotnet watch", ReloadScenario.Run),
     ("data", "twenty rows from a database, beside the same EF Core query in a Minimal API", DataScenario.Run),
@@ -21,7 +33,8 @@ using Benchmarks;
 if (args.Length == 0 || scenarios.FirstOrDefault(scenario => scenario.Name == args[0]).Run is not { } run)
 {
     Console.Error.WriteLine("Usage: benchmarks/run SCENARIO [--quick] [WORKLOAD...]");
-    foreach (var scenario in scenarios) Console.Error.WriteLine($"  {scenario.Name,-10} {scenario.Summary}");
+    foreach (var scenario in scenarios)
+        Console.Error.WriteLine($"  {scenario.Name, -10} {scenario.Summary}");
     return 2;
 }
 

@@ -2,10 +2,14 @@ using Ludo.TestKit;
 
 namespace Benchmarks;
 
-/// <summary>An application of controllers that each have a page, and the same four edits to its first one, in either framework.</summary>
+/// <summary>
+/// An application of controllers that each have a page, and the same four edits to its first one, in either framework.
+/// </summary>
 internal abstract class ReloadSources(ScratchFolder files)
 {
-    private int body, template, parent;
+    private int body,
+        template,
+        parent;
 
     protected int Routes { get; private set; }
 
@@ -30,19 +34,29 @@ internal abstract class ReloadSources(ScratchFolder files)
             return ("/shelf0", $"template{template}.");
         }
 
-        if (kind == "new route") Routes++;
-        else if (kind == "base class") parent = 1 - parent;
-        else body++;
+        if (kind == "new route")
+            Routes++;
+        else if (kind == "base class")
+            parent = 1 - parent;
+        else
+            body++;
         WriteController(0, $"Base{parent}", $"body{body}.");
-        return kind switch { "new route" => ($"/new{Routes}", "new"), "base class" => ("/shelf0", $"base{parent}"), _ => ("/shelf0", $"body{body}.") };
+        return kind switch
+        {
+            "new route" => ($"/new{Routes}", "new"),
+            "base class" => ("/shelf0", $"base{parent}"),
+            _ => ("/shelf0", $"body{body}."),
+        };
     }
 
-    protected static string Bases => """
-        public abstract class Base0 : Controller { protected string Name => "base0"; }
-        public abstract class Base1 : Controller { protected string Name => "base1"; }
-        """;
+    protected static string Bases =>
+        """
+            public abstract class Base0 : Controller { protected string Name => "base0"; }
+            public abstract class Base1 : Controller { protected string Name => "base1"; }
+            """;
 
-    protected string NewActions(int n, Func<int, string> action) => string.Concat(Enumerable.Range(1, n == 0 ? Routes : 0).Select(action));
+    protected string NewActions(int n, Func<int, string> action) =>
+        string.Concat(Enumerable.Range(1, n == 0 ? Routes : 0).Select(action));
 
     protected abstract void WriteShared(int size);
 
@@ -57,7 +71,9 @@ internal sealed class LudoSources(ScratchFolder files) : ReloadSources(files)
 
     protected override void WriteShared(int size)
     {
-        routes = string.Concat(Enumerable.Range(0, size).Select(n => $"GET /shelf{n} Shelf{n}.index\nGET /shelf{n}/{{id}} Shelf{n}.show\n"));
+        routes = string.Concat(
+            Enumerable.Range(0, size).Select(n => $"GET /shelf{n} Shelf{n}.index\nGET /shelf{n}/{{id}} Shelf{n}.show\n")
+        );
         Files["app/Bases.cs"] = Bases;
         Files["app/views/main.html"] = "<html><body>#{doLayout /}</body></html>";
     }
@@ -72,11 +88,15 @@ internal sealed class LudoSources(ScratchFolder files) : ReloadSources(files)
                 {{NewActions(n, route => $"public IResult New{route}() => Text(\"new\");\n")}}
             }
             """;
-        if (n == 0) Files["conf/routes"] = routes + NewActions(0, route => $"GET /new{route} Shelf0.new{route}\n");
+        if (n == 0)
+            Files["conf/routes"] = routes + NewActions(0, route => $"GET /new{route} Shelf0.new{route}\n");
     }
 
-    protected override void WriteTemplate(int n, string text) => Files[$"app/views/Shelf{n}/index.html"] =
-        "#{params string[] words /}#{extends 'main.html' /}<h1>" + text + "</h1>#{list items:words, as:'word'}<a href=\"@{show(word)}\">${word}</a>#{/list}";
+    protected override void WriteTemplate(int n, string text) =>
+        Files[$"app/views/Shelf{n}/index.html"] =
+            "#{params string[] words /}#{extends 'main.html' /}<h1>"
+            + text
+            + "</h1>#{list items:words, as:'word'}<a href=\"@{show(word)}\">${word}</a>#{/list}";
 }
 
 internal sealed class MvcSources(ScratchFolder files) : ReloadSources(files)
@@ -101,16 +121,23 @@ internal sealed class MvcSources(ScratchFolder files) : ReloadSources(files)
         Files["Views/Shared/_Layout.cshtml"] = "<html><body>@RenderBody()</body></html>";
     }
 
-    protected override void WriteController(int n, string baseClass, string text) => Files[$"Controllers/Shelf{n}Controller.cs"] = $$"""
-        public sealed class Shelf{{n}}Controller : {{baseClass}}
-        {
-            [HttpGet("/shelf{{n}}")] public IActionResult Index() => View(new[] { Name, "{{text}}" });
-            [HttpGet("/shelf{{n}}/{id}")] public IActionResult Show(string id) => Content(id);
-            {{NewActions(n, route => $"[HttpGet(\"/new{route}\")] public IActionResult New{route}() => Content(\"new\");\n")}}
-        }
-        """;
+    protected override void WriteController(int n, string baseClass, string text) =>
+        Files[
+            $"Controllers/Shelf{n}Controller.cs"
+        ] = $$"""
+            public sealed class Shelf{{n}}Controller : {{baseClass}}
+            {
+                [HttpGet("/shelf{{n}}")] public IActionResult Index() => View(new[] { Name, "{{text}}" });
+                [HttpGet("/shelf{{n}}/{id}")] public IActionResult Show(string id) => Content(id);
+                {{NewActions(n, route =>
+                $"[HttpGet(\"/new{route}\")] public IActionResult New{route}() => Content(\"new\");\n"
+            )}}
+            }
+            """;
 
-    protected override void WriteTemplate(int n, string text) => Files[$"Views/Shelf{n}/Index.cshtml"] =
-        "@model string[]\n@{ Layout = \"_Layout\"; }\n<h1>" + text +
-        "</h1>\n@foreach (var word in Model) { <a href=\"@Url.Action(\"Show\", new { id = word })\">@word</a> }";
+    protected override void WriteTemplate(int n, string text) =>
+        Files[$"Views/Shelf{n}/Index.cshtml"] =
+            "@model string[]\n@{ Layout = \"_Layout\"; }\n<h1>"
+            + text
+            + "</h1>\n@foreach (var word in Model) { <a href=\"@Url.Action(\"Show\", new { id = word })\">@word</a> }";
 }

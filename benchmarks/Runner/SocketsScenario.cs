@@ -12,15 +12,24 @@ internal static class SocketsScenario
     {
         if (options.Wants("broadcast"))
         {
-            Report.Header("broadcast to", "server", "deliveries a second", "server CPU µs each", "p99 delay of one message, ms");
-            foreach (var name in new[] { "signalr", "ludo" }) await Broadcast(name, options.IsQuick ? 1000 : 10_000);
+            Report.Header(
+                "broadcast to",
+                "server",
+                "deliveries a second",
+                "server CPU µs each",
+                "p99 delay of one message, ms"
+            );
+            foreach (var name in new[] { "signalr", "ludo" })
+                await Broadcast(name, options.IsQuick ? 1000 : 10_000);
         }
 
-        if (!options.Wants("echo")) return;
+        if (!options.Wants("echo"))
+            return;
         using var kestrel = await Server.Start("kestrel");
         using var ludo = await Server.Start("ludo");
         List<(double Kestrel, double Ludo)> rounds = [];
-        while (rounds.Count < (options.IsQuick ? 4 : 8)) rounds.Add((await Echo(kestrel), await Echo(ludo)));
+        while (rounds.Count < (options.IsQuick ? 4 : 8))
+            rounds.Add((await Echo(kestrel), await Echo(ludo)));
         var plain = rounds.Skip(1).Select(round => round.Kestrel).Median();
         var own = rounds.Skip(1).Select(round => round.Ludo).Median();
         Report.Header("echo", "server CPU µs a message", "ratio");
@@ -30,21 +39,26 @@ internal static class SocketsScenario
 
     private static async Task<double> Echo(Server server)
     {
-        const int Sockets = 32, Messages = 4000;
+        const int Sockets = 32,
+            Messages = 4000;
         using var crowd = new Crowd(server);
         var cpu = server.Process.TotalProcessorTime;
-        await Task.WhenAll(Enumerable.Range(0, Sockets).Select(async _ =>
-        {
-            var socket = await crowd.Socket("/echo");
-            var text = "The quick brown fox jumps over the lazy dog"u8.ToArray().AsMemory();
-            for (var i = 0; i < Messages; i++)
-            {
-                await socket.SendAsync(text, WebSocketMessageType.Text, true, default);
-                await socket.ReceiveAsync(text, default);
-            }
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, Sockets)
+                .Select(async _ =>
+                {
+                    var socket = await crowd.Socket("/echo");
+                    var text = "The quick brown fox jumps over the lazy dog"u8.ToArray().AsMemory();
+                    for (var i = 0; i < Messages; i++)
+                    {
+                        await socket.SendAsync(text, WebSocketMessageType.Text, true, default);
+                        await socket.ReceiveAsync(text, default);
+                    }
 
-            await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
-        }));
+                    await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
+                })
+        );
         return (server.Process.TotalProcessorTime - cpu).TotalMicroseconds / (Sockets * Messages);
     }
 
@@ -58,7 +72,12 @@ internal static class SocketsScenario
             var socket = await crowd.Socket("/room");
             if (name == "signalr")
             {
-                await socket.SendAsync("{\"protocol\":\"json\",\"version\":1}\u001e"u8.ToArray(), WebSocketMessageType.Text, true, default);
+                await socket.SendAsync(
+                    "{\"protocol\":\"json\",\"version\":1}\u001e"u8.ToArray(),
+                    WebSocketMessageType.Text,
+                    true,
+                    default
+                );
                 await socket.ReceiveAsync(new byte[64], default);
             }
 
@@ -67,17 +86,24 @@ internal static class SocketsScenario
         await Task.Delay(2000);
 
         const int Burst = 20;
-        for (var warmUp = 0; warmUp < 3; warmUp++) await audience.Hear(server, Burst);
+        for (var warmUp = 0; warmUp < 3; warmUp++)
+            await audience.Hear(server, Burst);
         List<double> delays = [];
-        for (var single = 0; single < 10; single++) delays.AddRange(await audience.Hear(server, 1));
+        for (var single = 0; single < 10; single++)
+            delays.AddRange(await audience.Hear(server, 1));
         var start = Stopwatch.GetTimestamp();
         var cpu = server.Process.TotalProcessorTime;
-        for (var round = 0; round < 5; round++) await audience.Hear(server, Burst);
+        for (var round = 0; round < 5; round++)
+            await audience.Hear(server, Burst);
 
         var deliveries = 5.0 * Burst * count;
         Report.Row(
-            $"{count}", name, $"{deliveries / Stopwatch.GetElapsedTime(start).TotalSeconds:0}",
-            $"{(server.Process.TotalProcessorTime - cpu).TotalMicroseconds / deliveries:0.0}", $"{delays.Percentile(0.99):0}");
+            $"{count}",
+            name,
+            $"{deliveries / Stopwatch.GetElapsedTime(start).TotalSeconds:0}",
+            $"{(server.Process.TotalProcessorTime - cpu).TotalMicroseconds / deliveries:0.0}",
+            $"{delays.Percentile(0.99):0}"
+        );
     }
 
     /// <summary>The listening sockets. One that misses, repeats or reorders a message fails the run.</summary>
@@ -91,11 +117,14 @@ internal static class SocketsScenario
         /// <summary>Publishes some messages, and gives the delay of each delivery once all have come.</summary>
         public async Task<double[]> Hear(Server server, int count)
         {
-            if (done.Task.IsFaulted) await done.Task;
+            if (done.Task.IsFaulted)
+                await done.Task;
             delays.Clear();
             awaited = size * count;
             done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            (await server.Client.PostAsync($"/publish?first={published}&count={count}", null)).EnsureSuccessStatusCode();
+            (
+                await server.Client.PostAsync($"/publish?first={published}&count={count}", null)
+            ).EnsureSuccessStatusCode();
             published += count;
             await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
             return [.. delays];
@@ -110,7 +139,8 @@ internal static class SocketsScenario
             {
                 var part = await socket.ReceiveAsync(buffer.AsMemory(length), default);
                 length += part.Count;
-                if (!part.EndOfMessage) continue;
+                if (!part.EndOfMessage)
+                    continue;
                 Read(buffer.AsSpan(0, length), ref next);
                 length = 0;
             }
@@ -127,9 +157,11 @@ internal static class SocketsScenario
         {
             while (json.IndexOf("\"number\":"u8) >= 0)
             {
-                if (Take(ref json, "\"number\":"u8) != next++) done.TrySetException(new InvalidOperationException("A message came out of order."));
+                if (Take(ref json, "\"number\":"u8) != next++)
+                    done.TrySetException(new InvalidOperationException("A message came out of order."));
                 delays.Enqueue(Stopwatch.GetElapsedTime(Take(ref json, "\"sent\":"u8)).TotalMilliseconds);
-                if (Interlocked.Decrement(ref awaited) == 0) done.TrySetResult();
+                if (Interlocked.Decrement(ref awaited) == 0)
+                    done.TrySetResult();
             }
         }
     }

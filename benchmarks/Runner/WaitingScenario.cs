@@ -11,18 +11,35 @@ internal static class WaitingScenario
     public static async Task Run(Options options)
     {
         var count = options.IsQuick ? 2000 : 10_000;
-        Report.Header("clients", "server", "heap bytes each", "ratio", "resident bytes each", "ratio", "more threads", "p99 of a request meanwhile, ms");
-        if (options.Wants("suspended")) await Hold($"{count} suspended", count, crowd => crowd.Request("/suspended"));
-        if (options.Wants("sockets")) await Hold($"{count} idle sockets", count, UseSocketOnce);
-        if (!options.Wants("stream")) return;
+        Report.Header(
+            "clients",
+            "server",
+            "heap bytes each",
+            "ratio",
+            "resident bytes each",
+            "ratio",
+            "more threads",
+            "p99 of a request meanwhile, ms"
+        );
+        if (options.Wants("suspended"))
+            await Hold($"{count} suspended", count, crowd => crowd.Request("/suspended"));
+        if (options.Wants("sockets"))
+            await Hold($"{count} idle sockets", count, UseSocketOnce);
+        if (!options.Wants("stream"))
+            return;
 
         Report.Header("streamed", "server", "peak resident MB");
         foreach (var name in Servers)
         {
-            // A longer run also compiles more code and fills the collector's nursery. The second row has that, without a longer response.
+            // A longer run also compiles more code and fills the collector's nursery. The second row has that, without
+            // a longer response.
             var most = options.IsQuick ? 500 : 5000;
             foreach (var (times, megabytes) in new[] { (1, 50), (most / 50, 50), (1, most) })
-                Report.Row($"{times} of {megabytes} MB", name, $"{await PeakWhileStreaming(name, times, megabytes):0.0}");
+                Report.Row(
+                    $"{times} of {megabytes} MB",
+                    name,
+                    $"{await PeakWhileStreaming(name, times, megabytes):0.0}"
+                );
         }
     }
 
@@ -51,8 +68,15 @@ internal static class WaitingScenario
             var resident = (after.Resident - before.Resident) / count;
             first ??= (heap, resident);
             Report.Row(
-                title, name, $"{heap:0}", $"{heap / first.Value.Heap:0.00}", $"{resident:0}", $"{resident / first.Value.Resident:0.00}",
-                $"{after.Threads - before.Threads}", $"{await Latency(server):0.00}");
+                title,
+                name,
+                $"{heap:0}",
+                $"{heap / first.Value.Heap:0.00}",
+                $"{resident:0}",
+                $"{resident / first.Value.Resident:0.00}",
+                $"{after.Threads - before.Threads}",
+                $"{await Latency(server):0.00}"
+            );
         }
     }
 
@@ -60,7 +84,11 @@ internal static class WaitingScenario
     {
         await Task.Delay(3000);
         await server.Usage(collect: true);
-        return ((await server.Usage(collect: true)).HeapBytes, server.Process.WorkingSet64, server.Process.Threads.Count);
+        return (
+            (await server.Usage(collect: true)).HeapBytes,
+            server.Process.WorkingSet64,
+            server.Process.Threads.Count
+        );
     }
 
     private static async Task<double> Latency(Server server)
@@ -84,7 +112,8 @@ internal static class WaitingScenario
         for (var turn = 0; turn < times; turn++)
         {
             await using var body = await server.Client.GetStreamAsync($"/stream?megabytes={megabytes}");
-            for (int read; (read = await body.ReadAsync(buffer)) > 0;) total += read;
+            for (int read; (read = await body.ReadAsync(buffer)) > 0; )
+                total += read;
         }
 
         return total == times * 1_000_000L * megabytes

@@ -14,14 +14,21 @@ public sealed record Row(long Id, string Text)
     public static readonly Row[] Few = Make(13);
     public static readonly Row[] Many = Make(10_000);
 
-    private static Row[] Make(int count) => [.. Enumerable.Range(1, count).Select(id => new Row(id, $"Row {id}: nuts & <bolts> of many sizes"))];
+    private static Row[] Make(int count) =>
+        [.. Enumerable.Range(1, count).Select(id => new Row(id, $"Row {id}: nuts & <bolts> of many sizes"))];
 }
 
 /// <summary>What is broadcast: its place in the series, and the monotonic clock when it was published.</summary>
 public sealed record Notice(int Number, long Sent);
 
 /// <summary>The form of the form post.</summary>
-public sealed record OrderForm([Length(3, 80)] string Name, [EmailAddress] string Email, [Range(1, 20)] int Count, DateOnly Due, bool Gift);
+public sealed record OrderForm(
+    [Length(3, 80)] string Name,
+    [EmailAddress] string Email,
+    [Range(1, 20)] int Count,
+    DateOnly Due,
+    bool Gift
+);
 
 /// <summary>A row of the form with many fields.</summary>
 public sealed record LineForm(string Name, [Range(1, 20)] int Count);
@@ -31,7 +38,8 @@ public sealed record Usage(long AllocatedBytes, long HeapBytes)
 {
     public static Usage Now(bool collect)
     {
-        if (collect) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (collect)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return new(GC.GetTotalAllocatedBytes(precise: true), GC.GetTotalMemory(forceFullCollection: false));
     }
 }

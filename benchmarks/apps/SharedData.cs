@@ -7,5 +7,6 @@ public sealed class RowsDb(DbContextOptions<RowsDb> options) : DbContext(options
 {
     public DbSet<Row> Rows => Set<Row>();
 
-    public Task<Row[]> Twenty(long after) => Rows.AsNoTracking().Where(row => row.Id > after).OrderBy(row => row.Id).Take(20).ToArrayAsync();
+    public Task<Row[]> Twenty(long after) =>
+        Rows.AsNoTracking().Where(row => row.Id > after).OrderBy(row => row.Id).Take(20).ToArrayAsync();
 }

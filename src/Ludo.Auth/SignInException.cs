@@ -16,14 +16,23 @@ public enum SignInFailure
     Unreachable,
 }
 
-/// <summary>A sign-in that did not succeed, in any protocol. Its message is for the log; tell the visitor by the <see cref="Reason"/>.</summary>
-/// <remarks>Left uncaught, it is not a failure of the application: the request gets 403, or 502 if the provider is unreachable.</remarks>
+/// <summary>
+/// A sign-in that did not succeed, in any protocol. Its message is for the log; tell the visitor by the
+/// <see cref="Reason"/>.
+/// </summary>
+/// <remarks>
+/// Left uncaught, it is not a failure of the application: the request gets 403, or 502 if the provider is unreachable.
+/// </remarks>
 /// <param name="reason">The kind of failure.</param>
 /// <param name="code">The check that failed.</param>
 /// <param name="message">What happened.</param>
 /// <param name="innerException">The failure behind it.</param>
 public sealed class SignInException(SignInFailure reason, string code, string message, Exception? innerException = null)
-    : BadHttpRequestException(message, reason == SignInFailure.Unreachable ? StatusCodes.Status502BadGateway : StatusCodes.Status403Forbidden, innerException!)
+    : BadHttpRequestException(
+        message,
+        reason == SignInFailure.Unreachable ? StatusCodes.Status502BadGateway : StatusCodes.Status403Forbidden,
+        innerException!
+    )
 {
     /// <summary>The kind of failure.</summary>
     public SignInFailure Reason => reason;

@@ -2,14 +2,21 @@ using System.CommandLine;
 
 namespace Ludo.Cli;
 
-/// <summary>Finds the command that was asked for, runs it, and turns what goes wrong into one line and an exit status.</summary>
+/// <summary>
+/// Finds the command that was asked for, runs it, and turns what goes wrong into one line and an exit status.
+/// </summary>
 internal static class CommandLine
 {
     public const int Success = 0;
     public const int UsersFault = 1;
     public const int WrongCall = 2;
 
-    public static async Task<int> Run(string[] args, Terminal terminal, PackageStore packages, CancellationToken cancellation)
+    public static async Task<int> Run(
+        string[] args,
+        Terminal terminal,
+        PackageStore packages,
+        CancellationToken cancellation
+    )
     {
         var root = new Command("ludo", "Makes, runs, checks and publishes Ludo applications.")
         {
@@ -37,7 +44,16 @@ internal static class CommandLine
 
         try
         {
-            var call = Parse(root, args switch { [] => ["--help"], ["help", .. var rest] => [.. rest, "--help"], ["version"] => ["--version"], _ => args });
+            var call = Parse(
+                root,
+                args switch
+                {
+                    [] => ["--help"],
+                    ["help", .. var rest] => [.. rest, "--help"],
+                    ["version"] => ["--version"],
+                    _ => args,
+                }
+            );
             var invocation = new InvocationConfiguration
             {
                 Output = terminal.Out,
@@ -54,7 +70,12 @@ internal static class CommandLine
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            terminal.Report(new LudoException(CliDiagnostics.FileError, $"{failure.Message} Check the path and its permissions.").Message);
+            terminal.Report(
+                new LudoException(
+                    CliDiagnostics.FileError,
+                    $"{failure.Message} Check the path and its permissions."
+                ).Message
+            );
             return UsersFault;
         }
         catch (OperationCanceledException)
@@ -67,10 +88,16 @@ internal static class CommandLine
     private static ParseResult Parse(Command root, string[] args)
     {
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        var command = root.Subcommands.FirstOrDefault(candidate => candidate.Name == args[0] || candidate.Aliases.Contains(args[0]));
+        var command = root.Subcommands.FirstOrDefault(candidate =>
+            candidate.Name == args[0] || candidate.Aliases.Contains(args[0])
+        );
         if (command is null && !args[0].StartsWith('-'))
         {
-            var fix = Suggestions.DidYouMean(args[0], root.Subcommands.Select(known => known.Name), "'ludo --help' lists the commands.");
+            var fix = Suggestions.DidYouMean(
+                args[0],
+                root.Subcommands.Select(known => known.Name),
+                "'ludo --help' lists the commands."
+            );
             throw new LudoException(CliDiagnostics.UsageError, $"There is no command '{args[0]}'. {fix}");
         }
 
@@ -78,13 +105,21 @@ internal static class CommandLine
         var help = $"See 'ludo {(command is null ? "" : command.Name + " ")}--help'.";
 
         // The parser would take an unknown option for the name of a folder.
-        var words = call.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value);
+        var words = call
+            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument)
+            .Select(token => token.Value);
         if (words.FirstOrDefault(word => word.StartsWith('-')) is { } unknown)
         {
-            var fix = Suggestions.DidYouMean(unknown.Split('=')[0], (command ?? root).Options.Select(option => option.Name), help);
+            var fix = Suggestions.DidYouMean(
+                unknown.Split('=')[0],
+                (command ?? root).Options.Select(option => option.Name),
+                help
+            );
             throw new LudoException(CliDiagnostics.UsageError, $"There is no option '{unknown.Split('=')[0]}'. {fix}");
         }
 
-        return call.Errors is [var error, ..] ? throw new LudoException(CliDiagnostics.UsageError, $"{error.Message.TrimEnd('.')}. {help}") : call;
+        return call.Errors is [var error, ..]
+            ? throw new LudoException(CliDiagnostics.UsageError, $"{error.Message.TrimEnd('.')}. {help}")
+            : call;
     }
 }

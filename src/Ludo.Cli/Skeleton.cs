@@ -11,25 +11,42 @@ internal sealed record Skeleton(string Folder, string Name)
     public static Skeleton For(string path)
     {
         var folder = Application.FullPath(path);
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Except(Harmless).Any()))
+        if (
+            File.Exists(folder)
+            || (
+                Directory.Exists(folder)
+                && Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Except(Harmless).Any()
+            )
+        )
         {
-            throw new LudoException(CliDiagnostics.FolderInUse, $"'{path}' is there already, and is not an empty folder. Choose another name.");
+            throw new LudoException(
+                CliDiagnostics.FolderInUse,
+                $"'{path}' is there already, and is not an empty folder. Choose another name."
+            );
         }
 
         // my-shop becomes MyShop. A project cannot have the name of a package that it refers to.
         var words = string.Concat(Path.GetFileName(folder).Normalize().Select(c => char.IsLetterOrDigit(c) ? c : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
-        return new Skeleton(folder, name.Length == 0 || name.Equals(PackageStore.Core, StringComparison.OrdinalIgnoreCase) ? name + "App" : name);
+        return new Skeleton(
+            folder,
+            name.Length == 0 || name.Equals(PackageStore.Core, StringComparison.OrdinalIgnoreCase) ? name + "App" : name
+        );
     }
 
-    /// <param name="checkout">Ludo's own repository, whose build rules an application made inside it must not inherit.</param>
+    /// <param name="checkout">
+    /// Ludo's own repository, whose build rules an application made inside it must not inherit.
+    /// </param>
     public Application Write(string? checkout)
     {
         WriteMissing("");
         foreach (var inherited in FilesNotToInherit(checkout))
         {
-            Save(inherited, $"<!-- Keeps the {inherited} of a folder above from applying to this application. -->\n<Project />\n");
+            Save(
+                inherited,
+                $"<!-- Keeps the {inherited} of a folder above from applying to this application. -->\n<Project />\n"
+            );
         }
 
         return new Application(Path.Combine(Folder, Name + ".csproj"));
@@ -49,7 +66,8 @@ internal sealed record Skeleton(string Folder, string Name)
                 "test/project.xml" => $"test/{Name}.Tests.csproj",
                 var same => same,
             };
-            if (!name.StartsWith(under, StringComparison.Ordinal) || File.Exists(Path.Combine(Folder, name))) continue;
+            if (!name.StartsWith(under, StringComparison.Ordinal) || File.Exists(Path.Combine(Folder, name)))
+                continue;
             using var content = new StreamReader(assembly.GetManifestResourceStream(resource)!);
             Save(name, content.ReadToEnd().Replace("APPLICATION_NAME", Name));
         }
@@ -58,12 +76,14 @@ internal sealed record Skeleton(string Folder, string Name)
     private IEnumerable<string> FilesNotToInherit(string? checkout)
     {
         var above = new List<string>();
-        for (var parent = Path.GetDirectoryName(Folder); parent is not null; parent = Path.GetDirectoryName(parent)) above.Add(parent);
+        for (var parent = Path.GetDirectoryName(Folder); parent is not null; parent = Path.GetDirectoryName(parent))
+            above.Add(parent);
 
         // Central package versions forbid the version in the project file.
-        string[] names = checkout is not null && above.Contains(checkout)
-            ? ["Directory.Packages.props", "Directory.Build.props", "Directory.Build.targets"]
-            : ["Directory.Packages.props"];
+        string[] names =
+            checkout is not null && above.Contains(checkout)
+                ? ["Directory.Packages.props", "Directory.Build.props", "Directory.Build.targets"]
+                : ["Directory.Packages.props"];
         return names.Where(name => above.Exists(parent => File.Exists(Path.Combine(parent, name))));
     }
 

@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace Ludo.Cli;
 
-/// <summary>Results go to standard output, and progress and diagnostics to standard error. Each is plain text when it is piped.</summary>
+/// <summary>
+/// Results go to standard output, and progress and diagnostics to standard error. Each is plain text when it is piped.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
     private IAnsiConsole? richOutput;
@@ -26,14 +28,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>Shows an error or a warning. It is never wrapped, so that editors can follow its path.</summary>
     public void Report(string line)
     {
-        var colour = line.Contains("error ", StringComparison.Ordinal) && !line.Contains(": warning ", StringComparison.Ordinal) ? 31 : 33;
-        error.WriteLine(richError?.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors } ? $"\e[{colour}m{line}\e[0m" : line);
+        var colour =
+            line.Contains("error ", StringComparison.Ordinal) && !line.Contains(": warning ", StringComparison.Ordinal)
+                ? 31
+                : 33;
+        error.WriteLine(
+            richError?.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors }
+                ? $"\e[{colour}m{line}\e[0m"
+                : line
+        );
     }
 
     /// <summary>Says what is being waited for.</summary>
     public Task<T> While<T>(string activity, Func<Task<T>> work)
     {
-        if (richError is not null) return richError.Status().StartAsync(Spectre.Console.Markup.Escape(activity), _ => work());
+        if (richError is not null)
+            return richError.Status().StartAsync(Spectre.Console.Markup.Escape(activity), _ => work());
         error.WriteLine(activity + "...");
         return work();
     }
@@ -44,16 +54,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         if (richOutput is not null)
         {
             var table = new Table().Border(TableBorder.Simple).AddColumns(headings);
-            foreach (var row in rows) table.AddRow(row.Select(cell => new Text(cell)));
+            foreach (var row in rows)
+                table.AddRow(row.Select(cell => new Text(cell)));
             richOutput.Write(table);
             return;
         }
 
-        var widths = headings.Select((_, column) => rows.Select(row => row[column].Length).DefaultIfEmpty().Max()).ToList();
-        foreach (var row in rows) output.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        var widths = headings
+            .Select((_, column) => rows.Select(row => row[column].Length).DefaultIfEmpty().Max())
+            .ToList();
+        foreach (var row in rows)
+            output.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
     }
 
     // A terminal that reports no size, as in some containers, would otherwise be drawn to with no width at all.
     private static IAnsiConsole? Rich(TextWriter writer) =>
-        Console.WindowWidth > 0 ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer) }) : null;
+        Console.WindowWidth > 0
+            ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer) })
+            : null;
 }

@@ -17,28 +17,40 @@ public sealed class DataModule : Module, IDiscovers<DbContext>, IDeclaresSetting
     private readonly Contexts contexts = new();
 
     /// <inheritdoc/>
-    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<DatabaseStartup>().ToSelf().Eagerly()];
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+        [Bind<DatabaseStartup>().ToSelf().Eagerly()];
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
-        services.AddSingleton<Dialect, SqliteDialect>().AddSingleton<Databases>().AddSingleton<Evolutions>().AddSingleton(contexts);
+        services
+            .AddSingleton<Dialect, SqliteDialect>()
+            .AddSingleton<Databases>()
+            .AddSingleton<Evolutions>()
+            .AddSingleton(contexts);
         services.AddSingleton<ScriptLoader>().AddSingleton(provider => new DatabaseCatalog(provider));
         services.AddScoped<Transactions>().AddTransient<IProgramCommand, EvolutionsCommand>();
         services.TryAddSingleton<IDatabases>(provider => provider.GetRequiredService<Databases>());
         services.TryAddScoped<ITransactions>(provider => provider.GetRequiredService<Transactions>());
         services.TryAddScoped<IFixtures, Fixtures>();
-        foreach (var context in contexts.All) context.Register(services);
+        foreach (var context in contexts.All)
+            context.Register(services);
     }
 
     /// <inheritdoc/>
     public override void ConfigurePipeline(WebApplication app)
     {
-        if (app.Services.GetRequiredService<LudoEnvironment>().Mode != LudoMode.Dev) return;
+        if (app.Services.GetRequiredService<LudoEnvironment>().Mode != LudoMode.Dev)
+            return;
         app.Use(ActivatorUtilities.CreateInstance<DatabasePage>(app.Services).Serve);
         app.Use(ActivatorUtilities.CreateInstance<EvolutionsPage>(app.Services).Serve);
     }
 
-    void IDiscovers<DbContext>.Found<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>() =>
-        contexts.All.Add(new ContextClass<T>());
+    void IDiscovers<DbContext>.Found<
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T
+    >() => contexts.All.Add(new ContextClass<T>());
 }

@@ -14,8 +14,14 @@ internal static class Drawing
             draw(canvas);
         }
 
-        var kind = format switch { ImageFormat.Jpeg => SKEncodedImageFormat.Jpeg, ImageFormat.Png => SKEncodedImageFormat.Png, _ => SKEncodedImageFormat.Webp };
+        var kind = format switch
+        {
+            ImageFormat.Jpeg => SKEncodedImageFormat.Jpeg,
+            ImageFormat.Png => SKEncodedImageFormat.Png,
+            _ => SKEncodedImageFormat.Webp,
+        };
         using var file = bitmap.Encode(kind, quality);
-        return file?.ToArray() ?? throw new ImageException($"An image of {width} by {height} is too long for {format}. Make it smaller.");
+        return file?.ToArray()
+            ?? throw new ImageException($"An image of {width} by {height} is too long for {format}. Make it smaller.");
     }
 }

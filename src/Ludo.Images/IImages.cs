@@ -1,10 +1,15 @@
 namespace Ludo.Images;
 
-/// <summary>Reads JPEG, PNG, WebP, GIF and BMP files. The format is detected from the content, and only the header is decoded at first.</summary>
+/// <summary>
+/// Reads JPEG, PNG, WebP, GIF and BMP files. The format is detected from the content, and only the header is decoded at
+/// first.
+/// </summary>
 public interface IImages
 {
     /// <summary>Reads an image from its bytes, which must not be changed afterwards.</summary>
-    /// <exception cref="ImageException">It is not an image, or exceeds <c>images.maxPixels</c> or <c>images.maxFileSize</c>.</exception>
+    /// <exception cref="ImageException">
+    /// It is not an image, or exceeds <c>images.maxPixels</c> or <c>images.maxFileSize</c>.
+    /// </exception>
     Picture Read(byte[] content);
 
     /// <summary>Reads an image from the rest of a stream, which is left open.</summary>
@@ -34,6 +39,8 @@ public enum ImageFormat
 }
 
 /// <summary>A file that is not an image, is damaged, or is too large.</summary>
-/// <remarks>Such a file is nearly always a visitor's, so if this is left uncaught the request gets 400 with the message.</remarks>
+/// <remarks>
+/// Such a file is nearly always a visitor's, so if this is left uncaught the request gets 400 with the message.
+/// </remarks>
 /// <param name="message">Which of these it is.</param>
 public sealed class ImageException(string message) : BadHttpRequestException(message);

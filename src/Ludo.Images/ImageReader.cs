@@ -24,23 +24,28 @@ internal sealed class ImageReader : IImages
         using var codec = SourceImage.Open(content);
         var source = new SourceImage(content, codec.Info.Size, codec.EncodedOrigin, this);
         CheckPixels(codec.Info.Width, codec.Info.Height);
-        return new Picture(source, codec.EncodedFormat switch
-        {
-            SKEncodedImageFormat.Jpeg => ImageFormat.Jpeg,
-            SKEncodedImageFormat.Webp => ImageFormat.WebP,
-            _ => ImageFormat.Png,
-        });
+        return new Picture(
+            source,
+            codec.EncodedFormat switch
+            {
+                SKEncodedImageFormat.Jpeg => ImageFormat.Jpeg,
+                SKEncodedImageFormat.Webp => ImageFormat.WebP,
+                _ => ImageFormat.Png,
+            }
+        );
     }
 
     public async Task<Picture> Read(Stream content, CancellationToken cancellationToken = default)
     {
-        if (content.CanSeek) CheckFileSize(content.Length - content.Position);
+        if (content.CanSeek)
+            CheckFileSize(content.Length - content.Position);
         var bytes = new MemoryStream();
         var buffer = new byte[64 * 1024];
         while (true)
         {
             var read = await content.ReadAsync(buffer, cancellationToken);
-            if (read == 0) break;
+            if (read == 0)
+                break;
 
             CheckFileSize(bytes.Length + read);
             bytes.Write(buffer, 0, read);
@@ -64,11 +69,14 @@ internal sealed class ImageReader : IImages
     public void CheckPixels(int width, int height)
     {
         if ((long)width * height > maxPixels)
-            throw new ImageException($"An image of {width} by {height} has more than {maxPixels} pixels, which is the limit ({PixelsKey}).");
+            throw new ImageException(
+                $"An image of {width} by {height} has more than {maxPixels} pixels, which is the limit ({PixelsKey})."
+            );
     }
 
     private void CheckFileSize(long length)
     {
-        if (length > maxFileSize) throw new ImageException($"The image has more than {maxFileSize} bytes, which is the limit ({SizeKey}).");
+        if (length > maxFileSize)
+            throw new ImageException($"The image has more than {maxFileSize} bytes, which is the limit ({SizeKey}).");
     }
 }

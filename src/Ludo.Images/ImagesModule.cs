@@ -11,7 +11,11 @@ public sealed class ImagesModule : Module, IDeclaresSettings
     static IEnumerable<Setting> IDeclaresSettings.Settings => ImagesSettings.All;
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
         services.TryAddSingleton<IImages>(new ImageReader(config));
         services.TryAddSingleton<ICaptchas, Captchas>();

@@ -2,8 +2,14 @@ using SkiaSharp;
 
 namespace Ludo.Images;
 
-/// <summary>An image, upright as its EXIF orientation says. Each change returns a new picture, and no pixel is touched until one is encoded.</summary>
-/// <remarks>What is written is in sRGB, has the first frame of an animation, and has none of the file's metadata, such as where it was taken.</remarks>
+/// <summary>
+/// An image, upright as its EXIF orientation says. Each change returns a new picture, and no pixel is touched until one
+/// is encoded.
+/// </summary>
+/// <remarks>
+/// What is written is in sRGB, has the first frame of an animation, and has none of the file's metadata, such as where
+/// it was taken.
+/// </remarks>
 public sealed class Picture
 {
     private const int DefaultQuality = 85;
@@ -14,9 +20,7 @@ public sealed class Picture
     private readonly SKRect part;
 
     internal Picture(SourceImage source, ImageFormat format)
-        : this(source, format, SKRect.Create(source.Upright), source.Upright.Width, source.Upright.Height)
-    {
-    }
+        : this(source, format, SKRect.Create(source.Upright), source.Upright.Width, source.Upright.Height) { }
 
     private Picture(SourceImage source, ImageFormat format, SKRect part, int width, int height)
     {
@@ -34,16 +38,32 @@ public sealed class Picture
     /// <summary>Its height in pixels.</summary>
     public int Height { get; }
 
-    /// <summary>How it is encoded: as the file was, with PNG for a GIF or a BMP, unless <see cref="WithFormat"/> says otherwise.</summary>
+    /// <summary>
+    /// How it is encoded: as the file was, with PNG for a GIF or a BMP, unless <see cref="WithFormat"/> says otherwise.
+    /// </summary>
     public ImageFormat Format { get; }
 
     /// <summary>The type of its format, such as <c>image/png</c>.</summary>
-    public string ContentType => Format switch { ImageFormat.Jpeg => "image/jpeg", ImageFormat.Png => "image/png", _ => "image/webp" };
+    public string ContentType =>
+        Format switch
+        {
+            ImageFormat.Jpeg => "image/jpeg",
+            ImageFormat.Png => "image/png",
+            _ => "image/webp",
+        };
 
     /// <summary>The extension of its format, such as <c>.png</c>.</summary>
-    public string Extension => Format switch { ImageFormat.Jpeg => ".jpg", ImageFormat.Png => ".png", _ => ".webp" };
+    public string Extension =>
+        Format switch
+        {
+            ImageFormat.Jpeg => ".jpg",
+            ImageFormat.Png => ".png",
+            _ => ".webp",
+        };
 
-    /// <summary>The picture at exactly this size. A side that is left out, or negative, keeps the proportions.</summary>
+    /// <summary>
+    /// The picture at exactly this size. A side that is left out, or negative, keeps the proportions.
+    /// </summary>
     /// <exception cref="ImageException">It would exceed <c>images.maxPixels</c>.</exception>
     public Picture Resize(int width = -1, int height = -1)
     {
@@ -51,14 +71,16 @@ public sealed class Picture
         ArgumentOutOfRangeException.ThrowIfZero(height);
         return (width, height) switch
         {
-            ( < 0, < 0) => this,
-            ( < 0, _) => new(source, Format, part, Pixels((double)Width * height / Height), height),
+            (< 0, < 0) => this,
+            (< 0, _) => new(source, Format, part, Pixels((double)Width * height / Height), height),
             (_, < 0) => new(source, Format, part, width, Pixels((double)Height * width / Width)),
             _ => new(source, Format, part, width, height),
         };
     }
 
-    /// <summary>The whole picture, in its proportions, made small enough for a box. One that fits already is not enlarged.</summary>
+    /// <summary>
+    /// The whole picture, in its proportions, made small enough for a box. One that fits already is not enlarged.
+    /// </summary>
     public Picture Fit(int width, int height)
     {
         CheckSize(width, height);
@@ -66,7 +88,9 @@ public sealed class Picture
         return Resize(Pixels(Width * scale), Pixels(Height * scale));
     }
 
-    /// <summary>The picture at exactly this size and not distorted: what does not fit is cut off evenly from both ends.</summary>
+    /// <summary>
+    /// The picture at exactly this size and not distorted: what does not fit is cut off evenly from both ends.
+    /// </summary>
     public Picture Thumbnail(int width, int height)
     {
         CheckSize(width, height);
@@ -84,7 +108,10 @@ public sealed class Picture
         CheckSize(width, height);
         return x >= 0 && y >= 0 && width <= Width - x && height <= Height - y
             ? new(source, Format, InSource(x, y, width, height), width, height)
-            : throw new ArgumentOutOfRangeException(null, $"{width} by {height} from {x}, {y} is not inside a picture of {Width} by {Height}.");
+            : throw new ArgumentOutOfRangeException(
+                null,
+                $"{width} by {height} from {x}, {y} is not inside a picture of {Width} by {Height}."
+            );
     }
 
     /// <summary>The picture in another format.</summary>
@@ -102,9 +129,13 @@ public sealed class Picture
 
     /// <summary>The picture as a <c>data:</c> URL.</summary>
     /// <inheritdoc cref="Encode"/>
-    public string ToBase64(int quality = DefaultQuality) => $"data:{ContentType};base64,{Convert.ToBase64String(Encode(quality))}";
+    public string ToBase64(int quality = DefaultQuality) =>
+        $"data:{ContentType};base64,{Convert.ToBase64String(Encode(quality))}";
 
-    /// <summary>Writes the picture to a <c>.jpg</c>, <c>.png</c> or <c>.webp</c> file, in the format of that extension. A missing folder is made.</summary>
+    /// <summary>
+    /// Writes the picture to a <c>.jpg</c>, <c>.png</c> or <c>.webp</c> file, in the format of that extension. A
+    /// missing folder is made.
+    /// </summary>
     /// <inheritdoc cref="Encode" path="/exception"/>
     public Task SaveAs(string path, int quality = DefaultQuality, CancellationToken cancellationToken = default)
     {
@@ -113,7 +144,10 @@ public sealed class Picture
             ".jpg" or ".jpeg" => ImageFormat.Jpeg,
             ".png" => ImageFormat.Png,
             ".webp" => ImageFormat.WebP,
-            _ => throw new ArgumentException($"'{Path.GetFileName(path)}' names no format that can be written. End it in .jpg, .png or .webp.", nameof(path)),
+            _ => throw new ArgumentException(
+                $"'{Path.GetFileName(path)}' names no format that can be written. End it in .jpg, .png or .webp.",
+                nameof(path)
+            ),
         };
         var content = WithFormat(format).Encode(quality);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -132,6 +166,11 @@ public sealed class Picture
     {
         var scaleX = (double)part.Width / Width;
         var scaleY = (double)part.Height / Height;
-        return SKRect.Create((float)(part.Left + (x * scaleX)), (float)(part.Top + (y * scaleY)), (float)(width * scaleX), (float)(height * scaleY));
+        return SKRect.Create(
+            (float)(part.Left + (x * scaleX)),
+            (float)(part.Top + (y * scaleY)),
+            (float)(width * scaleX),
+            (float)(height * scaleY)
+        );
     }
 }

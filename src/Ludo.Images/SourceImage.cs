@@ -11,25 +11,33 @@ internal sealed record SourceImage(byte[] Content, SKSizeI Stored, SKEncodedOrig
 {
     public SKSizeI Upright => Origin >= SKEncodedOrigin.LeftTop ? new(Stored.Height, Stored.Width) : Stored;
 
-    private SKMatrix ToUpright => Origin switch
-    {
-        SKEncodedOrigin.TopRight => Affine(-1, 0, Stored.Width, 0, 1, 0),
-        SKEncodedOrigin.BottomRight => Affine(-1, 0, Stored.Width, 0, -1, Stored.Height),
-        SKEncodedOrigin.BottomLeft => Affine(1, 0, 0, 0, -1, Stored.Height),
-        SKEncodedOrigin.LeftTop => Affine(0, 1, 0, 1, 0, 0),
-        SKEncodedOrigin.RightTop => Affine(0, -1, Stored.Height, 1, 0, 0),
-        SKEncodedOrigin.RightBottom => Affine(0, -1, Stored.Height, -1, 0, Stored.Width),
-        SKEncodedOrigin.LeftBottom => Affine(0, 1, 0, -1, 0, Stored.Width),
-        _ => SKMatrix.Identity,
-    };
+    private SKMatrix ToUpright =>
+        Origin switch
+        {
+            SKEncodedOrigin.TopRight => Affine(-1, 0, Stored.Width, 0, 1, 0),
+            SKEncodedOrigin.BottomRight => Affine(-1, 0, Stored.Width, 0, -1, Stored.Height),
+            SKEncodedOrigin.BottomLeft => Affine(1, 0, 0, 0, -1, Stored.Height),
+            SKEncodedOrigin.LeftTop => Affine(0, 1, 0, 1, 0, 0),
+            SKEncodedOrigin.RightTop => Affine(0, -1, Stored.Height, 1, 0, 0),
+            SKEncodedOrigin.RightBottom => Affine(0, -1, Stored.Height, -1, 0, Stored.Width),
+            SKEncodedOrigin.LeftBottom => Affine(0, 1, 0, -1, 0, Stored.Width),
+            _ => SKMatrix.Identity,
+        };
 
-    /// <summary>A decoder. Skia has more of them, for icons and cameras' raw files, which a visitor's upload has no need to reach.</summary>
+    /// <summary>
+    /// A decoder. Skia has more of them, for icons and cameras' raw files, which a visitor's upload has no need to
+    /// reach.
+    /// </summary>
     public static SKCodec Open(byte[] content)
     {
         var start = content.AsSpan();
-        var isKnown = start is [0xFF, 0xD8, 0xFF, ..] or [0x89, (byte)'P', (byte)'N', (byte)'G', ..]
-            || start.StartsWith("GIF8"u8) || start.StartsWith("BM"u8) || (start.Length > 12 && start.StartsWith("RIFF"u8) && start[8..].StartsWith("WEBP"u8));
-        if (!isKnown) throw new ImageException("The file is not a JPEG, PNG, WebP, GIF or BMP image.");
+        var isKnown =
+            start is [0xFF, 0xD8, 0xFF, ..] or [0x89, (byte)'P', (byte)'N', (byte)'G', ..]
+            || start.StartsWith("GIF8"u8)
+            || start.StartsWith("BM"u8)
+            || (start.Length > 12 && start.StartsWith("RIFF"u8) && start[8..].StartsWith("WEBP"u8));
+        if (!isKnown)
+            throw new ImageException("The file is not a JPEG, PNG, WebP, GIF or BMP image.");
         using var data = SKData.CreateCopy(content);
         return SKCodec.Create(data) ?? throw Damaged();
     }
@@ -60,16 +68,20 @@ internal sealed record SourceImage(byte[] Content, SKSizeI Stored, SKEncodedOrig
 
     private static ImageException Damaged() => new("The image is damaged, or cut short.");
 
-    private static SKMatrix Affine(float xByX, float xByY, float x, float yByX, float yByY, float y) => new(xByX, xByY, x, yByX, yByY, y, 0, 0, 1);
+    private static SKMatrix Affine(float xByX, float xByY, float x, float yByX, float yByY, float y) =>
+        new(xByX, xByY, x, yByX, yByY, y, 0, 0, 1);
 
     private SKBitmap Decode(float scale)
     {
         using var codec = Open(Content);
 
-        // JPEG and WebP can be decoded smaller, in a fraction of the time and the memory. Twice what is needed keeps the result sharp.
+        // JPEG and WebP can be decoded smaller, in a fraction of the time and the memory. Twice what is needed keeps
+        // the result sharp.
         var size = codec.GetScaledDimensions(Math.Min(1, 2 * scale));
         using var colors = SKColorSpace.CreateSrgb();
-        var bitmap = new SKBitmap(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Premul, colors));
+        var bitmap = new SKBitmap(
+            new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Premul, colors)
+        );
         if (codec.GetPixels(bitmap.Info, bitmap.GetPixels()) != SKCodecResult.Success)
         {
             bitmap.Dispose();

@@ -12,10 +12,20 @@ public sealed class JobsModule : Module, IDeclaresSettings
     static IEnumerable<Setting> IDeclaresSettings.Settings => JobSettings.All;
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
-        services.AddSingleton<JobRunner>().AddSingleton<JobStore>().AddSingleton<JobQueue>().AddScoped<OutboxNotifier>();
-        services.AddSingleton<JobStatus>().AddSingleton<IStatusSource>(provider => provider.GetRequiredService<JobStatus>());
+        services
+            .AddSingleton<JobRunner>()
+            .AddSingleton<JobStore>()
+            .AddSingleton<JobQueue>()
+            .AddScoped<OutboxNotifier>();
+        services
+            .AddSingleton<JobStatus>()
+            .AddSingleton<IStatusSource>(provider => provider.GetRequiredService<JobStatus>());
         services.AddHostedService<JobHost>().AddTransient<IProgramCommand, JobsCommand>();
         services.TryAddTransient<IJobs, JobStarter>();
         services.AddLogging(log => log.AddFilter("Quartz", LogLevel.Warning));

@@ -12,7 +12,11 @@ public sealed class LibsModule : Module, IDeclaresSettings
     static IEnumerable<Setting> IDeclaresSettings.Settings => LibsSettings.All;
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
         // Read here, so that an error in the conf stops the start.
         var settings = new WSSettings(config);

@@ -1,6 +1,9 @@
 namespace Ludo.Mail;
 
-/// <summary>A message to send. An address is <c>ada@example.org</c> or <c>Ada &lt;ada@example.org&gt;</c>, with a name in any script.</summary>
+/// <summary>
+/// A message to send. An address is <c>ada@example.org</c> or <c>Ada &lt;ada@example.org&gt;</c>, with a name in any
+/// script.
+/// </summary>
 public sealed record Email
 {
     /// <summary>The sender. Without one it is <c>mail.smtp.from</c>.</summary>
@@ -21,10 +24,14 @@ public sealed record Email
     /// <summary>The subject. A line break in it becomes a space.</summary>
     public required string Subject { get; init; }
 
-    /// <summary>A view with an <c>.html</c> file, a <c>.txt</c> file or both. Both make one message with two alternative parts.</summary>
+    /// <summary>
+    /// A view with an <c>.html</c> file, a <c>.txt</c> file or both. Both make one message with two alternative parts.
+    /// </summary>
     public required View Body { get; init; }
 
-    /// <summary>The language of the view's messages, dates and numbers. Without one it is the application's first.</summary>
+    /// <summary>
+    /// The language of the view's messages, dates and numbers. Without one it is the application's first.
+    /// </summary>
     public string? Lang { get; init; }
 
     /// <summary>Further headers, such as <c>List-Unsubscribe</c>.</summary>

@@ -6,7 +6,10 @@ using System.Text;
 
 namespace Ludo.Memcached;
 
-/// <summary>One socket that all callers share. Commands go out without waiting for earlier replies, which come back in the same order.</summary>
+/// <summary>
+/// One socket that all callers share. Commands go out without waiting for earlier replies, which come back in the same
+/// order.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
     private const int MaxIdleBufferSize = 256 * 1024;
@@ -26,7 +29,8 @@ internal sealed class Connection : IDisposable
     public Connection(Address address, TimeSpan timeout)
     {
         this.timeout = timeout;
-        using (ExecutionContext.SuppressFlow()) watchdog = new Timer(_ => CheckProgress(), null, timeout / 4, timeout / 4);
+        using (ExecutionContext.SuppressFlow())
+            watchdog = new Timer(_ => CheckProgress(), null, timeout / 4, timeout / 4);
         ThreadPool.UnsafeQueueUserWorkItem(_ => _ = Run(address), null);
     }
 
@@ -39,8 +43,10 @@ internal sealed class Connection : IDisposable
         var reply = new TaskCompletionSource<Reply>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (gate)
         {
-            if (failure is not null) return Task.FromException<Reply>(failure);
-            if (pending.Count == 0) lastProgress = Stopwatch.GetTimestamp();
+            if (failure is not null)
+                return Task.FromException<Reply>(failure);
+            if (pending.Count == 0)
+                lastProgress = Stopwatch.GetTimestamp();
             pending.Enqueue(reply);
             Encoding.ASCII.GetBytes(command, unsent);
             unsent.Write("\r\n"u8);
@@ -51,7 +57,12 @@ internal sealed class Connection : IDisposable
             }
 
             // On another thread, so that what is asked for meanwhile shares the write.
-            if (!isSending) ThreadPool.UnsafeQueueUserWorkItem(static connection => _ = connection.SendAll(), this, preferLocal: false);
+            if (!isSending)
+                ThreadPool.UnsafeQueueUserWorkItem(
+                    static connection => _ = connection.SendAll(),
+                    this,
+                    preferLocal: false
+                );
             isSending = true;
         }
 
@@ -67,7 +78,8 @@ internal sealed class Connection : IDisposable
             await socket.ConnectAsync(address.EndPoint);
             socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             var stream = new NetworkStream(socket);
-            if (address.Credentials is { } credentials) await Authenticate(stream, credentials);
+            if (address.Credentials is { } credentials)
+                await Authenticate(stream, credentials);
             _ = SendAll();
             await ReceiveAll(PipeReader.Create(stream, new StreamPipeReaderOptions(bufferSize: 64 * 1024)));
         }
@@ -77,14 +89,17 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    // A server with users takes the first "set" as a sign-in, and loses count of commands that are sent behind a wrong one.
-    // One without users stores it, already expired.
+    // A server with users takes the first "set" as a sign-in, and loses count of commands that are sent behind a wrong
+    // one. One without users stores it, already expired.
     private static async Task Authenticate(NetworkStream stream, string credentials)
     {
-        await stream.WriteAsync(Encoding.UTF8.GetBytes($"set ludo:user 0 -1 {Encoding.UTF8.GetByteCount(credentials)}\r\n{credentials}\r\n"));
+        await stream.WriteAsync(
+            Encoding.UTF8.GetBytes($"set ludo:user 0 -1 {Encoding.UTF8.GetByteCount(credentials)}\r\n{credentials}\r\n")
+        );
         var reply = new byte["STORED\r\n".Length];
         await stream.ReadExactlyAsync(reply);
-        if (!reply.AsSpan().SequenceEqual("STORED\r\n"u8)) throw new IOException("It refused memcached.user and memcached.password.");
+        if (!reply.AsSpan().SequenceEqual("STORED\r\n"u8))
+            throw new IOException("It refused memcached.user and memcached.password.");
     }
 
     private async Task SendAll()
@@ -115,9 +130,11 @@ internal sealed class Connection : IDisposable
         sent?.ResetWrittenCount();
         lock (gate)
         {
-            if (sent?.Capacity <= MaxIdleBufferSize) spare = sent;
+            if (sent?.Capacity <= MaxIdleBufferSize)
+                spare = sent;
             isSending = unsent.WrittenCount > 0;
-            if (!isSending) return null;
+            if (!isSending)
+                return null;
 
             var batch = unsent;
             unsent = spare ?? new();
@@ -137,8 +154,10 @@ internal sealed class Connection : IDisposable
                 while (replies.Read(ref bytes) is { } reply)
                 {
                     TaskCompletionSource<Reply>? caller;
-                    lock (gate) pending.TryDequeue(out caller);
-                    if (caller is null) throw new IOException($"It sent the unexpected reply '{reply.Line}'.");
+                    lock (gate)
+                        pending.TryDequeue(out caller);
+                    if (caller is null)
+                        throw new IOException($"It sent the unexpected reply '{reply.Line}'.");
                     caller.SetResult(reply);
                 }
 
@@ -157,7 +176,8 @@ internal sealed class Connection : IDisposable
     {
         lock (gate)
         {
-            if (pending.Count == 0 || Stopwatch.GetElapsedTime(Volatile.Read(ref lastProgress)) < timeout) return;
+            if (pending.Count == 0 || Stopwatch.GetElapsedTime(Volatile.Read(ref lastProgress)) < timeout)
+                return;
         }
 
         Fail(new IOException($"It was silent for {(Duration)timeout} (cache.timeout)."));
@@ -168,7 +188,8 @@ internal sealed class Connection : IDisposable
         lock (gate)
         {
             failure ??= cause as IOException ?? new IOException(cause.Message, cause);
-            while (pending.TryDequeue(out var caller)) caller.SetException(failure);
+            while (pending.TryDequeue(out var caller))
+                caller.SetException(failure);
         }
 
         watchdog.Dispose();

@@ -10,9 +10,14 @@ public sealed class MemcachedModule : Module, IDeclaresSettings
     static IEnumerable<Setting> IDeclaresSettings.Settings => [.. MemcachedSettings.All, .. ServerSettings.All];
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
-        if (!MemcachedSettings.Enabled.Read(config)) return;
+        if (!MemcachedSettings.Enabled.Read(config))
+            return;
 
         // An error in the conf stops the start, and not the first use.
         Address.AllIn(config);

@@ -8,8 +8,8 @@ namespace Ludo.Memcached;
 
 /// <summary>The cache on any number of memcached servers.</summary>
 /// <remarks>
-/// A key belongs to the server whose name hashes highest together with it, so adding or removing a server moves only that server's share.
-/// The keys of one that is down miss. They do not move, since they would come back stale with it.
+/// A key belongs to the server whose name hashes highest together with it, so adding or removing a server moves only
+/// that server's share. The keys of one that is down miss. They do not move, since they would come back stale with it.
 /// </remarks>
 internal sealed partial class MemcachedStore : ICacheStore, IDisposable
 {
@@ -25,10 +25,16 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
     {
         var settings = new StoreSettings(config, host);
         logger = loggers.CreateLogger("Ludo.Cache");
-        servers = [.. Address.AllIn(config).Select(address => (Mix(Hash(address.ToString())), new Server(address, settings, logger)))];
+        servers =
+        [
+            .. Address
+                .AllIn(config)
+                .Select(address => (Mix(Hash(address.ToString())), new Server(address, settings, logger))),
+        ];
     }
 
-    public async ValueTask<byte[]?> Get(string key) => ToSigned((await OwnerOf(key).Get([StoreSettings.SafeKey(key)]))?[0]);
+    public async ValueTask<byte[]?> Get(string key) =>
+        ToSigned((await OwnerOf(key).Get([StoreSettings.SafeKey(key)]))?[0]);
 
     public async ValueTask<byte[]?[]> GetMany(IReadOnlyList<string> keys)
     {
@@ -36,35 +42,49 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
         await Task.WhenAll(
             from owned in Enumerable.Range(0, keys.Count).GroupBy(index => OwnerOf(keys[index]))
             from indexes in owned.Chunk(KeysInCommand)
-            select Fetch(owned.Key, indexes));
+            select Fetch(owned.Key, indexes)
+        );
         return entries;
 
         async Task Fetch(Server server, int[] indexes)
         {
             var found = await server.Get(Array.ConvertAll(indexes, index => StoreSettings.SafeKey(keys[index])));
-            foreach (var (index, entry) in indexes.Zip(found ?? [])) entries[index] = ToSigned(entry);
+            foreach (var (index, entry) in indexes.Zip(found ?? []))
+                entries[index] = ToSigned(entry);
         }
     }
 
     public async ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind)
     {
-        var verb = kind switch { CacheWrite.Add => "add", CacheWrite.Replace => "replace", _ => "set" };
-        var data = entry is [(byte)'-', ..] && long.TryParse(entry, CultureInfo.InvariantCulture, out var number) ? Digits(unchecked((ulong)number)) : entry;
+        var verb = kind switch
+        {
+            CacheWrite.Add => "add",
+            CacheWrite.Replace => "replace",
+            _ => "set",
+        };
+        var data =
+            entry is [(byte)'-', ..] && long.TryParse(entry, CultureInfo.InvariantCulture, out var number)
+                ? Digits(unchecked((ulong)number))
+                : entry;
         var arguments = string.Create(CultureInfo.InvariantCulture, $" 0 {Expiry(duration)} {data.Length}");
         var reply = await OwnerOf(key).Change(verb, StoreSettings.SafeKey(key), arguments, data);
-        if (reply is not (null or "STORED" or "NOT_STORED")) LogRefused(logger, data.Length, reply);
+        if (reply is not (null or "STORED" or "NOT_STORED"))
+            LogRefused(logger, data.Length, reply);
         return reply == "STORED";
     }
 
-    public async ValueTask<bool> Delete(string key) => await OwnerOf(key).Change("delete", StoreSettings.SafeKey(key)) == "DELETED";
+    public async ValueTask<bool> Delete(string key) =>
+        await OwnerOf(key).Change("delete", StoreSettings.SafeKey(key)) == "DELETED";
 
     // The server counts without a sign, and wraps round, which is the same as counting in two's complement.
     public async ValueTask<long?> Increment(string key, long by)
     {
         var amount = string.Create(CultureInfo.InvariantCulture, $" {unchecked((ulong)by)}");
         var reply = await OwnerOf(key).Change("incr", StoreSettings.SafeKey(key), amount);
-        if (ulong.TryParse(reply, CultureInfo.InvariantCulture, out var sum)) return unchecked((long)sum);
-        if (reply?.StartsWith("CLIENT_ERROR", StringComparison.Ordinal) == true) throw new FormatException(reply);
+        if (ulong.TryParse(reply, CultureInfo.InvariantCulture, out var sum))
+            return unchecked((long)sum);
+        if (reply?.StartsWith("CLIENT_ERROR", StringComparison.Ordinal) == true)
+            throw new FormatException(reply);
 
         return null;
     }
@@ -79,17 +99,20 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
 
     // A number that has become shorter is padded with spaces.
     private static byte[]? ToSigned(byte[]? entry) =>
-        entry is [>= (byte)'0' and <= (byte)'9', ..] && ulong.TryParse(entry, CultureInfo.InvariantCulture, out var number)
+        entry is [>= (byte)'0' and <= (byte)'9', ..]
+        && ulong.TryParse(entry, CultureInfo.InvariantCulture, out var number)
             ? Digits(unchecked((long)number))
             : entry;
 
-    private static byte[] Digits(IFormattable number) => Encoding.ASCII.GetBytes(number.ToString(null, CultureInfo.InvariantCulture));
+    private static byte[] Digits(IFormattable number) =>
+        Encoding.ASCII.GetBytes(number.ToString(null, CultureInfo.InvariantCulture));
 
     private static long Expiry(TimeSpan duration)
     {
         // The server's clock ticks once a second, and the next tick may come at once.
         var seconds = (long)Math.Ceiling(duration.TotalSeconds) + 1;
-        if (duration <= MaxRelativeExpiry) return Math.Min(seconds, (long)MaxRelativeExpiry.TotalSeconds);
+        if (duration <= MaxRelativeExpiry)
+            return Math.Min(seconds, (long)MaxRelativeExpiry.TotalSeconds);
 
         // Dates are read as 32 bits. A later one is sent as 0, which means never.
         var date = DateTimeOffset.UtcNow.ToUnixTimeSeconds() + seconds;
@@ -100,7 +123,8 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
     private static ulong Hash(string text)
     {
         var hash = 0xCBF29CE484222325;
-        foreach (var c in text) hash = unchecked((hash ^ c) * 0x100000001B3);
+        foreach (var c in text)
+            hash = unchecked((hash ^ c) * 0x100000001B3);
         return hash;
     }
 
@@ -123,9 +147,10 @@ internal sealed partial class MemcachedStore : ICacheStore, IDisposable
         foreach (var (seed, server) in servers)
         {
             var weight = Mix(hash ^ seed);
-            if (weight > highest) {
-            owner = server;
-            highest = weight;
+            if (weight > highest)
+            {
+                owner = server;
+                highest = weight;
             }
         }
 

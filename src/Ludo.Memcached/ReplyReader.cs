@@ -21,7 +21,9 @@ internal sealed class ReplyReader
     private List<(string, byte[])>? values;
     private (string Key, int Length)? pendingValue;
 
-    /// <summary>Takes what it can from the front of <paramref name="input"/>, and returns a reply if that completes one.</summary>
+    /// <summary>
+    /// Takes what it can from the front of <paramref name="input"/>, and returns a reply if that completes one.
+    /// </summary>
     /// <exception cref="IOException">The bytes are not memcached's.</exception>
     public Reply? Read(ref ReadOnlySequence<byte> input)
     {
@@ -29,9 +31,11 @@ internal sealed class ReplyReader
         {
             if (pendingValue is var (key, length))
             {
-                if (input.Length < length + 2) return null;
+                if (input.Length < length + 2)
+                    return null;
                 var end = new SequenceReader<byte>(input.Slice(length));
-                if (!end.IsNext("\r\n"u8) || values?.Count == MaxValues) throw ProtocolError();
+                if (!end.IsNext("\r\n"u8) || values?.Count == MaxValues)
+                    throw ProtocolError();
                 values ??= [];
                 values.Add((key, input.Slice(0, length).ToArray()));
                 input = input.Slice(length + 2);
@@ -39,16 +43,24 @@ internal sealed class ReplyReader
             }
 
             var reader = new SequenceReader<byte>(input);
-            if (!reader.TryReadTo(out ReadOnlySpan<byte> line, "\r\n"u8)) return input.Length < MaxLineLength + 2 ? null : throw ProtocolError();
-            if (line.Length > MaxLineLength) throw ProtocolError();
+            if (!reader.TryReadTo(out ReadOnlySpan<byte> line, "\r\n"u8))
+                return input.Length < MaxLineLength + 2 ? null : throw ProtocolError();
+            if (line.Length > MaxLineLength)
+                throw ProtocolError();
             input = reader.UnreadSequence;
             if (!line.StartsWith("VALUE "u8))
                 return CompleteReply(line);
 
             // VALUE key flags length
             var words = line["VALUE ".Length..];
-            pendingValue = words.Count((byte)' ') == 2
-                && int.TryParse(words[(words.LastIndexOf((byte)' ') + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+            pendingValue =
+                words.Count((byte)' ') == 2
+                && int.TryParse(
+                    words[(words.LastIndexOf((byte)' ') + 1)..],
+                    NumberStyles.None,
+                    CultureInfo.InvariantCulture,
+                    out var size
+                )
                 && size <= MaxValueSize
                     ? (Encoding.ASCII.GetString(words[..words.IndexOf((byte)' ')]), size)
                     : throw ProtocolError();

@@ -7,7 +7,11 @@ namespace Ludo.Postgres;
 /// <summary>Named locks, on PostgreSQL's advisory locks.</summary>
 internal sealed class AdvisoryLock(DbConnection connection, string name) : IAsyncDisposable
 {
-    public static async Task<IAsyncDisposable?> TryAcquire(DbConnection connection, string name, CancellationToken cancellation)
+    public static async Task<IAsyncDisposable?> TryAcquire(
+        DbConnection connection,
+        string name,
+        CancellationToken cancellation
+    )
     {
         var (key, values) = KeyOf(name);
         var isAcquired = await connection.ScalarAsync($"SELECT pg_try_advisory_lock({key})", cancellation, values);
@@ -22,7 +26,8 @@ internal sealed class AdvisoryLock(DbConnection connection, string name) : IAsyn
 
     public async ValueTask DisposeAsync()
     {
-        if (connection.State != ConnectionState.Open) return;
+        if (connection.State != ConnectionState.Open)
+            return;
         var (key, values) = KeyOf(name);
         try
         {
@@ -36,11 +41,12 @@ internal sealed class AdvisoryLock(DbConnection connection, string name) : IAsyn
 
     // Advisory locks are identified by numbers. Nodes of different versions must exclude each other during a rolling
     // upgrade, so the number of a name never changes. The two constants are "LudoEvol" and "LudoFixt" in ASCII.
-    private static (string Sql, object?[] Values) KeyOf(string name) => name.Split('/', 2) switch
-    {
-        ["ludo_evolutions"] => ("@p0", [0x4C75646F45766F6C]),
-        ["ludo_fixtures"] => ("@p0", [0x4C75646F46697874]),
-        [var group, var item] => ("hashtext(@p0), hashtext(@p1)", [group, item]),
-        _ => ("hashtext(@p0)", [name]),
-    };
+    private static (string Sql, object?[] Values) KeyOf(string name) =>
+        name.Split('/', 2) switch
+        {
+            ["ludo_evolutions"] => ("@p0", [0x4C75646F45766F6C]),
+            ["ludo_fixtures"] => ("@p0", [0x4C75646F46697874]),
+            [var group, var item] => ("hashtext(@p0), hashtext(@p1)", [group, item]),
+            _ => ("hashtext(@p0)", [name]),
+        };
 }

@@ -5,8 +5,12 @@ using Npgsql;
 
 namespace Ludo.Postgres;
 
-internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings settings, NpgsqlConnectionStringBuilder options, TestDatabase? testDatabase)
-    : Database(dialect, settings)
+internal sealed class PostgresDatabase(
+    Dialect dialect,
+    DatabaseSettings settings,
+    NpgsqlConnectionStringBuilder options,
+    TestDatabase? testDatabase
+) : Database(dialect, settings)
 {
     // Not system tables, partitions, or the tables of an extension such as PostGIS.
     private const string UserTables = """
@@ -29,67 +33,85 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
 
     public override string ConnectionString { get; } = options.ToString();
 
-    protected override string ColumnsQuery => $"""
-        SELECT nullif(n.nspname, current_schema())::text, t.relname::text, a.attname::text
-        FROM {UserTables} JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
-        ORDER BY 1 NULLS FIRST, 2, a.attnum
-        """;
+    protected override string ColumnsQuery =>
+        $"""
+            SELECT nullif(n.nspname, current_schema())::text, t.relname::text, a.attname::text
+            FROM {UserTables} JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
+            ORDER BY 1 NULLS FIRST, 2, a.attnum
+            """;
 
-    protected override string ViewsQuery => """
-        SELECT nullif(n.nspname, current_schema())::text, t.relname::text
-        FROM pg_class t JOIN pg_namespace n ON n.oid = t.relnamespace
-        WHERE t.relkind IN ('v', 'm') AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
-            AND NOT EXISTS (
-                SELECT FROM pg_depend d
-                WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
-        ORDER BY 1 NULLS FIRST, 2
-        """;
+    protected override string ViewsQuery =>
+        """
+            SELECT nullif(n.nspname, current_schema())::text, t.relname::text
+            FROM pg_class t JOIN pg_namespace n ON n.oid = t.relnamespace
+            WHERE t.relkind IN ('v', 'm') AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
+                AND NOT EXISTS (
+                    SELECT FROM pg_depend d
+                    WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
+            ORDER BY 1 NULLS FIRST, 2
+            """;
 
-    protected override string IndexesQuery => $"""
-        SELECT nullif(n.nspname, current_schema())::text, t.relname::text, c.relname::text,
-            (SELECT string_agg(a.attname, ',' ORDER BY k.place)
-                FROM unnest(i.indkey) WITH ORDINALITY k(number, place)
-                JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.number)
-        FROM {UserTables} JOIN pg_index i ON i.indrelid = t.oid JOIN pg_class c ON c.oid = i.indexrelid
-        """;
+    protected override string IndexesQuery =>
+        $"""
+            SELECT nullif(n.nspname, current_schema())::text, t.relname::text, c.relname::text,
+                (SELECT string_agg(a.attname, ',' ORDER BY k.place)
+                    FROM unnest(i.indkey) WITH ORDINALITY k(number, place)
+                    JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.number)
+            FROM {UserTables} JOIN pg_index i ON i.indrelid = t.oid JOIN pg_class c ON c.oid = i.indexrelid
+            """;
 
     public override DbConnection CreateConnection(bool pooled) =>
         new NpgsqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;Command Timeout=0");
 
-    public override Task<IAsyncDisposable?> TryLock(DbConnection connection, string name, CancellationToken cancellationToken = default) =>
-        AdvisoryLock.TryAcquire(connection, name, cancellationToken);
+    public override Task<IAsyncDisposable?> TryLock(
+        DbConnection connection,
+        string name,
+        CancellationToken cancellationToken = default
+    ) => AdvisoryLock.TryAcquire(connection, name, cancellationToken);
 
     public override Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default) =>
         AdvisoryLock.AcquireForTransaction(transaction, name, cancellationToken);
 
-    public override string GetErrorMessage(Exception exception) => exception switch
-    {
-        PostgresException error => string.Join(' ', new[] { error.MessageText, error.Hint }.OfType<string>().Select(part => part.TrimEnd('.') + ".")),
-        NpgsqlException { InnerException: { } cause } => $"{exception.Message.TrimEnd('.')}: {base.GetErrorMessage(cause)}",
-        _ => base.GetErrorMessage(exception),
-    };
+    public override string GetErrorMessage(Exception exception) =>
+        exception switch
+        {
+            PostgresException error => string.Join(
+                ' ',
+                new[] { error.MessageText, error.Hint }.OfType<string>().Select(part => part.TrimEnd('.') + ".")
+            ),
+            NpgsqlException { InnerException: { } cause } =>
+                $"{exception.Message.TrimEnd('.')}: {base.GetErrorMessage(cause)}",
+            _ => base.GetErrorMessage(exception),
+        };
 
-    public override DatabaseErrorKind GetErrorKind(Exception exception) => exception switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.SyntaxError, Routine: "scanner_yyerror" } => DatabaseErrorKind.UnexpectedToken,
-        PostgresException { SqlState: PostgresErrorCodes.SyntaxError, Routine: "plpgsql_yyerror" } => DatabaseErrorKind.UnexpectedToken,
-        PostgresException { SqlState: PostgresErrorCodes.SyntaxError } => DatabaseErrorKind.InvalidSyntax,
-        PostgresException { SqlState: PostgresErrorCodes.ActiveSqlTransaction } => DatabaseErrorKind.NotAllowedInTransaction,
-        _ => DatabaseErrorKind.Other,
-    };
+    public override DatabaseErrorKind GetErrorKind(Exception exception) =>
+        exception switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.SyntaxError, Routine: "scanner_yyerror" } =>
+                DatabaseErrorKind.UnexpectedToken,
+            PostgresException { SqlState: PostgresErrorCodes.SyntaxError, Routine: "plpgsql_yyerror" } =>
+                DatabaseErrorKind.UnexpectedToken,
+            PostgresException { SqlState: PostgresErrorCodes.SyntaxError } => DatabaseErrorKind.InvalidSyntax,
+            PostgresException { SqlState: PostgresErrorCodes.ActiveSqlTransaction } =>
+                DatabaseErrorKind.NotAllowedInTransaction,
+            _ => DatabaseErrorKind.Other,
+        };
 
     // The server counts code points, from 1.
-    protected override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) => exception is PostgresException { Position: > 0 } error
-        ? sql.EnumerateRunes().Take(error.Position - 1).Sum(rune => rune.Utf16SequenceLength)
-        : null;
+    protected override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
+        exception is PostgresException { Position: > 0 } error
+            ? sql.EnumerateRunes().Take(error.Position - 1).Sum(rune => rune.Utf16SequenceLength)
+            : null;
 
-    protected override string? GetDefaultSchema(DbConnection connection) => connection.Scalar("SELECT current_schema()") as string;
+    protected override string? GetDefaultSchema(DbConnection connection) =>
+        connection.Scalar("SELECT current_schema()") as string;
 
     protected override DbCommand CreateCommand(DbConnection connection, SqlStatement statement)
     {
         // Npgsql would split BEGIN ATOMIC ... END at its semicolons, unless the command has a positional parameter.
         var command = base.CreateCommand(connection, statement);
-        if (statement.Contains(";")) command.Parameters.Add(new NpgsqlParameter { Value = 0 });
+        if (statement.Contains(";"))
+            command.Parameters.Add(new NpgsqlParameter { Value = 0 });
         return command;
     }
 
@@ -109,9 +131,15 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
     }
 
     // After a failed statement, PostgreSQL answers COMMIT by rolling back with no error. Any other statement fails.
-    protected override Task CheckBeforeCommit(DbTransaction transaction) => transaction.ExecuteAsync("SELECT 1", CancellationToken.None);
+    protected override Task CheckBeforeCommit(DbTransaction transaction) =>
+        transaction.ExecuteAsync("SELECT 1", CancellationToken.None);
 
-    protected override Task SkipUsedKeys(DbTransaction transaction, string quotedTable, string column, CancellationToken cancellationToken)
+    protected override Task SkipUsedKeys(
+        DbTransaction transaction,
+        string quotedTable,
+        string column,
+        CancellationToken cancellationToken
+    )
     {
         var highestKey = $"SELECT max({Dialect.QuoteIdentifier(column)}) FROM {quotedTable}";
         var sql = $"""
@@ -121,9 +149,14 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
         return transaction.ExecuteAsync(sql, cancellationToken, quotedTable, column);
     }
 
-    protected override Task DeleteAllRows(DbTransaction transaction, IReadOnlyList<Table> tables, CancellationToken cancellationToken)
+    protected override Task DeleteAllRows(
+        DbTransaction transaction,
+        IReadOnlyList<Table> tables,
+        CancellationToken cancellationToken
+    )
     {
-        if (tables.Count == 0) return Task.CompletedTask;
+        if (tables.Count == 0)
+            return Task.CompletedTask;
         var names = string.Join(", ", tables.Select(table => table.QuotedName));
         return transaction.ExecuteAsync($"TRUNCATE {names} RESTART IDENTITY", cancellationToken);
     }
@@ -144,6 +177,9 @@ internal sealed class PostgresDatabase(Dialect dialect, DatabaseSettings setting
 
     // Otherwise the server finishes the statement of a process that was killed, and keeps its lock meanwhile.
     // Not every server has the setting.
-    private static void DetectLostClient(DbConnection connection) => connection.Execute(
-        "DO $$ BEGIN PERFORM set_config('client_connection_check_interval', '500', false); " + "EXCEPTION WHEN OTHERS THEN END $$");
+    private static void DetectLostClient(DbConnection connection) =>
+        connection.Execute(
+            "DO $$ BEGIN PERFORM set_config('client_connection_check_interval', '500', false); "
+                + "EXCEPTION WHEN OTHERS THEN END $$"
+        );
 }

@@ -21,9 +21,11 @@ internal sealed class PostgresDialect : Dialect
     {
         var options = PostgresUrl.Read(settings);
         var testDatabase = settings.NeedsTemporaryDatabase ? new TestDatabase(settings, options) : null;
-        if (testDatabase is not null) options.Database = testDatabase.Name;
+        if (testDatabase is not null)
+            options.Database = testDatabase.Name;
         return new PostgresDatabase(this, settings, options, testDatabase);
     }
 
-    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) => options.UseNpgsql(connectionString);
+    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
+        options.UseNpgsql(connectionString);
 }

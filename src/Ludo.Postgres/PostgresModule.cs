@@ -11,6 +11,9 @@ public sealed class PostgresModule : Module, IDeclaresSettings
     static IEnumerable<Setting> IDeclaresSettings.Settings => PostgresSettings.All;
 
     /// <inheritdoc/>
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config) =>
-        services.AddSingleton<Dialect, PostgresDialect>().AddSingleton<IStatusSource, PoolStatus>();
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    ) => services.AddSingleton<Dialect, PostgresDialect>().AddSingleton<IStatusSource, PoolStatus>();
 }

@@ -19,7 +19,9 @@ internal sealed class TestDatabase : IDisposable
         catch (NpgsqlException failure)
         {
             throw settings.Invalid(
-                $"The database for this test cannot be created: {failure.Message.TrimEnd('.')}. " + "Give the user CREATEDB, or set %test.db=mem.");
+                $"The database for this test cannot be created: {failure.Message.TrimEnd('.')}. "
+                    + "Give the user CREATEDB, or set %test.db=mem."
+            );
         }
     }
 

@@ -4,8 +4,14 @@ using StackExchange.Redis;
 
 namespace Ludo.Redis;
 
-/// <summary>The cache on Redis. No command names two keys, which a cluster would refuse; many at once are pipelined.</summary>
-internal sealed partial class RedisCacheStore(RedisConnection connection, StoreSettings settings, ILoggerFactory loggers) : ICacheStore
+/// <summary>
+/// The cache on Redis. No command names two keys, which a cluster would refuse; many at once are pipelined.
+/// </summary>
+internal sealed partial class RedisCacheStore(
+    RedisConnection connection,
+    StoreSettings settings,
+    ILoggerFactory loggers
+) : ICacheStore
 {
     // The sum is read back as text, since Lua's numbers hold only 53 bits.
     private const string IncrementIfExists = """
@@ -31,35 +37,50 @@ internal sealed partial class RedisCacheStore(RedisConnection connection, StoreS
             ? Array.ConvertAll(values, value => (byte[]?)value)
             : new byte[keys.Count][];
 
-    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) => TryRun(() => redis.StringSetAsync(
-        KeyOf(key),
-        entry,
-        duration < MaxExpiry ? duration : MaxExpiry,
-        kind switch { CacheWrite.Add => When.NotExists, CacheWrite.Replace => When.Exists, _ => When.Always }));
+    public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind) =>
+        TryRun(() =>
+            redis.StringSetAsync(
+                KeyOf(key),
+                entry,
+                duration < MaxExpiry ? duration : MaxExpiry,
+                kind switch
+                {
+                    CacheWrite.Add => When.NotExists,
+                    CacheWrite.Replace => When.Exists,
+                    _ => When.Always,
+                }
+            )
+        );
 
     public ValueTask<bool> Delete(string key) => TryRun(() => redis.KeyDeleteAsync(KeyOf(key)));
 
     public async ValueTask<long?> Increment(string key, long by) =>
-        await TryRun(() => redis.ScriptEvaluateAsync(IncrementIfExists, [KeyOf(key)], [by], CommandFlags.NoScriptCache)) is { IsNull: false } sum
+        await TryRun(() => redis.ScriptEvaluateAsync(IncrementIfExists, [KeyOf(key)], [by], CommandFlags.NoScriptCache))
+            is { IsNull: false } sum
             ? long.Parse((string)sum!, CultureInfo.InvariantCulture)
             : null;
 
     // It takes as long as there are keys, so only each of its steps has a time limit, which is the client's.
-    public ValueTask<bool> Clear() => TryRun(
-        async () =>
-        {
-            var primaries = connection.Client.GetServers()
-                .Where(server => !server.IsReplica && server.ServerType != ServerType.Sentinel)
-                .ToList();
-            foreach (var server in primaries)
+    public ValueTask<bool> Clear() =>
+        TryRun(
+            async () =>
             {
-                await foreach (var keys in server.KeysAsync(redis.Database, prefix + "*", pageSize: 1000).Chunk(1000))
-                    await Task.WhenAll(keys.Select(key => redis.KeyDeleteAsync(key)));
-            }
+                var primaries = connection
+                    .Client.GetServers()
+                    .Where(server => !server.IsReplica && server.ServerType != ServerType.Sentinel)
+                    .ToList();
+                foreach (var server in primaries)
+                {
+                    await foreach (
+                        var keys in server.KeysAsync(redis.Database, prefix + "*", pageSize: 1000).Chunk(1000)
+                    )
+                        await Task.WhenAll(keys.Select(key => redis.KeyDeleteAsync(key)));
+                }
 
-            return primaries.Count > 0;
-        },
-        Timeout.InfiniteTimeSpan);
+                return primaries.Count > 0;
+            },
+            Timeout.InfiniteTimeSpan
+        );
 
     [LoggerMessage(LogLevel.Warning, "{Server} refused a command of the cache: {Answer}")]
     private static partial void LogRefused(ILogger logger, string server, string answer);
@@ -69,12 +90,14 @@ internal sealed partial class RedisCacheStore(RedisConnection connection, StoreS
     private void LogRefusalOnce(string error)
     {
         var code = error.Split(' ')[0];
-        if (Interlocked.Exchange(ref lastRefusal, code) != code) LogRefused(logger, connection.Name, error);
+        if (Interlocked.Exchange(ref lastRefusal, code) != code)
+            LogRefused(logger, connection.Name, error);
     }
 
     private async ValueTask<T?> TryRun<T>(Func<Task<T>> command, TimeSpan? timeout = null)
     {
-        if (connection.Outage.IsActive) return default;
+        if (connection.Outage.IsActive)
+            return default;
         try
         {
             return await command().WaitAsync(timeout ?? settings.Timeout);
@@ -84,7 +107,8 @@ internal sealed partial class RedisCacheStore(RedisConnection connection, StoreS
             // A server that is full or read-only still serves reads.
             LogRefusalOnce(refusal.Message);
         }
-        catch (Exception failure) when (failure is RedisConnectionException or RedisCommandException && connection.IsReadOnly)
+        catch (Exception failure)
+            when (failure is RedisConnectionException or RedisCommandException && connection.IsReadOnly)
         {
             LogRefusalOnce("READONLY It is a replica.");
         }

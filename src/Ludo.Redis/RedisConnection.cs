@@ -4,7 +4,10 @@ using StackExchange.Redis;
 
 namespace Ludo.Redis;
 
-/// <summary>A node's one connection to Redis, which the cache and the streams share. The application starts whether or not the server is up.</summary>
+/// <summary>
+/// A node's one connection to Redis, which the cache and the streams share. The application starts whether or not the
+/// server is up.
+/// </summary>
 internal sealed class RedisConnection : IDisposable
 {
     public RedisConnection(IConfiguration config, StoreSettings settings, ILoggerFactory loggers)
@@ -19,7 +22,11 @@ internal sealed class RedisConnection : IDisposable
         Client = ConnectionMultiplexer.Connect(options);
         Database = Client.GetDatabase();
         Name = $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))}";
-        Outage = new Outage(Name, () => Database.KeyExistsAsync(settings.Prefix).WaitAsync(settings.Timeout), loggers.CreateLogger("Ludo.Cache"));
+        Outage = new Outage(
+            Name,
+            () => Database.KeyExistsAsync(settings.Prefix).WaitAsync(settings.Timeout),
+            loggers.CreateLogger("Ludo.Cache")
+        );
     }
 
     public ConnectionMultiplexer Client { get; }
@@ -30,7 +37,9 @@ internal sealed class RedisConnection : IDisposable
 
     public Outage Outage { get; }
 
-    /// <summary>Whether only replicas respond. The client then refuses a write itself, as if it had no connection.</summary>
+    /// <summary>
+    /// Whether only replicas respond. The client then refuses a write itself, as if it had no connection.
+    /// </summary>
     public bool IsReadOnly
     {
         get
@@ -42,7 +51,12 @@ internal sealed class RedisConnection : IDisposable
 
     /// <summary>Whether an exception is caused by the server or the network, and not a fault in the caller.</summary>
     public static bool IsFailure(Exception exception) =>
-        exception is RedisException or RedisCommandException or TimeoutException or ObjectDisposedException or TaskCanceledException;
+        exception
+            is RedisException
+                or RedisCommandException
+                or TimeoutException
+                or ObjectDisposedException
+                or TaskCanceledException;
 
     public void Dispose()
     {

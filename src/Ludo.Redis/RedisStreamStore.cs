@@ -3,7 +3,10 @@ using StackExchange.Redis;
 
 namespace Ludo.Redis;
 
-/// <summary>Event streams on Redis Streams. A node listens on one channel for the names of streams that have grown, and then reads them.</summary>
+/// <summary>
+/// Event streams on Redis Streams. A node listens on one channel for the names of streams that have grown, and then
+/// reads them.
+/// </summary>
 internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings settings) : IStreamStore, IDisposable
 {
     // The start of every script. It finds the last id, making the stream if need be.
@@ -30,13 +33,17 @@ internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings
     private const string ReadScript =
         EnsureStream + RenewExpiry + "return redis.call('XRANGE', KEYS[1], ARGV[2], '+', 'COUNT', ARGV[3])";
 
-    private const string AppendScript = EnsureStream + """
-        redis.call('XADD', KEYS[1], 'MAXLEN', '~', ARGV[2], string.format('%.0f-0', last + 1), 'entry', ARGV[3])
+    private const string AppendScript =
+        EnsureStream
+        + """
+            redis.call('XADD', KEYS[1], 'MAXLEN', '~', ARGV[2], string.format('%.0f-0', last + 1), 'entry', ARGV[3])
 
-        """ + RenewExpiry + """
-        redis.call('PUBLISH', ARGV[4], ARGV[5])
-        return last + 1
-        """;
+            """
+        + RenewExpiry
+        + """
+            redis.call('PUBLISH', ARGV[4], ARGV[5])
+            return last + 1
+            """;
 
     private static readonly TimeSpan MaxHeartbeatInterval = TimeSpan.FromSeconds(5);
 
@@ -44,7 +51,16 @@ internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings
     private Timer? heartbeat;
 
     public async Task<long> Append(string stream, byte[] entry, StreamLimits limits) =>
-        (long)await Run(AppendScript, stream, limits, Math.Max(limits.Archive, limits.Backlog) + 1L, entry, channel, stream);
+        (long)
+            await Run(
+                AppendScript,
+                stream,
+                limits,
+                Math.Max(limits.Archive, limits.Backlog) + 1L,
+                entry,
+                channel,
+                stream
+            );
 
     public async Task<long> LastId(string stream, StreamLimits limits) => (long)await Run(LastIdScript, stream, limits);
 
@@ -62,10 +78,16 @@ internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings
 
     public void Listen(Action<string?> changed, StreamLimits limits)
     {
-        // The client subscribes again whenever it connects. What was published meanwhile is lost, and the heartbeat covers any other loss.
-        // Its reads also keep a quiet stream from expiring under its subscribers.
+        // The client subscribes again whenever it connects. What was published meanwhile is lost, and the heartbeat
+        // covers any other loss. Its reads also keep a quiet stream from expiring under its subscribers.
         connection.Client.ConnectionRestored += (_, _) => changed(null);
-        connection.Client.GetSubscriber().Subscribe(RedisChannel.Literal(channel), (_, name) => changed((string?)name ?? ""), CommandFlags.FireAndForget);
+        connection
+            .Client.GetSubscriber()
+            .Subscribe(
+                RedisChannel.Literal(channel),
+                (_, name) => changed((string?)name ?? ""),
+                CommandFlags.FireAndForget
+            );
         var interval = limits.Idle / 3 < MaxHeartbeatInterval ? limits.Idle / 3 : MaxHeartbeatInterval;
         heartbeat = new Timer(_ => changed(null), null, interval, interval);
     }
@@ -73,16 +95,27 @@ internal sealed class RedisStreamStore(RedisConnection connection, StoreSettings
     public void Dispose() => heartbeat?.Dispose();
 
     // A script that is sent by its hash may have to be sent again, and would then be overtaken.
-    private async Task<RedisResult> Run(string script, string stream, StreamLimits limits, params RedisValue[] arguments)
+    private async Task<RedisResult> Run(
+        string script,
+        string stream,
+        StreamLimits limits,
+        params RedisValue[] arguments
+    )
     {
         try
         {
             RedisKey key = $"{settings.Prefix}stream:{StoreSettings.SafeKey(stream)}";
-            return await connection.Database.ScriptEvaluateAsync(script, [key], [(long)limits.Idle.TotalMilliseconds, .. arguments], CommandFlags.NoScriptCache);
+            return await connection.Database.ScriptEvaluateAsync(
+                script,
+                [key],
+                [(long)limits.Idle.TotalMilliseconds, .. arguments],
+                CommandFlags.NoScriptCache
+            );
         }
         catch (Exception failure) when (RedisConnection.IsFailure(failure))
         {
-            if (failure is not RedisServerException && !connection.IsReadOnly) connection.Outage.Begin(failure);
+            if (failure is not RedisServerException && !connection.IsReadOnly)
+                connection.Outage.Begin(failure);
             throw new IOException($"{connection.Name} cannot be used. {failure.Message}", failure);
         }
     }

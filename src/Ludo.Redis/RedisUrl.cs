@@ -6,13 +6,15 @@ using StackExchange.Redis;
 
 namespace Ludo.Redis;
 
-/// <summary>Turns <c>redis.url</c> into the client's options. No error quotes it, since it may hold a password.</summary>
+/// <summary>
+/// Turns <c>redis.url</c> into the client's options. No error quotes it, since it may hold a password.
+/// </summary>
 internal static partial class RedisUrl
 {
     private const string Key = "redis.url";
     private const string FormatHint =
         "Write redis://USER:PASSWORD@HOST:PORT/DATABASE, or rediss:// for TLS, "
-            + "with special characters of the password percent-encoded.";
+        + "with special characters of the password percent-encoded.";
 
     public static ConfigurationOptions Read(IConfiguration config)
     {
@@ -27,7 +29,8 @@ internal static partial class RedisUrl
             options.Ssl = true;
 
             // With several hosts, each is checked against its own name.
-            if (urls.Count == 1) options.SslHost ??= url.IdnHost;
+            if (urls.Count == 1)
+                options.SslHost ??= url.IdnHost;
         }
 
         if (url.UserInfo.Length > 0)
@@ -44,14 +47,16 @@ internal static partial class RedisUrl
     private static IEnumerable<string> OneForEachHost(string text)
     {
         var parts = UrlParts().Match(text);
-        if (!parts.Success) return [text];
+        if (!parts.Success)
+            return [text];
         var hosts = parts.Groups["hosts"].Value.Split(',', StringSplitOptions.TrimEntries);
         return hosts.Select(host => parts.Groups["before"].Value + host + parts.Groups["after"].Value);
     }
 
     private static Uri Parse(IConfiguration config, string text)
     {
-        var isValid = Uri.TryCreate(text, UriKind.Absolute, out var url)
+        var isValid =
+            Uri.TryCreate(text, UriKind.Absolute, out var url)
             && url is { Scheme: "redis" or "rediss", Host: not "", Fragment: "" }
             && DatabaseOf(url) is not null;
         return isValid ? url! : throw config.Invalid(Key, $"It is not a Redis URL. {FormatHint}");
@@ -60,7 +65,8 @@ internal static partial class RedisUrl
     private static int? DatabaseOf(Uri url)
     {
         var path = url.AbsolutePath.Trim('/');
-        if (path.Length == 0) return 0;
+        if (path.Length == 0)
+            return 0;
         return int.TryParse(path, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
@@ -73,11 +79,16 @@ internal static partial class RedisUrl
         try
         {
             var extras = QueryHelpers.ParseQuery(query).Select(pair => $"{pair.Key}={pair.Value}");
-            return ConfigurationOptions.Parse(string.Join(',', extras.Prepend("connectRetry=1,connectTimeout=2000,keepAlive=10")));
+            return ConfigurationOptions.Parse(
+                string.Join(',', extras.Prepend("connectRetry=1,connectTimeout=2000,keepAlive=10"))
+            );
         }
         catch (ArgumentException)
         {
-            throw config.Invalid(Key, "What follows its '?' must be options of StackExchange.Redis, as in ?connectTimeout=5000.");
+            throw config.Invalid(
+                Key,
+                "What follows its '?' must be options of StackExchange.Redis, as in ?connectTimeout=5000."
+            );
         }
     }
 }

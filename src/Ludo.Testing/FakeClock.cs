@@ -3,16 +3,20 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace Ludo.Testing;
 
-/// <summary>The clock of an application under test. It drives <c>Delay</c>, <c>Suspend</c>, jobs, and the ages of sessions and of values in memory.</summary>
+/// <summary>
+/// The clock of an application under test. It drives <c>Delay</c>, <c>Suspend</c>, jobs, and the ages of sessions and
+/// of values in memory.
+/// </summary>
 public sealed class FakeClock : TimeProvider
 {
     private readonly FakeTimeProvider time;
     private readonly TimeSpan timeout;
     private readonly ConcurrentDictionary<TrackedTimer, DateTimeOffset> dueTimes = new();
 
-    internal FakeClock(DateTimeOffset now, TimeSpan timeout) {
-    time = new FakeTimeProvider(now.ToUniversalTime());
-    this.timeout = timeout;
+    internal FakeClock(DateTimeOffset now, TimeSpan timeout)
+    {
+        time = new FakeTimeProvider(now.ToUniversalTime());
+        this.timeout = timeout;
     }
 
     /// <inheritdoc/>
@@ -27,7 +31,10 @@ public sealed class FakeClock : TimeProvider
     /// <inheritdoc/>
     public override long GetTimestamp() => time.GetTimestamp();
 
-    /// <summary>Moves the clock at once, which wakes all that is due by then. A request that has not yet begun to wait will wait from the new time.</summary>
+    /// <summary>
+    /// Moves the clock at once, which wakes all that is due by then. A request that has not yet begun to wait will wait
+    /// from the new time.
+    /// </summary>
     public void Advance(Duration duration)
     {
         // Continuations run without the test framework's context, as it would in a server.
@@ -43,14 +50,19 @@ public sealed class FakeClock : TimeProvider
         }
     }
 
-    /// <summary>Waits until something in the application has exactly that long left to wait, and then lets that time pass.</summary>
-    /// <exception cref="TimeoutException">Nothing came to wait for that long. The message lists what is being waited for.</exception>
+    /// <summary>
+    /// Waits until something in the application has exactly that long left to wait, and then lets that time pass.
+    /// </summary>
+    /// <exception cref="TimeoutException">
+    /// Nothing came to wait for that long. The message lists what is being waited for.
+    /// </exception>
     public async Task Pass(Duration duration)
     {
         using var deadline = new CancellationTokenSource(timeout);
         while (!dueTimes.Values.Contains(GetUtcNow() + duration.TimeSpan))
         {
-            if (deadline.IsCancellationRequested) throw new TimeoutException($"Nothing has begun to wait for {duration}.{Describe()}");
+            if (deadline.IsCancellationRequested)
+                throw new TimeoutException($"Nothing has begun to wait for {duration}.{Describe()}");
             await Task.Delay(2);
         }
 
@@ -65,12 +77,18 @@ public sealed class FakeClock : TimeProvider
         return timer;
     }
 
-    internal string Describe() => dueTimes.Values.Select(moment => moment - GetUtcNow()).Where(left => left > TimeSpan.Zero).Distinct().Order().ToList() switch
-    {
-        [] => "",
-        var all => " The fake clock stands still, and these are left to wait on it: "
-            + $"{string.Join(", ", all.Select(left => (Duration)left))}.",
-    };
+    internal string Describe() =>
+        dueTimes
+            .Values.Select(moment => moment - GetUtcNow())
+            .Where(left => left > TimeSpan.Zero)
+            .Distinct()
+            .Order()
+            .ToList() switch
+        {
+            [] => "",
+            var all => " The fake clock stands still, and these are left to wait on it: "
+                + $"{string.Join(", ", all.Select(left => (Duration)left))}.",
+        };
 
     // A timer that records its due time where Pass can see it.
     private sealed class TrackedTimer : ITimer
@@ -90,7 +108,8 @@ public sealed class FakeClock : TimeProvider
                 },
                 null,
                 Timeout.InfiniteTimeSpan,
-                Timeout.InfiniteTimeSpan);
+                Timeout.InfiniteTimeSpan
+            );
         }
 
         public bool Change(TimeSpan dueTime, TimeSpan period)
@@ -98,7 +117,8 @@ public sealed class FakeClock : TimeProvider
             var now = clock.GetUtcNow();
             this.period = period;
             var isSet = timer.Change(dueTime, period);
-            if (isSet && dueTime != TimeSpan.Zero) RecordDueTime(now, dueTime);
+            if (isSet && dueTime != TimeSpan.Zero)
+                RecordDueTime(now, dueTime);
             return isSet;
         }
 
@@ -116,8 +136,10 @@ public sealed class FakeClock : TimeProvider
 
         private void RecordDueTime(DateTimeOffset now, TimeSpan wait)
         {
-            if (wait > TimeSpan.Zero) clock.dueTimes[this] = now + wait;
-            else clock.dueTimes.TryRemove(this, out _);
+            if (wait > TimeSpan.Zero)
+                clock.dueTimes[this] = now + wait;
+            else
+                clock.dueTimes.TryRemove(this, out _);
         }
     }
 }

@@ -8,8 +8,13 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Testing;
 
-/// <summary>An application that is running for one test, in test mode and in memory. Any number can run at once.</summary>
-/// <remarks>Each has its own new databases, mailbox, clock, and names on a cache server. Disposing it stops it and deletes the databases.</remarks>
+/// <summary>
+/// An application that is running for one test, in test mode and in memory. Any number can run at once.
+/// </summary>
+/// <remarks>
+/// Each has its own new databases, mailbox, clock, and names on a cache server. Disposing it stops it and deletes the
+/// databases.
+/// </remarks>
 public sealed class TestApp : IAsyncDisposable
 {
     private readonly WebApplication host;
@@ -32,14 +37,20 @@ public sealed class TestApp : IAsyncDisposable
         Client = NewClient();
     }
 
-    /// <summary>Its root, with any <c>http.path</c>. A browser can reach it only with <see cref="TestOptions.RealPort"/>.</summary>
+    /// <summary>
+    /// Its root, with any <c>http.path</c>. A browser can reach it only with <see cref="TestOptions.RealPort"/>.
+    /// </summary>
     public Uri Address { get; }
 
     /// <summary>One visitor.</summary>
     public TestClient Client { get; }
 
     /// <summary>The application's <see cref="TimeProvider"/>, which stands still until it is moved.</summary>
-    public FakeClock Clock => clock ?? throw new InvalidOperationException("This application runs on the real clock. Leave RealTime out of its options.");
+    public FakeClock Clock =>
+        clock
+        ?? throw new InvalidOperationException(
+            "This application runs on the real clock. Leave RealTime out of its options."
+        );
 
     /// <summary>Its services, in a scope that lasts as long as the test.</summary>
     public IServiceProvider Services => scope.ServiceProvider;
@@ -59,7 +70,8 @@ public sealed class TestApp : IAsyncDisposable
 
     /// <summary>Starts the application that declares <typeparamref name="TAnyClass"/>.</summary>
     /// <exception cref="LudoException">The application has an error that stops its start.</exception>
-    public static Task<TestApp> Start<TAnyClass>(TestOptions? options = null) => Start(typeof(TAnyClass).Assembly, options ?? new());
+    public static Task<TestApp> Start<TAnyClass>(TestOptions? options = null) =>
+        Start(typeof(TAnyClass).Assembly, options ?? new());
 
     /// <summary>Another visitor, with no cookies yet.</summary>
     public TestClient NewClient()
@@ -76,8 +88,13 @@ public sealed class TestApp : IAsyncDisposable
     /// <summary>The full URL of a path or of a call of <c>Routes</c>.</summary>
     public string Url(Link link) => link.In(this).AbsoluteUri;
 
-    /// <summary>Waits for what the application does in the background, such as mail from a queued job: polls until the result is not null or false.</summary>
-    /// <exception cref="TimeoutException">It never was. The message has the application's warnings and errors.</exception>
+    /// <summary>
+    /// Waits for what the application does in the background, such as mail from a queued job: polls until the result is
+    /// not null or false.
+    /// </summary>
+    /// <exception cref="TimeoutException">
+    /// It never was. The message has the application's warnings and errors.
+    /// </exception>
     public Task<T> Until<T>(Func<T?> probe) => Until(() => Task.FromResult(probe()));
 
     /// <inheritdoc cref="Until{T}(Func{T})"/>
@@ -91,7 +108,8 @@ public sealed class TestApp : IAsyncDisposable
         using var timeout = new CancellationTokenSource(WaitTimeout);
         while (!timeout.IsCancellationRequested)
         {
-            if (await probe() is { } result and not false) return result;
+            if (await probe() is { } result and not false)
+                return result;
             await Task.Delay(10);
         }
 
@@ -101,30 +119,42 @@ public sealed class TestApp : IAsyncDisposable
     /// <summary>Stops the application, which runs its stop hooks.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (Interlocked.Exchange(ref isDisposed, 1) == 1) return;
-        foreach (var client in clients) client.Close();
+        if (Interlocked.Exchange(ref isDisposed, 1) == 1)
+            return;
+        foreach (var client in clients)
+            client.Close();
         await using (host)
         {
             await scope.DisposeAsync();
 
             // A stop hook or a time limit may be waiting on the clock, which nobody else will move now.
             var stopped = Task.Run(() => host.StopAsync());
-            while (await Task.WhenAny(stopped, Task.Delay(100)) != stopped) clock?.Advance("100ms");
+            while (await Task.WhenAny(stopped, Task.Delay(100)) != stopped)
+                clock?.Advance("100ms");
             await stopped;
         }
     }
 
-    /// <summary>Whether a URL is this application's, by its own address or by the one that it puts in absolute links.</summary>
-    internal bool Owns(Uri url) => url.Authority == Address.Authority
-        || (Uri.TryCreate(Get<IConfiguration>()["application.baseUrl"], UriKind.Absolute, out var own) && url.Authority == own.Authority);
+    /// <summary>
+    /// Whether a URL is this application's, by its own address or by the one that it puts in absolute links.
+    /// </summary>
+    internal bool Owns(Uri url) =>
+        url.Authority == Address.Authority
+        || (
+            Uri.TryCreate(Get<IConfiguration>()["application.baseUrl"], UriKind.Absolute, out var own)
+            && url.Authority == own.Authority
+        );
 
-    internal TimeoutException TimeoutError(string message) => new($"{message} in {(Duration)WaitTimeout}.{clock?.Describe()}{Recorder.DescribeWarningsAndErrors()}");
+    internal TimeoutException TimeoutError(string message) =>
+        new($"{message} in {(Duration)WaitTimeout}.{clock?.Describe()}{Recorder.DescribeWarningsAndErrors()}");
 
     private static async Task<TestApp> Start(Assembly application, TestOptions options)
     {
         var transport = new MemoryTransport();
         var log = new TestLog();
-        var clock = options.RealTime ? null : new FakeClock(options.Now ?? DateTimeOffset.UtcNow, options.Patience.TimeSpan);
+        var clock = options.RealTime
+            ? null
+            : new FakeClock(options.Now ?? DateTimeOffset.UtcNow, options.Patience.TimeSpan);
 
         // On the pool, since a start blocks, and a test framework's context may have few threads.
         return await Task.Run(async () =>

@@ -6,7 +6,9 @@ public sealed class TestOptions
     /// <summary>Settings that win over the conf file and the environment.</summary>
     public IDictionary<string, string> Settings { get; } = new Dictionary<string, string>();
 
-    /// <summary>Bindings that replace the application's own for the same keys. Start each with <see cref="Module.Bind{T}"/>.</summary>
+    /// <summary>
+    /// Bindings that replace the application's own for the same keys. Start each with <see cref="Module.Bind{T}"/>.
+    /// </summary>
     public IReadOnlyList<Binding> Bindings { get; init; } = [];
 
     /// <summary>Fixture files that are loaded into the new database, before any job runs.</summary>

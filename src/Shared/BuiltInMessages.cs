@@ -1,7 +1,9 @@
 #if NETSTANDARD
 namespace Ludo.Compiler;
+
 #else
 namespace Ludo;
+
 #endif
 
 /// <summary>The messages that Ludo itself uses. An application's files replace them, key by key.</summary>

@@ -1,7 +1,9 @@
 #if NETSTANDARD
 namespace Ludo.Compiler;
+
 #else
 namespace Ludo;
+
 #endif
 
 /// <summary>Reads Play's durations, for the compiler and at run time alike.</summary>
@@ -16,9 +18,11 @@ internal static class DurationText
         {
             var start = at;
             long count = 0;
-            for (; at < text.Length && text[at] is >= '0' and <= '9' && at - start < 15; at++) count = (count * 10) + (text[at] - '0');
+            for (; at < text.Length && text[at] is >= '0' and <= '9' && at - start < 15; at++)
+                count = (count * 10) + (text[at] - '0');
             var digits = at;
-            while (at < text.Length && text[at] is >= 'a' and <= 'z') at++;
+            while (at < text.Length && text[at] is >= 'a' and <= 'z')
+                at++;
 
             var unit = text.AsSpan(digits, at - digits) switch
             {
@@ -29,10 +33,10 @@ internal static class DurationText
                 "d" => TimeSpan.TicksPerDay,
                 _ => 0,
             };
-            if (digits == start || unit == 0 || count > (long.MaxValue - total) / unit) return null;
+            if (digits == start || unit == 0 || count > (long.MaxValue - total) / unit)
+                return null;
             total += count * unit;
-        }
-        while (at < text.Length);
+        } while (at < text.Length);
         return new TimeSpan(total);
     }
 
@@ -41,7 +45,11 @@ internal static class DurationText
     {
         var tidy = string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant();
         var meant = new[] { tidy, tidy + "n", tidy + "s" }.FirstOrDefault(candidate => Parse(candidate) is not null);
-        return $"'{text}' is not a duration. " +
-            (meant is null ? "Write whole numbers with the units d, h, mn, s or ms, such as '90s' or '2d4h'." : $"Did you mean '{meant}'?");
+        return $"'{text}' is not a duration. "
+            + (
+                meant is null
+                    ? "Write whole numbers with the units d, h, mn, s or ms, such as '90s' or '2d4h'."
+                    : $"Did you mean '{meant}'?"
+            );
     }
 }

@@ -3,8 +3,10 @@ using System.Text;
 
 #if NETSTANDARD
 namespace Ludo.Compiler;
+
 #else
 namespace Ludo;
+
 #endif
 
 /// <summary>One entry of a properties file. Offsets are into the file's text.</summary>
@@ -35,9 +37,12 @@ internal sealed class PropertiesParser
         for (; parser.position < text.Length; parser.position++)
         {
             parser.SkipBlanks();
-            if (parser.AtLineEnd) continue;
-            if (text[parser.position] is not ('#' or '!')) entries.Add(parser.ReadEntry());
-            while (!parser.AtLineEnd) parser.position++;
+            if (parser.AtLineEnd)
+                continue;
+            if (text[parser.position] is not ('#' or '!'))
+                entries.Add(parser.ReadEntry());
+            while (!parser.AtLineEnd)
+                parser.position++;
         }
 
         return entries;
@@ -49,7 +54,8 @@ internal sealed class PropertiesParser
         var keyStart = position;
         var key = Read(c => c is '=' or ':' || IsBlank(c));
         SkipBlanks();
-        if (!AtLineEnd && text[position] is '=' or ':') position++;
+        if (!AtLineEnd && text[position] is '=' or ':')
+            position++;
         SkipBlanks();
         var valueStart = position;
         var value = Read(_ => false);
@@ -71,7 +77,8 @@ internal sealed class PropertiesParser
             }
 
             read.Append(c == '\\' ? ReadEscape() : c);
-            if (!IsBlank(c)) kept = read.Length;
+            if (!IsBlank(c))
+                kept = read.Length;
         }
 
         return read.ToString(0, kept);
@@ -80,21 +87,34 @@ internal sealed class PropertiesParser
     private char ReadEscape()
     {
         var c = text[position++];
-        if (c != 'u') return c switch { 't' => '\t', 'n' => '\n', 'r' => '\r', 'f' => '\f', _ => c };
+        if (c != 'u')
+            return c switch
+            {
+                't' => '\t',
+                'n' => '\n',
+                'r' => '\r',
+                'f' => '\f',
+                _ => c,
+            };
         var digits = text.Substring(position, Math.Min(4, text.Length - position));
-        if (digits.Length == 4 && ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+        if (
+            digits.Length == 4
+            && ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+        )
         {
             position += 4;
             return (char)code;
         }
 
-        if (badEscape < 0) badEscape = position - 2;
+        if (badEscape < 0)
+            badEscape = position - 2;
         return c;
     }
 
     private void SkipBlanks()
     {
-        while (!AtLineEnd && IsBlank(text[position])) position++;
+        while (!AtLineEnd && IsBlank(text[position]))
+            position++;
     }
 
     // Text pasted from a web page brings non-breaking and zero-width spaces, and joined files bring byte order marks.

@@ -1,13 +1,17 @@
 #if NETSTANDARD
 namespace Ludo.Compiler;
+
 #else
 namespace Ludo;
+
 #endif
 
 /// <summary>Finds the name that a misspelt one was probably meant to be.</summary>
 internal static class Suggestions
 {
-    /// <summary>How many of a file's mistakes get a suggestion, where each is compared with every name in the file.</summary>
+    /// <summary>
+    /// How many of a file's mistakes get a suggestion, where each is compared with every name in the file.
+    /// </summary>
     public const int MaxPerFile = 50;
 
     // Comparing two names takes the product of their lengths.
@@ -16,15 +20,18 @@ internal static class Suggestions
     /// <summary>The closest candidate, ignoring case, or null when none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
-        if (name.Length > MaxNameLength) return null;
+        if (name.Length > MaxNameLength)
+            return null;
         var allowed = Math.Min(3, Math.Max(1, (name.Length + 1) / 3));
         var wanted = name.ToUpperInvariant();
         string? nearest = null;
         foreach (var candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) > allowed) continue;
+            if (Math.Abs(candidate.Length - name.Length) > allowed)
+                continue;
             var distance = Distance(wanted, candidate.ToUpperInvariant());
-            if (distance > allowed) continue;
+            if (distance > allowed)
+                continue;
             nearest = candidate;
             allowed = distance - 1;
         }
@@ -48,7 +55,10 @@ internal static class Suggestions
             current[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {
-                var best = Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                var best = Math.Min(
+                    Math.Min(previous[j], current[j - 1]) + 1,
+                    previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                );
                 var swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
                 current[j] = swapped ? Math.Min(best, older[j - 2] + 1) : best;
             }

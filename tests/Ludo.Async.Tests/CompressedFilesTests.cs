@@ -14,9 +14,11 @@ public sealed class CompressedFilesTests
 
         // A pipe cannot be read until this test writes to it, and can be read only once.
         var file = new StaticFile(folder.PathOf("large.js"), 6, DateTime.UnixEpoch, "0");
-        using (var mkfifo = Process.Start("mkfifo", [file.Path])) await mkfifo.WaitForExitAsync();
-        var requests =
-            await Task.Run(() => Enumerable.Range(0, 20).Select(_ => files.Get(file, "gzip").AsTask()).ToList())
+        using (var mkfifo = Process.Start("mkfifo", [file.Path]))
+            await mkfifo.WaitForExitAsync();
+        var requests = await Task.Run(() =>
+                Enumerable.Range(0, 20).Select(_ => files.Get(file, "gzip").AsTask()).ToList()
+            )
             .WaitAsync(Probe.Patience);
         await using (var pipe = new FileStream(file.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
             await pipe.WriteAsync("script"u8.ToArray());

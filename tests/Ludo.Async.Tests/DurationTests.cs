@@ -25,15 +25,26 @@ public sealed class DurationTests
     [InlineData("1.5h", "Write whole numbers")]
     [InlineData("99999999999d", "Write whole numbers")]
     public void Anything_else_is_refused_with_the_fix(string text, string fix) =>
-        Assert.Contains(fix, Assert.Throws<FormatException>(() => Duration.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            fix,
+            Assert.Throws<FormatException>(() => Duration.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void Every_duration_reads_back_as_it_is_written() => Gen.Long[0, 1L << 48].Select(count => (Duration)TimeSpan.FromMilliseconds(count))
-        .Holds(2000, duration => Assert.Equal(duration, Duration.Parse(duration.ToString())));
+    public void Every_duration_reads_back_as_it_is_written() =>
+        Gen.Long[0, 1L << 48]
+            .Select(count => (Duration)TimeSpan.FromMilliseconds(count))
+            .Holds(2000, duration => Assert.Equal(duration, Duration.Parse(duration.ToString())));
 
     [Fact]
-    public void No_text_makes_the_parser_throw_or_overflow() => Seeded.Pick("0", "7", "999999999", "d", "h", "m", "n", "s", "ms", " ", "-", "٣").Joined(0, 8)
-        .Holds(10_000, text => Assert.True(!Duration.TryParse(text, out var duration) || duration.TimeSpan >= TimeSpan.Zero));
+    public void No_text_makes_the_parser_throw_or_overflow() =>
+        Seeded
+            .Pick("0", "7", "999999999", "d", "h", "m", "n", "s", "ms", " ", "-", "٣")
+            .Joined(0, 8)
+            .Holds(10_000, text =>
+                Assert.True(!Duration.TryParse(text, out var duration) || duration.TimeSpan >= TimeSpan.Zero)
+            );
 
     [Fact]
     public async Task A_bad_literal_is_a_compile_error_where_it_stands()
@@ -57,6 +68,7 @@ public sealed class DurationTests
                 "app/A.cs(4,85): error LUDO4030: '1 s' is not a duration. Did you mean '1s'?",
                 "app/A.cs(5,39): error LUDO4030: '5m' is not a duration. Did you mean '5mn'?",
             ],
-            found.Select(CompiledApp.Describe).Order());
+            found.Select(CompiledApp.Describe).Order()
+        );
     }
 }

@@ -8,7 +8,9 @@ namespace Ludo.Async.Tests;
 /// <summary>A running application whose code reports its steps to the test, and whose clock the test moves.</summary>
 internal sealed class Probe : IAsyncDisposable
 {
-    /// <summary>What the application's side needs. <c>steps.Report</c> tells the test, and <c>gate.Task</c> waits for it.</summary>
+    /// <summary>
+    /// What the application's side needs. <c>steps.Report</c> tells the test, and <c>gate.Task</c> waits for it.
+    /// </summary>
     public const string Source = """
         global using Steps = System.Threading.Channels.ChannelWriter<string>;
         global using Gate = System.Threading.Tasks.TaskCompletionSource<string>;
@@ -35,12 +37,14 @@ internal sealed class Probe : IAsyncDisposable
     public static async Task<Probe> Start(Lazy<CompiledApp> compiled, params string[] settings)
     {
         var probe = new Probe();
-        probe.App = await compiled.Value.Start(new()
-        {
-            Args = settings,
-            Time = probe.Time,
-            Adjust = builder => builder.Services.AddSingleton(probe.steps.Writer).AddSingleton(probe.Gate),
-        });
+        probe.App = await compiled.Value.Start(
+            new()
+            {
+                Args = settings,
+                Time = probe.Time,
+                Adjust = builder => builder.Services.AddSingleton(probe.steps.Writer).AddSingleton(probe.Gate),
+            }
+        );
         return probe;
     }
 
@@ -52,7 +56,11 @@ internal sealed class Probe : IAsyncDisposable
         using var files = new ScratchFolder();
         files["host.pem"] = $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n";
         var probe = await Start(
-            compiled, "--http.port=disabled", "--https.port=0", $"--certificate.file={files.PathOf("host.pem")}");
+            compiled,
+            "--http.port=disabled",
+            "--https.port=0",
+            $"--certificate.file={files.PathOf("host.pem")}"
+        );
         probe.Certificate = certificate;
         return probe;
     }
@@ -60,12 +68,15 @@ internal sealed class Probe : IAsyncDisposable
     /// <summary>Waits for the next steps, and checks them.</summary>
     public async Task Expect(params string[] expected)
     {
-        foreach (var step in expected) Assert.Equal(step, await Next());
+        foreach (var step in expected)
+            Assert.Equal(step, await Next());
     }
 
     public Task<string> Next() => steps.Reader.ReadAsync().AsTask().WaitAsync(Patience);
 
-    /// <summary>Stops the application, which waits for its requests to end, and checks that nothing went wrong in them.</summary>
+    /// <summary>
+    /// Stops the application, which waits for its requests to end, and checks that nothing went wrong in them.
+    /// </summary>
     public async Task ExpectQuietLog()
     {
         await App.Host.StopAsync().WaitAsync(Patience);

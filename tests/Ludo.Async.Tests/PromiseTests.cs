@@ -45,7 +45,9 @@ public sealed partial class PromiseTests
         Assert.Equal(Either.Right<int, string>("a"), await Promise.WaitEither(first.Task, Task.FromResult("a")));
         Assert.Equal("Left(1)", $"{await Promise.WaitEither(Task.FromResult(1), Task.FromResult("a"))}");
         Assert.Equal(Option.None<int>(), await Promise.WaitEither(first.Task, Task.CompletedTask));
-        await Assert.ThrowsAsync<FormatException>(() => Promise.WaitEither(first.Task, Task.FromException(new FormatException())));
+        await Assert.ThrowsAsync<FormatException>(() =>
+            Promise.WaitEither(first.Task, Task.FromException(new FormatException()))
+        );
     }
 
     [Fact]
@@ -54,7 +56,9 @@ public sealed partial class PromiseTests
         var cancelled = new CancellationToken(true);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Promise.WaitAll([first.Task], cancelled));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Promise.WaitEither(first.Task, second.Task, cancelled));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Promise.WaitEither(first.Task, second.Task, cancelled)
+        );
         Assert.False(first.Task.IsCompleted);
     }
 
@@ -84,9 +88,22 @@ public sealed partial class PromiseTests
         var quit = Matcher.TextFrame.And(Matcher.EqualTo("quit").Or(Matcher.StartsWith("/q")));
         var name = Matcher.OfType<string>().And(Matcher.After("/nick ")).And(Matcher.Matches(Word()));
 
-        Assert.Equal(["quit", "/q now"],
-            new SocketEvent[] { new TextFrame("quit"), new TextFrame("quite"), new BinaryFrame([]), new TextFrame("/q now") }.SelectMany(e => quit.Match(e)));
-        Assert.Equal(["ada"], new object?[] { "/nick ada!", "/nick ?", "nick", 3, null }.SelectMany(input => name.Match(input)).Select(found => found.Value));
+        Assert.Equal(
+            ["quit", "/q now"],
+            new SocketEvent[]
+            {
+                new TextFrame("quit"),
+                new TextFrame("quite"),
+                new BinaryFrame([]),
+                new TextFrame("/q now"),
+            }.SelectMany(e => quit.Match(e))
+        );
+        Assert.Equal(
+            ["ada"],
+            new object?[] { "/nick ada!", "/nick ?", "nick", 3, null }
+                .SelectMany(input => name.Match(input))
+                .Select(found => found.Value)
+        );
     }
 
     [GeneratedRegex(@"^\w+")]

@@ -5,84 +5,93 @@ namespace Ludo.Async.Tests;
 
 public sealed class StreamingTests
 {
-    private static readonly Lazy<CompiledApp> Compiled = new(() => new AppFiles
-    {
-        ["conf/routes"] = "GET /{action} Feeds.{action}",
-        ["app/Probe.cs"] = Probe.Source,
-        ["app/views/row.csv"] = "#{params string name /}${name},1\n",
-        ["app/Feeds.cs"] = """
-            using System.Net.ServerSentEvents;
-            using System.Runtime.CompilerServices;
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "GET /{action} Feeds.{action}",
+            ["app/Probe.cs"] = Probe.Source,
+            ["app/views/row.csv"] = "#{params string name /}${name},1\n",
+            ["app/Feeds.cs"] = """
+                using System.Net.ServerSentEvents;
+                using System.Runtime.CompilerServices;
 
-            public sealed class Feeds(Steps steps, Gate gate, IStreams streams) : Controller
-            {
-                [Catch] public IResult Apologise(InvalidDataException error) => Text("sorry");
-
-                public IResult Pieces(bool early) => Chunked(Two(early), "text/csv", "a.csv");
-                public IResult Never(bool first) => Chunked(Waiting(first));
-                public IResult Sheet() => Chunked(new[] { "=1+1", "a,b" }.Select(name => Views.Row(name).Render()), "text/csv");
-                public IResult Room() => Events(streams.Get<string>("room").Subscribe(LastEventId));
-                public IResult News() => Events(streams.Get<string>("room").Subscribe());
-                public IResult Typed() => Events(new[] { new SseItem<int[]>([1], "sum") { EventId = "a" } }.ToAsyncEnumerable());
-                public async Task<IResult> Poll(long after) => Json(await streams.Get<string>("room").Next(after, Aborted));
-
-                public async Task ByHand()
+                public sealed class Feeds(Steps steps, Gate gate, IStreams streams) : Controller
                 {
-                    await WriteChunk("one\n");
-                    await WriteChunk(await gate.Task);
-                }
+                    [Catch] public IResult Apologise(InvalidDataException error) => Text("sorry");
 
-                public async Task Flood()
-                {
-                    var (piece, sent) = (new byte[1 << 20], 0);
-                    try
+                    public IResult Pieces(bool early) => Chunked(Two(early), "text/csv", "a.csv");
+                    public IResult Never(bool first) => Chunked(Waiting(first));
+                    public IResult Sheet() => Chunked(new[] { "=1+1", "a,b" }.Select(name => Views.Row(name).Render()), "text/csv");
+                    public IResult Room() => Events(streams.Get<string>("room").Subscribe(LastEventId));
+                    public IResult News() => Events(streams.Get<string>("room").Subscribe());
+                    public IResult Typed() => Events(new[] { new SseItem<int[]>([1], "sum") { EventId = "a" } }.ToAsyncEnumerable());
+                    public async Task<IResult> Poll(long after) => Json(await streams.Get<string>("room").Next(after, Aborted));
+
+                    public async Task ByHand()
                     {
-                        for (; sent < 1000; sent++)
+                        await WriteChunk("one\n");
+                        await WriteChunk(await gate.Task);
+                    }
+
+                    public async Task Flood()
+                    {
+                        var (piece, sent) = (new byte[1 << 20], 0);
+                        try
                         {
-                            var write = WriteChunk(piece);
-                            if (!write.IsCompleted) steps.Report("waits");
-                            await write;
+                            for (; sent < 1000; sent++)
+                            {
+                                var write = WriteChunk(piece);
+                                if (!write.IsCompleted) steps.Report("waits");
+                                await write;
+                            }
+                        }
+                        finally
+                        {
+                            steps.Report($"sent {sent}");
                         }
                     }
-                    finally
-                    {
-                        steps.Report($"sent {sent}");
-                    }
-                }
 
-                private async IAsyncEnumerable<string> Two(bool early)
-                {
-                    if (early) throw new FormatException("broken");
-                    yield return "one\n";
-                    yield return await gate.Task;
-                }
+                    private async IAsyncEnumerable<string> Two(bool early)
+                    {
+                        if (early) throw new FormatException("broken");
+                        yield return "one\n";
+                        yield return await gate.Task;
+                    }
 
-                private async IAsyncEnumerable<string> Waiting(bool first, [EnumeratorCancellation] CancellationToken cancellation = default)
-                {
-                    try
+                    private async IAsyncEnumerable<string> Waiting(bool first, [EnumeratorCancellation] CancellationToken cancellation = default)
                     {
-                        if (first) yield return "one\n";
-                        steps.Report("waiting");
-                        await foreach (var item in streams.Get<string>("silent").Subscribe(0, cancellation)) yield return item.Data;
-                    }
-                    finally
-                    {
-                        steps.Report("cleaned up");
+                        try
+                        {
+                            if (first) yield return "one\n";
+                            steps.Report("waiting");
+                            await foreach (var item in streams.Get<string>("silent").Subscribe(0, cancellation)) yield return item.Data;
+                        }
+                        finally
+                        {
+                            steps.Report("cleaned up");
+                        }
                     }
                 }
-            }
-            """,
-    }.Compile());
+                """,
+        }.Compile()
+    );
 
     [Theory]
     [InlineData("/pieces", DecompressionMethods.None)]
     [InlineData("/pieces", DecompressionMethods.GZip)]
     [InlineData("/byHand", DecompressionMethods.Brotli)]
-    public async Task A_chunk_reaches_the_client_when_it_is_written_also_compressed(string path, DecompressionMethods compression)
+    public async Task A_chunk_reaches_the_client_when_it_is_written_also_compressed(
+        string path,
+        DecompressionMethods compression
+    )
     {
         await using var probe = await Probe.Start(Compiled, "--http.compression=true");
-        using var client =
-            new HttpClient(new SocketsHttpHandler { AutomaticDecompression = compression, UseProxy = false }) { BaseAddress = probe.App.Address };
+        using var client = new HttpClient(
+            new SocketsHttpHandler { AutomaticDecompression = compression, UseProxy = false }
+        )
+        {
+            BaseAddress = probe.App.Address,
+        };
 
         using var reader = new StreamReader(await client.GetStreamAsync(path));
         Assert.Equal("one", await reader.ReadLineAsync());
@@ -125,9 +134,13 @@ public sealed class StreamingTests
     {
         await using var probe = await Probe.Start(Compiled);
 
-        var replies = await probe.App.Exchange($"HEAD {path} HTTP/1.1\r\nHost: a\r\n\r\nGET /typed HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n");
+        var replies = await probe.App.Exchange(
+            $"HEAD {path} HTTP/1.1\r\nHost: a\r\n\r\nGET /typed HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"
+        );
 
-        Assert.All(replies.Split("\r\n\r\n")[..2], head => Assert.StartsWith("HTTP/1.1 200", head, StringComparison.Ordinal));
+        Assert.All(replies.Split("\r\n\r\n")[..2], head =>
+            Assert.StartsWith("HTTP/1.1 200", head, StringComparison.Ordinal)
+        );
         await probe.ExpectQuietLog();
     }
 
@@ -153,7 +166,8 @@ public sealed class StreamingTests
         client.Close();
 
         string step;
-        while ((step = await probe.Next()) == "waits") continue;
+        while ((step = await probe.Next()) == "waits")
+            continue;
         Assert.InRange(int.Parse(step["sent ".Length..], null), 0, 64);
         await probe.ExpectQuietLog();
     }
@@ -190,7 +204,13 @@ public sealed class StreamingTests
 
         Assert.Equal(
             [($"{seen + 1}", "message", "a\n\nevent: forged\nid: 1\n b"), ($"{seen + 2}", "message", "live")],
-            await SseParser.Create(body).EnumerateAsync().Take(2).Select(item => (item.EventId, item.EventType, item.Data)).ToListAsync());
+            await SseParser
+                .Create(body)
+                .EnumerateAsync()
+                .Take(2)
+                .Select(item => (item.EventId, item.EventType, item.Data))
+                .ToListAsync()
+        );
     }
 
     [Theory]
@@ -232,7 +252,10 @@ public sealed class StreamingTests
 
         var reply = await probe.App.Get("/typed");
 
-        Assert.Equal((":\n\nevent: sum\ndata: [1]\nid: a\n\n", "text/event-stream; charset=utf-8"), (reply.Body, reply["Content-Type"]));
+        Assert.Equal(
+            (":\n\nevent: sum\ndata: [1]\nid: a\n\n", "text/event-stream; charset=utf-8"),
+            (reply.Body, reply["Content-Type"])
+        );
     }
 
     [Fact]
@@ -243,7 +266,10 @@ public sealed class StreamingTests
 
         Assert.Equal($$"""200 [{"id":{{id}},"data":"new"}]""", $"{await probe.App.Get("/poll?after=0")}");
         Assert.Equal(410, (await probe.App.Get("/poll?after=5")).Status);
-        Assert.Matches("^event: missed\ndata: The stream 'room'.*\nid: 0\n\n", (await probe.App.Get("/room", "Last-Event-ID: 5")).Body);
+        Assert.Matches(
+            "^event: missed\ndata: The stream 'room'.*\nid: 0\n\n",
+            (await probe.App.Get("/room", "Last-Event-ID: 5")).Body
+        );
         await probe.ExpectQuietLog();
     }
 }

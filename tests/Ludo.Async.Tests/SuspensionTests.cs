@@ -2,62 +2,64 @@ namespace Ludo.Async.Tests;
 
 public sealed class SuspensionTests
 {
-    private static readonly Lazy<CompiledApp> Compiled = new(() => new AppFiles
-    {
-        ["conf/routes"] = "* /{action} Waits.{action}",
-        ["app/Probe.cs"] = Probe.Source,
-        ["app/Waits.cs"] = """
-            public sealed class Unit(Steps steps) : IDisposable
-            {
-                private static int made;
-                public int Id { get; } = Interlocked.Increment(ref made);
-                public void Dispose() => steps.Report("scope ended");
-            }
-
-            public sealed class Wiring : Module
-            {
-                public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
-                    [Bind<Unit>().ToSelf().In(ServiceLifetime.Scoped)];
-
-                public override void ConfigurePipeline(WebApplication app)
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "* /{action} Waits.{action}",
+            ["app/Probe.cs"] = Probe.Source,
+            ["app/Waits.cs"] = """
+                public sealed class Unit(Steps steps) : IDisposable
                 {
-                    if (app.Configuration["middleware"] is null) return;
-                    app.Use(async (http, next) =>
+                    private static int made;
+                    public int Id { get; } = Interlocked.Increment(ref made);
+                    public void Dispose() => steps.Report("scope ended");
+                }
+
+                public sealed class Wiring : Module
+                {
+                    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+                        [Bind<Unit>().ToSelf().In(ServiceLifetime.Scoped)];
+
+                    public override void ConfigurePipeline(WebApplication app)
                     {
-                        var held = http.RequestServices.GetRequiredService<Unit>();
-                        await next(http);
-                        app.Services.GetRequiredService<Steps>().Report($"middleware kept its own: {held == http.RequestServices.GetRequiredService<Unit>()}");
-                    });
+                        if (app.Configuration["middleware"] is null) return;
+                        app.Use(async (http, next) =>
+                        {
+                            var held = http.RequestServices.GetRequiredService<Unit>();
+                            await next(http);
+                            app.Services.GetRequiredService<Steps>().Report($"middleware kept its own: {held == http.RequestServices.GetRequiredService<Unit>()}");
+                        });
+                    }
                 }
-            }
 
-            public sealed class Waits(Unit unit, Steps steps, Gate gate, TimeProvider time) : Controller
-            {
-                [Before(Only = [nameof(Again)])] public void Enter() => steps.Report("before");
-                [After(Only = [nameof(Again)])] public void Leave() => steps.Report("after");
-                [Finally] public void Last() => steps.Report("finally");
-
-                public IResult Again(string name, List<int> runs)
+                public sealed class Waits(Unit unit, Steps steps, Gate gate, TimeProvider time) : Controller
                 {
-                    runs.Add(unit.Id);
-                    if (IsNew) Args["note"] = "kept";
-                    return runs.Count < 3 ? Suspend("1s") : Text($"{name} {Args["note"]} {runs.Distinct().Count()} {time.GetUtcNow() - RequestTime}");
-                }
+                    [Before(Only = [nameof(Again)])] public void Enter() => steps.Report("before");
+                    [After(Only = [nameof(Again)])] public void Leave() => steps.Report("after");
+                    [Finally] public void Last() => steps.Report("finally");
 
-                public IResult Awaited()
-                {
-                    if (IsNew) return WaitFor((Task)(Args["work"] = gate.Task));
-                    return Text(Args["work"] is Task<string> { IsCompletedSuccessfully: true } done ? done.Result : "failed");
-                }
+                    public IResult Again(string name, List<int> runs)
+                    {
+                        runs.Add(unit.Id);
+                        if (IsNew) Args["note"] = "kept";
+                        return runs.Count < 3 ? Suspend("1s") : Text($"{name} {Args["note"]} {runs.Distinct().Count()} {time.GetUtcNow() - RequestTime}");
+                    }
 
-                public async Task<IResult> Slow()
-                {
-                    await Delay("2s");
-                    return Text("late");
+                    public IResult Awaited()
+                    {
+                        if (IsNew) return WaitFor((Task)(Args["work"] = gate.Task));
+                        return Text(Args["work"] is Task<string> { IsCompletedSuccessfully: true } done ? done.Result : "failed");
+                    }
+
+                    public async Task<IResult> Slow()
+                    {
+                        await Delay("2s");
+                        return Text("late");
+                    }
                 }
-            }
-            """,
-    }.Compile());
+                """,
+        }.Compile()
+    );
 
     [Fact]
     public async Task A_suspended_action_runs_again_with_its_arguments_and_a_fresh_scope_and_holds_none_between()

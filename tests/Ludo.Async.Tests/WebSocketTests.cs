@@ -6,67 +6,69 @@ namespace Ludo.Async.Tests;
 
 public sealed class WebSocketTests
 {
-    private static readonly Lazy<CompiledApp> Compiled = new(() => new AppFiles
-    {
-        ["conf/routes"] = """
-            WS   /rooms/{name}  Sockets.greet
-            + nocsrf
-            WS   /open          Sockets.echo
-            WS   /{action}      Sockets.{action}
-            GET  /link          Pages.link
-            """,
-        ["app/Probe.cs"] = Probe.Source,
-        ["app/Sockets.cs"] = """
-            public sealed class Pages : Controller
-            {
-                public IResult Link() => Text(Routes.Sockets.Greet("a b", 2).Absolute(Request));
-            }
-
-            public sealed class Sockets(Steps steps, Gate gate, IStreams streams) : WebSocketController
-            {
-                [Before] public IResult? Guard(bool banned) => banned ? Forbidden() : null;
-                [Finally] public void Last() => steps.Report("finally");
-
-                [Before]
-                public void ChooseProtocol()
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = """
+                WS   /rooms/{name}  Sockets.greet
+                + nocsrf
+                WS   /open          Sockets.echo
+                WS   /{action}      Sockets.{action}
+                GET  /link          Pages.link
+                """,
+            ["app/Probe.cs"] = Probe.Source,
+            ["app/Sockets.cs"] = """
+                public sealed class Pages : Controller
                 {
-                    if (Request.Headers.GetCommaSeparatedValues("Sec-WebSocket-Protocol").Contains("chat"))
-                        Request.HttpContext.Response.Headers.SecWebSocketProtocol = "chat";
+                    public IResult Link() => Text(Routes.Sockets.Greet("a b", 2).Absolute(Request));
                 }
 
-                public Task Greet(string name, int times) => Outbound.SendJson(new { name, times });
-                public Task Sleep() => Delay("1h");
-                public async Task Busy() => steps.Report(await gate.Task);
-                public Task Leave(int status) { Disconnect(status); return Task.CompletedTask; }
-                public Task Fail() => throw new FormatException("broken");
-                public Task Room(long after) { steps.Report("joined"); return Outbound.Forward(streams.Get<string>("room").Subscribe(after)); }
-                public Task Crowd() => Task.WhenAll(Enumerable.Range(0, 20).Select(n => Task.Run(() => Outbound.Send(new string((char)('a' + n), 200_000)))));
-
-                public async Task Echo()
+                public sealed class Sockets(Steps steps, Gate gate, IStreams streams) : WebSocketController
                 {
-                    await foreach (var next in Inbound)
-                        switch (next)
-                        {
-                            case TextFrame("quit"): await Outbound.Send("Bye!"); return;
-                            case TextFrame("kick"): Disconnect(4001, "kicked"); break;
-                            case TextFrame(var text): await Outbound.Send($"Echo: {text}"); break;
-                            case BinaryFrame(var bytes): await Outbound.Send(bytes); break;
-                            case SocketClosed(var status, var reason): steps.Report($"closed {status} {reason}".TrimEnd()); break;
-                        }
-                }
+                    [Before] public IResult? Guard(bool banned) => banned ? Forbidden() : null;
+                    [Finally] public void Last() => steps.Report("finally");
 
-                public async Task Race()
-                {
-                    await Promise.WaitEither(Inbound.NextEvent(), Task.CompletedTask);
-                    steps.Report("lost");
-                    await gate.Task;
-                    var heard = new List<string>();
-                    while (Inbound.IsOpen) heard.AddRange(Matcher.TextFrame.Match(await Inbound.NextEvent()));
-                    steps.Report(string.Join(' ', heard));
+                    [Before]
+                    public void ChooseProtocol()
+                    {
+                        if (Request.Headers.GetCommaSeparatedValues("Sec-WebSocket-Protocol").Contains("chat"))
+                            Request.HttpContext.Response.Headers.SecWebSocketProtocol = "chat";
+                    }
+
+                    public Task Greet(string name, int times) => Outbound.SendJson(new { name, times });
+                    public Task Sleep() => Delay("1h");
+                    public async Task Busy() => steps.Report(await gate.Task);
+                    public Task Leave(int status) { Disconnect(status); return Task.CompletedTask; }
+                    public Task Fail() => throw new FormatException("broken");
+                    public Task Room(long after) { steps.Report("joined"); return Outbound.Forward(streams.Get<string>("room").Subscribe(after)); }
+                    public Task Crowd() => Task.WhenAll(Enumerable.Range(0, 20).Select(n => Task.Run(() => Outbound.Send(new string((char)('a' + n), 200_000)))));
+
+                    public async Task Echo()
+                    {
+                        await foreach (var next in Inbound)
+                            switch (next)
+                            {
+                                case TextFrame("quit"): await Outbound.Send("Bye!"); return;
+                                case TextFrame("kick"): Disconnect(4001, "kicked"); break;
+                                case TextFrame(var text): await Outbound.Send($"Echo: {text}"); break;
+                                case BinaryFrame(var bytes): await Outbound.Send(bytes); break;
+                                case SocketClosed(var status, var reason): steps.Report($"closed {status} {reason}".TrimEnd()); break;
+                            }
+                    }
+
+                    public async Task Race()
+                    {
+                        await Promise.WaitEither(Inbound.NextEvent(), Task.CompletedTask);
+                        steps.Report("lost");
+                        await gate.Task;
+                        var heard = new List<string>();
+                        while (Inbound.IsOpen) heard.AddRange(Matcher.TextFrame.Match(await Inbound.NextEvent()));
+                        steps.Report(string.Join(' ', heard));
+                    }
                 }
-            }
-            """,
-    }.Compile());
+                """,
+        }.Compile()
+    );
 
     [Fact]
     public async Task Messages_are_echoed_and_returning_closes_with_a_handshake()
@@ -79,7 +81,8 @@ public sealed class WebSocketTests
         await socket.Send("quit");
 
         Assert.Contains("Sec-WebSocket-Accept: s3pPLMBiTxaQ9kYGzzhZRbK+xOo=", socket.Head, StringComparison.Ordinal);
-        foreach (var expected in new[] { "Echo: hi", "binary 0102", "Bye!", "close 1000" }) Assert.Equal(expected, await socket.Receive());
+        foreach (var expected in new[] { "Echo: hi", "binary 0102", "Bye!", "close 1000" })
+            Assert.Equal(expected, await socket.Receive());
         Assert.False(probe.HasStep);
         await socket.Send(RawSocket.Close, [3, 232]);
         await probe.Expect("finally");
@@ -91,7 +94,10 @@ public sealed class WebSocketTests
     {
         await using var probe = await Probe.Start(Compiled);
         using var socket = await RawSocket.Open(probe, "/echo");
-        var (word, large) = (Encoding.UTF8.GetBytes("crème"), string.Concat(Enumerable.Range(0, 4000).Select(n => $"{n:000000000} ")));
+        var (word, large) = (
+            Encoding.UTF8.GetBytes("crème"),
+            string.Concat(Enumerable.Range(0, 4000).Select(n => $"{n:000000000} "))
+        );
 
         await socket.Send(RawSocket.Text, word[..3], isLast: false);
         await socket.Send(RawSocket.Ping, "there?"u8.ToArray());
@@ -99,7 +105,8 @@ public sealed class WebSocketTests
         foreach (var (i, piece) in Encoding.UTF8.GetBytes(large).Chunk(4000).Index())
             await socket.Send(i == 0 ? RawSocket.Text : RawSocket.Continuation, piece, i == 9);
 
-        foreach (var expected in new[] { "pong there?", "Echo: crème", "Echo: " + large }) Assert.Equal(expected, await socket.Receive());
+        foreach (var expected in new[] { "pong there?", "Echo: crème", "Echo: " + large })
+            Assert.Equal(expected, await socket.Receive());
     }
 
     [Fact]
@@ -184,7 +191,11 @@ public sealed class WebSocketTests
     [InlineData(new byte[0], "close 1000", "closed 1000")]
     [InlineData(new byte[] { 0x0F, 0xA2, (byte)'b', (byte)'y', (byte)'e' }, "close 4002 bye", "closed 4002 bye")]
     [InlineData(new byte[] { 0x03, 0xF2 }, "close 1000", "closed 1010")]
-    public async Task A_close_from_the_client_is_answered_and_reaches_the_action(byte[] payload, string answer, string reported)
+    public async Task A_close_from_the_client_is_answered_and_reaches_the_action(
+        byte[] payload,
+        string answer,
+        string reported
+    )
     {
         await using var probe = await Probe.Start(Compiled);
         using var socket = await RawSocket.Open(probe, "/echo");
@@ -252,7 +263,10 @@ public sealed class WebSocketTests
 
         await probe.Expect("finally");
         Assert.Contains(
-            "Only a client may close with 1010", Assert.Single(probe.App.Log.Problems), StringComparison.Ordinal);
+            "Only a client may close with 1010",
+            Assert.Single(probe.App.Log.Problems),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -282,7 +296,11 @@ public sealed class WebSocketTests
     [Fact]
     public async Task A_peer_that_does_not_answer_pings_is_found()
     {
-        await using var probe = await Probe.Start(Compiled, "--websocket.pingInterval=50ms", "--websocket.pingTimeout=50ms");
+        await using var probe = await Probe.Start(
+            Compiled,
+            "--websocket.pingInterval=50ms",
+            "--websocket.pingTimeout=50ms"
+        );
         using var socket = await RawSocket.Open(probe, "/echo");
 
         await probe.Expect("closed 1006", "finally");
@@ -322,9 +340,13 @@ public sealed class WebSocketTests
         using var socket = await RawSocket.Open(probe, "/crowd");
 
         List<string> messages = [];
-        while (messages.Count < 20) messages.Add(await socket.Receive());
+        while (messages.Count < 20)
+            messages.Add(await socket.Receive());
 
-        Assert.Equal(Enumerable.Range(0, 20).Select(n => new string((char)('a' + n), 200_000)), messages.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            Enumerable.Range(0, 20).Select(n => new string((char)('a' + n), 200_000)),
+            messages.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -334,7 +356,8 @@ public sealed class WebSocketTests
         using var socket = await RawSocket.Open(probe, "/race");
         await probe.Expect("lost");
 
-        for (var n = 0; n < 300; n++) await socket.Send($"{n}");
+        for (var n = 0; n < 300; n++)
+            await socket.Send($"{n}");
         await socket.Send(RawSocket.Close, [3, 232]);
         probe.Gate.SetResult("");
 
@@ -356,7 +379,8 @@ public sealed class WebSocketTests
         for (var sent = 0; sent < Count; sent += 2000)
         {
             var reading = Task.WhenAll(new[] { one, two }.Select(socket => ReadInOrder(socket, start + sent, 2000)));
-            for (var n = 0; n < 2000; n++) await room.Publish(new string('x', 1024));
+            for (var n = 0; n < 2000; n++)
+                await room.Publish(new string('x', 1024));
             await reading;
         }
 
@@ -376,6 +400,7 @@ public sealed class WebSocketTests
 
     private static async Task ReadInOrder(RawSocket socket, long after, int count)
     {
-        for (var n = 1; n <= count; n++) Assert.Equal(after + n, JsonElement.Parse(await socket.Receive()).GetProperty("id").GetInt64());
+        for (var n = 1; n <= count; n++)
+            Assert.Equal(after + n, JsonElement.Parse(await socket.Receive()).GetProperty("id").GetInt64());
     }
 }

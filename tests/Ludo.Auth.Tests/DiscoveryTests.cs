@@ -37,7 +37,12 @@ public sealed class DiscoveryTests : IAsyncLifetime
     [InlineData("meta", "listed", "meta", "local")]
     [InlineData("broken-xrds", "linked", "broken-xrds", "broken-xrds")]
     [InlineData("moved", "linked", "html", "html")]
-    public async Task Yadis_comes_before_html_and_the_id_is_where_redirects_end(string path, string endpoint, string claimed, string identity)
+    public async Task Yadis_comes_before_html_and_the_id_is_where_redirects_end(
+        string path,
+        string endpoint,
+        string claimed,
+        string identity
+    )
     {
         var url = await site.NewVisitor().Open($"/openid?id={pages.Url}/{path}");
 
@@ -66,16 +71,35 @@ public sealed class DiscoveryTests : IAsyncLifetime
     }
 
     [Fact]
-    public void A_link_is_found_however_html_lets_it_be_written() => Seeded.Pick(
-            "\r\n", "<!DOCTYPE html>", "<HTML lang=en>", "<head>", "<!-- <link rel=x href=no> -->", "<title>a <link href=no></title>", "<base href='/>'>",
-            "<script>'<link href=no>'</SCRIPT>").Joined(0, 6)
-        .Holds(300, before => Assert.All(
-            ["<link href=\"a?b&amp;c\">", "<LINK\nHREF = 'a?b&#38;c' href=no />", "<link async href=a?b&c>"],
-            link => Assert.Equal("a?b&c", Assert.Single(HtmlHead.Read($"{before}{link}</head><link href=no>")).Attributes["href"])));
+    public void A_link_is_found_however_html_lets_it_be_written() =>
+        Seeded
+            .Pick(
+                "\r\n",
+                "<!DOCTYPE html>",
+                "<HTML lang=en>",
+                "<head>",
+                "<!-- <link rel=x href=no> -->",
+                "<title>a <link href=no></title>",
+                "<base href='/>'>",
+                "<script>'<link href=no>'</SCRIPT>"
+            )
+            .Joined(0, 6)
+            .Holds(300, before =>
+                Assert.All(
+                    ["<link href=\"a?b&amp;c\">", "<LINK\nHREF = 'a?b&#38;c' href=no />", "<link async href=a?b&c>"],
+                    link =>
+                        Assert.Equal(
+                            "a?b&c",
+                            Assert.Single(HtmlHead.Read($"{before}{link}</head><link href=no>")).Attributes["href"]
+                        )
+                )
+            );
 
     [Fact]
     public void Any_text_is_read_to_an_end_and_gives_only_links_and_metas() =>
-        Seeded.Pick("<", ">", "link", "meta", "<link ", " ", "=", "\"", "'", "/", "<!--", "-->", "<script", "&").Joined(0, 14)
+        Seeded
+            .Pick("<", ">", "link", "meta", "<link ", " ", "=", "\"", "'", "/", "<!--", "-->", "<script", "&")
+            .Joined(0, 14)
             .Holds(5000, html => Assert.All(HtmlHead.Read(html), found => Assert.Matches("^(link|meta)$", found.Tag)));
 
     public async ValueTask InitializeAsync() =>
@@ -90,19 +114,25 @@ public sealed class DiscoveryTests : IAsyncLifetime
     private Task Answer(HttpContext http)
     {
         var (path, response) = (http.Request.Path.Value![1..], http.Response);
-        if (path == "slow" && isHanging.TrySetResult()) return Task.Delay(Timeout.Infinite, http.RequestAborted);
-        if (path is "moved" or "circle") response.Redirect(path == "moved" ? "/html" : "/circle");
-        if (path is "header" or "broken-xrds") response.Headers["X-XRDS-Location"] = $"{pages.Url}/{(path == "header" ? "xrds" : "html")}";
-        if (path == "absent") response.StatusCode = 404;
+        if (path == "slow" && isHanging.TrySetResult())
+            return Task.Delay(Timeout.Infinite, http.RequestAborted);
+        if (path is "moved" or "circle")
+            response.Redirect(path == "moved" ? "/html" : "/circle");
+        if (path is "header" or "broken-xrds")
+            response.Headers["X-XRDS-Location"] = $"{pages.Url}/{(path == "header" ? "xrds" : "html")}";
+        if (path == "absent")
+            response.StatusCode = 404;
         response.ContentType = path == "xrds" ? "application/xrds+xml" : "text/html";
-        return response.WriteAsync(path switch
-        {
-            "xrds" => Xrds,
-            "meta" => $"""<meta http-equiv="x-xrds-location" content="{pages.Url}/xrds">{Link}""",
-            "comment" => $"<html><head></head><body><p>A visitor wrote: {Link}",
-            "script" => """<link rel="openid2.provider" href="javascript:void(0)">""",
-            "large" => Link + new string(' ', 1_000_000),
-            _ => Link,
-        });
+        return response.WriteAsync(
+            path switch
+            {
+                "xrds" => Xrds,
+                "meta" => $"""<meta http-equiv="x-xrds-location" content="{pages.Url}/xrds">{Link}""",
+                "comment" => $"<html><head></head><body><p>A visitor wrote: {Link}",
+                "script" => """<link rel="openid2.provider" href="javascript:void(0)">""",
+                "large" => Link + new string(' ', 1_000_000),
+                _ => Link,
+            }
+        );
     }
 }

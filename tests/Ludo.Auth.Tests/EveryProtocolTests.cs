@@ -45,11 +45,17 @@ public sealed class EveryProtocolTests(RealProviders providers) : SiteTests(prov
     {
         await Restart("--application.baseUrl=http://127.0.0.1:1");
         await using var node = await Site.Start([.. Providers.Settings, "--application.baseUrl=http://127.0.0.1:1"]);
-        var (visitor, start) = (new Visitor(new Uri("http://127.0.0.1:1")), new Uri(Site.App.Address, StartOf(protocol)).AbsoluteUri);
+        var (visitor, start) = (
+            new Visitor(new Uri("http://127.0.0.1:1")),
+            new Uri(Site.App.Address, StartOf(protocol)).AbsoluteUri
+        );
         var back = await visitor.Decide(start);
         await visitor.Open(start);
 
-        Assert.DoesNotMatch(Failure, await visitor.Open(new Uri(node.App.Address, new Uri(back).PathAndQuery).AbsoluteUri));
+        Assert.DoesNotMatch(
+            Failure,
+            await visitor.Open(new Uri(node.App.Address, new Uri(back).PathAndQuery).AbsoluteUri)
+        );
         Assert.Equal(200, visitor.Last.Status);
     }
 
@@ -59,11 +65,13 @@ public sealed class EveryProtocolTests(RealProviders providers) : SiteTests(prov
         var back = await Ann.Decide(StartOf(protocol));
         var names = new Uri(back).Query[1..].Split('&').Select(pair => pair.Split('=')[0]).ToArray();
 
-        await CsCheck.Gen.Select(Seeded.Pick(names), Seeded.Pick(null, "", "\n", "é\0", "http://", "%", new string('a', 3000))).Holds(40, async change =>
-        {
-            await Ann.Open(Visitor.With(back, change.Item1, change.Item2));
-            Assert.Equal(200, Ann.Last.Status);
-        });
+        await CsCheck
+            .Gen.Select(Seeded.Pick(names), Seeded.Pick(null, "", "\n", "é\0", "http://", "%", new string('a', 3000)))
+            .Holds(40, async change =>
+            {
+                await Ann.Open(Visitor.With(back, change.Item1, change.Item2));
+                Assert.Equal(200, Ann.Last.Status);
+            });
         Assert.Matches(Failure, await Ann.Open($"/{protocol}/back"));
         Assert.Empty(Site.App.Log.Problems);
     }
@@ -71,7 +79,8 @@ public sealed class EveryProtocolTests(RealProviders providers) : SiteTests(prov
     [Fact]
     public async Task The_cookie_is_hidden_from_scripts_and_stays_small_however_many_sign_ins_are_begun()
     {
-        for (var turn = 0; turn < 30; turn++) await Ann.Open("/oauth2");
+        for (var turn = 0; turn < 30; turn++)
+            await Ann.Open("/oauth2");
 
         Assert.Matches(@"^\w+_SIGNIN=[\w-]{100,2000};.*SameSite=Lax; HttpOnly", Ann.Last["Set-Cookie"]);
         Assert.Contains("no-store", Ann.Last["Cache-Control"]);
@@ -97,5 +106,6 @@ public sealed class EveryProtocolTests(RealProviders providers) : SiteTests(prov
         Assert.Empty(Site.App.Log.Problems);
     }
 
-    private string StartOf(string protocol) => protocol == "openid" ? $"/openid?id={Providers.Python}/openid/demo" : "/" + protocol;
+    private string StartOf(string protocol) =>
+        protocol == "openid" ? $"/openid?id={Providers.Python}/openid/demo" : "/" + protocol;
 }

@@ -9,12 +9,23 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     [InlineData("token/form", "post")]
     public async Task A_code_gives_a_token_that_works_and_can_be_refreshed_once(string endpoint, string clientAuth)
     {
-        await Restart($"--oauth2.demo.tokenUrl={Providers.Python}/oauth2/{endpoint}", $"--oauth2.demo.clientAuth={clientAuth}");
-        var token = JsonSerializer.Deserialize<OAuth2Token>(await Ann.SignIn("/oauth2?scope=profile+email"), JsonSerializerOptions.Web)!;
+        await Restart(
+            $"--oauth2.demo.tokenUrl={Providers.Python}/oauth2/{endpoint}",
+            $"--oauth2.demo.clientAuth={clientAuth}"
+        );
+        var token = JsonSerializer.Deserialize<OAuth2Token>(
+            await Ann.SignIn("/oauth2?scope=profile+email"),
+            JsonSerializerOptions.Web
+        )!;
 
         var fresh = await Site.Get<IOAuth2Client>().Refresh("demo", token.RefreshToken!);
-        using var profile = await Site.Get<IWS>().Url(Providers.Python + "/oauth2/profile").WithBearer(fresh.AccessToken).Get();
-        var failure = await Assert.ThrowsAsync<SignInException>(() => Site.Get<IOAuth2Client>().Refresh("demo", token.RefreshToken!));
+        using var profile = await Site.Get<IWS>()
+            .Url(Providers.Python + "/oauth2/profile")
+            .WithBearer(fresh.AccessToken)
+            .Get();
+        var failure = await Assert.ThrowsAsync<SignInException>(() =>
+            Site.Get<IOAuth2Client>().Refresh("demo", token.RefreshToken!)
+        );
 
         Assert.Equal(("profile email", Site.Clock.GetUtcNow().AddHours(1)), (token.Fields["scope"], token.Expires));
         Assert.Equal("""{"login": "ann"}""", await profile.ReadString());
@@ -33,7 +44,9 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     [InlineData("mac", "Refused wrong_token_type")]
     [InlineData("bot", "\"token_type\":\"bot\"")]
     public async Task A_token_that_needs_a_proof_is_refused_and_a_providers_own_type_is_passed_on(
-        string type, string outcome)
+        string type,
+        string outcome
+    )
     {
         Site.Rewrite = (_, body) => body.Replace("\"Bearer\"", $"\"{type}\"");
 
@@ -45,12 +58,18 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     {
         var (other, code) = (Site.NewVisitor(), Visitor.ValueOf(await Ann.Decide("/oauth2"), "code"));
 
-        Assert.Equal("Expired provider_error invalid_grant", await other.Open(Visitor.With(await other.Decide("/oauth2"), "code", code)));
+        Assert.Equal(
+            "Expired provider_error invalid_grant",
+            await other.Open(Visitor.With(await other.Decide("/oauth2"), "code", code))
+        );
     }
 
     [Fact]
     public async Task One_providers_answer_is_not_taken_for_anothers() =>
-        Assert.Equal("Refused wrong_state", await Ann.Open((await Ann.Decide("/oauth2")).Replace("/oauth2/", "/oidc/")));
+        Assert.Equal(
+            "Refused wrong_state",
+            await Ann.Open((await Ann.Decide("/oauth2")).Replace("/oauth2/", "/oidc/"))
+        );
 
     [Fact]
     public async Task The_providers_errors_are_passed_on()
@@ -69,7 +88,10 @@ public sealed class OAuth2Tests(RealProviders providers) : SiteTests(providers)
     [InlineData(503, "Unreachable no_answer")]
     [InlineData(200, "Unreachable no_provider")]
     [InlineData(307, "Unreachable no_provider")]
-    public async Task A_token_endpoint_that_is_down_or_gives_a_page_or_a_redirect_is_unreachable(int status, string outcome)
+    public async Task A_token_endpoint_that_is_down_or_gives_a_page_or_a_redirect_is_unreachable(
+        int status,
+        string outcome
+    )
     {
         await using var server = await LoopbackServer.Start(http =>
         {

@@ -31,7 +31,10 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     [Theory]
     [InlineData("other", "Refused wrong_audience")]
     [InlineData("ludo", "Refused wrong_nonce")]
-    public async Task A_real_id_token_of_another_application_or_another_sign_in_is_refused(string client, string outcome)
+    public async Task A_real_id_token_of_another_application_or_another_sign_in_is_refused(
+        string client,
+        string outcome
+    )
     {
         string? first = null;
         string Keep(string path, string body) => path == "/token" ? first ??= body : body;
@@ -69,12 +72,13 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     [Fact]
     public async Task The_id_tokens_flag_does_not_verify_an_address_from_user_info()
     {
-        Site.Rewrite = (path, body) => path switch
-        {
-            "/jwks" => Keys(),
-            "/me" => """{"sub":"ann","email":"other@example.org"}""",
-            _ => Reissued(path, body, """{"email_verified":true}"""),
-        };
+        Site.Rewrite = (path, body) =>
+            path switch
+            {
+                "/jwks" => Keys(),
+                "/me" => """{"sub":"ann","email":"other@example.org"}""",
+                _ => Reissued(path, body, """{"email_verified":true}"""),
+            };
 
         Assert.Equal("ann other@example.org", await Ann.SignIn("/oidc"));
     }
@@ -113,8 +117,10 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     public async Task A_refresh_with_a_bad_id_token_is_refused(string? changes, string code)
     {
         await Ann.SignIn("/oidc");
-        if (changes is null) Site.Rewrite = (path, body) => Reissued(path, body, "{}");
-        else Reissue(changes);
+        if (changes is null)
+            Site.Rewrite = (path, body) => Reissued(path, body, "{}");
+        else
+            Reissue(changes);
 
         var refresh = Site.Get<IOidcClient>().Refresh("demo", Ann.Last["X-Refresh"]!);
 
@@ -128,8 +134,9 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
         var client = Site.Get<IOidcClient>();
 
         var token = await client.RefreshFor("demo", "ann", Ann.Last["X-Refresh"]!);
-        var failure =
-            await Assert.ThrowsAsync<SignInException>(() => client.RefreshFor("demo", "bob", token.RefreshToken!));
+        var failure = await Assert.ThrowsAsync<SignInException>(() =>
+            client.RefreshFor("demo", "bob", token.RefreshToken!)
+        );
 
         Assert.Equal("wrong_identity", failure.Code);
     }
@@ -163,12 +170,13 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     {
         await Restart("--oidc.demo.clientId=signed");
         var back = await Ann.Decide("/oidc");
-        Site.Rewrite = (path, body) => path switch
-        {
-            "/jwks" when isKeyPublished => Keys(),
-            "/me" => Resigned(body, changes),
-            _ => body,
-        };
+        Site.Rewrite = (path, body) =>
+            path switch
+            {
+                "/jwks" when isKeyPublished => Keys(),
+                "/me" => Resigned(body, changes),
+                _ => body,
+            };
 
         Assert.Equal(outcome, await Ann.Open(back));
     }
@@ -181,18 +189,24 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     [InlineData("*", "common", "common", "{tenantid}", "Refused wrong_issuer")]
     [InlineData("*", Tenant, Tenant, OtherTenant, "Refused bad_signature")]
     public async Task With_an_issuer_for_each_tenant_the_token_its_key_and_the_conf_must_agree(
-        string allowed, string tenant, string inIssuer, string ofKey, string outcome)
+        string allowed,
+        string tenant,
+        string inIssuer,
+        string ofKey,
+        string outcome
+    )
     {
         await using var common = await StartCommonEndpoint();
         await Restart($"--oidc.demo.issuer={common.Url}/common/v2.0", $"--oidc.demo.tenants={allowed}");
         var changes = $$"""{"tid":"{{tenant}}","iss":"{{common.Url}}/{{inIssuer}}/v2.0"}""";
-        Site.Rewrite =
-            (path, body) => path == "/jwks" ? Keys($"{common.Url}/{ofKey}/v2.0") : Reissued(path, body, changes);
+        Site.Rewrite = (path, body) =>
+            path == "/jwks" ? Keys($"{common.Url}/{ofKey}/v2.0") : Reissued(path, body, changes);
 
         var back = Visitor.With(await Ann.Decide("/oidc"), "iss", $"{common.Url}/{inIssuer}/v2.0");
 
         Assert.Equal(outcome, await Ann.Open(back));
-        if (outcome == Accepted) Assert.Equal($"{common.Url}/{Tenant}/v2.0", Ann.Last["X-Provider"]);
+        if (outcome == Accepted)
+            Assert.Equal($"{common.Url}/{Tenant}/v2.0", Ann.Last["X-Provider"]);
     }
 
     [Fact]
@@ -239,7 +253,8 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
     // The provider's real ID token, with some claims changed or removed, under the tests' key.
     private static string Reissued(string path, string body, string changes, string algorithm = "RS256")
     {
-        if (path != "/token") return body;
+        if (path != "/token")
+            return body;
         var reply = JsonNode.Parse(body)!;
         reply["id_token"] = Resigned($"{reply["id_token"]}", changes, algorithm);
         return reply.ToJsonString();
@@ -250,18 +265,31 @@ public sealed class OidcTests(RealProviders providers) : SiteTests(providers)
         var claims = JsonNode.Parse(Codec.DecodeBase64Text(token.Split('.')[1]))!.AsObject();
         foreach (var (name, value) in JsonNode.Parse(changes)!.AsObject())
         {
-            if (value is null) claims.Remove(name);
-            else claims[name] = value.DeepClone();
+            if (value is null)
+                claims.Remove(name);
+            else
+                claims[name] = value.DeepClone();
         }
 
         string[] parts = [$$"""{"alg":"{{algorithm}}","kid":"new"}""", claims.ToJsonString()];
         var text = string.Join('.', parts.Select(part => Codec.EncodeBase64Url(Encoding.UTF8.GetBytes(part))));
-        return text + "." + Codec.EncodeBase64Url(algorithm switch
-        {
-            "RS256" => Key.SignData(Encoding.ASCII.GetBytes(text), HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1),
-            "HS256" => HMACSHA256.HashData(Encoding.ASCII.GetBytes(RealProviders.Secret), Encoding.ASCII.GetBytes(text)),
-            _ => [],
-        });
+        return text
+            + "."
+            + Codec.EncodeBase64Url(
+                algorithm switch
+                {
+                    "RS256" => Key.SignData(
+                        Encoding.ASCII.GetBytes(text),
+                        HashAlgorithmName.SHA256,
+                        RSASignaturePadding.Pkcs1
+                    ),
+                    "HS256" => HMACSHA256.HashData(
+                        Encoding.ASCII.GetBytes(RealProviders.Secret),
+                        Encoding.ASCII.GetBytes(text)
+                    ),
+                    _ => [],
+                }
+            );
     }
 
     private static string Keys(string? issuer = null)

@@ -20,7 +20,8 @@ public abstract class SiteTests(RealProviders providers) : IAsyncLifetime
     /// <summary>Starts over, with some settings changed.</summary>
     protected async ValueTask Restart(params string[] settings)
     {
-        if (Site is not null) await Site.DisposeAsync();
+        if (Site is not null)
+            await Site.DisposeAsync();
         Site = await Site.Start([.. providers.Settings, .. settings]);
         Ann = Site.NewVisitor();
     }

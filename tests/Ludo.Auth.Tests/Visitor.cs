@@ -22,19 +22,30 @@ internal sealed class Visitor(Uri site)
         return QueryHelpers.AddQueryString(url.Split('?')[0], query);
     }
 
-    public static string ValueOf(string url, string name) => $"{QueryHelpers.ParseQuery(new Uri(url).Query).GetValueOrDefault(name)}";
+    public static string ValueOf(string url, string name) =>
+        $"{QueryHelpers.ParseQuery(new Uri(url).Query).GetValueOrDefault(name)}";
 
     /// <summary>Where a page redirects to, or else its text.</summary>
     public async Task<string> Open(string url, HttpContent? form = null)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { CookieContainer = cookies, AllowAutoRedirect = false, UseProxy = false });
+        using var client = new HttpClient(
+            new SocketsHttpHandler
+            {
+                CookieContainer = cookies,
+                AllowAutoRedirect = false,
+                UseProxy = false,
+            }
+        );
         var target = new Uri(site, url);
         using var response = await (form is null ? client.GetAsync(target) : client.PostAsync(target, form));
         Last = await Reply.Read(response);
         return response.Headers.Location is { } next ? new Uri(target, next).AbsoluteUri : Last.Body.Trim();
     }
 
-    /// <summary>Begins a sign-in and answers the provider's question. It gives the URL that leads back, which has not been opened.</summary>
+    /// <summary>
+    /// Begins a sign-in and answers the provider's question. It gives the URL that leads back, which has not been
+    /// opened.
+    /// </summary>
     public async Task<string> Decide(string start, string choices = "decision=allow")
     {
         var url = await Open(start);
@@ -49,5 +60,6 @@ internal sealed class Visitor(Uri site)
         return url;
     }
 
-    public async Task<string> SignIn(string start, string choices = "decision=allow") => await Open(await Decide(start, choices));
+    public async Task<string> SignIn(string start, string choices = "decision=allow") =>
+        await Open(await Decide(start, choices));
 }

@@ -14,9 +14,14 @@ public sealed class CheckTests(NewApplication application)
         Assert.Equal(1, await ludo.Exit());
         Assert.Collection(
             ludo.Errors.TrimEnd().Split('\n')[1..],
-            line => Assert.Matches(@"^app/views/Application/index.html\(2,11\): error \w+: .*'Lenght'.* Did you mean 'Length'\?$", line),
+            line =>
+                Assert.Matches(
+                    @"^app/views/Application/index.html\(2,11\): error \w+: .*'Lenght'.* Did you mean 'Length'\?$",
+                    line
+                ),
             line => Assert.StartsWith("conf/application.conf(1,11): error LUDO3007: ", line),
-            line => Assert.Matches(@"^db/evolutions/2.sql\(1,1\): error LUDO\d+: Script 1 is missing", line));
+            line => Assert.Matches(@"^db/evolutions/2.sql\(1,1\): error LUDO\d+: Script 1 is missing", line)
+        );
     }
 
     [Fact]
@@ -24,7 +29,10 @@ public sealed class CheckTests(NewApplication application)
     {
         using var shop = application.Copy();
         shop["app/models/Order.cs"] = "public sealed class Order { public string Name { get; set; } }";
-        foreach (var name in (string[])["test/OrderTests.cs", "app/models/.#Order.cs", "app/views/main.html~", "app/views/.main.html.swp"])
+        foreach (
+            var name in (string[])
+                ["test/OrderTests.cs", "app/models/.#Order.cs", "app/views/main.html~", "app/views/.main.html.swp"]
+        )
         {
             shop[name] = "#{ broken";
         }

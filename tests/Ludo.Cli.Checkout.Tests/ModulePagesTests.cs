@@ -26,7 +26,8 @@ public sealed class ModulePagesTests(NewApplication application)
             #{extends 'app:main.html' /}
             <section class="guests">#{doLayout /}</section>
             """,
-        ["app/views/tags/entry.html"] = "#{params Entry entry /}<a href=\"@{Entries.show(entry.Id)}\">${entry.Name}</a>",
+        ["app/views/tags/entry.html"] =
+            "#{params Entry entry /}<a href=\"@{Entries.show(entry.Id)}\">${entry.Name}</a>",
         ["app/views/Entries/index.html"] = """
             #{params Entry latest, int size /}
             #{extends 'layout.html' /}
@@ -80,7 +81,8 @@ public sealed class ModulePagesTests(NewApplication application)
     private static async Task Install(ScratchFolder shop)
     {
         using var module = new ScratchFolder();
-        foreach (var (name, text) in Guests) module[name] = text;
+        foreach (var (name, text) in Guests)
+            module[name] = text;
         module["nuget.config"] = shop["nuget.config"].Replace("value=\"lib\"", $"value=\"{shop.PathOf("lib")}\"");
         string[] pack = ["dotnet", "pack", "-c", "Debug", "-o", shop.PathOf("feed"), "-nodeReuse:false"];
         await ChildProcess.Run(module.Root, [.. pack], Variables(shop));
@@ -98,12 +100,13 @@ public sealed class ModulePagesTests(NewApplication application)
     }
 
     // What is new goes to a cache of the test's own, and what the machine has already is not fetched again.
-    private static Dictionary<string, string> Variables(ScratchFolder shop) => new()
-    {
-        ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
-        ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
-    };
+    private static Dictionary<string, string> Variables(ScratchFolder shop) =>
+        new()
+        {
+            ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
+            ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
+        };
 
     private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args)
     {

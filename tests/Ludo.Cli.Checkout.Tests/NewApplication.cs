@@ -2,12 +2,15 @@
 
 namespace Ludo.Cli.Checkout.Tests;
 
-/// <summary>An application that the checkout's launcher has made outside the checkout. Each test takes a copy.</summary>
+/// <summary>
+/// An application that the checkout's launcher has made outside the checkout. Each test takes a copy.
+/// </summary>
 public sealed class NewApplication : IAsyncLifetime, IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    public static string Launcher { get; } = Path.Combine(Repository.Root, OperatingSystem.IsWindows() ? "ludo.cmd" : "ludo");
+    public static string Launcher { get; } =
+        Path.Combine(Repository.Root, OperatingSystem.IsWindows() ? "ludo.cmd" : "ludo");
 
     public async ValueTask InitializeAsync() => await ChildProcess.Run(scratch.Root, [Launcher, "new", "shop"]);
 
@@ -24,9 +27,15 @@ public sealed class NewApplication : IAsyncLifetime, IDisposable
         return copy;
     }
 
-    /// <summary>Starts a command in a copy, with a package cache of its own so that the user's is not filled with test versions.</summary>
+    /// <summary>
+    /// Starts a command in a copy, with a package cache of its own so that the user's is not filled with test versions.
+    /// </summary>
     public static ChildProcess Ludo(ScratchFolder copy, params string[] args) =>
-        new(copy.Root, [Launcher, .. args], new Dictionary<string, string> { ["NUGET_PACKAGES"] = copy.PathOf(".packages") });
+        new(
+            copy.Root,
+            [Launcher, .. args],
+            new Dictionary<string, string> { ["NUGET_PACKAGES"] = copy.PathOf(".packages") }
+        );
 
     public ValueTask DisposeAsync()
     {

@@ -13,7 +13,9 @@ public sealed class PackageContentTests(NewApplication application)
     public void A_package_has_a_readme_doc_comments_and_symbols_with_every_source_and_no_path_of_this_machine(string id)
     {
         using var shop = application.Copy();
-        var file = Directory.GetFiles(shop.PathOf("lib"), id + ".*").Single(path => char.IsAsciiDigit(Path.GetFileName(path)[id.Length + 1]));
+        var file = Directory
+            .GetFiles(shop.PathOf("lib"), id + ".*")
+            .Single(path => char.IsAsciiDigit(Path.GetFileName(path)[id.Length + 1]));
         ZipFile.ExtractToDirectory(file, shop.PathOf("package"));
         Assert.Contains("<readme>README.md</readme>", shop[$"package/{id}.nuspec"]);
         Assert.Contains($"| `{id}` |", shop["package/README.md"]);
@@ -21,7 +23,10 @@ public sealed class PackageContentTests(NewApplication application)
 
         using var assembly = new PEReader(File.OpenRead(shop.PathOf($"package/lib/net10.0/{id}.dll")));
         using var symbols = assembly.ReadEmbeddedPortablePdbDebugDirectoryData(
-            Assert.Single(assembly.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb));
+            Assert.Single(assembly.ReadDebugDirectory(), entry =>
+                entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb
+            )
+        );
         var reader = symbols.GetMetadataReader();
         Assert.NotEmpty(reader.Documents);
         Assert.All(reader.Documents, document =>

@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace Ludo.Cli.Checkout.Tests;
 
-/// <summary>A module is packed, required by a new application, mounted, tested and published, all by the real tools.</summary>
+/// <summary>
+/// A module is packed, required by a new application, mounted, tested and published, all by the real tools.
+/// </summary>
 public sealed class PackageTests(NewApplication application)
 {
     private static readonly Dictionary<string, string> Board = new()
@@ -28,7 +30,8 @@ public sealed class PackageTests(NewApplication application)
         ["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE pin (body text);",
         ["db/evolutions/2.sqlite.sql"] = "-- !Ups\nINSERT INTO pin VALUES ('from the board');",
         ["public/styles/board.css"] = "h1 { color: teal }",
-        ["app/views/Notes/index.html"] = "#{params int size /}<h1>&{'board.title'} for ${size}</h1><a href=\"@{'/public/styles/board.css'}\">Style</a>",
+        ["app/views/Notes/index.html"] =
+            "#{params int size /}<h1>&{'board.title'} for ${size}</h1><a href=\"@{'/public/styles/board.css'}\">Style</a>",
         ["app/Notes.cs"] = """
             namespace Acme;
             public sealed record Wall(IConfiguration Config);
@@ -69,10 +72,16 @@ public sealed class PackageTests(NewApplication application)
     {
         using var shop = application.Copy();
         using var board = new ScratchFolder();
-        foreach (var (name, text) in Board) board[name] = text;
+        foreach (var (name, text) in Board)
+            board[name] = text;
         board["nuget.config"] = shop["nuget.config"].Replace("value=\"lib\"", $"value=\"{shop.PathOf("lib")}\"");
-        await ChildProcess.Run(board.Root, ["dotnet", "pack", "-c", "Debug", "-o", shop.PathOf("feed"), "-nodeReuse:false"], Variables(shop));
-        shop["conf/dependencies.yml"] = "require:\n  - Acme.Board 1.+\nrepositories:\n  - acme:\n      root: feed\n      contains: Acme.*";
+        await ChildProcess.Run(
+            board.Root,
+            ["dotnet", "pack", "-c", "Debug", "-o", shop.PathOf("feed"), "-nodeReuse:false"],
+            Variables(shop)
+        );
+        shop["conf/dependencies.yml"] =
+            "require:\n  - Acme.Board 1.+\nrepositories:\n  - acme:\n      root: feed\n      contains: Acme.*";
         shop["conf/routes"] += """
             ->  /news  board.Routes
             """;
@@ -84,29 +93,43 @@ public sealed class PackageTests(NewApplication application)
         Assert.Contains("Total: 3, Errors: 0, Failed: 0", await Ludo(shop, 0, "test"));
         Assert.Equal(3, XDocument.Load(shop.PathOf("test-result/junit.xml")).Descendants("testcase").Count());
 
-        Assert.Contains("Notice board for 3", await Ludo(shop, 1, "test", "--filter", "is mounted", "--board.size=3", "--report", "ci/tests.xml"));
-        Assert.Single(Assert.Single(XDocument.Load(shop.PathOf("ci/tests.xml")).Descendants("testcase")).Elements("failure"));
+        Assert.Contains(
+            "Notice board for 3",
+            await Ludo(shop, 1, "test", "--filter", "is mounted", "--board.size=3", "--report", "ci/tests.xml")
+        );
+        Assert.Single(
+            Assert.Single(XDocument.Load(shop.PathOf("ci/tests.xml")).Descendants("testcase")).Elements("failure")
+        );
 
-        Assert.Contains("Marked the module 'board'", await Ludo(shop, 0, "evolutions", "mark-applied", "--module", "board"));
+        Assert.Contains(
+            "Marked the module 'board'",
+            await Ludo(shop, 0, "evolutions", "mark-applied", "--module", "board")
+        );
 
         await Ludo(shop, 0, "dist", "--out", "dist");
         var secret = "--application.secret=" + new string('s', 32);
         var applied = await ChildProcess.Run(shop.Root, ["dotnet", "dist/Shop.dll", "evolutions", "apply", secret]);
         Assert.Contains("Applied modules/board/db/evolutions/2.sqlite.sql", applied);
         using var program = new ChildProcess(
-            shop.Root, ["dotnet", "dist/Shop.dll", "--urls=http://127.0.0.1:0", secret]);
+            shop.Root,
+            ["dotnet", "dist/Shop.dll", "--urls=http://127.0.0.1:0", secret]
+        );
         using var client = await program.Client();
-        Assert.StartsWith("<h1>Notice board for 10</h1><a href=\"/news/public/styles/board.css?v=", await client.GetStringAsync("/news"));
+        Assert.StartsWith(
+            "<h1>Notice board for 10</h1><a href=\"/news/public/styles/board.css?v=",
+            await client.GetStringAsync("/news")
+        );
         Assert.Equal("h1 { color: teal }", await client.GetStringAsync("/news/public/styles/board.css"));
     }
 
     // What is new goes to a cache of the test's own, and what the machine has already is not fetched again.
-    private static Dictionary<string, string> Variables(ScratchFolder shop) => new()
-    {
-        ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
-        ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
-    };
+    private static Dictionary<string, string> Variables(ScratchFolder shop) =>
+        new()
+        {
+            ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
+            ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
+        };
 
     private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args)
     {

@@ -14,7 +14,13 @@ public sealed class WelcomePageTests(NewApplication application)
         using var client = await ludo.Client();
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 320, Height = 640 }, ColorScheme = ColorScheme.Light });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 320, Height = 640 },
+                ColorScheme = ColorScheme.Light,
+            }
+        );
         await page.GotoAsync(client.BaseAddress!.ToString());
 
         Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, 320);

@@ -2,8 +2,11 @@ namespace Ludo.Cli.Installed.Tests;
 
 public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
 {
-    private static readonly Dictionary<string, string> Production =
-        new() { ["LUDO_APPLICATION_SECRET"] = new string('s', 32), ["LUDO_HTTP_ADDRESS"] = "127.0.0.1" };
+    private static readonly Dictionary<string, string> Production = new()
+    {
+        ["LUDO_APPLICATION_SECRET"] = new string('s', 32),
+        ["LUDO_HTTP_ADDRESS"] = "127.0.0.1",
+    };
 
     private readonly ScratchFolder scratch = new();
 
@@ -24,7 +27,18 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
         scratch["shop/db/evolutions/1.sql"] = "# --- !Ups";
         await Git("shop", "init");
         await Git("shop", "add", ".");
-        await Git("shop", "-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false", "commit", "-m", "Start");
+        await Git(
+            "shop",
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=test@example.org",
+            "-c",
+            "commit.gpgsign=false",
+            "commit",
+            "-m",
+            "Start"
+        );
         await Git(".", "clone", "shop", "clone");
 
         using (var dev = new ChildProcess(scratch.PathOf("clone"), ["dotnet", "run", "--http.port=0"], tool.OwnCache))
@@ -34,8 +48,15 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
         }
 
         Assert.Equal("", await Git("clone", "status", "--porcelain"));
-        await ChildProcess.Run(scratch.PathOf("clone"), ["dotnet", "publish", "-o", scratch.PathOf("out")], tool.OwnCache);
-        Assert.Equal(["conf", "db", "public"], Directory.GetDirectories(scratch.PathOf("out")).Select(Path.GetFileName).Order());
+        await ChildProcess.Run(
+            scratch.PathOf("clone"),
+            ["dotnet", "publish", "-o", scratch.PathOf("out")],
+            tool.OwnCache
+        );
+        Assert.Equal(
+            ["conf", "db", "public"],
+            Directory.GetDirectories(scratch.PathOf("out")).Select(Path.GetFileName).Order()
+        );
 
         using var withoutSecret = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0"]);
         Assert.Equal(1, await withoutSecret.Exit());
@@ -47,7 +68,10 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
     public async Task Dist_makes_a_program_that_needs_no_sources()
     {
         await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop"]);
-        Assert.Contains(scratch.PathOf("out/Shop"), await ChildProcess.Run(scratch.Root, [tool.Ludo, "dist", "shop", "--out", "out"], tool.OwnCache));
+        Assert.Contains(
+            scratch.PathOf("out/Shop"),
+            await ChildProcess.Run(scratch.Root, [tool.Ludo, "dist", "shop", "--out", "out"], tool.OwnCache)
+        );
         Directory.Delete(scratch.PathOf("shop"), recursive: true);
 
         await AssertServes("out/Shop", "Shop is running");
@@ -66,7 +90,10 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
                 public async Task<IResult> Index() => Text($"{await db.Teas.CountAsync()} teas");
             }
             """;
-        Assert.Contains("Wrote db/evolutions/1.sqlite.sql", await ChildProcess.Run(scratch.Root, [tool.Ludo, "evolutions", "new", "shop"], tool.OwnCache));
+        Assert.Contains(
+            "Wrote db/evolutions/1.sqlite.sql",
+            await ChildProcess.Run(scratch.Root, [tool.Ludo, "evolutions", "new", "shop"], tool.OwnCache)
+        );
         await ChildProcess.Run(scratch.Root, [tool.Ludo, "dist", "shop", "--out", "out"], tool.OwnCache);
 
         using var early = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0"], Production);
@@ -84,5 +111,6 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
         Assert.Contains("color-scheme", await client.GetStringAsync("/public/stylesheets/main.css"));
     }
 
-    private Task<string> Git(string folder, params string[] args) => ChildProcess.Run(scratch.PathOf(folder), ["git", .. args]);
+    private Task<string> Git(string folder, params string[] args) =>
+        ChildProcess.Run(scratch.PathOf(folder), ["git", .. args]);
 }

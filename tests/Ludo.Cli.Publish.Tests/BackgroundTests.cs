@@ -16,7 +16,14 @@ public sealed class BackgroundTests : IAsyncDisposable
         await ChildProcess.Run(shop.Root, [Launcher, "new", "shop"]);
         Assert.StartsWith("error LUDO3008: ", await Refusal("start"));
 
-        string[] start = ["start", $"--application.secret={new string('s', 32)}", "--http.address=127.0.0.1", "--http.port=0", "--http.path=/shop"];
+        string[] start =
+        [
+            "start",
+            $"--application.secret={new string('s', 32)}",
+            "--http.address=127.0.0.1",
+            "--http.port=0",
+            "--http.path=/shop",
+        ];
         var url = (await Ludo(start)).Split("Listening on ")[1].Trim();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         Assert.Contains("Shop is running", await client.GetStringAsync($"{url}/shop/"));
@@ -25,7 +32,10 @@ public sealed class BackgroundTests : IAsyncDisposable
             Assert.NotEqual(0, program.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
 
         var status = JsonNode.Parse(await Ludo("status", "--json"))!;
-        Assert.Equal("prod Application.Index 1", $"{status["application"]!["mode"]} {status["actions"]![0]!["name"]} {status["actions"]![0]!["count"]}");
+        Assert.Equal(
+            "prod Application.Index 1",
+            $"{status["application"]!["mode"]} {status["actions"]![0]!["name"]} {status["actions"]![0]!["count"]}"
+        );
         Assert.Contains("\nserved.value 1\n", await Ludo("munin"));
         Assert.Contains("\nserved.type DERIVE\n", await Ludo("munin", "config"));
 
@@ -37,7 +47,8 @@ public sealed class BackgroundTests : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (File.Exists(shop.PathOf("shop/.ludo/server.json"))) await Ludo("stop");
+        if (File.Exists(shop.PathOf("shop/.ludo/server.json")))
+            await Ludo("stop");
         shop.Dispose();
     }
 

@@ -5,7 +5,10 @@ public sealed class NativeProgramTests
     [Fact]
     public async Task A_new_application_publishes_as_a_native_program_with_no_warning()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows() || ChildProcess.Find("clang", "gcc") is null, "Neither clang nor gcc is installed.");
+        Assert.SkipWhen(
+            OperatingSystem.IsWindows() || ChildProcess.Find("clang", "gcc") is null,
+            "Neither clang nor gcc is installed."
+        );
         using var scratch = new ScratchFolder();
         var launcher = Path.Combine(Repository.Root, "ludo");
         await ChildProcess.Run(scratch.Root, [launcher, "new", "shop"]);
@@ -24,8 +27,15 @@ public sealed class NativeProgramTests
         Assert.Empty(Directory.GetFiles(scratch.PathOf("out"), "*.dll"));
         Directory.Delete(scratch.PathOf("shop"), recursive: true);
 
-        var secret = new Dictionary<string, string> { ["LUDO_APPLICATION_SECRET"] = (await ChildProcess.Run(scratch.Root, [launcher, "secret"])).Trim() };
-        using var program = new ChildProcess(scratch.Root, [scratch.PathOf("out/Shop"), "--http.port=0", "--http.address=127.0.0.1"], secret);
+        var secret = new Dictionary<string, string>
+        {
+            ["LUDO_APPLICATION_SECRET"] = (await ChildProcess.Run(scratch.Root, [launcher, "secret"])).Trim(),
+        };
+        using var program = new ChildProcess(
+            scratch.Root,
+            [scratch.PathOf("out/Shop"), "--http.port=0", "--http.address=127.0.0.1"],
+            secret
+        );
         using var client = await program.Client();
         Assert.Contains("<h1>Shop is running</h1>", await client.GetStringAsync("/"));
         Assert.Contains("color-scheme", await client.GetStringAsync("/public/stylesheets/main.css"));

@@ -7,15 +7,19 @@ public sealed class DataTests
     {
         using var scratch = new ScratchFolder
         {
-            ["1.sql"] = "\uFEFF# ---!Ups\r\n# it's first\r\ninsert into `t` values ('a;b', 'c;;');\r\n--- !Downs\r\ndelete from t",
+            ["1.sql"] =
+                "\uFEFF# ---!Ups\r\n# it's first\r\ninsert into `t` values ('a;b', 'c;;');\r\n--- !Downs\r\ndelete from t",
             ["2.sql"] = "create table t (n int);",
         };
 
         Assert.Equal(
             new Call(
-                0, "[\n  {\"section\":\"ups\",\"sql\":\"insert into `t` values ('a;b', 'c;')\"},\n  {\"section\":\"downs\",\"sql\":\"delete from t\"}\n]\n",
-                ""),
-            await Call.Ludo("inspect", scratch.PathOf("1.sql")));
+                0,
+                "[\n  {\"section\":\"ups\",\"sql\":\"insert into `t` values ('a;b', 'c;')\"},\n  {\"section\":\"downs\",\"sql\":\"delete from t\"}\n]\n",
+                ""
+            ),
+            await Call.Ludo("inspect", scratch.PathOf("1.sql"))
+        );
         var unmarked = await Call.Ludo("inspect", scratch.PathOf("2.sql"));
         Assert.Equal((0, "[\n]\n"), (unmarked.Status, unmarked.Output));
         Assert.Contains("2.sql(1,1): warning LUDO6012: ", unmarked.Errors);
@@ -45,7 +49,11 @@ public sealed class DataTests
     [InlineData("1.postgres.sql", "a [b;]; /* /* */ c; */ d", "d")]
     [InlineData("1.sqlite.sql", "a [it's]; b # c", "b")]
     [InlineData("1.acme.sql", "a `b;`; c", "c")]
-    public async Task Inspect_splits_a_script_by_the_rules_of_the_dialect_in_its_name(string name, string sql, string last)
+    public async Task Inspect_splits_a_script_by_the_rules_of_the_dialect_in_its_name(
+        string name,
+        string sql,
+        string last
+    )
     {
         using var scratch = new ScratchFolder { [name] = $"-- !Ups\n{sql}" };
 
@@ -55,7 +63,11 @@ public sealed class DataTests
     [Fact]
     public void A_script_for_a_dialect_that_the_command_does_not_know_is_left_to_the_program()
     {
-        using var scratch = new ScratchFolder { ["db/evolutions/1.acme.sql"] = "-- !Ups", ["db/evolutions/1.sqlite.sql"] = "-- !Ups" };
+        using var scratch = new ScratchFolder
+        {
+            ["db/evolutions/1.acme.sql"] = "-- !Ups",
+            ["db/evolutions/1.sqlite.sql"] = "-- !Ups",
+        };
 
         Assert.Empty(BundledDialects.CheckScripts(scratch.Root));
     }
@@ -65,7 +77,10 @@ public sealed class DataTests
     {
         using var scratch = new ScratchFolder { ["db/evolutions/1.postgresql.sql"] = "-- !Ups" };
 
-        Assert.EndsWith("Did you mean '1.postgres.sql'?", Assert.Throws<LudoException>(() => BundledDialects.CheckScripts(scratch.Root)).Message);
+        Assert.EndsWith(
+            "Did you mean '1.postgres.sql'?",
+            Assert.Throws<LudoException>(() => BundledDialects.CheckScripts(scratch.Root)).Message
+        );
     }
 
     [Theory]
@@ -98,6 +113,9 @@ public sealed class DataTests
     }
 
     [Fact]
-    public async Task A_misspelt_word_after_evolutions_is_a_wrong_call() => Assert.Equal(
-        new Call(2, "", "error LUDO5010: There is no command or folder 'aply'. Did you mean 'apply'?\n"), await Call.Ludo("evolutions", "aply"));
+    public async Task A_misspelt_word_after_evolutions_is_a_wrong_call() =>
+        Assert.Equal(
+            new Call(2, "", "error LUDO5010: There is no command or folder 'aply'. Did you mean 'apply'?\n"),
+            await Call.Ludo("evolutions", "aply")
+        );
 }

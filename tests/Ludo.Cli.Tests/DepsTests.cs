@@ -15,7 +15,8 @@ public sealed class DepsTests : IDisposable
         </Project>
         """;
 
-    private const string Feed = "\nrepositories:\n  - mine:\n      type: local\n      root: ${application.path}/../feed";
+    private const string Feed =
+        "\nrepositories:\n  - mine:\n      type: local\n      root: ${application.path}/../feed";
 
     private readonly ScratchFolder scratch = new();
 
@@ -25,7 +26,17 @@ public sealed class DepsTests : IDisposable
         scratch["nuget.config"] = """
             <configuration><packageSources><clear /></packageSources><config><add key="globalPackagesFolder" value="cache" /></config></configuration>
             """;
-        foreach (var package in (string[])["Tea 1.0.0", "Tea 1.4.2 Leaf Water", "Tea 2.0.0", "Pot 1.5.0 Water Lid", "Leaf 1.0.0 Stem", "Stem 1.0.0"])
+        foreach (
+            var package in (string[])
+                [
+                    "Tea 1.0.0",
+                    "Tea 1.4.2 Leaf Water",
+                    "Tea 2.0.0",
+                    "Pot 1.5.0 Water Lid",
+                    "Leaf 1.0.0 Stem",
+                    "Stem 1.0.0",
+                ]
+        )
             Pack(package.Split(' '));
         Pack("Water", "1.0.0");
         Pack("Lid", "1.0.0");
@@ -36,14 +47,15 @@ public sealed class DepsTests : IDisposable
     [Fact]
     public async Task Ranges_exclusions_and_local_projects_are_resolved_by_nuget_and_shown_as_a_tree()
     {
-        scratch["shop/conf/dependencies.yml"] = """
-            require:
-              - play
-              - Tea 1.+:
-                  exclude: [Le*, Water]
-              - Pot [1.0,2.0[
-              - ../bill & co
-            """ + Feed;
+        scratch["shop/conf/dependencies.yml"] =
+            """
+                require:
+                  - play
+                  - Tea 1.+:
+                      exclude: [Le*, Water]
+                  - Pot [1.0,2.0[
+                  - ../bill & co
+                """ + Feed;
 
         var call = await Call.Ludo("deps", scratch.PathOf("shop"));
 
@@ -58,8 +70,10 @@ public sealed class DepsTests : IDisposable
                 └── Leaf 1.0.0 (excluded)
 
             """,
-            call.Output);
-        Assert.Contains("""
+            call.Output
+        );
+        Assert.Contains(
+            """
               </PropertyGroup>
 
               <ItemGroup Label="Written by ludo deps, from conf/dependencies.yml">
@@ -70,7 +84,9 @@ public sealed class DepsTests : IDisposable
                 <PackageReference Include="Stem" Version="1.0.0" ExcludeAssets="all" />
               </ItemGroup>
             </Project>
-            """, scratch["shop/Shop.csproj"]);
+            """,
+            scratch["shop/Shop.csproj"]
+        );
 
         File.Delete(scratch.PathOf("shop/conf/dependencies.yml"));
         Assert.Equal("Shop\n", (await Call.Ludo("dependencies", scratch.PathOf("shop"))).Output);
@@ -86,7 +102,10 @@ public sealed class DepsTests : IDisposable
         var call = await Call.Ludo("deps", scratch.PathOf("shop"));
 
         Assert.Equal((1, ""), (call.Status, call.Output));
-        Assert.Matches(@"\nconf/dependencies.yml\(3,5\): error NU1101: .*commons-lang.* it has to be replaced with a NuGet package.\n$", call.Errors);
+        Assert.Matches(
+            @"\nconf/dependencies.yml\(3,5\): error NU1101: .*commons-lang.* it has to be replaced with a NuGet package.\n$",
+            call.Errors
+        );
         Assert.Equal(Project, scratch["shop/Shop.csproj"]);
         Assert.False(File.Exists(scratch.PathOf("shop/nuget.config")));
     }
@@ -97,6 +116,8 @@ public sealed class DepsTests : IDisposable
         var folder = Directory.CreateDirectory(scratch.PathOf("feed")).FullName;
         using var archive = ZipFile.Open(Path.Combine(folder, $"{words[0]}.{words[1]}.nupkg"), ZipArchiveMode.Create);
         using var manifest = new StreamWriter(archive.CreateEntry(words[0] + ".nuspec").Open());
-        manifest.Write($"<package><metadata><id>{words[0]}</id><version>{words[1]}</version><dependencies>{needs}</dependencies></metadata></package>");
+        manifest.Write(
+            $"<package><metadata><id>{words[0]}</id><version>{words[1]}</version><dependencies>{needs}</dependencies></metadata></package>"
+        );
     }
 }

@@ -32,7 +32,8 @@ public sealed class InspectTests
             ]
 
             """,
-            call.Output);
+            call.Output
+        );
         Assert.Matches(@"^.*\(5,19\): warning LUDO3004: .*\n.*\(7,6\): warning LUDO3002: .*\n$", call.Errors);
     }
 
@@ -42,7 +43,8 @@ public sealed class InspectTests
         using var scratch = new ScratchFolder
         {
             ["base.conf"] = "play.http.secret.key = hunter2",
-            ["live.conf"] = "include \"base\"\na { \"b.c\" = null, list = [1, { host = h, password = hunter2 }] }\nurl = ${nowhere}/x",
+            ["live.conf"] =
+                "include \"base\"\na { \"b.c\" = null, list = [1, { host = h, password = hunter2 }] }\nurl = ${nowhere}/x",
         };
         var call = await Call.Ludo("inspect", scratch.PathOf("live.conf"));
 
@@ -57,7 +59,8 @@ public sealed class InspectTests
             ]
 
             """,
-            call.Output);
+            call.Output
+        );
         Assert.Contains("live.conf(3,7): warning LUDO3002", call.Errors);
     }
 
@@ -65,7 +68,10 @@ public sealed class InspectTests
     public async Task A_comment_that_stays_in_a_value_is_a_warning()
     {
         using var scratch = new ScratchFolder { ["application.conf"] = "%prod.port=80 # public" };
-        Assert.Contains("(1,12): warning LUDO3011", (await Call.Ludo("inspect", scratch.PathOf("application.conf"))).Errors);
+        Assert.Contains(
+            "(1,12): warning LUDO3011",
+            (await Call.Ludo("inspect", scratch.PathOf("application.conf"))).Errors
+        );
     }
 
     [Fact]
@@ -74,13 +80,19 @@ public sealed class InspectTests
         var lines = Enumerable.Range(1000, 200).Select(n => $"key{n} = ${{kye{n}}}\nother{n} = ${{kye{n + 1}}}");
         using var scratch = new ScratchFolder { ["application.conf"] = "a {}\n" + string.Join('\n', lines) };
         var warnings = (await Call.Ludo("inspect", scratch.PathOf("application.conf"))).Errors.TrimEnd().Split('\n');
-        Assert.Equal((400, 50), (warnings.Length, warnings.Count(line => line.Contains("Did you mean", StringComparison.Ordinal))));
+        Assert.Equal(
+            (400, 50),
+            (warnings.Length, warnings.Count(line => line.Contains("Did you mean", StringComparison.Ordinal)))
+        );
     }
 
     [Fact]
     public async Task Routes_are_listed_without_an_application_and_a_script_line_is_a_warning()
     {
-        using var scratch = new ScratchFolder { ["routes"] = "%{ p = 1 }%\nGET /books/:id controllers.Books.show(id: Long)\n* /admin module:crud" };
+        using var scratch = new ScratchFolder
+        {
+            ["routes"] = "%{ p = 1 }%\nGET /books/:id controllers.Books.show(id: Long)\n* /admin module:crud",
+        };
         var call = await Call.Ludo("inspect", scratch.PathOf("routes"));
 
         Assert.Equal(0, call.Status);
@@ -92,7 +104,8 @@ public sealed class InspectTests
             ]
 
             """,
-            call.Output);
+            call.Output
+        );
         Assert.Contains("routes(1,1): warning LUDO1", call.Errors);
     }
 
@@ -107,7 +120,8 @@ public sealed class InspectTests
         };
         Assert.Equal(
             new Call(0, "GET   /          Home.index\nGET   /api/ping  Api.ping\nPOST  /orders    Orders.create\n", ""),
-            await Call.Ludo("routes", scratch.Root));
+            await Call.Ludo("routes", scratch.Root)
+        );
 
         scratch["conf/routes"] = "GTE / Home.index";
         var broken = await Call.Ludo("routes", scratch.Root);
@@ -118,7 +132,10 @@ public sealed class InspectTests
     [Fact]
     public async Task Messages_are_listed_by_key_and_a_stray_line_is_a_warning()
     {
-        using var scratch = new ScratchFolder { ["messages.fr"] = "a=old\r\n# note\r\na = l''\\u00e9té \\\r\n  {0}\r\nstray\r\n" };
+        using var scratch = new ScratchFolder
+        {
+            ["messages.fr"] = "a=old\r\n# note\r\na = l''\\u00e9té \\\r\n  {0}\r\nstray\r\n",
+        };
         var call = await Call.Ludo("inspect", scratch.PathOf("messages.fr"));
 
         Assert.Equal(0, call.Status);

@@ -3,13 +3,16 @@ namespace Ludo.Cli.Tests;
 /// <summary>What <c>ludo override</c> does once it has found the application's modules.</summary>
 public sealed class OverrideTests : IDisposable
 {
-    private static readonly ModuleSource Board = new("board", new Dictionary<string, string>
-    {
-        ["Mails/posted.html"] = "<p>Posted</p>",
-        ["Mails/posted.txt"] = "Posted",
-        ["tags/card.html"] = "Card",
-        ["../../outside.html"] = "Never written",
-    });
+    private static readonly ModuleSource Board = new(
+        "board",
+        new Dictionary<string, string>
+        {
+            ["Mails/posted.html"] = "<p>Posted</p>",
+            ["Mails/posted.txt"] = "Posted",
+            ["tags/card.html"] = "Card",
+            ["../../outside.html"] = "Never written",
+        }
+    );
 
     private readonly ScratchFolder application = new();
     private readonly StringWriter output = new() { NewLine = "\n" };
@@ -47,7 +50,10 @@ public sealed class OverrideTests : IDisposable
 
         var error = Assert.Throws<LudoException>(() => Copy("board", "tags/card"));
 
-        Assert.Contains("LUDO5061: app/views/Board/tags/card.tag already exists, so nothing was copied.", error.Message);
+        Assert.Contains(
+            "LUDO5061: app/views/Board/tags/card.tag already exists, so nothing was copied.",
+            error.Message
+        );
     }
 
     [Theory]

@@ -14,14 +14,20 @@ public sealed class PackageTests : IDisposable
         var call = await Call.With(Tool("1.0.0"), "new", scratch.PathOf("my-shop"), "--with", "Postgres");
 
         Assert.Equal((0, ""), (call.Status, call.Errors));
-        Assert.Equal(["Ludo.1.0.0.nupkg", "Ludo.Data.1.0.0.nupkg", "Ludo.Postgres.1.0.0.nupkg", "Ludo.Testing.1.0.0.nupkg"], Lib("my-shop"));
-        Assert.Contains("""
+        Assert.Equal(
+            ["Ludo.1.0.0.nupkg", "Ludo.Data.1.0.0.nupkg", "Ludo.Postgres.1.0.0.nupkg", "Ludo.Testing.1.0.0.nupkg"],
+            Lib("my-shop")
+        );
+        Assert.Contains(
+            """
                 <PackageReference Include="Ludo" Version="1.0.0" />
                 <PackageReference Include="Ludo.Postgres" Version="1.0.0" />
-            """, scratch["my-shop/MyShop.csproj"]);
-        Assert.All(
-            Directory.GetFiles(scratch.PathOf("my-shop"), "*", SearchOption.AllDirectories), file =>
-                Assert.DoesNotContain(scratch.Root, File.ReadAllText(file)));
+            """,
+            scratch["my-shop/MyShop.csproj"]
+        );
+        Assert.All(Directory.GetFiles(scratch.PathOf("my-shop"), "*", SearchOption.AllDirectories), file =>
+            Assert.DoesNotContain(scratch.Root, File.ReadAllText(file))
+        );
     }
 
     [Fact]
@@ -32,7 +38,10 @@ public sealed class PackageTests : IDisposable
         await Call.With(newer, "add", "postgres", scratch.PathOf("shop"));
         var project = scratch["shop/Shop.csproj"];
 
-        Assert.Equal(["Ludo.1.1.0.nupkg", "Ludo.Data.1.1.0.nupkg", "Ludo.Postgres.1.1.0.nupkg", "Ludo.Testing.1.1.0.nupkg"], Lib("shop"));
+        Assert.Equal(
+            ["Ludo.1.1.0.nupkg", "Ludo.Data.1.1.0.nupkg", "Ludo.Postgres.1.1.0.nupkg", "Ludo.Testing.1.1.0.nupkg"],
+            Lib("shop")
+        );
         Assert.Contains("\"Ludo.Testing\" Version=\"1.1.0\"", scratch["shop/test/Shop.Tests.csproj"]);
         Assert.Equal(3, project.Split("Version=\"1.1.0\"").Length - 1);
         Assert.Equal(0, (await Call.With(newer, "add", "postgres", scratch.PathOf("shop"))).Status);
@@ -48,8 +57,10 @@ public sealed class PackageTests : IDisposable
     [InlineData("mail", "Choose from: data, postgres, testing.")]
     public async Task Only_packages_that_exist_are_offered_and_a_wrong_name_makes_nothing(string name, string fix)
     {
-        Assert.Equal(new Call(2, "", $"error LUDO5014: Ludo has no package '{name}'. {fix}\n"),
-            await Call.With(Tool("1.0.0"), "new", scratch.PathOf("shop"), "--with", name));
+        Assert.Equal(
+            new Call(2, "", $"error LUDO5014: Ludo has no package '{name}'. {fix}\n"),
+            await Call.With(Tool("1.0.0"), "new", scratch.PathOf("shop"), "--with", name)
+        );
         Assert.False(Directory.Exists(scratch.PathOf("shop")));
     }
 
@@ -80,23 +91,38 @@ public sealed class PackageTests : IDisposable
         Skeleton.For(scratch.PathOf("elsewhere")).Write(checkout: null);
 
         Assert.Contains("<Project />", scratch["inside/Directory.Build.props"]);
-        Assert.Equal([scratch.PathOf("elsewhere/Directory.Packages.props")], Directory.GetFiles(scratch.PathOf("elsewhere"), "Directory.*"));
+        Assert.Equal(
+            [scratch.PathOf("elsewhere/Directory.Packages.props")],
+            Directory.GetFiles(scratch.PathOf("elsewhere"), "Directory.*")
+        );
     }
 
     private IEnumerable<string> Lib(string application) =>
-        Directory.GetFiles(scratch.PathOf(application + "/lib")).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal);
+        Directory
+            .GetFiles(scratch.PathOf(application + "/lib"))
+            .Select(path => Path.GetFileName(path))
+            .Order(StringComparer.Ordinal);
 
     private BundledPackages Tool(string version)
     {
         var folder = Directory.CreateDirectory(scratch.PathOf("tool-" + version)).FullName;
-        (string, string)[] all = [("Ludo", "Other"), ("Ludo.Data", "Ludo"), ("Ludo.Postgres", "Ludo.Data"), ("Ludo.Dev", "Ludo"), ("Ludo.Testing", "Ludo")];
+        (string, string)[] all =
+        [
+            ("Ludo", "Other"),
+            ("Ludo.Data", "Ludo"),
+            ("Ludo.Postgres", "Ludo.Data"),
+            ("Ludo.Dev", "Ludo"),
+            ("Ludo.Testing", "Ludo"),
+        ];
         foreach (var (id, dependency) in all)
         {
             using var archive = ZipFile.Open(Path.Combine(folder, $"{id}.{version}.nupkg"), ZipArchiveMode.Create);
             using var manifest = new StreamWriter(archive.CreateEntry(id + ".nuspec").Open());
-            manifest.Write($"""
+            manifest.Write(
+                $"""
                 <package><metadata><id>{id}</id><version>{version}</version><dependencies><dependency id="{dependency}" /></dependencies></metadata></package>
-                """);
+                """
+            );
         }
 
         return new BundledPackages(folder);

@@ -59,7 +59,11 @@ public sealed class UsageTests
     [Fact]
     public async Task A_missing_SDK_is_named_with_the_way_to_get_it()
     {
-        using var scratch = new ScratchFolder { ["A.csproj"] = "<Project />", ["global.json"] = """{ "sdk": { "version": "99.0.100" } }""" };
+        using var scratch = new ScratchFolder
+        {
+            ["A.csproj"] = "<Project />",
+            ["global.json"] = """{ "sdk": { "version": "99.0.100" } }""",
+        };
         var call = await Call.Ludo("check", scratch.Root);
 
         Assert.Equal(1, call.Status);
@@ -69,7 +73,13 @@ public sealed class UsageTests
     [Fact]
     public async Task A_build_error_without_an_id_gets_one()
     {
-        using var scratch = new ScratchFolder { ["A.csproj"] = """<Project><Target Name="Build"><Error Text="No luck." /></Target></Project>""" };
-        Assert.Equal(new Call(1, "", "Checking A...\nA.csproj(1,31): error LUDO5015: No luck.\n"), await Call.Ludo("check", scratch.Root));
+        using var scratch = new ScratchFolder
+        {
+            ["A.csproj"] = """<Project><Target Name="Build"><Error Text="No luck." /></Target></Project>""",
+        };
+        Assert.Equal(
+            new Call(1, "", "Checking A...\nA.csproj(1,31): error LUDO5015: No luck.\n"),
+            await Call.Ludo("check", scratch.Root)
+        );
     }
 }

@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 namespace Ludo.Cli.Tutorial.Tests;
 
 /// <summary>Does what docs/tutorial.md says, in a folder outside the checkout.</summary>
-/// <remarks>A shell block is run. Any other block is the file that the text last named before a colon, or a change to that file.</remarks>
+/// <remarks>
+/// A shell block is run. Any other block is the file that the text last named before a colon, or a change to that file.
+/// </remarks>
 internal sealed partial class TutorialReader : IDisposable
 {
     private const string KeepsRunning = "# leave it running";
 
     private readonly ScratchFolder scratch = new();
-    private readonly Queue<string> sections = new(Repository.Read("docs/tutorial.md").ReplaceLineEndings("\n").Split("\n## ")[1..]);
+    private readonly Queue<string> sections = new(
+        Repository.Read("docs/tutorial.md").ReplaceLineEndings("\n").Split("\n## ")[1..]
+    );
     private ChildProcess? server;
 
     public bool HasStepsLeft => sections.Any(Block().IsMatch);
@@ -19,17 +23,19 @@ internal sealed partial class TutorialReader : IDisposable
     // The first block makes this folder, and the page has the others typed in it.
     private string Folder => Directory.Exists(scratch.PathOf("wall")) ? scratch.PathOf("wall") : scratch.Root;
 
-    // The version under test goes to a package cache of the test's own, and what the machine has already is not fetched again.
-    private Dictionary<string, string> Variables => new()
-    {
-        ["PATH"] = Repository.Root + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
-        ["LUDO_HTTP_ADDRESS"] = "127.0.0.1",
-        ["LUDO_HTTP_PORT"] = "0",
-        ["PublishReadyToRun"] = "false",
-        ["NUGET_PACKAGES"] = scratch.PathOf("packages"),
-        ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
-    };
+    // The version under test goes to a package cache of the test's own, and what the machine has already is not fetched
+    // again.
+    private Dictionary<string, string> Variables =>
+        new()
+        {
+            ["PATH"] = Repository.Root + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
+            ["LUDO_HTTP_ADDRESS"] = "127.0.0.1",
+            ["LUDO_HTTP_PORT"] = "0",
+            ["PublishReadyToRun"] = "false",
+            ["NUGET_PACKAGES"] = scratch.PathOf("packages"),
+            ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
+        };
 
     /// <summary>Does each step of the next section, which has to have this heading.</summary>
     public async Task Follow(string heading)
@@ -64,7 +70,10 @@ internal sealed partial class TutorialReader : IDisposable
 
     private static string Changed(string text, string diff)
     {
-        string Without(char mark) => string.Concat(diff.TrimEnd('\n').Split('\n').Where(line => line[0] != mark).Select(line => line[1..] + "\n"));
+        string Without(char mark) =>
+            string.Concat(
+                diff.TrimEnd('\n').Split('\n').Where(line => line[0] != mark).Select(line => line[1..] + "\n")
+            );
 
         var around = text.Split(Without('+'));
         Assert.True(around.Length == 2, $"This change fits {around.Length - 1} places:\n{diff}\nThe file is:\n{text}");
@@ -73,8 +82,10 @@ internal sealed partial class TutorialReader : IDisposable
 
     private async Task Run(string script)
     {
-        if (script.Contains(KeepsRunning, StringComparison.Ordinal)) server = new ChildProcess(Folder, ["sh", "-ec", script], Variables);
-        else await ChildProcess.Run(Folder, ["sh", "-ec", script], Variables);
+        if (script.Contains(KeepsRunning, StringComparison.Ordinal))
+            server = new ChildProcess(Folder, ["sh", "-ec", script], Variables);
+        else
+            await ChildProcess.Run(Folder, ["sh", "-ec", script], Variables);
     }
 
     [GeneratedRegex(@"^```(?<language>\w*)\n(?<code>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]

@@ -10,7 +10,10 @@ public sealed class TutorialTests
     public async Task The_tutorial_leads_from_a_new_application_to_a_published_one()
     {
         var chromium = ChildProcess.Find("chromium", "chromium-browser", "google-chrome");
-        Assert.SkipWhen(chromium is null || OperatingSystem.IsWindows(), "The tutorial is followed with Chromium and a POSIX shell.");
+        Assert.SkipWhen(
+            chromium is null || OperatingSystem.IsWindows(),
+            "The tutorial is followed with Chromium and a POSIX shell."
+        );
         using var reader = new TutorialReader();
         await reader.Follow("Start");
         using var playwright = await Playwright.CreateAsync();
@@ -42,11 +45,18 @@ public sealed class TutorialTests
         page = await Open(browser, dev);
         await Post(page, "Grace", "Good morning");
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while (!(await Get(dev, "/")).Contains("The wall: Welcome, Grace!", StringComparison.Ordinal)) await Task.Delay(50, patience.Token);
+        while (!(await Get(dev, "/")).Contains("The wall: Welcome, Grace!", StringComparison.Ordinal))
+            await Task.Delay(50, patience.Token);
         await page.CloseAsync();
 
         await reader.Follow("A socket");
-        await AssertSeenInAnotherWindow(browser, dev, "The wall: Welcome, Grace!", "Grace: Good morning", "Ada: <b>Hello</b>");
+        await AssertSeenInAnotherWindow(
+            browser,
+            dev,
+            "The wall: Welcome, Grace!",
+            "Grace: Good morning",
+            "Ada: <b>Hello</b>"
+        );
 
         reader.StopServer();
         await reader.Follow("Publish");
@@ -60,7 +70,8 @@ public sealed class TutorialTests
     {
         var (watcher, writer) = (await Open(browser, site), await Open(browser, site));
         await Post(writer, "Zoë", "Is anyone there?");
-        await Expect(watcher.Locator("li")).ToHaveTextAsync(["The wall: Welcome, Zoë!", "Zoë: Is anyone there?", .. older]);
+        await Expect(watcher.Locator("li"))
+            .ToHaveTextAsync(["The wall: Welcome, Zoë!", "Zoë: Is anyone there?", .. older]);
         await Task.WhenAll(watcher.CloseAsync(), writer.CloseAsync());
     }
 

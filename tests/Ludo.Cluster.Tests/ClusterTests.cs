@@ -6,7 +6,10 @@ public sealed class ClusterTests
     [Fact]
     public async Task Two_shops_lose_no_order_and_no_mail_through_restarts_and_faults()
     {
-        await using var cluster = new ShopCluster(["dotnet", Path.Combine(Repository.Root, "samples/shop/bin/Debug/net10.0/Shop.dll")]);
+        await using var cluster = new ShopCluster([
+            "dotnet",
+            Path.Combine(Repository.Root, "samples/shop/bin/Debug/net10.0/Shop.dll"),
+        ]);
         await cluster.Start();
         await using var shoppers = new Shoppers(cluster.Address);
         await shoppers.Start(count: 3, pagesPerOrder: 4, TimeSpan.FromMilliseconds(80));

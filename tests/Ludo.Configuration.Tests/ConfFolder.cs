@@ -8,7 +8,8 @@ internal sealed class ConfFolder : IDisposable
 {
     public ConfFolder(string? applicationConf = null)
     {
-        if (applicationConf is not null) With("application.conf", applicationConf);
+        if (applicationConf is not null)
+            With("application.conf", applicationConf);
     }
 
     public string Root { get; } = Directory.CreateTempSubdirectory("ludo-conf-").FullName;

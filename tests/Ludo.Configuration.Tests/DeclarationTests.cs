@@ -5,8 +5,7 @@ namespace Ludo.Configuration.Tests;
 
 public sealed class DeclarationTests
 {
-    private static readonly Declarations Declared = new(
-    [
+    private static readonly Declarations Declared = new([
         .. Delivery.Settings,
         Setting.Text("store.NAME", "a kind of store").Replaces("store.NAME.url"),
     ]);
@@ -25,7 +24,10 @@ public sealed class DeclarationTests
 
     [Theory]
     [InlineData("delivery.maxParcels=0", "(1,21): error LUDO3007: 'delivery.maxParcels' is not valid: Use 1 to 20.")]
-    [InlineData("shipping.parcels=many", "(1,18): error LUDO3007: 'shipping.parcels' is 'many', which is not a whole number.")]
+    [InlineData(
+        "shipping.parcels=many",
+        "(1,18): error LUDO3007: 'shipping.parcels' is 'many', which is not a whole number."
+    )]
     public void Reading_and_checking_report_a_wrong_value_alike(string conf, string expected)
     {
         using var folder = new ConfFolder(conf);
@@ -57,7 +59,11 @@ public sealed class DeclarationTests
                 public static IEnumerable<Ludo.Configuration.Setting> Settings => [Ludo.Configuration.Setting.Flag("NAME.enabled", true, "")];
             }
             """;
-        var library = new AppFiles { IsLibrary = true, ["Forum.cs"] = Source.Replace("NAME", "Forum", StringComparison.Ordinal) }.Compile();
+        var library = new AppFiles
+        {
+            IsLibrary = true,
+            ["Forum.cs"] = Source.Replace("NAME", "Forum", StringComparison.Ordinal),
+        }.Compile();
         var files = new AppFiles
         {
             References = { library },
@@ -71,7 +77,9 @@ public sealed class DeclarationTests
     }
 
     private static IConfiguration Read(ConfFolder folder) =>
-        new ConfigurationBuilder().Add(ConfigurationLoader.Load(folder.Root, LudoMode.Dev, [], folder.Variables, Declared).Source).Build();
+        new ConfigurationBuilder()
+            .Add(ConfigurationLoader.Load(folder.Root, LudoMode.Dev, [], folder.Variables, Declared).Source)
+            .Build();
 
     private sealed class Declarations(Setting[] settings) : IConfDeclarations
     {

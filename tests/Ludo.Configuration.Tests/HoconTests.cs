@@ -23,7 +23,8 @@ public sealed class HoconTests
     [InlineData("a { c { b = 7 } }\na = ${a.c}", "7")]
     [InlineData("a { b = ${a.c}, c = 3 }", "3")]
     [InlineData("a.b = 1\n%dev { a.b = 2 }\n%qa.a.b = ${missing}", "2")]
-    public void A_value_reads_as_in_Play_2(string text, string? expected) => Assert.Equal(expected, ConfFolder.ValueOf("a.b", text));
+    public void A_value_reads_as_in_Play_2(string text, string? expected) =>
+        Assert.Equal(expected, ConfFolder.ValueOf("a.b", text));
 
     [Theory]
     [InlineData("a = [x, \"y,z\"]", "x", "y,z")]
@@ -45,12 +46,21 @@ public sealed class HoconTests
     [InlineData("// note\npool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
     [InlineData("pool={ size : 4 }\nn=1\nn.m=2", "pool.size", "4")]
     [InlineData("// note\na=\"x\"\ndb=mem\ndb.user=\"me\"", "db", "mem")]
-    public void A_key_that_starts_another_makes_a_file_properties_only_if_nothing_shows_it_to_be_HOCON(string text, string key, string value) =>
-        Assert.Equal(value, ConfFolder.ValueOf(key, text));
+    public void A_key_that_starts_another_makes_a_file_properties_only_if_nothing_shows_it_to_be_HOCON(
+        string text,
+        string key,
+        string value
+    ) => Assert.Equal(value, ConfFolder.ValueOf(key, text));
 
     [Theory]
-    [InlineData("a { }\ndb=mem\ndb.pool.maxSize=5", "(2,1): warning LUDO3015: 'db' has no effect, because 'db.pool.maxSize' on line 3")]
-    [InlineData("a { }\ndb.pool.maxSize=5\ndb=mem", "(2,1): warning LUDO3015: 'db.pool.maxSize' has no effect, because 'db' on line 3")]
+    [InlineData(
+        "a { }\ndb=mem\ndb.pool.maxSize=5",
+        "(2,1): warning LUDO3015: 'db' has no effect, because 'db.pool.maxSize' on line 3"
+    )]
+    [InlineData(
+        "a { }\ndb.pool.maxSize=5\ndb=mem",
+        "(2,1): warning LUDO3015: 'db.pool.maxSize' has no effect, because 'db' on line 3"
+    )]
     public void A_value_that_HOCON_drops_for_a_longer_key_gets_a_warning(string text, string expected)
     {
         using var folder = new ConfFolder(text);
@@ -69,14 +79,18 @@ public sealed class HoconTests
     [Fact]
     public void Modules_are_added_under_either_name_and_inside_blocks()
     {
-        using var folder = new ConfFolder("play.modules.enabled += A\nplay { modules { enabled += B } }\nludo.modules.enabled += C\nludo.modules.enabled += D");
+        using var folder = new ConfFolder(
+            "play.modules.enabled += A\nplay { modules { enabled += B } }\nludo.modules.enabled += C\nludo.modules.enabled += D"
+        );
         Assert.Equal(["A", "B", "C", "D"], folder.Read().GetList("ludo.modules.enabled"));
     }
 
     [Fact]
     public void An_include_merges_in_place_from_beside_the_including_file()
     {
-        using var folder = new ConfFolder("a = 1\nb = 1\ninclude \"more/base\"\ninclude \"absent.conf\"\nb = 3\ndb { include file(\"db.conf\") }")
+        using var folder = new ConfFolder(
+            "a = 1\nb = 1\ninclude \"more/base\"\ninclude \"absent.conf\"\nb = 3\ndb { include file(\"db.conf\") }"
+        )
             .With("more/base.conf", "a = 2\nb = 2\ninclude required(\"old.properties\")")
             .With("more/old.properties", "url=http://x")
             .With("db.conf", "host = h\nurl = ${host}${a}");
@@ -99,14 +113,18 @@ public sealed class HoconTests
     [InlineData("a {\n}\n}", "(3,1): error LUDO3001: This } closes nothing.")]
     [InlineData("a = [\n 1\nb = 2", "(1,5): error LUDO3001: This [ is not closed")]
     [InlineData("a { b = \"x }", "(1,9): error LUDO3001: This quote is not closed")]
-    [InlineData("a += 1\nurl = http://x",
-        "(2,11): error LUDO3001: A bare value cannot hold ':'. Put the value in double quotes. (Line 1 makes this file HOCON.)")]
+    [InlineData(
+        "a += 1\nurl = http://x",
+        "(2,11): error LUDO3001: A bare value cannot hold ':'. Put the value in double quotes. (Line 1 makes this file HOCON.)"
+    )]
     [InlineData("a {\n b =\n c = 1\n}", "(2,4): error LUDO3001: 'a.b' has no value.")]
     [InlineData("a { b = \"C:\\dir\" }", "(1,12): error LUDO3001: This backslash")]
     [InlineData("a = x\na += y", "(2,6): error LUDO3001: 'a' joins a list")]
     [InlineData("include url(\"x\")", "(1,9): error LUDO3001: Settings are never fetched")]
-    [InlineData("db { host = h }\nurl = ${db.hots}",
-        "(2,7): error LUDO3002: 'url' needs db.hots, which is neither a key nor an environment variable that is set. Did you mean 'db.host'?")]
+    [InlineData(
+        "db { host = h }\nurl = ${db.hots}",
+        "(2,7): error LUDO3002: 'url' needs db.hots, which is neither a key nor an environment variable that is set. Did you mean 'db.host'?"
+    )]
     [InlineData("a = ${b}\nb = ${a}", "(1,5): error LUDO3003:")]
     [InlineData("a { b = ${a} }", "(1,9): error LUDO3003:")]
     [InlineData("include required(\"x.conf\")", "(1,18): error LUDO3004:")]
@@ -119,8 +137,14 @@ public sealed class HoconTests
         string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(1, count).Select(line));
 
         Assert.Contains("LUDO3006", ConfFolder.ErrorOf(Lines(10_000, _ => "a {")));
-        Assert.Contains("LUDO3006", ConfFolder.ErrorOf("a0 { x = 1 }\n" + Lines(60, i => $"a{i} {{ l = ${{a{i - 1}}}, r = ${{a{i - 1}}} }}")));
-        Assert.Contains("LUDO3006", ConfFolder.ErrorOf("a0 = x\n" + Lines(60, i => $"a{i} = ${{a{i - 1}}}${{a{i - 1}}}")));
+        Assert.Contains(
+            "LUDO3006",
+            ConfFolder.ErrorOf("a0 { x = 1 }\n" + Lines(60, i => $"a{i} {{ l = ${{a{i - 1}}}, r = ${{a{i - 1}}} }}"))
+        );
+        Assert.Contains(
+            "LUDO3006",
+            ConfFolder.ErrorOf("a0 = x\n" + Lines(60, i => $"a{i} = ${{a{i - 1}}}${{a{i - 1}}}"))
+        );
         Assert.Contains("LUDO3006", ConfFolder.ErrorOf(Lines(10_000, i => $"a{i} = ${{a{i + 1}}}")));
         Assert.Contains("LUDO3006", ConfFolder.ErrorOf(new string('#', 5 << 20)));
     }

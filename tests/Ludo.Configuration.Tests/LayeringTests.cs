@@ -14,7 +14,9 @@ public sealed class LayeringTests
         Assert.Equal("2", folder.Read()["http.port"]);
         folder.Variables["LUDO_HTTP_PORT"] = "3";
         Assert.Equal("3", folder.Read()["http.port"]);
-        Assert.All(["--http.port=4", "-Dhttp.port=4", "--play.server.http.port=4"], argument => Assert.Equal("4", folder.Read(argument)["http.port"]));
+        Assert.All(["--http.port=4", "-Dhttp.port=4", "--play.server.http.port=4"], argument =>
+            Assert.Equal("4", folder.Read(argument)["http.port"])
+        );
         Assert.Equal("http://localhost:5", folder.Read("evolutions", "--urls", "http://localhost:5")["urls"]);
     }
 
@@ -22,7 +24,11 @@ public sealed class LayeringTests
     public void A_variable_reaches_keys_that_its_name_cannot_spell()
     {
         using var folder = new ConfFolder("pool.max-size=1\nweb_encoding=a");
-        (folder.Variables["LUDO_POOL_MAX_SIZE"], folder.Variables["LUDO_WEB_ENCODING"], folder.Variables["LUDO_MODULES_ENABLED"]) = ("2", "b", "A,B");
+        (
+            folder.Variables["LUDO_POOL_MAX_SIZE"],
+            folder.Variables["LUDO_WEB_ENCODING"],
+            folder.Variables["LUDO_MODULES_ENABLED"]
+        ) = ("2", "b", "A,B");
         var config = folder.Read();
 
         Assert.Equal(("2", "b"), (config["pool.max-size"], config["web_encoding"]));
@@ -43,10 +49,15 @@ public sealed class LayeringTests
     [Fact]
     public void Play_2_names_set_the_same_settings()
     {
-        using var folder = new ConfFolder("play { http.context = /shop, server.http.port = 81, i18n.langs = [en, pt-BR], pool = 4 }");
+        using var folder = new ConfFolder(
+            "play { http.context = /shop, server.http.port = 81, i18n.langs = [en, pt-BR], pool = 4 }"
+        );
         var config = folder.Read();
 
-        Assert.Equal(("/shop", "81", "4", "4"), (config["http.path"], config["http.port"], config["ludo.pool"], config["play.pool"]));
+        Assert.Equal(
+            ("/shop", "81", "4", "4"),
+            (config["http.path"], config["http.port"], config["ludo.pool"], config["play.pool"])
+        );
         Assert.Equal(["en", "pt-BR"], config.GetSection("application.langs").Get<string[]>()!);
     }
 
@@ -59,7 +70,10 @@ public sealed class LayeringTests
         var config = folder.Read();
         var engine = config.GetSection("engine").Get<Engine>()!;
 
-        Assert.All([config["engine.pool.size"], config["Engine:Pool:Size"], config.GetSection("engine.pool")["size"]], size => Assert.Equal("4", size));
+        Assert.All(
+            [config["engine.pool.size"], config["Engine:Pool:Size"], config.GetSection("engine.pool")["size"]],
+            size => Assert.Equal("4", size)
+        );
         Assert.Equal(4, engine.Pool.Size);
         Assert.Equal(["a", "b"], engine.Hosts);
     }
@@ -74,7 +88,8 @@ public sealed class LayeringTests
     {
         using var folder = new ConfFolder(text);
         using var services = new ServiceCollection()
-            .AddLogging(logging => logging.AddConfiguration(folder.Read(args).GetSection("Logging")).AddConsole()).BuildServiceProvider();
+            .AddLogging(logging => logging.AddConfiguration(folder.Read(args).GetSection("Logging")).AddConsole())
+            .BuildServiceProvider();
         var loggers = services.GetRequiredService<ILoggerFactory>();
 
         Assert.False(loggers.CreateLogger("Microsoft.AspNetCore.Routing").IsEnabled(LogLevel.Warning));
@@ -98,7 +113,12 @@ public sealed class LayeringTests
         Assert.Equal(
             meant is null
                 ? []
-                : [$"conf/application.conf(2,3): warning LUDO3009: There is no setting '{key}'. Did you mean '{meant}'?"], folder.Load().Warnings);
+                :
+                [
+                    $"conf/application.conf(2,3): warning LUDO3009: There is no setting '{key}'. Did you mean '{meant}'?",
+                ],
+            folder.Load().Warnings
+        );
     }
 
     [Fact]
@@ -114,8 +134,9 @@ public sealed class LayeringTests
     {
         using var folder = new ConfFolder("a = 1\nb = 1").With("live.conf", "include \"application\"\na = 2");
 
-        Assert.All(["--config.file=conf/live.conf", "--config.resource=live.conf"],
-            argument => Assert.Equal("21", folder.Read(argument)["a"] + folder.Read(argument)["b"]));
+        Assert.All(["--config.file=conf/live.conf", "--config.resource=live.conf"], argument =>
+            Assert.Equal("21", folder.Read(argument)["a"] + folder.Read(argument)["b"])
+        );
         Assert.StartsWith("error LUDO3004:", folder.Error("--config.file=absent.conf"));
     }
 

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Ludo.Configuration.Tests;
 
-/// <summary>Damages valid conf files at random. <c>FUZZ_MINUTES</c> makes it go on for that long, from a new seed.</summary>
+/// <summary>
+/// Damages valid conf files at random. <c>FUZZ_MINUTES</c> makes it go on for that long, from a new seed.
+/// </summary>
 public sealed class MutationTests
 {
     private const int QuickRounds = 1500;
@@ -52,14 +54,54 @@ public sealed class MutationTests
 
     private static readonly string[] Pieces =
     [
-        "\n", " ", "\t", "=", ":", ".", ",", "{", "}", "[", "]", "\"", "\"\"\"", "\\", "\\u", "#", "//", "${", "${?", "+=", "%dev.", "include ", "required(",
-        "null", "-", "-1", "0", "99999999999999999999", "d", "'", "*", "/", "@", "é", "\0", "\uD83C", "\u2028", "\r",
+        "\n",
+        " ",
+        "\t",
+        "=",
+        ":",
+        ".",
+        ",",
+        "{",
+        "}",
+        "[",
+        "]",
+        "\"",
+        "\"\"\"",
+        "\\",
+        "\\u",
+        "#",
+        "//",
+        "${",
+        "${?",
+        "+=",
+        "%dev.",
+        "include ",
+        "required(",
+        "null",
+        "-",
+        "-1",
+        "0",
+        "99999999999999999999",
+        "d",
+        "'",
+        "*",
+        "/",
+        "@",
+        "é",
+        "\0",
+        "\uD83C",
+        "\u2028",
+        "\r",
     ];
 
     [Fact]
     public void A_damaged_file_is_read_or_reported_at_one_of_its_lines()
     {
-        var isLong = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_MINUTES"), CultureInfo.InvariantCulture, out var minutes);
+        var isLong = int.TryParse(
+            Environment.GetEnvironmentVariable("FUZZ_MINUTES"),
+            CultureInfo.InvariantCulture,
+            out var minutes
+        );
         var random = isLong ? new Random() : new Random(2026);
         var clock = Stopwatch.StartNew();
         using var folder = new ConfFolder().With("more.conf", "more=1");
@@ -67,7 +109,8 @@ public sealed class MutationTests
         for (; isLong ? clock.Elapsed.TotalMinutes < minutes : rounds < QuickRounds; rounds++)
         {
             var text = Mutate(rounds % 2 == 0 ? Properties : Hocon, random);
-            if (Record.Exception(() => Check(folder, text)) is { } failure) Assert.Fail($"{text}\n\n{failure}");
+            if (Record.Exception(() => Check(folder, text)) is { } failure)
+                Assert.Fail($"{text}\n\n{failure}");
         }
 
         TestContext.Current.SendDiagnosticMessage($"{rounds} files");

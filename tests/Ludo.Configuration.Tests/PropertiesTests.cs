@@ -24,12 +24,15 @@ public sealed class PropertiesTests
     [InlineData("a=\"x\" # y\n%prod.b=1", "\"x\" # y")]
     [InlineData("a=mock\na.host=\"h\"", "mock")]
     [InlineData("a=${NOT_SET:some words}", "some words")]
-    public void A_value_reads_as_in_Play_1(string text, string expected) => Assert.Equal(expected, ConfFolder.ValueOf("a", text));
+    public void A_value_reads_as_in_Play_1(string text, string expected) =>
+        Assert.Equal(expected, ConfFolder.ValueOf("a", text));
 
     [Fact]
     public void A_line_for_the_id_wins_wherever_it_stands_and_lines_for_other_ids_are_dropped()
     {
-        using var folder = new ConfFolder("%pre-prod.db=staging\n%dev.db=mem\ndb=fs\n%prod.db=${NOT_SET}\n%prod.extra=1");
+        using var folder = new ConfFolder(
+            "%pre-prod.db=staging\n%dev.db=mem\ndb=fs\n%prod.db=${NOT_SET}\n%prod.extra=1"
+        );
 
         Assert.Equal("mem", folder.Read()["db"]);
         Assert.Null(folder.Read()["extra"]);
@@ -43,12 +46,17 @@ public sealed class PropertiesTests
     [Fact]
     public void An_included_file_overrides_the_including_one_and_is_read_once()
     {
-        using var folder = new ConfFolder("@include.x=extra.conf\na=1\nb=1\n%qa.@include.y=absent.conf")
-            .With("extra.conf", "a=2\n%dev.b=3\n@include.back=application.conf");
+        using var folder = new ConfFolder("@include.x=extra.conf\na=1\nb=1\n%qa.@include.y=absent.conf").With(
+            "extra.conf",
+            "a=2\n%dev.b=3\n@include.back=application.conf"
+        );
 
         Assert.Equal(("2", "3"), (folder.Read()["a"], folder.Read()["b"]));
         Assert.StartsWith("conf/extra.conf(3,15): warning LUDO3005:", Assert.Single(folder.Load().Warnings));
-        Assert.StartsWith("conf/application.conf(4,16): error LUDO3004: The file 'absent.conf' is not in conf/.", folder.Error("--id=qa"));
+        Assert.StartsWith(
+            "conf/application.conf(4,16): error LUDO3004: The file 'absent.conf' is not in conf/.",
+            folder.Error("--id=qa")
+        );
     }
 
     [Fact]
@@ -65,7 +73,10 @@ public sealed class PropertiesTests
     public void A_variable_in_quotes_is_replaced_or_is_an_error_and_never_stays(string rest, string expected)
     {
         using var folder = new ConfFolder("store.path=\"${STORE_DIR}/old files\"" + rest);
-        Assert.Matches(@"^conf/application.conf\(1,13\): error LUDO3002: 'store.path' needs .*STORE_DIR", folder.Error());
+        Assert.Matches(
+            @"^conf/application.conf\(1,13\): error LUDO3002: 'store.path' needs .*STORE_DIR",
+            folder.Error()
+        );
 
         folder.Variables["STORE_DIR"] = "data";
         Assert.Equal(expected, folder.Read()["store.path"]);
@@ -77,14 +88,20 @@ public sealed class PropertiesTests
     public void Quotes_or_a_comment_that_stay_in_a_value_get_a_warning_that_says_why(string line)
     {
         using var folder = new ConfFolder(line + "\ndb.url=jdbc:h2:mem:x");
-        Assert.Matches(@"^conf/application.conf\(1,6\): warning LUDO3011: .* line 2 makes this a properties file", Assert.Single(folder.Load().Warnings));
+        Assert.Matches(
+            @"^conf/application.conf\(1,6\): warning LUDO3011: .* line 2 makes this a properties file",
+            Assert.Single(folder.Load().Warnings)
+        );
     }
 
     [Fact]
     public void Blanks_after_a_backslash_that_should_continue_the_line_get_a_warning()
     {
         using var folder = new ConfFolder("%dev.a=1\nb=x,\\ \n  y\nc=C:\\\\ \n  d=space\\ \ne=1\n# f=\\ \n  g=1");
-        Assert.StartsWith("conf/application.conf(2,5): warning LUDO3011: Blanks follow this backslash", Assert.Single(folder.Load().Warnings));
+        Assert.StartsWith(
+            "conf/application.conf(2,5): warning LUDO3011: Blanks follow this backslash",
+            Assert.Single(folder.Load().Warnings)
+        );
     }
 
     [Fact]
@@ -96,7 +113,9 @@ public sealed class PropertiesTests
     {
         using var folder = new ConfFolder("a=${user.dir}|${user.home}|${java.io.tmpdir}/");
         Assert.Equal(
-            $"{folder.Root}|{Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)}|{Path.GetTempPath()[..^1]}/", folder.Read()["a"]);
+            $"{folder.Root}|{Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)}|{Path.GetTempPath()[..^1]}/",
+            folder.Read()["a"]
+        );
     }
 
     [Fact]
@@ -121,8 +140,10 @@ public sealed class PropertiesTests
         var encoding = Encoding.GetEncoding(encodingName);
         foreach (var text in (string[])["name=Café\nnext=1\n", "name = \"Café\"\nblock {\n}\n"])
         {
-            using var folder = new ConfFolder()
-                .With("application.conf", [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]);
+            using var folder = new ConfFolder().With(
+                "application.conf",
+                [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))]
+            );
             Assert.Equal("Café", folder.Read()["name"]);
             Assert.Equal(encoding.IsSingleByte, folder.Load().Warnings.Any(warning => warning.Contains("LUDO3014")));
         }

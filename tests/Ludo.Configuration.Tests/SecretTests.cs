@@ -7,7 +7,9 @@ public sealed class SecretTests
     {
         using var folder = new ConfFolder();
         using var other = new ConfFolder("play.http.secret.key = \"changeme\"");
-        var secret = Assert.Single(Enumerable.Range(0, 8).AsParallel().Select(_ => folder.Read()["application.secret"]).Distinct());
+        var secret = Assert.Single(
+            Enumerable.Range(0, 8).AsParallel().Select(_ => folder.Read()["application.secret"]).Distinct()
+        );
 
         Assert.Matches("^[A-Za-z0-9]{64}$", secret);
         Assert.Matches("^[A-Za-z0-9]{64}$", other.Read()["application.secret"]);
@@ -26,7 +28,10 @@ public sealed class SecretTests
     [Theory]
     [InlineData("", "error LUDO3008: 'application.secret' is not set")]
     [InlineData("application.secret=", "conf/application.conf(1,20): error LUDO3008: 'application.secret' is not set")]
-    [InlineData("application.secret=hunter2", "conf/application.conf(1,20): error LUDO3008: 'application.secret' is shorter than 32")]
+    [InlineData(
+        "application.secret=hunter2",
+        "conf/application.conf(1,20): error LUDO3008: 'application.secret' is shorter than 32"
+    )]
     public void Prod_refuses_a_missing_or_short_secret_and_never_takes_the_dev_one(string text, string expected)
     {
         using var folder = new ConfFolder(text);

@@ -89,12 +89,14 @@ public sealed class InjectionTests
         });
         """;
 
-    private static readonly Lazy<CompiledApp> Payments = new(() => new AppFiles
-    {
-        ["conf/routes"] = "GET / Pay.index\nGET /spare Pay.spare\nGET /here Pay.here",
-        ["conf/application.conf"] = "bank=giro",
-        ["app/Payments.cs"] = Source,
-    }.Compile());
+    private static readonly Lazy<CompiledApp> Payments = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "GET / Pay.index\nGET /spare Pay.spare\nGET /here Pay.here",
+            ["conf/application.conf"] = "bank=giro",
+            ["app/Payments.cs"] = Source,
+        }.Compile()
+    );
 
     [Fact]
     public async Task Every_kind_of_qualifier_and_target_reaches_controllers_and_services()
@@ -111,7 +113,8 @@ public sealed class InjectionTests
     {
         await using var app = await Payments.Value.Start();
 
-        await using (var scope = app.Host.Services.CreateAsyncScope()) scope.ServiceProvider.GetRequiredService(TypeOf("IGateway"));
+        await using (var scope = app.Host.Services.CreateAsyncScope())
+            scope.ServiceProvider.GetRequiredService(TypeOf("IGateway"));
 
         Assert.StartsWith("card,", (await app.Get("/")).Body, StringComparison.Ordinal);
     }
@@ -122,9 +125,15 @@ public sealed class InjectionTests
         await using var app = await Payments.Value.Start();
         var injector = app.Host.Services.GetRequiredService<IInjector>();
 
-        Assert.Same(injector.InstanceOf(TypeOf("Clock")), TypeOf("Alarm").GetProperty("Clock")!.GetValue(injector.InstanceOf(TypeOf("Alarm"))));
+        Assert.Same(
+            injector.InstanceOf(TypeOf("Clock")),
+            TypeOf("Alarm").GetProperty("Clock")!.GetValue(injector.InstanceOf(TypeOf("Alarm")))
+        );
         Assert.StartsWith(
-            "Nothing provides Uri.", Assert.Throws<InvalidOperationException>(() => injector.InstanceOf<Uri>()).Message, StringComparison.Ordinal);
+            "Nothing provides Uri.",
+            Assert.Throws<InvalidOperationException>(() => injector.InstanceOf<Uri>()).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -138,34 +147,56 @@ public sealed class InjectionTests
     [InlineData("cycle", "LUDO4022: Hen needs itself: Hen -> Egg -> Hen.")]
     [InlineData("aliases", "LUDO4022: Uri needs itself: Uri -> Uri \"a\" -> Uri.")]
     [InlineData("function", "LUDO4022: The provider of Hen asks for something that needs Hen.")]
-    [InlineData("captive", "LUDO4023: Report is a singleton, and would keep one request's Basket for ever: Report -> Prices -> Basket.")]
+    [InlineData(
+        "captive",
+        "LUDO4023: Report is a singleton, and would keep one request's Basket for ever: Report -> Prices -> Basket."
+    )]
     [InlineData("captives", "LUDO4023: Reports is a singleton")]
     [InlineData("later", "LUDO4023: Later is a singleton")]
     public async Task A_mistake_stops_the_start_in_prod_too_at_the_line_of_its_binding(string mistake, string expected)
     {
-        var error = await Assert.ThrowsAsync<LudoException>(() => Payments.Value.Start(new() { Mode = LudoMode.Prod, Args = [$"--mistake={mistake}"] }));
+        var error = await Assert.ThrowsAsync<LudoException>(() =>
+            Payments.Value.Start(new() { Mode = LudoMode.Prod, Args = [$"--mistake={mistake}"] })
+        );
 
-        Assert.StartsWith($"/project/app/Payments.cs({LineOf($"\"{mistake}\" =>")},1): error {expected}", error.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"/project/app/Payments.cs({LineOf($"\"{mistake}\" =>")},1): error {expected}",
+            error.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Two_attributes_with_the_same_values_are_one_key()
     {
-        var error = await Assert.ThrowsAsync<LudoException>(() => Payments.Value.Start(new() { Args = ["--mistake=twice"] }));
+        var error = await Assert.ThrowsAsync<LudoException>(() =>
+            Payments.Value.Start(new() { Args = ["--mistake=twice"] })
+        );
 
-        Assert.Contains($"IGateway [Region(eu)] is already bound at /project/app/Payments.cs({LineOf("\"twice\"")})", error.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"IGateway [Region(eu)] is already bound at /project/app/Payments.cs({LineOf("\"twice\"")})",
+            error.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_binding_is_data_that_needs_no_container()
     {
-        var module = new SimpleModule(Module.Bind<Stream>().QualifiedWith("spool").To<MemoryStream>().In(ServiceLifetime.Scoped));
+        var module = new SimpleModule(
+            Module.Bind<Stream>().QualifiedWith("spool").To<MemoryStream>().In(ServiceLifetime.Scoped)
+        );
 
-        var binding = Assert.Single(module.Bindings(new LudoEnvironment("", LudoMode.Test, "test"), new ConfigurationManager()));
+        var binding = Assert.Single(
+            module.Bindings(new LudoEnvironment("", LudoMode.Test, "test"), new ConfigurationManager())
+        );
 
         Assert.Equal(Module.Bind<Stream>().QualifiedWith("spool"), binding.Key);
         Assert.Equal(typeof(MemoryStream), Assert.IsType<ConstructionTarget>(binding.Target).Implementation);
-        Assert.Equal((ServiceLifetime.Scoped, false, "InjectionTests.cs"), (binding.Lifetime, binding.IsEager, Path.GetFileName(binding.File)));
+        Assert.Equal(
+            (ServiceLifetime.Scoped, false, "InjectionTests.cs"),
+            (binding.Lifetime, binding.IsEager, Path.GetFileName(binding.File))
+        );
     }
 
     [Fact]
@@ -174,13 +205,21 @@ public sealed class InjectionTests
         var first = new SimpleInjector().With("one");
         var second = first.With("two").With<Stream>(Stream.Null);
 
-        Assert.Equal(("one", "two"), (first.InstanceOf<string>(), second.InstanceOf(Module.Bind<string>().QualifiedWith("any"))));
+        Assert.Equal(
+            ("one", "two"),
+            (first.InstanceOf<string>(), second.InstanceOf(Module.Bind<string>().QualifiedWith("any")))
+        );
         Assert.Same(Stream.Null, new SimpleInjector(second).InstanceOf<Stream>());
         Assert.NotSame(first.InstanceOf<Version>(), first.InstanceOf<Version>());
-        Assert.StartsWith("Stream has no", Assert.Throws<InvalidOperationException>(() => first.InstanceOf<Stream>()).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Stream has no",
+            Assert.Throws<InvalidOperationException>(() => first.InstanceOf<Stream>()).Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static int LineOf(string text) => Source.AsSpan(0, Source.IndexOf(text, StringComparison.Ordinal)).Count('\n') + 1;
+    private static int LineOf(string text) =>
+        Source.AsSpan(0, Source.IndexOf(text, StringComparison.Ordinal)).Count('\n') + 1;
 
     private static Type TypeOf(string name) => Payments.Value.Assembly.GetType(name, throwOnError: true)!;
 }

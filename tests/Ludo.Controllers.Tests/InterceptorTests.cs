@@ -35,13 +35,30 @@ public sealed class InterceptorTests(InterceptorTests.Fixture fixture) : IClassF
     }
 
     [Theory]
-    [InlineData("[Before] IResult? Guard() => null;", "(1,60): error LUDO4002: The [Before] method Guard is not public.")]
-    [InlineData("[Before] public async void Guard() => await Task.Yield();", "(1,69): error LUDO4002: The [Before] method Guard must return void, Task")]
-    [InlineData("[Finally] public IResult Last() => Ok();", "(1,67): error LUDO4002: The [Finally] method Last runs after the response.")]
-    [InlineData("[Before] public void Guard(Exception e) { }", "(1,63): error LUDO4002: The [Before] method Guard takes 'e'")]
-    [InlineData("[Before(Unless = [\"Indx\"])] public void Guard() { }", "(1,43): error LUDO4003: Pages has no action 'Indx'. Did you mean 'Index'?")]
     [InlineData(
-        "[Before(Only = [\"Page.Index\"])] public void G() { }", "(1,43): error LUDO4003: There is no action 'Page.Index'. Did you mean 'Pages.Index'?")]
+        "[Before] IResult? Guard() => null;",
+        "(1,60): error LUDO4002: The [Before] method Guard is not public."
+    )]
+    [InlineData(
+        "[Before] public async void Guard() => await Task.Yield();",
+        "(1,69): error LUDO4002: The [Before] method Guard must return void, Task"
+    )]
+    [InlineData(
+        "[Finally] public IResult Last() => Ok();",
+        "(1,67): error LUDO4002: The [Finally] method Last runs after the response."
+    )]
+    [InlineData(
+        "[Before] public void Guard(Exception e) { }",
+        "(1,63): error LUDO4002: The [Before] method Guard takes 'e'"
+    )]
+    [InlineData(
+        "[Before(Unless = [\"Indx\"])] public void Guard() { }",
+        "(1,43): error LUDO4003: Pages has no action 'Indx'. Did you mean 'Index'?"
+    )]
+    [InlineData(
+        "[Before(Only = [\"Page.Index\"])] public void G() { }",
+        "(1,43): error LUDO4003: There is no action 'Page.Index'. Did you mean 'Pages.Index'?"
+    )]
     public void An_interceptor_that_would_not_run_is_an_error(string member, string expected)
     {
         var compiled = new AppFiles
@@ -54,13 +71,15 @@ public sealed class InterceptorTests(InterceptorTests.Fixture fixture) : IClassF
     }
 
     // The controller reports when it is disposed, which is after the response.
-    private async Task<string> Steps() => await app.Host.Services.GetRequiredService<Channel<string>>().Reader.ReadAsync();
+    private async Task<string> Steps() =>
+        await app.Host.Services.GetRequiredService<Channel<string>>().Reader.ReadAsync();
 
-    public sealed class Fixture() : AppFixture(
-        new AppFiles
-        {
-            ["conf/routes"] = "GET /{action} Orders.{action}",
-            ["app/Orders.cs"] = """
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
+            {
+                ["conf/routes"] = "GET /{action} Orders.{action}",
+                ["app/Orders.cs"] = """
                 public abstract class Base(List<string> steps) : Controller
                 {
                     protected List<string> Steps => steps;
@@ -116,6 +135,11 @@ public sealed class InterceptorTests(InterceptorTests.Fixture fixture) : IClassF
                     public void Dispose() => done.Writer.TryWrite(string.Join(' ', Steps));
                 }
                 """,
-        },
-        new() { Adjust = builder => builder.Services.AddSingleton(Channel.CreateUnbounded<string>()).AddScoped(_ => new List<string>()) });
+            },
+            new()
+            {
+                Adjust = builder =>
+                    builder.Services.AddSingleton(Channel.CreateUnbounded<string>()).AddScoped(_ => new List<string>()),
+            }
+        );
 }

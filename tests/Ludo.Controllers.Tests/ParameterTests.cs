@@ -10,7 +10,10 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
     [Theory]
     [InlineData("/search", """[1,null,null,null,false,[]]""")]
     [InlineData("/search?page=&since=&inStock=&colour=", """[1,null,null,null,false,[]]""")]
-    [InlineData("/search?PAGE=2&since=2027-05-01&instock=on&colour=blue&gift=YES", """[2,"2027-05-01",true,1,true,[]]""")]
+    [InlineData(
+        "/search?PAGE=2&since=2027-05-01&instock=on&colour=blue&gift=YES",
+        """[2,"2027-05-01",true,1,true,[]]"""
+    )]
     [InlineData("/search?page=2&page=3", """[2,null,null,null,false,[]]""")]
     [InlineData("/search?gift=false&gift=true", """[1,null,null,null,true,[]]""")]
     [InlineData("/search?gift=true&gift=false", """[1,null,null,null,true,[]]""")]
@@ -33,7 +36,10 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
     [InlineData("/search?gift=maybe", "'gift' must be true or false.")]
     [InlineData("/search?colour=7", "'colour' must be one of Red, Blue.")]
     [InlineData("/search?colour=Red,Blue", "'colour' must be one of Red, Blue.")]
-    [InlineData("/search?since=2027-02-30&ids=1&ids=x", "'since' must be a date such as 2031-04-25. 'ids' must be a whole number")]
+    [InlineData(
+        "/search?since=2027-02-30&ids=1&ids=x",
+        "'since' must be a date such as 2031-04-25. 'ids' must be a whole number"
+    )]
     [InlineData("/peer/nowhere", "'address' must be a valid IPAddress.")]
     public async Task A_value_that_is_missing_or_wrong_gets_400_naming_it(string path, string expected)
     {
@@ -49,18 +55,22 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
     public async Task Nothing_depends_on_the_culture_of_the_compiler_or_the_server(string name)
     {
         var culture = CultureInfo.CurrentCulture = new CultureInfo(name);
-        await using var other = await app.Compiled.Files.Start(new()
-        {
-            OwnMain = host =>
+        await using var other = await app.Compiled.Files.Start(
+            new()
             {
-                host.Use((http, next) =>
+                OwnMain = host =>
                 {
-                    CultureInfo.CurrentCulture = culture;
-                    return next(http);
-                });
-                host.UseLudo();
-            },
-        });
+                    host.Use(
+                        (http, next) =>
+                        {
+                            CultureInfo.CurrentCulture = culture;
+                            return next(http);
+                        }
+                    );
+                    host.UseLudo();
+                },
+            }
+        );
 
         Assert.Equal("7 7 ", (await other.Get("/Invoices/7")).Body);
         Assert.Equal("/weigh?weight=2.75", (await other.Get("/link"))["Location"]);
@@ -73,35 +83,43 @@ public sealed class ParameterTests(ParameterTests.Fixture fixture) : IClassFixtu
         var compiled = new AppFiles
         {
             ["conf/routes"] = "GET / Pages.index\nGET /again Pages.index",
-            ["app/Pages.cs"] = "public sealed class Pages : Controller { public IResult Index(IDisposable service) => Ok(); }",
+            ["app/Pages.cs"] =
+                "public sealed class Pages : Controller { public IResult Index(IDisposable service) => Ok(); }",
         }.Compile();
 
-        Assert.StartsWith("app/Pages.cs(1,75): error LUDO4001: 'service' of Pages.Index", Assert.Single(compiled.Diagnostics), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "app/Pages.cs(1,75): error LUDO4001: 'service' of Pages.Index",
+            Assert.Single(compiled.Diagnostics),
+            StringComparison.Ordinal
+        );
     }
 
-    public sealed class Fixture() : AppFixture(new AppFiles
-    {
-        ["conf/routes"] = """
-            GET /search          Invoices.search
-            GET /weigh           Invoices.weigh
-            GET /link            Invoices.link
-            GET /at              Invoices.at
-            GET /peer/{address}  Invoices.peer
-            GET /Invoices/{ID}   INVOICES.index
-            """,
-        ["app/Invoices.cs"] = """
-            public enum Colour { Red, Blue }
-
-            public sealed class Invoices : Controller
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
             {
-                public IResult Search(DateOnly? since, bool? inStock, Colour? colour, bool gift, IReadOnlyList<int> ids, int page = 1) =>
-                    Json<object?[]>([page, since, inStock, colour, gift, ids]);
-                public static IResult Weigh(decimal weight) => Json(weight);
-                public IResult Link() => Redirect(Routes.Invoices.Weigh(2.75m));
-                public ValueTask<IResult> At(DateTime at, CancellationToken cancellation) => new(Json(at));
-                public Task<IResult> Peer(System.Net.IPAddress address, string? note) => Task.FromResult(Text($"{address} {note}"));
-                public IResult Index(int id) => Text($"{id} {Params["Id"]} {string.Join(',', Params.GetAll("x"))}");
+                ["conf/routes"] = """
+                GET /search          Invoices.search
+                GET /weigh           Invoices.weigh
+                GET /link            Invoices.link
+                GET /at              Invoices.at
+                GET /peer/{address}  Invoices.peer
+                GET /Invoices/{ID}   INVOICES.index
+                """,
+                ["app/Invoices.cs"] = """
+                public enum Colour { Red, Blue }
+
+                public sealed class Invoices : Controller
+                {
+                    public IResult Search(DateOnly? since, bool? inStock, Colour? colour, bool gift, IReadOnlyList<int> ids, int page = 1) =>
+                        Json<object?[]>([page, since, inStock, colour, gift, ids]);
+                    public static IResult Weigh(decimal weight) => Json(weight);
+                    public IResult Link() => Redirect(Routes.Invoices.Weigh(2.75m));
+                    public ValueTask<IResult> At(DateTime at, CancellationToken cancellation) => new(Json(at));
+                    public Task<IResult> Peer(System.Net.IPAddress address, string? note) => Task.FromResult(Text($"{address} {note}"));
+                    public IResult Index(int id) => Text($"{id} {Params["Id"]} {string.Join(',', Params.GetAll("x"))}");
+                }
+                """,
             }
-            """,
-    });
+        );
 }

@@ -128,18 +128,27 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
 
     [Fact]
     public async Task A_realm_makes_a_basic_challenge_that_it_cannot_break_out_of() =>
-        Assert.Equal("Basic realm=\"the _back_ room\", charset=\"UTF-8\"", (await app.Get("/challenge"))["WWW-Authenticate"]);
+        Assert.Equal(
+            "Basic realm=\"the _back_ room\", charset=\"UTF-8\"",
+            (await app.Get("/challenge"))["WWW-Authenticate"]
+        );
 
     [Theory]
     [InlineData("report.csv", "attachment; filename=\"report.csv\"")]
-    [InlineData("Übersicht März, 2.csv", "attachment; filename=\"Ubersicht Marz, 2.csv\"; filename*=UTF-8''%C3%9Cbersicht%20M%C3%A4rz%2C%202.csv")]
+    [InlineData(
+        "Übersicht März, 2.csv",
+        "attachment; filename=\"Ubersicht Marz, 2.csv\"; filename*=UTF-8''%C3%9Cbersicht%20M%C3%A4rz%2C%202.csv"
+    )]
     [InlineData("領収.csv", "attachment; filename=\"__.csv\"; filename*=UTF-8''%E9%A0%98%E5%8F%8E.csv")]
     [InlineData("../a\"\r\n.csv", "attachment; filename=\".._a___.csv\"; filename*=UTF-8''.._a%22__.csv")]
     public async Task A_download_keeps_its_name_in_any_script(string name, string disposition)
     {
         var reply = await app.Get("/download?name=" + Uri.EscapeDataString(name));
 
-        Assert.Equal((200, disposition, "text/csv; charset=utf-8"), (reply.Status, reply["Content-Disposition"], reply["Content-Type"]));
+        Assert.Equal(
+            (200, disposition, "text/csv; charset=utf-8"),
+            (reply.Status, reply["Content-Disposition"], reply["Content-Type"])
+        );
     }
 
     [Theory]
@@ -177,7 +186,11 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
     [Theory]
     [InlineData("text/html", "text/html; charset=utf-8", "No &lt;such&gt; order.")]
     [InlineData("application/json", "application/problem+json", "\"status\":404,\"detail\":\"No <such> order.\"")]
-    public async Task An_error_is_sent_in_the_format_that_the_client_asks_for(string accept, string type, string expected)
+    public async Task An_error_is_sent_in_the_format_that_the_client_asks_for(
+        string accept,
+        string type,
+        string expected
+    )
     {
         var reply = await app.Get("/missing", "Accept: " + accept);
 
@@ -215,90 +228,93 @@ public sealed class ResultTests(ResultTests.Fixture fixture) : IClassFixture<Res
         Assert.Contains(expected, reply.Body, StringComparison.Ordinal);
     }
 
-    public sealed class Fixture() : AppFixture(new AppFiles
-    {
-        ["conf/routes"] = """
-            GET     /public/        staticDir:public
-            GET     /answers/plain  Answers.plain
-            DELETE  /answers/plain  Answers.remove
-            GET     /closed         401
-            *       /{action}       Answers.{action}
-            """,
-        ["app/views/errors/410.html"] = "#{params HttpError error /}It is gone: ${error.Detail}",
-        ["app/views/page.html"] = "A page",
-        ["app/Answers.cs"] = """
-            public sealed record Person(string Name);
-
-            public sealed class Answers(LudoEnvironment environment) : Controller
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
             {
-                private string Sample => Path.Combine(environment.RootPath, "public/a.bin");
+                ["conf/routes"] = """
+                GET     /public/        staticDir:public
+                GET     /answers/plain  Answers.plain
+                DELETE  /answers/plain  Answers.remove
+                GET     /closed         401
+                *       /{action}       Answers.{action}
+                """,
+                ["app/views/errors/410.html"] = "#{params HttpError error /}It is gone: ${error.Detail}",
+                ["app/views/page.html"] = "A page",
+                ["app/Answers.cs"] = """
+                public sealed record Person(string Name);
 
-                public IResult Plain() => Text("thé");
-                public IResult Page() => Html("<p>");
-                public IResult Data() => Json(new { FirstName = "Ada" });
-                public IResult Created() => Json(7).WithStatus(201);
-                public IResult Tree() => Xml(new System.Xml.Linq.XElement("a", "<"));
-                public IResult Typed() { Response.ContentType = "text/csv"; return Text("a,b"); }
-                public IResult Empty() => Ok();
-                public IResult Unchanged() => NotModified();
-                public async Task<Microsoft.AspNetCore.Http.HttpResults.Accepted> AspNet() { await Task.Yield(); return TypedResults.Accepted((string?)null); }
-                public Task ByHand() => Response.WriteAsync("by hand");
-                public IResult Missing() => NotFound("No <such> order.");
-                public IResult Refused() => Forbidden();
-                public IResult Busy() => Error(503, "Later.");
-                public IResult Challenge() => Unauthorized("the \"back\" room");
-                public IResult ToAction() => Redirect(Routes.Answers.Plain());
-                public IResult SeeOther() => Redirect(Routes.Answers.Plain()).WithStatus(303);
-                public IResult ToUrl(string url) => Redirect(url, permanent: true);
-                public IResult ToActionForGood() => Redirect(Routes.Answers.Plain(), permanent: true);
-                public IResult ToRemoval() => Redirect(Routes.Answers.Remove());
-                public IResult Remove() => NoContent();
-                public IResult Found() => ToAction().WithStatus(302);
-                public IResult Back(string url = "") => Redirect(url);
-                public IResult Blank() => Redirect(" ");
-                public IResult Link() => Text(Routes.Answers.Plain().Absolute(Request));
-                public IResult Gone() => NotFound("Sold.").WithStatus(410);
-                public IResult GoneTwice() => NotFound().WithStatus(410).WithStatus(451);
-                public IResult GoneQuietly() => NotFound().WithStatus(204);
-                public IResult ChallengeAsRefusal() => Unauthorized().WithStatus(403);
-                public IResult AspNetValue() => TypedResults.Ok(7).WithStatus(201);
-                public IResult ViewWithTwo() => ((IResult)Views.Page().WithStatus(201)).WithStatus(202);
-                public IResult AspNetFile() =>
-                    Results.Bytes("abc"u8.ToArray(), enableRangeProcessing: true).WithStatus(404);
-                public IResult WholeFile() => Tagged().WithStatus(200);
-                public IResult MissingFile() => Binary(new FileInfo(Sample + ".none")).WithStatus(201);
-                public IResult Unprocessable(Form<Person> form) => BadRequest(form).WithStatus(422);
-                public IResult Stranger() => Unauthorized();
-                public IResult StrangerAsJson() => Json("Who?").WithStatus(401);
-                public IResult OwnChallenge() { Response.Headers.WWWAuthenticate = "Token"; return Unauthorized(); }
-                public IResult File() => Binary(new FileInfo(Sample));
-                public IResult Tagged() { Response.Headers.ETag = "\"v2\""; return Binary("abc"u8.ToArray()); }
-                public IResult Placeholder() => Tagged().WithStatus(404);
-                public IResult Nothing() => null!;
-                public IResult Cycle() { var list = new List<object>(); list.Add(list); return Json(list); }
-
-                public IResult Download(string name)
+                public sealed class Answers(LudoEnvironment environment) : Controller
                 {
-                    var written = new MemoryStream();
-                    written.Write(System.IO.File.ReadAllBytes(Sample));
-                    return Binary(written, name);
-                }
+                    private string Sample => Path.Combine(environment.RootPath, "public/a.bin");
 
-                public IResult CreatedCycle()
-                {
-                    var list = new List<object>();
-                    list.Add(list);
-                    return TypedResults.Ok(list).WithStatus(201);
-                }
+                    public IResult Plain() => Text("thé");
+                    public IResult Page() => Html("<p>");
+                    public IResult Data() => Json(new { FirstName = "Ada" });
+                    public IResult Created() => Json(7).WithStatus(201);
+                    public IResult Tree() => Xml(new System.Xml.Linq.XElement("a", "<"));
+                    public IResult Typed() { Response.ContentType = "text/csv"; return Text("a,b"); }
+                    public IResult Empty() => Ok();
+                    public IResult Unchanged() => NotModified();
+                    public async Task<Microsoft.AspNetCore.Http.HttpResults.Accepted> AspNet() { await Task.Yield(); return TypedResults.Accepted((string?)null); }
+                    public Task ByHand() => Response.WriteAsync("by hand");
+                    public IResult Missing() => NotFound("No <such> order.");
+                    public IResult Refused() => Forbidden();
+                    public IResult Busy() => Error(503, "Later.");
+                    public IResult Challenge() => Unauthorized("the \"back\" room");
+                    public IResult ToAction() => Redirect(Routes.Answers.Plain());
+                    public IResult SeeOther() => Redirect(Routes.Answers.Plain()).WithStatus(303);
+                    public IResult ToUrl(string url) => Redirect(url, permanent: true);
+                    public IResult ToActionForGood() => Redirect(Routes.Answers.Plain(), permanent: true);
+                    public IResult ToRemoval() => Redirect(Routes.Answers.Remove());
+                    public IResult Remove() => NoContent();
+                    public IResult Found() => ToAction().WithStatus(302);
+                    public IResult Back(string url = "") => Redirect(url);
+                    public IResult Blank() => Redirect(" ");
+                    public IResult Link() => Text(Routes.Answers.Plain().Absolute(Request));
+                    public IResult Gone() => NotFound("Sold.").WithStatus(410);
+                    public IResult GoneTwice() => NotFound().WithStatus(410).WithStatus(451);
+                    public IResult GoneQuietly() => NotFound().WithStatus(204);
+                    public IResult ChallengeAsRefusal() => Unauthorized().WithStatus(403);
+                    public IResult AspNetValue() => TypedResults.Ok(7).WithStatus(201);
+                    public IResult ViewWithTwo() => ((IResult)Views.Page().WithStatus(201)).WithStatus(202);
+                    public IResult AspNetFile() =>
+                        Results.Bytes("abc"u8.ToArray(), enableRangeProcessing: true).WithStatus(404);
+                    public IResult WholeFile() => Tagged().WithStatus(200);
+                    public IResult MissingFile() => Binary(new FileInfo(Sample + ".none")).WithStatus(201);
+                    public IResult Unprocessable(Form<Person> form) => BadRequest(form).WithStatus(422);
+                    public IResult Stranger() => Unauthorized();
+                    public IResult StrangerAsJson() => Json("Who?").WithStatus(401);
+                    public IResult OwnChallenge() { Response.Headers.WWWAuthenticate = "Token"; return Unauthorized(); }
+                    public IResult File() => Binary(new FileInfo(Sample));
+                    public IResult Tagged() { Response.Headers.ETag = "\"v2\""; return Binary("abc"u8.ToArray()); }
+                    public IResult Placeholder() => Tagged().WithStatus(404);
+                    public IResult Nothing() => null!;
+                    public IResult Cycle() { var list = new List<object>(); list.Add(list); return Json(list); }
 
-                public IResult Fail()
-                {
-                    Response.Headers["X-Half-Done"] = "yes";
-                    throw new InvalidOperationException("the password is hunter2");
+                    public IResult Download(string name)
+                    {
+                        var written = new MemoryStream();
+                        written.Write(System.IO.File.ReadAllBytes(Sample));
+                        return Binary(written, name);
+                    }
+
+                    public IResult CreatedCycle()
+                    {
+                        var list = new List<object>();
+                        list.Add(list);
+                        return TypedResults.Ok(list).WithStatus(201);
+                    }
+
+                    public IResult Fail()
+                    {
+                        Response.Headers["X-Half-Done"] = "yes";
+                        throw new InvalidOperationException("the password is hunter2");
+                    }
                 }
-            }
-            """,
-    }.With("public/a.bin", Content))
+                """,
+            }.With("public/a.bin", Content)
+        )
     {
         public static byte[] Content => [.. Enumerable.Range(0, 300).Select(i => (byte)i)];
     }

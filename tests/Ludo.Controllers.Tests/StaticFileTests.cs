@@ -38,7 +38,8 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
     [InlineData("/public/docs")]
     [InlineData("/public/")]
     [InlineData("/public/missing.css")]
-    public async Task Nothing_outside_the_folder_or_hidden_in_it_is_served(string path) => Assert.Equal(404, (await app.Get(path)).Status);
+    public async Task Nothing_outside_the_folder_or_hidden_in_it_is_served(string path) =>
+        Assert.Equal(404, (await app.Get(path)).Status);
 
     [Fact]
     public async Task A_link_is_followed_only_while_it_stays_in_the_folder()
@@ -50,7 +51,8 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
         Directory.CreateSymbolicLink(Path.Combine(folder, "up"), "..");
 
         Assert.Equal("200 robots", $"{await app.Get("/public/inside.txt")}");
-        foreach (var path in new[] { "outside.txt", "loop.txt", "up/conf/routes" }) Assert.Equal(404, (await app.Get("/public/" + path)).Status);
+        foreach (var path in new[] { "outside.txt", "loop.txt", "up/conf/routes" })
+            Assert.Equal(404, (await app.Get("/public/" + path)).Status);
     }
 
     [Fact]
@@ -77,13 +79,21 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
         using var reader = new StreamReader(
             encoding switch
             {
-                "br" =>
-                new BrotliStream(content, CompressionMode.Decompress),
+                "br" => new BrotliStream(content, CompressionMode.Decompress),
                 "gzip" => new GZipStream(content, CompressionMode.Decompress),
-                _ => content
-            });
-        Assert.Equal((encoding, "Accept-Encoding", Styles), (reply["Content-Encoding"], reply["Vary"], await reader.ReadToEndAsync()));
-        Assert.Equal(304, (await app.Get("/public/site.css", "Accept-Encoding: " + accepted, "If-None-Match: " + reply["ETag"])).Status);
+                _ => content,
+            }
+        );
+        Assert.Equal(
+            (encoding, "Accept-Encoding", Styles),
+            (reply["Content-Encoding"], reply["Vary"], await reader.ReadToEndAsync())
+        );
+        Assert.Equal(
+            304,
+            (
+                await app.Get("/public/site.css", "Accept-Encoding: " + accepted, "If-None-Match: " + reply["ETag"])
+            ).Status
+        );
     }
 
     [Fact]
@@ -111,8 +121,22 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
     {
         var tag = (await app.Get("/robots.txt"))["ETag"];
 
-        Assert.Equal(304, (await app.Get("/robots.txt", "If-None-Match: " + tag, "If-Modified-Since: Sat, 01 Jan 2000 00:00:00 GMT")).Status);
-        Assert.Equal(200, (await app.Get("/robots.txt", "If-Match: " + tag, "If-Unmodified-Since: Sat, 01 Jan 2000 00:00:00 GMT")).Status);
+        Assert.Equal(
+            304,
+            (
+                await app.Get(
+                    "/robots.txt",
+                    "If-None-Match: " + tag,
+                    "If-Modified-Since: Sat, 01 Jan 2000 00:00:00 GMT"
+                )
+            ).Status
+        );
+        Assert.Equal(
+            200,
+            (
+                await app.Get("/robots.txt", "If-Match: " + tag, "If-Unmodified-Since: Sat, 01 Jan 2000 00:00:00 GMT")
+            ).Status
+        );
     }
 
     [Theory]
@@ -133,27 +157,31 @@ public sealed class StaticFileTests(StaticFileTests.Fixture fixture) : IClassFix
         Assert.Equal("no-cache", (await dev.Get("/public/site.css"))["Cache-Control"]);
     }
 
-    public sealed class Fixture() : AppFixture(new AppFiles
-    {
-        ["conf/routes"] = """
-            GET /public/       staticDir:public
-            GET /robots.txt    staticFile:/public/robots.txt
-            GET /assets/*file  controllers.Assets.versioned(path="/public", file: Asset)
-            GET /humans.txt    controllers.Assets.at(path="/public", file="robots.txt")
-            GET /styles        Pages.styles
-            """,
-        ["app/Pages.cs"] = """public sealed class Pages : Controller { public IResult Styles() => Redirect(Routes.Assets.Versioned("site.css")); }""",
-        ["public/site.css"] = Styles,
-        ["public/site.css~"] = "old",
-        ["public/app.js"] = "plain",
-        ["public/app.js.gz"] = "packed",
-        ["public/a é+.txt"] = "spaced",
-        ["public/film.vtt"] = "WEBVTT",
-        ["public/data.unknown"] = "data",
-        ["public/robots.txt"] = "robots",
-        ["public/docs/index.html"] = "<h1>",
-        ["public/.env"] = "secret",
-        ["public/.well-known/security.txt"] = "contact",
-        ["public-private/key.txt"] = "secret",
-    });
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
+            {
+                ["conf/routes"] = """
+                GET /public/       staticDir:public
+                GET /robots.txt    staticFile:/public/robots.txt
+                GET /assets/*file  controllers.Assets.versioned(path="/public", file: Asset)
+                GET /humans.txt    controllers.Assets.at(path="/public", file="robots.txt")
+                GET /styles        Pages.styles
+                """,
+                ["app/Pages.cs"] =
+                    """public sealed class Pages : Controller { public IResult Styles() => Redirect(Routes.Assets.Versioned("site.css")); }""",
+                ["public/site.css"] = Styles,
+                ["public/site.css~"] = "old",
+                ["public/app.js"] = "plain",
+                ["public/app.js.gz"] = "packed",
+                ["public/a é+.txt"] = "spaced",
+                ["public/film.vtt"] = "WEBVTT",
+                ["public/data.unknown"] = "data",
+                ["public/robots.txt"] = "robots",
+                ["public/docs/index.html"] = "<h1>",
+                ["public/.env"] = "secret",
+                ["public/.well-known/security.txt"] = "contact",
+                ["public-private/key.txt"] = "secret",
+            }
+        );
 }

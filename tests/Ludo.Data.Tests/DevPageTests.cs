@@ -2,12 +2,15 @@ namespace Ludo.Data.Tests;
 
 public abstract class DevPageTests(PostgresServer? server) : Site(server)
 {
-    private const string WithTypo = "-- !NoTransaction\n-- !Ups\nCREATE TABLE box (size int);\nINSERT INTO box\n  VALUS (7);\n-- !Downs\nDROP TABLE box;";
+    private const string WithTypo =
+        "-- !NoTransaction\n-- !Ups\nCREATE TABLE box (size int);\nINSERT INTO box\n  VALUS (7);\n-- !Downs\nDROP TABLE box;";
 
     [Fact]
     public async Task A_failed_script_is_shown_at_its_line()
     {
-        await using var app = await StartWithPending(WithTypo.Replace("VALUS (7)", "VALUES (7 8)", StringComparison.Ordinal));
+        await using var app = await StartWithPending(
+            WithTypo.Replace("VALUS (7)", "VALUES (7 8)", StringComparison.Ordinal)
+        );
 
         var failure = await Press(app, "Apply");
 
@@ -25,7 +28,10 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
 
         await Press(app, "Mark it resolved");
 
-        Assert.Equal((404, "8", "1 applied,2 applied"), ((await app.Get("/absent")).Status, Query("SELECT size FROM box"), Revisions()));
+        Assert.Equal(
+            (404, "8", "1 applied,2 applied"),
+            ((await app.Get("/absent")).Status, Query("SELECT size FROM box"), Revisions())
+        );
     }
 
     [Fact]
@@ -50,7 +56,10 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
         Write(1, Notes);
         await using var app = await Start(LudoMode.Dev);
 
-        var reply = await RunSql(app, "insert into note values ('a'); create table e(x int); create view v as select 42 as n; delete from e");
+        var reply = await RunSql(
+            app,
+            "insert into note values ('a'); create table e(x int); create view v as select 42 as n; delete from e"
+        );
 
         Assert.Contains("<p>1 row changed.</p><p>Done.</p><p>Done.</p><p>0 rows changed.</p>", reply.Body);
         Assert.Matches("aria-label=\"Views\"><a href=\"[^\"]*table=v\">v</a>", reply.Body);
@@ -83,10 +92,26 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
     {
         [Theory]
         [InlineData(Notes, 0, "")]
-        [InlineData("-- !Ups\nCREATE TABLE note (body text);\nINSRT INTO note VALUES (1);", 1, "db/evolutions/1.sql(3,1): error LUDO6020")]
-        [InlineData("-- !Ups\nALTER TABLE from_elsewhere ADD size int;", 0, "db/evolutions/1.sql(2,13): warning LUDO6020")]
-        [InlineData("-- !Ups\nCREATE TABLE note (body text);\n-- !Downs\nDROP TABLE nte;", 0, "db/evolutions/1.sql(4,12): warning LUDO6020")]
-        public async Task Check_tries_the_scripts_and_leaves_the_database_alone(string script, int status, string report)
+        [InlineData(
+            "-- !Ups\nCREATE TABLE note (body text);\nINSRT INTO note VALUES (1);",
+            1,
+            "db/evolutions/1.sql(3,1): error LUDO6020"
+        )]
+        [InlineData(
+            "-- !Ups\nALTER TABLE from_elsewhere ADD size int;",
+            0,
+            "db/evolutions/1.sql(2,13): warning LUDO6020"
+        )]
+        [InlineData(
+            "-- !Ups\nCREATE TABLE note (body text);\n-- !Downs\nDROP TABLE nte;",
+            0,
+            "db/evolutions/1.sql(4,12): warning LUDO6020"
+        )]
+        public async Task Check_tries_the_scripts_and_leaves_the_database_alone(
+            string script,
+            int status,
+            string report
+        )
         {
             Write(1, script);
 

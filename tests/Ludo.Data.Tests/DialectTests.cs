@@ -8,7 +8,8 @@ public sealed class DialectTests() : Site(null)
     private static readonly Lazy<CompiledApp> Compiled = new(() =>
     {
         var files = LibraryFiles();
-        foreach (var path in Repository.Files("tests/Ludo.Data.Tests/Acme", "*.cs")) files[$"app/{Path.GetFileName(path)}"] = Repository.Read(path);
+        foreach (var path in Repository.Files("tests/Ludo.Data.Tests/Acme", "*.cs"))
+            files[$"app/{Path.GetFileName(path)}"] = Repository.Read(path);
         return files.Compile();
     });
 
@@ -32,7 +33,10 @@ public sealed class DialectTests() : Site(null)
     {
         Files["db/evolutions/1.acem.sql"] = Notes;
 
-        Assert.EndsWith("LUDO6011: This is not the name of a script. Did you mean '1.acme.sql'?", await Refusal(LudoMode.Test));
+        Assert.EndsWith(
+            "LUDO6011: This is not the name of a script. Did you mean '1.acme.sql'?",
+            await Refusal(LudoMode.Test)
+        );
     }
 
     [Fact]
@@ -41,7 +45,10 @@ public sealed class DialectTests() : Site(null)
         Write(1, Notes);
         await Succeeds("apply");
 
-        Assert.Matches("^CREATE TABLE `ludo_evolutions`(?s).*apply_script longtext", Query("SELECT sql FROM sqlite_master WHERE name = 'ludo_evolutions'"));
+        Assert.Matches(
+            "^CREATE TABLE `ludo_evolutions`(?s).*apply_script longtext",
+            Query("SELECT sql FROM sqlite_master WHERE name = 'ludo_evolutions'")
+        );
     }
 
     [Fact]
@@ -49,7 +56,10 @@ public sealed class DialectTests() : Site(null)
     {
         Write(1, "-- !Ups\nCREATE TABLE note (body text);\nINSERT INTO absent VALUES (1);");
 
-        Assert.Matches(@"1.sql\(3,\d+\): error LUDO6020: .*Acme says: .*The script has no transaction", await Fails("apply"));
+        Assert.Matches(
+            @"1.sql\(3,\d+\): error LUDO6020: .*Acme says: .*The script has no transaction",
+            await Fails("apply")
+        );
         Assert.Equal(("note", "1 applying_up"), (Tables(), Revisions()));
         await Succeeds("resolve");
         Assert.Equal("1 applied", Revisions());
@@ -69,7 +79,12 @@ public sealed class DialectTests() : Site(null)
     public async Task Evolutions_wait_for_its_lock()
     {
         Write(1, Notes);
-        using var held = File.Open(Files.PathOf("data.db.ludo_evolutions.lock"), FileMode.Create, FileAccess.Write, FileShare.None);
+        using var held = File.Open(
+            Files.PathOf("data.db.ludo_evolutions.lock"),
+            FileMode.Create,
+            FileAccess.Write,
+            FileShare.None
+        );
 
         Assert.Contains("LUDO6024", await Fails("apply", "--evolutions.lockTimeout=0"));
     }
@@ -103,7 +118,10 @@ public sealed class DialectTests() : Site(null)
         await using var app = await Start(LudoMode.Dev);
         var values = string.Join(", ", Enumerable.Range(100, 51).Select(number => $"('{number}')"));
 
-        Assert.Contains("51 rows changed", (await RunSql(app, $"INSERT INTO `note` # it's; a comment\nVALUES {values}")).Body);
+        Assert.Contains(
+            "51 rows changed",
+            (await RunSql(app, $"INSERT INTO `note` # it's; a comment\nVALUES {values}")).Body
+        );
         var secondPage = (await app.Get("/@db?table=note&page=2")).Body;
 
         Assert.Contains("placeholder=\"SELECT * FROM `note`\"", secondPage);
@@ -123,7 +141,10 @@ public sealed class DialectTests() : Site(null)
     {
         Write(1, Notes);
 
-        Assert.Contains("The dialect 'acme' cannot create a database for a test", await Refusal(LudoMode.Test, "--test.freshDatabases=true"));
+        Assert.Contains(
+            "The dialect 'acme' cannot create a database for a test",
+            await Refusal(LudoMode.Test, "--test.freshDatabases=true")
+        );
         Assert.False(File.Exists(Files.PathOf("data.db")));
     }
 }

@@ -11,7 +11,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     public async Task Scripts_run_once_in_numeric_order()
     {
         Write(1, Notes);
-        for (var number = 2; number <= 11; number++) Write(number, $"-- !Ups\nINSERT INTO note VALUES ('{number}')");
+        for (var number = 2; number <= 11; number++)
+            Write(number, $"-- !Ups\nINSERT INTO note VALUES ('{number}')");
         await Boot(LudoMode.Test);
 
         Assert.Equal("2,3,4,5,6,7,8,9,10,11", Query("SELECT body FROM note"));
@@ -44,7 +45,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task Semicolons_in_strings_and_in_bodies_stay_where_they_are()
     {
-        Files["conf/evolutions/default/01.sql"] = Notes + "-- !Ups\nINSERT INTO note(body) VALUES ('wash; rinse; it''s done');";
+        Files["conf/evolutions/default/01.sql"] =
+            Notes + "-- !Ups\nINSERT INTO note(body) VALUES ('wash; rinse; it''s done');";
         Files["conf/evolutions/default/2.postgres.sql"] = """
             # --- !Ups
             CREATE FUNCTION two() RETURNS int AS $f$ BEGIN PERFORM 1; RETURN 2; END; $f$ LANGUAGE plpgsql;
@@ -69,7 +71,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task Line_ends_encodings_comments_and_layout_are_no_change()
     {
-        const string Script = "# --- !Ups\nCREATE TABLE note (body text);\nINSERT INTO note VALUES ('café\nnoir');\n# --- !Downs\nDROP TABLE note;\n";
+        const string Script =
+            "# --- !Ups\nCREATE TABLE note (body text);\nINSERT INTO note VALUES ('café\nnoir');\n# --- !Downs\nDROP TABLE note;\n";
         var windows = Script.Replace("\n", "\r\n");
         File.WriteAllText(Files.PathOf("1.sql"), windows, Encoding.UTF8);
         Directory.CreateDirectory(Files.PathOf("db/evolutions"));
@@ -77,7 +80,14 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await Succeeds("apply");
 
         var commented = Script.Replace("(body", "( -- why\n  body");
-        foreach (var (text, encoding) in new[] { (Script, new UTF8Encoding(false)), (windows, Encoding.Unicode), (commented, Encoding.Latin1) })
+        foreach (
+            var (text, encoding) in new[]
+            {
+                (Script, new UTF8Encoding(false)),
+                (windows, Encoding.Unicode),
+                (commented, Encoding.Latin1),
+            }
+        )
         {
             File.WriteAllText(Files.PathOf("db/evolutions/1.sql"), text, encoding);
             Assert.EndsWith("It is up to date.\n", await Succeeds());
@@ -89,15 +99,43 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Theory]
     [InlineData("4.sql", Boxes, "db/evolutions/4.sql(1,1): error LUDO6010: Script 3 is missing")]
     [InlineData("02.sql", Boxes, "error LUDO6010: db/evolutions/02.sql and db/evolutions/2.sql both claim")]
-    [InlineData("3.postgresql.sql", Boxes, "error LUDO6011: This is not the name of a script. Did you mean '3.postgres.sql'?")]
+    [InlineData(
+        "3.postgresql.sql",
+        Boxes,
+        "error LUDO6011: This is not the name of a script. Did you mean '3.postgres.sql'?"
+    )]
     [InlineData("3_boxes.sql", Boxes, "db/evolutions/3_boxes.sql(1,1): error LUDO6011")]
-    [InlineData("3.sql", "CREATE TABLE crate (n int);", "db/evolutions/3.sql(1,1): error LUDO6012: This script has no Ups marker")]
+    [InlineData(
+        "3.sql",
+        "CREATE TABLE crate (n int);",
+        "db/evolutions/3.sql(1,1): error LUDO6012: This script has no Ups marker"
+    )]
     [InlineData("3.sql", "-- !Ups\nSELECT 'a;", "db/evolutions/3.sql(2,8): error LUDO6013")]
-    [InlineData("3.sql", "-- !Ups\nSELECT 1;\nCREATE INDEX CONCURRENTLY i ON box (size);", "3.sql(3,1): error LUDO6020: This statement cannot run inside")]
-    [InlineData("3.sql", "-- !Ups\n-- !NoTransaction\nBEGIN;\nSELECT 1;", "3.sql(3,1): error LUDO6020: The transaction that starts here never ends")]
-    [InlineData("3.sql", "-- !Ups\nCOPY note (body) FROM stdin;\nit's\n\\.", "3.sql(2,1): error LUDO6020: Only psql can COPY")]
-    [InlineData("3.sql", "-- !Ups\nSELECT 1;\n\\restrict key\nSELECT 2;", "3.sql(3,1): error LUDO6020: This is a command of the database's shell")]
-    public async Task A_mistake_in_the_files_is_found_before_anything_is_applied(string name, string script, string expected)
+    [InlineData(
+        "3.sql",
+        "-- !Ups\nSELECT 1;\nCREATE INDEX CONCURRENTLY i ON box (size);",
+        "3.sql(3,1): error LUDO6020: This statement cannot run inside"
+    )]
+    [InlineData(
+        "3.sql",
+        "-- !Ups\n-- !NoTransaction\nBEGIN;\nSELECT 1;",
+        "3.sql(3,1): error LUDO6020: The transaction that starts here never ends"
+    )]
+    [InlineData(
+        "3.sql",
+        "-- !Ups\nCOPY note (body) FROM stdin;\nit's\n\\.",
+        "3.sql(2,1): error LUDO6020: Only psql can COPY"
+    )]
+    [InlineData(
+        "3.sql",
+        "-- !Ups\nSELECT 1;\n\\restrict key\nSELECT 2;",
+        "3.sql(3,1): error LUDO6020: This is a command of the database's shell"
+    )]
+    public async Task A_mistake_in_the_files_is_found_before_anything_is_applied(
+        string name,
+        string script,
+        string expected
+    )
     {
         Write(1, Notes);
         Write(2, Boxes);
@@ -111,11 +149,15 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     public async Task A_failing_script_names_its_line_and_leaves_schema_and_data_as_they_were()
     {
         await ApplyNotesWithARow();
-        Write(2, "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);");
+        Write(
+            2,
+            "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);"
+        );
 
         Assert.Matches(
             @"^db/evolutions/2.sql\(7,15\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back",
-            await Fails("apply"));
+            await Fails("apply")
+        );
         Assert.Equal(("note", "kept", "1 applied"), (Tables(), Query("SELECT body FROM note"), Revisions()));
     }
 
@@ -123,7 +165,10 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     public async Task Prod_waits_for_the_command()
     {
         Write(1, Notes);
-        Assert.Matches("LUDO6021: .* is at revision 0, and the scripts are at 1. Run '.* evolutions apply'", await Refusal(LudoMode.Prod));
+        Assert.Matches(
+            "LUDO6021: .* is at revision 0, and the scripts are at 1. Run '.* evolutions apply'",
+            await Refusal(LudoMode.Prod)
+        );
         var shown = await Evolutions();
         Assert.Equal((1, ""), (shown.Status, Tables()));
         Assert.Contains("CREATE TABLE note", shown.Output);
@@ -139,7 +184,10 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(2, Boxes);
 
         Assert.Contains("LUDO6021", await Refusal(LudoMode.Test));
-        Assert.Contains("Applied db/evolutions/2.sql", await Boot(LudoMode.Prod, "--play.evolutions.db.default.autoApply=true"));
+        Assert.Contains(
+            "Applied db/evolutions/2.sql",
+            await Boot(LudoMode.Prod, "--play.evolutions.db.default.autoApply=true")
+        );
     }
 
     [Fact]
@@ -149,14 +197,18 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await ApplyNotesWithARow();
         Write(1, "-- !Ups\nCREATE TABLE memo (body text);\n-- !Downs\nDROP TABLE memo;");
 
-        Assert.Contains("LUDO6022: db/evolutions/1.sql is not the script that was applied", await Refusal(LudoMode.Prod, "--evolutions.autoApply=true"));
+        Assert.Contains(
+            "LUDO6022: db/evolutions/1.sql is not the script that was applied",
+            await Refusal(LudoMode.Prod, "--evolutions.autoApply=true")
+        );
         Assert.Contains("needs the Downs of 2, 1", await Fails("apply"));
         Assert.Equal("kept", Query("SELECT body FROM note"));
 
         var output = await Succeeds("apply", "--downs");
         Assert.Equal(("box,memo", "1 applied,2 applied"), (Tables(), Revisions()));
         Assert.Equal(!IsPostgres, output.StartsWith("Backed up", StringComparison.Ordinal));
-        if (!IsPostgres) Assert.Equal("kept", Query("SELECT body FROM note", Directory.GetFiles(Files.Root, "*.bak").Single()));
+        if (!IsPostgres)
+            Assert.Equal("kept", Query("SELECT body FROM note", Directory.GetFiles(Files.Root, "*.bak").Single()));
     }
 
     [Fact]
@@ -175,7 +227,10 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(2, Boxes.Replace("DROP", "DORP"));
         await ApplyNotesWithARow();
         File.Delete(Files.PathOf("db/evolutions/2.sql"));
-        Assert.Contains("At line 1 of the Downs that the database stored for script 2", await Fails("apply", "--downs"));
+        Assert.Contains(
+            "At line 1 of the Downs that the database stored for script 2",
+            await Fails("apply", "--downs")
+        );
 
         Write(2, Boxes);
         Assert.DoesNotContain("Undid", await Boot(LudoMode.Prod));
@@ -212,7 +267,10 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(1, "-- !NoTransaction\n-- !Ups\nCREATE TABLE note (body text);\nVACUUM;\nSELECT * FROM absent;");
         Write(2, Boxes);
         Assert.Contains("1.sql(5,15): error LUDO6020", await Fails("apply"));
-        Assert.Matches("LUDO6023: .* Ups of revision 1 .* failed. Line 5: .*absent", await Refusal(LudoMode.Prod, "--evolutions.autoApply=true"));
+        Assert.Matches(
+            "LUDO6023: .* Ups of revision 1 .* failed. Line 5: .*absent",
+            await Refusal(LudoMode.Prod, "--evolutions.autoApply=true")
+        );
         Assert.Contains("LUDO6023", await Fails("mark-applied"));
 
         Query("DROP TABLE note");
@@ -236,19 +294,36 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     }
 
     [Theory]
-    [InlineData("CREATE TABLE note (\n    body text DEFAULT ''a;;\n  b''\n);\n", ", module_key varchar(255)", ", 'shop'")]
+    [InlineData(
+        "CREATE TABLE note (\n    body text DEFAULT ''a;;\n  b''\n);\n",
+        ", module_key varchar(255)",
+        ", 'shop'"
+    )]
     [InlineData("# it''s the first\nCREATE TABLE note (\nbody text DEFAULT ''a;;\n\nb''\n);", "", "")]
-    public async Task A_database_that_Play_evolved_is_taken_over_without_running_anything_again(string stored, string moduleColumn, string module)
+    public async Task A_database_that_Play_evolved_is_taken_over_without_running_anything_again(
+        string stored,
+        string moduleColumn,
+        string module
+    )
     {
-        Query($"""
+        Query(
+            $"""
             CREATE TABLE note (body text);
             INSERT INTO note VALUES ('kept');
             CREATE TABLE play_evolutions (id int, hash varchar(255), applied_at timestamp, apply_script text, revert_script text,
                 state varchar(255), last_problem text{moduleColumn});
-            {(module == "" ? "" : "INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', 'CREATE TABLE other (n int);', '', 'applied', '', 'crud');")}
+            {(
+                module == ""
+                    ? ""
+                    : "INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', 'CREATE TABLE other (n int);', '', 'applied', '', 'crud');"
+            )}
             INSERT INTO play_evolutions VALUES (1, 'h', '2020-01-01', '{stored}', 'DROP TABLE note;', 'applied', ''{module});
-            """);
-        Write(1, "# --- !Ups\n# it's the first\nCREATE TABLE note (\n    body text DEFAULT 'a;;\n\n  b'\n);\n\n# --- !Downs\nDROP TABLE note;");
+            """
+        );
+        Write(
+            1,
+            "# --- !Ups\n# it's the first\nCREATE TABLE note (\n    body text DEFAULT 'a;;\n\n  b'\n);\n\n# --- !Downs\nDROP TABLE note;"
+        );
         Assert.Contains("Took over 1 revisions", await Boot(LudoMode.Prod));
 
         Write(2, Boxes);
@@ -260,7 +335,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task A_history_of_format_1_is_still_read_with_its_downs()
     {
-        Query("""
+        Query(
+            """
             CREATE TABLE ludo_evolutions (
                 id integer PRIMARY KEY, format integer NOT NULL, hash text NOT NULL, applied_at text NOT NULL,
                 apply_script text NOT NULL, revert_script text NOT NULL, state text NOT NULL, last_problem text);
@@ -270,7 +346,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
             CREATE TABLE box (size int);
             CREATE TABLE lid (size int);
             INSERT INTO box VALUES (7)
-            """);
+            """
+        );
         Write(1, Boxes);
         await Succeeds("apply", "--downs");
 
@@ -292,7 +369,8 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await ApplyNotesWithARow();
         Write(2, "-- !Ups\nINSERT INTO note VALUES ('<b>');");
         await using var app = await Start(LudoMode.Dev);
-        async Task<string> Button() => System.Net.WebUtility.HtmlDecode((await app.Get("/absent?a=1")).Body.Split("action=\"")[1].Split('"')[0]);
+        async Task<string> Button() =>
+            System.Net.WebUtility.HtmlDecode((await app.Get("/absent?a=1")).Body.Split("action=\"")[1].Split('"')[0]);
 
         var page = await app.Get("/absent?a=1");
         Assert.Equal(503, page.Status);
@@ -371,13 +449,17 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task A_draft_makes_what_the_model_has_in_each_dialect_and_its_Downs_undo_it()
     {
-        Assert.Matches("Wrote db/evolutions/1.sqlite.sql(?s).*Wrote db/evolutions/1.postgres.sql", await Succeeds("new"));
+        Assert.Matches(
+            "Wrote db/evolutions/1.sqlite.sql(?s).*Wrote db/evolutions/1.postgres.sql",
+            await Succeeds("new")
+        );
         Assert.Contains("GENERATED BY DEFAULT AS IDENTITY", Files["db/evolutions/1.postgres.sql"]);
         Assert.Contains("AUTOINCREMENT", Files["db/evolutions/1.sqlite.sql"]);
         Assert.Contains("No script was written", await Succeeds("new"));
         Assert.Equal("Audit,Authors,BookTag,Books,Tag", Tables());
 
-        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions"))) File.WriteAllText(file, "-- !Ups");
+        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions")))
+            File.WriteAllText(file, "-- !Ups");
         await Succeeds("apply", "--downs");
         Assert.Equal("", Tables());
     }
@@ -385,20 +467,24 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task A_draft_adds_columns_to_a_table_with_rows_and_drops_none()
     {
-        Write(1, """
+        Write(
+            1,
+            """
             -- !Ups
             CREATE TABLE "Authors" ("Id" bigint PRIMARY KEY, "Nickname" text);
             CREATE TABLE "Audit" ("Id" int PRIMARY KEY);
             INSERT INTO "Authors" VALUES (1, 'kept');
             INSERT INTO "Audit" VALUES (1);
-            """);
+            """
+        );
         Assert.Contains("The model has no column Authors.Nickname", await Succeeds("new"));
         Assert.Contains("LUDO6021", await Fails("new"));
         await Succeeds("apply");
         Assert.Contains("No script was written", await Succeeds("new"));
         Assert.ThrowsAny<System.Data.Common.DbException>(() => Query("""UPDATE "Authors" SET "MentorId" = 9"""));
 
-        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions"), "2.*")) File.Delete(file);
+        foreach (var file in Directory.GetFiles(Files.PathOf("db/evolutions"), "2.*"))
+            File.Delete(file);
         await Succeeds("apply", "--downs");
         Assert.Equal(("Audit,Authors", "kept"), (Tables(), Query("""SELECT "Nickname" FROM "Authors" """)));
     }

@@ -11,8 +11,22 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
     private static readonly Lazy<CompiledApp> Compiled = new(() =>
     {
         var files = LibraryFiles();
-        files.References.Add(new AppFiles { Name = "Acme.Board", IsLibrary = true, ModuleName = "board" }.Compile());
-        files.References.Add(new AppFiles { Name = "Acme.Wiki", IsLibrary = true, ModuleName = "wiki" }.Compile());
+        files.References.Add(
+            new AppFiles
+            {
+                Name = "Acme.Board",
+                IsLibrary = true,
+                ModuleName = "board",
+            }.Compile()
+        );
+        files.References.Add(
+            new AppFiles
+            {
+                Name = "Acme.Wiki",
+                IsLibrary = true,
+                ModuleName = "wiki",
+            }.Compile()
+        );
         return files.Compile();
     });
 
@@ -55,7 +69,10 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
         var before = Query(Rows);
         WriteModule("board", "1.sql", Pins);
 
-        Assert.Matches("LUDO6021: The module 'board' in the database .* is at revision 0", await Refusal(LudoMode.Prod));
+        Assert.Matches(
+            "LUDO6021: The module 'board' in the database .* is at revision 0",
+            await Refusal(LudoMode.Prod)
+        );
         var shown = await Evolutions();
         Assert.Equal(1, shown.Status);
         Assert.Contains("Ups of 1, from modules/board/db/evolutions/1.sql", shown.Output);
@@ -84,7 +101,9 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
         WriteModule("board", "2.sql", "-- !Ups\nINSERT INTO pin VALUES (7);");
 
         // The Library alone refers to neither module, although their files are still there.
-        await (await Start(Library, LudoMode.Prod, _ => { }, AutoApply, "--evolutions.autoApplyDowns=true")).DisposeAsync();
+        await (
+            await Start(Library, LudoMode.Prod, _ => { }, AutoApply, "--evolutions.autoApplyDowns=true")
+        ).DisposeAsync();
         Assert.Equal(("note,page,pin", "board 1 applied,wiki 1 applied"), (Tables(), ModuleRevisions()));
 
         await Boot(LudoMode.Prod, AutoApply);
@@ -163,7 +182,8 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
     [Fact]
     public async Task A_modules_history_of_format_1_is_read_with_its_downs()
     {
-        Query("""
+        Query(
+            """
             CREATE TABLE ludo_module_evolutions (
                 id integer NOT NULL, format integer NOT NULL, hash text NOT NULL, applied_at text NOT NULL,
                 apply_script text NOT NULL, revert_script text NOT NULL, state text NOT NULL, last_problem text,
@@ -174,7 +194,8 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
                     'wiki');
             CREATE TABLE page (id int);
             CREATE TABLE lid (id int)
-            """);
+            """
+        );
         WriteModule("wiki", "1.sql", Pages);
 
         await Succeeds("apply", "--downs");
@@ -182,9 +203,11 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
         Assert.Equal(("page", "wiki 1 applied"), (Tables(), ModuleRevisions()));
     }
 
-    private void WriteModule(string module, string name, string script) => Files[$"modules/{module}/db/evolutions/{name}"] = script;
+    private void WriteModule(string module, string name, string script) =>
+        Files[$"modules/{module}/db/evolutions/{name}"] = script;
 
-    private string ModuleRevisions() => Query("SELECT module || ' ' || id || ' ' || state FROM ludo_module_evolutions ORDER BY 1");
+    private string ModuleRevisions() =>
+        Query("SELECT module || ' ' || id || ' ' || state FROM ludo_module_evolutions ORDER BY 1");
 
     private async Task ApplyOneScriptEach()
     {

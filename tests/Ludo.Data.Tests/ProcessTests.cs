@@ -6,21 +6,26 @@ public abstract class ProcessTests(PostgresServer? server) : Site(server)
     private const string AutoApply = "--evolutions.autoApply=true";
 
     // It lasts until the row of gate is deleted, or its process is killed.
-    private string Endless => IsPostgres
-        ? "SELECT pg_sleep(600) FROM gate"
-        : "WITH RECURSIVE n(i) AS (SELECT 1 FROM gate UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n";
+    private string Endless =>
+        IsPostgres
+            ? "SELECT pg_sleep(600) FROM gate"
+            : "WITH RECURSIVE n(i) AS (SELECT 1 FROM gate UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n";
 
     [Fact]
     public async Task Four_processes_that_start_together_apply_each_script_once()
     {
         await Succeeds("new");
-        Write(2, $"-- !Ups\nCREATE TABLE box (size int);\nINSERT INTO box VALUES (1);\n{(IsPostgres ? "SELECT pg_sleep(1);" : "")}");
+        Write(
+            2,
+            $"-- !Ups\nCREATE TABLE box (size int);\nINSERT INTO box VALUES (1);\n{(IsPostgres ? "SELECT pg_sleep(1);" : "")}"
+        );
         Write(3, $"-- !Ups\nCREATE INDEX {(IsPostgres ? "CONCURRENTLY" : "")} box_size ON box(size);");
         Files["conf/authors.yml"] = Repository.Read("tests/Library/conf/authors.yml");
         var nodes = Enumerable.Range(0, 4).Select(_ => Program(AutoApply, "--fixtures.initial=authors.yml")).ToList();
         try
         {
-            foreach (var node in nodes) await node.Line("Listening on");
+            foreach (var node in nodes)
+                await node.Line("Listening on");
         }
         finally
         {
@@ -41,7 +46,8 @@ public abstract class ProcessTests(PostgresServer? server) : Site(server)
         using (var doomed = Program("evolutions", "apply"))
         {
             await doomed.Line("Applied db/evolutions/1.sql");
-            while (!IsInsideTheSecondScript(marker)) await Task.Delay(20);
+            while (!IsInsideTheSecondScript(marker))
+                await Task.Delay(20);
             Assert.Contains("LUDO6024", await Refusal(LudoMode.Prod, AutoApply, "--evolutions.lockTimeout=0"));
         }
 
@@ -53,17 +59,25 @@ public abstract class ProcessTests(PostgresServer? server) : Site(server)
         }
         else
         {
-            Assert.Matches("LUDO6023: .* revision 2 ran outside a transaction and were interrupted", await Refusal(LudoMode.Prod, AutoApply));
+            Assert.Matches(
+                "LUDO6023: .* revision 2 ran outside a transaction and were interrupted",
+                await Refusal(LudoMode.Prod, AutoApply)
+            );
         }
     }
 
     private bool IsInsideTheSecondScript(string marker)
     {
-        if (IsPostgres) return Query("SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'") != "";
-        if (marker != "") return Tables() == "box,gate";
+        if (IsPostgres)
+            return Query("SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'")
+                != "";
+        if (marker != "")
+            return Tables() == "box,gate";
 
         // Its transaction shows only in that it keeps other writers out.
-        using var other = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={Files.PathOf("data.db")};Pooling=False;Default Timeout=1");
+        using var other = new Microsoft.Data.Sqlite.SqliteConnection(
+            $"Data Source={Files.PathOf("data.db")};Pooling=False;Default Timeout=1"
+        );
         other.Open();
         return Record.Exception(() => other.Execute("BEGIN IMMEDIATE; ROLLBACK")) is not null;
     }
@@ -74,11 +88,18 @@ public abstract class ProcessTests(PostgresServer? server) : Site(server)
         var built = Path.Combine(Repository.Root, "tests/Library/bin/Debug/net10.0");
         if (!File.Exists(Files.PathOf("Library.dll")))
         {
-            foreach (var file in Directory.GetFiles(built)) File.Copy(file, Files.PathOf(Path.GetFileName(file)));
+            foreach (var file in Directory.GetFiles(built))
+                File.Copy(file, Files.PathOf(Path.GetFileName(file)));
             Directory.CreateSymbolicLink(Files.PathOf("runtimes"), Path.Combine(built, "runtimes"));
         }
 
-        string[] settings = [$"--db.url={Url}", "--http.port=0", "--http.address=127.0.0.1", "--application.secret=" + new string('s', 32)];
+        string[] settings =
+        [
+            $"--db.url={Url}",
+            "--http.port=0",
+            "--http.address=127.0.0.1",
+            "--application.secret=" + new string('s', 32),
+        ];
         return new ChildProcess(Files.Root, ["dotnet", "Library.dll", .. args, .. settings]);
     }
 

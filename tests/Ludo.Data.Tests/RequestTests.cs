@@ -44,14 +44,19 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         await using var app = await StartWithModel();
         var reply = await app.Send("POST", "/authors/swallow");
 
-        Assert.Equal(IsPostgres ? (500, "") : (200, "kept"), (reply.Status, Query("""SELECT "Name" FROM "Authors" """)));
+        Assert.Equal(
+            IsPostgres ? (500, "") : (200, "kept"),
+            (reply.Status, Query("""SELECT "Name" FROM "Authors" """))
+        );
     }
 
     [Fact]
     public async Task Many_writers_at_once_all_succeed()
     {
         await using var app = await StartWithModel();
-        var replies = await Task.WhenAll(Enumerable.Range(0, 101).Select(number => app.Send("POST", $"/authors?name={number}")));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 101).Select(number => app.Send("POST", $"/authors?name={number}"))
+        );
 
         Assert.All(replies, reply => Assert.Equal(200, reply.Status));
         Assert.Equal("101", Query("""SELECT count(*) FROM "Authors" """));
@@ -76,19 +81,30 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         var (waiting, everyone) = (0, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         Task Arrive()
         {
-            if (Interlocked.Increment(ref waiting) == 1000) everyone.SetResult();
+            if (Interlocked.Increment(ref waiting) == 1000)
+                everyone.SetResult();
             return everyone.Task;
         }
 
         await Succeeds("new");
         await using var app = await Start(
-            Library, LudoMode.Test, services => services.AddSingleton<Func<Task>>(Arrive), "--db.pool.maxSize=10", "--db.pool.timeout=60s");
+            Library,
+            LudoMode.Test,
+            services => services.AddSingleton<Func<Task>>(Arrive),
+            "--db.pool.maxSize=10",
+            "--db.pool.timeout=60s"
+        );
         var replies = await Task.WhenAll(Enumerable.Range(0, 1000).Select(_ => app.Get("/authors/wait")));
 
         Assert.All(replies, reply => Assert.Equal("200 0", $"{reply}"));
-        if (!IsPostgres) return;
-        Assert.Equal("True", Query(
-            "SELECT count(*) BETWEEN 1 AND 10 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename = 'ludo'"));
+        if (!IsPostgres)
+            return;
+        Assert.Equal(
+            "True",
+            Query(
+                "SELECT count(*) BETWEEN 1 AND 10 FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename = 'ludo'"
+            )
+        );
     }
 
     [Fact]
@@ -96,7 +112,8 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     {
         CopyFixtures();
         Files["conf/title.txt"] = "From a file";
-        Files["test/more.yml"] = "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\n"
+        Files["test/more.yml"] =
+            "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\n"
             + "book(two):\r\n  title: <<< {conf/title.txt}\r\n  author: cy\r\n  readingTime: 1.2:30:00\r\n  tags: red";
         const string Initial = "--fixtures.initial=authors.yml,books.yml,more.yml";
         await (await StartWithModel(Initial)).DisposeAsync();
@@ -104,7 +121,8 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
 
         Assert.Equal(
             "Notes: a start|12.50|HardBack|True|2024-01-31T14:30:00|en,no|1 Ada|London||Blue,Red\nFrom a file|0.00|Paperback|False|||50 Cy||Bo|Red",
-            (await app.Get("/books")).Body);
+            (await app.Get("/books")).Body
+        );
         await app.Send("POST", "/authors?name=Di");
         Assert.Equal("1,2,50,51", Query("""SELECT "Id" FROM "Authors" ORDER BY 1"""));
     }
@@ -136,20 +154,32 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         [
             ("Auhtor(x):", "(1,1): error LUDO6031: No DbContext has a model 'Auhtor'. Did you mean 'Author'?"),
             ("Author:", "(1,1): error LUDO6031: An entry starts with"),
-            ("Author(x):\n  nmae: X", "(2,3): error LUDO6031: Author has no stored property 'nmae'. Did you mean 'Name'?"),
-            ("Book(x):\n  author: adda", "(2,11): error LUDO6031: No Author above has the label 'adda'. Did you mean 'ada'?"),
+            (
+                "Author(x):\n  nmae: X",
+                "(2,3): error LUDO6031: Author has no stored property 'nmae'. Did you mean 'Name'?"
+            ),
+            (
+                "Book(x):\n  author: adda",
+                "(2,11): error LUDO6031: No Author above has the label 'adda'. Did you mean 'ada'?"
+            ),
             ("Author(ada):\n  name: X", "(1,1): error LUDO6031: There is a Author(ada) already"),
             ("Tag(x):\n  name: X\nTag(x):\n  name: Y", "(3,1): error LUDO6031"),
             ("Book(x):\n  price: 1,50", "(2,10): error LUDO6031: '1,50' does not fit Price"),
             ("Book(x):\n  published: 01/02/2024", "(2,14): error LUDO6031: '01/02/2024' does not fit Published"),
-            ("Book(x):\n  readingTime: 90", "'90' does not fit ReadingTime, whose type is TimeSpan. Write it like 1:30:00"),
+            (
+                "Book(x):\n  readingTime: 90",
+                "'90' does not fit ReadingTime, whose type is TimeSpan. Write it like 1:30:00"
+            ),
             ("Book(x):\n  readingTime: 25:00:00", "'25:00:00' does not fit ReadingTime"),
             ("Book(x):\n  cover: 7", "Write one of: Paperback, HardBack."),
             ("Book(x):\n  inPrint:", "InPrint cannot be null"),
             ("Book(x):\n\ttitle: a: b", "error LUDO6031: This is not valid YAML"),
             ("Book(x): [a", "error LUDO6031: This is not valid YAML"),
             ("Book(x): " + new string('[', 100) + new string(']', 100), "nested more than 32 deep"),
-            ("Tag(x): &a [*a]\n? *a\n: 1", "(2,3): error LUDO6031: This is not valid YAML. A key is a list, a map or an alias"),
+            (
+                "Tag(x): &a [*a]\n? *a\n: 1",
+                "(2,3): error LUDO6031: This is not valid YAML. A key is a list, a map or an alias"
+            ),
             ("Tag(x): &a\n  name: *a", "Name takes one value"),
             ("Author(x):\n  name: Ada", "(1,1): error LUDO6032: The database 'default'"),
         ];
@@ -158,7 +188,10 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
             Files["conf/bad.yml"] = yaml;
             var message = (await app.Send("POST", "/fixtures?files=authors.yml&files=bad.yml")).Body;
             Assert.True(
-                message.StartsWith("conf/bad.yml(", StringComparison.Ordinal) && message.Contains(expected, StringComparison.Ordinal), $"{yaml}\n{message}");
+                message.StartsWith("conf/bad.yml(", StringComparison.Ordinal)
+                    && message.Contains(expected, StringComparison.Ordinal),
+                $"{yaml}\n{message}"
+            );
         }
 
         Assert.EndsWith("Did you mean 'books.yml'?", (await app.Send("POST", "/fixtures?files=book.yml")).Body);
@@ -168,13 +201,16 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task A_file_of_fixtures_reads_alike_however_it_was_saved()
     {
-        const string Yaml = "Author(a0):\n  name: Zoë 0\nBook(b0):\n  title: |-\n    x\n    \ty\n  author: a0\n  languages:\n    - en\n";
+        const string Yaml =
+            "Author(a0):\n  name: Zoë 0\nBook(b0):\n  title: |-\n    x\n    \ty\n  author: a0\n  languages:\n    - en\n";
         byte[][] saved =
         [
             [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Numbered(1).ReplaceLineEndings("\r\n"))],
             Encoding.Unicode.GetBytes(Numbered(2).TrimEnd()),
             Encoding.UTF8.GetBytes(Numbered(3).Replace("\n  name", "\n\tname").Replace("\n    - ", "\n\t- ")),
-            Encoding.UTF8.GetBytes(Numbered(4).Replace("):", "): ").Replace("Zoë ", "Zoë_").Replace(' ', '\u00A0').Replace('_', ' ')),
+            Encoding.UTF8.GetBytes(
+                Numbered(4).Replace("):", "): ").Replace("Zoë ", "Zoë_").Replace(' ', '\u00A0').Replace('_', ' ')
+            ),
             Encoding.Latin1.GetBytes(Numbered(5)),
         ];
         await using var app = await StartWithModel();
@@ -186,7 +222,10 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
 
         Assert.Equal("Zoë 1,Zoë 2,Zoë 3,Zoë 4,Zoë 5", Query("""SELECT "Name" FROM "Authors" ORDER BY 1"""));
         Assert.Equal("x\n\ty", Query("""SELECT DISTINCT "Title" FROM "Books" """));
-        Assert.Contains("4.yml(2,1): warning LUDO6015", Assert.Single(app.Log.All, line => line.Contains("LUDO6015", StringComparison.Ordinal)));
+        Assert.Contains(
+            "4.yml(2,1): warning LUDO6015",
+            Assert.Single(app.Log.All, line => line.Contains("LUDO6015", StringComparison.Ordinal))
+        );
 
         static string Numbered(int n) => Yaml.Replace('0', (char)('0' + n));
     }

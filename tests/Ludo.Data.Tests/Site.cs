@@ -13,7 +13,10 @@ using Npgsql;
 
 namespace Ludo.Data.Tests;
 
-/// <summary>The base of a suite that runs on both databases. Each test has the Library application, with a folder and a database of its own.</summary>
+/// <summary>
+/// The base of a suite that runs on both databases. Each test has the Library application, with a folder and a database
+/// of its own.
+/// </summary>
 /// <param name="server">Null for SQLite.</param>
 public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 {
@@ -38,7 +41,8 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     protected virtual string FileScheme => "sqlite:";
 
-    public async ValueTask InitializeAsync() => Url = server is null ? FileScheme + Files.PathOf("data.db") : await server.NewDatabase();
+    public async ValueTask InitializeAsync() =>
+        Url = server is null ? FileScheme + Files.PathOf("data.db") : await server.NewDatabase();
 
     public ValueTask DisposeAsync()
     {
@@ -50,14 +54,18 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     public void Dispose()
     {
         GC.SuppressFinalize(this);
-        if (Directory.Exists(Files.Root)) Files.Dispose();
+        if (Directory.Exists(Files.Root))
+            Files.Dispose();
     }
 
     internal static NpgsqlConnectionStringBuilder PostgresOptions(params (string Key, string Value)[] settings)
     {
-        var config = new ConfigurationBuilder().AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
+        var config = new ConfigurationBuilder()
+            .AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
             .Build();
-        var database = PostgresDialect.CreateDatabase(DatabaseSettings.Read(config, TestEnvironment, [PostgresDialect]).Single());
+        var database = PostgresDialect.CreateDatabase(
+            DatabaseSettings.Read(config, TestEnvironment, [PostgresDialect]).Single()
+        );
         return new NpgsqlConnectionStringBuilder(database.ConnectionString);
     }
 
@@ -65,12 +73,14 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     protected static AppFiles LibraryFiles()
     {
         var files = new AppFiles { ["conf/routes"] = Repository.Read("tests/Library/conf/routes") };
-        foreach (var path in Repository.Files("tests/Library/app", "*.cs")) files[path["tests/Library/".Length..]] = Repository.Read(path);
+        foreach (var path in Repository.Files("tests/Library/app", "*.cs"))
+            files[path["tests/Library/".Length..]] = Repository.Read(path);
         files["app/Usings.cs"] = "global using Ludo.Data;";
         return files;
     }
 
-    protected static Task<Reply> RunSql(RunningApp app, string sql) => app.Send("POST", "/@db", new FormUrlEncodedContent([new("sql", sql)]));
+    protected static Task<Reply> RunSql(RunningApp app, string sql) =>
+        app.Send("POST", "/@db", new FormUrlEncodedContent([new("sql", sql)]));
 
     /// <summary>Presses a button on the page that offers the evolutions.</summary>
     protected static async Task<Reply> Press(RunningApp app, string label)
@@ -83,19 +93,29 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     protected void CopyFixtures()
     {
-        foreach (var name in new[] { "conf/authors.yml", "conf/books.yml" }) Files[name] = Repository.Read($"tests/Library/{name}");
+        foreach (var name in new[] { "conf/authors.yml", "conf/books.yml" })
+            Files[name] = Repository.Read($"tests/Library/{name}");
     }
 
     protected void Write(int number, string script) => Files[$"db/evolutions/{number}.sql"] = script;
 
     protected Task<RunningApp> Start(LudoMode mode, params string[] settings) => Start(App, mode, _ => { }, settings);
 
-    protected Task<RunningApp> Start(CompiledApp app, LudoMode mode, Action<IServiceCollection> adjust, params string[] settings) => app.Start(new StartOptions
-    {
-        Mode = mode,
-        Args = [$"--db.url={Url}", .. settings],
-        Adjust = builder => adjust(builder.Services.AddSingleton(new LudoEnvironment(Files.Root, mode, "test"))),
-    });
+    protected Task<RunningApp> Start(
+        CompiledApp app,
+        LudoMode mode,
+        Action<IServiceCollection> adjust,
+        params string[] settings
+    ) =>
+        app.Start(
+            new StartOptions
+            {
+                Mode = mode,
+                Args = [$"--db.url={Url}", .. settings],
+                Adjust = builder =>
+                    adjust(builder.Services.AddSingleton(new LudoEnvironment(Files.Root, mode, "test"))),
+            }
+        );
 
     /// <summary>Starts the application and stops it again, and gives its log.</summary>
     protected async Task<string> Boot(LudoMode mode, params string[] settings)
@@ -107,7 +127,8 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     protected async Task<string> Refusal(LudoMode mode, params string[] settings) =>
         (await Assert.ThrowsAsync<LudoException>(() => Boot(mode, settings))).Message;
 
-    protected Task<CommandResult> Evolutions(params string[] args) => App.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
+    protected Task<CommandResult> Evolutions(params string[] args) =>
+        App.Command(Files.Root, LudoMode.Dev, ["evolutions", $"--db.url={Url}", .. args]);
 
     protected async Task<string> Succeeds(params string[] args)
     {
@@ -140,9 +161,12 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
         return string.Join(',', connection.Query(sql, row => Convert.ToString(row[0], CultureInfo.InvariantCulture)));
     }
 
-    protected string Tables() => Query(IsPostgres
-        ? "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE '%evolutions' ORDER BY 1"
-        : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%evolutions' AND name NOT LIKE 'sqlite%' ORDER BY 1");
+    protected string Tables() =>
+        Query(
+            IsPostgres
+                ? "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE '%evolutions' ORDER BY 1"
+                : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%evolutions' AND name NOT LIKE 'sqlite%' ORDER BY 1"
+        );
 
     protected string Revisions() => Query("SELECT id || ' ' || state FROM ludo_evolutions ORDER BY id");
 

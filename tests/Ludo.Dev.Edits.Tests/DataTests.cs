@@ -5,8 +5,16 @@ public sealed class DataTests
     [Fact]
     public async Task The_session_and_a_memory_database_outlive_a_reload_that_changes_the_model_and_adds_an_evolution()
     {
-        using var run = new DevRun { Files = { ["conf/routes"] = "GET / Teas.add", ["conf/application.conf"] = "db=mem" } };
-        run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "System.CommandLine");
+        using var run = new DevRun
+        {
+            Files = { ["conf/routes"] = "GET / Teas.add", ["conf/application.conf"] = "db=mem" },
+        };
+        run.Files["App.csproj"] = DevRun.ProjectWith(
+            ["Ludo.Data"],
+            "YamlDotNet",
+            "Microsoft.EntityFrameworkCore.Sqlite",
+            "System.CommandLine"
+        );
         run.Files["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE Teas (Id integer PRIMARY KEY);";
         run.Files["app/Teas.cs"] = """
             using Microsoft.EntityFrameworkCore;

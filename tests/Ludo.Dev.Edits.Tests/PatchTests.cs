@@ -8,10 +8,18 @@ public sealed class PatchTests
     [Fact]
     public async Task In_a_large_application_bodies_and_additions_are_patched_and_run_as_if_built_whole()
     {
-        using var run = new DevRun { Files = { ["conf/routes"] = "GET / Pages.index\nGET /pick Picks.pick", [Page] = "#{params string text /}[${text}]" } };
+        using var run = new DevRun
+        {
+            Files =
+            {
+                ["conf/routes"] = "GET / Pages.index\nGET /pick Picks.pick",
+                [Page] = "#{params string text /}[${text}]",
+            },
+        };
         run.AddFiller();
         run.Files["app/Choice.cs"] = """static class Choice { public static string Of(long n) => "long"; }""";
-        run.Files["app/Picks.cs"] = "public sealed class Picks : Plain { public IResult Pick() => Text(Choice.Of(1) + Mark); }";
+        run.Files["app/Picks.cs"] =
+            "public sealed class Picks : Plain { public IResult Pick() => Text(Choice.Of(1) + Mark); }";
         run.Files["app/Bases.cs"] = """
             public abstract class Plain : Controller { protected string Mark => ""; }
             public abstract class Loud : Controller { private readonly string mark = "!"; protected string Mark => mark; }
@@ -42,10 +50,25 @@ public sealed class PatchTests
         [
             (Code, "\"a\"", "\"A\"", "[Abdevcde0]"),
             (Code, "\"b\"", "\"B\"", "[ABdevcde0]"),
-            (Code, "return \"c\"", "return string.Concat(new[] { new { N = 1 } }.Select(x => own[0] + $\"{x.N}\"))", "[ABdevB1de0]"),
-            (Code, "yield return \"d\";", "foreach (var n in new[] { 7, 8, 9 }.Where(n => n > 7)) yield return $\"{n}\";", "[ABdevB189e0]"),
+            (
+                Code,
+                "return \"c\"",
+                "return string.Concat(new[] { new { N = 1 } }.Select(x => own[0] + $\"{x.N}\"))",
+                "[ABdevB1de0]"
+            ),
+            (
+                Code,
+                "yield return \"d\";",
+                "foreach (var n in new[] { 7, 8, 9 }.Where(n => n > 7)) yield return $\"{n}\";",
+                "[ABdevB189e0]"
+            ),
             (Code, "=> First;", "=> First + First;", "[ABdevB189ee0]"),
-            (Code, "await Task.Yield();", "var kept = 5; await Task.Yield(); await Task.Yield(); if (kept != 5) return Ok();", "[ABdevB189ee0]"),
+            (
+                Code,
+                "await Task.Yield();",
+                "var kept = 5; await Task.Yield(); await Task.Yield(); if (kept != 5) return Ok();",
+                "[ABdevB189ee0]"
+            ),
             (Page, "[${text}]", "é ${text.Length}", "é 12"),
         ];
         foreach (var (file, from, to, expected) in edits)
@@ -56,10 +79,15 @@ public sealed class PatchTests
 
         // A new action with its route and template, then a new controller, each above the routes that were there.
         run.Files["app/views/Pages/more.html"] = "#{params int n /}<a href=\"@{more(n + 1)}\">";
-        run.Edit(Code, "    private static IEnumerable", "    public IResult More(int n) => Views.Pages.More(n);\n    private static IEnumerable");
+        run.Edit(
+            Code,
+            "    private static IEnumerable",
+            "    public IResult More(int n) => Views.Pages.More(n);\n    private static IEnumerable"
+        );
         run.Files["conf/routes"] = "GET /more/{<[0-9]+>n} Pages.more\n" + run.Files["conf/routes"];
         Assert.Equal("200 <a href=\"/more/8\">", $"{await run.Get("/more/7")}");
-        run.Files["app/Baskets.cs"] = "public sealed class Baskets : Controller { public IResult Show() => Text(Routes.Baskets.Show().Url); }";
+        run.Files["app/Baskets.cs"] =
+            "public sealed class Baskets : Controller { public IResult Show() => Text(Routes.Baskets.Show().Url); }";
         run.Files["conf/routes"] = "GET /basket Baskets.show\n" + run.Files["conf/routes"];
         Assert.Equal(("200 /basket", "200 é 12"), ($"{await run.Get("/basket")}", $"{await run.Get("/")}"));
 
@@ -68,7 +96,10 @@ public sealed class PatchTests
 
         // The program on the disk is written when a worker starts, and the cache holds the image that runs.
         var whole = File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/bin/App.dll"));
-        Assert.True(File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/image.bin")).AsSpan().IndexOf(whole) >= 0, "Some edit was compiled whole.");
+        Assert.True(
+            File.ReadAllBytes(run.Files.PathOf("obj/ludo-run/image.bin")).AsSpan().IndexOf(whole) >= 0,
+            "Some edit was compiled whole."
+        );
 
         run.Edit("app/Picks.cs", ": Loud", ": Unfinished");
         Assert.Contains("CS0534", (await run.Get("/pick")).Body, StringComparison.Ordinal);

@@ -10,14 +10,18 @@ public sealed partial class ProjectTests
     public async Task A_project_that_is_broken_at_start_recovers_and_a_referenced_projects_source_is_followed()
     {
         using var library = new ScratchFolder();
-        library["Words.csproj"] = """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""";
+        library["Words.csproj"] =
+            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""";
         library["Words.cs"] = """public static class Words { public static string First => "one"; }""";
         using var run = new DevRun { Files = { ["App.csproj"] = "<Project", ["conf/routes"] = "GET / Pages.index" } };
-        run.Files["app/Pages.cs"] = "public sealed class Pages : Controller { public IResult Index() => Text(Words.First); }";
+        run.Files["app/Pages.cs"] =
+            "public sealed class Pages : Controller { public IResult Index() => Text(Words.First); }";
         await run.Start();
         Assert.Contains("App.csproj(1,", (await run.Get("/")).Body, StringComparison.Ordinal);
 
-        run.Files["App.csproj"] = DevRun.Project($"""<ProjectReference Include="{library.PathOf("Words.csproj")}" />""");
+        run.Files["App.csproj"] = DevRun.Project(
+            $"""<ProjectReference Include="{library.PathOf("Words.csproj")}" />"""
+        );
         Assert.Equal("200 one", $"{await run.Get("/")}");
 
         library["Words.cs"] = library["Words.cs"].Replace("one", "three", StringComparison.Ordinal);
@@ -46,7 +50,9 @@ public sealed partial class ProjectTests
         run.Edit("Program.cs", "one", "two");
         Assert.Equal("200 two", $"{await run.Get("/own")}");
 
-        var worker = Process.GetProcessById(int.Parse(WorkerId().Match(await run.Process.Line("Reloaded")).Value, CultureInfo.InvariantCulture));
+        var worker = Process.GetProcessById(
+            int.Parse(WorkerId().Match(await run.Process.Line("Reloaded")).Value, CultureInfo.InvariantCulture)
+        );
         await run.Start();
         Assert.True(worker.HasExited);
         Assert.Equal("200 two", $"{await run.Get("/own")}");

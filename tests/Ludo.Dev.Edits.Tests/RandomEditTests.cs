@@ -4,7 +4,8 @@ public sealed class RandomEditTests
 {
     private static readonly string[] Paths = ["/", "/plain/7", "/extra"];
 
-    // Each file has some versions; null is the file's absence. The first is the one to start from, and the last is usually broken.
+    // Each file has some versions; null is the file's absence. The first is the one to start from, and the last is
+    // usually broken.
     private static readonly Dictionary<string, string?[]> Versions = new()
     {
         ["conf/routes"] =
@@ -36,7 +37,12 @@ public sealed class RandomEditTests
             Pages("Base", "long", "string.Concat(new[] { 1, 2 }.Select(n => Words.First + n))"),
             Pages("Base", "long", "Words.First +"),
         ],
-        ["app/Words.cs"] = ["static class Words { public static string First = \"x\"; }", "static class Words { public const string First = \"y\"; }", null],
+        ["app/Words.cs"] =
+        [
+            "static class Words { public static string First = \"x\"; }",
+            "static class Words { public const string First = \"y\"; }",
+            null,
+        ],
         ["app/renamed/Words.cs"] = [null, null, "static class Words { public static string First => \"z\"; }"],
     };
 
@@ -47,7 +53,8 @@ public sealed class RandomEditTests
         var chosen = Versions.Keys.ToDictionary(name => name, _ => 0);
         using var run = new DevRun();
         run.AddFiller();
-        foreach (var name in Versions.Keys) Save(run, name, Versions[name][0], random);
+        foreach (var name in Versions.Keys)
+            Save(run, name, Versions[name][0], random);
         await run.Start();
 
         var (working, broken) = (0, 0);
@@ -58,7 +65,8 @@ public sealed class RandomEditTests
                 Save(run, name, Versions[name][chosen[name] = random.Next(Versions[name].Length)], random);
 
             var clean = new AppFiles();
-            foreach (var (name, index) in chosen.Where(pair => Versions[pair.Key][pair.Value] is not null)) clean[name] = Versions[name][index]!;
+            foreach (var (name, index) in chosen.Where(pair => Versions[pair.Key][pair.Value] is not null))
+                clean[name] = Versions[name][index]!;
             if (await Compare(run, clean.Compile()))
             {
                 working++;
@@ -68,31 +76,39 @@ public sealed class RandomEditTests
             // A mistake is soon taken back, as in life.
             broken++;
             chosen = before;
-            foreach (var (name, index) in chosen) Save(run, name, Versions[name][index], random);
+            foreach (var (name, index) in chosen)
+                Save(run, name, Versions[name][index], random);
         }
 
         Assert.True(working >= 10 && broken >= 5, $"The series had {working} working and {broken} broken steps.");
     }
 
-    private static string Pages(string parent, string id, string text) => $$"""
-        public sealed class Pages(IConfiguration config) : {{parent}}
-        {
-            public IResult Index() => Views.Pages.Index({{text}});
-            public IResult Plain({{id}} id) => Text($"{id.GetType().Name} {config["word"]}");
-        }
-        """;
+    private static string Pages(string parent, string id, string text) =>
+        $$"""
+            public sealed class Pages(IConfiguration config) : {{parent}}
+            {
+                public IResult Index() => Views.Pages.Index({{text}});
+                public IResult Plain({{id}} id) => Text($"{id.GetType().Name} {config["word"]}");
+            }
+            """;
 
     // Half of the saves have an older date, as from a backup.
     private static void Save(DevRun run, string name, string? text, Random random)
     {
-        if (text is not null) run.Files[name] = text;
-        else if (File.Exists(run.Files.PathOf(name))) File.Delete(run.Files.PathOf(name));
-        if (text is not null && random.Next(2) == 0) File.SetLastWriteTimeUtc(run.Files.PathOf(name), DateTime.UnixEpoch.AddDays(random.Next(10_000)));
+        if (text is not null)
+            run.Files[name] = text;
+        else if (File.Exists(run.Files.PathOf(name)))
+            File.Delete(run.Files.PathOf(name));
+        if (text is not null && random.Next(2) == 0)
+            File.SetLastWriteTimeUtc(run.Files.PathOf(name), DateTime.UnixEpoch.AddDays(random.Next(10_000)));
     }
 
     private static async Task<bool> Compare(DevRun run, CompiledApp clean)
     {
-        if (clean.Diagnostics.Where(line => line.Contains(": error ", StringComparison.Ordinal)).ToList() is [_, ..] errors)
+        if (
+            clean.Diagnostics.Where(line => line.Contains(": error ", StringComparison.Ordinal)).ToList()
+            is [_, ..] errors
+        )
         {
             var reply = await run.Get("/");
             Assert.Equal(500, reply.Status);
@@ -104,7 +120,10 @@ public sealed class RandomEditTests
         foreach (var path in Paths)
         {
             var (wanted, got) = (await expected.Get(path), await run.Get(path));
-            Assert.Equal((wanted.Status, wanted.Status == 404 ? "" : wanted.Body), (got.Status, got.Status == 404 ? "" : got.Body));
+            Assert.Equal(
+                (wanted.Status, wanted.Status == 404 ? "" : wanted.Body),
+                (got.Status, got.Status == 404 ? "" : got.Body)
+            );
         }
 
         return true;

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Dev.Slips.Tests;
 
-/// <summary>A small application with every kind of file, under <c>ludo run</c>, in which one slip at a time is made.</summary>
+/// <summary>
+/// A small application with every kind of file, under <c>ludo run</c>, in which one slip at a time is made.
+/// </summary>
 public sealed partial class Notebook : IAsyncLifetime, IDisposable
 {
     public const string Code = "app/controllers/Notes.cs";
@@ -141,16 +143,25 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
 
     public async ValueTask InitializeAsync()
     {
-        run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Jobs"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "Quartz", "System.CommandLine");
+        run.Files["App.csproj"] = DevRun.ProjectWith(
+            ["Ludo.Data", "Ludo.Jobs"],
+            "YamlDotNet",
+            "Microsoft.EntityFrameworkCore.Sqlite",
+            "Quartz",
+            "System.CommandLine"
+        );
         run.Files["app/Usings.cs"] = "global using Ludo.Jobs;";
-        foreach (var (name, text) in Original) run.Files[name] = text;
+        foreach (var (name, text) in Original)
+            run.Files[name] = text;
         await run.Start();
         var page = await run.Get("/", "Accept: text/html");
         Assert.Contains("<p>first</p>", page.Body, StringComparison.Ordinal);
         Assert.DoesNotContain("data-warnings", page.Body, StringComparison.Ordinal);
     }
 
-    /// <summary>Makes a slip, and gives what the page, the terminal and <c>ludo check</c> each say, from their first word on.</summary>
+    /// <summary>
+    /// Makes a slip, and gives what the page, the terminal and <c>ludo check</c> each say, from their first word on.
+    /// </summary>
     public async Task<string[]> Report(string file, params (string Right, string Wrong)[] slips)
     {
         var text = Original[file];
@@ -160,14 +171,20 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
             text = text.Replace(right, wrong, StringComparison.Ordinal);
         }
 
-        foreach (var (name, original) in Original.Where(pair => run.Files[pair.Key] != pair.Value)) run.Save(name, original);
+        foreach (var (name, original) in Original.Where(pair => run.Files[pair.Key] != pair.Value))
+            run.Save(name, original);
         var printed = run.Process.Lines.Count;
         run.Save(file, text);
 
         var page = await run.Get("/", "Accept: text/html");
         using var check = run.Command("check");
         await check.Exit();
-        return [FirstOnPage(page.Body), FromFirstMistake(run.Process.Lines.Skip(printed)), FromFirstMistake(check.Lines)];
+        return
+        [
+            FirstOnPage(page.Body),
+            FromFirstMistake(run.Process.Lines.Skip(printed)),
+            FromFirstMistake(check.Lines),
+        ];
     }
 
     public ValueTask DisposeAsync()
@@ -179,8 +196,12 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
     public void Dispose() => run.Dispose();
 
     // A page that works has its warnings in a notice.
-    private static string FirstOnPage(string html) => WebUtility.HtmlDecode(
-        Warnings().Match(html) is { Success: true } notice ? notice.Groups[1].Value : Markup().Replace(html, " ").Trim());
+    private static string FirstOnPage(string html) =>
+        WebUtility.HtmlDecode(
+            Warnings().Match(html) is { Success: true } notice
+                ? notice.Groups[1].Value
+                : Markup().Replace(html, " ").Trim()
+        );
 
     // The application's log puts its own prefix before a warning.
     private static string FromFirstMistake(IEnumerable<string> lines) =>

@@ -2,7 +2,10 @@ using static Ludo.Dev.Slips.Tests.Notebook;
 
 namespace Ludo.Dev.Slips.Tests;
 
-/// <summary>Everyday slips of one character. The page, the terminal and <c>ludo check</c> must each start with its file and line.</summary>
+/// <summary>
+/// Everyday slips of one character. The page, the terminal and <c>ludo check</c> must each start with its file and
+/// line.
+/// </summary>
 /// <remarks>Each class has an application of its own, so that the two run side by side.</remarks>
 public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
 {
@@ -10,8 +13,16 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
     {
         foreach (var report in await notebook.Report(file, (right, wrong)))
         {
-            var next = System.Text.RegularExpressions.Regex.Matches(report, @"\S+\(\d+,\d+\): ").ElementAtOrDefault(1)?.Index ?? report.Length;
-            Assert.True(report.StartsWith($"{file}({line},", StringComparison.Ordinal) && report[..next].Contains(says, StringComparison.Ordinal), report);
+            var next = System
+                .Text.RegularExpressions.Regex.Matches(report, @"\S+\(\d+,\d+\): ")
+                .ElementAtOrDefault(1)
+                ?.Index
+                ?? report.Length;
+            Assert.True(
+                report.StartsWith($"{file}({line},", StringComparison.Ordinal)
+                    && report[..next].Contains(says, StringComparison.Ordinal),
+                report
+            );
         }
     }
 
@@ -23,7 +34,13 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(Code, 13, "public IResult Show", "pubic IResult Show", "CS")]
         [InlineData(Code, 7, "Index()\n    {", "Index()\n    ", "CS")]
         [InlineData(Code, 10, "Index(notes);\n    }", "Index(notes);\n    ", "} expected")]
-        [InlineData(Code, 19, "BadRequest();\n        }", "BadRequest();\n        ", "The { of line 18 is never closed")]
+        [InlineData(
+            Code,
+            19,
+            "BadRequest();\n        }",
+            "BadRequest();\n        ",
+            "The { of line 18 is never closed"
+        )]
         [InlineData(Code, 9, "ToListAsync();", "ToListAsync();}", "this } has no {")]
         [InlineData(Code, 9, "ToListAsync();", "ToListAsync()", "; expected")]
         [InlineData(Code, 22, "Delay(\"1s\")", "Delay(\"1s)", "CS1010")]
@@ -42,7 +59,8 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(Model, 3, "[Required]", "[Requird]", "Did you mean 'Required'?")]
         [InlineData(Job, 2, ": Job", ": Jbo", "Did you mean 'Job'?")]
         [InlineData(Job, 1, "\"1h\"", "\"1y\"", "LUDO7002")]
-        public Task A_slip_in_CSharp_leads(string file, int line, string right, string wrong, string says) => Leads(file, line, right, wrong, says);
+        public Task A_slip_in_CSharp_leads(string file, int line, string right, string wrong, string says) =>
+            Leads(file, line, right, wrong, says);
 
         [Theory]
         [InlineData(1, "application.log", "application.lgo", "Did you mean 'application.log'?")]
@@ -54,12 +72,19 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(6, "db.url", "db.ulr", "Did you mean 'db.url'?")]
         [InlineData(6, "sqlite:", "sqlit:", "no database that Ludo knows")]
         [InlineData(7, "application.path", "application.pth", "LUDO3002")]
-        public Task A_slip_in_the_conf_leads(int line, string right, string wrong, string says) => Leads(Conf, line, right, wrong, says);
+        public Task A_slip_in_the_conf_leads(int line, string right, string wrong, string says) =>
+            Leads(Conf, line, right, wrong, says);
 
         [Fact]
-        public async Task Three_mistakes_in_one_conf_are_all_listed() => Assert.All(
-            await notebook.Report(Conf, ("1h", "1x"), ("false", "fase"), ("application.path", "application.pth")),
-            report => Assert.Matches(@"(?s)^conf/application.conf\(3,.*application.conf\(4,.*application.conf\(7,", report));
+        public async Task Three_mistakes_in_one_conf_are_all_listed() =>
+            Assert.All(
+                await notebook.Report(Conf, ("1h", "1x"), ("false", "fase"), ("application.path", "application.pth")),
+                report =>
+                    Assert.Matches(
+                        @"(?s)^conf/application.conf\(3,.*application.conf\(4,.*application.conf\(7,",
+                        report
+                    )
+            );
     }
 
     public sealed class InTemplatesRoutesAndScripts(Notebook notebook) : SlipTests(notebook)
@@ -84,7 +109,8 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(Layout, 2, "doLayout", "doLayot", "doLayout")]
         [InlineData(Tag, 1, "Note note", "Note noe", "Did you mean 'noe'?")]
         [InlineData(Tag, 2, "note.Text", "note.Txt", "Did you mean 'Text'?")]
-        public Task A_slip_in_a_template_leads(string file, int line, string right, string wrong, string says) => Leads(file, line, right, wrong, says);
+        public Task A_slip_in_a_template_leads(string file, int line, string right, string wrong, string says) =>
+            Leads(file, line, right, wrong, says);
 
         [Theory]
         [InlineData(3, "POST", "PSOT", "POST")]
@@ -95,14 +121,16 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(2, "{id}", "{ids}", "Did you mean 'id'?")]
         [InlineData(4, "staticDir:public", "staticDir:pubic", "Did you mean 'public'?")]
         [InlineData(4, "staticDir:", "staticDr:", "staticDir")]
-        public Task A_slip_in_the_routes_leads(int line, string right, string wrong, string says) => Leads(Routes, line, right, wrong, says);
+        public Task A_slip_in_the_routes_leads(int line, string right, string wrong, string says) =>
+            Leads(Routes, line, right, wrong, says);
 
         [Theory]
         [InlineData(1, "title=", "title ", "LUDO3020")]
         [InlineData(2, "notes}}", "notes}", "LUDO3021")]
         [InlineData(3, "&{title}", "&{titl}", "LUDO3022")]
         [InlineData(4, "u00e9", "u0e9", "four hexadecimal digits")]
-        public Task A_slip_in_the_messages_leads(int line, string right, string wrong, string says) => Leads(MessagesFile, line, right, wrong, says);
+        public Task A_slip_in_the_messages_leads(int line, string right, string wrong, string says) =>
+            Leads(MessagesFile, line, right, wrong, says);
 
         [Theory]
         [InlineData(1, "!Ups", "!Up", "Did you mean '-- !Ups'?")]
@@ -113,6 +141,7 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
         [InlineData(5, ");\nCREATE", ")\nCREATE", "A ; may be missing")]
         [InlineData(7, "INTO Notes", "INTO Note", "no such table: Note")]
         [InlineData(8, "'first'", "'first", "never ends")]
-        public Task A_slip_in_SQL_leads(int line, string right, string wrong, string says) => Leads(Script, line, right, wrong, says);
+        public Task A_slip_in_SQL_leads(int line, string right, string wrong, string says) =>
+            Leads(Script, line, right, wrong, says);
     }
 }

@@ -3,7 +3,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Ludo.Dev.Tests;
 
-/// <summary>What a save does to the pages that are open. The application is under <c>http.path</c>, and has a database and mail.</summary>
+/// <summary>
+/// What a save does to the pages that are open. The application is under <c>http.path</c>, and has a database and mail.
+/// </summary>
 public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wall>, IClassFixture<Browser>
 {
     private const string NotRefreshed = "This page answered a POST, so it is not refreshed.";
@@ -135,8 +137,13 @@ public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wal
         var page = await Open("/wall/");
 
         wall.Run.Edit("conf/application.conf", "application.log", "application.lgo");
-        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("conf/application.conf(1,1): warning LUDO3009");
-        Assert.DoesNotContain("LUDO3009", (await wall.Run.Get("/wall/", "Accept: text/html", "Host: other.test")).Body, StringComparison.Ordinal);
+        await Expect(page.GetByRole(AriaRole.Status))
+            .ToContainTextAsync("conf/application.conf(1,1): warning LUDO3009");
+        Assert.DoesNotContain(
+            "LUDO3009",
+            (await wall.Run.Get("/wall/", "Accept: text/html", "Host: other.test")).Body,
+            StringComparison.Ordinal
+        );
 
         wall.Run.Edit("conf/application.conf", "application.lgo", "application.log");
         await Expect(page.GetByRole(AriaRole.Status)).ToHaveCountAsync(0);
@@ -151,7 +158,9 @@ public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wal
         var page = await Open("/@mail");
         await Expect(page.Locator("h1")).ToHaveTextAsync("Invitation");
 
-        var tab = await page.Context.RunAndWaitForPageAsync(() => page.FrameLocator("iframe").GetByText("Come", new() { Exact = true }).ClickAsync());
+        var tab = await page.Context.RunAndWaitForPageAsync(() =>
+            page.FrameLocator("iframe").GetByText("Come", new() { Exact = true }).ClickAsync()
+        );
         await tab.ClickAsync("text=Post it");
 
         await Expect(tab.Locator("h1")).ToHaveTextAsync("Posted");
@@ -161,9 +170,21 @@ public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wal
     [Fact]
     public async Task The_routes_page_is_under_the_prefix_and_takes_paths_as_a_browser_sends_them()
     {
-        Assert.Contains("GET /wall/chart goes to Pages.Chart", (await wall.Run.Get("/wall/@routes?path=/wall/chart")).Body, StringComparison.Ordinal);
-        Assert.Contains("puts every route under /wall", (await wall.Run.Get("/@routes?path=/chart")).Body, StringComparison.Ordinal);
-        Assert.Contains("GET /chart\nhttp.path puts every route under /wall. Did you mean /wall/chart?", (await wall.Run.Get("/chart")).Body, StringComparison.Ordinal);
+        Assert.Contains(
+            "GET /wall/chart goes to Pages.Chart",
+            (await wall.Run.Get("/wall/@routes?path=/wall/chart")).Body,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "puts every route under /wall",
+            (await wall.Run.Get("/@routes?path=/chart")).Body,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "GET /chart\nhttp.path puts every route under /wall. Did you mean /wall/chart?",
+            (await wall.Run.Get("/chart")).Body,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -174,7 +195,12 @@ public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wal
     public async Task Another_build_writes_none_of_the_files_that_the_running_application_has_loaded()
     {
         await wall.Run.Get("/wall/");
-        string[] Loaded() => [.. Directory.GetFiles(wall.Run.Files.PathOf("obj/ludo-run/bin")).Select(file => $"{file} {File.GetLastWriteTimeUtc(file):O}")];
+        string[] Loaded() =>
+            [
+                .. Directory
+                    .GetFiles(wall.Run.Files.PathOf("obj/ludo-run/bin"))
+                    .Select(file => $"{file} {File.GetLastWriteTimeUtc(file):O}"),
+            ];
         var before = Loaded();
         Assert.Contains(before, file => file.Contains("Ludo.Data.dll", StringComparison.Ordinal));
         Assert.False(File.Exists(wall.Run.Files.PathOf("bin/Debug/net10.0/App.dll")));

@@ -11,7 +11,16 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
     public async Task Atomic_saves_among_an_editors_stray_files_are_each_seen_by_the_next_request()
     {
         var run = await shared.Reset();
-        foreach (var stray in new[] { Code + "~", "app/controllers/.Pages.cs.swp", Template + ".bak", "app/views/#index.html#", "conf/routes.orig" })
+        foreach (
+            var stray in new[]
+            {
+                Code + "~",
+                "app/controllers/.Pages.cs.swp",
+                Template + ".bak",
+                "app/views/#index.html#",
+                "conf/routes.orig",
+            }
+        )
             run.Files[stray] = "{{{";
         File.CreateSymbolicLink(run.Files.PathOf("app/controllers/.#Pages.cs"), "nowhere");
 
@@ -20,7 +29,11 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
             Save(Code, $"\"{word}\"", $"\"{new[] { "two", "six", "ten" }[n]}\"");
             Save(Template, "</h1>", "!</h1>");
             Save("conf/routes", "WS ", $"GET /v{n} Pages.index\nWS ");
-            Assert.Contains($"<h1>{new[] { "two!", "six!!", "ten!!!" }[n]}</h1>", (await run.Get($"/v{n}")).Body, StringComparison.Ordinal);
+            Assert.Contains(
+                $"<h1>{new[] { "two!", "six!!", "ten!!!" }[n]}</h1>",
+                (await run.Get($"/v{n}")).Body,
+                StringComparison.Ordinal
+            );
         }
 
         void Save(string name, string from, string to)
@@ -58,7 +71,10 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
         await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, "", default);
 
         Assert.Equal("200 3%2F4 shop.test bonjour", $"{await run.Get("/items/3%252F4", "Host: shop.test")}");
-        Assert.Equal((WebSocketCloseStatus.EndpointUnavailable, "stop start "), (closed.CloseStatus, run.Files["diary.txt"]));
+        Assert.Equal(
+            (WebSocketCloseStatus.EndpointUnavailable, "stop start "),
+            (closed.CloseStatus, run.Files["diary.txt"])
+        );
         Assert.Contains(" after conf/application.conf (process ", run.Process.Errors, StringComparison.Ordinal);
     }
 

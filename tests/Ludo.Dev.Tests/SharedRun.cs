@@ -15,7 +15,8 @@ public sealed class SharedRun : IAsyncLifetime, IDisposable
         ["conf/routes"] =
             "GET / Pages.index\nWS /socket Sockets.wait\nGET /public/ staticDir:public\nGET /items/{id} Pages.item\n* /do/{action} Pages.{action}\n",
         ["public/site.css"] = "h1 { color: rgb(255, 0, 0) }",
-        [Template] = "#{params string word /}\n<link rel=\"stylesheet\" href=\"@{'/public/site.css'}\">\n<h1>${word.Trim()}</h1>\n",
+        [Template] =
+            "#{params string word /}\n<link rel=\"stylesheet\" href=\"@{'/public/site.css'}\">\n<h1>${word.Trim()}</h1>\n",
         [Code] = """
             public sealed class Pages(IConfiguration config) : Controller
             {
@@ -64,8 +65,10 @@ public sealed class SharedRun : IAsyncLifetime, IDisposable
     /// <summary>Puts the files back, and waits until that is what runs.</summary>
     public async Task<DevRun> Reset()
     {
-        foreach (var (name, text) in Original) Run.Files[name] = text;
-        if (Run.Client is null) await Run.Start();
+        foreach (var (name, text) in Original)
+            Run.Files[name] = text;
+        if (Run.Client is null)
+            await Run.Start();
         Assert.Contains("<h1>one</h1>", (await Run.Get("/")).Body, StringComparison.Ordinal);
         return Run;
     }

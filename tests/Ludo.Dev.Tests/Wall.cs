@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ludo.Dev.Tests;
 
-/// <summary>An application under <c>ludo run</c> that counts what is done to it, in files that outlive a reload.</summary>
+/// <summary>
+/// An application under <c>ludo run</c> that counts what is done to it, in files that outlive a reload.
+/// </summary>
 public sealed class Wall : IAsyncLifetime, IDisposable
 {
     public const string Template = "app/views/Pages/index.html";
@@ -11,8 +13,15 @@ public sealed class Wall : IAsyncLifetime, IDisposable
 
     public async ValueTask InitializeAsync()
     {
-        Run.Files["App.csproj"] = DevRun.ProjectWith(["Ludo.Data", "Ludo.Mail"], "YamlDotNet", "Microsoft.EntityFrameworkCore.Sqlite", "MailKit", "System.CommandLine");
-        Run.Files["conf/application.conf"] = "application.log=WARN\nhttp.path=/wall\ndb=fs\nmail.smtp.from=wall@example.org";
+        Run.Files["App.csproj"] = DevRun.ProjectWith(
+            ["Ludo.Data", "Ludo.Mail"],
+            "YamlDotNet",
+            "Microsoft.EntityFrameworkCore.Sqlite",
+            "MailKit",
+            "System.CommandLine"
+        );
+        Run.Files["conf/application.conf"] =
+            "application.log=WARN\nhttp.path=/wall\ndb=fs\nmail.smtp.from=wall@example.org";
         Run.Files["conf/routes"] = """
             GET /               Pages.index
             POST /posts         Pages.post
@@ -27,7 +36,8 @@ public sealed class Wall : IAsyncLifetime, IDisposable
         Run.Files["public/site.css"] = "";
         Run.Files["public/.well-known/security.txt"] = "";
         Run.Files["node_modules/htmx.org/dist/htmx.min.js"] = "// htmx";
-        Run.Files["app/views/Mails/invite.html"] = """#{params string home /}<a href="${home}" target="_self">Come</a>""";
+        Run.Files["app/views/Mails/invite.html"] =
+            """#{params string home /}<a href="${home}" target="_self">Come</a>""";
         Run.Files[Template] = """
             <script src="@{'/node_modules/htmx.org/dist/htmx.min.js'}"></script>
             <a href="@{'/public/.well-known/security.txt'}"></a>
@@ -84,7 +94,8 @@ public sealed class Wall : IAsyncLifetime, IDisposable
     /// <summary>Saves a template.</summary>
     public void Touch() => Run.Save(Template, Run.Files[Template] + "\n");
 
-    public async Task<int> Count(string name) => int.Parse((await Run.Get("/wall/count/" + name)).Body, CultureInfo.InvariantCulture);
+    public async Task<int> Count(string name) =>
+        int.Parse((await Run.Get("/wall/count/" + name)).Body, CultureInfo.InvariantCulture);
 
     public ValueTask DisposeAsync()
     {

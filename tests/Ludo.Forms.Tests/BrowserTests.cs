@@ -24,12 +24,15 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         var page = await browser.NewPage();
         await page.GotoAsync(app.Address.AbsoluteUri);
         await page.AddScriptTagAsync(new() { Path = JQuery });
-        Task<string> Send(string count) => page.EvaluateAsync<string>($$"""
-            Promise.resolve($.ajax({
-              url: route.url({ id: 'a/b' }), method: route.method,
-              data: { tags: [1, 2], lines: [{ name: 'x', count: 1 }, { name: 'thé & co', count: {{count}} }] },
-            })).catch(failure => failure.status + ' ' + Object.keys(JSON.parse(failure.responseText).errors))
-            """);
+        Task<string> Send(string count) =>
+            page.EvaluateAsync<string>(
+                $$"""
+                Promise.resolve($.ajax({
+                  url: route.url({ id: 'a/b' }), method: route.method,
+                  data: { tags: [1, 2], lines: [{ name: 'x', count: 1 }, { name: 'thé & co', count: {{count}} }] },
+                })).catch(failure => failure.status + ' ' + Object.keys(JSON.parse(failure.responseText).errors))
+                """
+            );
 
         Assert.Equal("Ada a/b 3 Line { Name = thé & co, Count = 2 }", await Send("2"));
         Assert.Equal("400 lines[1].count", await Send("'two'"));
@@ -47,20 +50,51 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
             """.Split([' ', '\n']);
         double[] numbers =
         [
-            .. Enumerable.Range(0, 230), 1000, 1001, 21_000, 40_000, 100_000, 2_000_000, -1, -22,
-            0.001, 0.01, 0.011, 0.1, 0.11, 0.112, 0.5, 1.0004, 1.03, 1.1, 1.2, 1.5, 2.1, 2.4, 2.21, 5.11, 11.5,
+            .. Enumerable.Range(0, 230),
+            1000,
+            1001,
+            21_000,
+            40_000,
+            100_000,
+            2_000_000,
+            -1,
+            -22,
+            0.001,
+            0.01,
+            0.011,
+            0.1,
+            0.11,
+            0.112,
+            0.5,
+            1.0004,
+            1.03,
+            1.1,
+            1.2,
+            1.5,
+            2.1,
+            2.4,
+            2.21,
+            5.11,
+            11.5,
         ];
         var page = await browser.NewPage();
 
         // A browser answers in its own language for one that it lacks.
-        var known = await page.EvaluateAsync<string[]>("languages => Intl.PluralRules.supportedLocalesOf(languages)", languages);
+        var known = await page.EvaluateAsync<string[]>(
+            "languages => Intl.PluralRules.supportedLocalesOf(languages)",
+            languages
+        );
         Assert.InRange(known.Length, 50, languages.Length);
         foreach (var language in known)
         {
             var expected = await page.EvaluateAsync<string>(
                 "([language, numbers]) => numbers.map(n => `${language} ${new Intl.PluralRules(language).select(n)}`).join()",
-                new object[] { language, numbers });
-            Assert.Equal(expected, string.Join(',', numbers.Select(number => $"{language} {PluralRules.Category(language, number)}")));
+                new object[] { language, numbers }
+            );
+            Assert.Equal(
+                expected,
+                string.Join(',', numbers.Select(number => $"{language} {PluralRules.Category(language, number)}"))
+            );
         }
     }
 }

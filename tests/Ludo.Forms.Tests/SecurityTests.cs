@@ -18,8 +18,12 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
     [InlineData("POST", "/save", "Cookie: other=1", 200)]
     [InlineData("GET", "/save", "Sec-Fetch-Site: cross-site", 200)]
     [InlineData("POST", "/hook", "Sec-Fetch-Site: cross-site", 200)]
-    public async Task An_unsafe_request_from_another_site_is_refused(string method, string path, string header, int status) =>
-        Assert.Equal(status, (await app.Send(method, path, header)).Status);
+    public async Task An_unsafe_request_from_another_site_is_refused(
+        string method,
+        string path,
+        string header,
+        int status
+    ) => Assert.Equal(status, (await app.Send(method, path, header)).Status);
 
     [Theory]
     [InlineData(false)]
@@ -29,7 +33,10 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
         await using var host = await app.Compiled.Start(new() { OwnMain = hasOwnMain ? own => own.UseLudo() : null });
         var page = await host.Get("/form");
         var (cookies, token, foreign) = (page.Cookies(), Token(page), Token(await host.Get("/form")));
-        var multipart = Requests.Body(Requests.Multipart(Requests.TextPart("authenticityToken", token)), Requests.MultipartType);
+        var multipart = Requests.Body(
+            Requests.Multipart(Requests.TextPart("authenticityToken", token)),
+            Requests.MultipartType
+        );
 
         (await host.Post("/save", "a=1", cookies)).Is(403, "not that session's token");
         Assert.Equal(403, (await host.Post("/save", $"authenticityToken={foreign}", cookies)).Status);
@@ -77,7 +84,10 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
         var reply = await app.Get(path, "Accept: text/html");
 
         Assert.Equal(frames, reply["X-Frame-Options"]);
-        Assert.Equal(frames is null ? (null, null) : ("nosniff", "default-src 'self'"), (reply["X-Content-Type-Options"], reply["Content-Security-Policy"]));
+        Assert.Equal(
+            frames is null ? (null, null) : ("nosniff", "default-src 'self'"),
+            (reply["X-Content-Type-Options"], reply["Content-Security-Policy"])
+        );
     }
 
     [Theory]
@@ -86,11 +96,18 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
     [InlineData("127.0.0.1", "10.1.1.1 https")]
     [InlineData("127.0.0.1,10.0.0.0/8", "203.0.113.7 https")]
     [InlineData("ALL", "10.1.1.1 https")]
-    public async Task Forwarded_headers_count_from_the_right_and_only_through_trusted_proxies(string proxies, string expected)
+    public async Task Forwarded_headers_count_from_the_right_and_only_through_trusted_proxies(
+        string proxies,
+        string expected
+    )
     {
         await using var behind = await app.Compiled.Start(new() { Args = [$"--XForwardedSupport={proxies}"] });
 
-        var reply = await behind.Get("/peer", "X-Forwarded-For: 198.51.100.1, 203.0.113.7, 10.1.1.1", "X-Forwarded-Proto: https");
+        var reply = await behind.Get(
+            "/peer",
+            "X-Forwarded-For: 198.51.100.1, 203.0.113.7, 10.1.1.1",
+            "X-Forwarded-Proto: https"
+        );
 
         Assert.Equal(expected, reply.Body);
         Assert.Equal(expected.EndsWith('s'), reply["Set-Cookie"]!.EndsWith("; Secure", StringComparison.Ordinal));
@@ -101,23 +118,37 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
     {
         string[] args = ["--application.session.cookie=__Host-SHOP", "--http.path=/shop"];
         await using var prefixed = await app.Compiled.Start(new() { Args = args });
-        var refusal = await Assert.ThrowsAsync<LudoException>(() => app.Compiled.Start(new() { Args = [.. args, "--application.defaultCookieDomain=a.org"] }));
+        var refusal = await Assert.ThrowsAsync<LudoException>(() =>
+            app.Compiled.Start(new() { Args = [.. args, "--application.defaultCookieDomain=a.org"] })
+        );
 
-        Assert.EndsWith("; Path=/; SameSite=Lax; HttpOnly; Secure", (await prefixed.Get("/shop/signIn"))["Set-Cookie"], StringComparison.Ordinal);
+        Assert.EndsWith(
+            "; Path=/; SameSite=Lax; HttpOnly; Secure",
+            (await prefixed.Get("/shop/signIn"))["Set-Cookie"],
+            StringComparison.Ordinal
+        );
         Assert.Contains("__Host-SHOP_SESSION that has a domain", refusal.Message, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("xn--bcher-")]
     [InlineData("shop.example:0")]
-    public async Task A_host_that_no_link_can_have_is_the_clients_fault(string host) => Assert.StartsWith(
-        "HTTP/1.1 400", await app.Exchange($"GET /link HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"), StringComparison.Ordinal);
+    public async Task A_host_that_no_link_can_have_is_the_clients_fault(string host) =>
+        Assert.StartsWith(
+            "HTTP/1.1 400",
+            await app.Exchange($"GET /link HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_forged_host_poisons_no_link()
     {
-        await using var listed = await app.Compiled.Start(new() { Args = ["--http.allowedHosts=shop.example,.cdn.example"] });
-        await using var based = await app.Compiled.Start(new() { Args = ["--application.baseUrl=https://shop.example"] });
+        await using var listed = await app.Compiled.Start(
+            new() { Args = ["--http.allowedHosts=shop.example,.cdn.example"] }
+        );
+        await using var based = await app.Compiled.Start(
+            new() { Args = ["--application.baseUrl=https://shop.example"] }
+        );
 
         Assert.Equal("200 http://a.cdn.example:81/link", $"{await listed.Get("/link", "Host: a.cdn.example:81")}");
         (await listed.Get("/link", "Host: notcdn.example")).Is(400, "http.allowedHosts");
@@ -133,36 +164,47 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
     [InlineData("application.langs=en;fr")]
     [InlineData("date.format=HH:mm")]
     [InlineData("http.maxParams=0")]
-    public async Task A_wrong_setting_stops_the_start_and_is_named(string setting) => Assert.Contains(
-        setting.Split('=')[0], (await Assert.ThrowsAsync<LudoException>(() => app.Compiled.Start(new() { Args = ["--" + setting] })))
-            .Message, StringComparison.Ordinal);
+    public async Task A_wrong_setting_stops_the_start_and_is_named(string setting) =>
+        Assert.Contains(
+            setting.Split('=')[0],
+            (
+                await Assert.ThrowsAsync<LudoException>(() => app.Compiled.Start(new() { Args = ["--" + setting] }))
+            ).Message,
+            StringComparison.Ordinal
+        );
 
-    private static string Token(Reply page) => Assert.Single(Regex.Matches(page.Body, "name=\"authenticityToken\" value=\"([^\"]+)\"")).Groups[1].Value;
+    private static string Token(Reply page) =>
+        Assert.Single(Regex.Matches(page.Body, "name=\"authenticityToken\" value=\"([^\"]+)\"")).Groups[1].Value;
 
-    public sealed class Fixture() : AppFixture(new AppFiles
-    {
-        ["conf/application.conf"] = """
-            csrf.trustedOrigins=https://partner.example,https://bücher.example:443/
-            http.headers.contentSecurityPolicy=default-src 'self'
-            """,
-        ["conf/routes"] = "GET /public/ staticDir:public\n+ nocsrf\nPOST /hook Pages.hook\n* /{action} Pages.{action}",
-        ["public/a.html"] = "a",
-        ["app/views/form.html"] = "#{params int rows /}#{list 1..rows}<p>row</p>#{/list}#{form @Pages.save()}#{/form}",
-        ["app/views/errors/404.html"] = "@@{Pages.link()}",
-        ["app/Pages.cs"] = """
-            public sealed class Pages : Controller
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
             {
-                public IResult Form(int rows = 1) => Views.Form(rows);
-                public IResult Save() => Text("saved");
-                public IResult Hook() => Text("hooked");
-                public IResult SignIn() { Session.Clear(); Session["user"] = "a"; return Ok(); }
-                public IResult Page() => Html("a");
-                public IResult Content() => Results.Content("a", "text/html");
-                public Task Written() { Response.ContentType = "text/html"; return WriteChunk("a"); }
-                public IResult Own() { Response.Headers.XFrameOptions = "DENY"; return Html("a"); }
-                public IResult Peer() => Text(Session["peer"] = $"{Request.HttpContext.Connection.RemoteIpAddress} {Request.Scheme}");
-                public IResult Link() => Text(Routes.Pages.Link().Absolute(Request));
+                ["conf/application.conf"] = """
+                csrf.trustedOrigins=https://partner.example,https://bücher.example:443/
+                http.headers.contentSecurityPolicy=default-src 'self'
+                """,
+                ["conf/routes"] =
+                    "GET /public/ staticDir:public\n+ nocsrf\nPOST /hook Pages.hook\n* /{action} Pages.{action}",
+                ["public/a.html"] = "a",
+                ["app/views/form.html"] =
+                    "#{params int rows /}#{list 1..rows}<p>row</p>#{/list}#{form @Pages.save()}#{/form}",
+                ["app/views/errors/404.html"] = "@@{Pages.link()}",
+                ["app/Pages.cs"] = """
+                public sealed class Pages : Controller
+                {
+                    public IResult Form(int rows = 1) => Views.Form(rows);
+                    public IResult Save() => Text("saved");
+                    public IResult Hook() => Text("hooked");
+                    public IResult SignIn() { Session.Clear(); Session["user"] = "a"; return Ok(); }
+                    public IResult Page() => Html("a");
+                    public IResult Content() => Results.Content("a", "text/html");
+                    public Task Written() { Response.ContentType = "text/html"; return WriteChunk("a"); }
+                    public IResult Own() { Response.Headers.XFrameOptions = "DENY"; return Html("a"); }
+                    public IResult Peer() => Text(Session["peer"] = $"{Request.HttpContext.Connection.RemoteIpAddress} {Request.Scheme}");
+                    public IResult Link() => Text(Routes.Pages.Link().Absolute(Request));
+                }
+                """,
             }
-            """,
-    });
+        );
 }

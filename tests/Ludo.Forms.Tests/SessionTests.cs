@@ -11,7 +11,8 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     private const string OtherSecret = "--application.secret=fedcba9876543210fedcba9876543210";
 
     // Written on 2027-01-01 under that secret. Every later version must read it.
-    private const string FormatOne = "AZBkg1_6SyW8T-aQc-0mH0-IlN-Qn4OrtobUwzly5Ou-N3LuJrrztKGmbaHICOoJZOp8aHVbUHh7vUSMv4D-k3K6DwI";
+    private const string FormatOne =
+        "AZBkg1_6SyW8T-aQc-0mH0-IlN-Qn4OrtobUwzly5Ou-N3LuJrrztKGmbaHICOoJZOp8aHVbUHh7vUSMv4D-k3K6DwI";
 
     private static readonly DateTimeOffset NewYear = new(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -36,7 +37,11 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
         Assert.Null((await app.Get("/get", cookies))["Set-Cookie"]);
         Assert.Null((await app.Get("/set?value=a", cookies))["Set-Cookie"]);
         Assert.Null((await app.Get("/plain", cookies))["Vary"]);
-        Assert.StartsWith("LUDO_SESSION=; Path=/; Max-Age=0", (await app.Get("/clear", cookies))["Set-Cookie"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "LUDO_SESSION=; Path=/; Max-Age=0",
+            (await app.Get("/clear", cookies))["Set-Cookie"],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -45,12 +50,13 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
         var header = (await app.Get("/set?value=a")).Cookies();
         var start = header.IndexOf('=', StringComparison.Ordinal) + 1;
 
-        await Gen.Select(Gen.Int[start, header.Length - 1], Seeded.Pick("A", "_", "%", "=", "\"", null)).Holds(150, async change =>
-        {
-            var (at, letter) = change;
-            var altered = letter is null ? header[..at] : header[..at] + letter + header[(at + 1)..];
-            Assert.Equal(altered == header ? "200 a" : "200 none", $"{await app.Get("/get", altered)}");
-        });
+        await Gen.Select(Gen.Int[start, header.Length - 1], Seeded.Pick("A", "_", "%", "=", "\"", null))
+            .Holds(150, async change =>
+            {
+                var (at, letter) = change;
+                var altered = letter is null ? header[..at] : header[..at] + letter + header[(at + 1)..];
+                Assert.Equal(altered == header ? "200 a" : "200 none", $"{await app.Get("/get", altered)}");
+            });
     }
 
     [Fact]
@@ -58,7 +64,10 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     {
         var own = (await app.Get("/set?value=a")).Cookies()["Cookie: ".Length..];
 
-        Assert.Equal("200 a", $"{await app.Get("/get", $$"""Cookie: prefs={"rows":20,"sort":"a b"}; LUDO_SESSION=old; {{own}}; seen=x,y (z;""")}");
+        Assert.Equal(
+            "200 a",
+            $"{await app.Get("/get", $$"""Cookie: prefs={"rows":20,"sort":"a b"}; LUDO_SESSION=old; {{own}}; seen=x,y (z;""")}"
+        );
     }
 
     [Fact]
@@ -66,13 +75,18 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     {
         var flash = (await app.Get("/flash?value=a")).Cookies();
 
-        Assert.Equal("none", (await app.Get("/get", flash.Replace("_FLASH", "_SESSION", StringComparison.Ordinal))).Body);
+        Assert.Equal(
+            "none",
+            (await app.Get("/get", flash.Replace("_FLASH", "_SESSION", StringComparison.Ordinal))).Body
+        );
     }
 
     [Fact]
     public async Task A_stored_cookie_of_format_1_is_still_read()
     {
-        await using var later = await app.Compiled.Start(new() { Args = [Secret], Time = new FakeTimeProvider(NewYear.AddDays(1)) });
+        await using var later = await app.Compiled.Start(
+            new() { Args = [Secret], Time = new FakeTimeProvider(NewYear.AddDays(1)) }
+        );
 
         Assert.Equal("crème", (await later.Get("/get", "Cookie: LUDO_SESSION=" + FormatOne)).Body);
     }
@@ -81,7 +95,9 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     public async Task The_server_ends_a_session_that_is_not_used_and_renews_one_that_is()
     {
         var clock = new FakeTimeProvider(NewYear);
-        await using var timed = await app.Compiled.Start(new() { Args = ["--application.session.maxAge=1h"], Time = clock });
+        await using var timed = await app.Compiled.Start(
+            new() { Args = ["--application.session.maxAge=1h"], Time = clock }
+        );
         var first = await timed.Get("/set?value=a");
         clock.Advance(TimeSpan.FromMinutes(40));
         var renewed = await timed.Get("/get", first.Cookies());
@@ -95,14 +111,18 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     [Fact]
     public async Task A_session_moves_from_the_previous_secret_to_the_new_one_and_no_other_secret_reads_it()
     {
-        await using var rotating =
-            await app.Compiled.Start(new() { Args = [OtherSecret, Secret.Replace("secret=", "secret.previous=", StringComparison.Ordinal)] });
+        await using var rotating = await app.Compiled.Start(
+            new() { Args = [OtherSecret, Secret.Replace("secret=", "secret.previous=", StringComparison.Ordinal)] }
+        );
         await using var rotated = await app.Compiled.Start(new() { Args = [OtherSecret] });
         var old = (await app.Get("/set?value=a")).Cookies();
 
         var moved = await rotating.Get("/get", old);
 
-        Assert.Equal(("a", "none", "a"), (moved.Body, (await rotated.Get("/get", old)).Body, (await rotated.Get("/get", moved.Cookies())).Body));
+        Assert.Equal(
+            ("a", "none", "a"),
+            (moved.Body, (await rotated.Get("/get", old)).Body, (await rotated.Get("/get", moved.Cookies())).Body)
+        );
     }
 
     [Theory]
@@ -123,7 +143,10 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
     [InlineData("/flash", "LUDO_FLASH")]
     public async Task A_value_that_would_not_fit_is_an_error_that_names_its_key_and_the_size(string path, string cookie)
     {
-        var (fits, tooLarge) = (await app.Get($"{path}?value={new string('x', 2960)}"), await app.Get($"{path}?value={new string('x', 2990)}"));
+        var (fits, tooLarge) = (
+            await app.Get($"{path}?value={new string('x', 2960)}"),
+            await app.Get($"{path}?value={new string('x', 2990)}")
+        );
 
         Assert.InRange(fits["Set-Cookie"]!.Length, 4050, 4096);
         Assert.Null(tooLarge["Set-Cookie"]);
@@ -146,29 +169,45 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
         var buffer = new byte[200];
         var received = await socket.ReceiveAsync(buffer, default);
 
-        Assert.StartsWith("a en The session is read-only in a WebSocket.", Encoding.UTF8.GetString(buffer, 0, received.Count), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "a en The session is read-only in a WebSocket.",
+            Encoding.UTF8.GetString(buffer, 0, received.Count),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public async Task Fifty_requests_at_once_each_keep_their_own_parameter_flash_and_language() => await Task.WhenAll(Enumerable.Range(0, 50).Select(async n =>
-    {
-        var cookies = (await app.Get($"/set?value=s{n}")).Cookies();
-        var reply = await app.Post("/busy", $"n={n}", cookies, "Sec-Fetch-Site: same-origin", $"Accept-Language: {(n % 2 == 0 ? "en" : "fr")}");
+    public async Task Fifty_requests_at_once_each_keep_their_own_parameter_flash_and_language() =>
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 50)
+                .Select(async n =>
+                {
+                    var cookies = (await app.Get($"/set?value=s{n}")).Cookies();
+                    var reply = await app.Post(
+                        "/busy",
+                        $"n={n}",
+                        cookies,
+                        "Sec-Fetch-Site: same-origin",
+                        $"Accept-Language: {(n % 2 == 0 ? "en" : "fr")}"
+                    );
 
-        Assert.Equal($"{(n % 2 == 0 ? "Hello" : "Bonjour")} {n} s{n}", reply.Body);
-        Assert.Equal($"{n}", (await app.Get("/show", reply.Cookies())).Body);
-    }));
+                    Assert.Equal($"{(n % 2 == 0 ? "Hello" : "Bonjour")} {n} s{n}", reply.Body);
+                    Assert.Equal($"{n}", (await app.Get("/show", reply.Cookies())).Body);
+                })
+        );
 
-    public sealed class Fixture() : AppFixture(
-        new AppFiles
-        {
-            ["conf/application.conf"] = "application.langs=en,fr",
-            ["conf/messages"] = "hello=Hello %s",
-            ["conf/messages.fr"] = "hello=Bonjour %s",
-            ["conf/routes"] = "WS /socket Sockets.open\nGET /flash Pages.note\n* /{action} Pages.{action}",
-            ["app/views/show.html"] = "${flash.key}",
-            ["app/views/busy.html"] = "&{'hello', params.n} ${session.key}",
-            ["app/Pages.cs"] = """
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
+            {
+                ["conf/application.conf"] = "application.langs=en,fr",
+                ["conf/messages"] = "hello=Hello %s",
+                ["conf/messages.fr"] = "hello=Bonjour %s",
+                ["conf/routes"] = "WS /socket Sockets.open\nGET /flash Pages.note\n* /{action} Pages.{action}",
+                ["app/views/show.html"] = "${flash.key}",
+                ["app/views/busy.html"] = "&{'hello', params.n} ${session.key}",
+                ["app/Pages.cs"] = """
                 public sealed class Pages : Controller
                 {
                     public IResult Plain() => Text("plain");
@@ -204,6 +243,7 @@ public sealed class SessionTests(SessionTests.Fixture fixture) : IClassFixture<S
                     }
                 }
                 """,
-        },
-        new() { Args = [Secret] });
+            },
+            new() { Args = [Secret] }
+        );
 }

@@ -13,16 +13,18 @@ public sealed partial class WholeJsonTests
     public void An_object_that_is_written_whole_is_what_the_applications_options_would_stream(bool hasConverter)
     {
         var options = Options();
-        if (hasConverter) options.Converters.Add(new JsonStringEnumConverter());
+        if (hasConverter)
+            options.Converters.Add(new JsonStringEnumConverter());
         var whole = new BufferedJsonWriter(options);
         var names = Seeded.Pick("<thé & \"茶\">", "a", "\n", "🍵", new string('é', 9000)).Joined(0, 4);
-        Gen.Select(names, Gen.Enum<DayOfWeek>(), Gen.Int.Array).Holds(100, values =>
-        {
-            var tea = new Tea(values.Item1, values.Item2, values.Item3);
-            var written = whole.TryWrite(tea)!.Value;
-            Assert.Equal(JsonSerializer.Serialize(tea, options), Encoding.UTF8.GetString(written.Written));
-            written.Release();
-        });
+        Gen.Select(names, Gen.Enum<DayOfWeek>(), Gen.Int.Array)
+            .Holds(100, values =>
+            {
+                var tea = new Tea(values.Item1, values.Item2, values.Item3);
+                var written = whole.TryWrite(tea)!.Value;
+                Assert.Equal(JsonSerializer.Serialize(tea, options), Encoding.UTF8.GetString(written.Written));
+                written.Release();
+            });
     }
 
     [Fact]

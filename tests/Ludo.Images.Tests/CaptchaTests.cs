@@ -13,7 +13,10 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
 
         Assert.Equal(("image/png", "no-store"), (reply["Content-Type"], reply["Cache-Control"]));
         Assert.Equal(new SKSizeI(150, 50), SKBitmap.DecodeBounds(reply.Bytes).Size);
-        Assert.Equal(400, (await app.App.Get("/check?code=00000", "Cookie: " + reply["Set-Cookie"]!.Split(';')[0])).Status);
+        Assert.Equal(
+            400,
+            (await app.App.Get("/check?code=00000", "Cookie: " + reply["Set-Cookie"]!.Split(';')[0])).Status
+        );
     }
 
     [Fact]
@@ -30,7 +33,9 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
     {
         var right = await captchas.Create("right");
 
-        var tries = Enumerable.Range(0, 8).Select(_ => Task.Run(() => captchas.Check("right", $" {right.Text.ToLowerInvariant()}")));
+        var tries = Enumerable
+            .Range(0, 8)
+            .Select(_ => Task.Run(() => captchas.Check("right", $" {right.Text.ToLowerInvariant()}")));
 
         Assert.Single(await Task.WhenAll(tries), true);
     }
@@ -40,7 +45,10 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
     {
         var guessed = await captchas.Create("guessed");
 
-        Assert.Equal((false, false), (await captchas.Check("guessed", "00000"), await captchas.Check("guessed", guessed.Text)));
+        Assert.Equal(
+            (false, false),
+            (await captchas.Check("guessed", "00000"), await captchas.Check("guessed", guessed.Text))
+        );
     }
 
     [Fact]
@@ -58,20 +66,37 @@ public sealed class CaptchaTests(ImagesApp app) : IClassFixture<ImagesApp>
     {
         for (var turn = 0; turn < 40; turn++)
         {
-            var captcha = await captchas.Create("ink", new() { Noise = 0, Color = "#000", Background = null });
+            var captcha = await captchas.Create(
+                "ink",
+                new()
+                {
+                    Noise = 0,
+                    Color = "#000",
+                    Background = null,
+                }
+            );
             using var bitmap = SKBitmap.Decode(Convert.FromBase64String(captcha.ToBase64().Split(',')[1]));
-            var ink = bitmap.Pixels.Index().Where(pixel => pixel.Item.Alpha > 128).CountBy(pixel => pixel.Index % 150 / 30).ToList();
+            var ink = bitmap
+                .Pixels.Index()
+                .Where(pixel => pixel.Item.Alpha > 128)
+                .CountBy(pixel => pixel.Index % 150 / 30)
+                .ToList();
             Assert.Equal(5, ink.Count(cell => cell.Value is > 30 and < 750));
         }
 
         using var process = Process.GetCurrentProcess();
-        Assert.DoesNotContain(process.Modules.Cast<ProcessModule>(), module => module.ModuleName.StartsWith("libfontconfig", StringComparison.Ordinal));
+        Assert.DoesNotContain(process.Modules.Cast<ProcessModule>(), module =>
+            module.ModuleName.StartsWith("libfontconfig", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task A_style_that_cannot_be_drawn_is_refused()
     {
         await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => captchas.Create("a", new() { Width = 100_000 }));
-        Assert.Contains("'teal' is not a colour", (await Assert.ThrowsAsync<ArgumentException>(() => captchas.Create("a", new() { Color = "teal" }))).Message);
+        Assert.Contains(
+            "'teal' is not a colour",
+            (await Assert.ThrowsAsync<ArgumentException>(() => captchas.Create("a", new() { Color = "teal" }))).Message
+        );
     }
 }

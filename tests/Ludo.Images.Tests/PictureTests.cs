@@ -21,7 +21,10 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
         Assert.Equal("20x20 RG BK", Describe(picture.Thumbnail(20, 20).Encode(), 2, 2));
         Assert.Equal("80x40 KW", Describe(picture.Crop(80, 40, 80, 40).Encode(), 2, 1));
         Assert.Equal("10x20 G K", Describe(picture.Resize(40, 20).Crop(20, 0, 10, 20).Encode(), 1, 2));
-        Assert.Contains("not inside a picture of 160 by 80", Assert.Throws<ArgumentOutOfRangeException>(() => picture.Crop(81, 0, 80, 1)).Message);
+        Assert.Contains(
+            "not inside a picture of 160 by 80",
+            Assert.Throws<ArgumentOutOfRangeException>(() => picture.Crop(81, 0, 80, 1)).Message
+        );
     }
 
     [Theory]
@@ -52,13 +55,21 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
         var url = images.Read(Grid("R-")).Fit(32, 32).WithFormat(format).ToBase64().Split(',');
         var file = Convert.FromBase64String(url[1]);
 
-        Assert.Equal(($"data:{type};base64", format, $"32x16 {cells}"), (url[0], images.Read(file).Format, Describe(file, 2, 1)));
+        Assert.Equal(
+            ($"data:{type};base64", format, $"32x16 {cells}"),
+            (url[0], images.Read(file).Format, Describe(file, 2, 1))
+        );
     }
 
     [Fact]
     public void Shrinking_averages_a_fine_pattern()
     {
-        using var stripes = SKBitmap.Decode(images.Read(Grid(string.Concat(Enumerable.Repeat("KW", 200)), width: 1, height: 400)).Resize(23, 23).Encode());
+        using var stripes = SKBitmap.Decode(
+            images
+                .Read(Grid(string.Concat(Enumerable.Repeat("KW", 200)), width: 1, height: 400))
+                .Resize(23, 23)
+                .Encode()
+        );
 
         Assert.All(stripes.Pixels, pixel => Assert.InRange(pixel.Red, 110, 145));
     }
@@ -91,19 +102,29 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
 
         await picture.SaveAs(scratch.PathOf("new/copy.JPEG"));
 
-        Assert.Equal((ImageFormat.Png, ImageFormat.Jpeg), (picture.Format, (await images.Read(scratch.PathOf("new/copy.JPEG"))).Format));
-        Assert.Contains("End it in .jpg", (await Assert.ThrowsAsync<ArgumentException>(() => picture.SaveAs(scratch.PathOf("a.gif")))).Message);
+        Assert.Equal(
+            (ImageFormat.Png, ImageFormat.Jpeg),
+            (picture.Format, (await images.Read(scratch.PathOf("new/copy.JPEG"))).Format)
+        );
+        Assert.Contains(
+            "End it in .jpg",
+            (await Assert.ThrowsAsync<ArgumentException>(() => picture.SaveAs(scratch.PathOf("a.gif")))).Message
+        );
     }
 
     [Fact]
     public void A_small_file_that_claims_billions_of_pixels_is_refused_from_its_header()
     {
         var jpeg = Grid("R", SKEncodedImageFormat.Jpeg);
-        BinaryPrimitives.WriteUInt32BigEndian(jpeg.AsSpan(jpeg.AsSpan().IndexOf((byte[])[0xFF, 0xC0]) + 5), (60_000u << 16) + 60_000);
+        BinaryPrimitives.WriteUInt32BigEndian(
+            jpeg.AsSpan(jpeg.AsSpan().IndexOf((byte[])[0xFF, 0xC0]) + 5),
+            (60_000u << 16) + 60_000
+        );
 
         Assert.Equal(
             "An image of 60000 by 60000 has more than 64000000 pixels, which is the limit (images.maxPixels).",
-            Assert.Throws<ImageException>(() => images.Read(jpeg)).Message);
+            Assert.Throws<ImageException>(() => images.Read(jpeg)).Message
+        );
         Assert.Throws<ImageException>(() => images.Read(Grid("R", width: 1, height: 2000)).Resize(width: 800));
     }
 
@@ -113,8 +134,16 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
         await using var strict = await ImagesApp.Start("--images.maxPixels=1600", "--images.maxFileSize=1000");
 
         Assert.Equal(40, strict.Images.Read(Grid("R")).Width);
-        Assert.Contains("images.maxPixels", Assert.Throws<ImageException>(() => strict.Images.Read(Grid("R", width: 41))).Message);
-        Assert.Contains("images.maxFileSize", (await Assert.ThrowsAsync<ImageException>(() => strict.Images.Read(new MemoryStream(new byte[1001])))).Message);
+        Assert.Contains(
+            "images.maxPixels",
+            Assert.Throws<ImageException>(() => strict.Images.Read(Grid("R", width: 41))).Message
+        );
+        Assert.Contains(
+            "images.maxFileSize",
+            (
+                await Assert.ThrowsAsync<ImageException>(() => strict.Images.Read(new MemoryStream(new byte[1001])))
+            ).Message
+        );
     }
 
     [Theory]
@@ -123,7 +152,11 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
     [InlineData("GIF89a")]
     public async Task An_upload_that_is_no_image_gets_400(string text)
     {
-        var reply = await app.App.Send("POST", "/size", new MultipartFormDataContent { { new StringContent(text), "photo", "a.png" } });
+        var reply = await app.App.Send(
+            "POST",
+            "/size",
+            new MultipartFormDataContent { { new StringContent(text), "photo", "a.png" } }
+        );
 
         Assert.Equal(400, reply.Status);
         Assert.Matches("is not a JPEG|is damaged", reply.Body);
@@ -133,15 +166,20 @@ public sealed class PictureTests(ImagesApp app) : IClassFixture<ImagesApp>
     [InlineData(SKEncodedImageFormat.Png)]
     [InlineData(SKEncodedImageFormat.Jpeg)]
     [InlineData(SKEncodedImageFormat.Webp)]
-    public void A_damaged_file_gives_a_picture_or_an_image_error_and_half_of_one_gives_the_error(SKEncodedImageFormat format)
+    public void A_damaged_file_gives_a_picture_or_an_image_error_and_half_of_one_gives_the_error(
+        SKEncodedImageFormat format
+    )
     {
         var whole = Grid("RGB BKR GRW", format, 37, 37);
 
         Assert.Throws<ImageException>(() => images.Read(whole[..(whole.Length * 3 / 4)]).Encode());
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Holds(200, change =>
-        {
-            byte[] damaged = [.. whole[..change.Item1], change.Item2, .. whole[(change.Item1 + 1)..]];
-            Assert.True(Record.Exception(() => images.Read(damaged).Thumbnail(9, 9).Encode()) is null or ImageException);
-        });
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte)
+            .Holds(200, change =>
+            {
+                byte[] damaged = [.. whole[..change.Item1], change.Item2, .. whole[(change.Item1 + 1)..]];
+                Assert.True(
+                    Record.Exception(() => images.Read(damaged).Thumbnail(9, 9).Encode()) is null or ImageException
+                );
+            });
     }
 }

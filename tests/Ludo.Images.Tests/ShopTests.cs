@@ -10,15 +10,22 @@ public sealed class ShopTests
         using var scratch = new ScratchFolder();
         using var shop = await SampleProcess.Start("Shop", $"--attachments.path={scratch.Root}");
         shop.Client.DefaultRequestHeaders.Add("Sec-Fetch-Site", "same-origin");
-        await shop.Client.PostAsync("/sign-in", new FormUrlEncodedContent([new("email", "guest@example.org"), new("password", "first flush")]));
+        await shop.Client.PostAsync(
+            "/sign-in",
+            new FormUrlEncodedContent([new("email", "guest@example.org"), new("password", "first flush")])
+        );
         var photo = WithOrientation(Grid("RG BK", SKEncodedImageFormat.Jpeg, 800, 400), 6);
-        Task<HttpResponseMessage> Order(byte[] file) => shop.Client.PostAsync("/orders/new/4", new MultipartFormDataContent
-        {
-            { new StringContent("Ada"), "name" },
-            { new StringContent("1"), "count" },
-            { new StringContent("Post"), "delivery" },
-            { new ByteArrayContent(file), "photo", "card.jpg" },
-        });
+        Task<HttpResponseMessage> Order(byte[] file) =>
+            shop.Client.PostAsync(
+                "/orders/new/4",
+                new MultipartFormDataContent
+                {
+                    { new StringContent("Ada"), "name" },
+                    { new StringContent("1"), "count" },
+                    { new StringContent("Post"), "delivery" },
+                    { new ByteArrayContent(file), "photo", "card.jpg" },
+                }
+            );
 
         using var refused = await Order(photo[..(photo.Length / 2)]);
         Assert.Equal(422, (int)refused.StatusCode);

@@ -9,17 +9,41 @@ public sealed class CompilerTests
     [Theory]
     [InlineData("record A : Job;", "(2,8): error LUDO7001: The job A needs exactly one method Run.")]
     [InlineData("record A : Job { void Run() { } }", "(2,23): error LUDO7001: The job A needs exactly one method Run.")]
-    [InlineData("record A : Job<int> { public Task Run() => null!; }", "(2,35): error LUDO7001: Run does not return what a Job<int> does.")]
-    [InlineData("record A : Job { public int Run() => 1; }", "(2,29): error LUDO7001: Run does not return what a Job does.")]
-    [InlineData("[Every(\"5m\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '5m' is not a duration. Did you mean '5mn'?")]
     [InlineData(
-        "[On(\"0 12 * * *\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 12 * * *' is not a cron expression. It has 5 fields.")]
+        "record A : Job<int> { public Task Run() => null!; }",
+        "(2,35): error LUDO7001: Run does not return what a Job<int> does."
+    )]
     [InlineData(
-        "[On(\"0 0 24 * * ?\")] record A : Job { public void Run() { } }", "(2,2): error LUDO7002: '0 0 24 * * ?' is not a cron expression. '24' is no hour.")]
-    [InlineData("[Every(\"1h\")] record A(int N) : Job { public void Run() { } }", "(2,22): error LUDO7003: A scheduled job is given no arguments")]
+        "record A : Job { public int Run() => 1; }",
+        "(2,29): error LUDO7001: Run does not return what a Job does."
+    )]
+    [InlineData(
+        "[Every(\"5m\")] record A : Job { public void Run() { } }",
+        "(2,2): error LUDO7002: '5m' is not a duration. Did you mean '5mn'?"
+    )]
+    [InlineData(
+        "[On(\"0 12 * * *\")] record A : Job { public void Run() { } }",
+        "(2,2): error LUDO7002: '0 12 * * *' is not a cron expression. It has 5 fields."
+    )]
+    [InlineData(
+        "[On(\"0 0 24 * * ?\")] record A : Job { public void Run() { } }",
+        "(2,2): error LUDO7002: '0 0 24 * * ?' is not a cron expression. '24' is no hour."
+    )]
+    [InlineData(
+        "[Every(\"1h\")] record A(int N) : Job { public void Run() { } }",
+        "(2,22): error LUDO7003: A scheduled job is given no arguments"
+    )]
     [InlineData("[Every(\"1h\")] class A;", "(2,21): error LUDO7003: Only a job can be scheduled.")]
-    public void A_wrong_job_is_one_compile_error(string code, string expected) => Assert.StartsWith(
-        "app/A.cs" + expected, Assert.Single(new AppFiles { ["app/A.cs"] = "using Ludo.Jobs;\n" + code }.Compile().Diagnostics), StringComparison.Ordinal);
+    public void A_wrong_job_is_one_compile_error(string code, string expected) =>
+        Assert.StartsWith(
+            "app/A.cs" + expected,
+            Assert.Single(
+                new AppFiles { ["app/A.cs"] = "using Ludo.Jobs;\n" + code }
+                    .Compile()
+                    .Diagnostics
+            ),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("0 30 4 ? * MON-FRI")]
@@ -36,16 +60,21 @@ public sealed class CompilerTests
     [Fact]
     public void What_the_compiler_accepts_quartz_reads()
     {
-        var field = Seeded.Pick("*", "?", "0", "1", "5", "7", "12", "31", "60", "-", "/", ",", "L", "W", "#", "MON", "DEC", "٣").Joined(1, 4);
+        var field = Seeded
+            .Pick("*", "?", "0", "1", "5", "7", "12", "31", "60", "-", "/", ",", "L", "W", "#", "MON", "DEC", "٣")
+            .Joined(1, 4);
         var accepted = 0;
-        Gen.Select(field, Gen.Int[0, 6]).Holds(30_000, change =>
-        {
-            string[] parts = change.Item2 == 5 ? ["0", "0", "0", "?", "*", "*", "*"] : ["0", "0", "0", "*", "*", "?", "*"];
-            parts[change.Item2] = change.Item1;
-            if (CronText.Error(string.Join(' ', parts)) is not null) return;
-            accepted++;
-            Assert.NotNull(CronExpression.Parse(string.Join(' ', parts)));
-        });
+        Gen.Select(field, Gen.Int[0, 6])
+            .Holds(30_000, change =>
+            {
+                string[] parts =
+                    change.Item2 == 5 ? ["0", "0", "0", "?", "*", "*", "*"] : ["0", "0", "0", "*", "*", "?", "*"];
+                parts[change.Item2] = change.Item1;
+                if (CronText.Error(string.Join(' ', parts)) is not null)
+                    return;
+                accepted++;
+                Assert.NotNull(CronExpression.Parse(string.Join(' ', parts)));
+            });
 
         Assert.InRange(accepted, 1000, 29_000);
     }

@@ -6,29 +6,33 @@ namespace Ludo.Jobs.Tests;
 /// <summary>Jobs on Acme, a dialect that Ludo.Jobs has never heard of.</summary>
 public sealed class OtherDialectTests : IDisposable
 {
-    private static readonly Lazy<CompiledApp> Compiled = new(() => new AppFiles
-    {
-        ["conf/routes"] = "GET /queue Pages.queue",
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "GET /queue Pages.queue",
 
-        // With concurrent writers, a schedule takes the dialect's lock and records its ticks.
-        ["app/AcmeDialect.cs"] = Repository.Read("tests/Ludo.Data.Tests/Acme/AcmeDialect.cs").Replace("SupportsConcurrentWriters => false", "SupportsConcurrentWriters => true"),
-        ["app/AcmeDatabase.cs"] = Repository.Read("tests/Ludo.Data.Tests/Acme/AcmeDatabase.cs"),
-        ["app/Jobs.cs"] = """
-            using Ludo.Jobs;
+            // With concurrent writers, a schedule takes the dialect's lock and records its ticks.
+            ["app/AcmeDialect.cs"] = Repository
+                .Read("tests/Ludo.Data.Tests/Acme/AcmeDialect.cs")
+                .Replace("SupportsConcurrentWriters => false", "SupportsConcurrentWriters => true"),
+            ["app/AcmeDatabase.cs"] = Repository.Read("tests/Ludo.Data.Tests/Acme/AcmeDatabase.cs"),
+            ["app/Jobs.cs"] = """
+                using Ludo.Jobs;
 
-            [Every("1s")]
-            public sealed record Tick : Job
-            {
-                public void Run(System.Threading.Channels.ChannelWriter<string> runs) => runs.TryWrite("tick");
-            }
+                [Every("1s")]
+                public sealed record Tick : Job
+                {
+                    public void Run(System.Threading.Channels.ChannelWriter<string> runs) => runs.TryWrite("tick");
+                }
 
-            public sealed class Pages(IJobs jobs) : Controller
-            {
-                public async Task<IResult> Queue() => Text($"{await jobs.Enqueue(new Tick())}");
-                [Catch] public IResult Sorry(Exception error) => Text(error.Message);
-            }
-            """,
-    }.Compile());
+                public sealed class Pages(IJobs jobs) : Controller
+                {
+                    public async Task<IResult> Queue() => Text($"{await jobs.Enqueue(new Tick())}");
+                    [Catch] public IResult Sorry(Exception error) => Text(error.Message);
+                }
+                """,
+        }.Compile()
+    );
 
     private readonly ScratchFolder files = new();
     private readonly Channel<string> runs = Channel.CreateUnbounded<string>();
@@ -58,6 +62,13 @@ public sealed class OtherDialectTests : IDisposable
 
     public void Dispose() => files.Dispose();
 
-    private Task<RunningApp> Start() => Compiled.Value.Start(
-        new() { Args = [$"--db.url=acme:{files.PathOf("data.db")}"], Time = time, Adjust = builder => builder.Services.AddSingleton(runs.Writer) });
+    private Task<RunningApp> Start() =>
+        Compiled.Value.Start(
+            new()
+            {
+                Args = [$"--db.url=acme:{files.PathOf("data.db")}"],
+                Time = time,
+                Adjust = builder => builder.Services.AddSingleton(runs.Writer),
+            }
+        );
 }

@@ -7,14 +7,18 @@ namespace Ludo.Jobs.Tests;
 /// <summary>The queue, in real processes that are killed. The same tests run on both databases.</summary>
 public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisposable
 {
-    private static readonly string Program = Path.Combine(Repository.Root, "tests/Workshop/bin/Debug/net10.0/Workshop.dll");
+    private static readonly string Program = Path.Combine(
+        Repository.Root,
+        "tests/Workshop/bin/Debug/net10.0/Workshop.dll"
+    );
 
     private readonly List<ChildProcess> nodes = [];
     private string url = "";
 
     protected ScratchFolder Files { get; } = new();
 
-    public async ValueTask InitializeAsync() => url = server is null ? "sqlite:" + Files.PathOf("data.db") : await server.NewDatabase();
+    public async ValueTask InitializeAsync() =>
+        url = server is null ? "sqlite:" + Files.PathOf("data.db") : await server.NewDatabase();
 
     [Fact]
     public async Task Of_a_thousand_jobs_every_one_has_run_after_a_kill_in_the_middle_and_a_restart()
@@ -40,7 +44,10 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
         (_, client) = await Start();
         await client.PostAsync("/fill?count=1", null);
 
-        Assert.Equal([0, 2], Stamps(await Until(lines => Stamps(lines).Intersect([0, 2]).Count() == 2)).Distinct().Order());
+        Assert.Equal(
+            [0, 2],
+            Stamps(await Until(lines => Stamps(lines).Intersect([0, 2]).Count() == 2)).Distinct().Order()
+        );
     }
 
     [Fact]
@@ -53,7 +60,10 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
         Assert.Equal(0, await node.Exit());
 
         Assert.Equal(["attempt", "attempt", "attempt"], Journal());
-        Assert.Matches($"^1 job has failed.\n{id} .* Fragile {{}}\n    InvalidOperationException: out of paper\n$", await Command("jobs"));
+        Assert.Matches(
+            $"^1 job has failed.\n{id} .* Fragile {{}}\n    InvalidOperationException: out of paper\n$",
+            await Command("jobs")
+        );
         Assert.Equal($"{id} is queued again.\n", await Command("jobs", "retry", id));
         await Start("--mended=true");
         await Until(lines => lines.Contains("mended"));
@@ -86,13 +96,17 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
         GC.SuppressFinalize(this);
         nodes.ForEach(node => node.Dispose());
         nodes.Clear();
-        if (Directory.Exists(Files.Root)) Files.Dispose();
+        if (Directory.Exists(Files.Root))
+            Files.Dispose();
     }
 
-    protected static IEnumerable<int> Stamps(List<string> lines) => Values(lines, "stamp ").Select(number => (int)number);
+    protected static IEnumerable<int> Stamps(List<string> lines) =>
+        Values(lines, "stamp ").Select(number => (int)number);
 
     protected static IEnumerable<long> Values(List<string> lines, string kind) =>
-        lines.Where(line => line.StartsWith(kind, StringComparison.Ordinal) && line.Length > kind.Length).Select(line => long.Parse(line[kind.Length..], null));
+        lines
+            .Where(line => line.StartsWith(kind, StringComparison.Ordinal) && line.Length > kind.Length)
+            .Select(line => long.Parse(line[kind.Length..], null));
 
     protected static async Task Kill(ChildProcess node)
     {
@@ -102,18 +116,31 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
 
     protected async Task<(ChildProcess Node, HttpClient Client)> Start(params string[] settings)
     {
-        nodes.Add(new ChildProcess(Files.Root, ["dotnet", Program, "--http.port=0", "--jobs.checkIn=1s", .. Settings(), .. settings]));
+        nodes.Add(
+            new ChildProcess(
+                Files.Root,
+                ["dotnet", Program, "--http.port=0", "--jobs.checkIn=1s", .. Settings(), .. settings]
+            )
+        );
         return (nodes[^1], await nodes[^1].Client());
     }
 
-    protected Task<string> Command(params string[] words) => ChildProcess.Run(Files.Root, ["dotnet", Program, .. words, .. Settings()]);
+    protected Task<string> Command(params string[] words) =>
+        ChildProcess.Run(Files.Root, ["dotnet", Program, .. words, .. Settings()]);
 
-    protected List<string> Journal() => [.. Directory.GetFiles(Files.Root, "*.txt").SelectMany(path =>
-    {
-        // Reading through File would take a lock that makes the writer fail.
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        return reader.ReadToEnd().Split('\n').SkipLast(1);
-    })];
+    protected List<string> Journal() =>
+        [
+            .. Directory
+                .GetFiles(Files.Root, "*.txt")
+                .SelectMany(path =>
+                {
+                    // Reading through File would take a lock that makes the writer fail.
+                    using var reader = new StreamReader(
+                        new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+                    );
+                    return reader.ReadToEnd().Split('\n').SkipLast(1);
+                }),
+        ];
 
     /// <summary>Watches the journal, which other processes write, until it shows something.</summary>
     protected async Task<List<string>> Until(Func<List<string>, bool> isDone)
@@ -122,12 +149,14 @@ public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisp
         using var looks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
         while (Journal() is var lines && !limit.IsCancellationRequested)
         {
-            if (isDone(lines)) return lines;
+            if (isDone(lines))
+                return lines;
             await looks.WaitForNextTickAsync();
         }
 
         throw new TimeoutException(
-            $"The journal has {Journal().Count} lines. The nodes said:\n{string.Concat(nodes.Select(node => node.Output + node.Errors))}");
+            $"The journal has {Journal().Count} lines. The nodes said:\n{string.Concat(nodes.Select(node => node.Output + node.Errors))}"
+        );
     }
 
     private string[] Settings() => [$"--db.url={url}", $"--journal={Files.Root}"];
@@ -140,15 +169,25 @@ public sealed class SqliteQueueTests() : QueueTests(null)
     public async Task A_stored_job_of_format_1_runs_and_one_that_no_longer_fits_is_kept_with_the_reason()
     {
         await Command("jobs");
-        string[] stored = ["""Stamp","data":"{\"number\":7}""", """Stamp","data":"{\"count\":7}""", """Gone","data":"{}"""];
+        string[] stored =
+        [
+            """Stamp","data":"{\"number\":7}""",
+            """Stamp","data":"{\"count\":7}""",
+            """Gone","data":"{}""",
+        ];
         await using (var connection = new SqliteConnection($"Data Source={Files.PathOf("data.db")};Pooling=False"))
         {
             await connection.OpenAsync();
             foreach (var (index, job) in stored.Index())
             {
-                await using var insert = new SqliteCommand($"INSERT INTO ludo_jobs VALUES ('row{index}', 'outbox', @job)", connection);
+                await using var insert = new SqliteCommand(
+                    $"INSERT INTO ludo_jobs VALUES ('row{index}', 'outbox', @job)",
+                    connection
+                );
                 insert.Parameters.AddWithValue(
-                    "job", $$"""{"format":1,"id":"{{Guid.NewGuid()}}","type":"{{job}}","due":"2026-01-01T00:00:00+00:00","failures":0,"reason":null}""");
+                    "job",
+                    $$"""{"format":1,"id":"{{Guid.NewGuid()}}","type":"{{job}}","due":"2026-01-01T00:00:00+00:00","failures":0,"reason":null}"""
+                );
                 await insert.ExecuteNonQueryAsync();
             }
         }
@@ -182,9 +221,15 @@ public sealed class PostgresQueueTests(PostgresServer server) : QueueTests(serve
         await Kill(doomed);
         var killedAt = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
 
-        var ticks = Values(await Until(lines => Stamps(lines).Distinct().Count() == 30 && Values(lines, "tick ").Max() > killedAt), "tick ").ToList();
+        var ticks = Values(
+                await Until(lines => Stamps(lines).Distinct().Count() == 30 && Values(lines, "tick ").Max() > killedAt),
+                "tick "
+            )
+            .ToList();
 
         // A run that starts late notes the next second, so the runs are counted against the seconds that they span.
-        Assert.All(ticks.Order().Index(), run => Assert.InRange(ticks.Count - run.Index, 1, ticks.Max() - run.Item + 2));
+        Assert.All(ticks.Order().Index(), run =>
+            Assert.InRange(ticks.Count - run.Index, 1, ticks.Max() - run.Item + 2)
+        );
     }
 }

@@ -9,16 +9,17 @@ public sealed class CompressionTests(LibsApp app) : IClassFixture<LibsApp>
 
     private readonly IWS ws = app.WS;
 
-    public static TheoryData<string, string> Codings => new()
-    {
-        { "gzip", "gzip" },
-        { "X-Gzip", "gzip" },
-        { "deflate", "zlib" },
-        { "deflate", "raw" },
-        { "br", "br" },
-        { "gzip, br", "gzip br" },
-        { "br, identity, gzip", "br gzip" },
-    };
+    public static TheoryData<string, string> Codings =>
+        new()
+        {
+            { "gzip", "gzip" },
+            { "X-Gzip", "gzip" },
+            { "deflate", "zlib" },
+            { "deflate", "raw" },
+            { "br", "br" },
+            { "gzip, br", "gzip br" },
+            { "br, identity, gzip", "br gzip" },
+        };
 
     [Theory]
     [MemberData(nameof(Codings))]
@@ -34,7 +35,9 @@ public sealed class CompressionTests(LibsApp app) : IClassFixture<LibsApp>
     [Theory]
     [MemberData(nameof(Codings))]
     public async Task A_body_with_no_length_that_is_cut_anywhere_never_gives_a_part_of_the_text(
-        string header, string formats)
+        string header,
+        string formats
+    )
     {
         var whole = Compress(Text, formats);
         await using var server = new RawServer(path => Response(header, whole[..int.Parse(path[1..], null)]));
@@ -45,8 +48,10 @@ public sealed class CompressionTests(LibsApp app) : IClassFixture<LibsApp>
             var failure = await Record.ExceptionAsync(() => reply.ReadString());
 
             // An inner coding can be whole although the outer one lacks its trailer.
-            if (failure is null && formats.Contains(' ')) Assert.Equal(Text, await reply.ReadString());
-            else Assert.IsType<HttpRequestException>(failure);
+            if (failure is null && formats.Contains(' '))
+                Assert.Equal(Text, await reply.ReadString());
+            else
+                Assert.IsType<HttpRequestException>(failure);
         }
     }
 
@@ -99,7 +104,8 @@ public sealed class CompressionTests(LibsApp app) : IClassFixture<LibsApp>
         {
             var isCompressed =
                 http.Request.Path == "/stored" || $"{http.Request.Headers.AcceptEncoding}".Contains("gzip");
-            if (isCompressed) http.Response.Headers.ContentEncoding = "gzip";
+            if (isCompressed)
+                http.Response.Headers.ContentEncoding = "gzip";
             var content = Compress(Text, isCompressed ? "gzip" : "");
             return Results.Bytes(content, enableRangeProcessing: true).ExecuteAsync(http);
         });
@@ -120,18 +126,20 @@ public sealed class CompressionTests(LibsApp app) : IClassFixture<LibsApp>
         foreach (var format in formats.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             var output = new MemoryStream();
-            using (var encoder = Encoder(output, format)) encoder.Write(bytes);
+            using (var encoder = Encoder(output, format))
+                encoder.Write(bytes);
             bytes = output.ToArray();
         }
 
         return bytes;
     }
 
-    private static Stream Encoder(Stream output, string format) => format switch
-    {
-        "gzip" => new GZipStream(output, CompressionLevel.Optimal),
-        "zlib" => new ZLibStream(output, CompressionLevel.Optimal),
-        "raw" => new DeflateStream(output, CompressionLevel.Optimal),
-        _ => new BrotliStream(output, CompressionLevel.Optimal),
-    };
+    private static Stream Encoder(Stream output, string format) =>
+        format switch
+        {
+            "gzip" => new GZipStream(output, CompressionLevel.Optimal),
+            "zlib" => new ZLibStream(output, CompressionLevel.Optimal),
+            "raw" => new DeflateStream(output, CompressionLevel.Optimal),
+            _ => new BrotliStream(output, CompressionLevel.Optimal),
+        };
 }

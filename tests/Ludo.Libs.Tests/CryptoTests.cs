@@ -19,17 +19,31 @@ public sealed class CryptoTests
     [Fact]
     public void Hmacs_are_those_of_the_standards()
     {
-        Assert.Equal("5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843", Crypto.Hmac("what do ya want for nothing?", "Jefe"));
-        Assert.Equal("effcdf6ae5eb2fa2d27416d5f184df9c259a7c79", Crypto.Hmac("what do ya want for nothing?", "Jefe", HashAlgorithmName.SHA1));
+        Assert.Equal(
+            "5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843",
+            Crypto.Hmac("what do ya want for nothing?", "Jefe")
+        );
+        Assert.Equal(
+            "effcdf6ae5eb2fa2d27416d5f184df9c259a7c79",
+            Crypto.Hmac("what do ya want for nothing?", "Jefe", HashAlgorithmName.SHA1)
+        );
     }
 
     [Fact]
-    public void Bytes_come_back_from_hex_and_from_every_kind_of_base64() => Gen.Byte.Array[0, 100].Holds(300, bytes =>
-    {
-        string[] forms = [Codec.EncodeBase64(bytes), Codec.EncodeBase64Url(bytes), Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks)];
-        Assert.All(forms, form => Assert.Equal(bytes, Codec.DecodeBase64(form)));
-        Assert.Equal(bytes, Codec.DecodeHex(Codec.EncodeHex(bytes).ToUpperInvariant()));
-    });
+    public void Bytes_come_back_from_hex_and_from_every_kind_of_base64() =>
+        Gen
+            .Byte.Array[0, 100]
+            .Holds(300, bytes =>
+            {
+                string[] forms =
+                [
+                    Codec.EncodeBase64(bytes),
+                    Codec.EncodeBase64Url(bytes),
+                    Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks),
+                ];
+                Assert.All(forms, form => Assert.Equal(bytes, Codec.DecodeBase64(form)));
+                Assert.Equal(bytes, Codec.DecodeHex(Codec.EncodeHex(bytes).ToUpperInvariant()));
+            });
 
     [Fact]
     public void Text_is_utf8_and_what_is_no_base64_is_refused()
@@ -40,22 +54,39 @@ public sealed class CryptoTests
 
     [Fact]
     public void Nothing_is_the_same_as_null() =>
-        Assert.Equal([true, false, false, false], [Crypto.Same("a", "a"), Crypto.Same("a", "ab"), Crypto.Same("", null), Crypto.Same(null, null)]);
+        Assert.Equal(
+            [true, false, false, false],
+            [Crypto.Same("a", "a"), Crypto.Same("a", "ab"), Crypto.Same("", null), Crypto.Same(null, null)]
+        );
 
     [Fact]
     public async Task What_is_signed_or_encrypted_holds_for_one_purpose_one_secret_and_no_change()
     {
-        await using LibsApp app = await Start(Secret), stranger = await Start(Other), rotated = await Start(Other, "--application.secret.previous=" + Secret);
+        await using LibsApp app = await Start(Secret),
+            stranger = await Start(Other),
+            rotated = await Start(Other, "--application.secret.previous=" + Secret);
         var (signature, hidden) = (app.Crypto.Sign("7", "unsubscribe"), app.Crypto.Encrypt("thé", "reset"));
 
-        Assert.Equal((true, "thé"), (app.Crypto.Verify("7", signature, "unsubscribe"), app.Crypto.Decrypt(hidden, "reset")));
-        Assert.Equal((true, "thé"), (rotated.Crypto.Verify("7", signature, "unsubscribe"), rotated.Crypto.Decrypt(hidden, "reset")));
-        Assert.Equal((false, null), (stranger.Crypto.Verify("7", signature, "unsubscribe"), stranger.Crypto.Decrypt(hidden, "reset")));
+        Assert.Equal(
+            (true, "thé"),
+            (app.Crypto.Verify("7", signature, "unsubscribe"), app.Crypto.Decrypt(hidden, "reset"))
+        );
+        Assert.Equal(
+            (true, "thé"),
+            (rotated.Crypto.Verify("7", signature, "unsubscribe"), rotated.Crypto.Decrypt(hidden, "reset"))
+        );
+        Assert.Equal(
+            (false, null),
+            (stranger.Crypto.Verify("7", signature, "unsubscribe"), stranger.Crypto.Decrypt(hidden, "reset"))
+        );
         Assert.Equal((false, null), (app.Crypto.Verify("7", signature), app.Crypto.Decrypt(hidden)));
         Assert.Equal((false, null), (app.Crypto.Verify("8", signature, "unsubscribe"), app.Crypto.Decrypt(null)));
         Assert.NotEqual(hidden, app.Crypto.Encrypt("thé", "reset"));
         Assert.All(Enumerable.Range(0, hidden.Length), at =>
-            Assert.Null(app.Crypto.Decrypt($"{hidden[..at]}{(hidden[at] == 'A' ? 'Q' : 'A')}{hidden[(at + 1)..]}", "reset")));
+            Assert.Null(
+                app.Crypto.Decrypt($"{hidden[..at]}{(hidden[at] == 'A' ? 'Q' : 'A')}{hidden[(at + 1)..]}", "reset")
+            )
+        );
     }
 
     [Fact]
@@ -69,7 +100,8 @@ public sealed class CryptoTests
     [Fact]
     public async Task A_password_hash_is_upgraded_when_the_cost_has_risen()
     {
-        await using LibsApp old = await Start(Secret), today = await Start(Other, "--crypto.passwordIterations=2000");
+        await using LibsApp old = await Start(Secret),
+            today = await Start(Other, "--crypto.passwordIterations=2000");
         var hash = old.Crypto.HashPassword("pässword");
 
         Assert.Equal((false, null), (today.Crypto.CheckPassword("password", hash, out var none), none));
@@ -80,10 +112,13 @@ public sealed class CryptoTests
     [Fact]
     public async Task A_malformed_hash_matches_no_password()
     {
-        await using LibsApp old = await Start(Secret), today = await Start(Other, "--crypto.passwordIterations=2000");
+        await using LibsApp old = await Start(Secret),
+            today = await Start(Other, "--crypto.passwordIterations=2000");
         var hash = old.Crypto.HashPassword("pässword");
 
-        Assert.All(new[] { null, "", " ", "pässword", "AAAA", hash[..20] }, stored => Assert.False(today.Crypto.CheckPassword("pässword", stored, out _)));
+        Assert.All(new[] { null, "", " ", "pässword", "AAAA", hash[..20] }, stored =>
+            Assert.False(today.Crypto.CheckPassword("pässword", stored, out _))
+        );
     }
 
     [Fact]
@@ -93,7 +128,13 @@ public sealed class CryptoTests
 
         Assert.True(app.Crypto.Verify("thé", "1.iZ4J_F6-T1P_lrXro-2-96IXzle5K_0eX4y7Ga8WwSU", "link"));
         Assert.Equal("thé", app.Crypto.Decrypt("AeN5bP7opY5HF-T075Rb45mARm88fI1YG9kZvGtuoUulbPmokQ", "link"));
-        Assert.True(app.Crypto.CheckPassword("thé", "AQAAAAIAAAPoAAAAEAh0fBGmJUwZT3a/CIDukRXe4JWgINpxlYeKpGTUSvrjCFWsf2Vo6pC5qren8kzotA==", out _));
+        Assert.True(
+            app.Crypto.CheckPassword(
+                "thé",
+                "AQAAAAIAAAPoAAAAEAh0fBGmJUwZT3a/CIDukRXe4JWgINpxlYeKpGTUSvrjCFWsf2Vo6pC5qren8kzotA==",
+                out _
+            )
+        );
     }
 
     private static Task<LibsApp> Start(string secret, params string[] settings) =>

@@ -5,7 +5,13 @@ namespace Ludo.Libs.Tests;
 
 public sealed class FileTests : IDisposable
 {
-    private readonly ScratchFolder scratch = new() { ["site/a.txt"] = "a", ["site/.hidden"] = "h", ["site/März/b.txt"] = "b", ["outside/key"] = "k" };
+    private readonly ScratchFolder scratch = new()
+    {
+        ["site/a.txt"] = "a",
+        ["site/.hidden"] = "h",
+        ["site/März/b.txt"] = "b",
+        ["outside/key"] = "k",
+    };
 
     [Theory]
     [InlineData("utf-8", "", "\n")]
@@ -59,7 +65,10 @@ public sealed class FileTests : IDisposable
         Assert.Equal([".hidden=h", "März/b.txt=b", "a.txt=a"], Content("out"));
         Assert.True(Directory.Exists(scratch.PathOf("out/empty")));
         Assert.True(Files.IsSame(scratch.PathOf("deep/copy/link/key"), scratch.PathOf("outside/key")));
-        Assert.Equal([true, true, false], new[] { "site/link/", "deep", "deep" }.Select(name => Files.Delete(scratch.PathOf(name))));
+        Assert.Equal(
+            [true, true, false],
+            new[] { "site/link/", "deep", "deep" }.Select(name => Files.Delete(scratch.PathOf(name)))
+        );
         Assert.Equal(["key=k"], Content("outside"));
     }
 
@@ -88,7 +97,9 @@ public sealed class FileTests : IDisposable
         Directory.CreateSymbolicLink(scratch.PathOf("site/link"), scratch.PathOf("outside"));
         var before = Content(".");
 
-        await Assert.ThrowsAsync<InvalidDataException>(() => Files.Unzip(Zip("good.txt", name.Replace("{root}", scratch.Root)), scratch.PathOf("site")));
+        await Assert.ThrowsAsync<InvalidDataException>(() =>
+            Files.Unzip(Zip("good.txt", name.Replace("{root}", scratch.Root)), scratch.PathOf("site"))
+        );
 
         Assert.Equal(before, Content("."));
         Assert.Equal(2, Directory.GetDirectories(scratch.Root).Length);
@@ -99,8 +110,18 @@ public sealed class FileTests : IDisposable
     {
         var folder = scratch.PathOf("out");
 
-        Assert.Contains("maxSize", (await Assert.ThrowsAsync<InvalidDataException>(() => Files.Unzip(Zip("a", "b"), folder, maxSize: 13))).Message);
-        Assert.Contains("maxEntries", (await Assert.ThrowsAsync<InvalidDataException>(() => Files.Unzip(Zip("a/b/c"), folder, maxEntries: 2))).Message);
+        Assert.Contains(
+            "maxSize",
+            (
+                await Assert.ThrowsAsync<InvalidDataException>(() => Files.Unzip(Zip("a", "b"), folder, maxSize: 13))
+            ).Message
+        );
+        Assert.Contains(
+            "maxEntries",
+            (
+                await Assert.ThrowsAsync<InvalidDataException>(() => Files.Unzip(Zip("a/b/c"), folder, maxEntries: 2))
+            ).Message
+        );
         Assert.False(Directory.Exists(folder));
     }
 
@@ -112,9 +133,16 @@ public sealed class FileTests : IDisposable
         {
             byte[] damaged = [.. whole];
             damaged[at] ^= 0x41;
-            var failure = await Record.ExceptionAsync(() => Files.Unzip(new MemoryStream(damaged), scratch.PathOf($"{at}")));
-            if (failure is null) Assert.All(Content($"{at}"), file => Assert.EndsWith("=content", file));
-            else Assert.Equal((typeof(InvalidDataException), false), (failure.GetType(), Directory.Exists(scratch.PathOf($"{at}"))));
+            var failure = await Record.ExceptionAsync(() =>
+                Files.Unzip(new MemoryStream(damaged), scratch.PathOf($"{at}"))
+            );
+            if (failure is null)
+                Assert.All(Content($"{at}"), file => Assert.EndsWith("=content", file));
+            else
+                Assert.Equal(
+                    (typeof(InvalidDataException), false),
+                    (failure.GetType(), Directory.Exists(scratch.PathOf($"{at}")))
+                );
         }
     }
 
@@ -122,7 +150,8 @@ public sealed class FileTests : IDisposable
     public async Task A_zip_from_windows_keeps_its_folders_and_its_names()
     {
         var zip = new MemoryStream();
-        using (var archive = new ZipArchive(zip, ZipArchiveMode.Create, leaveOpen: true, Charsets.Named("ibm437"))) archive.CreateEntry("März\\é.txt");
+        using (var archive = new ZipArchive(zip, ZipArchiveMode.Create, leaveOpen: true, Charsets.Named("ibm437")))
+            archive.CreateEntry("März\\é.txt");
 
         await Files.Unzip(zip, scratch.PathOf("out"));
 
@@ -131,7 +160,9 @@ public sealed class FileTests : IDisposable
 
     [Fact]
     public void A_safe_name_is_never_a_path() =>
-        Seeded.Pick("a", ".", "/", "\\", ":", "\0", " ", "é", "CON").Joined(0, 6)
+        Seeded
+            .Pick("a", ".", "/", "\\", ":", "\0", " ", "é", "CON")
+            .Joined(0, 6)
             .Holds(500, name => Assert.Matches(@"\A[^./\\:\x00][^/\\:\x00]*\z", Files.SafeName(name)));
 
     public void Dispose() => scratch.Dispose();
@@ -150,8 +181,12 @@ public sealed class FileTests : IDisposable
     }
 
     private string[] Content(string folder) =>
-    [
-        .. Directory.GetFiles(scratch.PathOf(folder), "*", SearchOption.AllDirectories)
-            .Select(path => $"{Path.GetRelativePath(scratch.PathOf(folder), path).Replace('\\', '/')}={File.ReadAllText(path)}").Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(scratch.PathOf(folder), "*", SearchOption.AllDirectories)
+                .Select(path =>
+                    $"{Path.GetRelativePath(scratch.PathOf(folder), path).Replace('\\', '/')}={File.ReadAllText(path)}"
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

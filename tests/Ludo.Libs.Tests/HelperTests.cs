@@ -10,7 +10,14 @@ public sealed class HelperTests
         var shipping = Expressions.Evaluate<decimal>("total > 50 ? 0 : 4.90m", ("total", 20m));
 
         Assert.Equal(4.90m, shipping);
-        Assert.True(Expressions.Evaluate<bool>("name.StartsWith(\"A\") && Math.Max(1, n) == 3 && none == null", ("name", "Ada"), ("n", 3), ("none", null)));
+        Assert.True(
+            Expressions.Evaluate<bool>(
+                "name.StartsWith(\"A\") && Math.Max(1, n) == 3 && none == null",
+                ("name", "Ada"),
+                ("n", 3),
+                ("none", null)
+            )
+        );
         Assert.Equal(3L, Expressions.Evaluate<long>("1 + 2"));
     }
 
@@ -24,14 +31,20 @@ public sealed class HelperTests
     [InlineData("Environment.ProcessId", "names 'Environment'")]
     [InlineData("7 / 2.0", "gives Double, and Int32 is wanted")]
     public void An_expression_that_is_wrong_or_reaches_outside_is_refused(string expression, string cause) =>
-        Assert.Contains(cause, Assert.Throws<FormatException>(() => Expressions.Evaluate<int>(expression, ("total", 1))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<FormatException>(() => Expressions.Evaluate<int>(expression, ("total", 1))).Message
+        );
 
     [Fact]
     public void Nesting_cannot_overflow_the_stack()
     {
         Assert.Equal(1, Expressions.Evaluate<int>($"{new string('(', 499)}1{new string(')', 499)}"));
         Assert.Throws<FormatException>(() => Expressions.Evaluate<int>(new string('(', 1000)));
-        Assert.Contains("may have 1000", Assert.Throws<FormatException>(() => Expressions.Evaluate<int>(new string('(', 100_000))).Message);
+        Assert.Contains(
+            "may have 1000",
+            Assert.Throws<FormatException>(() => Expressions.Evaluate<int>(new string('(', 100_000))).Message
+        );
     }
 
     [Fact]
@@ -42,7 +55,10 @@ public sealed class HelperTests
         Assert.Equal("1h", Expressions.Resolve("${cron.mail}", config, "never"));
         Assert.Equal("never", Expressions.Resolve("${cron.other}", config, "never"));
         Assert.Equal("${cron.mail} ${cron.mail}", Expressions.Resolve("${cron.mail} ${cron.mail}", config));
-        Assert.Contains("cron.other", Assert.Throws<LudoException>(() => Expressions.Resolve("${cron.other}", config)).Message);
+        Assert.Contains(
+            "cron.other",
+            Assert.Throws<LudoException>(() => Expressions.Resolve("${cron.other}", config)).Message
+        );
     }
 
     [Fact]
@@ -74,14 +90,20 @@ public sealed class HelperTests
     {
         var friday = new DateTimeOffset(2027, 3, 26, 12, 0, 0, TimeSpan.Zero);
 
-        Assert.Contains("Write one such as", Assert.Throws<FormatException>(() => Time.NextCron("daily", friday)).Message);
+        Assert.Contains(
+            "Write one such as",
+            Assert.Throws<FormatException>(() => Time.NextCron("daily", friday)).Message
+        );
     }
 
     [Fact]
     public void Types_are_found_by_extension()
     {
         Assert.Equal(("text/css", null), (MimeTypes.Of("a/Site.CSS"), MimeTypes.Of("README")));
-        Assert.Equal(("text/css; charset=utf-8", "application/octet-stream"), (MimeTypes.ContentTypeOf("a.css"), MimeTypes.ContentTypeOf("a.unheard")));
+        Assert.Equal(
+            ("text/css; charset=utf-8", "application/octet-stream"),
+            (MimeTypes.ContentTypeOf("a.css"), MimeTypes.ContentTypeOf("a.unheard"))
+        );
         Assert.Equal((true, false), (MimeTypes.IsKnown("Image/PNG; q=1"), MimeTypes.IsKnown("image/unheard")));
     }
 }

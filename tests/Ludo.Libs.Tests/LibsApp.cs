@@ -2,10 +2,14 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Libs.Tests;
 
-/// <summary>An application that references the package and has nothing else. As a fixture, it is one with the default settings.</summary>
+/// <summary>
+/// An application that references the package and has nothing else. As a fixture, it is one with the default settings.
+/// </summary>
 public sealed class LibsApp : IAsyncLifetime
 {
-    private static readonly Lazy<CompiledApp> Compiled = new(() => new AppFiles { ["conf/routes"] = "GET / 404" }.Compile());
+    private static readonly Lazy<CompiledApp> Compiled = new(() =>
+        new AppFiles { ["conf/routes"] = "GET / 404" }.Compile()
+    );
 
     private RunningApp app = null!;
 

@@ -35,7 +35,8 @@ internal sealed class RawServer : IAsyncDisposable
             using var connection = await listener.AcceptTcpClientAsync(stop.Token);
             using var lines = new StreamReader(connection.GetStream());
             var path = (await lines.ReadLineAsync(stop.Token))!.Split(' ')[1];
-            while (await lines.ReadLineAsync(stop.Token) is [_, ..]) continue;
+            while (await lines.ReadLineAsync(stop.Token) is [_, ..])
+                continue;
             Requests++;
             await connection.GetStream().WriteAsync(answer(path), stop.Token);
         }

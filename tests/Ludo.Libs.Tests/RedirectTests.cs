@@ -12,9 +12,13 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
     [InlineData(308, "POST a=1")]
     public async Task A_post_is_repeated_only_where_the_status_says_so(int status, string arrived)
     {
-        await using var server = await LoopbackServer.Start(async http => await (http.Request.Path == "/new"
-            ? http.Response.WriteAsync($"{http.Request.Method} {await IO.ReadString(http.Request.Body)}")
-            : Redirect(http, "new", status)));
+        await using var server = await LoopbackServer.Start(async http =>
+            await (
+                http.Request.Path == "/new"
+                    ? http.Response.WriteAsync($"{http.Request.Method} {await IO.ReadString(http.Request.Body)}")
+                    : Redirect(http, "new", status)
+            )
+        );
         using var reply = await ws.Url(server.Url + "/old").WithField("a", 1).Post();
 
         Assert.Equal((server.Url + "/new", arrived), (reply.Url.AbsoluteUri, await reply.ReadString()));
@@ -23,15 +27,26 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
     [Fact]
     public async Task Credentials_keys_and_signatures_stay_with_their_own_host()
     {
-        static Task Answer(HttpContext http) => http.Request.Query["to"] is [{ } target]
-            ? Redirect(http, target)
-            : http.Response.WriteAsync(string.Join(' ', http.Request.Headers.Keys.Except(["Host", "Accept-Encoding", "User-Agent"]).Order()));
+        static Task Answer(HttpContext http) =>
+            http.Request.Query["to"] is [{ } target]
+                ? Redirect(http, target)
+                : http.Response.WriteAsync(
+                    string.Join(
+                        ' ',
+                        http.Request.Headers.Keys.Except(["Host", "Accept-Encoding", "User-Agent"]).Order()
+                    )
+                );
         await using var own = await LoopbackServer.Start(Answer);
         await using var other = await LoopbackServer.Start(Answer);
         async Task<string> Arrives(string target)
         {
-            using var reply = await ws.Url(own.Url + "?to=%s", target).WithBearer("t").WithHeader("X-Api-Key", "k").WithHeader("Cookie", "a=1")
-                .WithHeader("Accept", "text/plain").WithSigner(message => Task.Run(() => message.Headers.Add("X-Signature", "s"))).Get();
+            using var reply = await ws.Url(own.Url + "?to=%s", target)
+                .WithBearer("t")
+                .WithHeader("X-Api-Key", "k")
+                .WithHeader("Cookie", "a=1")
+                .WithHeader("Accept", "text/plain")
+                .WithSigner(message => Task.Run(() => message.Headers.Add("X-Signature", "s")))
+                .Get();
             return await reply.ReadString();
         }
 
@@ -53,7 +68,9 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
         });
         await using var own = await LoopbackServer.Start(http => Redirect(http, other.Url, status));
 
-        using var reply = await ws.Url(own.Url).WithBearer("t").WithBody("ab")
+        using var reply = await ws.Url(own.Url)
+            .WithBearer("t")
+            .WithBody("ab")
             .WithHeader("If-Match", "\"v1\"")
             .WithHeader("If-Unmodified-Since", "Sat, 01 Jan 2000 00:00:00 GMT")
             .WithHeader("Idempotency-Key", "order-7")
@@ -69,7 +86,8 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
     public async Task A_fragment_is_kept_unless_the_redirect_has_its_own(string target, string reached)
     {
         await using var server = await LoopbackServer.Start(http =>
-            http.Request.Path == "/old" ? Redirect(http, target) : Task.CompletedTask);
+            http.Request.Path == "/old" ? Redirect(http, target) : Task.CompletedTask
+        );
 
         using var reply = await ws.Url(server.Url + "/old#part").WithQuery("a", 1).Get();
 
@@ -82,7 +100,10 @@ public sealed class RedirectTests(LibsApp app) : IClassFixture<LibsApp>
         var calls = 0;
         await using var server = await LoopbackServer.Start(http => Redirect(http, $"/{++calls}"));
 
-        Assert.Contains("more than 10 redirects", (await Assert.ThrowsAsync<HttpRequestException>(() => ws.Url(server.Url).Get())).Message);
+        Assert.Contains(
+            "more than 10 redirects",
+            (await Assert.ThrowsAsync<HttpRequestException>(() => ws.Url(server.Url).Get())).Message
+        );
         using var reply = await ws.Url(server.Url).WithRedirects(0).Get();
         Assert.Equal((302, "/12"), (reply.Status, $"{reply.Headers.Location}"));
     }

@@ -17,14 +17,27 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         {
             var path = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/');
             var (query, form) = (http.Request.Query, await http.Request.ReadFormAsync());
-            await http.Response.WriteAsJsonAsync<string?[]>([Uri.UnescapeDataString(path[2]), path[3], query["q"], query["r"], form["f"], $"{query.Count}"]);
+            await http.Response.WriteAsJsonAsync<string?[]>([
+                Uri.UnescapeDataString(path[2]),
+                path[3],
+                query["q"],
+                query["r"],
+                form["f"],
+                $"{query.Count}",
+            ]);
         });
 
-        await Seeded.Pick("a", " ", "+", "&x=", "%s", "%2F", "/", "\\", "?", "#", "é", "🍵", "../", "\r\n", "\"").Joined(1, 6).Holds(150, async text =>
-        {
-            using var reply = await ws.Url(server.Url + "/find/%s/end?q=%s", text, text).WithQuery("r", text).WithField("f", text).Post();
-            Assert.Equal([text, "end", text, text, text, "2"], await reply.ReadJson<string[]>());
-        });
+        await Seeded
+            .Pick("a", " ", "+", "&x=", "%s", "%2F", "/", "\\", "?", "#", "é", "🍵", "../", "\r\n", "\"")
+            .Joined(1, 6)
+            .Holds(150, async text =>
+            {
+                using var reply = await ws.Url(server.Url + "/find/%s/end?q=%s", text, text)
+                    .WithQuery("r", text)
+                    .WithField("f", text)
+                    .Post();
+                Assert.Equal([text, "end", text, text, text, "2"], await reply.ReadJson<string[]>());
+            });
     }
 
     [Fact]
@@ -32,7 +45,9 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     {
         System.Globalization.CultureInfo.CurrentCulture = new("de-DE");
 
-        var request = ws.Url("http://127.0.0.1/?n=%s&on=%s", 2.75m, true).WithQuery("day", new DateOnly(2027, 5, 1)).WithQuery("none", null);
+        var request = ws.Url("http://127.0.0.1/?n=%s&on=%s", 2.75m, true)
+            .WithQuery("day", new DateOnly(2027, 5, 1))
+            .WithQuery("none", null);
 
         Assert.Equal("?n=2.75&on=true&day=2027-05-01", request.Url.Query);
     }
@@ -57,25 +72,53 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         var request = ws.Url(server.Url);
 
         var replies = await Task.WhenAll(
-            request.Get(), request.Post(), request.Put(), request.Patch(), request.Delete(), request.Head(), request.Options(), request.Send(HttpMethod.Trace));
+            request.Get(),
+            request.Post(),
+            request.Put(),
+            request.Patch(),
+            request.Delete(),
+            request.Head(),
+            request.Options(),
+            request.Send(HttpMethod.Trace)
+        );
 
-        Assert.Equal("GET POST PUT PATCH DELETE HEAD OPTIONS TRACE", string.Join(' ', replies.Select(reply => reply.Headers["x-method"])));
+        Assert.Equal(
+            "GET POST PUT PATCH DELETE HEAD OPTIONS TRACE",
+            string.Join(' ', replies.Select(reply => reply.Headers["x-method"]))
+        );
     }
 
     [Fact]
     public async Task Each_kind_of_body_goes_with_its_type()
     {
         await using var server = await LoopbackServer.Start(async http =>
-            await http.Response.WriteAsync($"{http.Request.ContentType} {Encoding.Latin1.GetString(await IO.ReadBytes(http.Request.Body))}"));
+            await http.Response.WriteAsync(
+                $"{http.Request.ContentType} {Encoding.Latin1.GetString(await IO.ReadBytes(http.Request.Body))}"
+            )
+        );
         var request = ws.Url(server.Url);
         static async Task<string> Echo(WSRequest request) => await (await request.Put()).ReadString();
 
-        Assert.Equal("""application/json {"city":"Oslo","degrees":4}""", await Echo(request.WithJson(new Forecast("Oslo", 4))));
         Assert.Equal(
-            """application/xml; charset=utf-8 <?xml version="1.0" encoding="utf-8"?><a>&lt;</a>""", await Echo(request.WithXml(new XElement("a", "<"))));
-        Assert.Equal("application/x-www-form-urlencoded a=1&a=2", await Echo(request.WithField("a", 1).WithField("a", 2).WithField("b", null)));
-        Assert.Equal("text/csv; charset=windows-1252 é", await Echo(request.WithBody("é", "text/csv; charset=windows-1252")));
-        Assert.Equal("image/png ab", await Echo(request.WithBody(() => new MemoryStream("ab"u8.ToArray()), "image/png")));
+            """application/json {"city":"Oslo","degrees":4}""",
+            await Echo(request.WithJson(new Forecast("Oslo", 4)))
+        );
+        Assert.Equal(
+            """application/xml; charset=utf-8 <?xml version="1.0" encoding="utf-8"?><a>&lt;</a>""",
+            await Echo(request.WithXml(new XElement("a", "<")))
+        );
+        Assert.Equal(
+            "application/x-www-form-urlencoded a=1&a=2",
+            await Echo(request.WithField("a", 1).WithField("a", 2).WithField("b", null))
+        );
+        Assert.Equal(
+            "text/csv; charset=windows-1252 é",
+            await Echo(request.WithBody("é", "text/csv; charset=windows-1252"))
+        );
+        Assert.Equal(
+            "image/png ab",
+            await Echo(request.WithBody(() => new MemoryStream("ab"u8.ToArray()), "image/png"))
+        );
         Assert.Equal("text/x-own a", await Echo(request.WithBody("a").WithHeader("content-type", "text/x-own")));
         Assert.Equal("application/json ", await Echo(request.WithHeader("Content-Type", "application/json")));
     }
@@ -112,7 +155,9 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     {
         await using var server = new RawServer(_ => []);
 
-        await Assert.ThrowsAsync<HttpRequestException>(() => ws.Url(server.Url).WithHeader("Expect", "100-continue").Post());
+        await Assert.ThrowsAsync<HttpRequestException>(() =>
+            ws.Url(server.Url).WithHeader("Expect", "100-continue").Post()
+        );
 
         Assert.Equal(1, server.Requests);
     }
@@ -124,19 +169,29 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         await using var server = await LoopbackServer.Start(async http =>
         {
             var form = await http.Request.ReadFormAsync();
-            await http.Response.WriteAsJsonAsync(form.Files.Select(file => $"{file.FileName} {file.ContentType} {file.Length}").Append(form["title"][0]));
+            await http.Response.WriteAsJsonAsync(
+                form.Files.Select(file => $"{file.FileName} {file.ContentType} {file.Length}").Append(form["title"][0])
+            );
         });
 
-        using var reply = await ws.Url(server.Url).WithField("title", "Thé").WithFile("a", new FileInfo(scratch.PathOf("März.csv")))
-            .WithFile("b", "x\"\r\nA: b", () => new MemoryStream([1])).Post();
+        using var reply = await ws.Url(server.Url)
+            .WithField("title", "Thé")
+            .WithFile("a", new FileInfo(scratch.PathOf("März.csv")))
+            .WithFile("b", "x\"\r\nA: b", () => new MemoryStream([1]))
+            .Post();
 
-        Assert.Equal(["März.csv text/csv 3", "x%22%0D%0AA: b application/octet-stream 1", "Thé"], await reply.ReadJson<string[]>());
+        Assert.Equal(
+            ["März.csv text/csv 3", "x%22%0D%0AA: b application/octet-stream 1", "Thé"],
+            await reply.ReadJson<string[]>()
+        );
     }
 
     [Fact]
     public async Task Credentials_go_only_with_the_request_that_was_given_them()
     {
-        await using var server = await LoopbackServer.Start(http => http.Response.WriteAsync($"{http.Request.Headers.Authorization}"));
+        await using var server = await LoopbackServer.Start(http =>
+            http.Response.WriteAsync($"{http.Request.Headers.Authorization}")
+        );
         var request = ws.Url(server.Url);
         static async Task<string> Echo(WSRequest request) => await (await request.Get()).ReadString();
 
@@ -166,7 +221,8 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         var (plain, withJar) = (ws.Url(server.Url), ws.Url(server.Url).WithCookies(new CookieContainer()));
 
         List<string> sent = [];
-        foreach (var request in new[] { plain, plain, withJar, withJar, plain }) sent.Add(await (await request.Get()).ReadString());
+        foreach (var request in new[] { plain, plain, withJar, withJar, plain })
+            sent.Add(await (await request.Get()).ReadString());
 
         Assert.Equal(["", "", "", "cart=1", ""], sent);
     }
@@ -177,14 +233,22 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
         await using var server = await LoopbackServer.Start(http => http.Response.WriteAsync("direct"));
         await using var proxy = await LoopbackServer.Start(http =>
         {
-            if (http.Request.Headers.ProxyAuthorization == "Basic YW5uOnB3") return http.Response.WriteAsync($"proxied to {http.Request.Host.Host}");
+            if (http.Request.Headers.ProxyAuthorization == "Basic YW5uOnB3")
+                return http.Response.WriteAsync($"proxied to {http.Request.Host.Host}");
             (http.Response.StatusCode, http.Response.Headers.ProxyAuthenticate) = (407, "Basic");
             return Task.CompletedTask;
         });
-        await using var own = await LibsApp.Start(
-            [$"--http.proxyHost={proxy.Url}", "--http.proxyUser=ann", "--http.proxyPassword=pw", "--http.nonProxyHosts=*.test|127.0.0.*"]);
+        await using var own = await LibsApp.Start([
+            $"--http.proxyHost={proxy.Url}",
+            "--http.proxyUser=ann",
+            "--http.proxyPassword=pw",
+            "--http.nonProxyHosts=*.test|127.0.0.*",
+        ]);
 
-        Assert.Equal("proxied to localhost", await (await own.WS.Url(server.Url.Replace("127.0.0.1", "localhost")).Get()).ReadString());
+        Assert.Equal(
+            "proxied to localhost",
+            await (await own.WS.Url(server.Url.Replace("127.0.0.1", "localhost")).Get()).ReadString()
+        );
         Assert.Equal("direct", await (await own.WS.Url(server.Url).Get()).ReadString());
     }
 
@@ -194,5 +258,8 @@ public sealed class RequestTests(LibsApp app) : IClassFixture<LibsApp>
     [InlineData("http.proxyHost", "ftp://localhost")]
     [InlineData("crypto.passwordIterations", "0")]
     public async Task A_wrong_setting_stops_the_start_and_is_named(string key, string value) =>
-        Assert.Contains(key, (await Assert.ThrowsAsync<LudoException>(() => LibsApp.Start([$"--{key}={value}"]))).Message);
+        Assert.Contains(
+            key,
+            (await Assert.ThrowsAsync<LudoException>(() => LibsApp.Start([$"--{key}={value}"]))).Message
+        );
 }

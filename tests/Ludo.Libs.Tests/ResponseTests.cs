@@ -36,7 +36,10 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
     public async Task Json_xml_and_forms_are_read()
     {
         await using var json = await Serving("application/json", """{"price":"9 €"}"""u8.ToArray());
-        await using var xml = await Serving("text/xml", Encoding.Latin1.GetBytes("""<?xml version="1.0" encoding="ISO-8859-1"?><a>thé</a>"""));
+        await using var xml = await Serving(
+            "text/xml",
+            Encoding.Latin1.GetBytes("""<?xml version="1.0" encoding="ISO-8859-1"?><a>thé</a>""")
+        );
         await using var form = await Serving("text/plain", "a=1+2&b=%C3%A9\n"u8.ToArray());
 
         Assert.Equal("9 €", (await (await ws.Url(json.Url).Get()).ReadJson()).GetProperty("price").GetString());
@@ -48,7 +51,9 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
     public async Task The_manuals_examples_work()
     {
         using var scratch = new ScratchFolder();
-        await using var server = await LoopbackServer.Start(http => http.Response.WriteAsJsonAsync(new Forecast($"{http.Request.Query["city"]}", 4)));
+        await using var server = await LoopbackServer.Start(http =>
+            http.Response.WriteAsJsonAsync(new Forecast($"{http.Request.Query["city"]}", 4))
+        );
         var forecasts = new Forecasts(ws, server.Url);
 
         await forecasts.SaveMap(scratch.PathOf("maps/today.png"));
@@ -63,9 +68,15 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
         await using var server = await Serving("text/html", "<h1>Down</h1>"u8.ToArray(), 503);
         using var reply = await ws.Url(server.Url + "/rates?key=s3cret").Get();
 
-        Assert.StartsWith($"{server.Url}/rates returned 503 with text/html", (await Assert.ThrowsAsync<JsonException>(() => reply.ReadJson())).Message);
+        Assert.StartsWith(
+            $"{server.Url}/rates returned 503 with text/html",
+            (await Assert.ThrowsAsync<JsonException>(() => reply.ReadJson())).Message
+        );
         Assert.Equal("<h1>Down</h1>", await reply.ReadString());
-        Assert.Equal($"{server.Url}/rates responded with 503 Service Unavailable.", Assert.Throws<HttpRequestException>(reply.EnsureSuccess).Message);
+        Assert.Equal(
+            $"{server.Url}/rates responded with 503 Service Unavailable.",
+            Assert.Throws<HttpRequestException>(reply.EnsureSuccess).Message
+        );
     }
 
     [Fact]
@@ -99,7 +110,10 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
         using var large = await ws.Url(server.Url).WithMaxSize(99_999).Get();
 
         Assert.Equal(100_000, (await fitting.ReadBytes()).Length);
-        Assert.Contains("more than 99999 bytes (ws.maxResponseSize", (await Assert.ThrowsAsync<HttpRequestException>(() => large.ReadBytes())).Message);
+        Assert.Contains(
+            "more than 99999 bytes (ws.maxResponseSize",
+            (await Assert.ThrowsAsync<HttpRequestException>(() => large.ReadBytes())).Message
+        );
     }
 
     [Fact]
@@ -140,7 +154,8 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
             return http.Response.WriteAsync("ok");
         });
 
-        for (var call = 0; call < 200; call++) (await ws.Url(server.Url).Get()).Dispose();
+        for (var call = 0; call < 200; call++)
+            (await ws.Url(server.Url).Get()).Dispose();
 
         Assert.InRange(connections.Count, 1, 5);
     }
@@ -154,22 +169,25 @@ public sealed class ResponseTests(LibsApp app) : IClassFixture<LibsApp>
         {
             using var connection = await listener.AcceptTcpClientAsync();
             using var lines = new StreamReader(connection.GetStream());
-            while (await lines.ReadLineAsync() != "") continue;
+            while (await lines.ReadLineAsync() != "")
+                continue;
             await connection.GetStream().WriteAsync("HTTP/1.0 200 OK\r\nContent-Length: 2\r\n\r\nok"u8.ToArray());
             return await lines.ReadLineAsync() ?? "closed";
         }
 
         var request = ws.Url($"http://{listener.LocalEndpoint}").WithBody("");
         var served = Task.WhenAll(AnswerOnce(), AnswerOnce());
-        foreach (var _ in new int[2]) Assert.Equal("ok", await (await request.Post()).ReadString());
+        foreach (var _ in new int[2])
+            Assert.Equal("ok", await (await request.Post()).ReadString());
 
         listener.Stop();
         Assert.Equal(["closed", "closed"], await served.WaitAsync(TestClock.Patience));
     }
 
-    private static Task<LoopbackServer> Serving(string type, byte[] body, int status = 200) => LoopbackServer.Start(http =>
-    {
-        (http.Response.StatusCode, http.Response.ContentType) = (status, type);
-        return http.Response.Body.WriteAsync(body).AsTask();
-    });
+    private static Task<LoopbackServer> Serving(string type, byte[] body, int status = 200) =>
+        LoopbackServer.Start(http =>
+        {
+            (http.Response.StatusCode, http.Response.ContentType) = (status, type);
+            return http.Response.Body.WriteAsync(body).AsTask();
+        });
 }

@@ -16,7 +16,9 @@ public sealed class WaitingTests : IAsyncLifetime
         clock.Advance(TimeSpan.FromMinutes(1));
 
         Assert.Equal(
-            $"{server.Url}/slow did not respond within 1mn (ws.timeout, or WithTimeout).", (await Assert.ThrowsAsync<TimeoutException>(() => call)).Message);
+            $"{server.Url}/slow did not respond within 1mn (ws.timeout, or WithTimeout).",
+            (await Assert.ThrowsAsync<TimeoutException>(() => call)).Message
+        );
     }
 
     [Theory]
@@ -50,7 +52,10 @@ public sealed class WaitingTests : IAsyncLifetime
 
         await caller.CancelAsync();
 
-        Assert.Equal(caller.Token, (await Assert.ThrowsAsync<OperationCanceledException>(() => call)).CancellationToken);
+        Assert.Equal(
+            caller.Token,
+            (await Assert.ThrowsAsync<OperationCanceledException>(() => call)).CancellationToken
+        );
     }
 
     [Theory]
@@ -61,21 +66,33 @@ public sealed class WaitingTests : IAsyncLifetime
     [InlineData("GET", 2, null, "404", "404 after 1")]
     [InlineData("POST", 2, null, "503", "503 after 1")]
     [InlineData("POST", 2, "order-7", "503 200", "200 after 2")]
-    public async Task Only_what_is_safe_to_repeat_is_tried_again_and_only_when_asked(string method, int retries, string? key, string statuses, string outcome)
+    public async Task Only_what_is_safe_to_repeat_is_tried_again_and_only_when_asked(
+        string method,
+        int retries,
+        string? key,
+        string statuses,
+        string outcome
+    )
     {
         List<string> bodies = [];
         await using var server = await LoopbackServer.Start(async http =>
         {
             bodies.Add(await IO.ReadString(http.Request.Body));
-            if (statuses.Split(' ')[bodies.Count - 1] is not "0" and var status) http.Response.StatusCode = int.Parse(status, null);
-            else http.Abort();
+            if (statuses.Split(' ')[bodies.Count - 1] is not "0" and var status)
+                http.Response.StatusCode = int.Parse(status, null);
+            else
+                http.Abort();
         });
-        var request = app.WS.Url(server.Url).WithRetries(retries).WithBody(() => new MemoryStream("body"u8.ToArray()), "text/plain");
+        var request = app
+            .WS.Url(server.Url)
+            .WithRetries(retries)
+            .WithBody(() => new MemoryStream("body"u8.ToArray()), "text/plain");
 
         var call = (key is null ? request : request.WithHeader("Idempotency-Key", key)).Send(new HttpMethod(method));
         for (var timer = clock.NextTimer(); await Task.WhenAny(call, timer) == timer; timer = clock.NextTimer())
         {
-            if (await timer is { Ticks: > 0, TotalSeconds: <= 5 } pause) clock.Advance(pause);
+            if (await timer is { Ticks: > 0, TotalSeconds: <= 5 } pause)
+                clock.Advance(pause);
         }
 
         using var reply = await call;

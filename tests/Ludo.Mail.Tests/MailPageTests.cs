@@ -33,7 +33,10 @@ public sealed class MailPageTests
         var page = (await app.Get("/@mail")).Body;
 
         Assert.Contains("pre { white-space: pre-wrap;", page, StringComparison.Ordinal);
-        Assert.Matches("""<a href="https://shop.test/\?a=1&amp;b=2" target="_blank"[^>]*>[^<]+</a>\. &lt;b&gt;""", page);
+        Assert.Matches(
+            """<a href="https://shop.test/\?a=1&amp;b=2" target="_blank"[^>]*>[^<]+</a>\. &lt;b&gt;""",
+            page
+        );
     }
 
     [Fact]
@@ -46,13 +49,27 @@ public sealed class MailPageTests
             await work(app, app.Host.Services.GetRequiredService<Mailbox>());
         }
 
-        await With((app, _) => app.Mail(MailApp.Receipt with { Bcc = ["boss@example.org"], Attachments = [new("a.txt", "one\ntwo"u8.ToArray())] }));
-        await With(async (app, mailbox) =>
-        {
-            Assert.Equal("Reçu nº 12", mailbox.LastReceivedBy("boss@example.org")?.Subject);
-            Assert.Equal("one\ntwo", (await app.Get("/@mail?file=0")).Body);
-            mailbox.Clear();
-        });
-        await With(async (app, _) => Assert.Contains("Nothing has been sent", (await app.Get("/@mail")).Body, StringComparison.Ordinal));
+        await With(
+            (app, _) =>
+                app.Mail(
+                    MailApp.Receipt with
+                    {
+                        Bcc = ["boss@example.org"],
+                        Attachments = [new("a.txt", "one\ntwo"u8.ToArray())],
+                    }
+                )
+        );
+        await With(
+            async (app, mailbox) =>
+            {
+                Assert.Equal("Reçu nº 12", mailbox.LastReceivedBy("boss@example.org")?.Subject);
+                Assert.Equal("one\ntwo", (await app.Get("/@mail?file=0")).Body);
+                mailbox.Clear();
+            }
+        );
+        await With(
+            async (app, _) =>
+                Assert.Contains("Nothing has been sent", (await app.Get("/@mail")).Body, StringComparison.Ordinal)
+        );
     }
 }

@@ -12,7 +12,10 @@ public sealed class MailboxTests
         await app.Mail(MailApp.Receipt with { Subject = "Hello\r\nBcc: thief@example.org" });
 
         var message = app.Host.Services.GetRequiredService<Mailbox>().LastReceivedBy("ADA@example.org")!;
-        Assert.Equal(("Hello Bcc: thief@example.org", "shop@shop.test", 0), (message.Subject, message.From.ToString(), message.Bcc.Count));
+        Assert.Equal(
+            ("Hello Bcc: thief@example.org", "shop@shop.test", 0),
+            (message.Subject, message.From.ToString(), message.Bcc.Count)
+        );
         Assert.Equal(404, (await app.Get("/@mail")).Status);
     }
 
@@ -27,7 +30,9 @@ public sealed class MailboxTests
     {
         await using var app = await MailApp.Start(LudoMode.Test);
 
-        var error = await Assert.ThrowsAsync<ArgumentException>(() => app.Mail(MailApp.Receipt with { To = [address] }));
+        var error = await Assert.ThrowsAsync<ArgumentException>(() =>
+            app.Mail(MailApp.Receipt with { To = [address] })
+        );
 
         Assert.Contains("is not one mail address", error.Message, StringComparison.Ordinal);
     }
@@ -38,7 +43,9 @@ public sealed class MailboxTests
         await using var app = await MailApp.Start(LudoMode.Test);
 
         await app.Mail(MailApp.Receipt with { Attachments = [new("old.eml", "Subject: a\r\n\r\nb"u8.ToArray())] });
-        var error = await Assert.ThrowsAsync<ArgumentException>(() => app.Mail(MailApp.Receipt with { Attachments = [new("a.pdf", default, "pdf")] }));
+        var error = await Assert.ThrowsAsync<ArgumentException>(() =>
+            app.Mail(MailApp.Receipt with { Attachments = [new("a.pdf", default, "pdf")] })
+        );
 
         var sent = app.Host.Services.GetRequiredService<Mailbox>().Messages.Single();
         Assert.Equal("application/octet-stream", sent.Attachments.Single().ContentType.MimeType);
@@ -49,10 +56,16 @@ public sealed class MailboxTests
     [InlineData("host=127.0.0.1:587", "The port goes in mail.smtp.port")]
     [InlineData("ca=conf/messages", "It holds no certificate")]
     [InlineData("ca=conf", "Name a PEM file")]
-    public async Task A_setting_that_would_fail_every_message_stops_the_start(string setting, string expected) => Assert.Contains(
-        expected,
-        (await Assert.ThrowsAsync<LudoException>(() => MailApp.Start(LudoMode.Prod, "--mail.smtp.host=127.0.0.1", "--mail.smtp." + setting))).Message,
-        StringComparison.Ordinal);
+    public async Task A_setting_that_would_fail_every_message_stops_the_start(string setting, string expected) =>
+        Assert.Contains(
+            expected,
+            (
+                await Assert.ThrowsAsync<LudoException>(() =>
+                    MailApp.Start(LudoMode.Prod, "--mail.smtp.host=127.0.0.1", "--mail.smtp." + setting)
+                )
+            ).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task An_absolute_link_with_no_base_url_says_what_to_set()
@@ -60,12 +73,18 @@ public sealed class MailboxTests
         await using var app = await MailApp.Start(LudoMode.Test, "--application.baseUrl=");
 
         Assert.Contains(
-            "Set application.baseUrl", (await Assert.ThrowsAsync<LudoException>(() => app.Mail(MailApp.Receipt))).Message, StringComparison.Ordinal);
+            "Set application.baseUrl",
+            (await Assert.ThrowsAsync<LudoException>(() => app.Mail(MailApp.Receipt))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Prod_with_no_server_does_not_start_even_with_the_mock_asked_for() =>
-        Assert.Equal("LUDO7020", (await Assert.ThrowsAsync<LudoException>(() => MailApp.Start(LudoMode.Prod, "--mail.smtp=mock"))).Id);
+        Assert.Equal(
+            "LUDO7020",
+            (await Assert.ThrowsAsync<LudoException>(() => MailApp.Start(LudoMode.Prod, "--mail.smtp=mock"))).Id
+        );
 
     [Fact]
     public async Task In_dev_a_page_shows_the_messages_and_their_files_to_this_machine_alone()
@@ -86,6 +105,10 @@ public sealed class MailboxTests
     {
         await using var app = await MailApp.Start(LudoMode.Test);
 
-        Assert.StartsWith("<img src=\"/public/images/logo.png?v=", (await app.Get("/orders/1")).Body, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "<img src=\"/public/images/logo.png?v=",
+            (await app.Get("/orders/1")).Body,
+            StringComparison.Ordinal
+        );
     }
 }

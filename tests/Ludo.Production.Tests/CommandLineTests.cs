@@ -12,8 +12,11 @@ public sealed class CommandLineTests
         var variables = SampleProcess.InProd(Depot.Folder);
         variables["LUDO_APPLICATION_SECRET"] = "";
 
-        var output =
-            await ChildProcess.Run(Depot.Folder, ["dotnet", Depot.Program, .. arguments.Split(' ')], variables);
+        var output = await ChildProcess.Run(
+            Depot.Folder,
+            ["dotnet", Depot.Program, .. arguments.Split(' ')],
+            variables
+        );
 
         Assert.Contains(expected, output, StringComparison.Ordinal);
     }
@@ -22,7 +25,14 @@ public sealed class CommandLineTests
     public async Task A_command_after_settings_is_run_and_starts_no_server()
     {
         string[] command =
-            ["dotnet", Depot.Program, "--http.address=127.0.0.1", "--http.port=0", "evolutions", "--help"];
+        [
+            "dotnet",
+            Depot.Program,
+            "--http.address=127.0.0.1",
+            "--http.port=0",
+            "evolutions",
+            "--help",
+        ];
 
         var output = await ChildProcess.Run(Depot.Folder, command, SampleProcess.InProd(Depot.Folder));
 

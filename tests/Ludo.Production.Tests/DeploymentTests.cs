@@ -20,7 +20,8 @@ public sealed class DeploymentTests
         using var nginx = await Nginx.Before(new Uri(first.Url).Port, new Uri(second.Url).Port);
         using var client = ClientOf(nginx);
 
-        for (var i = 0; i < 4; i++) Assert.Equal(status, (int)(await client.GetAsync(path)).StatusCode);
+        for (var i = 0; i < 4; i++)
+            Assert.Equal(status, (int)(await client.GetAsync(path)).StatusCode);
 
         Assert.Equal("page", await client.GetStringAsync("/page"));
     }
@@ -32,7 +33,8 @@ public sealed class DeploymentTests
         using var nginx = await Nginx.Before(PostgresServer.FreePort(), new Uri(node.Url).Port);
         using var client = ClientOf(nginx);
 
-        for (var i = 0; i < 4; i++) Assert.Equal(200, (int)(await client.PostAsync("/page", null)).StatusCode);
+        for (var i = 0; i < 4; i++)
+            Assert.Equal(200, (int)(await client.PostAsync("/page", null)).StatusCode);
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public sealed class DeploymentTests
     [Fact]
     public void The_longest_stop_in_the_container_fits_dockers_ten_seconds()
     {
-        var variables = Regex.Matches(Dockerfile, "(?m)^ENV (.+)=(.+)$")
+        var variables = Regex
+            .Matches(Dockerfile, "(?m)^ENV (.+)=(.+)$")
             .ToDictionary(line => line.Groups[1].Value, line => line.Groups[2].Value);
 
         var limit = StopLimit.Of(Shop, [], variables);
@@ -102,8 +105,10 @@ public sealed class DeploymentTests
 
     private static Task Answer(HttpContext http)
     {
-        if (http.Request.Path == "/cut") http.Abort();
-        if (http.Request.Path == "/busy") http.Response.StatusCode = 503;
+        if (http.Request.Path == "/cut")
+            http.Abort();
+        if (http.Request.Path == "/busy")
+            http.Response.StatusCode = 503;
         return http.Response.WriteAsync("page");
     }
 }

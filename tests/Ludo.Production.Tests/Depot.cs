@@ -14,9 +14,14 @@ public sealed class Depot : IDisposable
     {
         var variables = SampleProcess.InProd(Folder);
         variables["TMPDIR"] = Directory.CreateDirectory(Files.PathOf("tmp")).FullName;
-        foreach (var variable in settings.Where(word => word[0] != '-').Select(word => word.Split('=', 2))) variables[variable[0]] = variable[1];
+        foreach (var variable in settings.Where(word => word[0] != '-').Select(word => word.Split('=', 2)))
+            variables[variable[0]] = variable[1];
         string[] usual = ["--http.port=0", "--http.address=127.0.0.1", $"--mail.smtp.port={PostgresServer.FreePort()}"];
-        Process = new ChildProcess(Files.Root, ["dotnet", Program, .. usual, .. settings.Where(word => word[0] == '-')], variables);
+        Process = new ChildProcess(
+            Files.Root,
+            ["dotnet", Program, .. usual, .. settings.Where(word => word[0] == '-')],
+            variables
+        );
     }
 
     public ScratchFolder Files { get; } = new();
@@ -45,8 +50,12 @@ public sealed class Depot : IDisposable
     /// <summary>Headers are given as "Name: value".</summary>
     public async Task<Reply> Send(string path, HttpContent? content = null, params string[] headers)
     {
-        using var request = new HttpRequestMessage(content is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = content };
-        foreach (var header in headers.Select(line => line.Split(": ", 2))) request.Headers.TryAddWithoutValidation(header[0], header[1]);
+        using var request = new HttpRequestMessage(content is null ? HttpMethod.Get : HttpMethod.Post, path)
+        {
+            Content = content,
+        };
+        foreach (var header in headers.Select(line => line.Split(": ", 2)))
+            request.Headers.TryAddWithoutValidation(header[0], header[1]);
         using var response = await Client.SendAsync(request);
         return await Reply.Read(response);
     }

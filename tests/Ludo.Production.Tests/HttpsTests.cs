@@ -27,11 +27,21 @@ public sealed class HttpsTests : IDisposable
         var key = leaf.GetECDsaPrivateKey()!;
         files["chain.pem"] = $"{leaf.ExportCertificatePem()}\n{middle.ExportCertificatePem()}\n";
         files["key.pem"] = key.ExportPkcs8PrivateKeyPem();
-        files["locked.pem"] = key.ExportEncryptedPkcs8PrivateKeyPem("sesame", new(PbeEncryptionAlgorithm.Aes256Cbc, HashAlgorithmName.SHA256, 1));
+        files["locked.pem"] = key.ExportEncryptedPkcs8PrivateKeyPem(
+            "sesame",
+            new(PbeEncryptionAlgorithm.Aes256Cbc, HashAlgorithmName.SHA256, 1)
+        );
         files["other.pem"] = root.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem();
-        File.WriteAllText(files.PathOf("notepad.pem"), (files["chain.pem"] + files["key.pem"]).ReplaceLineEndings("\r\n"), System.Text.Encoding.Unicode);
+        File.WriteAllText(
+            files.PathOf("notepad.pem"),
+            (files["chain.pem"] + files["key.pem"]).ReplaceLineEndings("\r\n"),
+            System.Text.Encoding.Unicode
+        );
         using var withoutKey = X509CertificateLoader.LoadCertificate(middle.RawData);
-        File.WriteAllBytes(files.PathOf("all.pfx"), new X509Certificate2Collection { withoutKey, leaf }.Export(X509ContentType.Pkcs12, "sesame")!);
+        File.WriteAllBytes(
+            files.PathOf("all.pfx"),
+            new X509Certificate2Collection { withoutKey, leaf }.Export(X509ContentType.Pkcs12, "sesame")!
+        );
     }
 
     [Theory]
@@ -39,12 +49,20 @@ public sealed class HttpsTests : IDisposable
     [InlineData("chain.pem", "locked.pem", "sesame")]
     [InlineData("notepad.pem", "", "")]
     [InlineData("all.pfx", "", "sesame")]
-    public async Task Http2_is_served_with_the_whole_chain_and_links_and_cookies_follow_the_scheme_and_the_prefix(string file, string key, string password)
+    public async Task Http2_is_served_with_the_whole_chain_and_links_and_cookies_follow_the_scheme_and_the_prefix(
+        string file,
+        string key,
+        string password
+    )
     {
         await using var app = await Start(file, key, password);
         using var handler = new SocketsHttpHandler { UseProxy = false };
-        handler.SslOptions.CertificateChainPolicy =
-            new() { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { root }, RevocationMode = X509RevocationMode.NoCheck };
+        handler.SslOptions.CertificateChainPolicy = new()
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            CustomTrustStore = { root },
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
         using var client = new HttpClient(handler) { DefaultRequestVersion = HttpVersion.Version20 };
         var url = $"https://127.0.0.1:{app.Address.Port}/shop/in";
         using var response = await client.GetAsync(url);
@@ -59,8 +77,12 @@ public sealed class HttpsTests : IDisposable
     [InlineData("chain.pem", "", "", "certificate.key.file.*host.key")]
     [InlineData("chain.pem", "other.pem", "", "holds the key of the first certificate")]
     [InlineData("all.pfx", "", "wrong", "check certificate.password")]
-    public async Task A_certificate_that_cannot_be_used_stops_the_start_with_the_cause(string file, string key, string password, string expected) =>
-        Assert.Matches(expected, (await Assert.ThrowsAsync<LudoException>(() => Start(file, key, password))).Message);
+    public async Task A_certificate_that_cannot_be_used_stops_the_start_with_the_cause(
+        string file,
+        string key,
+        string password,
+        string expected
+    ) => Assert.Matches(expected, (await Assert.ThrowsAsync<LudoException>(() => Start(file, key, password))).Message);
 
     public void Dispose()
     {
@@ -71,21 +93,35 @@ public sealed class HttpsTests : IDisposable
     private static X509Certificate2 Issue(string name, X509Certificate2? issuer)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) = (
+            new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256),
+            new SubjectAlternativeNameBuilder()
+        );
         names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(name == "localhost" ? names.Build() : X509BasicConstraintsExtension.CreateForCertificateAuthority());
+        request.CertificateExtensions.Add(
+            name == "localhost" ? names.Build() : X509BasicConstraintsExtension.CreateForCertificateAuthority()
+        );
         return issuer is null
             ? request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1))
-            : request.Create(issuer, issuer.NotBefore, issuer.NotAfter, RandomNumberGenerator.GetBytes(8)).CopyWithPrivateKey(key);
+            : request
+                .Create(issuer, issuer.NotBefore, issuer.NotAfter, RandomNumberGenerator.GetBytes(8))
+                .CopyWithPrivateKey(key);
     }
 
-    private Task<RunningApp> Start(string file, string key, string password) => App.Start(new()
-    {
-        Mode = LudoMode.Prod,
-        Args =
-        [
-            "--http.port=disabled", "--https.port=0", "--http.path=/shop", $"--certificate.file={files.PathOf(file)}",
-            $"--certificate.key.file={(key == "" ? "" : files.PathOf(key))}", $"--certificate.password={password}",
-        ],
-    });
+    private Task<RunningApp> Start(string file, string key, string password) =>
+        App.Start(
+            new()
+            {
+                Mode = LudoMode.Prod,
+                Args =
+                [
+                    "--http.port=disabled",
+                    "--https.port=0",
+                    "--http.path=/shop",
+                    $"--certificate.file={files.PathOf(file)}",
+                    $"--certificate.key.file={(key == "" ? "" : files.PathOf(key))}",
+                    $"--certificate.password={password}",
+                ],
+            }
+        );
 }

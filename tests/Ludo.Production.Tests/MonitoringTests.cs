@@ -14,17 +14,23 @@ public sealed class MonitoringTests
         using var depot = await Depot.Start("--application.log=WARN", "--application.log.Desk=DEBUG");
         await depot.Send("/hello/a%0D%0AERROR%1B", null, "X-Request-Id: from-proxy");
         await depot.Process.Line("In detail");
-        Assert.Matches(@"\n[-0-9]+T[0-9:.]+Z INFO  Desk \[from-proxy\] Greeting a\n    ERROR\\x1b\n", depot.Process.Output);
+        Assert.Matches(
+            @"\n[-0-9]+T[0-9:.]+Z INFO  Desk \[from-proxy\] Greeting a\n    ERROR\\x1b\n",
+            depot.Process.Output
+        );
 
         foreach (var format in (string[])["text/html", "application/json", "text/plain"])
         {
             var failed = await depot.Send("/fail", null, $"Accept: {format}", "X-Request-Id: not ] an id");
-            var id = Assert.Single(System.Text.RegularExpressions.Regex.Matches(failed.Body, @"\b[0-9a-f]{12}\b")).Value;
+            var id = Assert
+                .Single(System.Text.RegularExpressions.Regex.Matches(failed.Body, @"\b[0-9a-f]{12}\b"))
+                .Value;
             Assert.Matches(@"ERROR Ludo \[[0-9A-Z]+:[0-9A-F]+\] Failure", await depot.Process.Line(id));
             Assert.DoesNotMatch(@"swordfish|Exception|\.cs|Depot", failed.Body);
         }
 
-        foreach (var page in (string[])["/@status", "/@routes", "/@db", "/@mail", "/@evolutions"]) Assert.Equal(404, (await depot.Send(page)).Status);
+        foreach (var page in (string[])["/@status", "/@routes", "/@db", "/@mail", "/@evolutions"])
+            Assert.Equal(404, (await depot.Send(page)).Status);
     }
 
     [Fact]
@@ -42,10 +48,19 @@ public sealed class MonitoringTests
         await collector.StartAsync();
         var url = collector.Urls.First();
         using var depot = await Depot.Start(
-            "--application.logFormat=json", $"OTEL_EXPORTER_OTLP_ENDPOINT={url}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "OTEL_SERVICE_NAME=north",
-            $"OTEL_EXPORTER_OTLP_LOGS_ENDPOINT={url}/own-logs");
+            "--application.logFormat=json",
+            $"OTEL_EXPORTER_OTLP_ENDPOINT={url}",
+            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+            "OTEL_SERVICE_NAME=north",
+            $"OTEL_EXPORTER_OTLP_LOGS_ENDPOINT={url}/own-logs"
+        );
 
-        await depot.Send("/hello/Ada", null, "X-Request-Id: r1", "traceparent: 00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01");
+        await depot.Send(
+            "/hello/Ada",
+            null,
+            "X-Request-Id: r1",
+            "traceparent: 00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01"
+        );
         await depot.Send($"/errands?url={url}/supplier");
         await depot.Send("/@health/live");
         var entry = JsonNode.Parse(await depot.Process.Line("Greeting"))!;
@@ -54,14 +69,32 @@ public sealed class MonitoringTests
 
         Assert.Equal(
             "INFO Desk Greeting Ada r1 0af7651916cd43dd8448eb211c80319c Ada",
-            $"{entry["level"]} {entry["category"]} {entry["message"]} {entry["requestId"]} {entry["traceId"]} {entry["values"]!["Name"]}");
-        Holds("/v1/traces", "north", "GET /hello/{name}", "Desk.Hello", "/supplier", "ludo.job.name", "send mail", "Ludo.Mail.MailException");
-        Holds("/v1/metrics", "http.server.request.duration", "/hello/{name}", "http.client.request.duration", "ludo.job.duration", "ludo.mail.duration");
+            $"{entry["level"]} {entry["category"]} {entry["message"]} {entry["requestId"]} {entry["traceId"]} {entry["values"]!["Name"]}"
+        );
+        Holds(
+            "/v1/traces",
+            "north",
+            "GET /hello/{name}",
+            "Desk.Hello",
+            "/supplier",
+            "ludo.job.name",
+            "send mail",
+            "Ludo.Mail.MailException"
+        );
+        Holds(
+            "/v1/metrics",
+            "http.server.request.duration",
+            "/hello/{name}",
+            "http.client.request.duration",
+            "ludo.job.duration",
+            "ludo.mail.duration"
+        );
         Holds("/v1/metrics", "ludo.requests.suspended", "ludo.sockets.open", "ludo.cache.reads");
         Holds("/own-logs", "Greeting Ada", "RequestId");
         Assert.DoesNotContain("@health", received["/v1/traces"]);
 
-        void Holds(string path, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, received[path]));
+        void Holds(string path, params string[] parts) =>
+            Assert.All(parts, part => Assert.Contains(part, received[path]));
     }
 
     [Fact]
@@ -71,20 +104,47 @@ public sealed class MonitoringTests
         using var depot = await Depot.Start($"--application.statusKey={Depot.Key}");
         await depot.Send($"/errands?url={depot.Address}hello/Ada");
 
-        using var keyless = new ChildProcess(Depot.Folder, ["dotnet", Depot.Program, "status", $"--url={depot.Address}"]);
+        using var keyless = new ChildProcess(
+            Depot.Folder,
+            ["dotnet", Depot.Program, "status", $"--url={depot.Address}"]
+        );
         Assert.Equal(1, await keyless.Exit());
         Assert.Matches("^error LUDO5031: .* answered 401. .*application.statusKey", keyless.Errors);
-        string[] status = ["dotnet", Depot.Program, "status", $"--http.port={depot.Address.Port}", $"--application.statusKey={Depot.Key}"];
-        Assert.Matches(@"\n  Post +0 +1 +1 +[0-9.]+ +\S+Z +2099-07-01T06:00:00Z +\S+Z\n", await ChildProcess.Run(Depot.Folder, status));
+        string[] status =
+        [
+            "dotnet",
+            Depot.Program,
+            "status",
+            $"--http.port={depot.Address.Port}",
+            $"--application.statusKey={Depot.Key}",
+        ];
+        Assert.Matches(
+            @"\n  Post +0 +1 +1 +[0-9.]+ +\S+Z +2099-07-01T06:00:00Z +\S+Z\n",
+            await ChildProcess.Run(Depot.Folder, status)
+        );
 
         var (user, group) = (Environment.UserName, (await ChildProcess.Run(".", ["id", "-gn"])).Trim());
-        depot.Files["plugins/depot"] = Repository.Read("samples/shop/deploy/munin-plugin")
-            .Replace("/opt/shop/Shop", $"'{ChildProcess.Find("dotnet")}' '{Depot.Program}'").Replace("http://127.0.0.1:9001", $"{depot.Address}");
-        depot.Files["plugin-conf.d/depot"] = $"[depot]\nuser {user}\ngroup {group}\nenv.LUDO_APPLICATION_STATUSKEY {Depot.Key}\n";
+        depot.Files["plugins/depot"] = Repository
+            .Read("samples/shop/deploy/munin-plugin")
+            .Replace("/opt/shop/Shop", $"'{ChildProcess.Find("dotnet")}' '{Depot.Program}'")
+            .Replace("http://127.0.0.1:9001", $"{depot.Address}");
+        depot.Files["plugin-conf.d/depot"] =
+            $"[depot]\nuser {user}\ngroup {group}\nenv.LUDO_APPLICATION_STATUSKEY {Depot.Key}\n";
         depot.Files["node.conf"] = "";
         await ChildProcess.Run(depot.Files.Root, ["chmod", "755", "plugins/depot"]);
-        string[] munin = ["munin-run", "--ignore-systemd-properties", "--config=node.conf", "--servicedir=plugins", "--sconfdir=plugin-conf.d", "depot"];
-        var (config, values) = (await ChildProcess.Run(depot.Files.Root, [.. munin, "config"]), await ChildProcess.Run(depot.Files.Root, munin));
+        string[] munin =
+        [
+            "munin-run",
+            "--ignore-systemd-properties",
+            "--config=node.conf",
+            "--servicedir=plugins",
+            "--sconfdir=plugin-conf.d",
+            "depot",
+        ];
+        var (config, values) = (
+            await ChildProcess.Run(depot.Files.Root, [.. munin, "config"]),
+            await ChildProcess.Run(depot.Files.Root, munin)
+        );
 
         Assert.StartsWith("multigraph ludo_depot_requests\ngraph_title Depot: Requests\n", config);
         Assert.StartsWith("multigraph ludo_depot_requests\nserved.value 2\nerrors.value 0\n", values);
@@ -95,7 +155,9 @@ public sealed class MonitoringTests
         Assert.Contains("\nserved.value U\n", await ChildProcess.Run(depot.Files.Root, munin));
 
         static IEnumerable<string> Fields(string text, string suffix) =>
-            text.Split('\n').Where(line => line.Contains(suffix) || line.StartsWith("multigraph", StringComparison.Ordinal)).Select(line => line.Split('.')[0]);
+            text.Split('\n')
+                .Where(line => line.Contains(suffix) || line.StartsWith("multigraph", StringComparison.Ordinal))
+                .Select(line => line.Split('.')[0]);
     }
 
     [Fact]

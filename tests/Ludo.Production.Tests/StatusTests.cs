@@ -9,7 +9,8 @@ public sealed class StatusTests
 {
     private static readonly CompiledApp App = new AppFiles
     {
-        ["conf/routes"] = "GET /work Pages.work\nGET /wait Pages.wait\nGET /fail Pages.fail\nWS /socket Sockets.idle\nGET /*any Pages.any",
+        ["conf/routes"] =
+            "GET /work Pages.work\nGET /wait Pages.wait\nGET /fail Pages.fail\nWS /socket Sockets.idle\nGET /*any Pages.any",
         ["app/views/page.html"] = "#{params Action work /}%{ work(); }%done",
         ["app/Pages.cs"] = """
             using System.Text.Json.Nodes;
@@ -66,7 +67,8 @@ public sealed class StatusTests
     public async Task Each_action_and_template_has_its_count_errors_and_times()
     {
         await using var app = await Start(LudoMode.Dev);
-        for (var ms = 1; ms <= 200; ms++) await app.Get($"/work?ms={ms}");
+        for (var ms = 1; ms <= 200; ms++)
+            await app.Get($"/work?ms={ms}");
         await app.Get("/fail");
 
         var work = await Row(app, "actions", "Pages.Work", 200);
@@ -96,7 +98,10 @@ public sealed class StatusTests
         await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
 
         var (wait, idle) = (await Row(app, "actions", "Pages.Wait", 1), await Row(app, "actions", "Sockets.Idle", 1));
-        Assert.Equal((5, 5000, 0, 5005), ((double)wait["maxMs"]!, (double)wait["meanWaitMs"]!, (double)idle["maxMs"]!, (double)idle["meanWaitMs"]!));
+        Assert.Equal(
+            (5, 5000, 0, 5005),
+            ((double)wait["maxMs"]!, (double)wait["meanWaitMs"]!, (double)idle["maxMs"]!, (double)idle["meanWaitMs"]!)
+        );
         Assert.Equal("""{"hits":1,"misses":1,"hitRate":0.5}""", (await Until(app, _ => true))["cache"]!.ToJsonString());
     }
 
@@ -104,7 +109,10 @@ public sealed class StatusTests
     public async Task Dev_shows_a_page_to_a_browser_and_text_to_a_terminal_with_the_sections_of_modules()
     {
         await using var app = await Start(LudoMode.Dev);
-        var (page, text) = ((await app.Get("/@status", "Accept: text/html")).Body, (await app.Get("/@status", "Accept: */*")).Body);
+        var (page, text) = (
+            (await app.Get("/@status", "Accept: text/html")).Body,
+            (await app.Get("/@status", "Accept: */*")).Body
+        );
 
         Assert.Contains("<td>brand</td><td>&lt;b&gt;</td>", page);
         Assert.Contains("\nKettles\n  boiling  2\n  brand    <b>\n", text);
@@ -132,17 +140,26 @@ public sealed class StatusTests
     public async Task Readiness_follows_the_health_checks_and_needs_no_sign_in_or_known_host()
     {
         var health = HealthCheckResult.Healthy();
-        await using var app = await App.Start(new()
-        {
-            Mode = LudoMode.Prod,
-            Args = ["--http.allowedHosts=shop.example"],
-            Adjust = builder => builder.Services.AddSingleton<Action<TimeSpan>>(clock.Advance)
-                .AddAuthorization(rules => rules.FallbackPolicy = rules.DefaultPolicy).AddHealthChecks().AddCheck("kettle", () => health),
-        });
+        await using var app = await App.Start(
+            new()
+            {
+                Mode = LudoMode.Prod,
+                Args = ["--http.allowedHosts=shop.example"],
+                Adjust = builder =>
+                    builder
+                        .Services.AddSingleton<Action<TimeSpan>>(clock.Advance)
+                        .AddAuthorization(rules => rules.FallbackPolicy = rules.DefaultPolicy)
+                        .AddHealthChecks()
+                        .AddCheck("kettle", () => health),
+            }
+        );
         Assert.Equal("200 ready", $"{await app.Get("/@health/ready")}");
 
         health = HealthCheckResult.Unhealthy();
-        Assert.Equal(("503 unhealthy", "200 live"), ($"{await app.Get("/@health/ready")}", $"{await app.Get("/@health/live")}"));
+        Assert.Equal(
+            ("503 unhealthy", "200 live"),
+            ($"{await app.Get("/@health/ready")}", $"{await app.Get("/@health/live")}")
+        );
     }
 
     // A request is counted just after its response has gone.
@@ -151,17 +168,29 @@ public sealed class StatusTests
         for (var attempt = 0; ; attempt++)
         {
             var status = JsonNode.Parse((await app.Get("/@status.json")).Body)!;
-            if (isSo(status)) return status;
+            if (isSo(status))
+                return status;
             Assert.True(attempt < 2000, status.ToString());
         }
     }
 
     private static async Task<JsonNode> Row(RunningApp app, string table, string name, int count)
     {
-        JsonNode? Find(JsonNode status) => status[table]!.AsArray().FirstOrDefault(row => (string)row!["name"]! == name && (int)row["count"]! == count);
+        JsonNode? Find(JsonNode status) =>
+            status[table]!
+                .AsArray()
+                .FirstOrDefault(row => (string)row!["name"]! == name && (int)row["count"]! == count);
         return Find(await Until(app, status => Find(status) is not null))!;
     }
 
     private Task<RunningApp> Start(LudoMode mode, params string[] args) =>
-        App.Start(new() { Mode = mode, Args = args, Time = clock, Adjust = builder => builder.Services.AddSingleton<Action<TimeSpan>>(clock.Advance) });
+        App.Start(
+            new()
+            {
+                Mode = mode,
+                Args = args,
+                Time = clock,
+                Adjust = builder => builder.Services.AddSingleton<Action<TimeSpan>>(clock.Advance),
+            }
+        );
 }

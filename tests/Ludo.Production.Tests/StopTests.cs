@@ -17,11 +17,15 @@ public sealed class StopTests
         Assert.Equal("200 ready", $"{await depot.Send("/@health/ready")}");
 
         await depot.Process.Signal("TERM");
-        while ($"{await depot.Send("/@health/ready")}" != "503 stopping") continue;
+        while ($"{await depot.Send("/@health/ready")}" != "503 stopping")
+            continue;
         Assert.Equal("200 Hello, Ada.", $"{await depot.Send("/hello/Ada")}");
 
         Assert.Equal(503, (await suspended).Status);
-        Assert.Equal(WebSocketCloseStatus.EndpointUnavailable, (await socket.ReceiveAsync(new ArraySegment<byte>(new byte[8]), default)).CloseStatus);
+        Assert.Equal(
+            WebSocketCloseStatus.EndpointUnavailable,
+            (await socket.ReceiveAsync(new ArraySegment<byte>(new byte[8]), default)).CloseStatus
+        );
         await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
         await Assert.ThrowsAsync<HttpRequestException>(() => depot.Send("/hello/Ada"));
 
@@ -57,8 +61,9 @@ public sealed class StopTests
     [Fact]
     public async Task The_stop_file_also_stops_an_application_with_its_own_main()
     {
-        await using var app = await new AppFiles { ["conf/routes"] = "GET / 404" }
-            .Start(new() { Args = ["--application.stopFile=stop"], OwnMain = host => host.UseLudo() });
+        await using var app = await new AppFiles { ["conf/routes"] = "GET / 404" }.Start(
+            new() { Args = ["--application.stopFile=stop"], OwnMain = host => host.UseLudo() }
+        );
         var stopping = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         app.Host.Lifetime.ApplicationStopping.Register(stopping.SetResult);
 

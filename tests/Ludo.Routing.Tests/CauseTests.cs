@@ -1,6 +1,8 @@
 namespace Ludo.Routing.Tests;
 
-/// <summary>What a plain build and an editor show when a route is right and what it names is misspelt, or the reverse.</summary>
+/// <summary>
+/// What a plain build and an editor show when a route is right and what it names is misspelt, or the reverse.
+/// </summary>
 public sealed class CauseTests
 {
     [Fact]
@@ -26,9 +28,17 @@ public sealed class CauseTests
     [InlineData("GET /p/ staticDir:uploads", null)]
     [InlineData("GET /p/ staticDir:public/js", null)]
     [InlineData("GET /p/ staticDir:public\nGET /q/ staticDir:public2", null)]
-    public void A_static_path_that_is_missing_gets_a_warning_only_if_it_is_near_one_that_exists(string routes, string? meant)
+    public void A_static_path_that_is_missing_gets_a_warning_only_if_it_is_near_one_that_exists(
+        string routes,
+        string? meant
+    )
     {
-        var files = new AppFiles { ["conf/routes"] = routes, ["public/styles/site.css"] = "", ["public/css/a.css"] = "" };
+        var files = new AppFiles
+        {
+            ["conf/routes"] = routes,
+            ["public/styles/site.css"] = "",
+            ["public/css/a.css"] = "",
+        };
 
         var suggestions = files.Compile().Diagnostics.Select(line => line.Split("Did you mean ")[^1]);
 

@@ -40,7 +40,10 @@ public sealed class IncrementalTests
         var result = Edit(from, to);
 
         Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Routes"]));
-        Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value)));
+        Assert.Equal(
+            [IncrementalStepRunReason.Cached],
+            Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value))
+        );
     }
 
     [Fact]
@@ -55,7 +58,11 @@ public sealed class IncrementalTests
         var result = Edit("        return", "\n\n        return");
 
         Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Routes"]));
-        Assert.StartsWith("app/Pages.cs(15,36): error LUDO4001", CompiledApp.Describe(Assert.Single(result.Diagnostics)), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "app/Pages.cs(15,36): error LUDO4001",
+            CompiledApp.Describe(Assert.Single(result.Diagnostics)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -73,7 +80,9 @@ public sealed class IncrementalTests
         Assert.Empty(result.Diagnostics);
         Assert.Equal([IncrementalStepRunReason.Modified], Reasons(result.TrackedSteps["Routes"]));
         Assert.Equal(
-            [IncrementalStepRunReason.Cached], Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value)));
+            [IncrementalStepRunReason.Cached],
+            Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value))
+        );
     }
 
     [Fact]
@@ -91,7 +100,11 @@ public sealed class IncrementalTests
 
         var warning = Assert.Single(EditRoutes(Routes, "# The pages\n" + Routes).Diagnostics);
 
-        Assert.StartsWith("conf/routes(3,1): warning LUDO1014", CompiledApp.Describe(warning), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "conf/routes(3,1): warning LUDO1014",
+            CompiledApp.Describe(warning),
+            StringComparison.Ordinal
+        );
     }
 
     private GeneratorRunResult EditRoutes(string before, string after)

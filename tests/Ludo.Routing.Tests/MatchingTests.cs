@@ -47,7 +47,8 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [InlineData("/auto/Pages/ECHO?name=n", "200 n")]
     [InlineData("/auto/admin.pages/index", "200 admin")]
     [InlineData("/admin", "200 admin")]
-    public async Task A_path_reaches_the_first_line_that_fits(string path, string expected) => Assert.Equal(expected, $"{await app.Get(path)}");
+    public async Task A_path_reaches_the_first_line_that_fits(string path, string expected) =>
+        Assert.Equal(expected, $"{await app.Get(path)}");
 
     [Theory]
     [InlineData("/tags")]
@@ -72,10 +73,12 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
         await using var large = await new AppFiles
         {
             ["conf/routes"] = string.Concat(numbers.Select(n => $"GET /shelf{n}/{{a}} Pages.pair(b:'{n}')\n")),
-            ["app/Pages.cs"] = "public sealed class Pages : Controller { public IResult Pair(string a, string b) => Text(a + b); }",
+            ["app/Pages.cs"] =
+                "public sealed class Pages : Controller { public IResult Pair(string a, string b) => Text(a + b); }",
         }.Start();
 
-        foreach (var n in numbers) Assert.Equal($"200 x{n}", $"{await large.Get($"/shelf{n}/x")}");
+        foreach (var n in numbers)
+            Assert.Equal($"200 x{n}", $"{await large.Get($"/shelf{n}/x")}");
         Assert.Equal(404, (await large.Get("/shelf300/x")).Status);
     }
 
@@ -91,7 +94,8 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [InlineData("GET")]
     [InlineData("PATCH")]
     [InlineData("PROPFIND")]
-    public async Task A_star_takes_any_method(string method) => Assert.Equal(method, (await app.Send(method, "/any")).Body);
+    public async Task A_star_takes_any_method(string method) =>
+        Assert.Equal(method, (await app.Send(method, "/any")).Body);
 
     [Theory]
     [InlineData("POST", "delete", "DELETE")]
@@ -103,7 +107,9 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [Fact]
     public async Task Head_has_the_headers_of_get_and_leaves_the_connection_usable()
     {
-        var replies = await app.Exchange("HEAD /tags/hello HTTP/1.1\r\nHost: a\r\n\r\nGET /tags/hello HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n");
+        var replies = await app.Exchange(
+            "HEAD /tags/hello HTTP/1.1\r\nHost: a\r\n\r\nGET /tags/hello HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"
+        );
 
         var parts = replies.Split("\r\n\r\n");
         Assert.Contains("Content-Length: 5", parts[0], StringComparison.Ordinal);
@@ -112,8 +118,12 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     }
 
     [Fact]
-    public async Task A_target_in_absolute_form_is_matched_by_its_path() => Assert.EndsWith(
-        "a b", await app.Exchange("GET http://a/tags/a%20b HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"), StringComparison.Ordinal);
+    public async Task A_target_in_absolute_form_is_matched_by_its_path() =>
+        Assert.EndsWith(
+            "a b",
+            await app.Exchange("GET http://a/tags/a%20b HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n"),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("tea.example.org:8080", "200 tea")]
@@ -123,7 +133,8 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [InlineData("xn--bcher-kva.example", "200 index")]
     [InlineData("a.b.example.org", "404 404 Not Found")]
     [InlineData("example.org", "404 404 Not Found")]
-    public async Task A_host_pattern_selects_and_captures(string host, string expected) => Assert.Equal(expected, $"{await app.Get("/cart", "Host: " + host)}");
+    public async Task A_host_pattern_selects_and_captures(string host, string expected) =>
+        Assert.Equal(expected, $"{await app.Get("/cart", "Host: " + host)}");
 
     [Theory]
     [InlineData("/feed", "application/json", "data json")]
@@ -135,96 +146,104 @@ public sealed class MatchingTests(MatchingTests.Fixture fixture) : IClassFixture
     [InlineData("/feed.rss", "text/html", "page rss")]
     [InlineData("/atom", "text/html", "page xml")]
     [InlineData("/unquoted", "text/html", "page xml")]
-    public async Task Formats_come_from_the_route_or_from_accept_with_its_weights(string path, string accept, string expected) =>
-        Assert.Equal(expected, (await app.Get(path, "Accept: " + accept)).Body);
+    public async Task Formats_come_from_the_route_or_from_accept_with_its_weights(
+        string path,
+        string accept,
+        string expected
+    ) => Assert.Equal(expected, (await app.Get(path, "Accept: " + accept)).Body);
 
     [Theory]
     [InlineData("/feed", "Accept")]
     [InlineData("/atom", null)]
     [InlineData("/books", null)]
-    public async Task Only_a_response_that_depends_on_accept_varies_by_it(string path, string? vary) => Assert.Equal(vary, (await app.Get(path))["Vary"]);
+    public async Task Only_a_response_that_depends_on_accept_varies_by_it(string path, string? vary) =>
+        Assert.Equal(vary, (await app.Get(path))["Vary"]);
 
     [Theory]
     [InlineData("/info", "POST /info Pages.Info nocsrf,audit")]
     [InlineData("/api/info", "POST /api/info Pages.Info api")]
-    public async Task Middleware_sees_the_line_and_its_modifiers(string path, string expected) => Assert.Equal(expected, (await app.Send("POST", path)).Body);
+    public async Task Middleware_sees_the_line_and_its_modifiers(string path, string expected) =>
+        Assert.Equal(expected, (await app.Send("POST", path)).Body);
 
-    public sealed class Fixture() : AppFixture(new AppFiles
-    {
-        ["conf/routes"] = """
-            # Play 1 and Play 2, side by side
-            GET     /                          Pages.index
-            GET     /tags/new                  Pages.INDEX   # a comment
-            GET	    /tags/{name}	           Pages.echo
-            GET     /first/{name}              Pages.echo
-            GET     /orders/{<[0-9]+>id}       Pages.number
-            GET     /orders/:name              @controllers.Pages.echo(name: String)
-            DELETE  /orders/$id<[0-9]+>        controllers.Pages.number(`id`: Long)
-            GET     /codes/{<(a|b)\d>name}     Pages.echo({name})
-            GET     /hex/$name<[a-f]{4,8}>     Pages.echo(name)
-            GET     /java/{<^\p{Upper}[\p{Alnum}]+$>name}  Pages.echo
-            GET     /books/?                   Pages.index()
-            GET     /files/*name               Pages.echo(name)
-            GET     /pic/:name.png             Pages.echo(name)
-            GET     /drop:id                   Pages.number(id: java.lang.Long)
-            GET     /v1/things:batch           Pages.index
-            GET     /go*name                   Pages.echo(name)
-            GET     /wiki/{<.+>name}/edit      Pages.echo
-            GET     /pair/{a}-{b}              Pages.pair
-            GET     /old/.*                    410
-            GET     /caf%c3%a9                 Pages.index
-            GET     /thé                       Pages.index
-            GET     /faq                       Pages.echo(name:'faq, a "b"')
-            GET     /size                      Pages.pair(a:L, b:5)
-            GET     /default                   Pages.pair(a = "x", b: String ?= "y")
-            GET     /ping                      204
-            GET     /favicon.ico               404
-            *       /any                       Pages.method(request: Request)
-            GET     api.example.com/cart       Pages.index
-            GET     xn--bcher-kva.example/cart Pages.index
-            GET     {name}.example.org/cart    Pages.echo
-            GET(xml,json)  /feed               Pages.data
-            GET     /feed                      Pages.page
-            GET     /feed.{format}             Pages.page
-            GET     /atom                      Pages.page(format:'xml')
-            GET     /unquoted                  Pages.page(format: xml)
-            +nocsrf
-            + audit
-            POST    /info                      Pages.info
-            + api
-            ->      /api                       api.Routes
-            *       /mods                      module:*
-            GET     /admin                     admin.Pages.index
-            GET     /auto/{controller}/{action}  {controller}.{action}
-            """,
-        ["conf/api.routes"] = "GET / Pages.index\nPOST /info Pages.info\n* /v2/ module:v2",
-        ["conf/v2.routes"] = "GET /items/:id Pages.number(id: Long)",
-        ["modules/blog/conf/routes"] = "GET /posts/{name} Pages.echo",
-        ["app/controllers/Pages.cs"] = """
-            namespace Shop.Controllers
+    public sealed class Fixture()
+        : AppFixture(
+            new AppFiles
             {
-                public sealed class Pages : Controller
+                ["conf/routes"] = """
+                # Play 1 and Play 2, side by side
+                GET     /                          Pages.index
+                GET     /tags/new                  Pages.INDEX   # a comment
+                GET	    /tags/{name}	           Pages.echo
+                GET     /first/{name}              Pages.echo
+                GET     /orders/{<[0-9]+>id}       Pages.number
+                GET     /orders/:name              @controllers.Pages.echo(name: String)
+                DELETE  /orders/$id<[0-9]+>        controllers.Pages.number(`id`: Long)
+                GET     /codes/{<(a|b)\d>name}     Pages.echo({name})
+                GET     /hex/$name<[a-f]{4,8}>     Pages.echo(name)
+                GET     /java/{<^\p{Upper}[\p{Alnum}]+$>name}  Pages.echo
+                GET     /books/?                   Pages.index()
+                GET     /files/*name               Pages.echo(name)
+                GET     /pic/:name.png             Pages.echo(name)
+                GET     /drop:id                   Pages.number(id: java.lang.Long)
+                GET     /v1/things:batch           Pages.index
+                GET     /go*name                   Pages.echo(name)
+                GET     /wiki/{<.+>name}/edit      Pages.echo
+                GET     /pair/{a}-{b}              Pages.pair
+                GET     /old/.*                    410
+                GET     /caf%c3%a9                 Pages.index
+                GET     /thé                       Pages.index
+                GET     /faq                       Pages.echo(name:'faq, a "b"')
+                GET     /size                      Pages.pair(a:L, b:5)
+                GET     /default                   Pages.pair(a = "x", b: String ?= "y")
+                GET     /ping                      204
+                GET     /favicon.ico               404
+                *       /any                       Pages.method(request: Request)
+                GET     api.example.com/cart       Pages.index
+                GET     xn--bcher-kva.example/cart Pages.index
+                GET     {name}.example.org/cart    Pages.echo
+                GET(xml,json)  /feed               Pages.data
+                GET     /feed                      Pages.page
+                GET     /feed.{format}             Pages.page
+                GET     /atom                      Pages.page(format:'xml')
+                GET     /unquoted                  Pages.page(format: xml)
+                +nocsrf
+                + audit
+                POST    /info                      Pages.info
+                + api
+                ->      /api                       api.Routes
+                *       /mods                      module:*
+                GET     /admin                     admin.Pages.index
+                GET     /auto/{controller}/{action}  {controller}.{action}
+                """,
+                ["conf/api.routes"] = "GET / Pages.index\nPOST /info Pages.info\n* /v2/ module:v2",
+                ["conf/v2.routes"] = "GET /items/:id Pages.number(id: Long)",
+                ["modules/blog/conf/routes"] = "GET /posts/{name} Pages.echo",
+                ["app/controllers/Pages.cs"] = """
+                namespace Shop.Controllers
                 {
-                    [Before] public IResult? Guard() => null;
-                    public IResult Index() => Text("index");
-                    public IResult Echo(string name) => Text(name);
-                    public IResult Number(long id) => Text($"{id}");
-                    public IResult Pair(string a, string b) => Text($"{a}|{b}");
-                    public IResult Method(HttpRequest request) => Text(request.Method);
-                    public IResult Data() => Text("data " + Request.Format);
-                    public IResult Page() => Text("page " + Request.Format);
-                    public IResult Info(HttpContext http) => http.GetEndpoint()!.Metadata.GetRequiredMetadata<RouteInfo>() is var route
-                        ? Text($"{route.Method} {route.Path} {route.Action} {string.Join(',', route.Modifiers)}") : Ok();
+                    public sealed class Pages : Controller
+                    {
+                        [Before] public IResult? Guard() => null;
+                        public IResult Index() => Text("index");
+                        public IResult Echo(string name) => Text(name);
+                        public IResult Number(long id) => Text($"{id}");
+                        public IResult Pair(string a, string b) => Text($"{a}|{b}");
+                        public IResult Method(HttpRequest request) => Text(request.Method);
+                        public IResult Data() => Text("data " + Request.Format);
+                        public IResult Page() => Text("page " + Request.Format);
+                        public IResult Info(HttpContext http) => http.GetEndpoint()!.Metadata.GetRequiredMetadata<RouteInfo>() is var route
+                            ? Text($"{route.Method} {route.Path} {route.Action} {string.Join(',', route.Modifiers)}") : Ok();
+                    }
                 }
-            }
 
-            namespace Shop.Controllers.Admin
-            {
-                public sealed class Pages : Controller
+                namespace Shop.Controllers.Admin
                 {
-                    public IResult Index() => Text("admin");
+                    public sealed class Pages : Controller
+                    {
+                        public IResult Index() => Text("admin");
+                    }
                 }
+                """,
             }
-            """,
-    });
+        );
 }

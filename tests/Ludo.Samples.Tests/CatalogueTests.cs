@@ -8,7 +8,12 @@ public sealed class CatalogueTests(Browser browser)
     public async Task A_visitor_on_a_phone_goes_from_the_catalogue_to_a_product_and_every_file_loads()
     {
         await using var shop = await TestApp.Start<ShopModule>(new() { RealPort = true, RealTime = true });
-        var page = await browser.NewPage(new() { ViewportSize = new() { Width = 340, Height = 640 } });
+        var page = await browser.NewPage(
+            new()
+            {
+                ViewportSize = new() { Width = 340, Height = 640 },
+            }
+        );
         List<string> failed = [];
         page.Response += (_, response) => failed.AddRange(response.Status >= 400 ? [response.Url] : []);
 

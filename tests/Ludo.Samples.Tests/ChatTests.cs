@@ -37,7 +37,11 @@ public sealed class ChatTests(Browser browser)
         await using var relay = new Relay(chat.Address.Port);
         var speaker = await Join(chat.Address, "speaker", "Refresh");
         IPage[] listeners =
-            [await Join(relay.Address, "a", "Long polling"), await Join(relay.Address, "b", "Server-sent events"), await Join(relay.Address, "c", "WebSocket")];
+        [
+            await Join(relay.Address, "a", "Long polling"),
+            await Join(relay.Address, "b", "Server-sent events"),
+            await Join(relay.Address, "c", "WebSocket"),
+        ];
         foreach (var (index, page) in listeners.Index())
         {
             await Say(page, "hello");
@@ -45,12 +49,14 @@ public sealed class ChatTests(Browser browser)
         }
 
         relay.IsDown = true;
-        foreach (var page in listeners) await Expect(page.Locator("#state")).ToHaveClassAsync("off");
+        foreach (var page in listeners)
+            await Expect(page.Locator("#state")).ToHaveClassAsync("off");
         await Say(speaker, "while you were away");
         await Expect(Said(speaker)).ToHaveCountAsync(4);
         relay.IsDown = false;
 
-        foreach (var page in listeners) await Expect(Said(page)).ToHaveTextAsync(["a hello", "b hello", "c hello", "speaker while you were away"]);
+        foreach (var page in listeners)
+            await Expect(Said(page)).ToHaveTextAsync(["a hello", "b hello", "c hello", "speaker while you were away"]);
     }
 
     [Fact]
@@ -60,14 +66,16 @@ public sealed class ChatTests(Browser browser)
         var page = await browser.NewPage();
         await page.GotoAsync(chat.Url("/"));
 
-        var heard = await page.EvaluateAsync<string[]>("""
+        var heard = await page.EvaluateAsync<string[]>(
+            """
             new Promise(done => {
               const heard = [], socket = new WebSocket(`ws://${location.host}/echo`);
               socket.onopen = () => ['é'.repeat(200000), '', 'quit'].forEach(text => socket.send(text));
               socket.onmessage = event => heard.push(event.data.length > 99 ? `${event.data.length}` : event.data);
               socket.onclose = event => done([...heard, `${event.code} ${event.wasClean}`]);
             })
-            """);
+            """
+        );
 
         Assert.Equal(["200006", "Echo: ", "Bye!", "1000 true"], heard);
     }
@@ -77,7 +85,9 @@ public sealed class ChatTests(Browser browser)
     private static ILocator Said(IPage page) => Find(page, "#lines .say");
 
     private static ILocator Find(IPage page, string selector) =>
-        page.Url.Contains("/Refresh", StringComparison.Ordinal) ? page.FrameLocator("iframe").Locator(selector) : page.Locator(selector);
+        page.Url.Contains("/Refresh", StringComparison.Ordinal)
+            ? page.FrameLocator("iframe").Locator(selector)
+            : page.Locator(selector);
 
     private static async Task Say(IPage page, string text)
     {
@@ -132,7 +142,8 @@ public sealed class ChatTests(Browser browser)
 
         private async Task Accept(int port)
         {
-            while (true) _ = Carry(await listener.AcceptTcpClientAsync(), port);
+            while (true)
+                _ = Carry(await listener.AcceptTcpClientAsync(), port);
         }
 
         private async Task Carry(TcpClient near, int port)
@@ -141,12 +152,16 @@ public sealed class ChatTests(Browser browser)
             using var far = new TcpClient();
             lock (open)
             {
-                if (IsDown) return;
+                if (IsDown)
+                    return;
                 open.Add(near);
             }
 
             await far.ConnectAsync(IPAddress.Loopback, port);
-            await Task.WhenAny(near.GetStream().CopyToAsync(far.GetStream()), far.GetStream().CopyToAsync(near.GetStream()));
+            await Task.WhenAny(
+                near.GetStream().CopyToAsync(far.GetStream()),
+                far.GetStream().CopyToAsync(near.GetStream())
+            );
         }
     }
 }

@@ -5,24 +5,72 @@ public sealed class DatabaseTests(PostgresServer postgres) : IClassFixture<Postg
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task Two_shops_on_one_database_share_accounts_and_sessions_and_never_sell_more_than_there_is(bool onPostgres)
+    public async Task Two_shops_on_one_database_share_accounts_and_sessions_and_never_sell_more_than_there_is(
+        bool onPostgres
+    )
     {
         using var scratch = new ScratchFolder();
-        var shared = new TestOptions { Settings = { ["db.url"] = await NewDatabase(onPostgres, scratch), ["test.freshDatabases"] = "false" } };
+        var shared = new TestOptions
+        {
+            Settings = { ["db.url"] = await NewDatabase(onPostgres, scratch), ["test.freshDatabases"] = "false" },
+        };
         await using var one = await TestApp.Start<ShopModule>(shared);
         await using var other = await TestApp.Start<ShopModule>(shared);
         one.Client.FollowsRedirects = other.Client.FollowsRedirects = false;
 
-        Assert.Equal(302, (await one.Client.Post("/accounts", new() { ["email"] = "Ada@example.org", ["password"] = "long enough" })).Status);
-        Assert.Equal(422, (await other.Client.Post("/accounts", new() { ["email"] = "ada@example.org", ["password"] = "another one" })).Status);
-        Assert.Equal(302, (await other.Client.Post("/sign-in", new() { ["email"] = "ADA@example.org", ["password"] = "long enough" })).Status);
+        Assert.Equal(
+            302,
+            (
+                await one.Client.Post(
+                    "/accounts",
+                    new() { ["email"] = "Ada@example.org", ["password"] = "long enough" }
+                )
+            ).Status
+        );
+        Assert.Equal(
+            422,
+            (
+                await other.Client.Post(
+                    "/accounts",
+                    new() { ["email"] = "ada@example.org", ["password"] = "another one" }
+                )
+            ).Status
+        );
+        Assert.Equal(
+            302,
+            (
+                await other.Client.Post(
+                    "/sign-in",
+                    new() { ["email"] = "ADA@example.org", ["password"] = "long enough" }
+                )
+            ).Status
+        );
         other.Client.Cookies.Add(one.Client.Cookies.GetAllCookies());
 
         // There are three matcha bowls.
-        var orders = await Task.WhenAll(Enumerable.Range(0, 10).Select(
-            turn => (turn % 2 == 0 ? one : other).Client.Post("/orders/new/8", new() { ["name"] = "Ada", ["count"] = 1, ["delivery"] = "Post" })));
-        Assert.Equal([.. Enumerable.Repeat(302, 3), .. Enumerable.Repeat(422, 7)], orders.Select(order => order.Status).Order());
-        Assert.Equal(3, System.Text.RegularExpressions.Regex.Count((await one.Client.Get("/orders")).Text, "× Matcha bowl"));
+        var orders = await Task.WhenAll(
+            Enumerable
+                .Range(0, 10)
+                .Select(turn =>
+                    (turn % 2 == 0 ? one : other).Client.Post(
+                        "/orders/new/8",
+                        new()
+                        {
+                            ["name"] = "Ada",
+                            ["count"] = 1,
+                            ["delivery"] = "Post",
+                        }
+                    )
+                )
+        );
+        Assert.Equal(
+            [.. Enumerable.Repeat(302, 3), .. Enumerable.Repeat(422, 7)],
+            orders.Select(order => order.Status).Order()
+        );
+        Assert.Equal(
+            3,
+            System.Text.RegularExpressions.Regex.Count((await one.Client.Get("/orders")).Text, "× Matcha bowl")
+        );
     }
 
     [Theory]
@@ -31,7 +79,11 @@ public sealed class DatabaseTests(PostgresServer postgres) : IClassFixture<Postg
     public async Task Each_test_has_a_database_of_its_own_and_leaves_the_one_in_the_conf_alone(bool onPostgres)
     {
         using var scratch = new ScratchFolder();
-        var options = new TestOptions { Settings = { ["db.url"] = await NewDatabase(onPostgres, scratch) }, Fixtures = ["last-tin.yml"] };
+        var options = new TestOptions
+        {
+            Settings = { ["db.url"] = await NewDatabase(onPostgres, scratch) },
+            Fixtures = ["last-tin.yml"],
+        };
         await using var other = await TestApp.Start<ShopModule>(options);
         await using (var one = await TestApp.Start<ShopModule>(options))
         {
@@ -41,8 +93,11 @@ public sealed class DatabaseTests(PostgresServer postgres) : IClassFixture<Postg
 
         Assert.Single(other.Get<ShopDb>().Products);
         Assert.Empty(Directory.GetFiles(scratch.Root));
-        if (!onPostgres) return;
-        var names = other.Get<ShopDb>().Database.SqlQueryRaw<string>("SELECT datname::text FROM pg_database WHERE datname LIKE 'ludo_test_%'");
+        if (!onPostgres)
+            return;
+        var names = other
+            .Get<ShopDb>()
+            .Database.SqlQueryRaw<string>("SELECT datname::text FROM pg_database WHERE datname LIKE 'ludo_test_%'");
         Assert.Equal([other.Get<ShopDb>().Database.GetDbConnection().Database], names.AsEnumerable());
     }
 

@@ -9,14 +9,25 @@ public sealed class ProgramTests
     {
         const string Secret = "0123456789abcdef0123456789abcdef";
         using var program = await SampleProcess.Start("Shop", $"--application.secret={Secret}");
-        await using var other = await TestApp.Start<ShopModule>(new() { Settings = { ["application.secret"] = Secret }, RealPort = true });
+        await using var other = await TestApp.Start<ShopModule>(
+            new() { Settings = { ["application.secret"] = Secret }, RealPort = true }
+        );
 
         // Cookies take no notice of ports, so one client carries them between the two.
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        var token = Regex.Match(await client.GetStringAsync(other.Url("/sign-in")), "name=\"authenticityToken\" value=\"([^\"]+)\"").Groups[1].Value;
-        Task<HttpResponseMessage> SignIn(string sent) => client.PostAsync(
-            program.Url("/sign-in"),
-            new FormUrlEncodedContent([new("email", "guest@example.org"), new("password", "first flush"), new("authenticityToken", sent)]));
+        var token = Regex
+            .Match(await client.GetStringAsync(other.Url("/sign-in")), "name=\"authenticityToken\" value=\"([^\"]+)\"")
+            .Groups[1]
+            .Value;
+        Task<HttpResponseMessage> SignIn(string sent) =>
+            client.PostAsync(
+                program.Url("/sign-in"),
+                new FormUrlEncodedContent([
+                    new("email", "guest@example.org"),
+                    new("password", "first flush"),
+                    new("authenticityToken", sent),
+                ])
+            );
 
         Assert.Equal(403, (int)(await SignIn("")).StatusCode);
         Assert.Equal(200, (int)(await SignIn(token)).StatusCode);

@@ -39,11 +39,21 @@ public sealed class ScriptTests(Browser browser)
         Assert.Equal(
             "0|a/b #?|c d/é|x&y|+|3",
             await page.EvaluateAsync<string>(
-                "send(item.url({ id: 0, idx: 'a/b #?', rest: 'c d/é', tags: ['x&y', '+'] }), item.method, new URLSearchParams({ size: 3 }))"));
-        Assert.Equal("c++ & =|2|l'eau </script> 1,50% eau|0 objet 2,5 {2}", await page.EvaluateAsync<string>("send(find({ q: 'c++ & =' }))"));
+                "send(item.url({ id: 0, idx: 'a/b #?', rest: 'c d/é', tags: ['x&y', '+'] }), item.method, new URLSearchParams({ size: 3 }))"
+            )
+        );
         Assert.Equal(
-            "l'eau </script> 1,50% eau|0 objet 2,5 {2}|d", await page.EvaluateAsync<string>("[i18n('a', 1.5, 'eau'), i18n('c', 0, 2.5), i18n('d')].join('|')"));
-        Assert.Equal($"/app/find?q=&page=2 {app.Address}app/find?q=%3C%2Fscript%3E", await page.EvaluateAsync<string>("find() + ' ' + far()"));
+            "c++ & =|2|l'eau </script> 1,50% eau|0 objet 2,5 {2}",
+            await page.EvaluateAsync<string>("send(find({ q: 'c++ & =' }))")
+        );
+        Assert.Equal(
+            "l'eau </script> 1,50% eau|0 objet 2,5 {2}|d",
+            await page.EvaluateAsync<string>("[i18n('a', 1.5, 'eau'), i18n('c', 0, 2.5), i18n('d')].join('|')")
+        );
+        Assert.Equal(
+            $"/app/find?q=&page=2 {app.Address}app/find?q=%3C%2Fscript%3E",
+            await page.EvaluateAsync<string>("find() + ' ' + far()")
+        );
         await page.ClickAsync("button");
         Assert.Equal("/app/find?q=1", await page.TextContentAsync("button"));
     }

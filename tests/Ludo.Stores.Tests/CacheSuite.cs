@@ -17,8 +17,10 @@ public abstract class CacheSuite
             Assert.Equal(value, await cache.Get<T>("key"));
         }
 
-        foreach (var text in new[] { "", "12", "-3", "größe 茶\r\nEND\r\n", new string('x', 900_000) }) await Survives(text);
-        foreach (var number in new[] { 0, -1, long.MaxValue, long.MinValue }) await Survives(number);
+        foreach (var text in new[] { "", "12", "-3", "größe 茶\r\nEND\r\n", new string('x', 900_000) })
+            await Survives(text);
+        foreach (var number in new[] { 0, -1, long.MaxValue, long.MinValue })
+            await Survives(number);
         await Survives(ulong.MaxValue);
         await Survives(2.50m);
         await Survives(false);
@@ -59,8 +61,27 @@ public abstract class CacheSuite
         var random = Gen.String[Gen.Char, 0, 300].Array[300].Generate(new PCG(1, 8), null, out _);
         string[] keys =
         [
-            .. new[] { "top ten", "top_ten", "Top_ten", "größe", "", "a\r\nflush_all", "\ud800", "\ud801", "*", "generation" }
-                .Concat([new string('k', 399) + "a", new string('k', 399) + "b", new string('k', 160), new string('k', 161)]).Concat(random).Distinct(),
+            .. new[]
+            {
+                "top ten",
+                "top_ten",
+                "Top_ten",
+                "größe",
+                "",
+                "a\r\nflush_all",
+                "\ud800",
+                "\ud801",
+                "*",
+                "generation",
+            }
+                .Concat([
+                    new string('k', 399) + "a",
+                    new string('k', 399) + "b",
+                    new string('k', 160),
+                    new string('k', 161),
+                ])
+                .Concat(random)
+                .Distinct(),
         ];
         await Task.WhenAll(keys.Select((key, index) => node.Cache.Set(key, index).AsTask()));
 
@@ -83,7 +104,10 @@ public abstract class CacheSuite
         Assert.Equal("d", await cache.Get<string>("key"));
         Assert.True(await cache.Delete("key"));
         Assert.False(await cache.Delete("key"));
-        Assert.Single(await Task.WhenAll(Enumerable.Range(0, 50).Select(n => Task.Run(async () => await cache.Add("key", n)))), won => won);
+        Assert.Single(
+            await Task.WhenAll(Enumerable.Range(0, 50).Select(n => Task.Run(async () => await cache.Add("key", n)))),
+            won => won
+        );
     }
 
     [Fact]
@@ -94,7 +118,9 @@ public abstract class CacheSuite
         Assert.Null(await cache.Increment("count"));
         await cache.Set("count", 0);
 
-        var sums = await Task.WhenAll(Enumerable.Range(0, 500).Select(_ => Task.Run(async () => await cache.Increment("count"))));
+        var sums = await Task.WhenAll(
+            Enumerable.Range(0, 500).Select(_ => Task.Run(async () => await cache.Increment("count")))
+        );
 
         Assert.Equal(Enumerable.Range(1, 500).Select(n => (long?)n), sums.Order());
         Assert.Equal(-2, await cache.Decrement("count", 502));
@@ -132,7 +158,9 @@ public abstract class CacheSuite
         await using var node = await Start($"--application.namespace={name}");
         await using var other = await Start($"--application.namespace={name}:cache*");
         string[] keys = [.. Enumerable.Range(0, 1500).Select(n => $"{n}")];
-        await Task.WhenAll(keys.SelectMany(key => new[] { node.Cache.Set(key, 1).AsTask(), other.Cache.Set(key, 2).AsTask() }));
+        await Task.WhenAll(
+            keys.SelectMany(key => new[] { node.Cache.Set(key, 1).AsTask(), other.Cache.Set(key, 2).AsTask() })
+        );
         await node.Streams.Get<int>("numbers").Publish(1);
 
         Assert.True(await node.Cache.Clear());
@@ -148,7 +176,8 @@ public abstract class CacheSuite
     {
         await using var node = await Start();
         var (gate, calls) = (new TaskCompletionSource<string?>(), 0);
-        Task<string?> Ask() => node.Cache.GetOrCreate("key", () => Interlocked.Increment(ref calls) > 0 ? gate.Task : null!).AsTask();
+        Task<string?> Ask() =>
+            node.Cache.GetOrCreate("key", () => Interlocked.Increment(ref calls) > 0 ? gate.Task : null!).AsTask();
 
         var askers = Enumerable.Range(0, 100).Select(_ => Task.Run(Ask)).ToList();
         await Node.Until(() => new(node.Cache.Statistics.Misses == 100));
@@ -163,7 +192,9 @@ public abstract class CacheSuite
     {
         await using var node = await Start();
         var (cache, first) = (node.Cache, new TaskCompletionSource<int>());
-        await Assert.ThrowsAsync<FormatException>(() => cache.GetOrCreate<int>("key", () => throw new FormatException()).AsTask());
+        await Assert.ThrowsAsync<FormatException>(() =>
+            cache.GetOrCreate<int>("key", () => throw new FormatException()).AsTask()
+        );
 
         var started = new TaskCompletionSource();
         var maker = cache.GetOrCreate("key", () => started.TrySetResult() ? first.Task : null!).AsTask();
@@ -182,7 +213,10 @@ public abstract class CacheSuite
 
         var (first, second) = (await node.App.Get("/menu"), await node.App.Get("/menu"));
 
-        Assert.Equal((first.ToString(), "text/html; charset=utf-8", "set"), (second.ToString(), second["Content-Type"], second["X-Action"]));
+        Assert.Equal(
+            (first.ToString(), "text/html; charset=utf-8", "set"),
+            (second.ToString(), second["Content-Type"], second["X-Action"])
+        );
     }
 
     private protected abstract Task<Node> Start(params string[] settings);
@@ -232,19 +266,28 @@ public abstract class SharedCacheSuite : CacheSuite
     public async Task A_server_that_is_down_is_a_miss_and_one_warning_until_it_is_back(string fault)
     {
         using var server = await StartServer();
-        if (fault == "is not up yet") server.Dispose();
-        await using var node = await Node.Start([.. SettingsFor(server), .. fault == "hangs" ? ["--cache.timeout=2s"] : Array.Empty<string>()]);
+        if (fault == "is not up yet")
+            server.Dispose();
+        await using var node = await Node.Start([
+            .. SettingsFor(server),
+            .. fault == "hangs" ? ["--cache.timeout=2s"] : Array.Empty<string>(),
+        ]);
         var cache = node.Cache;
         await cache.Set("key", 1);
-        if (fault == "hangs") await server.Signal("STOP");
-        else server.Dispose();
+        if (fault == "hangs")
+            await server.Signal("STOP");
+        else
+            server.Dispose();
 
         Assert.Null(await cache.Get<int?>("key"));
 
         // From now on nothing waits for it.
         var miss = cache.Get<int?>("key");
         Assert.True(miss.IsCompletedSuccessfully);
-        Assert.Equal((null, false, false, null), (await miss, await cache.Set("key", 2), await cache.Add("other", 2), await cache.Increment("key")));
+        Assert.Equal(
+            (null, false, false, null),
+            (await miss, await cache.Set("key", 2), await cache.Add("other", 2), await cache.Increment("key"))
+        );
         Assert.Equal((false, false), (await cache.Delete("key"), await cache.Clear()));
         Assert.Equal(3, await cache.GetOrCreate("key", () => Task.FromResult(3)));
         Assert.Equal(200, (await node.App.Get("/menu")).Status);

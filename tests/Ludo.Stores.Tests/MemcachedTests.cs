@@ -13,8 +13,13 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
     [Fact]
     public async Task When_one_of_two_servers_stops_only_its_keys_miss()
     {
-        using StoreServer first = await StartServer(), second = await StartServer();
-        await using var node = await Node.Start("--memcached=enabled", $"--memcached.1.host={first.Address}", $"--memcached.2.host={second.Address}");
+        using StoreServer first = await StartServer(),
+            second = await StartServer();
+        await using var node = await Node.Start(
+            "--memcached=enabled",
+            $"--memcached.1.host={first.Address}",
+            $"--memcached.2.host={second.Address}"
+        );
         await using var onFirst = await node.Twin("--memcached.2.host=");
         await Task.WhenAll(Keys.Select(key => node.Cache.Set(key, key).AsTask()));
         var heldByFirst = (await onFirst.Cache.GetMany<string>(Keys)).Keys;
@@ -69,7 +74,11 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
         using var folder = new ScratchFolder();
         folder["users"] = "ada:s3cret\n";
         using var server = await StoreServer.Memcached("-Y", folder.PathOf("users"));
-        await using var node = await Node.Start([.. SettingsFor(server), "--memcached.user=ada", "--memcached.password=s3cret"]);
+        await using var node = await Node.Start([
+            .. SettingsFor(server),
+            "--memcached.user=ada",
+            "--memcached.password=s3cret",
+        ]);
         await using var wrong = await node.Twin("--memcached.password=other");
 
         Assert.True(await node.Cache.Set("key", 1));
@@ -82,10 +91,15 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
     {
         var server = await servers.Memcached;
         await server.Ask(
-            "set ludo:fixture:generation 0 0 12", "0123456789AB",
-            "set ludo:fixture:0123456789AB:tea 0 0 31", "\u0001j{\"name\":\"Sencha\",\"minutes\":4}",
-            "set ludo:fixture:0123456789AB:count 0 0 20", "18446744073709551614",
-            "set ludo:fixture:0123456789AB:later 0 0 5", "\u0002tnew");
+            "set ludo:fixture:generation 0 0 12",
+            "0123456789AB",
+            "set ludo:fixture:0123456789AB:tea 0 0 31",
+            "\u0001j{\"name\":\"Sencha\",\"minutes\":4}",
+            "set ludo:fixture:0123456789AB:count 0 0 20",
+            "18446744073709551614",
+            "set ludo:fixture:0123456789AB:later 0 0 5",
+            "\u0002tnew"
+        );
         await using var node = await Node.Start([.. SettingsFor(server), "--application.namespace=fixture"]);
 
         Assert.Equal(new Tea("Sencha", 4), await node.Cache.Get<Tea>("tea"));
@@ -94,21 +108,30 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
     }
 
     [Fact]
-    public async Task A_conf_with_no_server_stops_the_start() => Assert.Contains(
-        "names no server", (await Assert.ThrowsAsync<LudoException>(() => Node.Start("--memcached=enabled"))).Message, StringComparison.Ordinal);
+    public async Task A_conf_with_no_server_stops_the_start() =>
+        Assert.Contains(
+            "names no server",
+            (await Assert.ThrowsAsync<LudoException>(() => Node.Start("--memcached=enabled"))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Answers_are_read_alike_however_the_network_cuts_them()
     {
         var values = Gen.OneOf(Gen.Byte.Array[0, 40], Gen.Const("\r\nEND\r\nVALUE a 0 1\r\n"u8.ToArray())).Array[0, 3];
-        Gen.Select(values.Array[1, 5], Gen.Int[1, 30]).Holds(300, sample =>
-        {
-            var (replies, piece) = sample;
-            byte[] Block(byte[] data) => [.. Encoding.ASCII.GetBytes($"VALUE key 0 {data.Length}\r\n"), .. data, .. "\r\n"u8];
-            byte[] bytes = [.. replies.SelectMany(reply => reply.SelectMany(Block).Concat("END\r\n"u8.ToArray()))];
+        Gen.Select(values.Array[1, 5], Gen.Int[1, 30])
+            .Holds(300, sample =>
+            {
+                var (replies, piece) = sample;
+                byte[] Block(byte[] data) =>
+                    [.. Encoding.ASCII.GetBytes($"VALUE key 0 {data.Length}\r\n"), .. data, .. "\r\n"u8];
+                byte[] bytes = [.. replies.SelectMany(reply => reply.SelectMany(Block).Concat("END\r\n"u8.ToArray()))];
 
-            Assert.Equal(replies, ReadAll(bytes, piece).Select(reply => reply.Values.Select(value => value.Data).ToArray()));
-        });
+                Assert.Equal(
+                    replies,
+                    ReadAll(bytes, piece).Select(reply => reply.Values.Select(value => value.Data).ToArray())
+                );
+            });
     }
 
     [Theory]
@@ -129,13 +152,17 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
 
     [Fact]
     public void An_answer_that_never_ends_is_refused() =>
-        Assert.Throws<IOException>(() => ReadAll(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("VALUE key 0 1\r\na\r\n", 500))), 100));
+        Assert.Throws<IOException>(() =>
+            ReadAll(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("VALUE key 0 1\r\na\r\n", 500))), 100)
+        );
 
-    private protected override async Task<Node> Start(params string[] settings) => await Node.Start([.. await servers.OnMemcached(), .. settings]);
+    private protected override async Task<Node> Start(params string[] settings) =>
+        await Node.Start([.. await servers.OnMemcached(), .. settings]);
 
     private protected override Task<StoreServer> StartServer() => StoreServer.Memcached();
 
-    private protected override string[] SettingsFor(StoreServer server) => ["--memcached=enabled", $"--memcached.host={server.Address}"];
+    private protected override string[] SettingsFor(StoreServer server) =>
+        ["--memcached=enabled", $"--memcached.host={server.Address}"];
 
     private static List<Memcached.Reply> ReadAll(byte[] bytes, int piece)
     {
@@ -143,7 +170,8 @@ public sealed class MemcachedTests(Servers servers) : SharedCacheSuite
         foreach (var next in bytes.Chunk(piece))
         {
             unread = new ReadOnlySequence<byte>([.. unread.ToArray(), .. next]);
-            while (reader.Read(ref unread) is { } reply) replies.Add(reply);
+            while (reader.Read(ref unread) is { } reply)
+                replies.Add(reply);
         }
 
         return replies;

@@ -46,11 +46,19 @@ public sealed class MemoryTests : CacheSuite
     [InlineData("--memcached=enabled", "ludo add memcached", "--ludo.modules.disabled=MemcachedModule")]
     [InlineData("--redis.url=redis://127.0.0.1:1", "ludo add redis", "--ludo.modules.disabled=RedisModule")]
     [InlineData("--memcached=enabled", "Add memcached.host=")]
-    [InlineData("--memcached.2.host=127.0.0.1:port", "'memcached.2.host' (set on the command line) is not valid", "--memcached=enabled")]
+    [InlineData(
+        "--memcached.2.host=127.0.0.1:port",
+        "'memcached.2.host' (set on the command line) is not valid",
+        "--memcached=enabled"
+    )]
     [InlineData("--redis.url=127.0.0.1:1,password=s3cret", "not a Redis URL")]
     [InlineData("--redis.url=redis://:s3cret@127.0.0.1:1/first", "not a Redis URL")]
     [InlineData("--redis.url=redis://127.0.0.1:1?pasword=s3cret", "options of StackExchange.Redis")]
-    public async Task A_store_that_cannot_be_used_as_set_stops_the_start(string setting, string expected, params string[] others)
+    public async Task A_store_that_cannot_be_used_as_set_stops_the_start(
+        string setting,
+        string expected,
+        params string[] others
+    )
     {
         var mistake = await Assert.ThrowsAsync<LudoException>(() => Start([setting, .. others]));
 

@@ -15,21 +15,35 @@ internal sealed class Node(RunningApp app, TestClock time, string[] settings) : 
 
     public IStreams Streams => app.Host.Services.GetRequiredService<IStreams>();
 
-    /// <summary>Starts one in a new namespace. A busy machine must not be taken for a server that is down, so it waits long.</summary>
+    /// <summary>
+    /// Starts one in a new namespace. A busy machine must not be taken for a server that is down, so it waits long.
+    /// </summary>
     public static Task<Node> Start(params string[] settings) => Start(LudoMode.Test, settings);
 
     public static async Task<Node> Start(LudoMode mode, params string[] settings)
     {
         var time = new TestClock();
         settings = [$"--application.namespace={Guid.NewGuid():N}", "--cache.timeout=30s", .. settings];
-        return new Node(await Compiled.Value.Start(new() { Args = settings, Time = time, Mode = mode }), time, settings);
+        return new Node(
+            await Compiled.Value.Start(
+                new()
+                {
+                    Args = settings,
+                    Time = time,
+                    Mode = mode,
+                }
+            ),
+            time,
+            settings
+        );
     }
 
     /// <summary>Waits for something that a server brings about in its own time.</summary>
     public static async Task Until(Func<ValueTask<bool>> holds)
     {
         using var limit = new CancellationTokenSource(TestClock.Patience);
-        while (!await holds()) await Task.Delay(20, limit.Token);
+        while (!await holds())
+            await Task.Delay(20, limit.Token);
     }
 
     /// <summary>Another node of the same application, unless a setting says otherwise.</summary>

@@ -2,25 +2,27 @@ namespace Ludo.Stores.Tests;
 
 public sealed class PageTests : IAsyncLifetime
 {
-    private static readonly Lazy<CompiledApp> Linking = new(() => new AppFiles
-    {
-        ["conf/routes"] = "GET /parts Pages.parts\nGET /{id} Pages.show",
-        ["app/views/parts.html"] = """
-            #{params string kind, int n /}
-            #{cache kind}
-            #{if kind == 'id'}<a href="@{Pages.show(n)}">${n}</a>#{/if}
-            #{elseif kind == 'call'}<a href="@{Pages.show(id: n)}">${n}</a>#{/elseif}
-            #{else}#{a @Pages.show(n)}${n}#{/a}#{/else}
-            #{/cache}
-            """,
-        ["app/Pages.cs"] = """
-            public sealed class Pages : Controller
-            {
-                public IResult Parts(string kind, int n) => Views.Parts(kind, n);
-                public IResult Show(int id) => Ok();
-            }
-            """,
-    }.Compile());
+    private static readonly Lazy<CompiledApp> Linking = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "GET /parts Pages.parts\nGET /{id} Pages.show",
+            ["app/views/parts.html"] = """
+                #{params string kind, int n /}
+                #{cache kind}
+                #{if kind == 'id'}<a href="@{Pages.show(n)}">${n}</a>#{/if}
+                #{elseif kind == 'call'}<a href="@{Pages.show(id: n)}">${n}</a>#{/elseif}
+                #{else}#{a @Pages.show(n)}${n}#{/a}#{/else}
+                #{/cache}
+                """,
+            ["app/Pages.cs"] = """
+                public sealed class Pages : Controller
+                {
+                    public IResult Parts(string kind, int n) => Views.Parts(kind, n);
+                    public IResult Show(int id) => Ok();
+                }
+                """,
+        }.Compile()
+    );
 
     private Node node = null!;
 
@@ -34,15 +36,24 @@ public sealed class PageTests : IAsyncLifetime
         var ada = await SignIn("ada");
         string[][] requests =
         [
-            ["/menu?day=1", "Accept-Language: en"], ["/menu?day=1", "Accept-Language: es"], ["/menu?day=2"],
-            ["/menu?day=1", "Accept: text/plain"], ["/menu?day=1", "Host: localhost"],
+            ["/menu?day=1", "Accept-Language: en"],
+            ["/menu?day=1", "Accept-Language: es"],
+            ["/menu?day=2"],
+            ["/menu?day=1", "Accept: text/plain"],
+            ["/menu?day=1", "Host: localhost"],
         ];
         var first = await Task.WhenAll(requests.Select(request => node.App.Get(request[0], [.. request[1..], ada])));
         var again = await Task.WhenAll(requests.Select(request => node.App.Get(request[0], request[1..])));
 
-        Assert.Equal(["<h1>Menu 1</h1>", "<h1>Carta 1</h1>", "<h1>Menu 2</h1>", "plain ", "<h1>Menu 1</h1>"], first.Select(WithoutCount));
+        Assert.Equal(
+            ["<h1>Menu 1</h1>", "<h1>Carta 1</h1>", "<h1>Menu 2</h1>", "plain ", "<h1>Menu 1</h1>"],
+            first.Select(WithoutCount)
+        );
         Assert.Equal(5, first.Select(reply => reply.Body).Distinct().Count());
-        Assert.Equal(first.Select(reply => (reply.Body, reply["Vary"])), again.Select(reply => (reply.Body, reply["Vary"])));
+        Assert.Equal(
+            first.Select(reply => (reply.Body, reply["Vary"])),
+            again.Select(reply => (reply.Body, reply["Vary"]))
+        );
         Assert.All(again, reply => Assert.Null(reply["Set-Cookie"]));
         Assert.Equal(first[1].Body, (await node.App.Get("/menu?day=1", "Cookie: LUDO_LANG=es")).Body);
     }
@@ -122,7 +133,10 @@ public sealed class PageTests : IAsyncLifetime
     [Theory]
     [InlineData("/account", "X-Api-Key: ")]
     [InlineData("/theme", "Cookie: theme=")]
-    public async Task A_page_made_from_a_header_is_never_kept_nor_replaced_by_one_made_without(string path, string header)
+    public async Task A_page_made_from_a_header_is_never_kept_nor_replaced_by_one_made_without(
+        string path,
+        string header
+    )
     {
         Assert.Equal("ada ", WithoutCount(await node.App.Get(path, header + "ada")));
         var plain = await node.App.Get(path);
@@ -143,7 +157,10 @@ public sealed class PageTests : IAsyncLifetime
     [InlineData("/huge")]
     [InlineData("/data", "Authorization: Bearer ada")]
     [InlineData("/file", "Range: bytes=5-")]
-    public async Task What_is_for_one_visitor_or_is_no_whole_success_is_made_each_time(string path, params string[] headers)
+    public async Task What_is_for_one_visitor_or_is_no_whole_success_is_made_each_time(
+        string path,
+        params string[] headers
+    )
     {
         var (first, second) = (await node.App.Get(path, headers), await node.App.Get(path, headers));
 
@@ -160,7 +177,8 @@ public sealed class PageTests : IAsyncLifetime
 
         Assert.Equal(
             "Pages.Form was not cached, because it sets a cookie, as a form's token does",
-            Assert.Single(node.App.Log.All, line => line.Contains("not kept", StringComparison.Ordinal)));
+            Assert.Single(node.App.Log.All, line => line.Contains("not kept", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -209,7 +227,8 @@ public sealed class PageTests : IAsyncLifetime
     public async Task A_fragment_is_kept_when_it_holds_the_first_link_of_its_page(string prefix)
     {
         await using var app = await Linking.Value.Start(
-            new StartOptions { Mode = LudoMode.Prod, Args = [$"--http.path={prefix}"] });
+            new StartOptions { Mode = LudoMode.Prod, Args = [$"--http.path={prefix}"] }
+        );
         var link = $"""<a href="{prefix}/1">1</a>""";
 
         foreach (var kind in new[] { "id", "call", "tag" })
@@ -232,7 +251,10 @@ public sealed class PageTests : IAsyncLifetime
         await using var dev = await Node.Start(LudoMode.Dev);
 
         Assert.NotEqual((await dev.App.Get("/menu")).Body, (await dev.App.Get("/menu")).Body);
-        Assert.NotEqual((await dev.App.Get("/open/parts")).Body.Split('|')[0], (await dev.App.Get("/open/parts")).Body.Split('|')[0]);
+        Assert.NotEqual(
+            (await dev.App.Get("/open/parts")).Body.Split('|')[0],
+            (await dev.App.Get("/open/parts")).Body.Split('|')[0]
+        );
     }
 
     private static string WithoutCount(Reply reply) => reply.Body.TrimEnd([.. "0123456789"]);
@@ -241,5 +263,6 @@ public sealed class PageTests : IAsyncLifetime
 
     private async Task<string> Body(string path) => (await node.App.Get(path)).Body;
 
-    private async Task<string> SignIn(string name) => "Cookie: " + (await node.App.Get($"/open/signin?name={name}"))["Set-Cookie"]!.Split(';')[0];
+    private async Task<string> SignIn(string name) =>
+        "Cookie: " + (await node.App.Get($"/open/signin?name={name}"))["Set-Cookie"]!.Split(';')[0];
 }

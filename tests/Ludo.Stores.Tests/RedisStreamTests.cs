@@ -30,9 +30,13 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
         await using var node = await Node.Start($"--redis.url=redis://{server.Address}");
         var numbers = node.Streams.Get<int>("numbers");
         var first = await numbers.Publish(0);
-        var readers = Enumerable.Range(0, 1000).Select(_ => numbers.Subscribe(first).Take(10).CountAsync().AsTask()).ToList();
+        var readers = Enumerable
+            .Range(0, 1000)
+            .Select(_ => numbers.Subscribe(first).Take(10).CountAsync().AsTask())
+            .ToList();
 
-        for (var n = 0; n < 10; n++) await numbers.Publish(n);
+        for (var n = 0; n < 10; n++)
+            await numbers.Publish(n);
 
         Assert.All(await Task.WhenAll(readers), count => Assert.Equal(10, count));
         var info = await server.Ask("INFO everything");
@@ -96,13 +100,20 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
     public async Task What_was_published_while_a_node_was_cut_off_reaches_it_afterwards()
     {
         using var server = await StoreServer.Redis();
-        await using var node = await Node.Start($"--redis.url=redis://{server.Address}", "--application.namespace=shop");
+        await using var node = await Node.Start(
+            $"--redis.url=redis://{server.Address}",
+            "--application.namespace=shop"
+        );
         var numbers = node.Streams.Get<int>("numbers");
         var first = await numbers.Publish(1);
         await numbers.Archive();
         var waiting = numbers.Next(first);
 
-        await server.Ask("CLIENT KILL TYPE pubsub", "CLIENT KILL TYPE normal", $"""XADD ludo:shop:stream:numbers {first + 1}-0 entry "\x012" """);
+        await server.Ask(
+            "CLIENT KILL TYPE pubsub",
+            "CLIENT KILL TYPE normal",
+            $"""XADD ludo:shop:stream:numbers {first + 1}-0 entry "\x012" """
+        );
 
         Assert.Equal(2, Assert.Single(await waiting.WaitAsync(TestClock.Patience)).Data);
     }
@@ -117,7 +128,9 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
         await heard.Archive();
         await node.Streams.Get<int>("idle").Publish(1);
 
-        await Node.Until(async () => (await server.Ask("EXISTS ludo:expiry:stream:idle")).StartsWith(":0", StringComparison.Ordinal));
+        await Node.Until(async () =>
+            (await server.Ask("EXISTS ludo:expiry:stream:idle")).StartsWith(":0", StringComparison.Ordinal)
+        );
 
         Assert.Equal(first + 1, await heard.Publish(2));
     }
@@ -129,7 +142,8 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
             """XADD ludo:fixture:stream:words 100-0 entry "" """,
             """XADD ludo:fixture:stream:words 101-0 entry "\x01\"old\"" """,
             """XADD ludo:fixture:stream:words 102-0 entry "\x02later" """,
-            """XADD ludo:fixture:stream:words 103-0 entry "\x01\"kept\"" """);
+            """XADD ludo:fixture:stream:words 103-0 entry "\x01\"kept\"" """
+        );
         await using var node = await Start("--application.namespace=fixture");
         var words = node.Streams.Get<string>("words");
 
@@ -143,8 +157,10 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
     {
         string[] settings = [.. await servers.OnRedis(), $"--application.namespace={Guid.NewGuid():N}"];
         var nodes = await Task.WhenAll(SampleProcess.Start("Chat", settings), SampleProcess.Start("Chat", settings));
-        using SampleProcess doomed = nodes[0], survivor = nodes[1];
-        using ClientWebSocket ada = await Connect(doomed, "ada", 0), bob = await Connect(survivor, "bob", 0);
+        using SampleProcess doomed = nodes[0],
+            survivor = nodes[1];
+        using ClientWebSocket ada = await Connect(doomed, "ada", 0),
+            bob = await Connect(survivor, "bob", 0);
 
         await Task.WhenAll(Say(ada, 0, 100), Say(bob, 100, 100));
         var heardByBob = await Hear(bob, 200);
@@ -161,12 +177,16 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
         Assert.Equal(Enumerable.Range(0, 320), heardByAda.Select(line => line.Number).Order());
     }
 
-    private protected override async Task<Node> Start(params string[] settings) => await Node.Start([.. await servers.OnRedis(), .. settings]);
+    private protected override async Task<Node> Start(params string[] settings) =>
+        await Node.Start([.. await servers.OnRedis(), .. settings]);
 
     private static async Task<ClientWebSocket> Connect(SampleProcess node, string user, long after)
     {
         var socket = new ClientWebSocket { Options = { Proxy = null } };
-        await socket.ConnectAsync(new Uri($"ws://{node.Address.Authority}/listen/socket?user={user}&after={after}"), default);
+        await socket.ConnectAsync(
+            new Uri($"ws://{node.Address.Authority}/listen/socket?user={user}&after={after}"),
+            default
+        );
         return socket;
     }
 
@@ -183,7 +203,12 @@ public sealed class RedisStreamTests(Servers servers) : StreamSuite
         {
             await using var message = WebSocketStream.CreateReadableMessageStream(socket);
             using var json = await JsonDocument.ParseAsync(message).WaitAsync(TestClock.Patience);
-            heard.Add((json.RootElement.GetProperty("id").GetInt64(), int.Parse(json.RootElement.GetProperty("data").GetProperty("text").GetString()!, null)));
+            heard.Add(
+                (
+                    json.RootElement.GetProperty("id").GetInt64(),
+                    int.Parse(json.RootElement.GetProperty("data").GetProperty("text").GetString()!, null)
+                )
+            );
         }
 
         return heard;

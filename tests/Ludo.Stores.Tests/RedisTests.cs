@@ -6,11 +6,18 @@ public sealed class RedisTests(Servers servers) : SharedCacheSuite
     public async Task The_url_gives_the_password_and_the_database()
     {
         using var server = await StoreServer.Redis("--requirepass", "s3:cr@t");
-        await using var node = await Node.Start($"--redis.url=redis://:s3%3Acr%40t@{server.Address}/3", "--application.namespace=shop");
+        await using var node = await Node.Start(
+            $"--redis.url=redis://:s3%3Acr%40t@{server.Address}/3",
+            "--application.namespace=shop"
+        );
         await using var wrong = await node.Twin($"--redis.url=redis://:other-password@{server.Address}/3");
 
         Assert.True(await node.Cache.Set("key", "value", "1h"));
-        Assert.Contains("\u0001tvalue", await server.Ask("AUTH s3:cr@t", "SELECT 3", "GET ludo:shop:cache:key"), StringComparison.Ordinal);
+        Assert.Contains(
+            "\u0001tvalue",
+            await server.Ask("AUTH s3:cr@t", "SELECT 3", "GET ludo:shop:cache:key"),
+            StringComparison.Ordinal
+        );
         Assert.Null(await wrong.Cache.Get<string>("key"));
         Assert.DoesNotContain("other-password", Assert.Single(wrong.App.Log.Problems), StringComparison.Ordinal);
     }
@@ -23,20 +30,27 @@ public sealed class RedisTests(Servers servers) : SharedCacheSuite
         await node.Cache.Set("key", 1);
         await server.Ask("CONFIG SET maxmemory 1");
 
-        Assert.Equal((false, false, 1), (await node.Cache.Set("a", 2), await node.Cache.Set("b", 2), await node.Cache.Get<int>("key")));
+        Assert.Equal(
+            (false, false, 1),
+            (await node.Cache.Set("a", 2), await node.Cache.Set("b", 2), await node.Cache.Get<int>("key"))
+        );
         Assert.Contains("OOM", Assert.Single(node.App.Log.Problems), StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task A_replica_refuses_writes_with_one_warning_and_still_answers_reads()
     {
-        using StoreServer primary = await StartServer(), replica = await StartServer();
+        using StoreServer primary = await StartServer(),
+            replica = await StartServer();
         await replica.Ask("SET ludo:shop:cache:key 1");
         await primary.Ask("CONFIG SET requirepass unknown");
         await replica.Ask($"REPLICAOF 127.0.0.1 {primary.Port}");
         await using var node = await Node.Start([.. SettingsFor(replica), "--application.namespace=shop"]);
 
-        Assert.Equal((false, false, 1), (await node.Cache.Set("a", 2), await node.Cache.Delete("key"), await node.Cache.Get<int>("key")));
+        Assert.Equal(
+            (false, false, 1),
+            (await node.Cache.Set("a", 2), await node.Cache.Delete("key"), await node.Cache.Get<int>("key"))
+        );
         Assert.Contains("replica", Assert.Single(node.App.Log.Problems), StringComparison.Ordinal);
     }
 
@@ -104,8 +118,9 @@ public sealed class RedisTests(Servers servers) : SharedCacheSuite
         {
             await server.Ask($"PERSIST {lease}");
             node.Time.Advance(TimeSpan.FromSeconds(3));
-            await Node.Until(
-                async () => !(await server.Ask($"PTTL {lease}")).StartsWith(":-", StringComparison.Ordinal));
+            await Node.Until(async () =>
+                !(await server.Ask($"PTTL {lease}")).StartsWith(":-", StringComparison.Ordinal)
+            );
         }
 
         made.SetResult("first");
@@ -150,16 +165,21 @@ public sealed class RedisTests(Servers servers) : SharedCacheSuite
             """SET ludo:fixture:cache:text "\x01tgr\xc3\xb6\xc3\x9fe" """,
             """SET ludo:fixture:cache:bytes "\x01b\x00\xff" """,
             "SET ludo:fixture:cache:count -2",
-            """SET ludo:fixture:cache:later "\x02tnew" """);
+            """SET ludo:fixture:cache:later "\x02tnew" """
+        );
         await using var node = await Start("--application.namespace=fixture");
         var cache = node.Cache;
 
-        Assert.Equal((new Tea("Sencha", 4), "größe", -2), (await cache.Get<Tea>("tea"), await cache.Get<string>("text"), await cache.Get<int>("count")));
+        Assert.Equal(
+            (new Tea("Sencha", 4), "größe", -2),
+            (await cache.Get<Tea>("tea"), await cache.Get<string>("text"), await cache.Get<int>("count"))
+        );
         Assert.Equal([0, 255], await cache.Get<byte[]>("bytes"));
         Assert.Null(await cache.Get<string>("later"));
     }
 
-    private protected override async Task<Node> Start(params string[] settings) => await Node.Start([.. await servers.OnRedis(), .. settings]);
+    private protected override async Task<Node> Start(params string[] settings) =>
+        await Node.Start([.. await servers.OnRedis(), .. settings]);
 
     private protected override Task<StoreServer> StartServer() => StoreServer.Redis();
 

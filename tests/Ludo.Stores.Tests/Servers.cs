@@ -7,7 +7,12 @@ namespace Ludo.Stores.Tests;
 /// <summary>The servers that tests share. Each test's application has a namespace of its own on them.</summary>
 public sealed class Servers : IDisposable
 {
-    private readonly Lazy<Task<StoreServer>>[] all = [new(() => StoreServer.Redis()), new(() => StoreServer.Memcached()), new(() => StoreServer.Memcached())];
+    private readonly Lazy<Task<StoreServer>>[] all =
+    [
+        new(() => StoreServer.Redis()),
+        new(() => StoreServer.Memcached()),
+        new(() => StoreServer.Memcached()),
+    ];
 
     public Task<StoreServer> Redis => all[0].Value;
 
@@ -16,10 +21,17 @@ public sealed class Servers : IDisposable
     public async Task<string[]> OnRedis() => [$"--redis.url=redis://{(await Redis).Address}"];
 
     public async Task<string[]> OnMemcached() =>
-        ["--memcached=enabled", $"--memcached.1.host={(await Memcached).Address}", $"--memcached.2.host={(await all[2].Value).Address}"];
+        [
+            "--memcached=enabled",
+            $"--memcached.1.host={(await Memcached).Address}",
+            $"--memcached.2.host={(await all[2].Value).Address}",
+        ];
 
     public void Dispose()
     {
-        foreach (var server in all.Where(server => server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })) server.Value.Result.Dispose();
+        foreach (
+            var server in all.Where(server => server is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        )
+            server.Value.Result.Dispose();
     }
 }

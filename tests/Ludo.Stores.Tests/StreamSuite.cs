@@ -12,12 +12,17 @@ public abstract class StreamSuite
         await using var node = await Start("--streams.archive=3", "--streams.backlog=5");
         var numbers = node.Streams.Get<int>("numbers");
         var first = await numbers.Publish(0);
-        for (var n = 1; n < 20; n++) Assert.Equal(first + n, await numbers.Publish(n));
+        for (var n = 1; n < 20; n++)
+            Assert.Equal(first + n, await numbers.Publish(n));
 
         Assert.Equal([17, 18, 19], (await numbers.Archive()).Select(item => item.Data));
         Assert.Equal([19], (await numbers.Archive(1)).Select(item => item.Data));
         Assert.Equal([17, 18, 19], (await numbers.Next(first + 16)).Select(item => item.Data));
-        Assert.Contains("streams.archive", (await Assert.ThrowsAsync<MissedEventsException>(() => numbers.Next(first + 15))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "streams.archive",
+            (await Assert.ThrowsAsync<MissedEventsException>(() => numbers.Next(first + 15))).Message,
+            StringComparison.Ordinal
+        );
         await Assert.ThrowsAsync<MissedEventsException>(() => numbers.Next(first + 20));
     }
 
@@ -57,15 +62,30 @@ public abstract class StreamSuite
         var numbers = node.Streams.Get<int>("numbers");
         await numbers.Publish(-1);
 
-        var publishers = Enumerable.Range(0, 4).Select(p => Task.Run(async () =>
-        {
-            for (var n = 0; n < 1000; n++) await numbers.Publish((p * 1000) + n);
-        })).ToList();
-        var readers = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(async () =>
-        {
-            var history = await numbers.Archive();
-            return history.Concat(await numbers.Subscribe(history[^1].Id).Take(4001 - history.Count).ToListAsync()).Select(item => item.Data).ToList();
-        })));
+        var publishers = Enumerable
+            .Range(0, 4)
+            .Select(p =>
+                Task.Run(async () =>
+                {
+                    for (var n = 0; n < 1000; n++)
+                        await numbers.Publish((p * 1000) + n);
+                })
+            )
+            .ToList();
+        var readers = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        var history = await numbers.Archive();
+                        return history
+                            .Concat(await numbers.Subscribe(history[^1].Id).Take(4001 - history.Count).ToListAsync())
+                            .Select(item => item.Data)
+                            .ToList();
+                    })
+                )
+        );
         await Task.WhenAll(publishers);
 
         Assert.Equal(Enumerable.Range(-1, 4001), readers[0].Order());
@@ -77,16 +97,21 @@ public abstract class StreamSuite
     {
         await using var node = await Start("--streams.backlog=10");
         var numbers = node.Streams.Get<int>("numbers");
-        for (var n = 0; n < 50; n++) await numbers.Publish(n);
+        for (var n = 0; n < 50; n++)
+            await numbers.Publish(n);
         Assert.Equal(50, (await numbers.Archive()).Count);
         await using var slow = numbers.Subscribe(0).GetAsyncEnumerator();
 
-        for (var n = 50; n < 60; n++) await numbers.Publish(n);
+        for (var n = 50; n < 60; n++)
+            await numbers.Publish(n);
         Assert.True(await slow.MoveNextAsync());
         await numbers.Publish(60);
 
         Assert.Contains(
-            "streams.backlog", (await Assert.ThrowsAsync<MissedEventsException>(() => slow.MoveNextAsync().AsTask())).Message, StringComparison.Ordinal);
+            "streams.backlog",
+            (await Assert.ThrowsAsync<MissedEventsException>(() => slow.MoveNextAsync().AsTask())).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(Enumerable.Range(1, 60), (await numbers.Next(slow.Current.Id)).Select(item => item.Data));
     }
 
@@ -99,7 +124,11 @@ public abstract class StreamSuite
 
         foreach (var batch in await Task.WhenAll(stream.Next(0), stream.Next(0)))
         {
-            Assert.EndsWith("""{"reads":1}}""", System.Text.Encoding.UTF8.GetString(batch[0].ToMessage(JsonSerializerOptions.Web)), StringComparison.Ordinal);
+            Assert.EndsWith(
+                """{"reads":1}}""",
+                System.Text.Encoding.UTF8.GetString(batch[0].ToMessage(JsonSerializerOptions.Web)),
+                StringComparison.Ordinal
+            );
             var serverSent = System.Text.Encoding.UTF8.GetString(batch[0].ToServerSent(JsonSerializerOptions.Web));
             Assert.Equal($"data: {{\"reads\":1}}\nid: {batch[0].Id}\n\n", serverSent);
         }

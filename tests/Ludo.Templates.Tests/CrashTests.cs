@@ -36,7 +36,10 @@ public sealed class CrashTests
     public void An_exception_in_a_later_stage_of_the_routes_is_an_error_in_the_main_file()
     {
         AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Flatten([], libraries: null!).Diagnostics));
-        AssertBlames("conf/routes", Assert.Single(RoutesPipeline.Resolve(syntax: null!, controllers: null!).Diagnostics));
+        AssertBlames(
+            "conf/routes",
+            Assert.Single(RoutesPipeline.Resolve(syntax: null!, controllers: null!).Diagnostics)
+        );
     }
 
     [Fact]
@@ -44,13 +47,16 @@ public sealed class CrashTests
         AssertBlames("conf/messages.fr", MessageKeys.Parse(File("conf/messages.fr", null!)).Crash!);
 
     [Fact]
-    public void A_cancelled_build_is_no_crash() => Assert.Throws<OperationCanceledException>(
-        () => CrashGuard.Run<int>("a.html", () => throw new OperationCanceledException(), _ => 0));
+    public void A_cancelled_build_is_no_crash() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            CrashGuard.Run<int>("a.html", () => throw new OperationCanceledException(), _ => 0)
+        );
 
     private static SourceFile File(string name, string text) => new(AppFiles.Folder + name, name, text);
 
     private static void AssertBlames(string name, DiagnosticInfo diagnostic) =>
         Assert.StartsWith(
             $"{name}(1,1): error LUDO2045: Ludo failed on this file with ",
-            CompiledApp.Describe(diagnostic.ToRoslyn()));
+            CompiledApp.Describe(diagnostic.ToRoslyn())
+        );
 }

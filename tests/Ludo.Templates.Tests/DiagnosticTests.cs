@@ -77,10 +77,16 @@ public sealed class DiagnosticTests
     [InlineData("<script>#{list 1..2}^${1}'#{/list}</script>", "LUDO2032", "inside a string")]
     [InlineData("<script>%{ for (;;) { }%^${1}'%{ } }%</script>", "LUDO2032", "inside a string")]
     [InlineData("%{ if (true) { }%<script>%{ } else { }%<p>%{ } }%^${1}</script>", "LUDO2032", "inside a script")]
-    [InlineData("%{ switch (1) { case 1: }%<script>%{ break; default: break; } }%^${1}</script>",
-        "LUDO2032", "inside a script")]
-    [InlineData("#{list 1..2}<script>%{ if (_ > 1) break; }%</script>#{/list}^${1}</script>",
-        "LUDO2032", "inside a script")]
+    [InlineData(
+        "%{ switch (1) { case 1: }%<script>%{ break; default: break; } }%^${1}</script>",
+        "LUDO2032",
+        "inside a script"
+    )]
+    [InlineData(
+        "#{list 1..2}<script>%{ if (_ > 1) break; }%</script>#{/list}^${1}</script>",
+        "LUDO2032",
+        "inside a script"
+    )]
     [InlineData("^#{set 'a'}<a href=\"#{/set}", "LUDO2033", "inside an attribute")]
     [InlineData("<!-- a^\n", "LUDO2033", "inside a comment")]
     [InlineData("<p>\n\t${order.^Nmae}</p>", "CS1061", "Nmae")]
@@ -103,10 +109,14 @@ public sealed class DiagnosticTests
             ["tags/card.html"] = "#{params Order order, bool wide = false /}",
             ["page.html"] = "#{params Order order /}\n" + marked.Replace("^", ""),
         };
-        site.Files["app/Caller.cs"] = "static class Caller { static View Show() => Views.Page(order: new Order(1, \"a\")); }";
+        site.Files["app/Caller.cs"] =
+            "static class Caller { static View Show() => Views.Page(order: new Order(1, \"a\")); }";
         var before = marked[..marked.IndexOf('^')];
         var error = Assert.Single(site.Diagnostics);
-        Assert.StartsWith($"page.html({2 + before.Count('\n')},{before.Length - before.LastIndexOf('\n')}): error {id}: ", error);
+        Assert.StartsWith(
+            $"page.html({2 + before.Count('\n')},{before.Length - before.LastIndexOf('\n')}): error {id}: ",
+            error
+        );
         Assert.Contains(words, error);
     }
 
@@ -118,8 +128,13 @@ public sealed class DiagnosticTests
     [InlineData("${ #{params Order order /}", "Orders/row.html(1,1): error LUDO2001")]
     public void Broken_parameters_do_not_break_the_callers(string template, string expected)
     {
-        var site = new Site { ["Orders/row.html"] = template, ["page.html"] = "#{render 'Orders/row.html', order:new Order(1, 'a') /}" };
-        site.Files["app/Caller.cs"] = "static class Caller { static View Show() => Views.Orders.Row(new Order(1, \"a\")); }";
+        var site = new Site
+        {
+            ["Orders/row.html"] = template,
+            ["page.html"] = "#{render 'Orders/row.html', order:new Order(1, 'a') /}",
+        };
+        site.Files["app/Caller.cs"] =
+            "static class Caller { static View Show() => Views.Orders.Row(new Order(1, \"a\")); }";
         Assert.StartsWith(expected, Assert.Single(site.Diagnostics));
     }
 
@@ -130,10 +145,28 @@ public sealed class DiagnosticTests
     [InlineData("tags/list.html", "", "a.html", "", "tags/list.html(1,1): error LUDO2040")]
     [InlineData("a.html", "#{params int id /}", "a.txt", "#{params long id /}", "a.txt(1,15): error LUDO2041")]
     [InlineData("errors/404.html", "#{params int id /}", "a.html", "", "errors/404.html(1,14): error LUDO2042")]
-    [InlineData("Orders/a.html", "#{params Ordr order /}${order.Name}", "b.html", "", "Orders/a.html(1,10): error CS0246")]
+    [InlineData(
+        "Orders/a.html",
+        "#{params Ordr order /}${order.Name}",
+        "b.html",
+        "",
+        "Orders/a.html(1,10): error CS0246"
+    )]
     [InlineData("a.cshtml", "${", "a.html", "", "a.cshtml(1,1): warning LUDO2043")]
-    [InlineData("a.html", "#{extends 'b.html' /}", "b.html", "#{include 'a.html' /}", "a.html(1,11): error LUDO2015: These templates never end: a.html -> b")]
-    public void Files_that_do_not_fit_together_give_one_message(string first, string firstText, string second, string secondText, string expected) =>
+    [InlineData(
+        "a.html",
+        "#{extends 'b.html' /}",
+        "b.html",
+        "#{include 'a.html' /}",
+        "a.html(1,11): error LUDO2015: These templates never end: a.html -> b"
+    )]
+    public void Files_that_do_not_fit_together_give_one_message(
+        string first,
+        string firstText,
+        string second,
+        string secondText,
+        string expected
+    ) =>
         Assert.StartsWith(expected, Assert.Single(new Site { [first] = firstText, [second] = secondText }.Diagnostics));
 
     [Theory]
@@ -145,7 +178,10 @@ public sealed class DiagnosticTests
     public void Input_past_a_limit_is_refused(string start, string repeated, string end) =>
         Assert.Contains(
             "error LUDO2006",
-            Assert.Single(new Site { ["a.html"] = start + string.Concat(Enumerable.Repeat(repeated, 20_000)) + end }.Diagnostics));
+            Assert.Single(
+                new Site { ["a.html"] = start + string.Concat(Enumerable.Repeat(repeated, 20_000)) + end }.Diagnostics
+            )
+        );
 
     [Theory]
     [InlineData("${", "a<", ">", 3000, ".b}")]
@@ -154,10 +190,20 @@ public sealed class DiagnosticTests
     [InlineData("${", "(a=", ")", 30, "}")]
     [InlineData("${", "a?[", "]:b", 30, "}")]
     [InlineData("${", "(a=$\"{", "}\")", 30, "}")]
-    public void Code_that_would_overwhelm_the_CSharp_parser_is_refused(string start, string opening, string closing, int depth, string end)
+    public void Code_that_would_overwhelm_the_CSharp_parser_is_refused(
+        string start,
+        string opening,
+        string closing,
+        int depth,
+        string end
+    )
     {
-        var code = $"{string.Concat(Enumerable.Repeat(opening, depth))}a{string.Concat(Enumerable.Repeat(closing, depth))}";
-        Assert.Contains("error LUDO2006: Brackets are nested", Assert.Single(new Site { ["a.html"] = start + code + end }.Diagnostics));
+        var code =
+            $"{string.Concat(Enumerable.Repeat(opening, depth))}a{string.Concat(Enumerable.Repeat(closing, depth))}";
+        Assert.Contains(
+            "error LUDO2006: Brackets are nested",
+            Assert.Single(new Site { ["a.html"] = start + code + end }.Diagnostics)
+        );
     }
 
     [Fact]
@@ -180,10 +226,16 @@ public sealed class DiagnosticTests
     [Fact]
     public void Input_just_inside_the_limits_compiles()
     {
-        var nested = string.Concat(Enumerable.Repeat("#{if 1}", 64)) + "a" + string.Concat(Enumerable.Repeat("#{/}", 64));
+        var nested =
+            string.Concat(Enumerable.Repeat("#{if 1}", 64)) + "a" + string.Concat(Enumerable.Repeat("#{/}", 64));
         var wide = new string('x', 100_000);
         Assert.Equal($"a{wide}4001", Site.Of($"{nested}{wide}${{{string.Concat(Enumerable.Repeat("1+", 4000))}1}}"));
-        Assert.Equal("1", Site.Of($"#{{if {string.Concat(Enumerable.Repeat("1 < 2 && ", 100))}1}}${{{new string('(', 12)}1{new string(')', 12)}}}#{{/}}"));
+        Assert.Equal(
+            "1",
+            Site.Of(
+                $"#{{if {string.Concat(Enumerable.Repeat("1 < 2 && ", 100))}1}}${{{new string('(', 12)}1{new string(')', 12)}}}#{{/}}"
+            )
+        );
     }
 
     [Theory]
@@ -193,10 +245,16 @@ public sealed class DiagnosticTests
     [InlineData("${Status.Piad}", "(1,33)", "Paid")]
     [InlineData("${order.Name.slugfy()}", "(1,37)", "Slugify")]
     [InlineData("#{list [1], as:'n'}${n_indx}#{/}", "(1,45)", "n_index")]
-    public async Task A_misspelt_name_gets_a_hint_at_the_position_of_the_error(string template, string position, string name)
+    public async Task A_misspelt_name_gets_a_hint_at_the_position_of_the_error(
+        string template,
+        string position,
+        string name
+    )
     {
         var app = new Site { ["a.html"] = "#{params Order order /}" + template }.Files.Compile();
-        var hint = Assert.Single(await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync());
+        var hint = Assert.Single(
+            await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync()
+        );
         Assert.StartsWith($"app/views/a.html{position}: error CS", Assert.Single(app.Diagnostics));
         Assert.Equal($"app/views/a.html{position}: info LUDO2099: Did you mean '{name}'?", CompiledApp.Describe(hint));
     }
@@ -215,7 +273,12 @@ public sealed class DiagnosticTests
             ["app/views/Orders/help.html"] = "Help",
             ["app/Pages.cs"] = $"public static class Pages {{ public static object One() => {call}; }}",
         }.Compile();
-        var hint = Assert.Single(await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync());
-        Assert.Equal($"{Assert.Single(app.Diagnostics).Split(": ")[0]}: info LUDO2099: {expected}", CompiledApp.Describe(hint));
+        var hint = Assert.Single(
+            await app.Compilation.WithAnalyzers([new NearNameAnalyzer()]).GetAnalyzerDiagnosticsAsync()
+        );
+        Assert.Equal(
+            $"{Assert.Single(app.Diagnostics).Split(": ")[0]}: info LUDO2099: {expected}",
+            CompiledApp.Describe(hint)
+        );
     }
 }

@@ -10,7 +10,9 @@ public sealed class DocsTests
     public void Every_diagnostic_has_a_row_in_the_docs()
     {
         var docs = Read("diagnostics.md");
-        var kinds = typeof(TemplateDiagnostics).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
+        var kinds = typeof(TemplateDiagnostics)
+            .GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
         Assert.All(kinds, kind => Assert.Contains($"| {kind.Id} |", docs));
     }
 
@@ -34,5 +36,6 @@ public sealed class DocsTests
         Assert.Empty(files.Compile().Diagnostics);
     }
 
-    private static string Read(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, name)).ReplaceLineEndings("\n");
+    private static string Read(string name) =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, name)).ReplaceLineEndings("\n");
 }

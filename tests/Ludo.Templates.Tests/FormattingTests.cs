@@ -8,15 +8,19 @@ public sealed class FormattingTests
     private static readonly DateTime Noon = new(2027, 5, 1, 12, 30, 0, 45);
 
     [Fact]
-    public void Templates_call_the_extensions_by_Plays_names_or_by_their_own() => Assert.Equal(
-        "s mice  on a&lt;<br/>b 1.50 2027-05-01 3 x <p a=\"&lt;\" href=\"about:invalid\">",
-        Site.Of("""
-            %{ var items = new List<int> { 3 }; decimal? price = 1.5m; }%
-            ${2.pluralize()} ${0.pluralize(['mouse', 'mice'])} ${items.Pluralize()}*{ }*
-            ${((IList<int>)items).Pluralize()} ${items.yesno(['on', 'off'])} ${'a<\nb'.nl2br()} *{ }*
-            ${price?.format('0.00')} ${new DateOnly(2027, 5, 1)} ${items.last()} ${'x'.If(items)}${'y'.raw(false)} *{ }*
-            <p ${new Dictionary<string, string?> { ['a'] = '<', ['b'] = null, ['href'] = 'javascript:x' }.asAttr()}>
-            """));
+    public void Templates_call_the_extensions_by_Plays_names_or_by_their_own() =>
+        Assert.Equal(
+            "s mice  on a&lt;<br/>b 1.50 2027-05-01 3 x <p a=\"&lt;\" href=\"about:invalid\">",
+            Site.Of(
+                """
+                %{ var items = new List<int> { 3 }; decimal? price = 1.5m; }%
+                ${2.pluralize()} ${0.pluralize(['mouse', 'mice'])} ${items.Pluralize()}*{ }*
+                ${((IList<int>)items).Pluralize()} ${items.yesno(['on', 'off'])} ${'a<\nb'.nl2br()} *{ }*
+                ${price?.format('0.00')} ${new DateOnly(2027, 5, 1)} ${items.last()} ${'x'.If(items)}${'y'.raw(false)} *{ }*
+                <p ${new Dictionary<string, string?> { ['a'] = '<', ['b'] = null, ['href'] = 'javascript:x' }.asAttr()}>
+                """
+            )
+        );
 
     [Fact]
     public void Text_is_reshaped_as_in_Play()
@@ -46,7 +50,10 @@ public sealed class FormattingTests
         Assert.Equal("-€1,234.50", (-1234.5m).FormatCurrency("EUR"));
         Assert.Equal("¥1,234", 1234.FormatCurrency("JPY"));
         Assert.Equal("CHF\u00A02.00", 2.FormatCurrency("CHF"));
-        Assert.Equal(["900 B", "2KB", "5MB", "1GB"], new[] { 900, 3000, 5 << 20, 1 << 30 }.Select(bytes => bytes.FormatSize()));
+        Assert.Equal(
+            ["900 B", "2KB", "5MB", "1GB"],
+            new[] { 900, 3000, 5 << 20, 1 << 30 }.Select(bytes => bytes.FormatSize())
+        );
         Assert.Equal([0, 1, 2], new[] { 0, 10, 11 }.Select(count => count.Page(10)));
     }
 
@@ -67,12 +74,19 @@ public sealed class FormattingTests
     [InlineData(61 * 86_400, true, "May 1, 2027")]
     [InlineData(400 * 86_400, false, "1 year ago")]
     public void Since_counts_by_the_clock_that_it_is_given(int seconds, bool stopAtMonth, string expected) =>
-        Assert.Equal(expected, Noon.Since(stopAtMonth).ToString(null, new Clock(new DateTimeOffset(Noon, TimeSpan.Zero).AddSeconds(seconds))));
+        Assert.Equal(
+            expected,
+            Noon.Since(stopAtMonth)
+                .ToString(null, new Clock(new DateTimeOffset(Noon, TimeSpan.Zero).AddSeconds(seconds)))
+        );
 
     [Fact]
     public void The_language_of_the_page_shapes_what_people_read_and_not_what_programs_read()
     {
-        var page = new Page("html", null, null) { Messages = new("de", CultureInfo.GetCultureInfo("de"), Messages.IsoDate, [], []) };
+        var page = new Page("html", null, null)
+        {
+            Messages = new("de", CultureInfo.GetCultureInfo("de"), Messages.IsoDate, [], []),
+        };
         foreach (var place in new[] { Escaping.Html, Escaping.Attribute, Escaping.ScriptValue })
         {
             page.Write(place, 2.75m);
@@ -87,6 +101,7 @@ public sealed class FormattingTests
     {
         public override DateTimeOffset GetUtcNow() => now;
 
-        public object? GetFormat(Type? formatType) => formatType == typeof(TimeProvider) ? this : CultureInfo.InvariantCulture.GetFormat(formatType);
+        public object? GetFormat(Type? formatType) =>
+            formatType == typeof(TimeProvider) ? this : CultureInfo.InvariantCulture.GetFormat(formatType);
     }
 }

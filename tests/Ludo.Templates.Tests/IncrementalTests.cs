@@ -22,33 +22,57 @@ public sealed class IncrementalTests
     public void Editing_the_text_of_one_template_regenerates_only_that_template(string name, string text)
     {
         var result = Edit(name, text);
-        Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.ParseStep]), reason => reason != IncrementalStepRunReason.Cached);
-        Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.EmitStep]), reason => reason != IncrementalStepRunReason.Cached);
+        Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.ParseStep]), reason =>
+            reason != IncrementalStepRunReason.Cached
+        );
+        Assert.Single(Reasons(result.TrackedSteps[TemplatePipeline.EmitStep]), reason =>
+            reason != IncrementalStepRunReason.Cached
+        );
 
         // Its source, and the check of its message keys.
-        Assert.Equal(2, Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value)).Count(reason => reason != IncrementalStepRunReason.Cached));
+        Assert.Equal(
+            2,
+            Reasons(result.TrackedOutputSteps.SelectMany(steps => steps.Value))
+                .Count(reason => reason != IncrementalStepRunReason.Cached)
+        );
     }
 
     [Fact]
     public void Editing_the_parameters_of_a_tag_checks_its_callers_again()
     {
         var result = Edit("tags/card.html", "#{params Order order, int size /}");
-        Assert.StartsWith("app/views/Orders/show.html(3,4): error LUDO2013", CompiledApp.Describe(Assert.Single(result.Diagnostics)));
-        Assert.Equal(2, Reasons(result.TrackedSteps[TemplatePipeline.EmitStep]).Count(reason => reason == IncrementalStepRunReason.Modified));
+        Assert.StartsWith(
+            "app/views/Orders/show.html(3,4): error LUDO2013",
+            CompiledApp.Describe(Assert.Single(result.Diagnostics))
+        );
+        Assert.Equal(
+            2,
+            Reasons(result.TrackedSteps[TemplatePipeline.EmitStep])
+                .Count(reason => reason == IncrementalStepRunReason.Modified)
+        );
     }
 
     [Fact]
     public void A_breakpoint_can_stand_on_a_tag_and_on_a_value()
     {
         using var image = new MemoryStream();
-        site.Files.Compile().Compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
+        site.Files.Compile()
+            .Compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         image.Position = 0;
         using var assembly = new PEReader(image);
-        var entry = assembly.ReadDebugDirectory().Single(found => found.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+        var entry = assembly
+            .ReadDebugDirectory()
+            .Single(found => found.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
         using var symbols = assembly.ReadEmbeddedPortablePdbDebugDirectoryData(entry);
         var reader = symbols.GetMetadataReader();
-        var points = reader.MethodDebugInformation.SelectMany(method => reader.GetMethodDebugInformation(method).GetSequencePoints())
-            .Where(point => !point.IsHidden && reader.GetString(reader.GetDocument(point.Document).Name).EndsWith("show.html", StringComparison.Ordinal))
+        var points = reader
+            .MethodDebugInformation.SelectMany(method => reader.GetMethodDebugInformation(method).GetSequencePoints())
+            .Where(point =>
+                !point.IsHidden
+                && reader
+                    .GetString(reader.GetDocument(point.Document).Name)
+                    .EndsWith("show.html", StringComparison.Ordinal)
+            )
             .Select(point => (point.StartLine, point.StartColumn));
         Assert.Equal([(2, 1), (3, 4), (4, 3)], points.Distinct().Order());
     }
@@ -61,8 +85,13 @@ public sealed class IncrementalTests
         var compilation = site.Files.CreateCompilation();
         var files = site.Files.AdditionalFiles();
         var old = files.Single(file => file.Path.EndsWith(name, StringComparison.Ordinal));
-        return site.Files.CreateDriver().ReplaceAdditionalTexts([.. files]).RunGenerators(compilation)
-            .ReplaceAdditionalText(old, new MemoryFile(old.Path, Encoding.UTF8.GetBytes(text))).RunGenerators(compilation)
-            .GetRunResult().Results.Single();
+        return site
+            .Files.CreateDriver()
+            .ReplaceAdditionalTexts([.. files])
+            .RunGenerators(compilation)
+            .ReplaceAdditionalText(old, new MemoryFile(old.Path, Encoding.UTF8.GetBytes(text)))
+            .RunGenerators(compilation)
+            .GetRunResult()
+            .Results.Single();
     }
 }

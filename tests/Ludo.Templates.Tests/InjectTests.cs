@@ -4,40 +4,42 @@ namespace Ludo.Templates.Tests;
 
 public sealed class InjectTests
 {
-    private static readonly Lazy<CompiledApp> Shop = new(() => new AppFiles
-    {
-        ["conf/routes"] = "GET /{action} Pages.{action}",
-        ["app/views/main.html"] = """
-            #{inject Basket basket /}
-            <p>${basket.Count} in your basket</p>#{doLayout /}
-            """,
-        ["app/views/tags/count.html"] = "#{inject Basket basket /}${basket.Count}",
-        ["app/views/Pages/index.html"] = "#{extends 'main.html' /}#{inject Basket basket /}%{ basket.Count++; }%",
-        ["app/views/Pages/cached.html"] = "#{cache 'count'}#{count /}#{/cache}",
-        ["app/views/Pages/optional.html"] = "#{inject IList<Basket>? all /}${all is null}",
-        ["app/views/Pages/missing.html"] = "\n#{inject IList<Basket> all /}",
-        ["app/Pages.cs"] = """
-            public sealed class Basket(List<string> events) : IAsyncDisposable
-            {
-                public int Count { get; set; }
-                public ValueTask DisposeAsync() { events.Add("disposed"); return default; }
-            }
-            public sealed class ShopModule() : SimpleModule(
-                Bind<List<string>>().ToProvider(_ => []).In(ServiceLifetime.Singleton),
-                Bind<Basket>().ToSelf().In(ServiceLifetime.Scoped));
-            public sealed class Pages(Basket basket) : Controller
-            {
-                public IResult Index(int count) { basket.Count = count; return Views.Pages.Index(); }
-                public IResult Cached(int count) { basket.Count = count; return Views.Pages.Cached(); }
-                public IResult Optional() => Views.Pages.Optional();
-            }
-            public static class Probe
-            {
-                public static View Index() => Views.Pages.Index();
-                public static View Missing() => Views.Pages.Missing();
-            }
-            """,
-    }.Compile());
+    private static readonly Lazy<CompiledApp> Shop = new(() =>
+        new AppFiles
+        {
+            ["conf/routes"] = "GET /{action} Pages.{action}",
+            ["app/views/main.html"] = """
+                #{inject Basket basket /}
+                <p>${basket.Count} in your basket</p>#{doLayout /}
+                """,
+            ["app/views/tags/count.html"] = "#{inject Basket basket /}${basket.Count}",
+            ["app/views/Pages/index.html"] = "#{extends 'main.html' /}#{inject Basket basket /}%{ basket.Count++; }%",
+            ["app/views/Pages/cached.html"] = "#{cache 'count'}#{count /}#{/cache}",
+            ["app/views/Pages/optional.html"] = "#{inject IList<Basket>? all /}${all is null}",
+            ["app/views/Pages/missing.html"] = "\n#{inject IList<Basket> all /}",
+            ["app/Pages.cs"] = """
+                public sealed class Basket(List<string> events) : IAsyncDisposable
+                {
+                    public int Count { get; set; }
+                    public ValueTask DisposeAsync() { events.Add("disposed"); return default; }
+                }
+                public sealed class ShopModule() : SimpleModule(
+                    Bind<List<string>>().ToProvider(_ => []).In(ServiceLifetime.Singleton),
+                    Bind<Basket>().ToSelf().In(ServiceLifetime.Scoped));
+                public sealed class Pages(Basket basket) : Controller
+                {
+                    public IResult Index(int count) { basket.Count = count; return Views.Pages.Index(); }
+                    public IResult Cached(int count) { basket.Count = count; return Views.Pages.Cached(); }
+                    public IResult Optional() => Views.Pages.Optional();
+                }
+                public static class Probe
+                {
+                    public static View Index() => Views.Pages.Index();
+                    public static View Missing() => Views.Pages.Missing();
+                }
+                """,
+        }.Compile()
+    );
 
     [Fact]
     public async Task A_page_and_its_layout_get_the_services_of_the_request()
@@ -95,7 +97,8 @@ public sealed class InjectTests
 
         Assert.StartsWith(
             "app/views/Pages/missing.html(2,10): error LUDO2060: The template injects IList<Basket>, and no module",
-            error.Message);
+            error.Message
+        );
     }
 
     [Fact]

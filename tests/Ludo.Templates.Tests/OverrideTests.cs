@@ -5,40 +5,42 @@ public sealed class OverrideTests
 {
     private const string Layout = "#{extends 'app:main.html' /}<board>#{doLayout /}</board>";
 
-    private static readonly Lazy<CompiledApp> Board = new(() => new AppFiles
-    {
-        IsLibrary = true,
-        ModuleName = "board",
-        ["conf/routes"] = "GET / Pages.index\nGET /notes/{id} Pages.show\nGET /public/ staticDir:public",
-        ["conf/messages"] = "board.title=Board",
-        ["public/board.css"] = "p {}",
-        ["app/views/layout.html"] = Layout,
-        ["app/views/tags/card.html"] = "#{params Note note, string mark = '*' /}[${mark}${note.Text}#{doBody /}]",
-        ["app/views/Pages/footer.html"] = "#{params int count /}of ${count}",
-        ["app/views/Pages/index.html"] = """
-            #{params Note note, int count, string? hint = null /}
-            #{extends 'layout.html' /}
-            #{set title:'Notes' /}
-            &{'board.title'} #{card note}!#{/card} @{show(1)} @{Pages.show(2)} @{'/public/board.css'} ${Shout(note)}
-            #{include './footer.html' /}
-            """,
-        ["app/views/Mails/posted.txt"] = "#{params Note note /}Posted: ${note.Text}",
-        ["app/Board.cs"] = """
-            global using Acme;
-            global using static Acme.Helpers;
-            global using static Acme.Secrets;
-            namespace Acme;
-            public sealed record Note(string Text);
-            public static class Helpers { public static string Shout(Note note) => note.Text.ToUpperInvariant(); }
-            internal static class Secrets;
-            public static class Mails { public static View Posted() => Views.Mails.Posted(new Note("hi")); }
-            public sealed class Pages : Controller
-            {
-                public IResult Index() => Views.Pages.Index(new Note("hi"), 3);
-                public IResult Show(int id) => Text($"{id}");
-            }
-            """,
-    }.Compile());
+    private static readonly Lazy<CompiledApp> Board = new(() =>
+        new AppFiles
+        {
+            IsLibrary = true,
+            ModuleName = "board",
+            ["conf/routes"] = "GET / Pages.index\nGET /notes/{id} Pages.show\nGET /public/ staticDir:public",
+            ["conf/messages"] = "board.title=Board",
+            ["public/board.css"] = "p {}",
+            ["app/views/layout.html"] = Layout,
+            ["app/views/tags/card.html"] = "#{params Note note, string mark = '*' /}[${mark}${note.Text}#{doBody /}]",
+            ["app/views/Pages/footer.html"] = "#{params int count /}of ${count}",
+            ["app/views/Pages/index.html"] = """
+                #{params Note note, int count, string? hint = null /}
+                #{extends 'layout.html' /}
+                #{set title:'Notes' /}
+                &{'board.title'} #{card note}!#{/card} @{show(1)} @{Pages.show(2)} @{'/public/board.css'} ${Shout(note)}
+                #{include './footer.html' /}
+                """,
+            ["app/views/Mails/posted.txt"] = "#{params Note note /}Posted: ${note.Text}",
+            ["app/Board.cs"] = """
+                global using Acme;
+                global using static Acme.Helpers;
+                global using static Acme.Secrets;
+                namespace Acme;
+                public sealed record Note(string Text);
+                public static class Helpers { public static string Shout(Note note) => note.Text.ToUpperInvariant(); }
+                internal static class Secrets;
+                public static class Mails { public static View Posted() => Views.Mails.Posted(new Note("hi")); }
+                public sealed class Pages : Controller
+                {
+                    public IResult Index() => Views.Pages.Index(new Note("hi"), 3);
+                    public IResult Show(int id) => Text($"{id}");
+                }
+                """,
+        }.Compile()
+    );
 
     // It has a controller and a record with the same names as the module's.
     private readonly AppFiles site = new()
@@ -59,7 +61,10 @@ public sealed class OverrideTests
     {
         var page = await GetBoard();
 
-        Assert.StartsWith("<site>Notes:<board>Board [*hi!] /news/notes/1 /news/notes/2 /news/public/board.css?v=", page);
+        Assert.StartsWith(
+            "<site>Notes:<board>Board [*hi!] /news/notes/1 /news/notes/2 /news/public/board.css?v=",
+            page
+        );
         Assert.EndsWith(" HI\nof 3</board></site>", page);
     }
 
@@ -69,7 +74,9 @@ public sealed class OverrideTests
     public async Task A_copy_compiles_as_it_is_and_writes_the_same_page(string only)
     {
         var original = await GetBoard();
-        var templates = Board.Value.Files.All.Keys.Where(path => path.StartsWith("app/views/" + only, StringComparison.Ordinal));
+        var templates = Board.Value.Files.All.Keys.Where(path =>
+            path.StartsWith("app/views/" + only, StringComparison.Ordinal)
+        );
         foreach (var path in templates)
             site[path.Replace("app/views/", "app/views/board/")] = Board.Value.Files[path].Replace("&{", "copy &{");
 
@@ -129,7 +136,10 @@ public sealed class OverrideTests
         site["app/views/board/tags/card.html"] = "a";
         site["app/views/board/tags/card.tag"] = "b";
 
-        Assert.StartsWith("app/views/board/tags/card.tag(1,1): error LUDO2040", Assert.Single(site.Compile().Diagnostics));
+        Assert.StartsWith(
+            "app/views/board/tags/card.tag(1,1): error LUDO2040",
+            Assert.Single(site.Compile().Diagnostics)
+        );
     }
 
     [Fact]
@@ -137,7 +147,8 @@ public sealed class OverrideTests
     {
         var original = await GetBoard();
         site["conf/routes"] += "\nGET /mine Mine.index";
-        site["app/Mine.cs"] = "public sealed class Mine : Controller { public IResult Index() => Views.Board.Pages.Index(7); }";
+        site["app/Mine.cs"] =
+            "public sealed class Mine : Controller { public IResult Index() => Views.Board.Pages.Index(7); }";
         site["app/views/board/Pages/index.html"] = "#{params int id /}#{extends '../layout.html' /}@{Pages.show(id)}";
         site["app/views/board/layout.html"] = "mine: #{doLayout /}";
         site["app/views/board/unrelated.html"] = "#{params Note note /}${note.Number}";
@@ -155,17 +166,23 @@ public sealed class OverrideTests
 
         Assert.StartsWith(
             "app/views/main.html(1,17): error LUDO2051: The module 'board' uses this layout, and cannot pass 'user'.",
-            Assert.Single(site.Compile().Diagnostics));
+            Assert.Single(site.Compile().Diagnostics)
+        );
     }
 
     [Theory]
     [InlineData("-> /news board.Routes", null, true)]
     [InlineData("-> /news board.Routes", "#{doLayout /}", false)]
     [InlineData("", null, false)]
-    public void A_missing_layout_is_an_error_while_a_mounted_module_needs_it(string routes, string? layout, bool isError)
+    public void A_missing_layout_is_an_error_while_a_mounted_module_needs_it(
+        string routes,
+        string? layout,
+        bool isError
+    )
     {
         var bare = new AppFiles { References = { Board.Value }, ["conf/routes"] = routes };
-        if (layout is not null) bare["app/views/board/layout.html"] = layout;
+        if (layout is not null)
+            bare["app/views/board/layout.html"] = layout;
 
         string[] expected = isError ? ["modules/board/app/views/layout.html(1,1): error LUDO2051"] : [];
         Assert.Equal(expected, bare.Compile().Diagnostics.Select(error => error.Split(": The")[0]));
@@ -177,7 +194,12 @@ public sealed class OverrideTests
     [InlineData("#{include 'app:main.html' /}", "LUDO2011: A module can name a template of the application only")]
     public void A_module_can_only_extend_the_applications_templates(string text, string expected)
     {
-        var module = new AppFiles { IsLibrary = true, ModuleName = "board", ["app/views/main.html"] = text };
+        var module = new AppFiles
+        {
+            IsLibrary = true,
+            ModuleName = "board",
+            ["app/views/main.html"] = text,
+        };
 
         Assert.Contains(expected, Assert.Single(module.Compile().Diagnostics));
     }

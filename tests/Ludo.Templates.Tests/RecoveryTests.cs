@@ -49,7 +49,8 @@ public sealed class RecoveryTests
     [Fact]
     public void The_help_link_of_each_diagnostic_leads_to_the_page_that_explains_it()
     {
-        var kinds = typeof(DiagnosticInfo).Assembly.GetTypes()
+        var kinds = typeof(DiagnosticInfo)
+            .Assembly.GetTypes()
             .SelectMany(type => type.GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static))
             .Where(field => field.FieldType == typeof(DiagnosticDescriptor))
             .Select(field => (DiagnosticDescriptor)field.GetValue(null)!)
@@ -66,11 +67,17 @@ public sealed class RecoveryTests
     private static Template Parse(string text) =>
         TemplateParser.Parse(new SourceFile("/a.html", "app/views/a.html", text));
 
-    private static string Outline(IEnumerable<TemplateNode> nodes) => string.Join(' ', nodes.Select(node => node switch
-    {
-        TagNode tag => $"{tag.Name.Text}({Outline(tag.Body)})",
-        TextNode => "text",
-        ErrorNode => "error",
-        _ => node.At.Text,
-    }));
+    private static string Outline(IEnumerable<TemplateNode> nodes) =>
+        string.Join(
+            ' ',
+            nodes.Select(node =>
+                node switch
+                {
+                    TagNode tag => $"{tag.Name.Text}({Outline(tag.Body)})",
+                    TextNode => "text",
+                    ErrorNode => "error",
+                    _ => node.At.Text,
+                }
+            )
+        );
 }

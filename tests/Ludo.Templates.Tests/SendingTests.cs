@@ -6,7 +6,8 @@ namespace Ludo.Templates.Tests;
 
 public sealed class SendingTests
 {
-    private const string Rows = "#{list rows}<tr><td>${_}</td><td>a row of a long table, with some text in it</td></tr>#{/list}";
+    private const string Rows =
+        "#{list rows}<tr><td>${_}</td><td>a row of a long table, with some text in it</td></tr>#{/list}";
 
     [Fact]
     public async Task An_ordinary_page_is_sent_whole_with_its_length()
@@ -15,7 +16,10 @@ public sealed class SendingTests
         var (http, body) = Request();
         http.Response.StatusCode = 404;
         await view.ExecuteAsync(http);
-        Assert.Equal((404, "text/html; charset=utf-8", 5L), (http.Response.StatusCode, http.Response.ContentType, http.Response.ContentLength));
+        Assert.Equal(
+            (404, "text/html; charset=utf-8", 5L),
+            (http.Response.StatusCode, http.Response.ContentType, http.Response.ContentLength)
+        );
         Assert.Equal("éGET", Encoding.UTF8.GetString(body.ToArray()));
 
         (http, _) = Request();
@@ -27,7 +31,9 @@ public sealed class SendingTests
     [Fact]
     public async Task A_failure_before_the_first_piece_leaves_the_response_untouched()
     {
-        var view = new Site { ["page.html"] = "#{list 1..100}text#{/list}${int.Parse('x')}" }.Evaluate<View>("Views.Page().WithStatus(201)");
+        var view = new Site { ["page.html"] = "#{list 1..100}text#{/list}${int.Parse('x')}" }.Evaluate<View>(
+            "Views.Page().WithStatus(201)"
+        );
         var (http, body) = Request();
         await Assert.ThrowsAsync<FormatException>(() => view.ExecuteAsync(http));
         Assert.Equal((200, 0, 0L), (http.Response.StatusCode, http.Response.Headers.Count, body.Length));
@@ -37,11 +43,20 @@ public sealed class SendingTests
     [InlineData(Rows, true)]
     [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
     [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
-    [InlineData("#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%", true)]
-    [InlineData("%{ foreach (var row in rows) { if (row > 0) { }%${row}, a row of a long table, "
-        + "with some more text in it%{ } } }%", true)]
+    [InlineData(
+        "#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%",
+        true
+    )]
+    [InlineData(
+        "%{ foreach (var row in rows) { if (row > 0) { }%${row}, a row of a long table, "
+            + "with some more text in it%{ } } }%",
+        true
+    )]
     [InlineData("#{select 'a', items:rows.Select(row => row + ', one of many options') /}", true)]
-    [InlineData("#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}", false)]
+    [InlineData(
+        "#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}",
+        false
+    )]
     public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
     {
         var page = new Site
@@ -113,7 +128,13 @@ public sealed class SendingTests
     {
         var (http, body) = Request();
         http.Request.Headers.Accept = accept;
-        var site = new Site { ["page.html"] = "text/html", ["page.txt"] = "text/plain", ["page.json"] = "application/json", ["page.csv"] = "text/csv" };
+        var site = new Site
+        {
+            ["page.html"] = "text/html",
+            ["page.txt"] = "text/plain",
+            ["page.json"] = "application/json",
+            ["page.csv"] = "text/csv",
+        };
         await site.Evaluate<View>("Views.Page()").ExecuteAsync(http);
         Assert.Equal(type, Encoding.UTF8.GetString(body.ToArray()));
         Assert.StartsWith(type, http.Response.ContentType);
@@ -121,8 +142,9 @@ public sealed class SendingTests
     }
 
     private static Func<IEnumerable<int>, View> PageOfRows(string template) =>
-        new Site { ["page.html"] = "#{params IEnumerable<int> rows /}" + template }
-            .Evaluate<Func<IEnumerable<int>, View>>("(Func<IEnumerable<int>, View>)Views.Page");
+        new Site { ["page.html"] = "#{params IEnumerable<int> rows /}" + template }.Evaluate<
+            Func<IEnumerable<int>, View>
+        >("(Func<IEnumerable<int>, View>)Views.Page");
 
     private static (DefaultHttpContext Http, MemoryStream Body) Request()
     {
@@ -142,7 +164,8 @@ public sealed class SendingTests
             var before = Current;
             SetSynchronizationContext(this);
             var task = start();
-            while (waiting.TryDequeue(out var work)) work();
+            while (waiting.TryDequeue(out var work))
+                work();
             SetSynchronizationContext(before);
             return task;
         }

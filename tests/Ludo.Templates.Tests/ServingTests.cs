@@ -50,65 +50,82 @@ public sealed class ServingTests
     [InlineData("/a&b")]
     public async Task A_link_by_id_is_the_same_whether_or_not_it_goes_straight_into_the_page(string prefix)
     {
-        var files = Files("""
+        var files = Files(
+            """
             <a href="@{edit(7)}" title="@{Tags.edit(-1 - 'ab'.Length)}">@{edit(id: 7)} @{edit(7).addRef('a')}</a><script>f('@{edit(7)}')</script>
-            """);
+            """
+        );
         await using var app = await files.Start(new StartOptions { Args = [$"--http.path={prefix}"] });
         var (html, script) = (prefix.Replace("&", "&amp;"), prefix.Replace("&", @"\u0026"));
         Assert.Equal(
             $"""<a href="{html}/rows/7/edit" title="{html}/rows/-3/edit">{html}/rows/7/edit {html}/rows/7/edit#a</a>"""
                 + $"<script>f('{script}/rows/7/edit')</script>",
-            await app.Client.GetStringAsync(prefix + "/"));
+            await app.Client.GetStringAsync(prefix + "/")
+        );
     }
 
     [Fact]
     public async Task Links_and_their_tags_carry_the_path_base_and_the_fingerprint()
     {
-        var files = Files("""
+        var files = Files(
+            """
             @{index} @{quote(2.75m).addRef('top')} @@{Tags.index()} <script>f('@{show('a')}')</script>
             #{a @show('a'), class:'x' + '"', 'data-id':1, onclick:'go("a")'}<b>a</b>#{/a}#{a 'javascript:x' + ''}b#{/a}
             #{a @Tags.remove('a')}c#{/a}
             #{script 'a.js', defer:true /}#{stylesheet 'a.css', path:'/public/css', media:'print' /}<img src="@{'/public/css/a.css'}">
-            """);
-        await using var app = await files.Start(new StartOptions { Args = ["--http.path=/shop", "--application.baseUrl=https://example.org"] });
+            """
+        );
+        await using var app = await files.Start(
+            new StartOptions { Args = ["--http.path=/shop", "--application.baseUrl=https://example.org"] }
+        );
         var page = System.Text.RegularExpressions.Regex.Replace(
-            await app.Client.GetStringAsync("/shop/"), @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+", "");
+            await app.Client.GetStringAsync("/shop/"),
+            @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+",
+            ""
+        );
         Assert.Equal(
             """
             /shop/ /shop/quote?weight=2.75#top https://example.org/shop/ <script>f('/shop/tags/a')</script>
             <a href="/shop/tags/a" class="x&quot;" data-id="1" onclick="go(&quot;a&quot;)"><b>a</b></a><a href="about:invalid">b</a>
             """
-            + "<span hidden><template>"
-            + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
-            + """<input type="hidden" name="authenticityToken" value=""></form></template></span>"""
-            + """<a href="#" onclick="">c</a>"""
-            + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
-            + """<link rel="stylesheet" href="/shop/public/css/a.css?v=" media="print"><img src="/shop/public/css/a.css?v=">""",
-            page);
+                + "<span hidden><template>"
+                + """<form method="post" action="/shop/tags/a?x-http-method-override=DELETE" hidden>"""
+                + """<input type="hidden" name="authenticityToken" value=""></form></template></span>"""
+                + """<a href="#" onclick="">c</a>"""
+                + """<script src="/shop/public/javascripts/a.js?v=" defer></script>"""
+                + """<link rel="stylesheet" href="/shop/public/css/a.css?v=" media="print"><img src="/shop/public/css/a.css?v=">""",
+            page
+        );
     }
 
     [Fact]
     public async Task A_link_may_be_chosen_by_a_condition_and_named_like_a_keyword()
     {
-        var files = Files("""
+        var files = Files(
+            """
             @{Tags.new()} @{new} @{event(1)} @{1 > 0 ? edit(2) : Tags.new()} ${1 > 0 ? @@new().addRef('a') : ''}
             #{list [true, false], as:'isNew'}#{form isNew ? @Tags.event(3) : @remove('a') /}#{/list}
             #{form 1 > 0 ? @@remove('b') : @@new() /}#{a @new() /}#{a @@event(4) /}
             #{list [@index(), @new()]}#{if _ != @Tags.index()}(${_})#{/if}#{/list}
             %{ var edit = 'mine' }%#{a 1 > 0 ? @edit : '' /}
-            """);
+            """
+        );
         await using var app = await files.Start(
-            new StartOptions { Args = ["--application.baseUrl=https://example.org"] });
+            new StartOptions { Args = ["--application.baseUrl=https://example.org"] }
+        );
         var page = await app.Client.GetStringAsync("/");
 
         Assert.StartsWith("/new /new /events/1 /rows/2/edit https://example.org/new#a\n", page);
         Assert.Contains("""<form method="post" action="/events/3" enctype="multipart/form-data">""", page);
         Assert.Contains("""<form method="post" action="/tags/a?x-http-method-override=DELETE" """, page);
         Assert.Contains(
-            """<form method="post" action="https://example.org/tags/b?x-http-method-override=DELETE">""", page);
+            """<form method="post" action="https://example.org/tags/b?x-http-method-override=DELETE">""",
+            page
+        );
         Assert.Contains(
             """<a href="/new"></a><span hidden><template><form method="post" action="https://example.org/events/4" """,
-            page);
+            page
+        );
         Assert.EndsWith("""(/new)<a href="mine"></a>""", page);
     }
 
@@ -149,7 +166,9 @@ public sealed class ServingTests
 
         async Task<(int, string)> Get(string path, string accept)
         {
-            using var reply = await app.Client.SendAsync(new HttpRequestMessage(HttpMethod.Get, path) { Headers = { { "Accept", accept } } });
+            using var reply = await app.Client.SendAsync(
+                new HttpRequestMessage(HttpMethod.Get, path) { Headers = { { "Accept", accept } } }
+            );
             return ((int)reply.StatusCode, await reply.Content.ReadAsStringAsync());
         }
     }
@@ -157,7 +176,9 @@ public sealed class ServingTests
     [Fact]
     public async Task A_page_without_end_stops_when_its_client_leaves()
     {
-        var files = Files("%{ try { }%#{list 1..int.MaxValue}a row of a page #{/list}%{ } finally { Ended.Signal.SetResult(); } }%");
+        var files = Files(
+            "%{ try { }%#{list 1..int.MaxValue}a row of a page #{/list}%{ } finally { Ended.Signal.SetResult(); } }%"
+        );
         files["app/Ended.cs"] = """
             public static class Ended
             {
@@ -166,7 +187,8 @@ public sealed class ServingTests
             }
             """;
         await using var app = await files.Start();
-        using (var reply = await app.Client.GetAsync("/", HttpCompletionOption.ResponseHeadersRead)) Assert.True(reply.Headers.TransferEncodingChunked);
+        using (var reply = await app.Client.GetAsync("/", HttpCompletionOption.ResponseHeadersRead))
+            Assert.True(reply.Headers.TransferEncodingChunked);
         await app.Compiled.Invoke<Task>("Ended", "Wait").WaitAsync(TimeSpan.FromSeconds(30));
     }
 
@@ -196,12 +218,13 @@ public sealed class ServingTests
         Assert.StartsWith("conf/routes(", Assert.Single(files.Compile().Diagnostics));
     }
 
-    private static AppFiles Files(string index) => new()
-    {
-        ["conf/routes"] = Routes,
-        ["app/controllers/Tags.cs"] = Controller,
-        ["app/views/Tags/index.html"] = index,
-        ["public/javascripts/a.js"] = "f()",
-        ["public/css/a.css"] = "a {}",
-    };
+    private static AppFiles Files(string index) =>
+        new()
+        {
+            ["conf/routes"] = Routes,
+            ["app/controllers/Tags.cs"] = Controller,
+            ["app/views/Tags/index.html"] = index,
+            ["public/javascripts/a.js"] = "f()",
+            ["public/css/a.css"] = "a {}",
+        };
 }

@@ -17,10 +17,12 @@ internal sealed class Site
     }
 
     /// <summary>Every error and warning, with paths from <c>app/views</c>.</summary>
-    public IReadOnlyList<string> Diagnostics => [.. Files.Compile().Diagnostics.Select(line => line.Replace("app/views/", "", StringComparison.Ordinal))];
+    public IReadOnlyList<string> Diagnostics =>
+        [.. Files.Compile().Diagnostics.Select(line => line.Replace("app/views/", "", StringComparison.Ordinal))];
 
     /// <summary>What a lone template without parameters writes.</summary>
-    public static string Of(string template, string format = "html") => new Site { ["page." + format] = template }.Render();
+    public static string Of(string template, string format = "html") =>
+        new Site { ["page." + format] = template }.Render();
 
     public string Render(string call = "Views.Page()") => Evaluate<View>(call).Render();
 

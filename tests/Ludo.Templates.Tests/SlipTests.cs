@@ -104,7 +104,11 @@ public sealed partial class SlipTests
         {
             var line = text.AsSpan(0, slip.Index).Count('\n') + 1;
             var damaged = text.Remove(slip.Index, 1);
-            if (FirstDiagnostic(damaged) is not { } first || first.Span.Line == line || IsInSameTag(damaged, slip, first))
+            if (
+                FirstDiagnostic(damaged) is not { } first
+                || first.Span.Line == line
+                || IsInSameTag(damaged, slip, first)
+            )
                 continue;
             yield return $"Line {line} is blamed on line {first.Span.Line}: {damaged.Split('\n')[line - 1].Trim()} "
                 + $"({first.Message})";
@@ -120,10 +124,13 @@ public sealed partial class SlipTests
     {
         var page = Parse("page.html", text);
         string[] tags = ["card", "input", "lines", "picture", "stock"];
-        var others = tags.Select(tag => Parse($"tags/{tag}.html", "#{params /} ${")).Append(Parse("main.html", "${"))
+        var others = tags.Select(tag => Parse($"tags/{tag}.html", "#{params /} ${"))
+            .Append(Parse("main.html", "${"))
             .Select(other => Signature.Of(other) with { Parameters = null });
         var index = new TemplateIndex([Signature.Of(page), .. others]);
-        return TemplateEmitter.Emit(page, index, new LinkIndex([], [], IsIncomplete: true)).Diagnostics.FirstOrDefault();
+        return TemplateEmitter
+            .Emit(page, index, new LinkIndex([], [], IsIncomplete: true))
+            .Diagnostics.FirstOrDefault();
     }
 
     private static Template Parse(string name, string text) =>

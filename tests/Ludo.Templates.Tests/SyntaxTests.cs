@@ -25,15 +25,27 @@ public sealed class SyntaxTests
     [Theory]
     [InlineData("#{if false}a#{/if} #{elseif 1}b#{/elseif}\n#{else}c#{/else}", "b")]
     [InlineData("#{ifnot true}a#{/}#{else}b#{/}", "b")]
-    [InlineData("#{if 0 || 0.0 || 0m || '' || null || new int[0] || new HashSet<int>() || (int?)null || (int?)0 || ''.Raw()}a#{/if}#{else}b#{/else}", "b")]
+    [InlineData(
+        "#{if 0 || 0.0 || 0m || '' || null || new int[0] || new HashSet<int>() || (int?)null || (int?)0 || ''.Raw()}a#{/if}#{else}b#{/else}",
+        "b"
+    )]
     [InlineData("#{if 'x' && 2 && new[] { 0 } && !(0) && Status.Open && new object()}a#{/if}", "a")]
     [InlineData("%{ object o = 3; }%#{if o is int n && n > 2}${n}#{/if}", "3")]
-    [InlineData("%{ Order? o = new Order(1, 'a').Parent; }%#{if o}${o.Name}#{/if}#{if o && o.Id}${o.Name}#{/if}#{if o?.Id}${o.Name}#{/if}.", ".")]
-    [InlineData("#{list items:['a', 'b'], as:'x'}${x_index}${x}${x_parity}${x_isFirst}${x_isLast} #{/list}", "1aoddtruefalse 2bevenfalsetrue ")]
+    [InlineData(
+        "%{ Order? o = new Order(1, 'a').Parent; }%#{if o}${o.Name}#{/if}#{if o && o.Id}${o.Name}#{/if}#{if o?.Id}${o.Name}#{/if}.",
+        "."
+    )]
+    [InlineData(
+        "#{list items:['a', 'b'], as:'x'}${x_index}${x}${x_parity}${x_isFirst}${x_isLast} #{/list}",
+        "1aoddtruefalse 2bevenfalsetrue "
+    )]
     [InlineData("#{list new[] { 1, 2, 3 }.Where(n => n > 1)}${_}${_isLast ? '.' : ','}#{/list}", "2,3.")]
     [InlineData("#{list (List<int>?)null}a#{/list}\n#{else}none#{/else}", "none")]
     [InlineData("#{list [1]}a#{/list}#{else}none#{/else}", "a")]
-    [InlineData("#{list 1..3}${_}#{/list}|#{list items:0..3-1, as:'i'}${i}#{/list}|#{list (1..0)}x#{/list}", "123|012|")]
+    [InlineData(
+        "#{list 1..3}${_}#{/list}|#{list items:0..3-1, as:'i'}${i}#{/list}|#{list (1..0)}x#{/list}",
+        "123|012|"
+    )]
     [InlineData("#{list items:new Dictionary<string, int> { ['a'] = 1 }, as:'class'}${@class.Key}#{/list}", "a")]
     [InlineData("#{list 1..9}%{ if (_ > 2) break; }%${_}#{/list}", "12")]
     [InlineData("#{if 0}a#{/if}\n<!-- or -->\n#{else}b#{/else}", "b<!-- or -->\n")]
@@ -58,39 +70,54 @@ public sealed class SyntaxTests
     }
 
     [Fact]
-    public void A_style_still_takes_comments_and_values() => Assert.Equal(
-        "<style>p{}*{top:1px}</style>",
-        Site.Of("<style>*{ note: old }*p{*{color:red;}*}*{ a { top:0 } }**{top:${1}px}</style>"));
+    public void A_style_still_takes_comments_and_values() =>
+        Assert.Equal(
+            "<style>p{}*{top:1px}</style>",
+            Site.Of("<style>*{ note: old }*p{*{color:red;}*}*{ a { top:0 } }**{top:${1}px}</style>")
+        );
 
     [Theory]
-    [InlineData("""<p %{ if (n > 1) { }% id="a">%{ } else { }% onclick="go('${n}')">%{ } }%""",
-        """<p  onclick="go('1')"><p  id="a">""")]
+    [InlineData(
+        """<p %{ if (n > 1) { }% id="a">%{ } else { }% onclick="go('${n}')">%{ } }%""",
+        """<p  onclick="go('1')"><p  id="a">"""
+    )]
     [InlineData("%{ if (n > 1) { }%<i>%{ } }%\n  %{ else if (n < 0) { }%<u>%{ } }% %{ else { }%<b>%{ } }%", "<b><i>")]
-    [InlineData("%{ switch (n) { }%\n  %{ case 0: }%\n  %{ case 1: }%a%{ break; }%\n  "
-        + "%{ default: }%b%{ break; }%\n%{ } }%", "ab")]
-    [InlineData("<p %{ switch (n) { case 1: }%id=\"a\">%{ break; default: }%title=\"${n}\">%{ break; } }%${n}",
-        "<p id=\"a\">1<p title=\"2\">2")]
+    [InlineData(
+        "%{ switch (n) { }%\n  %{ case 0: }%\n  %{ case 1: }%a%{ break; }%\n  "
+            + "%{ default: }%b%{ break; }%\n%{ } }%",
+        "ab"
+    )]
+    [InlineData(
+        "<p %{ switch (n) { case 1: }%id=\"a\">%{ break; default: }%title=\"${n}\">%{ break; } }%${n}",
+        "<p id=\"a\">1<p title=\"2\">2"
+    )]
     [InlineData("<a href=\"%{ for (var i = 0; i < n; i++) { }%/${i}%{ } }%\">", "<a href=\"/0\"><a href=\"/0/1\">")]
     [InlineData("%{ try { }%${1 / (n - 1)}%{ } }% %{ catch (DivideByZeroException) { }%-%{ } }%", "-1")]
     [InlineData("%{ void Twice() { }%#{list 1..2}${n}#{/list}%{ } Twice(); }%", "1122")]
     [InlineData("%{ foreach (var c in 'ab'.AsSpan()) { if (n > 1) { }%${c}%{ } } }%", "ab")]
-    public void A_statement_may_be_spread_over_scripts(string template, string pages) => Assert.Equal(
-        pages,
-        new Site { ["page.html"] = "#{params int n /}" + template }
-            .Evaluate<string>("Views.Page(1).Render() + Views.Page(2).Render()"));
+    public void A_statement_may_be_spread_over_scripts(string template, string pages) =>
+        Assert.Equal(
+            pages,
+            new Site { ["page.html"] = "#{params int n /}" + template }.Evaluate<string>(
+                "Views.Page(1).Render() + Views.Page(2).Render()"
+            )
+        );
 
     [Fact]
-    public void What_Play_accepts_in_a_tag_works() => Assert.Equal(
-        """row(a)<select name="a"><option value="1">1</option></select>b||"""
-            + """<link href="/public/stylesheets/a.css" rel="preload">""",
-        new Site
-        {
-            Files = { ["conf/routes"] = "GET /public/ staticDir:public", ["public/stylesheets/a.css"] = "" },
-            ["tags/ui/row.html"] = "row(#{doBody /})",
-            ["tags/404.html"] = "#{params string result /}${result}",
-            ["page.html"] = "#{ui/row}a#{/ui/row}#{select name:'a'}#{option value:1 /}#{/select}#{404 'b' /}"
-                + "|${params.class}|#{stylesheet 'a.css', rel:'preload' /}",
-        }.Render());
+    public void What_Play_accepts_in_a_tag_works() =>
+        Assert.Equal(
+            """row(a)<select name="a"><option value="1">1</option></select>b||"""
+                + """<link href="/public/stylesheets/a.css" rel="preload">""",
+            new Site
+            {
+                Files = { ["conf/routes"] = "GET /public/ staticDir:public", ["public/stylesheets/a.css"] = "" },
+                ["tags/ui/row.html"] = "row(#{doBody /})",
+                ["tags/404.html"] = "#{params string result /}${result}",
+                ["page.html"] =
+                    "#{ui/row}a#{/ui/row}#{select name:'a'}#{option value:1 /}#{/select}#{404 'b' /}"
+                    + "|${params.class}|#{stylesheet 'a.css', rel:'preload' /}",
+            }.Render()
+        );
 
     [Fact]
     public void Views_are_named_after_their_paths()
@@ -103,23 +130,30 @@ public sealed class SyntaxTests
             ["Orders/status.html"] = "${Status.Open}",
             ["Orders/toString.html"] = "t",
         };
-        const string All = "Views.Chat.Chat().Render() + Views.Admin.Orders.OrderList(sort: \"name\").Render() + Views.Orders.Status().Render()";
+        const string All =
+            "Views.Chat.Chat().Render() + Views.Admin.Orders.OrderList(sort: \"name\").Render() + Views.Orders.Status().Render()";
         Assert.Equal("a1nameOpen", site.Evaluate<string>(All));
     }
 
     [Fact]
-    public void The_main_layout_is_not_taken_for_an_entry_point() => Assert.Empty(new AppFiles
-    {
-        ["Program.cs"] = "Console.Write(Views.Main(tab: 2).Render());",
-        ["app/views/main.html"] = "#{params string title = '', int tab = 1 /}${title}${tab}",
-    }.Compile().Diagnostics);
+    public void The_main_layout_is_not_taken_for_an_entry_point() =>
+        Assert.Empty(
+            new AppFiles
+            {
+                ["Program.cs"] = "Console.Write(Views.Main(tab: 2).Render());",
+                ["app/views/main.html"] = "#{params string title = '', int tab = 1 /}${title}${tab}",
+            }
+                .Compile()
+                .Diagnostics
+        );
 
     [Fact]
     public void The_main_layout_may_have_a_parameter_named_field() =>
         Assert.Equal("2", new Site { ["main.html"] = "#{params int field /}${field}" }.Render("Views.Main(2)"));
 
     [Fact]
-    public void Views_exists_without_any_template() => Assert.Equal("Views", new Site().Evaluate<string>("typeof(Views).FullName!"));
+    public void Views_exists_without_any_template() =>
+        Assert.Equal("Views", new Site().Evaluate<string>("typeof(Views).FullName!"));
 
     [Fact]
     public void A_template_gives_the_same_page_however_it_was_saved()
@@ -133,7 +167,9 @@ public sealed class SyntaxTests
             [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(Template)],
             Encoding.Latin1.GetBytes(windows.Replace('€', '\u0080')),
             Encoding.UTF8.GetBytes(Template.Replace('\n', '\r')),
-            Encoding.UTF8.GetBytes(Template.Replace("if name", "if\u00A0name").Replace("string name /", "string\u00A0name\t/")),
+            Encoding.UTF8.GetBytes(
+                Template.Replace("if name", "if\u00A0name").Replace("string name /", "string\u00A0name\t/")
+            ),
         ];
         foreach (var file in files)
         {

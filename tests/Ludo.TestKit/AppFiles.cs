@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Ludo.TestKit;
 
-/// <summary>A small application written inside a test: <c>new AppFiles { ["conf/routes"] = "..." }.Compile()</c>.</summary>
+/// <summary>
+/// A small application written inside a test: <c>new AppFiles { ["conf/routes"] = "..." }.Compile()</c>.
+/// </summary>
 public sealed class AppFiles
 {
     /// <summary>The folder that the compiler is told the files are in.</summary>
@@ -32,13 +34,19 @@ public sealed class AppFiles
 
     private static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14);
 
-    // The shared frameworks, and the Ludo packages that the test project references with their libraries, but no application.
+    // The shared frameworks, and the Ludo packages that the test project references with their libraries, but no
+    // application.
     private static readonly ImmutableArray<MetadataReference> Libraries =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is var name && !name.Contains("Test", StringComparison.Ordinal)
-                && !name.StartsWith("xunit", StringComparison.Ordinal) && name is not ("Ludo.Compiler.dll" or "Ludo.Cli.dll")
-                && !File.Exists(Path.ChangeExtension(path, ".ludo-dev")))
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path) is var name
+                && !name.Contains("Test", StringComparison.Ordinal)
+                && !name.StartsWith("xunit", StringComparison.Ordinal)
+                && name is not ("Ludo.Compiler.dll" or "Ludo.Cli.dll")
+                && !File.Exists(Path.ChangeExtension(path, ".ludo-dev"))
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
@@ -76,7 +84,8 @@ public sealed class AppFiles
     /// <summary>Runs the generator and the C# compiler in memory.</summary>
     public CompiledApp Compile()
     {
-        var driver = CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var compilation, out var problems);
+        var driver = CreateDriver()
+            .RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var compilation, out var problems);
         return new CompiledApp(this, compilation, driver.GetRunResult(), problems);
     }
 
@@ -87,35 +96,61 @@ public sealed class AppFiles
     public Task<RunningApp> Start(StartOptions? options = null) => Compile().Start(options);
 
     /// <summary>The application's own C#, before the generator has run.</summary>
-    public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
-        Name,
-        files.Where(file => IsCSharp(file.Key))
-            .Select(file => CSharpSyntaxTree.ParseText(SourceText.From(this[file.Key], Encoding.UTF8), ParseOptions, Folder + file.Key))
-            .Append(CSharpSyntaxTree.ParseText(GlobalUsings, ParseOptions, Folder + "obj/GlobalUsings.cs", Encoding.UTF8)),
-        [.. Libraries, .. References.Select(library => MetadataReference.CreateFromImage(library.Image))],
-        new CSharpCompilationOptions(
-            IsLibrary ? OutputKind.DynamicallyLinkedLibrary : OutputKind.ConsoleApplication,
-            nullableContextOptions: NullableContextOptions.Enable,
-            // The SDK hides this warning about a library that was built for an older .NET.
-            specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)],
-            warningLevel: 10));
+    public CSharpCompilation CreateCompilation() =>
+        CSharpCompilation.Create(
+            Name,
+            files
+                .Where(file => IsCSharp(file.Key))
+                .Select(file =>
+                    CSharpSyntaxTree.ParseText(
+                        SourceText.From(this[file.Key], Encoding.UTF8),
+                        ParseOptions,
+                        Folder + file.Key
+                    )
+                )
+                .Append(
+                    CSharpSyntaxTree.ParseText(
+                        GlobalUsings,
+                        ParseOptions,
+                        Folder + "obj/GlobalUsings.cs",
+                        Encoding.UTF8
+                    )
+                ),
+            [.. Libraries, .. References.Select(library => MetadataReference.CreateFromImage(library.Image))],
+            new CSharpCompilationOptions(
+                IsLibrary ? OutputKind.DynamicallyLinkedLibrary : OutputKind.ConsoleApplication,
+                nullableContextOptions: NullableContextOptions.Enable,
+                // The SDK hides this warning about a library that was built for an older .NET.
+                specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)],
+                warningLevel: 10
+            )
+        );
 
     /// <summary>A driver that tracks its steps, for tests of what an edit reruns.</summary>
-    public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [new LudoGenerator().AsSourceGenerator()],
-        AdditionalFiles(),
-        ParseOptions,
-        new BuildProperties(new() { ["ProjectDir"] = Folder, ["LudoModule"] = ModuleName }),
-        new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+    public GeneratorDriver CreateDriver() =>
+        CSharpGeneratorDriver.Create(
+            [new LudoGenerator().AsSourceGenerator()],
+            AdditionalFiles(),
+            ParseOptions,
+            new BuildProperties(new() { ["ProjectDir"] = Folder, ["LudoModule"] = ModuleName }),
+            new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
+        );
 
-    /// <summary>What the build hands to the generator: the conf files, the templates and the list of static files.</summary>
+    /// <summary>
+    /// What the build hands to the generator: the conf files, the templates and the list of static files.
+    /// </summary>
     public IReadOnlyList<AdditionalText> AdditionalFiles()
     {
-        var read = files.Keys.Where(path => !IsCSharp(path)).ToLookup(path => path.Split('/')[0] is "conf" or "app" or "modules");
+        var read = files
+            .Keys.Where(path => !IsCSharp(path))
+            .ToLookup(path => path.Split('/')[0] is "conf" or "app" or "modules");
         return
         [
             .. read[true].Select(path => new MemoryFile(Folder + path, files[path])),
-            new MemoryFile(Folder + "obj/ludo-static-files.txt", Encoding.UTF8.GetBytes(string.Join('\n', read[false]))),
+            new MemoryFile(
+                Folder + "obj/ludo-static-files.txt",
+                Encoding.UTF8.GetBytes(string.Join('\n', read[false]))
+            ),
         ];
     }
 

@@ -12,7 +12,8 @@ public sealed class CapturedLog : ILoggerProvider, ILogger
     public IReadOnlyList<string> All => [.. entries.Select(entry => entry.Text)];
 
     /// <summary>The warnings and errors.</summary>
-    public IReadOnlyList<string> Problems => [.. entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Text)];
+    public IReadOnlyList<string> Problems =>
+        [.. entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Text)];
 
     ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
 
@@ -20,10 +21,13 @@ public sealed class CapturedLog : ILoggerProvider, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        entries.Enqueue((logLevel, $"{formatter(state, exception)}\n{exception}".TrimEnd()));
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => entries.Enqueue((logLevel, $"{formatter(state, exception)}\n{exception}".TrimEnd()));
 
-    void IDisposable.Dispose()
-    {
-    }
+    void IDisposable.Dispose() { }
 }

@@ -24,11 +24,17 @@ public sealed class ChildProcess : IDisposable
     /// <summary>Starts a command, whose first word is the program.</summary>
     public ChildProcess(string folder, string[] command, IReadOnlyDictionary<string, string>? variables = null)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // Build nodes that outlived the command would hold its pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
-        foreach (var (name, value) in variables ?? new Dictionary<string, string>()) start.Environment[name] = value;
+        foreach (var (name, value) in variables ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
         process = Process.Start(start)!;
         drained = Task.WhenAll(Collect(process.StandardOutput, false), Collect(process.StandardError, true))
             .ContinueWith(_ => unread.Writer.TryComplete(), TaskScheduler.Default);
@@ -51,25 +57,36 @@ public sealed class ChildProcess : IDisposable
     {
         get
         {
-            lock (lines) return lines.ConvertAll(line => line.Text);
+            lock (lines)
+                return lines.ConvertAll(line => line.Text);
         }
     }
 
     /// <summary>The full path of the first of these programs that is installed, or null.</summary>
-    public static string? Find(params string[] names) => names
-        .SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
-        .FirstOrDefault(File.Exists);
+    public static string? Find(params string[] names) =>
+        names
+            .SelectMany(name =>
+                (Environment.GetEnvironmentVariable("PATH") ?? "")
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            )
+            .FirstOrDefault(File.Exists);
 
     /// <summary>Runs a command that has to succeed, and gives its standard output.</summary>
-    public static async Task<string> Run(string folder, string[] command, IReadOnlyDictionary<string, string>? variables = null)
+    public static async Task<string> Run(
+        string folder,
+        string[] command,
+        IReadOnlyDictionary<string, string>? variables = null
+    )
     {
         using var child = new ChildProcess(folder, command, variables);
         Assert.True(await child.Exit() == 0, $"{string.Join(' ', command)} failed:\n{child.Text(_ => true)}");
         return child.Output;
     }
 
-    /// <summary>Waits until it has ended and nothing that it started holds its output open, and gives its exit status.</summary>
+    /// <summary>
+    /// Waits until it has ended and nothing that it started holds its output open, and gives its exit status.
+    /// </summary>
     public async Task<int> Exit()
     {
         await Task.WhenAll(drained, process.WaitForExitAsync()).WaitAsync(Patience);
@@ -83,8 +100,10 @@ public sealed class ChildProcess : IDisposable
         await using var giveUp = limit.Token.Register(() => unread.Writer.TryComplete());
         await foreach (var line in unread.Reader.ReadAllAsync())
         {
-            if (line.Contains(part, StringComparison.Ordinal)) return line;
-            if (line.StartsWith(RunHasGivenUp, StringComparison.Ordinal)) break;
+            if (line.Contains(part, StringComparison.Ordinal))
+                return line;
+            if (line.StartsWith(RunHasGivenUp, StringComparison.Ordinal))
+                break;
         }
 
         throw new InvalidOperationException($"No line with '{part}' came. The output was:\n{Text(_ => true)}");
@@ -94,7 +113,10 @@ public sealed class ChildProcess : IDisposable
     public async Task<HttpClient> Client()
     {
         var port = (await Line("Listening on ")).Split(':')[^1];
-        return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"http://127.0.0.1:{port}") };
+        return new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"http://127.0.0.1:{port}"),
+        };
     }
 
     /// <summary>Waits until it takes connections on a port of loopback.</summary>
@@ -117,7 +139,8 @@ public sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Sends a signal, such as <c>TERM</c>, to this process alone.</summary>
-    public Task Signal(string name) => Run(".", ["sh", "-c", $"kill -{name} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
+    public Task Signal(string name) =>
+        Run(".", ["sh", "-c", $"kill -{name} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
 
     /// <inheritdoc/>
     public void Dispose()
@@ -131,13 +154,15 @@ public sealed class ChildProcess : IDisposable
     {
         while (await stream.ReadLineAsync() is { } line)
         {
-            lock (lines) lines.Add((isError, line));
+            lock (lines)
+                lines.Add((isError, line));
             unread.Writer.TryWrite(line);
         }
     }
 
     private string Text(Func<bool, bool> wanted)
     {
-        lock (lines) return string.Concat(lines.Where(line => wanted(line.IsError)).Select(line => line.Text + "\n"));
+        lock (lines)
+            return string.Concat(lines.Where(line => wanted(line.IsError)).Select(line => line.Text + "\n"));
     }
 }

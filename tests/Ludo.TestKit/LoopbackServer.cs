@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Ludo.TestKit;
 
-/// <summary>Someone else's web server: a bare Kestrel at a free port of loopback, which answers as a test says.</summary>
+/// <summary>
+/// Someone else's web server: a bare Kestrel at a free port of loopback, which answers as a test says.
+/// </summary>
 public sealed class LoopbackServer(WebApplication host) : IAsyncDisposable
 {
     /// <summary>Its scheme, host and port, with no slash at the end.</summary>

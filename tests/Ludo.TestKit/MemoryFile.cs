@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Ludo.TestKit;
 
-/// <summary>A file for the generator, decoded as the C# compiler decodes one: by its mark, else UTF-8, else Latin-1.</summary>
+/// <summary>
+/// A file for the generator, decoded as the C# compiler decodes one: by its mark, else UTF-8, else Latin-1.
+/// </summary>
 public sealed class MemoryFile(string path, byte[] content) : AdditionalText
 {
     public override string Path => path;

@@ -4,7 +4,10 @@ using Xunit;
 
 namespace Ludo.TestKit;
 
-/// <summary>A real PostgreSQL in a temporary folder, on a free port of loopback. As an assembly fixture, it starts when it is first asked for.</summary>
+/// <summary>
+/// A real PostgreSQL in a temporary folder, on a free port of loopback. As an assembly fixture, it starts when it is
+/// first asked for.
+/// </summary>
 public sealed class PostgresServer : IAsyncDisposable
 {
     /// <summary>It has characters that a URL must encode.</summary>
@@ -12,7 +15,11 @@ public sealed class PostgresServer : IAsyncDisposable
 
     private static readonly string? Programs = Path.GetDirectoryName(
         (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
-        .Select(version => Path.Combine(version, "bin", "initdb")).Where(File.Exists).Max() ?? ChildProcess.Find("initdb"));
+            .Select(version => Path.Combine(version, "bin", "initdb"))
+            .Where(File.Exists)
+            .Max()
+            ?? ChildProcess.Find("initdb")
+    );
 
     private readonly Lazy<Task<int>> port;
     private string? folder;
@@ -37,13 +44,17 @@ public sealed class PostgresServer : IAsyncDisposable
         await ChildProcess.Run(
             folder!,
             [Path.Combine(Programs!, "createdb"), "-h", "127.0.0.1", "-p", $"{at}", "-U", "ludo", name],
-            new Dictionary<string, string> { ["PGPASSWORD"] = Password });
+            new Dictionary<string, string> { ["PGPASSWORD"] = Password }
+        );
         return $"postgres://ludo:{Uri.EscapeDataString(Password)}@127.0.0.1:{at}/{name}";
     }
 
     /// <summary>The rows of a query, with | between their values.</summary>
     public static async Task<string[]> Query(string url, string sql) =>
-        (await ChildProcess.Run(".", [Path.Combine(Programs!, "psql"), "-XAtc", sql, url])).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        (await ChildProcess.Run(".", [Path.Combine(Programs!, "psql"), "-XAtc", sql, url])).Split(
+            '\n',
+            StringSplitOptions.RemoveEmptyEntries
+        );
 
     /// <summary>Ends it as a crash would, does something while it is down, and starts it again.</summary>
     public async Task Restart(Func<Task> meanwhile)
@@ -57,27 +68,50 @@ public sealed class PostgresServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Stop();
-        if (folder is not null) Directory.Delete(folder, recursive: true);
+        if (folder is not null)
+            Directory.Delete(folder, recursive: true);
     }
 
     // PostgreSQL refuses to run as root.
     private static string[] AsOwner(string program, params string[] arguments) =>
-        [.. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "nobody", "--"] : [], Path.Combine(Programs!, program), .. arguments];
+        [
+            .. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "nobody", "--"] : [],
+            Path.Combine(Programs!, program),
+            .. arguments,
+        ];
 
     private async Task<int> Start()
     {
         folder = Directory.CreateTempSubdirectory("ludo-postgres-").FullName;
         await File.WriteAllTextAsync(Path.Combine(folder, "password"), Password);
-        if (Environment.IsPrivilegedProcess) await ChildProcess.Run(folder, ["chown", "-R", "nobody", folder]);
-        await ChildProcess.Run(folder, AsOwner(
-            "initdb", "-D", "data", "-U", "ludo", "--pwfile=password", "--auth=password", "--no-sync", "--no-locale", "-E", "UTF8"));
+        if (Environment.IsPrivilegedProcess)
+            await ChildProcess.Run(folder, ["chown", "-R", "nobody", folder]);
+        await ChildProcess.Run(
+            folder,
+            AsOwner(
+                "initdb",
+                "-D",
+                "data",
+                "-U",
+                "ludo",
+                "--pwfile=password",
+                "--auth=password",
+                "--no-sync",
+                "--no-locale",
+                "-E",
+                "UTF8"
+            )
+        );
 
         return await Listen(FreePort());
     }
 
     private async Task<int> Listen(int at)
     {
-        server = new ChildProcess(folder!, AsOwner("postgres", "-D", "data", "-h", "127.0.0.1", "-p", $"{at}", "-k", "", "-F"));
+        server = new ChildProcess(
+            folder!,
+            AsOwner("postgres", "-D", "data", "-h", "127.0.0.1", "-p", $"{at}", "-k", "", "-F")
+        );
         await server.Line("ready to accept connections");
         return at;
     }
@@ -85,6 +119,7 @@ public sealed class PostgresServer : IAsyncDisposable
     private async Task Stop()
     {
         using var running = Interlocked.Exchange(ref server, null);
-        if (running is not null) await ChildProcess.Run(folder!, AsOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate"));
+        if (running is not null)
+            await ChildProcess.Run(folder!, AsOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate"));
     }
 }

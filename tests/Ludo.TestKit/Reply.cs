@@ -17,12 +17,15 @@ public sealed class Reply(int status, ILookup<string, string> headers, byte[] by
     /// <summary>A header's values joined by commas, or null.</summary>
     public string? this[string name] => headers.Contains(name) ? string.Join(", ", headers[name]) : null;
 
-    public static async Task<Reply> Read(HttpResponseMessage response) => new(
-        (int)response.StatusCode,
-        response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
-            .SelectMany(header => header.Value, (header, value) => (header.Key, value))
-            .ToLookup(pair => pair.Key, pair => pair.value, StringComparer.OrdinalIgnoreCase),
-        await response.Content.ReadAsByteArrayAsync());
+    public static async Task<Reply> Read(HttpResponseMessage response) =>
+        new(
+            (int)response.StatusCode,
+            response
+                .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+                .SelectMany(header => header.Value, (header, value) => (header.Key, value))
+                .ToLookup(pair => pair.Key, pair => pair.value, StringComparer.OrdinalIgnoreCase),
+            await response.Content.ReadAsByteArrayAsync()
+        );
 
     /// <summary>The status and the body, such as <c>200 hello</c>.</summary>
     public override string ToString() => $"{Status} {Body}".TrimEnd();

@@ -8,7 +8,8 @@ public static class Repository
 
     /// <summary>The files under one of its folders, without build output, as paths from <see cref="Root"/>.</summary>
     public static IEnumerable<string> Files(string folder, string pattern) =>
-        Directory.EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
+        Directory
+            .EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
             .Where(path => !path.Split('/').Any(part => part is "bin" or "obj"))
             .Order(StringComparer.Ordinal);
@@ -16,5 +17,6 @@ public static class Repository
     /// <summary>The text of one of its files.</summary>
     public static string Read(string path) => File.ReadAllText(Path.Combine(Root, path));
 
-    private static string Find(string folder) => File.Exists(Path.Combine(folder, "Ludo.slnx")) ? folder : Find(Path.GetDirectoryName(folder)!);
+    private static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "Ludo.slnx")) ? folder : Find(Path.GetDirectoryName(folder)!);
 }

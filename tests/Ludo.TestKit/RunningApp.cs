@@ -8,14 +8,23 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo.TestKit;
 
-/// <summary>A compiled application on a real Kestrel, at a free port of loopback, with its files in a temporary folder.</summary>
+/// <summary>
+/// A compiled application on a real Kestrel, at a free port of loopback, with its files in a temporary folder.
+/// </summary>
 public sealed class RunningApp : IAsyncDisposable
 {
     private RunningApp(CompiledApp compiled, WebApplication host, string folder, CapturedLog log)
     {
         (Compiled, Host, Folder, Log) = (compiled, host, folder, log);
         Address = new Uri(host.Urls.First());
-        Client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false })
+        Client = new HttpClient(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = false,
+            }
+        )
         {
             BaseAddress = Address,
             Timeout = TimeSpan.FromSeconds(60),
@@ -39,14 +48,19 @@ public sealed class RunningApp : IAsyncDisposable
     /// <summary>Sends a request whose target goes out exactly as written. Headers are given as "Name: value".</summary>
     public async Task<Reply> Send(string method, string target, HttpContent? content, params string[] headers)
     {
-        var url = new Uri(Address.GetLeftPart(UriPartial.Authority) + target, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+        var url = new Uri(
+            Address.GetLeftPart(UriPartial.Authority) + target,
+            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+        );
         using var request = new HttpRequestMessage(new HttpMethod(method), url) { Content = content };
-        foreach (var header in headers.Select(line => line.Split(": ", 2))) request.Headers.TryAddWithoutValidation(header[0], header[1]);
+        foreach (var header in headers.Select(line => line.Split(": ", 2)))
+            request.Headers.TryAddWithoutValidation(header[0], header[1]);
         using var response = await Client.SendAsync(request);
         return await Reply.Read(response);
     }
 
-    public Task<Reply> Send(string method, string target, params string[] headers) => Send(method, target, null, headers);
+    public Task<Reply> Send(string method, string target, params string[] headers) =>
+        Send(method, target, null, headers);
 
     public Task<Reply> Get(string target, params string[] headers) => Send("GET", target, headers);
 
@@ -70,7 +84,8 @@ public sealed class RunningApp : IAsyncDisposable
 
     internal static async Task<RunningApp> Start(CompiledApp compiled, StartOptions options)
     {
-        var manifest = (ApplicationManifest)Activator.CreateInstance(compiled.Assembly.GetType("LudoGenerated.Application")!)!;
+        var manifest = (ApplicationManifest)
+            Activator.CreateInstance(compiled.Assembly.GetType("LudoGenerated.Application")!)!;
         var folder = Directory.CreateTempSubdirectory("ludo-test-").FullName;
         WebApplication? host = null;
         try
@@ -88,25 +103,36 @@ public sealed class RunningApp : IAsyncDisposable
         }
         catch
         {
-            if (host is not null) await host.DisposeAsync();
+            if (host is not null)
+                await host.DisposeAsync();
             Directory.Delete(folder, recursive: true);
             throw;
         }
     }
 
-    private static WebApplication Build(ApplicationManifest manifest, string folder, StartOptions options, CapturedLog log)
+    private static WebApplication Build(
+        ApplicationManifest manifest,
+        string folder,
+        StartOptions options,
+        CapturedLog log
+    )
     {
-        string[] secret = options.Mode == LudoMode.Prod ? ["--application.secret=" + string.Concat(Enumerable.Repeat("t3st", 12))] : [];
+        string[] secret =
+            options.Mode == LudoMode.Prod
+                ? ["--application.secret=" + string.Concat(Enumerable.Repeat("t3st", 12))]
+                : [];
         string[] args = ["--http.port=0", "--http.address=127.0.0.1", .. secret, .. options.Args];
         var conf = ConfigurationLoader.Load(folder, options.Mode, args, manifest);
         void Adjust(WebApplicationBuilder builder)
         {
             builder.Logging.ClearProviders().AddProvider(log);
-            if (options.Time is not null) builder.Services.AddSingleton(options.Time);
+            if (options.Time is not null)
+                builder.Services.AddSingleton(options.Time);
             options.Adjust?.Invoke(builder);
         }
 
-        if (options.OwnMain is null) return StandaloneApplication.Build(manifest, conf, args, Adjust);
+        if (options.OwnMain is null)
+            return StandaloneApplication.Build(manifest, conf, args, Adjust);
         var own = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ContentRootPath = folder });
         Adjust(LudoHost.Add(own, manifest, conf));
         var app = own.Build();

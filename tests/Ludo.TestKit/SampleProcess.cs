@@ -1,7 +1,9 @@
 namespace Ludo.TestKit;
 
 /// <summary>A sample of this repository, as built, in a process of its own on loopback.</summary>
-/// <remarks>The test project references the sample with <c>ReferenceOutputAssembly="false"</c>, so that it is built first.</remarks>
+/// <remarks>
+/// The test project references the sample with <c>ReferenceOutputAssembly="false"</c>, so that it is built first.
+/// </remarks>
 public sealed class SampleProcess : IDisposable
 {
     private SampleProcess(ChildProcess process, HttpClient client) => (Process, Client) = (process, client);
@@ -16,7 +18,10 @@ public sealed class SampleProcess : IDisposable
     public static async Task<SampleProcess> Start(string name, params string[] settings)
     {
         var folder = Path.Combine(Repository.Root, "samples", name.ToLowerInvariant());
-        var process = new ChildProcess(folder, ["dotnet", $"bin/Debug/net10.0/{name}.dll", "--http.port=0", .. settings]);
+        var process = new ChildProcess(
+            folder,
+            ["dotnet", $"bin/Debug/net10.0/{name}.dll", "--http.port=0", .. settings]
+        );
         try
         {
             return new SampleProcess(process, await process.Client());
@@ -28,7 +33,9 @@ public sealed class SampleProcess : IDisposable
         }
     }
 
-    /// <summary>The variables with which a program that was only built runs in prod mode, on its project's folder.</summary>
+    /// <summary>
+    /// The variables with which a program that was only built runs in prod mode, on its project's folder.
+    /// </summary>
     public static Dictionary<string, string> InProd(string folder) =>
         new() { [ApplicationLocation.RootVariable] = folder, ["LUDO_APPLICATION_SECRET"] = new string('s', 32) };
 

@@ -37,7 +37,8 @@ public sealed class ScratchFolder : IDisposable
         // Git's files are read-only, which stops Windows from deleting them.
         if (OperatingSystem.IsWindows())
         {
-            foreach (var file in Directory.EnumerateFiles(Root, "*", SearchOption.AllDirectories)) File.SetAttributes(file, FileAttributes.Normal);
+            foreach (var file in Directory.EnumerateFiles(Root, "*", SearchOption.AllDirectories))
+                File.SetAttributes(file, FileAttributes.Normal);
         }
 
         Directory.Delete(Root, recursive: true);

@@ -23,7 +23,9 @@ public sealed class StoreServer : IDisposable
     public string Address => $"127.0.0.1:{Port}";
 
     public static Task<StoreServer> Redis(params string[] options) =>
-        new StoreServer("redis-server", port => ["--port", $"{port}", "--bind", "127.0.0.1", "--save", "", .. options]).Start();
+        new StoreServer("redis-server", port =>
+            ["--port", $"{port}", "--bind", "127.0.0.1", "--save", "", .. options]
+        ).Start();
 
     /// <summary>
     /// A sentinel that watches a server under the name <c>shop</c>. It rewrites its file in the folder.
@@ -37,7 +39,9 @@ public sealed class StoreServer : IDisposable
     }
 
     public static Task<StoreServer> Memcached(params string[] options) =>
-        new StoreServer("memcached", port => ["-p", $"{port}", "-l", "127.0.0.1", "-u", Environment.UserName, "-t", "1", .. options]).Start();
+        new StoreServer("memcached", port =>
+            ["-p", $"{port}", "-l", "127.0.0.1", "-u", Environment.UserName, "-t", "1", .. options]
+        ).Start();
 
     /// <summary>Starts it, or starts it again, empty, on the same port.</summary>
     public async Task<StoreServer> Start()
@@ -52,7 +56,9 @@ public sealed class StoreServer : IDisposable
     {
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, Port);
-        await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes(string.Concat(lines.Append("quit").Select(line => line + "\r\n"))));
+        await client
+            .GetStream()
+            .WriteAsync(Encoding.UTF8.GetBytes(string.Concat(lines.Append("quit").Select(line => line + "\r\n"))));
         using var answers = new StreamReader(client.GetStream());
         return await answers.ReadToEndAsync().WaitAsync(TestClock.Patience);
     }

@@ -23,7 +23,8 @@ public sealed class TestClock : FakeTimeProvider
 
     public async Task WaitForTimer(Duration due)
     {
-        while (await NextTimer() != due.TimeSpan) continue;
+        while (await NextTimer() != due.TimeSpan)
+            continue;
     }
 
     /// <summary>Waits until something is waiting for that long, then lets that time pass.</summary>

@@ -5,17 +5,23 @@ public sealed class ApplicationTests
     [Fact]
     public async Task Applications_that_run_at_once_each_have_their_own_settings_bindings_and_clock()
     {
-        var answers = await Task.WhenAll(Enumerable.Range(1, 8).Select(async n =>
-        {
-            await using var app = await Site.Start(new()
-            {
-                Settings = { ["greeting"] = $"hello={n}" },
-                Bindings = [Module.Bind<Version>().To(new Version(n, 5))],
-                Now = new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero),
-            });
-            app.Clock.Advance(TimeSpan.FromDays(n));
-            return (await app.Client.Get("/wired")).Text;
-        }));
+        var answers = await Task.WhenAll(
+            Enumerable
+                .Range(1, 8)
+                .Select(async n =>
+                {
+                    await using var app = await Site.Start(
+                        new()
+                        {
+                            Settings = { ["greeting"] = $"hello={n}" },
+                            Bindings = [Module.Bind<Version>().To(new Version(n, 5))],
+                            Now = new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero),
+                        }
+                    );
+                    app.Clock.Advance(TimeSpan.FromDays(n));
+                    return (await app.Client.Get("/wired")).Text;
+                })
+        );
 
         Assert.Equal(Enumerable.Range(1, 8).Select(n => $"{n}.5 hello={n} 2030-01-0{n + 1} 00:00:00Z"), answers);
     }
@@ -30,7 +36,8 @@ public sealed class ApplicationTests
 
         using var ticks = new StreamReader(await (await app.Client.Open("/ticks")).Content.ReadAsStreamAsync());
         await app.Clock.Pass("1s");
-        while (await ticks.ReadLineAsync() is var line && line != "data: 2") Assert.NotNull(line);
+        while (await ticks.ReadLineAsync() is var line && line != "data: 2")
+            Assert.NotNull(line);
         Assert.False(slow.IsCompleted);
 
         await app.Until(() =>
@@ -47,7 +54,10 @@ public sealed class ApplicationTests
         await using var app = await Site.Start(new() { Patience = "200ms" });
         using var timer = app.Clock.CreateTimer(_ => { }, null, TimeSpan.FromHours(2), Timeout.InfiniteTimeSpan);
 
-        Assert.StartsWith("GET /slow got no response in 200ms.", (await Assert.ThrowsAsync<TimeoutException>(() => app.Client.Get("/slow"))).Message);
+        Assert.StartsWith(
+            "GET /slow got no response in 200ms.",
+            (await Assert.ThrowsAsync<TimeoutException>(() => app.Client.Get("/slow"))).Message
+        );
         Assert.EndsWith("2h.", (await Assert.ThrowsAsync<TimeoutException>(() => app.Clock.Pass("3h"))).Message);
         await Assert.ThrowsAsync<TimeoutException>(() => app.Until(() => false));
     }
@@ -66,16 +76,18 @@ public sealed class ApplicationTests
     [Fact]
     public async Task The_prefix_hosts_and_cookie_rules_of_production_need_no_change()
     {
-        await using var app = await Site.Start(new()
-        {
-            Settings =
+        await using var app = await Site.Start(
+            new()
             {
-                ["http.path"] = "/shop",
-                ["http.allowedHosts"] = "shop.example",
-                ["application.session.secure"] = "true",
-                ["application.defaultCookieDomain"] = "example.org",
-            },
-        });
+                Settings =
+                {
+                    ["http.path"] = "/shop",
+                    ["http.allowedHosts"] = "shop.example",
+                    ["application.session.secure"] = "true",
+                    ["application.defaultCookieDomain"] = "example.org",
+                },
+            }
+        );
 
         Assert.Equal("http shop.example /shop a", (await app.Client.Get("/echo/a")).Text);
         Assert.Equal("GET ada Welcome", (await app.Client.Post("/signin", new() { ["name"] = "ada" })).Text);
@@ -100,11 +112,12 @@ public sealed class ApplicationTests
     public async Task Stopping_ends_what_is_open_and_runs_a_stop_hook_that_waits_on_the_clock()
     {
         var (app, hasRun) = (await Site.Start(), false);
-        app.Get<IApplicationLifecycle>().AddStopHook(async () =>
-        {
-            await Task.Delay(TimeSpan.FromMilliseconds(200), app.Clock);
-            hasRun = true;
-        });
+        app.Get<IApplicationLifecycle>()
+            .AddStopHook(async () =>
+            {
+                await Task.Delay(TimeSpan.FromMilliseconds(200), app.Clock);
+                hasRun = true;
+            });
         await app.Client.OpenSocket("/socket");
         await app.Client.Open("/ticks");
 
@@ -117,8 +130,21 @@ public sealed class ApplicationTests
     [Fact]
     public async Task A_mistake_in_the_set_up_says_what_to_do()
     {
-        Assert.Contains("cache.pages", (await Assert.ThrowsAsync<LudoException>(() => Site.Start(new() { Settings = { ["cache.pages"] = "?" } }))).Message);
-        Assert.Contains("Add a ProjectReference", (await Assert.ThrowsAsync<InvalidOperationException>(() => TestApp.Start())).Message);
-        Assert.Contains("is not a Ludo application", (await Assert.ThrowsAsync<InvalidOperationException>(() => TestApp.Start<Uri>())).Message);
+        Assert.Contains(
+            "cache.pages",
+            (
+                await Assert.ThrowsAsync<LudoException>(() =>
+                    Site.Start(new() { Settings = { ["cache.pages"] = "?" } })
+                )
+            ).Message
+        );
+        Assert.Contains(
+            "Add a ProjectReference",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => TestApp.Start())).Message
+        );
+        Assert.Contains(
+            "is not a Ludo application",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => TestApp.Start<Uri>())).Message
+        );
     }
 }

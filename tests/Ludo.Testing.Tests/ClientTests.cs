@@ -37,7 +37,11 @@ public sealed class ClientTests : IAsyncLifetime
     public async Task A_redirect_is_returned_if_it_leaves_the_site_or_if_that_is_asked_for()
     {
         Assert.Equal("https://example.org/", (await Client.Get("/away")).Headers["location"]);
-        Assert.Contains("/loop", (await Assert.ThrowsAsync<HttpRequestException>(() => Client.Get("/loop"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "/loop",
+            (await Assert.ThrowsAsync<HttpRequestException>(() => Client.Get("/loop"))).Message,
+            StringComparison.Ordinal
+        );
 
         Client.FollowsRedirects = false;
         Assert.Equal(302, (await Client.Get("/loop")).Status);
@@ -50,7 +54,8 @@ public sealed class ClientTests : IAsyncLifetime
 
         Assert.Equal(
             "200 gift=false name=Ada & co news=on note=one\r\ntwo size=m step=save tags=a,c way=By post",
-            $"{await page.Submit(button: "Save")}".Replace(" photo=", ""));
+            $"{await page.Submit(button: "Save")}".Replace(" photo=", "")
+        );
         Assert.Equal("200 ?q=c%2B%2B+%26", $"{await page.Submit(new() { ["q"] = "c++ &" })}");
     }
 
@@ -87,18 +92,31 @@ public sealed class ClientTests : IAsyncLifetime
 
         var page = await (await Client.Get("/form")).Submit(typed, "Send it");
 
-        Assert.Equal("200 gift=false,true name= note=2027-05-01 photo:théière.png:image/png:200000 size=2.5 step=send tags=b", $"{page}");
+        Assert.Equal(
+            "200 gift=false,true name= note=2027-05-01 photo:théière.png:image/png:200000 size=2.5 step=send tags=b",
+            $"{page}"
+        );
     }
 
     [Fact]
     public async Task A_field_button_or_link_that_the_page_lacks_is_named_with_those_it_has()
     {
         var page = await Client.Get("/form");
-        async Task<string> Failure(Func<Task> step) => (await Assert.ThrowsAsync<InvalidOperationException>(step)).Message;
+        async Task<string> Failure(Func<Task> step) =>
+            (await Assert.ThrowsAsync<InvalidOperationException>(step)).Message;
 
-        Assert.Contains("has no form with nmae. It has: q | authenticityToken, name, photo", await Failure(() => page.Submit(new() { ["nmae"] = "" })));
-        Assert.Contains("has no button 'Go'. It has: Search | Save | Send it | No token.", await Failure(() => page.Submit(button: "Go")));
-        Assert.Equal("The response from /form (200, text/html) has no link 'Home'. It has: Who am I?.", await Failure(() => page.Click("Home")));
+        Assert.Contains(
+            "has no form with nmae. It has: q | authenticityToken, name, photo",
+            await Failure(() => page.Submit(new() { ["nmae"] = "" }))
+        );
+        Assert.Contains(
+            "has no button 'Go'. It has: Search | Save | Send it | No token.",
+            await Failure(() => page.Submit(button: "Go"))
+        );
+        Assert.Equal(
+            "The response from /form (200, text/html) has no link 'Home'. It has: Who am I?.",
+            await Failure(() => page.Click("Home"))
+        );
     }
 
     [Fact]
@@ -162,6 +180,10 @@ public sealed class ClientTests : IAsyncLifetime
     [Fact]
     public async Task A_refused_socket_reports_the_status()
     {
-        Assert.Contains("404", (await Assert.ThrowsAsync<WebSocketException>(() => Client.OpenSocket("/absent"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "404",
+            (await Assert.ThrowsAsync<WebSocketException>(() => Client.OpenSocket("/absent"))).Message,
+            StringComparison.Ordinal
+        );
     }
 }

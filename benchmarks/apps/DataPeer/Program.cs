@@ -8,7 +8,9 @@ builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHe
 builder.Services.AddRoutingCore().AddWebEncoders();
 builder.Services.AddDbContextPool<RowsDb>(options => options.UseSqlite($"Data Source={builder.Configuration["file"]}"));
 var app = builder.Build();
-app.MapGet("/rows", async (RowsDb db, long after) => Results.RazorSlice<Benchmarks.Slices.Rows, Row[]>(await db.Twenty(after)));
+app.MapGet("/rows", async (RowsDb db, long after) =>
+    Results.RazorSlice<Benchmarks.Slices.Rows, Row[]>(await db.Twenty(after))
+);
 app.MapGet("/rows.json", (RowsDb db, long after) => db.Twenty(after));
 app.MapGet("/usage", (bool collect = false) => Usage.Now(collect));
 await app.StartAsync();

@@ -17,18 +17,26 @@ public static class KestrelPeer
         var sockets = ((IApplicationBuilder)app).New().UseWebSockets();
         sockets.Run(KestrelWaits.Echo);
         var echo = sockets.Build();
-        app.Run(http => http.Request.Path.Value switch
-        {
-            "/plaintext" => Plain(http.Response),
-            "/json" => http.Response.WriteAsJsonAsync(new Greeting("Hello, World!"), BenchmarkJson.Default.Greeting),
-            "/page" => Page(http.Response, Row.Few),
-            "/long" => Page(http.Response, Row.Many),
-            "/suspended" => KestrelWaits.Suspended(http),
-            "/stream" => KestrelWaits.Stream(http),
-            "/echo" => echo(http),
-            "/usage" => http.Response.WriteAsJsonAsync(Usage.Now(http.Request.Query.ContainsKey("collect")), BenchmarkJson.Default.Usage),
-            var path => Post(http, path),
-        });
+        app.Run(http =>
+            http.Request.Path.Value switch
+            {
+                "/plaintext" => Plain(http.Response),
+                "/json" => http.Response.WriteAsJsonAsync(
+                    new Greeting("Hello, World!"),
+                    BenchmarkJson.Default.Greeting
+                ),
+                "/page" => Page(http.Response, Row.Few),
+                "/long" => Page(http.Response, Row.Many),
+                "/suspended" => KestrelWaits.Suspended(http),
+                "/stream" => KestrelWaits.Stream(http),
+                "/echo" => echo(http),
+                "/usage" => http.Response.WriteAsJsonAsync(
+                    Usage.Now(http.Request.Query.ContainsKey("collect")),
+                    BenchmarkJson.Default.Usage
+                ),
+                var path => Post(http, path),
+            }
+        );
         return app;
     }
 
@@ -42,7 +50,12 @@ public static class KestrelPeer
     private static Task Post(HttpContext http, ReadOnlySpan<char> path)
     {
         Span<Range> parts = stackalloc Range[6];
-        if (path.Split(parts, '/') != 5 || path[parts[1]] is not "users" || path[parts[3]] is not "posts" || !long.TryParse(path[parts[2]], out var id))
+        if (
+            path.Split(parts, '/') != 5
+            || path[parts[1]] is not "users"
+            || path[parts[3]] is not "posts"
+            || !long.TryParse(path[parts[2]], out var id)
+        )
         {
             http.Response.StatusCode = StatusCodes.Status404NotFound;
             return Task.CompletedTask;
@@ -52,18 +65,23 @@ public static class KestrelPeer
         List<string> tags = [];
         foreach (var pair in new QueryStringEnumerable(http.Request.QueryString.Value))
         {
-            if (pair.EncodedName.Span is "page") page = int.Parse(pair.DecodeValue().Span, CultureInfo.InvariantCulture);
-            else if (pair.EncodedName.Span is "tags") tags.Add(pair.DecodeValue().ToString());
+            if (pair.EncodedName.Span is "page")
+                page = int.Parse(pair.DecodeValue().Span, CultureInfo.InvariantCulture);
+            else if (pair.EncodedName.Span is "tags")
+                tags.Add(pair.DecodeValue().ToString());
         }
 
-        return http.Response.WriteAsJsonAsync(new Post(id, path[parts[4]].ToString(), page, tags), BenchmarkJson.Default.Post);
+        return http.Response.WriteAsJsonAsync(
+            new Post(id, path[parts[4]].ToString(), page, tags),
+            BenchmarkJson.Default.Post
+        );
     }
 
     private static async Task Page(HttpResponse response, Row[] rows)
     {
         response.ContentType = "text/html; charset=utf-8";
         await response.StartAsync();
-        for (var next = 0; next < rows.Length;)
+        for (var next = 0; next < rows.Length; )
         {
             next = WritePiece(response.BodyWriter, rows, next);
             await response.BodyWriter.FlushAsync();
@@ -75,7 +93,8 @@ public static class KestrelPeer
         const int LongestRow = 512;
         var buffer = output.GetSpan(rows.Length > 20 ? 32 * 1024 : 3 * 1024);
         var free = buffer;
-        if (next == 0) Put(ref free, "<!doctype html>\n<html><head><title>Rows</title></head><body><table>\n"u8);
+        if (next == 0)
+            Put(ref free, "<!doctype html>\n<html><head><title>Rows</title></head><body><table>\n"u8);
         for (; next < rows.Length && free.Length > LongestRow; next++)
         {
             Put(ref free, "<tr><td><a href=\"/rows/"u8);
@@ -87,7 +106,8 @@ public static class KestrelPeer
             Put(ref free, "</td></tr>\n"u8);
         }
 
-        if (next == rows.Length) Put(ref free, "</table>\n</body></html>\n"u8);
+        if (next == rows.Length)
+            Put(ref free, "</table>\n</body></html>\n"u8);
         output.Advance(buffer.Length - free.Length);
         return next;
     }
@@ -109,7 +129,17 @@ public static class KestrelPeer
         for (int at; (at = text.IndexOfAny(Special)) >= 0; text = text[(at + 1)..])
         {
             free = free[Encoding.UTF8.GetBytes(text[..at], free)..];
-            Put(ref free, text[at] switch { '&' => "&amp;"u8, '<' => "&lt;"u8, '>' => "&gt;"u8, '"' => "&quot;"u8, _ => "&#39;"u8 });
+            Put(
+                ref free,
+                text[at] switch
+                {
+                    '&' => "&amp;"u8,
+                    '<' => "&lt;"u8,
+                    '>' => "&gt;"u8,
+                    '"' => "&quot;"u8,
+                    _ => "&#39;"u8,
+                }
+            );
         }
 
         free = free[Encoding.UTF8.GetBytes(text, free)..];

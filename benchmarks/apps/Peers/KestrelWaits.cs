@@ -7,13 +7,15 @@ namespace Benchmarks;
 public static class KestrelWaits
 {
     public static async Task Suspended(HttpContext http) =>
-        await Task.Delay(TimeSpan.FromHours(1), http.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(TimeSpan.FromHours(1), http.RequestAborted)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     public static async Task Stream(HttpContext http)
     {
         var piece = new byte[50_000];
         var megabytes = int.Parse(http.Request.Query["megabytes"]!, CultureInfo.InvariantCulture);
-        for (var i = 0; i < megabytes * 20; i++) await http.Response.BodyWriter.WriteAsync(piece);
+        for (var i = 0; i < megabytes * 20; i++)
+            await http.Response.BodyWriter.WriteAsync(piece);
     }
 
     /// <summary>The usual loop, with a buffer of its own for each socket.</summary>

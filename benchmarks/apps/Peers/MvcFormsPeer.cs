@@ -33,7 +33,8 @@ public sealed class FormsController : Controller
     [HttpPost("/order"), Authorize, ValidateAntiForgeryToken]
     public async Task<IActionResult> Order(OrderForm form)
     {
-        if (!ModelState.IsValid) return BadRequest(ModelState);
+        if (!ModelState.IsValid)
+            return BadRequest(ModelState);
         var user = User.Identity!.Name!;
         await HttpContext.SignInAsync(Customer(new Claim(ClaimTypes.Name, user), new Claim("last", form.Name)));
         return Content($"{user} orders {form.Count} {form.Name}");
@@ -42,5 +43,6 @@ public sealed class FormsController : Controller
     [HttpPost("/upload"), DisableRequestSizeLimit, RequestFormLimits(MultipartBodyLengthLimit = long.MaxValue)]
     public Greeting Upload(IFormFile file) => new($"{file.Length} bytes");
 
-    private static ClaimsPrincipal Customer(params Claim[] claims) => new(new ClaimsIdentity(claims, CookieAuthenticationDefaults.AuthenticationScheme));
+    private static ClaimsPrincipal Customer(params Claim[] claims) =>
+        new(new ClaimsIdentity(claims, CookieAuthenticationDefaults.AuthenticationScheme));
 }

@@ -7,7 +7,9 @@ public static class MvcPeer
 {
     public static WebApplication Build(WebApplicationBuilder builder)
     {
-        builder.Services.AddControllersWithViews().AddJsonOptions(json => json.JsonSerializerOptions.TypeInfoResolverChain.Insert(0, BenchmarkJson.Default));
+        builder
+            .Services.AddControllersWithViews()
+            .AddJsonOptions(json => json.JsonSerializerOptions.TypeInfoResolverChain.Insert(0, BenchmarkJson.Default));
         var app = builder.Build();
         app.MapControllers();
         return app;

@@ -13,7 +13,8 @@ public static class SignalRPeer
         app.MapHub<RoomHub>("/room");
         app.MapPost("/publish", async (IHubContext<RoomHub> room, int first, int count) =>
         {
-            for (var n = first; n < first + count; n++) await room.Clients.All.SendAsync("notice", new Notice(n, Stopwatch.GetTimestamp()));
+            for (var n = first; n < first + count; n++)
+                await room.Clients.All.SendAsync("notice", new Notice(n, Stopwatch.GetTimestamp()));
         });
         return app;
     }

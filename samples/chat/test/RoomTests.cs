@@ -6,7 +6,10 @@ public sealed class RoomTests
     public async Task What_is_said_on_a_page_reaches_a_socket_and_the_other_way_round()
     {
         await using var app = await TestApp.Start<ChatModule>();
-        var room = await (await app.Client.Get("/")).Submit(new() { ["user"] = "ada" }, button: "Refresh no script at all");
+        var room = await (await app.Client.Get("/")).Submit(
+            new() { ["user"] = "ada" },
+            button: "Refresh no script at all"
+        );
         var socket = await app.NewClient().OpenSocket("/listen/socket?user=bob&after=0");
 
         await room.Submit(new() { ["text"] = "hello" });
@@ -15,7 +18,10 @@ public sealed class RoomTests
         await socket.Send("<b>hi</b>");
         await socket.NextText();
 
-        Assert.Equal(["ada joined", "ada hello", "bob <b>hi</b>"], (await app.Client.Get("/listen/refresh?user=ada")).Texts("#lines li"));
+        Assert.Equal(
+            ["ada joined", "ada hello", "bob <b>hi</b>"],
+            (await app.Client.Get("/listen/refresh?user=ada")).Texts("#lines li")
+        );
     }
 
     [Fact]

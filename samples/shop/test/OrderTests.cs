@@ -11,7 +11,14 @@ public sealed class OrderTests
 
         var signIn = await app.Client.Get(Routes.Orders.New(ClayTeapot));
         var form = await signIn.Submit(new() { ["email"] = "guest@example.org", ["password"] = "first flush" });
-        var order = await form.Submit(new() { ["name"] = "Zoë", ["count"] = 2, ["gift"] = true });
+        var order = await form.Submit(
+            new()
+            {
+                ["name"] = "Zoë",
+                ["count"] = 2,
+                ["gift"] = true,
+            }
+        );
 
         Assert.Equal(["€96.00"], order.Texts(".price"));
         Assert.Equal("Zoë", app.Client.Session["name"]);
@@ -25,14 +32,26 @@ public sealed class OrderTests
     [Fact]
     public async Task A_form_with_mistakes_comes_back_as_it_was_typed()
     {
-        await using var app = await TestApp.Start<ShopModule>(new() { Now = new DateTimeOffset(2030, 6, 1, 12, 0, 0, TimeSpan.Zero) });
+        await using var app = await TestApp.Start<ShopModule>(
+            new() { Now = new DateTimeOffset(2030, 6, 1, 12, 0, 0, TimeSpan.Zero) }
+        );
         app.Client.Session["user"] = Customers.GuestEmail;
 
         var form = await app.Client.Get(Routes.Orders.New(ClayTeapot));
-        var again = await form.Submit(new() { ["name"] = "<Zoë>", ["due"] = new DateOnly(2030, 5, 31), ["photo"] = new TestFile("a.png", [1, 2, 3, 4]) });
+        var again = await form.Submit(
+            new()
+            {
+                ["name"] = "<Zoë>",
+                ["due"] = new DateOnly(2030, 5, 31),
+                ["photo"] = new TestFile("a.png", [1, 2, 3, 4]),
+            }
+        );
 
         Assert.Equal(422, again.Status);
-        Assert.Equal(["due_error", "photo_error"], again.Document.QuerySelectorAll(".hasError .error").Select(error => error.Id));
+        Assert.Equal(
+            ["due_error", "photo_error"],
+            again.Document.QuerySelectorAll(".hasError .error").Select(error => error.Id)
+        );
         Assert.Equal("<Zoë>", again.Document.GetElementById("name")?.GetAttribute("value"));
         Assert.Empty(app.Get<ShopDb>().Orders);
     }
@@ -46,7 +65,15 @@ public sealed class OrderTests
         var stranger = app.NewClient();
         app.Client.Session["user"] = Customers.GuestEmail;
         stranger.Session["user"] = "other@example.org";
-        await app.Client.Post(Routes.Orders.Create(ClayTeapot), new() { ["name"] = "Zoë", ["count"] = 2, ["delivery"] = Delivery.Post });
+        await app.Client.Post(
+            Routes.Orders.Create(ClayTeapot),
+            new()
+            {
+                ["name"] = "Zoë",
+                ["count"] = 2,
+                ["delivery"] = Delivery.Post,
+            }
+        );
 
         var invoice = await app.Client.Get(path);
 

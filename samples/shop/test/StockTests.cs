@@ -7,8 +7,14 @@ public sealed class StockTests
     {
         await using var app = await TestApp.Start<ShopModule>();
 
-        Assert.StartsWith("""[{"id":4,"name":"Clay teapot",""", (await app.Client.Get("/api/products?shelf=pots")).Text);
-        Assert.StartsWith("id,name,price,stock\n1,\"Sencha, first flush\",14.5", (await app.Client.Get(Routes.Stock.Export())).Text);
+        Assert.StartsWith(
+            """[{"id":4,"name":"Clay teapot",""",
+            (await app.Client.Get("/api/products?shelf=pots")).Text
+        );
+        Assert.StartsWith(
+            "id,name,price,stock\n1,\"Sencha, first flush\",14.5",
+            (await app.Client.Get(Routes.Stock.Export())).Text
+        );
     }
 
     [Fact]
@@ -31,11 +37,9 @@ public sealed class StockTests
     [Fact]
     public async Task Each_delivery_brings_one_more_of_what_is_running_out()
     {
-        await using var app = await TestApp.Start<ShopModule>(new()
-        {
-            Settings = { ["cron.deliveries"] = "1h" },
-            Fixtures = ["last-tin.yml"],
-        });
+        await using var app = await TestApp.Start<ShopModule>(
+            new() { Settings = { ["cron.deliveries"] = "1h" }, Fixtures = ["last-tin.yml"] }
+        );
 
         await app.Clock.Pass("1h");
         await app.Clock.Pass("1h");

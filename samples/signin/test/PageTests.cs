@@ -28,8 +28,16 @@ public sealed class PageTests
         Assert.Null(app.Client.Session["user"]);
     }
 
-    private static Task<TestApp> Start() => TestApp.Start<SignIn>(new()
-    {
-        Settings = { ["oidc.demo.clientSecret"] = "unused", ["oauth2.demo.clientSecret"] = "unused", ["oauth1.demo.consumerSecret"] = "unused" },
-    });
+    private static Task<TestApp> Start() =>
+        TestApp.Start<SignIn>(
+            new()
+            {
+                Settings =
+                {
+                    ["oidc.demo.clientSecret"] = "unused",
+                    ["oauth2.demo.clientSecret"] = "unused",
+                    ["oauth1.demo.consumerSecret"] = "unused",
+                },
+            }
+        );
 }

@@ -12,8 +12,14 @@ namespace Ludo.Auth;
 /// <param name="Secret">The PKCE verifier, or the request token's secret; null once the attempt is over.</param>
 internal sealed record Attempt(string Provider, string Key, long Started, string Callback, string? Secret);
 
-/// <summary>Stores a browser's last few attempts in an encrypted cookie, so that any node can finish one and only that browser can.</summary>
-/// <remarks>It is not in the session, whose cookie may be withheld from a request that comes from the provider's site. Format 1 is a JSON array.</remarks>
+/// <summary>
+/// Stores a browser's last few attempts in an encrypted cookie, so that any node can finish one and only that browser
+/// can.
+/// </summary>
+/// <remarks>
+/// It is not in the session, whose cookie may be withheld from a request that comes from the provider's site. Format 1
+/// is a JSON array.
+/// </remarks>
 internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSettings settings, TimeProvider time)
 {
     private const string CookieName = "SIGNIN";
@@ -29,18 +35,29 @@ internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSett
         Write(request, attempts);
     }
 
-    /// <summary>Ends the attempt that a response belongs to. It stays in the cookie without its secret, so that a reload is recognized.</summary>
+    /// <summary>
+    /// Ends the attempt that a response belongs to. It stays in the cookie without its secret, so that a reload is
+    /// recognized.
+    /// </summary>
     public Attempt Finish(HttpRequest request, string provider, string? key)
     {
         var attempts = Read(request);
         if (attempts.Count == 0 && key is not null)
-            throw Failures.Expired("not_started", "This browser has begun no sign-in: it took too long, began under another host name, "
-                + "or lost its cookies.");
+            throw Failures.Expired(
+                "not_started",
+                "This browser has begun no sign-in: it took too long, began under another host name, "
+                    + "or lost its cookies."
+            );
         var index = attempts.FindLastIndex(attempt => attempt.Provider == provider && Crypto.Same(attempt.Key, key));
-        if (index < 0) throw Failures.Refused("wrong_state", $"The response belongs to no sign-in that this browser has begun with {provider}.");
+        if (index < 0)
+            throw Failures.Refused(
+                "wrong_state",
+                $"The response belongs to no sign-in that this browser has begun with {provider}."
+            );
 
         var found = attempts[index];
-        if (found.Secret is null) throw Failures.Replayed();
+        if (found.Secret is null)
+            throw Failures.Replayed();
         CheckAge(found.Started);
         attempts[index] = found with { Callback = "", Secret = null };
         Write(request, attempts);
@@ -49,18 +66,29 @@ internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSett
 
     public void CheckAge(long started)
     {
-        if (IsExpired(started)) throw Failures.Expired("too_late", $"The sign-in took more than {(Duration)settings.MaxAge} (signin.maxAge).");
+        if (IsExpired(started))
+            throw Failures.Expired(
+                "too_late",
+                $"The sign-in took more than {(Duration)settings.MaxAge} (signin.maxAge)."
+            );
     }
 
     private bool IsExpired(Attempt attempt) => IsExpired(attempt.Started);
 
-    private bool IsExpired(long started) => time.GetUtcNow() - DateTimeOffset.FromUnixTimeSeconds(started) > settings.MaxAge;
+    private bool IsExpired(long started) =>
+        time.GetUtcNow() - DateTimeOffset.FromUnixTimeSeconds(started) > settings.MaxAge;
 
     // One request may begin several, as a page with a link for each provider does.
     private List<Attempt> Read(HttpRequest request)
     {
-        if (request.HttpContext.Features.Get<List<Attempt>>() is { } cached) return cached;
-        var json = cookies.Read(request, CookieName).Take(4).Select(value => crypto.Decrypt(value, Purpose)).OfType<string>().FirstOrDefault();
+        if (request.HttpContext.Features.Get<List<Attempt>>() is { } cached)
+            return cached;
+        var json = cookies
+            .Read(request, CookieName)
+            .Take(4)
+            .Select(value => crypto.Decrypt(value, Purpose))
+            .OfType<string>()
+            .FirstOrDefault();
         var attempts = json is null ? [] : JsonSerializer.Deserialize(json, StoredJson.Default.ListAttempt)!;
         request.HttpContext.Features.Set(attempts);
         return attempts;
@@ -73,7 +101,10 @@ internal sealed class Attempts(IModuleCookies cookies, Crypto crypto, SignInSett
         var value = Encrypt();
         while (value.Length > MaxCookieLength || attempts.Count > MaxAttempts)
         {
-            if (attempts.Count == 1) throw new InvalidOperationException("This sign-in does not fit into a cookie. Give it a shorter callback URL.");
+            if (attempts.Count == 1)
+                throw new InvalidOperationException(
+                    "This sign-in does not fit into a cookie. Give it a shorter callback URL."
+                );
             attempts.RemoveAt(0);
             value = Encrypt();
         }

@@ -2,11 +2,14 @@ using System.Text.Json;
 
 namespace Ludo.Auth;
 
-/// <summary>Calls a provider directly, within limits of time and size, and turns every way in which that fails into a reason.</summary>
+/// <summary>
+/// Calls a provider directly, within limits of time and size, and turns every way in which that fails into a reason.
+/// </summary>
 internal sealed class Backchannel(IWS ws, SignInSettings settings)
 {
     /// <summary>A request that follows no redirect, since its body may hold secrets.</summary>
-    public WSRequest To(string url) => ws.Url(url).WithTimeout(settings.Timeout).WithMaxSize(settings.MaxResponseSize).WithRedirects(0);
+    public WSRequest To(string url) =>
+        ws.Url(url).WithTimeout(settings.Timeout).WithMaxSize(settings.MaxResponseSize).WithRedirects(0);
 
     /// <summary>A request to a URL that a visitor chose.</summary>
     public WSRequest ToUntrusted(string url) => settings.AllowsPrivateAddresses ? To(url) : To(url).PublicOnly();
@@ -19,22 +22,35 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
         {
             using var response = await request.Send(method, cancellationToken);
             await response.ReadBytes(cancellationToken);
-            return response.Status < 500 ? response : throw Failures.Unreachable("no_answer", $"{url} responded with {response.Status}.");
+            return response.Status < 500
+                ? response
+                : throw Failures.Unreachable("no_answer", $"{url} responded with {response.Status}.");
         }
         catch (PrivateAddressException refusal)
         {
             throw Failures.Refused(
-                "private_address", $"{refusal.Message} For a provider on a private network, set {SignInSettings.AllowPrivateKey}=true.", refusal);
+                "private_address",
+                $"{refusal.Message} For a provider on a private network, set {SignInSettings.AllowPrivateKey}=true.",
+                refusal
+            );
         }
         catch (TimeoutException timeout)
         {
-            throw Failures.Unreachable("no_answer", $"{url} did not respond within {(Duration)settings.Timeout} (signin.timeout).", timeout);
+            throw Failures.Unreachable(
+                "no_answer",
+                $"{url} did not respond within {(Duration)settings.Timeout} (signin.timeout).",
+                timeout
+            );
         }
-        catch (HttpRequestException limitExceeded) when (limitExceeded.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+        catch (HttpRequestException limitExceeded)
+            when (limitExceeded.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
             throw Failures.Unreachable(
-                "too_much", $"{url} redirects too often, "
-                    + $"or sends more than {settings.MaxResponseSize} bytes (signin.maxResponseSize).", limitExceeded);
+                "too_much",
+                $"{url} redirects too often, "
+                    + $"or sends more than {settings.MaxResponseSize} bytes (signin.maxResponseSize).",
+                limitExceeded
+            );
         }
         catch (HttpRequestException failure)
         {
@@ -50,10 +66,13 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
         return members ?? throw Unexpected(response, "a JSON object");
     }
 
-    /// <summary>The fields of a response in JSON or in a form's encoding. Providers mislabel both, so the content decides.</summary>
+    /// <summary>
+    /// The fields of a response in JSON or in a form's encoding. Providers mislabel both, so the content decides.
+    /// </summary>
     public static async Task<Dictionary<string, string>> Fields(WSResponse response)
     {
-        if (Members(await response.ReadString()) is { } members) return members;
+        if (Members(await response.ReadString()) is { } members)
+            return members;
 
         var form = await response.ReadForm();
         return form.ToDictionary(field => field.Key, field => field.Value[0] ?? "");
@@ -65,8 +84,16 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
         try
         {
             Dictionary<string, string> members = [];
-            foreach (var member in JsonElement.Parse(json).EnumerateObject().Where(member => member.Value.ValueKind != JsonValueKind.Null))
-                members[member.Name] = member.Value.ValueKind == JsonValueKind.String ? member.Value.GetString()! : member.Value.GetRawText();
+            foreach (
+                var member in JsonElement
+                    .Parse(json)
+                    .EnumerateObject()
+                    .Where(member => member.Value.ValueKind != JsonValueKind.Null)
+            )
+                members[member.Name] =
+                    member.Value.ValueKind == JsonValueKind.String
+                        ? member.Value.GetString()!
+                        : member.Value.GetRawText();
             return members;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
@@ -75,10 +102,17 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
         }
     }
 
-    public static SignInException Unexpected(WSResponse response, string expected) => response.Status is 400 or 401 or 403
-        ? Failures.Refused("provider_error", $"{WithoutQuery(response.Url)} responded with {response.Status}. "
-            + "Check the application's id and secret, and this machine's clock.")
-        : Failures.Unreachable("no_provider", $"{WithoutQuery(response.Url)} responded with {response.Status}, not with {expected}.");
+    public static SignInException Unexpected(WSResponse response, string expected) =>
+        response.Status is 400 or 401 or 403
+            ? Failures.Refused(
+                "provider_error",
+                $"{WithoutQuery(response.Url)} responded with {response.Status}. "
+                    + "Check the application's id and secret, and this machine's clock."
+            )
+            : Failures.Unreachable(
+                "no_provider",
+                $"{WithoutQuery(response.Url)} responded with {response.Status}, not with {expected}."
+            );
 
     private static string WithoutQuery(Uri url) => url.GetLeftPart(UriPartial.Path);
 }

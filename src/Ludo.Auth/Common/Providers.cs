@@ -13,16 +13,22 @@ internal sealed class Providers<T>
         this.protocol = protocol;
         foreach (var child in config.GetSection(protocol).GetChildren().Where(child => child.GetChildren().Any()))
         {
-            var section = new ProviderSection(config, $"{protocol}.{child.Key}", [.. child.GetChildren().Select(key => key.Key)]);
+            var section = new ProviderSection(
+                config,
+                $"{protocol}.{child.Key}",
+                [.. child.GetChildren().Select(key => key.Key)]
+            );
             byName[child.Key] = read(section);
             section.RejectTypos();
         }
     }
 
-    public T this[string name] => byName.TryGetValue(name, out var provider)
-        ? provider
-        : throw new LudoException(
-            "LUDO7040",
-            $"The conf has no provider {protocol}.{name}. "
-                + Suggestions.DidYouMean(name, byName.Keys, $"Set its keys, as {protocol}.{name}.KEY=VALUE."));
+    public T this[string name] =>
+        byName.TryGetValue(name, out var provider)
+            ? provider
+            : throw new LudoException(
+                "LUDO7040",
+                $"The conf has no provider {protocol}.{name}. "
+                    + Suggestions.DidYouMean(name, byName.Keys, $"Set its keys, as {protocol}.{name}.KEY=VALUE.")
+            );
 }

@@ -6,19 +6,32 @@ public interface IOAuth1Client
     /// <summary>Gets a request token, and returns the URL to redirect the visitor to.</summary>
     /// <param name="provider">Its name in the conf.</param>
     /// <param name="callback">The action that the visitor comes back to.</param>
-    /// <param name="request">The current request, whose response gets the cookie that ties the sign-in to this browser.</param>
+    /// <param name="request">
+    /// The current request, whose response gets the cookie that ties the sign-in to this browser.
+    /// </param>
     /// <param name="parameters">Extra parameters for the query of the provider's page.</param>
     /// <param name="cancellationToken">Cancels the wait for the provider.</param>
     /// <exception cref="SignInException">The provider gave no request token.</exception>
     Task<string> RedirectUrl(
-        string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
-        CancellationToken cancellationToken = default);
+        string provider,
+        Call callback,
+        HttpRequest request,
+        IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>In the callback's action: exchanges the verifier for an access token.</summary>
     /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
-    Task<OAuth1Token> VerifiedToken(string provider, HttpRequest request, CancellationToken cancellationToken = default);
+    Task<OAuth1Token> VerifiedToken(
+        string provider,
+        HttpRequest request,
+        CancellationToken cancellationToken = default
+    );
 
-    /// <summary>A request that is signed each time it is sent: for a user with their token, or for the application alone with null.</summary>
+    /// <summary>
+    /// A request that is signed each time it is sent: for a user with their token, or for the application alone with
+    /// null.
+    /// </summary>
     WSRequest Sign(string provider, OAuth1Token? token, WSRequest request);
 }
 

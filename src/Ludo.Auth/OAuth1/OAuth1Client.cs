@@ -22,22 +22,43 @@ internal sealed class OAuth1Provider(ProviderSection conf)
 }
 
 /// <summary>The three steps of RFC 5849, section 2.</summary>
-internal sealed class OAuth1Client(Providers<OAuth1Provider> providers, Attempts attempts, Backchannel backchannel, TimeProvider time) : IOAuth1Client
+internal sealed class OAuth1Client(
+    Providers<OAuth1Provider> providers,
+    Attempts attempts,
+    Backchannel backchannel,
+    TimeProvider time
+) : IOAuth1Client
 {
     public async Task<string> RedirectUrl(
-        string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
-        CancellationToken cancellationToken = default)
+        string provider,
+        Call callback,
+        HttpRequest request,
+        IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var service = providers[provider];
-        var temporary = await Fetch(service, service.RequestTokenUrl, null, ("oauth_callback", callback.Absolute(request)), cancellationToken);
+        var temporary = await Fetch(
+            service,
+            service.RequestTokenUrl,
+            null,
+            ("oauth_callback", callback.Absolute(request)),
+            cancellationToken
+        );
         if (temporary.Fields.GetValueOrDefault("oauth_callback_confirmed") != "true")
-            throw Failures.Malformed("The provider did not confirm the callback, so it speaks OAuth 1.0, "
-                + "in which a sign-in can be taken over.");
+            throw Failures.Malformed(
+                "The provider did not confirm the callback, so it speaks OAuth 1.0, "
+                    + "in which a sign-in can be taken over."
+            );
         attempts.Begin(request, service.Name, temporary.Token, "", temporary.Secret);
         return ProviderUrl.Of(service.AuthorizationUrl, new() { ["oauth_token"] = temporary.Token }, parameters);
     }
 
-    public async Task<OAuth1Token> VerifiedToken(string provider, HttpRequest request, CancellationToken cancellationToken = default)
+    public async Task<OAuth1Token> VerifiedToken(
+        string provider,
+        HttpRequest request,
+        CancellationToken cancellationToken = default
+    )
     {
         var service = providers[provider];
         var response = await CallbackResponse.Read(request);
@@ -46,34 +67,68 @@ internal sealed class OAuth1Client(Providers<OAuth1Provider> providers, Attempts
         var key = response["oauth_token"] ?? response["denied"];
         var verifier = response["oauth_verifier"];
         var attempt = key is null && verifier is null ? null : attempts.Finish(request, service.Name, key);
-        if (response["oauth_problem"] is { } problem) throw Failures.OfProvider(problem, response["oauth_problem_advice"]);
-        if (attempt is null || string.IsNullOrEmpty(verifier)) throw Failures.Cancelled();
-        return await Fetch(service, service.AccessTokenUrl, new OAuth1Token(attempt.Key, attempt.Secret!), ("oauth_verifier", verifier), cancellationToken);
+        if (response["oauth_problem"] is { } problem)
+            throw Failures.OfProvider(problem, response["oauth_problem_advice"]);
+        if (attempt is null || string.IsNullOrEmpty(verifier))
+            throw Failures.Cancelled();
+        return await Fetch(
+            service,
+            service.AccessTokenUrl,
+            new OAuth1Token(attempt.Key, attempt.Secret!),
+            ("oauth_verifier", verifier),
+            cancellationToken
+        );
     }
 
-    public WSRequest Sign(string provider, OAuth1Token? token, WSRequest request) => Signed(providers[provider], token, request);
+    public WSRequest Sign(string provider, OAuth1Token? token, WSRequest request) =>
+        Signed(providers[provider], token, request);
 
-    private WSRequest Signed(OAuth1Provider service, OAuth1Token? token, WSRequest request, params (string, string)[] extraParameters) => request.WithSigner(message =>
+    private WSRequest Signed(
+        OAuth1Provider service,
+        OAuth1Token? token,
+        WSRequest request,
+        params (string, string)[] extraParameters
+    ) =>
+        request.WithSigner(message =>
+        {
+            List<(string, string)> protocol =
+            [
+                ("oauth_consumer_key", service.ConsumerKey),
+                ("oauth_signature_method", service.SignatureMethod),
+                ("oauth_version", "1.0"),
+                ("oauth_timestamp", time.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)),
+                // Strict servers take 20 to 30 letters and digits.
+                ("oauth_nonce", RandomNumberGenerator.GetHexString(30, lowercase: true)),
+                .. extraParameters,
+            ];
+            if (token is not null)
+                protocol.Add(("oauth_token", token.Token));
+            return OAuth1Signature.Add(message, protocol, service.ConsumerSecret, token?.Secret ?? "");
+        });
+
+    private async Task<OAuth1Token> Fetch(
+        OAuth1Provider service,
+        string url,
+        OAuth1Token? token,
+        (string, string) value,
+        CancellationToken cancellationToken
+    )
     {
-        List<(string, string)> protocol =
-        [
-            ("oauth_consumer_key", service.ConsumerKey), ("oauth_signature_method", service.SignatureMethod), ("oauth_version", "1.0"),
-            ("oauth_timestamp", time.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)),
-
-            // Strict servers take 20 to 30 letters and digits.
-            ("oauth_nonce", RandomNumberGenerator.GetHexString(30, lowercase: true)), .. extraParameters,
-        ];
-        if (token is not null) protocol.Add(("oauth_token", token.Token));
-        return OAuth1Signature.Add(message, protocol, service.ConsumerSecret, token?.Secret ?? "");
-    });
-
-    private async Task<OAuth1Token> Fetch(OAuth1Provider service, string url, OAuth1Token? token, (string, string) value, CancellationToken cancellationToken)
-    {
-        var reply = await backchannel.Send(HttpMethod.Post, Signed(service, token, backchannel.To(url), value), cancellationToken);
+        var reply = await backchannel.Send(
+            HttpMethod.Post,
+            Signed(service, token, backchannel.To(url), value),
+            cancellationToken
+        );
         var fields = await Backchannel.Fields(reply);
         if ((fields.GetValueOrDefault("oauth_problem") ?? fields.GetValueOrDefault("error")) is { } problem)
-            throw Failures.OfProvider(problem, fields.GetValueOrDefault("oauth_problem_advice") ?? fields.GetValueOrDefault("error_description"));
-        return reply.IsSuccess && fields.Remove("oauth_token", out var issued) && fields.Remove("oauth_token_secret", out var secret)
+            throw Failures.OfProvider(
+                problem,
+                fields.GetValueOrDefault("oauth_problem_advice") ?? fields.GetValueOrDefault("error_description")
+            );
+        return
+            reply.IsSuccess
+            && fields.Remove("oauth_token", out var issued)
+            && fields.Remove("oauth_token_secret", out var secret)
             ? new OAuth1Token(issued, secret) { Fields = fields }
             : throw Backchannel.Unexpected(reply, "a token and its secret");
     }

@@ -48,13 +48,20 @@ internal sealed record Grant(OAuth2Token Token, string Nonce, long? Authenticate
 /// <summary>The authorization code grant of RFC 6749 with PKCE (RFC 7636), on which OpenID Connect is built.</summary>
 internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeProvider time)
 {
-    public string Begin(Registration client, Endpoints endpoints, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters)
+    public string Begin(
+        Registration client,
+        Endpoints endpoints,
+        Call callback,
+        HttpRequest request,
+        IReadOnlyDictionary<string, string>? parameters
+    )
     {
         var state = NewState(endpoints.IsOpenIdConnect ? parameters?.GetValueOrDefault("max_age") : null);
         var verifier = Crypto.RandomToken();
         var redirectUri = callback.Absolute(request);
         var scope = parameters?.GetValueOrDefault("scope") ?? client.Scope;
-        if (endpoints.IsOpenIdConnect) scope = string.Join(' ', (scope ?? "profile email").Split(' ').Prepend("openid").Distinct());
+        if (endpoints.IsOpenIdConnect)
+            scope = string.Join(' ', (scope ?? "profile email").Split(' ').Prepend("openid").Distinct());
         Dictionary<string, string?> values = new()
         {
             ["response_type"] = "code",
@@ -66,13 +73,21 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
             ["code_challenge_method"] = client.UsesPkce ? "S256" : null,
             ["nonce"] = endpoints.IsOpenIdConnect ? NonceOf(verifier) : null,
         };
-        var url = ProviderUrl.Of(endpoints.Authorization, values, parameters?.Where(parameter => parameter.Key != "scope").ToDictionary());
+        var url = ProviderUrl.Of(
+            endpoints.Authorization,
+            values,
+            parameters?.Where(parameter => parameter.Key != "scope").ToDictionary()
+        );
         attempts.Begin(request, client.Name, state, redirectUri, verifier);
         return url;
     }
 
     public async Task<Grant> Finish(
-        Registration client, Endpoints endpoints, HttpRequest request, CancellationToken cancellationToken)
+        Registration client,
+        Endpoints endpoints,
+        HttpRequest request,
+        CancellationToken cancellationToken
+    )
     {
         var response = await CallbackResponse.Read(request);
         var attempt = attempts.Finish(request, client.Name, response["state"]);
@@ -83,32 +98,52 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         var lacksIssuer = issuer is null && endpoints.SendsIssuer && error is null;
         var hasOtherIssuer = issuer is not null && endpoints.Issuer is { } own && !IssuerTemplate.Matches(own, issuer);
         if (lacksIssuer || hasOtherIssuer)
-            throw Failures.Refused("wrong_issuer", $"The response comes from {Failures.Quote(issuer)}, and not from {endpoints.Issuer}.");
+            throw Failures.Refused(
+                "wrong_issuer",
+                $"The response comes from {Failures.Quote(issuer)}, and not from {endpoints.Issuer}."
+            );
         var expected = Uri.UnescapeDataString(new Uri(attempt.Callback).AbsolutePath);
         if (!expected.EndsWith(Uri.UnescapeDataString(request.Path.ToUriComponent()), StringComparison.Ordinal))
-            throw Failures.Refused("wrong_callback", "The response came to another action than the one that the provider was given.");
-        if (error is not null) throw Failures.OfProvider(error, response["error_description"]);
+            throw Failures.Refused(
+                "wrong_callback",
+                "The response came to another action than the one that the provider was given."
+            );
+        if (error is not null)
+            throw Failures.OfProvider(error, response["error_description"]);
 
         var code = response["code"];
-        if (string.IsNullOrEmpty(code)) throw Failures.Malformed("The response has neither a code nor an error.");
+        if (string.IsNullOrEmpty(code))
+            throw Failures.Malformed("The response has neither a code nor an error.");
 
-        var exchange = backchannel.To(endpoints.Token).WithField("grant_type", "authorization_code")
+        var exchange = backchannel
+            .To(endpoints.Token)
+            .WithField("grant_type", "authorization_code")
             .WithField("code", code)
-            .WithField("redirect_uri", attempt.Callback).WithField("code_verifier", client.UsesPkce ? attempt.Secret : null);
+            .WithField("redirect_uri", attempt.Callback)
+            .WithField("code_verifier", client.UsesPkce ? attempt.Secret : null);
         var token = await Fetch(client, endpoints, exchange, null, cancellationToken);
         return new Grant(token, NonceOf(attempt.Secret!), attempt.Started - MaxAgeIn(attempt.Key));
     }
 
-    public Task<OAuth2Token> Refresh(Registration client, Endpoints endpoints, string refreshToken, CancellationToken cancellationToken)
+    public Task<OAuth2Token> Refresh(
+        Registration client,
+        Endpoints endpoints,
+        string refreshToken,
+        CancellationToken cancellationToken
+    )
     {
-        var exchange = backchannel.To(endpoints.Token).WithField("grant_type", "refresh_token").WithField("refresh_token", refreshToken);
+        var exchange = backchannel
+            .To(endpoints.Token)
+            .WithField("grant_type", "refresh_token")
+            .WithField("refresh_token", refreshToken);
         return Fetch(client, endpoints, exchange, refreshToken, cancellationToken);
     }
 
     // The state is kept in the encrypted cookie, so a visitor cannot take max_age out of it as they can out of the URL.
     private static string NewState(string? maxAge)
     {
-        if (string.IsNullOrEmpty(maxAge)) return Crypto.RandomToken();
+        if (string.IsNullOrEmpty(maxAge))
+            return Crypto.RandomToken();
         return uint.TryParse(maxAge, NumberStyles.None, CultureInfo.InvariantCulture, out _)
             ? $"{Crypto.RandomToken()}.{maxAge}"
             : throw new ArgumentException($"The parameter max_age is '{maxAge}'. Give a whole number of seconds.");
@@ -121,40 +156,63 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
     // names of their own, so there only the types that are known to need more than the token are refused.
     private static void CheckType(string? type, Registration client, Endpoints endpoints)
     {
-        if (string.IsNullOrEmpty(type) || type.Equals(client.TokenType, StringComparison.OrdinalIgnoreCase)) return;
+        if (string.IsNullOrEmpty(type) || type.Equals(client.TokenType, StringComparison.OrdinalIgnoreCase))
+            return;
         var name = type.ToLowerInvariant();
         var isUsable = endpoints.IsOpenIdConnect ? name == "bearer" : name is not ("mac" or "dpop" or "pop" or "n_a");
-        if (isUsable) return;
+        if (isUsable)
+            return;
         throw Failures.Refused(
             "wrong_token_type",
-            $"The access token is of the type {Failures.Quote(type)}, not Bearer. " +
-            $"If the application can use such a token, set {client.Name}.tokenType to that type.");
+            $"The access token is of the type {Failures.Quote(type)}, not Bearer. "
+                + $"If the application can use such a token, set {client.Name}.tokenType to that type."
+        );
     }
 
-    private static string Challenge(string verifier) => Codec.EncodeBase64Url(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
+    private static string Challenge(string verifier) =>
+        Codec.EncodeBase64Url(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)));
 
     private static string NonceOf(string verifier) => Challenge("nonce " + verifier);
 
     private async Task<OAuth2Token> Fetch(
-        Registration client, Endpoints endpoints, WSRequest exchange, string? refreshToken, CancellationToken cancellationToken)
+        Registration client,
+        Endpoints endpoints,
+        WSRequest exchange,
+        string? refreshToken,
+        CancellationToken cancellationToken
+    )
     {
-        exchange = client.Secret is null || client.PostsSecret || endpoints.RequiresPostedSecret
-            ? exchange.WithField("client_id", client.Id).WithField("client_secret", client.Secret)
-            : exchange.WithBasicAuth(WebUtility.UrlEncode(client.Id), WebUtility.UrlEncode(client.Secret));
-        var reply = await backchannel.Send(HttpMethod.Post, exchange.WithHeader("Accept", "application/json"), cancellationToken);
+        exchange =
+            client.Secret is null || client.PostsSecret || endpoints.RequiresPostedSecret
+                ? exchange.WithField("client_id", client.Id).WithField("client_secret", client.Secret)
+                : exchange.WithBasicAuth(WebUtility.UrlEncode(client.Id), WebUtility.UrlEncode(client.Secret));
+        var reply = await backchannel.Send(
+            HttpMethod.Post,
+            exchange.WithHeader("Accept", "application/json"),
+            cancellationToken
+        );
         var fields = await Backchannel.Fields(reply);
 
         // Some providers send their errors with 200.
-        if (fields.GetValueOrDefault("error") is { Length: > 0 } error) throw Failures.OfProvider(error, fields.GetValueOrDefault("error_description"));
-        if (!reply.IsSuccess || !fields.Remove("access_token", out var token) || token.Length == 0 || token.Any(c => c is < ' ' or > '~'))
+        if (fields.GetValueOrDefault("error") is { Length: > 0 } error)
+            throw Failures.OfProvider(error, fields.GetValueOrDefault("error_description"));
+        if (
+            !reply.IsSuccess
+            || !fields.Remove("access_token", out var token)
+            || token.Length == 0
+            || token.Any(c => c is < ' ' or > '~')
+        )
             throw Backchannel.Unexpected(reply, "an access token");
         CheckType(fields.GetValueOrDefault("token_type"), client, endpoints);
         return new OAuth2Token(token)
         {
-            RefreshToken = fields.Remove("refresh_token", out var replaced) && replaced.Length > 0 ? replaced : refreshToken,
-            Expires = double.TryParse(fields.GetValueOrDefault("expires_in"), CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and < 1e10
-                ? time.GetUtcNow().AddSeconds(seconds)
-                : null,
+            RefreshToken =
+                fields.Remove("refresh_token", out var replaced) && replaced.Length > 0 ? replaced : refreshToken,
+            Expires =
+                double.TryParse(fields.GetValueOrDefault("expires_in"), CultureInfo.InvariantCulture, out var seconds)
+                && seconds is > 0 and < 1e10
+                    ? time.GetUtcNow().AddSeconds(seconds)
+                    : null,
             Fields = fields,
         };
     }

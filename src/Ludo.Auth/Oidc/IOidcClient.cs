@@ -2,16 +2,24 @@ using Microsoft.IdentityModel.JsonWebTokens;
 
 namespace Ludo.Auth;
 
-/// <summary>OpenID Connect's code flow, with a provider that the conf names under <c>oidc.NAME</c>. The rest is discovered.</summary>
+/// <summary>
+/// OpenID Connect's code flow, with a provider that the conf names under <c>oidc.NAME</c>. The rest is discovered.
+/// </summary>
 public interface IOidcClient
 {
     /// <inheritdoc cref="IOAuth2Client.RedirectUrl"/>
     /// <exception cref="SignInException">The provider's metadata cannot be read.</exception>
     Task<string> RedirectUrl(
-        string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
-        CancellationToken cancellationToken = default);
+        string provider,
+        Call callback,
+        HttpRequest request,
+        IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default
+    );
 
-    /// <summary>In the callback's action: exchanges the code, and returns the user whom the validated ID token names.</summary>
+    /// <summary>
+    /// In the callback's action: exchanges the code, and returns the user whom the validated ID token names.
+    /// </summary>
     /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
     Task<OidcUser> VerifiedId(string provider, HttpRequest request, CancellationToken cancellationToken = default);
 
@@ -30,7 +38,11 @@ public interface IOidcClient
     /// <param name="cancellationToken">Cancels the wait for the provider.</param>
     /// <exception cref="SignInException">It failed. <see cref="SignInException.Reason"/> says why.</exception>
     async Task<OAuth2Token> RefreshFor(
-        string provider, string userId, string refreshToken, CancellationToken cancellationToken = default)
+        string provider,
+        string userId,
+        string refreshToken,
+        CancellationToken cancellationToken = default
+    )
     {
         var token = await Refresh(provider, refreshToken, cancellationToken);
         var idToken = token.Fields.GetValueOrDefault("id_token");
@@ -43,6 +55,13 @@ public interface IOidcClient
 /// <summary>Someone whom an OpenID Connect provider has vouched for.</summary>
 /// <param name="Id">Their <c>sub</c>, which never changes, and is unique only together with the provider.</param>
 /// <param name="Provider">The ID token's issuer URL. With many tenants it names the user's own.</param>
-/// <param name="Attributes">The claims, such as <c>email</c> and <c>email_verified</c>. A value that is not a string is given as JSON.</param>
+/// <param name="Attributes">
+/// The claims, such as <c>email</c> and <c>email_verified</c>. A value that is not a string is given as JSON.
+/// </param>
 /// <param name="Token">What lets the application act for them.</param>
-public sealed record OidcUser(string Id, string Provider, IReadOnlyDictionary<string, string> Attributes, OAuth2Token Token);
+public sealed record OidcUser(
+    string Id,
+    string Provider,
+    IReadOnlyDictionary<string, string> Attributes,
+    OAuth2Token Token
+);

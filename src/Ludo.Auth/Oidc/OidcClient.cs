@@ -2,22 +2,34 @@ namespace Ludo.Auth;
 
 /// <summary>The code flow of OpenID Connect Core, section 3.1.</summary>
 internal sealed class OidcClient(
-    Providers<OidcProvider> providers, OidcDiscovery discovery, OidcTokens tokens, CodeFlow flow,
-    Backchannel backchannel) : IOidcClient
+    Providers<OidcProvider> providers,
+    OidcDiscovery discovery,
+    OidcTokens tokens,
+    CodeFlow flow,
+    Backchannel backchannel
+) : IOidcClient
 {
     // Each has a claim NAME_verified, which speaks only of the value that it came with.
     private static readonly string[] Verifiable = ["email", "phone_number"];
 
     public async Task<string> RedirectUrl(
-        string provider, Call callback, HttpRequest request, IReadOnlyDictionary<string, string>? parameters = null,
-        CancellationToken cancellationToken = default)
+        string provider,
+        Call callback,
+        HttpRequest request,
+        IReadOnlyDictionary<string, string>? parameters = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var service = providers[provider];
         var metadata = await discovery.Of(service, cancellationToken);
         return flow.Begin(service.Client, metadata.Endpoints, callback, request, parameters);
     }
 
-    public async Task<OidcUser> VerifiedId(string provider, HttpRequest request, CancellationToken cancellationToken = default)
+    public async Task<OidcUser> VerifiedId(
+        string provider,
+        HttpRequest request,
+        CancellationToken cancellationToken = default
+    )
     {
         var service = providers[provider];
         var metadata = await discovery.Of(service, cancellationToken);
@@ -29,8 +41,13 @@ internal sealed class OidcClient(
         OidcTokens.CheckSignIn(claims, grant, service);
         if (service.FetchesUserInfo && metadata.UserInfo is not null)
         {
-            var userInfo =
-                await ReadUserInfo(metadata.UserInfo, grant.Token, claims["iss"], service, cancellationToken);
+            var userInfo = await ReadUserInfo(
+                metadata.UserInfo,
+                grant.Token,
+                claims["iss"],
+                service,
+                cancellationToken
+            );
             if (userInfo.GetValueOrDefault("sub") != claims["sub"])
                 throw Failures.Refused("wrong_identity", "The user info is for a different user than the ID token.");
             Merge(claims, userInfo);
@@ -40,7 +57,10 @@ internal sealed class OidcClient(
     }
 
     public async Task<OAuth2Token> Refresh(
-        string provider, string refreshToken, CancellationToken cancellationToken = default)
+        string provider,
+        string refreshToken,
+        CancellationToken cancellationToken = default
+    )
     {
         var service = providers[provider];
         var metadata = await discovery.Of(service, cancellationToken);
@@ -58,21 +78,31 @@ internal sealed class OidcClient(
         foreach (var name in Verifiable)
         {
             var inToken = claims.GetValueOrDefault(name);
-            if (inToken == userInfo.GetValueOrDefault(name)) continue;
+            if (inToken == userInfo.GetValueOrDefault(name))
+                continue;
             var unused = inToken is null ? claims : userInfo;
             unused.Remove(name + "_verified");
         }
 
-        foreach (var (name, value) in userInfo) claims.TryAdd(name, value);
+        foreach (var (name, value) in userInfo)
+            claims.TryAdd(name, value);
     }
 
     private async Task<Dictionary<string, string>> ReadUserInfo(
-        string url, OAuth2Token token, string issuer, OidcProvider service, CancellationToken cancellationToken)
+        string url,
+        OAuth2Token token,
+        string issuer,
+        OidcProvider service,
+        CancellationToken cancellationToken
+    )
     {
-        var request = backchannel.To(url).WithBearer(token.AccessToken)
+        var request = backchannel
+            .To(url)
+            .WithBearer(token.AccessToken)
             .WithHeader("Accept", "application/json, application/jwt");
         var reply = await backchannel.Send(HttpMethod.Get, request, cancellationToken);
-        if (!reply.IsSuccess) throw Backchannel.Unexpected(reply, "user info");
+        if (!reply.IsSuccess)
+            throw Backchannel.Unexpected(reply, "user info");
         var body = await reply.ReadString(cancellationToken);
         if (reply.ContentType == "application/jwt")
             return await tokens.ReadUserInfo(body.Trim(), issuer, service, cancellationToken);

@@ -24,8 +24,10 @@ internal sealed class OidcProvider(ProviderSection conf)
 /// <summary>The names that a setting lists, of which <c>*</c> stands for any.</summary>
 internal sealed class AllowList(string? setting, StringComparer comparer)
 {
-    private readonly HashSet<string> names =
-        new((setting ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries), comparer);
+    private readonly HashSet<string> names = new(
+        (setting ?? "").Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
+        comparer
+    );
 
     public bool IsEmpty => names.Count == 0;
 
@@ -33,7 +35,12 @@ internal sealed class AllowList(string? setting, StringComparer comparer)
 }
 
 /// <summary>What a provider publishes of itself.</summary>
-internal sealed record OidcMetadata(Endpoints Endpoints, string? UserInfo, IList<SigningKey> Keys, DateTimeOffset FetchedAt)
+internal sealed record OidcMetadata(
+    Endpoints Endpoints,
+    string? UserInfo,
+    IList<SigningKey> Keys,
+    DateTimeOffset FetchedAt
+)
 {
     public string Issuer => Endpoints.Issuer!;
 }
@@ -41,7 +48,9 @@ internal sealed record OidcMetadata(Endpoints Endpoints, string? UserInfo, IList
 /// <summary>One of a provider's keys, and the issuer that it is limited to, if any.</summary>
 internal sealed record SigningKey(SecurityKey Key, string? Issuer);
 
-/// <summary>Reads providers' metadata and keys (OpenID Connect Discovery, section 4), and caches each for an hour.</summary>
+/// <summary>
+/// Reads providers' metadata and keys (OpenID Connect Discovery, section 4), and caches each for an hour.
+/// </summary>
 internal sealed class OidcDiscovery(Backchannel backchannel, TimeProvider time)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
@@ -60,14 +69,17 @@ internal sealed class OidcDiscovery(Backchannel backchannel, TimeProvider time)
         var issuer = document.GetValueOrDefault("issuer") ?? "";
         CheckIssuer(issuer, provider, url);
 
-        string Url(string name) => ProviderSection.IsSafe(document.GetValueOrDefault(name))
-            ? document[name]
-            : throw Failures.Unreachable("no_provider", $"{url} gives no https URL as its {name}.");
+        string Url(string name) =>
+            ProviderSection.IsSafe(document.GetValueOrDefault(name))
+                ? document[name]
+                : throw Failures.Unreachable("no_provider", $"{url} gives no https URL as its {name}.");
         var endpoints = new Endpoints(Url("authorization_endpoint"), Url("token_endpoint"), issuer)
         {
             IsOpenIdConnect = true,
             SendsIssuer = document.GetValueOrDefault("authorization_response_iss_parameter_supported") == "true",
-            RequiresPostedSecret = document.GetValueOrDefault("token_endpoint_auth_methods_supported")?.Contains("\"client_secret_basic\"") == false,
+            RequiresPostedSecret =
+                document.GetValueOrDefault("token_endpoint_auth_methods_supported")?.Contains("\"client_secret_basic\"")
+                == false,
         };
         var userInfo = document.ContainsKey("userinfo_endpoint") ? Url("userinfo_endpoint") : null;
         var keys = await FetchKeys(Url("jwks_uri"), cancellationToken);
@@ -86,7 +98,8 @@ internal sealed class OidcDiscovery(Backchannel backchannel, TimeProvider time)
         {
             throw Failures.Refused(
                 "wrong_issuer",
-                $"{describes} Set {name}.tenants to the ids of the tenants whose users may sign in, or to * for all.");
+                $"{describes} Set {name}.tenants to the ids of the tenants whose users may sign in, or to * for all."
+            );
         }
 
         // A limit that would have no effect must not be silently ignored.

@@ -12,13 +12,26 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
 
     // Neither "none", nor one whose key is shared.
     private static readonly string[] Algorithms =
-        ["RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512"];
+    [
+        "RS256",
+        "RS384",
+        "RS512",
+        "PS256",
+        "PS384",
+        "PS512",
+        "ES256",
+        "ES384",
+        "ES512",
+    ];
 
     private readonly JsonWebTokenHandler handler = new();
 
     /// <summary>The checks of Core, section 3.1.3.7, that hold for a sign-in and for a refresh alike.</summary>
     public async Task<Dictionary<string, string>> ReadIdToken(
-        string token, OidcProvider provider, CancellationToken cancellationToken)
+        string token,
+        OidcProvider provider,
+        CancellationToken cancellationToken
+    )
     {
         var jwt = await Verify(token, "ID token", provider, cancellationToken);
         var claims = ClaimsOf(jwt);
@@ -32,7 +45,11 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
 
     /// <summary>Core, section 5.3.2. Older providers leave out the issuer and the audience.</summary>
     public async Task<Dictionary<string, string>> ReadUserInfo(
-        string token, string issuer, OidcProvider provider, CancellationToken cancellationToken)
+        string token,
+        string issuer,
+        OidcProvider provider,
+        CancellationToken cancellationToken
+    )
     {
         var jwt = await Verify(token, "user info", provider, cancellationToken);
         var claims = ClaimsOf(jwt);
@@ -50,13 +67,15 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
         {
             throw Failures.Refused(
                 "wrong_nonce",
-                $"The ID token has no nonce. " +
-                $"If this provider never sends one, set {provider.Client.Name}.requireNonce=false.");
+                $"The ID token has no nonce. "
+                    + $"If this provider never sends one, set {provider.Client.Name}.requireNonce=false."
+            );
         }
 
         if (nonce is not null && !Crypto.Same(nonce, grant.Nonce))
             throw Failures.Refused("wrong_nonce", "The ID token was made for another sign-in.");
-        if (grant.AuthenticatedSince is not { } earliest) return;
+        if (grant.AuthenticatedSince is not { } earliest)
+            return;
         var authTime = claims.GetValueOrDefault("auth_time");
         if (!double.TryParse(authTime, CultureInfo.InvariantCulture, out var authenticated))
             throw Failures.Refused("old_authentication", "The ID token lacks the auth_time that max_age asks for.");
@@ -78,8 +97,9 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
         {
             throw Failures.Refused(
                 "wrong_audience",
-                $"The ID token is also for {Failures.Quote(untrusted)}. " +
-                $"If you trust that, add it to {client.Name}.trustedAudiences.");
+                $"The ID token is also for {Failures.Quote(untrusted)}. "
+                    + $"If you trust that, add it to {client.Name}.trustedAudiences."
+            );
         }
 
         var authorizedParty = claims.GetValueOrDefault("azp") ?? (others.Count == 0 ? client.Id : null);
@@ -97,7 +117,9 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
                 throw Failures.Refused("wrong_issuer", "The ID token does not name its tenant in tid.");
             if (!provider.Tenants.Allows(tenant))
                 throw Failures.Refused(
-                    "wrong_tenant", $"The tenant {tenant} is not in {provider.Client.Name}.tenants.");
+                    "wrong_tenant",
+                    $"The tenant {tenant} is not in {provider.Client.Name}.tenants."
+                );
             expected = IssuerTemplate.Fill(expected, tenant);
         }
 
@@ -118,34 +140,47 @@ internal sealed class OidcTokens(OidcDiscovery discovery, TimeProvider time)
     private void CheckLifetime(JsonWebToken jwt)
     {
         var now = time.GetUtcNow().UtcDateTime;
-        if (jwt.ValidTo > now - ClockSkew && jwt.ValidFrom <= now + ClockSkew) return;
+        if (jwt.ValidTo > now - ClockSkew && jwt.ValidFrom <= now + ClockSkew)
+            return;
         throw Failures.Expired(
             "token_expired",
-            "The ID token has expired, or is not valid yet. If it is new, check this machine's clock.");
+            "The ID token has expired, or is not valid yet. If it is new, check this machine's clock."
+        );
     }
 
     private async Task<JsonWebToken> Verify(
-        string token, string kind, OidcProvider provider, CancellationToken cancellationToken)
+        string token,
+        string kind,
+        OidcProvider provider,
+        CancellationToken cancellationToken
+    )
     {
         var result = await CheckSignature(token, await discovery.Of(provider, cancellationToken));
 
         // Only the provider itself can send a token, so a visitor cannot cause this reload of its keys.
         if (result.Exception is SecurityTokenInvalidSignatureException)
             result = await CheckSignature(token, await discovery.Fetch(provider, cancellationToken));
-        if (result is { IsValid: true, SecurityToken: JsonWebToken jwt }) return jwt;
+        if (result is { IsValid: true, SecurityToken: JsonWebToken jwt })
+            return jwt;
         throw Failures.Refused(
-            "bad_signature", $"The {kind} is not signed with one of the provider's keys.", result.Exception);
+            "bad_signature",
+            $"The {kind} is not signed with one of the provider's keys.",
+            result.Exception
+        );
     }
 
     // The claims are checked above, by the application's clock and by rules that the library does not have.
     [SuppressMessage("Security", "CA5404", Justification = "The callers check the claims.")]
     private Task<TokenValidationResult> CheckSignature(string token, OidcMetadata metadata) =>
-        handler.ValidateTokenAsync(token, new()
-        {
-            IssuerSigningKeyResolver = (_, parsed, _, _) => KeysFor((JsonWebToken)parsed, metadata),
-            ValidAlgorithms = Algorithms,
-            ValidateIssuer = false,
-            ValidateAudience = false,
-            ValidateLifetime = false,
-        });
+        handler.ValidateTokenAsync(
+            token,
+            new()
+            {
+                IssuerSigningKeyResolver = (_, parsed, _, _) => KeysFor((JsonWebToken)parsed, metadata),
+                ValidAlgorithms = Algorithms,
+                ValidateIssuer = false,
+                ValidateAudience = false,
+                ValidateLifetime = false,
+            }
+        );
 }

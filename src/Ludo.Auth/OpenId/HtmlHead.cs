@@ -2,7 +2,10 @@ using System.Net;
 
 namespace Ludo.Auth;
 
-/// <summary>Reads the tags in a page's head, in one pass. It stops where the body starts, since that may hold what the page's visitors wrote.</summary>
+/// <summary>
+/// Reads the tags in a page's head, in one pass. It stops where the body starts, since that may hold what the page's
+/// visitors wrote.
+/// </summary>
 /// <remarks>An HTML parser would build a tree, which can take quadratic time on a hostile page.</remarks>
 internal sealed class HtmlHead
 {
@@ -29,14 +32,21 @@ internal sealed class HtmlHead
             }
 
             var tag = page.Rest is ['/', ..] ? page.Take(1) + page.Until(Space + "/>") : page.Until(Space + "/>");
-            if (page.Attributes() is not { } attributes) break;
+            if (page.Attributes() is not { } attributes)
+                break;
             tag = tag.ToLowerInvariant();
             switch (tag)
             {
-                case "link" or "meta": found.Add((tag, attributes)); break;
-                case "title" or "script" or "style" or "noscript" or "template": page.SkipPast("</" + tag); break;
-                case "html" or "head" or "base" or "/link" or "/meta" or "/base": break;
-                default: return found;
+                case "link" or "meta":
+                    found.Add((tag, attributes));
+                    break;
+                case "title" or "script" or "style" or "noscript" or "template":
+                    page.SkipPast("</" + tag);
+                    break;
+                case "html" or "head" or "base" or "/link" or "/meta" or "/base":
+                    break;
+                default:
+                    return found;
             }
         }
 
@@ -58,7 +68,8 @@ internal sealed class HtmlHead
                 Skip(Space);
                 var quote = Rest is ['"' or '\'', ..] ? Take(1) : null;
                 value = Until(quote ?? Space + ">");
-                if (quote is not null) Take(1);
+                if (quote is not null)
+                    Take(1);
             }
 
             attributes.TryAdd(name, WebUtility.HtmlDecode(value).Trim());

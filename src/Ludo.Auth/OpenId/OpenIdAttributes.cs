@@ -25,24 +25,31 @@ internal static class OpenIdAttributes
 
     /// <summary>The fields of the request.</summary>
     /// <exception cref="ArgumentException">An alias is not allowed, or a type is not a URI.</exception>
-    public static Dictionary<string, string?> RequestFields(Dictionary<string, string> required, Dictionary<string, string> optional)
+    public static Dictionary<string, string?> RequestFields(
+        Dictionary<string, string> required,
+        Dictionary<string, string> optional
+    )
     {
         Dictionary<string, string?> fields = [];
         foreach (var (alias, type) in optional.Concat(required))
         {
             if (alias.Length == 0 || alias.AsSpan().ContainsAny(".,:\n"))
-                throw new ArgumentException($"'{alias}' cannot be an attribute's alias. Use a word with no dot, comma or colon.");
+                throw new ArgumentException(
+                    $"'{alias}' cannot be an attribute's alias. Use a word with no dot, comma or colon."
+                );
             if (type.Length == 0 ? !Fields.ContainsValue(alias) : !type.Contains(':'))
                 throw new ArgumentException(
                     $"The attribute '{alias}' needs a type URI. "
-                        + $"With an empty one it has to be one of {string.Join(", ", Fields.Values)}.");
+                        + $"With an empty one it has to be one of {string.Join(", ", Fields.Values)}."
+                );
             if (type.Length > 0)
             {
                 fields["ns.ax"] = Exchange;
                 fields["ax.mode"] = "fetch_request";
                 fields["ax.type." + alias] = type;
             }
-            if (FieldFor(alias, type) is not null) fields["ns.sreg"] = Registration;
+            if (FieldFor(alias, type) is not null)
+                fields["ns.sreg"] = Registration;
         }
 
         List("ax.required", "sreg.required", required);
@@ -51,17 +58,29 @@ internal static class OpenIdAttributes
 
         void List(string exchange, string registration, Dictionary<string, string> attributes)
         {
-            static string? Joined(IEnumerable<string> names) => string.Join(',', names.Distinct()) is { Length: > 0 } text ? text : null;
+            static string? Joined(IEnumerable<string> names) =>
+                string.Join(',', names.Distinct()) is { Length: > 0 } text ? text : null;
             fields[exchange] = Joined(attributes.Where(item => item.Value.Length > 0).Select(item => item.Key));
             fields[registration] = Joined(attributes.Select(item => FieldFor(item.Key, item.Value)).OfType<string>());
         }
     }
 
-    /// <summary>The wanted attributes among the signed fields. A provider may choose its own aliases, so they are found by their types.</summary>
-    public static Dictionary<string, string> Read(Dictionary<string, string> signed, Dictionary<string, string> required, Dictionary<string, string> optional)
+    /// <summary>
+    /// The wanted attributes among the signed fields. A provider may choose its own aliases, so they are found by their
+    /// types.
+    /// </summary>
+    public static Dictionary<string, string> Read(
+        Dictionary<string, string> signed,
+        Dictionary<string, string> required,
+        Dictionary<string, string> optional
+    )
     {
         string? AliasOf(string defaultAlias, params string[] namespaces) =>
-            signed.FirstOrDefault(field => field.Key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(field.Value)).Key?["ns.".Length..]
+            signed
+                .FirstOrDefault(field =>
+                    field.Key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(field.Value)
+                )
+                .Key?["ns.".Length..]
             ?? (signed.ContainsKey("ns." + defaultAlias) ? null : defaultAlias);
         var ax = AliasOf("ax", Exchange);
         var sreg = AliasOf("sreg", Registration, OlderRegistration);
@@ -69,10 +88,14 @@ internal static class OpenIdAttributes
         string? Exchanged(string type)
         {
             var prefix = $"{ax}.type.";
-            if (ax is null) return null;
+            if (ax is null)
+                return null;
 
-            var key = signed.FirstOrDefault(field => field.Key.StartsWith(prefix, StringComparison.Ordinal) && field.Value == type).Key;
-            if (key is null) return null;
+            var key = signed
+                .FirstOrDefault(field => field.Key.StartsWith(prefix, StringComparison.Ordinal) && field.Value == type)
+                .Key;
+            if (key is null)
+                return null;
             var value = $"{ax}.value.{key[prefix.Length..]}";
             return signed.GetValueOrDefault(value) ?? signed.GetValueOrDefault(value + ".1");
         }
@@ -80,20 +103,28 @@ internal static class OpenIdAttributes
         Dictionary<string, string> found = [];
         foreach (var (alias, type) in optional.Concat(required))
         {
-            var registered = sreg is not null && FieldFor(alias, type) is { } field ? signed.GetValueOrDefault($"{sreg}.{field}") : null;
+            var registered =
+                sreg is not null && FieldFor(alias, type) is { } field
+                    ? signed.GetValueOrDefault($"{sreg}.{field}")
+                    : null;
             var exchanged = type.Length > 0 ? Exchanged(type) : null;
             var value = string.IsNullOrEmpty(exchanged) ? registered : exchanged;
-            if (!string.IsNullOrEmpty(value)) found[alias] = value;
+            if (!string.IsNullOrEmpty(value))
+                found[alias] = value;
         }
 
         return required.Keys.FirstOrDefault(alias => !found.ContainsKey(alias)) is { } missing
-            ? throw Failures.Refused("missing_attribute", $"The provider did not give the required attribute '{missing}', or did not sign it.")
+            ? throw Failures.Refused(
+                "missing_attribute",
+                $"The provider did not give the required attribute '{missing}', or did not sign it."
+            )
             : found;
     }
 
     private static string? FieldFor(string alias, string type)
     {
-        if (type.Length == 0) return alias;
+        if (type.Length == 0)
+            return alias;
 
         var schema = Array.Find(Schemas, schema => type.StartsWith(schema, StringComparison.Ordinal));
         return schema is null ? null : Fields.GetValueOrDefault(type[schema.Length..]);

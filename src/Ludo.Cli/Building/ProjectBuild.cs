@@ -16,11 +16,30 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<AppDiagnostic>
     }
 
     /// <summary>Runs one target, with properties given as <c>NAME=VALUE</c>.</summary>
-    public static Task<ProjectBuild> RunTarget(Application application, string target, string[] properties, CancellationToken cancellation) =>
-        Run(application, "build",
-            [$"-target:{target}", .. properties.Select(pair => "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))], cancellation);
+    public static Task<ProjectBuild> RunTarget(
+        Application application,
+        string target,
+        string[] properties,
+        CancellationToken cancellation
+    ) =>
+        Run(
+            application,
+            "build",
+            [
+                $"-target:{target}",
+                .. properties.Select(pair =>
+                    "-property:" + pair.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B")
+                ),
+            ],
+            cancellation
+        );
 
-    public static async Task<ProjectBuild> Publish(Application application, string output, PublishOptions options, CancellationToken cancellation)
+    public static async Task<ProjectBuild> Publish(
+        Application application,
+        string output,
+        PublishOptions options,
+        CancellationToken cancellation
+    )
     {
         string[] arguments = ["--configuration", "Release", "--output", output, .. options.Arguments];
         var build = await Run(application, "publish", arguments, cancellation, options.Defaults);
@@ -29,7 +48,8 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<AppDiagnostic>
 
     /// <summary>Whether what was built can be run, and refers to one of Ludo's packages.</summary>
     public bool IsProgramWith(string package) =>
-        File.Exists(Path.ChangeExtension(Assembly, ".ludo-dev")) && File.Exists(Path.Combine(Path.GetDirectoryName(Assembly)!, package + ".dll"));
+        File.Exists(Path.ChangeExtension(Assembly, ".ludo-dev"))
+        && File.Exists(Path.Combine(Path.GetDirectoryName(Assembly)!, package + ".dll"));
 
     /// <summary>The file to run, in the folder that it was published to.</summary>
     public string ProgramIn(string folder)
@@ -39,14 +59,27 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<AppDiagnostic>
     }
 
     /// <summary>Merges the diagnostics in a build's output with the warnings in the compiler's log.</summary>
-    public static List<AppDiagnostic> Merge(Application application, string output, IEnumerable<AppDiagnostic> loggedWarnings)
+    public static List<AppDiagnostic> Merge(
+        Application application,
+        string output,
+        IEnumerable<AppDiagnostic> loggedWarnings
+    )
     {
-        AppDiagnostic Relative(AppDiagnostic diagnostic) => diagnostic with { File = diagnostic.File is null ? null : application.Relative(diagnostic.File) };
+        AppDiagnostic Relative(AppDiagnostic diagnostic) =>
+            diagnostic with
+            {
+                File = diagnostic.File is null ? null : application.Relative(diagnostic.File),
+            };
         return AppDiagnostic.CausesFirst(BuildOutput.Parse(output).Concat(loggedWarnings).Select(Relative));
     }
 
     private static async Task<ProjectBuild> Run(
-        Application application, string command, string[] options, CancellationToken cancellation, params (string, string)[] defaults)
+        Application application,
+        string command,
+        string[] options,
+        CancellationToken cancellation,
+        params (string, string)[] defaults
+    )
     {
         var resultFile = Path.GetTempFileName();
         try
@@ -54,17 +87,29 @@ internal sealed record ProjectBuild(bool Succeeded, IReadOnlyList<AppDiagnostic>
             var (succeeded, output) = await Dotnet.Run(
                 application.Folder,
                 [
-                    command, application.ProjectFile, .. options, "-verbosity:quiet", "-consoleLoggerParameters:NoSummary;DisableConsoleColor",
-                    "-property:LudoWriteCompilerLog=true", "-getProperty:TargetPath,LudoCompilerLog", $"-getResultOutputFile:{resultFile}",
+                    command,
+                    application.ProjectFile,
+                    .. options,
+                    "-verbosity:quiet",
+                    "-consoleLoggerParameters:NoSummary;DisableConsoleColor",
+                    "-property:LudoWriteCompilerLog=true",
+                    "-getProperty:TargetPath,LudoCompilerLog",
+                    $"-getResultOutputFile:{resultFile}",
                 ],
                 cancellation,
-                defaults);
+                defaults
+            );
             var json = await File.ReadAllTextAsync(resultFile, cancellation);
             var properties = json.StartsWith('{') ? JsonNode.Parse(json)?["Properties"] : null;
 
             // A build that failed may not have reached the compiler, and then the log is an old one.
-            var diagnostics = Merge(application, output, succeeded ? CompilerLog.Warnings((string?)properties?["LudoCompilerLog"]) : []);
-            if (!succeeded && !diagnostics.Exists(diagnostic => diagnostic.IsError)) throw Dotnet.Failed(command, output);
+            var diagnostics = Merge(
+                application,
+                output,
+                succeeded ? CompilerLog.Warnings((string?)properties?["LudoCompilerLog"]) : []
+            );
+            if (!succeeded && !diagnostics.Exists(diagnostic => diagnostic.IsError))
+                throw Dotnet.Failed(command, output);
             return new ProjectBuild(succeeded, diagnostics, (string?)properties?["TargetPath"] ?? "");
         }
         finally

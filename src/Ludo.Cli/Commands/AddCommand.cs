@@ -11,10 +11,18 @@ internal sealed class AddCommand : Command
         var folder = Application.FolderArgument();
         Add(name);
         Add(folder);
-        SetAction(async (call, cancellation) =>
-        {
-            var id = packages.IdOf(call.GetRequiredValue(name));
-            await UpgradeCommand.Run(Application.At(call.GetRequiredValue(folder)), id, terminal, packages, cancellation);
-        });
+        SetAction(
+            async (call, cancellation) =>
+            {
+                var id = packages.IdOf(call.GetRequiredValue(name));
+                await UpgradeCommand.Run(
+                    Application.At(call.GetRequiredValue(folder)),
+                    id,
+                    terminal,
+                    packages,
+                    cancellation
+                );
+            }
+        );
     }
 }

@@ -3,25 +3,41 @@ using Ludo.Dev;
 namespace Ludo.Cli;
 
 internal sealed class CheckCommand(Terminal terminal)
-    : ConfCommand("check", "Compile an application, and report the errors in its code, routes, templates, conf and evolutions.")
+    : ConfCommand(
+        "check",
+        "Compile an application, and report the errors in its code, routes, templates, conf and evolutions."
+    )
 {
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
-        var diagnostics = await terminal.While($"Checking {application.Name}", () => Check(application, settings, cancellation));
-        foreach (var diagnostic in diagnostics) terminal.Report(diagnostic.ToString());
-        if (diagnostics.Exists(diagnostic => diagnostic.IsError)) return CommandLine.UsersFault;
+        var diagnostics = await terminal.While($"Checking {application.Name}", () =>
+            Check(application, settings, cancellation)
+        );
+        foreach (var diagnostic in diagnostics)
+            terminal.Report(diagnostic.ToString());
+        if (diagnostics.Exists(diagnostic => diagnostic.IsError))
+            return CommandLine.UsersFault;
 
         terminal.Out.WriteLine($"{application.Name} has no errors.");
         return CommandLine.Success;
     }
 
-    private static async Task<List<AppDiagnostic>> Check(Application application, string[] settings, CancellationToken cancellation)
+    private static async Task<List<AppDiagnostic>> Check(
+        Application application,
+        string[] settings,
+        CancellationToken cancellation
+    )
     {
         var build = await ProjectBuild.Compile(application, cancellation);
 
         // After a failed build, the last good one still tells which settings there are.
         var conf = ConfCheck.Run(application.Folder, settings, BuiltApplication.Declarations(build.Assembly));
-        List<AppDiagnostic> diagnostics = [.. build.Diagnostics, .. AppDiagnostic.Of(conf), .. EvolutionFiles.Check(application)];
+        List<AppDiagnostic> diagnostics =
+        [
+            .. build.Diagnostics,
+            .. AppDiagnostic.Of(conf),
+            .. EvolutionFiles.Check(application),
+        ];
         if (!diagnostics.Exists(diagnostic => diagnostic.IsError) && build.IsProgramWith(DataSetup.Package))
         {
             diagnostics.AddRange(await TryEvolutions(application, build, settings, cancellation));
@@ -30,14 +46,35 @@ internal sealed class CheckCommand(Terminal terminal)
         return AppDiagnostic.CausesFirst(diagnostics);
     }
 
-    // Only the program has the drivers. That it cannot run here, as when a module needs a variable, is not an error in its files.
-    private static async Task<List<AppDiagnostic>> TryEvolutions(Application application, ProjectBuild build, string[] settings, CancellationToken cancellation)
+    // Only the program has the drivers. That it cannot run here, as when a module needs a variable, is not an error in
+    // its files.
+    private static async Task<List<AppDiagnostic>> TryEvolutions(
+        Application application,
+        ProjectBuild build,
+        string[] settings,
+        CancellationToken cancellation
+    )
     {
-        var (succeeded, output) = await Dotnet.Run(application.Folder, [build.Assembly, "evolutions", "check", .. settings], cancellation);
+        var (succeeded, output) = await Dotnet.Run(
+            application.Folder,
+            [build.Assembly, "evolutions", "check", .. settings],
+            cancellation
+        );
         var found = BuildOutput.Parse(output).Where(diagnostic => diagnostic.File is not null).ToList();
-        if (succeeded || found.Exists(diagnostic => diagnostic.IsError)) return found;
+        if (succeeded || found.Exists(diagnostic => diagnostic.IsError))
+            return found;
 
-        var reason = output.Split('\n', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(line => !line.Contains("warning ", StringComparison.Ordinal));
-        return [.. found, new AppDiagnostic(false, CliDiagnostics.ToolFailed, $"The evolutions were not tried, because 'ludo evolutions check' failed: {reason}")];
+        var reason = output
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(line => !line.Contains("warning ", StringComparison.Ordinal));
+        return
+        [
+            .. found,
+            new AppDiagnostic(
+                false,
+                CliDiagnostics.ToolFailed,
+                $"The evolutions were not tried, because 'ludo evolutions check' failed: {reason}"
+            ),
+        ];
     }
 }

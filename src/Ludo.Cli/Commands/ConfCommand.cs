@@ -6,9 +6,18 @@ namespace Ludo.Cli;
 internal abstract class ConfCommand : Command
 {
     private readonly Argument<string> folder = Application.FolderArgument();
-    private readonly System.CommandLine.Option<string> id = new("--id") { Description = "Chooses the %ID. lines of the conf file.", HelpName = "ID", Recursive = true };
-    private readonly System.CommandLine.Option<string> urls =
-        new("--urls") { Description = "The addresses to listen on, as in ASP.NET Core.", HelpName = "URLS", Recursive = true };
+    private readonly System.CommandLine.Option<string> id = new("--id")
+    {
+        Description = "Chooses the %ID. lines of the conf file.",
+        HelpName = "ID",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string> urls = new("--urls")
+    {
+        Description = "The addresses to listen on, as in ASP.NET Core.",
+        HelpName = "URLS",
+        Recursive = true,
+    };
     private readonly List<string> settings = [];
 
     protected ConfCommand(string name, string description)
@@ -17,12 +26,14 @@ internal abstract class ConfCommand : Command
         Add(folder);
         Add(id);
         Add(urls);
-        SetAction((call, cancellation) =>
-        {
-            var path = call.GetRequiredValue(folder);
-            RejectMisspeltSubcommand(path);
-            return Invoke(call, path, cancellation);
-        });
+        SetAction(
+            (call, cancellation) =>
+            {
+                var path = call.GetRequiredValue(folder);
+                RejectMisspeltSubcommand(path);
+                return Invoke(call, path, cancellation);
+            }
+        );
     }
 
     /// <summary>What was typed, for a command's own options.</summary>
@@ -34,8 +45,13 @@ internal abstract class ConfCommand : Command
     /// <summary>Stores the arguments that are settings, which no parser can know, and returns the others.</summary>
     public virtual string[] TakeSettings(string[] args)
     {
-        var isSetting = args.ToLookup(argument => argument.StartsWith("--%", StringComparison.Ordinal)
-            || (argument.Split('=') is [['-', '-' or 'D', _, ..] key, _, ..] && Options.All(option => option.Name != key)));
+        var isSetting = args.ToLookup(argument =>
+            argument.StartsWith("--%", StringComparison.Ordinal)
+            || (
+                argument.Split('=') is [['-', '-' or 'D', _, ..] key, _, ..]
+                && Options.All(option => option.Name != key)
+            )
+        );
         settings.AddRange(isSetting[true]);
         return [.. isSetting[false]];
     }
@@ -45,23 +61,31 @@ internal abstract class ConfCommand : Command
     {
         var subcommand = new Command(name, description);
         var ownFolder = Application.FolderArgument();
-        foreach (var argument in arguments.Append(ownFolder)) subcommand.Add(argument);
-        subcommand.SetAction((call, cancellation) =>
-        {
-            // Ignoring a folder that stands before the subcommand would work on the wrong application.
-            if (call.GetResult(folder) is { Tokens: [var misplaced, ..] })
+        foreach (var argument in arguments.Append(ownFolder))
+            subcommand.Add(argument);
+        subcommand.SetAction(
+            (call, cancellation) =>
             {
-                throw new LudoException(CliDiagnostics.UsageError, $"Write '{name}' before the folder '{misplaced.Value}'.");
-            }
+                // Ignoring a folder that stands before the subcommand would work on the wrong application.
+                if (call.GetResult(folder) is { Tokens: [var misplaced, ..] })
+                {
+                    throw new LudoException(
+                        CliDiagnostics.UsageError,
+                        $"Write '{name}' before the folder '{misplaced.Value}'."
+                    );
+                }
 
-            return Invoke(call, call.GetRequiredValue(ownFolder), cancellation);
-        });
+                return Invoke(call, call.GetRequiredValue(ownFolder), cancellation);
+            }
+        );
         Add(subcommand);
     }
 
     /// <summary>Those of the options that were given, as <c>--NAME=VALUE</c>.</summary>
     protected IEnumerable<string> AsSettings(params System.CommandLine.Option<string>[] options) =>
-        options.Where(option => Call.GetValue(option) is not null).Select(option => $"{option.Name}={Call.GetValue(option)}");
+        options
+            .Where(option => Call.GetValue(option) is not null)
+            .Select(option => $"{option.Name}={Call.GetValue(option)}");
 
     protected abstract Task<int> Run(Application application, string[] settings, CancellationToken cancellation);
 
@@ -73,7 +97,14 @@ internal abstract class ConfCommand : Command
 
     private void RejectMisspeltSubcommand(string path)
     {
-        if (Path.Exists(path) || Suggestions.Nearest(path, Subcommands.Select(command => command.Name)) is not { } nearest) return;
-        throw new LudoException(CliDiagnostics.UsageError, $"There is no command or folder '{path}'. Did you mean '{nearest}'?");
+        if (
+            Path.Exists(path)
+            || Suggestions.Nearest(path, Subcommands.Select(command => command.Name)) is not { } nearest
+        )
+            return;
+        throw new LudoException(
+            CliDiagnostics.UsageError,
+            $"There is no command or folder '{path}'. Did you mean '{nearest}'?"
+        );
     }
 }

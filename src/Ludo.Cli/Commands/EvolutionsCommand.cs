@@ -4,10 +4,28 @@ namespace Ludo.Cli;
 internal sealed class EvolutionsCommand : ConfCommand
 {
     private readonly Terminal terminal;
-    private readonly System.CommandLine.Option<bool> downs = new("--downs") { Description = "Lets apply run Downs, which may destroy data.", Recursive = true };
-    private readonly System.CommandLine.Option<bool> undone = new("--undone") { Description = "Tells resolve that the script was undone by hand, not finished.", Recursive = true };
-    private readonly System.CommandLine.Option<string> database = new("--database") { Description = "The one database to work on.", HelpName = "NAME", Recursive = true };
-    private readonly System.CommandLine.Option<string> module = new("--module") { Description = "Makes mark-applied record a module's scripts.", HelpName = "NAME", Recursive = true };
+    private readonly System.CommandLine.Option<bool> downs = new("--downs")
+    {
+        Description = "Lets apply run Downs, which may destroy data.",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<bool> undone = new("--undone")
+    {
+        Description = "Tells resolve that the script was undone by hand, not finished.",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string> database = new("--database")
+    {
+        Description = "The one database to work on.",
+        HelpName = "NAME",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string> module = new("--module")
+    {
+        Description = "Makes mark-applied record a module's scripts.",
+        HelpName = "NAME",
+        Recursive = true,
+    };
 
     public EvolutionsCommand(Terminal terminal)
         : base("evolutions", "Show the state of the databases' evolutions, or change it.")
@@ -30,7 +48,15 @@ internal sealed class EvolutionsCommand : ConfCommand
 
         // As two words, so that a program that does not know the option rejects it.
         string[] moduleOption = Call.GetValue(module) is { } name ? [module.Name, name] : [];
-        string[] arguments = [Name, .. CalledSubcommand, .. flags, .. moduleOption, .. AsSettings(database), .. settings];
+        string[] arguments =
+        [
+            Name,
+            .. CalledSubcommand,
+            .. flags,
+            .. moduleOption,
+            .. AsSettings(database),
+            .. settings,
+        ];
         return ProgramCall.Run(application, DataSetup.Package, arguments, terminal, cancellation);
     }
 }

@@ -3,7 +3,8 @@ using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve an application in dev mode, and reload it on every save.")
+internal sealed class RunCommand(Terminal terminal)
+    : ConfCommand("run", "Serve an application in dev mode, and reload it on every save.")
 {
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
@@ -17,7 +18,9 @@ internal sealed class RunCommand(Terminal terminal) : ConfCommand("run", "Serve 
 
         try
         {
-            await new DevServer(application.ProjectFile, settings, new DevTool(application, terminal)).Run(stopping.Token);
+            await new DevServer(application.ProjectFile, settings, new DevTool(application, terminal)).Run(
+                stopping.Token
+            );
         }
         catch (OperationCanceledException)
         {

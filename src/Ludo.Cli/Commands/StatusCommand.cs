@@ -11,5 +11,6 @@ internal sealed class StatusCommand : MonitorCommand
         Add(new System.CommandLine.Option<bool>("--json") { Description = "Print JSON." });
     }
 
-    protected override Task Print(StatusClient client, bool hasFlag) => client.PrintStatus(asJson: hasFlag, terminal.Out);
+    protected override Task Print(StatusClient client, bool hasFlag) =>
+        client.PrintStatus(asJson: hasFlag, terminal.Out);
 }

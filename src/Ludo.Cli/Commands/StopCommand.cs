@@ -9,18 +9,22 @@ internal sealed class StopCommand : Command
     {
         var folder = Application.FolderArgument();
         Add(folder);
-        SetAction(async (call, cancellation) =>
-        {
-            var application = Application.At(call.GetRequiredValue(folder));
-            var outcome = "is not running";
-            if (BackgroundServer.Find(application) is { } server)
+        SetAction(
+            async (call, cancellation) =>
             {
-                var hasStopped = await terminal.While($"Stopping {application.Name}", () => server.Stop(application, cancellation));
-                outcome = hasStopped ? "has stopped" : "was killed";
-            }
+                var application = Application.At(call.GetRequiredValue(folder));
+                var outcome = "is not running";
+                if (BackgroundServer.Find(application) is { } server)
+                {
+                    var hasStopped = await terminal.While($"Stopping {application.Name}", () =>
+                        server.Stop(application, cancellation)
+                    );
+                    outcome = hasStopped ? "has stopped" : "was killed";
+                }
 
-            terminal.Out.WriteLine($"{application.Name} {outcome}.");
-            return CommandLine.Success;
-        });
+                terminal.Out.WriteLine($"{application.Name} {outcome}.");
+                return CommandLine.Success;
+            }
+        );
     }
 }

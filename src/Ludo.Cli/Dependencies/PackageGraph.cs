@@ -16,11 +16,23 @@ internal sealed class PackageGraph
         {
             var dependencies = library!["dependencies"]?.AsObject().Select(dependency => dependency.Key) ?? [];
             var idAndVersion = key.Split('/');
-            packages[idAndVersion[0]] = new(idAndVersion[0], idAndVersion[1], (string?)library["type"] == "project", [.. dependencies]);
+            packages[idAndVersion[0]] = new(
+                idAndVersion[0],
+                idAndVersion[1],
+                (string?)library["type"] == "project",
+                [.. dependencies]
+            );
         }
 
         // Each reads "Name >= 1.0.0".
-        roots = [.. json["projectFileDependencyGroups"]!.AsObject().First().Value!.AsArray().Select(root => ((string)root!).Split(' ')[0])];
+        roots =
+        [
+            .. json["projectFileDependencyGroups"]!
+                .AsObject()
+                .First()
+                .Value!.AsArray()
+                .Select(root => ((string)root!).Split(' ')[0]),
+        ];
     }
 
     /// <summary>The packages that are there only by ways which the requirements exclude.</summary>
@@ -29,20 +41,35 @@ internal sealed class PackageGraph
         var needed = new HashSet<Package>();
         foreach (var root in Find(roots))
         {
-            var patterns = requirements.FirstOrDefault(requirement => requirement.Name.Equals(root.Id, StringComparison.OrdinalIgnoreCase))?.Excluded ?? [];
+            var patterns = requirements
+                .FirstOrDefault(requirement => requirement.Name.Equals(root.Id, StringComparison.OrdinalIgnoreCase))
+                ?.Excluded
+                ?? [];
             var reached = new HashSet<Package>();
             Visit(root);
             needed.UnionWith(reached);
 
             void Visit(Package package)
             {
-                if (!reached.Add(package)) return;
-                foreach (var next in Find(package.Dependencies).Where(next => !patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, next.Id))))
+                if (!reached.Add(package))
+                    return;
+                foreach (
+                    var next in Find(package.Dependencies)
+                        .Where(next =>
+                            !patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, next.Id))
+                        )
+                )
                     Visit(next);
             }
         }
 
-        return [.. packages.Values.Except(needed).Where(package => !package.IsProject).Select(package => (package.Id, package.Version))];
+        return
+        [
+            .. packages
+                .Values.Except(needed)
+                .Where(package => !package.IsProject)
+                .Select(package => (package.Id, package.Version)),
+        ];
     }
 
     /// <summary>One line a package, which stands under the nearest of those that need it.</summary>
@@ -70,15 +97,18 @@ internal sealed class PackageGraph
             {
                 var isLast = package == level[^1];
                 var note = excluded.Contains(package.Id) ? " (excluded)" : "";
-                lines.Add($"{indent}{(isLast ? "└── " : "├── ")}{package.Id} "
-                    + $"{(package.IsProject ? "(project)" : package.Version)}{note}");
+                lines.Add(
+                    $"{indent}{(isLast ? "└── " : "├── ")}{package.Id} "
+                        + $"{(package.IsProject ? "(project)" : package.Version)}{note}"
+                );
                 Draw(children[package], indent + (isLast ? "    " : "│   "));
             }
         }
     }
 
     // What the shared framework already has is named as a dependency, and is not in the graph.
-    private List<Package> Find(IEnumerable<string> ids) => [.. ids.Select(packages.GetValueOrDefault).OfType<Package>()];
+    private List<Package> Find(IEnumerable<string> ids) =>
+        [.. ids.Select(packages.GetValueOrDefault).OfType<Package>()];
 
     private sealed record Package(string Id, string Version, bool IsProject, string[] Dependencies);
 }

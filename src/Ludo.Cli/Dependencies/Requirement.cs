@@ -17,21 +17,26 @@ internal sealed partial record Requirement(string Name, string? Version, string?
 
     public bool IsForTests { get; init; }
 
-    /// <summary>A version or a range, in Ivy's spelling or NuGet's, as NuGet writes it. Null if it is neither.</summary>
-    public static string? NuGetVersion(string written) => written.ToLowerInvariant() switch
-    {
-        "" or "+" or "latest.release" => "*",
-        "latest.integration" or "latest.milestone" => "*-*",
-        _ when Range().Match(written.Replace(" ", "")) is { Success: true } range =>
-            $"{(range.Value[0] == '[' ? '[' : '(')}{range.Value[1..^1]}{(range.Value[^1] == ']' ? ']' : ')')}",
-        _ when Single().IsMatch(written) => written.EndsWith('+') ? written[..^1] + "*" : written,
-        _ => null,
-    };
+    /// <summary>
+    /// A version or a range, in Ivy's spelling or NuGet's, as NuGet writes it. Null if it is neither.
+    /// </summary>
+    public static string? NuGetVersion(string written) =>
+        written.ToLowerInvariant() switch
+        {
+            "" or "+" or "latest.release" => "*",
+            "latest.integration" or "latest.milestone" => "*-*",
+            _ when Range().Match(written.Replace(" ", "")) is { Success: true } range =>
+                $"{(range.Value[0] == '[' ? '[' : '(')}{range.Value[1..^1]}{(range.Value[^1] == ']' ? ']' : ')')}",
+            _ when Single().IsMatch(written) => written.EndsWith('+') ? written[..^1] + "*" : written,
+            _ => null,
+        };
 
     [GeneratedRegex(@"\A(\[[0-9][\w.+-]*\]|[\[\](]([0-9][\w.+-]*,([0-9][\w.+-]*)?|,[0-9][\w.+-]*)[\[\])])\z")]
     private static partial Regex Range();
 
-    [GeneratedRegex(@"\A(([0-9]+\.){0,3}\*(-\*)?|([0-9]+\.){1,3}\+|[0-9]+(\.[0-9]+){0,3}(-[0-9A-Za-z.-]*\*|(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?))\z")]
+    [GeneratedRegex(
+        @"\A(([0-9]+\.){0,3}\*(-\*)?|([0-9]+\.){1,3}\+|[0-9]+(\.[0-9]+){0,3}(-[0-9A-Za-z.-]*\*|(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?))\z"
+    )]
     private static partial Regex Single();
 }
 

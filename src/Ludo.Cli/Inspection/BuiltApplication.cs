@@ -13,7 +13,8 @@ internal sealed class BuiltApplication(string program) : AssemblyLoadContext("Bu
     /// <summary>Null if it has never been built, or cannot be loaded by this version of the command.</summary>
     public static IConfDeclarations? Declarations(string program)
     {
-        if (!File.Exists(program)) return null;
+        if (!File.Exists(program))
+            return null;
         try
         {
             var manifest = ApplicationHost.ManifestOf(new BuiltApplication(program).LoadFromAssemblyPath(program));
@@ -22,9 +23,19 @@ internal sealed class BuiltApplication(string program) : AssemblyLoadContext("Bu
         catch (TypeInitializationException failure)
         {
             throw new LudoException(
-                ConfDiagnostics.InvalidValue, $"The settings of {failure.TypeName} cannot be declared. {failure.InnerException?.Message}", innerException: failure);
+                ConfDiagnostics.InvalidValue,
+                $"The settings of {failure.TypeName} cannot be declared. {failure.InnerException?.Message}",
+                innerException: failure
+            );
         }
-        catch (Exception failure) when (failure is TypeLoadException or IOException or BadImageFormatException or MissingMemberException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure
+                    is TypeLoadException
+                        or IOException
+                        or BadImageFormatException
+                        or MissingMemberException
+                        or InvalidOperationException
+            )
         {
             return null;
         }
@@ -32,7 +43,9 @@ internal sealed class BuiltApplication(string program) : AssemblyLoadContext("Bu
 
     // The core is this command's own, so that the two agree on what a setting is.
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        assemblyName.Name != PackageStore.Core && resolver.ResolveAssemblyToPath(assemblyName) is { } path ? LoadFromAssemblyPath(path) : null;
+        assemblyName.Name != PackageStore.Core && resolver.ResolveAssemblyToPath(assemblyName) is { } path
+            ? LoadFromAssemblyPath(path)
+            : null;
 
     private sealed class Snapshot(IReadOnlyList<string> libraries, Setting[] settings) : IConfDeclarations
     {

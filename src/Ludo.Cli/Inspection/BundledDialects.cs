@@ -8,11 +8,12 @@ namespace Ludo.Cli;
 /// <remarks>A dialect works without being listed: the built program checks its scripts.</remarks>
 internal static class BundledDialects
 {
-    public static IReadOnlyDictionary<string, SqlSyntax> SyntaxByName { get; } = new Dictionary<string, SqlSyntax>
-    {
-        [SqliteSyntax.DialectName] = SqliteSyntax.Rules,
-        [PostgresSyntax.DialectName] = PostgresSyntax.Rules,
-    };
+    public static IReadOnlyDictionary<string, SqlSyntax> SyntaxByName { get; } =
+        new Dictionary<string, SqlSyntax>
+        {
+            [SqliteSyntax.DialectName] = SqliteSyntax.Rules,
+            [PostgresSyntax.DialectName] = PostgresSyntax.Rules,
+        };
 
     /// <summary>The warnings about an application's scripts, in each listed dialect that some file is for.</summary>
     /// <exception cref="LudoException">A name, a number or a marker is wrong.</exception>
@@ -23,8 +24,10 @@ internal static class BundledDialects
         foreach (var database in files.All.GroupBy(file => file.Database))
         {
             var dialects = database.Select(file => file.Dialect).OfType<string>().Distinct().ToList();
-            if (dialects.Count == 0) scripts.AddRange(files.Read(database.Key, dialect: null, SqlSyntax.Generic));
-            foreach (var dialect in dialects.Where(SyntaxByName.ContainsKey)) scripts.AddRange(files.Read(database.Key, dialect, SyntaxByName[dialect]));
+            if (dialects.Count == 0)
+                scripts.AddRange(files.Read(database.Key, dialect: null, SqlSyntax.Generic));
+            foreach (var dialect in dialects.Where(SyntaxByName.ContainsKey))
+                scripts.AddRange(files.Read(database.Key, dialect, SyntaxByName[dialect]));
         }
 
         return [.. files.Warnings, .. scripts.SelectMany(script => script.Warnings)];

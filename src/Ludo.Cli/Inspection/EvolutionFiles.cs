@@ -2,7 +2,9 @@ using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-/// <summary>Checks the evolutions as files: their names, numbers and markers. Only a database can judge the SQL.</summary>
+/// <summary>
+/// Checks the evolutions as files: their names, numbers and markers. Only a database can judge the SQL.
+/// </summary>
 internal static class EvolutionFiles
 {
     public static List<AppDiagnostic> Check(Application application)

@@ -15,8 +15,15 @@ internal sealed class EvolutionInspector : IInspector
         var dialect = path.ToLowerInvariant().Split('.')[^2];
         var syntax = BundledDialects.SyntaxByName.GetValueOrDefault(dialect, SqlSyntax.Generic);
         var script = Script.Read(File.ReadAllBytes(path), path, syntax);
-        var diagnostics = script.Errors.Concat(script.Warnings).Append(script.Ups.SyntaxError).Append(script.Downs.SyntaxError).OfType<LudoException>();
-        return ([.. Entries("ups", script.Ups), .. Entries("downs", script.Downs)], [.. diagnostics.Select(diagnostic => diagnostic.AsWarning())]);
+        var diagnostics = script
+            .Errors.Concat(script.Warnings)
+            .Append(script.Ups.SyntaxError)
+            .Append(script.Downs.SyntaxError)
+            .OfType<LudoException>();
+        return (
+            [.. Entries("ups", script.Ups), .. Entries("downs", script.Downs)],
+            [.. diagnostics.Select(diagnostic => diagnostic.AsWarning())]
+        );
     }
 
     private static IEnumerable<JsonObject> Entries(string name, ScriptSection section) =>

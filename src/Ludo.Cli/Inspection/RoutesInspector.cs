@@ -12,9 +12,23 @@ internal sealed class RoutesInspector : IInspector
 
     public (IReadOnlyList<JsonObject> Entries, IReadOnlyList<string> Warnings) Inspect(string path)
     {
-        var listing = RoutesListing.Read(new Compiler.SourceFile(path, path, TextDecoding.Decode(File.ReadAllBytes(path))));
+        var listing = RoutesListing.Read(
+            new Compiler.SourceFile(path, path, TextDecoding.Decode(File.ReadAllBytes(path)))
+        );
         return (
-            [.. listing.Routes.Select(route => new JsonObject { ["method"] = route.Method, ["path"] = route.Path, ["action"] = route.Action })],
-            [.. listing.Diagnostics.Select(diagnostic => (diagnostic.ToAppDiagnostic() with { IsError = false }).ToString())]);
+            [
+                .. listing.Routes.Select(route => new JsonObject
+                {
+                    ["method"] = route.Method,
+                    ["path"] = route.Path,
+                    ["action"] = route.Action,
+                }),
+            ],
+            [
+                .. listing.Diagnostics.Select(diagnostic =>
+                    (diagnostic.ToAppDiagnostic() with { IsError = false }).ToString()
+                ),
+            ]
+        );
     }
 }

@@ -11,14 +11,17 @@ internal sealed record ModuleSource(string Name, IReadOnlyDictionary<string, str
     public static ModuleSource? Read(Stream assembly)
     {
         using var image = new PEReader(assembly, PEStreamOptions.LeaveOpen);
-        if (!image.HasMetadata) return null;
+        if (!image.HasMetadata)
+            return null;
         var metadata = image.GetMetadataReader();
-        if (!metadata.IsAssembly) return null;
+        if (!metadata.IsAssembly)
+            return null;
 
         foreach (var handle in metadata.GetAssemblyDefinition().GetCustomAttributes())
         {
             var attribute = metadata.GetCustomAttribute(handle);
-            if (IsTemplatesAttribute(metadata, attribute)) return Decode(metadata.GetBlobReader(attribute.Value));
+            if (IsTemplatesAttribute(metadata, attribute))
+                return Decode(metadata.GetBlobReader(attribute.Value));
         }
 
         return null;
@@ -26,9 +29,11 @@ internal sealed record ModuleSource(string Name, IReadOnlyDictionary<string, str
 
     private static bool IsTemplatesAttribute(MetadataReader metadata, CustomAttribute attribute)
     {
-        if (attribute.Constructor.Kind != HandleKind.MemberReference) return false;
+        if (attribute.Constructor.Kind != HandleKind.MemberReference)
+            return false;
         var parent = metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent;
-        if (parent.Kind != HandleKind.TypeReference) return false;
+        if (parent.Kind != HandleKind.TypeReference)
+            return false;
 
         var type = metadata.GetTypeReference((TypeReferenceHandle)parent);
         var name = $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}";
@@ -48,7 +53,8 @@ internal sealed record ModuleSource(string Name, IReadOnlyDictionary<string, str
     private static string[] ReadStrings(ref BlobReader value)
     {
         var strings = new string[value.ReadInt32()];
-        for (var i = 0; i < strings.Length; i++) strings[i] = value.ReadSerializedString()!;
+        for (var i = 0; i < strings.Length; i++)
+            strings[i] = value.ReadSerializedString()!;
         return strings;
     }
 }

@@ -33,21 +33,25 @@ internal sealed class TemplateCopier(string applicationFolder, Terminal terminal
             throw new LudoException(
                 AlreadyOverridden,
                 $"{string.Join(", ", existing)} already {verb}, so nothing was copied. "
-                    + "To start again from the original, delete or move the file first.");
+                    + "To start again from the original, delete or move the file first."
+            );
         }
 
-        foreach (var file in existing) terminal.Error.WriteLine($"Skipped {file}, which already exists.");
+        foreach (var file in existing)
+            terminal.Error.WriteLine($"Skipped {file}, which already exists.");
     }
 
     private static ModuleSource FindModule(IReadOnlyList<ModuleSource> modules, string name)
     {
         var found = modules.FirstOrDefault(module => module.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (found is not null) return found;
+        if (found is not null)
+            return found;
 
         var names = modules.Select(module => module.Name).Order(StringComparer.Ordinal).ToList();
-        var otherwise = names.Count == 0
-            ? "Refer to the module's package or project first."
-            : $"Its modules are: {string.Join(", ", names)}.";
+        var otherwise =
+            names.Count == 0
+                ? "Refer to the module's package or project first."
+                : $"Its modules are: {string.Join(", ", names)}.";
         var fix = Suggestions.DidYouMean(name, names, otherwise);
         throw new LudoException(UnknownTemplate, $"The application has no module '{name}'. {fix}");
     }
@@ -58,12 +62,14 @@ internal sealed class TemplateCopier(string applicationFolder, Terminal terminal
         var all = module.Templates.Keys.Where(IsPlainPath).Order(StringComparer.Ordinal).ToList();
         if (all.Count == 0)
             throw new LudoException(UnknownTemplate, $"The module '{module.Name}' has no templates to replace.");
-        if (template is null) return all;
+        if (template is null)
+            return all;
 
         var wanted = template.Replace('\\', '/');
         bool IsWanted(string name) => name.Equals(wanted, StringComparison.OrdinalIgnoreCase);
         var found = all.FindAll(path => IsWanted(path) || IsWanted(Path.ChangeExtension(path, null)));
-        if (found.Count > 0) return found;
+        if (found.Count > 0)
+            return found;
 
         var names = Path.HasExtension(wanted) ? all : all.ConvertAll(path => Path.ChangeExtension(path, null));
         var fix = Suggestions.DidYouMean(wanted, names, $"It has: {string.Join(", ", all)}.");
@@ -86,10 +92,12 @@ internal sealed class TemplateCopier(string applicationFolder, Terminal terminal
     private string? FindExisting(string folder, string path)
     {
         var directory = Path.Combine(applicationFolder, folder);
-        if (!Directory.Exists(directory)) return null;
+        if (!Directory.Exists(directory))
+            return null;
 
         var key = TemplateName.Of($"{folder}/{path}")?.Key;
-        return Directory.EnumerateFiles(directory, "*", SearchOption.AllDirectories)
+        return Directory
+            .EnumerateFiles(directory, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(applicationFolder, file).Replace('\\', '/'))
             .FirstOrDefault(file => string.Equals(TemplateName.Of(file)?.Key, key, StringComparison.OrdinalIgnoreCase));
     }

@@ -4,29 +4,38 @@ using System.Text;
 
 namespace Ludo.Cli;
 
-/// <summary>The packages of a copy of Ludo's repository, each packed when it is first needed and again after any change.</summary>
+/// <summary>
+/// The packages of a copy of Ludo's repository, each packed when it is first needed and again after any change.
+/// </summary>
 internal sealed class CheckoutPackages(string root) : PackageStore
 {
     public override string Checkout => root;
 
     public override IReadOnlyList<string> Ids =>
-    [
-        .. Directory.GetDirectories(Path.Combine(root, "src")).Select(folder => Path.GetFileName(folder))
-            .Where(id => File.Exists(ProjectOf(id))).Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetDirectories(Path.Combine(root, "src"))
+                .Select(folder => Path.GetFileName(folder))
+                .Where(id => File.Exists(ProjectOf(id)))
+                .Order(StringComparer.Ordinal),
+        ];
 
     protected override async Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation)
     {
         var cache = Directory.CreateDirectory(Path.Combine(root, "artifacts", "packed"));
         await using var fileLock = await AcquireLock(Path.Combine(cache.FullName, "lock"), cancellation);
         var folder = Path.Combine(cache.FullName, Fingerprint());
-        if (PackageFile.In(folder).Find(file => file.Id == id) is { } packed) return packed;
+        if (PackageFile.In(folder).Find(file => file.Id == id) is { } packed)
+            return packed;
 
-        foreach (var outdated in cache.GetDirectories().Where(other => other.FullName != folder)) outdated.Delete(recursive: true);
+        foreach (var outdated in cache.GetDirectories().Where(other => other.FullName != folder))
+            outdated.Delete(recursive: true);
 
         // The analyzers are for those who change Ludo, and would double the wait.
         string[] pack = ["pack", ProjectOf(id), "--output", folder, "-verbosity:quiet", "-property:RunAnalyzers=false"];
-        var (succeeded, output) = await terminal.While($"Packing {id} from this checkout", () => Dotnet.Run(root, pack, cancellation));
+        var (succeeded, output) = await terminal.While($"Packing {id} from this checkout", () =>
+            Dotnet.Run(root, pack, cancellation)
+        );
         var package = succeeded ? PackageFile.In(folder).Find(file => file.Id == id) : null;
         return package ?? throw Dotnet.Failed($"pack {ProjectOf(id)}", output);
     }
@@ -35,7 +44,11 @@ internal sealed class CheckoutPackages(string root) : PackageStore
 
     private string Fingerprint()
     {
-        var sources = new FileSystemEnumerable<string>(Path.Combine(root, "src"), (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true })
+        var sources = new FileSystemEnumerable<string>(
+            Path.Combine(root, "src"),
+            (ref entry) => entry.ToFullPath(),
+            new() { RecurseSubdirectories = true }
+        )
         {
             ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
             ShouldRecursePredicate = (ref entry) => entry.FileName is not ("bin" or "obj"),

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Ludo.Cli;
 
-/// <summary>Gives an application that gets Ludo.Data a database that works at once. What it has already is left as it is.</summary>
+/// <summary>
+/// Gives an application that gets Ludo.Data a database that works at once. What it has already is left as it is.
+/// </summary>
 internal static class DataSetup
 {
     public const string Package = "Ludo.Data";
@@ -28,7 +30,10 @@ internal static class DataSetup
 
         if (!Directory.Exists(PathOf("db/evolutions")) && !Directory.Exists(PathOf("conf/evolutions")))
         {
-            File.WriteAllText(Path.Combine(Directory.CreateDirectory(PathOf("db/evolutions")).FullName, ".gitkeep"), "");
+            File.WriteAllText(
+                Path.Combine(Directory.CreateDirectory(PathOf("db/evolutions")).FullName, ".gitkeep"),
+                ""
+            );
         }
 
         if (!Read(PathOf(".gitignore")).Contains(Ignored, StringComparison.Ordinal))
@@ -38,7 +43,8 @@ internal static class DataSetup
 
         var conf = Path.Combine(Directory.CreateDirectory(PathOf("conf")).FullName, "application.conf");
         var settings = File.Exists(conf) ? ConfInspector.Read(conf, application.Folder).Settings : [];
-        if (settings.Exists(setting => setting.Path is ["db", ..] or [['%', ..], "db", ..])) return;
+        if (settings.Exists(setting => setting.Path is ["db", ..] or [['%', ..], "db", ..]))
+            return;
         Append(conf, ConfGrammar.Of(new ConfFile(conf, conf, Read(conf))).IsHocon ? Hocon : Properties);
     }
 
@@ -48,8 +54,21 @@ internal static class DataSetup
     private static void Append(string path, string lines)
     {
         var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        var encoding = bytes switch { [0xFF, 0xFE, ..] => Encoding.Unicode, [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode, _ => Encoding.UTF8 };
-        var gap = Read(path) switch { "" => "", [.., '\n'] => "\n", _ => "\n\n" };
-        File.AppendAllBytes(path, encoding.GetBytes($"{gap}{lines}\n".ReplaceLineEndings(bytes.Contains((byte)'\r') ? "\r\n" : "\n")));
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
+        var gap = Read(path) switch
+        {
+            "" => "",
+            [.., '\n'] => "\n",
+            _ => "\n\n",
+        };
+        File.AppendAllBytes(
+            path,
+            encoding.GetBytes($"{gap}{lines}\n".ReplaceLineEndings(bytes.Contains((byte)'\r') ? "\r\n" : "\n"))
+        );
     }
 }

@@ -18,9 +18,14 @@ internal abstract class PackageStore
     public static PackageStore OfThisTool()
     {
         var bundled = Path.Combine(AppContext.BaseDirectory, "packages");
-        for (var folder = AppContext.BaseDirectory; folder is not null && !Directory.Exists(bundled); folder = Path.GetDirectoryName(folder))
+        for (
+            var folder = AppContext.BaseDirectory;
+            folder is not null && !Directory.Exists(bundled);
+            folder = Path.GetDirectoryName(folder)
+        )
         {
-            if (File.Exists(Path.Combine(folder, "src", Core, Core + ".csproj"))) return new CheckoutPackages(folder);
+            if (File.Exists(Path.Combine(folder, "src", Core, Core + ".csproj")))
+                return new CheckoutPackages(folder);
         }
 
         return new BundledPackages(bundled);
@@ -30,13 +35,22 @@ internal abstract class PackageStore
     public string IdOf(string name)
     {
         var offered = Ids.Except(NotAddable).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
-        if (offered.TryGetValue(name.ToLowerInvariant().Replace("ludo.", ""), out var found)) return found;
-        var choice = offered.Count > 0 ? $"Choose from: {string.Join(", ", offered.Keys)}." : "This version has none to add.";
-        throw new LudoException(CliDiagnostics.UnknownPackage, $"Ludo has no package '{name}'. {Suggestions.DidYouMean(name, offered.Keys, choice)}");
+        if (offered.TryGetValue(name.ToLowerInvariant().Replace("ludo.", ""), out var found))
+            return found;
+        var choice =
+            offered.Count > 0 ? $"Choose from: {string.Join(", ", offered.Keys)}." : "This version has none to add.";
+        throw new LudoException(
+            CliDiagnostics.UnknownPackage,
+            $"Ludo has no package '{name}'. {Suggestions.DidYouMean(name, offered.Keys, choice)}"
+        );
     }
 
     /// <summary>These packages, and every other one of Ludo's that they need.</summary>
-    public async Task<List<PackageFile>> WithDependencies(IEnumerable<string> ids, Terminal terminal, CancellationToken cancellation)
+    public async Task<List<PackageFile>> WithDependencies(
+        IEnumerable<string> ids,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         var wanted = ids.ToList();
         var files = new List<PackageFile>();
@@ -59,6 +73,12 @@ internal sealed class BundledPackages(string folder) : PackageStore
 
     private List<PackageFile> Files => field ??= PackageFile.In(folder);
 
-    protected override Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation) => Task.FromResult(
-        Files.Find(file => file.Id == id) ?? throw new LudoException(CliDiagnostics.FileError, $"This tool has lost its copy of {id}. Install it again."));
+    protected override Task<PackageFile> Get(string id, Terminal terminal, CancellationToken cancellation) =>
+        Task.FromResult(
+            Files.Find(file => file.Id == id)
+                ?? throw new LudoException(
+                    CliDiagnostics.FileError,
+                    $"This tool has lost its copy of {id}. Install it again."
+                )
+        );
 }

@@ -16,7 +16,12 @@ internal static class XmlFile
         catch (XmlException error)
         {
             throw new LudoException(
-                CliDiagnostics.FileError, $"The file is not valid XML. {error.Message}", Path.GetFileName(path), error.LineNumber, error.LinePosition);
+                CliDiagnostics.FileError,
+                $"The file is not valid XML. {error.Message}",
+                Path.GetFileName(path),
+                error.LineNumber,
+                error.LinePosition
+            );
         }
     }
 
@@ -24,7 +29,8 @@ internal static class XmlFile
     public static void Save(XDocument document, string path)
     {
         var old = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        if (old.Length > 0 && XNode.DeepEquals(document, Load(path))) return;
+        if (old.Length > 0 && XNode.DeepEquals(document, Load(path)))
+            return;
         var originalFormat = new XmlWriterSettings
         {
             OmitXmlDeclaration = document.Declaration is null,
@@ -35,15 +41,19 @@ internal static class XmlFile
         document.Save(writer);
     }
 
-    /// <summary>Adds an element at the end of another, on a line of its own, with its children indented below it.</summary>
+    /// <summary>
+    /// Adds an element at the end of another, on a line of its own, with its children indented below it.
+    /// </summary>
     public static XElement Append(XElement parent, XElement child, bool afterBlankLine = false)
     {
         var outer = "\n" + new string(' ', 2 * parent.Ancestors().Count());
         var children = child.Elements().ToList();
         child.RemoveNodes();
-        if (parent.LastNode is not XText) parent.Add(outer);
+        if (parent.LastNode is not XText)
+            parent.Add(outer);
         parent.LastNode!.AddBeforeSelf(new XText($"{(afterBlankLine ? "\n" : "")}{outer}  "), child);
-        foreach (var inner in children) Append(child, inner);
+        foreach (var inner in children)
+            Append(child, inner);
         return child;
     }
 

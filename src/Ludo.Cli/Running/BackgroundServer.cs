@@ -11,7 +11,14 @@ namespace Ludo.Cli;
 /// <param name="StatusKey">The key of its status endpoint.</param>
 /// <param name="Prefix">Its <c>http.path</c>.</param>
 /// <param name="TimeToStop">The longest that its conf lets a stop take.</param>
-internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, string? Url, string StatusKey, string Prefix, TimeSpan TimeToStop)
+internal sealed record BackgroundServer(
+    int ProcessId,
+    DateTime StartedAt,
+    string? Url,
+    string StatusKey,
+    string Prefix,
+    TimeSpan TimeToStop
+)
 {
     public const string Log = "logs/system.out";
 
@@ -27,9 +34,15 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
             try
             {
                 using var process = Process.GetProcessById(ProcessId);
-                return (process.StartTime.ToUniversalTime() - StartedAt).Duration() < TimeSpan.FromSeconds(5) && process.WorkingSet64 > 0;
+                return (process.StartTime.ToUniversalTime() - StartedAt).Duration() < TimeSpan.FromSeconds(5)
+                    && process.WorkingSet64 > 0;
             }
-            catch (Exception exception) when (exception is ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception)
+            catch (Exception exception)
+                when (exception
+                        is ArgumentException
+                            or InvalidOperationException
+                            or System.ComponentModel.Win32Exception
+                )
             {
                 return false;
             }
@@ -41,9 +54,14 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     {
         try
         {
-            return JsonSerializer.Deserialize<BackgroundServer>(File.ReadAllText(RecordOf(application))) is { IsAlive: true } server ? server : null;
+            return
+                JsonSerializer.Deserialize<BackgroundServer>(File.ReadAllText(RecordOf(application)))
+                    is { IsAlive: true } server
+                ? server
+                : null;
         }
-        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException or JsonException)
+        catch (Exception exception)
+            when (exception is FileNotFoundException or DirectoryNotFoundException or JsonException)
         {
             return null;
         }
@@ -52,31 +70,58 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     /// <summary>Starts a published program on the application's folder, and waits until it listens.</summary>
     /// <exception cref="LudoException">It ended instead.</exception>
     public static async Task<BackgroundServer> Start(
-        Application application, string[] command, (string StatusKey, string Prefix, TimeSpan TimeToStop) control, CancellationToken cancellation)
+        Application application,
+        string[] command,
+        (string StatusKey, string Prefix, TimeSpan TimeToStop) control,
+        CancellationToken cancellation
+    )
     {
         var log = Path.Combine(application.Folder, Log);
         Directory.CreateDirectory(Path.GetDirectoryName(log)!);
-        using var logReader = new StreamReader(new FileStream(log, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
+        using var logReader = new StreamReader(
+            new FileStream(log, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite)
+        );
         logReader.BaseStream.Seek(0, SeekOrigin.End);
 
         // The shell gives it the log in place of this terminal, which it must outlive.
         var start = OperatingSystem.IsWindows()
-            ? new ProcessStartInfo("cmd.exe", $"/s /c \"{string.Join(' ', command.Select(word => $"\"{word}\""))} >>\"{log}\" 2>&1\"") { CreateNoWindow = true }
+            ? new ProcessStartInfo(
+                "cmd.exe",
+                $"/s /c \"{string.Join(' ', command.Select(word => $"\"{word}\""))} >>\"{log}\" 2>&1\""
+            )
+            {
+                CreateNoWindow = true,
+            }
             : new ProcessStartInfo("/bin/sh", ["-c", """exec nohup "$@" >>"$0" 2>&1 </dev/null""", log, .. command]);
         start.WorkingDirectory = application.Folder;
         start.Environment[ApplicationLocation.RootVariable] = application.Folder;
         start.Environment["LUDO_APPLICATION_STATUSKEY"] = control.StatusKey;
-        if (OperatingSystem.IsWindows()) start.Environment["LUDO_APPLICATION_STOPFILE"] = StopFileOf(application);
+        if (OperatingSystem.IsWindows())
+            start.Environment["LUDO_APPLICATION_STOPFILE"] = StopFileOf(application);
         using var process = Process.Start(start)!;
-        var server = new BackgroundServer(process.Id, DateTime.UtcNow, null, control.StatusKey, control.Prefix, control.TimeToStop).Save(application);
+        var server = new BackgroundServer(
+            process.Id,
+            DateTime.UtcNow,
+            null,
+            control.StatusKey,
+            control.Prefix,
+            control.TimeToStop
+        ).Save(application);
         var output = "";
         while (true)
         {
             var hasExited = process.HasExited;
             output += await logReader.ReadToEndAsync(cancellation);
-            if (output.Split('\n')[..^1].FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal)) is { } address)
+            if (
+                output.Split('\n')[..^1].FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal)) is
+                { } address
+            )
                 return (server with { Url = address[Listening.Length..].Trim() }).Save(application);
-            if (hasExited) throw new LudoException(CliDiagnostics.NotStarted, $"{application.Name} did not start. It wrote this to {Log}:\n{output.Trim()}");
+            if (hasExited)
+                throw new LudoException(
+                    CliDiagnostics.NotStarted,
+                    $"{application.Name} did not start. It wrote this to {Log}:\n{output.Trim()}"
+                );
             await Task.Delay(PollInterval, cancellation);
         }
     }
@@ -120,7 +165,8 @@ internal sealed record BackgroundServer(int ProcessId, DateTime StartedAt, strin
     private BackgroundServer Save(Application application)
     {
         var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         using var file = new FileStream(RecordOf(application), options);
         JsonSerializer.Serialize(file, this);
         return this;

@@ -7,13 +7,21 @@ internal sealed class DevTool(Application application, Terminal terminal) : IDev
 {
     string IDevTool.Dotnet => Dotnet.Program;
 
-    public async Task<IReadOnlyList<AppDiagnostic>> Build(string target, string[] properties, CancellationToken cancellation)
+    public async Task<IReadOnlyList<AppDiagnostic>> Build(
+        string target,
+        string[] properties,
+        CancellationToken cancellation
+    )
     {
-        var build = await terminal.While($"Preparing {application.Name}", () => ProjectBuild.RunTarget(application, target, properties, cancellation));
+        var build = await terminal.While($"Preparing {application.Name}", () =>
+            ProjectBuild.RunTarget(application, target, properties, cancellation)
+        );
         if (build.Diagnostics.Any(diagnostic => diagnostic.Id == "MSB4057"))
             throw new LudoException(
-                CliDiagnostics.NoApplication, $"{application.Name} does not refer to this version of Ludo. "
-                    + "Add the Ludo package, or start with 'ludo new'.");
+                CliDiagnostics.NoApplication,
+                $"{application.Name} does not refer to this version of Ludo. "
+                    + "Add the Ludo package, or start with 'ludo new'."
+            );
         return build.Diagnostics;
     }
 

@@ -3,12 +3,19 @@ namespace Ludo.Compiler;
 /// <summary>Writes the C# that gives a method's parameters their arguments, inside an <c>ActionRun</c>.</summary>
 internal static class ArgumentCode
 {
-    /// <summary>Assigns the variables. Simple values of a request with no body are read straight from its path and query.</summary>
+    /// <summary>
+    /// Assigns the variables. Simple values of a request with no body are read straight from its path and query.
+    /// </summary>
     /// <param name="code">Where to write.</param>
     /// <param name="route">The route.</param>
     /// <param name="bound">The parameters that the request fills.</param>
     /// <param name="finish">Makes the last statement, from the C# of the refusal.</param>
-    public static void Write(CodeWriter code, RouteModel route, List<(ParameterModel Parameter, string Variable)> bound, Func<string, string> finish)
+    public static void Write(
+        CodeWriter code,
+        RouteModel route,
+        List<(ParameterModel Parameter, string Variable)> bound,
+        Func<string, string> finish
+    )
     {
         var parameters = bound.ConvertAll(pair => pair.Parameter);
         var open = parameters.Count(parameter => !IsFromRoute(parameter, route));
@@ -19,21 +26,25 @@ internal static class ArgumentCode
             using (code.Block(needsBinder ? "if (HasNoBody)" : ""))
             {
                 code.Line("var url = Url;");
-                foreach (var (parameter, variable) in bound) code.Line($"{variable} = {FromUrl(parameter, route)};");
+                foreach (var (parameter, variable) in bound)
+                    code.Line($"{variable} = {FromUrl(parameter, route)};");
                 code.Line(finish("url.Refusal"));
             }
         }
 
-        if (!needsBinder) return;
+        if (!needsBinder)
+            return;
         using (code.Block(areSimple ? "else" : ""))
         {
             code.Line("var binder = NewBinder();");
-            foreach (var (parameter, variable) in bound) code.Line(FromBinder(parameter, variable, route, isAlone: open == 1));
+            foreach (var (parameter, variable) in bound)
+                code.Line(FromBinder(parameter, variable, route, isAlone: open == 1));
             code.Line(finish("binder.Refusal"));
         }
     }
 
-    public static bool IsSimple(ParameterModel parameter) => parameter is { Value: not null, Input: { Rules.Count: 0, Separator: null } };
+    public static bool IsSimple(ParameterModel parameter) =>
+        parameter is { Value: not null, Input: { Rules.Count: 0, Separator: null } };
 
     public static bool IsFromRoute(ParameterModel parameter, RouteModel route) =>
         route.CaptureFor(parameter.Name) is not null || route.ArgumentFor(parameter.Name) is { IsFixed: true };
@@ -43,23 +54,27 @@ internal static class ArgumentCode
         var input = parameter.Input!;
         var name = CodeWriter.Literal(parameter.Name);
         var given = route.ArgumentFor(parameter.Name);
-        if (given is { IsFixed: true }) return $"{variable} = {given.CodeFor(parameter)};";
+        if (given is { IsFixed: true })
+            return $"{variable} = {given.CodeFor(parameter)};";
         if (parameter.Kind == ParameterKind.Form)
-            return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => {BindingCode.Read(input, "slot")});";
+            return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => "
+                + $"{BindingCode.Read(input, "slot")});";
 
         var isMany = input.Shape.Item is not null;
-        var slot = input.Shape.Kind == ShapeKind.Structure
-            ? $"binder.Structure({name})"
-            : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
+        var slot =
+            input.Shape.Kind == ShapeKind.Structure
+                ? $"binder.Structure({name})"
+                : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
         var value = BindingCode.Read(
             input with
             {
-                Default = given?.CodeFor(parameter)
-                ?? (isMany ? null : input.Default),
-                Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany }
+                Default = given?.CodeFor(parameter) ?? (isMany ? null : input.Default),
+                Shape = input.Shape with { IsNullable = parameter.IsNullable && !isMany },
             },
-            "slot");
-        return $"{{ var slot = {slot}; {variable} = {(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
+            "slot"
+        );
+        return $"{{ var slot = {slot}; {variable} = "
+            + $"{(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
     }
 
     // From the route's fixed values, its captures or the query, in that order.
@@ -67,30 +82,36 @@ internal static class ArgumentCode
     {
         var value = parameter.Value!;
         var given = route.ArgumentFor(parameter.Name);
-        if (given is { IsFixed: true }) return given.CodeFor(parameter);
+        if (given is { IsFixed: true })
+            return given.CodeFor(parameter);
 
         var capture = route.Path.Captures.ToList().FindIndex(candidate => parameter.IsNamed(candidate.Name!));
-        if (capture >= 0) return $"url.Captured{value.TypeArguments}({capture})";
+        if (capture >= 0)
+            return $"url.Captured{value.TypeArguments}({capture})";
 
         var name = CodeWriter.Literal(parameter.Name);
         var fallback = given?.CodeFor(parameter) ?? parameter.Default;
         return parameter switch
         {
-            { Kind: ParameterKind.List } => $"url.Many{value.TypeArguments}({name}) ?? {given?.CodeFor(parameter) ?? "[]"}",
-            { Kind: ParameterKind.Collection } => $"[.. url.Many{value.TypeArguments}({name}) ?? {given?.CodeFor(parameter) ?? "[]"}]",
-            { IsNullable: true } when value.IsStruct => $"url.Nullable{value.TypeArguments}({name}, {fallback ?? "null"})",
+            { Kind: ParameterKind.List } =>
+                $"url.Many{value.TypeArguments}({name}) ?? {given?.CodeFor(parameter) ?? "[]"}",
+            { Kind: ParameterKind.Collection } =>
+                $"[.. url.Many{value.TypeArguments}({name}) ?? {given?.CodeFor(parameter) ?? "[]"}]",
+            { IsNullable: true } when value.IsStruct =>
+                $"url.Nullable{value.TypeArguments}({name}, {fallback ?? "null"})",
             _ when fallback is not null || parameter.IsNullable || value.Kind == SimpleKind.Flag =>
                 $"url.Optional{value.TypeArguments}({name}, {fallback ?? "default"})",
             _ => $"url.Required{value.TypeArguments}({name})",
         };
     }
 
-    public static string Ambient(ParameterModel parameter) => parameter.Kind switch
-    {
-        ParameterKind.Request => "Http.Request",
-        ParameterKind.Context => "Http",
-        ParameterKind.Cancellation => "Aborted",
-        ParameterKind.Exception => $"exception as {parameter.Type}",
-        _ => "result",
-    };
+    public static string Ambient(ParameterModel parameter) =>
+        parameter.Kind switch
+        {
+            ParameterKind.Request => "Http.Request",
+            ParameterKind.Context => "Http",
+            ParameterKind.Cancellation => "Aborted",
+            ParameterKind.Exception => $"exception as {parameter.Type}",
+            _ => "result",
+        };
 }

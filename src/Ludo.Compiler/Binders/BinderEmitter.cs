@@ -1,41 +1,76 @@
 namespace Ludo.Compiler;
 
-/// <summary>Writes a reader and a writer for each record or class that a route binds, the rules and patterns that they use, and <c>Form.Of</c>.</summary>
+/// <summary>
+/// Writes a reader and a writer for each record or class that a route binds, the rules and patterns that they use, and
+/// <c>Form.Of</c>.
+/// </summary>
 internal static class BinderEmitter
 {
-    // The length attributes would look for a Count by reflection, and Range for a converter. Rule counts and compares for them.
+    // The length attributes would look for a Count by reflection, and Range for a converter. Rule counts and compares
+    // for them.
     private const string Trimmable =
-        "[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", Justification = \"Ludo's rules use no reflection.\")]";
+        "[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", "
+        + "Justification = \"Ludo's rules use no reflection.\")]";
 
     public static string Emit(EmitModel routes)
     {
-        var parameters = routes.Routes.Select(route => route.Target).OfType<ActionTarget>().Concat(routes.Unrouted)
-            .SelectMany(target => target.AllParameters).Where(parameter => parameter.Input is not null).ToList();
-        var structures = parameters.SelectMany(parameter => parameter.Structures).GroupBy(structure => structure.Type, (_, same) => same.First()).ToList();
-        var members = parameters.Select(parameter => parameter.Input!).Concat(structures.SelectMany(structure => structure.Members));
+        var parameters = routes
+            .Routes.Select(route => route.Target)
+            .OfType<ActionTarget>()
+            .Concat(routes.Unrouted)
+            .SelectMany(target => target.AllParameters)
+            .Where(parameter => parameter.Input is not null)
+            .ToList();
+        var structures = parameters
+            .SelectMany(parameter => parameter.Structures)
+            .GroupBy(structure => structure.Type, (_, same) => same.First())
+            .ToList();
+        var members = parameters
+            .Select(parameter => parameter.Input!)
+            .Concat(structures.SelectMany(structure => structure.Members));
         var code = Code.NewFile();
         using (code.Block("namespace LudoGenerated"))
         {
-            foreach (var structure in structures) WriteBinder(code, structure);
-            foreach (var rules in members.Select(member => member.Rules).Concat(structures.Select(structure => structure.Rules))
-                .Where(all => all.Count > 0).Distinct())
+            foreach (var structure in structures)
+                WriteBinder(code, structure);
+            foreach (
+                var rules in members
+                    .Select(member => member.Rules)
+                    .Concat(structures.Select(structure => structure.Rules))
+                    .Where(all => all.Count > 0)
+                    .Distinct()
+            )
             {
                 using (code.Block($"internal static class {Code.NameFor("Rules", string.Concat(rules))}"))
                 {
                     code.Line($"public static readonly {Code.Services}Rule[] All = Make();");
-                    code.Line(Trimmable).Line($"private static {Code.Services}Rule[] Make() => [{string.Join(", ", rules)}];");
+                    code.Line(Trimmable)
+                        .Line($"private static {Code.Services}Rule[] Make() => [{string.Join(", ", rules)}];");
                 }
             }
 
-            foreach (var pattern in parameters.SelectMany(parameter => parameter.Shapes).Select(shape => shape.Simple?.Pattern).OfType<string>().Distinct())
+            foreach (
+                var pattern in parameters
+                    .SelectMany(parameter => parameter.Shapes)
+                    .Select(shape => shape.Simple?.Pattern)
+                    .OfType<string>()
+                    .Distinct()
+            )
             {
-                using (code.Block($"internal readonly struct {Code.NameFor("Pattern", pattern)} : {Code.Services}IPattern"))
+                using (
+                    code.Block($"internal readonly struct {Code.NameFor("Pattern", pattern)} : {Code.Services}IPattern")
+                )
                     code.Line($"public static string Text => {CodeWriter.Literal(pattern)};");
             }
         }
 
-        var forms = parameters.Where(parameter => parameter.Kind == ParameterKind.Form).Select(parameter => parameter.Input!.Shape.Type).Distinct().ToList();
-        if (forms.Count == 0) return code.ToString();
+        var forms = parameters
+            .Where(parameter => parameter.Kind == ParameterKind.Form)
+            .Select(parameter => parameter.Input!.Shape.Type)
+            .Distinct()
+            .ToList();
+        if (forms.Count == 0)
+            return code.ToString();
         using (code.Block("internal static class GeneratedLudoForms"))
         using (code.Block("extension(global::Ludo.Form)"))
         {
@@ -43,7 +78,9 @@ internal static class BinderEmitter
             {
                 code.Line("/// <summary>A form that shows a value, for editing it.</summary>");
                 code.Line(
-                    $"public static global::Ludo.Form<{type}> Of({type} value) => {Code.Services}FormFiller.Fill(value, {BindingCode.Binder(type)}.Write);");
+                    $"public static global::Ludo.Form<{type}> Of({type} value) => "
+                        + $"{Code.Services}FormFiller.Fill(value, {BindingCode.Binder(type)}.Write);"
+                );
             }
         }
 
@@ -60,23 +97,33 @@ internal static class BinderEmitter
             {
                 foreach (var member in structure.Members.Where(member => member.Getter is not null))
                 {
-                    var statement = BindingCode.Write(member.Shape, "member", $"value.{CodeWriter.Identifier(member.Getter!)}", member.Separator);
+                    var statement = BindingCode.Write(
+                        member.Shape,
+                        "member",
+                        $"value.{CodeWriter.Identifier(member.Getter!)}",
+                        member.Separator
+                    );
                     code.Line($"{{ var member = form.Member({CodeWriter.Literal(member.FieldName)}); {statement} }}");
                 }
             }
 
-            using (code.Block($"private static {structure.Type} Make({Code.Services}Slot slot)")) WriteCreateController(code, structure);
+            using (code.Block($"private static {structure.Type} Make({Code.Services}Slot slot)"))
+                WriteCreateController(code, structure);
         }
     }
 
     private static void WriteCreateController(CodeWriter code, StructureModel structure)
     {
-        var members = structure.Members.Select((member, index) => (Model: member, Slot: $"slot{index}", Value: $"value{index}")).ToList();
+        var members = structure
+            .Members.Select((member, index) => (Model: member, Slot: $"slot{index}", Value: $"value{index}"))
+            .ToList();
         string Creation(bool isWhole)
         {
-            var arguments = members.Where(member => member.Model.IsInConstructor)
+            var arguments = members
+                .Where(member => member.Model.IsInConstructor)
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)}: {member.Value}");
-            var properties = members.Where(member => !member.Model.IsInConstructor && (isWhole || !member.Model.HasInitializer))
+            var properties = members
+                .Where(member => !member.Model.IsInConstructor && (isWhole || !member.Model.HasInitializer))
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)} = {member.Value}");
             return $"new {structure.Type}({string.Join(", ", arguments.Concat(structure.UnboundArguments))}) "
                 + $"{{ {string.Join(", ", properties.Concat(structure.UnboundProperties))} }}";
@@ -86,19 +133,29 @@ internal static class BinderEmitter
         var hasDefaults = false;
         foreach (var (member, slot, value) in members.OrderBy(member => member.Model.HasInitializer))
         {
-            if (member.HasInitializer && !hasDefaults) code.Line($"var defaults = {Creation(isWhole: false)};");
+            if (member.HasInitializer && !hasDefaults)
+                code.Line($"var defaults = {Creation(isWhole: false)};");
             hasDefaults |= member.HasInitializer;
             code.Line(
-                $"var {slot} = slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});");
-            var withDefault = member.HasInitializer ? member with { Default = $"defaults.{CodeWriter.Identifier(member.Name)}" } : member;
+                $"var {slot} = "
+                    + $"slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});"
+            );
+            var withDefault = member.HasInitializer
+                ? member with
+                {
+                    Default = $"defaults.{CodeWriter.Identifier(member.Name)}",
+                }
+                : member;
             code.Line($"{member.Shape.FullType} {value} = {BindingCode.Read(withDefault, slot)};");
         }
 
         code.Line($"var made = {Creation(isWhole: true)};");
         foreach (var (member, slot, value) in members)
         {
-            if (member.Rules.Count > 0) code.Line($"{slot}.Check({value}, {BindingCode.Rules(member.Rules)}, made);");
-            if (member.SameAs is not var (name, message)) continue;
+            if (member.Rules.Count > 0)
+                code.Line($"{slot}.Check({value}, {BindingCode.Rules(member.Rules)}, made);");
+            if (member.SameAs is not var (name, message))
+                continue;
             var other = members.Find(candidate => candidate.Model.Name == name);
             code.Line($"{slot}.CheckSame({value}, {other.Slot}, {other.Value}, {CodeWriter.Literal(message)});");
         }

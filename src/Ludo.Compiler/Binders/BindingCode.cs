@@ -1,45 +1,64 @@
 namespace Ludo.Compiler;
 
-/// <summary>Writes the expressions that read a value from a <c>Slot</c>, and the statements that write one to a <c>FormFiller</c>.</summary>
+/// <summary>
+/// Writes the expressions that read a value from a <c>Slot</c>, and the statements that write one to a
+/// <c>FormFiller</c>.
+/// </summary>
 internal static class BindingCode
 {
     public static string Binder(string type) => "global::LudoGenerated." + Code.NameFor("Binder", type);
 
-    public static string Rules(EquatableArray<string> rules) => $"global::LudoGenerated.{Code.NameFor("Rules", string.Concat(rules))}.All";
+    public static string Rules(EquatableArray<string> rules) =>
+        $"global::LudoGenerated.{Code.NameFor("Rules", string.Concat(rules))}.All";
 
-    public static bool IsSetInterface(Shape shape) => shape.Type.Split('<')[0].Split('.')[^1] is "ISet" or "IReadOnlySet";
+    public static bool IsSetInterface(Shape shape) =>
+        shape.Type.Split('<')[0].Split('.')[^1] is "ISet" or "IReadOnlySet";
 
     /// <summary>The <c>BodyUse</c> of a route; null if nothing wants its body.</summary>
     public static string? BodyUse(RouteModel route, ActionTarget target)
     {
-        bool Wants(MethodModel method) => method.UsesParams == true
-            || method.Parameters.Any(parameter => parameter.Input is not null && !ArgumentCode.IsFromRoute(parameter, route));
+        bool Wants(MethodModel method) =>
+            method.UsesParams == true
+            || method.Parameters.Any(parameter =>
+                parameter.Input is not null && !ArgumentCode.IsFromRoute(parameter, route)
+            );
         var methods = target.Action.Interceptors.Select(around => around.Method).Append(target.Action.Method);
         string?[] uses =
         [
             methods.Any(method => Wants(method) || method.UsesParams is null) ? "Values" : null,
-            target.Action.Interceptors.Any(around => around.Kind == InterceptorKind.Before && Wants(around.Method)) ? "Early" : null,
+            target.Action.Interceptors.Any(around => around.Kind == InterceptorKind.Before && Wants(around.Method))
+                ? "Early"
+                : null,
             target.TakesUploads ? "Uploads" : null,
         ];
-        return route.MayHaveBody && uses[0] is not null ? string.Join(" | ", uses.OfType<string>().Select(use => $"{Code.Services}BodyUse.{use}")) : null;
+        return route.MayHaveBody && uses[0] is not null
+            ? string.Join(" | ", uses.OfType<string>().Select(use => $"{Code.Services}BodyUse.{use}"))
+            : null;
     }
 
-    /// <summary>The value, or what a missing one becomes: its default, null, false, an empty list, or an error.</summary>
+    /// <summary>
+    /// The value, or what a missing one becomes: its default, null, false, an empty list, or an error.
+    /// </summary>
     public static string Read(MemberModel member, string slot, bool isItem = false)
     {
         var shape = member.Shape;
         var present = Present(member, slot);
         var type = shape.FullType;
-        var keepsBlank = shape.Item is not null || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
+        var keepsBlank =
+            shape.Item is not null
+            || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
         var isMissing = $"{slot}.{(keepsBlank ? "IsNull" : "IsBlank")}";
-        var fallback = member.Default is { } given
-            ? $"({type})({given})"
-            : shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem ? "false" : null;
+        var fallback =
+            member.Default is { } given ? $"({type})({given})"
+            : shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem ? "false"
+            : null;
         return shape switch
         {
-            { IsNullable: true } => $"({slot}.IsAbsent ? {fallback ?? $"default({type})"} : {isMissing} ? default({type}) : {present})",
+            { IsNullable: true } =>
+                $"({slot}.IsAbsent ? {fallback ?? $"default({type})"} : {isMissing} ? default({type}) : {present})",
             _ when fallback is not null => $"({isMissing} ? {fallback} : {present})",
-            { Kind: ShapeKind.Value or ShapeKind.Upload } => $"({isMissing} ? {slot}.Missing<{type}>({(shape.IsText ? "\"\"" : "default")}) : {present})",
+            { Kind: ShapeKind.Value or ShapeKind.Upload } =>
+                $"({isMissing} ? {slot}.Missing<{type}>({(shape.IsText ? "\"\"" : "default")}) : {present})",
             _ => present,
         };
     }
@@ -55,7 +74,8 @@ internal static class BindingCode
             ShapeKind.List when separator is not null && shape.Item is not { IsNullable: true, IsStruct: true } =>
                 $"{filler}.Joined{shape.Item!.Simple!.TypeArguments}({present}, {CodeWriter.Literal(separator)});",
             ShapeKind.List => $"{filler}.List<{shape.Item!.FullType}>({present}, {Items()});",
-            ShapeKind.Map => $"{filler}.Map<{shape.Simple!.Type}, {shape.Simple.Format}, {shape.Item!.FullType}>({present}, {Items()});",
+            ShapeKind.Map => $"{filler}.Map<{shape.Simple!.Type}, {shape.Simple.Format}, "
+                + $"{shape.Item!.FullType}>({present}, {Items()});",
             ShapeKind.Structure => $"{Binder(shape.Type)}.Write({filler}, {present});",
             _ => "{ }",
         };
@@ -76,7 +96,9 @@ internal static class BindingCode
         }
 
         var skipsBlanks = !item.IsText && (!item.IsNullable || item.Kind == ShapeKind.Upload);
-        var arguments = $"static item => {Read(new MemberModel("", item) { AllowsEmpty = true }, "item", isItem: true)}, {(skipsBlanks ? "true" : "false")}";
+        var arguments =
+            $"static item => {Read(new MemberModel("", item) { AllowsEmpty = true }, "item", isItem: true)}, "
+            + $"{(skipsBlanks ? "true" : "false")}";
         if (shape.Kind == ShapeKind.Map)
         {
             var map = $"{slot}.Map<{shape.Simple!.Type}, {shape.Simple.Format}, {item.FullType}>({arguments})";
@@ -84,7 +106,8 @@ internal static class BindingCode
         }
 
         var list = $"{slot}.List<{item.FullType}>({arguments}, {CodeWriter.Literal(member.Separator)})";
-        return IsSetInterface(shape) ? $"({shape.Type})new global::System.Collections.Generic.HashSet<{item.FullType}>({list})"
+        return IsSetInterface(shape)
+                ? $"({shape.Type})new global::System.Collections.Generic.HashSet<{item.FullType}>({list})"
             : shape.NeedsCopy ? $"({shape.Type})[.. {list}]"
             : $"({shape.Type}){list}";
     }

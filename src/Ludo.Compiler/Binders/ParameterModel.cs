@@ -17,7 +17,8 @@ internal sealed record ParameterModel(
     SimpleType? Value,
     bool IsNullable,
     string? Default,
-    SymbolPath? Declaration)
+    SymbolPath? Declaration
+)
 {
     /// <summary>How it is read from a request; null if it is not.</summary>
     public MemberModel? Input { get; init; }
@@ -25,13 +26,19 @@ internal sealed record ParameterModel(
     /// <summary>The records and classes that its type holds.</summary>
     public EquatableArray<StructureModel> Structures { get; init; }
 
-    /// <summary>What exactly keeps it from being bound, if that is known. It has a declaration, and no span yet.</summary>
+    /// <summary>
+    /// What exactly keeps it from being bound, if that is known. It has a declaration, and no span yet.
+    /// </summary>
     public DiagnosticInfo? Error { get; init; }
 
     /// <summary>Its own shape, and that of everything in it.</summary>
-    public IEnumerable<Shape> Shapes => Input is null
-        ? []
-        : Structures.SelectMany(structure => structure.Members).Prepend(Input).SelectMany(member => member.Shape.AndItems());
+    public IEnumerable<Shape> Shapes =>
+        Input is null
+            ? []
+            : Structures
+                .SelectMany(structure => structure.Members)
+                .Prepend(Input)
+                .SelectMany(member => member.Shape.AndItems());
 
     /// <summary>The simple members of a record or a form, as the parameters that a route's path may fill.</summary>
     public IEnumerable<ParameterModel> Members =>
@@ -40,7 +47,15 @@ internal sealed record ParameterModel(
         from member in structure.Members
         where member.Shape.Kind == ShapeKind.Value
         select new ParameterModel(
-            member.FieldName, ParameterKind.Value, member.Shape.FullType, member.Shape.Simple!.Name, member.Shape.Simple, false, null, Declaration);
+            member.FieldName,
+            ParameterKind.Value,
+            member.Shape.FullType,
+            member.Shape.Simple!.Name,
+            member.Shape.Simple,
+            false,
+            null,
+            Declaration
+        );
 
     public bool IsList => Kind is ParameterKind.List or ParameterKind.Collection;
 
@@ -85,9 +100,22 @@ internal enum ParameterKind
 /// <param name="Format">The <c>IValueFormat</c> that reads and writes it.</param>
 /// <param name="IsStruct">Whether it is a value type.</param>
 /// <param name="Members">An enum's names.</param>
-internal sealed record SimpleType(string Type, string Name, SimpleKind Kind, string Format, bool IsStruct, EquatableArray<string> Members = default)
+internal sealed record SimpleType(
+    string Type,
+    string Name,
+    SimpleKind Kind,
+    string Format,
+    bool IsStruct,
+    EquatableArray<string> Members = default
+)
 {
-    public static readonly SimpleType Text = new("string", "String", SimpleKind.Text, Code.Services + "TextFormat", IsStruct: false);
+    public static readonly SimpleType Text = new(
+        "string",
+        "String",
+        SimpleKind.Text,
+        Code.Services + "TextFormat",
+        IsStruct: false
+    );
 
     /// <summary>The pattern of its <c>[As]</c>.</summary>
     public string? Pattern { get; init; }
@@ -99,4 +127,12 @@ internal sealed record SimpleType(string Type, string Name, SimpleKind Kind, str
     public string TypeArguments => $"<{Type}, {Format}>";
 }
 
-internal enum SimpleKind { Text, Flag, Integer, Number, Enum, Other }
+internal enum SimpleKind
+{
+    Text,
+    Flag,
+    Integer,
+    Number,
+    Enum,
+    Other,
+}

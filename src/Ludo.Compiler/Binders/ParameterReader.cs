@@ -8,32 +8,45 @@ internal static class ParameterReader
     public static ParameterModel Read(IParameterSymbol parameter)
     {
         var declared = parameter.Type;
-        var hasNullDefault = parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true };
+        var hasNullDefault =
+            parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true };
         var model = new ParameterModel(
             parameter.Name,
             parameter.RefKind == RefKind.None ? Ambient(declared) : ParameterKind.Unbound,
             declared.ToCode(),
             declared.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
             null,
-            declared.NullableAnnotation == NullableAnnotation.Annotated || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared) || hasNullDefault,
+            declared.NullableAnnotation == NullableAnnotation.Annotated
+                || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared)
+                || hasNullDefault,
             ShapeReader.DefaultOf(parameter),
-            SymbolPath.Of(parameter));
-        if (model.Kind != ParameterKind.Unbound || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public })
+            SymbolPath.Of(parameter)
+        );
+        if (
+            model.Kind != ParameterKind.Unbound
+            || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public }
+        )
             return model;
         var advice = ShapeReader.IsUnbound(parameter.GetAttributes())
             ? $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'."
             : MvcSource(parameter);
         if (advice is not null)
         {
-            var error = new DiagnosticInfo(ControllerDiagnostics.BadBindingAttribute, default, advice) { Declaration = model.Declaration };
+            var error = new DiagnosticInfo(ControllerDiagnostics.BadBindingAttribute, default, advice)
+            {
+                Declaration = model.Declaration,
+            };
             return model with { Error = error };
         }
 
         var shapes = new ShapeReader();
-        var formed = declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
+        var formed =
+            declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
         var input = shapes.Member(parameter, formed ?? declared, parameter.GetAttributes());
-        if (shapes.Error is not null) return model with { Error = shapes.Error };
-        if (input is null || (formed is not null && input.Shape.Kind != ShapeKind.Structure)) return model;
+        if (shapes.Error is not null)
+            return model with { Error = shapes.Error };
+        if (input is null || (formed is not null && input.Shape.Kind != ShapeKind.Structure))
+            return model;
 
         var shape = input.Shape with { IsNullable = model.IsNullable && formed is null };
         var (kind, value) = shape switch
@@ -41,11 +54,19 @@ internal static class ParameterReader
             _ when formed is not null => (ParameterKind.Form, null),
             { Kind: ShapeKind.Value } => (ParameterKind.Value, shape.Simple),
             { Kind: ShapeKind.List, Item: { Kind: ShapeKind.Value } item }
-                when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) =>
-                (shape.NeedsCopy ? ParameterKind.Collection : ParameterKind.List, item.Simple),
+                when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) => (
+                shape.NeedsCopy ? ParameterKind.Collection : ParameterKind.List,
+                item.Simple
+            ),
             _ => (ParameterKind.Structure, null),
         };
-        return model with { Kind = kind, Value = value, Input = input with { Shape = shape, AllowsEmpty = true }, Structures = [.. shapes.Structures] };
+        return model with
+        {
+            Kind = kind,
+            Value = value,
+            Input = input with { Shape = shape, AllowsEmpty = true },
+            Structures = [.. shapes.Structures],
+        };
     }
 
     // To pass over one of these would let the query fill what its author takes for a header.
@@ -53,22 +74,27 @@ internal static class ParameterReader
     {
         const string From = "Microsoft.AspNetCore.Mvc.From";
         var names = parameter.GetAttributes().Select(attribute => attribute.AttributeClass?.FullName() ?? "");
-        if (names.FirstOrDefault(name => name.StartsWith(From, StringComparison.Ordinal)) is not { } found) return null;
+        if (names.FirstOrDefault(name => name.StartsWith(From, StringComparison.Ordinal)) is not { } found)
+            return null;
         var source = found.Substring(From.Length).Replace("Attribute", "");
-        return $"Ludo does not read [From{source}]. " + source switch
-        {
-            "Header" => $"Remove '{parameter.Name}', and read Request.Headers.",
-            "Services" => $"Take '{parameter.Name}' through the constructor.",
-            _ => $"Remove it: '{parameter.Name}' is bound by its name, from the path, the query or the body.",
-        };
+        return $"Ludo does not read [From{source}]. "
+            + source switch
+            {
+                "Header" => $"Remove '{parameter.Name}', and read Request.Headers.",
+                "Services" => $"Take '{parameter.Name}' through the constructor.",
+                _ => $"Remove it: '{parameter.Name}' is bound by its name, from the path, the query or the body.",
+            };
     }
 
-    private static ParameterKind Ambient(ITypeSymbol type) => type.DerivesFrom("System.Exception") ? ParameterKind.Exception : type.FullName() switch
-    {
-        "Microsoft.AspNetCore.Http.HttpRequest" => ParameterKind.Request,
-        "Microsoft.AspNetCore.Http.HttpContext" => ParameterKind.Context,
-        "Microsoft.AspNetCore.Http.IResult" => ParameterKind.Result,
-        "System.Threading.CancellationToken" => ParameterKind.Cancellation,
-        _ => ParameterKind.Unbound,
-    };
+    private static ParameterKind Ambient(ITypeSymbol type) =>
+        type.DerivesFrom("System.Exception")
+            ? ParameterKind.Exception
+            : type.FullName() switch
+            {
+                "Microsoft.AspNetCore.Http.HttpRequest" => ParameterKind.Request,
+                "Microsoft.AspNetCore.Http.HttpContext" => ParameterKind.Context,
+                "Microsoft.AspNetCore.Http.IResult" => ParameterKind.Result,
+                "System.Threading.CancellationToken" => ParameterKind.Cancellation,
+                _ => ParameterKind.Unbound,
+            };
 }

@@ -1,6 +1,13 @@
 namespace Ludo.Compiler;
 
-internal enum ShapeKind { Value, Upload, List, Map, Structure }
+internal enum ShapeKind
+{
+    Value,
+    Upload,
+    List,
+    Map,
+    Structure,
+}
 
 /// <summary>How a type is read from a request.</summary>
 /// <param name="Kind">The family that it is in.</param>
@@ -59,7 +66,8 @@ internal sealed record MemberModel(string Name, Shape Shape)
     public string? Getter { get; init; }
 
     /// <summary>Its name in a form.</summary>
-    public string FieldName => Name.All(c => !char.IsLower(c)) ? Name.ToLowerInvariant() : char.ToLowerInvariant(Name[0]) + Name.Substring(1);
+    public string FieldName =>
+        Name.All(c => !char.IsLower(c)) ? Name.ToLowerInvariant() : char.ToLowerInvariant(Name[0]) + Name.Substring(1);
 }
 
 /// <summary>A record, class or struct that is bound member by member.</summary>
@@ -69,5 +77,9 @@ internal sealed record MemberModel(string Name, Shape Shape)
 /// <param name="UnboundProperties">The same for <c>required</c> properties.</param>
 /// <param name="Rules">The validation rules of the type itself.</param>
 internal sealed record StructureModel(
-    string Type, EquatableArray<MemberModel> Members, EquatableArray<string> UnboundArguments,
-    EquatableArray<string> UnboundProperties, EquatableArray<string> Rules);
+    string Type,
+    EquatableArray<MemberModel> Members,
+    EquatableArray<string> UnboundArguments,
+    EquatableArray<string> UnboundProperties,
+    EquatableArray<string> Rules
+);

@@ -10,14 +10,17 @@ internal sealed class CodeWriter
     private int depth;
 
     /// <summary>A C# string literal, or <c>null</c>.</summary>
-    public static string Literal(string? value) => value is null ? "null" : SymbolDisplay.FormatLiteral(value, quote: true);
+    public static string Literal(string? value) =>
+        value is null ? "null" : SymbolDisplay.FormatLiteral(value, quote: true);
 
     /// <summary>A name that is safe to write even when it is a keyword.</summary>
-    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    public static string Identifier(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     public CodeWriter Line(string line = "")
     {
-        if (line.Length > 0) text.Append(' ', depth * 4).Append(line);
+        if (line.Length > 0)
+            text.Append(' ', depth * 4).Append(line);
         text.Append('\n');
         return this;
     }
@@ -25,7 +28,8 @@ internal sealed class CodeWriter
     /// <summary>Writes a header and an opening brace. Disposing the result closes it.</summary>
     public Scope Block(string header, string close = "}")
     {
-        if (header.Length > 0) Line(header);
+        if (header.Length > 0)
+            Line(header);
         Line("{");
         depth++;
         return new Scope(this, close);

@@ -8,7 +8,10 @@ namespace Ludo.Compiler;
 /// </remarks>
 internal static class CrashGuard
 {
-    public static readonly DiagnosticDescriptor Crash = DiagnosticInfo.Define("LUDO2045", "The generator failed on a file");
+    public static readonly DiagnosticDescriptor Crash = DiagnosticInfo.Define(
+        "LUDO2045",
+        "The generator failed on a file"
+    );
 
     /// <summary>
     /// Gives what <paramref name="work"/> does, or else what <paramref name="fallback"/> makes of the error.
@@ -50,6 +53,7 @@ internal static class CrashGuard
             Crash,
             new SourceSpan(path, 1, 1, 1, 1),
             $"Ludo failed on this file with {failure.GetType().Name} {frame}: {cause} "
-                + "This is a bug in Ludo. Undo the last edit of the file to go on, and report it with that text.");
+                + "This is a bug in Ludo. Undo the last edit of the file to go on, and report it with that text."
+        );
     }
 }

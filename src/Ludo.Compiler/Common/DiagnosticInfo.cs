@@ -19,21 +19,27 @@ internal sealed record DiagnosticInfo(DiagnosticDescriptor Kind, SourceSpan Span
 
     /// <summary>Declares a diagnostic. An id never changes its meaning, and has a row in docs/diagnostics.</summary>
     public static DiagnosticDescriptor Define(
-        string id, string title, DiagnosticSeverity severity = DiagnosticSeverity.Error) =>
-        new(id, title, "{0}", "Ludo", severity, isEnabledByDefault: true);
+        string id,
+        string title,
+        DiagnosticSeverity severity = DiagnosticSeverity.Error
+    ) => new(id, title, "{0}", "Ludo", severity, isEnabledByDefault: true);
 
     /// <summary>Moves it to its declaration, if that is in source.</summary>
     public DiagnosticInfo Locate(Compilation compilation) =>
-        this with { Span = Declaration?.Locate(compilation) ?? Span };
+        this with
+        {
+            Span = Declaration?.Locate(compilation) ?? Span,
+        };
 
     public Diagnostic ToRoslyn() => Diagnostic.Create(Kind, Span.ToLocation(), Message);
 
-    private static string PageOf(string id) => id["LUDO".Length] switch
-    {
-        '1' => "routes",
-        '2' => "templates",
-        '4' => "controllers",
-        '7' => "jobs",
-        _ => "README",
-    };
+    private static string PageOf(string id) =>
+        id["LUDO".Length] switch
+        {
+            '1' => "routes",
+            '2' => "templates",
+            '4' => "controllers",
+            '7' => "jobs",
+            _ => "README",
+        };
 }

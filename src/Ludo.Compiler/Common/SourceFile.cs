@@ -20,7 +20,11 @@ internal sealed record SourceFile(string Path, string Name, string Text)
     }
 
     public bool Equals(SourceFile? other) =>
-        other is not null && Path == other.Path && Name == other.Name && Text == other.Text && IsEncodingGuessed == other.IsEncodingGuessed;
+        other is not null
+        && Path == other.Path
+        && Name == other.Name
+        && Text == other.Text
+        && IsEncodingGuessed == other.IsEncodingGuessed;
 
     public override int GetHashCode() => Path.GetHashCode();
 

@@ -1,6 +1,9 @@
 namespace Ludo.Compiler;
 
-/// <summary>Names for generated types that stay the same when others come or go, which lets the development loop patch a program.</summary>
+/// <summary>
+/// Names for generated types that stay the same when others come or go, which lets the development loop patch a
+/// program.
+/// </summary>
 internal static class StableName
 {
     /// <summary>A prefix and the FNV-1a hash of a text.</summary>

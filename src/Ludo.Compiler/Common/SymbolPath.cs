@@ -28,8 +28,10 @@ internal sealed record SymbolPath(string Type, string? Member = null, int Overlo
 
     private static SymbolPath OfDefinition(ISymbol symbol)
     {
-        if (symbol is INamedTypeSymbol type) return new SymbolPath(MetadataName(type));
-        if (symbol is IParameterSymbol) return OfDefinition(symbol.ContainingSymbol) with { Parameter = symbol.Name };
+        if (symbol is INamedTypeSymbol type)
+            return new SymbolPath(MetadataName(type));
+        if (symbol is IParameterSymbol)
+            return OfDefinition(symbol.ContainingSymbol) with { Parameter = symbol.Name };
 
         var overloads = symbol.ContainingType.GetMembers(symbol.Name);
         var overload = overloads.IndexOf(symbol, 0, SymbolEqualityComparer.Default);
@@ -38,7 +40,8 @@ internal sealed record SymbolPath(string Type, string? Member = null, int Overlo
 
     private static string MetadataName(INamedTypeSymbol type)
     {
-        if (type.ContainingType is { } outer) return $"{MetadataName(outer)}+{type.MetadataName}";
+        if (type.ContainingType is { } outer)
+            return $"{MetadataName(outer)}+{type.MetadataName}";
         var space = type.ContainingNamespace;
         return space.IsGlobalNamespace ? type.MetadataName : $"{space.FullName()}.{type.MetadataName}";
     }

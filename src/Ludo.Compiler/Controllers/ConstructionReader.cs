@@ -9,7 +9,8 @@ internal static class ConstructionReader
 
     public static Construction Read(INamedTypeSymbol type, Compilation compilation)
     {
-        var constructor = type.InstanceConstructors.Where(compilation.CanName)
+        var constructor = type
+            .InstanceConstructors.Where(compilation.CanName)
             .OrderByDescending(candidate => Find(candidate, "ActivatorUtilitiesConstructorAttribute") is not null)
             .ThenByDescending(candidate => candidate.Parameters.Length)
             .FirstOrDefault();
@@ -24,20 +25,31 @@ internal static class ConstructionReader
             _ => null,
         };
         var isDisposable = type.Implements("System.IDisposable") || type.Implements("System.IAsyncDisposable");
-        return new Construction(type.ToCode(), [.. constructor?.Parameters.Select(ReadService) ?? []], isDisposable, unusableReason);
+        return new Construction(
+            type.ToCode(),
+            [.. constructor?.Parameters.Select(ReadService) ?? []],
+            isDisposable,
+            unusableReason
+        );
     }
 
-    private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+    private static bool IsRequired(ISymbol member) =>
+        member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
-    public static ServiceModel ReadService(IParameterSymbol parameter) => new(
-        parameter.Type.ToCode(),
-        KeyOf(parameter),
-        parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,
-        SymbolPath.Of(parameter));
+    public static ServiceModel ReadService(IParameterSymbol parameter) =>
+        new(
+            parameter.Type.ToCode(),
+            KeyOf(parameter),
+            parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated,
+            SymbolPath.Of(parameter)
+        );
 
     private static string? KeyOf(IParameterSymbol parameter) =>
         Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] } ? Code.Constant(key)
-        : parameter.GetAttributes().FirstOrDefault(found => found.AttributeClass?.DerivesFrom("Ludo.QualifierAttribute") == true) is { } qualifier
+        : parameter
+            .GetAttributes()
+            .FirstOrDefault(found => found.AttributeClass?.DerivesFrom("Ludo.QualifierAttribute") == true)
+            is { } qualifier
             ? AttributeCode.Create(qualifier) + ".Key"
         : null;
 

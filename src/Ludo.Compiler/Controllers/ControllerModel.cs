@@ -4,7 +4,8 @@ namespace Ludo.Compiler;
 internal sealed record ControllerSet(
     EquatableArray<ControllerModel> Controllers,
     EquatableArray<UnresolvedClass> Unresolved,
-    EquatableArray<DiagnosticInfo> Diagnostics);
+    EquatableArray<DiagnosticInfo> Diagnostics
+);
 
 /// <summary>A class whose base class does not exist, so that it may have been meant as a controller.</summary>
 internal sealed record UnresolvedClass(string Name, string BaseName, SymbolPath? Declaration);
@@ -24,7 +25,8 @@ internal sealed record ControllerModel(
     bool IsSocket,
     bool IsOwn,
     EquatableArray<ActionModel> Actions,
-    EquatableArray<OtherMethod> Others)
+    EquatableArray<OtherMethod> Others
+)
 {
     /// <summary>The assembly that declares it.</summary>
     public string Assembly { get; init; } = "";
@@ -41,7 +43,12 @@ internal sealed record OtherMethod(string Name, string Reason);
 /// <param name="Services">Its constructor's parameters.</param>
 /// <param name="IsDisposable">Whether it must be disposed.</param>
 /// <param name="UnusableReason">The cause and fix, if generated code cannot make one.</param>
-internal sealed record Construction(string Type, EquatableArray<ServiceModel> Services, bool IsDisposable, string? UnusableReason);
+internal sealed record Construction(
+    string Type,
+    EquatableArray<ServiceModel> Services,
+    bool IsDisposable,
+    string? UnusableReason
+);
 
 /// <summary>A constructor's parameter. <see cref="Key"/> is C#, for a keyed service.</summary>
 internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, SymbolPath? Declaration)
@@ -60,20 +67,42 @@ internal sealed record ServiceModel(string Type, string? Key, bool IsOptional, S
 /// <param name="Method">The action.</param>
 /// <param name="Interceptors">In the order in which each kind runs.</param>
 /// <param name="Attributes">C# that makes each attribute of the controller and the action.</param>
-internal sealed record ActionModel(MethodModel Method, EquatableArray<InterceptorModel> Interceptors, EquatableArray<string> Attributes)
+internal sealed record ActionModel(
+    MethodModel Method,
+    EquatableArray<InterceptorModel> Interceptors,
+    EquatableArray<string> Attributes
+)
 {
     public string Name => Method.Name;
 }
 
-internal enum InterceptorKind { Before, After, Catch, Finally }
+internal enum InterceptorKind
+{
+    Before,
+    After,
+    Catch,
+    Finally,
+}
 
-/// <summary>An interceptor. <see cref="WithClass"/> is the <c>[With]</c> class that it is called on; null for the controller itself.</summary>
+/// <summary>
+/// An interceptor. <see cref="WithClass"/> is the <c>[With]</c> class that it is called on; null for the controller
+/// itself.
+/// </summary>
 internal sealed record InterceptorModel(InterceptorKind Kind, MethodModel Method, Construction? WithClass);
 
 /// <summary>A method that generated code calls. <see cref="Owner"/> is the type that declares it, in C#.</summary>
-internal sealed record MethodModel(string Name, string Owner, bool IsStatic, ReturnShape Returns, EquatableArray<ParameterModel> Parameters)
+internal sealed record MethodModel(
+    string Name,
+    string Owner,
+    bool IsStatic,
+    ReturnShape Returns,
+    EquatableArray<ParameterModel> Parameters
+)
 {
-    /// <summary>Whether it, or a helper of its class, names <c>Params</c>. Null for a method of a library, whose code cannot be seen.</summary>
+    /// <summary>
+    /// Whether it, or a helper of its class, names <c>Params</c>. Null for a method of a library, whose code cannot be
+    /// seen.
+    /// </summary>
     public bool? UsesParams { get; init; }
 }
 

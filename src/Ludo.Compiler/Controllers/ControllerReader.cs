@@ -10,9 +10,10 @@ internal sealed class ControllerReader
     private readonly Compilation compilation;
     private readonly InterceptorReader interceptors;
 
-    private ControllerReader(Compilation compilation, InterceptorReader interceptors) {
-    this.compilation = compilation;
-    this.interceptors = interceptors;
+    private ControllerReader(Compilation compilation, InterceptorReader interceptors)
+    {
+        this.compilation = compilation;
+        this.interceptors = interceptors;
     }
 
     public static ControllerSet Read(Compilation compilation, CancellationToken cancellation)
@@ -30,7 +31,9 @@ internal sealed class ControllerReader
             var name = ShortName(type);
 
             // Referring to a library never renames one of the application's own.
-            var isShared = sharedNames[name].Count(other => other.IsDeclaredIn(compilation) || !type.IsDeclaredIn(compilation)) > 1;
+            var isShared =
+                sharedNames[name].Count(other => other.IsDeclaredIn(compilation) || !type.IsDeclaredIn(compilation))
+                > 1;
             controllers.Add(reader.ReadController(type, isShared ? type.FullName() : name));
         }
 
@@ -48,9 +51,14 @@ internal sealed class ControllerReader
         var seen = new HashSet<string>(StringComparer.Ordinal);
         return
         [
-            .. UserClasses(type).SelectMany(declaring => declaring.GetMembers().OfType<IMethodSymbol>())
+            .. UserClasses(type)
+                .SelectMany(declaring => declaring.GetMembers().OfType<IMethodSymbol>())
                 .Where(method => method.MethodKind == MethodKind.Ordinary)
-                .Where(method => seen.Add($"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})")),
+                .Where(method =>
+                    seen.Add(
+                        $"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})"
+                    )
+                ),
         ];
     }
 
@@ -63,7 +71,9 @@ internal sealed class ControllerReader
     private static string ShortName(INamedTypeSymbol type)
     {
         var parts = type.FullName().Split('.');
-        var root = Array.FindLastIndex(parts, parts.Length - 1, part => part.Equals("Controllers", StringComparison.OrdinalIgnoreCase));
+        var root = Array.FindLastIndex(parts, parts.Length - 1, part =>
+            part.Equals("Controllers", StringComparison.OrdinalIgnoreCase)
+        );
         return root >= 0 && root < parts.Length - 1 ? string.Join(".", parts.Skip(root + 1)) : type.Name;
     }
 
@@ -76,28 +86,47 @@ internal sealed class ControllerReader
         foreach (var symbol in MethodsOf(type))
         {
             var method = MethodReader.Read(symbol);
-            if (UnusableReason(symbol, method, isSocket) is { } reason) others.Add(new OtherMethod(symbol.Name, reason));
-            else actions.Add(new ActionModel(method, [.. interceptors.For(type, symbol)], [.. shared, .. AttributeCode.OfMethod(symbol, compilation)]));
+            if (UnusableReason(symbol, method, isSocket) is { } reason)
+                others.Add(new OtherMethod(symbol.Name, reason));
+            else
+                actions.Add(
+                    new ActionModel(
+                        method,
+                        [.. interceptors.For(type, symbol)],
+                        [.. shared, .. AttributeCode.OfMethod(symbol, compilation)]
+                    )
+                );
         }
 
         var construction = ConstructionReader.Read(type, compilation);
-        return new ControllerModel(name, type.FullName(), construction, isSocket, type.IsDeclaredIn(compilation), [.. actions], [.. others])
+        return new ControllerModel(
+            name,
+            type.FullName(),
+            construction,
+            isSocket,
+            type.IsDeclaredIn(compilation),
+            [.. actions],
+            [.. others]
+        )
         {
             Assembly = type.ContainingAssembly.Name,
             ShortName = ShortName(type),
         };
     }
 
-    private static string? UnusableReason(IMethodSymbol symbol, MethodModel method, bool isSocket) => method.Returns switch
-    {
-        _ when InterceptorReader.IsInterceptor(symbol) => "is an interceptor. Route to an action, and it will run around that.",
-        _ when symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public.",
-        _ when symbol.IsGenericMethod => "is generic. Give it concrete types.",
-        _ when symbol.Name == "DisposeAsync" => "disposes the controller. Route to another method.",
-        not ReturnShape.Task when isSocket => "does not return Task. A WebSocket action runs until its socket is done: make it 'async Task'.",
-        ReturnShape.Void or ReturnShape.Other =>
-            $"returns {symbol.ReturnType.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}. " +
-            "Return IResult or Task<IResult>, with a view or a helper such as Text(...) or Json(...).",
-        _ => null,
-    };
+    private static string? UnusableReason(IMethodSymbol symbol, MethodModel method, bool isSocket) =>
+        method.Returns switch
+        {
+            _ when InterceptorReader.IsInterceptor(symbol) =>
+                "is an interceptor. Route to an action, and it will run around that.",
+            _ when symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public.",
+            _ when symbol.IsGenericMethod => "is generic. Give it concrete types.",
+            _ when symbol.Name == "DisposeAsync" => "disposes the controller. Route to another method.",
+            not ReturnShape.Task when isSocket =>
+                "does not return Task. A WebSocket action runs until its socket is done: make it 'async Task'.",
+            ReturnShape.Void or ReturnShape.Other =>
+                $"returns {symbol.ReturnType.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}. "
+                    + "Return IResult or Task<IResult>, with a view or a helper such as Text(...) or Json(...).",
+            _ => null,
+        };
 }

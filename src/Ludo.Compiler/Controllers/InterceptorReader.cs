@@ -8,19 +8,38 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
     private readonly Dictionary<ITypeSymbol, List<Declared>> byClass = new(SymbolEqualityComparer.Default);
 
     public static bool IsInterceptor(IMethodSymbol method) =>
-        AttributeCode.AndOverridden(method).Any(declared => declared.GetAttributes().Any(attribute => KindOf(attribute) is not null));
+        AttributeCode
+            .AndOverridden(method)
+            .Any(declared => declared.GetAttributes().Any(attribute => KindOf(attribute) is not null));
 
-    /// <summary>The interceptors of one action: by priority, then a class's own, its <c>[With]</c> classes' and its base class's.</summary>
+    /// <summary>
+    /// The interceptors of one action: by priority, then a class's own, its <c>[With]</c> classes' and its base
+    /// class's.
+    /// </summary>
     public IEnumerable<InterceptorModel> For(INamedTypeSymbol controller, IMethodSymbol action)
     {
-        var visited = new HashSet<ITypeSymbol>(ControllerReader.UserClasses(controller), SymbolEqualityComparer.Default);
-        var found = AttributeCode.AndOverridden(action).SelectMany(method => OfCompanions(method, visited)).Concat(Collect(controller, null, visited));
-        return found.Where(pair => pair.Declared.UnusableReason is null && pair.WithClass?.UnusableReason is null && pair.Declared.RunsFor(controller, action))
+        var visited = new HashSet<ITypeSymbol>(
+            ControllerReader.UserClasses(controller),
+            SymbolEqualityComparer.Default
+        );
+        var found = AttributeCode
+            .AndOverridden(action)
+            .SelectMany(method => OfCompanions(method, visited))
+            .Concat(Collect(controller, null, visited));
+        return found
+            .Where(pair =>
+                pair.Declared.UnusableReason is null
+                && pair.WithClass?.UnusableReason is null
+                && pair.Declared.RunsFor(controller, action)
+            )
             .OrderBy(pair => pair.Declared.Priority)
             .Select(pair => new InterceptorModel(pair.Declared.Kind, pair.Declared.Method, pair.WithClass));
     }
 
-    /// <summary>The errors in the application's own interceptors. One that would silently not run is an error, as it may be a guard.</summary>
+    /// <summary>
+    /// The errors in the application's own interceptors. One that would silently not run is an error, as it may be a
+    /// guard.
+    /// </summary>
     public IEnumerable<DiagnosticInfo> Check()
     {
         foreach (var type in controllers.Where(type => type.IsDeclaredIn(compilation)))
@@ -29,49 +48,85 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             {
                 var span = SourceSpan.Of(declared.Symbol.Locations.FirstOrDefault());
                 if (declared.UnusableReason is { } unusableReason)
-                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, span, $"The [{declared.Kind}] method {declared.Symbol.Name} {unusableReason}");
-                foreach (var diagnostic in declared.Only.Concat(declared.Unless).SelectMany(name => CheckName(name, type, declared))) yield return diagnostic;
+                    yield return new DiagnosticInfo(
+                        ControllerDiagnostics.BadInterceptor,
+                        span,
+                        $"The [{declared.Kind}] method {declared.Symbol.Name} {unusableReason}"
+                    );
+                foreach (
+                    var diagnostic in declared
+                        .Only.Concat(declared.Unless)
+                        .SelectMany(name => CheckName(name, type, declared))
+                )
+                    yield return diagnostic;
             }
 
             foreach (var (with, withClass) in type.GetMembers().Prepend(type).SelectMany(Companions))
             {
                 if (ConstructionReader.Read(withClass, compilation).UnusableReason is { } unusableReason)
-                    yield return new DiagnosticInfo(ControllerDiagnostics.BadInterceptor, SpanOf(with), $"{withClass.Name} {unusableReason}");
+                    yield return new DiagnosticInfo(
+                        ControllerDiagnostics.BadInterceptor,
+                        SpanOf(with),
+                        $"{withClass.Name} {unusableReason}"
+                    );
             }
         }
     }
 
-    private static SourceSpan SpanOf(AttributeData attribute) => SourceSpan.Of(attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation());
+    private static SourceSpan SpanOf(AttributeData attribute) =>
+        SourceSpan.Of(attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation());
 
-    private static InterceptorKind? KindOf(AttributeData attribute) => !attribute.AttributeClass?.BaseType.Is("Ludo.InterceptorAttribute") ?? true
-        ? null
-        : (InterceptorKind)Enum.Parse(typeof(InterceptorKind), attribute.AttributeClass!.Name.Replace("Attribute", ""));
+    private static InterceptorKind? KindOf(AttributeData attribute) =>
+        !attribute.AttributeClass?.BaseType.Is("Ludo.InterceptorAttribute") ?? true
+            ? null
+            : (InterceptorKind)
+                Enum.Parse(typeof(InterceptorKind), attribute.AttributeClass!.Name.Replace("Attribute", ""));
 
     private static IEnumerable<(AttributeData Attribute, INamedTypeSymbol Type)> Companions(ISymbol symbol) =>
         from attribute in symbol.GetAttributes()
-        where attribute.AttributeClass.Is("Ludo.WithAttribute") && attribute.AttributeClass!.TypeArguments is [INamedTypeSymbol { TypeKind: TypeKind.Class }]
+        where
+            attribute.AttributeClass.Is("Ludo.WithAttribute")
+            && attribute.AttributeClass!.TypeArguments is [INamedTypeSymbol { TypeKind: TypeKind.Class }]
         select (attribute, (INamedTypeSymbol)attribute.AttributeClass!.TypeArguments[0]);
 
-    private static bool IsCalled(ITypeSymbol type, string name) => $".{type.FullName()}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase);
+    private static bool IsCalled(ITypeSymbol type, string name) =>
+        $".{type.FullName()}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<DiagnosticInfo> CheckName(string name, INamedTypeSymbol declaring, Declared declared)
     {
         var dot = name.LastIndexOf('.');
         var owners = dot < 0 ? [declaring] : controllers.Where(type => IsCalled(type, name.Substring(0, dot)));
-        if (owners.SelectMany(ControllerReader.MethodsOf).Any(method => method.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase)))
+        if (
+            owners
+                .SelectMany(ControllerReader.MethodsOf)
+                .Any(method => method.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase))
+        )
             yield break;
 
-        var qualified = controllers.SelectMany(type => ControllerReader.MethodsOf(type).Select(method => $"{type.Name}.{method.Name}")).ToList();
-        var nearest = Suggestions.Nearest(name, dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified)
-            ?? qualified.FirstOrDefault(candidate => candidate.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
+        var qualified = controllers
+            .SelectMany(type => ControllerReader.MethodsOf(type).Select(method => $"{type.Name}.{method.Name}"))
+            .ToList();
+        var nearest = Suggestions.Nearest(
+            name,
+            dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified
+        ) ?? qualified.FirstOrDefault(candidate => candidate.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
         yield return new DiagnosticInfo(
             ControllerDiagnostics.UnknownActionName,
             SpanOf(declared.Attribute),
-            (dot < 0 ? $"{declaring.Name} has no action '{name}'. " : $"There is no action '{name}'. ") +
-            (nearest is null ? "Name an action of this class, or another's as \"Controller.Action\"." : $"Did you mean '{nearest}'?"));
+            (dot < 0 ? $"{declaring.Name} has no action '{name}'. " : $"There is no action '{name}'. ")
+                + (
+                    nearest is null
+                        ? "Name an action of this class, or another's as \"Controller.Action\"."
+                        : $"Did you mean '{nearest}'?"
+                )
+        );
     }
 
-    private List<(Declared Declared, Construction? WithClass)> Collect(ITypeSymbol type, Construction? withClass, HashSet<ITypeSymbol> visited)
+    private List<(Declared Declared, Construction? WithClass)> Collect(
+        ITypeSymbol type,
+        Construction? withClass,
+        HashSet<ITypeSymbol> visited
+    )
     {
         List<(Declared, Construction?)> found = [];
         var overridden = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
@@ -86,24 +141,35 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
         return found;
     }
 
-    private List<(Declared Declared, Construction? WithClass)> OfCompanions(ISymbol symbol, HashSet<ITypeSymbol> visited) =>
-        [.. Companions(symbol).Where(with => visited.Add(with.Type))
-            .SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited))];
+    private List<(Declared Declared, Construction? WithClass)> OfCompanions(
+        ISymbol symbol,
+        HashSet<ITypeSymbol> visited
+    ) =>
+        [
+            .. Companions(symbol)
+                .Where(with => visited.Add(with.Type))
+                .SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited)),
+        ];
 
     private List<Declared> DeclaredBy(ITypeSymbol type)
     {
-        if (byClass.TryGetValue(type, out var known)) return known;
-        return byClass[type] =
-        [
+        if (byClass.TryGetValue(type, out var known))
+            return known;
+        return byClass[type] = [
             .. from method in type.GetMembers().OfType<IMethodSymbol>()
-               from attribute in method.GetAttributes()
-               let kind = KindOf(attribute)
-               where kind is not null
-               select new Declared(kind.Value, method, MethodReader.Read(method), attribute),
+            from attribute in method.GetAttributes()
+            let kind = KindOf(attribute)
+            where kind is not null
+            select new Declared(kind.Value, method, MethodReader.Read(method), attribute),
         ];
     }
 
-    private sealed record Declared(InterceptorKind Kind, IMethodSymbol Symbol, MethodModel Method, AttributeData Attribute)
+    private sealed record Declared(
+        InterceptorKind Kind,
+        IMethodSymbol Symbol,
+        MethodModel Method,
+        AttributeData Attribute
+    )
     {
         public int Priority => Argument("Priority").Value as int? ?? 0;
 
@@ -111,38 +177,54 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
 
         public IEnumerable<string> Unless => Names("Unless");
 
-        public string? UnusableReason => Method.Returns switch
-        {
-            _ when Symbol.DeclaredAccessibility != Accessibility.Public => "is not public. Make it public; it does not become an action.",
-            _ when Symbol.IsGenericMethod => "is generic. Give it concrete types.",
-            not (ReturnShape.Void or ReturnShape.Task) when Kind == InterceptorKind.Finally => "runs after the response. Return void or Task.",
-            ReturnShape.Other => "must return void, Task, IResult? or Task<IResult?>. Change its return type.",
-            _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } stray
-                ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. {stray.Error?.Message ?? "Take services through the constructor."}"
-                : null,
-        };
+        public string? UnusableReason =>
+            Method.Returns switch
+            {
+                _ when Symbol.DeclaredAccessibility != Accessibility.Public =>
+                    "is not public. Make it public; it does not become an action.",
+                _ when Symbol.IsGenericMethod => "is generic. Give it concrete types.",
+                not (ReturnShape.Void or ReturnShape.Task) when Kind == InterceptorKind.Finally =>
+                    "runs after the response. Return void or Task.",
+                ReturnShape.Other => "must return void, Task, IResult? or Task<IResult?>. Change its return type.",
+                _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } stray
+                    ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. "
+                        + $"{stray.Error?.Message ?? "Take services through the constructor."}"
+                    : null,
+            };
 
         public bool RunsFor(INamedTypeSymbol controller, IMethodSymbol action)
         {
-            bool Names(string name) => name.LastIndexOf('.') is var dot
+            bool Names(string name) =>
+                name.LastIndexOf('.') is var dot
                 && action.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase)
-                && controller.AndBases().Any(type => dot < 0
-                    ? SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, Symbol.ContainingType.OriginalDefinition)
-                    : IsCalled(type, name.Substring(0, dot)));
+                && controller
+                    .AndBases()
+                    .Any(type =>
+                        dot < 0
+                            ? SymbolEqualityComparer.Default.Equals(
+                                type.OriginalDefinition,
+                                Symbol.ContainingType.OriginalDefinition
+                            )
+                            : IsCalled(type, name.Substring(0, dot))
+                    );
             return !Unless.Any(Names) && (!Only.Any() || Only.Any(Names));
         }
 
-        private bool CanTake(ParameterModel parameter) => parameter.Kind switch
-        {
-            ParameterKind.Unbound => false,
-            ParameterKind.Exception => Kind is InterceptorKind.Catch or InterceptorKind.Finally,
-            ParameterKind.Result => Kind == InterceptorKind.After,
-            _ => true,
-        };
+        private bool CanTake(ParameterModel parameter) =>
+            parameter.Kind switch
+            {
+                ParameterKind.Unbound => false,
+                ParameterKind.Exception => Kind is InterceptorKind.Catch or InterceptorKind.Finally,
+                ParameterKind.Result => Kind == InterceptorKind.After,
+                _ => true,
+            };
 
-        private TypedConstant Argument(string name) => Attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value;
+        private TypedConstant Argument(string name) =>
+            Attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value;
 
         private IEnumerable<string> Names(string argument) =>
-            Argument(argument) is { Kind: TypedConstantKind.Array, IsNull: false } list ? list.Values.Select(item => item.Value).OfType<string>() : [];
+            Argument(argument) is { Kind: TypedConstantKind.Array, IsNull: false } list
+                ? list.Values.Select(item => item.Value).OfType<string>()
+                : [];
     }
 }

@@ -8,24 +8,43 @@ internal static class MethodReader
     private const string Result = "Microsoft.AspNetCore.Http.IResult";
 
     public static MethodModel Read(IMethodSymbol method) =>
-        new(method.Name, method.ContainingType.ToCode(), method.IsStatic, ShapeOf(method), [.. method.Parameters.Select(ParameterReader.Read)])
+        new(
+            method.Name,
+            method.ContainingType.ToCode(),
+            method.IsStatic,
+            ShapeOf(method),
+            [.. method.Parameters.Select(ParameterReader.Read)]
+        )
         {
-            UsesParams = method.DeclaringSyntaxReferences.IsEmpty ? null : ControllerReader.UserClasses(method.ContainingType)
-                .SelectMany(type => type.GetMembers()).Where(IsHelper).Prepend(method).Any(NamesParams),
+            UsesParams = method.DeclaringSyntaxReferences.IsEmpty
+                ? null
+                : ControllerReader
+                    .UserClasses(method.ContainingType)
+                    .SelectMany(type => type.GetMembers())
+                    .Where(IsHelper)
+                    .Prepend(method)
+                    .Any(NamesParams),
         };
 
     private static bool IsHelper(ISymbol member) =>
-        member is IPropertySymbol or IMethodSymbol { DeclaredAccessibility: not Accessibility.Public, MethodKind: MethodKind.Ordinary };
+        member
+            is IPropertySymbol
+                or IMethodSymbol { DeclaredAccessibility: not Accessibility.Public, MethodKind: MethodKind.Ordinary };
 
     private static bool NamesParams(ISymbol member) =>
-        member.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax().DescendantTokens().Any(token => token.ValueText == "Params"));
+        member.DeclaringSyntaxReferences.Any(reference =>
+            reference.GetSyntax().DescendantTokens().Any(token => token.ValueText == "Params")
+        );
 
     private static ReturnShape ShapeOf(IMethodSymbol method)
     {
         var type = method.ReturnType;
-        if (method.ReturnsVoid) return method.IsAsync ? ReturnShape.Other : ReturnShape.Void;
-        if (IsResult(type)) return ReturnShape.Result;
-        if (!type.Is("System.Threading.Tasks.Task") && !type.Is("System.Threading.Tasks.ValueTask")) return ReturnShape.Other;
+        if (method.ReturnsVoid)
+            return method.IsAsync ? ReturnShape.Other : ReturnShape.Void;
+        if (IsResult(type))
+            return ReturnShape.Result;
+        if (!type.Is("System.Threading.Tasks.Task") && !type.Is("System.Threading.Tasks.ValueTask"))
+            return ReturnShape.Other;
         return ((INamedTypeSymbol)type).TypeArguments switch
         {
             [] => ReturnShape.Task,

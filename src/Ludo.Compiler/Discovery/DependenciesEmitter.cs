@@ -6,7 +6,10 @@ namespace Ludo.Compiler;
 /// <remarks>It holds line numbers for the error about a missing service, so it is an output of its own.</remarks>
 internal static class DependenciesEmitter
 {
-    public static void Register(IncrementalGeneratorInitializationContext context, IncrementalValueProvider<RouteSet> routes)
+    public static void Register(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValueProvider<RouteSet> routes
+    )
     {
         var located = routes
             .Select(static (set, _) => RequiredBy(set))
@@ -17,18 +20,20 @@ internal static class DependenciesEmitter
 
     private static EquatableArray<Dependency> RequiredBy(RouteSet routes)
     {
-        var constructions = routes.Routes
-            .Select(route => route.Target)
+        var constructions = routes
+            .Routes.Select(route => route.Target)
             .OfType<ActionTarget>()
-            .SelectMany(target => target.Action.Interceptors.Select(around => around.WithClass).Append(target.Construction))
+            .SelectMany(target =>
+                target.Action.Interceptors.Select(around => around.WithClass).Append(target.Construction)
+            )
             .OfType<Construction>();
         return
         [
             .. from construction in constructions
-               from service in construction.Services
-               where !service.IsOptional
-               group new Dependency(construction.Type, service) by (service.Type, service.Key) into same
-               select same.First(),
+            from service in construction.Services
+            where !service.IsOptional
+            group new Dependency(construction.Type, service) by (service.Type, service.Key) into same
+            select same.First(),
         ];
     }
 
@@ -39,7 +44,12 @@ internal static class DependenciesEmitter
     {
         var code = Code.NewFile().Line("namespace LudoGenerated;");
         using (code.Block("internal sealed partial class Application"))
-        using (code.Block($"public override {Code.Services}Dependency[] Dependencies() => new {Code.Services}Dependency[]", "};"))
+        using (
+            code.Block(
+                $"public override {Code.Services}Dependency[] Dependencies() => new {Code.Services}Dependency[]",
+                "};"
+            )
+        )
         {
             foreach (var (controller, service, span) in all)
             {

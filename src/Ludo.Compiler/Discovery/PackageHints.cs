@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>Tells an application which keys and variables would do nothing, in silence, for lack of a package.</summary>
+/// <summary>
+/// Tells an application which keys and variables would do nothing, in silence, for lack of a package.
+/// </summary>
 internal static class PackageHints
 {
     /// <summary>The arguments of each <c>MissingPackage</c>, in C#.</summary>

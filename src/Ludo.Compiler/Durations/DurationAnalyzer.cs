@@ -9,7 +9,10 @@ namespace Ludo.Compiler;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class DurationAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly DiagnosticDescriptor BadDuration = DiagnosticInfo.Define("LUDO4030", "The text is not a duration");
+    private static readonly DiagnosticDescriptor BadDuration = DiagnosticInfo.Define(
+        "LUDO4030",
+        "The text is not a duration"
+    );
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [BadDuration];
@@ -18,9 +21,16 @@ public sealed class DurationAnalyzer : DiagnosticAnalyzer
     public override void Initialize(AnalysisContext context)
     {
         // Templates are generated code.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.EnableConcurrentExecution();
-        context.RegisterOperationAction(Check, OperationKind.Conversion, OperationKind.Invocation, OperationKind.ObjectCreation);
+        context.RegisterOperationAction(
+            Check,
+            OperationKind.Conversion,
+            OperationKind.Invocation,
+            OperationKind.ObjectCreation
+        );
     }
 
     private static void Check(OperationAnalysisContext context)
@@ -28,13 +38,20 @@ public sealed class DurationAnalyzer : DiagnosticAnalyzer
         var (method, text) = context.Operation switch
         {
             IConversionOperation conversion => (conversion.OperatorMethod, conversion.Operand),
-            IInvocationOperation { TargetMethod.Name: "Parse", Arguments: [var first, ..] } call => (call.TargetMethod, first.Value),
+            IInvocationOperation { TargetMethod.Name: "Parse", Arguments: [var first, ..] } call => (
+                call.TargetMethod,
+                first.Value
+            ),
             IObjectCreationOperation { Arguments: [var only] } creation => (creation.Constructor, only.Value),
             _ => (null, null),
         };
-        if (method is null || text?.ConstantValue.Value is not string literal) return;
-        if (!method.ContainingType.Is("Ludo.Duration") && !method.ContainingType.Is("Ludo.CacheForAttribute")) return;
+        if (method is null || text?.ConstantValue.Value is not string literal)
+            return;
+        if (!method.ContainingType.Is("Ludo.Duration") && !method.ContainingType.Is("Ludo.CacheForAttribute"))
+            return;
         if (DurationText.Parse(literal) is null)
-            context.ReportDiagnostic(Diagnostic.Create(BadDuration, text.Syntax.GetLocation(), DurationText.Explain(literal)));
+            context.ReportDiagnostic(
+                Diagnostic.Create(BadDuration, text.Syntax.GetLocation(), DurationText.Explain(literal))
+            );
     }
 }

@@ -3,13 +3,20 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Compiler;
 
-/// <summary>Checks a cron expression in Play's form. Quartz reads it at run time, but cannot be loaded into the compiler.</summary>
+/// <summary>
+/// Checks a cron expression in Play's form. Quartz reads it at run time, but cannot be loaded into the compiler.
+/// </summary>
 internal static class CronText
 {
     private static readonly (string Name, int Min, int Max, string Words)[] Fields =
     [
-        ("second", 0, 59, ""), ("minute", 0, 59, ""), ("hour", 0, 23, ""), ("day of the month", 1, 31, ""),
-        ("month", 1, 12, "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC"), ("day of the week", 1, 7, "SUN MON TUE WED THU FRI SAT"), ("year", 1970, 2099, ""),
+        ("second", 0, 59, ""),
+        ("minute", 0, 59, ""),
+        ("hour", 0, 23, ""),
+        ("day of the month", 1, 31, ""),
+        ("month", 1, 12, "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC"),
+        ("day of the week", 1, 7, "SUN MON TUE WED THU FRI SAT"),
+        ("year", 1970, 2099, ""),
     ];
 
     private static readonly Regex Range = new(@"\A(?:\*|(?<value>\w+)(?:-(?<value>\w+))?)(?:/(?<step>[0-9]{1,4}))?\z");
@@ -21,16 +28,21 @@ internal static class CronText
     {
         var parts = text.ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (parts.Length is not (6 or 7))
-            return $"It has {parts.Length} fields. Write second, minute, hour, day, month and weekday, as in '0 0 12 * * ?'.";
+            return $"It has {parts.Length} fields. Write second, minute, hour, day, month and weekday, as in '0 0 12 "
+                + $"* * ?'.";
         if (Enumerable.Range(0, parts.Length).Where(i => !Fits(parts[i], i)).ToList() is [var wrong, ..])
-            return $"'{parts[wrong]}' is no {Fields[wrong].Name}. Write {Fields[wrong].Min} to {Fields[wrong].Max}, *, a list, a range or a step such as */5.";
-        return (parts[3] == "?") == (parts[5] == "?") ? "Exactly one of the two day fields must be '?', as in '0 0 12 * * ?' or '0 0 12 ? * MON'." : null;
+            return $"'{parts[wrong]}' is no {Fields[wrong].Name}. "
+                + $"Write {Fields[wrong].Min} to {Fields[wrong].Max}, *, a list, a range or a step such as */5.";
+        return (parts[3] == "?") == (parts[5] == "?")
+            ? "Exactly one of the two day fields must be '?', as in '0 0 12 * * ?' or '0 0 12 ? * MON'."
+            : null;
     }
 
     private static bool Fits(string part, int index)
     {
         var (_, min, max, words) = Fields[index];
-        static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+        static int Number(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
         bool IsGood(Match found)
         {
             var values = found.Groups["value"].Captures.Cast<Capture>().Select(value => value.Value).ToList();
@@ -43,6 +55,7 @@ internal static class CronText
         }
 
         return (index == 3 && IsGood(SpecialDay.Match(part)))
-            || (index == 5 && IsGood(SpecialWeekday.Match(part))) || part.Split(',').All(item => IsGood(Range.Match(item)));
+            || (index == 5 && IsGood(SpecialWeekday.Match(part)))
+            || part.Split(',').All(item => IsGood(Range.Match(item)));
     }
 }

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>Checks the application's job classes, and writes a module that lists them with a call of each one's <c>Run</c>.</summary>
+/// <summary>
+/// Checks the application's job classes, and writes a module that lists them with a call of each one's <c>Run</c>.
+/// </summary>
 internal static class JobsPipeline
 {
     /// <summary>The generated module, which exists when the application refers to Ludo.Jobs.</summary>
@@ -10,32 +12,57 @@ internal static class JobsPipeline
 
     private const string Package = "Ludo.Jobs.";
 
-    private static readonly DiagnosticDescriptor BadRun = DiagnosticInfo.Define("LUDO7001", "The job needs one public Run method");
-    private static readonly DiagnosticDescriptor BadSchedule = DiagnosticInfo.Define("LUDO7002", "Bad interval or cron expression");
-    private static readonly DiagnosticDescriptor CannotSchedule = DiagnosticInfo.Define("LUDO7003", "The class cannot be scheduled");
+    private static readonly DiagnosticDescriptor BadRun = DiagnosticInfo.Define(
+        "LUDO7001",
+        "The job needs one public Run method"
+    );
+    private static readonly DiagnosticDescriptor BadSchedule = DiagnosticInfo.Define(
+        "LUDO7002",
+        "Bad interval or cron expression"
+    );
+    private static readonly DiagnosticDescriptor CannotSchedule = DiagnosticInfo.Define(
+        "LUDO7003",
+        "The class cannot be scheduled"
+    );
 
-    public static bool Applies(Compilation compilation) => compilation.GetTypeByMetadataName(Package + "Job") is not null;
+    public static bool Applies(Compilation compilation) =>
+        compilation.GetTypeByMetadataName(Package + "Job") is not null;
 
     public static void Register(IncrementalGeneratorInitializationContext context) =>
-        context.RegisterSourceOutput(context.CompilationProvider.Select(static (compilation, _) => Read(compilation)), static (output, jobs) =>
-        {
-            if (jobs is null) return;
-            foreach (var diagnostic in jobs.Diagnostics) output.ReportDiagnostic(diagnostic.ToRoslyn());
-            output.AddSource("Jobs.g.cs", Emit(jobs));
-        });
+        context.RegisterSourceOutput(
+            context.CompilationProvider.Select(static (compilation, _) => Read(compilation)),
+            static (output, jobs) =>
+            {
+                if (jobs is null)
+                    return;
+                foreach (var diagnostic in jobs.Diagnostics)
+                    output.ReportDiagnostic(diagnostic.ToRoslyn());
+                output.AddSource("Jobs.g.cs", Emit(jobs));
+            }
+        );
 
     private static JobSet? Read(Compilation compilation)
     {
-        if (!Applies(compilation)) return null;
+        if (!Applies(compilation))
+            return null;
         List<string> definitions = [];
         List<DiagnosticInfo> diagnostics = [];
         foreach (var type in compilation.ApplicationClasses())
         {
-            var triggers = type.GetAttributes().Where(found => found.AttributeClass?.ContainingAssembly?.Name == "Ludo.Jobs").ToList();
-            if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job"))) continue;
+            var triggers = type.GetAttributes()
+                .Where(found => found.AttributeClass?.ContainingAssembly?.Name == "Ludo.Jobs")
+                .ToList();
+            if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job")))
+                continue;
             var runs = ControllerReader.MethodsOf(type).Where(method => method.Name == "Run").ToList();
-            if ((CheckClass(type, triggers, compilation)
-                ?? CheckRun(type, runs) ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)) is not { } diagnostic)
+            if (
+                (
+                    CheckClass(type, triggers, compilation)
+                    ?? CheckRun(type, runs)
+                    ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)
+                )
+                is not { } diagnostic
+            )
                 definitions.Add(Define(type, runs[0], triggers));
             else if (type.IsDeclaredIn(compilation))
                 diagnostics.Add(diagnostic);
@@ -47,77 +74,137 @@ internal static class JobsPipeline
     private static SourceSpan SpanOf(ISymbol symbol) => SourceSpan.Of(symbol.Locations.FirstOrDefault());
 
     private static ITypeSymbol? ResultOf(ITypeSymbol job) =>
-        job.AndBases().OfType<INamedTypeSymbol>().FirstOrDefault(parent => parent.Arity == 1 && parent.Is(Package + "Job"))?.TypeArguments[0];
+        job.AndBases()
+            .OfType<INamedTypeSymbol>()
+            .FirstOrDefault(parent => parent.Arity == 1 && parent.Is(Package + "Job"))
+            ?.TypeArguments[0];
 
-    private static bool IsTask(ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
+    private static bool IsTask(ITypeSymbol type) =>
+        type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
-    private static DiagnosticInfo? CheckClass(INamedTypeSymbol type, List<AttributeData> triggers, Compilation compilation) => type switch
-    {
-        _ when !type.DerivesFrom(Package + "Job") || type.IsAbstract =>
-            new DiagnosticInfo(CannotSchedule, SpanOf(type), $"Only a job can be scheduled. Declare it as 'public sealed record {type.Name} : Job'."),
-        _ when type.IsGenericType || !compilation.CanName(type) =>
-            new DiagnosticInfo(BadRun, SpanOf(type), $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."),
-        _ when triggers.Count > 0 && !type.InstanceConstructors.Any(found => found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)) =>
-            new DiagnosticInfo(
-                CannotSchedule, SpanOf(type), $"A scheduled job is given no arguments, but {type.Name} needs some. Take services as parameters of Run."),
-        _ => null,
-    };
+    private static DiagnosticInfo? CheckClass(
+        INamedTypeSymbol type,
+        List<AttributeData> triggers,
+        Compilation compilation
+    ) =>
+        type switch
+        {
+            _ when !type.DerivesFrom(Package + "Job") || type.IsAbstract => new DiagnosticInfo(
+                CannotSchedule,
+                SpanOf(type),
+                $"Only a job can be scheduled. Declare it as 'public sealed record {type.Name} : Job'."
+            ),
+            _ when type.IsGenericType || !compilation.CanName(type) => new DiagnosticInfo(
+                BadRun,
+                SpanOf(type),
+                $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."
+            ),
+            _ when triggers.Count > 0
+                    && !type.InstanceConstructors.Any(found =>
+                        found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)
+                    ) => new DiagnosticInfo(
+                CannotSchedule,
+                SpanOf(type),
+                $"A scheduled job is given no arguments, but {type.Name} needs some. "
+                    + $"Take services as parameters of Run."
+            ),
+            _ => null,
+        };
 
     private static DiagnosticInfo? CheckRun(INamedTypeSymbol type, List<IMethodSymbol> runs)
     {
         var wanted = ResultOf(type);
         var name = wanted?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         var example = $"'public async {(wanted is null ? "Task" : $"Task<{name}>")} Run(...)'";
-        if (runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run]
-            || run.Parameters.Any(each => each.RefKind != RefKind.None))
-            return new DiagnosticInfo(BadRun, SpanOf(runs.FirstOrDefault() ?? (ISymbol)type), $"The job {type.Name} needs exactly one method Run. Write {example}.");
+        if (
+            runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run]
+            || run.Parameters.Any(each => each.RefKind != RefKind.None)
+        )
+            return new DiagnosticInfo(
+                BadRun,
+                SpanOf(runs.FirstOrDefault() ?? (ISymbol)type),
+                $"The job {type.Name} needs exactly one method Run. Write {example}."
+            );
 
-        var given = IsTask(run.ReturnType) ? ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault() : run.ReturnsVoid ? null : run.ReturnType;
+        var given =
+            IsTask(run.ReturnType) ? ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault()
+            : run.ReturnsVoid ? null
+            : run.ReturnType;
         var fits = wanted is null
             ? given is null
-            : given is not null && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
-        return fits && run is not { ReturnsVoid: true, IsAsync: true } ? null : new DiagnosticInfo(
-            BadRun,
-            SpanOf(run),
-            $"Run does not return what a {(wanted is null ? "Job" : $"Job<{name}>")} does. " +
-            $"Write {example}, or derive {type.Name} from the Job<T> of its result.");
+            : given is not null
+                && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
+        return fits && run is not { ReturnsVoid: true, IsAsync: true }
+            ? null
+            : new DiagnosticInfo(
+                BadRun,
+                SpanOf(run),
+                $"Run does not return what a {(wanted is null ? "Job" : $"Job<{name}>")} does. "
+                    + $"Write {example}, or derive {type.Name} from the Job<T> of its result."
+            );
     }
 
     private static DiagnosticInfo? CheckSchedule(AttributeData trigger)
     {
-        if (trigger.ConstructorArguments is not [{ Value: string text }]
-            || text is "never" or ['$', '{', .., '}'] || text.StartsWith("cron.", StringComparison.Ordinal))
+        if (
+            trigger.ConstructorArguments is not [{ Value: string text }]
+            || text is "never" or ['$', '{', .., '}']
+            || text.StartsWith("cron.", StringComparison.Ordinal)
+        )
             return null;
-        var error = trigger.AttributeClass!.Name == "OnAttribute"
-            ? CronText.Error(text) is { } why ? $"'{text}' is not a cron expression. {why}" : null
-            : DurationText.Parse(
-                text) switch
-            { null => DurationText.Explain(text), { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.", _ => null };
-        return error is null ? null : new DiagnosticInfo(BadSchedule, SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()), error);
+        var error =
+            trigger.AttributeClass!.Name == "OnAttribute"
+                ? CronText.Error(text) is { } why
+                    ? $"'{text}' is not a cron expression. {why}"
+                    : null
+                : DurationText.Parse(text) switch
+                {
+                    null => DurationText.Explain(text),
+                    { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.",
+                    _ => null,
+                };
+        return error is null
+            ? null
+            : new DiagnosticInfo(
+                BadSchedule,
+                SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()),
+                error
+            );
     }
 
     private static string Define(INamedTypeSymbol type, IMethodSymbol run, List<AttributeData> triggers)
     {
         var arguments = run.Parameters.Select(parameter =>
-            parameter.Type.Is("System.Threading.CancellationToken") ? "cancellation" : ConstructionReader.ReadService(parameter).Resolve("services"));
+            parameter.Type.Is("System.Threading.CancellationToken")
+                ? "cancellation"
+                : ConstructionReader.ReadService(parameter).Resolve("services")
+        );
         var call =
             $"{(IsTask(run.ReturnType) ? "await " : "")}{(run.IsStatic ? type.ToCode() : $"(({type.ToCode()})job)")}.Run({string.Join(", ", arguments)})";
         var body = ResultOf(type) is null ? $"{{ {call}; return null; }}" : call;
         var create = triggers.Count > 0 ? $"static () => new {type.ToCode()}()" : "null";
-        return $"typeof({type.ToCode()}), static async (job, services, cancellation) => {body}, " +
-            $"[{string.Join(", ", triggers.Select(AttributeCode.Create))}], " +
-            $"{create}, {CodeWriter.Literal(SpanOf(type).Path)}, {SpanOf(type).Line}";
+        return $"typeof({type.ToCode()}), static async (job, services, cancellation) => {body}, "
+            + $"[{string.Join(", ", triggers.Select(AttributeCode.Create))}], "
+            + $"{create}, {CodeWriter.Literal(SpanOf(type).Path)}, {SpanOf(type).Line}";
     }
 
     private static string Emit(JobSet jobs)
     {
         var code = Code.NewFile().Line("namespace LudoGenerated;");
         using (code.Block("internal sealed class JobList : global::Ludo.Module"))
-        using (code.Block($"public override void ConfigureServices({Code.Container}IServiceCollection all, global::Ludo.LudoEnvironment environment, " +
-            "global::Microsoft.Extensions.Configuration.IConfiguration config)"))
+        using (
+            code.Block(
+                $"public override void ConfigureServices({Code.Container}IServiceCollection all, "
+                    + $"global::Ludo.LudoEnvironment environment, "
+                    + "global::Microsoft.Extensions.Configuration.IConfiguration config)"
+            )
+        )
         {
             foreach (var job in jobs.Definitions)
-                code.Line($"{Code.Container}ServiceCollectionServiceExtensions.AddSingleton(all, new {Code.Services}JobDefinition({job}));");
+                code.Line(
+                    $"{Code.Container}ServiceCollectionServiceExtensions.AddSingleton(all, new "
+                        + $"{Code.Services}JobDefinition({job}));"
+                );
         }
 
         return code.ToString();

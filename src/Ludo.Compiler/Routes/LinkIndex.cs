@@ -4,7 +4,11 @@ namespace Ludo.Compiler;
 /// <param name="Actions">The actions that have a reverse route.</param>
 /// <param name="Files">The files that a static route serves.</param>
 /// <param name="IsIncomplete">The routes have errors, so a name that is missing here is not worth a second one.</param>
-internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableArray<FileTarget> Files, bool IsIncomplete)
+internal sealed record LinkIndex(
+    EquatableArray<LinkTarget> Actions,
+    EquatableArray<FileTarget> Files,
+    bool IsIncomplete
+)
 {
     private ILookup<string, LinkTarget>? actionsByName;
     private ILookup<string, FileTarget>? filesByPath;
@@ -19,16 +23,24 @@ internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableAr
             from action in ModuleActions
             where action.Module == module.Name
             join target in Actions on action.NameInApplication equals target.Name
-            select target with { Name = action.Name };
+            select target with
+            {
+                Name = action.Name,
+            };
         return new LinkIndex([.. ownActions, .. Actions], [.. module.Files, .. Files], IsIncomplete);
     }
 
-    /// <summary>Finds <c>Orders.show</c> or <c>admin.Orders.show</c>, ignoring case; <c>show</c> alone is looked for in the current controller.</summary>
+    /// <summary>
+    /// Finds <c>Orders.show</c> or <c>admin.Orders.show</c>, ignoring case; <c>show</c> alone is looked for in the
+    /// current controller.
+    /// </summary>
     public LinkTarget? FindAction(string reference, string? currentController)
     {
         actionsByName ??= Actions.ToLookup(action => action.Name, StringComparer.OrdinalIgnoreCase);
         const string Implied = "controllers.";
-        var name = reference.StartsWith(Implied, StringComparison.OrdinalIgnoreCase) ? reference.Substring(Implied.Length) : reference;
+        var name = reference.StartsWith(Implied, StringComparison.OrdinalIgnoreCase)
+            ? reference.Substring(Implied.Length)
+            : reference;
         return actionsByName[name].FirstOrDefault() ?? actionsByName[$"{currentController}.{name}"].FirstOrDefault();
     }
 
@@ -40,12 +52,18 @@ internal sealed record LinkIndex(EquatableArray<LinkTarget> Actions, EquatableAr
     }
 
     public bool Equals(LinkIndex? other) =>
-        other is not null && Actions.Equals(other.Actions) && Files.Equals(other.Files) && ModuleActions.Equals(other.ModuleActions) && IsIncomplete == other.IsIncomplete;
+        other is not null
+        && Actions.Equals(other.Actions)
+        && Files.Equals(other.Files)
+        && ModuleActions.Equals(other.ModuleActions)
+        && IsIncomplete == other.IsIncomplete;
 
     public override int GetHashCode() => Actions.Count;
 }
 
-/// <summary>A module's action. The application knows it by a longer name if it has a controller of the same name.</summary>
+/// <summary>
+/// A module's action. The application knows it by a longer name if it has a controller of the same name.
+/// </summary>
 internal sealed record ModuleAction(string Module, string Name, string NameInApplication);
 
 /// <summary>An action that can be linked to.</summary>
@@ -72,8 +90,15 @@ internal sealed record IdPath(string Type, string Before, string After);
 /// <summary>A parameter of a reverse route.</summary>
 internal sealed record LinkParameter(string Name, SimpleType Value, bool IsList, bool IsOptional);
 
-/// <summary>One route of an action. <paramref name="Fixed"/> names the parameters to which it gives a value itself.</summary>
-internal sealed record LinkRoute(string Method, string? Host, EquatableArray<LinkPart> Parts, EquatableArray<string> Fixed);
+/// <summary>
+/// One route of an action. <paramref name="Fixed"/> names the parameters to which it gives a value itself.
+/// </summary>
+internal sealed record LinkRoute(
+    string Method,
+    string? Host,
+    EquatableArray<LinkPart> Parts,
+    EquatableArray<string> Fixed
+);
 
 /// <summary>Encoded text of a path, or the name of a capture.</summary>
 internal sealed record LinkPart(string Text, bool IsCapture = false, bool SpansSegments = false);

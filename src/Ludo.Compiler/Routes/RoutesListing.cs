@@ -7,10 +7,21 @@ internal sealed record RoutesListing(EquatableArray<ListedRoute> Routes, Equatab
     public static RoutesListing Read(SourceFile file) => Of(RoutesParser.Parse(file));
 
     /// <summary>An application's routes in the order that they are tried, with includes followed.</summary>
-    public static RoutesListing ReadApplication(IReadOnlyList<SourceFile> routesFiles) => Of(RoutesIncludes.Flatten(routesFiles.Select(RoutesParser.Parse)));
+    public static RoutesListing ReadApplication(IReadOnlyList<SourceFile> routesFiles) =>
+        Of(RoutesIncludes.Flatten(routesFiles.Select(RoutesParser.Parse)));
 
     private static RoutesListing Of(RoutesSyntax syntax) =>
-        new([.. syntax.Lines.Select(line => new ListedRoute(line.Method, line.PathText.Text, line.TargetText.Text, line.Span))], syntax.Diagnostics);
+        new(
+            [
+                .. syntax.Lines.Select(line => new ListedRoute(
+                    line.Method,
+                    line.PathText.Text,
+                    line.TargetText.Text,
+                    line.Span
+                )),
+            ],
+            syntax.Diagnostics
+        );
 }
 
 /// <summary>One line of a <see cref="RoutesListing"/>.</summary>

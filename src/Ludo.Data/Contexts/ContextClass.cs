@@ -15,10 +15,16 @@ internal abstract class ContextClass(Type type)
 
     /// <summary>Whether it takes options, through which Ludo gives it a database.</summary>
     public bool TakesOptions { get; } =
-        type.GetConstructors().SelectMany(constructor => constructor.GetParameters()).Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(DbContextOptions)));
+        type.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Any(parameter => parameter.ParameterType.IsAssignableTo(typeof(DbContextOptions)));
 
     public bool OverridesOnConfiguring =>
-        type.GetMethod("OnConfiguring", BindingFlags.Instance | BindingFlags.NonPublic, [typeof(DbContextOptionsBuilder)])!.DeclaringType != typeof(DbContext);
+        type.GetMethod(
+            "OnConfiguring",
+            BindingFlags.Instance | BindingFlags.NonPublic,
+            [typeof(DbContextOptionsBuilder)]
+        )!.DeclaringType != typeof(DbContext);
 
     public abstract void Register(IServiceCollection services);
 
@@ -34,7 +40,8 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
 {
     public override void Register(IServiceCollection services)
     {
-        void Configure(IServiceProvider provider, DbContextOptionsBuilder options) => provider.GetRequiredService<Databases>()[DatabaseName].Configure(options);
+        void Configure(IServiceProvider provider, DbContextOptionsBuilder options) =>
+            provider.GetRequiredService<Databases>()[DatabaseName].Configure(options);
 
         if (!TakesOptions)
         {
@@ -48,7 +55,9 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
         {
             // A pooled instance would carry one request's services into the next. The options are passed by
             // hand, since the container would give the same ones to all contexts that take plain DbContextOptions.
-            services.AddScoped(scope => ActivatorUtilities.CreateInstance<T>(scope, scope.GetRequiredService<DbContextOptions<T>>()));
+            services.AddScoped(scope =>
+                ActivatorUtilities.CreateInstance<T>(scope, scope.GetRequiredService<DbContextOptions<T>>())
+            );
             services.AddDbContext<T>(Configure);
         }
     }
@@ -57,10 +66,16 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
     {
         // The application's own options, such as a naming convention, still hold.
         var options = new DbContextOptionsBuilder<T>();
-        foreach (var extension in scope.GetRequiredService<DbContextOptions<T>>().Extensions.Where(extension => !extension.Info.IsDatabaseProvider))
+        foreach (
+            var extension in scope
+                .GetRequiredService<DbContextOptions<T>>()
+                .Extensions.Where(extension => !extension.Info.IsDatabaseProvider)
+        )
         {
-            typeof(IDbContextOptionsBuilderInfrastructure).GetMethod(nameof(IDbContextOptionsBuilderInfrastructure.AddOrUpdateExtension))!
-                .MakeGenericMethod(extension.GetType()).Invoke(options, [extension]);
+            typeof(IDbContextOptionsBuilderInfrastructure)
+                .GetMethod(nameof(IDbContextOptionsBuilderInfrastructure.AddOrUpdateExtension))!
+                .MakeGenericMethod(extension.GetType())
+                .Invoke(options, [extension]);
         }
 
         dialect.UseProvider(options, null);

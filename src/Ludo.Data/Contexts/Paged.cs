@@ -35,7 +35,12 @@ public static class Paging
     /// <param name="number">The page, from 1. It may come straight from a visitor: less than 1 reads as 1.</param>
     /// <param name="size">The maximum number of rows on a page.</param>
     /// <param name="cancellationToken">Cancels the queries.</param>
-    public static async Task<Paged<T>> ToPage<T>(this IQueryable<T> query, int number, int size = 20, CancellationToken cancellationToken = default)
+    public static async Task<Paged<T>> ToPage<T>(
+        this IQueryable<T> query,
+        int number,
+        int size = 20,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
         number = Math.Max(1, number);
@@ -45,6 +50,12 @@ public static class Paging
         // A page that is partly full is the last, and so tells the total.
         var isLast = items.Count < size && (items.Count > 0 || skipped == 0);
         var total = isLast ? skipped + items.Count : await query.CountAsync(cancellationToken);
-        return new Paged<T> { Items = items, Number = number, Size = size, Total = total };
+        return new Paged<T>
+        {
+            Items = items,
+            Number = number,
+            Size = size,
+            Total = total,
+        };
     }
 }

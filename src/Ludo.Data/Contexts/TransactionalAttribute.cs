@@ -14,6 +14,13 @@ public sealed class TransactionalAttribute(string database = "default") : Attrib
     /// <summary>The database's name.</summary>
     public string Database => database;
 
-    ValueTask<IResult> IAroundAction.Around(HttpContext http, Func<ValueTask<IResult>> action) => http.RequestServices.GetRequiredService<Transactions>().Run(
-        database, action, result => result is not (null or IStatusCodeHttpResult { StatusCode: >= 500 }), http.RequestAborted);
+    ValueTask<IResult> IAroundAction.Around(HttpContext http, Func<ValueTask<IResult>> action) =>
+        http
+            .RequestServices.GetRequiredService<Transactions>()
+            .Run(
+                database,
+                action,
+                result => result is not (null or IStatusCodeHttpResult { StatusCode: >= 500 }),
+                http.RequestAborted
+            );
 }

@@ -9,33 +9,51 @@ internal sealed class Transactions(IServiceProvider scope, Databases databases, 
 {
     private readonly Dictionary<Database, DbTransaction> open = [];
 
-    public DbTransaction? Current(string database = Databases.Default) => databases.Find(database) is { } found ? open.GetValueOrDefault(found) : null;
+    public DbTransaction? Current(string database = Databases.Default) =>
+        databases.Find(database) is { } found ? open.GetValueOrDefault(found) : null;
 
-    public async Task Run(Func<Task> work, string database = Databases.Default, CancellationToken cancellationToken = default) => await Run(
-        database,
-        async () =>
-        {
-            await work();
-            return true;
-        },
-        succeeded => succeeded,
-        cancellationToken);
+    public async Task Run(
+        Func<Task> work,
+        string database = Databases.Default,
+        CancellationToken cancellationToken = default
+    ) =>
+        await Run(
+            database,
+            async () =>
+            {
+                await work();
+                return true;
+            },
+            succeeded => succeeded,
+            cancellationToken
+        );
 
-    public async ValueTask<T> Run<T>(string name, Func<ValueTask<T>> work, Func<T, bool> isSuccess, CancellationToken cancellation)
+    public async ValueTask<T> Run<T>(
+        string name,
+        Func<ValueTask<T>> work,
+        Func<T, bool> isSuccess,
+        CancellationToken cancellation
+    )
     {
         var database = databases[name];
-        if (open.ContainsKey(database)) return await work();
+        if (open.ContainsKey(database))
+            return await work();
 
         var queue = database.WriterQueue;
-        if (queue is not null) await queue.WaitAsync(cancellation);
+        if (queue is not null)
+            await queue.WaitAsync(cancellation);
         List<DbContext> enlisted = [];
         var isCommitted = false;
         try
         {
             enlisted.AddRange(contexts.For(database).Select(context => context.Resolve(scope)));
             await using var ownConnection = enlisted.Count == 0 ? await databases.Open(name, cancellation) : null;
-            await using var ownTransaction = ownConnection is null ? null : await ownConnection.BeginTransactionAsync(cancellation);
-            await using var contextTransaction = ownConnection is null ? await enlisted[0].Database.BeginTransactionAsync(cancellation) : null;
+            await using var ownTransaction = ownConnection is null
+                ? null
+                : await ownConnection.BeginTransactionAsync(cancellation);
+            await using var contextTransaction = ownConnection is null
+                ? await enlisted[0].Database.BeginTransactionAsync(cancellation)
+                : null;
             var transaction = ownTransaction ?? contextTransaction!.GetDbTransaction();
             open[database] = transaction;
             foreach (var other in enlisted.Skip(1))
@@ -45,18 +63,23 @@ internal sealed class Transactions(IServiceProvider scope, Databases databases, 
             }
 
             var result = await work();
-            if (!isSuccess(result)) return result;
+            if (!isSuccess(result))
+                return result;
 
             // Once the work is done, a client that leaves does not make its outcome uncertain.
             await database.CheckBeforeCommit(transaction);
-            await (contextTransaction?.CommitAsync(CancellationToken.None) ?? transaction.CommitAsync(CancellationToken.None));
+            await (
+                contextTransaction?.CommitAsync(CancellationToken.None)
+                ?? transaction.CommitAsync(CancellationToken.None)
+            );
             isCommitted = true;
             return result;
         }
         finally
         {
             queue?.Release();
-            if (open.Remove(database)) Detach(database, enlisted, isCommitted);
+            if (open.Remove(database))
+                Detach(database, enlisted, isCommitted);
         }
     }
 
@@ -71,6 +94,7 @@ internal sealed class Transactions(IServiceProvider scope, Databases databases, 
         }
 
         // Otherwise a later SaveChanges, as in a [Catch] method, would write what was meant to be rolled back.
-        if (!isCommitted) enlisted.ForEach(context => context.ChangeTracker.Clear());
+        if (!isCommitted)
+            enlisted.ForEach(context => context.ChangeTracker.Clear());
     }
 }

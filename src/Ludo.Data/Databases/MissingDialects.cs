@@ -14,13 +14,20 @@ internal static partial class MissingDialects
     /// <summary>The fix for a URL that no dialect reads. It never quotes the URL, which may hold a password.</summary>
     public static string Advice(string url)
     {
-        if (PostgresUrl().IsMatch(url)) return "PostgreSQL needs the package Ludo.Postgres. Run 'ludo add postgres'.";
-        if (url.StartsWith("jdbc:h2:", StringComparison.OrdinalIgnoreCase)) return "H2 runs only on Java. Write mem or fs, which are SQLite.";
+        if (PostgresUrl().IsMatch(url))
+            return "PostgreSQL needs the package Ludo.Postgres. Run 'ludo add postgres'.";
+        if (url.StartsWith("jdbc:h2:", StringComparison.OrdinalIgnoreCase))
+            return "H2 runs only on Java. Write mem or fs, which are SQLite.";
 
-        const string Choices = "Write mem, fs, sqlite:PATH or postgres://USER:PASSWORD@HOST/DATABASE, " + "or add the package of the database's dialect.";
+        const string Choices =
+            "Write mem, fs, sqlite:PATH or postgres://USER:PASSWORD@HOST/DATABASE, "
+            + "or add the package of the database's dialect.";
         return $"It names no database that Ludo knows. {Suggestions.DidYouMean(url, ["mem"], Choices)}";
     }
 
-    [GeneratedRegex(@"^(jdbc:)?postgres(ql)?:|(^|;)\s*(Host|Server)\s*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(jdbc:)?postgres(ql)?:|(^|;)\s*(Host|Server)\s*=",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex PostgresUrl();
 }

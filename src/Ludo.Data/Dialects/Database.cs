@@ -58,11 +58,24 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
             Open(connection);
             return connection;
         }
-        catch (Exception failure) when (failure is DbException or IOException or UnauthorizedAccessException or TimeoutException or SocketException)
+        catch (Exception failure)
+            when (failure
+                    is DbException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or TimeoutException
+                        or SocketException
+            )
         {
             connection.Dispose();
-            var fix = settings.UrlKey is null ? "Check its permissions." : $"Check that it is there and that {settings.UrlKey} is right.";
-            throw new LudoException(DataDiagnostics.Unreachable, $"The {this} cannot be opened: {GetErrorMessage(failure)} {fix}", innerException: failure);
+            var fix = settings.UrlKey is null
+                ? "Check its permissions."
+                : $"Check that it is there and that {settings.UrlKey} is right.";
+            throw new LudoException(
+                DataDiagnostics.Unreachable,
+                $"The {this} cannot be opened: {GetErrorMessage(failure)} {fix}",
+                innerException: failure
+            );
         }
     }
 
@@ -72,7 +85,11 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
     /// <param name="name">The lock's name: a word, optionally followed by a slash and any text.</param>
     /// <param name="cancellationToken">Cancels the attempt.</param>
     /// <returns>An object that releases the lock, or null if the lock is held by someone else.</returns>
-    public abstract Task<IAsyncDisposable?> TryLock(DbConnection connection, string name, CancellationToken cancellationToken = default);
+    public abstract Task<IAsyncDisposable?> TryLock(
+        DbConnection connection,
+        string name,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>Waits for a named lock, and holds it until the transaction ends.</summary>
     /// <remarks>It may do nothing if a transaction already excludes all other writers.</remarks>
@@ -95,7 +112,8 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
     }
 
     /// <summary>Points a context at this database. The default calls <see cref="Dialect.UseProvider"/>.</summary>
-    protected internal virtual void Configure(DbContextOptionsBuilder options) => dialect.UseProvider(options, ConnectionString);
+    protected internal virtual void Configure(DbContextOptionsBuilder options) =>
+        dialect.UseProvider(options, ConnectionString);
 
     /// <summary>The schema that unqualified names are created in, or null if the dialect has no schemas.</summary>
     protected internal virtual string? GetDefaultSchema(DbConnection connection) => null;
@@ -105,40 +123,46 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
     protected internal virtual int? GetErrorOffset(Exception exception, DbConnection connection, string sql) => null;
 
     /// <summary>Creates a command that sends a script's statement exactly as it is written.</summary>
-    protected internal virtual DbCommand CreateCommand(DbConnection connection, SqlStatement statement) => connection.Command(statement.Sql);
+    protected internal virtual DbCommand CreateCommand(DbConnection connection, SqlStatement statement) =>
+        connection.Command(statement.Sql);
 
     /// <summary>Calls <paramref name="run"/> between BEGIN and COMMIT, and rolls back if it fails.</summary>
     /// <param name="connection">An unpooled connection.</param>
     /// <param name="statements">The script's statements that <paramref name="run"/> will send.</param>
     /// <param name="run">Sends them, and updates the history.</param>
-    protected internal virtual void RunInTransaction(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run) =>
-        connection.InTransaction("BEGIN", run);
+    protected internal virtual void RunInTransaction(
+        DbConnection connection,
+        IReadOnlyList<SqlStatement> statements,
+        Action run
+    ) => connection.InTransaction("BEGIN", run);
 
     /// <summary>Undoes the session settings that a script changed, and keeps the session's locks.</summary>
-    protected internal virtual void ResetSession(DbConnection connection)
-    {
-    }
+    protected internal virtual void ResetSession(DbConnection connection) { }
 
     /// <summary>Clears what the driver has cached about the schema. It is called in dev, after evolutions.</summary>
-    protected internal virtual void ClearSchemaCache(DbConnection connection)
-    {
-    }
+    protected internal virtual void ClearSchemaCache(DbConnection connection) { }
 
     /// <summary>Throws if committing this transaction would silently discard its work.</summary>
     protected internal virtual Task CheckBeforeCommit(DbTransaction transaction) => Task.CompletedTask;
 
     /// <summary>Makes a column's generated keys continue above those that fixtures inserted.</summary>
-    protected internal virtual Task SkipUsedKeys(DbTransaction transaction, string quotedTable, string column, CancellationToken cancellationToken) =>
-        Task.CompletedTask;
+    protected internal virtual Task SkipUsedKeys(
+        DbTransaction transaction,
+        string quotedTable,
+        string column,
+        CancellationToken cancellationToken
+    ) => Task.CompletedTask;
 
     /// <summary>Deletes every row of these tables despite foreign keys, and restarts their generated keys.</summary>
-    protected internal abstract Task DeleteAllRows(DbTransaction transaction, IReadOnlyList<Table> tables, CancellationToken cancellationToken);
+    protected internal abstract Task DeleteAllRows(
+        DbTransaction transaction,
+        IReadOnlyList<Table> tables,
+        CancellationToken cancellationToken
+    );
 
     /// <summary>Opens and prepares an unpooled connection. Ludo opens one at start, before any other.</summary>
     protected virtual void Open(DbConnection connection) => connection.Open();
 
     /// <summary>Releases what the database holds.</summary>
-    protected virtual void Dispose(bool disposing)
-    {
-    }
+    protected virtual void Dispose(bool disposing) { }
 }

@@ -23,7 +23,8 @@ public sealed class DatabaseCatalog
 
     /// <summary>Completes when the evolutions have been applied and the initial fixtures loaded.</summary>
     /// <remarks>That happens before the server starts, except in dev, where it may wait for approval.</remarks>
-    public Task WhenReady(CancellationToken cancellationToken = default) => services.GetRequiredService<DatabaseStartup>().Ready.WaitAsync(cancellationToken);
+    public Task WhenReady(CancellationToken cancellationToken = default) =>
+        services.GetRequiredService<DatabaseStartup>().Ready.WaitAsync(cancellationToken);
 
     /// <summary>Creates a database for the caller alone, who disposes of it. It has no evolutions.</summary>
     /// <param name="name">Its name in messages.</param>

@@ -7,7 +7,13 @@ namespace Ludo.Data.Dialects;
 /// <summary>The settings of one database.</summary>
 public sealed partial class DatabaseSettings
 {
-    internal DatabaseSettings(string name, string url, string? urlKey, IConfiguration config, LudoEnvironment environment)
+    internal DatabaseSettings(
+        string name,
+        string url,
+        string? urlKey,
+        IConfiguration config,
+        LudoEnvironment environment
+    )
     {
         Name = name;
         Url = url;
@@ -50,15 +56,25 @@ public sealed partial class DatabaseSettings
     /// <summary>Creates the error for a wrong URL, at the line of the conf that sets it.</summary>
     /// <param name="description">What is wrong, and how to fix it.</param>
     public LudoException Invalid(string description) =>
-        UrlKey is null ? new LudoException(DataDiagnostics.Unreachable, $"The URL of the database '{Name}' is wrong. {description}") : Config.Invalid(UrlKey, description);
+        UrlKey is null
+            ? new LudoException(
+                DataDiagnostics.Unreachable,
+                $"The URL of the database '{Name}' is wrong. {description}"
+            )
+            : Config.Invalid(UrlKey, description);
 
     /// <summary>The settings of every database in the conf.</summary>
-    internal static IEnumerable<DatabaseSettings> Read(IConfiguration config, LudoEnvironment environment, IReadOnlyList<Dialect> dialects)
+    internal static IEnumerable<DatabaseSettings> Read(
+        IConfiguration config,
+        LudoEnvironment environment,
+        IReadOnlyList<Dialect> dialects
+    )
     {
         var names = config.GetSection("db").GetChildren().Select(child => child.Key.ToLowerInvariant());
         foreach (var name in names.Prepend(Databases.Default).Distinct())
         {
-            if (FindUrlKey(name, config, dialects) is not { } key) continue;
+            if (FindUrlKey(name, config, dialects) is not { } key)
+                continue;
             yield return new DatabaseSettings(name, Unquote(Value(config, key)!), key, config, environment);
         }
     }
@@ -72,13 +88,17 @@ public sealed partial class DatabaseSettings
 
     private static string? FindUrlKey(string name, IConfiguration config, IReadOnlyList<Dialect> dialects)
     {
-        if (name == Databases.Default) return Array.Find(["db.url", "db.default", "db"], key => Value(config, key) is not null);
-        if (Value(config, $"db.{name}.url") is not null) return $"db.{name}.url";
+        if (name == Databases.Default)
+            return Array.Find(["db.url", "db.default", "db"], key => Value(config, key) is not null);
+        if (Value(config, $"db.{name}.url") is not null)
+            return $"db.{name}.url";
 
         // db.NAME alone may be any other setting, such as db.user.
-        if (name is "url" or "user" or "username" or "pass" or "password") return null;
+        if (name is "url" or "user" or "username" or "pass" or "password")
+            return null;
         var value = Unquote(Value(config, $"db.{name}") ?? "");
-        if (!WordOrPlainUrl().IsMatch(value)) return null;
+        if (!WordOrPlainUrl().IsMatch(value))
+            return null;
         var isDatabase = dialects.Any(dialect => dialect.Recognizes(value)) || MissingDialects.Recognize(value);
         return isDatabase ? $"db.{name}" : null;
     }

@@ -50,12 +50,15 @@ public abstract class Dialect
     public virtual string QuoteIdentifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>The end of a query that skips some rows and returns at most <paramref name="count"/>.</summary>
-    public virtual string LimitClause(int count, long offset) => string.Create(CultureInfo.InvariantCulture, $"LIMIT {count} OFFSET {offset}");
+    public virtual string LimitClause(int count, long offset) =>
+        string.Create(CultureInfo.InvariantCulture, $"LIMIT {count} OFFSET {offset}");
 
     /// <summary>The column type for text in Ludo's own tables. The default is <c>text</c>.</summary>
     /// <param name="isKey">Whether the column is part of a key. Any other must hold a whole script.</param>
     public virtual string TextColumnType(bool isKey) => "text";
 
     internal string QuoteName(string? schema, string name) =>
-        schema is null || !SupportsSchemas ? QuoteIdentifier(name) : $"{QuoteIdentifier(schema)}.{QuoteIdentifier(name)}";
+        schema is null || !SupportsSchemas
+            ? QuoteIdentifier(name)
+            : $"{QuoteIdentifier(schema)}.{QuoteIdentifier(name)}";
 }

@@ -27,16 +27,29 @@ public sealed class Table
     internal string FullName => Schema is null ? Name : $"{Schema}.{Name}";
 
     /// <summary>Whether it belongs to Ludo or Play, and not to the application.</summary>
-    internal bool IsFrameworkTable => Name is PlayHistory.TableName or "play_evolutions_lock" || Name.StartsWith("ludo_", StringComparison.OrdinalIgnoreCase);
+    internal bool IsFrameworkTable =>
+        Name is PlayHistory.TableName or "play_evolutions_lock"
+        || Name.StartsWith("ludo_", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Their columns are not read, since a view whose table has been dropped has none.</summary>
     internal static List<Table> ReadViews(Database database, DbConnection connection) =>
-        connection.Query(database.ViewsQuery, row => new Table(database.Dialect, row[0] as string, row.GetString(1), []));
+        connection.Query(database.ViewsQuery, row => new Table(
+            database.Dialect,
+            row[0] as string,
+            row.GetString(1),
+            []
+        ));
 
-    internal static List<Table> ReadTables(Database database, DbConnection connection, DbTransaction? transaction = null)
+    internal static List<Table> ReadTables(
+        Database database,
+        DbConnection connection,
+        DbTransaction? transaction = null
+    )
     {
         using var command = transaction?.Command(database.ColumnsQuery) ?? connection.Command(database.ColumnsQuery);
-        var columns = command.ReadRows(row => (Schema: row[0] as string, Table: row.GetString(1), Name: row.GetString(2)));
+        var columns = command.ReadRows(row =>
+            (Schema: row[0] as string, Table: row.GetString(1), Name: row.GetString(2))
+        );
         var tables = columns.GroupBy(column => (column.Schema, column.Table), column => column.Name);
         return [.. tables.Select(table => new Table(database.Dialect, table.Key.Schema, table.Key.Table, [.. table]))];
     }

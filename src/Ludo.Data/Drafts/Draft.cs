@@ -24,30 +24,33 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
 
     public bool IsEmpty => downs.Count == 0;
 
-    public string Text => $"""
-        {string.Concat(Notes.Select(note => $"-- {note.ReplaceLineEndings(" ")}\n"))}-- !Ups
+    public string Text =>
+        $"""
+            {string.Concat(Notes.Select(note => $"-- {note.ReplaceLineEndings(" ")}\n"))}-- !Ups
 
-        {string.Join("\n\n", ups)}
+            {string.Join("\n\n", ups)}
 
-        -- !Downs
+            -- !Downs
 
-        {string.Join('\n', Enumerable.Reverse(downs))}
+            {string.Join('\n', Enumerable.Reverse(downs))}
 
-        """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
 
     public void Add(DbContext context)
     {
         var model = context.GetService<IDesignTimeModel>().Model;
         var operations = context.GetService<IMigrationsModelDiffer>().GetDifferences(null, model.GetRelationalModel());
         var generator = context.GetService<IMigrationsSqlGenerator>();
-        string Write(MigrationOperation operation) => string.Join('\n', generator.Generate([operation], model).Select(command => command.CommandText.Trim()));
+        string Write(MigrationOperation operation) =>
+            string.Join('\n', generator.Generate([operation], model).Select(command => command.CommandText.Trim()));
 
         // Two contexts may map one table.
         var drafted = newTables.ToHashSet();
         foreach (var operation in operations)
         {
             var target = operation is ITableMigrationOperation on ? (on.Schema, on.Table) : default;
-            if (drafted.Contains(target)) continue;
+            if (drafted.Contains(target))
+                continue;
             var existing = target.Table is null ? null : schema.Find(target.Schema, target.Table);
             switch (operation)
             {
@@ -58,11 +61,16 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
                 case CreateTableOperation table:
                     AddColumns(table, existing, Write);
                     break;
-                case CreateIndexOperation index when !schema.HasIndex(index.Schema, index.Table, index.Name, index.Columns):
+                case CreateIndexOperation index
+                    when !schema.HasIndex(index.Schema, index.Table, index.Name, index.Columns):
                     AddStatement(Write(index), existing is null ? null : Write(DropOf(index)));
                     break;
-                case AddForeignKeyOperation key when existing is null || key.Columns.Except(existing.Columns, schema.Comparer).Any():
-                    AddStatement(Write(key), $"ALTER TABLE {Name(target)} DROP CONSTRAINT {dialect.QuoteIdentifier(key.Name)};");
+                case AddForeignKeyOperation key
+                    when existing is null || key.Columns.Except(existing.Columns, schema.Comparer).Any():
+                    AddStatement(
+                        Write(key),
+                        $"ALTER TABLE {Name(target)} DROP CONSTRAINT {dialect.QuoteIdentifier(key.Name)};"
+                    );
                     break;
                 case InsertDataOperation when existing is null:
                 case EnsureSchemaOperation when dialect.SupportsSchemas:
@@ -76,18 +84,27 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
         }
     }
 
-    private static DropIndexOperation DropOf(CreateIndexOperation index) => new() { Schema = index.Schema, Table = index.Table, Name = index.Name };
+    private static DropIndexOperation DropOf(CreateIndexOperation index) =>
+        new()
+        {
+            Schema = index.Schema,
+            Table = index.Table,
+            Name = index.Name,
+        };
 
     // Rows that are there already need a value, unless only the author can know it.
-    private static object? DefaultValueFor(AddColumnOperation column) => (Nullable.GetUnderlyingType(column.ClrType) ?? column.ClrType) switch
-    {
-        var type when type == typeof(string) => column.ColumnType is "json" or "jsonb" ? "{}" : "",
-        var type when type == typeof(DateTime) =>
-            column.ColumnType?.Contains("without", StringComparison.Ordinal) == true ? new DateTime(1970, 1, 1) : DateTime.UnixEpoch,
-        { IsArray: true } type => Array.CreateInstanceFromArrayType(type, 0),
-        { IsValueType: true } type => Activator.CreateInstance(type),
-        _ => null,
-    };
+    private static object? DefaultValueFor(AddColumnOperation column) =>
+        (Nullable.GetUnderlyingType(column.ClrType) ?? column.ClrType) switch
+        {
+            var type when type == typeof(string) => column.ColumnType is "json" or "jsonb" ? "{}" : "",
+            var type when type == typeof(DateTime) => column.ColumnType?.Contains("without", StringComparison.Ordinal)
+            == true
+                ? new DateTime(1970, 1, 1)
+                : DateTime.UnixEpoch,
+            { IsArray: true } type => Array.CreateInstanceFromArrayType(type, 0),
+            { IsValueType: true } type => Activator.CreateInstance(type),
+            _ => null,
+        };
 
     private void AddColumns(CreateTableOperation table, Table existing, Func<MigrationOperation, string> write)
     {
@@ -96,7 +113,10 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
         foreach (var column in added)
         {
             var key = table.ForeignKeys.Find(key => key.Columns.Contains(column.Name));
-            if (key is null && column is { IsNullable: false, DefaultValue: null, DefaultValueSql: null, ComputedColumnSql: null })
+            if (
+                key is null
+                && column is { IsNullable: false, DefaultValue: null, DefaultValueSql: null, ComputedColumnSql: null }
+            )
             {
                 column.DefaultValue = DefaultValueFor(column);
             }
@@ -121,13 +141,21 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
 
         foreach (var key in table.ForeignKeys.Where(key => added.Exists(column => key.Columns.Contains(column.Name))))
         {
-            if (dialect.SupportsAddingForeignKeys) AddStatement(write(key), null);
-            else if (key.Columns.Length > 1) Notes.Add($"This database cannot add the foreign key {key.Name} to a table that exists. " + $"Rebuild {table.Name} to get it.");
+            if (dialect.SupportsAddingForeignKeys)
+                AddStatement(write(key), null);
+            else if (key.Columns.Length > 1)
+                Notes.Add(
+                    $"This database cannot add the foreign key {key.Name} to a table that exists. "
+                        + $"Rebuild {table.Name} to get it."
+                );
         }
 
         foreach (var extra in existing.Columns.Except(table.Columns.Select(column => column.Name), schema.Comparer))
         {
-            Notes.Add($"The model has no column {table.Name}.{extra}. " + "It is left alone: rename or drop it by hand if that is what you mean.");
+            Notes.Add(
+                $"The model has no column {table.Name}.{extra}. "
+                    + "It is left alone: rename or drop it by hand if that is what you mean."
+            );
         }
     }
 
@@ -137,8 +165,10 @@ internal sealed class Draft(Schema schema, Dialect dialect, bool isFirst)
     {
         // In a script, two semicolons stand for one.
         up = up.Replace(";;", ";;;;", StringComparison.Ordinal);
-        if (up.Length == 0 || ups.Contains(up)) return;
+        if (up.Length == 0 || ups.Contains(up))
+            return;
         ups.Add(up);
-        if (down is not null) downs.Add(down);
+        if (down is not null)
+            downs.Add(down);
     }
 }

@@ -4,13 +4,23 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo.Data;
 
 /// <summary>Writes the application's next script from what the model has and the database lacks.</summary>
-internal sealed class Drafter(IServiceProvider services, Databases databases, Contexts contexts, ScriptLoader loader, Evolutions evolutions, LudoEnvironment environment)
+internal sealed class Drafter(
+    IServiceProvider services,
+    Databases databases,
+    Contexts contexts,
+    ScriptLoader loader,
+    Evolutions evolutions,
+    LudoEnvironment environment
+)
 {
     public void Draft(Database database, Action<string> report)
     {
         if (environment.Mode == LudoMode.Prod)
         {
-            throw new LudoException(DataDiagnostics.Usage, "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder.");
+            throw new LudoException(
+                DataDiagnostics.Usage,
+                "A published program does not write scripts. Run 'ludo evolutions new' in the application's folder."
+            );
         }
 
         if (!contexts.For(database).Any())
@@ -22,16 +32,20 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
         // What a pending script creates would be drafted a second time.
         var scripts = loader.Load(database);
         using var session = evolutions.Open(scripts, database.IsTemporary ? _ => { } : report);
-        if (evolutions.ApplyAutomatically(session) is { } pending) throw pending.ToError(evolutions.Command);
+        if (evolutions.ApplyAutomatically(session) is { } pending)
+            throw pending.ToError(evolutions.Command);
 
         var files = loader.FindApplicationFiles().Of(database.Name);
         var schema = new Schema(database, session.Connection);
         var hasOnlyModuleScripts = files.Count == 0 && scripts.Sets.Count > 0;
         var isFirst = schema.IsEmpty || hasOnlyModuleScripts;
-        var drafts = DialectsToDraft(database, files).Select(dialect => CreateDraft(database, dialect, schema, isFirst)).ToList();
+        var drafts = DialectsToDraft(database, files)
+            .Select(dialect => CreateDraft(database, dialect, schema, isFirst))
+            .ToList();
 
         var own = drafts.Single(draft => draft.Dialect == database.Dialect);
-        foreach (var note in own.Notes) report(note);
+        foreach (var note in own.Notes)
+            report(note);
         if (own.IsEmpty)
         {
             report($"The {database} has every table, column and index of the model. No script was written.");
@@ -40,14 +54,17 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
 
         var stem = PathOfNextScript(database, files);
         var areAllEqual = drafts.TrueForAll(draft => draft.Text == own.Text);
-        if (areAllEqual) Write($"{stem}.sql", own, report);
-        else drafts.ForEach(draft => Write($"{stem}.{draft.Dialect.Name}.sql", draft, report));
+        if (areAllEqual)
+            Write($"{stem}.sql", own, report);
+        else
+            drafts.ForEach(draft => Write($"{stem}.{draft.Dialect.Name}.sql", draft, report));
     }
 
     // Beside the latest script, named as it is, and without an extension.
     private static string PathOfNextScript(Database database, List<ScriptFile> files)
     {
-        if (files.MaxBy(file => file.Number) is not { } last) return database.Name == Databases.Default ? "db/evolutions/1" : $"db/evolutions/{database.Name}/1";
+        if (files.MaxBy(file => file.Number) is not { } last)
+            return database.Name == Databases.Default ? "db/evolutions/1" : $"db/evolutions/{database.Name}/1";
 
         var nameStart = last.Path.LastIndexOf('/') + 1;
         var numberStart = char.IsAsciiDigit(last.Path[nameStart]) ? nameStart : last.Path.IndexOf('.', nameStart) + 1;
@@ -59,7 +76,9 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
     private IEnumerable<Dialect> DialectsToDraft(Database database, List<ScriptFile> files)
     {
         var includesBuiltIn = files.Count == 0 || files.Exists(file => file.Dialect is not null);
-        return databases.Dialects.Where(dialect => dialect == database.Dialect || !dialect.IsBuiltIn || includesBuiltIn);
+        return databases.Dialects.Where(dialect =>
+            dialect == database.Dialect || !dialect.IsBuiltIn || includesBuiltIn
+        );
     }
 
     private Draft CreateDraft(Database database, Dialect dialect, Schema schema, bool isFirst)
@@ -68,7 +87,8 @@ internal sealed class Drafter(IServiceProvider services, Databases databases, Co
         var draft = new Draft(schema, dialect, isFirst);
         foreach (var context in contexts.For(database))
         {
-            using var forOtherDialect = dialect == database.Dialect ? null : context.CreateForDialect(dialect, scope.ServiceProvider);
+            using var forOtherDialect =
+                dialect == database.Dialect ? null : context.CreateForDialect(dialect, scope.ServiceProvider);
             draft.Add(forOtherDialect ?? context.Resolve(scope.ServiceProvider));
         }
 

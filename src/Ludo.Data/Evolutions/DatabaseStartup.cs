@@ -17,7 +17,14 @@ internal sealed partial class DatabaseStartup
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public DatabaseStartup(
-        IServiceProvider services, Databases databases, Contexts contexts, ScriptLoader loader, Evolutions evolutions, LudoEnvironment environment, ILoggerFactory logs)
+        IServiceProvider services,
+        Databases databases,
+        Contexts contexts,
+        ScriptLoader loader,
+        Evolutions evolutions,
+        LudoEnvironment environment,
+        ILoggerFactory logs
+    )
     {
         this.services = services;
         this.loader = loader;
@@ -27,11 +34,14 @@ internal sealed partial class DatabaseStartup
 
         contexts.Validate(databases);
         var scripts = loader.Load(Warn);
-        foreach (var withoutScripts in databases.All.Except(scripts.Select(each => each.Database))) withoutScripts.OpenUnpooled().Dispose();
-        if (TryMakeReady(scripts) is not { } pending) return;
+        foreach (var withoutScripts in databases.All.Except(scripts.Select(each => each.Database)))
+            withoutScripts.OpenUnpooled().Dispose();
+        if (TryMakeReady(scripts) is not { } pending)
+            return;
 
         var error = pending.ToError(evolutions.Command);
-        if (!isDev) throw error;
+        if (!isDev)
+            throw error;
         Warn($"{error.Description} Until then, every request gets a page that offers it.");
     }
 
@@ -42,7 +52,8 @@ internal sealed partial class DatabaseStartup
     /// <summary>Checks again, since the command may have run, and returns the first plan that needs approval.</summary>
     public Plan? FindPendingPlan()
     {
-        lock (sync) return IsReady ? null : TryMakeReady(loader.Load(_ => { }));
+        lock (sync)
+            return IsReady ? null : TryMakeReady(loader.Load(_ => { }));
     }
 
     public void Report(string line) => LogInformation(logger, line);
@@ -61,10 +72,12 @@ internal sealed partial class DatabaseStartup
         foreach (var scripts in all)
         {
             using var session = evolutions.Open(scripts, Report);
-            if (evolutions.ApplyAutomatically(session) is { } pending) return pending;
+            if (evolutions.ApplyAutomatically(session) is { } pending)
+                return pending;
 
             // Only in dev can the process have used the database before its latest script.
-            if (isDev) scripts.Database.ClearSchemaCache(session.Connection);
+            if (isDev)
+                scripts.Database.ClearSchemaCache(session.Connection);
         }
 
         // Eager services are built without await.
@@ -80,6 +93,7 @@ internal sealed partial class DatabaseStartup
     private async Task LoadInitialFixtures(IReadOnlyList<string> files)
     {
         await using var scope = services.CreateAsyncScope();
-        if (await scope.ServiceProvider.GetRequiredService<IFixtures>().LoadIfEmpty(files)) Report($"Loaded {string.Join(", ", files)}.");
+        if (await scope.ServiceProvider.GetRequiredService<IFixtures>().LoadIfEmpty(files))
+            Report($"Loaded {string.Join(", ", files)}.");
     }
 }

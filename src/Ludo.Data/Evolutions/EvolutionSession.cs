@@ -34,11 +34,12 @@ internal sealed class EvolutionSession : IDisposable
     public bool CanStartOver => database is { IsTemporary: true, ManagedFile: not null };
 
     /// <summary>The current plan of each set of scripts. It takes no lock and changes nothing.</summary>
-    public List<Plan> ReadPlans() => TranslateErrors(() =>
-    {
-        var tables = Table.ReadTables(database, Connection);
-        return sets.Select(set => ReadPlan(set, tables)).ToList();
-    });
+    public List<Plan> ReadPlans() =>
+        TranslateErrors(() =>
+        {
+            var tables = Table.ReadTables(database, Connection);
+            return sets.Select(set => ReadPlan(set, tables)).ToList();
+        });
 
     /// <summary>Waits until no other process is evolving the database. The lock is held until disposal.</summary>
     public void Lock()
@@ -53,37 +54,48 @@ internal sealed class EvolutionSession : IDisposable
         {
             if (Stopwatch.GetElapsedTime(started) >= timeout)
             {
-                throw new LudoException(DataDiagnostics.Locked, $"Another process is still evolving the {database}. Let it finish, or raise {key}.");
+                throw new LudoException(
+                    DataDiagnostics.Locked,
+                    $"Another process is still evolving the {database}. Let it finish, or raise {key}."
+                );
             }
 
-            if (attempt == 0) report($"Waiting for another process that is evolving the {database}.");
+            if (attempt == 0)
+                report($"Waiting for another process that is evolving the {database}.");
             Thread.Sleep(LockPollInterval);
         }
     }
 
     /// <summary>Runs plans in order. All are validated before the first runs.</summary>
-    public void Apply(IReadOnlyList<Plan> plans) => TranslateErrors(() =>
-    {
-        foreach (var step in plans.SelectMany(plan => plan.Steps)) StepRunner.Validate(step, database.Dialect);
-        if (plans.Any(plan => plan.HasDowns) && database.ManagedFile?.BackUp(Connection, time.GetUtcNow()) is { } copy)
+    public void Apply(IReadOnlyList<Plan> plans) =>
+        TranslateErrors(() =>
         {
-            report($"Backed up the {database} to {copy}.");
-        }
+            foreach (var step in plans.SelectMany(plan => plan.Steps))
+                StepRunner.Validate(step, database.Dialect);
+            if (
+                plans.Any(plan => plan.HasDowns)
+                && database.ManagedFile?.BackUp(Connection, time.GetUtcNow()) is { } copy
+            )
+            {
+                report($"Backed up the {database} to {copy}.");
+            }
 
-        foreach (var plan in plans) RunSteps(plan);
-    });
+            foreach (var plan in plans)
+                RunSteps(plan);
+        });
 
     /// <summary>Runs the Downs of a set's last scripts, as the files have them. All must have been applied.</summary>
-    public void Undo(ScriptSet set, int count) => TranslateErrors(() =>
-    {
-        var runner = new StepRunner(database, Connection, HistoryOf(set));
-        foreach (var (index, script) in set.Scripts.Index().TakeLast(count).Reverse())
+    public void Undo(ScriptSet set, int count) =>
+        TranslateErrors(() =>
         {
-            var step = new Step(new Revision(index + 1, script.Ups, script.Downs), IsUp: false);
-            StepRunner.Validate(step, database.Dialect);
-            runner.Run([step]);
-        }
-    });
+            var runner = new StepRunner(database, Connection, HistoryOf(set));
+            foreach (var (index, script) in set.Scripts.Index().TakeLast(count).Reverse())
+            {
+                var step = new Step(new Revision(index + 1, script.Ups, script.Downs), IsUp: false);
+                StepRunner.Validate(step, database.Dialect);
+                runner.Run([step]);
+            }
+        });
 
     /// <summary>Empties a temporary database and applies every script. If one fails, nothing changes.</summary>
     public void StartOver()
@@ -93,62 +105,75 @@ internal sealed class EvolutionSession : IDisposable
     }
 
     /// <summary>Records the plan as done, and runs none of it.</summary>
-    public void MarkApplied(Plan plan) => TranslateErrors(() =>
-    {
-        var history = PrepareHistory(plan);
-        database.RunInTransaction(Connection, [], () =>
+    public void MarkApplied(Plan plan) =>
+        TranslateErrors(() =>
         {
-            foreach (var step in plan.Steps)
+            var history = PrepareHistory(plan);
+            database.RunInTransaction(Connection, [], () =>
             {
-                if (step.IsUp) history.Add(step.Revision);
-                else history.Remove(step.Revision.Number);
-            }
+                foreach (var step in plan.Steps)
+                {
+                    if (step.IsUp)
+                        history.Add(step.Revision);
+                    else
+                        history.Remove(step.Revision.Number);
+                }
+            });
+            report($"Marked the {plan.Target} as being at revision {plan.Scripts.Count}. No script was run.");
         });
-        report($"Marked the {plan.Target} as being at revision {plan.Scripts.Count}. No script was run.");
-    });
 
     /// <summary>Stores edited scripts as the applied ones, and runs nothing. Newer ones stay pending.</summary>
-    public void AcceptEdits(Plan plan) => TranslateErrors(() =>
-    {
-        var history = PrepareHistory(plan);
-        database.RunInTransaction(Connection, [], () =>
+    public void AcceptEdits(Plan plan) =>
+        TranslateErrors(() =>
         {
-            foreach (var revision in plan.Edited) history.Replace(revision);
+            var history = PrepareHistory(plan);
+            database.RunInTransaction(Connection, [], () =>
+            {
+                foreach (var revision in plan.Edited)
+                    history.Replace(revision);
+            });
+            report($"The edited scripts now count as applied to the {database}. None was run.");
         });
-        report($"The edited scripts now count as applied to the {database}. None was run.");
-    });
 
     /// <summary>Ends the inconsistent state, once a person has finished the unfinished step or undone it.</summary>
-    public void Resolve(Plan plan, bool wasUndone) => TranslateErrors(() =>
-    {
-        var history = PrepareHistory(plan);
-        var number = plan.Unfinished!.Number;
-        var wasUps = plan.Unfinished.State == Revision.ApplyingUp;
-        var isApplied = wasUps ? !wasUndone : wasUndone;
+    public void Resolve(Plan plan, bool wasUndone) =>
+        TranslateErrors(() =>
+        {
+            var history = PrepareHistory(plan);
+            var number = plan.Unfinished!.Number;
+            var wasUps = plan.Unfinished.State == Revision.ApplyingUp;
+            var isApplied = wasUps ? !wasUndone : wasUndone;
 
-        // Whoever finishes a script by hand corrects its file too, so the stored copy is replaced as well.
-        if (!isApplied) history.Remove(number);
-        else if (wasUps) database.RunInTransaction(Connection, [], () => history.Replace(plan.UnfinishedStep!.Revision));
-        else history.SetState(number, Revision.Applied);
-        report($"Revision {number} of the {plan.Target} now counts as {(isApplied ? "applied" : "not applied")}.");
-    });
+            // Whoever finishes a script by hand corrects its file too, so the stored copy is replaced as well.
+            if (!isApplied)
+                history.Remove(number);
+            else if (wasUps)
+                database.RunInTransaction(Connection, [], () => history.Replace(plan.UnfinishedStep!.Revision));
+            else
+                history.SetState(number, Revision.Applied);
+            report($"Revision {number} of the {plan.Target} now counts as {(isApplied ? "applied" : "not applied")}.");
+        });
 
     public void Dispose()
     {
-        if (heldLock is not null) Task.Run(() => heldLock.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+        if (heldLock is not null)
+            Task.Run(() => heldLock.DisposeAsync().AsTask()).GetAwaiter().GetResult();
         Connection.Dispose();
     }
 
     // Evolutions run while eager services are built, where nothing can be awaited.
     private bool TryLock()
     {
-        heldLock ??= TranslateErrors(() => Task.Run(() => database.TryLock(Connection, History.TableName)).GetAwaiter().GetResult());
+        heldLock ??= TranslateErrors(() =>
+            Task.Run(() => database.TryLock(Connection, History.TableName)).GetAwaiter().GetResult()
+        );
         return heldLock is not null;
     }
 
     private History HistoryOf(ScriptSet set)
     {
-        if (!histories.ContainsKey(set)) histories[set] = new History(database, Connection, set.Module, time);
+        if (!histories.ContainsKey(set))
+            histories[set] = new History(database, Connection, set.Module, time);
         return histories[set];
     }
 
@@ -157,8 +182,10 @@ internal sealed class EvolutionSession : IDisposable
         var history = HistoryOf(set);
         var hasHistory = history.IsAmong(tables);
         List<Revision> stored = [];
-        if (hasHistory) stored = history.Read();
-        else if (set.Module is null) stored = PlayHistory.Read(database, Connection, tables, set.Scripts);
+        if (hasHistory)
+            stored = history.Read();
+        else if (set.Module is null)
+            stored = PlayHistory.Read(database, Connection, tables, set.Scripts);
 
         var isEmpty = stored.Count == 0 && tables.TrueForAll(table => table.IsFrameworkTable);
         return new Plan(database, set, stored) { HasHistory = hasHistory, IsEmpty = isEmpty };
@@ -172,7 +199,11 @@ internal sealed class EvolutionSession : IDisposable
             runner.Run(batch);
             foreach (var step in batch)
             {
-                report(step.IsUp ? $"Applied {step.Section.File} to the {database}." : $"Undid revision {step.Revision.Number} of the {plan.Target}.");
+                report(
+                    step.IsUp
+                        ? $"Applied {step.Section.File} to the {database}."
+                        : $"Undid revision {step.Revision.Number} of the {plan.Target}."
+                );
             }
         }
     }
@@ -186,18 +217,21 @@ internal sealed class EvolutionSession : IDisposable
         if (!plan.HasHistory && !history.IsAmong(Table.ReadTables(database, Connection)))
         {
             history.Create(plan.Stored);
-            if (plan.Stored.Count > 0) report($"Took over {plan.Stored.Count} revisions from {PlayHistory.TableName} in the {database}.");
+            if (plan.Stored.Count > 0)
+                report($"Took over {plan.Stored.Count} revisions from {PlayHistory.TableName} in the {database}.");
         }
 
-        foreach (var revision in plan.EditedDowns) history.SetDowns(revision.Number, plan.Scripts[revision.Number - 1].Downs);
+        foreach (var revision in plan.EditedDowns)
+            history.SetDowns(revision.Number, plan.Scripts[revision.Number - 1].Downs);
         return history;
     }
 
-    private void TranslateErrors(Action work) => TranslateErrors(() =>
-    {
-        work();
-        return true;
-    });
+    private void TranslateErrors(Action work) =>
+        TranslateErrors(() =>
+        {
+            work();
+            return true;
+        });
 
     // A script's failure is a LudoException already. These come from Ludo's own statements and files.
     private T TranslateErrors<T>(Func<T> work)
@@ -210,8 +244,10 @@ internal sealed class EvolutionSession : IDisposable
         {
             throw new LudoException(
                 DataDiagnostics.Unreachable,
-                $"The evolutions of the {database} cannot be read or recorded: " + $"{database.GetErrorMessage(failure)} Check its permissions and its free space.",
-                innerException: failure);
+                $"The evolutions of the {database} cannot be read or recorded: "
+                    + $"{database.GetErrorMessage(failure)} Check its permissions and its free space.",
+                innerException: failure
+            );
         }
     }
 }

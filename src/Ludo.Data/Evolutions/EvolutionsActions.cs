@@ -8,13 +8,21 @@ namespace Ludo.Data;
 /// <param name="databaseName">The one database to work on, or null for all.</param>
 /// <param name="output">Standard output.</param>
 /// <param name="errors">Standard error.</param>
-internal sealed class EvolutionsActions(IServiceProvider services, string? databaseName, TextWriter output, TextWriter errors)
+internal sealed class EvolutionsActions(
+    IServiceProvider services,
+    string? databaseName,
+    TextWriter output,
+    TextWriter errors
+)
 {
     private readonly Databases databases = services.GetRequiredService<Databases>();
     private readonly ScriptLoader loader = services.GetRequiredService<ScriptLoader>();
     private readonly Evolutions evolutions = services.GetRequiredService<Evolutions>();
 
-    private IReadOnlyList<Database> Chosen => databaseName is null && databases.All.Count > 0 ? databases.All : [databases[databaseName ?? Databases.Default]];
+    private IReadOnlyList<Database> Chosen =>
+        databaseName is null && databases.All.Count > 0
+            ? databases.All
+            : [databases[databaseName ?? Databases.Default]];
 
     public int Show()
     {
@@ -22,7 +30,8 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
         foreach (var scripts in LoadChosen())
         {
             using var session = evolutions.Open(scripts, output.WriteLine);
-            foreach (var plan in session.ReadPlans()) needsAttention |= ShowPlan(plan);
+            foreach (var plan in session.ReadPlans())
+                needsAttention |= ShowPlan(plan);
         }
 
         return needsAttention ? 1 : 0;
@@ -36,7 +45,8 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
             var plans = LockConsistent(session);
 
             // Whatever the mode, the conf may point at a database that matters.
-            if (!allowDowns && plans.Find(plan => plan.HasDowns) is { } destructive) throw destructive.ToError(evolutions.Command);
+            if (!allowDowns && plans.Find(plan => plan.HasDowns) is { } destructive)
+                throw destructive.ToError(evolutions.Command);
             session.Apply(plans);
             plans.ForEach(ReportUpToDate);
         }
@@ -48,8 +58,10 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
         {
             using var session = evolutions.Open(scripts, output.WriteLine);
             session.Lock();
-            if (session.ReadPlans().Find(plan => plan.Unfinished is not null) is { } plan) session.Resolve(plan, wasUndone);
-            else output.WriteLine($"The {scripts.Database} has nothing to resolve.");
+            if (session.ReadPlans().Find(plan => plan.Unfinished is not null) is { } plan)
+                session.Resolve(plan, wasUndone);
+            else
+                output.WriteLine($"The {scripts.Database} has nothing to resolve.");
         }
     }
 
@@ -59,23 +71,32 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
     public void MarkApplied(string? moduleOption, string? moduleSetting)
     {
         var all = LoadChosen();
-        var modules = all.SelectMany(scripts => scripts.Sets).Select(set => set.Module).OfType<string>().Distinct().ToList();
+        var modules = all.SelectMany(scripts => scripts.Sets)
+            .Select(set => set.Module)
+            .OfType<string>()
+            .Distinct()
+            .ToList();
         var module = moduleOption ?? (modules.Count > 0 ? moduleSetting : null);
         var candidates = all.FindAll(scripts => scripts.Sets.Any(set => set.Module == module));
         if (candidates.Count == 0 && (module is not null || modules.Count > 0))
         {
             var owner = module is null ? "The application has no scripts" : $"No module '{module}' has scripts";
-            var fix = modules.Count > 0 ? $"Use --module and one of: {string.Join(", ", modules)}." : "Leave out --module.";
+            var fix =
+                modules.Count > 0 ? $"Use --module and one of: {string.Join(", ", modules)}." : "Leave out --module.";
             throw new LudoException(DataDiagnostics.Usage, $"{owner} to mark. {fix}");
         }
 
         // Marking is a claim about one database, and must not be made for another by accident.
         if (candidates.Count > 1)
         {
-            throw new LudoException(DataDiagnostics.Usage, $"Say which database to mark, with --database and one of: {string.Join(", ", databases.Names)}.");
+            throw new LudoException(
+                DataDiagnostics.Usage,
+                $"Say which database to mark, with --database and one of: {string.Join(", ", databases.Names)}."
+            );
         }
 
-        if (candidates is not [var target]) return;
+        if (candidates is not [var target])
+            return;
         using var session = evolutions.Open(target, output.WriteLine);
         var plan = LockConsistent(session).Single(plan => plan.Set.Module == module);
         session.MarkApplied(plan);
@@ -89,22 +110,29 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
         // This reports what is wrong with the scripts that exist.
         loader.Load(errors.WriteLine);
         var drafter = ActivatorUtilities.CreateInstance<Drafter>(services);
-        foreach (var database in chosen) drafter.Draft(database, output.WriteLine);
+        foreach (var database in chosen)
+            drafter.Draft(database, output.WriteLine);
     }
 
     public int Check()
     {
         // An application may use no database, or get its URL only where it is deployed.
-        if (databaseName is null && databases.All.Count == 0 && !loader.HasAnyScript) return 0;
+        if (databaseName is null && databases.All.Count == 0 && !loader.HasAnyScript)
+            return 0;
 
         var status = 0;
         var named = databaseName is null ? null : databases[databaseName];
         var time = services.GetRequiredService<TimeProvider>();
-        foreach (var (database, sets) in loader.Load(errors.WriteLine).Where(each => named is null || each.Database == named))
+        foreach (
+            var (database, sets) in loader.Load(errors.WriteLine).Where(each => named is null || each.Database == named)
+        )
         {
-            if (database.ManagedFile is not { } file) output.WriteLine($"The scripts of the {database} were not tried, since that would need its server.");
-            else if (ScriptChecker.Check(file, sets, time, errors.WriteLine)) output.WriteLine($"The scripts of the {database} have no errors.");
-            else status = 1;
+            if (database.ManagedFile is not { } file)
+                output.WriteLine($"The scripts of the {database} were not tried, since that would need its server.");
+            else if (ScriptChecker.Check(file, sets, time, errors.WriteLine))
+                output.WriteLine($"The scripts of the {database} have no errors.");
+            else
+                status = 1;
         }
 
         return status;
@@ -116,7 +144,11 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
         var all = loader.Load(errors.WriteLine).FindAll(each => chosen.Contains(each.Database));
         foreach (var database in chosen.Except(all.Select(each => each.Database)))
         {
-            output.WriteLine(ScriptLoader.IsEnabled(database) ? $"The {database} has no scripts in db/evolutions." : $"Evolutions are turned off for the {database}.");
+            output.WriteLine(
+                ScriptLoader.IsEnabled(database)
+                    ? $"The {database} has no scripts in db/evolutions."
+                    : $"Evolutions are turned off for the {database}."
+            );
         }
 
         return all;
@@ -126,20 +158,26 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
     {
         session.Lock();
         var plans = session.ReadPlans();
-        if (plans.Find(plan => plan.Unfinished is not null) is { } inconsistent) throw inconsistent.ToError(evolutions.Command);
+        if (plans.Find(plan => plan.Unfinished is not null) is { } inconsistent)
+            throw inconsistent.ToError(evolutions.Command);
         return plans;
     }
 
-    private void ReportUpToDate(Plan plan) => output.WriteLine($"The {plan.Target} is up to date, at revision {plan.Scripts.Count}.");
+    private void ReportUpToDate(Plan plan) =>
+        output.WriteLine($"The {plan.Target} is up to date, at revision {plan.Scripts.Count}.");
 
     // Returns whether the user has something to do.
     private bool ShowPlan(Plan plan)
     {
         output.WriteLine(plan.IsUpToDate ? $"{plan.Summary} It is up to date." : plan.Summary);
-        if (plan.IsUpToDate) return false;
+        if (plan.IsUpToDate)
+            return false;
 
-        if (plan.UnfinishedStep is { } unfinished) output.WriteLine($"\n-- Unfinished: revision {unfinished.Revision.Number}\n{unfinished.Listing}");
-        else foreach (var step in plan.Steps) output.WriteLine($"\n-- {step.Title}\n{step.Listing}");
+        if (plan.UnfinishedStep is { } unfinished)
+            output.WriteLine($"\n-- Unfinished: revision {unfinished.Revision.Number}\n{unfinished.Listing}");
+        else
+            foreach (var step in plan.Steps)
+                output.WriteLine($"\n-- {step.Title}\n{step.Listing}");
         output.WriteLine();
 
         if (plan.Database.IsTemporary && plan.Unfinished is null)
@@ -149,7 +187,11 @@ internal sealed class EvolutionsActions(IServiceProvider services, string? datab
         }
 
         var needsDecision = plan.Unfinished is not null || plan.HasDowns;
-        output.WriteLine(needsDecision ? plan.ToError(evolutions.Command).Description : $"Run '{evolutions.Command} apply' to apply this.");
+        output.WriteLine(
+            needsDecision
+                ? plan.ToError(evolutions.Command).Description
+                : $"Run '{evolutions.Command} apply' to apply this."
+        );
         return true;
     }
 }

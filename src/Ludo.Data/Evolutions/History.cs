@@ -38,9 +38,10 @@ internal sealed class History
 
     public bool IsAmong(List<Table> tables) => tables.Exists(each => each.Schema is null && each.Name == name);
 
-    public List<Revision> Read() => module is null
-        ? connection.Query($"SELECT * FROM {table} ORDER BY id", ReadRow)
-        : connection.Query($"SELECT * FROM {table} WHERE module = @p0 ORDER BY id", ReadRow, module);
+    public List<Revision> Read() =>
+        module is null
+            ? connection.Query($"SELECT * FROM {table} ORDER BY id", ReadRow)
+            : connection.Query($"SELECT * FROM {table} WHERE module = @p0 ORDER BY id", ReadRow, module);
 
     /// <summary>Creates the table, with the revisions that the database has already.</summary>
     public void Create(IEnumerable<Revision> applied)
@@ -56,11 +57,14 @@ internal sealed class History
             : $"CREATE TABLE {table} (id integer NOT NULL, {columns}, {moduleColumn}, PRIMARY KEY (module, id))";
 
         var isAtomic = database.Dialect.SupportsTransactionalSchemaChanges;
-        if (!isAtomic) connection.Execute(create);
+        if (!isAtomic)
+            connection.Execute(create);
         database.RunInTransaction(connection, [], () =>
         {
-            if (isAtomic) connection.Execute(create);
-            foreach (var revision in applied) Add(revision);
+            if (isAtomic)
+                connection.Execute(create);
+            foreach (var revision in applied)
+                Add(revision);
         });
     }
 
@@ -68,8 +72,19 @@ internal sealed class History
     {
         var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(revision.Ups.Text)));
         var appliedAt = time.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        List<object?> values = [revision.Number, Format, hash, appliedAt, revision.Ups.Text, revision.Downs.Text, revision.State, revision.LastError];
-        if (module is not null) values.Add(module);
+        List<object?> values =
+        [
+            revision.Number,
+            Format,
+            hash,
+            appliedAt,
+            revision.Ups.Text,
+            revision.Downs.Text,
+            revision.State,
+            revision.LastError,
+        ];
+        if (module is not null)
+            values.Add(module);
 
         var parameters = string.Join(", ", values.Select((_, index) => $"@p{index}"));
         connection.Execute($"INSERT INTO {table} VALUES ({parameters})", [.. values]);
@@ -83,9 +98,11 @@ internal sealed class History
 
     public void Remove(int number) => ChangeRow(number, $"DELETE FROM {table}");
 
-    public void SetState(int number, string state) => ChangeRow(number, $"UPDATE {table} SET state = @p0, last_problem = NULL", state);
+    public void SetState(int number, string state) =>
+        ChangeRow(number, $"UPDATE {table} SET state = @p0, last_problem = NULL", state);
 
-    public void SetDowns(int number, ScriptSection downs) => ChangeRow(number, $"UPDATE {table} SET revert_script = @p0", downs.Text);
+    public void SetDowns(int number, ScriptSection downs) =>
+        ChangeRow(number, $"UPDATE {table} SET revert_script = @p0", downs.Text);
 
     /// <summary>Stores why a script failed, if the connection still works.</summary>
     public void TrySetLastError(int number, string error)
@@ -96,8 +113,12 @@ internal sealed class History
 
     private Revision ReadRow(DbDataReader row)
     {
-        if (Convert.ToInt32(row["format"], CultureInfo.InvariantCulture) <= Format) return Revision.Read(row, database.Dialect.Syntax);
-        throw new LudoException(DataDiagnostics.NewerFormat, $"A newer version of Ludo has evolved the {database}. Upgrade this application's packages.");
+        if (Convert.ToInt32(row["format"], CultureInfo.InvariantCulture) <= Format)
+            return Revision.Read(row, database.Dialect.Syntax);
+        throw new LudoException(
+            DataDiagnostics.NewerFormat,
+            $"A newer version of Ludo has evolved the {database}. Upgrade this application's packages."
+        );
     }
 
     private void ChangeRow(int number, string statement, params object?[] ownValues)
@@ -109,7 +130,8 @@ internal sealed class History
     private (string Sql, object?[] Values) ForRow(int number, string statement, object?[] values)
     {
         var sql = $"{statement} WHERE id = @p{values.Length}";
-        if (module is null) return (sql, [.. values, number]);
+        if (module is null)
+            return (sql, [.. values, number]);
         return ($"{sql} AND module = @p{values.Length + 1}", [.. values, number, module]);
     }
 }

@@ -42,18 +42,28 @@ internal sealed class Plan
     public Revision? Unfinished { get; }
 
     /// <summary>The step of <see cref="Unfinished"/>: its stored Downs, or its Ups as the file has them now.</summary>
-    public Step? UnfinishedStep => Unfinished switch
-    {
-        null => null,
-        { State: Revision.ApplyingDown } => new Step(Unfinished, IsUp: false),
-        _ when Scripts.ElementAtOrDefault(Unfinished.Number - 1) is { } script => Step.Up(Unfinished.Number, script),
-        _ => new Step(Unfinished with { State = Revision.Applied, LastError = null }, IsUp: true),
-    };
+    public Step? UnfinishedStep =>
+        Unfinished switch
+        {
+            null => null,
+            { State: Revision.ApplyingDown } => new Step(Unfinished, IsUp: false),
+            _ when Scripts.ElementAtOrDefault(Unfinished.Number - 1) is { } script => Step.Up(
+                Unfinished.Number,
+                script
+            ),
+            _ => new Step(Unfinished with { State = Revision.Applied, LastError = null }, IsUp: true),
+        };
 
     /// <summary>The scripts that would replace applied revisions. Empty if a revision has no script at all.</summary>
-    public IReadOnlyList<Revision> Edited => HasDowns && Steps[0].Revision.Number <= Scripts.Count
-        ? [.. Steps.Where(step => step.IsUp && step.Revision.Number <= Steps[0].Revision.Number).Select(step => step.Revision)]
-        : [];
+    public IReadOnlyList<Revision> Edited =>
+        HasDowns && Steps[0].Revision.Number <= Scripts.Count
+            ?
+            [
+                .. Steps
+                    .Where(step => step.IsUp && step.Revision.Number <= Steps[0].Revision.Number)
+                    .Select(step => step.Revision),
+            ]
+            : [];
 
     /// <summary>Whether the database has Ludo's own table. If not, <see cref="Stored"/> comes from Play's.</summary>
     public bool HasHistory { get; init; }
@@ -82,9 +92,11 @@ internal sealed class Plan
     public string Summary => $"The {Target} is at revision {CurrentRevision}, and the scripts are at {Scripts.Count}.";
 
     /// <summary>Why there are Downs.</summary>
-    public string Conflict => Steps.FirstOrDefault(step => step.IsUp) is { } first && Stored.Any(revision => revision.Number == first.Revision.Number)
-        ? $"{first.Section.File} is not the script that was applied as revision {first.Revision.Number}."
-        : $"The database has revision {Steps[0].Revision.Number}, which the scripts do not match.";
+    public string Conflict =>
+        Steps.FirstOrDefault(step => step.IsUp) is { } first
+        && Stored.Any(revision => revision.Number == first.Revision.Number)
+            ? $"{first.Section.File} is not the script that was applied as revision {first.Revision.Number}."
+            : $"The database has revision {Steps[0].Revision.Number}, which the scripts do not match.";
 
     /// <summary>What happened to <see cref="Unfinished"/>.</summary>
     public string Inconsistency
@@ -93,7 +105,8 @@ internal sealed class Plan
         {
             var section = Unfinished!.State == Revision.ApplyingDown ? "Downs" : "Ups";
             var outcome = Unfinished.LastError is { } error ? $"failed. {error}" : "were interrupted.";
-            return $"The {Target} is inconsistent: the {section} of revision {Unfinished.Number} " + $"ran outside a transaction and {outcome}";
+            return $"The {Target} is inconsistent: the {section} of revision {Unfinished.Number} "
+                + $"ran outside a transaction and {outcome}";
         }
     }
 
@@ -107,14 +120,18 @@ internal sealed class Plan
         {
             return new LudoException(
                 DataDiagnostics.Inconsistent,
-                $"{Inconsistency} Finish them by hand and run '{command} resolve', " + $"or undo what they did and run '{command} resolve --undone'.");
+                $"{Inconsistency} Finish them by hand and run '{command} resolve', "
+                    + $"or undo what they did and run '{command} resolve --undone'."
+            );
         }
 
         if (!HasDowns)
         {
             return new LudoException(
                 DataDiagnostics.Pending,
-                $"{Summary} Run '{command} apply', or set evolutions.autoApply=true. " + $"'{command}' shows what would run.");
+                $"{Summary} Run '{command} apply', or set evolutions.autoApply=true. "
+                    + $"'{command}' shows what would run."
+            );
         }
 
         var numbers = string.Join(", ", Steps.Where(step => !step.IsUp).Select(step => step.Revision.Number));
@@ -122,9 +139,10 @@ internal sealed class Plan
         return new LudoException(
             DataDiagnostics.NeedsDowns,
             $"{Conflict} To match the scripts, the {Target} needs the Downs of {numbers}, which may destroy data. "
-            + "Restore the scripts as they were and put the change in a new one, "
-            + $"or read the Downs with '{command}' and run '{command} apply --downs'. "
-            + $"If the database already is as the scripts say, run '{command} mark-applied{moduleOption}'.");
+                + "Restore the scripts as they were and put the change in a new one, "
+                + $"or read the Downs with '{command}' and run '{command} apply --downs'. "
+                + $"If the database already is as the scripts say, run '{command} mark-applied{moduleOption}'."
+        );
     }
 
     private bool MatchesScript(Revision revision, int index) =>

@@ -5,7 +5,13 @@ using Ludo.Data.Dialects;
 namespace Ludo.Data;
 
 /// <summary>A script as a database's history stores it.</summary>
-internal sealed record Revision(int Number, ScriptSection Ups, ScriptSection Downs, string State = Revision.Applied, string? LastError = null)
+internal sealed record Revision(
+    int Number,
+    ScriptSection Ups,
+    ScriptSection Downs,
+    string State = Revision.Applied,
+    string? LastError = null
+)
 {
     public const string Applied = "applied";
     public const string ApplyingUp = "applying_up";
@@ -20,6 +26,7 @@ internal sealed record Revision(int Number, ScriptSection Ups, ScriptSection Dow
             Section("apply_script"),
             Section("revert_script"),
             row["state"] as string ?? Applied,
-            row["last_problem"] is string { Length: > 0 } error ? error : null);
+            row["last_problem"] is string { Length: > 0 } error ? error : null
+        );
     }
 }

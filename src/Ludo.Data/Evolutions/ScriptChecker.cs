@@ -10,7 +10,12 @@ internal static class ScriptChecker
     /// Only bad syntax in the Ups is an error. Anything else may pass on a database that has tables from elsewhere,
     /// and the Downs may never be needed.
     /// </remarks>
-    public static bool Check(IDatabaseFile file, IReadOnlyList<ScriptSet> sets, TimeProvider time, Action<string> report)
+    public static bool Check(
+        IDatabaseFile file,
+        IReadOnlyList<ScriptSet> sets,
+        TimeProvider time,
+        Action<string> report
+    )
     {
         using var scratch = file.CreateScratchDatabase();
         var safeSets = TakeSafeScripts(file, sets).ToList();
@@ -26,9 +31,12 @@ internal static class ScriptChecker
         catch (LudoException failure) when (failure.File is not null)
         {
             var rejected = failure.InnerException as StatementFailedException;
-            var description = rejected is null ? failure.Description : $"On an empty database, this fails: {rejected.Message}";
+            var description = rejected is null
+                ? failure.Description
+                : $"On an empty database, this fails: {rejected.Message}";
             var diagnostic = new LudoException(failure.Id, description, failure.File, failure.Line, failure.Column);
-            var isError = !areUpsDone && rejected?.Kind is DatabaseErrorKind.UnexpectedToken or DatabaseErrorKind.InvalidSyntax;
+            var isError =
+                !areUpsDone && rejected?.Kind is DatabaseErrorKind.UnexpectedToken or DatabaseErrorKind.InvalidSyntax;
             report(isError ? diagnostic.Message : diagnostic.AsWarning());
             return !isError;
         }
@@ -39,9 +47,17 @@ internal static class ScriptChecker
     {
         foreach (var set in sets)
         {
-            var safe = set.Scripts.TakeWhile(script => !script.Ups.Statements.Concat(script.Downs.Statements).Any(file.ReachesOtherFiles)).ToList();
-            yield return set with { Scripts = safe };
-            if (safe.Count < set.Scripts.Count) yield break;
+            var safe = set
+                .Scripts.TakeWhile(script =>
+                    !script.Ups.Statements.Concat(script.Downs.Statements).Any(file.ReachesOtherFiles)
+                )
+                .ToList();
+            yield return set with
+            {
+                Scripts = safe,
+            };
+            if (safe.Count < set.Scripts.Count)
+                yield break;
         }
     }
 
@@ -52,7 +68,8 @@ internal static class ScriptChecker
         {
             var count = set.Scripts.Reverse().TakeWhile(script => script.Downs.Statements.Count > 0).Count();
             session.Undo(set, count);
-            if (count < set.Scripts.Count) return;
+            if (count < set.Scripts.Count)
+                return;
         }
     }
 }

@@ -10,9 +10,14 @@ internal sealed class ScriptLoader(Databases databases, ApplicationManifest appl
 
     public bool HasAnyScript => FindAll().Exists(owner => owner.Files.All.Count > 0);
 
-    private string[] KnownDialects => [.. databases.Dialects.Select(dialect => dialect.Name).Union(MissingDialects.Names)];
+    private string[] KnownDialects =>
+        [.. databases.Dialects.Select(dialect => dialect.Name).Union(MissingDialects.Names)];
 
-    public static bool IsEnabled(Database database) => database.Settings.Config.GetFlag(database.Settings.EvolutionsKey(DataSettings.Enabled), DataSettings.Enabled.Default);
+    public static bool IsEnabled(Database database) =>
+        database.Settings.Config.GetFlag(
+            database.Settings.EvolutionsKey(DataSettings.Enabled),
+            DataSettings.Enabled.Default
+        );
 
     /// <summary>The application's own files, without those of its modules.</summary>
     public ScriptFiles FindApplicationFiles() => new(environment.RootPath, KnownDialects, allowsOtherDialects: false);
@@ -28,11 +33,17 @@ internal sealed class ScriptLoader(Databases databases, ApplicationManifest appl
     public List<DatabaseScripts> Load(Action<string> warn)
     {
         var owners = FindAll();
-        foreach (var (_, files) in owners) ReportIgnoredFiles(files, warn);
+        foreach (var (_, files) in owners)
+            ReportIgnoredFiles(files, warn);
 
-        var all = databases.All.Where(IsEnabled).Select(database => Read(database, owners)).Where(each => each.Sets.Count > 0).ToList();
+        var all = databases
+            .All.Where(IsEnabled)
+            .Select(database => Read(database, owners))
+            .Where(each => each.Sets.Count > 0)
+            .ToList();
         var scripts = all.SelectMany(each => each.Sets).SelectMany(set => set.Scripts);
-        foreach (var warning in scripts.SelectMany(script => script.Warnings)) warn(warning.AsWarning());
+        foreach (var warning in scripts.SelectMany(script => script.Warnings))
+            warn(warning.AsWarning());
         return all;
     }
 
@@ -42,34 +53,47 @@ internal sealed class ScriptLoader(Databases databases, ApplicationManifest appl
     private static DatabaseScripts Read(Database database, List<Owner> owners)
     {
         var dialect = database.Dialect;
-        var sets = owners.Select(owner => new ScriptSet(owner.Module, owner.Files.Read(database.Name, dialect.Name, dialect.Syntax)));
+        var sets = owners.Select(owner => new ScriptSet(
+            owner.Module,
+            owner.Files.Read(database.Name, dialect.Name, dialect.Syntax)
+        ));
         return new DatabaseScripts(database, [.. sets.Where(set => set.Scripts.Count > 0)]);
     }
 
     // The application comes last, so that its tables can refer to those of its modules.
-    private List<Owner> FindAll() => [.. application.Libraries.Select(FindModuleFiles), new Owner(null, FindApplicationFiles())];
+    private List<Owner> FindAll() =>
+        [.. application.Libraries.Select(FindModuleFiles), new Owner(null, FindApplicationFiles())];
 
     // A module may have scripts for dialects that this application does not use.
     private Owner FindModuleFiles(string module)
     {
         var folder = ModulesFolder + module;
-        return new Owner(module, new ScriptFiles(RootOf($"{folder}/db/evolutions"), KnownDialects, allowsOtherDialects: true, folder));
+        return new Owner(
+            module,
+            new ScriptFiles(RootOf($"{folder}/db/evolutions"), KnownDialects, allowsOtherDialects: true, folder)
+        );
     }
 
     // The build copies a module's files beside the program, which outside prod is not the application's folder.
     private string RootOf(string path)
     {
-        var isBesideProgram = path.StartsWith(ModulesFolder, StringComparison.Ordinal) && !Path.Exists(Path.Combine(environment.RootPath, path));
+        var isBesideProgram =
+            path.StartsWith(ModulesFolder, StringComparison.Ordinal)
+            && !Path.Exists(Path.Combine(environment.RootPath, path));
         return isBesideProgram ? AppContext.BaseDirectory : environment.RootPath;
     }
 
     private void ReportIgnoredFiles(ScriptFiles files, Action<string> warn)
     {
-        foreach (var warning in files.Warnings) warn(warning.AsWarning());
-        foreach (var file in files.All.DistinctBy(file => file.Database).Where(file => databases.Find(file.Database) is null))
+        foreach (var warning in files.Warnings)
+            warn(warning.AsWarning());
+        foreach (
+            var file in files.All.DistinctBy(file => file.Database).Where(file => databases.Find(file.Database) is null)
+        )
         {
             var error = databases.NotConfigured(file.Database, $", which {file.Path} is for");
-            if (databases.All.Count == 0) throw error;
+            if (databases.All.Count == 0)
+                throw error;
             warn(new LudoException(DataDiagnostics.Ignored, error.Description, file.Path).AsWarning());
         }
     }

@@ -8,7 +8,8 @@ namespace Ludo.Data;
 internal sealed record ScriptSet(string? Module, IReadOnlyList<Script> Scripts)
 {
     /// <summary>What the scripts evolve, for messages, where it follows "the".</summary>
-    public string Describe(Database database) => Module is null ? $"{database}" : $"module '{Module}' in the {database}";
+    public string Describe(Database database) =>
+        Module is null ? $"{database}" : $"module '{Module}' in the {database}";
 }
 
 /// <summary>A database with its sets of scripts, in the order in which they run. No set is empty.</summary>

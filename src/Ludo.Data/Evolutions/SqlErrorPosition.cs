@@ -17,13 +17,15 @@ internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
     {
         var tokens = statement.Tokens;
         var index = offset is { } known ? IndexAt(statement, known) : IndexOfName(tokens, message);
-        if (kind != DatabaseErrorKind.UnexpectedToken || index == 0) return new SqlErrorPosition(tokens[index]);
+        if (kind != DatabaseErrorKind.UnexpectedToken || index == 0)
+            return new SqlErrorPosition(tokens[index]);
 
         // A database notices what a line lacks at its end only in the next one, and may take that line's first
         // word for an alias or a type.
         var isSecondOnLine = index > 1 && tokens[index - 1].Line == tokens[index].Line && StartsLine(tokens, index - 1);
         var first = isSecondOnLine && StartsStatement(tokens[index - 1]) ? index - 1 : index;
-        if (!StartsLine(tokens, first)) return new SqlErrorPosition(tokens[index]);
+        if (!StartsLine(tokens, first))
+            return new SqlErrorPosition(tokens[index]);
 
         var before = tokens[first - 1];
         var hint = (before.Text, tokens[first].Text) switch
@@ -43,7 +45,16 @@ internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
         tokens[index].Line > tokens[index - 1].Line + tokens[index - 1].Text.Count(c => c == '\n');
 
     private static bool IsInsideBrackets(IReadOnlyList<SqlToken> tokens, int index) =>
-        tokens.Take(index).Sum(token => token.Text switch { "(" => 1, ")" => -1, _ => 0 }) > 0;
+        tokens
+            .Take(index)
+            .Sum(token =>
+                token.Text switch
+                {
+                    "(" => 1,
+                    ")" => -1,
+                    _ => 0,
+                }
+            ) > 0;
 
     private static int IndexAt(SqlStatement statement, int offset)
     {
@@ -51,7 +62,9 @@ internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
         var lineBreak = before.LastIndexOf('\n');
         var line = statement.Line + before.Count('\n');
         var column = lineBreak < 0 ? statement.Column + before.Length : before.Length - lineBreak;
-        return statement.Tokens.TakeWhile(token => token.Line < line || (token.Line == line && token.Column <= column)).Count() - 1;
+        return statement
+                .Tokens.TakeWhile(token => token.Line < line || (token.Line == line && token.Column <= column))
+                .Count() - 1;
     }
 
     // As in "no such table: main.notes", or "table notes has no column named titel".

@@ -4,7 +4,8 @@ using Ludo.Data.Dialects;
 namespace Ludo.Data;
 
 /// <summary>A user's statement that a database rejected. The message is the database's own, with any hint.</summary>
-internal sealed class StatementFailedException(string message, SqlToken token, DatabaseErrorKind kind, Exception cause) : DbException(message, cause)
+internal sealed class StatementFailedException(string message, SqlToken token, DatabaseErrorKind kind, Exception cause)
+    : DbException(message, cause)
 {
     /// <summary>The token that is at fault.</summary>
     public SqlToken Token => token;
@@ -12,7 +13,12 @@ internal sealed class StatementFailedException(string message, SqlToken token, D
     public DatabaseErrorKind Kind => kind;
 
     /// <summary>Call it before the connection is used again.</summary>
-    public static StatementFailedException From(Exception failure, SqlStatement statement, Database database, DbConnection connection)
+    public static StatementFailedException From(
+        Exception failure,
+        SqlStatement statement,
+        Database database,
+        DbConnection connection
+    )
     {
         var message = database.GetErrorMessage(failure);
         var kind = database.GetErrorKind(failure);

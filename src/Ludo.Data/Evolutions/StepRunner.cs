@@ -17,16 +17,30 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
             throw Error(step, shellCommand.Tokens[0], $"{shellCommand.ShellOnlyReason} Nothing was changed.");
         }
 
-        if (step.Section.SyntaxError is { } error) throw error;
+        if (step.Section.SyntaxError is { } error)
+            throw error;
         if (RunsInTransaction(step, dialect))
         {
-            if (statements.FirstOrDefault(statement => statement.RollsBack || statement.CannotRunInTransaction) is not { } forbidden) return;
-            throw Error(step, forbidden.Tokens[0], "This statement cannot run inside the script's transaction. " + $"{HowToOptOut(step)} Nothing was changed.");
+            if (
+                statements.FirstOrDefault(statement => statement.RollsBack || statement.CannotRunInTransaction)
+                is not { } forbidden
+            )
+                return;
+            throw Error(
+                step,
+                forbidden.Tokens[0],
+                "This statement cannot run inside the script's transaction. "
+                    + $"{HowToOptOut(step)} Nothing was changed."
+            );
         }
 
         if (SqlStatement.FindUnclosedBegin(statements) is { } begin)
         {
-            throw Error(step, begin.Tokens[0], "The transaction that starts here never ends. Add COMMIT. Nothing was changed.");
+            throw Error(
+                step,
+                begin.Tokens[0],
+                "The transaction that starts here never ends. Add COMMIT. Nothing was changed."
+            );
         }
     }
 
@@ -43,8 +57,10 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         foreach (var step in steps)
         {
             var isTransactional = RunsInTransaction(step, database.Dialect);
-            if (step.Revision.Number <= highestUndone && isTransactional && previousIsTransactional) batches[^1].Add(step);
-            else batches.Add([step]);
+            if (step.Revision.Number <= highestUndone && isTransactional && previousIsTransactional)
+                batches[^1].Add(step);
+            else
+                batches.Add([step]);
             previousIsTransactional = isTransactional;
         }
 
@@ -53,14 +69,20 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
 
     public void Run(List<Step> batch)
     {
-        if (RunsInTransaction(batch[0], database.Dialect)) RunInTransaction(batch);
-        else RunWithoutTransaction(batch[0]);
+        if (RunsInTransaction(batch[0], database.Dialect))
+            RunInTransaction(batch);
+        else
+            RunWithoutTransaction(batch[0]);
         database.ResetSession(connection);
     }
 
     // Where a schema change commits by itself, a transaction would promise a rollback that cannot happen.
     private static bool RunsInTransaction(Step step, Dialect dialect) =>
-        step.Section.WantsTransaction && (dialect.SupportsTransactionalSchemaChanges || !step.Section.Statements.Any(statement => statement.MayChangeSchema));
+        step.Section.WantsTransaction
+        && (
+            dialect.SupportsTransactionalSchemaChanges
+            || !step.Section.Statements.Any(statement => statement.MayChangeSchema)
+        );
 
     private static string HowToOptOut(Step step)
     {
@@ -71,13 +93,15 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
     private static LudoException Error(Step step, SqlToken? token, string description, Exception? cause = null)
     {
         var line = token?.Line ?? 1;
-        if (step.Section.File is { } file) return new LudoException(DataDiagnostics.ScriptFailed, description, file, line, token?.Column ?? 1, cause);
+        if (step.Section.File is { } file)
+            return new LudoException(DataDiagnostics.ScriptFailed, description, file, line, token?.Column ?? 1, cause);
 
         return new LudoException(
             DataDiagnostics.ScriptFailed,
             $"At line {line} of the Downs that the database stored for script {step.Revision.Number}: {description} "
-            + "To replace stored Downs, apply the script with its Ups as they were and its Downs corrected.",
-            innerException: cause);
+                + "To replace stored Downs, apply the script with its Ups as they were and its Downs corrected.",
+            innerException: cause
+        );
     }
 
     private void RunInTransaction(List<Step> batch)
@@ -98,19 +122,31 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         {
             var rejected = failure as StatementFailedException;
             var message = rejected?.Message ?? database.GetErrorMessage(failure);
-            var fix = rejected?.Kind == DatabaseErrorKind.NotAllowedInTransaction ? HowToOptOut(current) : "Correct it and try again.";
-            var outcome = batch.Count == 1 ? "The script was rolled back" : "The Downs and Ups were rolled back together";
-            throw Error(current, rejected?.Token, $"The {database} reported an error: {message} {outcome}. {fix}", failure);
+            var fix =
+                rejected?.Kind == DatabaseErrorKind.NotAllowedInTransaction
+                    ? HowToOptOut(current)
+                    : "Correct it and try again.";
+            var outcome =
+                batch.Count == 1 ? "The script was rolled back" : "The Downs and Ups were rolled back together";
+            throw Error(
+                current,
+                rejected?.Token,
+                $"The {database} reported an error: {message} {outcome}. {fix}",
+                failure
+            );
         }
     }
 
     private void RunInsideTransaction(Step step)
     {
-        if (step.IsUp) history.Add(step.Revision);
-        else history.Remove(step.Revision.Number);
+        if (step.IsUp)
+            history.Add(step.Revision);
+        else
+            history.Remove(step.Revision.Number);
 
         // A script's own BEGIN and COMMIT ask for no more than it has already.
-        foreach (var statement in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits)) Execute(statement);
+        foreach (var statement in step.Section.Statements.Where(each => !each.BeginsTransaction && !each.Commits))
+            Execute(statement);
         database.ResetSession(connection);
     }
 
@@ -118,12 +154,15 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
     private void RunWithoutTransaction(Step step)
     {
         var number = step.Revision.Number;
-        if (step.IsUp) history.Add(step.Revision with { State = Revision.ApplyingUp });
-        else history.SetState(number, Revision.ApplyingDown);
+        if (step.IsUp)
+            history.Add(step.Revision with { State = Revision.ApplyingUp });
+        else
+            history.SetState(number, Revision.ApplyingDown);
 
         try
         {
-            foreach (var statement in step.Section.Statements) Execute(statement);
+            foreach (var statement in step.Section.Statements)
+                Execute(statement);
         }
         catch (StatementFailedException failure)
         {
@@ -133,13 +172,17 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
                 step,
                 failure.Token,
                 $"The {database} reported an error: {failure.Message} "
-                + "The script has no transaction, so what it did before stays, and the database is inconsistent. "
-                + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve --undone'.",
-                failure);
+                    + "The script has no transaction, so what it did before stays, and the database is inconsistent. "
+                    + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve "
+                    + "--undone'.",
+                failure
+            );
         }
 
-        if (step.IsUp) history.SetState(number, Revision.Applied);
-        else history.Remove(number);
+        if (step.IsUp)
+            history.SetState(number, Revision.Applied);
+        else
+            history.Remove(number);
     }
 
     private void Execute(SqlStatement statement)

@@ -18,46 +18,74 @@ internal sealed partial record FixtureFile(string Root, string Path)
     public static FixtureFile Find(string root, string name)
     {
         string[] folders = ["conf", "test", ""];
-        if (Locate(root, folders, name) is { } path) return new FixtureFile(root, path);
-        var others = folders.Select(folder => System.IO.Path.Combine(root, folder)).Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, "*.y*ml")).Select(file => System.IO.Path.GetFileName(file));
+        if (Locate(root, folders, name) is { } path)
+            return new FixtureFile(root, path);
+        var others = folders
+            .Select(folder => System.IO.Path.Combine(root, folder))
+            .Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.y*ml"))
+            .Select(file => System.IO.Path.GetFileName(file));
         throw new LudoException(
-            DataDiagnostics.NoFixtures, $"There is no fixture file '{name}'. " + Suggestions.DidYouMean(name, others, "Put it in conf or test."));
+            DataDiagnostics.NoFixtures,
+            $"There is no fixture file '{name}'. " + Suggestions.DidYouMean(name, others, "Put it in conf or test.")
+        );
     }
 
-    public static bool IsNull(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
+    public static bool IsNull(YamlNode node) =>
+        node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
 
     public List<FixtureEntry> Entries() =>
-    [
-        .. from document in YamlText.Documents(Read(Path), Path)
-           where !IsNull(document.RootNode)
-           from entry in (document.RootNode as YamlMappingNode ?? throw NotAnEntry(document.RootNode)).Children
-           let key = entry.Key is YamlScalarNode { Value: { } text } && EntryKey().Match(text) is { Success: true } match ? match : throw NotAnEntry(entry.Key)
-           select new FixtureEntry(this, entry.Key, key.Groups["model"].Value, key.Groups["label"].Value.Trim(), entry.Value),
-    ];
+        [
+            .. from document in YamlText.Documents(Read(Path), Path)
+            where !IsNull(document.RootNode)
+            from entry in (document.RootNode as YamlMappingNode ?? throw NotAnEntry(document.RootNode)).Children
+            let key = entry.Key is YamlScalarNode { Value: { } text }
+            && EntryKey().Match(text) is { Success: true } match
+                ? match
+                : throw NotAnEntry(entry.Key)
+            select new FixtureEntry(
+                this,
+                entry.Key,
+                key.Groups["model"].Value,
+                key.Groups["label"].Value.Trim(),
+                entry.Value
+            ),
+        ];
 
     /// <summary>A scalar's text, in which Play's <c>&lt;&lt;&lt; {path}</c> stands for that of a file.</summary>
-    public string Text(YamlScalarNode scalar) => Inclusion().Match(scalar.Value!) is { Success: true } include
-        ? Read(Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], include.Groups[1].Value.Trim())
-            ?? throw Error(scalar, $"There is no file '{include.Groups[1].Value}'. " + "Give its path from this file's folder or from the application's."))
-        : scalar.Value!;
+    public string Text(YamlScalarNode scalar) =>
+        Inclusion().Match(scalar.Value!) is { Success: true } include
+            ? Read(
+                Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], include.Groups[1].Value.Trim())
+                    ?? throw Error(
+                        scalar,
+                        $"There is no file '{include.Groups[1].Value}'. "
+                            + "Give its path from this file's folder or from the application's."
+                    )
+            )
+            : scalar.Value!;
 
     public LudoException Error(YamlNode at, string description, string id = DataDiagnostics.BadFixture) =>
         new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
 
     private static string? Locate(string root, string[] folders, string name) =>
-        folders.Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/'))
+        folders
+            .Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/'))
             .FirstOrDefault(path => File.Exists(System.IO.Path.Combine(root, path)));
 
     private string Read(string path)
     {
         var bytes = File.ReadAllBytes(System.IO.Path.Combine(Root, path));
-        if (DataDiagnostics.GuessedEncoding(bytes, path) is { } guess) Warnings.Add(guess.AsWarning());
+        if (DataDiagnostics.GuessedEncoding(bytes, path) is { } guess)
+            Warnings.Add(guess.AsWarning());
         return TextDecoding.Decode(bytes);
     }
 
     private LudoException NotAnEntry(YamlNode at) =>
-        Error(at, "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below.");
+        Error(
+            at,
+            "An entry starts with a model and a label. Write it like 'Author(ada):', with its values indented below."
+        );
 
     // A package's name before the model, as in models.Author, is ignored.
     [GeneratedRegex(@"^(\w+\.)*(?<model>\w+)\s*\((?<label>[^()]+)\)$")]

@@ -21,7 +21,8 @@ internal sealed class DatabasePage(Databases databases)
         </style>
         """;
 
-    public Task Serve(HttpContext http, RequestDelegate next) => http.Request.Path.Value is Path or Path + "/" ? Respond(http) : next(http);
+    public Task Serve(HttpContext http, RequestDelegate next) =>
+        http.Request.Path.Value is Path or Path + "/" ? Respond(http) : next(http);
 
     private static string Link(string text, string href, bool isCurrent = false)
     {
@@ -35,7 +36,10 @@ internal sealed class DatabasePage(Databases databases)
         long total;
         try
         {
-            total = Convert.ToInt64(connection.Scalar($"SELECT count(*) FROM {table.QuotedName}"), CultureInfo.InvariantCulture);
+            total = Convert.ToInt64(
+                connection.Scalar($"SELECT count(*) FROM {table.QuotedName}"),
+                CultureInfo.InvariantCulture
+            );
         }
         catch (DbException failure)
         {
@@ -74,7 +78,8 @@ internal sealed class DatabasePage(Databases databases)
     // A link from anywhere can make a GET, so only a POST runs SQL.
     private static async Task<string> ReadSql(HttpRequest request)
     {
-        if (!HttpMethods.IsPost(request.Method) || !request.HasFormContentType) return "";
+        if (!HttpMethods.IsPost(request.Method) || !request.HasFormContentType)
+            return "";
         var form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
         return form["sql"].ToString();
     }
@@ -97,7 +102,9 @@ internal sealed class DatabasePage(Databases databases)
         }
         catch (Exception failure) when (failure is LudoException or DbException)
         {
-            var status = failure is LudoException { Id: DataDiagnostics.NoDatabase } ? StatusCodes.Status404NotFound : StatusCodes.Status500InternalServerError;
+            var status = failure is LudoException { Id: DataDiagnostics.NoDatabase }
+                ? StatusCodes.Status404NotFound
+                : StatusCodes.Status500InternalServerError;
             var message = (failure as LudoException)?.Description ?? failure.Message;
             page = DevPage.Html("Database", $"<h1>Database</h1><p>{HtmlEncode(message)}</p>", status);
         }
@@ -114,19 +121,30 @@ internal sealed class DatabasePage(Databases databases)
         var (results, failed) = SqlConsole.Run(database, connection, sql);
 
         // The queue's many tables would bury the application's. The SQL box still reaches them.
-        var tables = Table.ReadTables(database, connection).Where(table => !table.Name.StartsWith("ludo_qrtz_", StringComparison.OrdinalIgnoreCase))
-            .OrderBy(table => table.IsFrameworkTable).ToList();
+        var tables = Table
+            .ReadTables(database, connection)
+            .Where(table => !table.Name.StartsWith("ludo_qrtz_", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(table => table.IsFrameworkTable)
+            .ToList();
         var views = Table.ReadViews(database, connection);
-        var shown = tables.Concat(views).FirstOrDefault(table => table.FullName == request.Query["table"]) ?? tables.FirstOrDefault();
+        var shown = tables.Concat(views).FirstOrDefault(table => table.FullName == request.Query["table"])
+            ?? tables.FirstOrDefault();
         string Links(string heading, List<Table> all)
         {
             var links = string.Concat(all.Select(table => Link(table.FullName, TableUrl(table), table == shown)));
             return $"""<h2>{heading}</h2><nav aria-label="{heading}">{links}</nav>""";
         }
 
-        var page = int.TryParse(request.Query["page"], CultureInfo.InvariantCulture, out var asked) ? Math.Max(1, asked) : 1;
-        var databaseLinks = databases.All.Count > 1 ? string.Concat(databases.All.Select(each => Link(each.Name, DatabaseUrl(each), each == database))) : "";
-        var rows = shown is null ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>" : RenderRows(database, connection, shown, TableUrl(shown), page);
+        var page = int.TryParse(request.Query["page"], CultureInfo.InvariantCulture, out var asked)
+            ? Math.Max(1, asked)
+            : 1;
+        var databaseLinks =
+            databases.All.Count > 1
+                ? string.Concat(databases.All.Select(each => Link(each.Name, DatabaseUrl(each), each == database)))
+                : "";
+        var rows = shown is null
+            ? "<p>There are none yet. 'ludo evolutions new' drafts a script.</p>"
+            : RenderRows(database, connection, shown, TableUrl(shown), page);
         var body = $"""
             {Styles}
             <h1>Database '{HtmlEncode(database.Name)}'</h1>
@@ -143,6 +161,10 @@ internal sealed class DatabasePage(Databases databases)
             {(views.Count > 0 ? Links("Views", views) : "")}
             {rows}
             """;
-        return DevPage.Html($"Database '{database.Name}'", body, failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK);
+        return DevPage.Html(
+            $"Database '{database.Name}'",
+            body,
+            failed ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK
+        );
     }
 }

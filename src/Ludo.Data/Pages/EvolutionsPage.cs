@@ -12,39 +12,52 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
     {
         var request = http.Request;
         var isOwnPath = request.Path.StartsWithSegments(Prefix, StringComparison.Ordinal, out var rest);
-        if (!isOwnPath && startup.IsReady) return next(http);
+        if (!isOwnPath && startup.IsReady)
+            return next(http);
 
         var forbidden = DevPage.Refuse(http);
-        if (isOwnPath && forbidden is not null) return forbidden.ExecuteAsync(http);
+        if (isOwnPath && forbidden is not null)
+            return forbidden.ExecuteAsync(http);
 
         var postedAction = isOwnPath && HttpMethods.IsPost(request.Method) ? rest.Value ?? "" : null;
         IResult? result;
         try
         {
             var plan = startup.FindPendingPlan();
-            if (plan is null) result = isOwnPath ? Back(request) : null;
-            else if (forbidden is not null) result = Unavailable();
-            else if (postedAction is "/apply" or "/resolve" or "/accept") result = RunAction(plan, request, postedAction[1..]);
-            else result = ShowPlan(plan, request, isOwnPath);
+            if (plan is null)
+                result = isOwnPath ? Back(request) : null;
+            else if (forbidden is not null)
+                result = Unavailable();
+            else if (postedAction is "/apply" or "/resolve" or "/accept")
+                result = RunAction(plan, request, postedAction[1..]);
+            else
+                result = ShowPlan(plan, request, isOwnPath);
         }
         catch (LudoException error)
         {
-            if (postedAction is not null) startup.Warn(error.Message);
+            if (postedAction is not null)
+                startup.Warn(error.Message);
             result = forbidden is null ? ShowError(error, request, isOwnPath) : Unavailable();
         }
 
         return result is null ? next(http) : result.ExecuteAsync(http);
     }
 
-    private static IResult Unavailable() => Results.Text(
-        "A database needs its evolutions. Open this page on the machine that runs it, or run 'ludo evolutions'.",
-        statusCode: StatusCodes.Status503ServiceUnavailable);
+    private static IResult Unavailable() =>
+        Results.Text(
+            "A database needs its evolutions. Open this page on the machine that runs it, or run 'ludo evolutions'.",
+            statusCode: StatusCodes.Status503ServiceUnavailable
+        );
 
     // The page that the developer was on the way to, if it is one of this application's.
     private static string Destination(HttpRequest request, bool isOwnPath)
     {
-        if (!isOwnPath && HttpMethods.IsGet(request.Method)) return $"{request.PathBase}{request.Path}{request.QueryString}";
-        return isOwnPath && request.Query["back"].ToString() is ['/', not ('/' or '\\'), ..] back && back.All(c => c is > ' ' and < '\x7F')
+        if (!isOwnPath && HttpMethods.IsGet(request.Method))
+            return $"{request.PathBase}{request.Path}{request.QueryString}";
+        return
+            isOwnPath
+            && request.Query["back"].ToString() is ['/', not ('/' or '\\'), ..] back
+            && back.All(c => c is > ' ' and < '\x7F')
             ? back
             : $"{request.PathBase}/";
     }
@@ -70,7 +83,8 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
             <p>{HtmlEncode(error.Description)}</p>
             {excerpt}{RefreshLink(request, isOwnPath)}
             """,
-            StatusCodes.Status500InternalServerError);
+            StatusCodes.Status500InternalServerError
+        );
     }
 
     private static IResult ShowPlan(Plan plan, HttpRequest request, bool isOwnPath, string? notice = null)
@@ -86,39 +100,61 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
         var title = $"Database '{plan.Database.Name}' {state}";
         var body = new StringBuilder($"<h1>{HtmlEncode(title)}</h1>");
         void Paragraph(string text) => body.Append("<p>").Append(HtmlEncode(text)).Append("</p>");
-        void Listing(string heading, Step step) => body.Append("<h2>").Append(HtmlEncode(heading)).Append("</h2>")
-            .Append(step.IsUp ? "<pre>" : """<pre class="marked">""").Append(HtmlEncode(step.Listing)).Append("</pre>");
+        void Listing(string heading, Step step) =>
+            body.Append("<h2>")
+                .Append(HtmlEncode(heading))
+                .Append("</h2>")
+                .Append(step.IsUp ? "<pre>" : """<pre class="marked">""")
+                .Append(HtmlEncode(step.Listing))
+                .Append("</pre>");
 
-        if (notice is not null) Paragraph(notice);
+        if (notice is not null)
+            Paragraph(notice);
         if (plan.UnfinishedStep is { } unfinished)
         {
             Paragraph(plan.Inconsistency);
-            body.Append("<p>Finish the script by hand or undo what it did, for example on <a href=\"").Append(HtmlEncode(request.PathBase + DatabasePage.Path))
+            body.Append("<p>Finish the script by hand or undo what it did, for example on <a href=\"")
+                .Append(HtmlEncode(request.PathBase + DatabasePage.Path))
                 .Append("\">the database page</a>. Then say which. Neither button runs any of it.</p>");
             Listing($"Revision {unfinished.Revision.Number}", unfinished);
-            body.Append(Button("resolve", "Mark it resolved")).Append(Button("resolve", "Mark it undone", "&undone=true"));
+            body.Append(Button("resolve", "Mark it resolved"))
+                .Append(Button("resolve", "Mark it undone", "&undone=true"));
         }
         else
         {
             Paragraph(plan.Summary);
             if (plan.HasDowns)
             {
-                Paragraph(plan.Conflict + " To keep your data, restore the scripts as they were and put the change in a new one.");
-                var backup = plan.Database.ManagedFile is not null ? "The file is backed up first." : "No backup is made.";
+                Paragraph(
+                    plan.Conflict
+                        + " To keep your data, restore the scripts as they were and put the change in a new one."
+                );
+                var backup = plan.Database.ManagedFile is not null
+                    ? "The file is backed up first."
+                    : "No backup is made.";
                 body.Append("<p><strong>The Downs below may destroy data.</strong> ").Append(backup).Append("</p>");
             }
 
-            foreach (var step in plan.Steps) Listing(step.Title, step);
+            foreach (var step in plan.Steps)
+                Listing(step.Title, step);
             body.Append(Button("apply", plan.HasDowns ? "Apply, with the Downs" : "Apply"));
             if (plan.Edited.Count > 0)
             {
-                Paragraph("If the database already is as the edited scripts say, " + "as after a repair by hand, nothing needs to run.");
+                Paragraph(
+                    "If the database already is as the edited scripts say, "
+                        + "as after a repair by hand, nothing needs to run."
+                );
                 body.Append(Button("accept", "Keep the data, and mark the edits as applied"));
             }
         }
 
-        if (notice is not null) body.Append(RefreshLink(request, isOwnPath));
-        return DevPage.Html(title, body.ToString(), notice is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status409Conflict);
+        if (notice is not null)
+            body.Append(RefreshLink(request, isOwnPath));
+        return DevPage.Html(
+            title,
+            body.ToString(),
+            notice is null ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status409Conflict
+        );
     }
 
     private IResult RunAction(Plan pending, HttpRequest request, string action)
@@ -126,18 +162,29 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
         using var session = evolutions.Open(new DatabaseScripts(pending.Database, [pending.Set]), startup.Report);
         session.Lock();
         var plan = session.ReadPlans().Single();
-        if (plan.IsUpToDate) return Back(request);
+        if (plan.IsUpToDate)
+            return Back(request);
 
-        var isOffered = plan.Unfinished is not null ? action == "resolve" : action == "apply" || (action == "accept" && plan.Edited.Count > 0);
+        var isOffered = plan.Unfinished is not null
+            ? action == "resolve"
+            : action == "apply" || (action == "accept" && plan.Edited.Count > 0);
         var hasChanged = request.Query["plan"] is [var approved] && approved != plan.Fingerprint;
         if (!isOffered || hasChanged)
         {
-            return ShowPlan(plan, request, isOwnPath: true, "Nothing was run, since the scripts or the database have changed. This is how they stand now.");
+            return ShowPlan(
+                plan,
+                request,
+                isOwnPath: true,
+                "Nothing was run, since the scripts or the database have changed. This is how they stand now."
+            );
         }
 
-        if (action == "resolve") session.Resolve(plan, wasUndone: request.Query.ContainsKey("undone"));
-        else if (action == "accept") session.AcceptEdits(plan);
-        else session.Apply([plan]);
+        if (action == "resolve")
+            session.Resolve(plan, wasUndone: request.Query.ContainsKey("undone"));
+        else if (action == "accept")
+            session.AcceptEdits(plan);
+        else
+            session.Apply([plan]);
         return Back(request);
     }
 }

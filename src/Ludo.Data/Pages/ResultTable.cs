@@ -10,7 +10,8 @@ internal static class ResultTable
 {
     private const int MaxCellLength = 1000;
 
-    public static string RowCount(long count) => count == 1 ? "1 row" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows");
+    public static string RowCount(long count) =>
+        count == 1 ? "1 row" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows");
 
     public static string Error(string text) => $"""<pre class="marked" role="alert">{HtmlEncode(text)}</pre>""";
 
@@ -23,17 +24,21 @@ internal static class ResultTable
         while (reader.Read())
         {
             count++;
-            if (count > maxRows) break;
+            if (count > maxRows)
+                break;
             html.Append("<tr>").AppendJoin("", columns.Select(column => Cell(reader, column))).Append("</tr>");
         }
 
         html.Append("</table></div>");
-        return count > maxRows ? $"""{html}<p class="quiet">These are the first {RowCount(maxRows)}.</p>""" : html.ToString();
+        return count > maxRows
+            ? $"""{html}<p class="quiet">These are the first {RowCount(maxRows)}.</p>"""
+            : html.ToString();
     }
 
     private static string Cell(DbDataReader reader, int column)
     {
-        if (reader.IsDBNull(column)) return """<td class="quiet">NULL</td>""";
+        if (reader.IsDBNull(column))
+            return """<td class="quiet">NULL</td>""";
         try
         {
             var text = Text(reader.GetValue(column));
@@ -47,12 +52,13 @@ internal static class ResultTable
         }
     }
 
-    private static string Text(object? value) => value switch
-    {
-        byte[] bytes => string.Create(CultureInfo.InvariantCulture, $"{bytes.Length:N0} bytes"),
-        Array items => $"{{{string.Join(", ", items.Cast<object?>().Select(Text))}}}",
-        DateTime moment => moment.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFK", CultureInfo.InvariantCulture),
-        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            byte[] bytes => string.Create(CultureInfo.InvariantCulture, $"{bytes.Length:N0} bytes"),
+            Array items => $"{{{string.Join(", ", items.Cast<object?>().Select(Text))}}}",
+            DateTime moment => moment.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFK", CultureInfo.InvariantCulture),
+            DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -27,7 +27,10 @@ internal static class ScriptExcerpt
             let number = each.Index + 1
             where Math.Abs(number - line) <= LinesAround
             let text = each.Item.Length > MaxLineLength ? each.Item[..MaxLineLength] + "…" : each.Item
-            let html = string.Create(CultureInfo.InvariantCulture, $"""<span class="quiet">{number,4}</span>  {HtmlEncode(text)}""")
+            let html = string.Create(
+                CultureInfo.InvariantCulture,
+                $"""<span class="quiet">{number, 4}</span>  {HtmlEncode(text)}"""
+            )
             select number == line ? $"""<strong class="marked">{html}</strong>""" : html;
         return $"<pre>{string.Join('\n', shown)}</pre>";
     }

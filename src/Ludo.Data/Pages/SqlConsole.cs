@@ -41,10 +41,12 @@ internal static class SqlConsole
 
     private static string Execute(Database database, DbConnection connection, SqlStatement statement)
     {
-        if (statement.ShellOnlyReason is { } reason) throw new InvalidOperationException(reason);
+        if (statement.ShellOnlyReason is { } reason)
+            throw new InvalidOperationException(reason);
         using var command = database.CreateCommand(connection, statement);
         using var reader = command.ExecuteReader();
-        if (reader.FieldCount > 0) return ResultTable.Html(reader, MaxRows);
+        if (reader.FieldCount > 0)
+            return ResultTable.Html(reader, MaxRows);
 
         // After any other statement, a driver may still give the count of the last one that changed rows.
         var changesRows = RowChangingKeywords.Any(keyword => statement.StartsWith(keyword));

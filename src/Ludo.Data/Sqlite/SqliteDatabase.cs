@@ -13,17 +13,25 @@ namespace Ludo.Data;
 /// <summary>A SQLite file, with a write-ahead log, a busy timeout and foreign keys on.</summary>
 internal sealed class SqliteDatabase : Database, IDatabaseFile
 {
-    private const string UserTables = @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
+    private const string UserTables =
+        @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
 
     private readonly SqliteConnectionStringBuilder options;
     private readonly TemporaryFolder? ownedFolder;
 
-    public SqliteDatabase(Dialect dialect, DatabaseSettings settings, SqliteConnectionStringBuilder options, bool isTemporary, TemporaryFolder? ownedFolder)
+    public SqliteDatabase(
+        Dialect dialect,
+        DatabaseSettings settings,
+        SqliteConnectionStringBuilder options,
+        bool isTemporary,
+        TemporaryFolder? ownedFolder
+    )
         : base(dialect, settings)
     {
         // Asking for foreign keys costs a statement at each opening, which the bundled SQLite does not need.
         SQLitePCL.Batteries_V2.Init();
-        if (SQLitePCL.raw.sqlite3_compileoption_used("DEFAULT_FOREIGN_KEYS") == 0) options.ForeignKeys ??= true;
+        if (SQLitePCL.raw.sqlite3_compileoption_used("DEFAULT_FOREIGN_KEYS") == 0)
+            options.ForeignKeys ??= true;
         this.options = options;
         this.ownedFolder = ownedFolder;
         IsTemporary = isTemporary;
@@ -38,17 +46,20 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
 
     internal override IDatabaseFile ManagedFile => this;
 
-    protected internal override string ColumnsQuery => $"""
-        SELECT NULL, t.name, c.name
-        FROM (SELECT t.name FROM {UserTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid
-        """;
+    protected internal override string ColumnsQuery =>
+        $"""
+            SELECT NULL, t.name, c.name
+            FROM (SELECT t.name FROM {UserTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid
+            """;
 
-    protected internal override string ViewsQuery => "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
+    protected internal override string ViewsQuery =>
+        "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
 
-    protected internal override string IndexesQuery => $"""
-        SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
-        FROM (SELECT t.name FROM {UserTables}) t, pragma_index_list(t.name) i
-        """;
+    protected internal override string IndexesQuery =>
+        $"""
+            SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
+            FROM (SELECT t.name FROM {UserTables}) t, pragma_index_list(t.name) i
+            """;
 
     private bool EnforcesForeignKeys => options.ForeignKeys != false;
 
@@ -60,13 +71,22 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
     }
 
     // SQLite's own locks end with each transaction, so this one is a file.
-    public override Task<IAsyncDisposable?> TryLock(DbConnection connection, string name, CancellationToken cancellationToken = default)
+    public override Task<IAsyncDisposable?> TryLock(
+        DbConnection connection,
+        string name,
+        CancellationToken cancellationToken = default
+    )
     {
-        var suffix = name == History.TableName ? "" : "-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 8);
+        var suffix =
+            name == History.TableName
+                ? ""
+                : "-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 8);
         var path = $"{options.DataSource}-lock{suffix}";
         try
         {
-            return Task.FromResult<IAsyncDisposable?>(File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+            return Task.FromResult<IAsyncDisposable?>(
+                File.Open(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None)
+            );
         }
         catch (IOException) when (File.Exists(path))
         {
@@ -75,40 +95,57 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
     }
 
     // The driver begins each transaction with BEGIN IMMEDIATE, which excludes all other writers.
-    public override Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default) => Task.CompletedTask;
+    public override Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default) =>
+        Task.CompletedTask;
 
     // The driver's message is "SQLite Error 1: 'no such table: note'."
     public override string GetErrorMessage(Exception exception) =>
-        exception is SqliteException && exception.Message.Split(": ", 2) is [_, ['\'', .. var message, '\'', '.']] ? message + "." : base.GetErrorMessage(exception);
+        exception is SqliteException && exception.Message.Split(": ", 2) is [_, ['\'', .. var message, '\'', '.']]
+            ? message + "."
+            : base.GetErrorMessage(exception);
 
     public override DatabaseErrorKind GetErrorKind(Exception exception)
     {
         bool Says(string words) => exception.Message.Contains(words, StringComparison.Ordinal);
 
-        if (Says("syntax error")) return DatabaseErrorKind.UnexpectedToken;
-        if (Says("unrecognized token") || Says("incomplete input")) return DatabaseErrorKind.InvalidSyntax;
-        if (Says("inside a transaction") || Says("within a transaction")) return DatabaseErrorKind.NotAllowedInTransaction;
+        if (Says("syntax error"))
+            return DatabaseErrorKind.UnexpectedToken;
+        if (Says("unrecognized token") || Says("incomplete input"))
+            return DatabaseErrorKind.InvalidSyntax;
+        if (Says("inside a transaction") || Says("within a transaction"))
+            return DatabaseErrorKind.NotAllowedInTransaction;
         return DatabaseErrorKind.Other;
     }
 
     public Database CreateScratchDatabase()
     {
         var folder = new TemporaryFolder();
-        var scratch = new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.Path, "trial.sqlite"), ForeignKeys = options.ForeignKeys };
+        var scratch = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.Combine(folder.Path, "trial.sqlite"),
+            ForeignKeys = options.ForeignKeys,
+        };
         return new SqliteDatabase(Dialect, Settings, scratch, isTemporary: true, folder);
     }
 
-    public bool ReachesOtherFiles(SqlStatement statement) => statement.StartsWith("ATTACH") || (statement.StartsWith("VACUUM") && statement.Contains("INTO"));
+    public bool ReachesOtherFiles(SqlStatement statement) =>
+        statement.StartsWith("ATTACH") || (statement.StartsWith("VACUUM") && statement.Contains("INTO"));
 
     public string? BackUp(DbConnection connection, DateTimeOffset now)
     {
-        if (IsTemporary) return null;
-        var stem = string.Create(CultureInfo.InvariantCulture, $"{options.DataSource}-{now.UtcDateTime:yyyyMMdd-HHmmss}");
+        if (IsTemporary)
+            return null;
+        var stem = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{options.DataSource}-{now.UtcDateTime:yyyyMMdd-HHmmss}"
+        );
         var path = $"{stem}.bak";
-        for (var count = 2; File.Exists(path); count++) path = $"{stem}-{count}.bak";
+        for (var count = 2; File.Exists(path); count++)
+            path = $"{stem}-{count}.bak";
 
         connection.Execute("VACUUM INTO @p0", path);
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(path, File.GetUnixFileMode(options.DataSource));
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(path, File.GetUnixFileMode(options.DataSource));
         return DisplayPath(path);
     }
 
@@ -142,51 +179,71 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
     protected internal override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
         exception is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;
 
-    protected internal override void RunInTransaction(DbConnection connection, IReadOnlyList<SqlStatement> statements, Action run)
+    protected internal override void RunInTransaction(
+        DbConnection connection,
+        IReadOnlyList<SqlStatement> statements,
+        Action run
+    )
     {
-        if (EnforcesForeignKeys && statements.Any(SqliteForeignKeys.MustBeOffFor)) SqliteForeignKeys.RunWithDeferredCheck(connection, run);
-        else connection.InTransaction("BEGIN IMMEDIATE", run);
+        if (EnforcesForeignKeys && statements.Any(SqliteForeignKeys.MustBeOffFor))
+            SqliteForeignKeys.RunWithDeferredCheck(connection, run);
+        else
+            connection.InTransaction("BEGIN IMMEDIATE", run);
     }
 
-    protected internal override void ResetSession(DbConnection connection) => connection.Execute($"PRAGMA foreign_keys = {(EnforcesForeignKeys ? "ON" : "OFF")}");
+    protected internal override void ResetSession(DbConnection connection) =>
+        connection.Execute($"PRAGMA foreign_keys = {(EnforcesForeignKeys ? "ON" : "OFF")}");
 
-    protected internal override async Task DeleteAllRows(DbTransaction transaction, IReadOnlyList<Table> tables, CancellationToken cancellationToken)
+    protected internal override async Task DeleteAllRows(
+        DbTransaction transaction,
+        IReadOnlyList<Table> tables,
+        CancellationToken cancellationToken
+    )
     {
         Task Execute(string sql, params object?[] values) => transaction.ExecuteAsync(sql, cancellationToken, values);
 
         var connection = transaction.Connection!;
-        var kinds = connection.Query("SELECT type, name FROM pragma_table_list", row => (Kind: row.GetString(0), Name: row.GetString(1)))
+        var kinds = connection
+            .Query("SELECT type, name FROM pragma_table_list", row => (Kind: row.GetString(0), Name: row.GetString(1)))
             .ToLookup(table => table.Kind, table => table.Name);
         var ordinary = tables.Where(table => kinds["table"].Contains(table.Name)).ToList();
 
         // Twice, since a trigger may write to a table that has been emptied already.
         await Execute("PRAGMA defer_foreign_keys = ON");
-        foreach (var table in ordinary.Concat(ordinary)) await Execute($"DELETE FROM {table.QuotedName}");
+        foreach (var table in ordinary.Concat(ordinary))
+            await Execute($"DELETE FROM {table.QuotedName}");
 
         // A virtual table keeps its data in shadow tables, and is corrupted if they are written to directly.
         // A full-text index with no content of its own is emptied by a command.
         foreach (var table in tables.Where(table => kinds["virtual"].Contains(table.Name)))
         {
             bool HasShadow(string suffix) => kinds["shadow"].Contains($"{table.Name}_{suffix}");
-            if (HasShadow("config") && !HasShadow("content")) await Execute($"INSERT INTO {table.QuotedName} ({table.QuotedName}) VALUES ('delete-all')");
-            else if (HasShadow("content") || HasShadow("node")) await Execute($"DELETE FROM {table.QuotedName}");
+            if (HasShadow("config") && !HasShadow("content"))
+                await Execute($"INSERT INTO {table.QuotedName} ({table.QuotedName}) VALUES ('delete-all')");
+            else if (HasShadow("content") || HasShadow("node"))
+                await Execute($"DELETE FROM {table.QuotedName}");
         }
 
-        if (connection.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'") is null) return;
-        foreach (var table in tables) await Execute("DELETE FROM sqlite_sequence WHERE name = @p0", table.Name);
+        if (connection.Scalar("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'") is null)
+            return;
+        foreach (var table in tables)
+            await Execute("DELETE FROM sqlite_sequence WHERE name = @p0", table.Name);
     }
 
     protected override void Open(DbConnection connection)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(options.DataSource)!);
         connection.Open();
-        if (options.Mode != SqliteOpenMode.ReadOnly) connection.Execute("PRAGMA journal_mode = WAL");
-        if (IsTemporary) connection.Execute("PRAGMA synchronous = OFF");
+        if (options.Mode != SqliteOpenMode.ReadOnly)
+            connection.Execute("PRAGMA journal_mode = WAL");
+        if (IsTemporary)
+            connection.Execute("PRAGMA synchronous = OFF");
     }
 
     protected override void Dispose(bool disposing)
     {
-        using (var pooled = new SqliteConnection(ConnectionString)) SqliteConnection.ClearPool(pooled);
+        using (var pooled = new SqliteConnection(ConnectionString))
+            SqliteConnection.ClearPool(pooled);
         ownedFolder?.Dispose();
         base.Dispose(disposing);
     }
@@ -194,9 +251,13 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
     // Without this, the driver polls for a lock every 150 ms.
     private static void SetBusyTimeout(object sender, StateChangeEventArgs change)
     {
-        if (change.CurrentState != ConnectionState.Open) return;
+        if (change.CurrentState != ConnectionState.Open)
+            return;
         var connection = (SqliteConnection)sender;
-        SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, (int)Math.Min(connection.DefaultTimeout * 1000L, int.MaxValue));
+        SQLitePCL.raw.sqlite3_busy_timeout(
+            connection.Handle,
+            (int)Math.Min(connection.DefaultTimeout * 1000L, int.MaxValue)
+        );
     }
 
     private string DisplayPath(string path)

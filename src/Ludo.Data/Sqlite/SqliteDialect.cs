@@ -21,14 +21,17 @@ internal sealed partial class SqliteDialect : Dialect
 
     internal override bool IsBuiltIn => true;
 
-    public override bool Recognizes(string url) => url.ToLowerInvariant() is "mem" or "fs" || Scheme().IsMatch(url) || ConnectionString().IsMatch(url);
+    public override bool Recognizes(string url) =>
+        url.ToLowerInvariant() is "mem" or "fs" || Scheme().IsMatch(url) || ConnectionString().IsMatch(url);
 
     public override Database CreateDatabase(DatabaseSettings settings)
     {
         var options = ReadOptions(settings);
-        if (options.DataSource is "" || options.DataSource.Contains('?')) throw settings.Invalid("Write sqlite: and then a file's path alone.");
+        if (options.DataSource is "" || options.DataSource.Contains('?'))
+            throw settings.Invalid("Write sqlite: and then a file's path alone.");
 
-        var isTemporary = options.DataSource == InMemory || options.Mode == SqliteOpenMode.Memory || settings.NeedsTemporaryDatabase;
+        var isTemporary =
+            options.DataSource == InMemory || options.Mode == SqliteOpenMode.Memory || settings.NeedsTemporaryDatabase;
         if (!isTemporary)
         {
             options.DataSource = Path.GetFullPath(options.DataSource, settings.Environment.RootPath);
@@ -44,14 +47,20 @@ internal sealed partial class SqliteDialect : Dialect
         return new SqliteDatabase(this, settings, options, isTemporary: true, ownedFolder);
     }
 
-    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) => options.UseSqlite(connectionString);
+    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
+        options.UseSqlite(connectionString);
 
     private static SqliteConnectionStringBuilder ReadOptions(DatabaseSettings settings)
     {
         var url = settings.Url;
         if (!ConnectionString().IsMatch(url))
         {
-            var path = url.ToLowerInvariant() switch { "mem" => InMemory, "fs" => $"db/{settings.Name}.sqlite", _ => Scheme().Replace(url, "") };
+            var path = url.ToLowerInvariant() switch
+            {
+                "mem" => InMemory,
+                "fs" => $"db/{settings.Name}.sqlite",
+                _ => Scheme().Replace(url, ""),
+            };
             return new SqliteConnectionStringBuilder { DataSource = path };
         }
 

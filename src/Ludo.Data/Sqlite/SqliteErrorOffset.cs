@@ -13,7 +13,8 @@ internal static class SqliteErrorOffset
     public static int? Of(SqliteConnection connection, string sql)
     {
         // The application may have chosen another build of SQLite, whose handle means nothing to this one.
-        if (SQLitePCL.raw.GetNativeLibraryName() != Library) return null;
+        if (SQLitePCL.raw.GetNativeLibraryName() != Library)
+            return null;
         var offset = sqlite3_error_offset(connection.Handle!.DangerousGetHandle());
         var bytes = Encoding.UTF8.GetBytes(sql);
         return offset >= 0 && offset <= bytes.Length ? Encoding.UTF8.GetCharCount(bytes, 0, offset) : null;

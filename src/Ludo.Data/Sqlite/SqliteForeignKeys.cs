@@ -11,7 +11,8 @@ namespace Ludo.Data;
 /// </remarks>
 internal static class SqliteForeignKeys
 {
-    public static bool MustBeOffFor(SqlStatement statement) => statement.StartsWith("DROP", "TABLE") || TurnsThemOff(statement);
+    public static bool MustBeOffFor(SqlStatement statement) =>
+        statement.StartsWith("DROP", "TABLE") || TurnsThemOff(statement);
 
     public static void RunWithDeferredCheck(DbConnection connection, Action run)
     {
@@ -20,20 +21,29 @@ internal static class SqliteForeignKeys
         {
             var before = FindViolations(connection);
             run();
-            if (before is null) return;
+            if (before is null)
+                return;
 
             var after = FindViolations(connection);
-            if (after is null || after.Count <= before.Count) return;
+            if (after is null || after.Count <= before.Count)
+                return;
 
             var (table, parent) = after.Except(before).Concat(after).First();
             throw new SqliteException(
-                $"rows of {table} would be left without the rows of {parent} that they refer to. " + "While a script drops a table, nothing cascades: "
-                + $"delete those rows of {table} in the script, or drop {table} too", 0);
+                $"rows of {table} would be left without the rows of {parent} that they refer to. "
+                    + "While a script drops a table, nothing cascades: "
+                    + $"delete those rows of {table} in the script, or drop {table} too",
+                0
+            );
         });
     }
 
-    private static bool TurnsThemOff(SqlStatement statement) => statement.StartsWith("PRAGMA") && statement.Contains("foreign_keys")
-        && statement.Tokens.Any(token => token.Text.Trim('\'', '"').ToUpperInvariant() is "OFF" or "NO" or "FALSE" or "0");
+    private static bool TurnsThemOff(SqlStatement statement) =>
+        statement.StartsWith("PRAGMA")
+        && statement.Contains("foreign_keys")
+        && statement.Tokens.Any(token =>
+            token.Text.Trim('\'', '"').ToUpperInvariant() is "OFF" or "NO" or "FALSE" or "0"
+        );
 
     // Null when a foreign key names no unique key, which keeps SQLite from checking any.
     private static List<(string Table, string Parent)>? FindViolations(DbConnection connection)
@@ -42,7 +52,8 @@ internal static class SqliteForeignKeys
         {
             return connection.Query("PRAGMA foreign_key_check", row => (row.GetString(0), row.GetString(2)));
         }
-        catch (SqliteException failure) when (failure.Message.Contains("foreign key mismatch", StringComparison.Ordinal))
+        catch (SqliteException failure)
+            when (failure.Message.Contains("foreign key mismatch", StringComparison.Ordinal))
         {
             return null;
         }

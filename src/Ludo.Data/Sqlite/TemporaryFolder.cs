@@ -11,9 +11,15 @@ internal sealed class TemporaryFolder : IDisposable
 
     public TemporaryFolder()
     {
-        foreach (var other in Directory.EnumerateDirectories(System.IO.Path.GetTempPath(), Prefix + "*")) RemoveIfAbandoned(other);
+        foreach (var other in Directory.EnumerateDirectories(System.IO.Path.GetTempPath(), Prefix + "*"))
+            RemoveIfAbandoned(other);
         Path = Directory.CreateTempSubdirectory(Prefix).FullName;
-        owner = File.Open(System.IO.Path.Combine(Path, OwnerFile), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+        owner = File.Open(
+            System.IO.Path.Combine(Path, OwnerFile),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None
+        );
     }
 
     public string Path { get; }
@@ -25,13 +31,15 @@ internal sealed class TemporaryFolder : IDisposable
     }
 
     // The age covers the moment between making the file and locking it.
-    private static void RemoveIfAbandoned(string folder) => Try(() =>
-    {
-        var file = new FileInfo(System.IO.Path.Combine(folder, OwnerFile));
-        if (!file.Exists || DateTime.UtcNow - file.LastWriteTimeUtc < TimeSpan.FromMinutes(1)) return;
-        file.Open(FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
-        Directory.Delete(folder, recursive: true);
-    });
+    private static void RemoveIfAbandoned(string folder) =>
+        Try(() =>
+        {
+            var file = new FileInfo(System.IO.Path.Combine(folder, OwnerFile));
+            if (!file.Exists || DateTime.UtcNow - file.LastWriteTimeUtc < TimeSpan.FromMinutes(1))
+                return;
+            file.Open(FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+            Directory.Delete(folder, recursive: true);
+        });
 
     private static void Try(Action removal)
     {

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Dev;
 
-/// <summary>Loads the application's generators apart from this tool's own libraries, and without locking their files.</summary>
+/// <summary>
+/// Loads the application's generators apart from this tool's own libraries, and without locking their files.
+/// </summary>
 internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAnalyzerAssemblyLoader
 {
     private readonly Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
@@ -17,7 +19,8 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
         var name = Path.GetFileNameWithoutExtension(fullPath);
         lock (loaded)
         {
-            if (loaded.TryGetValue(name, out var assembly)) return assembly;
+            if (loaded.TryGetValue(name, out var assembly))
+                return assembly;
 
             assembly = Read(fullPath);
             loaded[name] = assembly;
@@ -27,12 +30,21 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
 
     // Roslyn and the base library are shared with this process, whatever copy a package brings.
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        assemblyName.Name is { } name and not (
-            "Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp" or "System.Collections.Immutable" or "System.Reflection.Metadata")
-        && paths.TryGetValue(name, out var path) ? LoadFromPath(path) : null;
+        assemblyName.Name
+            is { } name
+                and not (
+                    "Microsoft.CodeAnalysis"
+                    or "Microsoft.CodeAnalysis.CSharp"
+                    or "System.Collections.Immutable"
+                    or "System.Reflection.Metadata"
+                )
+        && paths.TryGetValue(name, out var path)
+            ? LoadFromPath(path)
+            : null;
 
     // Precompiled code is used only when it is loaded from its file, and the SDK's files never change.
-    private Assembly Read(string path) => path.Split(Path.DirectorySeparatorChar).Any(part => part is "packs" or "sdk")
-        ? LoadFromAssemblyPath(path)
-        : LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));
+    private Assembly Read(string path) =>
+        path.Split(Path.DirectorySeparatorChar).Any(part => part is "packs" or "sdk")
+            ? LoadFromAssemblyPath(path)
+            : LoadFromStream(new MemoryStream(File.ReadAllBytes(path)));
 }

@@ -29,7 +29,8 @@ internal sealed record ProgramImage(byte[] Assembly, byte[] Symbols, bool HasOwn
         Array.ForEach([Assembly, Symbols], Bytes);
         output.Write(HasOwnMain);
         output.Write(Patch is not null);
-        if (Patch is not null) Array.ForEach([Patch.Metadata, Patch.Code, Patch.Symbols], Bytes);
+        if (Patch is not null)
+            Array.ForEach([Patch.Metadata, Patch.Code, Patch.Symbols], Bytes);
     }
 }
 

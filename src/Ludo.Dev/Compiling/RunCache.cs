@@ -1,7 +1,8 @@
 namespace Ludo.Dev;
 
 /// <summary>
-/// What one <c>ludo run</c> leaves in <c>obj</c> for the next: the project's description and the last image, each with the key of the files it came from.
+/// What one <c>ludo run</c> leaves in <c>obj</c> for the next: the project's description and the last image, each with
+/// the key of the files it came from.
 /// </summary>
 internal sealed class RunCache(string projectFile, string workFolder)
 {
@@ -13,7 +14,8 @@ internal sealed class RunCache(string projectFile, string workFolder)
     /// <summary>Where MSBuild writes the project's description.</summary>
     public string DescriptionFile => Path.Combine(folder, "project.txt");
 
-    public ProjectDescription ReadDescription() => new(projectFile, File.Exists(DescriptionFile) ? File.ReadAllLines(DescriptionFile) : []);
+    public ProjectDescription ReadDescription() =>
+        new(projectFile, File.Exists(DescriptionFile) ? File.ReadAllLines(DescriptionFile) : []);
 
     public bool HasDescriptionFor(string key) => Read("project.key", key, static _ => "") is not null;
 
@@ -26,16 +28,17 @@ internal sealed class RunCache(string projectFile, string workFolder)
     }
 
     public CompileResult? ReadResult(string key) => Read("image.bin", key, static input =>
-    {
-        var image = ProgramImage.Read(input);
-        return new CompileResult(image, AppDiagnostic.ReadAll(input));
-    });
+        {
+            var image = ProgramImage.Read(input);
+            return new CompileResult(image, AppDiagnostic.ReadAll(input));
+        });
 
-    public void WriteResult(string key, ProgramImage image, IReadOnlyList<AppDiagnostic> warnings) => Write("image.bin", key, output =>
-    {
-        image.Write(output);
-        AppDiagnostic.WriteAll(output, warnings);
-    });
+    public void WriteResult(string key, ProgramImage image, IReadOnlyList<AppDiagnostic> warnings) =>
+        Write("image.bin", key, output =>
+        {
+            image.Write(output);
+            AppDiagnostic.WriteAll(output, warnings);
+        });
 
     private T? Read<T>(string name, string key, Func<BinaryReader, T> read)
         where T : class

@@ -4,10 +4,16 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Ludo.Dev;
 
-/// <summary>Finds a missing or stray brace by the file's indentation. The C# parser often notices one only at the end of the file.</summary>
+/// <summary>
+/// Finds a missing or stray brace by the file's indentation. The C# parser often notices one only at the end of the
+/// file.
+/// </summary>
 internal static class UnbalancedBraces
 {
-    private static readonly DiagnosticDescriptor Descriptor = Compiler.DiagnosticInfo.Define("LUDO5050", "A brace is missing or stray");
+    private static readonly DiagnosticDescriptor Descriptor = Compiler.DiagnosticInfo.Define(
+        "LUDO5050",
+        "A brace is missing or stray"
+    );
 
     /// <summary>Null unless the indentation points at an earlier line than the parser's first error does.</summary>
     public static Diagnostic? Find(SyntaxTree tree, Location firstError)
@@ -21,7 +27,8 @@ internal static class UnbalancedBraces
             < 0 => FirstUnopened(tokens, text),
             _ => null,
         };
-        if (suspect is not var (span, message) || LineAt(text, span.Start) >= LineAt(text, firstError.SourceSpan.Start)) return null;
+        if (suspect is not var (span, message) || LineAt(text, span.Start) >= LineAt(text, firstError.SourceSpan.Start))
+            return null;
         return Diagnostic.Create(Descriptor, Location.Create(tree, span), message);
     }
 
@@ -37,12 +44,18 @@ internal static class UnbalancedBraces
                 if (depth < 0 || (depth == 0 && !IsClosing(token)))
                 {
                     var line = LineAt(text, opening.SpanStart) + 1;
-                    return (tokens[index - 1].Span, $"The {{ of line {line} is never closed. Going by the indentation, its }} belongs after this line.");
+                    return (
+                        tokens[index - 1].Span,
+                        $"The {{ of line {line} is never closed. "
+                            + $"Going by the indentation, its }} belongs after this line."
+                    );
                 }
             }
 
-            if (IsOpening(token)) open.Push(token);
-            else if (IsClosing(token)) open.TryPop(out _);
+            if (IsOpening(token))
+                open.Push(token);
+            else if (IsClosing(token))
+                open.TryPop(out _);
         }
 
         return null;
@@ -53,10 +66,16 @@ internal static class UnbalancedBraces
         Stack<SyntaxToken> open = [];
         foreach (var token in tokens)
         {
-            if (IsOpening(token)) open.Push(token);
-            if (!IsClosing(token)) continue;
-            if (open.TryPop(out var opening) && Indentation(opening, text) == Indentation(token, text)) continue;
-            return (token.Span, "Going by the indentation, this } has no {. Remove it, or add the { that it should close.");
+            if (IsOpening(token))
+                open.Push(token);
+            if (!IsClosing(token))
+                continue;
+            if (open.TryPop(out var opening) && Indentation(opening, text) == Indentation(token, text))
+                continue;
+            return (
+                token.Span,
+                "Going by the indentation, this } has no {. Remove it, or add the { that it should close."
+            );
         }
 
         return null;
@@ -75,7 +94,8 @@ internal static class UnbalancedBraces
     {
         var start = text.Lines.GetLineFromPosition(token.SpanStart).Start;
         var end = start;
-        while (end < token.SpanStart && char.IsWhiteSpace(text[end])) end++;
+        while (end < token.SpanStart && char.IsWhiteSpace(text[end]))
+            end++;
         return end - start;
     }
 }

@@ -6,10 +6,8 @@ internal sealed record Report(string Title, string Html, string Text)
     /// <summary>The diagnostics in the application's files, if that is what this shows.</summary>
     public IReadOnlyList<AppDiagnostic> Causes { get; init; } = [];
 
-    public static Report Read(BinaryReader input) => new(input.ReadString(), input.ReadString(), input.ReadString())
-    {
-        Causes = AppDiagnostic.ReadAll(input),
-    };
+    public static Report Read(BinaryReader input) =>
+        new(input.ReadString(), input.ReadString(), input.ReadString()) { Causes = AppDiagnostic.ReadAll(input) };
 
     public void Write(BinaryWriter output)
     {
@@ -22,7 +20,12 @@ internal sealed record Report(string Title, string Html, string Text)
     {
         var denial = DevPage.RefusalReason(http);
         if (http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
-            return DevPage.Html(denial is null ? Title : $"{status}", denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>", status)
+            return DevPage
+                .Html(
+                    denial is null ? Title : $"{status}",
+                    denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>",
+                    status
+                )
                 .ExecuteAsync(http);
         http.Response.StatusCode = status;
         http.Response.ContentType = null;

@@ -54,7 +54,8 @@ internal sealed class ReportWriter
 
     public ReportWriter Table(IReadOnlyList<string[]> rows, int marked = -1)
     {
-        if (rows.Count == 0) return this;
+        if (rows.Count == 0)
+            return this;
         var widths = rows[0].Select((_, column) => Math.Min(60, rows.Max(row => row[column].Length))).ToList();
         html.Append("<div class=\"scroll\"><table>");
         foreach (var (index, row) in rows.Index())
@@ -63,7 +64,8 @@ internal sealed class ReportWriter
                 $"<tr{(index == marked ? " class=\"marked\"" : "")}>"
                     + $"{string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"))}</tr>",
                 $"{(index == marked ? '>' : ' ')} "
-                    + $"{string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()}\n");
+                    + $"{string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()}\n"
+            );
         }
 
         return Markup("</table></div>");
@@ -79,18 +81,32 @@ internal sealed class ReportWriter
     public ReportWriter Source(string folder, string file, int line, int column, int length)
     {
         var lines = ReadLines(Path.GetFullPath(file, folder));
-        if (line < 1 || line > lines.Length) return this;
+        if (line < 1 || line > lines.Length)
+            return this;
 
         html.Append("<pre class=\"source\">");
-        for (var number = Math.Max(1, line - ContextLines); number <= Math.Min(lines.Length, line + ContextLines); number++)
+        for (
+            var number = Math.Max(1, line - ContextLines);
+            number <= Math.Min(lines.Length, line + ContextLines);
+            number++
+        )
         {
-            var code = lines[number - 1] is { Length: > MaxLineLength } whole ? whole[..MaxLineLength] + "…" : lines[number - 1];
+            var code = lines[number - 1] is { Length: > MaxLineLength } whole
+                ? whole[..MaxLineLength] + "…"
+                : lines[number - 1];
             var start = Math.Clamp(column - 1, 0, code.Length);
             var end = number == line ? Math.Clamp(start + length, start, code.Length) : start;
-            var shown = end > start ? $"{Escape(code[..start])}<u>{Escape(code[start..end])}</u>{Escape(code[end..])}" : Escape(code);
+            var shown =
+                end > start
+                    ? $"{Escape(code[..start])}<u>{Escape(code[start..end])}</u>{Escape(code[end..])}"
+                    : Escape(code);
             Add(
-                string.Create(CultureInfo.InvariantCulture, $"<span{(number == line ? " class=\"marked\"" : "")}><i>{number}</i>{shown}</span>"),
-                string.Create(CultureInfo.InvariantCulture, $"{(number == line ? '>' : ' ')} {number,4} | {code}\n"));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"<span{(number == line ? " class=\"marked\"" : "")}><i>{number}</i>{shown}</span>"
+                ),
+                string.Create(CultureInfo.InvariantCulture, $"{(number == line ? '>' : ' ')} {number, 4} | {code}\n")
+            );
         }
 
         return Markup("</pre>");

@@ -4,7 +4,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Dev;
 
-/// <summary>The pages that list the routes: the 404 of dev mode, and <c>/@routes</c>, which also tries a request.</summary>
+/// <summary>
+/// The pages that list the routes: the 404 of dev mode, and <c>/@routes</c>, which also tries a request.
+/// </summary>
 internal static class RoutePages
 {
     public const string Path = "/@routes";
@@ -28,9 +30,12 @@ internal static class RoutePages
 
         var nearest = Suggestions.Nearest(path, routes.Select(route => route.Info.Path));
         string fix;
-        if (!isInside) fix = $"http.path puts every route under {prefix.Value}. Did you mean {prefix.Value}{nearest ?? path}?";
-        else if (nearest is null || nearest == path) fix = "Add a line for it to conf/routes.";
-        else fix = $"Did you mean {prefix.Value}{nearest}?";
+        if (!isInside)
+            fix = $"http.path puts every route under {prefix.Value}. Did you mean {prefix.Value}{nearest ?? path}?";
+        else if (nearest is null || nearest == path)
+            fix = "Add a line for it to conf/routes.";
+        else
+            fix = $"Did you mean {prefix.Value}{nearest}?";
 
         var link = ReportWriter.Escape($"{prefix}{Path}?path={Uri.EscapeDataString(requested)}");
         return new ReportWriter("404", $"No route matches {http.Request.Method} {requested}")
@@ -46,19 +51,26 @@ internal static class RoutePages
         var routes = All(http);
         var method = Array.Find(Methods, name => name == http.Request.Query["method"]) ?? "GET";
         var path = http.Request.Query["path"].ToString();
-        var options = string.Concat(Methods.Select(name => $"<option{(name == method ? " selected" : "")}>{name}</option>"));
+        var options = string.Concat(
+            Methods.Select(name => $"<option{(name == method ? " selected" : "")}>{name}</option>")
+        );
         var page = new ReportWriter("conf/routes", "Routes").Markup(
-            $"<form><select name=\"method\" aria-label=\"Method\">{options}</select>" +
-            "<input name=\"path\" aria-label=\"Path\" placeholder=\"/a/path\" "
-                + $"value=\"{ReportWriter.Escape(path)}\" autofocus><button>Try</button></form>");
+            $"<form><select name=\"method\" aria-label=\"Method\">{options}</select>"
+                + "<input name=\"path\" aria-label=\"Path\" placeholder=\"/a/path\" "
+                + $"value=\"{ReportWriter.Escape(path)}\" autofocus><button>Try</button></form>"
+        );
         var matched = path.Length == 0 ? null : Try(http, method, path, page);
-        return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info)).Finish();
+        return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info))
+            .Finish();
     }
 
     // Uses the real matcher, and runs no action.
     private static Route? Try(HttpContext http, string method, string path, ReportWriter page)
     {
-        if (!Uri.TryCreate(new Uri($"http://{http.Request.Host}"), path, out var url) || url.Scheme is not ("http" or "https" or "ws" or "wss"))
+        if (
+            !Uri.TryCreate(new Uri($"http://{http.Request.Host}"), path, out var url)
+            || url.Scheme is not ("http" or "https" or "ws" or "wss")
+        )
         {
             page.Paragraph($"'{path}' is not a path or a web address.", "fix");
             return null;
@@ -67,7 +79,10 @@ internal static class RoutePages
         var prefix = PrefixOf(http);
         if (!PathString.FromUriComponent(url).StartsWithSegments(prefix, StringComparison.Ordinal, out var inside))
         {
-            page.Paragraph($"{method} {url.AbsolutePath} matches no route: http.path puts every route under {prefix.Value}.", "fix");
+            page.Paragraph(
+                $"{method} {url.AbsolutePath} matches no route: http.path puts every route under {prefix.Value}.",
+                "fix"
+            );
             return null;
         }
 
@@ -76,7 +91,8 @@ internal static class RoutePages
         trial.Host = new HostString(url.Authority);
         trial.PathBase = prefix;
         trial.Path = inside;
-        if (method == "WS") trial.Headers.Upgrade = "websocket";
+        if (method == "WS")
+            trial.Headers.Upgrade = "websocket";
         var endpoint = http.RequestServices.GetRequiredService<RouteTable>().Find(trial);
         var route = (endpoint as LudoEndpoint)?.Route;
         var values = string.Concat(route?.Values(trial).Select(value => $", {value.Name} = {value.Value}") ?? []);
@@ -100,5 +116,6 @@ internal static class RoutePages
         routes.ConvertAll(route => new[] { route.Info.Method, WithPrefix(route.Info.Path, prefix), route.Info.Action });
 
     // A route's path may start with a host.
-    private static string WithPrefix(string path, PathString prefix) => path.Insert(Math.Max(0, path.IndexOf('/')), prefix.Value ?? "");
+    private static string WithPrefix(string path, PathString prefix) =>
+        path.Insert(Math.Max(0, path.IndexOf('/')), prefix.Value ?? "");
 }

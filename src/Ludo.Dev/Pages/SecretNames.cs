@@ -5,19 +5,25 @@ namespace Ludo.Dev;
 /// <summary>Tells the fields and headers whose values an error page masks.</summary>
 internal static partial class SecretNames
 {
-    /// <summary>Short words count only as whole words, so that <c>apiKey</c> is a secret and <c>keyword</c> is not.</summary>
+    /// <summary>
+    /// Short words count only as whole words, so that <c>apiKey</c> is a secret and <c>keyword</c> is not.
+    /// </summary>
     public static bool Contains(string name) =>
         name.Equals("code", StringComparison.OrdinalIgnoreCase)
         || Anywhere().IsMatch(name)
         || Word().Matches(name).Any(word => WholeWord().IsMatch(word.Value));
 
-    [GeneratedRegex("password|passwd|passphrase|passcode|secret|token|credential|signature|authorization|cookie", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "password|passwd|passphrase|passcode|secret|token|credential|signature|authorization|cookie",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Anywhere();
 
     [GeneratedRegex(
         "^(auth|(new|old|user)?(pass|pwd)|(api|access|private|auth|pass)?keys?|"
             + "j?session(id)?|(credit)?card(number|no)?|cvv|cvc|otp|pin|jwt)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex WholeWord();
 
     // The words of X-API-Key, api_key, apiKey and APIKey.

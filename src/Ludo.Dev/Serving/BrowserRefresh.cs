@@ -5,7 +5,9 @@ using System.Text;
 namespace Ludo.Dev;
 
 /// <summary>Tells open pages when the files that they were made from have changed.</summary>
-/// <remarks>It uses a WebSocket, since a browser allows only six plain requests to a host and each open tab would hold one.</remarks>
+/// <remarks>
+/// It uses a WebSocket, since a browser allows only six plain requests to a host and each open tab would hold one.
+/// </remarks>
 internal sealed class BrowserRefresh
 {
     public const string ScriptPath = "/@refresh.js";
@@ -17,7 +19,9 @@ internal sealed class BrowserRefresh
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private string? version;
 
-    /// <summary>What goes at the end of a page. A browser takes a script after the closing tag as part of the body.</summary>
+    /// <summary>
+    /// What goes at the end of a page. A browser takes a script after the closing tag as part of the body.
+    /// </summary>
     public static string TagFor(SourceSnapshot snapshot, HttpContext http, IReadOnlyList<AppDiagnostic> warnings)
     {
         var method = WebUtility.HtmlEncode(http.Request.Method);
@@ -29,7 +33,12 @@ internal sealed class BrowserRefresh
     }
 
     public static Task SendScript(HttpContext http) =>
-        TypedResults.Stream(typeof(BrowserRefresh).Assembly.GetManifestResourceStream("refresh.js")!, "text/javascript; charset=utf-8").ExecuteAsync(http);
+        TypedResults
+            .Stream(
+                typeof(BrowserRefresh).Assembly.GetManifestResourceStream("refresh.js")!,
+                "text/javascript; charset=utf-8"
+            )
+            .ExecuteAsync(http);
 
     public void Announce(SourceSnapshot snapshot)
     {
@@ -50,7 +59,13 @@ internal sealed class BrowserRefresh
             while (!closed.IsCompleted)
             {
                 var (now, next) = Current();
-                if (now is not null) await socket.SendAsync(Encoding.ASCII.GetBytes(now), WebSocketMessageType.Text, endOfMessage: true, stopping);
+                if (now is not null)
+                    await socket.SendAsync(
+                        Encoding.ASCII.GetBytes(now),
+                        WebSocketMessageType.Text,
+                        endOfMessage: true,
+                        stopping
+                    );
                 await Task.WhenAny(closed, next);
             }
 
@@ -62,10 +77,12 @@ internal sealed class BrowserRefresh
         }
     }
 
-    private static string VersionOf(SourceSnapshot snapshot) => $"{snapshot.RunKey} {snapshot.StyleKey} {snapshot.StaticKey}";
+    private static string VersionOf(SourceSnapshot snapshot) =>
+        $"{snapshot.RunKey} {snapshot.StyleKey} {snapshot.StaticKey}";
 
     private (string?, Task) Current()
     {
-        lock (gate) return (version, changed.Task);
+        lock (gate)
+            return (version, changed.Task);
     }
 }

@@ -8,7 +8,9 @@ using Yarp.ReverseProxy.Forwarder;
 
 namespace Ludo.Dev;
 
-/// <summary><c>ludo run</c>: holds the application's port for as long as it runs, whatever becomes of the application.</summary>
+/// <summary>
+/// <c>ludo run</c>: holds the application's port for as long as it runs, whatever becomes of the application.
+/// </summary>
 internal sealed class DevServer(string projectFile, string[] settings, IDevTool tool)
 {
     private static readonly TimeSpan ScanInterval = TimeSpan.FromMilliseconds(150);
@@ -25,7 +27,12 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
         WebApplication? proxy = null;
         using var shutdown = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var compiler = new ProjectCompiler(projectFile, "ludo-run", tool.Build);
-        var loop = new ReloadLoop(compiler, tool, [.. settings, $"--ludo.dev.scratch={scratch.FullName}"], shutdown.Token);
+        var loop = new ReloadLoop(
+            compiler,
+            tool,
+            [.. settings, $"--ludo.dev.scratch={scratch.FullName}"],
+            shutdown.Token
+        );
         using var handler = new ProxyHandler(loop, tool);
         try
         {
@@ -49,14 +56,18 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
                 // Scanning takes at most a tenth of a core, however large the application.
                 var pause = key == lastKey ? Stopwatch.GetElapsedTime(scanStarted) * 10 : default;
                 lastKey = key;
-                await Task.Delay(TimeSpan.FromTicks(Math.Clamp(pause.Ticks, ScanInterval.Ticks, ScanInterval.Ticks * 10)), stopping);
+                await Task.Delay(
+                    TimeSpan.FromTicks(Math.Clamp(pause.Ticks, ScanInterval.Ticks, ScanInterval.Ticks * 10)),
+                    stopping
+                );
             }
         }
         finally
         {
             await shutdown.CancelAsync();
             await loop.DisposeAsync();
-            if (proxy is not null) await Close(proxy);
+            if (proxy is not null)
+                await Close(proxy);
             scratch.Delete(recursive: true);
         }
     }
@@ -64,7 +75,8 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
     private static async Task Close(WebApplication proxy)
     {
         using var timeout = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
-        await using (proxy) await proxy.StopAsync(timeout.Token);
+        await using (proxy)
+            await proxy.StopAsync(timeout.Token);
     }
 
     // Null while the conf has an error, which the application reports.
@@ -87,9 +99,17 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
     }
 
     private static string AddressOf(IConfigurationSource conf) =>
-        ListenAddress.Urls(new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Add(conf).Build(), LudoMode.Dev);
+        ListenAddress.Urls(
+            new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Add(conf).Build(),
+            LudoMode.Dev
+        );
 
-    private async Task<WebApplication> Move(WebApplication proxy, string address, ProxyHandler handler, CancellationToken shutdown)
+    private async Task<WebApplication> Move(
+        WebApplication proxy,
+        string address,
+        ProxyHandler handler,
+        CancellationToken shutdown
+    )
     {
         var old = string.Join(';', proxy.Urls);
         await Close(proxy);
@@ -107,7 +127,9 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
     private async Task<WebApplication> Listen(string address, ProxyHandler handler, CancellationToken shutdown)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = folder });
-        builder.WebHost.UseKestrelCore().UseUrls(address)
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls(address)
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.AddServerHeader = false;
@@ -123,13 +145,19 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
 
         var proxy = builder.Build();
         var forwarder = proxy.Services.GetRequiredService<IHttpForwarder>();
-        proxy.Map(BrowserRefresh.SocketPath, branch => branch.UseWebSockets().Run(async http =>
-        {
-            // So that the first version that a page receives includes the files that its own action wrote.
-            await handler.Loop.GetCurrent(isRequest: false);
-            await refresh.Follow(http, shutdown);
-        }));
-        proxy.Run(http => http.Request.Path == BrowserRefresh.ScriptPath ? BrowserRefresh.SendScript(http) : handler.Handle(http, forwarder));
+        proxy.Map(BrowserRefresh.SocketPath, branch => branch
+                .UseWebSockets()
+                .Run(async http =>
+                {
+                    // So that the first version that a page receives includes the files that its own action wrote.
+                    await handler.Loop.GetCurrent(isRequest: false);
+                    await refresh.Follow(http, shutdown);
+                }));
+        proxy.Run(http =>
+            http.Request.Path == BrowserRefresh.ScriptPath
+                ? BrowserRefresh.SendScript(http)
+                : handler.Handle(http, forwarder)
+        );
         try
         {
             await ListenAddress.Start(proxy);
@@ -140,7 +168,8 @@ internal sealed class DevServer(string projectFile, string[] settings, IDevTool 
             throw;
         }
 
-        foreach (var url in proxy.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
+        foreach (var url in proxy.Urls)
+            await Console.Out.WriteLineAsync($"Listening on {url}");
         return proxy;
     }
 }

@@ -5,20 +5,31 @@ using Yarp.ReverseProxy.Forwarder;
 
 namespace Ludo.Dev;
 
-/// <summary>Serves each request from the newest generation: by passing it to the application, or with the page that says what is wrong.</summary>
+/// <summary>
+/// Serves each request from the newest generation: by passing it to the application, or with the page that says what is
+/// wrong.
+/// </summary>
 internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
 {
     // A developer may sit at a breakpoint for as long as they like.
-    private static readonly ForwarderRequestConfig LongTimeout = new() { Version = HttpVersion.Version11, ActivityTimeout = TimeSpan.FromDays(20) };
-
-    private readonly HttpMessageInvoker client = new(new NoRetryHandler(new SocketsHttpHandler
+    private static readonly ForwarderRequestConfig LongTimeout = new()
     {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        ActivityHeadersPropagator = null,
-        RequestHeaderEncodingSelector = static (_, _) => System.Text.Encoding.UTF8,
-    }));
+        Version = HttpVersion.Version11,
+        ActivityTimeout = TimeSpan.FromDays(20),
+    };
+
+    private readonly HttpMessageInvoker client = new(
+        new NoRetryHandler(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                UseCookies = false,
+                AllowAutoRedirect = false,
+                ActivityHeadersPropagator = null,
+                RequestHeaderEncodingSelector = static (_, _) => System.Text.Encoding.UTF8,
+            }
+        )
+    );
 
     public ReloadLoop Loop => loop;
 
@@ -32,13 +43,24 @@ internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
         var failure = generation.Failure;
         while (failure is null)
         {
-            var error = await forwarder.SendAsync(http, generation.Address!.AbsoluteUri, client, LongTimeout, new PassThroughTransformer(isPage));
-            if (error == ForwarderError.None || http.Response.HasStarted || http.RequestAborted.IsCancellationRequested) break;
+            var error = await forwarder.SendAsync(
+                http,
+                generation.Address!.AbsoluteUri,
+                client,
+                LongTimeout,
+                new PassThroughTransformer(isPage)
+            );
+            if (error == ForwarderError.None || http.Response.HasStarted || http.RequestAborted.IsCancellationRequested)
+                break;
             failure = await loop.Crash(generation);
 
             // A reload came between the scan and the request. A GET is safe to retry.
-            var next = failure is null && HttpMethods.IsGet(http.Request.Method) ? await loop.GetCurrent(isRequest: true) : generation;
-            if (next.Address == generation.Address) break;
+            var next =
+                failure is null && HttpMethods.IsGet(http.Request.Method)
+                    ? await loop.GetCurrent(isRequest: true)
+                    : generation;
+            if (next.Address == generation.Address)
+                break;
             generation = next;
             failure = next.Failure;
             http.Response.Clear();
@@ -62,8 +84,10 @@ internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
             await response.WriteAsync(BrowserRefresh.TagFor(generation.Snapshot, http, warnings));
         }
 
-        tool.ShowProgress($"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} "
-            + $"{Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms");
+        tool.ShowProgress(
+            $"{http.Request.Method} {RequestPath.Of(http.Request)} {response.StatusCode} "
+                + $"{Stopwatch.GetElapsedTime(started).TotalMilliseconds:0} ms"
+        );
     }
 
     public void Dispose() => client.Dispose();
@@ -74,25 +98,40 @@ internal sealed class ProxyHandler(ReloadLoop loop, IDevTool tool) : IDisposable
         && response.Headers.ContentEncoding.Count == 0
         && !response.Headers.ContentDisposition.ToString().StartsWith("attachment", StringComparison.Ordinal);
 
-    // The application sees the target and the Host that the client sent. A page is requested in full and uncompressed, so that the script can be appended.
+    // The application sees the target and the Host that the client sent. A page is requested in full and uncompressed,
+    // so that the script can be appended.
     private sealed class PassThroughTransformer(bool isPage) : HttpTransformer
     {
         public override async ValueTask TransformRequestAsync(
-            HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
+            HttpContext httpContext,
+            HttpRequestMessage proxyRequest,
+            string destinationPrefix,
+            CancellationToken cancellationToken
+        )
         {
             await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
             if (httpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget is ['/', .. var target])
-                proxyRequest.RequestUri = new Uri(destinationPrefix + target, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+                proxyRequest.RequestUri = new Uri(
+                    destinationPrefix + target,
+                    new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+                );
             proxyRequest.Headers.Remove(WorkerChannel.PeerHeader);
             proxyRequest.Headers.Add(WorkerChannel.PeerHeader, httpContext.Connection.RemoteIpAddress?.ToString());
-            if (isPage) Array.ForEach(["Accept-Encoding", "If-None-Match", "If-Modified-Since"], name => proxyRequest.Headers.Remove(name));
+            if (isPage)
+                Array.ForEach(["Accept-Encoding", "If-None-Match", "If-Modified-Since"], name =>
+                    proxyRequest.Headers.Remove(name)
+                );
         }
 
         public override async ValueTask<bool> TransformResponseAsync(
-            HttpContext httpContext, HttpResponseMessage? proxyResponse, CancellationToken cancellationToken)
+            HttpContext httpContext,
+            HttpResponseMessage? proxyResponse,
+            CancellationToken cancellationToken
+        )
         {
             var hasBody = await base.TransformResponseAsync(httpContext, proxyResponse, cancellationToken);
-            if (isPage && IsFullPage(httpContext.Response)) httpContext.Response.ContentLength = null;
+            if (isPage && IsFullPage(httpContext.Response))
+                httpContext.Response.ContentLength = null;
             return hasBody;
         }
     }

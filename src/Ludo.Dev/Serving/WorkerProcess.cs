@@ -3,8 +3,13 @@ using System.IO.Pipes;
 
 namespace Ludo.Dev;
 
-/// <summary>The process that runs the application, so that nothing the application does can end <c>ludo run</c>.</summary>
-/// <remarks>It is the application's own program with a start-up hook, so libraries, native files and runtime settings are those of <c>dotnet run</c>.</remarks>
+/// <summary>
+/// The process that runs the application, so that nothing the application does can end <c>ludo run</c>.
+/// </summary>
+/// <remarks>
+/// It is the application's own program with a start-up hook, so libraries, native files and runtime settings are those
+/// of <c>dotnet run</c>.
+/// </remarks>
 internal sealed class WorkerProcess : IAsyncDisposable
 {
     /// <summary>How long stop hooks get before the process is killed.</summary>
@@ -29,18 +34,34 @@ internal sealed class WorkerProcess : IAsyncDisposable
         Replace(project.Program, image.Assembly);
         Replace(Path.ChangeExtension(project.Program, ".pdb"), image.Symbols);
         var name = "ludo-" + Guid.NewGuid().ToString("N")[..12];
-        pipe = new NamedPipeServerStream(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        pipe = new NamedPipeServerStream(
+            name,
+            PipeDirection.InOut,
+            1,
+            PipeTransmissionMode.Byte,
+            PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly
+        );
         channel = new WorkerChannel(pipe);
         hasOwnMain = image.HasOwnMain;
 
         const string AnyPort = "http://127.0.0.1:0";
-        var start = new ProcessStartInfo(
-            tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort])
-        { WorkingDirectory = project.Folder, RedirectStandardError = true };
-        var hooks = new[] { Environment.GetEnvironmentVariable("DOTNET_STARTUP_HOOKS"), typeof(WorkerProcess).Assembly.Location };
-        start.Environment["DOTNET_STARTUP_HOOKS"] = string.Join(Path.PathSeparator, hooks.Where(hook => !string.IsNullOrEmpty(hook)));
+        var start = new ProcessStartInfo(tool.Dotnet, [project.Program, .. settings, "--urls=" + AnyPort])
+        {
+            WorkingDirectory = project.Folder,
+            RedirectStandardError = true,
+        };
+        var hooks = new[]
+        {
+            Environment.GetEnvironmentVariable("DOTNET_STARTUP_HOOKS"),
+            typeof(WorkerProcess).Assembly.Location,
+        };
+        start.Environment["DOTNET_STARTUP_HOOKS"] = string.Join(
+            Path.PathSeparator,
+            hooks.Where(hook => !string.IsNullOrEmpty(hook))
+        );
         start.Environment[WorkerChannel.PipeVariable] = name;
-        if (hasOwnMain) start.Environment[WorkerChannel.OwnMainVariable] = "yes";
+        if (hasOwnMain)
+            start.Environment[WorkerChannel.OwnMainVariable] = "yes";
         start.Environment["DOTNET_MODIFIABLE_ASSEMBLIES"] = "debug";
         start.Environment["ASPNETCORE_URLS"] = AnyPort;
         start.Environment.TryAdd("ASPNETCORE_ENVIRONMENT", "Development");
@@ -59,26 +80,38 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     public bool HasExited => process.HasExited;
 
-    /// <summary>Starts the application. Returns its address, or the page that says why it did not start, or neither if it needs a full image.</summary>
+    /// <summary>
+    /// Starts the application. Returns its address, or the page that says why it did not start, or neither if it needs
+    /// a full image.
+    /// </summary>
     public async Task<(Uri? Address, Report? Failure)> Start(ProgramImage image, CancellationToken cancellation)
     {
-        lock (errors) errors.Clear();
+        lock (errors)
+            errors.Clear();
         isRunning = true;
         starts = starts + 1;
         if (!pipe.IsConnected)
         {
-            var connectedOrExited = await Task.WhenAny(pipe.WaitForConnectionAsync(cancellation), process.WaitForExitAsync(cancellation));
+            var connectedOrExited = await Task.WhenAny(
+                pipe.WaitForConnectionAsync(cancellation),
+                process.WaitForExitAsync(cancellation)
+            );
             await connectedOrExited;
         }
-        if (!pipe.IsConnected) return (null, await CrashReport());
+        if (!pipe.IsConnected)
+            return (null, await CrashReport());
 
         var reply = await SendAndReceive(() =>
-        {
-            if (!hasOwnMain) channel.Send(Signal.Start, image.Write);
-        }).WaitAsync(cancellation);
+            {
+                if (!hasOwnMain)
+                    channel.Send(Signal.Start, image.Write);
+            })
+            .WaitAsync(cancellation);
         if (reply == Signal.Started)
         {
-            var address = new UriBuilder(channel.Input.ReadString().Replace("[::]", "127.0.0.1", StringComparison.Ordinal)).Uri;
+            var address = new UriBuilder(
+                channel.Input.ReadString().Replace("[::]", "127.0.0.1", StringComparison.Ordinal)
+            ).Uri;
             StartWarnings = channel.Input.ReadString();
             return (address, null);
         }
@@ -94,32 +127,44 @@ internal sealed class WorkerProcess : IAsyncDisposable
     /// <summary>Stops the application, and tells whether this process can run another.</summary>
     public async Task<bool> Stop()
     {
-        if (HasExited || !pipe.IsConnected) return false;
+        if (HasExited || !pipe.IsConnected)
+            return false;
         if (isRunning)
         {
             isRunning = false;
             var stopped = SendAndReceive(() => channel.Send(Signal.Stop));
             var first = await Task.WhenAny(stopped, Task.Delay(TimeToStop));
-            if (first != stopped) return false;
-            if (await stopped != Signal.Stopped) return false;
+            if (first != stopped)
+                return false;
+            if (await stopped != Signal.Stopped)
+                return false;
         }
 
         // Libraries such as EF Core keep old load contexts alive, so the process is replaced before that matters.
         process.Refresh();
-        if (HasExited) return false;
-        if (starts <= WarmUpStarts) baselineMemory = process.WorkingSet64;
+        if (HasExited)
+            return false;
+        if (starts <= WarmUpStarts)
+            baselineMemory = process.WorkingSet64;
         return process.WorkingSet64 <= baselineMemory * MaxMemoryGrowth;
     }
 
-    /// <summary>The page for a process that has ended or is about to; null if it is still there after a moment.</summary>
+    /// <summary>
+    /// The page for a process that has ended or is about to; null if it is still there after a moment.
+    /// </summary>
     public async Task<Report?> ReportIfCrashed() =>
-        await Task.WhenAny(errorsRead, Task.Delay(TimeSpan.FromMilliseconds(500))) == errorsRead ? await CrashReport() : null;
+        await Task.WhenAny(errorsRead, Task.Delay(TimeSpan.FromMilliseconds(500))) == errorsRead
+            ? await CrashReport()
+            : null;
 
     public async ValueTask DisposeAsync()
     {
         // The end of the pipe tells the worker to stop its application and exit.
         channel.Dispose();
-        await Task.WhenAny(process.WaitForExitAsync(), Task.Delay(isRunning ? TimeToStop : TimeSpan.FromMilliseconds(200)));
+        await Task.WhenAny(
+            process.WaitForExitAsync(),
+            Task.Delay(isRunning ? TimeToStop : TimeSpan.FromMilliseconds(200))
+        );
         process.Kill(entireProcessTree: true);
         await process.WaitForExitAsync();
     }
@@ -131,20 +176,23 @@ internal sealed class WorkerProcess : IAsyncDisposable
         File.Move(path + ".tmp", path, overwrite: true);
     }
 
-    private Task<Signal?> SendAndReceive(Action send) => Task.Factory.StartNew(
-        () =>
-        {
-            send();
-            return channel.Receive();
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+    private Task<Signal?> SendAndReceive(Action send) =>
+        Task.Factory.StartNew(
+            () =>
+            {
+                send();
+                return channel.Receive();
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private async Task<Report> CrashReport()
     {
         await Task.WhenAny(Task.WhenAll(errorsRead, process.WaitForExitAsync()), Task.Delay(TimeToStop));
-        lock (errors) return DiagnosticPage.Crashed(HasExited ? process.ExitCode : -1, string.Join('\n', errors));
+        lock (errors)
+            return DiagnosticPage.Crashed(HasExited ? process.ExitCode : -1, string.Join('\n', errors));
     }
 
     private async Task ReadErrors()
@@ -155,9 +203,13 @@ internal sealed class WorkerProcess : IAsyncDisposable
             lock (errors)
             {
                 // The runtime's crash report starts with one of these, and its top matters most.
-                if (line.StartsWith("Stack overflow", StringComparison.Ordinal) || line.StartsWith("Unhandled exception", StringComparison.Ordinal))
+                if (
+                    line.StartsWith("Stack overflow", StringComparison.Ordinal)
+                    || line.StartsWith("Unhandled exception", StringComparison.Ordinal)
+                )
                     errors.Clear();
-                if (errors.Count < MaxErrorLines) errors.Add(line);
+                if (errors.Count < MaxErrorLines)
+                    errors.Add(line);
             }
         }
     }

@@ -2,26 +2,42 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Dev;
 
-/// <summary>MSBuild's description of how the application is compiled, as the target <c>LudoDescribe</c> writes it: a kind and a value on each line.</summary>
+/// <summary>
+/// MSBuild's description of how the application is compiled, as the target <c>LudoDescribe</c> writes it: a kind and a
+/// value on each line.
+/// </summary>
 internal sealed partial class ProjectDescription
 {
     private static readonly string[] InheritedFiles =
-        ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "global.json", "nuget.config", "NuGet.Config", ".editorconfig"];
+    [
+        "Directory.Build.props",
+        "Directory.Build.targets",
+        "Directory.Packages.props",
+        "global.json",
+        "nuget.config",
+        "NuGet.Config",
+        ".editorconfig",
+    ];
 
     private readonly ILookup<string, string> lines;
 
     /// <summary>With no lines, it describes a project that MSBuild has not read yet.</summary>
     public ProjectDescription(string projectFile, IEnumerable<string> description)
     {
-        lines = description.Select(line => line.Split(' ', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
+        lines = description
+            .Select(line => line.Split(' ', 2))
+            .Where(parts => parts.Length == 2)
+            .ToLookup(parts => parts[0], parts => parts[1]);
         Folder = Path.GetDirectoryName(projectFile)!;
         Sources = Paths("source");
         Additional = Paths("additional");
         ReferencedFolders = [.. Paths("project").Select(path => Path.GetDirectoryName(path)!).Distinct()];
 
-        var inherited = Ancestors(Folder).SelectMany(folder => InheritedFiles.Select(name => Path.Combine(folder, name)));
+        var inherited = Ancestors(Folder)
+            .SelectMany(folder => InheritedFiles.Select(name => Path.Combine(folder, name)));
         BuildInputs = [projectFile, .. inherited, .. Paths("input")];
-        ListsItsOwnSources = BuildInputs.Where(path => Path.GetExtension(path) is ".csproj" or ".props" or ".targets" && File.Exists(path))
+        ListsItsOwnSources = BuildInputs
+            .Where(path => Path.GetExtension(path) is ".csproj" or ".props" or ".targets" && File.Exists(path))
             .Any(path => OwnItems().IsMatch(File.ReadAllText(path)));
     }
 
@@ -46,7 +62,9 @@ internal sealed partial class ProjectDescription
     /// <summary>The files, whether they exist or not, on which this description depends.</summary>
     public HashSet<string> BuildInputs { get; }
 
-    /// <summary>Whether the project changes which files are compiled, so that only MSBuild can tell if a new one is.</summary>
+    /// <summary>
+    /// Whether the project changes which files are compiled, so that only MSBuild can tell if a new one is.
+    /// </summary>
     public bool ListsItsOwnSources { get; }
 
     /// <summary>False once a clean has removed what MSBuild made or restored.</summary>
@@ -54,10 +72,12 @@ internal sealed partial class ProjectDescription
 
     private static IEnumerable<string> Ancestors(string folder)
     {
-        for (string? current = folder; current is not null; current = Path.GetDirectoryName(current)) yield return current;
+        for (string? current = folder; current is not null; current = Path.GetDirectoryName(current))
+            yield return current;
     }
 
-    private HashSet<string> Paths(string kind) => [.. lines[kind].Where(path => path.Length > 0).Select(path => Path.GetFullPath(path, Folder))];
+    private HashSet<string> Paths(string kind) =>
+        [.. lines[kind].Where(path => path.Length > 0).Select(path => Path.GetFullPath(path, Folder))];
 
     [GeneratedRegex(@"<Compile\s[^>]*(Remove=|Exclude=|\*)|EnableDefault(Compile)?Items|DefaultItemExcludes")]
     private static partial Regex OwnItems();

@@ -28,18 +28,22 @@ internal sealed record WatchedFile(FileStamp Stamp, Role Role, byte[]? Content, 
     public string Path => Stamp.Path;
 }
 
-/// <summary>The application's files at one moment. The keys are equal for two snapshots that need the same work.</summary>
+/// <summary>
+/// The application's files at one moment. The keys are equal for two snapshots that need the same work.
+/// </summary>
 internal sealed class SourceSnapshot
 {
     public SourceSnapshot(Dictionary<string, WatchedFile> files, bool listsItsOwnSources)
     {
         Files = files;
         var ordered = files.Values.OrderBy(file => file.Path, StringComparer.Ordinal).ToLookup(file => file.Role);
-        var styles = ordered[Role.Static].ToLookup(file => file.Path.EndsWith(".css", StringComparison.OrdinalIgnoreCase));
+        var styles = ordered[Role.Static]
+            .ToLookup(file => file.Path.EndsWith(".css", StringComparison.OrdinalIgnoreCase));
 
         // MSBuild gives Razor's files options of their own, so it must be told of a new one.
-        var onlyMsbuildKnows =
-            files.Keys.Where(path => Path.GetExtension(path) is ".cshtml" or ".razor" || (listsItsOwnSources && Path.GetExtension(path) is ".cs"));
+        var onlyMsbuildKnows = files.Keys.Where(path =>
+            Path.GetExtension(path) is ".cshtml" or ".razor" || (listsItsOwnSources && Path.GetExtension(path) is ".cs")
+        );
         BuildKey = Key([.. Versions(ordered[Role.Build]), .. onlyMsbuildKnows.Order(StringComparer.Ordinal)]);
         CodeKey = Key([BuildKey, .. Versions(ordered[Role.Source]), .. Versions(ordered[Role.Additional])]);
         CompileKey = Key([CodeKey, .. ordered[Role.Static].Select(file => file.Path)]);
@@ -69,13 +73,18 @@ internal sealed class SourceSnapshot
 
     public string StyleKey { get; }
 
-    public IEnumerable<WatchedFile> With(Role role) => Files.Values.Where(file => file.Role == role).OrderBy(file => file.Path, StringComparer.Ordinal);
+    public IEnumerable<WatchedFile> With(Role role) =>
+        Files.Values.Where(file => file.Role == role).OrderBy(file => file.Path, StringComparer.Ordinal);
 
     /// <summary>The files that were added, changed or deleted since an earlier snapshot.</summary>
     public IEnumerable<string> ChangesSince(SourceSnapshot earlier) =>
-        Files.Keys.Union(earlier.Files.Keys).Where(path => Files.GetValueOrDefault(path)?.Version != earlier.Files.GetValueOrDefault(path)?.Version);
+        Files
+            .Keys.Union(earlier.Files.Keys)
+            .Where(path => Files.GetValueOrDefault(path)?.Version != earlier.Files.GetValueOrDefault(path)?.Version);
 
-    private static IEnumerable<string> Versions(IEnumerable<WatchedFile> files) => files.Select(file => $"{file.Path} {file.Version}");
+    private static IEnumerable<string> Versions(IEnumerable<WatchedFile> files) =>
+        files.Select(file => $"{file.Path} {file.Version}");
 
-    private static string Key(IEnumerable<string> parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))), 0, 12);
+    private static string Key(IEnumerable<string> parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))), 0, 12);
 }

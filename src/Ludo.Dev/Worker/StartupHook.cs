@@ -1,6 +1,9 @@
 using Ludo.Dev;
 
-/// <summary>The runtime calls this in the application's process, before its <c>Main</c>. It must have this name and no namespace.</summary>
+/// <summary>
+/// The runtime calls this in the application's process, before its <c>Main</c>. It must have this name and no
+/// namespace.
+/// </summary>
 internal static class StartupHook
 {
     public static void Initialize() => WorkerHost.Attach();

@@ -27,8 +27,11 @@ internal enum Signal : byte
 /// <summary>The pipe between the two. When it closes, each side assumes that the other has exited.</summary>
 internal sealed class WorkerChannel(Stream pipe) : IDisposable
 {
-    /// <summary>The variables that tell a worker its pipe, and whether the application has its own <c>Main</c>.</summary>
-    public const string PipeVariable = "_LUDO_PIPE", OwnMainVariable = "_LUDO_OWN_MAIN";
+    /// <summary>
+    /// The variables that tell a worker its pipe, and whether the application has its own <c>Main</c>.
+    /// </summary>
+    public const string PipeVariable = "_LUDO_PIPE",
+        OwnMainVariable = "_LUDO_OWN_MAIN";
 
     /// <summary>The header in which the proxy passes on the client's address.</summary>
     public const string PeerHeader = "X-Ludo-Peer";
@@ -67,10 +70,10 @@ internal sealed class WorkerChannel(Stream pipe) : IDisposable
     }
 
     public void SendStarted(string address, IServiceProvider services) => Send(Signal.Started, output =>
-    {
-        output.Write(address);
-        output.Write(string.Join('\n', ApplicationSetup.WarningsOf(services)));
-    });
+        {
+            output.Write(address);
+            output.Write(string.Join('\n', ApplicationSetup.WarningsOf(services)));
+        });
 
     public void Dispose()
     {

@@ -11,7 +11,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace Ludo.Dev;
 
-/// <summary>The worker's side. It runs one image after another, each in a load context of its own, while the libraries stay loaded and compiled.</summary>
+/// <summary>
+/// The worker's side. It runs one image after another, each in a load context of its own, while the libraries stay
+/// loaded and compiled.
+/// </summary>
 internal sealed class WorkerHost(WorkerChannel channel)
 {
     private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(1);
@@ -22,13 +25,19 @@ internal sealed class WorkerHost(WorkerChannel channel)
     /// <summary>Takes over the process, unless the application has its own <c>Main</c>, which then runs.</summary>
     public static void Attach()
     {
-        var pipe = new NamedPipeClientStream(".", TakeVariable(WorkerChannel.PipeVariable)!, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
+        var pipe = new NamedPipeClientStream(
+            ".",
+            TakeVariable(WorkerChannel.PipeVariable)!,
+            PipeDirection.InOut,
+            PipeOptions.CurrentUserOnly
+        );
         pipe.Connect(TimeSpan.FromSeconds(30));
         var channel = new WorkerChannel(pipe);
 
         // A program that the application starts is not a worker.
         var hooks = TakeVariable("DOTNET_STARTUP_HOOKS")!.Split(Path.PathSeparator).SkipLast(1);
-        if (hooks.Any()) Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", string.Join(Path.PathSeparator, hooks));
+        if (hooks.Any())
+            Environment.SetEnvironmentVariable("DOTNET_STARTUP_HOOKS", string.Join(Path.PathSeparator, hooks));
         if (TakeVariable(WorkerChannel.OwnMainVariable) is not null)
         {
             OwnMainObserver.Attach(channel);
@@ -62,7 +71,8 @@ internal sealed class WorkerHost(WorkerChannel channel)
         }
     }
 
-    // Signals are handled in turn, apart from the reading, so that an application that hangs cannot keep this process from ending with ludo run.
+    // Signals are handled in turn, apart from the reading, so that an application that hangs cannot keep this process
+    // from ending with ludo run.
     private void Serve()
     {
         var work = Task.CompletedTask;
@@ -84,16 +94,19 @@ internal sealed class WorkerHost(WorkerChannel channel)
         }
         catch (Exception exception)
         {
-            await Console.Error.WriteLineAsync(IsVersionMismatch(exception)
-                ? "error LUDO5034: This application has another version of Ludo than this command. "
-                    + "Run 'ludo upgrade', or serve it with 'dotnet run'."
-                : exception.ToString());
+            await Console.Error.WriteLineAsync(
+                IsVersionMismatch(exception)
+                    ? "error LUDO5034: This application has another version of Ludo than this command. "
+                        + "Run 'ludo upgrade', or serve it with 'dotnet run'."
+                    : exception.ToString()
+            );
             Environment.Exit(1);
         }
     }
 
     private static bool IsVersionMismatch(Exception exception) =>
-        exception is MissingMemberException or TypeLoadException && exception.TargetSite?.Module == typeof(WorkerHost).Module;
+        exception is MissingMemberException or TypeLoadException
+        && exception.TargetSite?.Module == typeof(WorkerHost).Module;
 
     private async Task Start(ProgramImage image)
     {
@@ -114,11 +127,16 @@ internal sealed class WorkerHost(WorkerChannel channel)
             locations = new FrameLocations(assembly, image.Patch);
             using var reflection = context.EnterContextualReflection();
             manifest = ApplicationHost.ManifestOf(assembly);
-            var app = StandaloneApplication.Build(manifest, ConfigurationLoader.Load(root, LudoMode.Dev, args, manifest), args, builder =>
-            {
-                new DevServices(locations).AddTo(builder.Services);
-                builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
-            });
+            var app = StandaloneApplication.Build(
+                manifest,
+                ConfigurationLoader.Load(root, LudoMode.Dev, args, manifest),
+                args,
+                builder =>
+                {
+                    new DevServices(locations).AddTo(builder.Services);
+                    builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
+                }
+            );
             running = (context, app);
             await ListenAddress.Start(app);
             channel.SendStarted(app.Urls.First(), app.Services);
@@ -126,14 +144,18 @@ internal sealed class WorkerHost(WorkerChannel channel)
         catch (Exception exception) when (!IsVersionMismatch(exception))
         {
             // ludo run prints an error in the files, along with any others that they have.
-            if (exception is not LudoException) await Console.Error.WriteLineAsync(exception.ToString());
+            if (exception is not LudoException)
+                await Console.Error.WriteLineAsync(exception.ToString());
             var report = ExceptionPage.For(root, exception, null, locations);
 
             // A start stops at its first error, and the conf may have more.
             if (report.Causes is [var cause] && manifest is not null)
             {
                 var confDiagnostics = AppDiagnostic.Of(ConfCheck.Run(root, args, manifest));
-                report = report with { Causes = confDiagnostics.Contains(cause) ? confDiagnostics : [cause, .. confDiagnostics] };
+                report = report with
+                {
+                    Causes = confDiagnostics.Contains(cause) ? confDiagnostics : [cause, .. confDiagnostics],
+                };
             }
 
             channel.Send(Signal.Failed, report.Write);
@@ -148,12 +170,14 @@ internal sealed class WorkerHost(WorkerChannel channel)
 
     private async Task Stop()
     {
-        if (running is not var (context, app)) return;
+        if (running is not var (context, app))
+            return;
         running = null;
         try
         {
             using var timeout = new CancellationTokenSource(DrainTimeout);
-            await using (app) await (app?.StopAsync(timeout.Token) ?? Task.CompletedTask);
+            await using (app)
+                await (app?.StopAsync(timeout.Token) ?? Task.CompletedTask);
         }
         catch (Exception exception)
         {

@@ -1,6 +1,9 @@
 namespace Ludo.Images;
 
-/// <summary>A small alphabet of pen strokes, so that no font is needed. It leaves out what is easily confused, such as O and 0, or S and 5.</summary>
+/// <summary>
+/// A small alphabet of pen strokes, so that no font is needed. It leaves out what is easily confused, such as O and 0,
+/// or S and 5.
+/// </summary>
 internal static class Glyphs
 {
     public const float Width = 6;

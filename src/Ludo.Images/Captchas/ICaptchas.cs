@@ -1,9 +1,14 @@
 namespace Ludo.Images;
 
-/// <summary>Pictures of a few letters for a visitor to type. The answers are in the cache, so any node that shares it can check one.</summary>
+/// <summary>
+/// Pictures of a few letters for a visitor to type. The answers are in the cache, so any node that shares it can check
+/// one.
+/// </summary>
 public interface ICaptchas
 {
-    /// <summary>Draws a new captcha, and stores its answer for ten minutes in place of any earlier one with that id.</summary>
+    /// <summary>
+    /// Draws a new captcha, and stores its answer for ten minutes in place of any earlier one with that id.
+    /// </summary>
     /// <param name="id">Whose it is, such as <c>Session.Id</c>.</param>
     /// <param name="style">How it looks.</param>
     /// <param name="cancellationToken">Cancels the wait for the cache.</param>
@@ -40,9 +45,10 @@ public sealed class Captcha : IResult
 {
     private readonly byte[] png;
 
-    internal Captcha(string text, byte[] png) {
-    Text = text;
-    this.png = png;
+    internal Captcha(string text, byte[] png)
+    {
+        Text = text;
+        this.png = png;
     }
 
     /// <summary>The answer.</summary>

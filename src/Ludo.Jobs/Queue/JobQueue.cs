@@ -8,7 +8,13 @@ namespace Ludo.Jobs;
 
 /// <summary>The queue of stored jobs.</summary>
 /// <remarks>Each is a trigger of one Quartz job, so that Quartz stores no class name of the application's.</remarks>
-internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfiguration config, TimeProvider time, ILoggerFactory loggers) : IAsyncDisposable
+internal sealed partial class JobQueue(
+    JobStore store,
+    JobRunner runner,
+    IConfiguration config,
+    TimeProvider time,
+    ILoggerFactory loggers
+) : IAsyncDisposable
 {
     public const string TablePrefix = "ludo_qrtz_";
 
@@ -20,7 +26,9 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Jobs");
     private readonly RetryPolicy retries = new(config);
     private readonly TimeSpan checkIn = JobSettings.CheckIn.Read(config);
-    private readonly Channel<bool> outboxSignal = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> outboxSignal = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private readonly Lock sync = new();
     private Task<IScheduler>? scheduler;
     private StandaloneSchedulerFactory? factory;
@@ -32,7 +40,8 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
         {
             lock (sync)
             {
-                if (scheduler is not { IsFaulted: false }) scheduler = Task.Run(CreateScheduler);
+                if (scheduler is not { IsFaulted: false })
+                    scheduler = Task.Run(CreateScheduler);
                 return scheduler;
             }
         }
@@ -49,7 +58,8 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
     /// <summary>Runs stored jobs, and moves the outbox to Quartz, until the token is cancelled.</summary>
     public async Task Run(CancellationToken stopping)
     {
-        if (!QuartzDrivers.Support(store.Database)) return;
+        if (!QuartzDrivers.Support(store.Database))
+            return;
 
         var isStarted = false;
         var wasFailing = false;
@@ -64,44 +74,60 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
                     isStarted = true;
                 }
 
-                while (isStarted && await MoveOutboxBatch(stopping)) continue;
+                while (isStarted && await MoveOutboxBatch(stopping))
+                    continue;
                 wasFailing = false;
             }
             catch (Exception exception) when (!stopping.IsCancellationRequested)
             {
-                if (!wasFailing) LogUnreachable(exception);
+                if (!wasFailing)
+                    LogUnreachable(exception);
                 wasFailing = true;
             }
 
             // Another node, or a crash, may have left rows without a signal.
             using var pause = CancellationTokenSource.CreateLinkedTokenSource(stopping);
             pause.CancelAfter(PollInterval);
-            await ((Task)outboxSignal.Reader.ReadAsync(pause.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)outboxSignal.Reader.ReadAsync(pause.Token).AsTask()).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
     }
 
     /// <summary>Starts no further job. Storing one still works.</summary>
     public async Task Pause()
     {
-        if (scheduler is { IsCompletedSuccessfully: true }) await (await scheduler).Standby();
+        if (scheduler is { IsCompletedSuccessfully: true })
+            await (await scheduler).Standby();
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (scheduler is not null) await ((Task)scheduler).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (Interlocked.Exchange(ref factory, null) is not { } owner) return;
+        if (scheduler is not null)
+            await ((Task)scheduler).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (Interlocked.Exchange(ref factory, null) is not { } owner)
+            return;
 
         // What is still running by now has ignored its token. Quartz recovers it later, here or on another node.
         if (scheduler is { IsCompletedSuccessfully: true })
-            await (await scheduler).Shutdown(waitForJobsToComplete: true).AsTask().WaitAsync(PollInterval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (await scheduler)
+                .Shutdown(waitForJobsToComplete: true)
+                .AsTask()
+                .WaitAsync(PollInterval)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await owner.DisposeAsync();
     }
 
     private async Task Schedule(string key, StoredJob job, CancellationToken cancellation)
     {
-        var trigger = TriggerBuilder.Create(time).WithIdentity(key, DispatcherKey.Group).ForJob(DispatcherKey).StartAt(job.Due)
+        var trigger = TriggerBuilder
+            .Create(time)
+            .WithIdentity(key, DispatcherKey.Group)
+            .ForJob(DispatcherKey)
+            .StartAt(job.Due)
             .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
-            .UsingJobData(Dispatcher.DataKey, job.ToJson()).Build();
+            .UsingJobData(Dispatcher.DataKey, job.ToJson())
+            .Build();
         await (await Scheduler.WaitAsync(cancellation)).ScheduleJob(trigger, cancellationToken: cancellation);
     }
 
@@ -111,7 +137,13 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
         var dialect = store.Database.Dialect;
         await using var connection = await store.Open(stopping);
         await using var claim = store.IsShared ? await connection.BeginTransactionAsync(stopping) : null;
-        var rows = await JobTable.Read(connection, claim, JobTable.Outbox, $"{dialect.LimitClause(BatchSize, offset: 0)} {dialect.SkipLockedClause}", stopping);
+        var rows = await JobTable.Read(
+            connection,
+            claim,
+            JobTable.Outbox,
+            $"{dialect.LimitClause(BatchSize, offset: 0)} {dialect.SkipLockedClause}",
+            stopping
+        );
         foreach (var (row, job) in rows)
         {
             try
@@ -124,9 +156,11 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
             }
         }
 
-        if (rows.Count == 0) return false;
+        if (rows.Count == 0)
+            return false;
         await using var removal = claim ?? await connection.BeginTransactionAsync(CancellationToken.None);
-        foreach (var (row, _) in rows) await JobTable.Remove(removal, row);
+        foreach (var (row, _) in rows)
+            await JobTable.Remove(removal, row);
         await removal.CommitAsync(CancellationToken.None);
         return true;
     }
@@ -134,20 +168,31 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
     private async Task<IScheduler> CreateScheduler()
     {
         await store.EnsureTables(default);
-        if (factory is not null) await factory.DisposeAsync();
-        factory = QuartzSchedulerBuilder.Create(quartz =>
-        {
-            quartz.Services.AddSingleton(loggers).AddSingleton(new StoredJobRunner(store, runner, retries, time, logger, NotifyOutbox));
-            quartz.ConfigureScheduler(options =>
+        if (factory is not null)
+            await factory.DisposeAsync();
+        factory = QuartzSchedulerBuilder
+            .Create(quartz =>
             {
-                options.InstanceName = "ludo";
-                options.IdleWaitTime = PollInterval;
-            });
-            quartz.UseTimeProvider(QuartzTime.Over(time)).UseDefaultThreadPool(runner.PoolSize).UsePersistentStore(ConfigureStore);
-        }).Build();
+                quartz
+                    .Services.AddSingleton(loggers)
+                    .AddSingleton(new StoredJobRunner(store, runner, retries, time, logger, NotifyOutbox));
+                quartz.ConfigureScheduler(options =>
+                {
+                    options.InstanceName = "ludo";
+                    options.IdleWaitTime = PollInterval;
+                });
+                quartz
+                    .UseTimeProvider(QuartzTime.Over(time))
+                    .UseDefaultThreadPool(runner.PoolSize)
+                    .UsePersistentStore(ConfigureStore);
+            })
+            .Build();
 
         var connected = await factory.GetScheduler();
-        await connected.AddJob(JobBuilder.Create<Dispatcher>().WithIdentity(DispatcherKey).StoreDurably().RequestRecovery().Build(), AddJobOptions.Replacing);
+        await connected.AddJob(
+            JobBuilder.Create<Dispatcher>().WithIdentity(DispatcherKey).StoreDurably().RequestRecovery().Build(),
+            AddJobOptions.Replacing
+        );
         NotifyOutbox();
         return connected;
     }
@@ -164,11 +209,13 @@ internal sealed partial class JobQueue(JobStore store, JobRunner runner, IConfig
             });
         }
 
-        persistent.ProvisionSchema().ConfigureStore(options =>
-        {
-            options.TablePrefix = TablePrefix;
-            options.DbRetryInterval = PollInterval;
-        });
+        persistent
+            .ProvisionSchema()
+            .ConfigureStore(options =>
+            {
+                options.TablePrefix = TablePrefix;
+                options.DbRetryInterval = PollInterval;
+            });
     }
 
     [LoggerMessage(LogLevel.Warning, "The job queue cannot reach its database, and keeps trying")]

@@ -30,12 +30,14 @@ internal sealed class JobStore : IDisposable
     /// <summary>False for a private file until a job is queued, so that no file is created for nothing.</summary>
     public bool Exists => !isPrivate || hasTables || File.Exists(privatePath);
 
-    public Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true) => Database.CreateConnection(pooled).OpenOrDispose(cancellation);
+    public Task<DbConnection> Open(CancellationToken cancellation, bool pooled = true) =>
+        Database.CreateConnection(pooled).OpenOrDispose(cancellation);
 
     /// <summary>Creates Ludo's own tables if they are missing. Quartz creates its own.</summary>
     public async Task EnsureTables(CancellationToken cancellation)
     {
-        if (hasTables) return;
+        if (hasTables)
+            return;
         try
         {
             await CreateTables(cancellation);
@@ -45,8 +47,10 @@ internal sealed class JobStore : IDisposable
             var reason = failure.Message.Split('\n')[0].TrimEnd('.');
             throw new LudoException(
                 JobsDiagnostics.DatabaseUnreachable,
-                $"The tables of jobs cannot be made in the {Database}: {reason}. " + "Start once as a user who may create them.",
-                innerException: failure);
+                $"The tables of jobs cannot be made in the {Database}: {reason}. "
+                    + "Start once as a user who may create them.",
+                innerException: failure
+            );
         }
 
         hasTables = true;
@@ -54,7 +58,8 @@ internal sealed class JobStore : IDisposable
 
     public void Dispose()
     {
-        if (isPrivate) Database.Dispose();
+        if (isPrivate)
+            Database.Dispose();
     }
 
     private static async Task<bool> CanReadTables(DbConnection connection, CancellationToken cancellation)
@@ -73,11 +78,13 @@ internal sealed class JobStore : IDisposable
     private async Task CreateTables(CancellationToken cancellation)
     {
         // The first unpooled connection creates the file. For a configured database, the start has done that.
-        if (isPrivate) await Database.OpenUnpooled().DisposeAsync();
+        if (isPrivate)
+            await Database.OpenUnpooled().DisposeAsync();
         await using var connection = await Open(cancellation);
 
         // A server may ask for the right to create a table even when the table exists.
-        if (IsShared && await CanReadTables(connection, cancellation)) return;
+        if (IsShared && await CanReadTables(connection, cancellation))
+            return;
 
         var key = Database.Dialect.TextColumnType(isKey: true);
         var text = Database.Dialect.TextColumnType(isKey: false);
@@ -85,10 +92,16 @@ internal sealed class JobStore : IDisposable
 
         // Nodes that start together would otherwise collide in the database's catalog.
         await Database.Lock(transaction, JobTable.Name, cancellation);
-        await transaction.ExecuteAsync($"CREATE TABLE IF NOT EXISTS ludo_jobs (id {key} PRIMARY KEY, state {text} NOT NULL, job {text} NOT NULL)", cancellation);
+        await transaction.ExecuteAsync(
+            $"CREATE TABLE IF NOT EXISTS ludo_jobs (id {key} PRIMARY KEY, state {text} NOT NULL, job {text} NOT NULL)",
+            cancellation
+        );
         if (IsShared)
         {
-            await transaction.ExecuteAsync($"CREATE TABLE IF NOT EXISTS ludo_job_ticks (name {key} PRIMARY KEY, free_from bigint NOT NULL)", cancellation);
+            await transaction.ExecuteAsync(
+                $"CREATE TABLE IF NOT EXISTS ludo_job_ticks (name {key} PRIMARY KEY, free_from bigint NOT NULL)",
+                cancellation
+            );
         }
 
         await transaction.CommitAsync(cancellation);

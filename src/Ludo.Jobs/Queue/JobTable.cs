@@ -14,23 +14,44 @@ internal static class JobTable
     public const string Outbox = "outbox";
     public const string Failed = "failed";
 
-    public static async Task Add(DbConnection connection, DbTransaction? transaction, StoredJob job, CancellationToken cancellation, string state = Outbox)
+    public static async Task Add(
+        DbConnection connection,
+        DbTransaction? transaction,
+        StoredJob job,
+        CancellationToken cancellation,
+        string state = Outbox
+    )
     {
-        await using var command = connection.Command("INSERT INTO ludo_jobs VALUES (@p0, @p1, @p2)", $"{Guid.CreateVersion7():N}", state, job.ToJson());
+        await using var command = connection.Command(
+            "INSERT INTO ludo_jobs VALUES (@p0, @p1, @p2)",
+            $"{Guid.CreateVersion7():N}",
+            state,
+            job.ToJson()
+        );
         command.Transaction = transaction;
         await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    public static Task Remove(DbTransaction transaction, string rowId) => transaction.ExecuteAsync("DELETE FROM ludo_jobs WHERE id = @p0", CancellationToken.None, rowId);
+    public static Task Remove(DbTransaction transaction, string rowId) =>
+        transaction.ExecuteAsync("DELETE FROM ludo_jobs WHERE id = @p0", CancellationToken.None, rowId);
 
     public static async Task<List<(string RowId, StoredJob Job)>> Read(
-        DbConnection connection, DbTransaction? transaction, string state, string suffix, CancellationToken cancellation)
+        DbConnection connection,
+        DbTransaction? transaction,
+        string state,
+        string suffix,
+        CancellationToken cancellation
+    )
     {
-        await using var command = connection.Command($"SELECT id, job FROM ludo_jobs WHERE state = @p0 ORDER BY id {suffix}", state);
+        await using var command = connection.Command(
+            $"SELECT id, job FROM ludo_jobs WHERE state = @p0 ORDER BY id {suffix}",
+            state
+        );
         command.Transaction = transaction;
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         List<(string, StoredJob)> rows = [];
-        while (await reader.ReadAsync(cancellation)) rows.Add((reader.GetString(0), StoredJob.Parse(reader.GetString(1))));
+        while (await reader.ReadAsync(cancellation))
+            rows.Add((reader.GetString(0), StoredJob.Parse(reader.GetString(1))));
         return rows;
     }
 }

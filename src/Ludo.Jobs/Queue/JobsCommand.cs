@@ -15,28 +15,43 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
         var ids = new Argument<string[]>("ID") { Arity = ArgumentArity.OneOrMore };
         var retry = new Command("retry", "Queues failed jobs again.") { ids };
         var discard = new Command("discard", "Deletes failed jobs.") { ids };
-        var root = new Command(Name, $"Lists the queued jobs that have failed. As an ID, '{AllIds}' means every one.") { retry, discard };
+        var root = new Command(Name, $"Lists the queued jobs that have failed. As an ID, '{AllIds}' means every one.")
+        {
+            retry,
+            discard,
+        };
         root.SetAction((_, _) => List(output));
         retry.SetAction((call, _) => RemoveFailed(call.GetRequiredValue(ids), queueAgain: true, output));
         discard.SetAction((call, _) => RemoveFailed(call.GetRequiredValue(ids), queueAgain: false, output));
 
         var parsed = ProgramCommandLine.Parse(root, "jobs [retry ID... | discard ID...] [--KEY=VALUE...]", arguments);
-        if (parsed.Errors.Count == 0) return await ProgramCommandLine.Invoke(parsed, output, errors);
+        if (parsed.Errors.Count == 0)
+            return await ProgramCommandLine.Invoke(parsed, output, errors);
 
-        var error = new LudoException(JobsDiagnostics.Usage, "Write 'jobs', 'jobs retry ID' or 'jobs discard ID', with 'all' for every id.");
+        var error = new LudoException(
+            JobsDiagnostics.Usage,
+            "Write 'jobs', 'jobs retry ID' or 'jobs discard ID', with 'all' for every id."
+        );
         await errors.WriteLineAsync(error.Message);
         return ProgramCommandLine.UsageError;
     }
 
-    private static bool Matches(string id, StoredJob job) => id == AllIds || (Guid.TryParse(id, out var parsed) && parsed == job.Id);
+    private static bool Matches(string id, StoredJob job) =>
+        id == AllIds || (Guid.TryParse(id, out var parsed) && parsed == job.Id);
 
     // An exception's message can hold a visitor's text, which must not control the terminal.
-    private static string WithoutControlCharacters(string? text) => string.Concat((text ?? "").Select(c => char.IsControl(c) ? ' ' : c));
+    private static string WithoutControlCharacters(string? text) =>
+        string.Concat((text ?? "").Select(c => char.IsControl(c) ? ' ' : c));
 
     private async Task List(TextWriter output)
     {
         var failed = await ReadFailed();
-        var heading = failed.Count switch { 0 => "No jobs have failed.", 1 => "1 job has failed.", var count => $"{count} jobs have failed." };
+        var heading = failed.Count switch
+        {
+            0 => "No jobs have failed.",
+            1 => "1 job has failed.",
+            var count => $"{count} jobs have failed.",
+        };
         await output.WriteLineAsync(heading);
         foreach (var (_, job) in failed)
         {
@@ -50,7 +65,10 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
         var failed = await ReadFailed();
         if (Array.Find(ids, id => id != AllIds && !failed.Exists(row => Matches(id, row.Job))) is { } unknown)
         {
-            throw new LudoException(JobsDiagnostics.UnknownJobId, $"No failed job has the id '{unknown}'. 'jobs' lists them.");
+            throw new LudoException(
+                JobsDiagnostics.UnknownJobId,
+                $"No failed job has the id '{unknown}'. 'jobs' lists them."
+            );
         }
 
         foreach (var (rowId, job) in failed.Where(row => ids.Any(id => Matches(id, row.Job))))
@@ -58,7 +76,8 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
             await using var connection = await store.Open(default);
             await using var transaction = await connection.BeginTransactionAsync();
             await JobTable.Remove(transaction, rowId);
-            if (queueAgain) await JobTable.Add(connection, transaction, job with { Failures = 0, Due = time.GetUtcNow() }, default);
+            if (queueAgain)
+                await JobTable.Add(connection, transaction, job with { Failures = 0, Due = time.GetUtcNow() }, default);
             await transaction.CommitAsync();
             await output.WriteLineAsync(queueAgain ? $"{job.Id} is queued again." : $"{job.Id} is discarded.");
         }
@@ -66,7 +85,8 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
 
     private async Task<List<(string RowId, StoredJob Job)>> ReadFailed()
     {
-        if (!store.Exists) return [];
+        if (!store.Exists)
+            return [];
 
         // An unpooled connection says in one line, with no password, why a database cannot be reached.
         await using var connection = store.Database.OpenUnpooled();

@@ -22,5 +22,6 @@ internal sealed class QuartzConnectionFactory : DbProviderFactory
 
     public override DbParameter? CreateParameter() => driver.CreateParameter();
 
-    public override DbConnectionStringBuilder? CreateConnectionStringBuilder() => driver.CreateConnectionStringBuilder();
+    public override DbConnectionStringBuilder? CreateConnectionStringBuilder() =>
+        driver.CreateConnectionStringBuilder();
 }

@@ -11,12 +11,16 @@ internal sealed class QuartzTime(TimeProvider time) : TimeProvider
     public override DateTimeOffset GetUtcNow() => time.GetUtcNow();
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-        new DualTimer(time.CreateTimer(callback, state, dueTime, period), System.CreateTimer(callback, state, dueTime, period));
+        new DualTimer(
+            time.CreateTimer(callback, state, dueTime, period),
+            System.CreateTimer(callback, state, dueTime, period)
+        );
 
     // The callback may run twice, which does no harm to a delay or a time-out.
     private sealed class DualTimer(ITimer own, ITimer real) : ITimer
     {
-        public bool Change(TimeSpan dueTime, TimeSpan period) => own.Change(dueTime, period) & real.Change(dueTime, period);
+        public bool Change(TimeSpan dueTime, TimeSpan period) =>
+            own.Change(dueTime, period) & real.Change(dueTime, period);
 
         public void Dispose()
         {

@@ -11,7 +11,15 @@ namespace Ludo.Jobs;
 /// <param name="Due">When it may run; for one that has failed for good, when it did.</param>
 /// <param name="Failures">How many attempts have failed.</param>
 /// <param name="Reason">Why the last one did.</param>
-internal sealed record StoredJob(int Format, Guid Id, string Type, string Data, DateTimeOffset Due, int Failures = 0, string? Reason = null)
+internal sealed record StoredJob(
+    int Format,
+    Guid Id,
+    string Type,
+    string Data,
+    DateTimeOffset Due,
+    int Failures = 0,
+    string? Reason = null
+)
 {
     public const int CurrentFormat = 1;
 
@@ -32,20 +40,27 @@ internal sealed record StoredJob(int Format, Guid Id, string Type, string Data, 
         {
             var data = JsonSerializer.Serialize(job, definition.Type, Options);
             var stored = new StoredJob(CurrentFormat, Guid.CreateVersion7(now), definition.Name, data, now);
-            if (JsonSerializer.Serialize(stored.Deserialize(definition), definition.Type, Options) == data) return stored;
+            if (JsonSerializer.Serialize(stored.Deserialize(definition), definition.Type, Options) == data)
+                return stored;
         }
-        catch (Exception exception) when (exception is JsonException or NotSupportedException or InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception is JsonException or NotSupportedException or InvalidOperationException or ArgumentException)
         {
             reason = exception.Message;
         }
 
         throw new ArgumentException(
-            $"{definition.Name} cannot be queued, as it does not round-trip through JSON. " + $"{reason} Give it plain values, such as ids.", nameof(job));
+            $"{definition.Name} cannot be queued, as it does not round-trip through JSON. "
+                + $"{reason} Give it plain values, such as ids.",
+            nameof(job)
+        );
     }
 
-    public static StoredJob Parse(string json) => JsonSerializer.Deserialize<StoredJob>(json, JsonSerializerOptions.Web)!;
+    public static StoredJob Parse(string json) =>
+        JsonSerializer.Deserialize<StoredJob>(json, JsonSerializerOptions.Web)!;
 
-    public Job Deserialize(JobDefinition definition) => (Job)JsonSerializer.Deserialize(Data, definition.Type, Options)!;
+    public Job Deserialize(JobDefinition definition) =>
+        (Job)JsonSerializer.Deserialize(Data, definition.Type, Options)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 }

@@ -4,9 +4,18 @@ using Microsoft.Extensions.Logging;
 namespace Ludo.Jobs;
 
 /// <summary>Runs a stored job once, and stores it again, for a retry or as failed, if it does not succeed.</summary>
-internal sealed partial class StoredJobRunner(JobStore store, JobRunner runner, RetryPolicy policy, TimeProvider time, ILogger logger, Action notifyOutbox)
+internal sealed partial class StoredJobRunner(
+    JobStore store,
+    JobRunner runner,
+    RetryPolicy policy,
+    TimeProvider time,
+    ILogger logger,
+    Action notifyOutbox
+)
 {
-    private readonly Dictionary<string, CompilerServices.JobDefinition> byName = runner.Definitions.ToDictionary(job => job.Name);
+    private readonly Dictionary<string, CompilerServices.JobDefinition> byName = runner.Definitions.ToDictionary(job =>
+        job.Name
+    );
 
     public async Task Run(StoredJob stored)
     {
@@ -14,7 +23,8 @@ internal sealed partial class StoredJobRunner(JobStore store, JobRunner runner, 
         if (job is null)
         {
             // During a rolling deployment, a newer node may be able to run it.
-            if (store.IsShared) LogCannotRun(stored.Id, error);
+            if (store.IsShared)
+                LogCannotRun(stored.Id, error);
             await (store.IsShared ? RetryOrGiveUp(stored, error) : GiveUp(stored with { Reason = error }));
             return;
         }
@@ -43,8 +53,10 @@ internal sealed partial class StoredJobRunner(JobStore store, JobRunner runner, 
 
     private (Job? Job, string? Error) Deserialize(StoredJob stored)
     {
-        if (stored.Format > StoredJob.CurrentFormat) return (null, "A newer version of Ludo stored it.");
-        if (!byName.TryGetValue(stored.Type, out var definition)) return (null, $"The application has no job class {stored.Type} any more.");
+        if (stored.Format > StoredJob.CurrentFormat)
+            return (null, "A newer version of Ludo stored it.");
+        if (!byName.TryGetValue(stored.Type, out var definition))
+            return (null, $"The application has no job class {stored.Type} any more.");
         try
         {
             return (stored.Deserialize(definition), null);
@@ -74,15 +86,20 @@ internal sealed partial class StoredJobRunner(JobStore store, JobRunner runner, 
                 notifyOutbox();
                 return;
             }
-            catch (Exception exception) when (exception is DbException or IOException or TimeoutException or InvalidOperationException)
+            catch (Exception exception)
+                when (exception is DbException or IOException or TimeoutException or InvalidOperationException)
             {
-                if (attempt == 0) LogSaveFailed(exception, job.Type);
+                if (attempt == 0)
+                    LogSaveFailed(exception, job.Type);
                 await Task.Delay(TimeSpan.FromSeconds(1));
             }
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "The queued job {Job} ({Id}) is kept as failed. {Reason} The command 'jobs retry' runs it again")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "The queued job {Job} ({Id}) is kept as failed. {Reason} The command 'jobs retry' runs it again"
+    )]
     private partial void LogGivenUp(string job, Guid id, string? reason);
 
     [LoggerMessage(LogLevel.Warning, "This node cannot run the queued job {Id}. {Reason}", EventName = "LogMisfit")]

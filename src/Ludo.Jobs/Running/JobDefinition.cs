@@ -12,7 +12,13 @@ namespace Ludo.CompilerServices;
 /// <param name="Line">The line there.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record JobDefinition(
-    Type Type, Func<Job, IServiceProvider, CancellationToken, ValueTask<object?>> Run, Attribute[] Attributes, Func<Job>? Create, string? File, int Line)
+    Type Type,
+    Func<Job, IServiceProvider, CancellationToken, ValueTask<object?>> Run,
+    Attribute[] Attributes,
+    Func<Job>? Create,
+    string? File,
+    int Line
+)
 {
     /// <summary>The name under which it is logged and stored.</summary>
     internal string Name { get; } = Type.FullName!;

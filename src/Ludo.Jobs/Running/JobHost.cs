@@ -15,7 +15,8 @@ internal sealed class JobHost(
     IConfiguration config,
     TimeProvider time,
     IHostApplicationLifetime lifetime,
-    ILoggerFactory loggers) : IHostedLifecycleService
+    ILoggerFactory loggers
+) : IHostedLifecycleService
 {
     private readonly List<Schedule> schedules = [.. runner.Definitions.SelectMany(job => Schedule.Of(job, config))];
     private readonly TimeSpan stopTimeout = JobSettings.StopTimeout.Read(config);
@@ -27,7 +28,8 @@ internal sealed class JobHost(
     public Task StartAsync(CancellationToken cancellationToken)
     {
         var ready = databases.WhenReady(lifetime.ApplicationStopping);
-        if (ready.IsCompletedSuccessfully) return StartJobs(cancellationToken);
+        if (ready.IsCompletedSuccessfully)
+            return StartJobs(cancellationToken);
 
         // In dev, evolutions may be waiting for approval, and their page needs the server.
         delayedStart = StartWhenReady();
@@ -55,11 +57,14 @@ internal sealed class JobHost(
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellationToken);
         if (hasStarted)
         {
-            foreach (var job in JobsWith<OnApplicationStopAttribute>()) _ = runner.RunAndLogFailure(job.Definition.Create!(), CancellationToken.None);
+            foreach (var job in JobsWith<OnApplicationStopAttribute>())
+                _ = runner.RunAndLogFailure(job.Definition.Create!(), CancellationToken.None);
         }
 
         await runner.Drain(timeout.Token);
-        await Task.WhenAll(scheduleLoops).WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(scheduleLoops)
+            .WaitAsync(timeout.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await queue.DisposeAsync();
     }
 
@@ -75,24 +80,37 @@ internal sealed class JobHost(
     private async Task StartJobs(CancellationToken cancellation)
     {
         // The outbox's table must exist before a request's transaction writes to it.
-        if (store.Exists) await store.EnsureTables(cancellation);
+        if (store.Exists)
+            await store.EnsureTables(cancellation);
         foreach (var (job, start) in JobsWith<OnApplicationStartAttribute>().OrderBy(found => found.Attribute.Async))
         {
             try
             {
-                if (start.Async) _ = runner.RunAndLogFailure(job.Create!(), lifetime.ApplicationStopping);
-                else await runner.Run<object?>(job.Create!(), cancellation);
+                if (start.Async)
+                    _ = runner.RunAndLogFailure(job.Create!(), lifetime.ApplicationStopping);
+                else
+                    await runner.Run<object?>(job.Create!(), cancellation);
             }
             catch (Exception exception) when (exception is not (OperationCanceledException or LudoException))
             {
                 throw new LudoException(
-                    JobsDiagnostics.StartJobFailed, $"The start job {job.Name} failed. {exception.Message} The log has more.", job.File, job.Line, 1, exception);
+                    JobsDiagnostics.StartJobFailed,
+                    $"The start job {job.Name} failed. {exception.Message} The log has more.",
+                    job.File,
+                    job.Line,
+                    1,
+                    exception
+                );
             }
         }
 
         hasStarted = true;
         var logger = loggers.CreateLogger("Ludo.Jobs");
-        scheduleLoops.AddRange(schedules.Select(schedule => new ScheduleLoop(schedule, runner, store, time, logger).Run(lifetime.ApplicationStopping)));
+        scheduleLoops.AddRange(
+            schedules.Select(schedule =>
+                new ScheduleLoop(schedule, runner, store, time, logger).Run(lifetime.ApplicationStopping)
+            )
+        );
         queueLoop = Task.Run(() => queue.Run(lifetime.ApplicationStopping), CancellationToken.None);
     }
 }

@@ -14,7 +14,13 @@ internal sealed partial class JobRunner : IDisposable
     private readonly HashSet<Task> running = [];
     private readonly CancellationTokenSource stopTimedOut = new();
 
-    public JobRunner(IServiceProvider root, IEnumerable<JobDefinition> definitions, JobStatus status, IConfiguration config, ILoggerFactory loggers)
+    public JobRunner(
+        IServiceProvider root,
+        IEnumerable<JobDefinition> definitions,
+        JobStatus status,
+        IConfiguration config,
+        ILoggerFactory loggers
+    )
     {
         Status = status;
         Root = root;
@@ -35,9 +41,13 @@ internal sealed partial class JobRunner : IDisposable
     /// <summary>Cancelled when the application is stopping and will wait no longer.</summary>
     public CancellationToken StopTimedOut => stopTimedOut.Token;
 
-    public JobDefinition DefinitionOf(Job job) => definitions.GetValueOrDefault(job.GetType()) ?? throw new ArgumentException(
-        $"The compiler has not listed {job.GetType().Name} as a job. " + "Declare it in the application, or make it public in a library that refers to Ludo.",
-        nameof(job));
+    public JobDefinition DefinitionOf(Job job) =>
+        definitions.GetValueOrDefault(job.GetType())
+        ?? throw new ArgumentException(
+            $"The compiler has not listed {job.GetType().Name} as a job. "
+                + "Declare it in the application, or make it public in a library that refers to Ludo.",
+            nameof(job)
+        );
 
     public Task<T> Run<T>(Job job, CancellationToken cancellation)
     {
@@ -45,8 +55,14 @@ internal sealed partial class JobRunner : IDisposable
 
         // Whoever awaits must not go on with its own work on a job thread.
         var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        lock (running) running.Add(done.Task);
-        _ = Task.Factory.StartNew(() => Execute(definition, job, done, cancellation), CancellationToken.None, TaskCreationOptions.DenyChildAttach, threads);
+        lock (running)
+            running.Add(done.Task);
+        _ = Task.Factory.StartNew(
+            () => Execute(definition, job, done, cancellation),
+            CancellationToken.None,
+            TaskCreationOptions.DenyChildAttach,
+            threads
+        );
         return done.Task;
     }
 
@@ -59,7 +75,9 @@ internal sealed partial class JobRunner : IDisposable
     {
         await WhenIdle().WaitAsync(timeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await stopTimedOut.CancelAsync();
-        await WhenIdle().WaitAsync(TimeSpan.FromSeconds(1), CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await WhenIdle()
+            .WaitAsync(TimeSpan.FromSeconds(1), CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => threads.Dispose();
@@ -69,15 +87,24 @@ internal sealed partial class JobRunner : IDisposable
         while (true)
         {
             Task[] now;
-            lock (running) now = [.. running];
-            if (now.Length == 0) return;
+            lock (running)
+                now = [.. running];
+            if (now.Length == 0)
+                return;
             await Task.WhenAll(now).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task Execute<T>(JobDefinition definition, Job job, TaskCompletionSource<T> done, CancellationToken cancellation)
+    private async Task Execute<T>(
+        JobDefinition definition,
+        Job job,
+        TaskCompletionSource<T> done,
+        CancellationToken cancellation
+    )
     {
-        using var linked = cancellation.CanBeCanceled ? CancellationTokenSource.CreateLinkedTokenSource(cancellation, StopTimedOut) : null;
+        using var linked = cancellation.CanBeCanceled
+            ? CancellationTokenSource.CreateLinkedTokenSource(cancellation, StopTimedOut)
+            : null;
         var token = linked?.Token ?? StopTimedOut;
         T? result = default;
         Exception? failure = null;
@@ -94,12 +121,17 @@ internal sealed partial class JobRunner : IDisposable
         }
 
         var isCancelled = failure is OperationCanceledException && token.IsCancellationRequested;
-        if (failure is not null && !isCancelled) LogFailure(failure, definition.Name);
+        if (failure is not null && !isCancelled)
+            LogFailure(failure, definition.Name);
         Status.End(definition, run, isCancelled ? null : failure);
-        lock (running) running.Remove(done.Task);
-        if (isCancelled) done.SetCanceled(token);
-        else if (failure is not null) done.SetException(failure);
-        else done.SetResult(result!);
+        lock (running)
+            running.Remove(done.Task);
+        if (isCancelled)
+            done.SetCanceled(token);
+        else if (failure is not null)
+            done.SetException(failure);
+        else
+            done.SetResult(result!);
     }
 
     [LoggerMessage(LogLevel.Error, "The job {Job} failed")]

@@ -8,10 +8,20 @@ using Ludo.CompilerServices;
 namespace Ludo.Jobs;
 
 /// <summary>What each job has done on this node since it started, for the status, traces and metrics.</summary>
-internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProvider time, IMeterFactory meters) : IStatusSource, IDisposable
+internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProvider time, IMeterFactory meters)
+    : IStatusSource,
+        IDisposable
 {
-    private readonly Operations operations = new(meters, "Ludo.Jobs", "ludo.job.duration", "The time that a job's run takes.");
-    private readonly Dictionary<Type, JobStatistics> statistics = definitions.ToDictionary(job => job.Type, job => new JobStatistics(job.Name));
+    private readonly Operations operations = new(
+        meters,
+        "Ludo.Jobs",
+        "ludo.job.duration",
+        "The time that a job's run takes."
+    );
+    private readonly Dictionary<Type, JobStatistics> statistics = definitions.ToDictionary(
+        job => job.Type,
+        job => new JobStatistics(job.Name)
+    );
     private readonly ConcurrentDictionary<Schedule, DateTimeOffset?> nextRuns = new();
 
     public string Name => "jobs";
@@ -39,7 +49,8 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
             stats.Running--;
             stats.Runs++;
             stats.Total += elapsed;
-            if (failure is null) return;
+            if (failure is null)
+                return;
 
             stats.Failures++;
             stats.LastFailure = time.GetUtcNow();
@@ -49,11 +60,18 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
     public void SetNextRun(Schedule schedule, DateTimeOffset? next) => nextRuns[schedule] = next;
 
     public ValueTask<JsonNode> Read(CancellationToken cancellationToken) =>
-        new(new JsonArray([.. statistics.OrderBy(job => job.Value.Name, StringComparer.Ordinal).Select(job => Row(job.Key, job.Value))]));
+        new(
+            new JsonArray([
+                .. statistics
+                    .OrderBy(job => job.Value.Name, StringComparer.Ordinal)
+                    .Select(job => Row(job.Key, job.Value)),
+            ])
+        );
 
     public void Dispose() => operations.Dispose();
 
-    private static string? Text(DateTimeOffset? moment) => moment?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
+    private static string? Text(DateTimeOffset? moment) =>
+        moment?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture);
 
     private JsonObject Row(Type job, JobStatistics stats)
     {

@@ -23,7 +23,8 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     {
         lock (sync)
         {
-            if (sleeping > 0) wakeUp.Release(sleeping);
+            if (sleeping > 0)
+                wakeUp.Release(sleeping);
             isDisposed = true;
             sleeping = 0;
         }
@@ -32,13 +33,15 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     protected override void QueueTask(Task task)
     {
         queue.Enqueue(task);
-        if (Interlocked.Exchange(ref isSpinning, false)) return;
+        if (Interlocked.Exchange(ref isSpinning, false))
+            return;
         lock (sync)
         {
             if (sleeping == 0)
             {
                 // Also after Dispose, so that a job that outlives its application still gets to its end.
-                if (started == size) return;
+                if (started == size)
+                    return;
                 started++;
                 new Thread(Work) { IsBackground = true, Name = "Ludo job" }.UnsafeStart();
                 return;
@@ -50,7 +53,8 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
         wakeUp.Release();
     }
 
-    protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => Current == this && TryExecuteTask(task);
+    protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) =>
+        Current == this && TryExecuteTask(task);
 
     protected override IEnumerable<Task> GetScheduledTasks() => [.. queue];
 
@@ -58,16 +62,18 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     {
         do
         {
-            while (queue.TryDequeue(out var task)) TryExecuteTask(task);
-        }
-        while (Spin() || Sleep());
+            while (queue.TryDequeue(out var task))
+                TryExecuteTask(task);
+        } while (Spin() || Sleep());
     }
 
     // Jobs often come one after another, so one thread stays awake for a moment. True if it was given a task.
     private bool Spin()
     {
-        if (Environment.ProcessorCount == 1 || Interlocked.Exchange(ref isSpinning, true)) return false;
-        for (var turn = 0; turn < Spins && Volatile.Read(ref isSpinning); turn++) Thread.SpinWait(1);
+        if (Environment.ProcessorCount == 1 || Interlocked.Exchange(ref isSpinning, true))
+            return false;
+        for (var turn = 0; turn < Spins && Volatile.Read(ref isSpinning); turn++)
+            Thread.SpinWait(1);
         return !Interlocked.Exchange(ref isSpinning, false);
     }
 
@@ -76,7 +82,8 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     {
         lock (sync)
         {
-            if (!queue.IsEmpty) return true;
+            if (!queue.IsEmpty)
+                return true;
             if (isDisposed)
             {
                 started--;

@@ -17,35 +17,55 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
     {
         foreach (var attribute in job.Attributes)
         {
-            var written = attribute switch { EveryAttribute every => every.Interval, OnAttribute on => on.Cron, _ => null };
-            if (written is null) continue;
+            var written = attribute switch
+            {
+                EveryAttribute every => every.Interval,
+                OnAttribute on => on.Cron,
+                _ => null,
+            };
+            if (written is null)
+                continue;
 
             var key = ConfKeyIn(written);
             var text = key is null ? written : config[key]?.Trim();
             LudoException Invalid(string reason) => key is null ? ErrorAt(job, reason) : config.Invalid(key, reason);
-            if (string.IsNullOrEmpty(text)) throw ErrorAt(job, $"{job.Name} takes its schedule from {key}, which is not set. Set it, or write {key}=never.");
-            if (text.Equals("never", StringComparison.OrdinalIgnoreCase)) continue;
+            if (string.IsNullOrEmpty(text))
+                throw ErrorAt(
+                    job,
+                    $"{job.Name} takes its schedule from {key}, which is not set. Set it, or write {key}=never."
+                );
+            if (text.Equals("never", StringComparison.OrdinalIgnoreCase))
+                continue;
 
             yield return attribute is OnAttribute cron
-                ? new Schedule(job, $"{job.Name} {text} {cron.TimeZone}", default, ReadCron(text, ZoneOf(job, cron, config), Invalid))
+                ? new Schedule(
+                    job,
+                    $"{job.Name} {text} {cron.TimeZone}",
+                    default,
+                    ReadCron(text, ZoneOf(job, cron, config), Invalid)
+                )
                 : new Schedule(job, $"{job.Name} {text}", ReadInterval(text, Invalid), null);
         }
     }
 
     /// <summary>The first run after a moment; null when there is none left.</summary>
-    public DateTimeOffset? NextAfter(DateTimeOffset moment) => Cron is null ? moment + Interval : Cron.GetNextValidTimeAfter(moment);
+    public DateTimeOffset? NextAfter(DateTimeOffset moment) =>
+        Cron is null ? moment + Interval : Cron.GetNextValidTimeAfter(moment);
 
-    private static LudoException ErrorAt(JobDefinition job, string reason) => new(JobsDiagnostics.BadSchedule, reason, job.File, job.Line);
+    private static LudoException ErrorAt(JobDefinition job, string reason) =>
+        new(JobsDiagnostics.BadSchedule, reason, job.File, job.Line);
 
     private static string? ConfKeyIn(string written)
     {
-        if (written is ['$', '{', .. var key, '}']) return key;
+        if (written is ['$', '{', .. var key, '}'])
+            return key;
         return written.StartsWith("cron.", StringComparison.Ordinal) ? written : null;
     }
 
     private static TimeSpan ReadInterval(string text, Func<string, LudoException> invalid)
     {
-        if (Duration.TryParse(text, out var interval) && interval.TimeSpan > TimeSpan.Zero) return interval.TimeSpan;
+        if (Duration.TryParse(text, out var interval) && interval.TimeSpan > TimeSpan.Zero)
+            return interval.TimeSpan;
         throw invalid($"'{text}' is not an interval. Write one such as 30s, 10mn or 1h, or never.");
     }
 
@@ -57,15 +77,22 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
         }
         catch (FormatException error)
         {
-            throw invalid($"'{text}' is not a cron expression: {error.Message.TrimEnd('.')}. " + "Write one such as 0 0 12 * * ?, or never.");
+            throw invalid(
+                $"'{text}' is not a cron expression: {error.Message.TrimEnd('.')}. "
+                    + "Write one such as 0 0 12 * * ?, or never."
+            );
         }
     }
 
     private static TimeZoneInfo ZoneOf(JobDefinition job, OnAttribute on, IConfiguration config)
     {
-        if ((on.TimeZone ?? config["jobs.timeZone"]) is not { Length: > 0 } name) return TimeZoneInfo.Utc;
-        if (TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)) return zone;
-        var reason = $"This machine knows no time zone '{name}'. " + "Write one such as Europe/Berlin, and check that tzdata is installed.";
+        if ((on.TimeZone ?? config["jobs.timeZone"]) is not { Length: > 0 } name)
+            return TimeZoneInfo.Utc;
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
+            return zone;
+        var reason =
+            $"This machine knows no time zone '{name}'. "
+            + "Write one such as Europe/Berlin, and check that tzdata is installed.";
         throw on.TimeZone is null ? config.Invalid("jobs.timeZone", reason) : ErrorAt(job, reason);
     }
 }

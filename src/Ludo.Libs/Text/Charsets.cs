@@ -3,13 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace Ludo.Libs;
 
-/// <summary>Finds encodings by the names that servers and files really give them, without registering anything for the whole process.</summary>
+/// <summary>
+/// Finds encodings by the names that servers and files really give them, without registering anything for the whole
+/// process.
+/// </summary>
 internal static partial class Charsets
 {
     /// <summary>The charset in a content type, however badly the rest of it is written.</summary>
     public static string? Declared(string contentType)
     {
-        var parameter = QuotedTextOrCharset().Matches(contentType)
+        var parameter = QuotedTextOrCharset()
+            .Matches(contentType)
             .FirstOrDefault(match => match.Groups["name"].Success);
         return parameter?.Groups["name"].Value;
     }
@@ -25,7 +29,8 @@ internal static partial class Charsets
             _ when IsAscii(name) => Encoding.ASCII,
             _ => Named(charset),
         };
-        if (encoding is UTF8Encoding) return encoding.GetBytes(text);
+        if (encoding is UTF8Encoding)
+            return encoding.GetBytes(text);
 
         // By default an encoding writes a similar letter, or a question mark.
         var strict = (Encoding)encoding.Clone();
@@ -42,13 +47,18 @@ internal static partial class Charsets
             throw new ArgumentException(
                 $"The charset {name} cannot hold the text's character U+{code:X4}. Use charset=utf-8.",
                 nameof(text),
-                missing);
+                missing
+            );
         }
     }
 
     /// <exception cref="ArgumentException">There is no such encoding.</exception>
     public static Encoding Named(string name) =>
-        Find(name) ?? throw new ArgumentException($"There is no encoding '{name}'. Write one such as utf-8, windows-1252 or shift_jis.", nameof(name));
+        Find(name)
+        ?? throw new ArgumentException(
+            $"There is no encoding '{name}'. Write one such as utf-8, windows-1252 or shift_jis.",
+            nameof(name)
+        );
 
     public static Encoding? Find(string name)
     {
@@ -71,9 +81,12 @@ internal static partial class Charsets
         }
     }
 
-    public static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) => bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+    public static bool HasByteOrderMark(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
 
-    /// <summary>Reads by the byte order mark, else by the charset if there is such a one, else by what the bytes look like.</summary>
+    /// <summary>
+    /// Reads by the byte order mark, else by the charset if there is such a one, else by what the bytes look like.
+    /// </summary>
     public static string Decode(byte[] bytes, string? charset) =>
         charset is not null && !HasByteOrderMark(bytes) && Find(charset) is { } encoding
             ? encoding.GetString(bytes)
@@ -86,7 +99,9 @@ internal static partial class Charsets
     private static bool IsAscii(string name) => name is "us-ascii" or "ascii";
 
     // Quoted values are matched so as to be skipped, and the name must not be the end of a longer one.
-    [GeneratedRegex("""(?:^|[;,\s])charset=(?<name>[^;,]*)|"(?:[^"\\]|\\.)*" """,
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        """(?:^|[;,\s])charset=(?<name>[^;,]*)|"(?:[^"\\]|\\.)*" """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex QuotedTextOrCharset();
 }

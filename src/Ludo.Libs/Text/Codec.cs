@@ -24,7 +24,8 @@ public static class Codec
 
     /// <summary>Reads either kind of Base64, with or without padding and line breaks.</summary>
     /// <exception cref="FormatException">It is not Base64.</exception>
-    public static byte[] DecodeBase64(string base64) => Base64Url.DecodeFromChars(base64.Replace('+', '-').Replace('/', '_'));
+    public static byte[] DecodeBase64(string base64) =>
+        Base64Url.DecodeFromChars(base64.Replace('+', '-').Replace('/', '_'));
 
     /// <summary>Reads Base64 that holds a text.</summary>
     /// <exception cref="FormatException">It is not Base64.</exception>

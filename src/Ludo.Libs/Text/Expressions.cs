@@ -12,28 +12,45 @@ public static class Expressions
 {
     // The parser recurses, and an overflowing stack would end the process.
     private const int MaxLength = 1000;
-    private const string NeedsCompiler = "An expression is compiled at run time, and may name any public member of its variables.";
+    private const string NeedsCompiler =
+        "An expression is compiled at run time, and may name any public member of its variables.";
 
     /// <summary>The value of an expression such as <c>total > 50 ? 0 : 4.90m</c>.</summary>
-    /// <remarks>It can use its variables' public members, the simple types and <c>Math</c>, but neither reflection nor assignment.</remarks>
-    /// <exception cref="FormatException">It is malformed, has more than 1,000 characters, names what it may not, or gives another type.</exception>
+    /// <remarks>
+    /// It can use its variables' public members, the simple types and <c>Math</c>, but neither reflection nor
+    /// assignment.
+    /// </remarks>
+    /// <exception cref="FormatException">
+    /// It is malformed, has more than 1,000 characters, names what it may not, or gives another type.
+    /// </exception>
     [RequiresDynamicCode(NeedsCompiler), RequiresUnreferencedCode(NeedsCompiler)]
     public static T Evaluate<T>(string expression, params ReadOnlySpan<(string Name, object? Value)> variables)
     {
-        if (expression.Length > MaxLength) throw new FormatException($"An expression may have {MaxLength} characters, and this one has {expression.Length}.");
+        if (expression.Length > MaxLength)
+            throw new FormatException(
+                $"An expression may have {MaxLength} characters, and this one has {expression.Length}."
+            );
         var interpreter = new Interpreter(InterpreterOptions.PrimitiveTypes | InterpreterOptions.SystemKeywords)
-            .Reference(typeof(Math)).Reference(typeof(DateOnly)).Reference(typeof(DateTimeOffset)).EnableAssignment(AssignmentOperators.None);
-        foreach (var (name, value) in variables) interpreter.SetVariable(name, value, value?.GetType() ?? typeof(object));
+            .Reference(typeof(Math))
+            .Reference(typeof(DateOnly))
+            .Reference(typeof(DateTimeOffset))
+            .EnableAssignment(AssignmentOperators.None);
+        foreach (var (name, value) in variables)
+            interpreter.SetVariable(name, value, value?.GetType() ?? typeof(object));
         interpreter.Visitors.Add(new ReflectionGuard());
 
         Func<T> evaluate;
         try
         {
             var parsed = interpreter.Parse(expression);
-            var isConvertible = typeof(T).IsAssignableFrom(parsed.ReturnType)
+            var isConvertible =
+                typeof(T).IsAssignableFrom(parsed.ReturnType)
                 || IsAllowedNumericConversion(parsed.ReturnType, typeof(T))
                 || parsed.ReturnType == typeof(object);
-            if (!isConvertible) throw new FormatException($"'{expression}' gives {parsed.ReturnType.Name}, and {typeof(T).Name} is wanted.");
+            if (!isConvertible)
+                throw new FormatException(
+                    $"'{expression}' gives {parsed.ReturnType.Name}, and {typeof(T).Name} is wanted."
+                );
 
             var converted = Expression.ConvertChecked(parsed.Expression, typeof(T));
             evaluate = Expression.Lambda<Func<T>>(converted).Compile(preferInterpretation: true);
@@ -44,9 +61,11 @@ public static class Expressions
             throw new FormatException(
                 $"'{expression}' names '{unknown.Identifier}', which is unknown. "
                     + Suggestions.DidYouMean(unknown.Identifier, names, "Give it as a variable."),
-                unknown);
+                unknown
+            );
         }
-        catch (Exception exception) when (exception is DynamicExpressoException or InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception is DynamicExpressoException or InvalidOperationException or ArgumentException)
         {
             throw new FormatException($"'{expression}' cannot be evaluated: {exception.Message}", exception);
         }
@@ -58,16 +77,24 @@ public static class Expressions
     /// <exception cref="LudoException">The key is not set, and there is no default.</exception>
     public static string Resolve(string text, IConfiguration config, string? defaultValue = null)
     {
-        if (text is not ['$', '{', .. var key, '}'] || key.Contains('}')) return text;
+        if (text is not ['$', '{', .. var key, '}'] || key.Contains('}'))
+            return text;
 
         var value = config[key] ?? defaultValue;
-        return value ?? throw new LudoException("LUDO7030", $"'{text}' refers to {key}, which is not set. Set it, or give a default.");
+        return value
+            ?? throw new LudoException(
+                "LUDO7030",
+                $"'{text}' refers to {key}, which is not set. Set it, or give a default."
+            );
     }
 
     // A fraction is never silently truncated to an integer.
-    private static bool IsAllowedNumericConversion(Type from, Type to) => (CodeOf(from), CodeOf(to))
-        is ( >= TypeCode.SByte and <= TypeCode.UInt64, >= TypeCode.SByte and <= TypeCode.Decimal)
-        or ( >= TypeCode.Single and <= TypeCode.Decimal, >= TypeCode.Single and <= TypeCode.Decimal);
+    private static bool IsAllowedNumericConversion(Type from, Type to) =>
+        (CodeOf(from), CodeOf(to))
+            is
+                (>= TypeCode.SByte and <= TypeCode.UInt64, >= TypeCode.SByte and <= TypeCode.Decimal)
+                or
+                (>= TypeCode.Single and <= TypeCode.Decimal, >= TypeCode.Single and <= TypeCode.Decimal);
 
     private static TypeCode CodeOf(Type type) => Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type);
 
@@ -75,7 +102,9 @@ public static class Expressions
     private sealed class ReflectionGuard : ExpressionVisitor
     {
         public override Expression? Visit(Expression? node) =>
-            node is DynamicExpression || typeof(MemberInfo).IsAssignableFrom(node?.Type) || node?.Type.Namespace == "System.Reflection"
+            node is DynamicExpression
+            || typeof(MemberInfo).IsAssignableFrom(node?.Type)
+            || node?.Type.Namespace == "System.Reflection"
                 ? throw new ReflectionNotAllowedException()
                 : base.Visit(node);
     }

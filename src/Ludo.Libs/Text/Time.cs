@@ -10,7 +10,9 @@ public static class Time
     public static TimeSpan ParseDuration(string text) => Duration.Parse(text);
 
     /// <summary>The first time after a moment that a cron expression names; null when there is none left.</summary>
-    /// <param name="cron">Second, minute, hour, day, month, weekday and an optional year, as <c>0 30 4 ? * MON-FRI</c>.</param>
+    /// <param name="cron">
+    /// Second, minute, hour, day, month, weekday and an optional year, as <c>0 30 4 ? * MON-FRI</c>.
+    /// </param>
     /// <param name="after">The moment, such as <c>time.GetUtcNow()</c>.</param>
     /// <param name="zone">Whose clocks are meant; by default UTC.</param>
     /// <exception cref="FormatException">The text is not a cron expression.</exception>
@@ -22,11 +24,17 @@ public static class Time
         }
         catch (FormatException error)
         {
-            throw new FormatException($"'{cron}' is not a cron expression: {error.Message.TrimEnd('.')}. Write one such as 0 0 12 * * ?.", error);
+            throw new FormatException(
+                $"'{cron}' is not a cron expression: {error.Message.TrimEnd('.')}. Write one such as 0 0 12 * * ?.",
+                error
+            );
         }
     }
 
-    /// <summary>The time between the next two times after a moment that a cron expression names; null when there are not two left.</summary>
+    /// <summary>
+    /// The time between the next two times after a moment that a cron expression names; null when there are not two
+    /// left.
+    /// </summary>
     /// <inheritdoc cref="NextCron"/>
     public static TimeSpan? CronInterval(string cron, DateTimeOffset after, TimeZoneInfo? zone = null) =>
         NextCron(cron, after, zone) is { } first ? NextCron(cron, first, zone) - first : null;

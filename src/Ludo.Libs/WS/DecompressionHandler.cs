@@ -12,7 +12,9 @@ internal sealed class DecompressionHandler : DelegatingHandler
     private const int MaxCodings = 3;
 
     protected override async Task<HttpResponseMessage> SendAsync(
-        HttpRequestMessage request, CancellationToken cancellationToken)
+        HttpRequestMessage request,
+        CancellationToken cancellationToken
+    )
     {
         // A range counts the bytes as they are sent, and a part of a compressed body cannot be decompressed.
         var headers = request.Headers;
@@ -23,7 +25,8 @@ internal sealed class DecompressionHandler : DelegatingHandler
         }
 
         var response = await base.SendAsync(request, cancellationToken);
-        if (!response.Content.Headers.NonValidated.Contains("Content-Encoding") || IsPartial(response)) return response;
+        if (!response.Content.Headers.NonValidated.Contains("Content-Encoding") || IsPartial(response))
+            return response;
         try
         {
             await Decompress(response, cancellationToken);
@@ -49,20 +52,26 @@ internal sealed class DecompressionHandler : DelegatingHandler
         var codings = sent.Headers.ContentEncoding.Select(name => name.ToLowerInvariant()).ToList();
         codings.RemoveAll(coding => coding == "identity");
         var remaining = codings.FindLastIndex(coding => !DecompressionStream.Supports(coding)) + 1;
-        if (remaining == codings.Count) return;
+        if (remaining == codings.Count)
+            return;
         if (codings.Count > MaxCodings)
         {
             throw new HttpRequestException(
-                HttpRequestError.InvalidResponse, $"The response is compressed more than {MaxCodings} times over.");
+                HttpRequestError.InvalidResponse,
+                $"The response is compressed more than {MaxCodings} times over."
+            );
         }
 
         var body = await sent.ReadAsStreamAsync(cancellationToken);
-        for (var i = codings.Count - 1; i >= remaining; i--) body = new DecompressionStream(body, codings[i]);
+        for (var i = codings.Count - 1; i >= remaining; i--)
+            body = new DecompressionStream(body, codings[i]);
         var content = new StreamContent(body);
-        foreach (var (name, values) in sent.Headers.NonValidated) content.Headers.TryAddWithoutValidation(name, values);
+        foreach (var (name, values) in sent.Headers.NonValidated)
+            content.Headers.TryAddWithoutValidation(name, values);
         content.Headers.Remove("Content-Length");
         content.Headers.Remove("Content-Encoding");
-        foreach (var coding in codings.Take(remaining)) content.Headers.ContentEncoding.Add(coding);
+        foreach (var coding in codings.Take(remaining))
+            content.Headers.ContentEncoding.Add(coding);
         response.Content = content;
     }
 }

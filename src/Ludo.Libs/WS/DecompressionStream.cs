@@ -17,16 +17,19 @@ internal sealed class DecompressionStream(Stream body, string coding) : ReadOnly
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        if (buffer.IsEmpty || hasEnded) return 0;
+        if (buffer.IsEmpty || hasEnded)
+            return 0;
         if (decoder is null)
         {
             // The response to HEAD, and some with a status alone, name a coding and have no body.
-            if (await input.Peek(cancellationToken) is not { } first) return 0;
+            if (await input.Peek(cancellationToken) is not { } first)
+                return 0;
             decoder = CreateDecoder(first);
         }
 
         var count = await decoder.ReadAsync(buffer, cancellationToken);
-        if (count > 0 && input.HasEnded) throw Truncated();
+        if (count > 0 && input.HasEnded)
+            throw Truncated();
         hasEnded = count == 0;
         return count;
     }
@@ -48,8 +51,10 @@ internal sealed class DecompressionStream(Stream body, string coding) : ReadOnly
     private Stream CreateDecoder(byte first)
     {
         const CompressionMode Mode = CompressionMode.Decompress;
-        if (coding == "br") return new BrotliStream(input, Mode, leaveOpen: true);
-        if (coding != "deflate") return new GZipStream(input, Mode, leaveOpen: true);
+        if (coding == "br")
+            return new BrotliStream(input, Mode, leaveOpen: true);
+        if (coding != "deflate")
+            return new GZipStream(input, Mode, leaveOpen: true);
 
         // It should have zlib's header, whose first byte names the method 8. Some servers leave that out.
         var hasHeader = (first & 0x0F) == 8;
@@ -72,15 +77,20 @@ internal sealed class DecompressionStream(Stream body, string coding) : ReadOnly
         public async ValueTask<byte?> Peek(CancellationToken cancellationToken)
         {
             var first = new byte[1];
-            if (await body.ReadAsync(first, cancellationToken) == 1) peeked = first[0];
+            if (await body.ReadAsync(first, cancellationToken) == 1)
+                peeked = first[0];
             return peeked;
         }
 
         public override async ValueTask<int> ReadAsync(
-            Memory<byte> buffer, CancellationToken cancellationToken = default)
+            Memory<byte> buffer,
+            CancellationToken cancellationToken = default
+        )
         {
-            if (HasEnded) throw Truncated();
-            if (buffer.IsEmpty) return 0;
+            if (HasEnded)
+                throw Truncated();
+            if (buffer.IsEmpty)
+                return 0;
             if (peeked is { } first)
             {
                 peeked = null;
@@ -89,16 +99,19 @@ internal sealed class DecompressionStream(Stream body, string coding) : ReadOnly
             }
 
             var count = await body.ReadAsync(buffer, cancellationToken);
-            if (count > 0) return count;
+            if (count > 0)
+                return count;
             HasEnded = true;
-            if (!isPadded) throw Truncated();
+            if (!isPadded)
+                throw Truncated();
             buffer.Span[0] = Padding;
             return 1;
         }
 
         protected override void Dispose(bool disposing)
         {
-            if (disposing) body.Dispose();
+            if (disposing)
+                body.Dispose();
             base.Dispose(disposing);
         }
     }

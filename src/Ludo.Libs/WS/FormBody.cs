@@ -11,7 +11,8 @@ internal sealed record FormBody(ImmutableArray<KeyValuePair<string, string>> Fie
 
     public HttpContent Write()
     {
-        if (Files.IsEmpty) return new FormUrlEncodedContent(Fields);
+        if (Files.IsEmpty)
+            return new FormUrlEncodedContent(Fields);
 
         var form = new MultipartFormDataContent { HeaderEncodingSelector = (_, _) => Encoding.UTF8 };
 
@@ -20,11 +21,15 @@ internal sealed record FormBody(ImmutableArray<KeyValuePair<string, string>> Fie
         boundary.Value = boundary.Value!.Trim('"');
         try
         {
-            foreach (var (name, value) in Fields) Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"name=\"{Escape(name)}\"");
+            foreach (var (name, value) in Fields)
+                Add(new ByteArrayContent(Encoding.UTF8.GetBytes(value)), $"name=\"{Escape(name)}\"");
             foreach (var file in Files)
             {
                 var type = MediaTypeHeaderValue.Parse(file.ContentType);
-                Add(new StreamContent(file.Open()) { Headers = { ContentType = type } }, $"name=\"{Escape(file.Field)}\"; filename=\"{Escape(file.Name)}\"");
+                Add(
+                    new StreamContent(file.Open()) { Headers = { ContentType = type } },
+                    $"name=\"{Escape(file.Field)}\"; filename=\"{Escape(file.Name)}\""
+                );
             }
 
             return form;
@@ -44,7 +49,8 @@ internal sealed record FormBody(ImmutableArray<KeyValuePair<string, string>> Fie
     }
 
     // HTML's rule, and the backslash, which some servers take for an escape.
-    private static string Escape(string name) => name.Replace("\"", "%22").Replace("\r", "%0D").Replace("\n", "%0A").Replace("\\", "%5C");
+    private static string Escape(string name) =>
+        name.Replace("\"", "%22").Replace("\r", "%0D").Replace("\n", "%0A").Replace("\\", "%5C");
 }
 
 /// <summary>One file of a form.</summary>

@@ -1,7 +1,9 @@
 namespace Ludo.Libs;
 
 /// <summary>A connection that adds <c>Connection: close</c> to a response in HTTP/1.0, where it is implied.</summary>
-/// <remarks>.NET would reuse such a connection, and a POST that follows at once would be lost as the server closes it.</remarks>
+/// <remarks>
+/// .NET would reuse such a connection, and a POST that follows at once would be lost as the server closes it.
+/// </remarks>
 internal sealed class Http10Connection(Stream connection) : Stream
 {
     private bool hasResponded;
@@ -23,15 +25,18 @@ internal sealed class Http10Connection(Stream connection) : Stream
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        if (!hasResponded) return ReadFirst(buffer, cancellationToken);
-        if (pending.IsEmpty) return connection.ReadAsync(buffer, cancellationToken);
+        if (!hasResponded)
+            return ReadFirst(buffer, cancellationToken);
+        if (pending.IsEmpty)
+            return connection.ReadAsync(buffer, cancellationToken);
         var count = Math.Min(buffer.Length, pending.Length);
         pending[..count].CopyTo(buffer);
         pending = pending[count..];
         return new(count);
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => ReadAsync(buffer.AsMemory(offset, count)).AsTask().GetAwaiter().GetResult();
+    public override int Read(byte[] buffer, int offset, int count) =>
+        ReadAsync(buffer.AsMemory(offset, count)).AsTask().GetAwaiter().GetResult();
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
         connection.WriteAsync(buffer, cancellationToken);
@@ -48,7 +53,8 @@ internal sealed class Http10Connection(Stream connection) : Stream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) connection.Dispose();
+        if (disposing)
+            connection.Dispose();
         base.Dispose(disposing);
     }
 
@@ -57,10 +63,12 @@ internal sealed class Http10Connection(Stream connection) : Stream
         var count = await connection.ReadAsync(buffer, cancellationToken);
         var start = buffer.Span[..count];
         hasResponded = count > 0;
-        if (!start.StartsWith("HTTP/1.0 "u8)) return count;
+        if (!start.StartsWith("HTTP/1.0 "u8))
+            return count;
 
         var statusLine = start.IndexOf((byte)'\n') + 1;
-        if (statusLine == 0) return count;
+        if (statusLine == 0)
+            return count;
         pending = (byte[])[.. "Connection: close\r\n"u8, .. start[statusLine..]];
         return statusLine;
     }

@@ -1,6 +1,8 @@
 namespace Ludo.Libs;
 
-/// <summary>A body as it arrives. It may take any time in all, but no single read waits longer than the timeout.</summary>
+/// <summary>
+/// A body as it arrives. It may take any time in all, but no single read waits longer than the timeout.
+/// </summary>
 internal sealed class ResponseStream(Stream body, Deadline deadline, WSResponse response) : ReadOnlyStream
 {
     public override bool CanRead => body.CanRead;
@@ -20,7 +22,8 @@ internal sealed class ResponseStream(Stream body, Deadline deadline, WSResponse 
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) response.Dispose();
+        if (disposing)
+            response.Dispose();
         base.Dispose(disposing);
     }
 }

@@ -9,15 +9,18 @@ internal sealed class Retries(TimeProvider time)
 {
     private static readonly ResiliencePropertyKey<WSCall> CallKey = new("Ludo.WS");
 
-    private readonly ResiliencePipeline<HttpResponseMessage> pipeline = new ResiliencePipelineBuilder<HttpResponseMessage> { TimeProvider = time }
-        .AddRetry(new HttpRetryStrategyOptions
-        {
-            MaxRetryAttempts = int.MaxValue,
-            Delay = TimeSpan.FromMilliseconds(200),
-            MaxDelay = TimeSpan.FromSeconds(5),
-            ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt, time.GetUtcNow())),
-        })
-        .Build();
+    private readonly ResiliencePipeline<HttpResponseMessage> pipeline =
+        new ResiliencePipelineBuilder<HttpResponseMessage> { TimeProvider = time }
+            .AddRetry(
+                new HttpRetryStrategyOptions
+                {
+                    MaxRetryAttempts = int.MaxValue,
+                    Delay = TimeSpan.FromMilliseconds(200),
+                    MaxDelay = TimeSpan.FromSeconds(5),
+                    ShouldHandle = attempt => ValueTask.FromResult(ShouldRetry(attempt, time.GetUtcNow())),
+                }
+            )
+            .Build();
 
     public static bool ApplyTo(HttpMethod method, WSCall call) =>
         call.Retries > 0 && (IsIdempotent(method) || call.HasHeader("Idempotency-Key"));
@@ -25,7 +28,11 @@ internal sealed class Retries(TimeProvider time)
     public static bool IsIdempotent(HttpMethod method) =>
         method.Method is "GET" or "HEAD" or "PUT" or "DELETE" or "OPTIONS" or "TRACE" or "QUERY";
 
-    public async ValueTask<HttpResponseMessage> Run(WSCall call, Func<ValueTask<HttpResponseMessage>> attempt, CancellationToken cancellationToken)
+    public async ValueTask<HttpResponseMessage> Run(
+        WSCall call,
+        Func<ValueTask<HttpResponseMessage>> attempt,
+        CancellationToken cancellationToken
+    )
     {
         var context = ResilienceContextPool.Shared.Get(cancellationToken);
         try
@@ -46,8 +53,13 @@ internal sealed class Retries(TimeProvider time)
 
         // The server's own refusal says more than a timeout would.
         var exceedsTimeout = (retryAfter?.Delta ?? retryAfter?.Date - now) >= call.Timeout;
-        return attempt.AttemptNumber < call.Retries && !exceedsTimeout && HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
-            && attempt.Outcome.Exception is not
-                (PrivateAddressException or HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded });
+        return attempt.AttemptNumber < call.Retries
+            && !exceedsTimeout
+            && HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
+            && attempt.Outcome.Exception
+                is not (
+                    PrivateAddressException
+                    or HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded }
+                );
     }
 }

@@ -13,9 +13,13 @@ internal static class UrlText
             ? parsed
             : throw new ArgumentException(
                 $"'{url.Split('?')[0]}' is not a valid URL. "
-                    + "Start it with http:// or https://, and use %s for single values only.", nameof(url));
+                    + "Start it with http:// or https://, and use %s for single values only.",
+                nameof(url)
+            );
 
-    /// <summary>Whether it can be called. A host that has no ASCII form passes as a URL, and would fail only when it is used.</summary>
+    /// <summary>
+    /// Whether it can be called. A host that has no ASCII form passes as a URL, and would fail only when it is used.
+    /// </summary>
     public static bool IsWeb(Uri url)
     {
         try
@@ -30,7 +34,12 @@ internal static class UrlText
 
     public static Uri AddQuery(Uri url, string name, object value)
     {
-        var separator = url.Query.Length switch { 0 => "?", 1 => "", _ => "&" };
+        var separator = url.Query.Length switch
+        {
+            0 => "?",
+            1 => "",
+            _ => "&",
+        };
         return new($"{url.GetLeftPart(UriPartial.Query)}{separator}{Encode(name)}={Encode(value)}{url.Fragment}");
     }
 
@@ -41,15 +50,20 @@ internal static class UrlText
             : new(target.AbsoluteUri + requested.Fragment);
 
     /// <summary>A URL for a message: without its query and its user, which may hold secrets.</summary>
-    public static string ForDisplay(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+    public static string ForDisplay(Uri url) =>
+        url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
     /// <summary>A value as other programs expect it, whatever the machine's culture.</summary>
-    public static string Invariant(object? value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Invariant(object? value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)value).ToString(
+                "O",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static string Encode(object? value) => Uri.EscapeDataString(Invariant(value));
 
@@ -57,7 +71,10 @@ internal static class UrlText
     {
         var placeholders = url.AsSpan().Count(Placeholder);
         if (placeholders != arguments.Length)
-            throw new ArgumentException($"'{url.Split('?')[0]}' has {placeholders} of %s and {arguments.Length} arguments. Give one for each.", nameof(arguments));
+            throw new ArgumentException(
+                $"'{url.Split('?')[0]}' has {placeholders} of %s and {arguments.Length} arguments. Give one for each.",
+                nameof(arguments)
+            );
 
         var text = new StringBuilder(url.Length + 32);
         var next = 0;
@@ -69,7 +86,10 @@ internal static class UrlText
 
             // No encoding keeps these from meaning a folder.
             if (value is "." or ".." && (query < 0 || position < query))
-                throw new ArgumentException($"'{value}' cannot be a value in a path, since it would lead to another path.", nameof(arguments));
+                throw new ArgumentException(
+                    $"'{value}' cannot be a value in a path, since it would lead to another path.",
+                    nameof(arguments)
+                );
             text.Append(url, next, position - next).Append(value);
             next = position + Placeholder.Length;
         }

@@ -24,5 +24,6 @@ internal sealed record WSCall(Uri Url, TimeSpan Timeout, long MaxSize)
 
     public Func<HttpRequestMessage, Task>? Signer { get; init; }
 
-    public bool HasHeader(string name) => Headers.Any(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public bool HasHeader(string name) =>
+        Headers.Any(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -22,20 +22,36 @@ internal sealed class WSSettings(IConfiguration config)
     private static BypassingProxy ReadProxy(IConfiguration config)
     {
         // As with other clients, the proxy of HTTP_PROXY is not used for this machine.
-        if (config["http.proxyHost"] is not { Length: > 0 } host) return new BypassingProxy(HttpClient.DefaultProxy, url => url.IsLoopback);
+        if (config["http.proxyHost"] is not { Length: > 0 } host)
+            return new BypassingProxy(HttpClient.DefaultProxy, url => url.IsLoopback);
 
         var hasScheme = host.Contains("://", StringComparison.Ordinal);
-        if (!Uri.TryCreate(hasScheme ? host : "http://" + host, UriKind.Absolute, out var address)
-            || address is not { Scheme: "http" or "https" or "socks4" or "socks4a" or "socks5", UserInfo: "" })
-            throw config.Invalid("http.proxyHost", "Write a host name, or a URL such as socks5://host. "
-                + "The login goes in http.proxyUser and proxyPassword.");
-        var port = LibsSettings.ProxyPort.Read(config, address.Port < 0 ? LibsSettings.ProxyPort.Default : address.Port);
-        if (port is < 1 or > 65535) throw config.Invalid("http.proxyPort", "Use 1 to 65535.");
+        if (
+            !Uri.TryCreate(hasScheme ? host : "http://" + host, UriKind.Absolute, out var address)
+            || address is not { Scheme: "http" or "https" or "socks4" or "socks4a" or "socks5", UserInfo: "" }
+        )
+            throw config.Invalid(
+                "http.proxyHost",
+                "Write a host name, or a URL such as socks5://host. "
+                    + "The login goes in http.proxyUser and proxyPassword."
+            );
+        var port = LibsSettings.ProxyPort.Read(
+            config,
+            address.Port < 0 ? LibsSettings.ProxyPort.Default : address.Port
+        );
+        if (port is < 1 or > 65535)
+            throw config.Invalid("http.proxyPort", "Use 1 to 65535.");
 
         var proxy = new WebProxy(new UriBuilder(address) { Port = port }.Uri);
-        if (config["http.proxyUser"] is { Length: > 0 } user) proxy.Credentials = new NetworkCredential(user, config["http.proxyPassword"]);
-        string[] direct = [.. config.GetList("http.nonProxyHosts").SelectMany(item => item.Split('|', StringSplitOptions.TrimEntries))];
-        return new BypassingProxy(proxy, url => Array.Exists(direct, pattern => FileSystemName.MatchesSimpleExpression(pattern, url.Host)));
+        if (config["http.proxyUser"] is { Length: > 0 } user)
+            proxy.Credentials = new NetworkCredential(user, config["http.proxyPassword"]);
+        string[] direct =
+        [
+            .. config.GetList("http.nonProxyHosts").SelectMany(item => item.Split('|', StringSplitOptions.TrimEntries)),
+        ];
+        return new BypassingProxy(proxy, url =>
+            Array.Exists(direct, pattern => FileSystemName.MatchesSimpleExpression(pattern, url.Host))
+        );
     }
 
     private sealed class BypassingProxy(IWebProxy proxy, Func<Uri, bool> isDirect) : IWebProxy

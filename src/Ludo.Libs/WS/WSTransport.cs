@@ -7,8 +7,16 @@ using Microsoft.Extensions.Options;
 
 namespace Ludo.Libs;
 
-/// <summary>Sends requests over the application's pooled connections. It follows redirects itself, since .NET would pass most headers on.</summary>
-internal sealed class WSTransport(IHttpClientFactory clients, WSSettings settings, IOptions<JsonOptions> json, TimeProvider time) : IWS
+/// <summary>
+/// Sends requests over the application's pooled connections. It follows redirects itself, since .NET would pass most
+/// headers on.
+/// </summary>
+internal sealed class WSTransport(
+    IHttpClientFactory clients,
+    WSSettings settings,
+    IOptions<JsonOptions> json,
+    TimeProvider time
+) : IWS
 {
     private const string ClientName = "Ludo.WS";
     private const string PublicOnlyName = "Ludo.WS.PublicOnly";
@@ -35,31 +43,46 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         // It is added last, so that the application's own handlers see bodies that are already decompressed.
         foreach (var name in (string[])[ClientName, PublicOnlyName])
         {
-            services.PostConfigure<HttpClientFactoryOptions>(name, options => options.HttpMessageHandlerBuilderActions
-                .Add(builder => builder.AdditionalHandlers.Add(new DecompressionHandler())));
+            services.PostConfigure<HttpClientFactoryOptions>(name, options =>
+                options.HttpMessageHandlerBuilderActions.Add(builder =>
+                    builder.AdditionalHandlers.Add(new DecompressionHandler())
+                )
+            );
         }
 
-        // The clients are cached, so it is the connections that are renewed to follow DNS. The loggers would write four lines a call.
-        void Add(string name, Action<SocketsHttpHandler> configure) => services
-            .AddHttpClient(name, client => client.Timeout = Timeout.InfiniteTimeSpan)
-            .SetHandlerLifetime(Timeout.InfiniteTimeSpan)
-            .RemoveAllLoggers()
-            .UseSocketsHttpHandler((handler, _) =>
-            {
-                handler.AllowAutoRedirect = false;
-                handler.UseCookies = false;
-                handler.PooledConnectionLifetime = TimeSpan.FromMinutes(2);
-                handler.PlaintextStreamFilter = (context, _) => new(new Http10Connection(context.PlaintextStream));
-                configure(handler);
-            });
+        // The clients are cached, so it is the connections that are renewed to follow DNS. The loggers would write four
+        // lines a call.
+        void Add(string name, Action<SocketsHttpHandler> configure) =>
+            services
+                .AddHttpClient(name, client => client.Timeout = Timeout.InfiniteTimeSpan)
+                .SetHandlerLifetime(Timeout.InfiniteTimeSpan)
+                .RemoveAllLoggers()
+                .UseSocketsHttpHandler(
+                    (handler, _) =>
+                    {
+                        handler.AllowAutoRedirect = false;
+                        handler.UseCookies = false;
+                        handler.PooledConnectionLifetime = TimeSpan.FromMinutes(2);
+                        handler.PlaintextStreamFilter = (context, _) =>
+                            new(new Http10Connection(context.PlaintextStream));
+                        configure(handler);
+                    }
+                );
     }
 
     public WSRequest Url(string url, params ReadOnlySpan<object?> arguments)
     {
-        var request = new WSRequest(this, new WSCall(UrlText.Parse(url, arguments), settings.Timeout, settings.MaxSize));
-        if (request.Url.UserInfo.Length == 0) return request;
+        var request = new WSRequest(
+            this,
+            new WSCall(UrlText.Parse(url, arguments), settings.Timeout, settings.MaxSize)
+        );
+        if (request.Url.UserInfo.Length == 0)
+            return request;
         var login = request.Url.UserInfo.Split(':', 2);
-        return request.WithBasicAuth(Uri.UnescapeDataString(login[0]), Uri.UnescapeDataString(login.ElementAtOrDefault(1) ?? ""));
+        return request.WithBasicAuth(
+            Uri.UnescapeDataString(login[0]),
+            Uri.UnescapeDataString(login.ElementAtOrDefault(1) ?? "")
+        );
     }
 
     public async Task<WSResponse> Send(HttpMethod method, WSCall call, CancellationToken cancellationToken)
@@ -68,9 +91,11 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         try
         {
             using var waiting = deadline.Start(cancellationToken);
-            var response = await (Retries.ApplyTo(method, call)
-                ? Retries.Run(call, () => SendFollowingRedirects(method, call, deadline.Token), deadline.Token)
-                : SendFollowingRedirects(method, call, deadline.Token));
+            var response = await (
+                Retries.ApplyTo(method, call)
+                    ? Retries.Run(call, () => SendFollowingRedirects(method, call, deadline.Token), deadline.Token)
+                    : SendFollowingRedirects(method, call, deadline.Token)
+            );
             return new WSResponse(response, call, deadline, Json);
         }
         catch (OperationCanceledException cancelled) when (deadline.Token.IsCancellationRequested)
@@ -79,18 +104,27 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
         }
     }
 
-    private async ValueTask<HttpResponseMessage> SendFollowingRedirects(HttpMethod method, WSCall call, CancellationToken cancellationToken)
+    private async ValueTask<HttpResponseMessage> SendFollowingRedirects(
+        HttpMethod method,
+        WSCall call,
+        CancellationToken cancellationToken
+    )
     {
         for (var followed = 0; ; followed++)
         {
             HttpResponseMessage response;
             using (var message = CreateMessage(method, call))
             {
-                if (call.Signer is not null) await call.Signer(message);
+                if (call.Signer is not null)
+                    await call.Signer(message);
                 try
                 {
                     var client = call.IsPublicOnly ? PublicOnlyClient : Client;
-                    response = await client.SendAsync(message, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
+                    response = await client.SendAsync(
+                        message,
+                        HttpCompletionOption.ResponseHeadersRead,
+                        cancellationToken
+                    );
                     response.RequestMessage ??= message;
                 }
                 catch (HttpRequestException failure) when (failure.InnerException is PrivateAddressException refusal)
@@ -99,12 +133,16 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
                 }
             }
 
-            if (call.Cookies is not null) StoreCookies(call.Cookies, call.Url, response);
-            if (call.Redirects == 0 || RedirectTarget(call.Url, response) is not { } target) return response;
+            if (call.Cookies is not null)
+                StoreCookies(call.Cookies, call.Url, response);
+            if (call.Redirects == 0 || RedirectTarget(call.Url, response) is not { } target)
+                return response;
             response.Dispose();
             if (followed == call.Redirects)
                 throw new HttpRequestException(
-                    HttpRequestError.ConfigurationLimitExceeded, $"There were more than {call.Redirects} redirects, the last from {UrlText.ForDisplay(call.Url)}.");
+                    HttpRequestError.ConfigurationLimitExceeded,
+                    $"There were more than {call.Redirects} redirects, the last from {UrlText.ForDisplay(call.Url)}."
+                );
 
             if (BecomesGet(method, (int)response.StatusCode))
             {
@@ -122,19 +160,23 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
     private static bool BecomesGet(HttpMethod method, int status) =>
         status == 303 ? method != HttpMethod.Head : status is 301 or 302 && method == HttpMethod.Post;
 
-    private static bool IsSameOrigin(Uri one, Uri other) => (one.Scheme, one.IdnHost, one.Port) == (other.Scheme, other.IdnHost, other.Port);
+    private static bool IsSameOrigin(Uri one, Uri other) =>
+        (one.Scheme, one.IdnHost, one.Port) == (other.Scheme, other.IdnHost, other.Port);
 
     // A redirect that leaves TLS, or the web, is the response.
     private static Uri? RedirectTarget(Uri from, HttpResponseMessage response) =>
         (int)response.StatusCode is 301 or 302 or 303 or 307 or 308
-        && response.Headers.Location is { } location && Uri.TryCreate(from, location, out var target) && UrlText.IsWeb(target)
+        && response.Headers.Location is { } location
+        && Uri.TryCreate(from, location, out var target)
+        && UrlText.IsWeb(target)
         && (target.Scheme == Uri.UriSchemeHttps || target.Scheme == from.Scheme)
             ? target
             : null;
 
     private static void StoreCookies(CookieContainer jar, Uri url, HttpResponseMessage response)
     {
-        if (!response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies)) return;
+        if (!response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies))
+            return;
         foreach (var cookie in cookies)
         {
             try
@@ -152,23 +194,31 @@ internal sealed class WSTransport(IHttpClientFactory clients, WSSettings setting
     {
         var message = new HttpRequestMessage(method, call.Url) { Content = call.Body?.Invoke() ?? call.Form?.Write() };
 
-        // When a connection closes with no response, .NET sends a request that has no content again, whatever its method.
-        if (!Retries.IsIdempotent(method)) message.Content ??= new ByteArrayContent([]);
+        // When a connection closes with no response, .NET sends a request that has no content again, whatever its
+        // method.
+        if (!Retries.IsIdempotent(method))
+            message.Content ??= new ByteArrayContent([]);
         foreach (var (name, value) in call.Headers)
         {
             // It does the same for one that announces its body and waits.
-            if (!Retries.IsIdempotent(method) && name.Equals("Expect", StringComparison.OrdinalIgnoreCase)) continue;
-            if (message.Headers.TryAddWithoutValidation(name, value)) continue;
+            if (!Retries.IsIdempotent(method) && name.Equals("Expect", StringComparison.OrdinalIgnoreCase))
+                continue;
+            if (message.Headers.TryAddWithoutValidation(name, value))
+                continue;
 
-            // It describes the body, or its name is invalid, which this reports. Some services want a type even for a POST that has no body.
-            if (method != HttpMethod.Get && method != HttpMethod.Head) message.Content ??= new ByteArrayContent([]);
+            // It describes the body, or its name is invalid, which this reports. Some services want a type even for a
+            // POST that has no body.
+            if (method != HttpMethod.Get && method != HttpMethod.Head)
+                message.Content ??= new ByteArrayContent([]);
             var contentHeaders = (message.Content ?? new ByteArrayContent([])).Headers;
             contentHeaders.Remove(name);
             contentHeaders.TryAddWithoutValidation(name, value);
         }
 
-        if (!call.HasHeader("User-Agent")) message.Headers.TryAddWithoutValidation("User-Agent", settings.UserAgent);
-        if (call.Cookies?.GetCookieHeader(call.Url) is { Length: > 0 } cookies) message.Headers.TryAddWithoutValidation("Cookie", cookies);
+        if (!call.HasHeader("User-Agent"))
+            message.Headers.TryAddWithoutValidation("User-Agent", settings.UserAgent);
+        if (call.Cookies?.GetCookieHeader(call.Url) is { Length: > 0 } cookies)
+            message.Headers.TryAddWithoutValidation("Cookie", cookies);
         return message;
     }
 }

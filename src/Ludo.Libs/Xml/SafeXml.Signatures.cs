@@ -6,12 +6,15 @@ using System.Xml.Linq;
 
 namespace Ludo.Libs;
 
-// Enveloped signatures over a whole document. One over a part is never accepted, since the reader may then trust another part.
+// Enveloped signatures over a whole document. One over a part is never accepted, since the reader may then trust
+// another part.
 public static partial class SafeXml
 {
     private const string NeedsReflection = "XML signatures find their algorithms by name.";
 
-    /// <summary>A copy of a document with an RSA-SHA256 signature of all of it, as the last element in its root.</summary>
+    /// <summary>
+    /// A copy of a document with an RSA-SHA256 signature of all of it, as the last element in its root.
+    /// </summary>
     [RequiresDynamicCode(NeedsReflection), RequiresUnreferencedCode(NeedsReflection)]
     public static XDocument Sign(XDocument document, RSA privateKey)
     {
@@ -27,15 +30,23 @@ public static partial class SafeXml
         return result;
     }
 
-    /// <summary>Whether the root holds one signature, which covers the whole document and was made with this key. A key inside it is ignored.</summary>
-    /// <remarks>No signature covers comments, or the <c>Signature</c> element itself, so one that carries an <c>Object</c> is refused.</remarks>
+    /// <summary>
+    /// Whether the root holds one signature, which covers the whole document and was made with this key. A key inside
+    /// it is ignored.
+    /// </summary>
+    /// <remarks>
+    /// No signature covers comments, or the <c>Signature</c> element itself, so one that carries an <c>Object</c> is
+    /// refused.
+    /// </remarks>
     [RequiresDynamicCode(NeedsReflection), RequiresUnreferencedCode(NeedsReflection)]
     public static bool IsSigned(XDocument document, RSA publicKey)
     {
         var copy = ToXmlDocument(document);
         var found = copy.GetElementsByTagName("Signature", SignedXml.XmlDsigNamespaceUrl);
-        if (found.Count != 1 || found[0] is not XmlElement signature || signature.ParentNode != copy.DocumentElement) return false;
-        if (signature.SelectNodes(".//*")!.Cast<XmlElement>().Any(IsUnsignedContent)) return false;
+        if (found.Count != 1 || found[0] is not XmlElement signature || signature.ParentNode != copy.DocumentElement)
+            return false;
+        if (signature.SelectNodes(".//*")!.Cast<XmlElement>().Any(IsUnsignedContent))
+            return false;
         try
         {
             var signed = new SignedXml(copy);
@@ -49,9 +60,10 @@ public static partial class SafeXml
     }
 
     // What a search of the document would find, although nobody signed it.
-    private static bool IsUnsignedContent(XmlElement element) => element.NamespaceURI == SignedXml.XmlDsigNamespaceUrl
-        ? element.LocalName == "Object"
-        : element.NamespaceURI != SignedXml.XmlDsigExcC14NTransformUrl;
+    private static bool IsUnsignedContent(XmlElement element) =>
+        element.NamespaceURI == SignedXml.XmlDsigNamespaceUrl
+            ? element.LocalName == "Object"
+            : element.NamespaceURI != SignedXml.XmlDsigExcC14NTransformUrl;
 
     private static XmlDocument ToXmlDocument(XDocument document)
     {

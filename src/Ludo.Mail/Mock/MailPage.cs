@@ -18,7 +18,8 @@ internal sealed partial class MailPage(Mailbox mailbox)
 
     public Task Serve(HttpContext http, RequestDelegate next)
     {
-        if (http.Request.Path.Value is not ("/@mail" or "/@mail/")) return next(http);
+        if (http.Request.Path.Value is not ("/@mail" or "/@mail/"))
+            return next(http);
 
         var result = DevPage.Refuse(http) ?? Render(http.Request.Query);
         return result.ExecuteAsync(http);
@@ -27,7 +28,9 @@ internal sealed partial class MailPage(Mailbox mailbox)
     private IResult Render(IQueryCollection query)
     {
         var all = mailbox.Messages.Reverse().ToList();
-        var selected = query["id"] is [var id, ..] ? all.Find(message => message.MessageId == id) : all.FirstOrDefault();
+        var selected = query["id"] is [var id, ..]
+            ? all.Find(message => message.MessageId == id)
+            : all.FirstOrDefault();
         if (selected is null)
         {
             return query.ContainsKey("id")
@@ -35,9 +38,14 @@ internal sealed partial class MailPage(Mailbox mailbox)
                 : DevPage.Html("Mail", "<h1>Mail</h1><p class=\"quiet\">Nothing has been sent yet.</p>");
         }
 
-        if (!query.ContainsKey("file")) return DevPage.Html("Mail", Styles + Show(selected) + List(all, selected));
-        var file = int.TryParse(query["file"], out var index) ? selected.Attachments.OfType<MimePart>().ElementAtOrDefault(index) : null;
-        return file is null ? NotFound("The message has no such file.", all) : Results.File(Bytes(file), "application/octet-stream", file.FileName);
+        if (!query.ContainsKey("file"))
+            return DevPage.Html("Mail", Styles + Show(selected) + List(all, selected));
+        var file = int.TryParse(query["file"], out var index)
+            ? selected.Attachments.OfType<MimePart>().ElementAtOrDefault(index)
+            : null;
+        return file is null
+            ? NotFound("The message has no such file.", all)
+            : Results.File(Bytes(file), "application/octet-stream", file.FileName);
     }
 
     private static IResult NotFound(string what, List<MimeMessage> all) =>
@@ -45,7 +53,8 @@ internal sealed partial class MailPage(Mailbox mailbox)
 
     private static string Link(MimeMessage message) => "?id=" + Uri.EscapeDataString(message.MessageId!);
 
-    private static string Subject(MimeMessage message) => string.IsNullOrWhiteSpace(message.Subject) ? "(no subject)" : HtmlEncode(message.Subject);
+    private static string Subject(MimeMessage message) =>
+        string.IsNullOrWhiteSpace(message.Subject) ? "(no subject)" : HtmlEncode(message.Subject);
 
     private static string List(List<MimeMessage> all, MimeMessage? selected)
     {
@@ -53,19 +62,35 @@ internal sealed partial class MailPage(Mailbox mailbox)
             $"<tr{(message == selected ? " class=\"marked\"" : "")}>"
             + $"<td>{message.Date.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}</td>"
             + $"<td>{HtmlEncode(message.To.ToString())}</td>"
-            + $"<td><a href=\"{Link(message)}\">{Subject(message)}</a></td></tr>");
-        return all.Count == 0 ? "" : $"<h2>The mailbox</h2><div class=\"scroll\"><table>{string.Concat(rows)}</table></div>";
+            + $"<td><a href=\"{Link(message)}\">{Subject(message)}</a></td></tr>"
+        );
+        return all.Count == 0
+            ? ""
+            : $"<h2>The mailbox</h2><div class=\"scroll\"><table>{string.Concat(rows)}</table></div>";
     }
 
     private static string Show(MimeMessage message)
     {
-        var fields = new[] { ("From", message.From), ("To", message.To), ("Cc", message.Cc), ("Bcc", message.Bcc), ("Reply-To", message.ReplyTo) }
-            .Where(field => field.Item2.Count > 0).Select(field => $"<tr><th>{field.Item1}</th><td>{HtmlEncode(field.Item2.ToString())}</td></tr>");
-        var files = message.Attachments.OfType<MimePart>().Select((part, index) =>
-            "<tr><th>File</th>"
-            + $"<td><a href=\"{Link(message)}&amp;file={index}\">{HtmlEncode(part.FileName)}</a></td></tr>");
+        var fields = new[]
+        {
+            ("From", message.From),
+            ("To", message.To),
+            ("Cc", message.Cc),
+            ("Bcc", message.Bcc),
+            ("Reply-To", message.ReplyTo),
+        }
+            .Where(field => field.Item2.Count > 0)
+            .Select(field => $"<tr><th>{field.Item1}</th><td>{HtmlEncode(field.Item2.ToString())}</td></tr>");
+        var files = message
+            .Attachments.OfType<MimePart>()
+            .Select(
+                (part, index) =>
+                    "<tr><th>File</th>"
+                    + $"<td><a href=\"{Link(message)}&amp;file={index}\">{HtmlEncode(part.FileName)}</a></td></tr>"
+            );
 
-        // As in a mail reader, the message runs no script and cannot reach this page, and its links open in an ordinary tab.
+        // As in a mail reader, the message runs no script and cannot reach this page, and its links open in an ordinary
+        // tab.
         var html = message.HtmlBody is null
             ? ""
             : "<iframe sandbox=\"allow-popups allow-popups-to-escape-sandbox\" "
@@ -82,9 +107,14 @@ internal sealed partial class MailPage(Mailbox mailbox)
     {
         var isLink = tag is { TagId: HtmlTagId.A or HtmlTagId.Area, IsEndTag: false };
         tag.WriteTag(output, writeAttributes: !isLink);
-        if (!isLink) return;
+        if (!isLink)
+            return;
 
-        foreach (var attribute in tag.Attributes.Where(attribute => attribute.Id is not (HtmlAttributeId.Target or HtmlAttributeId.Rel)))
+        foreach (
+            var attribute in tag.Attributes.Where(attribute =>
+                attribute.Id is not (HtmlAttributeId.Target or HtmlAttributeId.Rel)
+            )
+        )
         {
             output.WriteAttribute(attribute);
         }
@@ -94,8 +124,16 @@ internal sealed partial class MailPage(Mailbox mailbox)
     }
 
     // Splitting at a capture leaves the addresses at the odd indexes.
-    private static string WithLinks(string text) => string.Concat(WebAddress().Split(text).Select(HtmlEncode).Select(
-        (part, index) => index % 2 == 0 ? part : $"<a href=\"{part}\" target=\"_blank\" rel=\"noopener\">{part}</a>"));
+    private static string WithLinks(string text) =>
+        string.Concat(
+            WebAddress()
+                .Split(text)
+                .Select(HtmlEncode)
+                .Select(
+                    (part, index) =>
+                        index % 2 == 0 ? part : $"<a href=\"{part}\" target=\"_blank\" rel=\"noopener\">{part}</a>"
+                )
+        );
 
     private static string WithImages(MimeMessage message, string html)
     {
@@ -111,7 +149,8 @@ internal sealed partial class MailPage(Mailbox mailbox)
     private static byte[] Bytes(MimePart part)
     {
         using var bytes = new MemoryStream();
-        lock (part) part.Content?.DecodeTo(bytes);
+        lock (part)
+            part.Content?.DecodeTo(bytes);
         return bytes.ToArray();
     }
 

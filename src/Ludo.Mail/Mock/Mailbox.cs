@@ -2,7 +2,10 @@ using MimeKit;
 
 namespace Ludo.Mail;
 
-/// <summary>The messages that were "sent" in dev or in a test, when there is no SMTP server. It keeps the last 200, and <c>/@mail</c> shows them.</summary>
+/// <summary>
+/// The messages that were "sent" in dev or in a test, when there is no SMTP server. It keeps the last 200, and
+/// <c>/@mail</c> shows them.
+/// </summary>
 public sealed class Mailbox
 {
     private const int MaxMessages = 200;
@@ -17,7 +20,8 @@ public sealed class Mailbox
     {
         get
         {
-            lock (gate) return [.. Queue];
+            lock (gate)
+                return [.. Queue];
         }
     }
 
@@ -26,7 +30,11 @@ public sealed class Mailbox
 
     /// <summary>The newest message with an address among its recipients of any kind, or null.</summary>
     public MimeMessage? LastReceivedBy(string address) =>
-        Messages.LastOrDefault(message => message.GetRecipients().Any(recipient => recipient.Address.Equals(address, StringComparison.OrdinalIgnoreCase)));
+        Messages.LastOrDefault(message =>
+            message
+                .GetRecipients()
+                .Any(recipient => recipient.Address.Equals(address, StringComparison.OrdinalIgnoreCase))
+        );
 
     /// <summary>Deletes every message.</summary>
     public void Clear()
@@ -42,7 +50,8 @@ public sealed class Mailbox
     {
         lock (gate)
         {
-            if (Queue.Count >= MaxMessages) Queue.Dequeue();
+            if (Queue.Count >= MaxMessages)
+                Queue.Dequeue();
             Queue.Enqueue(message);
             folder?.Add(message, MaxMessages);
         }

@@ -7,15 +7,20 @@ internal sealed partial class MockMailer(MessageWriter writer, Mailbox mailbox, 
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Mail");
 
-    public Task Send(Email email, CancellationToken cancellationToken = default) => Task.Run(
-        () =>
-        {
-            var message = writer.Write(email);
-            mailbox.Add(message);
-            LogNotSent(message.Subject);
-        },
-        cancellationToken);
+    public Task Send(Email email, CancellationToken cancellationToken = default) =>
+        Task.Run(
+            () =>
+            {
+                var message = writer.Write(email);
+                mailbox.Add(message);
+                LogNotSent(message.Subject);
+            },
+            cancellationToken
+        );
 
-    [LoggerMessage(LogLevel.Information, "The mail '{Subject}' was not sent, as there is no mail.smtp.host. It is at /@mail")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "The mail '{Subject}' was not sent, as there is no mail.smtp.host. It is at /@mail"
+    )]
     private partial void LogNotSent(string? subject);
 }

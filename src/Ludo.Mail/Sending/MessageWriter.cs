@@ -7,30 +7,47 @@ namespace Ludo.Mail;
 
 /// <summary>Turns an <see cref="Email"/> into MIME. Whatever text it holds stays text.</summary>
 internal sealed partial class MessageWriter(
-    IServiceProvider services, LudoEnvironment environment, IConfiguration config, TimeProvider time)
+    IServiceProvider services,
+    LudoEnvironment environment,
+    IConfiguration config,
+    TimeProvider time
+)
 {
-    private static readonly HashSet<string> ReservedHeaders =
-        new(["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> ReservedHeaders = new(
+        ["From", "To", "Cc", "Bcc", "Reply-To", "Subject", "MIME-Version"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public MimeMessage Write(Email email)
     {
         var sender = email.From ?? config["mail.smtp.from"];
-        if (sender is null) throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from.");
+        if (sender is null)
+            throw new ArgumentException("The message has no sender. Give it From, or set mail.smtp.from.");
 
         var from = Address(sender);
-        if (email.To.Count + email.Cc.Count + email.Bcc.Count == 0) throw new ArgumentException("The message has no recipient. Give it To, Cc or Bcc.");
+        if (email.To.Count + email.Cc.Count + email.Bcc.Count == 0)
+            throw new ArgumentException("The message has no recipient. Give it To, Cc or Bcc.");
 
         // The id's domain would otherwise be this machine's name.
-        var message = new MimeMessage { Subject = OneLine(email.Subject), Date = time.GetUtcNow(), MessageId = MimeUtils.GenerateMessageId(from.Domain) };
+        var message = new MimeMessage
+        {
+            Subject = OneLine(email.Subject),
+            Date = time.GetUtcNow(),
+            MessageId = MimeUtils.GenerateMessageId(from.Domain),
+        };
         message.From.Add(from);
         message.To.AddRange(email.To.Select(Address));
         message.Cc.AddRange(email.Cc.Select(Address));
         message.Bcc.AddRange(email.Bcc.Select(Address));
-        if (email.ReplyTo is not null) message.ReplyTo.Add(Address(email.ReplyTo));
+        if (email.ReplyTo is not null)
+            message.ReplyTo.Add(Address(email.ReplyTo));
         foreach (var (name, value) in email.Headers)
         {
-            if (ReservedHeaders.Contains(name)
-                || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase))
+            if (
+                ReservedHeaders.Contains(name)
+                || name.StartsWith("Content-", StringComparison.OrdinalIgnoreCase)
+                || name.StartsWith("Resent-", StringComparison.OrdinalIgnoreCase)
+            )
                 throw new ArgumentException($"Ludo writes the header {name} itself. Set the message's own property.");
             message.Headers[name] = OneLine(value);
         }
@@ -42,7 +59,8 @@ internal sealed partial class MessageWriter(
 
     private static bool IsBreak(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
 
-    private static string OneLine(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => IsBreak(c) ? ' ' : c));
+    private static string OneLine(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(c => IsBreak(c) ? ' ' : c));
 
     // All before the last bracket is the name, so that a comma in it does not start another address.
     private static MailboxAddress Address(string text)
@@ -52,7 +70,9 @@ internal sealed partial class MessageWriter(
         var isValid = !text.Any(IsBreak) && address.Count('@') == 1 && !address.Any(" ,;:<>()".Contains);
         return isValid && MailboxAddress.TryParse(address, out var parsed) && parsed.Domain.Length > 0
             ? new MailboxAddress(Unquote(name), parsed.Address)
-            : throw new ArgumentException($"'{OneLine(text)}' is not one mail address. Write ada@example.org, or Ada <ada@example.org>.");
+            : throw new ArgumentException(
+                $"'{OneLine(text)}' is not one mail address. Write ada@example.org, or Ada <ada@example.org>."
+            );
     }
 
     // MimeKit adds the quotes and the backslashes again where they are needed.
@@ -72,18 +92,26 @@ internal sealed partial class MessageWriter(
         Dictionary<string, string> embedded = [];
         string Embed(string file)
         {
-            if (embedded.TryGetValue(file, out var known)) return known;
-            var image = body.LinkedResources.Add(Path.GetFileName(file), File.ReadAllBytes(Path.Combine(environment.RootPath, file)));
+            if (embedded.TryGetValue(file, out var known))
+                return known;
+            var image = body.LinkedResources.Add(
+                Path.GetFileName(file),
+                File.ReadAllBytes(Path.Combine(environment.RootPath, file))
+            );
             image.ContentId = MimeUtils.GenerateMessageId(domain);
             var url = "cid:" + image.ContentId;
             embedded[file] = url;
             return url;
         }
 
-        if (view.Formats.Contains("txt")) body.TextBody = view.WithFormat("txt").Render(services);
-        if (view.Formats.Contains("html")) body.HtmlBody = view.WithFormat("html").Render(services, Embed);
-        if (body is { TextBody: null, HtmlBody: null }) throw new ArgumentException($"A message needs app/views/{view.Name}.html or .txt. Add one.");
-        foreach (var attachment in email.Attachments) body.Attachments.Add(Part(attachment));
+        if (view.Formats.Contains("txt"))
+            body.TextBody = view.WithFormat("txt").Render(services);
+        if (view.Formats.Contains("html"))
+            body.HtmlBody = view.WithFormat("html").Render(services, Embed);
+        if (body is { TextBody: null, HtmlBody: null })
+            throw new ArgumentException($"A message needs app/views/{view.Name}.html or .txt. Add one.");
+        foreach (var attachment in email.Attachments)
+            body.Attachments.Add(Part(attachment));
         return body.ToMessageBody();
     }
 
@@ -91,10 +119,16 @@ internal sealed partial class MessageWriter(
     {
         var name = OneLine(attachment.Name).Replace('/', '_').Replace('\\', '_');
         var given = OneLine(attachment.ContentType ?? MimeTypes.GetMimeType(name));
-        if (!ContentType.TryParse(given, out var type)) throw new ArgumentException($"'{given}', the type of {name}, is not one such as application/pdf.");
+        if (!ContentType.TryParse(given, out var type))
+            throw new ArgumentException($"'{given}', the type of {name}, is not one such as application/pdf.");
 
-        // In base64, so that no line end in a text file is changed on the way. RFC 2045 forbids that for the types that hold other parts.
-        var part = new MimePart(type.IsMimeType("message", "*") || type.IsMimeType("multipart", "*") ? new("application", "octet-stream") : type)
+        // In base64, so that no line end in a text file is changed on the way. RFC 2045 forbids that for the types that
+        // hold other parts.
+        var part = new MimePart(
+            type.IsMimeType("message", "*") || type.IsMimeType("multipart", "*")
+                ? new("application", "octet-stream")
+                : type
+        )
         {
             Content = new MimeContent(new MemoryStream(attachment.Content.ToArray())),
             ContentTransferEncoding = ContentEncoding.Base64,
@@ -103,7 +137,8 @@ internal sealed partial class MessageWriter(
         };
 
         // The disposition has the name in the standard's form, and the type has it in the one that older readers know.
-        if (part.ContentType.Parameters.TryGetValue("name", out Parameter? old)) old.EncodingMethod = ParameterEncodingMethod.Rfc2047;
+        if (part.ContentType.Parameters.TryGetValue("name", out Parameter? old))
+            old.EncodingMethod = ParameterEncodingMethod.Rfc2047;
         return part;
     }
 }

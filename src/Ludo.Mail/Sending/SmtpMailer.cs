@@ -37,17 +37,26 @@ internal sealed class SmtpMailer : IMailer, IDisposable
             "starttls" => SecureSocketOptions.StartTls,
             _ => SecureSocketOptions.None,
         };
-        port = MailSettings.Port.Read(config, channel == SecureSocketOptions.SslOnConnect ? 465 : MailSettings.Port.Default);
+        port = MailSettings.Port.Read(
+            config,
+            channel == SecureSocketOptions.SslOnConnect ? 465 : MailSettings.Port.Default
+        );
         timeout = MailSettings.Timeout.Read(config);
-        if (config["mail.smtp.ca"] is not { Length: > 0 } file) return;
+        if (config["mail.smtp.ca"] is not { Length: > 0 } file)
+            return;
         try
         {
             authorities.ImportFromPemFile(Path.Combine(environment.RootPath, file));
-            if (authorities.Count == 0) throw new CryptographicException("It holds no certificate in PEM form.");
+            if (authorities.Count == 0)
+                throw new CryptographicException("It holds no certificate in PEM form.");
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or CryptographicException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or CryptographicException)
         {
-            throw config.Invalid("mail.smtp.ca", $"{exception.Message} Name a PEM file with the certificate of the server's authority.");
+            throw config.Invalid(
+                "mail.smtp.ca",
+                $"{exception.Message} Name a PEM file with the certificate of the server's authority."
+            );
         }
     }
 
@@ -73,31 +82,42 @@ internal sealed class SmtpMailer : IMailer, IDisposable
     {
         using var message = writer.Write(email);
         using var client = new SmtpClient { Timeout = (int)Math.Min(timeout.TotalMilliseconds, int.MaxValue) };
-        if (authorities.Count > 0) {
-        client.ServerCertificateValidationCallback = IsSignedByConfiguredAuthority;
-        client.CheckCertificateRevocation = false;
+        if (authorities.Count > 0)
+        {
+            client.ServerCertificateValidationCallback = IsSignedByConfiguredAuthority;
+            client.CheckCertificateRevocation = false;
         }
         try
         {
             await client.ConnectAsync(host, port, channel, cancellationToken);
-            if (!string.IsNullOrEmpty(login.User)) await client.AuthenticateAsync(login.User, login.Pass ?? "", cancellationToken);
+            if (!string.IsNullOrEmpty(login.User))
+                await client.AuthenticateAsync(login.User, login.Pass ?? "", cancellationToken);
             await client.SendAsync(FormatFor(message, client), message, cancellationToken);
         }
-        catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
+        catch (SmtpCommandException refusal)
+            when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, Mailbox.Address: var address })
         {
             throw new MailException(
                 $"{host} refused the recipient {address}, so the message went to nobody: "
-                    + $"{(int)refusal.StatusCode} {refusal.Message}", address, refusal);
+                    + $"{(int)refusal.StatusCode} {refusal.Message}",
+                address,
+                refusal
+            );
         }
         catch (Exception exception) when (SuggestedFix(exception) is { } fix)
         {
             throw new MailException(
                 $"The message was not sent through {host}:{port}: "
-                    + $"{exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {fix}", null, exception);
+                    + $"{exception.Message.Split('\n')[0].Trim().TrimEnd('.')}. {fix}",
+                null,
+                exception
+            );
         }
 
         // The server has the message, so a failed QUIT is ignored.
-        await client.DisconnectAsync(quit: true, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await client
+            .DisconnectAsync(quit: true, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     // A name or a domain can be written in ASCII. The part before the @ cannot, and needs RFC 6531.
@@ -110,33 +130,51 @@ internal sealed class SmtpMailer : IMailer, IDisposable
         var recipients = message.To.Mailboxes.Concat(message.Cc.Mailboxes).Concat(message.Bcc.Mailboxes).ToList();
         var addresses = recipients.Concat(message.From.Mailboxes).Concat(message.ReplyTo.Mailboxes);
         var international = addresses.FirstOrDefault(mailbox => !Ascii.IsValid(mailbox.LocalPart));
-        if (international is null) return format;
+        if (international is null)
+            return format;
         if (!client.Capabilities.HasFlag(SmtpCapabilities.UTF8))
         {
             throw new MailException(
-                $"{host} does not support SMTPUTF8, which the address {international.Address} needs, " +
-                "so the message went to nobody. " +
-                "Use an address that is ASCII before its @, or a server that supports SMTPUTF8.",
-                recipients.Contains(international) ? international.Address : null);
+                $"{host} does not support SMTPUTF8, which the address {international.Address} needs, "
+                    + "so the message went to nobody. "
+                    + "Use an address that is ASCII before its @, or a server that supports SMTPUTF8.",
+                recipients.Contains(international) ? international.Address : null
+            );
         }
 
         format.International = true;
         return format;
     }
 
-    private static string? SuggestedFix(Exception exception) => exception switch
-    {
-        AuthenticationException or ServiceNotAuthenticatedException => "Check mail.smtp.user and mail.smtp.pass.",
-        SslHandshakeException => "Check mail.smtp.channel and the server's certificate; for a private authority, set mail.smtp.ca.",
-        SocketException or IOException or TimeoutException or ProtocolException or NotSupportedException => "Check mail.smtp.host, port and channel.",
-        CommandException => "The server refused it.",
-        _ => null,
-    };
+    private static string? SuggestedFix(Exception exception) =>
+        exception switch
+        {
+            AuthenticationException or ServiceNotAuthenticatedException => "Check mail.smtp.user and mail.smtp.pass.",
+            SslHandshakeException =>
+                "Check mail.smtp.channel and the server's certificate; for a private authority, set mail.smtp.ca.",
+            SocketException or IOException or TimeoutException or ProtocolException or NotSupportedException =>
+                "Check mail.smtp.host, port and channel.",
+            CommandException => "The server refused it.",
+            _ => null,
+        };
 
-    private bool IsSignedByConfiguredAuthority(object sender, X509Certificate? certificate, X509Chain? sent, SslPolicyErrors errors)
+    private bool IsSignedByConfiguredAuthority(
+        object sender,
+        X509Certificate? certificate,
+        X509Chain? sent,
+        SslPolicyErrors errors
+    )
     {
-        if (certificate is not X509Certificate2 leaf || (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) != 0) return false;
-        using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck } };
+        if (certificate is not X509Certificate2 leaf || (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) != 0)
+            return false;
+        using var chain = new X509Chain
+        {
+            ChainPolicy =
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            },
+        };
         chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
         chain.ChainPolicy.ExtraStore.AddRange(sent?.ChainPolicy.ExtraStore ?? []);
         chain.ChainPolicy.ApplicationPolicy.Add(new Oid("1.3.6.1.5.5.7.3.1", "server authentication"));

@@ -13,15 +13,21 @@ internal sealed class CookieJar(TestApp app)
 
     public void Store(Uri url, IEnumerable<string?> headers)
     {
-        foreach (var header in headers) Cookies.SetCookies(AsHttps(url), WithoutForeignDomain(url, header!));
+        foreach (var header in headers)
+            Cookies.SetCookies(AsHttps(url), WithoutForeignDomain(url, header!));
     }
 
     /// <summary>The next request to a URL, from which its session and flash can be read.</summary>
-    public HttpContext RequestTo(Uri url) => new DefaultHttpContext
-    {
-        RequestServices = app.Services,
-        Request = { PathBase = PathString.FromUriComponent(app.Address.AbsolutePath.TrimEnd('/')), Headers = { Cookie = HeaderFor(url) } },
-    };
+    public HttpContext RequestTo(Uri url) =>
+        new DefaultHttpContext
+        {
+            RequestServices = app.Services,
+            Request =
+            {
+                PathBase = PathString.FromUriComponent(app.Address.AbsolutePath.TrimEnd('/')),
+                Headers = { Cookie = HeaderFor(url) },
+            },
+        };
 
     /// <summary>Changes the session as an action at a URL would, and stores the resulting cookie.</summary>
     public void ChangeSession(Uri url, Action<Session> change)
@@ -38,16 +44,30 @@ internal sealed class CookieJar(TestApp app)
     private static Uri AsHttps(Uri url) => new UriBuilder(url) { Scheme = Uri.UriSchemeHttps }.Uri;
 
     // The conf may name the domain of production, from which a browser would be asking.
-    private static string WithoutForeignDomain(Uri url, string header) => string.Join(';', header.Split(';').Where((part, index) =>
-        index == 0 || part.Split('=') is not [var name, var domain] || !name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase)
-        || $".{url.Host}".EndsWith($".{domain.Trim().TrimStart('.')}", StringComparison.OrdinalIgnoreCase)));
+    private static string WithoutForeignDomain(Uri url, string header) =>
+        string.Join(
+            ';',
+            header
+                .Split(';')
+                .Where(
+                    (part, index) =>
+                        index == 0
+                        || part.Split('=') is not [var name, var domain]
+                        || !name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase)
+                        || $".{url.Host}".EndsWith(
+                            $".{domain.Trim().TrimStart('.')}",
+                            StringComparison.OrdinalIgnoreCase
+                        )
+                )
+        );
 
     // A session writes its cookie as the response starts, and does not wait for anything.
     private sealed class StartableResponse : HttpResponseFeature
     {
         private Action? starting;
 
-        public override void OnStarting(Func<object, Task> callback, object state) => starting += () => callback(state).GetAwaiter().GetResult();
+        public override void OnStarting(Func<object, Task> callback, object state) =>
+            starting += () => callback(state).GetAwaiter().GetResult();
 
         public void Start() => starting?.Invoke();
     }
@@ -59,9 +79,10 @@ public sealed class TestSession
     private readonly CookieJar jar;
     private readonly Uri address;
 
-    internal TestSession(CookieJar jar, Uri address) {
-    this.jar = jar;
-    this.address = address;
+    internal TestSession(CookieJar jar, Uri address)
+    {
+        this.jar = jar;
+        this.address = address;
     }
 
     /// <summary>The keys that have a value.</summary>

@@ -3,12 +3,15 @@ using AngleSharp.Html.Dom;
 
 namespace Ludo.Testing;
 
-/// <summary>Computes what a browser would send for a form. It does not validate, so that the server's own checks can be tested.</summary>
+/// <summary>
+/// Computes what a browser would send for a form. It does not validate, so that the server's own checks can be tested.
+/// </summary>
 internal sealed class PageForm(IHtmlFormElement form)
 {
     private readonly List<IHtmlElement> controls = [.. form.Elements.Where(control => !control.Matches(":disabled"))];
 
-    public IReadOnlyList<string> Names => [.. controls.Where(control => !IsButton(control)).Select(NameOf).Where(name => name.Length > 0).Distinct()];
+    public IReadOnlyList<string> Names =>
+        [.. controls.Where(control => !IsButton(control)).Select(NameOf).Where(name => name.Length > 0).Distinct()];
 
     public IEnumerable<string> ButtonTexts => controls.Where(IsButton).Select(LabelOf);
 
@@ -16,8 +19,14 @@ internal sealed class PageForm(IHtmlFormElement form)
     {
         var pressed = controls.Find(control => IsButton(control) && (button is null || LabelOf(control) == button));
         string? Setting(string name) => pressed?.GetAttribute("form" + name) ?? form.GetAttribute(name);
-        var pairs = controls.Where(control => NameOf(control).Length > 0 && (!IsButton(control) || control == pressed)).GroupBy(NameOf)
-            .SelectMany(sameName => ValuesOf([.. sameName], fields), (sameName, value) => (Name: sameName.Key, Value: value)).ToList();
+        var pairs = controls
+            .Where(control => NameOf(control).Length > 0 && (!IsButton(control) || control == pressed))
+            .GroupBy(NameOf)
+            .SelectMany(
+                sameName => ValuesOf([.. sameName], fields),
+                (sameName, value) => (Name: sameName.Key, Value: value)
+            )
+            .ToList();
 
         var url = new Uri(page, Setting("action") ?? "");
         if (!"post".Equals(Setting("method"), StringComparison.OrdinalIgnoreCase))
@@ -30,16 +39,23 @@ internal sealed class PageForm(IHtmlFormElement form)
         return ("POST", url, isMultipart ? Fields.Multipart(pairs) : Fields.UrlEncoded(pairs));
     }
 
-    private static string NameOf(IHtmlElement control) => control is IHtmlFieldSetElement ? "" : control.GetAttribute("name") ?? "";
+    private static string NameOf(IHtmlElement control) =>
+        control is IHtmlFieldSetElement ? "" : control.GetAttribute("name") ?? "";
 
-    private static bool IsButton(IHtmlElement control) => control is IHtmlButtonElement { Type: "submit" } or IHtmlInputElement { Type: "submit" };
+    private static bool IsButton(IHtmlElement control) =>
+        control is IHtmlButtonElement { Type: "submit" } or IHtmlInputElement { Type: "submit" };
 
-    private static string LabelOf(IHtmlElement button) => button is IHtmlInputElement input ? input.Value : TestResponse.TextOf(button);
+    private static string LabelOf(IHtmlElement button) =>
+        button is IHtmlInputElement input ? input.Value : TestResponse.TextOf(button);
 
     private static IEnumerable<object> ValuesOf(List<IHtmlElement> sameName, Fields fields)
     {
-        if (!fields.All.TryGetValue(NameOf(sameName[0]), out var given)) return sameName.SelectMany(DefaultValues);
-        if (given is not bool isChecked || sameName.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox") is not { } box)
+        if (!fields.All.TryGetValue(NameOf(sameName[0]), out var given))
+            return sameName.SelectMany(DefaultValues);
+        if (
+            given is not bool isChecked
+            || sameName.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox") is not { } box
+        )
             return Fields.ToFormValues(given);
 
         // The box may have a hidden twin, which is sent in any case.
@@ -47,16 +63,20 @@ internal sealed class PageForm(IHtmlFormElement form)
         return sameName.SelectMany(control => control == box ? boxValues : DefaultValues(control));
     }
 
-    private static IEnumerable<object> DefaultValues(IHtmlElement control) => control switch
-    {
-        IHtmlInputElement { Type: "checkbox" or "radio" } box => box.HasAttribute("checked") ? [box.GetAttribute("value") ?? "on"] : [],
-        IHtmlInputElement { Type: "file" } => [new TestFile("", [])],
-        IHtmlInputElement { Type: "button" or "reset" or "image" } => [],
-        IHtmlInputElement or IHtmlButtonElement { Type: "submit" } => [control.GetAttribute("value") ?? ""],
-        IHtmlTextAreaElement area => [area.TextContent.ReplaceLineEndings("\r\n")],
-        IHtmlSelectElement list => SelectedOptions(list).Select(option => option.GetAttribute("value") ?? TestResponse.TextOf(option)),
-        _ => [],
-    };
+    private static IEnumerable<object> DefaultValues(IHtmlElement control) =>
+        control switch
+        {
+            IHtmlInputElement { Type: "checkbox" or "radio" } box => box.HasAttribute("checked")
+                ? [box.GetAttribute("value") ?? "on"]
+                : [],
+            IHtmlInputElement { Type: "file" } => [new TestFile("", [])],
+            IHtmlInputElement { Type: "button" or "reset" or "image" } => [],
+            IHtmlInputElement or IHtmlButtonElement { Type: "submit" } => [control.GetAttribute("value") ?? ""],
+            IHtmlTextAreaElement area => [area.TextContent.ReplaceLineEndings("\r\n")],
+            IHtmlSelectElement list => SelectedOptions(list)
+                .Select(option => option.GetAttribute("value") ?? TestResponse.TextOf(option)),
+            _ => [],
+        };
 
     private static IEnumerable<IElement> SelectedOptions(IHtmlSelectElement list)
     {

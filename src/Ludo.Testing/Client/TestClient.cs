@@ -10,7 +10,10 @@ using Microsoft.Extensions.Options;
 
 namespace Ludo.Testing;
 
-/// <summary>One visitor of an application under test. It keeps cookies, follows redirects, and sends the session's token with what changes something.</summary>
+/// <summary>
+/// One visitor of an application under test. It keeps cookies, follows redirects, and sends the session's token with
+/// what changes something.
+/// </summary>
 /// <remarks>It reaches nothing but its application: a redirect to another site is returned as it is.</remarks>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its application closes it.")]
 public sealed class TestClient
@@ -33,7 +36,8 @@ public sealed class TestClient
     }
 
     /// <summary>Headers for every request, such as <c>Accept-Language</c>.</summary>
-    public IDictionary<string, string> Headers { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+    public IDictionary<string, string> Headers { get; } =
+        new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Its cookies.</summary>
     public CookieContainer Cookies => jar.Cookies;
@@ -44,7 +48,9 @@ public sealed class TestClient
     /// <summary>Whether it follows redirects. It does unless told otherwise.</summary>
     public bool FollowsRedirects { get; set; } = true;
 
-    /// <summary>Whether an action's exception is thrown in the test, as it is unless told otherwise, or gives the 500 page.</summary>
+    /// <summary>
+    /// Whether an action's exception is thrown in the test, as it is unless told otherwise, or gives the 500 page.
+    /// </summary>
     public bool ThrowsFailures { get; set; } = true;
 
     internal JsonSerializerOptions Json => app.Get<IOptions<JsonOptions>>().Value.SerializerOptions;
@@ -53,41 +59,61 @@ public sealed class TestClient
     public Task<TestResponse> Get(Link link) => Send("GET", link);
 
     /// <summary>Posts fields, as multipart if one is a <see cref="TestFile"/>.</summary>
-    public Task<TestResponse> Post(Link link, Fields? fields = null) => Send("POST", link, fields?.Pairs.ToList() switch
-    {
-        null => null,
-        var pairs when pairs.Exists(pair => pair.Value is TestFile) => Fields.Multipart(pairs),
-        var pairs => Fields.UrlEncoded(pairs),
-    });
+    public Task<TestResponse> Post(Link link, Fields? fields = null) =>
+        Send(
+            "POST",
+            link,
+            fields?.Pairs.ToList() switch
+            {
+                null => null,
+                var pairs when pairs.Exists(pair => pair.Value is TestFile) => Fields.Multipart(pairs),
+                var pairs => Fields.UrlEncoded(pairs),
+            }
+        );
 
     /// <summary>Sends a value as JSON, written as the application would write it.</summary>
     public Task<TestResponse> SendJson<T>(string method, Link link, T value) =>
-        Send(method, link, new StringContent(JsonSerializer.Serialize(value, Json), new MediaTypeHeaderValue("application/json")));
+        Send(
+            method,
+            link,
+            new StringContent(JsonSerializer.Serialize(value, Json), new MediaTypeHeaderValue("application/json"))
+        );
 
     /// <summary>Sends any request.</summary>
-    public Task<TestResponse> Send(string method, Link link, HttpContent? content = null) => Exchange(method, link.In(app), content, null);
+    public Task<TestResponse> Send(string method, Link link, HttpContent? content = null) =>
+        Exchange(method, link.In(app), content, null);
 
-    /// <summary>Requests a response that streams, such as server-sent events, and returns it as soon as its headers are there.</summary>
-    public Task<HttpResponseMessage> Open(Link link) => WithTimeout($"GET {link.In(app).PathAndQuery} got no response", async timeout =>
-    {
-        var response = await SendOnce("GET", link.In(app), null, null, timeout);
-        disposables.Enqueue(response);
-        return response;
-    });
+    /// <summary>
+    /// Requests a response that streams, such as server-sent events, and returns it as soon as its headers are there.
+    /// </summary>
+    public Task<HttpResponseMessage> Open(Link link) =>
+        WithTimeout($"GET {link.In(app).PathAndQuery} got no response", async timeout =>
+        {
+            var response = await SendOnce("GET", link.In(app), null, null, timeout);
+            disposables.Enqueue(response);
+            return response;
+        });
 
     /// <summary>Opens a WebSocket, with this visitor's cookies.</summary>
     /// <exception cref="WebSocketException">The application refused it. The message has the status.</exception>
     public Task<TestSocket> OpenSocket(Link link) => WithTimeout("The WebSocket has not opened", async timeout =>
-    {
-        var url = link.In(app);
-        var socket = new ClientWebSocket();
-        disposables.Enqueue(socket);
-        foreach (var (name, value) in HeadersFor(url)) socket.Options.SetRequestHeader(name, value);
-        await socket.ConnectAsync(new UriBuilder(url) { Scheme = Uri.UriSchemeWs }.Uri, IsSecure(url) ? secure : plain, timeout);
-        return new TestSocket(socket, this);
-    });
+        {
+            var url = link.In(app);
+            var socket = new ClientWebSocket();
+            disposables.Enqueue(socket);
+            foreach (var (name, value) in HeadersFor(url))
+                socket.Options.SetRequestHeader(name, value);
+            await socket.ConnectAsync(
+                new UriBuilder(url) { Scheme = Uri.UriSchemeWs }.Uri,
+                IsSecure(url) ? secure : plain,
+                timeout
+            );
+            return new TestSocket(socket, this);
+        });
 
-    /// <summary>Sends a request and follows its redirects. One that a page makes has only the token that the page gave it.</summary>
+    /// <summary>
+    /// Sends a request and follows its redirects. One that a page makes has only the token that the page gave it.
+    /// </summary>
     internal Task<TestResponse> Exchange(string method, Uri url, HttpContent? content, Uri? fromPage) =>
         WithTimeout($"{method} {url.PathAndQuery} got no response", async timeout =>
         {
@@ -97,20 +123,33 @@ public sealed class TestClient
             {
                 using var response = await SendOnce(method, url, content, fromPage, timeout);
                 var body = await response.Content.ReadAsByteArrayAsync(timeout);
-                if (ThrowsFailures && response.StatusCode == HttpStatusCode.InternalServerError && app.Recorder.FailureSince(logged) is { } failure)
+                if (
+                    ThrowsFailures
+                    && response.StatusCode == HttpStatusCode.InternalServerError
+                    && app.Recorder.FailureSince(logged) is { } failure
+                )
                     ExceptionDispatchInfo.Throw(failure);
 
                 var pendingFlash = jar.RequestTo(CookieUrl(url)).GetFlash();
-                foreach (var key in pendingFlash.Keys) flash[key] = pendingFlash[key]!;
-                var next = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } to ? new Uri(url, to) : null;
+                foreach (var key in pendingFlash.Keys)
+                    flash[key] = pendingFlash[key]!;
+                var next =
+                    (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } to
+                        ? new Uri(url, to)
+                        : null;
                 if (next is null || !FollowsRedirects || !(next.Authority == url.Authority || app.Owns(next)))
                     return new TestResponse(this, url, response, body, flash);
 
-                var isRepeated = (int)response.StatusCode >= 307 || method == "HEAD" || (method != "POST" && response.StatusCode != HttpStatusCode.SeeOther);
+                var isRepeated =
+                    (int)response.StatusCode >= 307
+                    || method == "HEAD"
+                    || (method != "POST" && response.StatusCode != HttpStatusCode.SeeOther);
                 (method, url, content) = isRepeated ? (method, next, content) : ("GET", next, null);
             }
 
-            throw new HttpRequestException($"After {MaxRedirects} redirects the application still redirects, now to {url.PathAndQuery}.");
+            throw new HttpRequestException(
+                $"After {MaxRedirects} redirects the application still redirects, now to {url.PathAndQuery}."
+            );
         });
 
     internal async Task<T> WithTimeout<T>(string timeoutMessage, Func<CancellationToken, Task<T>> work)
@@ -128,7 +167,8 @@ public sealed class TestClient
 
     internal void Close()
     {
-        foreach (var disposable in disposables.Append(plain).Append(secure)) disposable.Dispose();
+        foreach (var disposable in disposables.Append(plain).Append(secure))
+            disposable.Dispose();
     }
 
     private static bool IsSecure(Uri url) => url.Scheme is "https" or "wss";
@@ -136,33 +176,52 @@ public sealed class TestClient
     // The application's own base URL is another name for its address, and shares its cookies.
     private Uri CookieUrl(Uri url) => app.Owns(url) ? new UriBuilder(url) { Host = app.Address.Host }.Uri : url;
 
-    private HttpMessageInvoker CreateInvoker(int port) => new(new SocketsHttpHandler
-    {
-        ConnectCallback = (_, _) => new(app.Transport.Connect(port)),
-        UseCookies = false,
-        UseProxy = false,
-        AllowAutoRedirect = false,
-    });
+    private HttpMessageInvoker CreateInvoker(int port) =>
+        new(
+            new SocketsHttpHandler
+            {
+                ConnectCallback = (_, _) => new(app.Transport.Connect(port)),
+                UseCookies = false,
+                UseProxy = false,
+                AllowAutoRedirect = false,
+            }
+        );
 
     private Dictionary<string, string> HeadersFor(Uri url)
     {
         var headers = new Dictionary<string, string>(Headers, StringComparer.OrdinalIgnoreCase);
         headers.TryAdd("Host", url.Authority);
-        if (jar.HeaderFor(CookieUrl(url)) is { Length: > 0 } cookies) headers.TryAdd("Cookie", cookies);
+        if (jar.HeaderFor(CookieUrl(url)) is { Length: > 0 } cookies)
+            headers.TryAdd("Cookie", cookies);
         return headers;
     }
 
-    private async Task<HttpResponseMessage> SendOnce(string method, Uri url, HttpContent? content, Uri? fromPage, CancellationToken timeout)
+    private async Task<HttpResponseMessage> SendOnce(
+        string method,
+        Uri url,
+        HttpContent? content,
+        Uri? fromPage,
+        CancellationToken timeout
+    )
     {
         var headers = HeadersFor(url);
-        if (fromPage is not null) headers.TryAdd("Referer", fromPage.AbsoluteUri);
+        if (fromPage is not null)
+            headers.TryAdd("Referer", fromPage.AbsoluteUri);
         else if (method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE") && jar.HeaderFor(CookieUrl(url)).Length > 0)
             headers.TryAdd("X-CSRF-Token", jar.RequestTo(CookieUrl(url)).GetSession().AuthenticityToken);
 
-        var request = new HttpRequestMessage(new HttpMethod(method), new UriBuilder(url) { Scheme = Uri.UriSchemeHttp }.Uri) { Content = content };
-        foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
+        var request = new HttpRequestMessage(
+            new HttpMethod(method),
+            new UriBuilder(url) { Scheme = Uri.UriSchemeHttp }.Uri
+        )
+        {
+            Content = content,
+        };
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
         var response = await (IsSecure(url) ? secure : plain).SendAsync(request, timeout);
-        if (response.Headers.TryGetValues("Set-Cookie", out var cookies)) jar.Store(CookieUrl(url), cookies);
+        if (response.Headers.TryGetValues("Set-Cookie", out var cookies))
+            jar.Store(CookieUrl(url), cookies);
         return response;
     }
 }

@@ -6,21 +6,34 @@ using AngleSharp.Html.Parser;
 
 namespace Ludo.Testing;
 
-/// <summary>A whole response, after any redirects. If it is a page, its links can be clicked and its forms submitted.</summary>
+/// <summary>
+/// A whole response, after any redirects. If it is a page, its links can be clicked and its forms submitted.
+/// </summary>
 public sealed class TestResponse
 {
     private readonly TestClient client;
     private readonly string? charset;
 
-    internal TestResponse(TestClient client, Uri url, HttpResponseMessage response, byte[] body, Dictionary<string, string> flash)
+    internal TestResponse(
+        TestClient client,
+        Uri url,
+        HttpResponseMessage response,
+        byte[] body,
+        Dictionary<string, string> flash
+    )
     {
         this.client = client;
         Url = url;
         Status = (int)response.StatusCode;
         Bytes = body;
         Flash = flash;
-        Headers = response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
-            .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
+        Headers = response
+            .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+            .ToDictionary(
+                header => header.Key,
+                header => string.Join(", ", header.Value),
+                StringComparer.OrdinalIgnoreCase
+            );
         ContentType = response.Content.Headers.ContentType?.MediaType;
         charset = response.Content.Headers.ContentType?.CharSet?.Trim('"');
     }
@@ -50,9 +63,10 @@ public sealed class TestResponse
     public IHtmlDocument Document => field ??= new HtmlParser().ParseDocument(Text);
 
     /// <summary>Its body read as JSON, as the application would read it.</summary>
-    public T Json<T>() => ContentType?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true
-        ? JsonSerializer.Deserialize<T>(Bytes, client.Json)!
-        : throw Missing("JSON");
+    public T Json<T>() =>
+        ContentType?.EndsWith("json", StringComparison.OrdinalIgnoreCase) == true
+            ? JsonSerializer.Deserialize<T>(Bytes, client.Json)!
+            : throw Missing("JSON");
 
     /// <summary>The text of each element that a CSS selector finds, with whitespace collapsed.</summary>
     public IReadOnlyList<string> Texts(string selector) => [.. Document.QuerySelectorAll(selector).Select(TextOf)];
@@ -63,24 +77,34 @@ public sealed class TestResponse
         var links = Document.QuerySelectorAll("a[href]");
         var link = links.FirstOrDefault(item => TextOf(item) == text);
         link ??= links.FirstOrDefault(item => TextOf(item).Contains(text, StringComparison.Ordinal));
-        if (link is null) throw Missing($"link '{text}'", links.Select(TextOf));
+        if (link is null)
+            throw Missing($"link '{text}'", links.Select(TextOf));
 
         return client.Exchange("GET", new Uri(Url, link.GetAttribute("href")), null, Url);
     }
 
     /// <summary>Fills in a form and sends it, with all that the page put in it, the token too.</summary>
     /// <param name="fields">What is typed or chosen. Give a checkbox true or false.</param>
-    /// <param name="button">The text of the button that is pressed. By default it is the first of the first form that has all of these fields.</param>
+    /// <param name="button">
+    /// The text of the button that is pressed. By default it is the first of the first form that has all of these
+    /// fields.
+    /// </param>
     public Task<TestResponse> Submit(Fields? fields = null, string? button = null)
     {
         var forms = Document.Forms.Select(form => new PageForm(form)).ToList();
         var pressed = button is null ? forms : forms.FindAll(form => form.ButtonTexts.Contains(button));
-        if (pressed is []) throw button is null ? Missing("form") : Missing($"button '{button}'", forms.SelectMany(form => form.ButtonTexts));
+        if (pressed is [])
+            throw button is null
+                ? Missing("form")
+                : Missing($"button '{button}'", forms.SelectMany(form => form.ButtonTexts));
 
         fields ??= new();
         var names = fields.All.Keys;
         var chosen = pressed.Find(form => names.All(form.Names.Contains))
-            ?? throw Missing($"form with {string.Join(", ", names)}", pressed.Select(form => string.Join(", ", form.Names)));
+            ?? throw Missing(
+                $"form with {string.Join(", ", names)}",
+                pressed.Select(form => string.Join(", ", form.Names))
+            );
         var (method, url, content) = chosen.Request(Url, fields, button);
         return client.Exchange(method, url, content, Url);
     }
@@ -91,7 +115,9 @@ public sealed class TestResponse
     internal static string TextOf(IElement element) =>
         string.Join(' ', element.TextContent.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
-    private InvalidOperationException Missing(string what, IEnumerable<string>? others = null) => new(
-        $"The response from {Url.PathAndQuery} ({Status}, {ContentType ?? "no content"}) has no {what}."
-        + (others?.Distinct().ToList() is [_, ..] found ? $" It has: {string.Join(" | ", found)}." : ""));
+    private InvalidOperationException Missing(string what, IEnumerable<string>? others = null) =>
+        new(
+            $"The response from {Url.PathAndQuery} ({Status}, {ContentType ?? "no content"}) has no {what}."
+                + (others?.Distinct().ToList() is [_, ..] found ? $" It has: {string.Join(" | ", found)}." : "")
+        );
 }

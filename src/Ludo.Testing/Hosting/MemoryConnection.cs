@@ -52,11 +52,10 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
     {
         public override int MaxBufferSize => 4096;
 
-        public override IMemoryOwner<byte> Rent(int minBufferSize = -1) => Shared.Rent(Math.Max(minBufferSize, MaxBufferSize));
+        public override IMemoryOwner<byte> Rent(int minBufferSize = -1) =>
+            Shared.Rent(Math.Max(minBufferSize, MaxBufferSize));
 
-        protected override void Dispose(bool disposing)
-        {
-        }
+        protected override void Dispose(bool disposing) { }
     }
 
     // Unlike a pipe's own stream, it may be disposed during a read, as HttpClient does to cancel one.
@@ -73,13 +72,22 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
-        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        public override async ValueTask<int> ReadAsync(
+            Memory<byte> buffer,
+            CancellationToken cancellationToken = default
+        )
         {
             try
             {
-                return isDisposed || connection.isAborted ? throw Aborted() : await input.ReadAsync(buffer, cancellationToken);
+                return isDisposed || connection.isAborted
+                    ? throw Aborted()
+                    : await input.ReadAsync(buffer, cancellationToken);
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
@@ -87,25 +95,33 @@ internal sealed class MemoryConnection : DefaultConnectionContext, IMemoryPoolFe
             }
         }
 
-        public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+        public override async ValueTask WriteAsync(
+            ReadOnlyMemory<byte> buffer,
+            CancellationToken cancellationToken = default
+        )
         {
             // What a server that has responded early leaves unread is dropped, so that its response can still be read.
-            if (isDisposed || (await connection.toServer.Writer.WriteAsync(buffer, cancellationToken)).IsCanceled) throw Aborted();
+            if (isDisposed || (await connection.toServer.Writer.WriteAsync(buffer, cancellationToken)).IsCanceled)
+                throw Aborted();
         }
 
-        public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
-            ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+        public override Task<int> ReadAsync(
+            byte[] buffer,
+            int offset,
+            int count,
+            CancellationToken cancellationToken
+        ) => ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
         public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
             WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
-        public override int Read(byte[] buffer, int offset, int count) => ReadAsync(buffer, offset, count, default).GetAwaiter().GetResult();
+        public override int Read(byte[] buffer, int offset, int count) =>
+            ReadAsync(buffer, offset, count, default).GetAwaiter().GetResult();
 
-        public override void Write(byte[] buffer, int offset, int count) => WriteAsync(buffer, offset, count, default).GetAwaiter().GetResult();
+        public override void Write(byte[] buffer, int offset, int count) =>
+            WriteAsync(buffer, offset, count, default).GetAwaiter().GetResult();
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

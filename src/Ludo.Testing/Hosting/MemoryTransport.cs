@@ -6,8 +6,15 @@ using Microsoft.AspNetCore.Hosting;
 
 namespace Ludo.Testing;
 
-/// <summary>Connections that are pipes. Kestrel itself serves them, so paths, limits and WebSockets behave as they do on a socket.</summary>
-internal sealed class MemoryTransport : IConnectionListenerFactory, IConnectionListenerFactorySelector, IConnectionListener, IStartupFilter
+/// <summary>
+/// Connections that are pipes. Kestrel itself serves them, so paths, limits and WebSockets behave as they do on a
+/// socket.
+/// </summary>
+internal sealed class MemoryTransport
+    : IConnectionListenerFactory,
+        IConnectionListenerFactorySelector,
+        IConnectionListener,
+        IStartupFilter
 {
     /// <summary>The port that Kestrel believes it is listening on. No socket is bound to it.</summary>
     public const int Port = 80;
@@ -22,15 +29,21 @@ internal sealed class MemoryTransport : IConnectionListenerFactory, IConnectionL
     public Stream Connect(int port)
     {
         var connection = new MemoryConnection(port);
-        return pendingConnections.Writer.TryWrite(connection) ? connection.ClientEnd : throw new IOException("The application has stopped.");
+        return pendingConnections.Writer.TryWrite(connection)
+            ? connection.ClientEnd
+            : throw new IOException("The application has stopped.");
     }
 
     public bool CanBind(EndPoint endpoint) => endpoint.Equals(EndPoint);
 
-    public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(this);
+    public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
+        new(this);
 
     public async ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
-        await pendingConnections.Reader.WaitToReadAsync(cancellationToken) && pendingConnections.Reader.TryRead(out var connection) ? connection : null;
+        await pendingConnections.Reader.WaitToReadAsync(cancellationToken)
+        && pendingConnections.Reader.TryRead(out var connection)
+            ? connection
+            : null;
 
     public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => DisposeAsync();
 
@@ -40,9 +53,16 @@ internal sealed class MemoryTransport : IConnectionListenerFactory, IConnectionL
         return default;
     }
 
-    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app => next(app.Use((HttpContext http, RequestDelegate rest) =>
-    {
-        if (http.Connection.LocalPort == SecurePort) http.Request.IsHttps = true;
-        return rest(http);
-    }));
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
+        app =>
+            next(
+                app.Use(
+                    (HttpContext http, RequestDelegate rest) =>
+                    {
+                        if (http.Connection.LocalPort == SecurePort)
+                            http.Request.IsHttps = true;
+                        return rest(http);
+                    }
+                )
+            );
 }

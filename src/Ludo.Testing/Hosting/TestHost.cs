@@ -13,23 +13,38 @@ namespace Ludo.Testing;
 /// <summary>Builds an application as its program would, and then isolates it.</summary>
 internal static class TestHost
 {
-    public static WebApplication Build(Assembly application, TestOptions options, MemoryTransport transport, TestLog log, FakeClock? clock)
+    public static WebApplication Build(
+        Assembly application,
+        TestOptions options,
+        MemoryTransport transport,
+        TestLog log,
+        FakeClock? clock
+    )
     {
         string[] args =
         [
-            "--test.freshDatabases=true", "--mail.smtp=mock", $"--application.namespace=test-{Guid.NewGuid():N}",
+            "--test.freshDatabases=true",
+            "--mail.smtp=mock",
+            $"--application.namespace=test-{Guid.NewGuid():N}",
             .. JsonSerializer.Deserialize<string[]>(Environment.GetEnvironmentVariable("_LUDO_TEST_SETTINGS") ?? "[]")!,
-            .. options.Fixtures.Count == 0 ? (string[])[] : [$"--fixtures.initial={string.Join(',', options.Fixtures)}"],
+            .. options.Fixtures.Count == 0
+                ? (string[])[]
+                : [$"--fixtures.initial={string.Join(',', options.Fixtures)}"],
             .. options.Settings.Select(setting => $"--{setting.Key}={setting.Value}"),
             $"--urls=http://127.0.0.1:{MemoryTransport.Port}{(options.RealPort ? ";http://127.0.0.1:0" : "")}",
         ];
-        var overrides = new SimpleModule([.. clock is null ? (Binding[])[] : [Module.Bind<TimeProvider>().To(clock)], .. options.Bindings]);
+        var overrides = new SimpleModule([
+            .. clock is null ? (Binding[])[] : [Module.Bind<TimeProvider>().To(clock)],
+            .. options.Bindings,
+        ]);
         return ApplicationHost.Build(application, LudoMode.Test, args, Configure, overrides);
 
         void Configure(WebApplicationBuilder builder)
         {
             builder.Logging.ClearProviders().AddProvider(log);
-            builder.Services.AddSingleton<IConnectionListenerFactory>(transport).AddSingleton<IStartupFilter>(transport);
+            builder
+                .Services.AddSingleton<IConnectionListenerFactory>(transport)
+                .AddSingleton<IStartupFilter>(transport);
             builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
         }
     }

@@ -19,16 +19,19 @@ internal sealed class TestLog : ILoggerProvider
     public int Count => entries.Count;
 
     /// <summary>The first exception that Ludo has turned into a 500 since the log was that long.</summary>
-    public Exception? FailureSince(int count) => entries.Skip(count).FirstOrDefault(entry => entry is { Category: "Ludo", Exception: not null })?.Exception;
+    public Exception? FailureSince(int count) =>
+        entries.Skip(count).FirstOrDefault(entry => entry is { Category: "Ludo", Exception: not null })?.Exception;
 
     public string DescribeWarningsAndErrors() =>
-        string.Concat(entries.Where(entry => entry.Level >= LogLevel.Warning).Select(entry => $"\n{entry.Level}: {entry.Message} {entry.Exception}".TrimEnd()));
+        string.Concat(
+            entries
+                .Where(entry => entry.Level >= LogLevel.Warning)
+                .Select(entry => $"\n{entry.Level}: {entry.Message} {entry.Exception}".TrimEnd())
+        );
 
     public ILogger CreateLogger(string categoryName) => new Logger(entries, categoryName);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private sealed class Logger(ConcurrentQueue<LogEntry> entries, string category) : ILogger
     {
@@ -37,7 +40,12 @@ internal sealed class TestLog : ILoggerProvider
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            entries.Enqueue(new LogEntry(logLevel, category, formatter(state, exception), exception));
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => entries.Enqueue(new LogEntry(logLevel, category, formatter(state, exception), exception));
     }
 }

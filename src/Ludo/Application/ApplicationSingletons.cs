@@ -16,10 +16,14 @@ internal sealed class ApplicationSingletons(IServiceProvider root)
 
     /// <summary>Null for a context that no application made, as in a unit test.</summary>
     public static ApplicationSingletons? Find(HttpContext http) =>
-        (http.Endpoint() as ApplicationEndpoint)?.Singletons ?? http.RequestServices?.GetService<ApplicationSingletons>();
+        (http.Endpoint() as ApplicationEndpoint)?.Singletons
+        ?? http.RequestServices?.GetService<ApplicationSingletons>();
 
     public static ApplicationSingletons Of(HttpContext http) =>
-        Find(http) ?? throw new InvalidOperationException("This request does not belong to a Ludo application. Send it through one.");
+        Find(http)
+        ?? throw new InvalidOperationException(
+            "This request does not belong to a Ludo application. Send it through one."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Get<T>()
@@ -35,7 +39,8 @@ internal sealed class ApplicationSingletons(IServiceProvider root)
     {
         var service = root.GetRequiredService(type);
         var known = slots;
-        if (slot >= known.Length) Array.Resize(ref known, slot + 1);
+        if (slot >= known.Length)
+            Array.Resize(ref known, slot + 1);
         known[slot] = service;
         slots = known;
         return service;
@@ -49,8 +54,11 @@ internal sealed class ApplicationSingletons(IServiceProvider root)
 
 /// <summary>An endpoint that knows its application.</summary>
 internal abstract class ApplicationEndpoint(
-    ApplicationSingletons singletons, RequestDelegate handler, EndpointMetadataCollection metadata, string displayName)
-    : Endpoint(handler, metadata, displayName)
+    ApplicationSingletons singletons,
+    RequestDelegate handler,
+    EndpointMetadataCollection metadata,
+    string displayName
+) : Endpoint(handler, metadata, displayName)
 {
     public ApplicationSingletons Singletons => singletons;
 }

@@ -3,7 +3,10 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo;
 
-/// <summary>Reads a request's features through the indexer. <c>Get&lt;T&gt;</c> is a generic virtual call, which costs several times as much.</summary>
+/// <summary>
+/// Reads a request's features through the indexer. <c>Get&lt;T&gt;</c> is a generic virtual call, which costs several
+/// times as much.
+/// </summary>
 internal static class FeatureExtensions
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -14,7 +17,9 @@ internal static class FeatureExtensions
 
     public static void Choose(this HttpContext http, Endpoint endpoint)
     {
-        if (http.Feature<IEndpointFeature>() is { } feature) feature.Endpoint = endpoint;
-        else http.SetEndpoint(endpoint);
+        if (http.Feature<IEndpointFeature>() is { } feature)
+            feature.Endpoint = endpoint;
+        else
+            http.SetEndpoint(endpoint);
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ludo;
 
-/// <summary>A mistake in the application's files or set-up. Its message is a whole report, so it is shown without a stack trace.</summary>
+/// <summary>
+/// A mistake in the application's files or set-up. Its message is a whole report, so it is shown without a stack trace.
+/// </summary>
 public sealed class LudoException : Exception
 {
     /// <summary>Reports a mistake as <c>file(line,column): error ID: cause. Fix.</c></summary>
@@ -12,7 +14,14 @@ public sealed class LudoException : Exception
     /// <param name="line">Its line, from 1.</param>
     /// <param name="column">Its column, from 1.</param>
     /// <param name="innerException">The failure behind it.</param>
-    public LudoException(string id, string description, string? file = null, int line = 1, int column = 1, Exception? innerException = null)
+    public LudoException(
+        string id,
+        string description,
+        string? file = null,
+        int line = 1,
+        int column = 1,
+        Exception? innerException = null
+    )
         : base(Format("error", id, description, file, line, column), innerException)
     {
         Id = id;
@@ -37,7 +46,8 @@ public sealed class LudoException : Exception
     /// <summary>The column in <see cref="File"/>, from 1.</summary>
     public int Column { get; }
 
-    internal static string Format(string severity, string id, string description, string? file, int line, int column) => file is null
-        ? $"{severity} {id}: {description}"
-        : string.Create(CultureInfo.InvariantCulture, $"{file}({line},{column}): {severity} {id}: {description}");
+    internal static string Format(string severity, string id, string description, string? file, int line, int column) =>
+        file is null
+            ? $"{severity} {id}: {description}"
+            : string.Create(CultureInfo.InvariantCulture, $"{file}({line},{column}): {severity} {id}: {description}");
 }

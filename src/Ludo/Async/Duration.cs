@@ -4,12 +4,20 @@ using System.Text;
 
 namespace Ludo;
 
-/// <summary>A length of time, written as in Play: <c>"250ms"</c>, <c>"1s"</c>, <c>"10mn"</c>, <c>"2d4h"</c>. A bad literal is a compile error.</summary>
+/// <summary>
+/// A length of time, written as in Play: <c>"250ms"</c>, <c>"1s"</c>, <c>"10mn"</c>, <c>"2d4h"</c>. A bad literal is a
+/// compile error.
+/// </summary>
 public readonly record struct Duration : IParsable<Duration>
 {
     private static readonly (string Name, long Ticks)[] Units =
-        [("d", TimeSpan.TicksPerDay), ("h", TimeSpan.TicksPerHour), ("mn", TimeSpan.TicksPerMinute),
-            ("s", TimeSpan.TicksPerSecond), ("ms", TimeSpan.TicksPerMillisecond)];
+    [
+        ("d", TimeSpan.TicksPerDay),
+        ("h", TimeSpan.TicksPerHour),
+        ("mn", TimeSpan.TicksPerMinute),
+        ("s", TimeSpan.TicksPerSecond),
+        ("ms", TimeSpan.TicksPerMillisecond),
+    ];
 
     private Duration(TimeSpan length) => TimeSpan = length;
 
@@ -28,7 +36,8 @@ public readonly record struct Duration : IParsable<Duration>
 
     /// <summary>Reads a duration. No culture plays a part.</summary>
     /// <exception cref="FormatException">The text is not one.</exception>
-    public static Duration Parse(string text) => TryParse(text, out var duration) ? duration : throw new FormatException(DurationText.Explain(text));
+    public static Duration Parse(string text) =>
+        TryParse(text, out var duration) ? duration : throw new FormatException(DurationText.Explain(text));
 
     /// <summary>Reads a duration, if the text is one.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out Duration duration)
@@ -40,7 +49,8 @@ public readonly record struct Duration : IParsable<Duration>
 
     static Duration IParsable<Duration>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
-    static bool IParsable<Duration>.TryParse(string? s, IFormatProvider? provider, out Duration result) => TryParse(s, out result);
+    static bool IParsable<Duration>.TryParse(string? s, IFormatProvider? provider, out Duration result) =>
+        TryParse(s, out result);
 
     /// <summary>The duration as it would be written, in whole milliseconds.</summary>
     public override string ToString()
@@ -49,7 +59,8 @@ public readonly record struct Duration : IParsable<Duration>
         var rest = TimeSpan.Ticks;
         foreach (var (name, ticks) in Units)
         {
-            if (Math.DivRem(rest, ticks, out rest) is > 0 and var count) text.Append(CultureInfo.InvariantCulture, $"{count}{name}");
+            if (Math.DivRem(rest, ticks, out rest) is > 0 and var count)
+                text.Append(CultureInfo.InvariantCulture, $"{count}{name}");
         }
 
         return text.Length == 0 ? "0s" : text.ToString();

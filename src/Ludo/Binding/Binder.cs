@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>Gives the parameters of one method their places in a request, and gathers what is wrong with their values.</summary>
+/// <summary>
+/// Gives the parameters of one method their places in a request, and gathers what is wrong with their values.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Binder
 {
@@ -18,7 +20,9 @@ public sealed class Binder
         Errors = new ErrorList(this, usesLabels: false);
     }
 
-    /// <summary>The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.</summary>
+    /// <summary>
+    /// The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.
+    /// </summary>
     public IResult? Refusal =>
         (Errors.Count > 0 || wantsBody) && input.Body?.UnsupportedReason(Http.Request) is { } why
             ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
@@ -37,9 +41,14 @@ public sealed class Binder
     /// <param name="name">The parameter's name.</param>
     /// <param name="takesJson">Whether a JSON body that does not have the name is the value itself.</param>
     public Slot Named(string name, bool takesJson = false) =>
-        new(Errors, null, name, routed?.Member(name) ?? input.Sent.Member(name) ?? (takesJson ? input.Json : null)) { IsParameter = true };
+        new(Errors, null, name, routed?.Member(name) ?? input.Sent.Member(name) ?? (takesJson ? input.Json : null))
+        {
+            IsParameter = true,
+        };
 
-    /// <summary>The place of a record or a class, whose members are sent as <c>order.name</c> or as <c>name</c>.</summary>
+    /// <summary>
+    /// The place of a record or a class, whose members are sent as <c>order.name</c> or as <c>name</c>.
+    /// </summary>
     public Slot Structure(string name) => Structure(name, Errors, keepsPrefix: true);
 
     /// <summary>Binds a form, whose mistakes are its own and refuse nothing.</summary>
@@ -54,12 +63,20 @@ public sealed class Binder
 
     private Slot Structure(string name, ErrorList errors, bool keepsPrefix)
     {
-        var prefixed = input.Sent.Member(name) is { IsStructure: true } and not JsonInput { IsArray: true } and var found ? found : null;
+        var prefixed = input.Sent.Member(name)
+            is { IsStructure: true }
+                and not JsonInput { IsArray: true }
+                and var found
+            ? found
+            : null;
         if (prefixed is null && input.Json is { } json && (json.IsArray || !json.IsStructure))
             throw new BadHttpRequestException("The JSON body must be an object, with a member for each field.");
         wantsBody |= input.Body?.Kind == BodyKind.UrlEncoded || !Http.Request.QueryString.HasValue;
         var sent = prefixed ?? (input.Fields.Count > 0 || input.Json is null ? input.Sent : input.Json);
-        return new Slot(errors, null, prefixed is not null && keepsPrefix ? name : "", InputNode.Layer(routed, sent)) { IsRoot = true };
+        return new Slot(errors, null, prefixed is not null && keepsPrefix ? name : "", InputNode.Layer(routed, sent))
+        {
+            IsRoot = true,
+        };
     }
 }
 
@@ -90,15 +107,25 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
 
     public void Add(Slot slot, string message, object?[] arguments, bool isFinished = false)
     {
-        if (++Count > MaxErrors) return;
+        if (++Count > MaxErrors)
+            return;
 
         // Rules are checked after every member is read, yet a page lists errors in the order of its fields.
         var index = places.FindLastIndex(place => place <= slot.Place) + 1;
         places.Insert(index, slot.Place);
-        All.Insert(index, new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsFinished = isFinished });
+        All.Insert(
+            index,
+            new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsFinished = isFinished }
+        );
     }
 
     /// <summary>An error that the action adds to its form.</summary>
-    public FieldError Describe(string name, string message, object?[] arguments) => new(
-        name, message, arguments, binder.Messages, Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label ?? new(name));
+    public FieldError Describe(string name, string message, object?[] arguments) =>
+        new(
+            name,
+            message,
+            arguments,
+            binder.Messages,
+            Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label ?? new(name)
+        );
 }

@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Ludo;
 
 /// <summary>
-/// Says how a value is written: the pattern of a date or time, such as <c>dd.MM.yyyy</c>, or what separates a list's items, such as <c>,</c>.
+/// Says how a value is written: the pattern of a date or time, such as <c>dd.MM.yyyy</c>, or what separates a list's
+/// items, such as <c>,</c>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class AsAttribute(string format) : Attribute
@@ -12,7 +13,9 @@ public sealed class AsAttribute(string format) : Attribute
     public string Format => format;
 }
 
-/// <summary>Reads a value, or each item of a list, with a binder of your own. Links and filled forms are written with it too.</summary>
+/// <summary>
+/// Reads a value, or each item of a list, with a binder of your own. Links and filled forms are written with it too.
+/// </summary>
 /// <typeparam name="TBinder">An <see cref="IBinder{T}"/> of the value's type.</typeparam>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class AsAttribute<TBinder> : Attribute;
@@ -22,7 +25,8 @@ public sealed class AsAttribute<TBinder> : Attribute;
 public sealed class NoBindingAttribute : Attribute;
 
 /// <summary>
-/// Turns one piece of text into a value and back, for <see cref="AsAttribute{TBinder}"/>. A type of your own can be <see cref="IParsable{T}"/> instead.
+/// Turns one piece of text into a value and back, for <see cref="AsAttribute{TBinder}"/>. A type of your own can be
+/// <see cref="IParsable{T}"/> instead.
 /// </summary>
 public interface IBinder<T>
 {

@@ -20,13 +20,20 @@ public readonly struct PatternFormat<T, TPattern> : IValueFormat<T>
     private static readonly string Pattern = DatePatterns.FromJava(TPattern.Text);
 
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
-        new(typeof(T) == typeof(TimeOnly) ? "validation.time" : "validation.date", DatePatterns.Sample<T>().ToString(Pattern, CultureInfo.InvariantCulture));
+        new(
+            typeof(T) == typeof(TimeOnly) ? "validation.time" : "validation.date",
+            DatePatterns.Sample<T>().ToString(Pattern, CultureInfo.InvariantCulture)
+        );
 
-    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => DatePatterns.TryRead(text, Pattern, CultureInfo.InvariantCulture, out value);
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
+        DatePatterns.TryRead(text, Pattern, CultureInfo.InvariantCulture, out value);
 
     // A pattern with no offset is read as UTC.
     static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) =>
-        (value is DateTimeOffset instant ? instant.ToUniversalTime() : (IFormattable)value).ToString(Pattern, CultureInfo.InvariantCulture);
+        (value is DateTimeOffset instant ? instant.ToUniversalTime() : (IFormattable)value).ToString(
+            Pattern,
+            CultureInfo.InvariantCulture
+        );
 }
 
 /// <summary>Whatever an application's own binder reads.</summary>
@@ -36,7 +43,8 @@ public readonly struct BinderFormat<T, TBinder> : IValueFormat<T>
 {
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.invalid");
 
-    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => TBinder.TryRead(text.ToString(), out value!);
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
+        TBinder.TryRead(text.ToString(), out value!);
 
     static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) => TBinder.Write(value);
 }
@@ -47,7 +55,8 @@ public readonly struct UriFormat : IValueFormat<Uri>
 {
     static Expectation IValueFormat<Uri>.Expected(ReadOnlySpan<char> text) => new("validation.url");
 
-    static bool IValueFormat<Uri>.TryRead(ReadOnlySpan<char> text, out Uri value) => Uri.TryCreate(text.ToString(), UriKind.RelativeOrAbsolute, out value!);
+    static bool IValueFormat<Uri>.TryRead(ReadOnlySpan<char> text, out Uri value) =>
+        Uri.TryCreate(text.ToString(), UriKind.RelativeOrAbsolute, out value!);
 
     static ReadOnlySpan<char> IValueFormat<Uri>.Write(Uri value, Span<char> scratch) => value.OriginalString;
 }

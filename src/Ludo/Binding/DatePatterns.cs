@@ -9,13 +9,19 @@ internal static partial class DatePatterns
     public static readonly DateTimeOffset Example = new(2031, 4, 25, 14, 30, 0, TimeSpan.Zero);
 
     /// <summary>The pattern for .NET, in which a slash would stand for whatever separator the language has.</summary>
-    public static string FromJava(string pattern) => Slash().Replace(JavaPatterns.Date(pattern.Trim()), match => match.Value == "/" ? "'/'" : match.Value);
+    public static string FromJava(string pattern) =>
+        Slash().Replace(JavaPatterns.Date(pattern.Trim()), match => match.Value == "/" ? "'/'" : match.Value);
 
     public static bool Fits<T>(string pattern)
     {
         try
         {
-            return TryRead<T>(Sample<T>().ToString(pattern, CultureInfo.InvariantCulture), pattern, CultureInfo.InvariantCulture, out _);
+            return TryRead<T>(
+                Sample<T>().ToString(pattern, CultureInfo.InvariantCulture),
+                pattern,
+                CultureInfo.InvariantCulture,
+                out _
+            );
         }
         catch (FormatException)
         {
@@ -24,14 +30,16 @@ internal static partial class DatePatterns
     }
 
     public static IFormattable Sample<T>() =>
-        typeof(T) == typeof(DateOnly)
-            ? DateOnly.FromDateTime(Example.DateTime)
-            : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime) : Example;
+        typeof(T) == typeof(DateOnly) ? DateOnly.FromDateTime(Example.DateTime)
+        : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime)
+        : Example;
 
     /// <summary>Reads a date as the request's language writes it, with or without a time after it.</summary>
     public static bool TryRead<T>(ReadOnlySpan<char> text, Messages language, out T value) =>
         TryRead(text, language.DatePattern, language.Culture, out value)
-        || (typeof(T) != typeof(DateOnly) && TryRead(text, language.DatePattern + " HH:mm", language.Culture, out value));
+        || (
+            typeof(T) != typeof(DateOnly) && TryRead(text, language.DatePattern + " HH:mm", language.Culture, out value)
+        );
 
     public static bool TryRead<T>(ReadOnlySpan<char> text, string pattern, CultureInfo culture, out T value)
     {
@@ -42,8 +50,24 @@ internal static partial class DatePatterns
         {
             DateOnly => DateOnly.TryParseExact(text, patterns, culture, Styles, out var date) ? date : null,
             TimeOnly => TimeOnly.TryParseExact(text, patterns, culture, Styles, out var time) ? time : null,
-            DateTime => DateTime.TryParseExact(text, patterns, culture, Styles | DateTimeStyles.AdjustToUniversal, out var moment) ? moment : null,
-            _ => DateTimeOffset.TryParseExact(text, patterns, culture, Styles | DateTimeStyles.AssumeUniversal, out var instant) ? instant : null,
+            DateTime => DateTime.TryParseExact(
+                text,
+                patterns,
+                culture,
+                Styles | DateTimeStyles.AdjustToUniversal,
+                out var moment
+            )
+                ? moment
+                : null,
+            _ => DateTimeOffset.TryParseExact(
+                text,
+                patterns,
+                culture,
+                Styles | DateTimeStyles.AssumeUniversal,
+                out var instant
+            )
+                ? instant
+                : null,
         };
         value = read is T found ? found : default!;
         return read is T;

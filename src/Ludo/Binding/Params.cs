@@ -1,6 +1,9 @@
 namespace Ludo;
 
-/// <summary>A request's values as text, by name and ignoring case: those of the route, then those of the query, then those of a form or JSON body.</summary>
+/// <summary>
+/// A request's values as text, by name and ignoring case: those of the route, then those of the query, then those of a
+/// form or JSON body.
+/// </summary>
 public sealed class Params
 {
     private readonly RequestInput? input;
@@ -8,10 +11,15 @@ public sealed class Params
     internal Params(HttpContext? http) => input = http is null ? null : RequestInput.Of(http);
 
     /// <summary>Every name that has a value. Of a JSON body, these are the outermost.</summary>
-    public IEnumerable<string> Names => input is null
-        ? []
-        : input.Routed.Concat(input.Fields).Where(each => each.Text is not null).Select(each => each.Name)
-            .Concat(input.Json?.Entries().Select(entry => entry.Key) ?? []).Distinct(StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Names =>
+        input is null
+            ? []
+            : input
+                .Routed.Concat(input.Fields)
+                .Where(each => each.Text is not null)
+                .Select(each => each.Name)
+                .Concat(input.Json?.Entries().Select(entry => entry.Key) ?? [])
+                .Distinct(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The first value of a name such as <c>title</c> or <c>lines[0].count</c>, or null.</summary>
     public string? this[string name] => Find(name).FirstOrDefault();
@@ -21,8 +29,11 @@ public sealed class Params
 
     private IEnumerable<string> Find(string name)
     {
-        if (input is null) return [];
-        var routed = input.Routed.Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(each => each.Text!);
+        if (input is null)
+            return [];
+        var routed = input
+            .Routed.Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(each => each.Text!);
         return input.Sent.At(FieldPath.Split(name)) switch
         {
             null => routed,

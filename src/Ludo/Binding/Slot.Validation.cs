@@ -11,7 +11,8 @@ public sealed partial class Slot
     /// <param name="owner">What it is a member of.</param>
     public T Check<T>(T value, Rule[] rules, object? owner = null)
     {
-        if (hasFailed) return value;
+        if (hasFailed)
+            return value;
 
         // An optional field that was left empty has nothing to check.
         object? given = value is "" && !IsParameter ? null : value;
@@ -20,15 +21,23 @@ public sealed partial class Slot
         {
             if (rule.IsBuiltIn)
             {
-                if (rule.Validate(given) is not { } violation) continue;
+                if (rule.Validate(given) is not { } violation)
+                    continue;
                 Fail(violation.Key, violation.Arguments);
-                if (rule.Attribute is RequiredAttribute) break;
+                if (rule.Attribute is RequiredAttribute)
+                    break;
             }
-            else if (rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this, isOfType ? null : step)) is { } result)
+            else if (
+                rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this, isOfType ? null : step)) is
+                { } result
+            )
             {
-                if (rule.Message is { } key && Messages.Contains(key)) Fail(key);
-                else if (isOfType) Report(result);
-                else Report(this, result.ErrorMessage);
+                if (rule.Message is { } key && Messages.Contains(key))
+                    Fail(key);
+                else if (isOfType)
+                    Report(result);
+                else
+                    Report(this, result.ErrorMessage);
             }
         }
 
@@ -38,7 +47,8 @@ public sealed partial class Slot
     /// <summary><c>[Compare]</c></summary>
     public void CheckSame(object? value, Slot other, object? otherValue, string? message)
     {
-        if (!hasFailed && !other.hasFailed && !Equals(value, otherValue)) Fail(message ?? "validation.equals", other.Label);
+        if (!hasFailed && !other.hasFailed && !Equals(value, otherValue))
+            Fail(message ?? "validation.equals", other.Label);
     }
 
     private static string CamelCase(string name) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(name);
@@ -51,12 +61,15 @@ public sealed partial class Slot
 
     private void Report(ValidationResult? result)
     {
-        if (result is null) return;
-        foreach (var slot in result.MemberNames.Select(name => Member(CamelCase(name))).DefaultIfEmpty(this)) Report(slot, result.ErrorMessage);
+        if (result is null)
+            return;
+        foreach (var slot in result.MemberNames.Select(name => Member(CamelCase(name))).DefaultIfEmpty(this))
+            Report(slot, result.ErrorMessage);
     }
 
     // What a validator says is a message's key, or a finished sentence that may quote the visitor and so is no pattern.
-    private void Report(Slot slot, string? message) => errors.Add(slot, message ?? "validation.invalid", [], isFinished: true);
+    private void Report(Slot slot, string? message) =>
+        errors.Add(slot, message ?? "validation.invalid", [], isFinished: true);
 
     // No scope is made unless a validator asks for a service.
     private sealed class RequestServices(HttpContext http) : IServiceProvider

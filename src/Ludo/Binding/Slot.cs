@@ -4,7 +4,9 @@ using System.Globalization;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>One place in a request's values, from which a generated binder reads a parameter, a member or an item.</summary>
+/// <summary>
+/// One place in a request's values, from which a generated binder reads a parameter, a member or an item.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Slot
 {
@@ -22,7 +24,8 @@ public sealed partial class Slot
         this.display = display;
         Node = node;
         Place = errors.Slots++;
-        if (display is not null) errors.Labelled.Add(this);
+        if (display is not null)
+            errors.Labelled.Add(this);
     }
 
     /// <summary>Whether the request does not name it.</summary>
@@ -47,7 +50,10 @@ public sealed partial class Slot
     internal string Name => parent is null ? step : FieldPath.Join(parent.Name, step, !IsItem);
 
     /// <summary>What a message calls it.</summary>
-    internal FieldLabel Label => !errors.UsesLabels && Name.Length > 0 ? new(Name, IsQuoted: true) : IsItem ? parent!.Label : new(Name, display);
+    internal FieldLabel Label =>
+        !errors.UsesLabels && Name.Length > 0 ? new(Name, IsQuoted: true)
+        : IsItem ? parent!.Label
+        : new(Name, display);
 
     private bool IsItem { get; init; }
 
@@ -66,7 +72,9 @@ public sealed partial class Slot
         return standIn;
     }
 
-    /// <summary>Reads one value. Of several the first counts, except that a ticked box beats its hidden twin in either order.</summary>
+    /// <summary>
+    /// Reads one value. Of several the first counts, except that a ticked box beats its hidden twin in either order.
+    /// </summary>
     public T Value<T, TFormat>()
         where TFormat : IValueFormat<T>
     {
@@ -74,7 +82,8 @@ public sealed partial class Slot
         var isRead = false;
         foreach (var text in Node!.Texts)
         {
-            if (typeof(T) != typeof(string) && string.IsNullOrWhiteSpace(text)) continue;
+            if (typeof(T) != typeof(string) && string.IsNullOrWhiteSpace(text))
+                continue;
             if (!TryRead<T, TFormat>(text, out value))
             {
                 var expected = TFormat.Expected(text);
@@ -82,23 +91,28 @@ public sealed partial class Slot
                 return default!;
             }
 
-            if (value is not false) return value;
+            if (value is not false)
+                return value;
             isRead = true;
         }
 
-        if (!isRead) Fail(Node.IsBlank ? "validation.required" : "validation.invalid");
+        if (!isRead)
+            Fail(Node.IsBlank ? "validation.required" : "validation.invalid");
         return typeof(T) == typeof(string) ? (T)(object)"" : value;
     }
 
     /// <summary>Reads one file.</summary>
     public Upload File()
     {
-        if (Node!.Files is [var file, ..]) return file;
+        if (Node!.Files is [var file, ..])
+            return file;
         Fail("validation.file");
         return null!;
     }
 
-    /// <summary>Reads repeated values in the order sent, then numbered ones in the order of their numbers. A gap leaves no hole.</summary>
+    /// <summary>
+    /// Reads repeated values in the order sent, then numbered ones in the order of their numbers. A gap leaves no hole.
+    /// </summary>
     /// <param name="read">Reads an item.</param>
     /// <param name="skipsBlanks">Whether a field that was left empty is no item.</param>
     /// <param name="separator">What separates several items in one value.</param>
@@ -107,23 +121,40 @@ public sealed partial class Slot
         var limit = errors.Binder.Limits.Index;
         var items = new List<T>();
         var repeats = Node?.Repeats() ?? [];
-        if (separator is not null) repeats = repeats.SelectMany(one => one.Texts).SelectMany(text => Split(text, separator, limit)).Select(FieldNode.OfText);
+        if (separator is not null)
+            repeats = repeats
+                .SelectMany(one => one.Texts)
+                .SelectMany(text => Split(text, separator, limit))
+                .Select(FieldNode.OfText);
         var entries = Node?.Entries() ?? [];
         var isInOrder = Node is null or { IsInOrder: true };
-        if (!isInOrder && entries.Any(entry => entry.Key.Length == 0 || entry.Key.AsSpan().ContainsAnyExceptInRange('0', '9')))
+        if (
+            !isInOrder
+            && entries.Any(entry => entry.Key.Length == 0 || entry.Key.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        )
         {
             Fail("validation.invalid");
             return items;
         }
 
         var numbered = entries.Select(entry =>
-            KeyValuePair.Create(int.TryParse(entry.Key, CultureInfo.InvariantCulture, out var index) ? index : throw limit.Passed(), entry.Value));
-        if (!isInOrder) numbered = numbered.OrderBy(item => item.Key);
-        foreach (var (index, node) in repeats.Select((node, index) => KeyValuePair.Create(index, node)).Concat(numbered))
+            KeyValuePair.Create(
+                int.TryParse(entry.Key, CultureInfo.InvariantCulture, out var index) ? index : throw limit.Passed(),
+                entry.Value
+            )
+        );
+        if (!isInOrder)
+            numbered = numbered.OrderBy(item => item.Key);
+        foreach (
+            var (index, node) in repeats.Select((node, index) => KeyValuePair.Create(index, node)).Concat(numbered)
+        )
         {
             limit.Check(index);
-            if (skipsBlanks && node is FieldNode { IsBlank: true }) continue;
-            items.Add(read(new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true }));
+            if (skipsBlanks && node is FieldNode { IsBlank: true })
+                continue;
+            items.Add(
+                read(new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true })
+            );
         }
 
         return items;
@@ -135,13 +166,16 @@ public sealed partial class Slot
         where TFormat : IValueFormat<TKey>
     {
         var map = new Dictionary<TKey, T>();
-        if (Node is { IsStructure: false, IsBlank: false }) Fail("validation.invalid");
+        if (Node is { IsStructure: false, IsBlank: false })
+            Fail("validation.invalid");
         foreach (var (name, node) in Node?.Entries() ?? [])
         {
             errors.Binder.Limits.Index.Check(map.Count);
-            if (skipsBlanks && node is FieldNode { IsBlank: true }) continue;
+            if (skipsBlanks && node is FieldNode { IsBlank: true })
+                continue;
             var entry = new Slot(errors, this, name, node) { IsItem = true };
-            if (!TFormat.TryRead(name, out var key) || !map.TryAdd(key, read(entry))) entry.Fail("validation.invalid");
+            if (!TFormat.TryRead(name, out var key) || !map.TryAdd(key, read(entry)))
+                entry.Fail("validation.invalid");
         }
 
         return map;
@@ -150,8 +184,10 @@ public sealed partial class Slot
     /// <summary>Reads a record or a class, and then lets it judge itself if all its members are good.</summary>
     public T Structure<T>(Func<Slot, T> read, Rule[]? rules = null)
     {
-        // One that is absent is still read, so that each of its members says what it lacks. That must end for a type that holds itself.
-        if (Node is null && parent is { Node: null, parent.Node: null }) return Missing(default(T)!);
+        // One that is absent is still read, so that each of its members says what it lacks. That must end for a type
+        // that holds itself.
+        if (Node is null && parent is { Node: null, parent.Node: null })
+            return Missing(default(T)!);
         if (!IsRoot && Node is { IsStructure: false, IsBlank: false } or JsonInput { IsArray: true })
         {
             Fail("validation.invalid");
@@ -164,19 +200,24 @@ public sealed partial class Slot
         {
             value = read(this);
         }
-        catch (Exception refusal) when (refusal is ArgumentException or FormatException or ValidationException
-            || (errors.Count > before && refusal is not BadHttpRequestException))
+        catch (Exception refusal)
+            when (refusal is ArgumentException or FormatException or ValidationException
+                || (errors.Count > before && refusal is not BadHttpRequestException)
+            )
         {
             // A constructor or a setter has its own guards, and may have been given the stand-in for a missing value.
-            if (errors.Count == before) Fail("validation.invalid");
+            if (errors.Count == before)
+                Fail("validation.invalid");
             hasFailed = true;
             return default!;
         }
 
-        if (errors.Count == before && rules is not null) Check(value, rules, value);
+        if (errors.Count == before && rules is not null)
+            Check(value, rules, value);
         if (errors.Count == before && value is IValidatableObject judge)
         {
-            foreach (var result in judge.Validate(Context(judge))) Report(result);
+            foreach (var result in judge.Validate(Context(judge)))
+                Report(result);
         }
 
         return value;
@@ -197,11 +238,19 @@ public sealed partial class Slot
     private bool TryRead<T, TFormat>(string text, out T value)
         where TFormat : IValueFormat<T>
     {
-        if (TFormat.TryRead(text, out value)) return true;
-        if (TFormat.FollowsLanguage) return DatePatterns.TryRead(text, Messages, out value);
+        if (TFormat.TryRead(text, out value))
+            return true;
+        if (TFormat.FollowsLanguage)
+            return DatePatterns.TryRead(text, Messages, out value);
 
         // System.Text.Json writes an enum as its number, and what an API gives it should take back.
-        if (!typeof(T).IsEnum || !Node!.IsNumber || !Enum.TryParse(typeof(T), text, out var member) || member.ToString() == text) return false;
+        if (
+            !typeof(T).IsEnum
+            || !Node!.IsNumber
+            || !Enum.TryParse(typeof(T), text, out var member)
+            || member.ToString() == text
+        )
+            return false;
         value = (T)member;
         return true;
     }

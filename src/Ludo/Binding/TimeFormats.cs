@@ -11,20 +11,27 @@ public readonly struct DateFormat : IValueFormat<DateOnly>
 
     static bool IValueFormat<DateOnly>.FollowsLanguage => true;
 
-    static Expectation IValueFormat<DateOnly>.Expected(ReadOnlySpan<char> text) => new("validation.date", DatePatterns.Sample<DateOnly>());
+    static Expectation IValueFormat<DateOnly>.Expected(ReadOnlySpan<char> text) =>
+        new("validation.date", DatePatterns.Sample<DateOnly>());
 
     static bool IValueFormat<DateOnly>.TryRead(ReadOnlySpan<char> text, out DateOnly value) =>
-        DateOnly.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value) || TryReadWeek(text, out value);
+        DateOnly.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value)
+        || TryReadWeek(text, out value);
 
-    static ReadOnlySpan<char> IValueFormat<DateOnly>.Write(DateOnly value, Span<char> scratch) => ValueFormats.Write(value, scratch, Patterns[0]);
+    static ReadOnlySpan<char> IValueFormat<DateOnly>.Write(DateOnly value, Span<char> scratch) =>
+        ValueFormats.Write(value, scratch, Patterns[0]);
 
     private static bool TryReadWeek(ReadOnlySpan<char> text, out DateOnly monday)
     {
         monday = default;
-        if (text is not [_, _, _, _, '-', 'W', _, _]
+        if (
+            text is not [_, _, _, _, '-', 'W', _, _]
             || !int.TryParse(text[..4], NumberStyles.None, CultureInfo.InvariantCulture, out var year)
             || !int.TryParse(text[6..], NumberStyles.None, CultureInfo.InvariantCulture, out var week)
-            || year == 0 || week == 0 || week > ISOWeek.GetWeeksInYear(year))
+            || year == 0
+            || week == 0
+            || week > ISOWeek.GetWeeksInYear(year)
+        )
         {
             return false;
         }
@@ -43,9 +50,16 @@ public readonly struct TimeFormat : IValueFormat<TimeOnly>
     static Expectation IValueFormat<TimeOnly>.Expected(ReadOnlySpan<char> text) => new("validation.time", "14:30");
 
     static bool IValueFormat<TimeOnly>.TryRead(ReadOnlySpan<char> text, out TimeOnly value) =>
-        TimeOnly.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out value);
+        TimeOnly.TryParseExact(
+            text,
+            Patterns,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AllowWhiteSpaces,
+            out value
+        );
 
-    static ReadOnlySpan<char> IValueFormat<TimeOnly>.Write(TimeOnly value, Span<char> scratch) => ValueFormats.Write(value, scratch, Patterns[0]);
+    static ReadOnlySpan<char> IValueFormat<TimeOnly>.Write(TimeOnly value, Span<char> scratch) =>
+        ValueFormats.Write(value, scratch, Patterns[0]);
 }
 
 /// <summary>An ISO 8601 date and time. One with an offset becomes UTC, and the server's zone plays no part.</summary>
@@ -53,16 +67,30 @@ public readonly struct TimeFormat : IValueFormat<TimeOnly>
 public readonly struct DateTimeFormat : IValueFormat<DateTime>
 {
     internal static readonly string[] Patterns =
-        ["yyyy-MM-ddTHH:mm:ss.FFFFFFFK", "yyyy-MM-ddTHH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd"];
+    [
+        "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
+        "yyyy-MM-ddTHH:mmK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mmK",
+        "yyyy-MM-dd",
+    ];
 
     static bool IValueFormat<DateTime>.FollowsLanguage => true;
 
-    static Expectation IValueFormat<DateTime>.Expected(ReadOnlySpan<char> text) => new("validation.dateTime", "2031-04-25T14:30:00Z");
+    static Expectation IValueFormat<DateTime>.Expected(ReadOnlySpan<char> text) =>
+        new("validation.dateTime", "2031-04-25T14:30:00Z");
 
     static bool IValueFormat<DateTime>.TryRead(ReadOnlySpan<char> text, out DateTime value) =>
-        DateTime.TryParseExact(text, Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces, out value);
+        DateTime.TryParseExact(
+            text,
+            Patterns,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out value
+        );
 
-    static ReadOnlySpan<char> IValueFormat<DateTime>.Write(DateTime value, Span<char> scratch) => ValueFormats.Write(value, scratch, Patterns[0]);
+    static ReadOnlySpan<char> IValueFormat<DateTime>.Write(DateTime value, Span<char> scratch) =>
+        ValueFormats.Write(value, scratch, Patterns[0]);
 }
 
 /// <summary>An ISO 8601 instant. One without an offset is UTC.</summary>
@@ -71,10 +99,17 @@ public readonly struct InstantFormat : IValueFormat<DateTimeOffset>
 {
     static bool IValueFormat<DateTimeOffset>.FollowsLanguage => true;
 
-    static Expectation IValueFormat<DateTimeOffset>.Expected(ReadOnlySpan<char> text) => new("validation.dateTime", "2031-04-25T14:30:00Z");
+    static Expectation IValueFormat<DateTimeOffset>.Expected(ReadOnlySpan<char> text) =>
+        new("validation.dateTime", "2031-04-25T14:30:00Z");
 
-    static bool IValueFormat<DateTimeOffset>.TryRead(ReadOnlySpan<char> text, out DateTimeOffset value) => DateTimeOffset.TryParseExact(
-        text, DateTimeFormat.Patterns, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out value);
+    static bool IValueFormat<DateTimeOffset>.TryRead(ReadOnlySpan<char> text, out DateTimeOffset value) =>
+        DateTimeOffset.TryParseExact(
+            text,
+            DateTimeFormat.Patterns,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out value
+        );
 
     static ReadOnlySpan<char> IValueFormat<DateTimeOffset>.Write(DateTimeOffset value, Span<char> scratch) =>
         ValueFormats.Write(value, scratch, DateTimeFormat.Patterns[0]);

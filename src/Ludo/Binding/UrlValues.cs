@@ -10,7 +10,12 @@ public struct UrlValues(HttpRequest request, Route route)
     private string? path;
     private List<FieldError>? errors;
 
-    private enum Presence { Absent, Blank, Given }
+    private enum Presence
+    {
+        Absent,
+        Blank,
+        Given,
+    }
 
     private readonly Messages Language => Languages.MessagesOf(request.HttpContext);
 
@@ -30,28 +35,37 @@ public struct UrlValues(HttpRequest request, Route route)
         where TFormat : IValueFormat<T> =>
         TFormat.TryRead(text, out var value)
             ? value
-            : throw new FormatException($"The routes file gives a wrong value: {Error(text, TFormat.Expected(text), Messages.BuiltIn)}");
+            : throw new FormatException(
+                $"The routes file gives a wrong value: {Error(text, TFormat.Expected(text), Messages.BuiltIn)}"
+            );
 
     /// <summary>A query value that must be there.</summary>
     public T Required<T, TFormat>(string name)
         where TFormat : IValueFormat<T>
     {
-        if (Find<T, TFormat>(name, out var value) != Presence.Given) Report(name, new Expectation("validation.required"));
+        if (Find<T, TFormat>(name, out var value) != Presence.Given)
+            Report(name, new Expectation("validation.required"));
         return value;
     }
 
     /// <summary>A query value, or the fallback when it is absent or blank.</summary>
     public T Optional<T, TFormat>(string name, T fallback)
-        where TFormat : IValueFormat<T> =>
-        Find<T, TFormat>(name, out var value) == Presence.Given ? value : fallback;
+        where TFormat : IValueFormat<T> => Find<T, TFormat>(name, out var value) == Presence.Given ? value : fallback;
 
     /// <summary>A query value, the fallback when it is absent, or null when it is blank.</summary>
     public T? Nullable<T, TFormat>(string name, T? fallback)
         where T : struct
         where TFormat : IValueFormat<T> =>
-        Find<T, TFormat>(name, out var value) switch { Presence.Given => value, Presence.Blank => null, _ => fallback };
+        Find<T, TFormat>(name, out var value) switch
+        {
+            Presence.Given => value,
+            Presence.Blank => null,
+            _ => fallback,
+        };
 
-    /// <summary>Every query value of a name, also written as <c>name[]</c> or <c>name[0]</c>; null when there is none.</summary>
+    /// <summary>
+    /// Every query value of a name, also written as <c>name[]</c> or <c>name[0]</c>; null when there is none.
+    /// </summary>
     public List<T>? Many<T, TFormat>(string name)
         where TFormat : IValueFormat<T>
     {
@@ -59,17 +73,23 @@ public struct UrlValues(HttpRequest request, Route route)
         foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
         {
             var key = pair.DecodeName().Span;
-            if (key.StartsWith(name, StringComparison.OrdinalIgnoreCase) && key[name.Length..] is ['.', ..] or ['[', not ']', ..])
+            if (
+                key.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                && key[name.Length..] is ['.', ..] or ['[', not ']', ..]
+            )
                 return Numbered<T, TFormat>(name);
-            if (!(key.EndsWith("[]") ? key[..^2] : key).Equals(name, StringComparison.OrdinalIgnoreCase)) continue;
+            if (!(key.EndsWith("[]") ? key[..^2] : key).Equals(name, StringComparison.OrdinalIgnoreCase))
+                continue;
             values ??= [];
-            if (!IsBlank<T>(pair.EncodedValue)) values.Add(Read<T, TFormat>(name, pair.DecodeValue().Span));
+            if (!IsBlank<T>(pair.EncodedValue))
+                values.Add(Read<T, TFormat>(name, pair.DecodeValue().Span));
         }
 
         return values;
     }
 
-    private static bool IsBlank<T>(ReadOnlyMemory<char> text) => typeof(T) != typeof(string) && !text.Span.ContainsAnyExcept('+');
+    private static bool IsBlank<T>(ReadOnlyMemory<char> text) =>
+        typeof(T) != typeof(string) && !text.Span.ContainsAnyExcept('+');
 
     private static FieldError Error(string name, Expectation expected, Messages language) =>
         new(name, expected.Key, expected.Arguments, language, new FieldLabel(name, IsQuoted: true));
@@ -78,8 +98,11 @@ public struct UrlValues(HttpRequest request, Route route)
         where TFormat : IValueFormat<T>
     {
         var binder = new Binder(request.HttpContext);
-        var values = binder.Named(name).List(static item => item.Value<T, TFormat>(), skipsBlanks: typeof(T) != typeof(string));
-        if (binder.Errors.Count > 0) (errors ??= []).AddRange(binder.Errors.All);
+        var values = binder
+            .Named(name)
+            .List(static item => item.Value<T, TFormat>(), skipsBlanks: typeof(T) != typeof(string));
+        if (binder.Errors.Count > 0)
+            (errors ??= []).AddRange(binder.Errors.All);
         return values;
     }
 
@@ -90,10 +113,12 @@ public struct UrlValues(HttpRequest request, Route route)
         value = default!;
         foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
         {
-            if (!pair.DecodeName().Span.Equals(name, StringComparison.OrdinalIgnoreCase)) continue;
+            if (!pair.DecodeName().Span.Equals(name, StringComparison.OrdinalIgnoreCase))
+                continue;
             if (IsBlank<T>(pair.EncodedValue))
             {
-                if (presence == Presence.Absent) presence = Presence.Blank;
+                if (presence == Presence.Absent)
+                    presence = Presence.Blank;
                 continue;
             }
 
@@ -101,7 +126,8 @@ public struct UrlValues(HttpRequest request, Route route)
             value = Read<T, TFormat>(name, pair.DecodeValue().Span);
 
             // The first value counts, except that a ticked box beats its hidden twin in either order.
-            if (value is not false) break;
+            if (value is not false)
+                break;
         }
 
         return presence;
@@ -110,13 +136,17 @@ public struct UrlValues(HttpRequest request, Route route)
     private T Read<T, TFormat>(string name, ReadOnlySpan<char> text)
         where TFormat : IValueFormat<T>
     {
-        if (!TFormat.TryRead(text, out var value) && !(TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value)))
+        if (
+            !TFormat.TryRead(text, out var value)
+            && !(TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value))
+        )
             Report(name, TFormat.Expected(text));
         return value!;
     }
 
     private void Report(string name, Expectation expected)
     {
-        if (errors?.Exists(known => known.Field == name) != true) (errors ??= []).Add(Error(name, expected, Language));
+        if (errors?.Exists(known => known.Field == name) != true)
+            (errors ??= []).Add(Error(name, expected, Language));
     }
 }

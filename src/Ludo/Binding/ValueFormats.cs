@@ -4,11 +4,15 @@ using System.Numerics;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>How values of one type are spelt in a URL or a form. What is written reads back the same, in every culture.</summary>
+/// <summary>
+/// How values of one type are spelt in a URL or a form. What is written reads back the same, in every culture.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IValueFormat<T>
 {
-    /// <summary>Whether it is a date that may also be written in the <c>date.format</c> of the request's language.</summary>
+    /// <summary>
+    /// Whether it is a date that may also be written in the <c>date.format</c> of the request's language.
+    /// </summary>
     static virtual bool FollowsLanguage => false;
 
     /// <summary>What should have been sent in place of a text that could not be read.</summary>
@@ -108,7 +112,8 @@ public readonly struct EnumFormat<T> : IValueFormat<T>
 {
     private static readonly bool IsFlags = typeof(T).IsDefined(typeof(FlagsAttribute), inherit: false);
 
-    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.choice", string.Join(", ", Enum.GetNames<T>()));
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
+        new("validation.choice", string.Join(", ", Enum.GetNames<T>()));
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value)
     {
@@ -128,7 +133,8 @@ public readonly struct ParsableFormat<T> : IValueFormat<T>
 {
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.type", typeof(T).Name);
 
-    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) => T.TryParse(text.ToString(), CultureInfo.InvariantCulture, out value!);
+    static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
+        T.TryParse(text.ToString(), CultureInfo.InvariantCulture, out value!);
 
     static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) =>
         value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value.ToString();

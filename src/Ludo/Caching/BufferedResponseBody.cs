@@ -1,6 +1,8 @@
 namespace Ludo;
 
-/// <summary>Holds a response's body back, until it turns out too long to keep and goes on to the client as it comes.</summary>
+/// <summary>
+/// Holds a response's body back, until it turns out too long to keep and goes on to the client as it comes.
+/// </summary>
 internal sealed class BufferedResponseBody(Stream client, int limit) : Stream
 {
     private MemoryStream? held = new();
@@ -16,9 +18,16 @@ internal sealed class BufferedResponseBody(Stream client, int limit) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
-    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         if (held?.Length + buffer.Length <= limit)
         {
@@ -38,13 +47,13 @@ internal sealed class BufferedResponseBody(Stream client, int limit) : Stream
     public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override Task FlushAsync(CancellationToken cancellationToken) => held is null ? client.FlushAsync(cancellationToken) : Task.CompletedTask;
+    public override Task FlushAsync(CancellationToken cancellationToken) =>
+        held is null ? client.FlushAsync(cancellationToken) : Task.CompletedTask;
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException("A response is written with WriteAsync.");
+    public override void Write(byte[] buffer, int offset, int count) =>
+        throw new NotSupportedException("A response is written with WriteAsync.");
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

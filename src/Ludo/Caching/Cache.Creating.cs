@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 
 namespace Ludo;
 
-// Making a missing value once. On a node, the first to ask makes it and the others await that. Among nodes, a lease in the store chooses.
+// Making a missing value once. On a node, the first to ask makes it and the others await that. Among nodes, a lease in
+// the store chooses.
 internal sealed partial class Cache
 {
     /// <summary>Keys of Ludo's own start with this, which nobody types.</summary>
@@ -10,22 +11,35 @@ internal sealed partial class Cache
 
     private readonly ConcurrentDictionary<string, Task<byte[]?>> pendingCreations = new();
 
-    public ValueTask<T> GetOrCreate<T>(string key, Func<Task<T>> create, Duration? duration = null, CancellationToken cancellationToken = default)
+    public ValueTask<T> GetOrCreate<T>(
+        string key,
+        Func<Task<T>> create,
+        Duration? duration = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(create);
-        if (memory is null || !TryFind<T>(memory, key, out var value)) return FetchOrCreate(key, create, duration, cancellationToken);
+        if (memory is null || !TryFind<T>(memory, key, out var value))
+            return FetchOrCreate(key, create, duration, cancellationToken);
         hits.Increment();
         return new(value);
     }
 
-    private async ValueTask<T> FetchOrCreate<T>(string key, Func<Task<T>> create, Duration? duration, CancellationToken cancellation)
+    private async ValueTask<T> FetchOrCreate<T>(
+        string key,
+        Func<Task<T>> create,
+        Duration? duration,
+        CancellationToken cancellation
+    )
     {
-        if (Count(TryDecode<T>(await Wait(store.Get(key), cancellation), out var value))) return value!;
+        if (Count(TryDecode<T>(await Wait(store.Get(key), cancellation), out var value)))
+            return value!;
         var mine = new TaskCompletionSource<byte[]?>(TaskCreationOptions.RunContinuationsAsynchronously);
         while (pendingCreations.GetOrAdd(key, mine.Task) is var first && first != mine.Task)
         {
-            if (TryDecode(await first.WaitAsync(cancellation), out value)) return value!;
+            if (TryDecode(await first.WaitAsync(cancellation), out value))
+                return value!;
         }
 
         byte[]? entry = null;
@@ -48,7 +62,12 @@ internal sealed partial class Cache
         }
     }
 
-    private async Task<(T, byte[])> Create<T>(string key, Func<Task<T>> create, Duration? duration, CancellationToken cancellation)
+    private async Task<(T, byte[])> Create<T>(
+        string key,
+        Func<Task<T>> create,
+        Duration? duration,
+        CancellationToken cancellation
+    )
     {
         await using var lease = new CacheLease(store, $"{InternalKeyPrefix}lease {key}", time);
 
@@ -59,12 +78,15 @@ internal sealed partial class Cache
         {
             var mayCreate = memory is not null || await lease.TryAcquire();
             var found = await store.GetMany([lease.Key, key]);
-            if (TryDecode<T>(found[1], out var made)) return (made, found[1]!);
+            if (TryDecode<T>(found[1], out var made))
+                return (made, found[1]!);
 
             // A lease that is refused twice and yet is not there means that the server is down.
             refusals = found[0] is null ? refusals + 1 : 0;
-            if (mayCreate || refusals == 2) break;
-            if (refusals == 0) await Task.Delay(pause, cancellation);
+            if (mayCreate || refusals == 2)
+                break;
+            if (refusals == 0)
+                await Task.Delay(pause, cancellation);
             pause = Math.Min(2 * pause, 100);
         }
 

@@ -20,30 +20,48 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
     public ValueTask<T?> Get<T>(string key, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return memory is null ? Fetch<T>(key, cancellationToken) : new(Count(TryFind<T>(memory, key, out var value)) ? value : default);
+        return memory is null
+            ? Fetch<T>(key, cancellationToken)
+            : new(Count(TryFind<T>(memory, key, out var value)) ? value : default);
     }
 
-    public async ValueTask<IReadOnlyDictionary<string, T>> GetMany<T>(IEnumerable<string> keys, CancellationToken cancellationToken = default)
+    public async ValueTask<IReadOnlyDictionary<string, T>> GetMany<T>(
+        IEnumerable<string> keys,
+        CancellationToken cancellationToken = default
+    )
     {
         string[] wanted = [.. keys.Select(key => key ?? throw new ArgumentNullException(nameof(keys))).Distinct()];
         var entries = wanted.Length == 0 ? [] : await Wait(store.GetMany(wanted), cancellationToken);
         Dictionary<string, T> found = [];
         foreach (var (key, entry) in wanted.Zip(entries))
         {
-            if (Count(TryDecode<T>(entry, out var value))) found[key] = value!;
+            if (Count(TryDecode<T>(entry, out var value)))
+                found[key] = value!;
         }
 
         return found;
     }
 
-    public ValueTask<bool> Set<T>(string key, T value, Duration? duration = null, CancellationToken cancellationToken = default) =>
-        Put(key, Codec.Encode(value), duration, CacheWrite.Set, cancellationToken);
+    public ValueTask<bool> Set<T>(
+        string key,
+        T value,
+        Duration? duration = null,
+        CancellationToken cancellationToken = default
+    ) => Put(key, Codec.Encode(value), duration, CacheWrite.Set, cancellationToken);
 
-    public ValueTask<bool> Add<T>(string key, T value, Duration? duration = null, CancellationToken cancellationToken = default) =>
-        Put(key, Codec.Encode(value), duration, CacheWrite.Add, cancellationToken);
+    public ValueTask<bool> Add<T>(
+        string key,
+        T value,
+        Duration? duration = null,
+        CancellationToken cancellationToken = default
+    ) => Put(key, Codec.Encode(value), duration, CacheWrite.Add, cancellationToken);
 
-    public ValueTask<bool> Replace<T>(string key, T value, Duration? duration = null, CancellationToken cancellationToken = default) =>
-        Put(key, Codec.Encode(value), duration, CacheWrite.Replace, cancellationToken);
+    public ValueTask<bool> Replace<T>(
+        string key,
+        T value,
+        Duration? duration = null,
+        CancellationToken cancellationToken = default
+    ) => Put(key, Codec.Encode(value), duration, CacheWrite.Replace, cancellationToken);
 
     public ValueTask<bool> Delete(string key, CancellationToken cancellationToken = default)
     {
@@ -61,19 +79,31 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         catch (FormatException)
         {
             throw new InvalidOperationException(
-                $"The cache holds no whole number under '{key}', so it cannot increment it. Store one first, or use another key.");
+                $"The cache holds no whole number under '{key}', so it cannot increment it. "
+                    + $"Store one first, or use another key."
+            );
         }
     }
 
-    public ValueTask<long?> Decrement(string key, long by = 1, CancellationToken cancellationToken = default) => Increment(key, -by, cancellationToken);
+    public ValueTask<long?> Decrement(string key, long by = 1, CancellationToken cancellationToken = default) =>
+        Increment(key, -by, cancellationToken);
 
-    public ValueTask<bool> Clear(CancellationToken cancellationToken = default) => Wait(store.Clear(), cancellationToken);
+    public ValueTask<bool> Clear(CancellationToken cancellationToken = default) =>
+        Wait(store.Clear(), cancellationToken);
 
     // What has been sent to a server cannot be called back, so cancelling only ends the wait.
     private static ValueTask<T> Wait<T>(ValueTask<T> operation, CancellationToken cancellation) =>
-        operation.IsCompleted || !cancellation.CanBeCanceled ? operation : new(operation.AsTask().WaitAsync(cancellation));
+        operation.IsCompleted || !cancellation.CanBeCanceled
+            ? operation
+            : new(operation.AsTask().WaitAsync(cancellation));
 
-    private ValueTask<bool> Put(string key, byte[] entry, Duration? duration, CacheWrite kind, CancellationToken cancellation)
+    private ValueTask<bool> Put(
+        string key,
+        byte[] entry,
+        Duration? duration,
+        CacheWrite kind,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(key);
 
@@ -94,7 +124,8 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
             return true;
         }
 
-        if (!TryDecode(entry?.Bytes, out value)) return false;
+        if (!TryDecode(entry?.Bytes, out value))
+            return false;
         entry!.Decoded = new Decoded<T>(value);
         return true;
     }

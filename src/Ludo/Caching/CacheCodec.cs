@@ -5,7 +5,10 @@ using System.Text.Json;
 
 namespace Ludo;
 
-/// <summary>The stored form of a value: a version, a kind and the content. A whole number is bare digits, since servers count with those.</summary>
+/// <summary>
+/// The stored form of a value: a version, a kind and the content. A whole number is bare digits, since servers count
+/// with those.
+/// </summary>
 internal sealed class CacheCodec(JsonSerializerOptions application)
 {
     private const byte Version = 1;
@@ -16,17 +19,24 @@ internal sealed class CacheCodec(JsonSerializerOptions application)
     // A tuple's items are fields, and would be lost in silence.
     private readonly JsonSerializerOptions options = new(application) { IncludeFields = true };
 
-    public static bool IsNumber(ReadOnlySpan<byte> entry, out long number) => Utf8Parser.TryParse(entry, out number, out var read) && read == entry.Length;
+    public static bool IsNumber(ReadOnlySpan<byte> entry, out long number) =>
+        Utf8Parser.TryParse(entry, out number, out var read) && read == entry.Length;
 
     public byte[] Encode<T>(T value)
     {
-        if (value is string text) return [Version, Text, .. Encoding.UTF8.GetBytes(text)];
-        if (value is byte[] bytes) return [Version, Bytes, .. bytes];
-        var json = value is null ? "null"u8.ToArray() : JsonSerializer.SerializeToUtf8Bytes(value, options.ContractOf<T>());
+        if (value is string text)
+            return [Version, Text, .. Encoding.UTF8.GetBytes(text)];
+        if (value is byte[] bytes)
+            return [Version, Bytes, .. bytes];
+        var json = value is null
+            ? "null"u8.ToArray()
+            : JsonSerializer.SerializeToUtf8Bytes(value, options.ContractOf<T>());
         return IsNumber(json, out _) ? json : [Version, Json, .. json];
     }
 
-    /// <summary>False for another version or another type, either of which a node with other code may have written.</summary>
+    /// <summary>
+    /// False for another version or another type, either of which a node with other code may have written.
+    /// </summary>
     public bool TryDecode<T>(byte[] entry, [MaybeNullWhen(false)] out T value)
     {
         value = default;

@@ -1,9 +1,12 @@
 namespace Ludo;
 
-/// <summary>Keeps an action's response in the cache, for each URL, language and <c>Accept</c> header. Interceptors still run.</summary>
+/// <summary>
+/// Keeps an action's response in the cache, for each URL, language and <c>Accept</c> header. Interceptors still run.
+/// </summary>
 /// <remarks>
-/// Only a 200 to a GET is kept, and never one that sets a cookie or was made from something that its visitor sent in a header:
-/// a session, a flash, a sign-in or a key. A page that only found these missing is kept for others who lack them too.
+/// Only a 200 to a GET is kept, and never one that sets a cookie or was made from something that its visitor sent in a
+/// header: a session, a flash, a sign-in or a key. A page that only found these missing is kept for others who lack
+/// them too.
 /// </remarks>
 /// <param name="duration">For how long, such as <c>"10mn"</c>.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
@@ -16,5 +19,7 @@ public sealed class CacheForAttribute(string duration = "1h") : Attribute, IArou
     public string? Id { get; set; }
 
     ValueTask<IResult> IAroundAction.Around(HttpContext http, Func<ValueTask<IResult>> action) =>
-        http.Request.Headers is TrackedHeaders tracked && ReferenceEquals(tracked.Rule, this) ? ApplicationSingletons.Of(http).Get<PageCache>().Serve(http, tracked, this, action) : action();
+        http.Request.Headers is TrackedHeaders tracked && ReferenceEquals(tracked.Rule, this)
+            ? ApplicationSingletons.Of(http).Get<PageCache>().Serve(http, tracked, this, action)
+            : action();
 }

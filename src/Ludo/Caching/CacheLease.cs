@@ -23,7 +23,8 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
 
     public async Task<bool> TryAcquire()
     {
-        if (!await store.Put(key, Owner, Length, CacheWrite.Add)) return false;
+        if (!await store.Put(key, Owner, Length, CacheWrite.Add))
+            return false;
         timer = new PeriodicTimer(RenewalInterval, time);
         renewal = KeepRenewing(timer);
         return true;
@@ -32,10 +33,12 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
     /// <summary>Releases it, unless it ran out and another node has taken it.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (timer is null) return;
+        if (timer is null)
+            return;
         timer.Dispose();
         await renewal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (IsOwn(await store.Get(key))) await store.Delete(key);
+        if (IsOwn(await store.Get(key)))
+            await store.Delete(key);
     }
 
     private bool IsOwn(byte[]? holder) => holder.AsSpan().SequenceEqual(Owner);
@@ -47,8 +50,10 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
         {
             // The store may have evicted it, or restarted.
             var holder = await store.Get(key);
-            if (holder is null) await store.Put(key, Owner, Length, CacheWrite.Add);
-            else if (IsOwn(holder)) await store.Put(key, Owner, Length, CacheWrite.Replace);
+            if (holder is null)
+                await store.Put(key, Owner, Length, CacheWrite.Add);
+            else if (IsOwn(holder))
+                await store.Put(key, Owner, Length, CacheWrite.Replace);
         }
     }
 }

@@ -2,12 +2,21 @@ using Header = System.Collections.Generic.KeyValuePair<string, Microsoft.Extensi
 
 namespace Ludo;
 
-/// <summary>A response in the cache. Its key names the build that wrote it, so its layout needs no version of its own.</summary>
-/// <param name="AbsentHeaders">What the application looked for in the request and did not find. It is only for requests that lack the same.</param>
+/// <summary>
+/// A response in the cache. Its key names the build that wrote it, so its layout needs no version of its own.
+/// </summary>
+/// <param name="AbsentHeaders">
+/// What the application looked for in the request and did not find. It is only for requests that lack the same.
+/// </param>
 /// <param name="SetByAction">The headers that are set again before the <c>[After]</c> methods run.</param>
 /// <param name="SetByResult">Those that are set again as it is sent.</param>
 /// <param name="Body">Its content.</param>
-internal sealed record CachedResponse(string[] AbsentHeaders, Header[] SetByAction, Header[] SetByResult, ReadOnlyMemory<byte> Body) : IResult, IStatusCodeHttpResult
+internal sealed record CachedResponse(
+    string[] AbsentHeaders,
+    Header[] SetByAction,
+    Header[] SetByResult,
+    ReadOnlyMemory<byte> Body
+) : IResult, IStatusCodeHttpResult
 {
     public int? StatusCode => StatusCodes.Status200OK;
 
@@ -26,14 +35,16 @@ internal sealed record CachedResponse(string[] AbsentHeaders, Header[] SetByActi
         void Texts(IReadOnlyCollection<string?> texts)
         {
             writer.Write7BitEncodedInt(texts.Count);
-            foreach (var text in texts) writer.Write(text ?? "");
+            foreach (var text in texts)
+                writer.Write(text ?? "");
         }
 
         Texts(AbsentHeaders);
         foreach (var headers in new[] { SetByAction, SetByResult })
         {
             Texts(Array.ConvertAll(headers, header => header.Key));
-            foreach (var header in headers) Texts(header.Value);
+            foreach (var header in headers)
+                Texts(header.Value);
         }
 
         writer.Write(Body.Span);
@@ -42,7 +53,8 @@ internal sealed record CachedResponse(string[] AbsentHeaders, Header[] SetByActi
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        foreach (var (name, values) in SetByResult) httpContext.Response.Headers[name] = values;
+        foreach (var (name, values) in SetByResult)
+            httpContext.Response.Headers[name] = values;
         httpContext.Response.ContentLength = Body.Length;
         return httpContext.Response.BodyWriter.WriteAsync(Body).AsTask();
     }

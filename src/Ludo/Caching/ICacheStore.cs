@@ -1,9 +1,12 @@
 namespace Ludo;
 
-/// <summary>Where <see cref="ICache"/> keeps its entries. A module that binds one replaces the store in memory.</summary>
+/// <summary>
+/// Where <see cref="ICache"/> keeps its entries. A module that binds one replaces the store in memory.
+/// </summary>
 /// <remarks>
-/// An entry is bytes that mean nothing to the store, except that a whole number is plain ASCII digits, with a minus sign if it needs one.
-/// A store gives up by itself after a short time, and answers null or false when it cannot reach its server.
+/// An entry is bytes that mean nothing to the store, except that a whole number is plain ASCII digits, with a minus
+/// sign if it needs one. A store gives up by itself after a short time, and answers null or false when it cannot reach
+/// its server.
 /// </remarks>
 public interface ICacheStore
 {

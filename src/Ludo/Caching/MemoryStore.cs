@@ -6,7 +6,10 @@ using Microsoft.Extensions.Configuration;
 namespace Ludo;
 
 /// <summary>Entries inside one process, up to <c>cache.maxSize</c>. A read takes no lock.</summary>
-/// <remarks>Room is made by the SIEVE rule: a hand goes from old entries to new, and takes the first that nobody has read since it last came by.</remarks>
+/// <remarks>
+/// Room is made by the SIEVE rule: a hand goes from old entries to new, and takes the first that nobody has read since
+/// it last came by.
+/// </remarks>
 internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : ICacheStore
 {
     private readonly long maxSize = CoreSettings.CacheMaxSize.Read(config);
@@ -20,8 +23,10 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
     /// <summary>The entry itself, which also holds its decoded value.</summary>
     public Entry? Find(string key)
     {
-        if (Live(key) is not { } entry) return null;
-        if (!entry.WasRead) entry.WasRead = true;
+        if (Live(key) is not { } entry)
+            return null;
+        if (!entry.WasRead)
+            entry.WasRead = true;
         return entry;
     }
 
@@ -31,15 +36,22 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
 
     public ValueTask<bool> Put(string key, byte[] entry, TimeSpan duration, CacheWrite kind)
     {
-        var expiry = long.CreateSaturating(time.GetTimestamp() + (Int128)duration.Ticks * time.TimestampFrequency / TimeSpan.TicksPerSecond);
-        lock (gate) return new((kind == CacheWrite.Set || (kind == CacheWrite.Add) == (Live(key) is null)) && Store(new Entry(key, entry, expiry)));
+        var expiry = long.CreateSaturating(
+            time.GetTimestamp() + (Int128)duration.Ticks * time.TimestampFrequency / TimeSpan.TicksPerSecond
+        );
+        lock (gate)
+            return new(
+                (kind == CacheWrite.Set || (kind == CacheWrite.Add) == (Live(key) is null))
+                    && Store(new Entry(key, entry, expiry))
+            );
     }
 
     public ValueTask<bool> Delete(string key)
     {
         lock (gate)
         {
-            if (Live(key) is not { } entry) return new(false);
+            if (Live(key) is not { } entry)
+                return new(false);
             Remove(entry);
             return new(true);
         }
@@ -49,9 +61,15 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
     {
         lock (gate)
         {
-            if (Live(key) is not { } entry) return default;
+            if (Live(key) is not { } entry)
+                return default;
             var sum = CacheCodec.IsNumber(entry.Bytes, out var number) ? number + by : throw new FormatException();
-            Store(new Entry(key, Encoding.ASCII.GetBytes(sum.ToString(CultureInfo.InvariantCulture)), entry.Expiry) { WasRead = true });
+            Store(
+                new Entry(key, Encoding.ASCII.GetBytes(sum.ToString(CultureInfo.InvariantCulture)), entry.Expiry)
+                {
+                    WasRead = true,
+                }
+            );
             return new(sum);
         }
     }
@@ -69,12 +87,14 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
         }
     }
 
-    private Entry? Live(string key) => entries.TryGetValue(key, out var entry) && time.GetTimestamp() < entry.Expiry ? entry : null;
+    private Entry? Live(string key) =>
+        entries.TryGetValue(key, out var entry) && time.GetTimestamp() < entry.Expiry ? entry : null;
 
     private bool Store(Entry entry)
     {
         // The old entry stays in the dictionary until the new one replaces it, so that a reader never sees neither.
-        if (entries.TryGetValue(entry.Key, out var old)) Unlink(old);
+        if (entries.TryGetValue(entry.Key, out var old))
+            Unlink(old);
         if (entry.Size > maxSize)
         {
             entries.TryRemove(entry.Key, out _);
@@ -82,7 +102,8 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
         }
 
         SweepExpired();
-        while (size + entry.Size > maxSize) Evict();
+        while (size + entry.Size > maxSize)
+            Evict();
         entry.Node = oldestFirst.AddLast(entry);
         size += entry.Size;
         entries[entry.Key] = entry;
@@ -96,7 +117,8 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
         for (var i = 0; i < 2 && (sweeper ?? oldestFirst.First) is { } node; i++)
         {
             sweeper = node.Next;
-            if (node.Value.Expiry <= now) Remove(node.Value);
+            if (node.Value.Expiry <= now)
+                Remove(node.Value);
         }
     }
 
@@ -123,8 +145,10 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
 
     private void Unlink(Entry entry)
     {
-        if (hand == entry.Node) hand = hand.Next;
-        if (sweeper == entry.Node) sweeper = sweeper.Next;
+        if (hand == entry.Node)
+            hand = hand.Next;
+        if (sweeper == entry.Node)
+            sweeper = sweeper.Next;
         oldestFirst.Remove(entry.Node);
         size -= entry.Size;
     }

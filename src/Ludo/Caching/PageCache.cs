@@ -11,7 +11,13 @@ namespace Ludo;
 
 /// <summary>Keeps whole pages for <c>[CacheFor]</c>, and parts of them for <c>#{cache}</c>.</summary>
 internal sealed partial class PageCache(
-    ICache cache, ICompiledRoutes routes, CookieSettings cookies, LudoEnvironment environment, IConfiguration config, ILoggerFactory loggers)
+    ICache cache,
+    ICompiledRoutes routes,
+    CookieSettings cookies,
+    LudoEnvironment environment,
+    IConfiguration config,
+    ILoggerFactory loggers
+)
 {
     // With its key and headers, a page of this length fits one item of memcached.
     private const int MaxLength = 1000 * 1000;
@@ -30,64 +36,111 @@ internal sealed partial class PageCache(
     // A page links to files by their fingerprints, so it is of no use to another build.
     private string Build => field ??= routes.GetType().Module.ModuleVersionId.ToString("N");
 
-    public async ValueTask<IResult> Serve(HttpContext http, TrackedHeaders tracked, CacheForAttribute rule, Func<ValueTask<IResult>> action)
+    public async ValueTask<IResult> Serve(
+        HttpContext http,
+        TrackedHeaders tracked,
+        CacheForAttribute rule,
+        Func<ValueTask<IResult>> action
+    )
     {
         var request = http.Request;
-        var isOwn = http.User.Identity?.IsAuthenticated == true || HeadersRead(http, tracked).Any(name => Has(request, name));
-        var variant = $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{TrackedHeaders.Untracked(request).Accept}";
-        if (isOwn || await KeyOf(rule.Id, rule.Duration, request, VisitorState.Of(http).Messages.Lang, variant) is not { } key) return await action();
+        var isOwn =
+            http.User.Identity?.IsAuthenticated == true || HeadersRead(http, tracked).Any(name => Has(request, name));
+        var variant =
+            $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{TrackedHeaders.Untracked(request).Accept}";
+        if (
+            isOwn
+            || await KeyOf(rule.Id, rule.Duration, request, VisitorState.Of(http).Messages.Lang, variant) is not { } key
+        )
+            return await action();
 
-        if (await cache.Get<byte[]>(key, http.RequestAborted) is { } bytes && CachedResponse.Read(bytes) is var page && !page.AbsentHeaders.Any(name => Has(request, name)))
+        if (
+            await cache.Get<byte[]>(key, http.RequestAborted) is { } bytes
+            && CachedResponse.Read(bytes) is var page
+            && !page.AbsentHeaders.Any(name => Has(request, name))
+        )
         {
             // This tells proxies, as it did the first time, that the page depends on the cookie.
-            if (page.AbsentHeaders.Contains(SessionOrFlash)) _ = VisitorState.Of(http).Session;
-            foreach (var (name, values) in page.SetByAction) http.Response.Headers[name] = values;
+            if (page.AbsentHeaders.Contains(SessionOrFlash))
+                _ = VisitorState.Of(http).Session;
+            foreach (var (name, values) in page.SetByAction)
+                http.Response.Headers[name] = values;
             return page;
         }
 
         var before = http.Response.Headers.ToArray();
         var result = await action();
-        var isWhole = result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult
-            && result is not (PushStreamHttpResult or IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) });
-        return isWhole && request.Method == "GET" && !http.Response.HasStarted ? new CachingResult(this, tracked, key, rule.Duration, result, SetSince(before, http)) : result;
+        var isWhole =
+            result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult
+            && result
+                is not (
+                    PushStreamHttpResult
+                    or IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) }
+                );
+        return isWhole && request.Method == "GET" && !http.Response.HasStarted
+            ? new CachingResult(this, tracked, key, rule.Duration, result, SetSince(before, http))
+            : result;
     }
 
     /// <summary>The key of one variant of a page or a fragment. Null while the store is down.</summary>
-    /// <remarks>The application's own key holds only a random stamp that is part of each variant's, so deleting it drops them all.</remarks>
-    public async ValueTask<string?> KeyOf(string? id, Duration duration, HttpRequest request, string language, string variant)
+    /// <remarks>
+    /// The application's own key holds only a random stamp that is part of each variant's, so deleting it drops them
+    /// all.
+    /// </remarks>
+    public async ValueTask<string?> KeyOf(
+        string? id,
+        Duration duration,
+        HttpRequest request,
+        string language,
+        string variant
+    )
     {
         var stamp = id is null ? "" : await cache.Get<string>(id);
         if (stamp is null && RandomNumberGenerator.GetHexString(16) is var fresh)
             stamp = await cache.Add(id!, fresh, duration) ? fresh : await cache.Get<string>(id!);
         var site = $"{request.Scheme}://{TrackedHeaders.Untracked(request).Host}{request.PathBase}";
-        return stamp is null ? null : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
+        return stamp is null
+            ? null
+            : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
     }
 
     /// <summary>Says once why something is not kept, since its author expects that it is.</summary>
     public void Explain(string what, string reason)
     {
-        if (explained.TryAdd(what + reason, true)) LogNotCached(what, reason);
+        if (explained.TryAdd(what + reason, true))
+            LogNotCached(what, reason);
     }
 
     // Accept and Host are in the key. Authorization counts even if only middleware, or a proxy in front, has read it.
     private static string[] HeadersRead(HttpContext http, TrackedHeaders tracked) =>
-    [
-        HeaderNames.Authorization,
-        .. tracked.Read.Except([HeaderNames.Accept, HeaderNames.Host], StringComparer.OrdinalIgnoreCase),
-        .. VisitorState.Find(http)?.IsPersonal == true ? [SessionOrFlash] : Array.Empty<string>(),
-    ];
+        [
+            HeaderNames.Authorization,
+            .. tracked.Read.Except([HeaderNames.Accept, HeaderNames.Host], StringComparer.OrdinalIgnoreCase),
+            .. VisitorState.Find(http)?.IsPersonal == true ? [SessionOrFlash] : Array.Empty<string>(),
+        ];
 
-    private bool Has(HttpRequest request, string name) => name == SessionOrFlash
-        ? cookies.Session.IsIn(request) || cookies.Flash.IsIn(request)
-        : name == TrackedHeaders.All || TrackedHeaders.Untracked(request).ContainsKey(name);
+    private bool Has(HttpRequest request, string name) =>
+        name == SessionOrFlash
+            ? cookies.Session.IsIn(request) || cookies.Flash.IsIn(request)
+            : name == TrackedHeaders.All || TrackedHeaders.Untracked(request).ContainsKey(name);
 
-    private static KeyValuePair<string, StringValues>[] SetSince(KeyValuePair<string, StringValues>[] before, HttpContext http) =>
-        [.. http.Response.Headers.Where(header => !before.Any(old => old.Key == header.Key && old.Value == header.Value))];
+    private static KeyValuePair<string, StringValues>[] SetSince(
+        KeyValuePair<string, StringValues>[] before,
+        HttpContext http
+    ) =>
+        [
+            .. http.Response.Headers.Where(header =>
+                !before.Any(old => old.Key == header.Key && old.Value == header.Value)
+            ),
+        ];
 
     private string? ReasonNotToCache(HttpContext http, string[] headersRead) =>
-        http.Response.Headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie ? "it sets a cookie, as a form's token does"
-        : headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read ? $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}"
-        : CacheControlHeaderValue.TryParse(http.Response.Headers.CacheControl.ToString(), out var control) && (control.Private || control.NoStore)
+        http.Response.Headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie
+            ? "it sets a cookie, as a form's token does"
+        : headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read
+            ? $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}"
+        : CacheControlHeaderValue.TryParse(http.Response.Headers.CacheControl.ToString(), out var control)
+        && (control.Private || control.NoStore)
             ? "its Cache-Control forbids that"
         : null;
 
@@ -95,7 +148,14 @@ internal sealed partial class PageCache(
     private partial void LogNotCached(string what, string reason);
 
     // It runs where the result would have, after the [After] methods, whose headers are set anew on each hit.
-    private sealed class CachingResult(PageCache pages, TrackedHeaders tracked, string key, Duration duration, IResult result, KeyValuePair<string, StringValues>[] setByAction) : IResult
+    private sealed class CachingResult(
+        PageCache pages,
+        TrackedHeaders tracked,
+        string key,
+        Duration duration,
+        IResult result,
+        KeyValuePair<string, StringValues>[] setByAction
+    ) : IResult
     {
         public async Task ExecuteAsync(HttpContext httpContext)
         {
@@ -127,13 +187,17 @@ internal sealed partial class PageCache(
             if (response.StatusCode == StatusCodes.Status200OK && !httpContext.RequestAborted.IsCancellationRequested)
             {
                 // On a hit, nothing will ask for the format.
-                if (tracked.Read.Contains(HeaderNames.Accept)) FormatNegotiation.VaryByAccept(response);
+                if (tracked.Read.Contains(HeaderNames.Accept))
+                    FormatNegotiation.VaryByAccept(response);
                 var page = new CachedResponse(headersRead, setByAction, SetSince(before, httpContext), content);
-                if (pages.ReasonNotToCache(httpContext, headersRead) is { } reason) pages.Explain(action, reason);
-                else await pages.Cache.Set(key, page.ToBytes(), duration);
+                if (pages.ReasonNotToCache(httpContext, headersRead) is { } reason)
+                    pages.Explain(action, reason);
+                else
+                    await pages.Cache.Set(key, page.ToBytes(), duration);
             }
 
-            if (!content.IsEmpty) await response.BodyWriter.WriteAsync(content);
+            if (!content.IsEmpty)
+                await response.BodyWriter.WriteAsync(content);
         }
     }
 }

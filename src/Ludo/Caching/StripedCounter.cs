@@ -14,5 +14,6 @@ internal sealed class StripedCounter
 
     public long Total => stripes.Sum();
 
-    public void Increment() => Interlocked.Increment(ref stripes[((Thread.GetCurrentProcessorId() & Mask) + 1) * Stride]);
+    public void Increment() =>
+        Interlocked.Increment(ref stripes[((Thread.GetCurrentProcessorId() & Mask) + 1) * Stride]);
 }

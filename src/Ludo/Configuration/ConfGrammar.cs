@@ -12,27 +12,38 @@ internal readonly partial record struct ConfGrammar(bool IsHocon, int Line)
         var entries = PropertiesParser.Parse(file.Text);
         var keys = entries.Select(entry => entry.Key).ToHashSet(StringComparer.Ordinal);
         string TextOf(Property entry) => file.Text[entry.KeyStart..entry.End].TrimEnd();
-        int FirstLine(Func<string, bool> test) => entries.Find(entry => test(TextOf(entry))) is { } found ? file.At(found.KeyStart).Line : 0;
+        int FirstLine(Func<string, bool> test) =>
+            entries.Find(entry => test(TextOf(entry))) is { } found ? file.At(found.KeyStart).Line : 0;
 
-        if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon) return new ConfGrammar(true, hocon);
-        if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties) return new ConfGrammar(false, properties);
-        if (FirstLine(QuotedList().IsMatch) is > 0 and var list) return new ConfGrammar(true, list);
+        if (FirstLine(OnlyHocon().IsMatch) is > 0 and var hocon)
+            return new ConfGrammar(true, hocon);
+        if (FirstLine(OnlyProperties().IsMatch) is > 0 and var properties)
+            return new ConfGrammar(false, properties);
+        if (FirstLine(QuotedList().IsMatch) is > 0 and var list)
+            return new ConfGrammar(true, list);
 
-        bool IsHint(string line) => LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value));
+        bool IsHint(string line) =>
+            LikeHocon().IsMatch(line) || Reference().Matches(line).Any(match => keys.Contains(match.Groups[1].Value));
         var hint = FirstLine(IsHint);
-        if (hint == 0) return default;
+        if (hint == 0)
+            return default;
 
-        // In HOCON 'mail.smtp.host' would wipe out 'mail.smtp'. But the application.conf of early Play 2 has 'logger' and 'logger.play'.
+        // In HOCON 'mail.smtp.host' would wipe out 'mail.smtp'. But the application.conf of early Play 2 has 'logger'
+        // and 'logger.play'.
         var pairs = ParentsAndChildren(entries).Where(pair => pair.Parent.Key.Split('.')[0] != "logger");
         if (FirstLine(ObjectValue().IsMatch) == 0 && pairs.FirstOrDefault() is { Child: { } child })
         {
             return new ConfGrammar(false, file.At(child.KeyStart).Line);
         }
 
-        return HoconParser.FirstError(file) is { } error ? new ConfGrammar(false, error.Line) : new ConfGrammar(true, hint);
+        return HoconParser.FirstError(file) is { } error
+            ? new ConfGrammar(false, error.Line)
+            : new ConfGrammar(true, hint);
     }
 
-    /// <summary>Each entry whose key continues another's, such as <c>db.url</c> and <c>db</c>, with that other.</summary>
+    /// <summary>
+    /// Each entry whose key continues another's, such as <c>db.url</c> and <c>db</c>, with that other.
+    /// </summary>
     public static IEnumerable<(Property Parent, Property Child)> ParentsAndChildren(List<Property> entries)
     {
         var byKey = entries.ToLookup(entry => entry.Key, StringComparer.Ordinal);
@@ -41,7 +52,8 @@ internal readonly partial record struct ConfGrammar(bool IsHocon, int Line)
             var key = child.Key;
             foreach (var dot in Enumerable.Range(0, key.Length).Where(i => key[i] == '.').Take(ConfContext.MaxDepth))
             {
-                if (byKey[key[..dot]].FirstOrDefault() is { } parent) yield return (parent, child);
+                if (byKey[key[..dot]].FirstOrDefault() is { } parent)
+                    yield return (parent, child);
             }
         }
     }

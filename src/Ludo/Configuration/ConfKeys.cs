@@ -5,14 +5,17 @@ internal static class ConfKeys
 {
     private static readonly string[] SecretEndings = ["pass", "pwd", "key", "keys", "token", "credentials"];
 
-    /// <summary>The parts of a key. ASP.NET Core's keys are split at colons, so that their parts can hold dots.</summary>
+    /// <summary>
+    /// The parts of a key. ASP.NET Core's keys are split at colons, so that their parts can hold dots.
+    /// </summary>
     public static string[] Split(string key) => key.Split(key.Contains(':') ? ':' : '.');
 
     /// <summary>A key with dots, and with <c>play.</c> as <c>ludo.</c></summary>
     public static string Normalize(string key)
     {
         var dotted = key.Replace(':', '.');
-        var isPlays = dotted.StartsWith("play", StringComparison.OrdinalIgnoreCase) && (dotted.Length == 4 || dotted[4] == '.');
+        var isPlays =
+            dotted.StartsWith("play", StringComparison.OrdinalIgnoreCase) && (dotted.Length == 4 || dotted[4] == '.');
         return isPlays ? "ludo" + dotted[4..] : dotted;
     }
 

@@ -8,7 +8,9 @@ internal sealed class ConfSource(IReadOnlyList<ConfEntry> settings, SettingCatal
 {
     public IConfigurationProvider Build(IConfigurationBuilder builder) => new ConfProvider(settings, catalog);
 
-    /// <summary>The same settings but the one whose value is at a place in a file; null if there is no such setting.</summary>
+    /// <summary>
+    /// The same settings but the one whose value is at a place in a file; null if there is no such setting.
+    /// </summary>
     public ConfSource? WithoutValueAt(ConfLocation place)
     {
         var rest = settings.Where(setting => setting.ValueAt != place).ToList();
@@ -16,11 +18,13 @@ internal sealed class ConfSource(IReadOnlyList<ConfEntry> settings, SettingCatal
     }
 }
 
-/// <summary>Settings in which a dot and a colon are the same separator, so that both Play's keys and .NET's sections work.</summary>
+/// <summary>
+/// Settings in which a dot and a colon are the same separator, so that both Play's keys and .NET's sections work.
+/// </summary>
 internal sealed class ConfProvider : ConfigurationProvider
 {
-    // Asking for "key NUL value" gives where that value was written. Unlike a cast to this class, that works through a section,
-    // and finds nothing when another provider has replaced the value.
+    // Asking for "key NUL value" gives where that value was written. Unlike a cast to this class, that works through a
+    // section, and finds nothing when another provider has replaced the value.
     private const char OriginMark = '\0';
 
     private readonly SettingCatalog catalog;
@@ -30,30 +34,46 @@ internal sealed class ConfProvider : ConfigurationProvider
     public ConfProvider(IEnumerable<ConfEntry> all, SettingCatalog catalog)
     {
         this.catalog = catalog;
-        foreach (var setting in all) Add(setting);
+        foreach (var setting in all)
+            Add(setting);
     }
 
     /// <summary>The key as the user spelt it and the place of its value, if it came from Ludo's own sources.</summary>
     public static (string Key, ConfLocation At)? Origin(IConfiguration config, string key) =>
         config[$"{key}{OriginMark}{config[key]}"]?.Split(OriginMark) is [var written, var source, var line, var column]
-            ? (written, new ConfLocation(source, int.Parse(line, CultureInfo.InvariantCulture), int.Parse(column, CultureInfo.InvariantCulture)))
+            ? (
+                written,
+                new ConfLocation(
+                    source,
+                    int.Parse(line, CultureInfo.InvariantCulture),
+                    int.Parse(column, CultureInfo.InvariantCulture)
+                )
+            )
             : null;
 
     public override bool TryGet(string key, out string? value)
     {
         var mark = key.IndexOf(OriginMark);
         value = null;
-        if (!settings.TryGetValue(catalog.Canonical(mark < 0 ? key : key[..mark]), out var setting)) return false;
-        if (mark < 0) value = setting.Value;
-        else if (key[(mark + 1)..] != (setting.Value ?? "")) return false;
-        else value = FormattableString.Invariant($"{setting.Key}\0{setting.ValueAt.Source}\0{setting.ValueAt.Line}\0{setting.ValueAt.Column}");
+        if (!settings.TryGetValue(catalog.Canonical(mark < 0 ? key : key[..mark]), out var setting))
+            return false;
+        if (mark < 0)
+            value = setting.Value;
+        else if (key[(mark + 1)..] != (setting.Value ?? ""))
+            return false;
+        else
+            value = FormattableString.Invariant(
+                $"{setting.Key}\0{setting.ValueAt.Source}\0{setting.ValueAt.Line}\0{setting.ValueAt.Column}"
+            );
         return true;
     }
 
-    public override void Set(string key, string? value) => Add(new ConfEntry(ConfKeys.Split(key), value, new ConfLocation("in code"), new ConfLocation("in code")));
+    public override void Set(string key, string? value) =>
+        Add(new ConfEntry(ConfKeys.Split(key), value, new ConfLocation("in code"), new ConfLocation("in code")));
 
     public override IEnumerable<string> GetChildKeys(IEnumerable<string> earlierKeys, string? parentPath) =>
-        earlierKeys.Concat(children.GetValueOrDefault(parentPath is null ? "" : catalog.Canonical(parentPath) + ".") ?? [])
+        earlierKeys
+            .Concat(children.GetValueOrDefault(parentPath is null ? "" : catalog.Canonical(parentPath) + ".") ?? [])
             .Order(ConfigurationKeyComparer.Instance);
 
     private void Add(ConfEntry setting)
@@ -62,12 +82,15 @@ internal sealed class ConfProvider : ConfigurationProvider
         var parent = "";
         foreach (var section in catalog.Sections(setting.Path).Take(ConfContext.MaxDepth + 1))
         {
-            if (!children.TryGetValue(parent, out var names)) children[parent] = names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-            if (section.Length > 0) names.Add(section);
+            if (!children.TryGetValue(parent, out var names))
+                children[parent] = names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+            if (section.Length > 0)
+                names.Add(section);
             parent += section.Replace(':', '.') + ".";
         }
 
         // An item goes under the list's own name, which may differ from the written one.
-        foreach (var item in setting.Items ?? []) Add(item with { Path = [.. catalog.Sections(setting.Path), .. item.Path.Skip(setting.Path.Count)] });
+        foreach (var item in setting.Items ?? [])
+            Add(item with { Path = [.. catalog.Sections(setting.Path), .. item.Path.Skip(setting.Path.Count)] });
     }
 }

@@ -4,7 +4,11 @@ namespace Ludo;
 /// <param name="Environment">The folder, the mode and the id.</param>
 /// <param name="Source">The settings.</param>
 /// <param name="Warnings">Whole lines to log.</param>
-internal sealed record LoadedConfiguration(LudoEnvironment Environment, ConfSource Source, IReadOnlyList<string> Warnings)
+internal sealed record LoadedConfiguration(
+    LudoEnvironment Environment,
+    ConfSource Source,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>The settings that were declared.</summary>
     public SettingCatalog Catalog { get; init; } = SettingCatalog.Core;
@@ -13,24 +17,44 @@ internal sealed record LoadedConfiguration(LudoEnvironment Environment, ConfSour
     public IReadOnlyList<LudoException> Unresolved { get; init; } = [];
 }
 
-/// <summary>Puts together the libraries' defaults, conf/application.conf, its <c>%id.</c> lines, the environment and the command line. Later wins.</summary>
+/// <summary>
+/// Puts together the libraries' defaults, conf/application.conf, its <c>%id.</c> lines, the environment and the command
+/// line. Later wins.
+/// </summary>
 internal static class ConfigurationLoader
 {
     /// <param name="rootPath">The application's folder.</param>
     /// <param name="mode">Its mode.</param>
     /// <param name="args">The command line.</param>
     /// <param name="application">Names the libraries that bring defaults, and the settings that are declared.</param>
-    /// <param name="isPartial">Leaves out a setting whose <c>${...}</c> has no value, for a command that runs without the server's variables.</param>
+    /// <param name="isPartial">
+    /// Leaves out a setting whose <c>${...}</c> has no value, for a command that runs without the server's variables.
+    /// </param>
     /// <exception cref="LudoException">The configuration holds a mistake, or prod has no fit secret.</exception>
-    public static LoadedConfiguration Load(string rootPath, LudoMode mode, string[] args, IConfDeclarations? application = null, bool isPartial = false) =>
-        Load(rootPath, mode, args, ExternalSettings.ProcessVariables(), application, isPartial);
+    public static LoadedConfiguration Load(
+        string rootPath,
+        LudoMode mode,
+        string[] args,
+        IConfDeclarations? application = null,
+        bool isPartial = false
+    ) => Load(rootPath, mode, args, ExternalSettings.ProcessVariables(), application, isPartial);
 
     public static LoadedConfiguration Load(
-        string rootPath, LudoMode mode, string[] args, IReadOnlyDictionary<string, string> variables, IConfDeclarations? application = null,
-        bool isPartial = false)
+        string rootPath,
+        LudoMode mode,
+        string[] args,
+        IReadOnlyDictionary<string, string> variables,
+        IConfDeclarations? application = null,
+        bool isPartial = false
+    )
     {
         rootPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(rootPath));
-        var modeName = mode switch { LudoMode.Dev => "dev", LudoMode.Test => "test", _ => "prod" };
+        var modeName = mode switch
+        {
+            LudoMode.Dev => "dev",
+            LudoMode.Test => "test",
+            _ => "prod",
+        };
         var catalog = application is null ? SettingCatalog.Core : new SettingCatalog(application.Settings());
         var external = new ExternalSettings(args, variables, catalog);
         var environment = new LudoEnvironment(rootPath, mode, ChooseId(external, modeName));
@@ -47,32 +71,51 @@ internal static class ConfigurationLoader
         {
             if (catalog.ReplacedBy(setting.Key) is { } key && setting.Value is { Length: > 0 })
             {
-                if (settings.TryGetValue(key, out var replaced)) settings[key] = replaced with { Value = "", Failure = null };
+                if (settings.TryGetValue(key, out var replaced))
+                    settings[key] = replaced with { Value = "", Failure = null };
                 unresolved.Remove(key);
             }
 
             unresolved[catalog.Canonical(setting.Key)] = setting.Failure;
-            if (!isPartial || setting.Failure is null) settings[catalog.Canonical(setting.Key)] = setting;
+            if (!isPartial || setting.Failure is null)
+                settings[catalog.Canonical(setting.Key)] = setting;
         }
 
         foreach (var setting in settings.Values)
         {
-            if (setting.Failure is not null) throw setting.Failure;
-            if (catalog.SuggestKey(setting.Key) is not { } meant) continue;
-            context.Warnings.Add(setting.KeyAt.Warning(
-                ConfDiagnostics.MisspeltKey, $"There is no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"));
+            if (setting.Failure is not null)
+                throw setting.Failure;
+            if (catalog.SuggestKey(setting.Key) is not { } meant)
+                continue;
+            context.Warnings.Add(
+                setting.KeyAt.Warning(
+                    ConfDiagnostics.MisspeltKey,
+                    $"There is no setting {setting.KeyAt.Name(setting.Key)}. Did you mean '{meant}'?"
+                )
+            );
         }
 
-        if (mode != LudoMode.Prod && settings.GetValueOrDefault("application.mode") is { } asked
-            && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase))
+        if (
+            mode != LudoMode.Prod
+            && settings.GetValueOrDefault("application.mode") is { } asked
+            && "prod".Equals(asked.Value, StringComparison.OrdinalIgnoreCase)
+        )
         {
-            context.Warnings.Add(asked.ValueAt.Warning(
-                ConfDiagnostics.ModeIgnored,
-                $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. For prod, run what 'ludo dist' publishes."));
+            context.Warnings.Add(
+                asked.ValueAt.Warning(
+                    ConfDiagnostics.ModeIgnored,
+                    $"{asked.ValueAt.Name(asked.Key)} does not choose the mode, which is {modeName}. "
+                        + $"For prod, run what 'ludo dist' publishes."
+                )
+            );
         }
 
         settings["application.mode"] = new ConfEntry(["application", "mode"], modeName, default, default);
-        settings[ApplicationSecret.Key] = ApplicationSecret.Choose(settings.GetValueOrDefault(ApplicationSecret.Key), environment, context.Warnings);
+        settings[ApplicationSecret.Key] = ApplicationSecret.Choose(
+            settings.GetValueOrDefault(ApplicationSecret.Key),
+            environment,
+            context.Warnings
+        );
         return new LoadedConfiguration(environment, new ConfSource([.. settings.Values], catalog), context.Warnings)
         {
             Catalog = catalog,
@@ -82,26 +125,35 @@ internal static class ConfigurationLoader
 
     private static string ChooseId(ExternalSettings external, string modeName)
     {
-        if (external.Override("id") is not { Length: > 0 } id) return modeName;
+        if (external.Override("id") is not { Length: > 0 } id)
+            return modeName;
         return id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
             ? id
-            : throw new LudoException(ConfDiagnostics.InvalidId, $"'{id}' cannot be an id. Use only letters, digits, _ and -, as in --id staging.");
+            : throw new LudoException(
+                ConfDiagnostics.InvalidId,
+                $"'{id}' cannot be an id. Use only letters, digits, _ and -, as in --id staging."
+            );
     }
 
     private static ConfFile? OpenMainFile(string rootPath, ConfContext context)
     {
         var conf = Path.Combine(rootPath, "conf");
-        var (folder, name) = context.External.Override("config.file") is { } path ? (rootPath, path) : (conf, context.External.Override("config.resource"));
+        var (folder, name) = context.External.Override("config.file") is { } path
+            ? (rootPath, path)
+            : (conf, context.External.Override("config.resource"));
         if (name is null)
         {
             // A file named Application.conf works on Windows, and must not be passed over in silence on Linux.
             var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
-            var found = Directory.Exists(conf) ? Directory.EnumerateFiles(conf, "application.conf", anyCase).Max(StringComparer.Ordinal) : null;
+            var found = Directory.Exists(conf)
+                ? Directory.EnumerateFiles(conf, "application.conf", anyCase).Max(StringComparer.Ordinal)
+                : null;
             return found is null ? null : context.Open(conf, Path.GetFileName(found), default);
         }
 
         var file = context.Open(folder, name, default);
-        if (file is null) context.Missing(folder, name, default);
+        if (file is null)
+            context.Missing(folder, name, default);
         return file;
     }
 }

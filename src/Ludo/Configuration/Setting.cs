@@ -3,7 +3,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo.Configuration;
 
-/// <summary>A conf key with its type, default, check and help. List it in <see cref="IDeclaresSettings.Settings"/>.</summary>
+/// <summary>
+/// A conf key with its type, default, check and help. List it in <see cref="IDeclaresSettings.Settings"/>.
+/// </summary>
 /// <remarks>
 /// A declared key gets a warning when it is misspelt, and <c>ludo check</c> checks its value. A part of the key that is
 /// written in capitals, as in <c>cron.NAME</c>, stands for any name.
@@ -22,7 +24,9 @@ public abstract class Setting
     /// <summary>The key, with dots.</summary>
     public string Key { get; }
 
-    /// <summary>The kind of value: <c>text</c>, <c>flag</c>, <c>number</c>, <c>size</c>, <c>duration</c> or <c>list</c>.</summary>
+    /// <summary>
+    /// The kind of value: <c>text</c>, <c>flag</c>, <c>number</c>, <c>size</c>, <c>duration</c> or <c>list</c>.
+    /// </summary>
     public string Type { get; }
 
     /// <summary>The default, for people to read. It is empty if there is none.</summary>
@@ -43,7 +47,9 @@ public abstract class Setting
 
     /// <summary>Declares any text, with a default.</summary>
     public static Setting<string> Text(string key, string defaultValue, string help) =>
-        new(key, "text", defaultValue, defaultValue, help, static (config, key, fallback) => config.GetText(key) ?? fallback);
+        new(key, "text", defaultValue, defaultValue, help, static (config, key, fallback) =>
+            config.GetText(key) ?? fallback
+        );
 
     /// <summary>Declares a value for <see cref="ConfigurationReaders.GetFlag"/>.</summary>
     public static Setting<bool> Flag(string key, bool defaultValue, string help) =>
@@ -51,14 +57,24 @@ public abstract class Setting
 
     /// <summary>Declares a whole number.</summary>
     public static Setting<int> Number(string key, int defaultValue, string help) =>
-        new(key, "number", defaultValue, defaultValue.ToString(CultureInfo.InvariantCulture), help, ConfigurationReaders.GetNumber);
+        new(
+            key,
+            "number",
+            defaultValue,
+            defaultValue.ToString(CultureInfo.InvariantCulture),
+            help,
+            ConfigurationReaders.GetNumber
+        );
 
     /// <summary>Declares a number of bytes. The default is written as in the conf, such as <c>30MB</c>.</summary>
     /// <exception cref="ArgumentException">The default is not a size.</exception>
     public static Setting<long> Size(string key, string defaultValue, string help)
     {
         var bytes = Quantities.Size(defaultValue)
-            ?? throw new ArgumentException($"The default of {key} is not a size. Write it like 4096 or 30MB.", nameof(defaultValue));
+            ?? throw new ArgumentException(
+                $"The default of {key} is not a size. Write it like 4096 or 30MB.",
+                nameof(defaultValue)
+            );
         return new(key, "size", bytes, defaultValue, help, ConfigurationReaders.GetSize);
     }
 
@@ -67,8 +83,13 @@ public abstract class Setting
     public static Setting<TimeSpan> Duration(string key, string defaultValue, string help)
     {
         var length = Quantities.Duration(defaultValue)
-            ?? throw new ArgumentException($"The default of {key} is not a duration. Write it like 500ms or 30s.", nameof(defaultValue));
-        return new(key, "duration", length, defaultValue, help, static (config, key, fallback) => config.GetDuration(key, fallback));
+            ?? throw new ArgumentException(
+                $"The default of {key} is not a duration. Write it like 500ms or 30s.",
+                nameof(defaultValue)
+            );
+        return new(key, "duration", length, defaultValue, help, static (config, key, fallback) =>
+            config.GetDuration(key, fallback)
+        );
     }
 
     /// <summary>Declares a list of texts. A missing key reads as an empty list.</summary>

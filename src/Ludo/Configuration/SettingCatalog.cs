@@ -2,7 +2,9 @@ using Ludo.Configuration;
 
 namespace Ludo;
 
-/// <summary>The settings that one application has: the core's, and those that its packages and its own code declare.</summary>
+/// <summary>
+/// The settings that one application has: the core's, and those that its packages and its own code declare.
+/// </summary>
 internal sealed class SettingCatalog
 {
     private readonly Dictionary<string, string> keysByAlias = new(StringComparer.OrdinalIgnoreCase);
@@ -13,11 +15,14 @@ internal sealed class SettingCatalog
     {
         foreach (var setting in CoreSettings.All.Concat(declared))
         {
-            if (setting.Replaced is not null) replacing.Add(setting);
-            if (Array.Exists(setting.Key.Split('.'), IsPlaceholder) || !keys.Add(setting.Key)) continue;
+            if (setting.Replaced is not null)
+                replacing.Add(setting);
+            if (Array.Exists(setting.Key.Split('.'), IsPlaceholder) || !keys.Add(setting.Key))
+                continue;
 
             All.Add(setting);
-            foreach (var alias in setting.Aliases) keysByAlias.TryAdd(ConfKeys.Normalize(alias), setting.Key);
+            foreach (var alias in setting.Aliases)
+                keysByAlias.TryAdd(ConfKeys.Normalize(alias), setting.Key);
         }
     }
 
@@ -41,8 +46,10 @@ internal sealed class SettingCatalog
     public IReadOnlyList<string> Sections(IReadOnlyList<string> path)
     {
         var written = string.Join('.', path);
-        if (Canonical(written) is var canonical && canonical != written) return canonical.Split('.');
-        if (!path[0].Equals("Logging", StringComparison.OrdinalIgnoreCase)) return path;
+        if (Canonical(written) is var canonical && canonical != written)
+            return canonical.Split('.');
+        if (!path[0].Equals("Logging", StringComparison.OrdinalIgnoreCase))
+            return path;
 
         // What follows LogLevel is a category such as Microsoft.AspNetCore, which logging wants as one name.
         var category = path.TakeWhile(part => !part.Equals("LogLevel", StringComparison.OrdinalIgnoreCase)).Count() + 1;
@@ -56,9 +63,12 @@ internal sealed class SettingCatalog
         foreach (var setting in replacing)
         {
             var pattern = setting.Key.Split('.');
-            if (!Matches(pattern, parts)) continue;
+            if (!Matches(pattern, parts))
+                continue;
 
-            var replaced = setting.Replaced!.Split('.').Select(part => IsPlaceholder(part) ? parts[Array.IndexOf(pattern, part)] : part);
+            var replaced = setting
+                .Replaced!.Split('.')
+                .Select(part => IsPlaceholder(part) ? parts[Array.IndexOf(pattern, part)] : part);
             return Canonical(string.Join('.', replaced));
         }
 
@@ -69,37 +79,55 @@ internal sealed class SettingCatalog
     public string? SuggestKey(string key)
     {
         var typed = Canonical(key);
-        if (keys.Contains(typed)) return null;
+        if (keys.Contains(typed))
+            return null;
 
         var meant = Spellings.FirstOrDefault(known => IsTypoOf(typed, known));
-        var keepsPlay = meant?.StartsWith("ludo.", StringComparison.Ordinal) == true && key.StartsWith("play.", StringComparison.OrdinalIgnoreCase);
+        var keepsPlay =
+            meant?.StartsWith("ludo.", StringComparison.Ordinal) == true
+            && key.StartsWith("play.", StringComparison.OrdinalIgnoreCase);
         return keepsPlay ? "play" + meant!["ludo".Length..] : meant;
     }
 
-    private static bool IsPlaceholder(string part) => part.Length > 0 && !part.AsSpan().ContainsAnyExceptInRange('A', 'Z');
+    private static bool IsPlaceholder(string part) =>
+        part.Length > 0 && !part.AsSpan().ContainsAnyExceptInRange('A', 'Z');
 
     private static bool Matches(string[] pattern, string[] parts)
     {
-        if (pattern.Length != parts.Length) return false;
+        if (pattern.Length != parts.Length)
+            return false;
         for (var i = 0; i < parts.Length; i++)
         {
-            if (!IsPlaceholder(pattern[i]) && !pattern[i].Equals(parts[i], StringComparison.OrdinalIgnoreCase)) return false;
+            if (!IsPlaceholder(pattern[i]) && !pattern[i].Equals(parts[i], StringComparison.OrdinalIgnoreCase))
+                return false;
         }
 
         return true;
     }
 
-    // Wrong punctuation, or a typo in just one word. Whole keys are not compared: 'http.host' is near 'http.port', yet no typo.
+    // Wrong punctuation, or a typo in just one word. Whole keys are not compared: 'http.host' is near 'http.port', yet
+    // no typo.
     private static bool IsTypoOf(string typed, string known)
     {
-        if (Math.Abs(typed.Length - known.Length) > 3) return false;
-        if (string.Concat(typed.Where(char.IsLetterOrDigit)).Equals(known.Replace(".", ""), StringComparison.OrdinalIgnoreCase)) return true;
+        if (Math.Abs(typed.Length - known.Length) > 3)
+            return false;
+        if (
+            string.Concat(typed.Where(char.IsLetterOrDigit))
+                .Equals(known.Replace(".", ""), StringComparison.OrdinalIgnoreCase)
+        )
+            return true;
 
         var typedWords = typed.Split('.');
         var knownWords = known.Split('.');
-        if (typedWords.Length != knownWords.Length) return false;
+        if (typedWords.Length != knownWords.Length)
+            return false;
 
-        var different = Enumerable.Range(0, typedWords.Length).Where(i => !typedWords[i].Equals(knownWords[i], StringComparison.OrdinalIgnoreCase)).ToList();
-        return different is [var at] && knownWords[at].Length > 2 && Suggestions.Nearest(typedWords[at], [knownWords[at]]) is not null;
+        var different = Enumerable
+            .Range(0, typedWords.Length)
+            .Where(i => !typedWords[i].Equals(knownWords[i], StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        return different is [var at]
+            && knownWords[at].Length > 2
+            && Suggestions.Nearest(typedWords[at], [knownWords[at]]) is not null;
     }
 }

@@ -2,13 +2,22 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo.Configuration;
 
-/// <summary>A declared setting whose values are of one type. It never changes: each refinement gives a new one.</summary>
+/// <summary>
+/// A declared setting whose values are of one type. It never changes: each refinement gives a new one.
+/// </summary>
 /// <typeparam name="T">What <see cref="Read(IConfiguration)"/> gives.</typeparam>
 public sealed class Setting<T> : Setting
 {
     private Func<IConfiguration, string, T, T> read;
 
-    internal Setting(string key, string type, T defaultValue, string defaultText, string help, Func<IConfiguration, string, T, T> read)
+    internal Setting(
+        string key,
+        string type,
+        T defaultValue,
+        string defaultText,
+        string help,
+        Func<IConfiguration, string, T, T> read
+    )
         : base(key, type, defaultText, help)
     {
         Default = defaultValue;
@@ -19,11 +28,15 @@ public sealed class Setting<T> : Setting
     public T Default { get; }
 
     /// <summary>Reads the value.</summary>
-    /// <exception cref="LudoException">It is of the wrong type or fails a check. The error names the file and line.</exception>
+    /// <exception cref="LudoException">
+    /// It is of the wrong type or fails a check. The error names the file and line.
+    /// </exception>
     public T Read(IConfiguration config) => read(config, Key, Default);
 
     /// <summary>Reads the value, with a default that depends on other settings or on the mode.</summary>
-    /// <exception cref="LudoException">It is of the wrong type or fails a check. The error names the file and line.</exception>
+    /// <exception cref="LudoException">
+    /// It is of the wrong type or fails a check. The error names the file and line.
+    /// </exception>
     public T Read(IConfiguration config, T defaultValue) => read(config, Key, defaultValue);
 
     /// <summary>Adds a check, which the default must pass too.</summary>
@@ -37,7 +50,9 @@ public sealed class Setting<T> : Setting
         return copy;
     }
 
-    /// <summary>Adds other keys that set the same thing, such as an older name. The later line wins, whichever it uses.</summary>
+    /// <summary>
+    /// Adds other keys that set the same thing, such as an older name. The later line wins, whichever it uses.
+    /// </summary>
     public Setting<T> WithAliases(params string[] keys)
     {
         var copy = Copy();
@@ -53,7 +68,9 @@ public sealed class Setting<T> : Setting
         return copy;
     }
 
-    /// <summary>Makes a value for this key cancel an earlier one for another, as <c>%test.db=mem</c> cancels <c>db.url</c>.</summary>
+    /// <summary>
+    /// Makes a value for this key cancel an earlier one for another, as <c>%test.db=mem</c> cancels <c>db.url</c>.
+    /// </summary>
     /// <param name="key">The other key. It may repeat a part in capitals of this one.</param>
     public Setting<T> Replaces(string key)
     {

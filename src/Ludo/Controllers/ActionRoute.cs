@@ -14,6 +14,8 @@ public sealed class ActionRoute(RouteInfo info, Func<ActionRun> create) : Route(
     }
 }
 
-/// <summary>A service that a controller's constructor takes, so that a missing one stops the start and not a request.</summary>
+/// <summary>
+/// A service that a controller's constructor takes, so that a missing one stops the start and not a request.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Dependency(Type Service, object? Key, string Controller, string File, int Line, int Column);

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>What the code around an action may want of a multipart or JSON body. One that nothing wants is left for the action to read.</summary>
+/// <summary>
+/// What the code around an action may want of a multipart or JSON body. One that nothing wants is left for the action
+/// to read.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [Flags]
 public enum BodyUse
@@ -39,17 +42,23 @@ public abstract partial class ActionRun
 
     /// <summary>Refuses a request before any of the application's code sees it.</summary>
     internal virtual IResult? RejectEarly() =>
-        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Services.SameOrigin.IsForeign(Http.Request) ? null : Csrf.ForeignPage;
+        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Services.SameOrigin.IsForeign(Http.Request)
+            ? null
+            : Csrf.ForeignPage;
 
     private Task CheckAndRun()
     {
         var request = Http.Request;
-        if ((Services.AllowedHosts.Allows(request) ? RejectEarly() : AllowedHosts.Refusal) is { } refusal) return refusal.ExecuteAsync(Http);
+        if ((Services.AllowedHosts.Allows(request) ? RejectEarly() : AllowedHosts.Refusal) is { } refusal)
+            return refusal.ExecuteAsync(Http);
 
         // A flash lasts for one request, whether or not that reads it.
-        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request)) _ = VisitorState.Of(Http).Flash;
-        if (request.Method is not ("GET" or "HEAD")) return CheckAndRunWithBody();
-        if (endpoint.CacheFor is { } rule) TrackedHeaders.Start(Http, rule);
+        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request))
+            _ = VisitorState.Of(Http).Flash;
+        if (request.Method is not ("GET" or "HEAD"))
+            return CheckAndRunWithBody();
+        if (endpoint.CacheFor is { } rule)
+            TrackedHeaders.Start(Http, rule);
         return RunToCompletion();
     }
 
@@ -60,8 +69,15 @@ public abstract partial class ActionRun
         try
         {
             // A template or a helper may ask for any field of a plain form, and cannot wait for it.
-            if (bodyKind == BodyKind.UrlEncoded || BodyUse.HasFlag(BodyUse.Early)) await ReadBody();
-            refusal = Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Csrf.NeedsToken(Http, Services.Cookies) || await HasToken() ? null : Csrf.NoToken;
+            if (bodyKind == BodyKind.UrlEncoded || BodyUse.HasFlag(BodyUse.Early))
+                await ReadBody();
+            refusal =
+                Csrf.IsSafe(Http.Request.Method)
+                || SkipsCsrf
+                || !Csrf.NeedsToken(Http, Services.Cookies)
+                || await HasToken()
+                    ? null
+                    : Csrf.NoToken;
         }
         catch (Exception exception)
         {
@@ -75,7 +91,8 @@ public abstract partial class ActionRun
     private async ValueTask<bool> HasToken()
     {
         var secret = VisitorState.Of(Http).Session.Secret;
-        if (Http.Request.Headers[Csrf.Header] is [var sent]) return Csrf.Matches(sent, secret);
+        if (Http.Request.Headers[Csrf.Header] is [var sent])
+            return Csrf.Matches(sent, secret);
         await ReadBody();
         return Csrf.Matches(new Params(Http)[Csrf.Field], secret);
     }
@@ -85,7 +102,8 @@ public abstract partial class ActionRun
     // The arguments stay bound when the action runs again.
     private ValueTask<IResult?> BindOnce()
     {
-        if (isBound) return default;
+        if (isBound)
+            return default;
         isBound = true;
         return BodyUse == BodyUse.None ? new(Bind()) : ReadAndBind();
     }
@@ -95,7 +113,8 @@ public abstract partial class ActionRun
     {
         try
         {
-            if (!HasNoBody) await ReadBody();
+            if (!HasNoBody)
+                await ReadBody();
             return Bind();
         }
         catch (BadHttpRequestException refusal)

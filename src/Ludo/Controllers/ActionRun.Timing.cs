@@ -8,8 +8,13 @@ public abstract partial class ActionRun
     private DateTime arrived;
     private bool wasAborted;
 
-    /// <summary>When the request reached its route, in UTC. Few ask, so the date is not read for each request.</summary>
-    internal DateTime Arrived => arrived == default ? arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime : arrived;
+    /// <summary>
+    /// When the request reached its route, in UTC. Few ask, so the date is not read for each request.
+    /// </summary>
+    internal DateTime Arrived =>
+        arrived == default
+            ? arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime
+            : arrived;
 
     /// <summary>Counts the time since a timestamp as waiting, and not as work.</summary>
     internal void AddWaitSince(long timestamp) => Interlocked.Add(ref waited, Services.Time.GetTimestamp() - timestamp);
@@ -29,8 +34,12 @@ public abstract partial class ActionRun
     }
 
     // A node that is stopping answers 503, which is no fault of the action's.
-    private void End(Timings.Run run) => run.End(
-        Services.Time.GetTimestamp() - started, waited, wasAborted || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested));
+    private void End(Timings.Run run) =>
+        run.End(
+            Services.Time.GetTimestamp() - started,
+            waited,
+            wasAborted || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested)
+        );
 }
 
 /// <summary>Marks a result that stays open for as long as the client does, so that sending it is waiting.</summary>

@@ -3,7 +3,10 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>One request's way through an action. The generator derives a class for each route, whose fields hold the bound arguments.</summary>
+/// <summary>
+/// One request's way through an action. The generator derives a class for each route, whose fields hold the bound
+/// arguments.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class ActionRun
 {
@@ -36,7 +39,9 @@ public abstract partial class ActionRun
     /// <inheritdoc cref="Awaitable(Task{IResult})"/>
     protected static ValueTask<IResult> Awaitable(ValueTask<IResult> action) => action;
 
-    /// <summary>The request's services, for a run's controllers. From here to the end of the run, the log names the request.</summary>
+    /// <summary>
+    /// The request's services, for a run's controllers. From here to the end of the run, the log names the request.
+    /// </summary>
     /// <remarks>A controller that takes no service has no logger, and so does not pay for that.</remarks>
     protected IServiceProvider OpenServices()
     {
@@ -100,14 +105,20 @@ public abstract partial class ActionRun
         var outerScope = Http.Feature<IServiceProvidersFeature>();
         var timing = endpoint.Timings.Begin();
         var firstRun = RunOnce();
-        if (!firstRun.IsCompletedSuccessfully) return ContinueRunning(firstRun, outerScope, timing);
-        if (firstRun.Result is { } suspension) return ContinueRunning(new(suspension), outerScope, timing);
+        if (!firstRun.IsCompletedSuccessfully)
+            return ContinueRunning(firstRun, outerScope, timing);
+        if (firstRun.Result is { } suspension)
+            return ContinueRunning(new(suspension), outerScope, timing);
         End(timing);
         return Task.CompletedTask;
     }
 
     // The wait is written out here, since a method of its own would be one more object for each suspended request.
-    private async Task ContinueRunning(ValueTask<Suspension?> run, IServiceProvidersFeature? outerScope, Timings.Run timing)
+    private async Task ContinueRunning(
+        ValueTask<Suspension?> run,
+        IServiceProvidersFeature? outerScope,
+        Timings.Run timing
+    )
     {
         try
         {
@@ -135,7 +146,8 @@ public abstract partial class ActionRun
                 run = RunOnce();
             }
 
-            if (!IsNew) RunScopes.Restore(Http);
+            if (!IsNew)
+                RunScopes.Restore(Http);
         }
         finally
         {
@@ -159,7 +171,8 @@ public abstract partial class ActionRun
                 result = await Before();
                 result ??= await BindOnce();
                 result ??= await (endpoint.Wrappers.Length > 0 ? InvokeWrapped() : Invoke());
-                if (result is null) throw NoResult();
+                if (result is null)
+                    throw NoResult();
             }
             catch (Exception exception) when (!Services.Errors.IsInterruption(Http, exception))
             {
@@ -167,10 +180,12 @@ public abstract partial class ActionRun
                 result = await Catch(exception);
 
                 // A response that has begun must not end as if it were whole.
-                if (result is null || Http.Response.HasStarted) throw;
+                if (result is null || Http.Response.HasStarted)
+                    throw;
             }
 
-            if (result is not Suspension) await Send(failure is null ? await After(result) : result);
+            if (result is not Suspension)
+                await Send(failure is null ? await After(result) : result);
         }
         catch (Exception exception)
         {
@@ -180,14 +195,17 @@ public abstract partial class ActionRun
             await Services.Errors.Fail(Http, exception);
         }
 
-        if (isCreated) await Finally(failure);
-        if (disposables is not null) await DisposeControllers();
+        if (isCreated)
+            await Finally(failure);
+        if (disposables is not null)
+            await DisposeControllers();
         return result as Suspension;
     }
 
     private Task Send(IResult result)
     {
-        if (result is IDirectResult own) return own.Send(Http, Services.Singletons);
+        if (result is IDirectResult own)
+            return own.Send(Http, Services.Singletons);
         SecurityHeaders.AddWhenHtml(Http);
         return result is ILongLivedResult ? CountAsWaiting(result.ExecuteAsync(Http)) : result.ExecuteAsync(Http);
     }
@@ -208,12 +226,15 @@ public abstract partial class ActionRun
     {
         foreach (var controller in disposables!)
         {
-            if (controller is IAsyncDisposable asynchronous) await asynchronous.DisposeAsync();
-            else ((IDisposable)controller).Dispose();
+            if (controller is IAsyncDisposable asynchronous)
+                await asynchronous.DisposeAsync();
+            else
+                ((IDisposable)controller).Dispose();
         }
 
         disposables = null;
     }
 
-    private InvalidOperationException NoResult() => new($"{Route.Info.Action} returned null. Return a result, such as NotFound() or Ok().");
+    private InvalidOperationException NoResult() =>
+        new($"{Route.Info.Action} returned null. Return a result, such as NotFound() or Ok().");
 }

@@ -16,13 +16,16 @@ internal sealed class ActionServices(
     Languages languages,
     ErrorResponses errors,
     RequestMetrics metrics,
-    PageCache pageCache)
+    PageCache pageCache
+)
 {
     public ApplicationSingletons Singletons => singletons;
 
     public IServiceScopeFactory Scopes => scopes;
 
-    /// <summary>Cancelled when the application begins to stop, which releases the requests that are only waiting.</summary>
+    /// <summary>
+    /// Cancelled when the application begins to stop, which releases the requests that are only waiting.
+    /// </summary>
     public CancellationToken Stopping { get; } = lifetime.ApplicationStopping;
 
     public TimeProvider Time => time;

@@ -26,7 +26,10 @@ internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
     /// <summary>Ends the scope of the run that is being suspended.</summary>
     /// <param name="http">The request.</param>
     /// <param name="root">The application's container.</param>
-    /// <param name="outer">The scope that middleware made before the first run. It is left alone, since that middleware may still hold its services.</param>
+    /// <param name="outer">
+    /// The scope that middleware made before the first run. It is left alone, since that middleware may still hold its
+    /// services.
+    /// </param>
     public static ValueTask Release(HttpContext http, IServiceScopeFactory root, IServiceProvidersFeature? outer)
     {
         var used = http.Features.Get<IServiceProvidersFeature>();
@@ -43,7 +46,8 @@ internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
     /// <summary>Gives middleware its own scope back, after the last run.</summary>
     public static void Restore(HttpContext http)
     {
-        if (http.Features.Get<IServiceProvidersFeature>() is RunScopes { outer: { } outer }) http.Features.Set(outer);
+        if (http.Features.Get<IServiceProvidersFeature>() is RunScopes { outer: { } outer })
+            http.Features.Set(outer);
     }
 
     public ValueTask DisposeAsync()

@@ -42,45 +42,58 @@ public static class DevPage
 
     /// <summary>Null when a request may see and drive a dev page; else the result to send.</summary>
     /// <remarks>
-    /// Outside dev mode that is 404. In it, the request must come from this machine and not through a proxy, name a loopback host
-    /// (so that DNS rebinding is of no use), and not be made by a page of another origin.
+    /// Outside dev mode that is 404. In it, the request must come from this machine and not through a proxy, name a
+    /// loopback host (so that DNS rebinding is of no use), and not be made by a page of another origin.
     /// </remarks>
     public static IResult? Refuse(HttpContext http)
     {
-        if (http.RequestServices.GetRequiredService<LudoEnvironment>().Mode != LudoMode.Dev) return new ErrorResult(StatusCodes.Status404NotFound, null);
+        if (http.RequestServices.GetRequiredService<LudoEnvironment>().Mode != LudoMode.Dev)
+            return new ErrorResult(StatusCodes.Status404NotFound, null);
         return RefusalReason(http) is { } why ? new ErrorResult(StatusCodes.Status403Forbidden, why) : null;
     }
 
     /// <summary>A whole page around some HTML, which is sent as it is. The title is text.</summary>
-    /// <remarks>Plain elements are styled. So are the classes <c>scroll</c>, for a box around a table, <c>quiet</c> and <c>marked</c>.</remarks>
-    public static IResult Html(string title, string bodyHtml, int status = StatusCodes.Status200OK) => new PageResult(status, $"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{WebUtility.HtmlEncode(title)}</title>
-        <link rel="icon" href="data:,">
-        <style>{Styles}</style>
-        </head>
-        <body>
-        {bodyHtml}
-        </body>
-        </html>
-        """);
+    /// <remarks>
+    /// Plain elements are styled. So are the classes <c>scroll</c>, for a box around a table, <c>quiet</c> and
+    /// <c>marked</c>.
+    /// </remarks>
+    public static IResult Html(string title, string bodyHtml, int status = StatusCodes.Status200OK) =>
+        new PageResult(
+            status,
+            $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{WebUtility.HtmlEncode(title)}</title>
+            <link rel="icon" href="data:,">
+            <style>{Styles}</style>
+            </head>
+            <body>
+            {bodyHtml}
+            </body>
+            </html>
+            """
+        );
 
     /// <summary>Why a request may not use a dev page, or null.</summary>
     internal static string? RefusalReason(HttpContext http)
     {
         var request = http.Request;
         var headers = http.Request.Headers;
-        var isProxied = headers.ContainsKey("X-Forwarded-For") || headers.ContainsKey("Forwarded") || headers.ContainsKey("X-Original-For");
+        var isProxied =
+            headers.ContainsKey("X-Forwarded-For")
+            || headers.ContainsKey("Forwarded")
+            || headers.ContainsKey("X-Original-For");
         if (isProxied || http.Connection.RemoteIpAddress is not { } peer || !IPAddress.IsLoopback(peer))
             return "This page answers only on the machine that runs it.";
-        if (!IsLoopbackName(request.Host.Host)) return "This page answers only at localhost or 127.0.0.1.";
+        if (!IsLoopbackName(request.Host.Host))
+            return "This page answers only at localhost or 127.0.0.1.";
 
         // Following a link from elsewhere shows the page to the developer alone, and changes nothing.
-        if (HttpMethods.IsGet(request.Method) && headers["Sec-Fetch-Dest"] == "document") return null;
+        if (HttpMethods.IsGet(request.Method) && headers["Sec-Fetch-Dest"] == "document")
+            return null;
         var isForeign = headers["Sec-Fetch-Site"] is { Count: > 0 } site
             ? site != "same-origin" && site != "none"
             : headers.Origin.Count > 0 && headers.Origin != $"{request.Scheme}://{request.Host}";
@@ -88,7 +101,8 @@ public static class DevPage
     }
 
     private static bool IsLoopbackName(string host) =>
-        $".{host}".EndsWith(".localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        $".{host}".EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private sealed class PageResult(int status, string html) : IResult
     {

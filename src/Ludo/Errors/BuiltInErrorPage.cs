@@ -6,32 +6,53 @@ using System.Text.Json;
 
 namespace Ludo;
 
-/// <summary>The error page of an application that has none of its own: HTML for a browser, RFC 9457 for an API client, else text.</summary>
+/// <summary>
+/// The error page of an application that has none of its own: HTML for a browser, RFC 9457 for an API client, else
+/// text.
+/// </summary>
 internal static class BuiltInErrorPage
 {
     public static IResult For(HttpError error, Exception? exception, string format, HttpRequest request)
     {
         request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
-        if (format == "json") return new TextResult(Json(error, exception), "application/problem+json");
-        return format == "html" && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
+        if (format == "json")
+            return new TextResult(Json(error, exception), "application/problem+json");
+        return
+            format == "html"
+            && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
             ? new TextResult(Html(error, exception), "text/html; charset=utf-8")
-            : new TextResult(string.Concat(new[] { $"{error.Status} {error.Title}", error.Detail, IdLine(error), exception?.ToString() }
-                .OfType<string>().Select(line => line + "\n")), "text/plain; charset=utf-8");
+            : new TextResult(
+                string.Concat(
+                    new[] { $"{error.Status} {error.Title}", error.Detail, IdLine(error), exception?.ToString() }
+                        .OfType<string>()
+                        .Select(line => line + "\n")
+                ),
+                "text/plain; charset=utf-8"
+            );
     }
 
-    private static string? IdLine(HttpError error) => error.Id is null ? null : $"This failure is in the log as {error.Id}.";
+    private static string? IdLine(HttpError error) =>
+        error.Id is null ? null : $"This failure is in the log as {error.Id}.";
 
     private static string Json(HttpError error, Exception? exception)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("title", error.Title);
             json.WriteNumber("status", error.Status);
-            if ((error.Detail ?? exception?.ToString()) is { } detail) json.WriteString("detail", detail);
-            if (error.Id is not null) json.WriteString("id", error.Id);
-            if (error.Errors.Count > 0) WriteErrors(json, error.Errors);
+            if ((error.Detail ?? exception?.ToString()) is { } detail)
+                json.WriteString("detail", detail);
+            if (error.Id is not null)
+                json.WriteString("id", error.Id);
+            if (error.Errors.Count > 0)
+                WriteErrors(json, error.Errors);
             json.WriteEndObject();
         }
 
@@ -45,31 +66,37 @@ internal static class BuiltInErrorPage
         foreach (var field in errors.GroupBy(error => error.Field))
         {
             json.WriteStartArray(field.Key);
-            foreach (var error in field) json.WriteStringValue(error.Message);
+            foreach (var error in field)
+                json.WriteStringValue(error.Message);
             json.WriteEndArray();
         }
 
         json.WriteEndObject();
     }
 
-    private static string Html(HttpError error, Exception? exception) => $$"""
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{{error.Title}}</title>
-        <style>
-          :root { color-scheme: light dark; font: 17px/1.5 system-ui, sans-serif }
-          body { max-width: 56rem; margin: 14vh auto; padding: 0 1.5rem }
-          h1 { margin: 0 0 1rem; font-size: 2rem; line-height: 1.2 }
-          small { font: 600 1rem ui-monospace, monospace; color: light-dark(#b4391f, #ff9478) }
-          pre { padding: 1rem; overflow: auto; border-radius: .5rem; font-size: .8rem; background: #8881 }
-        </style>
-        <small>{{error.Status}}</small>
-        <h1>{{error.Title}}</h1>
-        {{Element("p", error.Detail ?? exception?.Message)}}{{Element("p", IdLine(error))}}{{Element("pre", exception?.ToString())}}
-        </html>
-        """;
+    private static string Html(HttpError error, Exception? exception) =>
+        $$"""
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{{error.Title}}</title>
+            <style>
+              :root { color-scheme: light dark; font: 17px/1.5 system-ui, sans-serif }
+              body { max-width: 56rem; margin: 14vh auto; padding: 0 1.5rem }
+              h1 { margin: 0 0 1rem; font-size: 2rem; line-height: 1.2 }
+              small { font: 600 1rem ui-monospace, monospace; color: light-dark(#b4391f, #ff9478) }
+              pre { padding: 1rem; overflow: auto; border-radius: .5rem; font-size: .8rem; background: #8881 }
+            </style>
+            <small>{{error.Status}}</small>
+            <h1>{{error.Title}}</h1>
+            {{Element("p", error.Detail ?? exception?.Message)}}{{Element("p", IdLine(error))}}{{Element(
+                "pre",
+                exception?.ToString()
+            )}}
+            </html>
+            """;
 
-    private static string Element(string name, string? text) => text is null ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
+    private static string Element(string name, string? text) =>
+        text is null ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
 }

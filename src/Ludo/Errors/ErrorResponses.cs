@@ -8,8 +8,12 @@ namespace Ludo;
 
 /// <summary>The one place that turns an error status or an exception into a response.</summary>
 internal sealed partial class ErrorResponses(
-    IErrorPages application, LudoEnvironment environment, IHostApplicationLifetime lifetime, ILoggerFactory loggers, IDevErrors? devErrors = null)
-    : IErrorResponder
+    IErrorPages application,
+    LudoEnvironment environment,
+    IHostApplicationLifetime lifetime,
+    ILoggerFactory loggers,
+    IDevErrors? devErrors = null
+) : IErrorResponder
 {
     private readonly ILogger logger = loggers.CreateLogger("Ludo");
 
@@ -17,7 +21,9 @@ internal sealed partial class ErrorResponses(
 
     private IDevErrors? DevErrors => environment.Mode == LudoMode.Dev ? devErrors : null;
 
-    /// <summary>Whether an exception only says that the client has gone or wants no more, or that the application is stopping.</summary>
+    /// <summary>
+    /// Whether an exception only says that the client has gone or wants no more, or that the application is stopping.
+    /// </summary>
     public bool IsInterruption(HttpContext http, Exception exception) =>
         exception is HeadResponseSentException || ClientDisconnected(http, exception) || IsStopping(exception);
 
@@ -29,7 +35,8 @@ internal sealed partial class ErrorResponses(
         var chosen = WithStatusResult.StatusFor(http);
 
         // These cannot have a body.
-        if (chosen is 204 or 205 or 304) return Task.CompletedTask;
+        if (chosen is 204 or 205 or 304)
+            return Task.CompletedTask;
         var error = Describe(chosen >= 400 ? chosen.Value : status, detail);
         return Send(http, error with { Errors = errors ?? [] }, null);
     }
@@ -37,10 +44,13 @@ internal sealed partial class ErrorResponses(
     /// <summary>Answers a request that no route matches.</summary>
     public Task NoRoute(HttpContext http) => DevErrors?.ShowNoRoute(http) ?? Send(http, StatusCodes.Status404NotFound);
 
-    /// <summary>Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.</summary>
+    /// <summary>
+    /// Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.
+    /// </summary>
     public Task Fail(HttpContext http, Exception exception)
     {
-        if (exception is HeadResponseSentException) return Task.CompletedTask;
+        if (exception is HeadResponseSentException)
+            return Task.CompletedTask;
         if (ClientDisconnected(http, exception))
         {
             http.Abort();
@@ -51,12 +61,20 @@ internal sealed partial class ErrorResponses(
         {
             BadHttpRequestException refusal => Describe(refusal.StatusCode, refusal.Message),
             MissedEventsException missed => Describe(StatusCodes.Status410Gone, missed.Message),
-            ArgumentException when !HasUsableHost(http.Request) => Describe(StatusCodes.Status400BadRequest, "The Host header is not a host name."),
-            _ when IsStopping(exception) => Describe(StatusCodes.Status503ServiceUnavailable, "The server is stopping. Try again."),
+            ArgumentException when !HasUsableHost(http.Request) => Describe(
+                StatusCodes.Status400BadRequest,
+                "The Host header is not a host name."
+            ),
+            _ when IsStopping(exception) => Describe(
+                StatusCodes.Status503ServiceUnavailable,
+                "The server is stopping. Try again."
+            ),
             _ => Describe(StatusCodes.Status500InternalServerError, null) with { Id = Log(http, exception) },
         };
-        if (!TryReset(http)) return Task.CompletedTask;
-        if (error.Id is not null && DevErrors is { } dev) return dev.ShowFailure(http, exception);
+        if (!TryReset(http))
+            return Task.CompletedTask;
+        if (error.Id is not null && DevErrors is { } dev)
+            return dev.ShowFailure(http, exception);
         return Send(http, error, environment.Mode == LudoMode.Prod || error.Id is null ? null : exception);
     }
 
@@ -70,9 +88,11 @@ internal sealed partial class ErrorResponses(
     }
 
     private static bool ClientDisconnected(HttpContext http, Exception exception) =>
-        exception is ConnectionResetException || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
+        exception is ConnectionResetException
+        || (exception is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
 
-    // Kestrel lets broken Punycode and port 0 through, and they fail only when the host is used. Checking afterwards costs a good request nothing.
+    // Kestrel lets broken Punycode and port 0 through, and they fail only when the host is used. Checking afterwards
+    // costs a good request nothing.
     private static bool HasUsableHost(HttpRequest request)
     {
         try
@@ -85,7 +105,8 @@ internal sealed partial class ErrorResponses(
         }
     }
 
-    private bool IsStopping(Exception exception) => exception is OperationCanceledException && lifetime.ApplicationStopping.IsCancellationRequested;
+    private bool IsStopping(Exception exception) =>
+        exception is OperationCanceledException && lifetime.ApplicationStopping.IsCancellationRequested;
 
     private static HttpError Describe(int status, string? detail) =>
         new(status, ReasonPhrases.GetReasonPhrase(status) is { Length: > 0 } title ? title : "Error", detail);
@@ -111,7 +132,11 @@ internal sealed partial class ErrorResponses(
         var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
 
         // A client that asks for no format is a program, and wants its mistakes field by field.
-        if (format == "html" && error.Errors.Count > 0 && !http.Request.Headers.Accept.ToString().Contains("html", StringComparison.OrdinalIgnoreCase))
+        if (
+            format == "html"
+            && error.Errors.Count > 0
+            && !http.Request.Headers.Accept.ToString().Contains("html", StringComparison.OrdinalIgnoreCase)
+        )
             format = "json";
         try
         {
@@ -125,7 +150,8 @@ internal sealed partial class ErrorResponses(
         catch (Exception exception) when (!ClientDisconnected(http, exception))
         {
             Log(http, exception);
-            if (!TryReset(http)) return;
+            if (!TryReset(http))
+                return;
             http.Response.StatusCode = error.Status;
             DefaultChallenge.AddIfMissing(http.Response);
         }

@@ -15,15 +15,20 @@ internal sealed class GuardErrorPages : IAuthorizationMiddlewareResultHandler
     public static void AddTo(IServiceCollection services)
     {
         var standardHandler = services.FirstOrDefault(service =>
-            !service.IsKeyedService && service.ImplementationType == typeof(AuthorizationMiddlewareResultHandler));
-        if (standardHandler is not null) services.Remove(standardHandler);
+            !service.IsKeyedService && service.ImplementationType == typeof(AuthorizationMiddlewareResultHandler)
+        );
+        if (standardHandler is not null)
+            services.Remove(standardHandler);
         services.TryAddSingleton<IAuthorizationMiddlewareResultHandler>(static _ => new GuardErrorPages());
         services.PostConfigure<RateLimiterOptions>(AddToRejections);
     }
 
     public Task HandleAsync(
-        RequestDelegate next, HttpContext context, AuthorizationPolicy policy,
-        PolicyAuthorizationResult authorizeResult)
+        RequestDelegate next,
+        HttpContext context,
+        AuthorizationPolicy policy,
+        PolicyAuthorizationResult authorizeResult
+    )
     {
         return authorizeResult.Succeeded ? next(context) : Refuse();
 
@@ -39,7 +44,8 @@ internal sealed class GuardErrorPages : IAuthorizationMiddlewareResultHandler
         var applicationHandler = options.OnRejected;
         options.OnRejected = async (rejection, cancellation) =>
         {
-            if (applicationHandler is not null) await applicationHandler(rejection, cancellation);
+            if (applicationHandler is not null)
+                await applicationHandler(rejection, cancellation);
             await SendIfEmpty(rejection.HttpContext);
         };
     }
@@ -51,7 +57,8 @@ internal sealed class GuardErrorPages : IAuthorizationMiddlewareResultHandler
         var response = http.Response;
         var isEmptyError =
             response is { StatusCode: >= 400, HasStarted: false, ContentLength: null, ContentType: null };
-        if (!isEmptyError || http.Endpoint() is not (LudoEndpoint or null)) return Task.CompletedTask;
+        if (!isEmptyError || http.Endpoint() is not (LudoEndpoint or null))
+            return Task.CompletedTask;
         return IErrorResponder.Of(http).Send(http, response.StatusCode);
     }
 }

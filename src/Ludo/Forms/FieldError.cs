@@ -15,12 +15,13 @@ public sealed class FieldError
     /// <param name="arguments">Its arguments after the first, which is the field's label.</param>
     /// <param name="language">The request's language.</param>
     /// <param name="label">What to call the field.</param>
-    internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label) {
-    Field = name;
-    this.text = text;
-    this.arguments = arguments;
-    this.language = language;
-    this.label = label;
+    internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label)
+    {
+        Field = name;
+        this.text = text;
+        this.arguments = arguments;
+        this.language = language;
+        this.label = label;
     }
 
     /// <summary>The field's name, such as <c>lines[0].count</c>. It is empty for an error of the whole form.</summary>
@@ -40,12 +41,19 @@ public sealed class FieldError
         var message = messages.Find(text);
 
         // A general message in the right language beats a precise one in English.
-        if (message is { IsBuiltIn: true } && !messages.Lang.StartsWith("en", StringComparison.Ordinal)
-            && messages.Find("validation.invalid") is { IsBuiltIn: false } own)
+        if (
+            message is { IsBuiltIn: true }
+            && !messages.Lang.StartsWith("en", StringComparison.Ordinal)
+            && messages.Find("validation.invalid") is { IsBuiltIn: false } own
+        )
             message = own;
-        if (message is null && IsFinished) return text;
+        if (message is null && IsFinished)
+            return text;
         var name = otherLabel is null ? label.In(messages) : messages[otherLabel];
-        return messages.Format(message ?? new Message(text), [name, .. arguments.Select(value => value is FieldLabel other ? other.In(messages) : value)]);
+        return messages.Format(
+            message ?? new Message(text),
+            [name, .. arguments.Select(value => value is FieldLabel other ? other.In(messages) : value)]
+        );
     }
 }
 
@@ -57,11 +65,16 @@ internal sealed record FieldLabel(string Name, string? Display = null, bool IsQu
 {
     public string In(Messages messages)
     {
-        if (IsQuoted) return $"'{Name}'";
-        if (Display is not null) return messages[Display];
+        if (IsQuoted)
+            return $"'{Name}'";
+        if (Display is not null)
+            return messages[Display];
         var steps = Array.FindAll(FieldPath.Split(Name), step => !step.All(char.IsAsciiDigit));
-        if (steps is []) return messages["validation.form"];
-        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key ? messages[key] : Humanize(steps[^1]);
+        if (steps is [])
+            return messages["validation.form"];
+        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key
+            ? messages[key]
+            : Humanize(steps[^1]);
     }
 
     // firstName is "First name".
@@ -70,9 +83,12 @@ internal sealed record FieldLabel(string Name, string? Display = null, bool IsQu
         var words = new StringBuilder();
         for (var i = 0; i < name.Length; i++)
         {
-            if (i == 0) words.Append(char.ToUpperInvariant(name[i]));
-            else if (char.IsUpper(name[i]) && char.IsLower(name[i - 1])) words.Append(' ').Append(char.ToLowerInvariant(name[i]));
-            else words.Append(name[i] == '_' ? ' ' : name[i]);
+            if (i == 0)
+                words.Append(char.ToUpperInvariant(name[i]));
+            else if (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))
+                words.Append(' ').Append(char.ToLowerInvariant(name[i]));
+            else
+                words.Append(name[i] == '_' ? ' ' : name[i]);
         }
 
         return words.ToString();

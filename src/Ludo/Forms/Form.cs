@@ -3,18 +3,22 @@ using Ludo.CompilerServices;
 namespace Ludo;
 
 /// <summary>What a page needs to show a form: the text of each field as it was typed, and the errors.</summary>
-/// <remarks><c>Form.Of(value)</c> makes one to edit a value. It is generated for each type that an action takes as a <see cref="Form{T}"/>.</remarks>
+/// <remarks>
+/// <c>Form.Of(value)</c> makes one to edit a value. It is generated for each type that an action takes as a
+/// <see cref="Form{T}"/>.
+/// </remarks>
 public abstract class Form
 {
     private readonly List<FieldError> errors;
     private readonly ErrorList? binding;
     private ILookup<string, FieldError>? errorsByField;
 
-    private protected Form(InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding) {
-    Input = input;
-    this.errors = errors;
-    Prefix = prefix;
-    this.binding = binding;
+    private protected Form(InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding)
+    {
+        Input = input;
+        this.errors = errors;
+        Prefix = prefix;
+        this.binding = binding;
     }
 
     /// <summary>Whether anything is wrong.</summary>
@@ -28,42 +32,62 @@ public abstract class Form
     /// <summary>The name of the action's parameter, which may stand before a field's.</summary>
     internal string? Prefix { get; }
 
-    /// <summary>A field, by a name such as <c>title</c>, <c>order.title</c> or <c>lines[0].count</c>, in any letter case.</summary>
+    /// <summary>
+    /// A field, by a name such as <c>title</c>, <c>order.title</c> or <c>lines[0].count</c>, in any letter case.
+    /// </summary>
     public FormField this[string name] => Field(name, null);
 
     /// <summary>Adds an error that only the action can find, such as a name that is taken.</summary>
     /// <param name="field">The field, or an empty string for the whole form.</param>
-    /// <param name="message">A message's key, or the message itself. Its first placeholder is the field's label.</param>
+    /// <param name="message">
+    /// A message's key, or the message itself. Its first placeholder is the field's label.
+    /// </param>
     /// <param name="arguments">The values of its further placeholders.</param>
     public void AddError(string field, string message, params object?[] arguments)
     {
         var name = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(field);
-        errors.Add(binding?.Describe(name, message, arguments) ?? new FieldError(name, message, arguments, Messages.BuiltIn, new FieldLabel(name)));
+        errors.Add(
+            binding?.Describe(name, message, arguments)
+                ?? new FieldError(name, message, arguments, Messages.BuiltIn, new FieldLabel(name))
+        );
         errorsByField = null;
     }
 
     internal FormField Field(string name, Messages? messages)
     {
         var path = WithoutPrefix(FieldPath.Split(name));
-        errorsByField ??= errors.ToLookup(error => string.Join('.', WithoutPrefix(FieldPath.Split(error.Field))), StringComparer.OrdinalIgnoreCase);
+        errorsByField ??= errors.ToLookup(
+            error => string.Join('.', WithoutPrefix(FieldPath.Split(error.Field))),
+            StringComparer.OrdinalIgnoreCase
+        );
         var key = string.Join('.', path);
         var node = Input?.At(path);
 
         // The items of a list that share one name, as ticked boxes do, are one field on the page.
-        var values = node is null ? [] : node.Texts.Count > 0 ? node.Texts : [.. node.Entries().SelectMany(item => item.Value.Texts)];
-        var ofItems = node is null || !HasErrors ? [] : node.Repeats().SelectMany((_, index) => errorsByField[FormattableString.Invariant($"{key}.{index}")]);
+        var values =
+            node is null ? []
+            : node.Texts.Count > 0 ? node.Texts
+            : [.. node.Entries().SelectMany(item => item.Value.Texts)];
+        var ofItems =
+            node is null || !HasErrors
+                ? []
+                : node.Repeats().SelectMany((_, index) => errorsByField[FormattableString.Invariant($"{key}.{index}")]);
         return new FormField(name, values, [.. errorsByField[key], .. ofItems], messages);
     }
 
     // A filled form has no parameter to go by, and has every member of its type.
     private string[] WithoutPrefix(string[] path) =>
-        path.Length > 1 && (Prefix is null || path[0].Equals(Prefix, StringComparison.OrdinalIgnoreCase)) && Input?.Member(path[0]) is not { IsStructure: true }
+        path.Length > 1
+        && (Prefix is null || path[0].Equals(Prefix, StringComparison.OrdinalIgnoreCase))
+        && Input?.Member(path[0]) is not { IsStructure: true }
         && (Prefix is not null || Input?.Member(path[0]) is null)
             ? path[1..]
             : path;
 }
 
-/// <summary>A parameter that always reaches its action, with either a good value or what is needed to show the form again.</summary>
+/// <summary>
+/// A parameter that always reaches its action, with either a good value or what is needed to show the form again.
+/// </summary>
 public sealed class Form<T> : Form
 {
     private readonly T? value;
@@ -71,18 +95,35 @@ public sealed class Form<T> : Form
 
     /// <summary>An empty form, for the page that shows it first.</summary>
     public Form()
-        : base(null, [], "", null)
-    {
-    }
+        : base(null, [], "", null) { }
 
-    internal Form(T? value, InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding, bool hasValue = true)
-        : base(input, errors, prefix, binding) {
+    internal Form(
+        T? value,
+        InputNode? input,
+        List<FieldError> errors,
+        string? prefix,
+        ErrorList? binding,
+        bool hasValue = true
+    )
+        : base(input, errors, prefix, binding)
+    {
         this.value = value;
         this.hasValue = hasValue && value is not null;
-        }
+    }
 
-    /// <summary>The value. While the form has errors it is only as far as it could be read, with a default for each member that could not.</summary>
-    /// <exception cref="InvalidOperationException">The form is empty, or its constructor refused what was sent.</exception>
-    public T Value => hasValue ? value! : throw new InvalidOperationException(
-        HasErrors ? $"No {typeof(T).Name} could be created from this form. Check HasErrors before reading Value." : "This form is empty, and has no value yet.");
+    /// <summary>
+    /// The value. While the form has errors it is only as far as it could be read, with a default for each member that
+    /// could not.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The form is empty, or its constructor refused what was sent.
+    /// </exception>
+    public T Value =>
+        hasValue
+            ? value!
+            : throw new InvalidOperationException(
+                HasErrors
+                    ? $"No {typeof(T).Name} could be created from this form. Check HasErrors before reading Value."
+                    : "This form is empty, and has no value yet."
+            );
 }

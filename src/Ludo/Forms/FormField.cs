@@ -5,11 +5,12 @@ public sealed class FormField
 {
     private readonly Messages? language;
 
-    internal FormField(string name, IReadOnlyList<string> values, IReadOnlyList<FieldError> errors, Messages? language) {
-    Name = name;
-    Values = values;
-    Errors = errors;
-    this.language = language;
+    internal FormField(string name, IReadOnlyList<string> values, IReadOnlyList<FieldError> errors, Messages? language)
+    {
+        Name = name;
+        Values = values;
+        Errors = errors;
+        this.language = language;
     }
 
     /// <summary>For the input's <c>name</c>.</summary>
@@ -31,7 +32,10 @@ public sealed class FormField
     public IReadOnlyList<FieldError> Errors { get; }
 
     /// <summary>The message of its first error, or null.</summary>
-    public string? Error => Errors.Count == 0 ? null : language is null ? Errors[0].Message : Errors[0].In(language);
+    public string? Error =>
+        Errors.Count == 0 ? null
+        : language is null ? Errors[0].Message
+        : Errors[0].In(language);
 
     /// <summary><c>hasError</c> if it has one, and otherwise empty.</summary>
     public string ErrorClass => Errors.Count > 0 ? "hasError" : "";

@@ -12,9 +12,10 @@ public sealed class FormFiller
     private readonly List<Field> fields;
     private readonly string[] path;
 
-    private FormFiller(List<Field> fields, string[] path) {
-    this.fields = fields;
-    this.path = path;
+    private FormFiller(List<Field> fields, string[] path)
+    {
+        this.fields = fields;
+        this.path = path;
     }
 
     /// <summary>The form for a value.</summary>
@@ -30,7 +31,9 @@ public sealed class FormFiller
     public FormFiller Member(string name)
     {
         if (path.Length == MaxDepth)
-            throw new InvalidOperationException($"The value contains itself, through '{name}', so no form can show it. Mark that member [NoBinding].");
+            throw new InvalidOperationException(
+                $"The value contains itself, through '{name}', so no form can show it. Mark that member [NoBinding]."
+            );
         var member = new FormFiller(fields, [.. path, name]);
         member.Add(null);
         return member;
@@ -47,23 +50,35 @@ public sealed class FormFiller
     /// <summary>Writes each item under its index.</summary>
     public void List<T>(IEnumerable<T> items, Action<FormFiller, T> write)
     {
-        foreach (var (index, item) in items.Index()) write(Member(index.ToString(CultureInfo.InvariantCulture)), item);
+        foreach (var (index, item) in items.Index())
+            write(Member(index.ToString(CultureInfo.InvariantCulture)), item);
     }
 
     /// <summary>Writes each value under its key.</summary>
     public void Map<TKey, TFormat, T>(IEnumerable<KeyValuePair<TKey, T>> entries, Action<FormFiller, T> write)
         where TFormat : IValueFormat<TKey>
     {
-        foreach (var (key, value) in entries) write(Member(Text<TKey, TFormat>(key)), value);
+        foreach (var (key, value) in entries)
+            write(Member(Text<TKey, TFormat>(key)), value);
     }
 
     // Time inputs take neither an offset nor more than milliseconds.
     private static string Text<T, TFormat>(T value)
-        where TFormat : IValueFormat<T> => value switch
+        where TFormat : IValueFormat<T> =>
+        value switch
         {
-            DateTime time when TFormat.FollowsLanguage => time.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
-            DateTimeOffset time when TFormat.FollowsLanguage => time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
-            TimeOnly time when typeof(TFormat) == typeof(TimeFormat) => time.ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+            DateTime time when TFormat.FollowsLanguage => time.ToString(
+                "yyyy-MM-ddTHH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            DateTimeOffset time when TFormat.FollowsLanguage => time.UtcDateTime.ToString(
+                "yyyy-MM-ddTHH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            TimeOnly time when typeof(TFormat) == typeof(TimeFormat) => time.ToString(
+                "HH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
             _ => TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]).ToString(),
         };
 

@@ -3,9 +3,10 @@ namespace Ludo;
 /// <summary>A value of one of two types.</summary>
 public sealed record Either<TLeft, TRight>
 {
-    internal Either(Option<TLeft> left, Option<TRight> right) {
-    Left = left;
-    Right = right;
+    internal Either(Option<TLeft> left, Option<TRight> right)
+    {
+        Left = left;
+        Right = right;
     }
 
     /// <summary>The value, if it is of the first type.</summary>
@@ -15,7 +16,8 @@ public sealed record Either<TLeft, TRight>
     public Option<TRight> Right { get; }
 
     /// <summary>Calls the function for the side that has the value.</summary>
-    public TResult Match<TResult>(Func<TLeft, TResult> left, Func<TRight, TResult> right) => Left.TryGet(out var value) ? left(value) : right(Right.Get());
+    public TResult Match<TResult>(Func<TLeft, TResult> left, Func<TRight, TResult> right) =>
+        Left.TryGet(out var value) ? left(value) : right(Right.Get());
 
     /// <summary><c>Left(value)</c> or <c>Right(value)</c>.</summary>
     public override string ToString() => Match(left => $"Left({left})", right => $"Right({right})");

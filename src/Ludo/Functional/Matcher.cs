@@ -10,10 +10,12 @@ public sealed class Matcher<TInput, TValue>(Func<TInput, Option<TValue>> match)
     public Option<TValue> Match(TInput input) => match(input);
 
     /// <summary>Passes what this extracts to another matcher.</summary>
-    public Matcher<TInput, TNext> And<TNext>(Matcher<TValue, TNext> next) => new(input => match(input).TryGet(out var value) ? next.Match(value) : default);
+    public Matcher<TInput, TNext> And<TNext>(Matcher<TValue, TNext> next) =>
+        new(input => match(input).TryGet(out var value) ? next.Match(value) : default);
 
     /// <summary>Tries another matcher when this one finds nothing.</summary>
-    public Matcher<TInput, TValue> Or(Matcher<TInput, TValue> other) => new(input => match(input) is { IsDefined: true } found ? found : other.Match(input));
+    public Matcher<TInput, TValue> Or(Matcher<TInput, TValue> other) =>
+        new(input => match(input) is { IsDefined: true } found ? found : other.Match(input));
 }
 
 /// <summary>The basic matchers. Text is compared exactly, in no culture.</summary>
@@ -23,17 +25,22 @@ public static class Matcher
     public static Matcher<object?, T> OfType<T>() => new(input => input is T value ? Option.Some(value) : default);
 
     /// <summary>A value that passes a test.</summary>
-    public static Matcher<T, T> Where<T>(Func<T, bool> test) => new(input => test(input) ? Option.Some(input) : default);
+    public static Matcher<T, T> Where<T>(Func<T, bool> test) =>
+        new(input => test(input) ? Option.Some(input) : default);
 
     /// <summary>A value equal to this one.</summary>
-    public static Matcher<T, T> EqualTo<T>(T value) => Where<T>(input => EqualityComparer<T>.Default.Equals(input, value));
+    public static Matcher<T, T> EqualTo<T>(T value) =>
+        Where<T>(input => EqualityComparer<T>.Default.Equals(input, value));
 
     /// <summary>A text that starts with a prefix, whole.</summary>
-    public static Matcher<string, string> StartsWith(string prefix) => Where<string>(text => text.StartsWith(prefix, StringComparison.Ordinal));
+    public static Matcher<string, string> StartsWith(string prefix) =>
+        Where<string>(text => text.StartsWith(prefix, StringComparison.Ordinal));
 
     /// <summary>What follows a prefix.</summary>
-    public static Matcher<string, string> After(string prefix) => new(text => StartsWith(prefix).Match(text).Map(whole => whole[prefix.Length..]));
+    public static Matcher<string, string> After(string prefix) =>
+        new(text => StartsWith(prefix).Match(text).Map(whole => whole[prefix.Length..]));
 
     /// <summary>The match of a regular expression, with its groups.</summary>
-    public static Matcher<string, Match> Matches(Regex pattern) => new(text => pattern.Match(text) is { Success: true } found ? Option.Some(found) : default);
+    public static Matcher<string, Match> Matches(Regex pattern) =>
+        new(text => pattern.Match(text) is { Success: true } found ? Option.Some(found) : default);
 }

@@ -9,9 +9,10 @@ public readonly record struct Option<T> : IEnumerable<T>
 {
     private readonly T value;
 
-    internal Option(T value) {
-    this.value = value;
-    IsDefined = true;
+    internal Option(T value)
+    {
+        this.value = value;
+        IsDefined = true;
     }
 
     /// <summary>Whether there is a value.</summary>
@@ -19,7 +20,12 @@ public readonly record struct Option<T> : IEnumerable<T>
 
     /// <summary>The value.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
-    public T Get() => IsDefined ? value : throw new InvalidOperationException($"The Option<{typeof(T).Name}> has no value. Check IsDefined, or use TryGet.");
+    public T Get() =>
+        IsDefined
+            ? value
+            : throw new InvalidOperationException(
+                $"The Option<{typeof(T).Name}> has no value. Check IsDefined, or use TryGet."
+            );
 
     /// <summary>The value, if there is one.</summary>
     public bool TryGet([MaybeNullWhen(false)] out T value)
@@ -37,7 +43,8 @@ public readonly record struct Option<T> : IEnumerable<T>
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator()
     {
-        if (IsDefined) yield return value;
+        if (IsDefined)
+            yield return value;
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

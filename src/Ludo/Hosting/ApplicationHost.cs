@@ -22,14 +22,22 @@ public static class ApplicationHost
     /// <exception cref="LudoException">Its conf or its wiring has a mistake.</exception>
     [RequiresUnreferencedCode("It finds the application's generated code by name.")]
     public static WebApplication Build(
-        Assembly application, LudoMode mode, string[] args, Action<WebApplicationBuilder>? configure = null, Module? overrides = null)
+        Assembly application,
+        LudoMode mode,
+        string[] args,
+        Action<WebApplicationBuilder>? configure = null,
+        Module? overrides = null
+    )
     {
         var manifest = ManifestOf(application);
         var conf = ConfigurationLoader.Load(ApplicationLocation.Find(application).RootPath, mode, args, manifest);
         return StandaloneApplication.Build(manifest, conf, args, configure, overrides);
     }
 
-    /// <summary>The URL at which an application would answer on this machine: at a host that it allows, and under its <c>http.path</c>.</summary>
+    /// <summary>
+    /// The URL at which an application would answer on this machine: at a host that it allows, and under its
+    /// <c>http.path</c>.
+    /// </summary>
     public static Uri LocalUrlOf(WebApplication application)
     {
         var local = new DefaultHttpContext { Request = { Host = new HostString("localhost") } };
@@ -38,8 +46,11 @@ public static class ApplicationHost
     }
 
     [RequiresUnreferencedCode("It finds the application's generated code by name.")]
-    internal static ApplicationManifest ManifestOf(Assembly application) => application.GetType(ManifestType) is { } manifest
-        ? (ApplicationManifest)Activator.CreateInstance(manifest)!
-        : throw new InvalidOperationException(
-            $"{application.GetName().Name} is not a Ludo application. Name a class of the application, such as a controller.");
+    internal static ApplicationManifest ManifestOf(Assembly application) =>
+        application.GetType(ManifestType) is { } manifest
+            ? (ApplicationManifest)Activator.CreateInstance(manifest)!
+            : throw new InvalidOperationException(
+                $"{application.GetName().Name} is not a Ludo application. "
+                    + $"Name a class of the application, such as a controller."
+            );
 }

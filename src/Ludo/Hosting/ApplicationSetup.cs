@@ -6,11 +6,18 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo;
 
-/// <summary>The steps of starting that are the same with a generated <c>Main</c> and with the application's own.</summary>
+/// <summary>
+/// The steps of starting that are the same with a generated <c>Main</c> and with the application's own.
+/// </summary>
 internal static partial class ApplicationSetup
 {
     /// <summary>Adds the conf and the services of every enabled module.</summary>
-    public static void Register(WebApplicationBuilder builder, ApplicationManifest application, LoadedConfiguration conf, Module? overrides = null)
+    public static void Register(
+        WebApplicationBuilder builder,
+        ApplicationManifest application,
+        LoadedConfiguration conf,
+        Module? overrides = null
+    )
     {
         ((IConfigurationBuilder)builder.Configuration).Add(conf.Source);
         var modules = new EnabledModules(application, builder.Configuration);
@@ -22,40 +29,58 @@ internal static partial class ApplicationSetup
     public static void Start(WebApplication app)
     {
         var modules = app.Services.GetService<EnabledModules>()
-            ?? throw new LudoException("LUDO5003", "UseLudo() needs Ludo's services. Call builder.AddLudo() before builder.Build().");
+            ?? throw new LudoException(
+                "LUDO5003",
+                "UseLudo() needs Ludo's services. Call builder.AddLudo() before builder.Build()."
+            );
         var logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ludo");
-        foreach (var warning in WarningsOf(app.Services)) LogWarning(logger, warning);
+        foreach (var warning in WarningsOf(app.Services))
+            LogWarning(logger, warning);
         foreach (var package in app.Services.GetRequiredService<ApplicationManifest>().MissingPackages())
         {
-            if (package.Variable is null || string.IsNullOrEmpty(Environment.GetEnvironmentVariable(package.Variable))) continue;
-            LogWarning(logger, $"warning LUDO5005: {package.Variable} is set, but has no effect without {package.Name}. {package.HowToAdd}");
+            if (package.Variable is null || string.IsNullOrEmpty(Environment.GetEnvironmentVariable(package.Variable)))
+                continue;
+            LogWarning(
+                logger,
+                $"warning LUDO5005: {package.Variable} is set, but has no effect without {package.Name}. "
+                    + $"{package.HowToAdd}"
+            );
         }
 
         CheckDependencies(app.Services, modules);
         app.Services.GetRequiredService<BindingRegistry>().Start(app.Services);
-        foreach (var module in modules.All) module.ConfigurePipeline(app);
+        foreach (var module in modules.All)
+            module.ConfigurePipeline(app);
     }
 
     /// <summary>What is doubtful in the conf and the messages, as whole lines.</summary>
-    public static IEnumerable<string> WarningsOf(IServiceProvider services) => services.GetService<LoadedConfiguration>() is { } conf
-        ? conf.Warnings.Concat(services.GetRequiredService<Languages>().Warnings.Distinct())
-        : [];
+    public static IEnumerable<string> WarningsOf(IServiceProvider services) =>
+        services.GetService<LoadedConfiguration>() is { } conf
+            ? conf.Warnings.Concat(services.GetRequiredService<Languages>().Warnings.Distinct())
+            : [];
 
     private static void CheckDependencies(IServiceProvider services, EnabledModules modules)
     {
         var known = services.GetRequiredService<IServiceProviderIsKeyedService>();
-        var missing = services.GetRequiredService<ApplicationManifest>().Dependencies()
+        var missing = services
+            .GetRequiredService<ApplicationManifest>()
+            .Dependencies()
             .FirstOrDefault(needed => !BindingValidator.Provides(known, new BindingKey(needed.Service, needed.Key)));
-        if (missing is null) return;
+        if (missing is null)
+            return;
 
         var key = new BindingKey(missing.Service, missing.Key);
-        var idle = modules.Idle.Count == 0 ? "" : $" Or enable the module that does. These are not enabled: {string.Join(", ", modules.Idle)}.";
+        var idle =
+            modules.Idle.Count == 0
+                ? ""
+                : $" Or enable the module that does. These are not enabled: {string.Join(", ", modules.Idle)}.";
         throw new LudoException(
             BindingRegistry.Missing,
             $"{missing.Controller} takes a {key}, which nothing provides. {key.HowToBind()}{idle}",
             missing.File,
             missing.Line,
-            missing.Column);
+            missing.Column
+        );
     }
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]

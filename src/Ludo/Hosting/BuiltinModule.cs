@@ -12,34 +12,39 @@ namespace Ludo;
 internal sealed class BuiltinModule(ApplicationManifest application) : Module
 {
     public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
-    [
-        Bind<ApplicationManifest>().To(application),
-        Bind<LudoEnvironment>().To(environment),
-        Bind<RequestMetrics>().ToSelf().Eagerly(),
-        Bind<ErrorResponses>().ToSelf().In(ServiceLifetime.Singleton),
-        Bind<ApplicationLifecycle>().ToSelf().In(ServiceLifetime.Singleton),
-        Bind<IApplicationLifecycle>().To(Bind<ApplicationLifecycle>()),
-        Bind<IInjector>().To<ContainerInjector>(),
-        Bind<IProvider<IConfiguration>>().To(new ConfigurationProvider(config)),
-        Bind<IRoutes>().To<RouteList>().In(ServiceLifetime.Singleton),
-        Bind<StaticFileIndex>().ToSelf().In(ServiceLifetime.Singleton),
+        [
+            Bind<ApplicationManifest>().To(application),
+            Bind<LudoEnvironment>().To(environment),
+            Bind<RequestMetrics>().ToSelf().Eagerly(),
+            Bind<ErrorResponses>().ToSelf().In(ServiceLifetime.Singleton),
+            Bind<ApplicationLifecycle>().ToSelf().In(ServiceLifetime.Singleton),
+            Bind<IApplicationLifecycle>().To(Bind<ApplicationLifecycle>()),
+            Bind<IInjector>().To<ContainerInjector>(),
+            Bind<IProvider<IConfiguration>>().To(new ConfigurationProvider(config)),
+            Bind<IRoutes>().To<RouteList>().In(ServiceLifetime.Singleton),
+            Bind<StaticFileIndex>().ToSelf().In(ServiceLifetime.Singleton),
+            // These read conf, whose mistakes should stop the start.
+            Bind<Links>()
+                .ToSelf()
+                .Eagerly(),
+            Bind<StaticFileServer>().ToSelf().Eagerly(),
+            Bind<SameOrigin>().ToSelf().Eagerly(),
+            Bind<AllowedHosts>().ToSelf().Eagerly(),
+            Bind<SecurityHeaders>().ToSelf().Eagerly(),
+            Bind<SecretBox>().ToSelf().Eagerly(),
+            Bind<CookieSettings>().ToSelf().Eagerly(),
+            Bind<InputLimits>().ToSelf().Eagerly(),
+            Bind<ServerSentSettings>().ToSelf().Eagerly(),
+            Bind<SocketSettings>().ToSelf().Eagerly(),
+            Bind<NamedStreams>().ToProvider(NamedStreams.For).Eagerly(),
+            Bind<PageCache>().ToSelf().Eagerly(),
+        ];
 
-        // These read conf, whose mistakes should stop the start.
-        Bind<Links>().ToSelf().Eagerly(),
-        Bind<StaticFileServer>().ToSelf().Eagerly(),
-        Bind<SameOrigin>().ToSelf().Eagerly(),
-        Bind<AllowedHosts>().ToSelf().Eagerly(),
-        Bind<SecurityHeaders>().ToSelf().Eagerly(),
-        Bind<SecretBox>().ToSelf().Eagerly(),
-        Bind<CookieSettings>().ToSelf().Eagerly(),
-        Bind<InputLimits>().ToSelf().Eagerly(),
-        Bind<ServerSentSettings>().ToSelf().Eagerly(),
-        Bind<SocketSettings>().ToSelf().Eagerly(),
-        Bind<NamedStreams>().ToProvider(NamedStreams.For).Eagerly(),
-        Bind<PageCache>().ToSelf().Eagerly(),
-    ];
-
-    public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
+    public override void ConfigureServices(
+        IServiceCollection services,
+        LudoEnvironment environment,
+        IConfiguration config
+    )
     {
         services.AddHostedService(provider => provider.GetRequiredService<ApplicationLifecycle>());
         services.AddSingleton(_ => new Languages(config, environment, application.Libraries));
@@ -49,21 +54,28 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         // These are not bindings, so that a module can bind its own.
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<IStreams>(provider => provider.GetRequiredService<NamedStreams>());
-        services.TryAddSingleton<ICacheStore>(provider => DefaultStore(config, provider.GetRequiredService<TimeProvider>()));
-        services.TryAddSingleton(provider => provider.GetRequiredService<RequestMetrics>().Watch(ActivatorUtilities.CreateInstance<Cache>(provider)));
+        services.TryAddSingleton<ICacheStore>(provider =>
+            DefaultStore(config, provider.GetRequiredService<TimeProvider>())
+        );
+        services.TryAddSingleton(provider =>
+            provider.GetRequiredService<RequestMetrics>().Watch(ActivatorUtilities.CreateInstance<Cache>(provider))
+        );
         GuardErrorPages.AddTo(services);
         StopFile.AddTo(services, environment, config);
-        if (CoreSettings.Compression.Read(config)) services.AddResponseCompression(Compress);
+        if (CoreSettings.Compression.Read(config))
+            services.AddResponseCompression(Compress);
         services.ConfigureHttpJsonOptions(json =>
         {
-            foreach (var context in application.JsonContexts()) json.SerializerOptions.TypeInfoResolverChain.Insert(0, context);
+            foreach (var context in application.JsonContexts())
+                json.SerializerOptions.TypeInfoResolverChain.Insert(0, context);
             json.SerializerOptions.TypeInfoResolverChain.Add(SimpleJson.Default);
         });
     }
 
     public override void ConfigurePipeline(WebApplication app)
     {
-        if (CoreSettings.Compression.Read(app.Configuration)) app.UseResponseCompression();
+        if (CoreSettings.Compression.Read(app.Configuration))
+            app.UseResponseCompression();
     }
 
     private void AddInternals(IServiceCollection services)
@@ -90,16 +102,21 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
     {
         foreach (var package in application.MissingPackages())
         {
-            if (package.CacheKey is not { } key || config.GetText(key)?.ToLowerInvariant() is null or "false" or "no" or "off" or "disabled" or "0") continue;
+            if (
+                package.CacheKey is not { } key
+                || config.GetText(key)?.ToLowerInvariant() is null or "false" or "no" or "off" or "disabled" or "0"
+            )
+                continue;
             throw config.Invalid(key, $"It needs the package {package.Name}. {package.HowToAdd}");
         }
 
         return new MemoryStore(config, time);
     }
 
-    private static void Compress(ResponseCompressionOptions options) {
-    options.EnableForHttps = true;
-    options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/*", "application/problem+json"];
+    private static void Compress(ResponseCompressionOptions options)
+    {
+        options.EnableForHttps = true;
+        options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/*", "application/problem+json"];
     }
 
     private sealed class ConfigurationProvider(IConfiguration config) : IProvider<IConfiguration>

@@ -13,21 +13,29 @@ internal static class Certificates
     private const string KeyFileKey = "certificate.key.file";
     private const string PasswordKey = "certificate.password";
 
-    /// <summary>Turns TLS on, and with it HTTP/2. With no file in the conf or at Play's place, dev mode uses the SDK's own certificate.</summary>
+    /// <summary>
+    /// Turns TLS on, and with it HTTP/2. With no file in the conf or at Play's place, dev mode uses the SDK's own
+    /// certificate.
+    /// </summary>
     public static void Apply(WebApplicationBuilder builder, IConfiguration config, LudoEnvironment environment)
     {
         builder.WebHost.UseKestrelHttpsConfiguration();
         var name = config[FileKey] is { Length: > 0 } given ? given : null;
         var path = Path.Combine(environment.RootPath, name ?? "conf/host.cert");
-        if (name is null && !File.Exists(path) && environment.Mode != LudoMode.Prod) return;
+        if (name is null && !File.Exists(path) && environment.Mode != LudoMode.Prod)
+            return;
 
         var all = Read(path, config, environment.RootPath);
-        var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey) ?? throw config.Invalid(FileKey, "It holds no private key. Export it with one.");
+        var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey)
+            ?? throw config.Invalid(FileKey, "It holds no private key. Export it with one.");
         all.Remove(own);
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(tls => {
-        tls.ServerCertificate = own;
-        tls.ServerCertificateChain = all;
-        }));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            kestrel.ConfigureHttpsDefaults(tls =>
+            {
+                tls.ServerCertificate = own;
+                tls.ServerCertificateChain = all;
+            })
+        );
     }
 
     private static X509Certificate2Collection Read(string path, IConfiguration config, string root)
@@ -38,9 +46,12 @@ internal static class Certificates
         var isPem = text.Contains("-----BEGIN ", StringComparison.Ordinal);
         try
         {
-            if (!isPem) return X509CertificateLoader.LoadPkcs12Collection(bytes, password);
-            var keyName = config[KeyFileKey] is { Length: > 0 } named ? named
-                : text.Contains("PRIVATE KEY-----", StringComparison.Ordinal) ? path : "conf/host.key";
+            if (!isPem)
+                return X509CertificateLoader.LoadPkcs12Collection(bytes, password);
+            var keyName =
+                config[KeyFileKey] is { Length: > 0 } named ? named
+                : text.Contains("PRIVATE KEY-----", StringComparison.Ordinal) ? path
+                : "conf/host.key";
             var key = TextDecoding.Decode(Bytes(Path.Combine(root, keyName), KeyFileKey, config));
             X509Certificate2Collection all = [];
             all.ImportFromPem(text);
@@ -54,7 +65,8 @@ internal static class Certificates
         }
         catch (Exception exception) when (exception is CryptographicException or ArgumentException)
         {
-            var fix = isPem ? $"Check that {KeyFileKey} holds the key of the first certificate, and {PasswordKey}."
+            var fix = isPem
+                ? $"Check that {KeyFileKey} holds the key of the first certificate, and {PasswordKey}."
                 : $"Name a PEM or PFX file, and check {PasswordKey}.";
             throw config.Invalid(FileKey, $"{exception.Message} {fix}");
         }
@@ -68,7 +80,10 @@ internal static class Certificates
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw config.Invalid(key, $"{exception.Message} HTTPS needs this file: check its path, and that this user may read it.");
+            throw config.Invalid(
+                key,
+                $"{exception.Message} HTTPS needs this file: check its path, and that this user may read it."
+            );
         }
     }
 }

@@ -2,15 +2,15 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>Finds every mistake in the conf and messages files without starting anything. A start stops at the first.</summary>
+/// <summary>
+/// Finds every mistake in the conf and messages files without starting anything. A start stops at the first.
+/// </summary>
 internal sealed class ConfCheck
 {
     private ConfSource source = new([], SettingCatalog.Core);
     private IConfiguration? built;
 
-    private ConfCheck()
-    {
-    }
+    private ConfCheck() { }
 
     public List<LudoException> Errors { get; } = [];
 
@@ -25,7 +25,10 @@ internal sealed class ConfCheck
         var check = new ConfCheck();
         try
         {
-            check.Check(ConfigurationLoader.Load(rootPath, LudoMode.Dev, args, application, isPartial: true), application?.Libraries);
+            check.Check(
+                ConfigurationLoader.Load(rootPath, LudoMode.Dev, args, application, isPartial: true),
+                application?.Libraries
+            );
         }
         catch (LudoException unreadable)
         {
@@ -41,7 +44,8 @@ internal sealed class ConfCheck
         Errors.AddRange(conf.Unresolved);
         Warnings.AddRange(conf.Warnings);
 
-        foreach (var setting in conf.Catalog.All) Read(setting.Check);
+        foreach (var setting in conf.Catalog.All)
+            Read(setting.Check);
 
         // These weigh several settings together, or parse more than a declaration can.
         Read(config => ListenAddress.Urls(config, LudoMode.Dev));
@@ -53,7 +57,11 @@ internal sealed class ConfCheck
         Read(config => _ = new CookieSettings(config, new SecretBox(config)));
         Read(config => Warnings.AddRange(new Languages(config, conf.Environment, libraries).Warnings.Distinct()));
 
-        var inFileOrder = Errors.DistinctBy(error => error.Message).OrderBy(error => error.File, StringComparer.Ordinal).ThenBy(error => error.Line).ToList();
+        var inFileOrder = Errors
+            .DistinctBy(error => error.Message)
+            .OrderBy(error => error.File, StringComparer.Ordinal)
+            .ThenBy(error => error.Line)
+            .ToList();
         Errors.Clear();
         Errors.AddRange(inFileOrder);
     }
@@ -72,7 +80,8 @@ internal sealed class ConfCheck
             catch (LudoException error)
             {
                 Errors.Add(error);
-                if (source.WithoutValueAt(new ConfLocation(error.File!, error.Line, error.Column)) is not { } rest) return;
+                if (source.WithoutValueAt(new ConfLocation(error.File!, error.Line, error.Column)) is not { } rest)
+                    return;
                 source = rest;
                 built = null;
             }

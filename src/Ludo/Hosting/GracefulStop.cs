@@ -11,7 +11,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
-/// <summary>Stops a program on a signal, in the order that lets a load balancer move on without failing a request.</summary>
+/// <summary>
+/// Stops a program on a signal, in the order that lets a load balancer move on without failing a request.
+/// </summary>
 internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisposable
 {
     private static readonly TimeSpan Linger = TimeSpan.FromSeconds(1);
@@ -20,7 +22,9 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     private readonly TimeSpan delay = CoreSettings.StopDelay.Read(config);
     private readonly TimeSpan timeout = CoreSettings.StopTimeout.Read(config);
     private readonly ConcurrentBag<IConnectionListener> listeners = [];
-    private readonly TaskCompletionSource<PosixSignal> signalled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<PosixSignal> signalled = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
     private readonly List<PosixSignalRegistration> registrations = [];
 
     /// <summary>The longest that a stop can take.</summary>
@@ -29,7 +33,13 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     public void AddTo(IServiceCollection services)
     {
         services.AddSingleton<IHostLifetime>(_ => this).Configure<HostOptions>(host => host.ShutdownTimeout = timeout);
-        if (services.FirstOrDefault(service => !service.IsKeyedService && service.ImplementationType == typeof(SocketTransportFactory)) is not { } own) return;
+        if (
+            services.FirstOrDefault(service =>
+                !service.IsKeyedService && service.ImplementationType == typeof(SocketTransportFactory)
+            )
+            is not { } own
+        )
+            return;
         services[services.IndexOf(own)] = ServiceDescriptor.Singleton<IConnectionListenerFactory, Transport>();
         services.AddSingleton(listeners).TryAddSingleton<SocketTransportFactory>();
     }
@@ -42,28 +52,37 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
         await ((Task)signalled.Task).WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Ctrl+C comes from a person, who has no load balancer to wait for.
-        if (signalled.Task is { IsCompleted: true, Result: PosixSignal.SIGTERM } && app.Environment.IsProduction()) await Drain(app);
+        if (signalled.Task is { IsCompleted: true, Result: PosixSignal.SIGTERM } && app.Environment.IsProduction())
+            await Drain(app);
         var stopped = Task.Run(async () =>
         {
             app.Lifetime.StopApplication();
-            await using (app) await app.StopAsync();
+            await using (app)
+                await app.StopAsync();
         });
         await stopped.WaitAsync(timeout + StopHookTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!stopped.IsCompleted)
         {
             throw new LudoException(
                 "LUDO5004",
-                $"The application has not stopped within {(Duration)timeout}, and is being terminated. Shorten its stop hooks, or raise application.stopTimeout.");
+                $"The application has not stopped within {(Duration)timeout}, and is being terminated. "
+                    + $"Shorten its stop hooks, or raise application.stopTimeout."
+            );
         }
 
         await stopped;
     }
 
-    // A second signal is left to the runtime, which ends the process at once. So is one that comes while the application starts.
+    // A second signal is left to the runtime, which ends the process at once. So is one that comes while the
+    // application starts.
     public void Listen()
     {
         foreach (var signal in (PosixSignal[])[PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGQUIT])
-            registrations.Add(PosixSignalRegistration.Create(signal, context => context.Cancel = signalled.TrySetResult(context.Signal)));
+            registrations.Add(
+                PosixSignalRegistration.Create(signal, context =>
+                    context.Cancel = signalled.TrySetResult(context.Signal)
+                )
+            );
     }
 
     /// <summary>Begins the stop as SIGTERM does.</summary>
@@ -75,25 +94,31 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
 
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 
-    // A proxy safely tries another node when a connection is refused, but not when an open one is closed under a POST that it has just sent.
-    // So the ports close first, and each open connection is then asked to close after its next response.
+    // A proxy safely tries another node when a connection is refused, but not when an open one is closed under a POST
+    // that it has just sent. So the ports close first, and each open connection is then asked to close after its next
+    // response.
     private async Task Drain(WebApplication app)
     {
         var state = app.Services.GetRequiredService<ServerState>();
         state.IsDraining = true;
         await Task.Delay(delay);
-        foreach (var listener in listeners) await listener.UnbindAsync();
+        foreach (var listener in listeners)
+            await listener.UnbindAsync();
         state.IsClosing = true;
         await Task.Delay(Linger);
     }
 
     // Kestrel's own transport, which tells of each port that it opens.
     private sealed class Transport(SocketTransportFactory sockets, ConcurrentBag<IConnectionListener> listeners)
-        : IConnectionListenerFactory, IConnectionListenerFactorySelector
+        : IConnectionListenerFactory,
+            IConnectionListenerFactorySelector
     {
         public bool CanBind(EndPoint endpoint) => sockets.CanBind(endpoint);
 
-        public async ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default)
+        public async ValueTask<IConnectionListener> BindAsync(
+            EndPoint endpoint,
+            CancellationToken cancellationToken = default
+        )
         {
             var listener = await sockets.BindAsync(endpoint, cancellationToken);
             listeners.Add(listener);

@@ -9,15 +9,19 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class LudoHost
 {
-    /// <summary>Serves the application until it is told to stop, or runs one of its commands, and returns the exit status.</summary>
+    /// <summary>
+    /// Serves the application until it is told to stop, or runs one of its commands, and returns the exit status.
+    /// </summary>
     public static async Task<int> Run(ApplicationManifest application, string[] args)
     {
         try
         {
             var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
             args = ProgramCommands.CommandFirst(args);
-            if (await ProgramHelp.TryPrint(application, root, mode, args)) return 0;
-            if (await ProgramCommands.TryMonitor(root, application, args) is { } status) return status;
+            if (await ProgramHelp.TryPrint(application, root, mode, args))
+                return 0;
+            if (await ProgramCommands.TryMonitor(root, application, args) is { } status)
+                return status;
             var conf = ConfigurationLoader.Load(root, mode, args, application);
             if (ProgramCommands.IsAskedFor(args))
             {
@@ -40,14 +44,20 @@ public static class LudoHost
     {
         var (root, mode) = ApplicationLocation.Find(application.GetType().Assembly);
         var args = ProgramCommands.CommandFirst(Environment.GetCommandLineArgs()[1..]);
-        if (ProgramCommands.TryMonitor(root, application, args).GetAwaiter().GetResult() is { } status) Environment.Exit(status);
+        if (ProgramCommands.TryMonitor(root, application, args).GetAwaiter().GetResult() is { } status)
+            Environment.Exit(status);
         return Add(builder, application, ConfigurationLoader.Load(root, mode, args, application));
     }
 
-    internal static WebApplicationBuilder Add(WebApplicationBuilder builder, ApplicationManifest application, LoadedConfiguration conf)
+    internal static WebApplicationBuilder Add(
+        WebApplicationBuilder builder,
+        ApplicationManifest application,
+        LoadedConfiguration conf
+    )
     {
         ApplicationSetup.Register(builder, application, conf);
-        if ((builder.Configuration["http.port"] ?? builder.Configuration["https.port"]) is not null) ListenAddress.Apply(builder, conf.Environment);
+        if ((builder.Configuration["http.port"] ?? builder.Configuration["https.port"]) is not null)
+            ListenAddress.Apply(builder, conf.Environment);
         builder.Services.AddSingleton<MatcherPolicy, RouteTablePolicy>();
         return builder;
     }
@@ -55,7 +65,9 @@ public static class LudoHost
     private static async Task Serve(ApplicationManifest application, LoadedConfiguration conf, string[] args)
     {
         GracefulStop stop = null!;
-        var app = StandaloneApplication.Build(application, conf, args, builder => (stop = new GracefulStop(builder.Configuration)).AddTo(builder.Services));
+        var app = StandaloneApplication.Build(application, conf, args, builder =>
+            (stop = new GracefulStop(builder.Configuration)).AddTo(builder.Services)
+        );
         try
         {
             await ListenAddress.Start(app);
@@ -67,7 +79,8 @@ public static class LudoHost
         }
 
         stop.Listen();
-        foreach (var url in app.Urls) await Console.Out.WriteLineAsync($"Listening on {url}");
+        foreach (var url in app.Urls)
+            await Console.Out.WriteLineAsync($"Listening on {url}");
         await stop.Serve(app);
     }
 }

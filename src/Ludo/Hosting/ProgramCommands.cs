@@ -15,7 +15,8 @@ internal static class ProgramCommands
     public static string[] CommandFirst(string[] args)
     {
         var start = 0;
-        while (start < args.Length && IsSetting(args, start)) start++;
+        while (start < args.Length && IsSetting(args, start))
+            start++;
         return start > 0 && IsAskedFor(args[start..]) ? [.. args[start..], .. args[..start]] : args;
     }
 
@@ -23,17 +24,30 @@ internal static class ProgramCommands
         [.. services.GetServices<IProgramCommand>().Select(known => known.Name), "status", "munin"];
 
     public static IProgramCommand? Find(IServiceProvider services, string[] args) =>
-        IsAskedFor(args) ? services.GetServices<IProgramCommand>().LastOrDefault(command => command.Name == args[0]) : null;
+        IsAskedFor(args)
+            ? services.GetServices<IProgramCommand>().LastOrDefault(command => command.Name == args[0])
+            : null;
 
-    /// <summary>Runs <c>status</c> or <c>munin</c>, which need no services and no secret. It gives null for any other command line.</summary>
+    /// <summary>
+    /// Runs <c>status</c> or <c>munin</c>, which need no services and no secret. It gives null for any other command
+    /// line.
+    /// </summary>
     public static async Task<int?> TryMonitor(string root, ApplicationManifest application, string[] args)
     {
-        if (args is not ["status" or "munin", .. var rest]) return null;
+        if (args is not ["status" or "munin", .. var rest])
+            return null;
         try
         {
-            var client = StatusClient.For(root, application.GetType().Assembly.GetName().Name!, [.. rest.Where(word => word != "--json")]);
-            await (args[0] == "status" ? client.PrintStatus(rest.Contains("--json"), Console.Out)
-                : client.PrintMunin(rest.Contains("config"), Console.Out, Console.Error));
+            var client = StatusClient.For(
+                root,
+                application.GetType().Assembly.GetName().Name!,
+                [.. rest.Where(word => word != "--json")]
+            );
+            await (
+                args[0] == "status"
+                    ? client.PrintStatus(rest.Contains("--json"), Console.Out)
+                    : client.PrintMunin(rest.Contains("config"), Console.Out, Console.Error)
+            );
             return 0;
         }
         catch (LudoException error)
@@ -48,13 +62,19 @@ internal static class ProgramCommands
     {
         try
         {
-            foreach (var warning in services.GetRequiredService<LoadedConfiguration>().Warnings) await errors.WriteLineAsync(warning);
-            if (Find(services, args) is { } command) return await command.Run([.. WithoutSettings(args).Skip(1)], output, errors);
+            foreach (var warning in services.GetRequiredService<LoadedConfiguration>().Warnings)
+                await errors.WriteLineAsync(warning);
+            if (Find(services, args) is { } command)
+                return await command.Run([.. WithoutSettings(args).Skip(1)], output, errors);
 
             var names = Names(services);
             var choice = $"It has: {string.Join(", ", names)}.";
             await errors.WriteLineAsync(
-                new LudoException("LUDO5030", $"This application has no command '{args[0]}'. {Suggestions.DidYouMean(args[0], names, choice)}").Message);
+                new LudoException(
+                    "LUDO5030",
+                    $"This application has no command '{args[0]}'. {Suggestions.DidYouMean(args[0], names, choice)}"
+                ).Message
+            );
             return UsageErrorStatus;
         }
         catch (LudoException error)

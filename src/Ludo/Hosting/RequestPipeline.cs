@@ -9,7 +9,10 @@ using Microsoft.Extensions.Options;
 
 namespace Ludo;
 
-/// <summary>The way of a request through a standalone application: match, the modules' middleware, ASP.NET Core's guards, the endpoint.</summary>
+/// <summary>
+/// The way of a request through a standalone application: match, the modules' middleware, ASP.NET Core's guards, the
+/// endpoint.
+/// </summary>
 internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorResponses errors, ServerState state)
 {
     public static void Compose(WebApplication app)
@@ -21,9 +24,11 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
 
         // Only an application whose modules map endpoints of their own pays for ASP.NET Core's routing.
         var hasOwnEndpoints = ((IEndpointRouteBuilder)app).DataSources.Count > 0;
-        if (hasOwnEndpoints) app.UseRouting();
+        if (hasOwnEndpoints)
+            app.UseRouting();
         UseGuards(app);
-        if (hasOwnEndpoints) app.UseEndpoints(_ => { });
+        if (hasOwnEndpoints)
+            app.UseEndpoints(_ => { });
         app.Run(pipeline.Dispatch);
     }
 
@@ -31,19 +36,25 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
     private static void UseGuards(WebApplication app)
     {
         var known = app.Services.GetRequiredService<IServiceProviderIsService>();
-        if (known.IsService(typeof(ICorsService))) app.UseCors();
-        if (known.IsService(typeof(IAuthenticationSchemeProvider))) app.UseAuthentication();
-        if (known.IsService(typeof(IConfigureOptions<RateLimiterOptions>))) app.UseRateLimiter();
-        if (known.IsService(typeof(IPolicyEvaluator))) app.UseAuthorization();
+        if (known.IsService(typeof(ICorsService)))
+            app.UseCors();
+        if (known.IsService(typeof(IAuthenticationSchemeProvider)))
+            app.UseAuthentication();
+        if (known.IsService(typeof(IConfigureOptions<RateLimiterOptions>)))
+            app.UseRateLimiter();
+        if (known.IsService(typeof(IPolicyEvaluator)))
+            app.UseAuthorization();
     }
 
-    private Task Dispatch(HttpContext http) => http.Endpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : errors.NoRoute(http);
+    private Task Dispatch(HttpContext http) =>
+        http.Endpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : errors.NoRoute(http);
 
     private Task Guard(RequestDelegate next, HttpContext http)
     {
         try
         {
-            if (state.IsClosing && HttpProtocol.IsHttp11(http.Request.Protocol)) http.Response.Headers.Connection = "close";
+            if (state.IsClosing && HttpProtocol.IsHttp11(http.Request.Protocol))
+                http.Response.Headers.Connection = "close";
             var served = Match(http.Request) ? next(http) : errors.NoRoute(http);
             return served.IsCompletedSuccessfully ? served : Await(errors, served, http);
         }
@@ -72,13 +83,16 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
         {
             var isInside = request.Path.StartsWithSegments(prefix, StringComparison.Ordinal, out var rest);
             request.PathBase = prefix;
-            if (!isInside) return false;
+            if (!isInside)
+                return false;
             request.Path = rest;
         }
 
-        if (routes.Find(request) is not { } endpoint) return true;
+        if (routes.Find(request) is not { } endpoint)
+            return true;
         request.HttpContext.Choose(endpoint);
-        if (RouteTable.ValuesFor(endpoint, request) is { } values) request.RouteValues = values;
+        if (RouteTable.ValuesFor(endpoint, request) is { } values)
+            request.RouteValues = values;
         return true;
     }
 }

@@ -7,11 +7,18 @@ using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
-/// <summary>Builds the server of an application whose <c>Main</c> is generated: Kestrel, the log, and nothing that is not used.</summary>
+/// <summary>
+/// Builds the server of an application whose <c>Main</c> is generated: Kestrel, the log, and nothing that is not used.
+/// </summary>
 internal static class StandaloneApplication
 {
     public static WebApplication Build(
-        ApplicationManifest application, LoadedConfiguration conf, string[] args, Action<WebApplicationBuilder>? adjust = null, Module? overrides = null)
+        ApplicationManifest application,
+        LoadedConfiguration conf,
+        string[] args,
+        Action<WebApplicationBuilder>? adjust = null,
+        Module? overrides = null
+    )
     {
         var app = BuildServices(application, conf, args, adjust, overrides);
         try
@@ -29,15 +36,22 @@ internal static class StandaloneApplication
 
     /// <summary>The application with its services, none of which is built yet.</summary>
     public static WebApplication BuildServices(
-        ApplicationManifest application, LoadedConfiguration conf, string[] args, Action<WebApplicationBuilder>? adjust = null, Module? overrides = null)
+        ApplicationManifest application,
+        LoadedConfiguration conf,
+        string[] args,
+        Action<WebApplicationBuilder>? adjust = null,
+        Module? overrides = null
+    )
     {
         var isProd = conf.Environment.Mode == LudoMode.Prod;
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
-        {
-            ApplicationName = application.GetType().Assembly.GetName().Name,
-            ContentRootPath = conf.Environment.RootPath,
-            EnvironmentName = isProd ? Environments.Production : Environments.Development,
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = application.GetType().Assembly.GetName().Name,
+                ContentRootPath = conf.Environment.RootPath,
+                EnvironmentName = isProd ? Environments.Production : Environments.Development,
+            }
+        );
         builder.Configuration.AddEnvironmentVariables("ASPNETCORE_").AddCommandLine(args);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.Host.UseDefaultServiceProvider(container => container.ValidateScopes = !isProd);

@@ -5,7 +5,10 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>The commands <c>status</c> and <c>munin</c>, of the published program and of <c>ludo</c>. They ask a running application over HTTP.</summary>
+/// <summary>
+/// The commands <c>status</c> and <c>munin</c>, of the published program and of <c>ludo</c>. They ask a running
+/// application over HTTP.
+/// </summary>
 internal sealed class StatusClient(IConfiguration config, string defaultName)
 {
     private const string NoAnswer = "LUDO5031";
@@ -17,8 +20,16 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
     /// <summary>Reads the conf as prod does, but for the secret, which whoever monitors should not have.</summary>
     public static StatusClient For(string root, string name, string[] settings)
     {
-        var conf = ConfigurationLoader.Load(root, LudoMode.Prod, [.. settings, $"--{ApplicationSecret.Key}={ApplicationSecret.Create()}"], isPartial: true);
-        return new StatusClient(new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Add(conf.Source).Build(), name);
+        var conf = ConfigurationLoader.Load(
+            root,
+            LudoMode.Prod,
+            [.. settings, $"--{ApplicationSecret.Key}={ApplicationSecret.Create()}"],
+            isPartial: true
+        );
+        return new StatusClient(
+            new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").Add(conf.Source).Build(),
+            name
+        );
     }
 
     public async Task PrintStatus(bool asJson, TextWriter output)
@@ -47,7 +58,9 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
     {
         if (config["url"] is { Length: > 0 } given)
         {
-            return Uri.TryCreate(given.TrimEnd('/') + "/", UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+            return
+                Uri.TryCreate(given.TrimEnd('/') + "/", UriKind.Absolute, out var url)
+                && url.Scheme is "http" or "https"
                 ? url
                 : throw config.Invalid("url", "Write the application's address, such as http://127.0.0.1:9000.");
         }
@@ -64,21 +77,37 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
         using var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, AllowAutoRedirect = false };
 
         // A certificate names the public host, and what is sent to loopback never leaves this machine.
-        if (address.IsLoopback) handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
+        if (address.IsLoopback)
+            handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
         using var client = new HttpClient(handler) { Timeout = RequestTimeout };
-        if (!string.IsNullOrEmpty(key)) client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + key);
+        if (!string.IsNullOrEmpty(key))
+            client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", "Bearer " + key);
         try
         {
             using var reply = await client.GetAsync(new Uri(address, "@status.json" + query));
-            if (reply.IsSuccessStatusCode && JsonNode.Parse(await reply.Content.ReadAsStringAsync()) is JsonObject report) return report;
-            throw new LudoException(NoAnswer, $"{address} answered {(int)reply.StatusCode}. " + (reply.StatusCode == HttpStatusCode.Unauthorized
-                ? $"Give this command the server's {StatusEndpoints.Key}, as in LUDO_APPLICATION_STATUSKEY."
-                : $"In prod the status is off until the server has an {StatusEndpoints.Key}. Set one, or check --url."));
+            if (
+                reply.IsSuccessStatusCode
+                && JsonNode.Parse(await reply.Content.ReadAsStringAsync()) is JsonObject report
+            )
+                return report;
+            throw new LudoException(
+                NoAnswer,
+                $"{address} answered {(int)reply.StatusCode}. "
+                    + (
+                        reply.StatusCode == HttpStatusCode.Unauthorized
+                            ? $"Give this command the server's {StatusEndpoints.Key}, as in LUDO_APPLICATION_STATUSKEY."
+                            : $"In prod the status is off until the server has an {StatusEndpoints.Key}. "
+                                + $"Set one, or check --url."
+                    )
+            );
         }
         catch (Exception exception) when (exception is HttpRequestException or TaskCanceledException or JsonException)
         {
             var cause = exception is JsonException ? "The answer is not JSON" : exception.Message.TrimEnd('.');
-            throw new LudoException(NoAnswer, $"No status came from {address}. {cause}. Start the application, or name it with --url.");
+            throw new LudoException(
+                NoAnswer,
+                $"No status came from {address}. {cause}. Start the application, or name it with --url."
+            );
         }
     }
 }

@@ -15,24 +15,30 @@ internal sealed class StopFile(string path, IHostLifetime hostLifetime, IHostApp
 
     public static void AddTo(IServiceCollection services, LudoEnvironment environment, IConfiguration config)
     {
-        if (config[Key] is not { Length: > 0 } file) return;
+        if (config[Key] is not { Length: > 0 } file)
+            return;
         services.AddHostedService(provider => new StopFile(
             Path.Combine(environment.RootPath, file),
             provider.GetRequiredService<IHostLifetime>(),
-            provider.GetRequiredService<IHostApplicationLifetime>()));
+            provider.GetRequiredService<IHostApplicationLifetime>()
+        ));
     }
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         // One that is there already was meant for an earlier process.
-        if (File.Exists(path)) File.Delete(path);
+        if (File.Exists(path))
+            File.Delete(path);
         return base.StartAsync(cancellationToken);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (!File.Exists(path)) await Task.Delay(PollInterval, stoppingToken);
-        if (hostLifetime is GracefulStop graceful) graceful.Terminate();
-        else lifetime.StopApplication();
+        while (!File.Exists(path))
+            await Task.Delay(PollInterval, stoppingToken);
+        if (hostLifetime is GracefulStop graceful)
+            graceful.Terminate();
+        else
+            lifetime.StopApplication();
     }
 }

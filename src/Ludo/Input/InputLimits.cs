@@ -6,20 +6,32 @@ namespace Ludo;
 /// <summary>How much a request may send. Each refusal names the conf key that sets the limit.</summary>
 internal sealed class InputLimits(IConfiguration config, LudoEnvironment environment)
 {
-    public Limit Body { get; } = Size(CoreSettings.MaxBodySize, CoreSettings.MaxBodySize.Read(config), "The body is larger than");
+    public Limit Body { get; } =
+        Size(CoreSettings.MaxBodySize, CoreSettings.MaxBodySize.Read(config), "The body is larger than");
 
-    public Limit File { get; } = Size(CoreSettings.MaxFileSize, CoreSettings.MaxFileSize.Read(config), "A file is larger than");
+    public Limit File { get; } =
+        Size(CoreSettings.MaxFileSize, CoreSettings.MaxFileSize.Read(config), "A file is larger than");
 
-    public Limit Multipart { get; } = Size(CoreSettings.MaxRequestSize, ReadMultipartSize(config), "The upload is larger than");
+    public Limit Multipart { get; } =
+        Size(CoreSettings.MaxRequestSize, ReadMultipartSize(config), "The upload is larger than");
 
-    public Limit Fields { get; } = Count(config, CoreSettings.MaxParams, "The request has more than {0} fields", StatusCodes.Status413PayloadTooLarge);
+    public Limit Fields { get; } =
+        Count(
+            config,
+            CoreSettings.MaxParams,
+            "The request has more than {0} fields",
+            StatusCodes.Status413PayloadTooLarge
+        );
 
-    public Limit Index { get; } = Count(config, CoreSettings.MaxListIndex, "A list goes past the index {0}", StatusCodes.Status400BadRequest);
+    public Limit Index { get; } =
+        Count(config, CoreSettings.MaxListIndex, "A list goes past the index {0}", StatusCodes.Status400BadRequest);
 
-    public Limit Depth { get; } = Count(config, CoreSettings.MaxDepth, "A value is nested more than {0} deep", StatusCodes.Status400BadRequest);
+    public Limit Depth { get; } =
+        Count(config, CoreSettings.MaxDepth, "A value is nested more than {0} deep", StatusCodes.Status400BadRequest);
 
     /// <summary>Where uploads are kept while their request lasts.</summary>
-    public string Folder { get; } = config["ludo.tmp"] is { Length: > 0 } folder ? Path.Combine(environment.RootPath, folder) : Path.GetTempPath();
+    public string Folder { get; } =
+        config["ludo.tmp"] is { Length: > 0 } folder ? Path.Combine(environment.RootPath, folder) : Path.GetTempPath();
 
     // By default, room for the largest file beside a large form.
     private static long ReadMultipartSize(IConfiguration config)
@@ -40,9 +52,14 @@ internal sealed record Limit(string Key, long Value, string Cause, int Status)
 {
     public void Check(long? amount)
     {
-        if (amount > Value) throw Passed();
+        if (amount > Value)
+            throw Passed();
     }
 
     public BadHttpRequestException Passed() =>
-        new(string.Format(System.Globalization.CultureInfo.InvariantCulture, Cause, Value) + $", which is the limit ({Key}).", Status);
+        new(
+            string.Format(System.Globalization.CultureInfo.InvariantCulture, Cause, Value)
+                + $", which is the limit ({Key}).",
+            Status
+        );
 }

@@ -1,6 +1,9 @@
 namespace Ludo;
 
-/// <summary>What a request sent under one name: texts, files, and further names. It hides whether that was a query, a form or JSON.</summary>
+/// <summary>
+/// What a request sent under one name: texts, files, and further names. It hides whether that was a query, a form or
+/// JSON.
+/// </summary>
 internal abstract class InputNode
 {
     /// <summary>The texts of this very name, in the order sent.</summary>
@@ -20,7 +23,10 @@ internal abstract class InputNode
     /// <summary>Whether it is nothing but fields that were left empty.</summary>
     public abstract bool IsBlank { get; }
 
-    /// <summary>Whether its <see cref="Entries"/> are known to be numbers that rise, so that a list can take them one by one as they come.</summary>
+    /// <summary>
+    /// Whether its <see cref="Entries"/> are known to be numbers that rise, so that a list can take them one by one as
+    /// they come.
+    /// </summary>
     public virtual bool IsInOrder => false;
 
     /// <summary>What is under a name, in any letter case.</summary>
@@ -33,9 +39,13 @@ internal abstract class InputNode
     public virtual IEnumerable<InputNode> Repeats() => [];
 
     /// <summary>Both, with the values of <paramref name="first"/> in front.</summary>
-    public static InputNode? Layer(InputNode? first, InputNode? second) => first is null ? second : second is null ? first : new Layers(first, second);
+    public static InputNode? Layer(InputNode? first, InputNode? second) =>
+        first is null ? second
+        : second is null ? first
+        : new Layers(first, second);
 
-    public InputNode? At(IEnumerable<string> path) => path.Aggregate((InputNode?)this, (node, step) => node?.Member(step));
+    public InputNode? At(IEnumerable<string> path) =>
+        path.Aggregate((InputNode?)this, (node, step) => node?.Member(step));
 
     private sealed class Layers(InputNode first, InputNode second) : InputNode
     {
@@ -49,7 +59,8 @@ internal abstract class InputNode
 
         public override InputNode? Member(string name) => Layer(first.Member(name), second.Member(name));
 
-        public override IEnumerable<KeyValuePair<string, InputNode>> Entries() => first.Entries().UnionBy(second.Entries(), entry => entry.Key);
+        public override IEnumerable<KeyValuePair<string, InputNode>> Entries() =>
+            first.Entries().UnionBy(second.Entries(), entry => entry.Key);
 
         public override IEnumerable<InputNode> Repeats() => first.Repeats();
     }

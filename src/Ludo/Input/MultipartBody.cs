@@ -6,7 +6,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace Ludo;
 
-/// <summary>Receives a multipart form. Files go straight to disk, and are deleted when the request is over, however it ends.</summary>
+/// <summary>
+/// Receives a multipart form. Files go straight to disk, and are deleted when the request is over, however it ends.
+/// </summary>
 /// <remarks>It then stands in for <c>Request.Form</c>, whose body it has used up.</remarks>
 internal sealed class MultipartBody : IFormFeature, IDisposable
 {
@@ -27,7 +29,11 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
 
     public bool HasFormContentType => true;
 
-    public IFormCollection? Form { get => field ??= Export(); set; }
+    public IFormCollection? Form
+    {
+        get => field ??= Export();
+        set;
+    }
 
     public IFormCollection ReadForm() => Form!;
 
@@ -35,13 +41,21 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
 
     public async Task<List<Field>> Read()
     {
-        var boundary = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Boundary).ToString() : "";
-        if (boundary.Length is 0 or > 200) throw Malformed("its Content-Type has no boundary. With fetch, let the browser set that header.");
+        var boundary = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            ? HeaderUtilities.RemoveQuotes(type.Boundary).ToString()
+            : "";
+        if (boundary.Length is 0 or > 200)
+            throw Malformed("its Content-Type has no boundary. With fetch, let the browser set that header.");
         var reader = new MultipartReader(boundary, request.Body, BufferSize);
-        for (var count = 1; await Receive(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(Aborted))) is { } section; count++)
+        for (
+            var count = 1;
+            await Receive(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(Aborted))) is { } section;
+            count++
+        )
         {
             limits.Fields.Check(count);
-            if (section.GetContentDispositionHeader() is not { Name.HasValue: true } header) throw Malformed("a part has no Content-Disposition with a name.");
+            if (section.GetContentDispositionHeader() is not { Name.HasValue: true } header)
+                throw Malformed("a part has no Content-Disposition with a name.");
             var name = Unescape(header.Name);
             limits.Body.Check(textLength += name.Length);
             if (FileNameOf(header) is { } fileName)
@@ -65,7 +79,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
     {
         foreach (var (name, values) in form)
         {
-            foreach (var value in values) Add(name, value);
+            foreach (var value in values)
+                Add(name, value);
         }
 
         foreach (var file in form.Files)
@@ -79,7 +94,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
 
     public void Dispose()
     {
-        foreach (var path in paths) File.Delete(path);
+        foreach (var path in paths)
+            File.Delete(path);
     }
 
     private CancellationToken Aborted => request.HttpContext.RequestAborted;
@@ -99,8 +115,13 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
     }
 
     // These three are all that browsers escape in a name.
-    private static string Unescape(StringSegment quoted) => HeaderUtilities.RemoveQuotes(quoted).ToString()
-        .Replace("%22", "\"", StringComparison.Ordinal).Replace("%0D", "\r", StringComparison.Ordinal).Replace("%0A", "\n", StringComparison.Ordinal);
+    private static string Unescape(StringSegment quoted) =>
+        HeaderUtilities
+            .RemoveQuotes(quoted)
+            .ToString()
+            .Replace("%22", "\"", StringComparison.Ordinal)
+            .Replace("%0D", "\r", StringComparison.Ordinal)
+            .Replace("%0A", "\n", StringComparison.Ordinal);
 
     // Only a failure to read is the client's fault. One to write, such as a full disk, is the server's.
     private async ValueTask<T> Receive<T>(ValueTask<T> reading)
@@ -119,17 +140,28 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
         }
     }
 
-    private void Add(string name, string? text, Upload? file = null) => fields.Add(new Field(name, FieldPath.Split(name, limits.Depth), text, file));
+    private void Add(string name, string? text, Upload? file = null) =>
+        fields.Add(new Field(name, FieldPath.Split(name, limits.Depth), text, file));
 
     private async Task AddFile(string name, string fileName, string? contentType, Stream content)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
-        if (!OperatingSystem.IsWindows()) options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         var path = Path.Combine(Directory.CreateDirectory(limits.Folder).FullName, $"ludo-upload-{Guid.NewGuid():N}");
         await using var file = new FileStream(path, options);
         paths.Add(path);
         await Copy(content, file, length => limits.File.Check(length));
-        Add(name, null, fileName.Length == 0 && file.Length == 0 ? null : new Upload(path, fileName, contentType, file.Length));
+        Add(
+            name,
+            null,
+            fileName.Length == 0 && file.Length == 0 ? null : new Upload(path, fileName, contentType, file.Length)
+        );
     }
 
     private async Task Copy(Stream from, Stream to, Action<long> check)
@@ -156,11 +188,19 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
         var files = new FormFileCollection();
         foreach (var (name, _, text, upload) in fields)
         {
-            if (text is not null) texts.Append(name, text);
-            if (upload is null) continue;
+            if (text is not null)
+                texts.Append(name, text);
+            if (upload is null)
+                continue;
             var content = upload.OpenRead();
             request.HttpContext.Response.RegisterForDispose(content);
-            files.Add(new FormFile(content, 0, upload.Length, name, upload.FileName) { Headers = new HeaderDictionary(), ContentType = upload.ContentType });
+            files.Add(
+                new FormFile(content, 0, upload.Length, name, upload.FileName)
+                {
+                    Headers = new HeaderDictionary(),
+                    ContentType = upload.ContentType,
+                }
+            );
         }
 
         return new FormCollection(texts.GetResults(), files);

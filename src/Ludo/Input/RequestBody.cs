@@ -5,27 +5,51 @@ using Microsoft.Net.Http.Headers;
 
 namespace Ludo;
 
-internal enum BodyKind { None, UrlEncoded, Multipart, Json, Other }
-
-/// <summary>A body that has been received. The action can still read it from the request, for instance to check a signature.</summary>
-internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Encoding Encoding, List<Field>? Parts = null)
+internal enum BodyKind
 {
-    public ReadOnlyMemory<byte> Utf8 => Encoding is UTF8Encoding ? Bytes : Encoding.UTF8.GetBytes(Encoding.GetString(Bytes));
+    None,
+    UrlEncoded,
+    Multipart,
+    Json,
+    Other,
+}
 
-    /// <summary>Why the values may not have been found where the client put them; null if nothing speaks for that.</summary>
-    public string? UnsupportedReason(HttpRequest request) => Kind switch
-    {
-        BodyKind.Other => (request.ContentType is { } type ? $"A body of the type '{type}' cannot be read here." : "The body has no Content-Type.")
-            + " Send application/json, application/x-www-form-urlencoded or multipart/form-data.",
-        BodyKind.UrlEncoded when Bytes.AsSpan().TrimStart(" \r\n"u8) is [(byte)'{' or (byte)'[', ..] =>
-            "The body looks like JSON, but its Content-Type is that of a form. Send it as application/json.",
-        _ => null,
-    };
+/// <summary>
+/// A body that has been received. The action can still read it from the request, for instance to check a signature.
+/// </summary>
+internal sealed record RequestBody(
+    BodyKind Kind,
+    ArraySegment<byte> Bytes,
+    Encoding Encoding,
+    List<Field>? Parts = null
+)
+{
+    public ReadOnlyMemory<byte> Utf8 =>
+        Encoding is UTF8Encoding ? Bytes : Encoding.UTF8.GetBytes(Encoding.GetString(Bytes));
+
+    /// <summary>
+    /// Why the values may not have been found where the client put them; null if nothing speaks for that.
+    /// </summary>
+    public string? UnsupportedReason(HttpRequest request) =>
+        Kind switch
+        {
+            BodyKind.Other => (
+                request.ContentType is { } type
+                    ? $"A body of the type '{type}' cannot be read here."
+                    : "The body has no Content-Type."
+            ) + " Send application/json, application/x-www-form-urlencoded or multipart/form-data.",
+            BodyKind.UrlEncoded when Bytes.AsSpan().TrimStart(" \r\n"u8) is [(byte)'{' or (byte)'[', ..] =>
+                "The body looks like JSON, but its Content-Type is that of a form. Send it as application/json.",
+            _ => null,
+        };
 
     public static BodyKind KindOf(HttpRequest request)
     {
-        var isEmpty = request.ContentLength == 0 || request.HttpContext.Feature<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false };
-        if (isEmpty || request.Method is "GET" or "HEAD") return BodyKind.None;
+        var isEmpty =
+            request.ContentLength == 0
+            || request.HttpContext.Feature<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false };
+        if (isEmpty || request.Method is "GET" or "HEAD")
+            return BodyKind.None;
         var type = request.ContentType.AsSpan();
         type = (type.IndexOf(';') is >= 0 and var end ? type[..end] : type).Trim();
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
@@ -39,27 +63,44 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
     public static async ValueTask<RequestBody> Read(HttpRequest request, InputLimits limits, bool takesUploads)
     {
         var kind = KindOf(request);
-        if (kind is BodyKind.None or BodyKind.Other) return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8);
+        if (kind is BodyKind.None or BodyKind.Other)
+            return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8);
         if (kind != BodyKind.Json && request.HttpContext.Feature<IFormFeature>()?.Form is { } form)
-            return new RequestBody(BodyKind.Multipart, ArraySegment<byte>.Empty, Encoding.UTF8, await new MultipartBody(request, limits).Import(form));
-        if (request.Headers.ContentEncoding is [{ } coding, ..] && !coding.Equals("identity", StringComparison.OrdinalIgnoreCase))
+            return new RequestBody(
+                BodyKind.Multipart,
+                ArraySegment<byte>.Empty,
+                Encoding.UTF8,
+                await new MultipartBody(request, limits).Import(form)
+            );
+        if (
+            request.Headers.ContentEncoding is [{ } coding, ..]
+            && !coding.Equals("identity", StringComparison.OrdinalIgnoreCase)
+        )
             throw Unsupported($"A body with the Content-Encoding '{coding}' cannot be read. Send it as it is.");
 
         // An action that takes no file is not sent a gigabyte.
         var limit = kind == BodyKind.Multipart && takesUploads ? limits.Multipart : limits.Body;
         limit.Check(request.ContentLength);
-        if (request.HttpContext.Feature<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server) server.MaxRequestBodySize = limit.Value;
+        if (request.HttpContext.Feature<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } server)
+            server.MaxRequestBodySize = limit.Value;
         try
         {
             if (kind == BodyKind.Multipart)
-                return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8, await new MultipartBody(request, limits).Read());
+                return new RequestBody(
+                    kind,
+                    ArraySegment<byte>.Empty,
+                    Encoding.UTF8,
+                    await new MultipartBody(request, limits).Read()
+                );
             var encoding = EncodingOf(request.ContentType);
             var bytes = await ReadAll(request, limit);
             request.Body = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
             return new RequestBody(kind, bytes, encoding);
         }
         catch (BadHttpRequestException refusal)
-            when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge && refusal.GetType() != typeof(BadHttpRequestException))
+            when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge
+                && refusal.GetType() != typeof(BadHttpRequestException)
+            )
         {
             // The server's own refusal, which does not know the key.
             throw limit.Passed();
@@ -68,10 +109,14 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
 
     public static Encoding EncodingOf(string? contentType)
     {
-        if (contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) != true || !MediaTypeHeaderValue.TryParse(contentType, out var type))
+        if (
+            contentType?.Contains("charset", StringComparison.OrdinalIgnoreCase) != true
+            || !MediaTypeHeaderValue.TryParse(contentType, out var type)
+        )
             return Encoding.UTF8;
         var name = HeaderUtilities.RemoveQuotes(type.Charset).ToString().ToLowerInvariant();
-        if (name is "" or "utf-8" or "utf8" or "us-ascii") return Encoding.UTF8;
+        if (name is "" or "utf-8" or "utf8" or "us-ascii")
+            return Encoding.UTF8;
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
@@ -82,7 +127,8 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
         }
     }
 
-    private static BadHttpRequestException Unsupported(string why) => new(why, StatusCodes.Status415UnsupportedMediaType);
+    private static BadHttpRequestException Unsupported(string why) =>
+        new(why, StatusCodes.Status415UnsupportedMediaType);
 
     // Memory grows with what has arrived, never with what Content-Length promises.
     private static async ValueTask<ArraySegment<byte>> ReadAll(HttpRequest request, Limit limit)
@@ -96,10 +142,13 @@ internal sealed record RequestBody(BodyKind Kind, ArraySegment<byte> Bytes, Enco
             try
             {
                 (length > Array.MaxLength ? limit with { Value = Array.MaxLength } : limit).Check(length);
-                if (gathered is null && read.IsCompleted) return read.Buffer.ToArray();
+                if (gathered is null && read.IsCompleted)
+                    return read.Buffer.ToArray();
                 gathered ??= new MemoryStream();
-                foreach (var piece in read.Buffer) gathered.Write(piece.Span);
-                if (read.IsCompleted) return new ArraySegment<byte>(gathered.GetBuffer(), 0, (int)length);
+                foreach (var piece in read.Buffer)
+                    gathered.Write(piece.Span);
+                if (read.IsCompleted)
+                    return new ArraySegment<byte>(gathered.GetBuffer(), 0, (int)length);
             }
             finally
             {

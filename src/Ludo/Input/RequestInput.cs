@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Ludo;
 
-/// <summary>All the values of one request: those of its route, then its query, then its body. Each part is parsed when it is first needed.</summary>
+/// <summary>
+/// All the values of one request: those of its route, then its query, then its body. Each part is parsed when it is
+/// first needed.
+/// </summary>
 internal sealed class RequestInput
 {
     // The bytes from which a form is long enough to repeat itself.
@@ -26,14 +29,18 @@ internal sealed class RequestInput
     public RequestBody? Body { get; private set; }
 
     /// <summary>The captures and fixed arguments of the route, which nothing else in the request can replace.</summary>
-    public List<Field> Routed => field ??=
-        [.. ((request.HttpContext.Endpoint() as LudoEndpoint)?.Route.Values(request) ?? [])
-            .Select(value => new Field(value.Name, [value.Name], value.Value))];
+    public List<Field> Routed =>
+        field ??= [
+            .. ((request.HttpContext.Endpoint() as LudoEndpoint)?.Route.Values(request) ?? []).Select(
+                value => new Field(value.Name, [value.Name], value.Value)
+            ),
+        ];
 
     /// <summary>The fields of the query, then those of a form.</summary>
     public List<Field> Fields => fields ??= ReadFields();
 
-    public JsonInput? Json => field ??= Body is { Kind: BodyKind.Json } body ? JsonInput.Parse(body.Utf8.Span, Limits.Depth) : null;
+    public JsonInput? Json =>
+        field ??= Body is { Kind: BodyKind.Json } body ? JsonInput.Parse(body.Utf8.Span, Limits.Depth) : null;
 
     /// <summary>The query and the body, without the route.</summary>
     public InputNode Sent => sent ??= InputNode.Layer(new FieldNode(Fields), Json)!;
@@ -41,14 +48,16 @@ internal sealed class RequestInput
     public static RequestInput Of(HttpContext http)
     {
         var input = http.Feature<RequestInput>();
-        if (input is null) http.Features.Set(input = new RequestInput(http));
+        if (input is null)
+            http.Features.Set(input = new RequestInput(http));
         return input;
     }
 
     /// <summary>Reads the body, unless it has been read.</summary>
     public async ValueTask ReadBody(bool takesUploads)
     {
-        if (Body is not null) return;
+        if (Body is not null)
+            return;
         Body = await RequestBody.Read(request, Limits, takesUploads);
         fields = null;
         sent = null;
@@ -57,8 +66,10 @@ internal sealed class RequestInput
     private List<Field> ReadFields()
     {
         var found = new List<Field>();
-        if (request.QueryString.Value is ['?', .. var query]) AddEncoded(found, Encoding.UTF8.GetBytes(query), Encoding.UTF8);
-        if (Body is { Kind: BodyKind.UrlEncoded } body) AddEncoded(found, body.Bytes, body.Encoding);
+        if (request.QueryString.Value is ['?', .. var query])
+            AddEncoded(found, Encoding.UTF8.GetBytes(query), Encoding.UTF8);
+        if (Body is { Kind: BodyKind.UrlEncoded } body)
+            AddEncoded(found, body.Bytes, body.Encoding);
         found.AddRange(Body?.Parts ?? []);
         return found;
     }
@@ -71,25 +82,41 @@ internal sealed class RequestInput
         foreach (var range in encoded.AsSpan().Split((byte)'&'))
         {
             var pair = encoded.AsSpan(range);
-            if (pair.IsEmpty) continue;
+            if (pair.IsEmpty)
+                continue;
             Limits.Fields.Check(found.Count - before + 1);
             var equals = pair.IndexOf((byte)'=');
             var name = Decode(equals < 0 ? pair : pair[..equals], encoding);
-            found.Add(new Field(name, FieldPath.Split(name, Limits.Depth, steps), equals < 0 ? "" : Decode(pair[(equals + 1)..], encoding)));
+            found.Add(
+                new Field(
+                    name,
+                    FieldPath.Split(name, Limits.Depth, steps),
+                    equals < 0 ? "" : Decode(pair[(equals + 1)..], encoding)
+                )
+            );
         }
     }
 
     // A percent sign that no two hexadecimal digits follow stands for itself, as in a browser.
     private static string Decode(ReadOnlySpan<byte> text, Encoding encoding)
     {
-        if (!text.ContainsAny((byte)'%', (byte)'+')) return encoding.GetString(text);
+        if (!text.ContainsAny((byte)'%', (byte)'+'))
+            return encoding.GetString(text);
         var plain = ArrayPool<byte>.Shared.Rent(text.Length);
         var length = 0;
         for (var i = 0; i < text.Length; i++, length++)
         {
-            if (text[i..] is [(byte)'%', var high, var low, ..] && char.IsAsciiHexDigit((char)high) && char.IsAsciiHexDigit((char)low))
+            if (
+                text[i..] is [(byte)'%', var high, var low, ..]
+                && char.IsAsciiHexDigit((char)high)
+                && char.IsAsciiHexDigit((char)low)
+            )
             {
-                plain[length] = byte.Parse(text.Slice(i + 1, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+                plain[length] = byte.Parse(
+                    text.Slice(i + 1, 2),
+                    NumberStyles.AllowHexSpecifier,
+                    CultureInfo.InvariantCulture
+                );
                 i += 2;
             }
             else

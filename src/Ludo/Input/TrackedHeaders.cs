@@ -4,7 +4,9 @@ using Microsoft.Extensions.Primitives;
 
 namespace Ludo;
 
-/// <summary>Stands in for the headers of a request whose page may be kept, and notes which of them the application reads.</summary>
+/// <summary>
+/// Stands in for the headers of a request whose page may be kept, and notes which of them the application reads.
+/// </summary>
 internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction rule) : IHeaderDictionary
 {
     /// <summary>What is noted when they are read all together.</summary>
@@ -20,7 +22,8 @@ internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction ru
     {
         get
         {
-            lock (read) return [.. read];
+            lock (read)
+                return [.. read];
         }
     }
 
@@ -32,9 +35,17 @@ internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction ru
 
     public ICollection<StringValues> Values => Track(All).Values;
 
-    public long? ContentLength { get => headers.ContentLength; set => headers.ContentLength = value; }
+    public long? ContentLength
+    {
+        get => headers.ContentLength;
+        set => headers.ContentLength = value;
+    }
 
-    public StringValues this[string key] { get => Track(key)[key]; set => headers[key] = value; }
+    public StringValues this[string key]
+    {
+        get => Track(key)[key];
+        set => headers[key] = value;
+    }
 
     public static void Start(HttpContext http, IAroundAction rule)
     {
@@ -43,7 +54,8 @@ internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction ru
     }
 
     /// <summary>The headers for Ludo's own use, which the cache of pages already allows for.</summary>
-    public static IHeaderDictionary Untracked(HttpRequest request) => request.Headers is TrackedHeaders tracked ? tracked.headers : request.Headers;
+    public static IHeaderDictionary Untracked(HttpRequest request) =>
+        request.Headers is TrackedHeaders tracked ? tracked.headers : request.Headers;
 
     public bool ContainsKey(string key) => Track(key).ContainsKey(key);
 
@@ -51,7 +63,8 @@ internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction ru
 
     public bool Contains(KeyValuePair<string, StringValues> item) => Track(item.Key).Contains(item);
 
-    public void CopyTo(KeyValuePair<string, StringValues>[] array, int arrayIndex) => Track(All).CopyTo(array, arrayIndex);
+    public void CopyTo(KeyValuePair<string, StringValues>[] array, int arrayIndex) =>
+        Track(All).CopyTo(array, arrayIndex);
 
     public IEnumerator<KeyValuePair<string, StringValues>> GetEnumerator() => Track(All).GetEnumerator();
 
@@ -69,7 +82,8 @@ internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction ru
 
     private IHeaderDictionary Track(string name)
     {
-        lock (read) read.Add(name);
+        lock (read)
+            read.Add(name);
         return headers;
     }
 }

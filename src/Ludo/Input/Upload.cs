@@ -12,14 +12,21 @@ public sealed class Upload
         this.path = path;
         FileName = FileNames.Sanitize(fileName);
         Length = length;
-        ContentType = MediaTypeHeaderValue.TryParse(contentType, out var type) ? type.MediaType.ToString().ToLowerInvariant() : "application/octet-stream";
+        ContentType = MediaTypeHeaderValue.TryParse(contentType, out var type)
+            ? type.MediaType.ToString().ToLowerInvariant()
+            : "application/octet-stream";
     }
 
-    /// <summary>The name that the visitor gave it, made safe as a file's name on any system: never empty, hidden, a path or a device.</summary>
+    /// <summary>
+    /// The name that the visitor gave it, made safe as a file's name on any system: never empty, hidden, a path or a
+    /// device.
+    /// </summary>
     /// <remarks>Two visitors can still choose the same name, and any extension.</remarks>
     public string FileName { get; }
 
-    /// <summary>The type that the browser claims, such as <c>image/png</c>. Nothing has checked it against the content.</summary>
+    /// <summary>
+    /// The type that the browser claims, such as <c>image/png</c>. Nothing has checked it against the content.
+    /// </summary>
     public string ContentType { get; }
 
     /// <summary>Its size in bytes.</summary>
@@ -35,7 +42,10 @@ public sealed class Upload
         }
         catch (FileNotFoundException gone)
         {
-            throw new InvalidOperationException($"The upload '{FileName}' was deleted at the end of its request. Save it with SaveAs in the action.", gone);
+            throw new InvalidOperationException(
+                $"The upload '{FileName}' was deleted at the end of its request. Save it with SaveAs in the action.",
+                gone
+            );
         }
     }
 

@@ -31,15 +31,38 @@ internal sealed class LanguageTag
     public string Language { get; }
 
     // Where a language has two written standards, whether this region follows the second.
-    private bool IsInSecondGroup => Language switch
-    {
-        "en" => region is "AS" or "CA" or "GU" or "MH" or "MP" or "PH" or "PR" or "UM" or "US" or "VI",
-        "es" or "pt" => region is "419" or "AR" or "BO" or "BR" or "BZ" or "CL" or "CO" or "CR" or "CU" or "DO" or "EC"
-            or "GT" or "HN" or "MX" or "NI" or "PA" or "PE" or "PR" or "PY" or "SV" or "US" or "UY" or "VE",
-        "zh" => region is "HK" or "MO",
-        "ar" => region is "DZ" or "EH" or "LY" or "MA" or "MR" or "TN",
-        _ => false,
-    };
+    private bool IsInSecondGroup =>
+        Language switch
+        {
+            "en" => region is "AS" or "CA" or "GU" or "MH" or "MP" or "PH" or "PR" or "UM" or "US" or "VI",
+            "es" or "pt" => region
+                is "419"
+                    or "AR"
+                    or "BO"
+                    or "BR"
+                    or "BZ"
+                    or "CL"
+                    or "CO"
+                    or "CR"
+                    or "CU"
+                    or "DO"
+                    or "EC"
+                    or "GT"
+                    or "HN"
+                    or "MX"
+                    or "NI"
+                    or "PA"
+                    or "PE"
+                    or "PR"
+                    or "PY"
+                    or "SV"
+                    or "US"
+                    or "UY"
+                    or "VE",
+            "zh" => region is "HK" or "MO",
+            "ar" => region is "DZ" or "EH" or "LY" or "MA" or "MR" or "TN",
+            _ => false,
+        };
 
     private bool HasUsualRegion =>
         region == LikelyRegion(Language, script) || (Language, region) is ("en", "GB") or ("es", "419") or ("pt", "PT");
@@ -48,10 +71,14 @@ internal sealed class LanguageTag
     public int DistanceTo(LanguageTag offered)
     {
         var distance = 0;
-        if (script is not null && offered.script is not null && script != offered.script) distance += OtherScript;
-        if (IsInSecondGroup != offered.IsInSecondGroup) distance += OtherGroupOfRegions;
-        if (region != offered.region) distance += OtherRegion;
-        if (!offered.HasUsualRegion) distance += NotTheUsualRegion;
+        if (script is not null && offered.script is not null && script != offered.script)
+            distance += OtherScript;
+        if (IsInSecondGroup != offered.IsInSecondGroup)
+            distance += OtherGroupOfRegions;
+        if (region != offered.region)
+            distance += OtherRegion;
+        if (!offered.HasUsualRegion)
+            distance += NotTheUsualRegion;
 
         // Of the codes that this one starts with, the longest is the nearest.
         var isAncestor = $"{code}-".StartsWith(offered.code + "-", StringComparison.Ordinal);
@@ -59,52 +86,55 @@ internal sealed class LanguageTag
     }
 
     // Browsers and Java still send the older codes.
-    private static string CurrentName(string language) => language switch
-    {
-        "in" => "id",
-        "iw" => "he",
-        "ji" => "yi",
-        "mo" => "ro",
-        "no" => "nb",
-        "tl" => "fil",
-        _ => language,
-    };
+    private static string CurrentName(string language) =>
+        language switch
+        {
+            "in" => "id",
+            "iw" => "he",
+            "ji" => "yi",
+            "mo" => "ro",
+            "no" => "nb",
+            "tl" => "fil",
+            _ => language,
+        };
 
     // Null for a language that is written in one script.
-    private static string? LikelyScript(string language, string? region) => (language, region) switch
-    {
-        ("zh", "TW" or "HK" or "MO") or ("yue", not "CN") => "Hant",
-        ("zh" or "yue", _) => "Hans",
-        ("sr", "ME" or "RO" or "TR") => "Latn",
-        ("az", "IR" or "IQ") or ("uz", "AF") or ("pa", "PK") or ("kk", "CN" or "AF" or "IR" or "MN") => "Arab",
-        ("mn", "CN") => "Mong",
-        ("sd", "IN") or ("hi", _) => "Deva",
-        ("sr" or "kk" or "mn", _) or ("az", "RU") => "Cyrl",
-        ("az" or "uz" or "bs" or "ms" or "ff" or "ha" or "ku", _) => "Latn",
-        ("pa", _) => "Guru",
-        ("sd" or "ks", _) => "Arab",
-        _ => null,
-    };
+    private static string? LikelyScript(string language, string? region) =>
+        (language, region) switch
+        {
+            ("zh", "TW" or "HK" or "MO") or ("yue", not "CN") => "Hant",
+            ("zh" or "yue", _) => "Hans",
+            ("sr", "ME" or "RO" or "TR") => "Latn",
+            ("az", "IR" or "IQ") or ("uz", "AF") or ("pa", "PK") or ("kk", "CN" or "AF" or "IR" or "MN") => "Arab",
+            ("mn", "CN") => "Mong",
+            ("sd", "IN") or ("hi", _) => "Deva",
+            ("sr" or "kk" or "mn", _) or ("az", "RU") => "Cyrl",
+            ("az" or "uz" or "bs" or "ms" or "ff" or "ha" or "ku", _) => "Latn",
+            ("pa", _) => "Guru",
+            ("sd" or "ks", _) => "Arab",
+            _ => null,
+        };
 
-    private static string LikelyRegion(string language, string? script) => language switch
-    {
-        "zh" => script == "Hant" ? "TW" : "CN",
-        "en" => "US",
-        "pt" => "BR",
-        "ar" => "EG",
-        "bn" => "BD",
-        "ca" => "ES",
-        "da" => "DK",
-        "el" => "GR",
-        "fa" => "IR",
-        "ko" => "KR",
-        "ms" => "MY",
-        "sq" => "AL",
-        "sr" => "RS",
-        "sv" => "SE",
-        "sw" => "TZ",
-        "ta" => "IN",
-        "ur" => "PK",
-        _ => language.ToUpperInvariant(),
-    };
+    private static string LikelyRegion(string language, string? script) =>
+        language switch
+        {
+            "zh" => script == "Hant" ? "TW" : "CN",
+            "en" => "US",
+            "pt" => "BR",
+            "ar" => "EG",
+            "bn" => "BD",
+            "ca" => "ES",
+            "da" => "DK",
+            "el" => "GR",
+            "fa" => "IR",
+            "ko" => "KR",
+            "ms" => "MY",
+            "sq" => "AL",
+            "sr" => "RS",
+            "sv" => "SE",
+            "sw" => "TZ",
+            "ta" => "IN",
+            "ur" => "PK",
+            _ => language.ToUpperInvariant(),
+        };
 }

@@ -4,19 +4,31 @@ using System.Text.RegularExpressions;
 
 namespace Ludo;
 
-/// <summary>A piece of a message. <paramref name="Source"/> is its text, which a placeholder also shows when it has no argument.</summary>
+/// <summary>
+/// A piece of a message. <paramref name="Source"/> is its text, which a placeholder also shows when it has no argument.
+/// </summary>
 internal record MessagePart(string Source);
 
-/// <summary>An argument, as <c>text</c>, <c>number</c>, <c>date</c> or <c>time</c>, or by a .NET <c>format</c>.</summary>
-internal sealed record Placeholder(string Source, int Index, string Kind = "text", string? Style = null) : MessagePart(Source);
+/// <summary>
+/// An argument, as <c>text</c>, <c>number</c>, <c>date</c> or <c>time</c>, or by a .NET <c>format</c>.
+/// </summary>
+internal sealed record Placeholder(string Source, int Index, string Kind = "text", string? Style = null)
+    : MessagePart(Source);
 
 /// <summary>One of several texts, by a number: Java's <c>choice</c>, or ICU's <c>plural</c>.</summary>
-internal sealed record Selection(string Source, int Index, bool IsPlural, List<Alternative> Alternatives) : MessagePart(Source);
+internal sealed record Selection(string Source, int Index, bool IsPlural, List<Alternative> Alternatives)
+    : MessagePart(Source);
 
-/// <summary>A text for a plural category, for exactly a number (<c>=</c>), from a number on (<c>#</c>), or above it (<c>&lt;</c>).</summary>
+/// <summary>
+/// A text for a plural category, for exactly a number (<c>=</c>), from a number on (<c>#</c>), or above it
+/// (<c>&lt;</c>).
+/// </summary>
 internal sealed record Alternative(string Test, double Number, List<MessagePart> Parts);
 
-/// <summary>Reads the placeholders of Play 1 (<c>%s</c>) and of Play 2 (<c>{0}</c>). Whatever is neither is text, so it never fails.</summary>
+/// <summary>
+/// Reads the placeholders of Play 1 (<c>%s</c>) and of Play 2 (<c>{0}</c>). Whatever is neither is text, so it never
+/// fails.
+/// </summary>
 internal sealed partial class MessageParser
 {
     private const int MaxDepth = 8;
@@ -38,8 +50,10 @@ internal sealed partial class MessageParser
         var open = new Stack<int>();
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] == '{') open.Push(i);
-            else if (text[i] == '}' && open.TryPop(out var start)) closingBraces[start] = i;
+            if (text[i] == '{')
+                open.Push(i);
+            else if (text[i] == '}' && open.TryPop(out var start))
+                closingBraces[start] = i;
         }
     }
 
@@ -60,7 +74,8 @@ internal sealed partial class MessageParser
     private static partial Regex Opening();
 
     [GeneratedRegex(
-        @"\G%(?:(?<position>[1-9][0-9]?)\$)?(?:(?<kind>s)|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))")]
+        @"\G%(?:(?<position>[1-9][0-9]?)\$)?(?:(?<kind>s)|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))"
+    )]
     private static partial Regex Printf();
 
     [GeneratedRegex(@"\G\s*(?:(?<test>zero|one|two|few|many|other)|(?<test>=)(?<number>[0-9]{1,9}))\s*(?=\{)")]
@@ -80,7 +95,7 @@ internal sealed partial class MessageParser
     {
         var parts = new List<MessagePart>();
         var plain = new StringBuilder();
-        for (var i = start; i < end;)
+        for (var i = start; i < end; )
         {
             var part = text[i] switch
             {
@@ -96,44 +111,81 @@ internal sealed partial class MessageParser
                 continue;
             }
 
-            if (plain.Length > 0) parts.Add(new MessagePart(plain.ToString()));
+            if (plain.Length > 0)
+                parts.Add(new MessagePart(plain.ToString()));
             plain.Clear();
             parts.Add(part);
             i += part.Source.Length;
         }
 
-        if (plain.Length > 0) parts.Add(new MessagePart(plain.ToString()));
+        if (plain.Length > 0)
+            parts.Add(new MessagePart(plain.ToString()));
         return parts;
     }
 
     private Placeholder? Percent(int at)
     {
-        if (Printf().Match(text, at) is not { Success: true, Groups: var groups } match) return null;
+        if (Printf().Match(text, at) is not { Success: true, Groups: var groups } match)
+            return null;
         var index = groups["position"].Success ? Number(groups["position"]) - 1 : nextIndex++;
-        if (groups["kind"].Value == "s") return new Placeholder(match.Value, index);
-        var whole = groups["group"].Success ? "#,##0" : new string('0', groups["width"].Success ? Number(groups["width"]) : 1);
-        var decimals = groups["kind"].Value == "d" ? 0 : groups["digits"].Success ? Number(groups["digits"]) : 6;
-        return new Placeholder(match.Value, index, "number", decimals == 0 ? whole : $"{whole}.{new string('0', decimals)}");
+        if (groups["kind"].Value == "s")
+            return new Placeholder(match.Value, index);
+        var whole = groups["group"].Success
+            ? "#,##0"
+            : new string('0', groups["width"].Success ? Number(groups["width"]) : 1);
+        var decimals =
+            groups["kind"].Value == "d" ? 0
+            : groups["digits"].Success ? Number(groups["digits"])
+            : 6;
+        return new Placeholder(
+            match.Value,
+            index,
+            "number",
+            decimals == 0 ? whole : $"{whole}.{new string('0', decimals)}"
+        );
     }
 
     private MessagePart? Braced(int at, int end, int? count, int depth)
     {
-        if (at + 1 == end || !char.IsAsciiDigit(text[at + 1])) return null;
+        if (at + 1 == end || !char.IsAsciiDigit(text[at + 1]))
+            return null;
         MessagePart? part = null;
-        if (Opening().Match(text, at) is { Success: true } match && closingBraces.TryGetValue(at, out var close) && close < end && depth < MaxDepth)
+        if (
+            Opening().Match(text, at) is { Success: true } match
+            && closingBraces.TryGetValue(at, out var close)
+            && close < end
+            && depth < MaxDepth
+        )
         {
             var index = Number(match.Groups["index"]);
             var start = at + match.Length;
             var kind = match.Groups["kind"].Value.ToLowerInvariant();
-            var alternatives = kind == "plural" ? Plural(start, close, index, depth + 1) : kind == "choice" ? Choice(start, close, count, depth + 1) : null;
-            if (alternatives is not null) part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
-            else if (kind is "" or ":" or "number" or "date" or "time" && close - start <= MaxPatternLength
-                && !HugePrecision().IsMatch(text.AsSpan(start..close)))
+            var alternatives =
+                kind == "plural" ? Plural(start, close, index, depth + 1)
+                : kind == "choice" ? Choice(start, close, count, depth + 1)
+                : null;
+            if (alternatives is not null)
+                part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
+            else if (
+                kind is "" or ":" or "number" or "date" or "time"
+                && close - start <= MaxPatternLength
+                && !HugePrecision().IsMatch(text.AsSpan(start..close))
+            )
                 part = new Placeholder(
-                    text[at..(close + 1)], index, kind switch { "" => "text", ":" => "format", _ => kind }, start < close ? text[start..close].Trim() : null);
+                    text[at..(close + 1)],
+                    index,
+                    kind switch
+                    {
+                        "" => "text",
+                        ":" => "format",
+                        _ => kind,
+                    },
+                    start < close ? text[start..close].Trim() : null
+                );
         }
 
-        if (part is null && ErrorOffset < 0) ErrorOffset = at;
+        if (part is null && ErrorOffset < 0)
+            ErrorOffset = at;
         return part;
     }
 
@@ -143,16 +195,22 @@ internal sealed partial class MessageParser
         List<(Match Test, int Open, int Close)> found = [];
         while (!text.AsSpan(start, end - start).IsWhiteSpace())
         {
-            if (PluralTest().Match(text, start) is not { Success: true } test || !closingBraces.TryGetValue(start + test.Length, out var close)) return null;
+            if (
+                PluralTest().Match(text, start) is not { Success: true } test
+                || !closingBraces.TryGetValue(start + test.Length, out var close)
+            )
+                return null;
             found.Add((test, start + test.Length, close));
             start = close + 1;
         }
 
-        if (!found.Any(each => each.Test.Groups["test"].Value == "other")) return null;
+        if (!found.Any(each => each.Test.Groups["test"].Value == "other"))
+            return null;
         return found.ConvertAll(each => new Alternative(
-            each.Test.Groups["test"].Value, each.Test.Groups["number"] is { Success: true } exact
-                ? Number(exact)
-                : 0, Read(each.Open + 1, each.Close, index, depth)));
+            each.Test.Groups["test"].Value,
+            each.Test.Groups["number"] is { Success: true } exact ? Number(exact) : 0,
+            Read(each.Open + 1, each.Close, index, depth)
+        ));
     }
 
     private List<Alternative>? Choice(int start, int end, int? count, int depth)
@@ -160,14 +218,19 @@ internal sealed partial class MessageParser
         List<(Match Test, int End)> found = [];
         for (var i = start; start < end; start = ++i)
         {
-            if (ChoiceTest().Match(text, start) is not { Success: true } test) return null;
-            while (i < end && text[i] != '|') i = closingBraces.GetValueOrDefault(i, i) + 1;
+            if (ChoiceTest().Match(text, start) is not { Success: true } test)
+                return null;
+            while (i < end && text[i] != '|')
+                i = closingBraces.GetValueOrDefault(i, i) + 1;
             found.Add((test, i));
         }
 
-        return found.Count == 0 ? null : found.ConvertAll(each => new Alternative(
-            each.Test.Groups["test"].Value == "<" ? "<" : "#",
-            double.Parse(each.Test.Groups["number"].ValueSpan, CultureInfo.InvariantCulture),
-            Read(each.Test.Index + each.Test.Length, each.End, count, depth)));
+        return found.Count == 0
+            ? null
+            : found.ConvertAll(each => new Alternative(
+                each.Test.Groups["test"].Value == "<" ? "<" : "#",
+                double.Parse(each.Test.Groups["number"].ValueSpan, CultureInfo.InvariantCulture),
+                Read(each.Test.Index + each.Test.Length, each.End, count, depth)
+            ));
     }
 }

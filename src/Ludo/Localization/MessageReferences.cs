@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Ludo;
 
-/// <summary>Replaces each <c>&amp;{other.key}</c> in one language's messages, once, before any argument is at hand.</summary>
+/// <summary>
+/// Replaces each <c>&amp;{other.key}</c> in one language's messages, once, before any argument is at hand.
+/// </summary>
 internal sealed partial class MessageReferences(Dictionary<string, MessageEntry> entries, List<string> warnings)
 {
     private const int MaxDepth = 32;
@@ -16,27 +18,36 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
 
     public string Expand(MessageEntry entry)
     {
-        if (!entry.Text.Contains("&{", StringComparison.Ordinal)) return entry.Text;
-        if (expanded.TryGetValue(entry.Key, out var known)) return known;
+        if (!entry.Text.Contains("&{", StringComparison.Ordinal))
+            return entry.Text;
+        if (expanded.TryGetValue(entry.Key, out var known))
+            return known;
         open.Add(entry.Key);
         var length = 0;
-        var text = Reference().Replace(entry.Text, match =>
-        {
-            var key = match.Groups["key"].Value;
-            if (!entries.TryGetValue(key, out var other))
+        var text = Reference()
+            .Replace(entry.Text, match =>
             {
-                var fix = ++unknown <= Suggestions.MaxPerFile ? Suggestions.DidYouMean(key, entries.Keys, "Add it.") : "Add it.";
-                return Refuse(entry, key, "is in no file of this language. " + fix);
-            }
+                var key = match.Groups["key"].Value;
+                if (!entries.TryGetValue(key, out var other))
+                {
+                    var fix =
+                        ++unknown <= Suggestions.MaxPerFile
+                            ? Suggestions.DidYouMean(key, entries.Keys, "Add it.")
+                            : "Add it.";
+                    return Refuse(entry, key, "is in no file of this language. " + fix);
+                }
 
-            if (open.Contains(key) || open.Count > MaxDepth) return Refuse(entry, key, $"leads back here, or more than {MaxDepth} deep. Write its text out.");
-            var inserted = Expand(other);
-            if (length + inserted.Length > MaxLength) return Refuse(entry, key, "makes it longer than 100,000 characters. Shorten it.");
-            if (totalLength + inserted.Length > MaxTotalLength) return Refuse(entry, key, "makes the language longer than 10 million characters. Repeat less.");
-            length = length + inserted.Length;
-            totalLength = totalLength + inserted.Length;
-            return inserted;
-        });
+                if (open.Contains(key) || open.Count > MaxDepth)
+                    return Refuse(entry, key, $"leads back here, or more than {MaxDepth} deep. Write its text out.");
+                var inserted = Expand(other);
+                if (length + inserted.Length > MaxLength)
+                    return Refuse(entry, key, "makes it longer than 100,000 characters. Shorten it.");
+                if (totalLength + inserted.Length > MaxTotalLength)
+                    return Refuse(entry, key, "makes the language longer than 10 million characters. Repeat less.");
+                length = length + inserted.Length;
+                totalLength = totalLength + inserted.Length;
+                return inserted;
+            });
         open.Remove(entry.Key);
         return expanded[entry.Key] = text;
     }
@@ -46,7 +57,11 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
 
     private string Refuse(MessageEntry entry, string key, string why)
     {
-        warnings.Add(entry.At.GetValueOrDefault().Warning(MessagesFile.BadReference, $"'{entry.Key}' refers to '{key}', which {why}"));
+        warnings.Add(
+            entry
+                .At.GetValueOrDefault()
+                .Warning(MessagesFile.BadReference, $"'{entry.Key}' refers to '{key}', which {why}")
+        );
         return key;
     }
 }

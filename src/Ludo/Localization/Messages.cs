@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ludo;
 
-/// <summary>The application's texts in one language. As a format provider, it gives that language's numbers and dates.</summary>
+/// <summary>
+/// The application's texts in one language. As a format provider, it gives that language's numbers and dates.
+/// </summary>
 public sealed class Messages : IFormatProvider
 {
     internal const string IsoDate = "yyyy-MM-dd";
@@ -14,15 +16,27 @@ public sealed class Messages : IFormatProvider
     /// <param name="datePattern">Its <c>date.format</c>.</param>
     /// <param name="entries">What its files hold, the most specific last.</param>
     /// <param name="warnings">Takes what is wrong with them.</param>
-    internal Messages(string lang, CultureInfo culture, string datePattern, IEnumerable<MessageEntry> entries, List<string> warnings)
+    internal Messages(
+        string lang,
+        CultureInfo culture,
+        string datePattern,
+        IEnumerable<MessageEntry> entries,
+        List<string> warnings
+    )
     {
         Lang = lang;
         Culture = culture;
         DatePattern = datePattern;
         var winners = new Dictionary<string, MessageEntry>();
-        foreach (var entry in BuiltInMessages.Entries().Select(own => new MessageEntry(own.Key, own.Value)).Concat(entries)) winners[entry.Key] = entry;
+        foreach (
+            var entry in BuiltInMessages.Entries().Select(own => new MessageEntry(own.Key, own.Value)).Concat(entries)
+        )
+            winners[entry.Key] = entry;
         var references = new MessageReferences(winners, warnings);
-        messages = winners.ToDictionary(pair => pair.Key, pair => new Message(references.Expand(pair.Value), pair.Value.At is null));
+        messages = winners.ToDictionary(
+            pair => pair.Key,
+            pair => new Message(references.Expand(pair.Value), pair.Value.At is null)
+        );
     }
 
     /// <summary>The language's code, such as <c>fr</c> or <c>pt-BR</c>.</summary>
@@ -45,20 +59,24 @@ public sealed class Messages : IFormatProvider
     public string this[string key, params object?[] arguments] => Get(key, arguments);
 
     /// <inheritdoc cref="this[string, object[]]"/>
-    public string Get(string key, params object?[] arguments) => Find(key) is { } message ? Format(message, arguments ?? [null]) : key;
+    public string Get(string key, params object?[] arguments) =>
+        Find(key) is { } message ? Format(message, arguments ?? [null]) : key;
 
     /// <summary>Whether a key has a text in this language, or in one that it falls back on.</summary>
     public bool Contains(string key) => messages.ContainsKey(key);
 
     /// <inheritdoc/>
-    object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(Messages) ? this : Culture.GetFormat(formatType);
+    object? IFormatProvider.GetFormat(Type? formatType) =>
+        formatType == typeof(Messages) ? this : Culture.GetFormat(formatType);
 
     /// <summary>The messages behind a page or another provider.</summary>
-    internal static Messages Of(IFormatProvider? provider) => provider?.GetFormat(typeof(Messages)) as Messages ?? BuiltIn;
+    internal static Messages Of(IFormatProvider? provider) =>
+        provider?.GetFormat(typeof(Messages)) as Messages ?? BuiltIn;
 
     internal Message? Find(string key) => messages.GetValueOrDefault(key);
 
-    internal string Format(Message message, object?[] arguments) => message.Plain ?? new MessageWriter(this, arguments).Write(message.Parts);
+    internal string Format(Message message, object?[] arguments) =>
+        message.Plain ?? new MessageWriter(this, arguments).Write(message.Parts);
 }
 
 /// <summary>One text, with its references replaced. It is parsed when it is first used.</summary>
@@ -71,5 +89,11 @@ internal sealed class Message(string text, bool isBuiltIn = false)
     public List<MessagePart> Parts => field ??= MessageParser.Parse(text).Parts;
 
     /// <summary>The whole text, if it has no placeholder.</summary>
-    public string? Plain => Parts switch { [] => "", [not (Placeholder or Selection) and var only] => only.Source, _ => null };
+    public string? Plain =>
+        Parts switch
+        {
+            [] => "",
+            [not (Placeholder or Selection) and var only] => only.Source,
+            _ => null,
+        };
 }

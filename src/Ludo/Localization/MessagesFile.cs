@@ -15,10 +15,20 @@ internal static partial class MessagesFile
 
     private const string Include = "@include.";
 
-    /// <summary>The entries in the order in which they take effect. An include is followed, unless the context is that of a listing.</summary>
-    public static List<MessageEntry> Read(string folder, string name, ConfContext context) => Read(folder, name, default, context, []);
+    /// <summary>
+    /// The entries in the order in which they take effect. An include is followed, unless the context is that of a
+    /// listing.
+    /// </summary>
+    public static List<MessageEntry> Read(string folder, string name, ConfContext context) =>
+        Read(folder, name, default, context, []);
 
-    private static List<MessageEntry> Read(string folder, string name, ConfLocation namedAt, ConfContext context, HashSet<string> seen)
+    private static List<MessageEntry> Read(
+        string folder,
+        string name,
+        ConfLocation namedAt,
+        ConfContext context,
+        HashSet<string> seen
+    )
     {
         if (context.Open(folder, name, namedAt) is not { } file)
         {
@@ -26,7 +36,8 @@ internal static partial class MessagesFile
             return [];
         }
 
-        if (!seen.Add(Path.GetFullPath(Path.Combine(folder, name)))) return [];
+        if (!seen.Add(Path.GetFullPath(Path.Combine(folder, name))))
+            return [];
         var entries = new List<MessageEntry>();
         foreach (var property in PropertiesParser.Parse(file.Text))
         {
@@ -54,28 +65,40 @@ internal static partial class MessagesFile
 
         if (key.Length == 0 || !file.Text.AsSpan(property.KeyStart..property.ValueStart).ContainsAny('=', ':'))
         {
-            Warn(StrayLine, property.KeyStart,
+            Warn(
+                StrayLine,
+                property.KeyStart,
                 $"This line has no 'key=', so its first word '{key}' is taken for the key. "
-                + "Add the =, or a # to make it a comment.");
+                    + "Add the =, or a # to make it a comment."
+            );
         }
 
         if (property.BadEscape >= 0)
         {
-            Warn(BadPlaceholder, property.BadEscape,
-                $"In '{key}', \\u is not followed by four hexadecimal digits. Write \\\\ for a backslash.");
+            Warn(
+                BadPlaceholder,
+                property.BadEscape,
+                $"In '{key}', \\u is not followed by four hexadecimal digits. Write \\\\ for a backslash."
+            );
         }
 
         if (MessageParser.Parse(property.Value) is { Parts: not null, HasError: true } parser)
         {
-            Warn(BadPlaceholder, PositionOfBrace(file.Text, property, parser.ErrorOffset),
+            Warn(
+                BadPlaceholder,
+                PositionOfBrace(file.Text, property, parser.ErrorOffset),
                 $"'{key}' has a placeholder that cannot be read, and is shown as it is. Write {{0}}, "
-                + "{0,number}, {0,date}, {0,choice,0#none|1#some} or {0,plural,one{# item} other{# items}}.");
+                    + "{0,number}, {0,date}, {0,choice,0#none|1#some} or {0,plural,one{# item} other{# items}}."
+            );
         }
 
         if (UnclosedReference().Match(property.Value) is { Success: true } reference)
         {
-            Warn(BadReference, PositionOfBrace(file.Text, property, reference.Index + 1),
-                $"In '{key}', '{reference.Value}' is never closed, and is shown as it is. End it with }}.");
+            Warn(
+                BadReference,
+                PositionOfBrace(file.Text, property, reference.Index + 1),
+                $"In '{key}', '{reference.Value}' is never closed, and is shown as it is. End it with }}."
+            );
         }
     }
 
@@ -85,7 +108,8 @@ internal static partial class MessagesFile
         var earlier = property.Value.AsSpan(0, positionInValue).Count('{');
         for (var i = property.ValueStart; i < property.End; i++)
         {
-            if (text[i] == '{' && earlier-- == 0) return i;
+            if (text[i] == '{' && earlier-- == 0)
+                return i;
         }
 
         return property.KeyStart;

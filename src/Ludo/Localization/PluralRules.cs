@@ -19,52 +19,171 @@ internal static class PluralRules
         var manyIfMillions = n > 0 && n % 1_000_000 == 0 ? "many" : "other";
         return (code == "pt-PT" ? code : code.Split('-')[0]) switch
         {
-            "bm" or "bo" or "dz" or "hnj" or "id" or "ig" or "ii" or "in" or "ja" or "jbo" or "jv" or "jw" or "kde"
-                or "kea" or "km" or "ko" or "lkt" or "lo" or "ms" or "my" or "nqo" or "osa" or "sah" or "ses" or "sg"
-                or "su" or "th" or "to" or "tpi" or "vi" or "wo" or "yo" or "yue" or "zh" => "other",
-            "am" or "as" or "bn" or "doi" or "fa" or "gu" or "hi" or "kn" or "kok" or "pcm" or "zu" =>
-                n <= 1 ? "one" : "other",
+            "bm"
+            or "bo"
+            or "dz"
+            or "hnj"
+            or "id"
+            or "ig"
+            or "ii"
+            or "in"
+            or "ja"
+            or "jbo"
+            or "jv"
+            or "jw"
+            or "kde"
+            or "kea"
+            or "km"
+            or "ko"
+            or "lkt"
+            or "lo"
+            or "ms"
+            or "my"
+            or "nqo"
+            or "osa"
+            or "sah"
+            or "ses"
+            or "sg"
+            or "su"
+            or "th"
+            or "to"
+            or "tpi"
+            or "vi"
+            or "wo"
+            or "yo"
+            or "yue"
+            or "zh" => "other",
+            "am" or "as" or "bn" or "doi" or "fa" or "gu" or "hi" or "kn" or "kok" or "pcm" or "zu" => n <= 1
+                ? "one"
+                : "other",
             "fr" or "pt" => n < 2 ? "one" : manyIfMillions,
             "ca" or "es" or "it" or "lld" or "pt-PT" or "scn" or "vec" => n == 1 ? "one" : manyIfMillions,
             "ff" or "hy" or "kab" => n < 2 ? "one" : "other",
             "da" => n is > 0 and < 2 ? "one" : "other",
-            "ak" or "bho" or "csw" or "guw" or "ln" or "mg" or "nso" or "pa" or "ti" or "wa" =>
-                n is 0 or 1 ? "one" : "other",
+            "ak" or "bho" or "csw" or "guw" or "ln" or "mg" or "nso" or "pa" or "ti" or "wa" => n is 0 or 1
+                ? "one"
+                : "other",
             "tzm" => isWhole && n is <= 1 or (>= 11 and <= 99) ? "one" : "other",
             "si" => n == 0 || (n <= 1 && digits == 1) ? "one" : "other",
-            "blo" or "cv" or "ksh" => n switch { 0 => "zero", 1 => "one", _ => "other" },
-            "lag" => n switch { 0 => "zero", < 2 => "one", _ => "other" },
-            "iu" or "naq" or "sat" or "se" or "sma" or "smi" or "smj" or "smn" or "sms" =>
-                n switch { 1 => "one", 2 => "two", _ => "other" },
-            "shi" => n <= 1 ? "one" : isWhole && n <= 10 ? "few" : "other",
-            "dsb" or "hsb" => lastTwo switch { 1 => "one", 2 => "two", 3 or 4 => "few", _ => "other" },
+            "blo" or "cv" or "ksh" => n switch
+            {
+                0 => "zero",
+                1 => "one",
+                _ => "other",
+            },
+            "lag" => n switch
+            {
+                0 => "zero",
+                < 2 => "one",
+                _ => "other",
+            },
+            "iu" or "naq" or "sat" or "se" or "sma" or "smi" or "smj" or "smn" or "sms" => n switch
+            {
+                1 => "one",
+                2 => "two",
+                _ => "other",
+            },
+            "shi" => n <= 1 ? "one"
+            : isWhole && n <= 10 ? "few"
+            : "other",
+            "dsb" or "hsb" => lastTwo switch
+            {
+                1 => "one",
+                2 => "two",
+                3 or 4 => "few",
+                _ => "other",
+            },
             "gv" => isWhole ? Manx(n) : "many",
             "sgs" => isWhole ? Samogitian(n) : "many",
             "br" => isWhole ? Breton(n) : "other",
             "kw" => isWhole ? Cornish(n) : "other",
             "ceb" or "fil" or "tl" => last is 4 or 6 or 9 ? "other" : "one",
-            "be" or "ru" or "uk" => !isWhole ? "other" : endsInOne ? "one" : endsInFew ? "few" : "many",
-            "bs" or "hr" or "sh" or "sr" => endsInOne ? "one" : endsInFew ? "few" : "other",
+            "be" or "ru" or "uk" => !isWhole ? "other"
+            : endsInOne ? "one"
+            : endsInFew ? "few"
+            : "many",
+            "bs" or "hr" or "sh" or "sr" => endsInOne ? "one"
+            : endsInFew ? "few"
+            : "other",
             "is" or "mk" => endsInOne ? "one" : "other",
-            "pl" => !isWhole ? "other" : n == 1 ? "one" : endsInFew ? "few" : "many",
-            "cs" or "sk" => !isWhole ? "many" : n == 1 ? "one" : n is >= 2 and <= 4 ? "few" : "other",
-            "sl" => !isWhole ? "few" : lastTwo switch { 1 => "one", 2 => "two", 3 or 4 => "few", _ => "other" },
-            "lt" => !isWhole ? "many" : lastTwo is >= 11 and <= 19 || last == 0 ? "other" : last == 1 ? "one" : "few",
+            "pl" => !isWhole ? "other"
+            : n == 1 ? "one"
+            : endsInFew ? "few"
+            : "many",
+            "cs" or "sk" => !isWhole ? "many"
+            : n == 1 ? "one"
+            : n is >= 2 and <= 4 ? "few"
+            : "other",
+            "sl" => !isWhole
+                ? "few"
+                : lastTwo switch
+                {
+                    1 => "one",
+                    2 => "two",
+                    3 or 4 => "few",
+                    _ => "other",
+                },
+            "lt" => !isWhole ? "many"
+            : lastTwo is >= 11 and <= 19 || last == 0 ? "other"
+            : last == 1 ? "one"
+            : "few",
             "lv" or "prg" => Latvian(n, digits),
-            "mo" or "ro" => n == 1 ? "one" : !isWhole || n == 0 || lastTwo is >= 1 and <= 19 ? "few" : "other",
-            "he" or "iw" => n is > 0 and <= 1 ? "one" : n == 2 ? "two" : "other",
+            "mo" or "ro" => n == 1 ? "one"
+            : !isWhole || n == 0 || lastTwo is >= 1 and <= 19 ? "few"
+            : "other",
+            "he" or "iw" => n is > 0 and <= 1 ? "one"
+            : n == 2 ? "two"
+            : "other",
             "ar" or "ars" or "ga" or "gd" or "mt" when !isWhole => "other",
             "ar" or "ars" => n switch
             {
                 0 => "zero",
                 1 => "one",
                 2 => "two",
-                _ => lastTwo switch { >= 11 => "many", >= 3 => "few", _ => "other" },
+                _ => lastTwo switch
+                {
+                    >= 11 => "many",
+                    >= 3 => "few",
+                    _ => "other",
+                },
             },
-            "ga" => n switch { 1 => "one", 2 => "two", >= 3 and <= 6 => "few", >= 7 and <= 10 => "many", _ => "other" },
-            "gd" => n switch { 1 or 11 => "one", 2 or 12 => "two", >= 3 and <= 19 => "few", _ => "other" },
-            "mt" => n switch { 0 => "few", 1 => "one", 2 => "two", _ => lastTwo switch { >= 20 => "other", >= 11 => "many", >= 3 => "few", _ => "other" } },
-            "cy" => n switch { 0 => "zero", 1 => "one", 2 => "two", 3 => "few", 6 => "many", _ => "other" },
+            "ga" => n switch
+            {
+                1 => "one",
+                2 => "two",
+                >= 3 and <= 6 => "few",
+                >= 7 and <= 10 => "many",
+                _ => "other",
+            },
+            "gd" => n switch
+            {
+                1 or 11 => "one",
+                2 or 12 => "two",
+                >= 3 and <= 19 => "few",
+                _ => "other",
+            },
+            "mt" => n switch
+            {
+                0 => "few",
+                1 => "one",
+                2 => "two",
+                _ => lastTwo switch
+                {
+                    >= 20 => "other",
+                    >= 11 => "many",
+                    >= 3 => "few",
+                    _ => "other",
+                },
+            },
+            "cy" => n switch
+            {
+                0 => "zero",
+                1 => "one",
+                2 => "two",
+                3 => "few",
+                6 => "many",
+                _ => "other",
+            },
             _ => n == 1 ? "one" : "other",
         };
     }
@@ -83,10 +202,18 @@ internal static class PluralRules
 
     private static string Cornish(double n)
     {
-        if (n <= 1) return n == 0 ? "zero" : "one";
+        if (n <= 1)
+            return n == 0 ? "zero" : "one";
         var isRoundThousand = n % 1000 == 0 && n % 100_000 is (>= 1000 and <= 20_000) or 40_000 or 60_000 or 80_000;
-        if (isRoundThousand || n % 1_000_000 == 100_000) return "two";
-        return (n % 20) switch { 1 => "many", 2 => "two", 3 => "few", _ => "other" };
+        if (isRoundThousand || n % 1_000_000 == 100_000)
+            return "two";
+        return (n % 20) switch
+        {
+            1 => "many",
+            2 => "two",
+            3 => "few",
+            _ => "other",
+        };
     }
 
     private static string Latvian(double n, double digits)
@@ -94,17 +221,25 @@ internal static class PluralRules
         // After the point, only exactly two digits can be a number from 11 to 19.
         var hasThreeDecimals = Math.Round(n % 1 * 1000) % 10 > 0;
         var isTeen = digits % 100 is >= 11 and <= 19 && !hasThreeDecimals;
-        if (isTeen || digits % 10 == 0) return "zero";
+        if (isTeen || digits % 10 == 0)
+            return "zero";
         return digits % 10 == 1 ? "one" : "other";
     }
 
     private static string Manx(double n) =>
-        (n % 10) switch { 1 => "one", 2 => "two", _ => n % 20 == 0 ? "few" : "other" };
+        (n % 10) switch
+        {
+            1 => "one",
+            2 => "two",
+            _ => n % 20 == 0 ? "few" : "other",
+        };
 
     private static string Samogitian(double n)
     {
-        if (n == 2) return "two";
-        if (n % 100 is >= 11 and <= 19 || n % 10 == 0) return "other";
+        if (n == 2)
+            return "two";
+        if (n % 100 is >= 11 and <= 19 || n % 10 == 0)
+            return "other";
         return n % 10 == 1 ? "one" : "few";
     }
 
@@ -112,7 +247,8 @@ internal static class PluralRules
     private static double Decimals(double n)
     {
         var digits = Math.Round(n % 1 * 1000);
-        while (digits > 0 && digits % 10 == 0) digits /= 10;
+        while (digits > 0 && digits % 10 == 0)
+            digits /= 10;
         return digits;
     }
 }

@@ -7,11 +7,17 @@ namespace Ludo;
 /// <summary>Lets a service clean up when the application stops, and so before each reload in dev.</summary>
 public interface IApplicationLifecycle
 {
-    /// <summary>Adds a hook. Hooks run once, after the last request, one at a time and newest first; a failure is logged and the rest still run.</summary>
+    /// <summary>
+    /// Adds a hook. Hooks run once, after the last request, one at a time and newest first; a failure is logged and the
+    /// rest still run.
+    /// </summary>
     void AddStopHook(Func<Task> hook);
 }
 
-internal sealed partial class ApplicationLifecycle(ILoggerFactory loggers) : IApplicationLifecycle, IHostedLifecycleService, IAsyncDisposable
+internal sealed partial class ApplicationLifecycle(ILoggerFactory loggers)
+    : IApplicationLifecycle,
+        IHostedLifecycleService,
+        IAsyncDisposable
 {
     private readonly ConcurrentStack<Func<Task>> hooks = new();
     private readonly ILogger logger = loggers.CreateLogger("Ludo");

@@ -5,12 +5,13 @@ namespace Ludo;
 /// <summary>How one service is provided. Unless told otherwise, a new one is made wherever it is needed.</summary>
 public sealed record Binding
 {
-    internal Binding(BindingKey key, BindingTarget target, string file, int line) {
-    Key = key;
-    Target = target;
-    File = file;
-    Line = line;
-    Lifetime = target is InstanceTarget ? ServiceLifetime.Singleton : ServiceLifetime.Transient;
+    internal Binding(BindingKey key, BindingTarget target, string file, int line)
+    {
+        Key = key;
+        Target = target;
+        File = file;
+        Line = line;
+        Lifetime = target is InstanceTarget ? ServiceLifetime.Singleton : ServiceLifetime.Transient;
     }
 
     /// <summary>What is asked for.</summary>
@@ -31,8 +32,16 @@ public sealed record Binding
     /// <summary>The line that declares it.</summary>
     public int Line { get; }
 
-    /// <summary>Shares one instance: <see cref="ServiceLifetime.Singleton"/> in the application, <see cref="ServiceLifetime.Scoped"/> in a request.</summary>
-    public Binding In(ServiceLifetime lifetime) => this with { Lifetime = lifetime, IsEager = IsEager && lifetime == ServiceLifetime.Singleton };
+    /// <summary>
+    /// Shares one instance: <see cref="ServiceLifetime.Singleton"/> in the application,
+    /// <see cref="ServiceLifetime.Scoped"/> in a request.
+    /// </summary>
+    public Binding In(ServiceLifetime lifetime) =>
+        this with
+        {
+            Lifetime = lifetime,
+            IsEager = IsEager && lifetime == ServiceLifetime.Singleton,
+        };
 
     /// <summary>Makes it a singleton that is built at start, so that its failure stops the start.</summary>
     public Binding Eagerly() => this with { Lifetime = ServiceLifetime.Singleton, IsEager = true };

@@ -2,36 +2,57 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Ludo;
 
-/// <summary>What a service is asked for by: a type, and a qualifier if there are several of that type. Two keys with the same of both are equal.</summary>
+/// <summary>
+/// What a service is asked for by: a type, and a qualifier if there are several of that type. Two keys with the same of
+/// both are equal.
+/// </summary>
 public class BindingKey
 {
-    internal BindingKey(Type service, object? qualifier) {
-    Service = service;
-    Qualifier = qualifier;
+    internal BindingKey(Type service, object? qualifier)
+    {
+        Service = service;
+        Qualifier = qualifier;
     }
 
     /// <summary>The type.</summary>
     public Type Service { get; }
 
-    /// <summary>Its key in Microsoft's container: a name, the <c>Key</c> of a <see cref="QualifierAttribute"/>, or null.</summary>
+    /// <summary>
+    /// Its key in Microsoft's container: a name, the <c>Key</c> of a <see cref="QualifierAttribute"/>, or null.
+    /// </summary>
     public object? Qualifier { get; }
 
     /// <inheritdoc/>
-    public sealed override bool Equals(object? obj) => obj is BindingKey other && Service == other.Service && Equals(Qualifier, other.Qualifier);
+    public sealed override bool Equals(object? obj) =>
+        obj is BindingKey other && Service == other.Service && Equals(Qualifier, other.Qualifier);
 
     /// <inheritdoc/>
     public sealed override int GetHashCode() => HashCode.Combine(Service, Qualifier);
 
     /// <summary>As a message shows it: <c>IGateway "offline"</c>.</summary>
-    public sealed override string ToString() => NameOf(Service) + Qualifier switch { null => "", string name => $" \"{name}\"", var other => $" {other}" };
+    public sealed override string ToString() =>
+        NameOf(Service)
+        + Qualifier switch
+        {
+            null => "",
+            string name => $" \"{name}\"",
+            var other => $" {other}",
+        };
 
     internal static string NameOf(Type type) =>
-        type.IsConstructedGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+        type.IsConstructedGenericType
+            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+            : type.Name;
 
     /// <summary>The sentence that says how to bind it.</summary>
     internal string HowToBind()
     {
-        var qualified = Qualifier switch { null => "", string name => $".QualifiedWith(\"{name}\")", _ => ".QualifiedWith(...)" };
+        var qualified = Qualifier switch
+        {
+            null => "",
+            string name => $".QualifiedWith(\"{name}\")",
+            _ => ".QualifiedWith(...)",
+        };
         return $"Return Bind<{NameOf(Service)}>(){qualified}{(Service.IsAbstract ? ".To<YourClass>()" : ".ToSelf()")} from the Bindings method of a Module.";
     }
 }
@@ -44,19 +65,25 @@ public sealed class BindingKey<T> : BindingKey
     private readonly int line;
 
     internal BindingKey(object? qualifier, string file, int line)
-        : base(typeof(T), qualifier) {
+        : base(typeof(T), qualifier)
+    {
         this.file = file;
         this.line = line;
-        }
+    }
 
-    /// <summary>Names one of several services of this type. A constructor asks for it with <c>[FromKeyedServices(name)]</c>.</summary>
-    public BindingKey<T> QualifiedWith(string name) => new(name ?? throw new ArgumentNullException(nameof(name)), file, line);
+    /// <summary>
+    /// Names one of several services of this type. A constructor asks for it with <c>[FromKeyedServices(name)]</c>.
+    /// </summary>
+    public BindingKey<T> QualifiedWith(string name) =>
+        new(name ?? throw new ArgumentNullException(nameof(name)), file, line);
 
     /// <summary>Marks one of several services of this type. A constructor asks for it with that attribute.</summary>
     public BindingKey<T> QualifiedWith<TQualifier>()
         where TQualifier : QualifierAttribute, new() => QualifiedWith(new TQualifier());
 
-    /// <summary>Marks one of several services of this type. A constructor asks for it with that attribute and the same values.</summary>
+    /// <summary>
+    /// Marks one of several services of this type. A constructor asks for it with that attribute and the same values.
+    /// </summary>
     public BindingKey<T> QualifiedWith(QualifierAttribute qualifier) => new(qualifier.Key, file, line);
 
     /// <summary>Provides it by constructing a class, with services of its own.</summary>
@@ -64,21 +91,34 @@ public sealed class BindingKey<T> : BindingKey
         where TImplementation : class, T => Create(new ConstructionTarget(typeof(TImplementation)));
 
     /// <summary>Provides one object, which Ludo does not dispose.</summary>
-    public Binding To(T instance) => Create(new InstanceTarget(instance ?? throw new ArgumentNullException(nameof(instance))));
+    public Binding To(T instance) =>
+        Create(new InstanceTarget(instance ?? throw new ArgumentNullException(nameof(instance))));
 
-    /// <summary>Makes it another name of a service that is provided elsewhere, and so of the same instance if that is shared.</summary>
+    /// <summary>
+    /// Makes it another name of a service that is provided elsewhere, and so of the same instance if that is shared.
+    /// </summary>
     public Binding To<TOther>(BindingKey<TOther> other)
-        where TOther : class, T => Create(new BindingKeyTarget(other ?? throw new ArgumentNullException(nameof(other))));
+        where TOther : class, T =>
+        Create(new BindingKeyTarget(other ?? throw new ArgumentNullException(nameof(other))));
 
     /// <summary>Provides it by asking an object. What that gives is disposed when its lifetime ends.</summary>
-    public Binding ToProvider(IProvider<T> provider) => Create(new ProviderTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
+    public Binding ToProvider(IProvider<T> provider) =>
+        Create(new ProviderTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
 
-    /// <summary>Provides it by constructing a class, with services of its own, and asking that. What it gives is disposed when its lifetime ends.</summary>
-    public Binding ToProvider<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TProvider>()
+    /// <summary>
+    /// Provides it by constructing a class, with services of its own, and asking that. What it gives is disposed when
+    /// its lifetime ends.
+    /// </summary>
+    public Binding ToProvider<
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TProvider
+    >()
         where TProvider : class, IProvider<T> => Create(new ProviderConstructionTarget(typeof(TProvider)));
 
-    /// <summary>Provides it by calling a function. What the function asks the container for cannot be checked at start.</summary>
-    public Binding ToProvider(Func<IServiceProvider, T> provider) => Create(new FunctionTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
+    /// <summary>
+    /// Provides it by calling a function. What the function asks the container for cannot be checked at start.
+    /// </summary>
+    public Binding ToProvider(Func<IServiceProvider, T> provider) =>
+        Create(new FunctionTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
 
     private Binding Create(BindingTarget target) => new(this, target, file, line);
 }
@@ -87,6 +127,8 @@ public sealed class BindingKey<T> : BindingKey
 public static class BindingKeyExtensions
 {
     /// <summary>Provides the class by constructing it.</summary>
-    public static Binding ToSelf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>(this BindingKey<T> key)
+    public static Binding ToSelf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>(
+        this BindingKey<T> key
+    )
         where T : class => key.To<T>();
 }

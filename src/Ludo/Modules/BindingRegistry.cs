@@ -25,38 +25,62 @@ internal sealed class BindingRegistry
         {
             var first = bound[binding.Key];
             throw binding.Error(
-                Duplicate, $"{binding.Key} is already bound at {first.File}({first.Line}). Remove one binding, or tell them apart with QualifiedWith.");
+                Duplicate,
+                $"{binding.Key} is already bound at {first.File}({first.Line}). "
+                    + $"Remove one binding, or tell them apart with QualifiedWith."
+            );
         }
 
-        foreach (var binding in overrides) bound[binding.Key] = binding;
-        foreach (var binding in bound.Values) sources[Describe(binding)] = binding;
+        foreach (var binding in overrides)
+            bound[binding.Key] = binding;
+        foreach (var binding in bound.Values)
+            sources[Describe(binding)] = binding;
         services.Add(sources.Keys);
-        foreach (var target in bound.Values.Select(binding => binding.Target).OfType<ProviderConstructionTarget>()) services.TryAddTransient(target.Provider);
+        foreach (var target in bound.Values.Select(binding => binding.Target).OfType<ProviderConstructionTarget>())
+            services.TryAddTransient(target.Provider);
     }
 
-    public static LudoException NotConstructible(Binding binding, Type type) => binding.Error(
-        "LUDO4024", $"{BindingKey.NameOf(type)} is abstract, or has no public constructor. Bind to a class that can be constructed, or to a provider.");
+    public static LudoException NotConstructible(Binding binding, Type type) =>
+        binding.Error(
+            "LUDO4024",
+            $"{BindingKey.NameOf(type)} is abstract, or has no public constructor. "
+                + $"Bind to a class that can be constructed, or to a provider."
+        );
 
     /// <summary>Checks every binding, and then builds the eager ones.</summary>
     public void Start(IServiceProvider container)
     {
         new BindingValidator(services, sources, container.GetRequiredService<IServiceProviderIsKeyedService>()).Run();
-        foreach (var binding in bound.Values.Where(binding => binding.IsEager)) container.GetRequiredKeyedService(binding.Key.Service, binding.Key.Qualifier);
+        foreach (var binding in bound.Values.Where(binding => binding.IsEager))
+            container.GetRequiredKeyedService(binding.Key.Service, binding.Key.Qualifier);
     }
 
     // The container cannot see into a function, and would overflow its stack on a cycle through one.
-    private static ServiceDescriptor Calling(Binding binding, ServiceLifetime lifetime, Func<IServiceProvider, object?> provide)
+    private static ServiceDescriptor Calling(
+        Binding binding,
+        ServiceLifetime lifetime,
+        Func<IServiceProvider, object?> provide
+    )
     {
         var isUnderWay = new ThreadLocal<bool>();
         return new ServiceDescriptor(binding.Key.Service, binding.Key.Qualifier, Provide, lifetime);
 
         object Provide(IServiceProvider container, object? qualifier)
         {
-            if (isUnderWay.Value) throw binding.Error(Cycle, $"The provider of {binding.Key} asks for something that needs {binding.Key}. Resolve that lazily, through an IProvider.");
+            if (isUnderWay.Value)
+                throw binding.Error(
+                    Cycle,
+                    $"The provider of {binding.Key} asks for something that needs {binding.Key}. "
+                        + $"Resolve that lazily, through an IProvider."
+                );
             isUnderWay.Value = true;
             try
             {
-                return provide(container) ?? throw binding.Error(Missing, $"The provider of {binding.Key} returned null. Return an object, or throw.");
+                return provide(container)
+                    ?? throw binding.Error(
+                        Missing,
+                        $"The provider of {binding.Key} returned null. Return an object, or throw."
+                    );
             }
             finally
             {
@@ -65,18 +89,31 @@ internal sealed class BindingRegistry
         }
     }
 
-    private ServiceDescriptor Describe(Binding binding) => binding.Target switch
-    {
-        ConstructionTarget { Implementation.IsAbstract: true } target => throw NotConstructible(binding, target.Implementation),
-        ProviderConstructionTarget { Provider.IsAbstract: true } target => throw NotConstructible(binding, target.Provider),
-        ConstructionTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Implementation, binding.Lifetime),
-        InstanceTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Instance),
-        ProviderTarget target => Calling(binding, binding.Lifetime, _ => target.Provider.Get()),
-        ProviderConstructionTarget target =>
-            Calling(binding, binding.Lifetime, container => ((IProvider<object>)container.GetRequiredService(target.Provider)).Get()),
-        BindingKeyTarget target => Alias(binding, target.Key),
-        _ => Calling(binding, binding.Lifetime, ((FunctionTarget)binding.Target).Function),
-    };
+    private ServiceDescriptor Describe(Binding binding) =>
+        binding.Target switch
+        {
+            ConstructionTarget { Implementation.IsAbstract: true } target => throw NotConstructible(
+                binding,
+                target.Implementation
+            ),
+            ProviderConstructionTarget { Provider.IsAbstract: true } target => throw NotConstructible(
+                binding,
+                target.Provider
+            ),
+            ConstructionTarget target => new(
+                binding.Key.Service,
+                binding.Key.Qualifier,
+                target.Implementation,
+                binding.Lifetime
+            ),
+            InstanceTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Instance),
+            ProviderTarget target => Calling(binding, binding.Lifetime, _ => target.Provider.Get()),
+            ProviderConstructionTarget target => Calling(binding, binding.Lifetime, container =>
+                ((IProvider<object>)container.GetRequiredService(target.Provider)).Get()
+            ),
+            BindingKeyTarget target => Alias(binding, target.Key),
+            _ => Calling(binding, binding.Lifetime, ((FunctionTarget)binding.Target).Function),
+        };
 
     // The container disposes whatever a function gave it, so an alias has to live at least as long as what it names.
     private ServiceDescriptor Alias(Binding binding, BindingKey other)
@@ -85,15 +122,21 @@ internal sealed class BindingRegistry
         var last = other;
         var seen = new HashSet<BindingKey>();
         while (seen.Add(last) && bound.GetValueOrDefault(last) is { Target: BindingKeyTarget next } link)
-            {
+        {
             lifetime = Longer(lifetime, link.Lifetime);
             last = next.Key;
-            }
+        }
 
-        var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named ? Describe(named) : BindingValidator.Find(services, last);
-        return (end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance) is { } instance
+        var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named
+            ? Describe(named)
+            : BindingValidator.Find(services, last);
+        return
+            (end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance)
+                is { } instance
             ? new(binding.Key.Service, binding.Key.Qualifier, instance)
-            : Calling(binding, Longer(lifetime, end?.Lifetime ?? lifetime), container => container.GetRequiredKeyedService(other.Service, other.Qualifier));
+            : Calling(binding, Longer(lifetime, end?.Lifetime ?? lifetime), container =>
+                container.GetRequiredKeyedService(other.Service, other.Qualifier)
+            );
 
         static ServiceLifetime Longer(ServiceLifetime one, ServiceLifetime another) => one < another ? one : another;
     }

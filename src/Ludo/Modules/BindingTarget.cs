@@ -5,16 +5,15 @@ namespace Ludo;
 /// <summary>What provides the service of a <see cref="Binding"/>.</summary>
 public abstract class BindingTarget
 {
-    private protected BindingTarget()
-    {
-    }
+    private protected BindingTarget() { }
 }
 
 /// <summary>A class that is constructed. For <c>ToSelf</c> it is the service's own.</summary>
 public sealed class ConstructionTarget : BindingTarget
 {
-    internal ConstructionTarget([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type implementation) =>
-        Implementation = implementation;
+    internal ConstructionTarget(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type implementation
+    ) => Implementation = implementation;
 
     /// <summary>The class.</summary>
     [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)]
@@ -42,7 +41,9 @@ public sealed class ProviderTarget : BindingTarget
 /// <summary>A class that is constructed and then asked.</summary>
 public sealed class ProviderConstructionTarget : BindingTarget
 {
-    internal ProviderConstructionTarget([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type provider) => Provider = provider;
+    internal ProviderConstructionTarget(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type provider
+    ) => Provider = provider;
 
     /// <summary>The class, which is an <see cref="IProvider{T}"/>.</summary>
     [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)]

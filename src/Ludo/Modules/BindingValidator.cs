@@ -4,45 +4,69 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
-/// <summary>Follows each binding through the constructors that it needs, without calling any, and reports a mistake at the binding that has it.</summary>
+/// <summary>
+/// Follows each binding through the constructors that it needs, without calling any, and reports a mistake at the
+/// binding that has it.
+/// </summary>
 /// <remarks>The container's own check names no line, and does not see through an alias or a provider class.</remarks>
-internal sealed class BindingValidator(IServiceCollection services, Dictionary<ServiceDescriptor, Binding> sources, IServiceProviderIsKeyedService container)
+internal sealed class BindingValidator(
+    IServiceCollection services,
+    Dictionary<ServiceDescriptor, Binding> sources,
+    IServiceProviderIsKeyedService container
+)
 {
-    // For each service that has been followed, the way from it to a scoped one that it is or holds; empty if there is none.
+    // For each service that has been followed, the way from it to a scoped one that it is or holds; empty if there is
+    // none.
     private readonly Dictionary<ServiceDescriptor, BindingKey[]> followed = [];
     private readonly List<ServiceDescriptor> path = [];
-    private readonly Dictionary<BindingKey, ServiceDescriptor> newest = services.GroupBy(KeyOf).ToDictionary(same => same.Key, same => same.Last());
+    private readonly Dictionary<BindingKey, ServiceDescriptor> newest = services
+        .GroupBy(KeyOf)
+        .ToDictionary(same => same.Key, same => same.Last());
 
     /// <summary>What the container would use for a key, unless it provides that by itself.</summary>
     public static ServiceDescriptor? Find(IServiceCollection services, BindingKey key) =>
-        services.LastOrDefault(service => KeyOf(service).Equals(key)) ?? services.LastOrDefault(service => KeyOf(service).Equals(Open(key)));
+        services.LastOrDefault(service => KeyOf(service).Equals(key))
+        ?? services.LastOrDefault(service => KeyOf(service).Equals(Open(key)));
 
-    /// <summary>Whether a key is provided. The container claims every <see cref="IProvider{T}"/>, so for one of those it is asked about T.</summary>
-    public static bool Provides(IServiceProviderIsKeyedService container, BindingKey key) => key.Qualifier is null
-        ? container.IsService(Deferred(key)?.Service ?? key.Service)
-        : container.IsKeyedService(key.Service, key.Qualifier);
+    /// <summary>
+    /// Whether a key is provided. The container claims every <see cref="IProvider{T}"/>, so for one of those it is
+    /// asked about T.
+    /// </summary>
+    public static bool Provides(IServiceProviderIsKeyedService container, BindingKey key) =>
+        key.Qualifier is null
+            ? container.IsService(Deferred(key)?.Service ?? key.Service)
+            : container.IsKeyedService(key.Service, key.Qualifier);
 
     public void Run()
     {
-        foreach (var (service, binding) in sources) Follow(service, binding);
+        foreach (var (service, binding) in sources)
+            Follow(service, binding);
     }
 
     private static BindingKey KeyOf(ServiceDescriptor service) => new(service.ServiceType, service.ServiceKey);
 
-    private static BindingKey Open(BindingKey key) => key.Service.IsConstructedGenericType ? new(key.Service.GetGenericTypeDefinition(), key.Qualifier) : key;
+    private static BindingKey Open(BindingKey key) =>
+        key.Service.IsConstructedGenericType ? new(key.Service.GetGenericTypeDefinition(), key.Qualifier) : key;
 
     private static BindingKey? Deferred(BindingKey key) =>
-        key.Qualifier is null && Open(key).Service == typeof(IProvider<>) ? new(key.Service.GenericTypeArguments[0], null) : null;
+        key.Qualifier is null && Open(key).Service == typeof(IProvider<>)
+            ? new(key.Service.GenericTypeArguments[0], null)
+            : null;
 
-    private static BindingKey KeyOf(ParameterInfo parameter, object? ownQualifier) => new(
-        parameter.ParameterType,
-        parameter.GetCustomAttribute<FromKeyedServicesAttribute>() is { } keyed
-            ? keyed.LookupMode == ServiceKeyLookupMode.InheritKey ? ownQualifier : keyed.Key
-            : null);
+    private static BindingKey KeyOf(ParameterInfo parameter, object? ownQualifier) =>
+        new(
+            parameter.ParameterType,
+            parameter.GetCustomAttribute<FromKeyedServicesAttribute>() is { } keyed
+                ? keyed.LookupMode == ServiceKeyLookupMode.InheritKey
+                    ? ownQualifier
+                    : keyed.Key
+                : null
+        );
 
     private BindingKey[] Follow(ServiceDescriptor service, Binding blamed)
     {
-        if (followed.TryGetValue(service, out var known)) return known;
+        if (followed.TryGetValue(service, out var known))
+            return known;
         blamed = sources.GetValueOrDefault(service) ?? blamed;
         var key = KeyOf(service);
         if (path.IndexOf(service) is >= 0 and var start)
@@ -50,11 +74,16 @@ internal sealed class BindingValidator(IServiceCollection services, Dictionary<S
             throw blamed.Error(
                 BindingRegistry.Cycle,
                 $"{key} needs itself: {string.Join(" -> ", path.Skip(start).Select(KeyOf))} -> {key}. "
-                + "Move what they share to a class of its own, or let one of them take an IProvider of the next.");
+                    + "Move what they share to a class of its own, or let one of them take an IProvider of the next."
+            );
         }
 
         path.Add(service);
-        var held = DependenciesOf(service, blamed).Select(needed => PathToScoped(needed, blamed)).ToList().Find(way => way.Length > 0) ?? [];
+        var held = DependenciesOf(service, blamed)
+            .Select(needed => PathToScoped(needed, blamed))
+            .ToList()
+            .Find(way => way.Length > 0)
+            ?? [];
         path.RemoveAt(path.Count - 1);
         return followed[service] = (service.Lifetime, held) switch
         {
@@ -63,20 +92,36 @@ internal sealed class BindingValidator(IServiceCollection services, Dictionary<S
             (ServiceLifetime.Transient, _) => [key, .. held],
             _ => throw blamed.Error(
                 BindingRegistry.Captive,
-                $"{key} is a singleton, and would keep one request's {held[^1]} for ever: {key} -> {string.Join(" -> ", held.AsEnumerable())}. "
-                + "Give it a shorter lifetime, or let it take an IServiceScopeFactory and make a scope for each use."),
+                $"{key} is a singleton, and would keep one request's {held[^1]} for ever: {key} -> "
+                    + $"{string.Join(" -> ", held.AsEnumerable())}. "
+                    + "Give it a shorter lifetime, or let it take an IServiceScopeFactory and make a scope for "
+                    + "each use."
+            ),
         };
     }
 
     private BindingKey[] PathToScoped(BindingKey needed, Binding blamed)
     {
-        if (newest.TryGetValue(needed, out var service)) return Follow(service, blamed);
-        if (Open(needed).Service == typeof(IEnumerable<>) && new BindingKey(needed.Service.GenericTypeArguments[0], needed.Qualifier) is var item)
-            return services.Where(each => KeyOf(each).Equals(item)).Select(each => Follow(each, blamed)).ToList().Find(way => way.Length > 0) ?? [];
+        if (newest.TryGetValue(needed, out var service))
+            return Follow(service, blamed);
+        if (
+            Open(needed).Service == typeof(IEnumerable<>)
+            && new BindingKey(needed.Service.GenericTypeArguments[0], needed.Qualifier) is var item
+        )
+            return services
+                .Where(each => KeyOf(each).Equals(item))
+                .Select(each => Follow(each, blamed))
+                .ToList()
+                .Find(way => way.Length > 0)
+                ?? [];
 
         // A provider makes nothing until it is asked, so it is part of no cycle.
         var meant = Deferred(needed) ?? needed;
-        return (newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(Open(meant)))?.Lifetime == ServiceLifetime.Scoped ? [meant] : [];
+        return
+            (newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(Open(meant)))?.Lifetime
+            == ServiceLifetime.Scoped
+            ? [meant]
+            : [];
     }
 
     private List<BindingKey> DependenciesOf(ServiceDescriptor service, Binding blamed)
@@ -86,34 +131,52 @@ internal sealed class BindingValidator(IServiceCollection services, Dictionary<S
             case BindingKeyTarget { Key: var other }:
                 return Provides(container, other)
                     ? [other]
-                    : throw blamed.Error(BindingRegistry.Missing, $"{blamed.Key} is bound to {other}, which nothing provides. {other.HowToBind()}");
+                    : throw blamed.Error(
+                        BindingRegistry.Missing,
+                        $"{blamed.Key} is bound to {other}, which nothing provides. {other.HowToBind()}"
+                    );
             case ProviderConstructionTarget target:
                 return [new BindingKey(target.Provider, null)];
         }
 
         // What ASP.NET Core and its libraries register for themselves is taken on trust, which keeps the start quick.
         var type = service.IsKeyedService ? service.KeyedImplementationType : service.ImplementationType;
-        var isTrusted = !sources.ContainsKey(service) && type?.Namespace?.StartsWith("Microsoft.", StringComparison.Ordinal) == true;
+        var isTrusted =
+            !sources.ContainsKey(service)
+            && type?.Namespace?.StartsWith("Microsoft.", StringComparison.Ordinal) == true;
         return type is null || isTrusted ? [] : Arguments(type, service.ServiceKey, blamed);
     }
 
     // As the container chooses: the longest constructor that it can fill.
     private List<BindingKey> Arguments(
-        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type type, object? qualifier, Binding blamed)
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type type,
+        object? qualifier,
+        Binding blamed
+    )
     {
         BindingKey? lacking = null;
-        foreach (var parameters in type.GetConstructors().Select(each => each.GetParameters()).OrderByDescending(each => each.Length))
+        foreach (
+            var parameters in type.GetConstructors()
+                .Select(each => each.GetParameters())
+                .OrderByDescending(each => each.Length)
+        )
         {
-            var wanted = parameters.Where(parameter => !parameter.IsDefined(typeof(ServiceKeyAttribute)))
-                .Select(parameter => new { Key = KeyOf(parameter, qualifier), parameter.HasDefaultValue }).ToList();
+            var wanted = parameters
+                .Where(parameter => !parameter.IsDefined(typeof(ServiceKeyAttribute)))
+                .Select(parameter => new { Key = KeyOf(parameter, qualifier), parameter.HasDefaultValue })
+                .ToList();
             var provided = wanted.FindAll(each => Provides(container, each.Key));
             lacking = wanted.Except(provided).FirstOrDefault(each => !each.HasDefaultValue)?.Key;
-            if (lacking is null) return provided.ConvertAll(each => each.Key);
+            if (lacking is null)
+                return provided.ConvertAll(each => each.Key);
         }
 
         throw lacking is null
             ? BindingRegistry.NotConstructible(blamed, type)
             : blamed.Error(
-                BindingRegistry.Missing, $"{BindingKey.NameOf(type)} takes a {lacking}, which nothing provides. {(Deferred(lacking) ?? lacking).HowToBind()}");
+                BindingRegistry.Missing,
+                $"{BindingKey.NameOf(type)} takes a {lacking}, which nothing provides. "
+                    + $"{(Deferred(lacking) ?? lacking).HowToBind()}"
+            );
     }
 }

@@ -1,9 +1,11 @@
 namespace Ludo;
 
-/// <summary>Something that the built or published program does instead of serving, as in <c>Shop evolutions apply</c>.</summary>
+/// <summary>
+/// Something that the built or published program does instead of serving, as in <c>Shop evolutions apply</c>.
+/// </summary>
 /// <remarks>
-/// A module adds one with <c>services.AddTransient&lt;IProgramCommand, T&gt;()</c>. It runs with the application's conf and services,
-/// but no eager binding is built and no hosted service is started.
+/// A module adds one with <c>services.AddTransient&lt;IProgramCommand, T&gt;()</c>. It runs with the application's conf
+/// and services, but no eager binding is built and no hosted service is started.
 /// </remarks>
 public interface IProgramCommand
 {
@@ -11,7 +13,9 @@ public interface IProgramCommand
     string Name { get; }
 
     /// <summary>Does the work. A <see cref="LudoException"/> is printed as one line, and gives exit status 1.</summary>
-    /// <param name="arguments">What follows the name, without the settings (<c>--KEY=VALUE</c> and <c>--id ID</c>).</param>
+    /// <param name="arguments">
+    /// What follows the name, without the settings (<c>--KEY=VALUE</c> and <c>--id ID</c>).
+    /// </param>
     /// <param name="output">Standard output.</param>
     /// <param name="errors">Standard error.</param>
     /// <returns>The exit status.</returns>

@@ -3,7 +3,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
-/// <summary>Gives a service when it is asked. A constructor can take one in place of any service with no qualifier, which breaks a cycle.</summary>
+/// <summary>
+/// Gives a service when it is asked. A constructor can take one in place of any service with no qualifier, which breaks
+/// a cycle.
+/// </summary>
 public interface IProvider<out T>
     where T : class
 {

@@ -5,7 +5,8 @@ namespace Ludo.CompilerServices;
 /// <summary>What the compiler of an application needs to know of a library that sets <c>LudoModule</c>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [AttributeUsage(AttributeTargets.Assembly)]
-public sealed class LibraryAttribute(string name, string[] routesPaths, string[] routesTexts, string[] messageKeys) : Attribute
+public sealed class LibraryAttribute(string name, string[] routesPaths, string[] routesTexts, string[] messageKeys)
+    : Attribute
 {
     /// <summary>What it is mounted by.</summary>
     public string Name => name;

@@ -6,7 +6,13 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 [AttributeUsage(AttributeTargets.Assembly)]
 public sealed class ModuleTemplatesAttribute(
-    string name, string[] paths, string[] texts, string[] usings, string[] filePaths, string[] fileLinks) : Attribute
+    string name,
+    string[] paths,
+    string[] texts,
+    string[] usings,
+    string[] filePaths,
+    string[] fileLinks
+) : Attribute
 {
     /// <summary>The module's <c>LudoModule</c>.</summary>
     public string Name => name;

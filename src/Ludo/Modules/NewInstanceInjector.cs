@@ -7,13 +7,19 @@ namespace Ludo;
 public sealed class NewInstanceInjector : IInjector
 {
     /// <inheritdoc/>
-    public object InstanceOf([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] Type service) =>
+    public object InstanceOf(
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] Type service
+    ) =>
         !service.IsAbstract && service.GetConstructor(Type.EmptyTypes) is { } constructor
             ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null)
             : throw new InvalidOperationException(
-                $"{BindingKey.NameOf(service)} has no public parameterless constructor. Make one yourself, and add it to a SimpleInjector.");
+                $"{BindingKey.NameOf(service)} has no public parameterless constructor. "
+                    + $"Make one yourself, and add it to a SimpleInjector."
+            );
 
     /// <inheritdoc/>
-    public T InstanceOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(BindingKey<T>? key = null)
+    public T InstanceOf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T>(
+        BindingKey<T>? key = null
+    )
         where T : class => (T)InstanceOf(typeof(T));
 }

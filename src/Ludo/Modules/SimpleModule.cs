@@ -8,10 +8,9 @@ public class SimpleModule(Func<LudoEnvironment, IConfiguration, IEnumerable<Bind
 {
     /// <summary>Makes one whose bindings are the same whatever the conf says.</summary>
     public SimpleModule(params IEnumerable<Binding> bindings)
-        : this((_, _) => bindings)
-    {
-    }
+        : this((_, _) => bindings) { }
 
     /// <inheritdoc/>
-    public sealed override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => bindings(environment, config);
+    public sealed override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+        bindings(environment, config);
 }

@@ -4,7 +4,10 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Ludo;
 
-/// <summary>Writes an object of a <c>JsonSerializerContext</c> in one go, with the code that was generated for it. All else is streamed.</summary>
+/// <summary>
+/// Writes an object of a <c>JsonSerializerContext</c> in one go, with the code that was generated for it. All else is
+/// streamed.
+/// </summary>
 internal sealed class BufferedJsonWriter(JsonSerializerOptions options)
 {
     // Only memory to reuse: it holds nothing of a request or an application between two calls.
@@ -24,8 +27,15 @@ internal sealed class BufferedJsonWriter(JsonSerializerOptions options)
     /// <summary>Null for a value that has to be streamed. The caller releases the buffer.</summary>
     public OutputBuffer? TryWrite<T>(T value)
     {
-        if (layout.Indented || plain.ContractOf<T>() is not { Kind: JsonTypeInfoKind.Object, SerializeHandler: not null } contract) return null;
-        var scratch = idle is { Writer.Options: var last } && last.Encoder == layout.Encoder && last.MaxDepth == layout.MaxDepth ? idle : new Scratch(layout);
+        if (
+            layout.Indented
+            || plain.ContractOf<T>() is not { Kind: JsonTypeInfoKind.Object, SerializeHandler: not null } contract
+        )
+            return null;
+        var scratch =
+            idle is { Writer.Options: var last } && last.Encoder == layout.Encoder && last.MaxDepth == layout.MaxDepth
+                ? idle
+                : new Scratch(layout);
         idle = null;
         scratch.Output = new OutputBuffer();
         try

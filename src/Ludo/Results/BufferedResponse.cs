@@ -8,9 +8,11 @@ internal static class BufferedResponse
     /// <summary>The buffer is released once the server has taken it.</summary>
     public static Task Send(HttpResponse response, OutputBuffer body)
     {
-        if (!response.HasStarted) response.ContentLength = body.Length;
+        if (!response.HasStarted)
+            response.ContentLength = body.Length;
         var writing = response.BodyWriter.WriteAsync(body.Memory);
-        if (!writing.IsCompletedSuccessfully) return Finish(writing, body);
+        if (!writing.IsCompletedSuccessfully)
+            return Finish(writing, body);
         _ = writing.Result;
         body.Release();
         return Task.CompletedTask;
@@ -23,7 +25,10 @@ internal static class BufferedResponse
     }
 }
 
-/// <summary>One of the commonest results. It adds the security headers itself if it is HTML, and is spared looking for its application.</summary>
+/// <summary>
+/// One of the commonest results. It adds the security headers itself if it is HTML, and is spared looking for its
+/// application.
+/// </summary>
 internal interface IDirectResult : IResult
 {
     Task Send(HttpContext http, ApplicationSingletons singletons) => ExecuteAsync(http);

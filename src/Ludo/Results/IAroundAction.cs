@@ -1,7 +1,9 @@
 namespace Ludo;
 
 /// <summary>Makes an attribute on a controller or an action wrap the call of that action.</summary>
-/// <remarks>It runs after <c>[Before]</c> and binding, and ends before the result is sent. One instance serves every request.</remarks>
+/// <remarks>
+/// It runs after <c>[Before]</c> and binding, and ends before the result is sent. One instance serves every request.
+/// </remarks>
 public interface IAroundAction
 {
     /// <summary>Calls <paramref name="action"/>, or gives a result without it.</summary>

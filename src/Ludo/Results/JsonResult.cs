@@ -13,7 +13,8 @@ internal sealed class JsonResult<T>(T value) : IDirectResult, IValueHttpResult<T
     {
         var response = http.Response;
         var settings = singletons.Get<JsonSettings>();
-        if (settings.Writer.TryWrite(value) is not { } json) return response.WriteAsJsonAsync(value, settings.Options.ContractOf<T>(), response.ContentType);
+        if (settings.Writer.TryWrite(value) is not { } json)
+            return response.WriteAsJsonAsync(value, settings.Options.ContractOf<T>(), response.ContentType);
         response.ContentType ??= "application/json; charset=utf-8";
         return BufferedResponse.Send(response, json);
     }

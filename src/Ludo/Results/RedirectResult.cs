@@ -19,9 +19,10 @@ internal sealed class RedirectResult : IDirectResult, IStatusCodeHttpResult
         if (string.IsNullOrWhiteSpace(url))
         {
             throw new ArgumentException(
-                "The URL to redirect to is empty, so the browser would show a blank page. " +
-                "Check for that first, and redirect to a route instead.",
-                nameof(url));
+                "The URL to redirect to is empty, so the browser would show a blank page. "
+                    + "Check for that first, and redirect to a route instead.",
+                nameof(url)
+            );
         }
 
         this.url = url;
@@ -46,8 +47,15 @@ internal sealed class RedirectResult : IDirectResult, IStatusCodeHttpResult
         request.Method is not ("GET" or "HEAD" or "POST") && !OverriddenPost.IsMarked(request.HttpContext);
 
     // Browsers read a backslash as a slash, so "/\host" would leave the site.
-    private static string ToHeaderText(string url) => string.Concat(url.EnumerateRunes().Select(rune =>
-        rune.Value is > ' ' and < 0x7F and not '\\' ? rune.ToString() : Uri.EscapeDataString(rune.ToString())));
+    private static string ToHeaderText(string url) =>
+        string.Concat(
+            url.EnumerateRunes()
+                .Select(rune =>
+                    rune.Value is > ' ' and < 0x7F and not '\\'
+                        ? rune.ToString()
+                        : Uri.EscapeDataString(rune.ToString())
+                )
+        );
 
     // The target is a route of that same method, or the resource has moved to a place that may take any method.
     private bool MeansToRepeatMethod(HttpRequest request) =>

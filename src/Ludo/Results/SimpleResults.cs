@@ -17,7 +17,10 @@ internal sealed class StatusResult(int status) : IDirectResult, IStatusCodeHttpR
 }
 
 /// <summary>A string, sent as UTF-8 with its length.</summary>
-internal sealed class TextResult(string text, string contentType) : IDirectResult, IContentTypeHttpResult, IValueHttpResult<string>
+internal sealed class TextResult(string text, string contentType)
+    : IDirectResult,
+        IContentTypeHttpResult,
+        IValueHttpResult<string>
 {
     public string ContentType => contentType;
 
@@ -38,7 +41,8 @@ internal sealed class ErrorResult(int status, string? detail) : IResult, IStatus
 {
     public int? StatusCode => status;
 
-    public Task ExecuteAsync(HttpContext httpContext) => IErrorResponder.Of(httpContext).Send(httpContext, status, detail);
+    public Task ExecuteAsync(HttpContext httpContext) =>
+        IErrorResponder.Of(httpContext).Send(httpContext, status, detail);
 }
 
 /// <summary>
@@ -50,7 +54,9 @@ internal sealed class ChallengeResult(string? realm) : IResult, IStatusCodeHttpR
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        if (realm is not null) httpContext.Response.Headers.WWWAuthenticate = $"Basic realm=\"{HeaderText.PlainAscii(realm)}\", charset=\"UTF-8\"";
+        if (realm is not null)
+            httpContext.Response.Headers.WWWAuthenticate =
+                $"Basic realm=\"{HeaderText.PlainAscii(realm)}\", charset=\"UTF-8\"";
         return IErrorResponder.Of(httpContext).Send(httpContext, StatusCodes.Status401Unauthorized);
     }
 }

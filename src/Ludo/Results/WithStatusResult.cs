@@ -19,7 +19,8 @@ internal sealed class WithStatusResult(IResult inner, int status) : IResult, ISt
         // A file keeps a status that is set, except to say that it is partial, unchanged or missing.
         if (inner is BinaryResult or IFileHttpResult)
         {
-            if (status != StatusCodes.Status200OK) FileConditions.Narrow(httpContext, tag: null, modified: null);
+            if (status != StatusCodes.Status200OK)
+                FileConditions.Narrow(httpContext, tag: null, modified: null);
             await inner.ExecuteAsync(httpContext);
             return;
         }
@@ -36,7 +37,8 @@ internal sealed class WithStatusResult(IResult inner, int status) : IResult, ISt
         try
         {
             await inner.ExecuteAsync(httpContext);
-            if (!response.HasStarted) response.StatusCode = status;
+            if (!response.HasStarted)
+                response.StatusCode = status;
         }
         finally
         {
@@ -48,7 +50,8 @@ internal sealed class WithStatusResult(IResult inner, int status) : IResult, ISt
     private static Task Apply(object state)
     {
         var http = (HttpContext)state;
-        if (StatusFor(http) is { } chosen) http.Response.StatusCode = chosen;
+        if (StatusFor(http) is { } chosen)
+            http.Response.StatusCode = chosen;
         return Task.CompletedTask;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Ludo;
 
-/// <summary>A method and a URL that lead to an action or a static file. The generated <c>Routes</c> class makes them.</summary>
+/// <summary>
+/// A method and a URL that lead to an action or a static file. The generated <c>Routes</c> class makes them.
+/// </summary>
 public sealed record Call
 {
     internal Call(string method, string url)
@@ -15,7 +17,10 @@ public sealed record Call
     public string Method { get; }
 
     /// <summary>The encoded path and query, from the application's root.</summary>
-    /// <remarks>Templates, <c>Redirect</c> and <see cref="Absolute"/> put the request's path base in front of it, and in a library its prefix.</remarks>
+    /// <remarks>
+    /// Templates, <c>Redirect</c> and <see cref="Absolute"/> put the request's path base in front of it, and in a
+    /// library its prefix.
+    /// </remarks>
     public string Url { get; private init; }
 
     /// <summary>The host that the route demands, if any.</summary>
@@ -25,7 +30,9 @@ public sealed record Call
     /// <summary>The path of a static file inside the application, for its fingerprint.</summary>
     internal string? File { get; init; }
 
-    /// <summary>The library whose own routes made it, and which does not know the prefix that it is mounted under.</summary>
+    /// <summary>
+    /// The library whose own routes made it, and which does not know the prefix that it is mounted under.
+    /// </summary>
     internal string? Library { get; init; }
 
     internal bool IsWebSocket { get; init; }

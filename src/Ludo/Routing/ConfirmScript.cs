@@ -12,7 +12,8 @@ internal static class ConfirmScript
     public const string Path = "/@ludo/confirm-1.js";
 
     // It asks before any other handler runs, and submits after those of the link, unless one of them has cancelled.
-    private static readonly byte[] Script = Encoding.UTF8.GetBytes("""
+    private static readonly byte[] Script = Encoding.UTF8.GetBytes(
+        """
         window.ludoConfirm ??= (() => {
           const submit = event => {
             if (event.defaultPrevented) return;
@@ -33,10 +34,15 @@ internal static class ConfirmScript
           }, true);
           return true;
         })();
-        """);
+        """
+    );
 
-    public static Endpoint Endpoint { get; } = new(
-        Send, new EndpointMetadataCollection(new AllowAnonymousAttribute(), new LudoEndpoint.RouteName(Path)), Path);
+    public static Endpoint Endpoint { get; } =
+        new(
+            Send,
+            new EndpointMetadataCollection(new AllowAnonymousAttribute(), new LudoEndpoint.RouteName(Path)),
+            Path
+        );
 
     private static Task Send(HttpContext http)
     {

@@ -12,10 +12,13 @@ public static class FormatNegotiation
     extension(HttpRequest request)
     {
         /// <summary>The format to answer in, such as <c>html</c>, <c>json</c>, <c>xml</c> or <c>txt</c>.</summary>
-        /// <remarks>It is the route's <c>format</c> argument, else the best of those four in <c>Accept</c>, else <c>html</c>.</remarks>
+        /// <remarks>
+        /// It is the route's <c>format</c> argument, else the best of those four in <c>Accept</c>, else <c>html</c>.
+        /// </remarks>
         public string Format
         {
-            get => request.HttpContext.Feature<ChosenFormat>()?.Name ?? FromRoute(request) ?? Negotiate(request) ?? "html";
+            get =>
+                request.HttpContext.Feature<ChosenFormat>()?.Name ?? FromRoute(request) ?? Negotiate(request) ?? "html";
             set => request.HttpContext.Features.Set(new ChosenFormat(value));
         }
     }
@@ -24,7 +27,8 @@ public static class FormatNegotiation
     internal static string? Negotiate(HttpRequest request)
     {
         var response = request.HttpContext.Response;
-        if (!response.HasStarted) response.OnStarting(Starting, response);
+        if (!response.HasStarted)
+            response.OnStarting(Starting, response);
         return Negotiate(request.Headers.Accept);
 
         static Task Starting(object response)
@@ -36,15 +40,24 @@ public static class FormatNegotiation
 
     internal static void VaryByAccept(HttpResponse response)
     {
-        if (!response.Headers.GetCommaSeparatedValues(HeaderNames.Vary).Contains(HeaderNames.Accept, StringComparer.OrdinalIgnoreCase))
+        if (
+            !response
+                .Headers.GetCommaSeparatedValues(HeaderNames.Vary)
+                .Contains(HeaderNames.Accept, StringComparer.OrdinalIgnoreCase)
+        )
             response.Headers.Append(HeaderNames.Vary, HeaderNames.Accept);
     }
 
-    /// <summary>The format with the highest weight. A named type beats a wildcard; then HTML, JSON, XML and text rank in that order.</summary>
+    /// <summary>
+    /// The format with the highest weight. A named type beats a wildcard; then HTML, JSON, XML and text rank in that
+    /// order.
+    /// </summary>
     internal static string? Negotiate(StringValues accept)
     {
-        if (accept.Count == 0 || accept[0] is null or "" or "*/*") return "html";
-        if (!MediaTypeHeaderValue.TryParseList(accept, out var types)) return null;
+        if (accept.Count == 0 || accept[0] is null or "" or "*/*")
+            return "html";
+        if (!MediaTypeHeaderValue.TryParseList(accept, out var types))
+            return null;
 
         string? best = null;
         (double Weight, bool IsNamed) bestRank = (0, true);
@@ -52,9 +65,10 @@ public static class FormatNegotiation
         {
             var named = types.Where(type => FormatOf(type) == format).Max(Weight);
             var rank = (named ?? types.Where(type => type.MatchesAllTypes).Max(Weight) ?? 0, named is not null);
-            if (rank.CompareTo(bestRank) > 0) {
-            best = format;
-            bestRank = rank;
+            if (rank.CompareTo(bestRank) > 0)
+            {
+                best = format;
+                bestRank = rank;
             }
         }
 
@@ -63,18 +77,22 @@ public static class FormatNegotiation
 
     private static double? Weight(MediaTypeHeaderValue type) => type.Quality ?? 1;
 
-    private static string? FormatOf(MediaTypeHeaderValue type) => type.MediaType.Value?.ToLowerInvariant() switch
-    {
-        "text/html" or "application/xhtml+xml" or "text/*" => "html",
-        "application/json" or "application/problem+json" or "text/javascript" => "json",
-        "application/xml" or "text/xml" => "xml",
-        "text/plain" => "txt",
-        _ => null,
-    };
+    private static string? FormatOf(MediaTypeHeaderValue type) =>
+        type.MediaType.Value?.ToLowerInvariant() switch
+        {
+            "text/html" or "application/xhtml+xml" or "text/*" => "html",
+            "application/json" or "application/problem+json" or "text/javascript" => "json",
+            "application/xml" or "text/xml" => "xml",
+            "text/plain" => "txt",
+            _ => null,
+        };
 
     private static string? FromRoute(HttpRequest request) =>
         request.HttpContext.Endpoint() is LudoEndpoint { Route: var route }
-            ? route.Values(request).FirstOrDefault(value => value.Name.Equals("format", StringComparison.OrdinalIgnoreCase)).Value
+            ? route
+                .Values(request)
+                .FirstOrDefault(value => value.Name.Equals("format", StringComparison.OrdinalIgnoreCase))
+                .Value
             : null;
 
     private sealed record ChosenFormat(string Name);

@@ -12,7 +12,8 @@ public interface IRoutes
 
 internal sealed class RouteList(ICompiledRoutes routes, RouteTable table) : IRoutes
 {
-    public IReadOnlyList<RouteInfo> All { get; } = [.. Enumerable.Range(0, routes.Router.Count).Select(index => routes.Router[index].Info)];
+    public IReadOnlyList<RouteInfo> All { get; } =
+    [.. Enumerable.Range(0, routes.Router.Count).Select(index => routes.Router[index].Info)];
 
     public RouteInfo? Find(HttpRequest request) => (table.Find(request) as LudoEndpoint)?.Route.Info;
 }

@@ -7,8 +7,18 @@ namespace Ludo;
 /// <summary>A route of one running application, as ASP.NET Core's middleware sees it.</summary>
 internal sealed class LudoEndpoint : ApplicationEndpoint
 {
-    private LudoEndpoint(IServiceProvider services, Route route, EndpointMetadataCollection metadata, bool hasAttributes)
-        : base(services.GetRequiredService<ApplicationSingletons>(), route.CreateHandler(services, metadata), metadata, route.Info.Action)
+    private LudoEndpoint(
+        IServiceProvider services,
+        Route route,
+        EndpointMetadataCollection metadata,
+        bool hasAttributes
+    )
+        : base(
+            services.GetRequiredService<ApplicationSingletons>(),
+            route.CreateHandler(services, metadata),
+            metadata,
+            route.Info.Action
+        )
     {
         Route = route;
         HasAttributes = hasAttributes;
@@ -16,7 +26,9 @@ internal sealed class LudoEndpoint : ApplicationEndpoint
 
     public Route Route { get; }
 
-    /// <summary>Whether middleware has a reason to look at this endpoint, and so at the request's route values.</summary>
+    /// <summary>
+    /// Whether middleware has a reason to look at this endpoint, and so at the request's route values.
+    /// </summary>
     public bool HasAttributes { get; }
 
     public static LudoEndpoint For(Route route, IServiceProvider services)

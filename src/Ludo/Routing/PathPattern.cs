@@ -19,10 +19,13 @@ public sealed class CharacterRun(string characters, int min, int max) : PathPatt
     private readonly SearchValues<char> allowed = SearchValues.Create(characters);
 
     /// <inheritdoc/>
-    public override bool IsMatch(ReadOnlySpan<char> text) => text.Length >= min && text.Length <= max && !text.ContainsAnyExcept(allowed);
+    public override bool IsMatch(ReadOnlySpan<char> text) =>
+        text.Length >= min && text.Length <= max && !text.ContainsAnyExcept(allowed);
 }
 
-/// <summary>Any other pattern. It matches in linear time unless it looks around or refers back, and then it has a time limit.</summary>
+/// <summary>
+/// Any other pattern. It matches in linear time unless it looks around or refers back, and then it has a time limit.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RegexPattern(string pattern) : PathPattern
 {
@@ -43,7 +46,8 @@ public sealed class RegexPattern(string pattern) : PathPattern
         }
     }
 
-    internal (int Start, int Length) Find(string text, string group) => Regex.Match(text).Groups[group] is var found ? (found.Index, found.Length) : default;
+    internal (int Start, int Length) Find(string text, string group) =>
+        Regex.Match(text).Groups[group] is var found ? (found.Index, found.Length) : default;
 
     private static Regex Create(string pattern)
     {

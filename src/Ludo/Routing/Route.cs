@@ -32,7 +32,8 @@ public abstract class Route(RouteInfo info)
     /// <summary>One capture, decoded once.</summary>
     internal ReadOnlySpan<char> Read(in Capture capture, HttpRequest request, string path)
     {
-        if (capture.IsHost) return Host?.Match(HostPattern.NameIn(request));
+        if (capture.IsHost)
+            return Host?.Match(HostPattern.NameIn(request));
         var (start, length) = capture.Find(path);
         var text = path.AsSpan(start, length);
         return text.Contains('%') ? Uri.UnescapeDataString(text) : text;
@@ -48,7 +49,8 @@ public sealed class StatusRoute(RouteInfo info, int status) : Route(info)
 {
     internal override RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata)
     {
-        if (status < StatusCodes.Status400BadRequest) return new StatusResult(status).ExecuteAsync;
+        if (status < StatusCodes.Status400BadRequest)
+            return new StatusResult(status).ExecuteAsync;
         var errors = services.GetRequiredService<IErrorResponder>();
         return http => errors.Send(http, status);
     }
@@ -61,16 +63,24 @@ public sealed class StatusRoute(RouteInfo info, int status) : Route(info)
 /// <param name="Pattern">Finds the value in that text; null when it is the whole text.</param>
 /// <param name="Group">The value's group in the pattern.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct Capture(string Name, int Segment, bool ToEnd = false, RegexPattern? Pattern = null, string Group = "")
+public readonly record struct Capture(
+    string Name,
+    int Segment,
+    bool ToEnd = false,
+    RegexPattern? Pattern = null,
+    string Group = ""
+)
 {
     internal bool IsHost => Segment < 0;
 
     internal (int Start, int Length) Find(ReadOnlySpan<char> path)
     {
         var start = 1;
-        for (var i = 0; i < Segment; i++) start += path[start..].IndexOf('/') + 1;
+        for (var i = 0; i < Segment; i++)
+            start += path[start..].IndexOf('/') + 1;
         var length = !ToEnd && path[start..].IndexOf('/') is >= 0 and var slash ? slash : path.Length - start;
-        if (Pattern is null) return (start, length);
+        if (Pattern is null)
+            return (start, length);
         var inner = Pattern.Find(path.Slice(start, length).ToString(), Group);
         return (start + inner.Start, inner.Length);
     }

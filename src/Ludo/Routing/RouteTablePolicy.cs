@@ -5,7 +5,8 @@ namespace Ludo;
 
 /// <summary>
 /// Lets ASP.NET Core's own routing choose Ludo's routes, in an application that has its own <c>Main</c>.
-/// A catch-all endpoint is swapped for the route's, so middleware is ordered and sees metadata as for any other endpoint.
+/// A catch-all endpoint is swapped for the route's, so middleware is ordered and sees metadata as for any other
+/// endpoint.
 /// </summary>
 internal sealed class RouteTablePolicy(RouteTable routes) : MatcherPolicy, IEndpointSelectorPolicy
 {
@@ -20,12 +21,18 @@ internal sealed class RouteTablePolicy(RouteTable routes) : MatcherPolicy, IEndp
     {
         for (var i = 0; i < candidates.Count; i++)
         {
-            if (!candidates.IsValidCandidate(i)) continue;
+            if (!candidates.IsValidCandidate(i))
+                continue;
 
             // An endpoint of the application's own comes first.
-            if (!IsPlaceholder(candidates[i].Endpoint)) break;
+            if (!IsPlaceholder(candidates[i].Endpoint))
+                break;
             var found = routes.Find(httpContext.Request);
-            candidates.ReplaceEndpoint(i, found, found is null ? null : RouteTable.ValuesFor(found, httpContext.Request));
+            candidates.ReplaceEndpoint(
+                i,
+                found,
+                found is null ? null : RouteTable.ValuesFor(found, httpContext.Request)
+            );
             break;
         }
 

@@ -19,7 +19,8 @@ public abstract class Router
     protected static ReadOnlySpan<char> Next(ReadOnlySpan<char> path, out ReadOnlySpan<char> rest)
     {
         var end = 1;
-        while (end < path.Length && path[end] != '/') end++;
+        while (end < path.Length && path[end] != '/')
+            end++;
         rest = path[end..];
         return path[1..end];
     }
@@ -27,7 +28,9 @@ public abstract class Router
     /// <summary>Spreads the segments of a node that has many.</summary>
     protected static int Hash(ReadOnlySpan<char> segment) => SegmentHash.Of(segment);
 
-    /// <summary>A segment in lower case, for the names that <c>{controller}</c> and <c>{action}</c> stand for.</summary>
+    /// <summary>
+    /// A segment in lower case, for the names that <c>{controller}</c> and <c>{action}</c> stand for.
+    /// </summary>
     protected static ReadOnlySpan<char> Fold(ReadOnlySpan<char> segment) =>
         segment.ContainsAnyInRange('A', 'Z') ? segment.ToString().ToLowerInvariant() : segment;
 }
@@ -51,11 +54,13 @@ public struct RouteMatch(Methods method, string? host, HttpRequest? request)
     public void Offer(int route, Methods methods)
     {
         Allowed |= methods;
-        if ((methods & method) != 0 && route < Best) Best = route;
+        if ((methods & method) != 0 && route < Best)
+            Best = route;
     }
 
     /// <summary>Whether the request is for such a host.</summary>
-    public bool HostIs(HostPattern pattern) => pattern.Match(host ??= request is null ? "" : HostPattern.NameIn(request)) is not null;
+    public bool HostIs(HostPattern pattern) =>
+        pattern.Match(host ??= request is null ? "" : HostPattern.NameIn(request)) is not null;
 
     /// <summary>Whether the request accepts one of the formats, or has no preference that Ludo knows.</summary>
     public readonly bool Accepts(params ReadOnlySpan<string> formats) =>

@@ -10,14 +10,25 @@ internal static class StaticPaths
     // A backslash and a colon lead elsewhere on Windows.
     private static readonly SearchValues<char> Forbidden = SearchValues.Create("\\:\0");
 
-    /// <summary>The real path of a file inside a folder; null for one that is missing, hidden, left by an editor or, through a link, outside.</summary>
+    /// <summary>
+    /// The real path of a file inside a folder; null for one that is missing, hidden, left by an editor or, through a
+    /// link, outside.
+    /// </summary>
     public static string? Inside(string folder, string relative)
     {
-        if (!relative.Split('/').All(IsServable)) return null;
+        if (!relative.Split('/').All(IsServable))
+            return null;
         var root = Resolve(folder);
         var file = root is null ? null : Resolve(root, relative, MaxLinks);
-        return file is not null && file.StartsWith(Path.TrimEndingDirectorySeparator(root!) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-            && File.Exists(file) ? file : null;
+        return
+            file is not null
+            && file.StartsWith(
+                Path.TrimEndingDirectorySeparator(root!) + Path.DirectorySeparatorChar,
+                StringComparison.Ordinal
+            )
+            && File.Exists(file)
+            ? file
+            : null;
     }
 
     /// <summary>A path with every link in it followed, or null when the links go round.</summary>
@@ -34,9 +45,14 @@ internal static class StaticPaths
         foreach (var name in relative.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             var entry = new FileInfo(Path.Join(current, name));
-            if (!Path.Exists(entry.FullName)) return null;
-            current = entry.LinkTarget is not { } target ? entry.FullName : links > 0 ? Resolve(Path.Combine(current, target), links - 1) : null;
-            if (current is null) return null;
+            if (!Path.Exists(entry.FullName))
+                return null;
+            current =
+                entry.LinkTarget is not { } target ? entry.FullName
+                : links > 0 ? Resolve(Path.Combine(current, target), links - 1)
+                : null;
+            if (current is null)
+                return null;
         }
 
         return current;
@@ -44,7 +60,9 @@ internal static class StaticPaths
 
     private static bool IsServable(string name) =>
         name is ".well-known"
-        || (name is [not ('.' or '#'), ..] and [.., not ('~' or '.' or ' ')] and { Length: <= 255 }
+        || (
+            name is [not ('.' or '#'), ..] and [.., not ('~' or '.' or ' ')] and { Length: <= 255 }
             && !name.AsSpan().ContainsAny(Forbidden)
-            && Path.GetExtension(name) is not (".swp" or ".swo" or ".bak" or ".orig" or ".tmp"));
+            && Path.GetExtension(name) is not (".swp" or ".swo" or ".bak" or ".orig" or ".tmp")
+        );
 }

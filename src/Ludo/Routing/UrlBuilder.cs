@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>Builds the URL of a reverse route, such that it leads back to the same route with the same values.</summary>
+/// <summary>
+/// Builds the URL of a reverse route, such that it leads back to the same route with the same values.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct UrlBuilder(Span<char> buffer)
 {
@@ -22,7 +24,12 @@ public ref struct UrlBuilder(Span<char> buffer)
     private List<(int Start, int Length)>? written;
 
     // How much more than necessary is percent-encoded, to keep a value from being read as the fixed text of a route.
-    private enum Disguise { None, Punctuation, FirstLetter }
+    private enum Disguise
+    {
+        None,
+        Punctuation,
+        FirstLetter,
+    }
 
     /// <summary>Whether every value so far can stand in the route.</summary>
     public bool Fits { readonly get; private set; } = true;
@@ -60,15 +67,20 @@ public ref struct UrlBuilder(Span<char> buffer)
     {
         var label = value is null ? "" : TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]).ToString();
         host = pattern.Fill(label);
-        if (host is null) Refuse(name, label);
+        if (host is null)
+            Refuse(name, label);
     }
 
     /// <summary>Adds a value to the path.</summary>
     public void Value<T, TFormat>(string name, T value, PathPattern? constraint = null, bool spansSegments = false)
         where TFormat : IValueFormat<T>
     {
-        var number = value is int small ? small : value is long large ? large : -1;
-        if (constraint is not null || written is not null || !TryDigits<TFormat>(number)) AnyValue<T, TFormat>(name, value, constraint, spansSegments);
+        var number =
+            value is int small ? small
+            : value is long large ? large
+            : -1;
+        if (constraint is not null || written is not null || !TryDigits<TFormat>(number))
+            AnyValue<T, TFormat>(name, value, constraint, spansSegments);
     }
 
     private void AnyValue<T, TFormat>(string name, T value, PathPattern? constraint, bool spansSegments)
@@ -77,23 +89,39 @@ public ref struct UrlBuilder(Span<char> buffer)
         var plain = value is null ? "" : TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]);
         var start = length;
         var skip = disguise == Disguise.FirstLetter && plain is [< '\u0080', ..] ? 1 : 0;
-        if (skip > 0) Escape((byte)plain[0]);
-        Encode(plain[skip..], disguise != Disguise.None ? Alphanumerics : spansSegments && KeepsItsSlashes(plain) ? AcrossSegments : InSegment);
+        if (skip > 0)
+            Escape((byte)plain[0]);
+        Encode(
+            plain[skip..],
+            disguise != Disguise.None ? Alphanumerics
+                : spansSegments && KeepsItsSlashes(plain) ? AcrossSegments
+                : InSegment
+        );
         written?.Add((start, length - start));
 
         // Browsers remove dot segments however they are spelt, and servers refuse NUL.
-        var fits = value is not null && plain is not ("." or "..") && !plain.Contains('\0') && (constraint?.IsMatch(text[start..length]) ?? !plain.IsEmpty);
-        if (!fits) Refuse(name, plain);
+        var fits =
+            value is not null
+            && plain is not ("." or "..")
+            && !plain.Contains('\0')
+            && (constraint?.IsMatch(text[start..length]) ?? !plain.IsEmpty);
+        if (!fits)
+            Refuse(name, plain);
     }
 
-    /// <summary>Checks the path against the matcher. True means that it must be written again, with its values encoded further.</summary>
+    /// <summary>
+    /// Checks the path against the matcher. True means that it must be written again, with its values encoded further.
+    /// </summary>
     public bool Retry(Router router, int index, Methods method)
     {
-        if (!Fits || RoundTrips(router, index, method)) return false;
+        if (!Fits || RoundTrips(router, index, method))
+            return false;
         if (disguise == Disguise.FirstLetter)
         {
             Fits = false;
-            mismatch = $"its path would be read as another route, or as other values, than those of '{router[index].Info.Path}'";
+            mismatch =
+                $"its path would be read as another route, or as other values, than those of "
+                + $"'{router[index].Info.Path}'";
             return false;
         }
 
@@ -117,20 +145,25 @@ public ref struct UrlBuilder(Span<char> buffer)
     /// <summary>The finished call.</summary>
     /// <param name="method">The route's method as written.</param>
     /// <param name="file">The static file that it leads to, for the fingerprint.</param>
-    public readonly Call ToCall(string method, string? file = null) => Calls.Create(method, text[..length].ToString(), host, file);
+    public readonly Call ToCall(string method, string? file = null) =>
+        Calls.Create(method, text[..length].ToString(), host, file);
 
     /// <summary>The failure for values that fit none of an action's routes.</summary>
-    public readonly ArgumentException NoRoute(string action) => new(
-        $"No link to {action} can be made: {mismatch ?? "the arguments are not those of any of its routes"}. " +
-        "Pass values that one of its routes accepts, or add a route that takes them in the query.");
+    public readonly ArgumentException NoRoute(string action) =>
+        new(
+            $"No link to {action} can be made: {mismatch ?? "the arguments are not those of any of its routes"}. "
+                + "Pass values that one of its routes accepts, or add a route that takes them in the query."
+        );
 
     private static bool KeepsItsSlashes(ReadOnlySpan<char> value)
     {
         // "//host" would leave the site.
-        if (value.StartsWith('/')) return false;
+        if (value.StartsWith('/'))
+            return false;
         foreach (var segment in value.Split('/'))
         {
-            if (value[segment] is "." or "..") return false;
+            if (value[segment] is "." or "..")
+                return false;
         }
 
         return true;
@@ -139,7 +172,11 @@ public ref struct UrlBuilder(Span<char> buffer)
     // Most links hold an id, whose digits need no encoding and fit any plain segment.
     private bool TryDigits<TFormat>(long number)
     {
-        if (number < 0 || (typeof(TFormat) != typeof(IntegerFormat<long>) && typeof(TFormat) != typeof(IntegerFormat<int>))) return false;
+        if (
+            number < 0
+            || (typeof(TFormat) != typeof(IntegerFormat<long>) && typeof(TFormat) != typeof(IntegerFormat<int>))
+        )
+            return false;
         var fits = number.TryFormat(text[length..], out var count, provider: null);
         length += count;
         return fits;
@@ -150,12 +187,14 @@ public ref struct UrlBuilder(Span<char> buffer)
         var path = text[..length];
         var match = new RouteMatch(method, host ?? "", null);
         router.Match(ref match, path);
-        if (match.Best < index || path.StartsWith("//")) return false;
+        if (match.Best < index || path.StartsWith("//"))
+            return false;
 
         var next = 0;
         foreach (var capture in router[index].Captures)
         {
-            if (!capture.IsHost && capture.Find(path) != written![next++]) return false;
+            if (!capture.IsHost && capture.Find(path) != written![next++])
+                return false;
         }
 
         return true;
@@ -182,7 +221,8 @@ public ref struct UrlBuilder(Span<char> buffer)
     {
         Rune.DecodeFromUtf16(plain, out var rune, out var used);
         Span<byte> bytes = stackalloc byte[4];
-        foreach (var b in bytes[..rune.EncodeToUtf8(bytes)]) Escape(b);
+        foreach (var b in bytes[..rune.EncodeToUtf8(bytes)])
+            Escape(b);
         return used;
     }
 
@@ -194,15 +234,20 @@ public ref struct UrlBuilder(Span<char> buffer)
 public static class Calls
 {
     /// <summary>A call from a route's method as written and an encoded URL.</summary>
-    public static Call Create(string method, string url, string? host = null, string? file = null) => new(method is "*" or "WS" ? "GET" : method, url)
-    {
-        Host = host,
-        File = file,
-        IsWebSocket = method == "WS",
-        AcceptsAnyMethod = method == "*",
-    };
+    public static Call Create(string method, string url, string? host = null, string? file = null) =>
+        new(method is "*" or "WS" ? "GET" : method, url)
+        {
+            Host = host,
+            File = file,
+            IsWebSocket = method == "WS",
+            AcceptsAnyMethod = method == "*",
+        };
 
     /// <summary>A call that a library's own routes made.</summary>
     public static Call Of(string library, Call call) =>
-        call with { Library = library, File = call.File is null ? null : $"{LibraryFiles.Folder}/{library}/{call.File.TrimStart('/')}" };
+        call with
+        {
+            Library = library,
+            File = call.File is null ? null : $"{LibraryFiles.Folder}/{library}/{call.File.TrimStart('/')}",
+        };
 }

@@ -7,25 +7,40 @@ internal sealed class AllowedHosts(IConfiguration config)
 {
     private const string Key = "http.allowedHosts";
 
-    private readonly HostString[] hosts = config.GetList(Key) is var listed && listed.Any(host => host is "*" or ".")
-        ? []
-        : [.. listed.Select(host => Read(config, host))];
+    private readonly HostString[] hosts =
+        config.GetList(Key) is var listed && listed.Any(host => host is "*" or ".")
+            ? []
+            : [.. listed.Select(host => Read(config, host))];
 
     public static IResult Refusal { get; } =
-        new ErrorResult(StatusCodes.Status400BadRequest, $"This application does not answer to that host name. See {Key}.");
+        new ErrorResult(
+            StatusCodes.Status400BadRequest,
+            $"This application does not answer to that host name. See {Key}."
+        );
 
     public bool Allows(HttpRequest request) => hosts.Length == 0 || Allows(request.Host);
 
-    /// <summary>The request's host, or the first allowed one in place of a forged one. An error page can be rendered for any.</summary>
-    public HostString HostOf(HttpRequest request) => Allows(request) ? request.Host : new HostString(hosts[0].Value!.TrimStart('.'));
+    /// <summary>
+    /// The request's host, or the first allowed one in place of a forged one. An error page can be rendered for any.
+    /// </summary>
+    public HostString HostOf(HttpRequest request) =>
+        Allows(request) ? request.Host : new HostString(hosts[0].Value!.TrimStart('.'));
 
     private static HostString Read(IConfiguration config, string text)
     {
         var host = new HostString(text.TrimStart('*'));
         var name = host.Host.TrimStart('.');
         return !text.Contains('/') && Uri.CheckHostName(name) != UriHostNameType.Unknown && HostNames.HasAsciiForm(name)
-            ? new HostString(host.Host.StartsWith('.') ? "." + new HostString(host.Value![1..]).ToUriComponent() : host.ToUriComponent())
-            : throw config.Invalid(Key, $"'{text}' is not a host name. Write it without a scheme: example.org, or .example.org with its subdomains.");
+            ? new HostString(
+                host.Host.StartsWith('.')
+                    ? "." + new HostString(host.Value![1..]).ToUriComponent()
+                    : host.ToUriComponent()
+            )
+            : throw config.Invalid(
+                Key,
+                $"'{text}' is not a host name. Write it without a scheme: example.org, or .example.org with "
+                    + $"its subdomains."
+            );
     }
 
     private bool Allows(HostString asked)
@@ -36,7 +51,8 @@ internal sealed class AllowedHosts(IConfiguration config)
             var isNamed = host.Host.StartsWith('.')
                 ? name.EndsWith(host.Host, StringComparison.OrdinalIgnoreCase)
                 : name.AsSpan(1).Equals(host.Host, StringComparison.OrdinalIgnoreCase);
-            if (isNamed && (host.Port is null || host.Port == asked.Port)) return true;
+            if (isNamed && (host.Port is null || host.Port == asked.Port))
+                return true;
         }
 
         return false;

@@ -1,10 +1,17 @@
 namespace Ludo.Extensibility;
 
-/// <summary>Encrypts and derives keys under <c>application.secret</c>. It is a service, for modules that keep secrets of their own.</summary>
-/// <remarks>What is protected for one purpose opens for no other. What <c>application.secret.previous</c> protected still opens.</remarks>
+/// <summary>
+/// Encrypts and derives keys under <c>application.secret</c>. It is a service, for modules that keep secrets of their
+/// own.
+/// </summary>
+/// <remarks>
+/// What is protected for one purpose opens for no other. What <c>application.secret.previous</c> protected still opens.
+/// </remarks>
 public interface ISecretProtector
 {
-    /// <summary>Encrypts and authenticates some bytes. The result is safe in a URL or a cookie, and differs each time.</summary>
+    /// <summary>
+    /// Encrypts and authenticates some bytes. The result is safe in a URL or a cookie, and differs each time.
+    /// </summary>
     string Protect(ReadOnlySpan<byte> purpose, ReadOnlySpan<byte> data);
 
     /// <summary>The bytes, or null for anything that this application did not protect for that purpose.</summary>

@@ -6,10 +6,13 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>Encrypts and authenticates values under the application's secret. What is sealed for one purpose opens for no other.</summary>
+/// <summary>
+/// Encrypts and authenticates values under the application's secret. What is sealed for one purpose opens for no other.
+/// </summary>
 /// <remarks>
 /// Format 1 is base64url of: the byte 1, a salt of 16 bytes, the AES-256-GCM ciphertext and its tag of 16 bytes.
-/// The key is HKDF-SHA256 of the secret, with the version, the salt and the purpose as its info. Each key is used once, so the nonce is zero.
+/// The key is HKDF-SHA256 of the secret, with the version, the salt and the purpose as its info. Each key is used once,
+/// so the nonce is zero.
 /// </remarks>
 internal sealed class SecretBox : ISecretProtector
 {
@@ -24,10 +27,14 @@ internal sealed class SecretBox : ISecretProtector
     public SecretBox(IConfiguration config)
     {
         // A secret may hold a comma, so one value is never split. Several are written as a list.
-        IReadOnlyList<string> previous = config[PreviousKey] is { Length: > 0 } one ? [one] : config.GetList(PreviousKey);
+        IReadOnlyList<string> previous = config[PreviousKey] is { Length: > 0 } one
+            ? [one]
+            : config.GetList(PreviousKey);
         masterKeys =
         [
-            .. previous.Prepend(config[ApplicationSecret.Key]!).Select(secret => HKDF.Extract(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(secret))),
+            .. previous
+                .Prepend(config[ApplicationSecret.Key]!)
+                .Select(secret => HKDF.Extract(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(secret))),
         ];
     }
 
@@ -48,7 +55,8 @@ internal sealed class SecretBox : ISecretProtector
 
     string ISecretProtector.Protect(ReadOnlySpan<byte> purpose, ReadOnlySpan<byte> data) => Seal(purpose, data);
 
-    byte[]? ISecretProtector.Unprotect(ReadOnlySpan<byte> purpose, ReadOnlySpan<char> text) => Open(purpose, text, out _);
+    byte[]? ISecretProtector.Unprotect(ReadOnlySpan<byte> purpose, ReadOnlySpan<char> text) =>
+        Open(purpose, text, out _);
 
     /// <summary>The content, or null for anything that this application did not seal for this purpose.</summary>
     /// <param name="purpose">What it was sealed for.</param>
@@ -57,9 +65,14 @@ internal sealed class SecretBox : ISecretProtector
     public byte[]? Open(ReadOnlySpan<byte> purpose, ReadOnlySpan<char> text, out bool isStale)
     {
         isStale = false;
-        if (!Base64Url.IsValid(text, out var length) || length < HeaderLength + TagLength) return null;
+        if (!Base64Url.IsValid(text, out var length) || length < HeaderLength + TagLength)
+            return null;
         Span<byte> box = new byte[length];
-        if (Base64Url.DecodeFromChars(text, box, out _, out _) != System.Buffers.OperationStatus.Done || box[0] != Version) return null;
+        if (
+            Base64Url.DecodeFromChars(text, box, out _, out _) != System.Buffers.OperationStatus.Done
+            || box[0] != Version
+        )
+            return null;
 
         var plain = new byte[length - HeaderLength - TagLength];
         foreach (var masterKey in masterKeys)
@@ -79,8 +92,12 @@ internal sealed class SecretBox : ISecretProtector
         return null;
     }
 
-    /// <summary>A key for one purpose from each secret, the current one first. Its info starts with 0, which is no format of a box.</summary>
-    public IEnumerable<byte[]> DeriveKeys(byte[] purpose) => masterKeys.Select(masterKey => HKDF.Expand(HashAlgorithmName.SHA256, masterKey, 32, [0, .. purpose]));
+    /// <summary>
+    /// A key for one purpose from each secret, the current one first. Its info starts with 0, which is no format of a
+    /// box.
+    /// </summary>
+    public IEnumerable<byte[]> DeriveKeys(byte[] purpose) =>
+        masterKeys.Select(masterKey => HKDF.Expand(HashAlgorithmName.SHA256, masterKey, 32, [0, .. purpose]));
 
     private static AesGcm Cipher(byte[] masterKey, ReadOnlySpan<byte> header, ReadOnlySpan<byte> purpose)
     {

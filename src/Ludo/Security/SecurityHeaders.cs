@@ -19,13 +19,15 @@ internal sealed class SecurityHeaders(IConfiguration config)
     /// <summary>Adds them if the content type that is set is HTML.</summary>
     public static void AddIfHtml(HttpContext http, string? contentType)
     {
-        if (contentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true) ApplicationSingletons.Find(http)?.Get<SecurityHeaders>().Add(http.Response);
+        if (contentType?.StartsWith("text/html", StringComparison.OrdinalIgnoreCase) == true)
+            ApplicationSingletons.Find(http)?.Get<SecurityHeaders>().Add(http.Response);
     }
 
     /// <summary>The same, for a response whose content type is not known yet.</summary>
     public static void AddWhenHtml(HttpContext http)
     {
-        if (!http.Response.HasStarted) http.Response.OnStarting(Starting, http);
+        if (!http.Response.HasStarted)
+            http.Response.OnStarting(Starting, http);
 
         static Task Starting(object state)
         {
@@ -41,15 +43,20 @@ internal sealed class SecurityHeaders(IConfiguration config)
         var isBare = response.Headers.Count == 0;
         foreach (var (name, value) in headers)
         {
-            if (isBare || !sent.ContainsKey(name)) sent[name] = value;
+            if (isBare || !sent.ContainsKey(name))
+                sent[name] = value;
         }
     }
 
     // An empty value removes the header, and does not stand for the default.
-    private static (string, string)[] Read(IConfiguration config, Setting<string> setting, string header) => (config[setting.Key] ?? setting.Default).Trim() switch
-    {
-        "" or "off" or "false" => [],
-        var value when value.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw config.Invalid(setting.Key, "A header holds one line of ASCII. Remove the rest."),
-        var value => [(header, value)],
-    };
+    private static (string, string)[] Read(IConfiguration config, Setting<string> setting, string header) =>
+        (config[setting.Key] ?? setting.Default).Trim() switch
+        {
+            "" or "off" or "false" => [],
+            var value when value.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw config.Invalid(
+                setting.Key,
+                "A header holds one line of ASCII. Remove the rest."
+            ),
+            var value => [(header, value)],
+        };
 }

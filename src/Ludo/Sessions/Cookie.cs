@@ -14,7 +14,9 @@ internal sealed record Cookie(string Name, string Attributes, TimeSpan? MaxAge, 
     public bool IsIn(HttpRequest request) => ValuesIn(request) is not null;
 
     /// <summary>Its values, of which a browser may send one for each path and domain.</summary>
-    /// <remarks>It splits at semicolons alone, as browsers do, so that a neighbour with a stray quote or bracket hides nothing.</remarks>
+    /// <remarks>
+    /// It splits at semicolons alone, as browsers do, so that a neighbour with a stray quote or bracket hides nothing.
+    /// </remarks>
     public List<string>? ValuesIn(HttpRequest request)
     {
         List<string>? values = null;
@@ -23,16 +25,19 @@ internal sealed record Cookie(string Name, string Attributes, TimeSpan? MaxAge, 
             foreach (var range in header.AsSpan().Split(';'))
             {
                 var pair = header.AsSpan(range).Trim();
-                if (pair.StartsWith(Name, StringComparison.Ordinal) && pair[Name.Length..] is ['=', .. var value]) (values ??= []).Add(value.ToString());
+                if (pair.StartsWith(Name, StringComparison.Ordinal) && pair[Name.Length..] is ['=', .. var value])
+                    (values ??= []).Add(value.ToString());
             }
         }
 
         return values;
     }
 
-    public void Set(HttpContext http, string value) => http.Response.Headers.Append(HeaderNames.SetCookie, Header(http.Request, value, MaxAge));
+    public void Set(HttpContext http, string value) =>
+        http.Response.Headers.Append(HeaderNames.SetCookie, Header(http.Request, value, MaxAge));
 
-    public void Delete(HttpContext http) => http.Response.Headers.Append(HeaderNames.SetCookie, Header(http.Request, "", TimeSpan.Zero));
+    public void Delete(HttpContext http) =>
+        http.Response.Headers.Append(HeaderNames.SetCookie, Header(http.Request, "", TimeSpan.Zero));
 
     /// <summary>The bytes that it takes beside its value.</summary>
     public int Overhead(HttpRequest request) => Header(request, "", MaxAge).Length;

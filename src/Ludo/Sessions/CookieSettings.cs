@@ -18,7 +18,8 @@ internal sealed class CookieSettings
             _ => throw config.Invalid("application.session.sameSite", "Write lax, strict or none."),
         };
         var domain = ReadToken(config, DomainKey) is { } name ? "; Domain=" + name : "";
-        var attributes = $"{domain}; SameSite={sameSite}{(CoreSettings.SessionHttpOnly.Read(config) ? "; HttpOnly" : "")}";
+        var attributes =
+            $"{domain}; SameSite={sameSite}{(CoreSettings.SessionHttpOnly.Read(config) ? "; HttpOnly" : "")}";
 
         // Browsers drop a SameSite=None cookie that is not Secure.
         var isSecure = CoreSettings.SessionSecure.Read(config) || sameSite == "None";
@@ -28,15 +29,35 @@ internal sealed class CookieSettings
         Box = box;
         Prefix = prefix;
         Domain = domain;
-        Session = Describe(ReadToken(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION", attributes, maxAge > TimeSpan.Zero ? maxAge : null);
+        Session = Describe(
+            ReadToken(config, "ludo.http.session.cookieName") ?? prefix + "_SESSION",
+            attributes,
+            maxAge > TimeSpan.Zero ? maxAge : null
+        );
         Flash = Describe(prefix + "_FLASH", attributes, null);
-        Language = Describe(ReadToken(config, "application.lang.cookie") ?? "LUDO_LANG", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365));
+        Language = Describe(
+            ReadToken(config, "application.lang.cookie") ?? "LUDO_LANG",
+            $"{domain}; SameSite={sameSite}",
+            TimeSpan.FromDays(365)
+        );
         MaxSize = CoreSettings.SessionMaxSize.Read(config);
 
         // They also drop one that breaks the promise of its name's prefix.
-        Cookie Describe(string cookie, string tail, TimeSpan? age) => Cookie.IsHostOnly(cookie) && domain.Length > 0
-            ? throw config.Invalid(DomainKey, $"Browsers refuse a cookie named {cookie} that has a domain. Remove it, or start the name with __Secure-.")
-            : new(cookie, tail, age, isSecure || Cookie.IsHostOnly(cookie) || cookie.StartsWith("__Secure-", StringComparison.OrdinalIgnoreCase));
+        Cookie Describe(string cookie, string tail, TimeSpan? age) =>
+            Cookie.IsHostOnly(cookie) && domain.Length > 0
+                ? throw config.Invalid(
+                    DomainKey,
+                    $"Browsers refuse a cookie named {cookie} that has a domain. "
+                        + $"Remove it, or start the name with __Secure-."
+                )
+                : new(
+                    cookie,
+                    tail,
+                    age,
+                    isSecure
+                        || Cookie.IsHostOnly(cookie)
+                        || cookie.StartsWith("__Secure-", StringComparison.OrdinalIgnoreCase)
+                );
     }
 
     /// <summary>What the names of the application's cookies start with.</summary>
@@ -55,13 +76,20 @@ internal sealed class CookieSettings
 
     public long MaxSize { get; }
 
-    /// <summary>How long after it was written the server accepts a session. A browser that is never closed does not keep one for ever.</summary>
+    /// <summary>
+    /// How long after it was written the server accepts a session. A browser that is never closed does not keep one for
+    /// ever.
+    /// </summary>
     public TimeSpan Lifetime => Session.MaxAge ?? TimeSpan.FromDays(30);
 
-    private static string? ReadToken(IConfiguration config, string key) => config[key] switch
-    {
-        null or "" => null,
-        var text when text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.') => text,
-        var text => throw config.Invalid(key, $"'{text}' is not allowed in a cookie. Use letters, digits, dots, dashes and underscores."),
-    };
+    private static string? ReadToken(IConfiguration config, string key) =>
+        config[key] switch
+        {
+            null or "" => null,
+            var text when text.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.') => text,
+            var text => throw config.Invalid(
+                key,
+                $"'{text}' is not allowed in a cookie. Use letters, digits, dots, dashes and underscores."
+            ),
+        };
 }

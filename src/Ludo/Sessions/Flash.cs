@@ -1,6 +1,9 @@
 namespace Ludo;
 
-/// <summary>Short texts for the page after a redirect. A value can be read in the request that sets it, and in the next one that reaches an action.</summary>
+/// <summary>
+/// Short texts for the page after a redirect. A value can be read in the request that sets it, and in the next one that
+/// reaches an action.
+/// </summary>
 public sealed class Flash
 {
     private readonly VisitorState? visitor;
@@ -15,8 +18,12 @@ public sealed class Flash
 
     private static ReadOnlySpan<byte> Purpose => "flash"u8;
 
-    private Dictionary<string, string> Current => field ??=
-        (visitor?.Services.Cookies is { } cookies ? CookieContent.Read(visitor.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values : null) ?? [];
+    private Dictionary<string, string> Current =>
+        field ??= (
+            visitor?.Services.Cookies is { } cookies
+                ? CookieContent.Read(visitor.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values
+                : null
+        ) ?? [];
 
     /// <summary>A value, or null. Setting null removes it.</summary>
     /// <exception cref="InvalidOperationException">The cookie would be too large, or can no longer be sent.</exception>
@@ -44,19 +51,27 @@ public sealed class Flash
     /// <summary>Carries one value, or all, to one further request.</summary>
     public void Keep(string? key = null)
     {
-        foreach (var (kept, value) in Current.Where(pair => key is null || pair.Key == key).ToList()) this[kept] = value;
+        foreach (var (kept, value) in Current.Where(pair => key is null || pair.Key == key).ToList())
+            this[kept] = value;
     }
 
     /// <summary>Withholds one value, or all, from the next request.</summary>
     public void Discard(string? key = null)
     {
         VisitorState.Writable(visitor, "flash");
-        if (key is null) next.Clear();
-        else next.Remove(key);
+        if (key is null)
+            next.Clear();
+        else
+            next.Remove(key);
     }
 
-    /// <summary>Carries a form's errors and its text as typed to the next request. Files, and fields named like a password, stay behind.</summary>
-    /// <exception cref="InvalidOperationException">The cookie would be too large. The message names the field.</exception>
+    /// <summary>
+    /// Carries a form's errors and its text as typed to the next request. Files, and fields named like a password, stay
+    /// behind.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The cookie would be too large. The message names the field.
+    /// </exception>
     public void KeepForm(Form form) => FlashedForm.Keep(form, this);
 
     /// <summary>The form that the last request kept, to show again; an empty one if it kept none.</summary>
@@ -67,7 +82,14 @@ public sealed class Flash
         var http = visitor!.Http;
         var cookies = visitor.Services.Cookies;
         if (next.Count > 0)
-            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)));
-        else if (cookies.Flash.IsIn(http.Request)) cookies.Flash.Delete(http);
+            cookies.Flash.Set(
+                http,
+                cookies.Box.Seal(
+                    Purpose,
+                    CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)
+                )
+            );
+        else if (cookies.Flash.IsIn(http.Request))
+            cookies.Flash.Delete(http);
     }
 }

@@ -2,8 +2,12 @@ using System.Security.Cryptography;
 
 namespace Ludo;
 
-/// <summary>A few short texts that stay with one browser, in an encrypted cookie. Any server with the same secret can read them.</summary>
-/// <remarks>A cookie that is altered, expired or from another secret is an empty session. In a WebSocket it is read-only.</remarks>
+/// <summary>
+/// A few short texts that stay with one browser, in an encrypted cookie. Any server with the same secret can read them.
+/// </summary>
+/// <remarks>
+/// A cookie that is altered, expired or from another secret is an empty session. In a WebSocket it is read-only.
+/// </remarks>
 public sealed class Session
 {
     private readonly VisitorState? visitor;
@@ -13,10 +17,14 @@ public sealed class Session
     internal Session(VisitorState? visitor)
     {
         this.visitor = visitor;
-        if (visitor?.Services.Cookies is not { } cookies || CookieContent.Read(visitor.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content)
+        if (
+            visitor?.Services.Cookies is not { } cookies
+            || CookieContent.Read(visitor.Http.Request, cookies.Session, cookies.Box, Purpose) is not { } content
+        )
             return;
         var age = visitor.Services.Time.GetUtcNow() - content.Written;
-        if (age >= cookies.Lifetime) return;
+        if (age >= cookies.Lifetime)
+            return;
         values = content.Values;
         Secret = content.Secret;
         WasSent = true;
@@ -28,10 +36,14 @@ public sealed class Session
     /// <summary>The keys that have a value.</summary>
     public IReadOnlyCollection<string> Keys => values.Keys;
 
-    /// <summary>A random name for this session, which stays the same until <see cref="Clear"/>. Asking for it starts a session.</summary>
+    /// <summary>
+    /// A random name for this session, which stays the same until <see cref="Clear"/>. Asking for it starts a session.
+    /// </summary>
     public string Id => Convert.ToHexStringLower(SHA256.HashData(EnsureSecret()).AsSpan(0, 16));
 
-    /// <summary>The token that <c>#{form}</c> writes. Its text differs each time, and each is good for as long as the session.</summary>
+    /// <summary>
+    /// The token that <c>#{form}</c> writes. Its text differs each time, and each is good for as long as the session.
+    /// </summary>
     public string AuthenticityToken => Csrf.Mask(EnsureSecret());
 
     /// <summary>Whether the request came with a good cookie.</summary>
@@ -39,7 +51,10 @@ public sealed class Session
 
     internal bool IsChanged => isChanged;
 
-    /// <summary>What its tokens are made from. Every cookie has one, so a form far down a page that is already being sent needs no new cookie.</summary>
+    /// <summary>
+    /// What its tokens are made from. Every cookie has one, so a form far down a page that is already being sent needs
+    /// no new cookie.
+    /// </summary>
     internal byte[]? Secret { get; private set; }
 
     private static ReadOnlySpan<byte> Purpose => "session"u8;
@@ -52,7 +67,8 @@ public sealed class Session
         set
         {
             var writable = VisitorState.Writable(visitor, "session");
-            if (value == this[key]) return;
+            if (value == this[key])
+                return;
             if (value is null)
             {
                 values.Remove(key);
@@ -71,7 +87,9 @@ public sealed class Session
     /// <summary>Removes a value, if it is there.</summary>
     public void Remove(string key) => this[key] = null;
 
-    /// <summary>Removes every value, and ends the <see cref="Id"/> and the tokens. Call it when someone signs in or out.</summary>
+    /// <summary>
+    /// Removes every value, and ends the <see cref="Id"/> and the tokens. Call it when someone signs in or out.
+    /// </summary>
     public void Clear()
     {
         VisitorState.Writable(visitor, "session");
@@ -82,11 +100,17 @@ public sealed class Session
 
     internal void Save()
     {
-        if (!isChanged) return;
+        if (!isChanged)
+            return;
         var http = visitor!.Http;
         var cookies = visitor.Services.Cookies;
-        if (Secret is not null) cookies.Session.Set(http, cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), Secret, values)));
-        else if (cookies.Session.IsIn(http.Request)) cookies.Session.Delete(http);
+        if (Secret is not null)
+            cookies.Session.Set(
+                http,
+                cookies.Box.Seal(Purpose, CookieContent.Write(visitor.Services.Time.GetUtcNow(), Secret, values))
+            );
+        else if (cookies.Session.IsIn(http.Request))
+            cookies.Session.Delete(http);
     }
 
     private byte[] EnsureSecret()

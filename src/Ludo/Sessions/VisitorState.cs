@@ -2,7 +2,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace Ludo;
 
-/// <summary>What one request knows of its visitor: the session, the flash and the language. Each is read when it is first used.</summary>
+/// <summary>
+/// What one request knows of its visitor: the session, the flash and the language. Each is read when it is first used.
+/// </summary>
 internal sealed class VisitorState
 {
     private Session? session;
@@ -14,7 +16,8 @@ internal sealed class VisitorState
     {
         Http = http;
         Services = ApplicationSingletons.Of(http).Get<VisitorServices>();
-        if (!http.Response.HasStarted) http.Response.OnStarting(static visitor => ((VisitorState)visitor).Finish(), this);
+        if (!http.Response.HasStarted)
+            http.Response.OnStarting(static visitor => ((VisitorState)visitor).Finish(), this);
     }
 
     public HttpContext Http { get; }
@@ -27,12 +30,17 @@ internal sealed class VisitorState
 
     public Messages Messages
     {
-        get => messages ??= Services.Languages.Choose(
-            Services.Cookies.Language.ValuesIn(Http.Request)?[0], TrackedHeaders.Untracked(Http.Request).AcceptLanguage);
+        get =>
+            messages ??= Services.Languages.Choose(
+                Services.Cookies.Language.ValuesIn(Http.Request)?[0],
+                TrackedHeaders.Untracked(Http.Request).AcceptLanguage
+            );
         set => messages = value;
     }
 
-    /// <summary>Whether the session, the flash or a token was used, so that the response must not be kept for another visitor.</summary>
+    /// <summary>
+    /// Whether the session, the flash or a token was used, so that the response must not be kept for another visitor.
+    /// </summary>
     public bool IsPersonal => session is not null || flash is not null || persistedLanguage is not null;
 
     /// <summary>Whether the response will give the visitor a cookie of Ludo's.</summary>
@@ -43,7 +51,8 @@ internal sealed class VisitorState
     public static VisitorState Of(HttpContext http)
     {
         var visitor = Find(http);
-        if (visitor is null) http.Features.Set(visitor = new VisitorState(http));
+        if (visitor is null)
+            http.Features.Set(visitor = new VisitorState(http));
         return visitor;
     }
 
@@ -51,14 +60,21 @@ internal sealed class VisitorState
     public static VisitorState? Find(HttpContext http) => http.Feature<VisitorState>();
 
     /// <summary>The visit, if a cookie can still be sent.</summary>
-    public static VisitorState Writable(VisitorState? visitor, string what) => visitor switch
-    {
-        null => throw new InvalidOperationException($"There is no request here, so the {what} cannot be changed. Change it in an action."),
-        { IsSocket: true } => throw new InvalidOperationException($"The {what} is read-only in a WebSocket. Change it in an ordinary action."),
-        { Http.Response.HasStarted: true } => throw new InvalidOperationException(
-            $"The {what} cannot be changed, because the response has started and its cookies are sent. Change it before anything is written."),
-        _ => visitor,
-    };
+    public static VisitorState Writable(VisitorState? visitor, string what) =>
+        visitor switch
+        {
+            null => throw new InvalidOperationException(
+                $"There is no request here, so the {what} cannot be changed. Change it in an action."
+            ),
+            { IsSocket: true } => throw new InvalidOperationException(
+                $"The {what} is read-only in a WebSocket. Change it in an ordinary action."
+            ),
+            { Http.Response.HasStarted: true } => throw new InvalidOperationException(
+                $"The {what} cannot be changed, because the response has started and its cookies are sent. "
+                    + $"Change it before anything is written."
+            ),
+            _ => visitor,
+        };
 
     public void PersistLanguage(Messages language)
     {
@@ -67,24 +83,30 @@ internal sealed class VisitorState
     }
 
     /// <summary>Forgets what a failed action changed.</summary>
-    public void Revert() {
-    session = null;
-    flash = flash is null ? null : new Flash(this);
-    persistedLanguage = null;
+    public void Revert()
+    {
+        session = null;
+        flash = flash is null ? null : new Flash(this);
+        persistedLanguage = null;
     }
 
     private Task Finish()
     {
-        if (IsSocket) return Task.CompletedTask;
+        if (IsSocket)
+            return Task.CompletedTask;
         session?.Save();
         flash?.Save();
-        if (persistedLanguage is not null) Services.Cookies.Language.Set(Http, persistedLanguage.Lang);
+        if (persistedLanguage is not null)
+            Services.Cookies.Language.Set(Http, persistedLanguage.Lang);
 
         var headers = Http.Response.Headers;
         var isTranslated = messages is not null && Services.Languages.Codes.Count > 1;
-        if (isTranslated) headers.Append(HeaderNames.Vary, HeaderNames.AcceptLanguage);
-        if (isTranslated || IsPersonal) headers.Append(HeaderNames.Vary, HeaderNames.Cookie);
-        if (IsPersonal && headers.CacheControl.Count == 0) headers.CacheControl = "private";
+        if (isTranslated)
+            headers.Append(HeaderNames.Vary, HeaderNames.AcceptLanguage);
+        if (isTranslated || IsPersonal)
+            headers.Append(HeaderNames.Vary, HeaderNames.Cookie);
+        if (IsPersonal && headers.CacheControl.Count == 0)
+            headers.CacheControl = "private";
         return Task.CompletedTask;
     }
 }

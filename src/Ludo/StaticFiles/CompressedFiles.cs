@@ -15,15 +15,22 @@ internal sealed class CompressedFiles : IDisposable
     public ValueTask<byte[]> Get(StaticFile file, string encoding)
     {
         var key = new Key(file, encoding);
-        if (finished.TryGetValue(key, out byte[]? content)) return new(content!);
+        if (finished.TryGetValue(key, out byte[]? content))
+            return new(content!);
         lock (running)
         {
-            if (running.TryGetValue(key, out var compression)) return new(compression);
-            if (finished.TryGetValue(key, out content)) return new(content!);
+            if (running.TryGetValue(key, out var compression))
+                return new(compression);
+            if (finished.TryGetValue(key, out content))
+                return new(content!);
 
             // A large file takes long enough to hold up the requests that would share a thread of the pool with it.
             compression = Task.Factory.StartNew(
-                () => CompressAndCache(key), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => CompressAndCache(key),
+                default,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             running[key] = compression;
             return new(compression);
         }
@@ -35,9 +42,12 @@ internal sealed class CompressedFiles : IDisposable
     {
         var output = new MemoryStream();
         using (var input = File.OpenRead(path))
-        using (Stream encoder = encoding == "br"
-            ? new BrotliStream(output, CompressionLevel.Optimal)
-            : new GZipStream(output, CompressionLevel.Optimal))
+        using (
+            Stream encoder =
+                encoding == "br"
+                    ? new BrotliStream(output, CompressionLevel.Optimal)
+                    : new GZipStream(output, CompressionLevel.Optimal)
+        )
         {
             input.CopyTo(encoder);
         }
@@ -54,7 +64,8 @@ internal sealed class CompressedFiles : IDisposable
         }
         finally
         {
-            lock (running) running.Remove(key);
+            lock (running)
+                running.Remove(key);
         }
     }
 

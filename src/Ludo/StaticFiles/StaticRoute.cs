@@ -10,6 +10,11 @@ public sealed class StaticRoute(RouteInfo info, string folder, string? file) : R
     internal override RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata)
     {
         var server = services.GetRequiredService<StaticFileServer>();
-        return http => server.Send(http, folder, file ?? Read(Captures[^1], http.Request, RequestPath.Of(http.Request)).ToString());
+        return http =>
+            server.Send(
+                http,
+                folder,
+                file ?? Read(Captures[^1], http.Request, RequestPath.Of(http.Request)).ToString()
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Ludo;
 
-/// <summary>One more section of <c>/@status</c>. A module adds it with <c>services.AddSingleton&lt;IStatusSource, T&gt;()</c>.</summary>
+/// <summary>
+/// One more section of <c>/@status</c>. A module adds it with <c>services.AddSingleton&lt;IStatusSource, T&gt;()</c>.
+/// </summary>
 public interface IStatusSource
 {
     /// <summary>The section's key in the JSON, such as <c>jobs</c>.</summary>
@@ -11,6 +13,8 @@ public interface IStatusSource
     /// <summary>The graphs that the Munin plugin draws of this section.</summary>
     IEnumerable<StatusGraph> Graphs => [];
 
-    /// <summary>The present figures: an object of values, or for a table an array of such objects. Put no secret in them.</summary>
+    /// <summary>
+    /// The present figures: an object of values, or for a table an array of such objects. Put no secret in them.
+    /// </summary>
     ValueTask<JsonNode> Read(CancellationToken cancellationToken);
 }

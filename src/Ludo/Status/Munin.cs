@@ -7,7 +7,9 @@ namespace Ludo;
 /// <summary>The status in the protocol of a Munin plugin with several graphs.</summary>
 internal static class Munin
 {
-    /// <summary>The query parameter that asks a status for its modules' graphs, and the key under which it gives them.</summary>
+    /// <summary>
+    /// The query parameter that asks a status for its modules' graphs, and the key under which it gives them.
+    /// </summary>
     public const string GraphsKey = "graphs";
 
     private static readonly Graph[] CoreGraphs =
@@ -21,18 +23,19 @@ internal static class Munin
 
     /// <summary>The modules' graphs as the status carries them, since the plugin is another process.</summary>
     public static JsonArray Describe(IEnumerable<IStatusSource> sources) =>
-    [
-        .. from source in sources
-           from graph in source.Graphs
-           select (JsonNode)new JsonObject
-           {
-               ["name"] = graph.Name,
-               ["title"] = graph.Title,
-               ["unit"] = graph.Unit,
-               ["section"] = source.Name,
-               ["fields"] = new JsonArray([.. graph.Fields.Select(field => JsonValue.Create(field))]),
-           },
-    ];
+        [
+            .. from source in sources
+            from graph in source.Graphs
+            select (JsonNode)
+                new JsonObject
+                {
+                    ["name"] = graph.Name,
+                    ["title"] = graph.Title,
+                    ["unit"] = graph.Unit,
+                    ["section"] = source.Name,
+                    ["fields"] = new JsonArray([.. graph.Fields.Select(field => JsonValue.Create(field))]),
+                },
+        ];
 
     /// <summary>The answer to <c>config</c>. With no report, it has the core's graphs alone.</summary>
     public static string Config(string application, JsonNode? report)
@@ -64,7 +67,8 @@ internal static class Munin
             text.Append(Heading(application, graph));
             foreach (var field in graph.Fields)
             {
-                var value = Read(report?[graph.Section], field.Key ?? field.Name)?.ToString(CultureInfo.InvariantCulture);
+                var value = Read(report?[graph.Section], field.Key ?? field.Name)
+                    ?.ToString(CultureInfo.InvariantCulture);
                 text.Append(CultureInfo.InvariantCulture, $"{field.Name}.value {value ?? "U"}\n");
             }
         }
@@ -72,21 +76,32 @@ internal static class Munin
         return text.ToString();
     }
 
-    private static IEnumerable<Graph> GraphsOf(JsonNode? report) => CoreGraphs.Concat(
-        from graph in (report?[GraphsKey] as JsonArray ?? []).OfType<JsonObject>()
-        let fields = graph["fields"]!.AsArray().Select(key => new Field(Identifier((string)key!), (string)key!))
-        select new Graph((string)graph["name"]!, (string)graph["title"]!, (string?)graph["unit"], (string)graph["section"]!, [.. fields]));
+    private static IEnumerable<Graph> GraphsOf(JsonNode? report) =>
+        CoreGraphs.Concat(
+            from graph in (report?[GraphsKey] as JsonArray ?? []).OfType<JsonObject>()
+            let fields = graph["fields"]!.AsArray().Select(key => new Field(Identifier((string)key!), (string)key!))
+            select new Graph(
+                (string)graph["name"]!,
+                (string)graph["title"]!,
+                (string?)graph["unit"],
+                (string)graph["section"]!,
+                [.. fields]
+            )
+        );
 
-    private static long? Read(JsonNode? section, string key) => section switch
-    {
-        JsonArray rows => rows.Sum(row => Read(row, key)),
-        JsonObject values when values[key] is JsonValue value && value.TryGetValue(out long number) => number,
-        _ => null,
-    };
+    private static long? Read(JsonNode? section, string key) =>
+        section switch
+        {
+            JsonArray rows => rows.Sum(row => Read(row, key)),
+            JsonObject values when values[key] is JsonValue value && value.TryGetValue(out long number) => number,
+            _ => null,
+        };
 
-    private static string Heading(string application, Graph graph) => $"multigraph ludo_{Identifier(application)}_{Identifier(graph.Name)}\n";
+    private static string Heading(string application, Graph graph) =>
+        $"multigraph ludo_{Identifier(application)}_{Identifier(graph.Name)}\n";
 
-    private static string Identifier(string text) => string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : '_'));
+    private static string Identifier(string text) =>
+        string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : '_'));
 
     private sealed record Field(string Name, string? Key = null);
 

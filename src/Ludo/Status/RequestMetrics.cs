@@ -18,7 +18,12 @@ internal sealed class RequestMetrics
         ticksPerSecond = time.TimestampFrequency;
         Started = time.GetUtcNow();
         meter = meters.Create("Ludo");
-        meter.CreateObservableUpDownCounter("ludo.requests.suspended", () => Suspended, "{request}", "Requests in Suspend or WaitFor.");
+        meter.CreateObservableUpDownCounter(
+            "ludo.requests.suspended",
+            () => Suspended,
+            "{request}",
+            "Requests in Suspend or WaitFor."
+        );
         meter.CreateObservableUpDownCounter("ludo.sockets.open", () => Sockets, "{connection}", "Open WebSockets.");
     }
 
@@ -52,5 +57,6 @@ internal sealed class RequestMetrics
 
     private static KeyValuePair<string, object?> Result(string value) => new("ludo.cache.result", value);
 
-    private Timings Of(ConcurrentDictionary<string, Timings> all, string name) => all.GetOrAdd(name, static (_, rate) => new Timings(rate), ticksPerSecond);
+    private Timings Of(ConcurrentDictionary<string, Timings> all, string name) =>
+        all.GetOrAdd(name, static (_, rate) => new Timings(rate), ticksPerSecond);
 }

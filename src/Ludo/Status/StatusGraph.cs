@@ -6,6 +6,9 @@ namespace Ludo;
 /// <param name="Fields">The keys of the numbers, which also name their lines.</param>
 public sealed record StatusGraph(string Name, string Title, IReadOnlyList<string> Fields)
 {
-    /// <summary>What the numbers count, such as "connections". Without it they are running totals, and the graph shows their rate.</summary>
+    /// <summary>
+    /// What the numbers count, such as "connections". Without it they are running totals, and the graph shows their
+    /// rate.
+    /// </summary>
     public string? Unit { get; init; }
 }

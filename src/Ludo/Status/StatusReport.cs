@@ -6,7 +6,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>Gathers the status as JSON, from which its other forms are made. Its keys are a contract with operators' scripts.</summary>
+/// <summary>
+/// Gathers the status as JSON, from which its other forms are made. Its keys are a contract with operators' scripts.
+/// </summary>
 internal sealed class StatusReport(
     IConfiguration config,
     LudoEnvironment environment,
@@ -14,7 +16,8 @@ internal sealed class StatusReport(
     RequestMetrics metrics,
     ICache cache,
     ErrorResponses errors,
-    IEnumerable<IStatusSource> sources)
+    IEnumerable<IStatusSource> sources
+)
 {
     public async Task<JsonObject> Read(HttpContext http)
     {
@@ -49,16 +52,26 @@ internal sealed class StatusReport(
             },
             ["requests"] = new JsonObject
             {
-                ["active"] = Math.Max(metrics.Actions.Values.Sum(action => action.Running) - metrics.Suspended - metrics.Sockets, 0),
+                ["active"] = Math.Max(
+                    metrics.Actions.Values.Sum(action => action.Running) - metrics.Suspended - metrics.Sockets,
+                    0
+                ),
                 ["suspended"] = metrics.Suspended,
                 ["sockets"] = metrics.Sockets,
             },
-            ["cache"] = new JsonObject { ["hits"] = hits, ["misses"] = misses, ["hitRate"] = Math.Round((double)hits / Math.Max(hits + misses, 1), 3) },
+            ["cache"] = new JsonObject
+            {
+                ["hits"] = hits,
+                ["misses"] = misses,
+                ["hitRate"] = Math.Round((double)hits / Math.Max(hits + misses, 1), 3),
+            },
         };
-        foreach (var source in sources) report[source.Name] = await ReadSafely(source, http);
+        foreach (var source in sources)
+            report[source.Name] = await ReadSafely(source, http);
         report["actions"] = Table(metrics.Actions);
         report["templates"] = Table(metrics.Templates);
-        if (http.Request.Query.ContainsKey(Munin.GraphsKey)) report[Munin.GraphsKey] = Munin.Describe(sources);
+        if (http.Request.Query.ContainsKey(Munin.GraphsKey))
+            report[Munin.GraphsKey] = Munin.Describe(sources);
         return report;
     }
 
@@ -76,12 +89,15 @@ internal sealed class StatusReport(
     }
 
     private static JsonArray Table(IReadOnlyDictionary<string, Timings> all) =>
-    [
-        .. all.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(JsonNode (entry) =>
-        {
-            var row = entry.Value.Report();
-            row.Insert(0, "name", entry.Key);
-            return row;
-        }),
-    ];
+        [
+            .. all.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                .Select(
+                    JsonNode (entry) =>
+                    {
+                        var row = entry.Value.Report();
+                        row.Insert(0, "name", entry.Key);
+                        return row;
+                    }
+                ),
+        ];
 }

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace Ludo;
 
-/// <summary>Writes a response piece by piece. Each piece is sent at once, and waits while the client is behind.</summary>
+/// <summary>
+/// Writes a response piece by piece. Each piece is sent at once, and waits while the client is behind.
+/// </summary>
 internal static class Chunks
 {
     private const int MaxWriteLength = 32 * 1024;
@@ -12,7 +14,8 @@ internal static class Chunks
     /// <summary>Sets the headers of a streamed response, unless it has begun.</summary>
     public static void Prepare(HttpResponse response, string contentType)
     {
-        if (response.HasStarted) return;
+        if (response.HasStarted)
+            return;
         response.ContentType ??= ContentTypes.WithCharset(contentType);
         response.Headers.XContentTypeOptions = "nosniff";
 
@@ -21,7 +24,10 @@ internal static class Chunks
         response.HttpContext.Features.Get<IHttpResponseBodyFeature>()?.DisableBuffering();
     }
 
-    /// <summary>Sends the headers, and ends the action. Kestrel discards what follows them, so nothing else would stop one that has no end.</summary>
+    /// <summary>
+    /// Sends the headers, and ends the action. Kestrel discards what follows them, so nothing else would stop one that
+    /// has no end.
+    /// </summary>
     public static async Task RespondToHead(HttpResponse response)
     {
         await response.StartAsync();
@@ -48,20 +54,24 @@ internal static class Chunks
             output.Write(piece.Span);
             await output.FlushAsync(cancellation);
             aborted.ThrowIfCancellationRequested();
-        }
-        while (!bytes.IsEmpty);
+        } while (!bytes.IsEmpty);
     }
 }
 
 /// <summary>A response made of the items of a sequence.</summary>
 internal sealed class ChunkedResult<T>(
-    IAsyncEnumerable<T> items, Func<HttpContext, T, CancellationToken, Task> write, string contentType, string? name) : IResult
+    IAsyncEnumerable<T> items,
+    Func<HttpContext, T, CancellationToken, Task> write,
+    string contentType,
+    string? name
+) : IResult
 {
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
         Chunks.Prepare(response, contentType);
-        if (name is not null) response.Headers.ContentDisposition = HeaderText.Disposition(name, inline: false);
+        if (name is not null)
+            response.Headers.ContentDisposition = HeaderText.Disposition(name, inline: false);
         if (HttpMethods.IsHead(httpContext.Request.Method))
         {
             await response.StartAsync();
@@ -70,6 +80,7 @@ internal sealed class ChunkedResult<T>(
 
         // The headers go with the first item, so that a failure before it is an ordinary 500.
         await using var producer = new Producer<T>(items, httpContext.Abort, httpContext.RequestAborted, default);
-        while (await producer.MoveNext()) await write(httpContext, producer.Current, default);
+        while (await producer.MoveNext())
+            await write(httpContext, producer.Current, default);
     }
 }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Hosting;
 namespace Ludo;
 
 /// <summary>A response of server-sent events, with a comment whenever it has been quiet for a while.</summary>
-internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode) : IResult, ILongLivedResult
+internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSerializerOptions, byte[]> encode)
+    : IResult,
+        ILongLivedResult
 {
     /// <summary>
     /// What is sent at once, since a browser reports the connection as open when the first bytes come.
@@ -20,15 +22,26 @@ internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSer
         httpContext.Response.Headers.CacheControl = "no-cache";
         try
         {
-            await using var producer = new Producer<T>(items, httpContext.Abort, httpContext.RequestAborted, settings.Stopping);
+            await using var producer = new Producer<T>(
+                items,
+                httpContext.Abort,
+                httpContext.RequestAborted,
+                settings.Stopping
+            );
             await Chunks.Write(httpContext, Opening, default);
-            if (HttpMethods.IsHead(httpContext.Request.Method)) return;
-            while (await Next(producer.MoveNext(), httpContext, settings)) await Chunks.Write(httpContext, encode(producer.Current, settings.Json), default);
+            if (HttpMethods.IsHead(httpContext.Request.Method))
+                return;
+            while (await Next(producer.MoveNext(), httpContext, settings))
+                await Chunks.Write(httpContext, encode(producer.Current, settings.Json), default);
         }
         catch (MissedEventsException missed)
         {
             // The browser reconnects by itself, and the id makes it start from the oldest event that is kept.
-            await Chunks.Write(httpContext, EventFormat.Encode(EventFormat.Data(missed.Message, settings.Json), "0", "missed"), default);
+            await Chunks.Write(
+                httpContext,
+                EventFormat.Encode(EventFormat.Data(missed.Message, settings.Json), "0", "missed"),
+                default
+            );
         }
         catch (OperationCanceledException) when (settings.Stopping.IsCancellationRequested)
         {
@@ -38,21 +51,32 @@ internal sealed class EventsResult<T>(IAsyncEnumerable<T> items, Func<T, JsonSer
 
     private static async ValueTask<bool> Next(ValueTask<bool> step, HttpContext http, ServerSentSettings settings)
     {
-        if (step.IsCompleted) return await step;
+        if (step.IsCompleted)
+            return await step;
         var next = step.AsTask();
         while (true)
         {
-            await ((Task)next).WaitAsync(settings.Interval, settings.Time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (next.IsCompleted) return await next;
+            await ((Task)next)
+                .WaitAsync(settings.Interval, settings.Time)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (next.IsCompleted)
+                return await next;
             await Chunks.Write(http, ServerSentSettings.Heartbeat, default);
         }
     }
 }
 
 /// <summary>What sending server-sent events needs of the application.</summary>
-internal sealed class ServerSentSettings(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime)
+internal sealed class ServerSentSettings(
+    IConfiguration config,
+    TimeProvider time,
+    JsonSettings json,
+    IHostApplicationLifetime lifetime
+)
 {
-    /// <summary>A comment, which keeps proxies from closing the connection and finds a client that has vanished.</summary>
+    /// <summary>
+    /// A comment, which keeps proxies from closing the connection and finds a client that has vanished.
+    /// </summary>
     public static ReadOnlyMemory<byte> Heartbeat { get; } = ":\n\n"u8.ToArray();
 
     public TimeSpan Interval { get; } = CoreSettings.Heartbeat.Read(config);

@@ -1,6 +1,8 @@
 namespace Ludo;
 
-/// <summary>The application's source of items, read for one client. The request can end even if the source ignores its token.</summary>
+/// <summary>
+/// The application's source of items, read for one client. The request can end even if the source ignores its token.
+/// </summary>
 internal sealed class Producer<T> : IAsyncDisposable
 {
     private readonly IAsyncEnumerator<T> items;
@@ -11,7 +13,9 @@ internal sealed class Producer<T> : IAsyncDisposable
 
     /// <summary>Starts reading.</summary>
     /// <param name="source">The items.</param>
-    /// <param name="disconnect">Cuts the client off, when the source is a subscription that drops it for being too slow.</param>
+    /// <param name="disconnect">
+    /// Cuts the client off, when the source is a subscription that drops it for being too slow.
+    /// </param>
     /// <param name="left">Cancelled when the client leaves.</param>
     /// <param name="other">Another reason to stop.</param>
     public Producer(IAsyncEnumerable<T> source, Action disconnect, CancellationToken left, CancellationToken other)
@@ -45,14 +49,21 @@ internal sealed class Producer<T> : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        lock (gate) disconnect = null;
+        lock (gate)
+            disconnect = null;
         await ended.CancelAsync();
         ended.Dispose();
 
-        // An iterator cannot be disposed in mid-step. One that was cancelled ends in a moment, and its clean-up should precede the request's.
-        if (pending is { IsCompleted: false }) await ((Task)pending).WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (pending is { IsCompleted: false }) Promise.Forget(DisposeLater(pending));
-        else await items.DisposeAsync();
+        // An iterator cannot be disposed in mid-step. One that was cancelled ends in a moment, and its clean-up should
+        // precede the request's.
+        if (pending is { IsCompleted: false })
+            await ((Task)pending)
+                .WaitAsync(TimeSpan.FromSeconds(1))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (pending is { IsCompleted: false })
+            Promise.Forget(DisposeLater(pending));
+        else
+            await items.DisposeAsync();
     }
 
     private async Task DisposeLater(Task step)
@@ -64,6 +75,7 @@ internal sealed class Producer<T> : IAsyncDisposable
     // Under the lock, as the connection may serve another request once this one is over.
     private void Disconnect()
     {
-        lock (gate) disconnect?.Invoke();
+        lock (gate)
+            disconnect?.Invoke();
     }
 }

@@ -2,7 +2,10 @@ using System.Threading.Tasks.Sources;
 
 namespace Ludo;
 
-/// <summary>A subscription that can be dropped while its reader is stuck elsewhere, such as in a write to a client that has stopped reading.</summary>
+/// <summary>
+/// A subscription that can be dropped while its reader is stuck elsewhere, such as in a write to a client that has
+/// stopped reading.
+/// </summary>
 internal interface IDroppable
 {
     /// <summary>Sets what happens, on the thread pool, when it is dropped.</summary>
@@ -11,8 +14,13 @@ internal interface IDroppable
 
 internal sealed partial class EventLog<T>
 {
-    /// <summary>One reader. Its state is guarded by the log's lock, and it never runs the reader's code under that lock.</summary>
-    internal sealed class Subscriber(EventLog<T> log, long position) : IAsyncEnumerator<StreamEvent<T>>, IValueTaskSource<bool>, IDroppable
+    /// <summary>
+    /// One reader. Its state is guarded by the log's lock, and it never runs the reader's code under that lock.
+    /// </summary>
+    internal sealed class Subscriber(EventLog<T> log, long position)
+        : IAsyncEnumerator<StreamEvent<T>>,
+            IValueTaskSource<bool>,
+            IDroppable
     {
         // What was already in the archive does not count as waiting for it.
         private readonly long joinedAt = log.lastId;
@@ -28,8 +36,10 @@ internal sealed partial class EventLog<T>
         {
             lock (log.gate)
             {
-                if (ending is not null) return ValueTask.FromException<bool>(ending);
-                if (position < log.lastId) return new(Take());
+                if (ending is not null)
+                    return ValueTask.FromException<bool>(ending);
+                if (position < log.lastId)
+                    return new(Take());
                 signal.Reset();
                 isWaiting = true;
                 return new(this, signal.Version);
@@ -41,7 +51,8 @@ internal sealed partial class EventLog<T>
         {
             lock (log.gate)
             {
-                if (ending is not null) return [Current];
+                if (ending is not null)
+                    return [Current];
                 log.Advanced(log.lastId);
                 return [Current, .. log.Between(position, position = log.lastId)];
             }
@@ -49,7 +60,8 @@ internal sealed partial class EventLog<T>
 
         public void OnDropped(Action disconnect)
         {
-            lock (log.gate) onDropped = disconnect;
+            lock (log.gate)
+                onDropped = disconnect;
         }
 
         public ValueTask DisposeAsync()
@@ -60,7 +72,8 @@ internal sealed partial class EventLog<T>
             return default;
         }
 
-        public void Watch(CancellationToken first, CancellationToken second) => watched = (Watch(first), first == second ? default : Watch(second));
+        public void Watch(CancellationToken first, CancellationToken second) =>
+            watched = (Watch(first), first == second ? default : Watch(second));
 
         /// <summary>Tells it of a new event. False means that it is too far behind, and has been ended.</summary>
         public bool Notify()
@@ -71,18 +84,28 @@ internal sealed partial class EventLog<T>
                 signal.SetResult(Take());
             }
 
-            if (log.lastId - Math.Max(position, joinedAt) <= log.limits.Backlog && log.lastId - position <= log.Capacity) return true;
-            End(new MissedEventsException(
-                $"More than {log.limits.Backlog} events (streams.backlog) of the stream '{log.name}' were waiting for one subscriber. "
-                + $"Subscribe again after {position}."));
-            if (onDropped is not null) ThreadPool.UnsafeQueueUserWorkItem(static disconnect => disconnect(), onDropped, preferLocal: false);
+            if (
+                log.lastId - Math.Max(position, joinedAt) <= log.limits.Backlog
+                && log.lastId - position <= log.Capacity
+            )
+                return true;
+            End(
+                new MissedEventsException(
+                    $"More than {log.limits.Backlog} events (streams.backlog) of the stream '{log.name}' were "
+                        + $"waiting for one subscriber. "
+                        + $"Subscribe again after {position}."
+                )
+            );
+            if (onDropped is not null)
+                ThreadPool.UnsafeQueueUserWorkItem(static disconnect => disconnect(), onDropped, preferLocal: false);
             return false;
         }
 
         public void End(Exception reason)
         {
             ending ??= reason;
-            if (!isWaiting) return;
+            if (!isWaiting)
+                return;
             isWaiting = false;
             signal.SetException(reason);
         }
@@ -91,8 +114,12 @@ internal sealed partial class EventLog<T>
 
         ValueTaskSourceStatus IValueTaskSource<bool>.GetStatus(short token) => signal.GetStatus(token);
 
-        void IValueTaskSource<bool>.OnCompleted(Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
-            signal.OnCompleted(continuation, state, token, flags);
+        void IValueTaskSource<bool>.OnCompleted(
+            Action<object?> continuation,
+            object? state,
+            short token,
+            ValueTaskSourceOnCompletedFlags flags
+        ) => signal.OnCompleted(continuation, state, token, flags);
 
         private CancellationTokenRegistration Watch(CancellationToken token) =>
             token.UnsafeRegister(static (self, token) => ((Subscriber)self!).Cancel(token), this);
@@ -101,7 +128,8 @@ internal sealed partial class EventLog<T>
         {
             lock (log.gate)
             {
-                if (log.subscribers.Remove(this)) End(new OperationCanceledException(token));
+                if (log.subscribers.Remove(this))
+                    End(new OperationCanceledException(token));
             }
         }
 

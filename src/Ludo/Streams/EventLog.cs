@@ -11,7 +11,10 @@ internal interface IEventLog : IDisposable
     bool TakeActivity();
 }
 
-/// <summary>One stream's newest events and its subscribers. A subscriber is only a position in it, so a slow one holds no memory of its own.</summary>
+/// <summary>
+/// One stream's newest events and its subscribers. A subscriber is only a position in it, so a slow one holds no memory
+/// of its own.
+/// </summary>
 internal sealed partial class EventLog<T> : IEventLog
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);
@@ -66,14 +69,20 @@ internal sealed partial class EventLog<T> : IEventLog
     {
         lock (gate)
         {
-            if (lastId - origin == ring.Length && ring.Length < Capacity) Array.Resize(ref ring, (int)Math.Min(ring.Length * 2L, Capacity));
+            if (lastId - origin == ring.Length && ring.Length < Capacity)
+                Array.Resize(ref ring, (int)Math.Min(ring.Length * 2L, Capacity));
             ring[(lastId - origin) % ring.Length] = added;
             Volatile.Write(ref lastId, added.Id);
             subscribers.RemoveWhere(static subscriber => !subscriber.Notify());
 
-            if (subscribers.Count == 0) fastest = lastId;
-            if (!isPacing || lastId - fastest <= limits.Backlog / 8 + 1) return new(added.Id);
-            return Pace(caughtUp ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), added.Id);
+            if (subscribers.Count == 0)
+                fastest = lastId;
+            if (!isPacing || lastId - fastest <= limits.Backlog / 8 + 1)
+                return new(added.Id);
+            return Pace(
+                caughtUp ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously),
+                added.Id
+            );
         }
     }
 
@@ -82,13 +91,16 @@ internal sealed partial class EventLog<T> : IEventLog
         Subscriber subscriber;
         lock (gate)
         {
-            if (closedBy is not null) throw new MissedEventsException(closedBy.Message);
+            if (closedBy is not null)
+                throw new MissedEventsException(closedBy.Message);
             if (after != 0 && (after < BeforeArchive || after > lastId))
             {
                 throw new MissedEventsException(
-                    $"The stream '{name}' cannot resume from event {after}: it keeps the last {limits.Archive} (streams.archive), " +
-                    "and none from before a restart. " +
-                    "Start again from 0.");
+                    $"The stream '{name}' cannot resume from event {after}: it keeps the last "
+                        + $"{limits.Archive} (streams.archive), "
+                        + "and none from before a restart. "
+                        + "Start again from 0."
+                );
             }
 
             subscriber = new Subscriber(this, after == 0 ? BeforeArchive : after);
@@ -97,7 +109,8 @@ internal sealed partial class EventLog<T> : IEventLog
         }
 
         subscriber.Watch(first, second);
-        if (stopping.IsCancellationRequested) ReleaseAll();
+        if (stopping.IsCancellationRequested)
+            ReleaseAll();
         return subscriber;
     }
 
@@ -110,12 +123,14 @@ internal sealed partial class EventLog<T> : IEventLog
 
     public StreamEvent<T>[] Newest(int count)
     {
-        lock (gate) return Between(Math.Max(BeforeArchive, lastId - count), lastId);
+        lock (gate)
+            return Between(Math.Max(BeforeArchive, lastId - count), lastId);
     }
 
     public bool TakeActivity()
     {
-        lock (gate) return Interlocked.Exchange(ref wasSubscribed, subscribers.Count > 0);
+        lock (gate)
+            return Interlocked.Exchange(ref wasSubscribed, subscribers.Count > 0);
     }
 
     /// <summary>Ends every subscription, since no more will be added here.</summary>
@@ -124,7 +139,8 @@ internal sealed partial class EventLog<T> : IEventLog
         lock (gate)
         {
             closedBy = reason;
-            foreach (var subscriber in subscribers) subscriber.End(new MissedEventsException(reason.Message));
+            foreach (var subscriber in subscribers)
+                subscriber.End(new MissedEventsException(reason.Message));
             subscribers.Clear();
         }
 
@@ -138,18 +154,23 @@ internal sealed partial class EventLog<T> : IEventLog
     private StreamEvent<T>[] Between(long after, long last)
     {
         var events = new StreamEvent<T>[last - after];
-        for (var i = 0; i < events.Length; i++) events[i] = At(after + 1 + i);
+        for (var i = 0; i < events.Length; i++)
+            events[i] = At(after + 1 + i);
         return events;
     }
 
-    // A loop can publish faster than any network sends, which would drop every subscriber. So a burst waits for the fastest of them,
-    // briefly: if none keeps up, the waiting stops until one has caught up. It is a matter of scheduling, so it is on the real clock.
+    // A loop can publish faster than any network sends, which would drop every subscriber. So a burst waits for the
+    // fastest of them, briefly: if none keeps up, the waiting stops until one has caught up. It is a matter of
+    // scheduling, so it is on the real clock.
     private async ValueTask<long> Pace(TaskCompletionSource signal, long id)
     {
-        await signal.Task.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await signal
+            .Task.WaitAsync(Patience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         lock (gate)
         {
-            if (!signal.Task.IsCompleted) isPacing = false;
+            if (!signal.Task.IsCompleted)
+                isPacing = false;
         }
 
         return id;
@@ -158,7 +179,8 @@ internal sealed partial class EventLog<T> : IEventLog
     private void Advanced(long position)
     {
         fastest = Math.Max(fastest, position);
-        if (position < lastId) return;
+        if (position < lastId)
+            return;
         isPacing = true;
         caughtUp?.SetResult();
         caughtUp = null;
@@ -168,7 +190,8 @@ internal sealed partial class EventLog<T> : IEventLog
     {
         lock (gate)
         {
-            foreach (var subscriber in subscribers) subscriber.End(new OperationCanceledException("The application is stopping.", stopping));
+            foreach (var subscriber in subscribers)
+                subscriber.End(new OperationCanceledException("The application is stopping.", stopping));
             subscribers.Clear();
         }
     }

@@ -4,13 +4,25 @@ using Microsoft.Extensions.Hosting;
 namespace Ludo;
 
 /// <summary>Streams inside one process.</summary>
-internal sealed class MemoryStreams(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime) : NamedStreams(config, time, json, lifetime)
+internal sealed class MemoryStreams(
+    IConfiguration config,
+    TimeProvider time,
+    JsonSettings json,
+    IHostApplicationLifetime lifetime
+) : NamedStreams(config, time, json, lifetime)
 {
-    public override IEventStream<T> Get<T>(string name) => new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
+    public override IEventStream<T> Get<T>(string name) =>
+        new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
 
-    // Ids start from the clock, so that a reader from before a restart is told so, and is not taken for one that is up to date.
+    // Ids start from the clock, so that a reader from before a restart is told so, and is not taken for one that is up
+    // to date.
     protected override IEventLog Create<T>(string name) =>
-        new EventLog<T>(name, (Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond, Limits, Stopping);
+        new EventLog<T>(
+            name,
+            (Time.GetUtcNow() - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond,
+            Limits,
+            Stopping
+        );
 
     private sealed class Handle<T>(MemoryStreams streams, string name) : IEventStream<T>
     {
@@ -22,12 +34,18 @@ internal sealed class MemoryStreams(IConfiguration config, TimeProvider time, Js
             return Log.Append(item, streams.Json);
         }
 
-        public IAsyncEnumerable<StreamEvent<T>> Subscribe(long? after = null, CancellationToken cancellationToken = default) =>
-            new Feed(this, after ?? Log.LastId, hasOwnStart: after is not null, cancellationToken);
+        public IAsyncEnumerable<StreamEvent<T>> Subscribe(
+            long? after = null,
+            CancellationToken cancellationToken = default
+        ) => new Feed(this, after ?? Log.LastId, hasOwnStart: after is not null, cancellationToken);
 
-        public Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) => Log.Next(after, cancellationToken);
+        public Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) =>
+            Log.Next(after, cancellationToken);
 
-        public ValueTask<IReadOnlyList<StreamEvent<T>>> Archive(int count = int.MaxValue, CancellationToken cancellationToken = default)
+        public ValueTask<IReadOnlyList<StreamEvent<T>>> Archive(
+            int count = int.MaxValue,
+            CancellationToken cancellationToken = default
+        )
         {
             ArgumentOutOfRangeException.ThrowIfNegative(count);
             return new(Log.Newest(count));

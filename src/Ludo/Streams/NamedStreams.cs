@@ -5,8 +5,15 @@ using Microsoft.Extensions.Hosting;
 
 namespace Ludo;
 
-/// <summary>What one process holds of each stream. A stream that has had no subscriber and no use for a while is freed.</summary>
-internal abstract class NamedStreams(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime) : IStreams, IDisposable
+/// <summary>
+/// What one process holds of each stream. A stream that has had no subscriber and no use for a while is freed.
+/// </summary>
+internal abstract class NamedStreams(
+    IConfiguration config,
+    TimeProvider time,
+    JsonSettings json,
+    IHostApplicationLifetime lifetime
+) : IStreams, IDisposable
 {
     private readonly Dictionary<string, (IEventLog Log, long Used)> logs = new(StringComparer.Ordinal);
     private ITimer? sweeper;
@@ -23,14 +30,16 @@ internal abstract class NamedStreams(IConfiguration config, TimeProvider time, J
     {
         get
         {
-            lock (logs) return logs.Count;
+            lock (logs)
+                return logs.Count;
         }
     }
 
     /// <summary>In memory, unless a module has bound a store.</summary>
-    public static NamedStreams For(IServiceProvider services) => services.GetService<IStreamStore>() is { } store
-        ? ActivatorUtilities.CreateInstance<SharedStreams>(services, store)
-        : ActivatorUtilities.CreateInstance<MemoryStreams>(services);
+    public static NamedStreams For(IServiceProvider services) =>
+        services.GetService<IStreamStore>() is { } store
+            ? ActivatorUtilities.CreateInstance<SharedStreams>(services, store)
+            : ActivatorUtilities.CreateInstance<MemoryStreams>(services);
 
     public abstract IEventStream<T> Get<T>(string name);
 
@@ -43,18 +52,31 @@ internal abstract class NamedStreams(IConfiguration config, TimeProvider time, J
     {
         lock (logs)
         {
-            sweeper ??= Timers.Start(time, static streams => ((NamedStreams)streams!).Sweep(), this, Limits.Idle / 2, Limits.Idle / 2);
+            sweeper ??= Timers.Start(
+                time,
+                static streams => ((NamedStreams)streams!).Sweep(),
+                this,
+                Limits.Idle / 2,
+                Limits.Idle / 2
+            );
             var log = logs.TryGetValue(name, out var known) ? known.Log : Create<T>(name);
             logs[name] = (log, time.GetTimestamp());
-            return log.ItemType == typeof(T) ? log : throw new InvalidOperationException(
-                $"The stream '{name}' holds {log.ItemType.Name}, not {typeof(T).Name}. Ask for it with that type, or use another name.");
+            return log.ItemType == typeof(T)
+                ? log
+                : throw new InvalidOperationException(
+                    $"The stream '{name}' holds {log.ItemType.Name}, not {typeof(T).Name}. "
+                        + $"Ask for it with that type, or use another name."
+                );
         }
     }
 
     /// <summary>The log of a name if there is one, or all of them. This does not count as use.</summary>
     protected IEventLog[] Held(string? name)
     {
-        lock (logs) return name is null ? [.. logs.Values.Select(held => held.Log)] : logs.TryGetValue(name, out var known) ? [known.Log] : [];
+        lock (logs)
+            return name is null ? [.. logs.Values.Select(held => held.Log)]
+                : logs.TryGetValue(name, out var known) ? [known.Log]
+                : [];
     }
 
     private void Sweep()
@@ -63,8 +85,10 @@ internal abstract class NamedStreams(IConfiguration config, TimeProvider time, J
         {
             foreach (var (name, (log, used)) in logs.ToList())
             {
-                if (log.TakeActivity()) logs[name] = (log, time.GetTimestamp());
-                else if (time.GetElapsedTime(used) >= Limits.Idle && logs.Remove(name)) log.Dispose();
+                if (log.TakeActivity())
+                    logs[name] = (log, time.GetTimestamp());
+                else if (time.GetElapsedTime(used) >= Limits.Idle && logs.Remove(name))
+                    log.Dispose();
             }
 
             logs.TrimExcess();

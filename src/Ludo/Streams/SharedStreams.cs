@@ -4,10 +4,20 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo;
 
-/// <summary>Streams that all nodes share. Subscribers read this node's copy of a stream, so the store has one reader however many they are.</summary>
+/// <summary>
+/// Streams that all nodes share. Subscribers read this node's copy of a stream, so the store has one reader however
+/// many they are.
+/// </summary>
 internal sealed class SharedStreams : NamedStreams
 {
-    public SharedStreams(IStreamStore store, IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime, ILoggerFactory loggers)
+    public SharedStreams(
+        IStreamStore store,
+        IConfiguration config,
+        TimeProvider time,
+        JsonSettings json,
+        IHostApplicationLifetime lifetime,
+        ILoggerFactory loggers
+    )
         : base(config, time, json, lifetime)
     {
         Store = store;
@@ -19,7 +29,8 @@ internal sealed class SharedStreams : NamedStreams
 
     public ILogger Logger { get; }
 
-    public override IEventStream<T> Get<T>(string name) => new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
+    public override IEventStream<T> Get<T>(string name) =>
+        new Handle<T>(this, name ?? throw new ArgumentNullException(nameof(name)));
 
     protected override IEventLog Create<T>(string name) => new StreamReplica<T>(name, this);
 
@@ -34,16 +45,23 @@ internal sealed class SharedStreams : NamedStreams
         }
 
         public IAsyncEnumerable<StreamEvent<T>> Subscribe(
-            long? after = null, CancellationToken cancellationToken = default)
+            long? after = null,
+            CancellationToken cancellationToken = default
+        )
         {
             var start = after is { } id ? Task.FromResult(id) : streams.Store.LastId(name, streams.Limits);
             return new Feed(this, start, hasOwnStart: after is not null, cancellationToken);
         }
 
-        public async Task<IReadOnlyList<StreamEvent<T>>> Next(long after, CancellationToken cancellationToken = default) =>
-            await (await StreamReplica.Reaching(after, cancellationToken)).Next(after, cancellationToken);
+        public async Task<IReadOnlyList<StreamEvent<T>>> Next(
+            long after,
+            CancellationToken cancellationToken = default
+        ) => await (await StreamReplica.Reaching(after, cancellationToken)).Next(after, cancellationToken);
 
-        public async ValueTask<IReadOnlyList<StreamEvent<T>>> Archive(int count = int.MaxValue, CancellationToken cancellationToken = default)
+        public async ValueTask<IReadOnlyList<StreamEvent<T>>> Archive(
+            int count = int.MaxValue,
+            CancellationToken cancellationToken = default
+        )
         {
             ArgumentOutOfRangeException.ThrowIfNegative(count);
             return (await StreamReplica.ReadLatest(cancellationToken)).Newest(count);
@@ -56,7 +74,8 @@ internal sealed class SharedStreams : NamedStreams
 
             public ISubscription<T> ResumeAfter(long lastId)
             {
-                if (hasOwnStart) return this;
+                if (hasOwnStart)
+                    return this;
                 Promise.Forget(after);
                 return new Feed(stream, Task.FromResult(lastId), hasOwnStart: true, cancellation);
             }
@@ -76,19 +95,28 @@ internal sealed class SharedStreams : NamedStreams
         }
 
         // A subscriber that has to wait for this node's copy first.
-        private sealed class LazyEnumerator(Task<EventLog<T>.Subscriber> joining) : IAsyncEnumerator<StreamEvent<T>>, IDroppable
+        private sealed class LazyEnumerator(Task<EventLog<T>.Subscriber> joining)
+            : IAsyncEnumerator<StreamEvent<T>>,
+                IDroppable
         {
             public StreamEvent<T> Current => joining.Result.Current;
 
-            public ValueTask<bool> MoveNextAsync() => joining.IsCompletedSuccessfully ? joining.Result.MoveNextAsync() : JoinAndMove();
+            public ValueTask<bool> MoveNextAsync() =>
+                joining.IsCompletedSuccessfully ? joining.Result.MoveNextAsync() : JoinAndMove();
 
-            public void OnDropped(Action disconnect) => joining.ContinueWith(
-                joined => joined.Result.OnDropped(disconnect), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            public void OnDropped(Action disconnect) =>
+                joining.ContinueWith(
+                    joined => joined.Result.OnDropped(disconnect),
+                    default,
+                    TaskContinuationOptions.OnlyOnRanToCompletion,
+                    TaskScheduler.Default
+                );
 
             public async ValueTask DisposeAsync()
             {
                 await ((Task)joining).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                if (joining.IsCompletedSuccessfully) await joining.Result.DisposeAsync();
+                if (joining.IsCompletedSuccessfully)
+                    await joining.Result.DisposeAsync();
             }
 
             private async ValueTask<bool> JoinAndMove() => await (await joining).MoveNextAsync();

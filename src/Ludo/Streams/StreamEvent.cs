@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Ludo;
 
-/// <summary>One event of a stream. All its readers share this object, so it is encoded once however many it is sent to.</summary>
+/// <summary>
+/// One event of a stream. All its readers share this object, so it is encoded once however many it is sent to.
+/// </summary>
 /// <param name="id">Its place in the stream.</param>
 /// <param name="data">What was published.</param>
 public sealed class StreamEvent<T>(long id, T data)
@@ -20,12 +22,21 @@ public sealed class StreamEvent<T>(long id, T data)
 
     /// <summary>An event whose item is already encoded.</summary>
     internal static StreamEvent<T> FromJson(long id, T data, ReadOnlySpan<byte> json) =>
-        new(id, data) { message = [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"{{\"id\":{id},\"data\":")), .. json, (byte)'}'] };
+        new(id, data)
+        {
+            message =
+            [
+                .. Encoding.ASCII.GetBytes(FormattableString.Invariant($"{{\"id\":{id},\"data\":")),
+                .. json,
+                (byte)'}',
+            ],
+        };
 
     /// <summary>The event as a WebSocket gets it: <c>{"id":1,"data":...}</c>.</summary>
     internal byte[] ToMessage(JsonSerializerOptions options)
     {
-        if (message is not null) return message;
+        if (message is not null)
+            return message;
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = options.Encoder }))
         {
@@ -39,12 +50,18 @@ public sealed class StreamEvent<T>(long id, T data)
         return message = bytes.WrittenSpan.ToArray();
     }
 
-    /// <summary>The event in the format of server-sent events, from the JSON that <see cref="ToMessage"/> made.</summary>
+    /// <summary>
+    /// The event in the format of server-sent events, from the JSON that <see cref="ToMessage"/> made.
+    /// </summary>
     internal byte[] ToServerSent(JsonSerializerOptions options)
     {
-        if (serverSent is not null) return serverSent;
+        if (serverSent is not null)
+            return serverSent;
         var json = ToMessage(options).AsSpan();
-        var body = data is string ? EventFormat.Data(data, options) : json[(json.IndexOf(",\"data\":"u8) + ",\"data\":"u8.Length)..^1];
+        var body =
+            data is string
+                ? EventFormat.Data(data, options)
+                : json[(json.IndexOf(",\"data\":"u8) + ",\"data\":"u8.Length)..^1];
         return serverSent = EventFormat.Encode(body, id.ToString(System.Globalization.CultureInfo.InvariantCulture));
     }
 }

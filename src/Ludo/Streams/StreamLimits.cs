@@ -9,8 +9,10 @@ namespace Ludo;
 public sealed record StreamLimits(int Archive, int Backlog, TimeSpan Idle)
 {
     // The archive is larger than the backlog, so that a subscriber that was dropped can still resume.
-    internal static StreamLimits From(IConfiguration config) => new(
-        CoreSettings.StreamArchive.Read(config),
-        CoreSettings.StreamBacklog.Read(config),
-        CoreSettings.StreamIdle.Read(config));
+    internal static StreamLimits From(IConfiguration config) =>
+        new(
+            CoreSettings.StreamArchive.Read(config),
+            CoreSettings.StreamBacklog.Read(config),
+            CoreSettings.StreamIdle.Read(config)
+        );
 }

@@ -10,7 +10,10 @@ internal interface IStreamReplica
     void Changed();
 }
 
-/// <summary>This node's copy of one shared stream. It is loaded when it is first read, and then follows the store, one read at a time.</summary>
+/// <summary>
+/// This node's copy of one shared stream. It is loaded when it is first read, and then follows the store, one read at a
+/// time.
+/// </summary>
 internal sealed partial class StreamReplica<T>(string name, SharedStreams streams) : IEventLog, IStreamReplica
 {
     // An entry is this byte, then the item as JSON.
@@ -31,27 +34,39 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
 
     public void Changed()
     {
-        if (log is not null || Volatile.Read(ref isReading)) Refresh();
+        if (log is not null || Volatile.Read(ref isReading))
+            Refresh();
     }
 
     public async Task<long> Publish(T item)
     {
-        var id = await streams.Store.Append(name, [Version, .. JsonSerializer.SerializeToUtf8Bytes(item, streams.Json.ContractOf<T>())], streams.Limits);
+        var id = await streams.Store.Append(
+            name,
+            [Version, .. JsonSerializer.SerializeToUtf8Bytes(item, streams.Json.ContractOf<T>())],
+            streams.Limits
+        );
 
-        // As in memory, this node's readers have the event on return, and a burst goes at the pace of the fastest of them.
-        if (log?.LastId < id) await Refresh();
+        // As in memory, this node's readers have the event on return, and a burst goes at the pace of the fastest of
+        // them.
+        if (log?.LastId < id)
+            await Refresh();
         return id;
     }
 
     /// <summary>The copy, once it has an id that a reader may have been given by another node.</summary>
     public async ValueTask<EventLog<T>> Reaching(long id, CancellationToken cancellation) =>
-        log is { } known && id <= known.LastId ? known : await Refresh().WaitAsync(cancellation) is { } failure ? throw Unreachable(failure) : log!;
+        log is { } known && id <= known.LastId ? known
+        : await Refresh().WaitAsync(cancellation) is { } failure ? throw Unreachable(failure)
+        : log!;
 
-    /// <summary>The copy with all that was published before this call. While the store is down, what was last seen will do.</summary>
+    /// <summary>
+    /// The copy with all that was published before this call. While the store is down, what was last seen will do.
+    /// </summary>
     public async ValueTask<EventLog<T>> ReadLatest(CancellationToken cancellation) =>
         await Refresh().WaitAsync(cancellation) is { } failure ? log ?? throw Unreachable(failure) : log!;
 
-    private IOException Unreachable(Exception failure) => new($"The stream '{name}' cannot be read. {failure.Message}", failure);
+    private IOException Unreachable(Exception failure) =>
+        new($"The stream '{name}' cannot be read. {failure.Message}", failure);
 
     // All who ask while one round is under way share the next, which gives its failure if it has one.
     private Task<Exception?> Refresh()
@@ -59,7 +74,12 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
         lock (gate)
         {
             nextRound ??= new(TaskCreationOptions.RunContinuationsAsynchronously);
-            if (!isReading) ThreadPool.UnsafeQueueUserWorkItem(static replica => _ = replica.ReadRounds(), this, preferLocal: false);
+            if (!isReading)
+                ThreadPool.UnsafeQueueUserWorkItem(
+                    static replica => _ = replica.ReadRounds(),
+                    this,
+                    preferLocal: false
+                );
             isReading = true;
             return nextRound.Task;
         }
@@ -90,17 +110,23 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
         }
     }
 
-    // Each read starts at the newest entry that is already here. If that is gone or differs, the store has lost events or has run ahead of its archive.
+    // Each read starts at the newest entry that is already here. If that is gone or differs, the store has lost events
+    // or has run ahead of its archive.
     private async Task CatchUp()
     {
         var copy = log;
         var last = lastEntry;
         try
         {
-            for (var more = true; more;)
+            for (var more = true; more; )
             {
                 var entries = await streams.Store.Read(name, copy?.LastId ?? 0, Batch, streams.Limits);
-                if (copy is not null && !(entries is [var first, ..] && first.Id == copy.LastId && first.Data.AsSpan().SequenceEqual(last)))
+                if (
+                    copy is not null
+                    && !(
+                        entries is [var first, ..] && first.Id == copy.LastId && first.Data.AsSpan().SequenceEqual(last)
+                    )
+                )
                 {
                     Drop(copy);
                     copy = null;
@@ -111,7 +137,8 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
                 {
                     copy = await Add(copy, entry);
                     last = entry.Data;
-                    if (copy == log) lastEntry = last;
+                    if (copy == log)
+                        lastEntry = last;
                 }
 
                 more = entries.Count == Batch;
@@ -122,7 +149,8 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
         }
         finally
         {
-            if (copy != log) copy?.Dispose();
+            if (copy != log)
+                copy?.Dispose();
         }
     }
 
@@ -135,24 +163,39 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
             return copy;
         }
 
-        // Ids have no gaps, so the copy starts after an entry that holds no event: the stream's first, or one that other code wrote.
-        if (copy is not null) Drop(copy);
+        // Ids have no gaps, so the copy starts after an entry that holds no event: the stream's first, or one that
+        // other code wrote.
+        if (copy is not null)
+            Drop(copy);
         return new EventLog<T>(name, entry.Id, streams.Limits, streams.Stopping);
     }
 
     private void Drop(EventLog<T> copy)
     {
-        if (copy == log) log = null;
-        copy.Close(new MissedEventsException($"The stream '{name}' has lost events in its store, or has one that this node cannot read. Start again from 0."));
+        if (copy == log)
+            log = null;
+        copy.Close(
+            new MissedEventsException(
+                $"The stream '{name}' has lost events in its store, or has one that this node cannot read. "
+                    + $"Start again from 0."
+            )
+        );
     }
 
     private StreamEvent<T>? Decode(StreamEvent<byte[]> entry)
     {
-        if (entry.Data is []) return null;
+        if (entry.Data is [])
+            return null;
         try
         {
-            var json = entry.Data.AsSpan() is [Version, .. var rest] ? rest : throw new JsonException($"Its format is version {entry.Data[0]}.");
-            return StreamEvent<T>.FromJson(entry.Id, JsonSerializer.Deserialize(json, streams.Json.ContractOf<T>())!, json);
+            var json = entry.Data.AsSpan() is [Version, .. var rest]
+                ? rest
+                : throw new JsonException($"Its format is version {entry.Data[0]}.");
+            return StreamEvent<T>.FromJson(
+                entry.Id,
+                JsonSerializer.Deserialize(json, streams.Json.ContractOf<T>())!,
+                json
+            );
         }
         catch (Exception failure)
         {
@@ -161,6 +204,9 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Event {Id} of the stream '{Stream}' cannot be read as {Type}, so readers start after it. {Reason}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Event {Id} of the stream '{Stream}' cannot be read as {Type}, so readers start after it. {Reason}"
+    )]
     private static partial void LogUnreadable(ILogger logger, long id, string stream, string type, string reason);
 }

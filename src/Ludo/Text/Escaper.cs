@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Ludo;
 
-/// <summary>One language's rule for keeping text as text: which characters are special, and what stands in for each.</summary>
+/// <summary>
+/// One language's rule for keeping text as text: which characters are special, and what stands in for each.
+/// </summary>
 internal sealed class Escaper
 {
     private const string LineSeparators = "\u2028\u2029";
@@ -18,20 +20,34 @@ internal sealed class Escaper
     // A parser turns a literal tab or line break in an attribute into a space.
     public static readonly Escaper XmlAttribute = new("&<>\"'\r\n\t" + NotInXml, XmlEntity);
 
-    // Each bracket or '>' ends the section and starts another, so no "]]>" can form, even with the text around the value.
-    public static readonly Escaper CData = new("]>" + NotInXml, c => c switch { ']' => "]]]><![CDATA[", '>' => "]]><![CDATA[>", _ => "\uFFFD" });
+    // Each bracket or '>' ends the section and starts another, so no "]]>" can form, even with the text around the
+    // value.
+    public static readonly Escaper CData = new("]>" + NotInXml, c => c switch
+        {
+            ']' => "]]]><![CDATA[",
+            '>' => "]]><![CDATA[>",
+            _ => "\uFFFD",
+        });
 
     // Nothing that HTML reads is left, so the same rule serves a script element and an attribute.
     public static readonly Escaper ScriptString = new("\\\"'`${}<>&" + Controls + LineSeparators, Backslash);
 
-    public static readonly Escaper ScriptPattern = new(Ascii(c => !char.IsAsciiLetterOrDigit(c)) + LineSeparators, Unicode);
+    public static readonly Escaper ScriptPattern = new(
+        Ascii(c => !char.IsAsciiLetterOrDigit(c)) + LineSeparators,
+        Unicode
+    );
 
-    public static readonly Escaper JsonString = new("\\\"" + Controls + LineSeparators, c => c == '"' ? "\\\"" : Backslash(c));
+    public static readonly Escaper JsonString = new("\\\"" + Controls + LineSeparators, c =>
+        c == '"' ? "\\\"" : Backslash(c)
+    );
 
     // In JSON these occur only inside strings, where an escape means the same.
     public static readonly Escaper JsonInScript = new("<>&'" + LineSeparators, Unicode);
 
-    public static readonly Escaper Css = new(Ascii(c => !char.IsAsciiLetterOrDigit(c) && !" #%.,-_+/?=".Contains(c)), c => $"\\{(int)c:X} ");
+    public static readonly Escaper Css = new(
+        Ascii(c => !char.IsAsciiLetterOrDigit(c) && !" #%.,-_+/?=".Contains(c)),
+        c => $"\\{(int)c:X} "
+    );
 
     public static readonly Escaper CsvQuoted = new("\"", _ => "\"\"");
 
@@ -43,7 +59,8 @@ internal sealed class Escaper
     {
         special = SearchValues.Create(characters);
         this.replace = replace;
-        foreach (var c in characters.Where(char.IsAscii)) asciiReplacements[c] = replace(c);
+        foreach (var c in characters.Where(char.IsAscii))
+            asciiReplacements[c] = replace(c);
     }
 
     public static string Unicode(char c) => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture);
@@ -62,7 +79,8 @@ internal sealed class Escaper
 
     public string Escape(string? text)
     {
-        if (!text.AsSpan().ContainsAny(special)) return text ?? "";
+        if (!text.AsSpan().ContainsAny(special))
+            return text ?? "";
         var output = new OutputBuffer();
         Write(ref output, text);
         var escaped = output.Cut(0);
@@ -70,11 +88,31 @@ internal sealed class Escaper
         return escaped;
     }
 
-    private static string Ascii(Func<char, bool> wanted) => string.Concat(Enumerable.Range(0, 128).Select(code => (char)code).Where(wanted));
+    private static string Ascii(Func<char, bool> wanted) =>
+        string.Concat(Enumerable.Range(0, 128).Select(code => (char)code).Where(wanted));
 
-    private static string Entity(char c) => c switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", '"' => "&quot;", _ => $"&#{(int)c};" };
+    private static string Entity(char c) =>
+        c switch
+        {
+            '&' => "&amp;",
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '"' => "&quot;",
+            _ => $"&#{(int)c};",
+        };
 
-    private static string XmlEntity(char c) => c == '\'' ? "&apos;" : NotInXml.Contains(c) ? "\uFFFD" : Entity(c);
+    private static string XmlEntity(char c) =>
+        c == '\'' ? "&apos;"
+        : NotInXml.Contains(c) ? "\uFFFD"
+        : Entity(c);
 
-    private static string Backslash(char c) => c switch { '\\' => @"\\", '\n' => @"\n", '\r' => @"\r", '\t' => @"\t", _ => Unicode(c) };
+    private static string Backslash(char c) =>
+        c switch
+        {
+            '\\' => @"\\",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ => Unicode(c),
+        };
 }

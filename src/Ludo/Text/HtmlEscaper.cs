@@ -6,7 +6,10 @@ using System.Runtime.Intrinsics;
 
 namespace Ludo;
 
-/// <summary>Writes what <see cref="Escaper.Html"/> does, but searches and converts ASCII in one pass: nearly every value of a page comes this way.</summary>
+/// <summary>
+/// Writes what <see cref="Escaper.Html"/> does, but searches and converts ASCII in one pass: nearly every value of a
+/// page comes this way.
+/// </summary>
 internal static class HtmlEscaper
 {
     public const string Characters = "&<>\"'";
@@ -24,7 +27,8 @@ internal static class HtmlEscaper
             var copied = CopyPlain(MemoryMarshal.Cast<char, ushort>(run), output.Reserve(run.Length));
             output.Length += copied;
             text = text[copied..];
-            if (copied == run.Length) continue;
+            if (copied == run.Length)
+                continue;
 
             if (char.IsAscii(text[0]))
             {
@@ -44,11 +48,16 @@ internal static class HtmlEscaper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteEntity(ref OutputBuffer output, char special)
     {
-        if (special == '&') output.Append("&amp;"u8);
-        else if (special == '<') output.Append("&lt;"u8);
-        else if (special == '>') output.Append("&gt;"u8);
-        else if (special == '"') output.Append("&quot;"u8);
-        else output.Append("&#39;"u8);
+        if (special == '&')
+            output.Append("&amp;"u8);
+        else if (special == '<')
+            output.Append("&lt;"u8);
+        else if (special == '>')
+            output.Append("&gt;"u8);
+        else if (special == '"')
+            output.Append("&quot;"u8);
+        else
+            output.Append("&#39;"u8);
     }
 
     // Gives the count of characters before the first that is special or not ASCII. It may write bytes past those.
@@ -58,7 +67,8 @@ internal static class HtmlEscaper
         if (text.Length < Step)
         {
             var count = 0;
-            for (; count < text.Length && text[count] is < 128 and not ('&' or '<' or '>' or '"' or '\''); count++) room[count] = (byte)text[count];
+            for (; count < text.Length && text[count] is < 128 and not ('&' or '<' or '>' or '"' or '\''); count++)
+                room[count] = (byte)text[count];
             return count;
         }
 
@@ -67,13 +77,21 @@ internal static class HtmlEscaper
         {
             var units = Vector128.Create(text.Slice(at, Step));
             MemoryMarshal.Write(room.Slice(at, Step), Vector128.Narrow(units, units).AsUInt64().ToScalar());
-            var stops = Vector128.GreaterThan(units, Vector128.Create<ushort>(127))
-                | Is(units, '&') | Is(units, '<') | Is(units, '>') | Is(units, '"') | Is(units, '\'');
-            if (stops != Vector128<ushort>.Zero) return at + BitOperations.TrailingZeroCount(stops.ExtractMostSignificantBits());
-            if (at + Step == text.Length) return text.Length;
+            var stops =
+                Vector128.GreaterThan(units, Vector128.Create<ushort>(127))
+                | Is(units, '&')
+                | Is(units, '<')
+                | Is(units, '>')
+                | Is(units, '"')
+                | Is(units, '\'');
+            if (stops != Vector128<ushort>.Zero)
+                return at + BitOperations.TrailingZeroCount(stops.ExtractMostSignificantBits());
+            if (at + Step == text.Length)
+                return text.Length;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Is(Vector128<ushort> units, char wanted) => Vector128.Equals(units, Vector128.Create<ushort>(wanted));
+    private static Vector128<ushort> Is(Vector128<ushort> units, char wanted) =>
+        Vector128.Equals(units, Vector128.Create<ushort>(wanted));
 }

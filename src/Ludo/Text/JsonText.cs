@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http.Json;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>The result of <c>.Json()</c>. The page serialises it, since the page knows the application's JSON options.</summary>
+/// <summary>
+/// The result of <c>.Json()</c>. The page serialises it, since the page knows the application's JSON options.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class JsonText
 {
@@ -13,9 +15,10 @@ public sealed class JsonText
     private readonly object? value;
     private readonly Type type;
 
-    internal JsonText(object? value, Type type) {
-    this.value = value;
-    this.type = type;
+    internal JsonText(object? value, Type type)
+    {
+        this.value = value;
+        this.type = type;
     }
 
     /// <summary>The JSON, by the web defaults.</summary>

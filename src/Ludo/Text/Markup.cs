@@ -11,7 +11,10 @@ public readonly record struct Markup
     /// <summary>Whether there is nothing to write.</summary>
     public bool IsEmpty => string.IsNullOrEmpty(text);
 
-    /// <summary>Set when it holds values that were escaped for the body of a page in this format. Anywhere else they must be escaped anew.</summary>
+    /// <summary>
+    /// Set when it holds values that were escaped for the body of a page in this format. Anywhere else they must be
+    /// escaped anew.
+    /// </summary>
     internal string? EscapedFor { get; private init; }
 
     /// <summary>The text.</summary>

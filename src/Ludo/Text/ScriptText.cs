@@ -10,11 +10,13 @@ internal static partial class ScriptText
     /// <summary>Whether the text is one JSON object, or is empty.</summary>
     public static bool IsJsonObject(ReadOnlySpan<char> text)
     {
-        if (text.TrimStart() is not ['{', ..]) return text.IsEmpty;
+        if (text.TrimStart() is not ['{', ..])
+            return text.IsEmpty;
         try
         {
             var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text.ToArray()));
-            while (reader.Read()) reader.Skip();
+            while (reader.Read())
+                reader.Skip();
             return true;
         }
         catch (JsonException)

@@ -35,7 +35,8 @@ internal sealed class ChunkedSender(Page page)
     public async ValueTask Flush()
     {
         var start = Timestamp;
-        if (CanSend) await SendChunk();
+        if (CanSend)
+            await SendChunk();
         if (ShouldYield)
         {
             // Kestrel takes writes to a closed connection without a wait, and reports the close from the thread pool.
@@ -50,8 +51,10 @@ internal sealed class ChunkedSender(Page page)
 
     private async ValueTask SendChunk()
     {
-        if (!HasStarted) Start();
-        if (HttpMethods.IsHead(http.Request.Method)) throw new BodyNotWantedException();
+        if (!HasStarted)
+            Start();
+        if (HttpMethods.IsHead(http.Request.Method))
+            throw new BodyNotWantedException();
 
         var result = await http.Response.BodyWriter.WriteAsync(page.Buffer.Memory, http.RequestAborted);
         sent += page.Buffer.Length;
@@ -67,7 +70,8 @@ internal sealed class ChunkedSender(Page page)
     {
         // The rest of the page may still use the language and the session, and the headers must say so now.
         _ = page.Messages;
-        if (page.Services?.Cookies.Session.IsIn(http.Request) == true) _ = page.Current.Session;
+        if (page.Services?.Cookies.Session.IsIn(http.Request) == true)
+            _ = page.Current.Session;
 
         HasStarted = true;
         page.Headers!.Value.Apply(http.Response, page.Format, page.Services, length: null);

@@ -1,16 +1,34 @@
 namespace Ludo;
 
-/// <summary>Play's formatting extensions for dates. A pattern may be .NET's or Java's; without one, it is the language's <c>date.format</c>.</summary>
-/// <remarks>The machine's time zone plays no part: a <see cref="DateTime"/> of unspecified kind is taken for UTC.</remarks>
+/// <summary>
+/// Play's formatting extensions for dates. A pattern may be .NET's or Java's; without one, it is the language's
+/// <c>date.format</c>.
+/// </summary>
+/// <remarks>
+/// The machine's time zone plays no part: a <see cref="DateTime"/> of unspecified kind is taken for UTC.
+/// </remarks>
 public static class DateFormatting
 {
     /// <summary>Formats in the page's language unless another is named, and in the IANA zone if one is named.</summary>
-    public static Formatted<DateTimeOffset> Format(this DateTimeOffset time, string? pattern = null, string? language = null, string? zone = null) =>
-        new(zone is null ? time : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone), pattern is null ? null : JavaPatterns.Date(pattern), language);
+    public static Formatted<DateTimeOffset> Format(
+        this DateTimeOffset time,
+        string? pattern = null,
+        string? language = null,
+        string? zone = null
+    ) =>
+        new(
+            zone is null ? time : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone),
+            pattern is null ? null : JavaPatterns.Date(pattern),
+            language
+        );
 
     /// <inheritdoc cref="Format(DateTimeOffset, string, string, string)"/>
-    public static Formatted<DateTimeOffset> Format(this DateTime time, string? pattern = null, string? language = null, string? zone = null) =>
-        Instant(time).Format(pattern, language, zone);
+    public static Formatted<DateTimeOffset> Format(
+        this DateTime time,
+        string? pattern = null,
+        string? language = null,
+        string? zone = null
+    ) => Instant(time).Format(pattern, language, zone);
 
     /// <summary>Formats in the page's language unless another is named.</summary>
     public static Formatted<DateOnly> Format(this DateOnly date, string? pattern = null, string? language = null) =>
@@ -21,26 +39,37 @@ public static class DateFormatting
         new(time, JavaPatterns.Date(pattern), language);
 
     /// <summary>Formats milliseconds since 1970 as a date.</summary>
-    public static Formatted<DateTimeOffset> AsDate(this long milliseconds, string? pattern = null, string? language = null, string? zone = null) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(milliseconds).Format(pattern, language, zone);
+    public static Formatted<DateTimeOffset> AsDate(
+        this long milliseconds,
+        string? pattern = null,
+        string? language = null,
+        string? zone = null
+    ) => DateTimeOffset.FromUnixTimeMilliseconds(milliseconds).Format(pattern, language, zone);
 
-    /// <summary>How long ago it was by the application's clock, such as <c>3 hours ago</c>. A time in the future gives nothing.</summary>
+    /// <summary>
+    /// How long ago it was by the application's clock, such as <c>3 hours ago</c>. A time in the future gives nothing.
+    /// </summary>
     /// <param name="time">The time.</param>
     /// <param name="stopAtMonth">Whether to give the date itself from 30 days on.</param>
     public static Formatted<DateTimeOffset> Since(this DateTimeOffset time, bool stopAtMonth = false) =>
         new(time, stopAtMonth ? "since.format" : null, describe: Ago);
 
     /// <inheritdoc cref="Since(DateTimeOffset, bool)"/>
-    public static Formatted<DateTimeOffset> Since(this DateTime time, bool stopAtMonth = false) => Instant(time).Since(stopAtMonth);
+    public static Formatted<DateTimeOffset> Since(this DateTime time, bool stopAtMonth = false) =>
+        Instant(time).Since(stopAtMonth);
 
-    private static DateTimeOffset Instant(DateTime time) => time.Kind == DateTimeKind.Local ? new(time) : new(time, TimeSpan.Zero);
+    private static DateTimeOffset Instant(DateTime time) =>
+        time.Kind == DateTimeKind.Local ? new(time) : new(time, TimeSpan.Zero);
 
     private static string Ago(DateTimeOffset time, string? oldPatternKey, IFormatProvider provider)
     {
-        var elapsed = (provider.GetFormat(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System).GetUtcNow() - time;
-        if (elapsed < TimeSpan.Zero) return "";
+        var elapsed =
+            (provider.GetFormat(typeof(TimeProvider)) as TimeProvider ?? TimeProvider.System).GetUtcNow() - time;
+        if (elapsed < TimeSpan.Zero)
+            return "";
         var messages = Messages.Of(provider);
-        if (elapsed.Days >= 30 && oldPatternKey is not null) return time.ToString(JavaPatterns.Date(messages[oldPatternKey]), provider);
+        if (elapsed.Days >= 30 && oldPatternKey is not null)
+            return time.ToString(JavaPatterns.Date(messages[oldPatternKey]), provider);
         var (count, unit) = elapsed switch
         {
             { Days: >= 365 } => (elapsed.Days / 365, "year"),

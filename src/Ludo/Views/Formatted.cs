@@ -2,16 +2,24 @@ using System.Globalization;
 
 namespace Ludo;
 
-/// <summary>A number or a date with its pattern. It becomes text when a template writes it, in the language of that page.</summary>
+/// <summary>
+/// A number or a date with its pattern. It becomes text when a template writes it, in the language of that page.
+/// </summary>
 /// <remarks>Turned into a string anywhere else, it uses the invariant culture, never the machine's.</remarks>
-public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture where T : ISpanFormattable
+public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture
+    where T : ISpanFormattable
 {
     private readonly T value;
     private readonly string? pattern;
     private readonly CultureInfo? language;
     private readonly Func<T, string?, IFormatProvider, string>? describe;
 
-    internal Formatted(T value, string? pattern, string? language = null, Func<T, string?, IFormatProvider, string>? describe = null)
+    internal Formatted(
+        T value,
+        string? pattern,
+        string? language = null,
+        Func<T, string?, IFormatProvider, string>? describe = null
+    )
     {
         this.value = value;
         this.pattern = pattern;
@@ -25,7 +33,9 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture where T
     /// <summary>The text in the invariant culture, unless a language was given.</summary>
     public override string ToString() => ToString(null, null);
 
-    /// <summary>The text in the provider's language, unless one was given. <paramref name="format"/> is ignored.</summary>
+    /// <summary>
+    /// The text in the provider's language, unless one was given. <paramref name="format"/> is ignored.
+    /// </summary>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         var provider = language ?? formatProvider ?? CultureInfo.InvariantCulture;
@@ -33,9 +43,20 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture where T
     }
 
     /// <inheritdoc/>
-    public bool TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider)
+    public bool TryFormat(
+        Span<char> destination,
+        out int charsWritten,
+        ReadOnlySpan<char> format,
+        IFormatProvider? provider
+    )
     {
-        if (describe is null) return value.TryFormat(destination, out charsWritten, Pattern(provider), language ?? provider ?? CultureInfo.InvariantCulture);
+        if (describe is null)
+            return value.TryFormat(
+                destination,
+                out charsWritten,
+                Pattern(provider),
+                language ?? provider ?? CultureInfo.InvariantCulture
+            );
         var text = ToString(null, provider);
         charsWritten = text.TryCopyTo(destination) ? text.Length : 0;
         return charsWritten == text.Length;
@@ -45,5 +66,7 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture where T
     private string Pattern(IFormatProvider? provider) => pattern ?? Messages.Of(provider).DatePattern;
 }
 
-/// <summary>Marks a value that takes the page's language even in an attribute or a script, where a bare number does not.</summary>
+/// <summary>
+/// Marks a value that takes the page's language even in an attribute or a script, where a bare number does not.
+/// </summary>
 internal interface IUsesPageCulture;

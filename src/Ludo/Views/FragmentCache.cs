@@ -18,7 +18,8 @@ public readonly struct FragmentCache
             return new PendingFragment(null, lifetime, 0, 0);
 
         var variant = await pages.KeyOf(key, lifetime, http.Request, page.Messages.Lang, page.Format);
-        if (variant is null) return new PendingFragment(null, lifetime, 0, 0);
+        if (variant is null)
+            return new PendingFragment(null, lifetime, 0, 0);
 
         var cached = await pages.Cache.Get<byte[]>(variant);
         if (cached is null)
@@ -32,7 +33,8 @@ public readonly struct FragmentCache
     /// <summary>Caches what the body wrote, unless that depends on the request.</summary>
     public async ValueTask End(PendingFragment fragment, string description)
     {
-        if (fragment.Key is null) return;
+        if (fragment.Key is null)
+            return;
         page.OpenCaptures--;
         var pages = page.Services!.PageCache;
         if (page.UncacheableUses != fragment.UncacheableUses)

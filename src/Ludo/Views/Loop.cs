@@ -9,14 +9,20 @@ public static class Loop
     /// <summary>Over a sequence. Null counts as empty.</summary>
     public static Loop<T> Over<T>(IEnumerable<T>? items) => new(items ?? []);
 
-    /// <summary>Over a list. With two overloads, a misspelt argument leaves the item's type unknown, and so causes no further errors.</summary>
+    /// <summary>
+    /// Over a list. With two overloads, a misspelt argument leaves the item's type unknown, and so causes no further
+    /// errors.
+    /// </summary>
     public static Loop<T> Over<T>(IReadOnlyList<T>? items) => new(items ?? []);
 
     /// <summary>Over <c>first..last</c>, both included. It is empty when the last is below the first.</summary>
-    public static Loop<int> Between(int first, int last) => new(Enumerable.Range(first, last < first ? 0 : checked(last - first + 1)));
+    public static Loop<int> Between(int first, int last) =>
+        new(Enumerable.Range(first, last < first ? 0 : checked(last - first + 1)));
 }
 
-/// <summary>The state of a <c>#{list}</c>. It reads a sequence once, and reads ahead only when asked for <see cref="IsLast"/>.</summary>
+/// <summary>
+/// The state of a <c>#{list}</c>. It reads a sequence once, and reads ahead only when asked for <see cref="IsLast"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct Loop<T> : IDisposable
 {
@@ -48,7 +54,8 @@ public struct Loop<T> : IDisposable
     /// <summary>Steps to the next item, if there is one.</summary>
     public bool MoveNext()
     {
-        if (IsLast) return false;
+        if (IsLast)
+            return false;
         Current = list is not null ? list[Index] : enumerator!.Current;
         hasNext = null;
         Index++;

@@ -15,11 +15,18 @@ public sealed class ModuleTemplates(string name, Func<string, TemplateRenderer?>
     private string Name => name;
 
     /// <summary>Called by an override: renders a template of its module, or that template's own override.</summary>
-    public static ValueTask Render(Page page, string module, string template, Func<ValueTask>? body, object?[] arguments)
+    public static ValueTask Render(
+        Page page,
+        string module,
+        string template,
+        Func<ValueTask>? body,
+        object?[] arguments
+    )
     {
         var renderer = page.Modules?.Find(entered => entered.Name == module)?.Find(template)
             ?? throw new InvalidOperationException(
-                $"The module '{module}' has no template {template}. Build the application against this version of it.");
+                $"The module '{module}' has no template {template}. Build the application against this version of it."
+            );
         return renderer(page, body, arguments);
     }
 
@@ -34,10 +41,12 @@ public sealed class ModuleTemplates(string name, Func<string, TemplateRenderer?>
     public TemplateRenderer? FindOverride(Page page, string template)
     {
         var renderer = page.Services?.Templates.FindOverride(name, template);
-        if (renderer is null) return null;
+        if (renderer is null)
+            return null;
 
         page.Modules ??= [];
-        if (!page.Modules.Contains(this)) page.Modules.Add(this);
+        if (!page.Modules.Contains(this))
+            page.Modules.Add(this);
         return renderer;
     }
 

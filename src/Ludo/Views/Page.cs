@@ -118,8 +118,10 @@ public sealed class Page : IFormatProvider, IMessageContext
     public void Write<T>(Escaping escaping, T? value)
         where T : struct
     {
-        if (value is { } present) ValueWriter.WriteValue(this, escaping, present);
-        else Write(escaping, (string?)null);
+        if (value is { } present)
+            ValueWriter.WriteValue(this, escaping, present);
+        else
+            Write(escaping, (string?)null);
     }
 
     /// <summary>Writes any value.</summary>
@@ -131,7 +133,8 @@ public sealed class Page : IFormatProvider, IMessageContext
     /// <summary><c>&amp;{...}</c>. In HTML, the message's own text is markup, and its arguments are not.</summary>
     public object Message(string? key, params object?[]? arguments)
     {
-        if (key is null || Messages.Find(key) is not { } message) return key ?? "";
+        if (key is null || Messages.Find(key) is not { } message)
+            return key ?? "";
         var isHtml = Format == "html";
         var text = message.Plain ?? new MessageWriter(Messages, arguments ?? [null], this, isHtml).Write(message.Parts);
         return isHtml ? Markup.Escaped(text) : text;
@@ -151,10 +154,12 @@ public sealed class Page : IFormatProvider, IMessageContext
     public void Enter(string template)
     {
         nesting++;
-        if (nesting <= MaxNesting) return;
+        if (nesting <= MaxNesting)
+            return;
         throw new InvalidOperationException(
             $"Templates are nested more than {MaxNesting} deep at {template}. "
-                + "Put an #{if} around the call that recurs.");
+                + "Put an #{if} around the call that recurs."
+        );
     }
 
     /// <summary>Ends what <see cref="Enter"/> started.</summary>
@@ -166,7 +171,9 @@ public sealed class Page : IFormatProvider, IMessageContext
 
     string IMessageContext.Relative(Call call) => Links.Relative(call);
 
-    /// <summary>Returns the buffer to its pool, and disposes the services that were created for this page alone.</summary>
+    /// <summary>
+    /// Returns the buffer to its pool, and disposes the services that were created for this page alone.
+    /// </summary>
     internal void Release()
     {
         Buffer.Release();
@@ -175,7 +182,8 @@ public sealed class Page : IFormatProvider, IMessageContext
 
     private Messages ChooseMessages()
     {
-        if (Services?.Languages is not { } languages) return Messages.BuiltIn;
+        if (Services?.Languages is not { } languages)
+            return Messages.BuiltIn;
         return Lang is null ? languages.Of(Http) : languages[Lang];
     }
 }

@@ -36,7 +36,8 @@ public sealed class PageForms
     /// <summary><c>#{authenticityToken}</c>. Outside a request there is none.</summary>
     public void Token()
     {
-        if (page.Http is not null) WriteHidden(Csrf.Field, page.Current.Session.AuthenticityToken);
+        if (page.Http is not null)
+            WriteHidden(Csrf.Field, page.Current.Session.AuthenticityToken);
     }
 
     /// <summary>Opens <c>#{form}</c> up to its further attributes, and returns what writes its hidden fields.</summary>
@@ -47,7 +48,9 @@ public sealed class PageForms
         return Open(url, method, isSameSite: true);
     }
 
-    /// <summary>The same for a URL that is given as text, or for this page's own. No other site gets the token.</summary>
+    /// <summary>
+    /// The same for a URL that is given as text, or for this page's own. No other site gets the token.
+    /// </summary>
     public Action Open(string? url, string? method)
     {
         url ??= page.Current.Request?.QueryString.Value ?? "";
@@ -55,12 +58,13 @@ public sealed class PageForms
     }
 
     /// <summary>Sets which options of a <c>#{select}</c> are selected.</summary>
-    public void Select(object? value) => selected = value switch
-    {
-        null => [],
-        IEnumerable items and not string => [.. items.Cast<object?>().Select(OptionText)],
-        _ => [OptionText(value)],
-    };
+    public void Select(object? value) =>
+        selected = value switch
+        {
+            null => [],
+            IEnumerable items and not string => [.. items.Cast<object?>().Select(OptionText)],
+            _ => [OptionText(value)],
+        };
 
     /// <summary>Opens <c>#{option}</c> up to its further attributes.</summary>
     public void OpenOption(object? value)
@@ -88,13 +92,16 @@ public sealed class PageForms
         return form ?? page.Http?.Features.Get<Form>() ?? new Form<object>();
     }
 
-    private string OptionText(object? value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        IFormattable formattable => formattable.ToString(
-            ValueWriter.DefaultPattern(page, value, Escaping.Attribute), CultureInfo.InvariantCulture),
-        _ => value?.ToString() ?? "",
-    };
+    private string OptionText(object? value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            IFormattable formattable => formattable.ToString(
+                ValueWriter.DefaultPattern(page, value, Escaping.Attribute),
+                CultureInfo.InvariantCulture
+            ),
+            _ => value?.ToString() ?? "",
+        };
 
     private Action Open(string url, string method, bool isSameSite)
     {
@@ -117,7 +124,8 @@ public sealed class PageForms
         }
 
         // A browser replaces the query of a GET form with its fields.
-        if (method == "GET") return () => WriteQueryAsFields(url.StartsWith('?') ? "" : parts[0]);
+        if (method == "GET")
+            return () => WriteQueryAsFields(url.StartsWith('?') ? "" : parts[0]);
         return isSameSite ? Token : static () => { };
     }
 

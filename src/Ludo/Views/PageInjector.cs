@@ -3,7 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>Resolves the services of <c>#{inject}</c>: from the request's scope, or else from the given provider.</summary>
+/// <summary>
+/// Resolves the services of <c>#{inject}</c>: from the request's scope, or else from the given provider.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PageInjector
 {
@@ -19,7 +21,8 @@ public sealed class PageInjector
     public T Required<T>(string typeName, string file, int line, int column)
         where T : class
     {
-        if (Optional<T>() is { } service) return service;
+        if (Optional<T>() is { } service)
+            return service;
         var description = Provider() is null
             ? $"The template injects {typeName}, and is rendered with no services. Call Render(services) instead."
             : $"The template injects {typeName}, and no module provides it. Bind it in a module, "
@@ -41,13 +44,17 @@ public sealed class PageInjector
 
     private IServiceProvider? Provider()
     {
-        if (page.Http is { } http) return http.RequestServices;
-        if (ownScope is { } scope) return scope.ServiceProvider;
-        if (page.Provider is not { } given) return null;
+        if (page.Http is { } http)
+            return http.RequestServices;
+        if (ownScope is { } scope)
+            return scope.ServiceProvider;
+        if (page.Provider is not { } given)
+            return null;
 
         // The root provider would hold a scoped service until the application stops.
         var isRoot = ReferenceEquals(given.GetService<IServiceProvider>(), page.Services?.Root);
-        if (!isRoot) return given;
+        if (!isRoot)
+            return given;
         ownScope = given.CreateAsyncScope();
         return ownScope.Value.ServiceProvider;
     }

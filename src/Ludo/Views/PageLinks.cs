@@ -23,7 +23,8 @@ public readonly struct PageLinks
     /// <summary><c>@{...}</c></summary>
     public string Relative(Call call)
     {
-        if (call.IsPlain && page.HasNoPathBase) return call.Url;
+        if (call.IsPlain && page.HasNoPathBase)
+            return call.Url;
         return page.Services?.Links.Relative(call, page.Http?.Request) ?? call.Url;
     }
 
@@ -35,7 +36,8 @@ public readonly struct PageLinks
     public void IdLink<T>(T id, ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
         where T : IBinaryInteger<T>
     {
-        if (!page.HasNoPathBase) HtmlEscaper.Write(ref page.Buffer, Relative(Root));
+        if (!page.HasNoPathBase)
+            HtmlEscaper.Write(ref page.Buffer, Relative(Root));
         page.Literal(before);
         ValueWriter.WriteNumber(page, Escaping.Attribute, id);
         page.Literal(after);
@@ -44,7 +46,8 @@ public readonly struct PageLinks
     /// <summary>The URL of a static file that travels with the page, as in a mail. Elsewhere it is a link.</summary>
     public string Embed(Call file)
     {
-        if (page.Embedder is not { } embed) return Relative(file);
+        if (page.Embedder is not { } embed)
+            return Relative(file);
         var path = file.Library is null ? file.File! : page.Services!.Links.PathOf(file);
         return embed(path) ?? Relative(file);
     }
@@ -52,7 +55,8 @@ public readonly struct PageLinks
     /// <summary>Opens the element up to its further attributes, and tells whether it has a form to submit.</summary>
     public bool OpenLink(Call call, bool isAbsolute = false)
     {
-        if (call.Method is "GET" or "HEAD") return OpenLink(isAbsolute ? Absolute(call) : Relative(call));
+        if (call.Method is "GET" or "HEAD")
+            return OpenLink(isAbsolute ? Absolute(call) : Relative(call));
 
         // A browser drops a form inside a form, and ends a paragraph at one. In a <template> it does neither.
         // The span keeps that beside the link: at the start of a document it would go into the head.

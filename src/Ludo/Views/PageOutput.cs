@@ -11,7 +11,8 @@ public readonly struct PageOutput
     internal PageOutput(Page page) => this.page = page;
 
     /// <summary>Whether a loop should wait for <see cref="Flush"/> before it goes on.</summary>
-    public bool IsFull => page.Buffer.Length >= ChunkedSender.ChunkSize && page.Headers is not null && Sender.ShouldFlush;
+    public bool IsFull =>
+        page.Buffer.Length >= ChunkedSender.ChunkSize && page.Headers is not null && Sender.ShouldFlush;
 
     private ChunkedSender Sender => page.Sender ??= new ChunkedSender(page);
 
@@ -58,7 +59,8 @@ public readonly struct PageOutput
             for (var from = 0; from < content.Length; from += ChunkedSender.ChunkSize)
             {
                 target.Literal(content.AsSpan(from, Math.Min(ChunkedSender.ChunkSize, content.Length - from)));
-                if (target.Output.IsFull) await target.Output.Flush();
+                if (target.Output.IsFull)
+                    await target.Output.Flush();
             }
         };
     }

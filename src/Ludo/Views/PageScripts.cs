@@ -16,12 +16,20 @@ public readonly struct PageScripts
     public void Messages(string[]? keys) => page.Buffer.Append(ScriptMessages.For(page.Messages, keys));
 
     /// <summary><c>#{jsAction}</c>: a function from values to a URL. With a method, <c>#{jsRoute}</c>.</summary>
-    public void Route(Escaping escaping, Call root, bool isAbsolute, ScriptPart[] path, ScriptPart[] query, string? method)
+    public void Route(
+        Escaping escaping,
+        Call root,
+        bool isAbsolute,
+        ScriptPart[] path,
+        ScriptPart[] query,
+        string? method
+    )
     {
         var rootUrl = isAbsolute ? page.Links.Absolute(root) : page.Links.Relative(root);
         var url = string.Join('+', path.Select(PathCode).Prepend(Quote(rootUrl)));
         var pairs = string.Join(',', query.Select(QueryCode));
-        var function = $"(function(o){{o=o||{{}};const {Encode},q=[].concat({pairs}).join(\"&\");"
+        var function =
+            $"(function(o){{o=o||{{}};const {Encode},q=[].concat({pairs}).join(\"&\");"
             + $"return {url}+(q?\"?\"+q:\"\")}})";
         var code = method is null ? function : $"({{url:{function},method:{Quote(method)}}})";
         page.Write(escaping == Escaping.HandlerValue ? Escaping.Attribute : Escaping.None, code);
@@ -29,12 +37,14 @@ public readonly struct PageScripts
 
     private static string Quote(string text) => $"\"{Escaper.ScriptString.Escape(text)}\"";
 
-    private static string PathCode(ScriptPart part) => part switch
-    {
-        { Placeholder: null, Values: null } => Quote(part.Text),
-        _ => $"e({(part.Placeholder is { } name ? $"o[{Quote(name)}]" : Quote(part.Values!.FirstOrDefault() ?? ""))})"
-            + (part.IsMany ? ".replace(/(?!^)%2F/g,\"/\")" : ""),
-    };
+    private static string PathCode(ScriptPart part) =>
+        part switch
+        {
+            { Placeholder: null, Values: null } => Quote(part.Text),
+            _ =>
+                $"e({(part.Placeholder is { } name ? $"o[{Quote(name)}]" : Quote(part.Values!.FirstOrDefault() ?? ""))})"
+                    + (part.IsMany ? ".replace(/(?!^)%2F/g,\"/\")" : ""),
+        };
 
     private static string QueryCode(ScriptPart part)
     {

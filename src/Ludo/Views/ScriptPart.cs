@@ -8,12 +8,19 @@ namespace Ludo.CompilerServices;
 /// <param name="Values">The values that the template gives instead.</param>
 /// <param name="IsMany">Whether it is a list in the query, or several segments in the path.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed record ScriptPart(string Text, string? Placeholder = null, IEnumerable<string>? Values = null, bool IsMany = false)
+public sealed record ScriptPart(
+    string Text,
+    string? Placeholder = null,
+    IEnumerable<string>? Values = null,
+    bool IsMany = false
+)
 {
     /// <summary>Values as text for a URL, but not yet encoded.</summary>
     public static IEnumerable<string> ToText<T, TFormat>(IEnumerable<T>? values)
         where TFormat : IValueFormat<T> =>
-        (values ?? []).Where(value => value is not null).Select(value => TFormat.Write(value, new char[ValueFormats.ScratchLength]).ToString());
+        (values ?? [])
+            .Where(value => value is not null)
+            .Select(value => TFormat.Write(value, new char[ValueFormats.ScratchLength]).ToString());
 
     /// <summary>A value that may be missing, as a list.</summary>
     public static IEnumerable<T> Present<T>(T? value)

@@ -9,14 +9,17 @@ internal struct SharedValues
 
     public void Set(string name, object? value)
     {
-        if (Find(name) is { } existing) existing.Value = value;
-        else first = new Entry(name, first) { Value = value };
+        if (Find(name) is { } existing)
+            existing.Value = value;
+        else
+            first = new Entry(name, first) { Value = value };
     }
 
     private readonly Entry? Find(string name)
     {
         var entry = first;
-        while (entry is not null && entry.Name != name) entry = entry.Next;
+        while (entry is not null && entry.Name != name)
+            entry = entry.Next;
         return entry;
     }
 

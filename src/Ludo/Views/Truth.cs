@@ -12,7 +12,8 @@ public static class Truth
     public static bool Of(bool value) => value;
 
     /// <summary>Tests a value that may be missing.</summary>
-    public static bool Of<T>([NotNullWhen(true)] T? value) where T : struct => value.HasValue && Test(value.GetValueOrDefault());
+    public static bool Of<T>([NotNullWhen(true)] T? value)
+        where T : struct => value.HasValue && Test(value.GetValueOrDefault());
 
     /// <summary>Tests any value.</summary>
     public static bool Of<T>([NotNullWhen(true)] T value) => Test(value);
@@ -20,19 +21,34 @@ public static class Truth
     /// <summary>Tests an expression that has no type of its own.</summary>
     public static bool Of([NotNullWhen(true)] object? value) => Test(value);
 
-    private static bool Test<T>(T value) => value switch
-    {
-        null or false or "" or 0 or 0L or 0m or 0d or 0f or 0u or 0UL or (short)0 or (ushort)0 or (byte)0 or (sbyte)0 => false,
-        string => true,
-        Markup markup => !markup.IsEmpty,
-        ICollection collection => collection.Count > 0,
-        IEnumerable items => HasAny(items),
-        _ => true,
-    };
+    private static bool Test<T>(T value) =>
+        value switch
+        {
+            null
+            or false
+            or ""
+            or 0
+            or 0L
+            or 0m
+            or 0d
+            or 0f
+            or 0u
+            or 0UL
+            or (short)0
+            or (ushort)0
+            or (byte)0
+            or (sbyte)0 => false,
+            string => true,
+            Markup markup => !markup.IsEmpty,
+            ICollection collection => collection.Count > 0,
+            IEnumerable items => HasAny(items),
+            _ => true,
+        };
 
     private static bool HasAny(IEnumerable items)
     {
         var enumerator = items.GetEnumerator();
-        using (enumerator as IDisposable) return enumerator.MoveNext();
+        using (enumerator as IDisposable)
+            return enumerator.MoveNext();
     }
 }

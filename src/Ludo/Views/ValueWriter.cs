@@ -20,8 +20,10 @@ internal static partial class ValueWriter
     {
         if (escaping is Escaping.Html or Escaping.Attribute || (escaping == Escaping.UrlStart && value is ['/', ..]))
             HtmlEscaper.Write(ref page.Buffer, value);
-        else if (value is null && IsWholeValue(escaping)) page.Literal("null"u8);
-        else WriteText(page, escaping, value);
+        else if (value is null && IsWholeValue(escaping))
+            page.Literal("null"u8);
+        else
+            WriteText(page, escaping, value);
     }
 
     public static void WriteText(Page page, Escaping escaping, ReadOnlySpan<char> value)
@@ -37,8 +39,12 @@ internal static partial class ValueWriter
                 UrlSchemes.Neutralise(ref page.Buffer, start);
                 break;
             case Escaping.Comment:
-                Escaper.Xml.Write(ref page.Buffer, value.Contains("--", StringComparison.Ordinal) ? Dashes().Replace(value.ToString(), "- ") : value);
-                if (value is [.., '-' or '!']) page.Literal(" "u8);
+                Escaper.Xml.Write(
+                    ref page.Buffer,
+                    value.Contains("--", StringComparison.Ordinal) ? Dashes().Replace(value.ToString(), "- ") : value
+                );
+                if (value is [.., '-' or '!'])
+                    page.Literal(" "u8);
                 break;
             case Escaping.None:
             case Escaping.Css when CssColour().IsMatch(value):
@@ -77,39 +83,44 @@ internal static partial class ValueWriter
         }
     }
 
-    private static Escaper EscaperFor(Escaping escaping) => escaping switch
-    {
-        Escaping.Css => Escaper.Css,
-        Escaping.ScriptString => Escaper.ScriptString,
-        Escaping.ScriptPattern => Escaper.ScriptPattern,
-        Escaping.JsonString => Escaper.JsonString,
-        Escaping.Xml => Escaper.Xml,
-        Escaping.XmlAttribute => Escaper.XmlAttribute,
-        Escaping.CData => Escaper.CData,
-        _ => throw new ArgumentOutOfRangeException(nameof(escaping)),
-    };
+    private static Escaper EscaperFor(Escaping escaping) =>
+        escaping switch
+        {
+            Escaping.Css => Escaper.Css,
+            Escaping.ScriptString => Escaper.ScriptString,
+            Escaping.ScriptPattern => Escaper.ScriptPattern,
+            Escaping.JsonString => Escaper.JsonString,
+            Escaping.Xml => Escaper.Xml,
+            Escaping.XmlAttribute => Escaper.XmlAttribute,
+            Escaping.CData => Escaper.CData,
+            _ => throw new ArgumentOutOfRangeException(nameof(escaping)),
+        };
 
-    private static Escaping BodyEscaping(string format) => format switch
-    {
-        "html" => Escaping.Html,
-        "xml" => Escaping.Xml,
-        "json" => Escaping.ScriptValue,
-        "csv" => Escaping.CsvField,
-        "js" => Escaping.ScriptString,
-        _ => Escaping.None,
-    };
+    private static Escaping BodyEscaping(string format) =>
+        format switch
+        {
+            "html" => Escaping.Html,
+            "xml" => Escaping.Xml,
+            "json" => Escaping.ScriptValue,
+            "csv" => Escaping.CsvField,
+            "js" => Escaping.ScriptString,
+            _ => Escaping.None,
+        };
 
     private static bool IsWholeValue(Escaping escaping) => escaping is Escaping.ScriptValue or Escaping.HandlerValue;
 
     private static bool IsLocalized(Escaping escaping) => escaping is Escaping.Html or Escaping.None;
 
-    public static string? DefaultPattern<T>(Page page, T value, Escaping escaping) => value switch
-    {
-        DateOnly => IsLocalized(escaping) ? page.Messages.DatePattern : Messages.IsoDate,
-        TimeOnly => "HH:mm:ss",
-        DateTime or DateTimeOffset => IsLocalized(escaping) ? page.Messages.DatePattern + " HH:mm:ss" : "yyyy-MM-ddTHH:mm:ssK",
-        _ => null,
-    };
+    public static string? DefaultPattern<T>(Page page, T value, Escaping escaping) =>
+        value switch
+        {
+            DateOnly => IsLocalized(escaping) ? page.Messages.DatePattern : Messages.IsoDate,
+            TimeOnly => "HH:mm:ss",
+            DateTime or DateTimeOffset => IsLocalized(escaping)
+                ? page.Messages.DatePattern + " HH:mm:ss"
+                : "yyyy-MM-ddTHH:mm:ssK",
+            _ => null,
+        };
 
     [GeneratedRegex(@"\A(rgb|hsl)a?\([0-9a-z.,%/ -]*\)\z")]
     private static partial Regex CssColour();
@@ -119,68 +130,98 @@ internal static partial class ValueWriter
 
     public static void WriteValue<T>(Page page, Escaping escaping, T value)
     {
-        if (value is Call call) page.Write(escaping, page.Links.Relative(call));
-        else if (value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte) WriteNumber(page, escaping, value);
-        else if (value is null or string) page.Write(escaping, value as string);
-        else if (value is bool truth) page.Literal(truth ? "true"u8 : "false"u8);
-        else if (value is Markup markup) WriteMarkup(page, escaping, markup);
-        else if (value is JsonText json) WriteJson(page, escaping, json);
-        else WriteFormatted(page, escaping, value);
+        if (value is Call call)
+            page.Write(escaping, page.Links.Relative(call));
+        else if (
+            value is int or long or decimal or double or float or short or byte or uint or ulong or ushort or sbyte
+        )
+            WriteNumber(page, escaping, value);
+        else if (value is null or string)
+            page.Write(escaping, value as string);
+        else if (value is bool truth)
+            page.Literal(truth ? "true"u8 : "false"u8);
+        else if (value is Markup markup)
+            WriteMarkup(page, escaping, markup);
+        else if (value is JsonText json)
+            WriteJson(page, escaping, json);
+        else
+            WriteFormatted(page, escaping, value);
     }
 
     public static void WriteNumber<T>(Page page, Escaping escaping, T value)
     {
-        if (IsWholeValue(escaping) && ((value is double wide && !double.IsFinite(wide)) || (value is float narrow && !float.IsFinite(narrow))))
+        if (
+            IsWholeValue(escaping)
+            && ((value is double wide && !double.IsFinite(wide)) || (value is float narrow && !float.IsFinite(narrow)))
+        )
         {
             page.Literal("null"u8);
             return;
         }
 
-        if (escaping == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
+        if (escaping == Escaping.CsvField)
+            page.Csv.Open(ref page.Buffer);
         var start = page.Buffer.Length;
         var destination = page.Buffer.Reserve(128);
 
         // Digits alone are the same in every language.
-        var culture = IsLocalized(escaping) && value is not ((int and >= 0) or (long and >= 0)) ? page.Messages.Culture : CultureInfo.InvariantCulture;
+        var culture =
+            IsLocalized(escaping) && value is not ((int and >= 0) or (long and >= 0))
+                ? page.Messages.Culture
+                : CultureInfo.InvariantCulture;
 
         // The JIT drops the box only if nothing is computed between the cast and the call.
         ((IUtf8SpanFormattable)value!).TryFormat(destination, out var written, default, culture);
         page.Buffer.Length += written;
-        if (escaping == Escaping.ScriptPattern) page.Write(escaping, page.Buffer.Cut(start));
+        if (escaping == Escaping.ScriptPattern)
+            page.Write(escaping, page.Buffer.Cut(start));
     }
 
     private static void WriteFormatted<T>(Page page, Escaping escaping, T value)
     {
-        IFormatProvider provider = value is IUsesPageCulture || IsLocalized(escaping) ? page : CultureInfo.InvariantCulture;
+        IFormatProvider provider =
+            value is IUsesPageCulture || IsLocalized(escaping) ? page : CultureInfo.InvariantCulture;
         var pattern = DefaultPattern(page, value, escaping);
         Span<char> text = stackalloc char[128];
         if (value is ISpanFormattable && ((ISpanFormattable)value).TryFormat(text, out var written, pattern, provider))
         {
             // A formatted negative number starts like a formula, and is none.
-            var isNumber = escaping is Escaping.CsvField or Escaping.CsvQuoted && value is IUsesPageCulture && text[..written] is ['-', >= '0' and <= '9', ..];
-            if (isNumber && escaping == Escaping.CsvField) page.Csv.Open(ref page.Buffer);
-            if (isNumber) page.Literal("-"u8);
+            var isNumber =
+                escaping is Escaping.CsvField or Escaping.CsvQuoted
+                && value is IUsesPageCulture
+                && text[..written] is ['-', >= '0' and <= '9', ..];
+            if (isNumber && escaping == Escaping.CsvField)
+                page.Csv.Open(ref page.Buffer);
+            if (isNumber)
+                page.Literal("-"u8);
             page.Write(escaping, (ReadOnlySpan<char>)text[(isNumber ? 1 : 0)..written]);
         }
         else
         {
-            page.Write(escaping, value is IFormattable formattable ? formattable.ToString(pattern, provider) : value!.ToString());
+            page.Write(
+                escaping,
+                value is IFormattable formattable ? formattable.ToString(pattern, provider) : value!.ToString()
+            );
         }
     }
 
     private static void WriteMarkup(Page page, Escaping escaping, Markup markup)
     {
         var text = markup.ToString();
-        if (markup.EscapedFor is not { } format || escaping == Escaping.None || escaping == BodyEscaping(format)) page.Buffer.Append(text);
-        else page.Write(escaping, format is "html" or "xml" ? WebUtility.HtmlDecode(text) : text);
+        if (markup.EscapedFor is not { } format || escaping == Escaping.None || escaping == BodyEscaping(format))
+            page.Buffer.Append(text);
+        else
+            page.Write(escaping, format is "html" or "xml" ? WebUtility.HtmlDecode(text) : text);
     }
 
     private static void WriteJson(Page page, Escaping escaping, JsonText value)
     {
         var json = value.Serialize(page.Services?.Json.Options ?? JsonText.DefaultOptions);
-        if (escaping == Escaping.ScriptValue) Escaper.JsonInScript.Write(ref page.Buffer, json);
+        if (escaping == Escaping.ScriptValue)
+            Escaper.JsonInScript.Write(ref page.Buffer, json);
         else if (escaping is Escaping.HandlerValue or Escaping.HandlerObject or Escaping.HandlerName)
             page.Write(Escaping.Attribute, json);
-        else page.Write(escaping, json);
+        else
+            page.Write(escaping, json);
     }
 }

@@ -3,13 +3,22 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
-/// <summary>A template with its arguments, as the generated <c>Views</c> class makes it. Nothing runs until it is sent or rendered.</summary>
+/// <summary>
+/// A template with its arguments, as the generated <c>Views</c> class makes it. Nothing runs until it is sent or
+/// rendered.
+/// </summary>
 public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
 {
     private readonly Func<Page, ValueTask> template;
     private readonly string? lang;
 
-    internal View(string name, IReadOnlyList<string> formats, Func<Page, ValueTask> template, int? status = null, string? lang = null)
+    internal View(
+        string name,
+        IReadOnlyList<string> formats,
+        Func<Page, ValueTask> template,
+        int? status = null,
+        string? lang = null
+    )
     {
         Name = name;
         Formats = formats;
@@ -21,7 +30,9 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
     /// <summary>Its path under <c>app/views</c>, without the extension: <c>Orders/index</c>.</summary>
     public string Name { get; }
 
-    /// <summary>The extensions that it has a file for, such as <c>html</c> and <c>txt</c>. The first is the default.</summary>
+    /// <summary>
+    /// The extensions that it has a file for, such as <c>html</c> and <c>txt</c>. The first is the default.
+    /// </summary>
     public IReadOnlyList<string> Formats { get; }
 
     /// <summary>The status that it sends, or null to leave the response's status as it is.</summary>
@@ -35,35 +46,52 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
         return new View(Name, Formats, template, status, lang);
     }
 
-    /// <summary>The same view in the nearest of the application's languages, whatever a request asks for. Render it with services or a request.</summary>
+    /// <summary>
+    /// The same view in the nearest of the application's languages, whatever a request asks for. Render it with
+    /// services or a request.
+    /// </summary>
     public View WithLang(string code) => new(Name, Formats, template, StatusCode, code);
 
     /// <summary>The same view in just one of its <see cref="Formats"/>, whatever a request asks for.</summary>
     /// <exception cref="ArgumentException">The view has no file in that format.</exception>
-    public View WithFormat(string format) => Formats.FirstOrDefault(own => own.Equals(format, StringComparison.OrdinalIgnoreCase)) is { } found
-        ? new View(Name, [found], template, StatusCode, lang)
-        : throw new ArgumentException($"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.", nameof(format));
+    public View WithFormat(string format) =>
+        Formats.FirstOrDefault(own => own.Equals(format, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? new View(Name, [found], template, StatusCode, lang)
+            : throw new ArgumentException(
+                $"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.",
+                nameof(format)
+            );
 
-    /// <summary>Renders the default format with no application at hand. Each link is its plain <see cref="Call.Url"/>, and each message its key.</summary>
+    /// <summary>
+    /// Renders the default format with no application at hand. Each link is its plain <see cref="Call.Url"/>, and each
+    /// message its key.
+    /// </summary>
     public string Render() => Render(new Page(Formats[0], http: null, services: null));
 
-    /// <summary>Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.</summary>
+    /// <summary>
+    /// Renders the default format outside any request. Absolute links start with <c>application.baseUrl</c>.
+    /// </summary>
     public string Render(IServiceProvider services) => RenderWith(services, embed: null);
 
     /// <summary>Renders the default format outside any request, for a document that carries its own images.</summary>
     /// <param name="services">The application's.</param>
     /// <param name="embed">
-    /// Is given the path of each <c>#{embeddedImage}</c>, from the application's root or in full for a library's, and returns the URL to write for it.
+    /// Is given the path of each <c>#{embeddedImage}</c>, from the application's root or in full for a library's, and
+    /// returns the URL to write for it.
     /// </param>
     public string Render(IServiceProvider services, Func<string, string> embed) => RenderWith(services, embed);
 
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
     public string Render(HttpContext http) => Render(new Page(Formats[0], http, services: null) { Lang = lang });
 
-    /// <summary>Sends the format that the request prefers. A long page goes in chunks; until the first, a failure leaves the response untouched.</summary>
+    /// <summary>
+    /// Sends the format that the request prefers. A long page goes in chunks; until the first, a failure leaves the
+    /// response untouched.
+    /// </summary>
     public Task ExecuteAsync(HttpContext httpContext) => Send(httpContext, null);
 
-    Task IDirectResult.Send(HttpContext http, ApplicationSingletons singletons) => Send(http, singletons.Get<ViewServices>());
+    Task IDirectResult.Send(HttpContext http, ApplicationSingletons singletons) =>
+        Send(http, singletons.Get<ViewServices>());
 
     private async Task Send(HttpContext httpContext, ViewServices? services)
     {
@@ -110,8 +138,10 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
         {
             // A page that is not being sent never waits, unless the template itself has an await.
             var rendering = template(page);
-            if (rendering.IsCompleted) rendering.GetAwaiter().GetResult();
-            else rendering.AsTask().GetAwaiter().GetResult();
+            if (rendering.IsCompleted)
+                rendering.GetAwaiter().GetResult();
+            else
+                rendering.AsTask().GetAwaiter().GetResult();
             timer.Stop(hasFailed: false);
             return page.Text;
         }

@@ -9,10 +9,14 @@ internal readonly struct ViewHeaders(int? status, bool variesByAccept)
     public void Apply(HttpResponse response, string format, ViewServices? services, long? length)
     {
         var headers = response.Headers;
-        if (status is { } code) response.StatusCode = code;
-        if (format == "html") services?.SecurityHeaders.Add(response);
-        if (headers.ContentType.Count == 0) headers.ContentType = ViewFormats.ContentType(format);
-        if (variesByAccept) FormatNegotiation.VaryByAccept(response);
+        if (status is { } code)
+            response.StatusCode = code;
+        if (format == "html")
+            services?.SecurityHeaders.Add(response);
+        if (headers.ContentType.Count == 0)
+            headers.ContentType = ViewFormats.ContentType(format);
+        if (variesByAccept)
+            FormatNegotiation.VaryByAccept(response);
         headers.ContentLength = length;
     }
 }

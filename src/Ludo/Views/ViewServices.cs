@@ -11,7 +11,8 @@ internal sealed class ViewServices(
     RequestMetrics metrics,
     PageCache pageCache,
     IApplicationTemplates templates,
-    IServiceProvider root)
+    IServiceProvider root
+)
 {
     public IApplicationTemplates Templates => templates;
 

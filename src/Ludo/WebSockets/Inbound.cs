@@ -1,6 +1,8 @@
 namespace Ludo;
 
-/// <summary>The events of a WebSocket, in order. <c>await foreach</c> gives every message, then <see cref="SocketClosed"/>.</summary>
+/// <summary>
+/// The events of a WebSocket, in order. <c>await foreach</c> gives every message, then <see cref="SocketClosed"/>.
+/// </summary>
 /// <remarks>Reading from the network pauses while 100 messages, or one message's limit in bytes, are unread.</remarks>
 public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
 {
@@ -22,41 +24,56 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
     {
         get
         {
-            lock (connection.Gate) return closed is null || unread is { Count: > 0 } || lostRace is not null;
+            lock (connection.Gate)
+                return closed is null || unread is { Count: > 0 } || lostRace is not null;
         }
     }
 
     /// <summary>The next event. After <see cref="SocketClosed"/> the task is cancelled.</summary>
-    /// <remarks>An event is never lost to a race: when this task loses in <c>WaitEither</c> or <c>WaitAny</c>, the next call returns it again.</remarks>
+    /// <remarks>
+    /// An event is never lost to a race: when this task loses in <c>WaitEither</c> or <c>WaitAny</c>, the next call
+    /// returns it again.
+    /// </remarks>
     public Task<SocketEvent> NextEvent()
     {
         lock (connection.Gate)
         {
-            if (Interlocked.Exchange(ref lostRace, null) is { } returned) return returned;
-            if (reader is not null) return reader.Task;
+            if (Interlocked.Exchange(ref lostRace, null) is { } returned)
+                return returned;
+            if (reader is not null)
+                return reader.Task;
 
             var next = new TaskCompletionSource<SocketEvent>(this);
-            if (unread is { Count: > 0 }) next.SetResult(Dequeue());
-            else if (closed is null) reader = next;
-            else if (!Interlocked.Exchange(ref isFinished, true)) next.SetResult(closed);
-            else next.SetCanceled();
+            if (unread is { Count: > 0 })
+                next.SetResult(Dequeue());
+            else if (closed is null)
+                reader = next;
+            else if (!Interlocked.Exchange(ref isFinished, true))
+                next.SetResult(closed);
+            else
+                next.SetCanceled();
             return next.Task;
         }
     }
 
     /// <inheritdoc/>
-    public IAsyncEnumerator<SocketEvent> GetAsyncEnumerator(CancellationToken cancellationToken = default) => new Enumerator(this, cancellationToken);
+    public IAsyncEnumerator<SocketEvent> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
+        new Enumerator(this, cancellationToken);
 
     void IRaceParticipant.Settle(Task task, bool won) => Settle((Task<SocketEvent>)task, won);
 
     /// <summary>Hands a message to the action, and returns a task to wait for if too much is unread.</summary>
-    /// <remarks>A waiting action runs here and now, up to its next wait, which saves a trip through the thread pool for each message.</remarks>
+    /// <remarks>
+    /// A waiting action runs here and now, up to its next wait, which saves a trip through the thread pool for each
+    /// message.
+    /// </remarks>
     internal Task? Deliver(SocketEvent message, int size)
     {
         TaskCompletionSource<SocketEvent>? waiting;
         lock (connection.Gate)
         {
-            if (closed is not null) return null;
+            if (closed is not null)
+                return null;
             waiting = reader;
             reader = null;
             if (waiting is null)
@@ -64,7 +81,9 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
                 (unread ??= new()).Enqueue((message, size));
                 unreadBytes += size;
                 var isFull = unread.Count >= MaxUnread || unreadBytes >= connection.Settings.MaxMessageSize;
-                return isFull ? (room = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task : null;
+                return isFull
+                    ? (room = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task
+                    : null;
             }
         }
 
@@ -91,8 +110,10 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
     {
         var (message, size) = unread!.Dequeue();
         unreadBytes -= size;
-        if (unread.Count == 0) unread = null;
-        if (unreadBytes < connection.Settings.MaxMessageSize) room?.TrySetResult();
+        if (unread.Count == 0)
+            unread = null;
+        if (unreadBytes < connection.Settings.MaxMessageSize)
+            room?.TrySetResult();
         return message;
     }
 
@@ -100,8 +121,10 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
     {
         lock (connection.Gate)
         {
-            if (!won) lostRace = task;
-            else if (lostRace == task) lostRace = null;
+            if (!won)
+                lostRace = task;
+            else if (lostRace == task)
+                lostRace = null;
         }
     }
 
@@ -111,9 +134,11 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
 
         public async ValueTask<bool> MoveNextAsync()
         {
-            if (Current is SocketClosed) return false;
+            if (Current is SocketClosed)
+                return false;
             var next = inbound.NextEvent();
-            if (next.IsCanceled) return false;
+            if (next.IsCanceled)
+                return false;
             try
             {
                 // The last message is let go, so that an idle socket holds none.

@@ -21,8 +21,15 @@ internal static class CloseCodes
     public const int MissedEvents = 4410;
 }
 
-/// <summary>One open WebSocket. It always has a read pending, so that pings, pongs and a close are seen even while the action reads nothing.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Its token source has no timer, and tokens outlive the socket.")]
+/// <summary>
+/// One open WebSocket. It always has a read pending, so that pings, pongs and a close are seen even while the action
+/// reads nothing.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Its token source has no timer, and tokens outlive the socket."
+)]
 internal sealed class SocketConnection : IHttpRequestLifetimeFeature
 {
     private const int FirstBuffer = 4096;
@@ -65,7 +72,8 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     {
         get
         {
-            lock (Gate) return IsClosed ? new CancellationToken(canceled: true) : (closed ??= new()).Token;
+            lock (Gate)
+                return IsClosed ? new CancellationToken(canceled: true) : (closed ??= new()).Token;
         }
     }
 
@@ -80,38 +88,61 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         receiving = Receive();
         onStopping = Settings.Stopping.UnsafeRegister(
             static self =>
-                ThreadPool.UnsafeQueueUserWorkItem(static self => self.Close(CloseCodes.GoingAway, "The server is stopping."), (SocketConnection)self!, false),
-            this);
+                ThreadPool.UnsafeQueueUserWorkItem(
+                    static self => self.Close(CloseCodes.GoingAway, "The server is stopping."),
+                    (SocketConnection)self!,
+                    false
+                ),
+            this
+        );
     }
 
     /// <summary>Sends a message after those that came before it, as a WebSocket takes one send at a time.</summary>
     public Task Send(ReadOnlyMemory<byte> message, WebSocketMessageType type, CancellationToken cancellation)
     {
-        lock (Gate) return IsClosed ? Task.FromCanceled(Closed) : lastSend = SendAfter(lastSend, message, type, cancellation);
+        lock (Gate)
+            return IsClosed ? Task.FromCanceled(Closed) : lastSend = SendAfter(lastSend, message, type, cancellation);
     }
 
-    /// <summary>Begins the close handshake, ends <see cref="Inbound"/> and cancels what the action awaits. Only the first call counts.</summary>
+    /// <summary>
+    /// Begins the close handshake, ends <see cref="Inbound"/> and cancels what the action awaits. Only the first call
+    /// counts.
+    /// </summary>
     public void Close(int status, string reason)
     {
         lock (Gate)
         {
-            if (IsClosed) return;
+            if (IsClosed)
+                return;
             IsClosed = true;
-            closeTimer = Timers.Start(Settings.Time, static self => ((SocketConnection)self!).Abort(), this, CloseTimeout, Timeout.InfiniteTimeSpan);
-            if (status != CloseCodes.Lost) lastSend = SendClose(lastSend, status, reason);
+            closeTimer = Timers.Start(
+                Settings.Time,
+                static self => ((SocketConnection)self!).Abort(),
+                this,
+                CloseTimeout,
+                Timeout.InfiniteTimeSpan
+            );
+            if (status != CloseCodes.Lost)
+                lastSend = SendClose(lastSend, status, reason);
         }
 
         // The event comes first, so that it wins a race with whatever the cancellation ends.
         Inbound.End(new SocketClosed(status, reason));
-        if (closed is not null) Promise.Forget(closed.CancelAsync());
+        if (closed is not null)
+            Promise.Forget(closed.CancelAsync());
     }
 
-    /// <summary>Closes with the code for an exception, and tells whether that was an ordinary ending and no failure.</summary>
+    /// <summary>
+    /// Closes with the code for an exception, and tells whether that was an ordinary ending and no failure.
+    /// </summary>
     public bool CloseFor(Exception exception)
     {
         var (status, reason) = exception switch
         {
-            OperationCanceledException when Settings.Stopping.IsCancellationRequested => (CloseCodes.GoingAway, "The server is stopping."),
+            OperationCanceledException when Settings.Stopping.IsCancellationRequested => (
+                CloseCodes.GoingAway,
+                "The server is stopping."
+            ),
             OperationCanceledException when IsClosed => (CloseCodes.Normal, ""),
             MissedEventsException => (CloseCodes.MissedEvents, "Events were missed."),
             _ => (CloseCodes.Failed, ""),
@@ -125,7 +156,8 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     {
         lock (Gate)
         {
-            if (!isFinished) request.Abort();
+            if (!isFinished)
+                request.Abort();
         }
     }
 
@@ -140,14 +172,22 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         await receiving;
         await lastSend.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         closeTimer?.Dispose();
-        lock (Gate) isFinished = true;
+        lock (Gate)
+            isFinished = true;
     }
 
-    private static bool IsLoss(Exception exception) => exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
+    private static bool IsLoss(Exception exception) =>
+        exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
-    private async Task SendAfter(Task previous, ReadOnlyMemory<byte> message, WebSocketMessageType type, CancellationToken cancellation)
+    private async Task SendAfter(
+        Task previous,
+        ReadOnlyMemory<byte> message,
+        WebSocketMessageType type,
+        CancellationToken cancellation
+    )
     {
-        if (!previous.IsCompleted) await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!previous.IsCompleted)
+            await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         try
         {
@@ -185,9 +225,12 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             {
                 // A read of nothing waits for the next message, so that an idle socket holds no buffer.
                 var head = await socket.ReceiveAsync(Memory<byte>.Empty, CancellationToken.None);
-                if (head.MessageType == WebSocketMessageType.Close) break;
-                if (await ReceiveMessage(head) is { } room) await room.WaitAsync(request.RequestAborted);
-                if (socket.CloseStatus is not null) break;
+                if (head.MessageType == WebSocketMessageType.Close)
+                    break;
+                if (await ReceiveMessage(head) is { } room)
+                    await room.WaitAsync(request.RequestAborted);
+                if (socket.CloseStatus is not null)
+                    break;
             }
 
             Close((int)socket.CloseStatus.GetValueOrDefault(), socket.CloseStatusDescription ?? "");
@@ -196,7 +239,8 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         }
         catch (Exception exception) when (IsLoss(exception))
         {
-            // For a breach of the protocol, such as text that is not UTF-8, the WebSocket has already sent its close code.
+            // For a breach of the protocol, such as text that is not UTF-8, the WebSocket has already sent its close
+            // code.
             Close(CloseCodes.Lost, "");
         }
     }
@@ -219,18 +263,25 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         var length = 0;
         while (!part.EndOfMessage)
         {
-            if (length == buffer.Length) buffer = Grow(buffer);
+            if (length == buffer.Length)
+                buffer = Grow(buffer);
             part = await socket.ReceiveAsync(buffer.AsMemory(length), CancellationToken.None);
             length += part.Count;
-            if (length > Settings.MaxMessageSize) Close(CloseCodes.TooBig, $"A message is over {Settings.MaxMessageSize} bytes (websocket.maxMessageSize).");
+            if (length > Settings.MaxMessageSize)
+                Close(
+                    CloseCodes.TooBig,
+                    $"A message is over {Settings.MaxMessageSize} bytes (websocket.maxMessageSize)."
+                );
 
             // What comes after the close is read only to reach the peer's answer.
-            if (IsClosed) length = 0;
+            if (IsClosed)
+                length = 0;
         }
 
-        SocketEvent message = part.MessageType == WebSocketMessageType.Text
-            ? new TextFrame(Encoding.UTF8.GetString(buffer, 0, length))
-            : new BinaryFrame(buffer[..length]);
+        SocketEvent message =
+            part.MessageType == WebSocketMessageType.Text
+                ? new TextFrame(Encoding.UTF8.GetString(buffer, 0, length))
+                : new BinaryFrame(buffer[..length]);
         ArrayPool<byte>.Shared.Return(buffer);
         return IsClosed || part.MessageType == WebSocketMessageType.Close ? null : Inbound.Deliver(message, length);
     }

@@ -39,7 +39,8 @@ public abstract class SocketRun : ActionRun
         }
         catch (Exception exception)
         {
-            if (!connection.CloseFor(exception)) throw;
+            if (!connection.CloseFor(exception))
+                throw;
         }
         finally
         {
@@ -56,7 +57,10 @@ public abstract class SocketRun : ActionRun
         if (!Settings.IsHandshake(Http))
         {
             Http.Response.Headers.SecWebSocketVersion = "13";
-            return new ErrorResult(StatusCodes.Status400BadRequest, "This is not a valid WebSocket handshake of version 13.");
+            return new ErrorResult(
+                StatusCodes.Status400BadRequest,
+                "This is not a valid WebSocket handshake of version 13."
+            );
         }
 
         // A browser sends the visitor's cookies with a socket that any site opens.
@@ -64,6 +68,8 @@ public abstract class SocketRun : ActionRun
             ? null
             : new ErrorResult(
                 StatusCodes.Status403Forbidden,
-                "A page of another origin may not open this socket. List that origin in csrf.trustedOrigins, or put '+ nocsrf' above the route.");
+                "A page of another origin may not open this socket. "
+                    + "List that origin in csrf.trustedOrigins, or put '+ nocsrf' above the route."
+            );
     }
 }

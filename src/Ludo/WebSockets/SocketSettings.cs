@@ -9,9 +9,19 @@ using Microsoft.Extensions.Options;
 namespace Ludo;
 
 /// <summary>The conf of WebSockets, and ASP.NET Core's handshake.</summary>
-internal sealed class SocketSettings(IConfiguration config, TimeProvider time, JsonSettings json, IHostApplicationLifetime lifetime, ILoggerFactory loggers)
+internal sealed class SocketSettings(
+    IConfiguration config,
+    TimeProvider time,
+    JsonSettings json,
+    IHostApplicationLifetime lifetime,
+    ILoggerFactory loggers
+)
 {
-    private readonly WebSocketMiddleware handshake = new(static _ => Task.CompletedTask, Options.Create(new WebSocketOptions()), loggers);
+    private readonly WebSocketMiddleware handshake = new(
+        static _ => Task.CompletedTask,
+        Options.Create(new WebSocketOptions()),
+        loggers
+    );
 
     public TimeProvider Time => time;
 
@@ -22,12 +32,16 @@ internal sealed class SocketSettings(IConfiguration config, TimeProvider time, J
     public int MaxMessageSize { get; } = (int)CoreSettings.MaxMessageSize.Read(config);
 
     /// <summary>Pings, and the time that a peer has to answer one.</summary>
-    public WebSocketAcceptContext Accept { get; } = new()
-    {
-        KeepAliveInterval = CoreSettings.PingInterval.Read(config),
-        KeepAliveTimeout = CoreSettings.PingTimeout.Read(config),
-    };
+    public WebSocketAcceptContext Accept { get; } =
+        new()
+        {
+            KeepAliveInterval = CoreSettings.PingInterval.Read(config),
+            KeepAliveTimeout = CoreSettings.PingTimeout.Read(config),
+        };
 
-    /// <summary>Whether a request is a valid handshake. Only requests on WS routes pay for ASP.NET Core's middleware.</summary>
-    public bool IsHandshake(HttpContext http) => handshake.Invoke(http).IsCompletedSuccessfully && http.WebSockets.IsWebSocketRequest;
+    /// <summary>
+    /// Whether a request is a valid handshake. Only requests on WS routes pay for ASP.NET Core's middleware.
+    /// </summary>
+    public bool IsHandshake(HttpContext http) =>
+        handshake.Invoke(http).IsCompletedSuccessfully && http.WebSockets.IsWebSocketRequest;
 }

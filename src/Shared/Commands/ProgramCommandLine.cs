@@ -14,12 +14,23 @@ internal static class ProgramCommandLine
     public static ParseResult Parse(Command command, string usage, IReadOnlyList<string> arguments)
     {
         command.Add(new HelpOption { Action = new UsageAction(command, usage) });
-        return command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        return command.Parse(
+            arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
     }
 
     /// <summary>Runs the chosen action. Its exceptions reach the caller.</summary>
-    public static Task<int> Invoke(ParseResult call, TextWriter output, TextWriter errors) => call.InvokeAsync(
-        new InvocationConfiguration { Output = output, Error = errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    public static Task<int> Invoke(ParseResult call, TextWriter output, TextWriter errors) =>
+        call.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
 
     // The library's own help cannot show settings, which the program removes before the command sees its arguments.
     private sealed class UsageAction(Command command, string usage) : SynchronousCommandLineAction
@@ -34,7 +45,8 @@ internal static class ProgramCommandLine
             output.WriteLine(command.Description);
             output.WriteLine();
             IEnumerable<Symbol> symbols = [.. command.Subcommands, .. command.Options];
-            foreach (var symbol in symbols) output.WriteLine($"  {symbol.Name,-14}{symbol.Description}");
+            foreach (var symbol in symbols)
+                output.WriteLine($"  {symbol.Name, -14}{symbol.Description}");
             return 0;
         }
     }

@@ -49,7 +49,12 @@ internal static class DbCommands
         command.ExecuteNonQuery();
     }
 
-    public static async Task ExecuteAsync(this DbTransaction transaction, string sql, CancellationToken cancellation, params object?[] values)
+    public static async Task ExecuteAsync(
+        this DbTransaction transaction,
+        string sql,
+        CancellationToken cancellation,
+        params object?[] values
+    )
     {
         await using var command = transaction.Command(sql, values);
         await command.ExecuteNonQueryAsync(cancellation);
@@ -61,13 +66,23 @@ internal static class DbCommands
         return command.ExecuteScalar();
     }
 
-    public static async Task<object?> ScalarAsync(this DbConnection connection, string sql, CancellationToken cancellation, params object?[] values)
+    public static async Task<object?> ScalarAsync(
+        this DbConnection connection,
+        string sql,
+        CancellationToken cancellation,
+        params object?[] values
+    )
     {
         await using var command = connection.Command(sql, values);
         return await command.ExecuteScalarAsync(cancellation);
     }
 
-    public static List<T> Query<T>(this DbConnection connection, string sql, Func<DbDataReader, T> read, params object?[] values)
+    public static List<T> Query<T>(
+        this DbConnection connection,
+        string sql,
+        Func<DbDataReader, T> read,
+        params object?[] values
+    )
     {
         using var command = connection.Command(sql, values);
         return command.ReadRows(read);
@@ -77,7 +92,8 @@ internal static class DbCommands
     {
         using var reader = command.ExecuteReader();
         List<T> rows = [];
-        while (reader.Read()) rows.Add(read(reader));
+        while (reader.Read())
+            rows.Add(read(reader));
         return rows;
     }
 
@@ -102,7 +118,8 @@ internal static class DbCommands
     {
         try
         {
-            if (connection.State == ConnectionState.Open) connection.Execute(sql, values);
+            if (connection.State == ConnectionState.Open)
+                connection.Execute(sql, values);
         }
         catch (DbException)
         {

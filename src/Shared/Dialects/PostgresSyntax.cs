@@ -7,5 +7,11 @@ internal static class PostgresSyntax
 {
     public const string DialectName = "postgres";
 
-    public static SqlSyntax Rules { get; } = new() { NestedComments = true, EscapeStrings = true, DollarQuotedStrings = true };
+    public static SqlSyntax Rules { get; } =
+        new()
+        {
+            NestedComments = true,
+            EscapeStrings = true,
+            DollarQuotedStrings = true,
+        };
 }

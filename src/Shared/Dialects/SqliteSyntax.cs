@@ -7,5 +7,12 @@ internal static class SqliteSyntax
 {
     public const string DialectName = "sqlite";
 
-    public static SqlSyntax Rules { get; } = new() { HashComments = true, BacktickIdentifiers = true, BracketIdentifiers = true, DollarQuotedStrings = true };
+    public static SqlSyntax Rules { get; } =
+        new()
+        {
+            HashComments = true,
+            BacktickIdentifiers = true,
+            BracketIdentifiers = true,
+            DollarQuotedStrings = true,
+        };
 }

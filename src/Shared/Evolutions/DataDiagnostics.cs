@@ -28,9 +28,15 @@ internal static class DataDiagnostics
     /// <summary>The warning for a file that is not Unicode, or null if it is.</summary>
     public static LudoException? GuessedEncoding(byte[] bytes, string file)
     {
-        if (bytes.Contains((byte)0) || System.Text.Unicode.Utf8.IsValid(bytes)) return null;
+        if (bytes.Contains((byte)0) || System.Text.Unicode.Utf8.IsValid(bytes))
+            return null;
         var line = TextDecoding.Decode(bytes).TakeWhile(char.IsAscii).Count(c => c == '\n') + 1;
-        return new LudoException(Encoding, "This file is not UTF-8, and is read as Windows-1252. Save it as UTF-8.", file, line);
+        return new LudoException(
+            Encoding,
+            "This file is not UTF-8, and is read as Windows-1252. Save it as UTF-8.",
+            file,
+            line
+        );
     }
 
     /// <summary>The line that reports a diagnostic as a warning.</summary>

@@ -29,7 +29,12 @@ internal sealed partial class ScriptFiles
     /// <param name="allowsOtherDialects">Also accepts any name that is not a misspelling of a known one.</param>
     /// <param name="subfolder">The folder that holds <c>db</c>, if it is not the root.</param>
     /// <exception cref="LudoException">A file's name is wrong.</exception>
-    public ScriptFiles(string root, IReadOnlyList<string> knownDialects, bool allowsOtherDialects, string subfolder = "")
+    public ScriptFiles(
+        string root,
+        IReadOnlyList<string> knownDialects,
+        bool allowsOtherDialects,
+        string subfolder = ""
+    )
     {
         this.root = root;
         this.knownDialects = knownDialects;
@@ -42,7 +47,8 @@ internal sealed partial class ScriptFiles
             foreach (var folder in Folders(top, "*").Prepend(top))
             {
                 var database = folder == top ? null : Path.GetFileName(folder).ToLowerInvariant();
-                foreach (var path in Directory.GetFiles(folder, "*.sql*", AnyCase).Order(StringComparer.Ordinal)) Add(path, database);
+                foreach (var path in Directory.GetFiles(folder, "*.sql*", AnyCase).Order(StringComparer.Ordinal))
+                    Add(path, database);
             }
         }
     }
@@ -62,35 +68,52 @@ internal sealed partial class ScriptFiles
         {
             var file = Choose([.. variants], scripts.Count + 1, dialect);
             var script = Script.Read(File.ReadAllBytes(Path.Combine(root, file.Path)), file.Path, syntax);
-            if (script.Errors is [var error, ..]) throw error;
+            if (script.Errors is [var error, ..])
+                throw error;
             scripts.Add(script);
         }
 
         return scripts;
     }
 
-    private static string[] Folders(string parent, string pattern) => Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern, AnyCase) : [];
+    private static string[] Folders(string parent, string pattern) =>
+        Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern, AnyCase) : [];
 
     private static ScriptFile Choose(List<ScriptFile> variants, int expected, string? dialect)
     {
         var first = variants[0];
-        if (first.Number == 0) throw NumberingError(first, "Scripts are numbered from 1, and this is 0. Renumber it and those after it.");
+        if (first.Number == 0)
+            throw NumberingError(first, "Scripts are numbered from 1, and this is 0. Renumber it and those after it.");
         if (first.Number != expected)
         {
-            throw NumberingError(first, $"Script {expected} is missing, and this is {first.Number}. " + $"Restore {expected}.sql, or renumber the later scripts if no database has them yet.");
+            throw NumberingError(
+                first,
+                $"Script {expected} is missing, and this is {first.Number}. "
+                    + $"Restore {expected}.sql, or renumber the later scripts if no database has them yet."
+            );
         }
 
         var duplicates = variants.GroupBy(file => file.Dialect).FirstOrDefault(group => group.Count() > 1);
         if (duplicates?.ToList() is [var one, var other, ..])
         {
-            throw NumberingError(other, $"{one.Path} and {other.Path} both claim to be script {expected}. " + "Give the newer one the next free number.");
+            throw NumberingError(
+                other,
+                $"{one.Path} and {other.Path} both claim to be script {expected}. "
+                    + "Give the newer one the next free number."
+            );
         }
 
         var chosen = variants.Find(file => file.Dialect == dialect) ?? variants.Find(file => file.Dialect is null);
-        return chosen ?? throw NumberingError(first, $"Script {expected} is missing for {dialect}. " + $"Add {expected}.{dialect}.sql or {expected}.sql beside this file.");
+        return chosen
+            ?? throw NumberingError(
+                first,
+                $"Script {expected} is missing for {dialect}. "
+                    + $"Add {expected}.{dialect}.sql or {expected}.sql beside this file."
+            );
     }
 
-    private static LudoException NumberingError(ScriptFile file, string description) => new(DataDiagnostics.Numbering, description, file.Path);
+    private static LudoException NumberingError(ScriptFile file, string description) =>
+        new(DataDiagnostics.Numbering, description, file.Path);
 
     private void Add(string fullPath, string? folderDatabase)
     {
@@ -98,8 +121,10 @@ internal sealed partial class ScriptFiles
         var path = Path.GetRelativePath(root, fullPath).Replace('\\', '/');
 
         // Editors and merges leave files behind that are not scripts. Notepad's 3.sql.txt was meant as one.
-        var looksLikeSql = name.EndsWith(".sql", StringComparison.Ordinal) || name.EndsWith(".sql.txt", StringComparison.Ordinal);
-        if (name[0] is '.' or '#' || !looksLikeSql) return;
+        var looksLikeSql =
+            name.EndsWith(".sql", StringComparison.Ordinal) || name.EndsWith(".sql.txt", StringComparison.Ordinal);
+        if (name[0] is '.' or '#' || !looksLikeSql)
+            return;
 
         if (ParseName(name, path, folderDatabase) is { } file)
         {
@@ -107,31 +132,49 @@ internal sealed partial class ScriptFiles
         }
         else if (string.Concat(name.TakeWhile(char.IsAsciiDigit)) is { Length: > 0 } number)
         {
-            string[] names = [$"{number}.sql", .. knownDialects.Order(StringComparer.Ordinal).Select(dialect => $"{number}.{dialect}.sql")];
-            var fix = Suggestions.DidYouMean(name, names, $"Name it {string.Join(", ", names[..^1])} or {names[^1]}, or move it out of the folder.");
+            string[] names =
+            [
+                $"{number}.sql",
+                .. knownDialects.Order(StringComparer.Ordinal).Select(dialect => $"{number}.{dialect}.sql"),
+            ];
+            var fix = Suggestions.DidYouMean(
+                name,
+                names,
+                $"Name it {string.Join(", ", names[..^1])} or {names[^1]}, or move it out of the folder."
+            );
             throw new LudoException(DataDiagnostics.FileName, $"This is not the name of a script. {fix}", path);
         }
         else
         {
-            warnings.Add(new LudoException(DataDiagnostics.Ignored, "This file is never run, since its name is not a number such as 1.sql.", path));
+            warnings.Add(
+                new LudoException(
+                    DataDiagnostics.Ignored,
+                    "This file is never run, since its name is not a number such as 1.sql.",
+                    path
+                )
+            );
         }
     }
 
     private ScriptFile? ParseName(string name, string path, string? folderDatabase)
     {
         var match = ScriptName().Match(name);
-        if (!match.Success) return null;
+        if (!match.Success)
+            return null;
 
         var database = match.Groups["database"] is { Success: true } prefix ? prefix.Value : null;
         var dialect = match.Groups["dialect"] is { Success: true } suffix ? suffix.Value : null;
-        if (database is not null && folderDatabase is not null) return null;
-        if (dialect is not null && !IsDialect(dialect)) return null;
+        if (database is not null && folderDatabase is not null)
+            return null;
+        if (dialect is not null && !IsDialect(dialect))
+            return null;
 
         var number = int.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture);
         return new ScriptFile(path, folderDatabase ?? database ?? DefaultDatabase, number, dialect);
     }
 
-    private bool IsDialect(string name) => knownDialects.Contains(name) || (allowsOtherDialects && Suggestions.Nearest(name, knownDialects) is null);
+    private bool IsDialect(string name) =>
+        knownDialects.Contains(name) || (allowsOtherDialects && Suggestions.Nearest(name, knownDialects) is null);
 
     [GeneratedRegex(@"^((?<database>[a-z_][\w-]*)\.)?(?<number>[0-9]{1,9})(\.(?<dialect>[a-z][a-z0-9]*))?\.sql$")]
     private static partial Regex ScriptName();

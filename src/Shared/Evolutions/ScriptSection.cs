@@ -19,24 +19,34 @@ internal sealed partial class ScriptSection(string text, SqlSyntax syntax, strin
     public IReadOnlyList<SqlStatement> Statements => Splitter.Statements;
 
     /// <summary>False when it opts out, or is a single statement that cannot run in a transaction.</summary>
-    public bool WantsTransaction => !NoTransactionLine().IsMatch(text) && Statements is not [{ CannotRunInTransaction: true }];
+    public bool WantsTransaction =>
+        !NoTransactionLine().IsMatch(text) && Statements is not [{ CannotRunInTransaction: true }];
 
     /// <summary>The error that shows without running it, if there is one.</summary>
-    public LudoException? SyntaxError => Splitter.Unclosed is { } open
-        ? new LudoException(
-            DataDiagnostics.Unclosed,
-            $"The {(open.Text[0] == '/' ? "comment" : "quoted text")} that starts here never ends. " + "Close it. Inside a string, write a quote twice: 'it''s'.",
-            file, open.Line, open.Column)
-        : null;
+    public LudoException? SyntaxError =>
+        Splitter.Unclosed is { } open
+            ? new LudoException(
+                DataDiagnostics.Unclosed,
+                $"The {(open.Text[0] == '/' ? "comment" : "quoted text")} that starts here never ends. "
+                    + "Close it. Inside a string, write a quote twice: 'it''s'.",
+                file,
+                open.Line,
+                open.Column
+            )
+            : null;
 
     private SqlSplitter Splitter => field ??= SqlSplitter.SplitScript(text, syntax, firstLine);
 
     // A multiline ^ would take quadratic time on a long line.
-    [GeneratedRegex(@"(?<![^\n])[^\S\n]*(#|--)[#\- \t\u00A0]*![ \t]*No[ -]?Transaction\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<![^\n])[^\S\n]*(#|--)[#\- \t\u00A0]*![ \t]*No[ -]?Transaction\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     public static partial Regex NoTransactionLine();
 
     /// <summary>Whether both are the same SQL. Comments and layout do not count; text inside quotes does.</summary>
-    public bool IsEquivalentTo(ScriptSection other) => text == other.Text || TokenTexts().SequenceEqual(other.TokenTexts());
+    public bool IsEquivalentTo(ScriptSection other) =>
+        text == other.Text || TokenTexts().SequenceEqual(other.TokenTexts());
 
     /// <summary>Whether this is the copy that Play stored of <paramref name="written"/>.</summary>
     /// <remarks>Play trimmed lines, or dropped blank and <c>#</c> ones, even inside quotes.</remarks>
@@ -48,5 +58,6 @@ internal sealed partial class ScriptSection(string text, SqlSyntax syntax, strin
         return new ScriptSection(string.Join('\n', lines.Where(line => line[0] != '#')), syntax);
     }
 
-    private IEnumerable<string> TokenTexts() => Statements.SelectMany(statement => statement.Tokens.Select(token => token.Text).Append(";"));
+    private IEnumerable<string> TokenTexts() =>
+        Statements.SelectMany(statement => statement.Tokens.Select(token => token.Text).Append(";"));
 }

@@ -10,19 +10,22 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
     public static List<SqlToken> Read(string text, SqlSyntax syntax, int firstLine)
     {
         var tokens = new SqlLexer(text, syntax).ReadTokens(firstLine);
-        if (!syntax.DetectsBackslashEscapes || !tokens.Index().Any(token => LooksEscaped(tokens, token.Index))) return tokens;
+        if (!syntax.DetectsBackslashEscapes || !tokens.Index().Any(token => LooksEscaped(tokens, token.Index)))
+            return tokens;
 
         // A file brought from Play may be written for MySQL, with strings such as 'it\'s'.
         var escaped = new SqlLexer(text, syntax with { BackslashEscapes = true }).ReadTokens(firstLine);
         return escaped[^1].Kind == SqlTokenKind.Unclosed ? tokens : escaped;
     }
 
-    private static bool LooksEscaped(List<SqlToken> tokens, int index) => tokens[index] switch
-    {
-        { Kind: SqlTokenKind.Unclosed } => true,
-        { Kind: SqlTokenKind.Quoted, Text: [.., '\\', _] } => index + 1 < tokens.Count && tokens[index + 1].Kind == SqlTokenKind.Word,
-        _ => false,
-    };
+    private static bool LooksEscaped(List<SqlToken> tokens, int index) =>
+        tokens[index] switch
+        {
+            { Kind: SqlTokenKind.Unclosed } => true,
+            { Kind: SqlTokenKind.Quoted, Text: [.., '\\', _] } => index + 1 < tokens.Count
+                && tokens[index + 1].Kind == SqlTokenKind.Word,
+            _ => false,
+        };
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
@@ -34,7 +37,7 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
         List<SqlToken> tokens = [];
         var lineStart = 0;
         var mayStartComment = true;
-        for (var at = 0; at < text.Length;)
+        for (var at = 0; at < text.Length; )
         {
             var (kind, end) = Next(at, mayStartComment);
             if (end == NotFound)
@@ -59,35 +62,41 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
         return tokens;
     }
 
-    private (SqlTokenKind Kind, int End) Next(int at, bool mayStartComment) => text.AsSpan(at) switch
-    {
-        [var c, ..] when IsBlank(c) => (SqlTokenKind.Blank, SkipWhile(at, IsBlank)),
-        ['-', '-', ..] => (SqlTokenKind.Comment, LineEnd(at)),
-        ['/', '*', ..] => (SqlTokenKind.Comment, CommentEnd(at)),
-        ['#', ..] when syntax.HashComments => (SqlTokenKind.Blank, LineEnd(at)),
+    private (SqlTokenKind Kind, int End) Next(int at, bool mayStartComment) =>
+        text.AsSpan(at) switch
+        {
+            [var c, ..] when IsBlank(c) => (SqlTokenKind.Blank, SkipWhile(at, IsBlank)),
+            ['-', '-', ..] => (SqlTokenKind.Comment, LineEnd(at)),
+            ['/', '*', ..] => (SqlTokenKind.Comment, CommentEnd(at)),
+            ['#', ..] when syntax.HashComments => (SqlTokenKind.Blank, LineEnd(at)),
 
-        // JSON operators, which may start a line.
-        ['#', '>', ..] or ['#', '-', '\'', ..] or ['#', '-', ' ', '\'', ..] => (SqlTokenKind.Symbol, at + 2),
-        ['#', ..] when mayStartComment => (SqlTokenKind.Blank, LineEnd(at)),
-        ['E' or 'e', '\'', ..] when syntax.EscapeStrings => (SqlTokenKind.Quoted, QuoteEnd(at + 1, escapes: true)),
-        ['\'' or '"', ..] => (SqlTokenKind.Quoted, QuoteEnd(at, syntax.BackslashEscapes)),
-        ['`', ..] when syntax.BacktickIdentifiers => (SqlTokenKind.Quoted, QuoteEnd(at, escapes: false)),
-        ['[', ..] when syntax.BracketIdentifiers => (SqlTokenKind.Quoted, IndexAfter("]", at)),
-        ['$', not (>= '0' and <= '9'), ..] when DollarTag(at) is { } tag => (SqlTokenKind.Quoted, IndexAfter(tag, at + tag.Length)),
-        [var c, ..] when IsWordPart(c) => (SqlTokenKind.Word, SkipWhile(at, c => IsWordPart(c) || c == '$')),
-        _ => (SqlTokenKind.Symbol, at + 1),
-    };
+            // JSON operators, which may start a line.
+            ['#', '>', ..] or ['#', '-', '\'', ..] or ['#', '-', ' ', '\'', ..] => (SqlTokenKind.Symbol, at + 2),
+            ['#', ..] when mayStartComment => (SqlTokenKind.Blank, LineEnd(at)),
+            ['E' or 'e', '\'', ..] when syntax.EscapeStrings => (SqlTokenKind.Quoted, QuoteEnd(at + 1, escapes: true)),
+            ['\'' or '"', ..] => (SqlTokenKind.Quoted, QuoteEnd(at, syntax.BackslashEscapes)),
+            ['`', ..] when syntax.BacktickIdentifiers => (SqlTokenKind.Quoted, QuoteEnd(at, escapes: false)),
+            ['[', ..] when syntax.BracketIdentifiers => (SqlTokenKind.Quoted, IndexAfter("]", at)),
+            ['$', not (>= '0' and <= '9'), ..] when DollarTag(at) is { } tag => (
+                SqlTokenKind.Quoted,
+                IndexAfter(tag, at + tag.Length)
+            ),
+            [var c, ..] when IsWordPart(c) => (SqlTokenKind.Word, SkipWhile(at, c => IsWordPart(c) || c == '$')),
+            _ => (SqlTokenKind.Symbol, at + 1),
+        };
 
     private string? DollarTag(int at)
     {
-        if (!syntax.DollarQuotedStrings) return null;
+        if (!syntax.DollarQuotedStrings)
+            return null;
         var end = SkipWhile(at + 1, IsWordPart);
         return end < text.Length && text[end] == '$' ? text[at..(end + 1)] : null;
     }
 
     private int SkipWhile(int at, Func<char, bool> predicate)
     {
-        while (at < text.Length && predicate(text[at])) at++;
+        while (at < text.Length && predicate(text[at]))
+            at++;
         return at;
     }
 
@@ -112,7 +121,8 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
             {
                 at++;
                 var isDoubled = at < text.Length && text[at] == quote;
-                if (!isDoubled) return at;
+                if (!isDoubled)
+                    return at;
             }
         }
 
@@ -124,10 +134,17 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
         var depth = 1;
         for (var at = open + 2; at < text.Length - 1; at++)
         {
-            var step = (text[at], text[at + 1]) switch { ('*', '/') => -1, ('/', '*') when syntax.NestedComments => 1, _ => 0 };
-            if (step != 0) at++;
+            var step = (text[at], text[at + 1]) switch
+            {
+                ('*', '/') => -1,
+                ('/', '*') when syntax.NestedComments => 1,
+                _ => 0,
+            };
+            if (step != 0)
+                at++;
             depth += step;
-            if (depth == 0) return at + 1;
+            if (depth == 0)
+                return at + 1;
         }
 
         return NotFound;

@@ -28,7 +28,8 @@ internal sealed class SqlSplitter
     public static SqlSplitter Split(string text, SqlSyntax syntax, int firstLine = 1)
     {
         var splitter = new SqlSplitter(SqlLexer.Read(text, syntax, firstLine));
-        for (var index = 0; index < splitter.tokens.Count; index++) splitter.Consume(index);
+        for (var index = 0; index < splitter.tokens.Count; index++)
+            splitter.Consume(index);
         splitter.EndStatement();
         return splitter;
     }
@@ -37,7 +38,8 @@ internal sealed class SqlSplitter
     {
         foreach (var word in words)
         {
-            if (token.Is(word)) return true;
+            if (token.Is(word))
+                return true;
         }
 
         return false;
@@ -48,7 +50,8 @@ internal sealed class SqlSplitter
         var token = tokens[index];
         if (!token.IsCode)
         {
-            if (code.Count > 0) sql.Append(token.Kind == SqlTokenKind.Comment ? token.Text : PlainSpace(token.Text));
+            if (code.Count > 0)
+                sql.Append(token.Kind == SqlTokenKind.Comment ? token.Text : PlainSpace(token.Text));
         }
         else if (token.Text == ";" && brackets == 0 && blocks == 0)
         {
@@ -56,15 +59,27 @@ internal sealed class SqlSplitter
         }
         else
         {
-            if (token.Kind == SqlTokenKind.Symbol) brackets = Math.Max(0, brackets + token.Text switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 });
-            if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0) TrackBlocks(token, index);
+            if (token.Kind == SqlTokenKind.Symbol)
+                brackets = Math.Max(
+                    0,
+                    brackets
+                        + token.Text switch
+                        {
+                            "(" or "[" => 1,
+                            ")" or "]" => -1,
+                            _ => 0,
+                        }
+                );
+            if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0)
+                TrackBlocks(token, index);
             code.Add(token);
             sql.Append(token.Text);
             codeLength = sql.Length;
         }
     }
 
-    private static string PlainSpace(string blank) => blank[0] == '#' ? "" : string.Concat(blank.Select(c => c is '\n' or '\t' ? c : ' '));
+    private static string PlainSpace(string blank) =>
+        blank[0] == '#' ? "" : string.Concat(blank.Select(c => c is '\n' or '\t' ? c : ' '));
 
     // The body of a trigger or a routine lies between BEGIN and an END that follows a semicolon, which the END of
     // a CASE never does. 'begin' can also be the name of a column.
@@ -76,14 +91,19 @@ internal sealed class SqlSplitter
         }
         else if (word.Is("BEGIN"))
         {
-            var opens = blocks == 0
-                ? code[^1].Text != "." && NextCode(index) is { Kind: SqlTokenKind.Word } next && !IsAny(next, "ON", "OR", "FOR", "EXECUTE")
-                : code[^1].Text == ";";
-            if (opens) blocks++;
+            var opens =
+                blocks == 0
+                    ? code[^1].Text != "."
+                        && NextCode(index) is { Kind: SqlTokenKind.Word } next
+                        && !IsAny(next, "ON", "OR", "FOR", "EXECUTE")
+                    : code[^1].Text == ";";
+            if (opens)
+                blocks++;
         }
         else if (word.Is("END") && blocks > 0 && IsAny(code[^1], ";", "ATOMIC"))
         {
-            if (NextCode(index) is not { } next || !IsAny(next, "IF", "LOOP", "WHILE", "REPEAT", "CASE")) blocks--;
+            if (NextCode(index) is not { } next || !IsAny(next, "IF", "LOOP", "WHILE", "REPEAT", "CASE"))
+                blocks--;
         }
     }
 
@@ -91,7 +111,8 @@ internal sealed class SqlSplitter
     {
         for (var next = index + 1; next < tokens.Count; next++)
         {
-            if (tokens[next].IsCode) return tokens[next];
+            if (tokens[next].IsCode)
+                return tokens[next];
         }
 
         return null;
@@ -99,7 +120,8 @@ internal sealed class SqlSplitter
 
     private void EndStatement()
     {
-        if (code.Count > 0) Statements.Add(new SqlStatement(sql.ToString(0, codeLength), [.. code]));
+        if (code.Count > 0)
+            Statements.Add(new SqlStatement(sql.ToString(0, codeLength), [.. code]));
         code.Clear();
         sql.Clear();
         brackets = 0;

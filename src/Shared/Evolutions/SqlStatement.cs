@@ -3,7 +3,16 @@ namespace Ludo.Data.Dialects;
 // Ludo.Data makes this type public. In the ludo command it stays internal.
 sealed partial class SqlStatement
 {
-    private static readonly string[] DataKeywords = ["SELECT", "INSERT", "UPDATE", "DELETE", "REPLACE", "MERGE", "WITH"];
+    private static readonly string[] DataKeywords =
+    [
+        "SELECT",
+        "INSERT",
+        "UPDATE",
+        "DELETE",
+        "REPLACE",
+        "MERGE",
+        "WITH",
+    ];
 
     internal SqlStatement(string sql, IReadOnlyList<SqlToken> tokens)
     {
@@ -38,17 +47,22 @@ sealed partial class SqlStatement
     {
         get
         {
-            if (StartsWith("\\") || StartsWith(".")) return "This is a command of the database's shell, and not SQL. Remove it.";
+            if (StartsWith("\\") || StartsWith("."))
+                return "This is a command of the database's shell, and not SQL. Remove it.";
             var copiesStream = StartsWith("COPY") && (Contains("STDIN") || Contains("STDOUT"));
-            return copiesStream ? "Only psql can COPY from STDIN or to STDOUT. Write INSERTs, as 'pg_dump --inserts' does." : null;
+            return copiesStream
+                ? "Only psql can COPY from STDIN or to STDOUT. Write INSERTs, as 'pg_dump --inserts' does."
+                : null;
         }
     }
 
     private bool IsConcurrentIndexChange =>
-        (StartsWith("CREATE") || StartsWith("DROP") || StartsWith("REINDEX")) && Tokens.Take(4).Any(token => token.Is("CONCURRENTLY"));
+        (StartsWith("CREATE") || StartsWith("DROP") || StartsWith("REINDEX"))
+        && Tokens.Take(4).Any(token => token.Is("CONCURRENTLY"));
 
     /// <summary>Whether these are its first tokens, ignoring case and comments.</summary>
-    public bool StartsWith(params string[] tokens) => Tokens.Count >= tokens.Length && tokens.Index().All(token => Tokens[token.Index].Is(token.Item));
+    public bool StartsWith(params string[] tokens) =>
+        Tokens.Count >= tokens.Length && tokens.Index().All(token => Tokens[token.Index].Is(token.Item));
 
     /// <summary>Whether it has this token outside strings and comments, ignoring case.</summary>
     public bool Contains(string token) => Tokens.Any(own => own.Is(token));

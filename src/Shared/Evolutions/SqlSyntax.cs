@@ -25,7 +25,14 @@ sealed partial record SqlSyntax
     public bool DollarQuotedStrings { get; init; }
 
     /// <summary>The rules for a file whose dialect is not known.</summary>
-    internal static SqlSyntax Generic { get; } = new() { BacktickIdentifiers = true, EscapeStrings = true, DollarQuotedStrings = true, DetectsBackslashEscapes = true };
+    internal static SqlSyntax Generic { get; } =
+        new()
+        {
+            BacktickIdentifiers = true,
+            EscapeStrings = true,
+            DollarQuotedStrings = true,
+            DetectsBackslashEscapes = true,
+        };
 
     /// <summary>Whether the lexer decides from the text itself if backslashes are escapes.</summary>
     internal bool DetectsBackslashEscapes { get; init; }

@@ -28,11 +28,14 @@ internal static class ContentTypes
     };
 
     /// <summary>The type for a name's extension. Text is declared as UTF-8.</summary>
-    public static string Of(string fileName) => Known.TryGetContentType(fileName, out var type) ? WithCharset(type) : "application/octet-stream";
+    public static string Of(string fileName) =>
+        Known.TryGetContentType(fileName, out var type) ? WithCharset(type) : "application/octet-stream";
 
     /// <summary>Declares a text type as UTF-8, unless it has parameters of its own.</summary>
     public static string WithCharset(string type) =>
-        type.StartsWith("text/", StringComparison.Ordinal) && !type.Contains(';', StringComparison.Ordinal) ? type + "; charset=utf-8" : type;
+        type.StartsWith("text/", StringComparison.Ordinal) && !type.Contains(';', StringComparison.Ordinal)
+            ? type + "; charset=utf-8"
+            : type;
 
     /// <summary>Whether content of a type gets smaller when it is compressed.</summary>
     public static bool IsCompressible(string type) =>

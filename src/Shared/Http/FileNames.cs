@@ -11,21 +11,34 @@ internal static class FileNames
     public static string Sanitize(string given)
     {
         // Format characters are invisible, and one of them shows "gpj.exe" as "exe.jpg".
-        var runes = given[(given.AsSpan().LastIndexOfAny('/', '\\') + 1)..].EnumerateRunes()
+        var runes = given[(given.AsSpan().LastIndexOfAny('/', '\\') + 1)..]
+            .EnumerateRunes()
             .Where(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format)
-            .Select(rune => Rune.IsControl(rune) || rune.Value is '<' or '>' or ':' or '"' or '|' or '?' or '*' or 0x2028 or 0x2029 ? "_" : rune.ToString());
+            .Select(rune =>
+                Rune.IsControl(rune) || rune.Value is '<' or '>' or ':' or '"' or '|' or '?' or '*' or 0x2028 or 0x2029
+                    ? "_"
+                    : rune.ToString()
+            );
         var name = string.Concat(runes).TrimStart('.', ' ', '-').TrimEnd('.', ' ');
         if (Encoding.UTF8.GetByteCount(name) > MaxNameBytes)
         {
             var extension = Path.GetExtension(name) is { Length: <= 16 } own ? own : "";
             var room = MaxNameBytes - Encoding.UTF8.GetByteCount(extension);
-            name = string.Concat(name[..^extension.Length].EnumerateRunes().TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0))
-                .TrimEnd('.', ' ') + extension;
+            name =
+                string.Concat(
+                        name[..^extension.Length]
+                            .EnumerateRunes()
+                            .TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)
+                    )
+                    .TrimEnd('.', ' ') + extension;
         }
 
         var stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
-        var isDevice = stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$"
+        var isDevice =
+            stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$"
             || (stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsNumber(stem[3]));
-        return name.Length == 0 ? "file" : isDevice ? "_" + name : name;
+        return name.Length == 0 ? "file"
+            : isDevice ? "_" + name
+            : name;
     }
 }

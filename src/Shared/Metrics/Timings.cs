@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace Ludo;
 
-/// <summary>How often something has run, and for how long. Each core writes to numbers of its own, so that none waits for another.</summary>
+/// <summary>
+/// How often something has run, and for how long. Each core writes to numbers of its own, so that none waits for
+/// another.
+/// </summary>
 internal sealed class Timings(long ticksPerSecond)
 {
     // Eight buckets to each doubling keep a percentile within 6% of the truth.
@@ -11,9 +14,15 @@ internal sealed class Timings(long ticksPerSecond)
     private const int Buckets = (64 - StepBits) << StepBits;
 
     // A stripe is one array: these numbers, then the buckets. The first cache line is left to the array's length.
-    private const int Begun = 8, Errors = 9, Worked = 10, Waited = 11, Longest = 12, FirstBucket = 13;
+    private const int Begun = 8,
+        Errors = 9,
+        Worked = 10,
+        Waited = 11,
+        Longest = 12,
+        FirstBucket = 13;
 
-    private static readonly int Mask = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Environment.ProcessorCount, 64)) - 1;
+    private static readonly int Mask =
+        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Environment.ProcessorCount, 64)) - 1;
 
     private readonly long[]?[] stripes = new long[Mask + 1][];
 
@@ -30,7 +39,8 @@ internal sealed class Timings(long ticksPerSecond)
     public Run Begin()
     {
         ref var place = ref stripes[Thread.GetCurrentProcessorId() & Mask];
-        var stripe = place ?? LazyInitializer.EnsureInitialized(ref place, static () => new long[FirstBucket + Buckets]);
+        var stripe = place
+            ?? LazyInitializer.EnsureInitialized(ref place, static () => new long[FirstBucket + Buckets]);
         Interlocked.Increment(ref stripe[Begun]);
         return new Run(stripe);
     }
@@ -54,7 +64,8 @@ internal sealed class Timings(long ticksPerSecond)
         double Percentile(double share)
         {
             var bucket = 0;
-            for (var left = Math.Ceiling(count * share); (left -= all[FirstBucket + bucket]) > 0;) bucket++;
+            for (var left = Math.Ceiling(count * share); (left -= all[FirstBucket + bucket]) > 0; )
+                bucket++;
             return Milliseconds(Math.Min((LowestOf(bucket) + LowestOf(bucket + 1) - 1) / 2, all[Longest]));
         }
     }
@@ -80,7 +91,10 @@ internal sealed class Timings(long ticksPerSecond)
         foreach (var stripe in stripes.OfType<long[]>())
         {
             for (var i = all.Length - 1; i >= 0; i--)
-                all[i] = i == Longest ? Math.Max(all[i], Volatile.Read(ref stripe[i])) : all[i] + Volatile.Read(ref stripe[i]);
+                all[i] =
+                    i == Longest
+                        ? Math.Max(all[i], Volatile.Read(ref stripe[i]))
+                        : all[i] + Volatile.Read(ref stripe[i]);
         }
 
         return all;
@@ -94,9 +108,12 @@ internal sealed class Timings(long ticksPerSecond)
         {
             var worked = Math.Max(elapsed - waited, 0);
             Interlocked.Add(ref stripe[Worked], worked);
-            if (waited > 0) Interlocked.Add(ref stripe[Waited], elapsed - worked);
-            if (hasFailed) Interlocked.Increment(ref stripe[Errors]);
-            for (var longest = stripe[Longest]; worked > longest;) longest = Interlocked.CompareExchange(ref stripe[Longest], worked, longest);
+            if (waited > 0)
+                Interlocked.Add(ref stripe[Waited], elapsed - worked);
+            if (hasFailed)
+                Interlocked.Increment(ref stripe[Errors]);
+            for (var longest = stripe[Longest]; worked > longest; )
+                longest = Interlocked.CompareExchange(ref stripe[Longest], worked, longest);
             Interlocked.Increment(ref stripe[FirstBucket + BucketOf(worked)]);
         }
     }

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Ludo;
 
-/// <summary>Whether a server is down. While it is, no request waits for it: it is tried in the background until it responds.</summary>
+/// <summary>
+/// Whether a server is down. While it is, no request waits for it: it is tried in the background until it responds.
+/// </summary>
 /// <param name="server">Its name in the log.</param>
 /// <param name="probe">Fails, in a short time, unless the server responds.</param>
 /// <param name="logger">Gets one entry when it goes down, and one when it is back.</param>
@@ -18,7 +20,8 @@ internal sealed partial class Outage(string server, Func<Task> probe, ILogger lo
 
     public void Begin(Exception failure)
     {
-        if (isDisposed || Interlocked.Exchange(ref watchers, 1) == 1) return;
+        if (isDisposed || Interlocked.Exchange(ref watchers, 1) == 1)
+            return;
         isDown = true;
         LogDown(logger, server, failure.Message);
         ThreadPool.UnsafeQueueUserWorkItem(static outage => _ = outage.Watch(), this, preferLocal: false);
@@ -32,11 +35,11 @@ internal sealed partial class Outage(string server, Func<Task> probe, ILogger lo
         do
         {
             await Task.Delay(ProbeInterval);
-            if (isDisposed) return;
+            if (isDisposed)
+                return;
             attempt = Task.Run(probe);
             await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-        while (!attempt.IsCompletedSuccessfully);
+        } while (!attempt.IsCompletedSuccessfully);
         LogBack(logger, server);
         isDown = false;
         Volatile.Write(ref watchers, 0);

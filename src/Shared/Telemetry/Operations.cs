@@ -3,12 +3,22 @@ using System.Diagnostics.Metrics;
 
 namespace Ludo;
 
-/// <summary>One kind of work of a package, such as running a job. Each run is a span of a trace, and a point of a histogram of seconds.</summary>
+/// <summary>
+/// One kind of work of a package, such as running a job. Each run is a span of a trace, and a point of a histogram of
+/// seconds.
+/// </summary>
 internal sealed class Operations(IMeterFactory meters, string package, string metric, string description) : IDisposable
 {
     private readonly ActivitySource source = new(package);
-    private readonly Histogram<double> durations = meters.Create(package).CreateHistogram<double>(
-        metric, "s", description, tags: null, new() { HistogramBucketBoundaries = [0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300] });
+    private readonly Histogram<double> durations = meters
+        .Create(package)
+        .CreateHistogram<double>(
+            metric,
+            "s",
+            description,
+            tags: null,
+            new() { HistogramBucketBoundaries = [0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300] }
+        );
 
     public Run Begin(string name, ActivityKind kind, KeyValuePair<string, object?> tag) =>
         new(durations, source.StartActivity(name, kind)?.SetTag(tag.Key, tag.Value), tag, Stopwatch.GetTimestamp());
@@ -16,7 +26,12 @@ internal sealed class Operations(IMeterFactory meters, string package, string me
     public void Dispose() => source.Dispose();
 
     /// <summary>A run that has begun.</summary>
-    public readonly struct Run(Histogram<double> durations, Activity? span, KeyValuePair<string, object?> tag, long started)
+    public readonly struct Run(
+        Histogram<double> durations,
+        Activity? span,
+        KeyValuePair<string, object?> tag,
+        long started
+    )
     {
         /// <summary>Records it, and returns how long it took.</summary>
         public TimeSpan End(Exception? failure)
@@ -26,7 +41,9 @@ internal sealed class Operations(IMeterFactory meters, string package, string me
             if (failure is not null)
             {
                 tags.Add("error.type", failure.GetType().FullName);
-                span?.SetTag("error.type", failure.GetType().FullName).SetStatus(ActivityStatusCode.Error).AddException(failure);
+                span?.SetTag("error.type", failure.GetType().FullName)
+                    .SetStatus(ActivityStatusCode.Error)
+                    .AddException(failure);
             }
 
             durations.Record(elapsed.TotalSeconds, tags);

@@ -1,6 +1,7 @@
 public sealed record Line(string Name, Line? Next);
 
-public sealed class Desk(ILogger<Desk> log, IJobs jobs, ICache cache, IStreams streams, IApplicationLifecycle lifecycle) : Controller
+public sealed class Desk(ILogger<Desk> log, IJobs jobs, ICache cache, IStreams streams, IApplicationLifecycle lifecycle)
+    : Controller
 {
     public IResult Hello(string name)
     {
@@ -15,7 +16,9 @@ public sealed class Desk(ILogger<Desk> log, IJobs jobs, ICache cache, IStreams s
     public async Task<IResult> Slow(string gate, bool hookHangs)
     {
         _ = jobs.Now(new Gated(gate));
-        lifecycle.AddStopHook(() => hookHangs ? Task.Delay(Timeout.Infinite) : Console.Out.WriteLineAsync("The hook ran"));
+        lifecycle.AddStopHook(() =>
+            hookHangs ? Task.Delay(Timeout.Infinite) : Console.Out.WriteLineAsync("The hook ran")
+        );
         log.LogInformation("Working");
         await Gated.Opened(gate);
         return Text("done");
@@ -53,7 +56,8 @@ public sealed class Desk(ILogger<Desk> log, IJobs jobs, ICache cache, IStreams s
 
     public async Task<IResult> Publish(int count)
     {
-        for (var n = 0; n < count; n++) await streams.Get<string>("room").Publish(new string('x', 2000));
+        for (var n = 0; n < count; n++)
+            await streams.Get<string>("room").Publish(new string('x', 2000));
         return Ok();
     }
 }
@@ -64,7 +68,8 @@ public sealed class Sockets(IStreams streams) : WebSocketController
     {
         await foreach (var next in Inbound)
         {
-            if (next is TextFrame(var text)) await Outbound.Send(text);
+            if (next is TextFrame(var text))
+                await Outbound.Send(text);
         }
     }
 

@@ -2,7 +2,8 @@ public sealed record Gated(string Gate) : Job
 {
     public static async Task Opened(string gate)
     {
-        while (!File.Exists(gate)) await Task.Delay(10);
+        while (!File.Exists(gate))
+            await Task.Delay(10);
     }
 
     public async Task Run()
@@ -15,5 +16,13 @@ public sealed record Gated(string Gate) : Job
 [On("0 0 6 1 7 ? 2099")]
 public sealed record Post : Job
 {
-    public Task Run(IMailer mailer) => mailer.Send(new Email { To = ["ada@example.org"], Subject = "Hello", Body = Views.Hello("Ada") });
+    public Task Run(IMailer mailer) =>
+        mailer.Send(
+            new Email
+            {
+                To = ["ada@example.org"],
+                Subject = "Hello",
+                Body = Views.Hello("Ada"),
+            }
+        );
 }

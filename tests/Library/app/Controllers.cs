@@ -1,12 +1,20 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 
-public sealed class Authors(LibraryDb db, AuditDb audit, ReportsDb reports, ITransactions transactions, IDatabases databases) : Controller
+public sealed class Authors(
+    LibraryDb db,
+    AuditDb audit,
+    ReportsDb reports,
+    ITransactions transactions,
+    IDatabases databases
+) : Controller
 {
     public async Task<IResult> Index(int page = 1)
     {
         var names = await db.Authors.OrderBy(author => author.Id).Select(author => author.Name).ToPage(page, size: 2);
-        return Text($"{string.Join(',', names.Items)} {names.Number}/{names.Pages} of {names.Total} {names.HasPrevious} {names.HasNext}");
+        return Text(
+            $"{string.Join(',', names.Items)} {names.Number}/{names.Pages} of {names.Total} {names.HasPrevious} {names.HasNext}"
+        );
     }
 
     [Transactional]
@@ -21,7 +29,9 @@ public sealed class Authors(LibraryDb db, AuditDb audit, ReportsDb reports, ITra
         {
             "throw" => throw new InvalidOperationException("After saving."),
             "error" => Error(),
-            "look" => Results.Stream(async body => await body.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"{await Committed()}"))),
+            "look" => Results.Stream(async body =>
+                await body.WriteAsync(System.Text.Encoding.UTF8.GetBytes($"{await Committed()}"))
+            ),
             _ => Text($"{await reports.Audit.CountAsync()}"),
         };
     }
@@ -63,13 +73,25 @@ public sealed class Authors(LibraryDb db, AuditDb audit, ReportsDb reports, ITra
     public async Task<IResult> Wait()
     {
         var count = await db.Authors.CountAsync();
-        return IsNew ? WaitFor(Request.HttpContext.RequestServices.GetRequiredService<Func<Task>>()()) : Text($"{count}");
+        return IsNew
+            ? WaitFor(Request.HttpContext.RequestServices.GetRequiredService<Func<Task>>()())
+            : Text($"{count}");
     }
 
-    public async Task<IResult> Books() => Text(string.Join('\n',
-        from book in await db.Books.Include(book => book.Author.Mentor).Include(book => book.Tags).OrderBy(book => book.Id).ToListAsync()
-        select FormattableString.Invariant(
-            $"{book.Title}|{book.Price:0.00}|{book.Cover}|{book.InPrint}|{book.Published:s}|{string.Join(',', book.Languages)}|{Describe(book)}")));
+    public async Task<IResult> Books() =>
+        Text(
+            string.Join(
+                '\n',
+                from book in await db
+                    .Books.Include(book => book.Author.Mentor)
+                    .Include(book => book.Tags)
+                    .OrderBy(book => book.Id)
+                    .ToListAsync()
+                select FormattableString.Invariant(
+                    $"{book.Title}|{book.Price:0.00}|{book.Cover}|{book.InPrint}|{book.Published:s}|{string.Join(',', book.Languages)}|{Describe(book)}"
+                )
+            )
+        );
 
     private static string Describe(Book book) =>
         $"{book.Author.Id} {book.Author.Name}|{book.Author.Address?.Town}|{book.Author.Mentor?.Name}|"

@@ -56,7 +56,8 @@ internal sealed record EditResult(List<Diagnostic> Own, List<Diagnostic> CSharpE
         foreach (var diagnostic in Own.Concat(CSharpErrors))
         {
             var message = diagnostic.GetMessage(CultureInfo.InvariantCulture);
-            if (diagnostic.Id is "CS8785" or "LUDO2045") return $"Crash: {message}";
+            if (diagnostic.Id is "CS8785" or "LUDO2045")
+                return $"Crash: {message}";
 
             var span = diagnostic.Location.GetMappedLineSpan();
             var isInInput = span.Path == AppFiles.Folder + input.Path;
@@ -71,6 +72,8 @@ internal sealed record EditResult(List<Diagnostic> Own, List<Diagnostic> CSharpE
     }
 
     private static string? LineOf(Diagnostic diagnostic) =>
-        diagnostic.Location.SourceTree?.GetText().Lines
-            .GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString();
+        diagnostic
+            .Location.SourceTree?.GetText()
+            .Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start)
+            .ToString();
 }

@@ -37,14 +37,16 @@ internal static class FuzzRun
             var seconds = (int)(clock.Elapsed - start).TotalSeconds;
             if (minutes is not null && seconds >= SlowSeconds)
                 Console.Error.WriteLine($"This input took {seconds} s: {JsonSerializer.Serialize(input)}");
-            if ((failure?.ToString() ?? await checking) is not { } fault) continue;
+            if ((failure?.ToString() ?? await checking) is not { } fault)
+                continue;
 
             var kind = fault.Split('\n')[0];
             if (!faults.TryGetValue(kind, out var known) || input.Text.Length < known.Input.Text.Length)
                 faults[kind] = (input, fault);
         }
 
-        if (minutes is not null) Console.Error.WriteLine($"Fuzzed {count} inputs in {minutes} minutes.");
+        if (minutes is not null)
+            Console.Error.WriteLine($"Fuzzed {count} inputs in {minutes} minutes.");
         var reports = faults.Values.Select(found => $"{found.Fault}\n{found.Input.Path}:\n{found.Input.Text}\n");
         Assert.True(faults.Count == 0, string.Join("\n=====\n", reports));
     }

@@ -22,7 +22,10 @@ public sealed partial class FuzzTests
         var paths = Files.All.Keys.Where(path => path.StartsWith("app/views/", StringComparison.Ordinal)).ToList();
         var samples = FuzzCorpus.Samples("/app/views/");
         var mutator = new Mutator(
-            random, FuzzCorpus.TemplateTokens, [.. samples, .. paths.Select(path => Files[path])]);
+            random,
+            FuzzCorpus.TemplateTokens,
+            [.. samples, .. paths.Select(path => Files[path])]
+        );
         return FuzzRun.Check(300, Next, FindTemplateFault);
 
         FuzzInput Next()
@@ -41,7 +44,8 @@ public sealed partial class FuzzTests
         var samples = FuzzCorpus.Samples("/conf/routes");
         var mutator = new Mutator(random, FuzzCorpus.RouteTokens, [.. samples, Files["conf/routes"]]);
         var files = new AppFiles { IsLibrary = true };
-        foreach (var path in new[] { "app/Orders.cs", "conf/routes", "conf/api.routes" }) files[path] = Files[path];
+        foreach (var path in new[] { "app/Orders.cs", "conf/routes", "conf/api.routes" })
+            files[path] = Files[path];
         var app = new EditedApp(files);
         return FuzzRun.Check(20, Next, FindFault);
 
@@ -69,15 +73,24 @@ public sealed partial class FuzzTests
     {
         var random = FuzzRun.NewRandom();
         List<string> samples = [.. FuzzCorpus.Samples("/conf/messages"), Files["conf/messages"]];
-        var lines = samples.SelectMany(text => text.Split('\n'))
-            .Where(line => line.AsSpan().ContainsAny("{%")).ToList();
+        var lines = samples
+            .SelectMany(text => text.Split('\n'))
+            .Where(line => line.AsSpan().ContainsAny("{%"))
+            .ToList();
         lines.Add("b={0,choice,0#none|1<{1,number,#,##0.0}} {2,date,d MMM yyyy} {2,time,h:mm a} {1:N2}");
         var mutator = new Mutator(random, FuzzCorpus.MessageTokens, samples);
         var app = new EditedApp(
-            new AppFiles { IsLibrary = true, ["conf/messages"] = "", ["app/views/a.html"] = "&{'a'}" });
+            new AppFiles
+            {
+                IsLibrary = true,
+                ["conf/messages"] = "",
+                ["app/views/a.html"] = "&{'a'}",
+            }
+        );
         using var folder = new ScratchFolder();
-        await FuzzRun.Check(
-            100, Next, input => app.With(input.Path, input.Text).FindFault(input) ?? WriteMessages(folder.Root, input));
+        await FuzzRun.Check(100, Next, input =>
+            app.With(input.Path, input.Text).FindFault(input) ?? WriteMessages(folder.Root, input)
+        );
 
         FuzzInput Next()
         {
@@ -89,9 +102,11 @@ public sealed partial class FuzzTests
     private static string? FindTemplateFault(FuzzInput input)
     {
         var result = App.Value.With(input.Path, input.Text);
-        if (result.FindFault(input) is { } fault) return fault;
+        if (result.FindFault(input) is { } fault)
+            return fault;
 
-        if (!IsDropped(input, result)) return null;
+        if (!IsDropped(input, result))
+            return null;
         var before = input.Text[..input.Text.IndexOf(Marker, StringComparison.Ordinal)];
         return MayBeInComment(before) ? null : $"Dropped in {input.Path}";
     }
@@ -105,7 +120,8 @@ public sealed partial class FuzzTests
     private static bool IsDropped(FuzzInput input, EditResult result)
     {
         // A file with a zero among its first two bytes is read as UTF-16.
-        if (result.HasErrors || !input.Text.Contains(Marker) || input.Text is ['\0', ..] or [_, '\0', ..]) return false;
+        if (result.HasErrors || !input.Text.Contains(Marker) || input.Text is ['\0', ..] or [_, '\0', ..])
+            return false;
         var tokens = result.Changed.SelectMany(tree => tree.GetRoot().DescendantTokens());
         return !tokens.Any(token => token.Text.Contains(Marker, StringComparison.OrdinalIgnoreCase));
     }
@@ -115,7 +131,7 @@ public sealed partial class FuzzTests
 
     private static bool IsOpen(string text, string opening, string closing) =>
         text.LastIndexOf(opening, StringComparison.Ordinal) is >= 0 and var start
-            && text.IndexOf(closing, start + opening.Length, StringComparison.Ordinal) < 0;
+        && text.IndexOf(closing, start + opening.Length, StringComparison.Ordinal) < 0;
 
     private static string? WriteMessages(string folder, FuzzInput input)
     {

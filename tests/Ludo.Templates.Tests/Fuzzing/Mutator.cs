@@ -7,7 +7,21 @@ namespace Ludo.Templates.Tests;
 internal sealed class Mutator(Random random, IReadOnlyList<string> tokens, IReadOnlyList<string> donors)
 {
     private static readonly string[] OddCharacters =
-        ["\0", "\u0085", "\u00A0", "\u200B", "\u2028", "\uFEFF", "\t", "\f", "\u001A", "é", "İ", "٣", "🍵"];
+    [
+        "\0",
+        "\u0085",
+        "\u00A0",
+        "\u200B",
+        "\u2028",
+        "\uFEFF",
+        "\t",
+        "\f",
+        "\u001A",
+        "é",
+        "İ",
+        "٣",
+        "🍵",
+    ];
 
     public T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
@@ -47,14 +61,17 @@ internal sealed class Mutator(Random random, IReadOnlyList<string> tokens, IRead
     {
         var start = position;
         var end = position;
-        while (start > 0 && char.IsLetterOrDigit(text[start - 1])) start--;
-        while (end < text.Length && char.IsLetterOrDigit(text[end])) end++;
+        while (start > 0 && char.IsLetterOrDigit(text[start - 1]))
+            start--;
+        while (end < text.Length && char.IsLetterOrDigit(text[end]))
+            end++;
         return text[..start] + Pick(tokens) + text[end..];
     }
 
     private string PartOf(string donor)
     {
-        if (random.Next(2) == 0) return Pick(donor.Split('\n'));
+        if (random.Next(2) == 0)
+            return Pick(donor.Split('\n'));
         var start = random.Next(donor.Length + 1);
         return donor.Substring(start, Math.Min(donor.Length - start, random.Next(1, 60)));
     }

@@ -14,8 +14,10 @@ public sealed class Nginx : IDisposable
     {
         Assert.SkipWhen(ChildProcess.Find("nginx") is null, "nginx is not installed.");
         var nginx = new Nginx();
-        var site = Repository.Read("samples/shop/deploy/nginx.conf")
-            .Replace(":9001", $":{firstPort}", StringComparison.Ordinal).Replace(":9002", $":{secondPort}", StringComparison.Ordinal)
+        var site = Repository
+            .Read("samples/shop/deploy/nginx.conf")
+            .Replace(":9001", $":{firstPort}", StringComparison.Ordinal)
+            .Replace(":9002", $":{secondPort}", StringComparison.Ordinal)
             .Replace("listen 80;", $"listen {nginx.Address.Authority};", StringComparison.Ordinal);
         string[] kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
         nginx.folder["nginx.conf"] = $$"""
@@ -25,7 +27,10 @@ public sealed class Nginx : IDisposable
             {{site}}
             }
             """;
-        nginx.process = new ChildProcess(nginx.folder.Root, ["nginx", "-p", nginx.folder.Root, "-c", "nginx.conf", "-e", "stderr"]);
+        nginx.process = new ChildProcess(
+            nginx.folder.Root,
+            ["nginx", "-p", nginx.folder.Root, "-c", "nginx.conf", "-e", "stderr"]
+        );
         await nginx.process.Listens(nginx.Address.Port);
         return nginx;
     }

@@ -18,7 +18,9 @@ public sealed class Shoppers(Uri shop) : IAsyncDisposable
     private Task shopping = Task.CompletedTask;
     private int requests;
 
-    /// <summary>The number of each order that the shop has confirmed, by the name on it, which no two attempts share.</summary>
+    /// <summary>
+    /// The number of each order that the shop has confirmed, by the name on it, which no two attempts share.
+    /// </summary>
     public ConcurrentDictionary<string, long> Confirmed { get; } = new();
 
     /// <summary>What came of each request that failed.</summary>
@@ -32,19 +34,28 @@ public sealed class Shoppers(Uri shop) : IAsyncDisposable
     /// <summary>Starts them. Each asks for some pages between two orders, and pauses after each request.</summary>
     public async Task Start(int count, int pagesPerOrder, TimeSpan pause)
     {
-        using var signedIn = await client.PostAsync("/accounts", Form(("email", "ada@example.org"), ("password", "a long password")));
+        using var signedIn = await client.PostAsync(
+            "/accounts",
+            Form(("email", "ada@example.org"), ("password", "a long password"))
+        );
         Assert.Equal(HttpStatusCode.Found, signedIn.StatusCode);
         Cookies = string.Join("; ", signedIn.Headers.GetValues("Set-Cookie").Select(cookie => cookie.Split(';')[0]));
-        shopping = Task.WhenAll(Enumerable.Range(0, count).Select(async _ =>
-        {
-            for (var turn = 0; !closing.IsCancellationRequested; turn++)
-            {
-                string[] pages = ["/", "/sitemap.txt", "/search?q=tea"];
-                if (turn % (pagesPerOrder + 1) == 0) await Order();
-                else await Send(new HttpRequestMessage(HttpMethod.Get, pages[turn % pages.Length]));
-                await Task.Delay(pause);
-            }
-        }));
+        shopping = Task.WhenAll(
+            Enumerable
+                .Range(0, count)
+                .Select(async _ =>
+                {
+                    for (var turn = 0; !closing.IsCancellationRequested; turn++)
+                    {
+                        string[] pages = ["/", "/sitemap.txt", "/search?q=tea"];
+                        if (turn % (pagesPerOrder + 1) == 0)
+                            await Order();
+                        else
+                            await Send(new HttpRequestMessage(HttpMethod.Get, pages[turn % pages.Length]));
+                        await Task.Delay(pause);
+                    }
+                })
+        );
     }
 
     public async Task Stop()
@@ -60,13 +71,20 @@ public sealed class Shoppers(Uri shop) : IAsyncDisposable
         closing.Dispose();
     }
 
-    private static FormUrlEncodedContent Form(params (string Name, string Value)[] fields) => new(fields.ToDictionary());
+    private static FormUrlEncodedContent Form(params (string Name, string Value)[] fields) =>
+        new(fields.ToDictionary());
 
     private async Task Order()
     {
         var name = Guid.NewGuid().ToString("N");
         var form = Form(("name", name), ("count", "1"), ("delivery", "Post"));
-        if (await Send(new HttpRequestMessage(HttpMethod.Post, $"/orders/new/{Random.Shared.Next(1, 9)}") { Content = form }) is not { } order) return;
+        if (
+            await Send(
+                new HttpRequestMessage(HttpMethod.Post, $"/orders/new/{Random.Shared.Next(1, 9)}") { Content = form }
+            )
+            is not { } order
+        )
+            return;
         Confirmed[name] = long.Parse(order.Split('/')[^1], CultureInfo.InvariantCulture);
         await Send(new HttpRequestMessage(HttpMethod.Get, order));
     }
@@ -78,7 +96,8 @@ public sealed class Shoppers(Uri shop) : IAsyncDisposable
         try
         {
             using var reply = await client.SendAsync(request);
-            if (reply.StatusCode == (request.Method == HttpMethod.Post ? HttpStatusCode.Found : HttpStatusCode.OK)) return reply.Headers.Location?.ToString();
+            if (reply.StatusCode == (request.Method == HttpMethod.Post ? HttpStatusCode.Found : HttpStatusCode.OK))
+                return reply.Headers.Location?.ToString();
             Failures.Enqueue($"{request.Method} {request.RequestUri}: {(int)reply.StatusCode}");
         }
         catch (HttpRequestException failure)

@@ -2,7 +2,8 @@ public sealed class Bench(IJobs jobs, Journal journal) : Controller
 {
     public async Task<IResult> Fill(int count)
     {
-        for (var n = 0; n < count; n++) await jobs.Enqueue(new Stamp(n));
+        for (var n = 0; n < count; n++)
+            await jobs.Enqueue(new Stamp(n));
         return Ok();
     }
 
@@ -11,7 +12,8 @@ public sealed class Bench(IJobs jobs, Journal journal) : Controller
     [Transactional]
     public async Task<IResult> Together(int first, int count = 1, bool fail = false)
     {
-        for (var n = first; n < first + count; n++) await jobs.Enqueue(new Stamp(n));
+        for (var n = first; n < first + count; n++)
+            await jobs.Enqueue(new Stamp(n));
         return fail ? Error() : Ok();
     }
 
@@ -19,6 +21,7 @@ public sealed class Bench(IJobs jobs, Journal journal) : Controller
     public void DieAfterTheCommit(bool die)
     {
         journal.Note("ended");
-        if (die) System.Diagnostics.Process.GetCurrentProcess().Kill();
+        if (die)
+            System.Diagnostics.Process.GetCurrentProcess().Kill();
     }
 }

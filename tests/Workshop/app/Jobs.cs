@@ -5,13 +5,15 @@ public sealed class Journal(IConfiguration config)
 
     public void Note(string line)
     {
-        lock (gate) File.AppendAllText(Path.Combine(config["journal"]!, $"{Environment.ProcessId}.txt"), line + "\n");
+        lock (gate)
+            File.AppendAllText(Path.Combine(config["journal"]!, $"{Environment.ProcessId}.txt"), line + "\n");
     }
 }
 
 public sealed class WorkshopModule : Module
 {
-    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<Journal>().ToSelf().Eagerly()];
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+        [Bind<Journal>().ToSelf().Eagerly()];
 }
 
 /// <summary>Notes its number. While the conf has <c>hang</c>, those from that number on never end.</summary>
@@ -34,7 +36,8 @@ public sealed record Fragile : Job
     public void Run(Journal journal, IConfiguration config)
     {
         journal.Note("attempt");
-        if (!config.GetFlag("mended", false)) throw new InvalidOperationException("out of\npaper");
+        if (!config.GetFlag("mended", false))
+            throw new InvalidOperationException("out of\npaper");
         journal.Note("mended");
     }
 }

@@ -13,20 +13,20 @@ public sealed class Countdown
 
     public void Signal()
     {
-        if (Interlocked.Decrement(ref left) == 0) done.SetResult();
+        if (Interlocked.Decrement(ref left) == 0)
+            done.SetResult();
     }
 }
 
 public sealed class WorkModule : Module
 {
-    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<Countdown>().ToSelf().Eagerly()];
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+        [Bind<Countdown>().ToSelf().Eagerly()];
 }
 
 public sealed record Empty : Job
 {
-    public void Run()
-    {
-    }
+    public void Run() { }
 }
 
 public sealed record Counted : Job

@@ -10,11 +10,13 @@ public sealed class Pages(Room room) : Controller
         return Redirect(Routes.Pages.Chat(transport, user));
     }
 
-    public async Task<IResult> Chat(Transport transport, string user) => Views.Pages.Chat(transport, user, await room.History());
+    public async Task<IResult> Chat(Transport transport, string user) =>
+        Views.Pages.Chat(transport, user, await room.History());
 
     public async Task<IResult> Say(string user, string text, Transport transport)
     {
-        if (!Room.IsMessage(text)) return BadRequest("A message has 1 to 500 characters.");
+        if (!Room.IsMessage(text))
+            return BadRequest("A message has 1 to 500 characters.");
         await room.Say(user, text);
         return transport == Transport.Refresh ? Redirect(Routes.Pages.Chat(transport, user)) : NoContent();
     }
@@ -30,5 +32,6 @@ public sealed class Pages(Room room) : Controller
 public sealed class Named : BaseController
 {
     [Before]
-    public IResult? CheckName(string? user) => user is null || Room.IsName(user) ? null : BadRequest("A name has 1 to 24 characters.");
+    public IResult? CheckName(string? user) =>
+        user is null || Room.IsName(user) ? null : BadRequest("A name has 1 to 24 characters.");
 }

@@ -7,7 +7,8 @@ public sealed class Sockets(Room room) : WebSocketController
         var forwarding = Outbound.Forward(room.Lines.Subscribe(after));
         await foreach (var next in Inbound)
         {
-            if (next is TextFrame(var text) && Room.IsMessage(text)) await room.Say(user, text);
+            if (next is TextFrame(var text) && Room.IsMessage(text))
+                await room.Say(user, text);
         }
 
         await forwarding;

@@ -1,7 +1,13 @@
 using System.Text.Json.Serialization;
 
 /// <summary>How a page hears the room.</summary>
-public enum Transport { Refresh, Polling, Events, Socket }
+public enum Transport
+{
+    Refresh,
+    Polling,
+    Events,
+    Socket,
+}
 
 /// <summary>Something that happened in the room. <see cref="Kind"/> is join, say or leave.</summary>
 public sealed record Line(string Kind, string User, string Text);
@@ -29,7 +35,8 @@ public sealed class Room(IStreams streams)
 
 public sealed class ChatModule : Module
 {
-    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) => [Bind<Room>().ToSelf().In(ServiceLifetime.Singleton)];
+    public override IEnumerable<Binding> Bindings(LudoEnvironment environment, IConfiguration config) =>
+        [Bind<Room>().ToSelf().In(ServiceLifetime.Singleton)];
 }
 
 [JsonSerializable(typeof(IReadOnlyList<StreamEvent<Line>>))]

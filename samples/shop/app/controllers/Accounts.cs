@@ -5,8 +5,10 @@ public sealed class Accounts(Customers customers) : Controller
 
     public async Task<IResult> SignIn(Form<Credentials> form)
     {
-        if (!form.HasErrors && await customers.Verify(form.Value.Email, form.Value.Password) is { } customer) return Welcome(customer.Email);
-        if (!form.HasErrors) form.AddError("password", "account.wrong");
+        if (!form.HasErrors && await customers.Verify(form.Value.Email, form.Value.Password) is { } customer)
+            return Welcome(customer.Email);
+        if (!form.HasErrors)
+            form.AddError("password", "account.wrong");
         return Views.Accounts.Login(form).WithStatus(422);
     }
 
@@ -14,8 +16,10 @@ public sealed class Accounts(Customers customers) : Controller
 
     public async Task<IResult> Create(Form<NewAccount> form)
     {
-        if (!form.HasErrors && await customers.Add(form.Value.Email, form.Value.Password) is { } customer) return Welcome(customer.Email);
-        if (!form.HasErrors) form.AddError("email", "account.taken");
+        if (!form.HasErrors && await customers.Add(form.Value.Email, form.Value.Password) is { } customer)
+            return Welcome(customer.Email);
+        if (!form.HasErrors)
+            form.AddError("email", "account.taken");
         return Views.Accounts.New(form).WithStatus(422);
     }
 
@@ -28,8 +32,11 @@ public sealed class Accounts(Customers customers) : Controller
 
     public IResult Language(string code)
     {
-        if (!ChangeLang(code)) return NotFound();
-        var cameFromHere = Uri.TryCreate(Request.Headers.Referer, UriKind.Absolute, out var page) && page.Authority == Request.Host.Value;
+        if (!ChangeLang(code))
+            return NotFound();
+        var cameFromHere =
+            Uri.TryCreate(Request.Headers.Referer, UriKind.Absolute, out var page)
+            && page.Authority == Request.Host.Value;
         return cameFromHere ? Redirect(page!.AbsoluteUri) : Redirect(Routes.Products.Index());
     }
 

@@ -19,6 +19,7 @@ public sealed class Stock(Catalogue catalogue, TimeProvider time) : Controller
     private async IAsyncEnumerable<string> Rows()
     {
         yield return "id,name,price,stock\n";
-        await foreach (var product in catalogue.OneByOne()) yield return Views.Stock.Row(product).Render();
+        await foreach (var product in catalogue.OneByOne())
+            yield return Views.Stock.Row(product).Render();
     }
 }

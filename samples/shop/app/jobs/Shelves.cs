@@ -13,7 +13,8 @@ public sealed record ReceiveDelivery : Job
     {
         foreach (var product in await catalogue.All())
         {
-            if (product.Stock < 6) await catalogue.ChangeStock(product.Id, 1);
+            if (product.Stock < 6)
+                await catalogue.ChangeStock(product.Id, 1);
         }
     }
 }

@@ -17,7 +17,8 @@ public sealed class Customers(ShopDb db)
     {
         var customer = new Customer(email.ToLowerInvariant(), hasher.HashPassword(email, password));
         var added = await db.Database.ExecuteSqlAsync(
-            $"""INSERT INTO "Customers" ("Email", "PasswordHash") VALUES ({customer.Email}, {customer.PasswordHash}) ON CONFLICT DO NOTHING""");
+            $"""INSERT INTO "Customers" ("Email", "PasswordHash") VALUES ({customer.Email}, {customer.PasswordHash}) ON CONFLICT DO NOTHING"""
+        );
         return added == 1 ? customer : null;
     }
 
@@ -26,7 +27,10 @@ public sealed class Customers(ShopDb db)
     {
         if (await db.Customers.FindAsync(email.ToLowerInvariant()) is { } customer)
         {
-            return hasher.VerifyHashedPassword(email, customer.PasswordHash, password) == PasswordVerificationResult.Failed ? null : customer;
+            return
+                hasher.VerifyHashedPassword(email, customer.PasswordHash, password) == PasswordVerificationResult.Failed
+                ? null
+                : customer;
         }
 
         // An unknown address takes as long to refuse as a wrong password.

@@ -1,9 +1,14 @@
 /// <summary>The photos for gift cards, in a folder that is not served.</summary>
 public sealed class Photos(IImages images, IConfiguration config, LudoEnvironment environment)
 {
-    private readonly string folder = Path.Combine(environment.RootPath, config["attachments.path"] ?? "data/attachments");
+    private readonly string folder = Path.Combine(
+        environment.RootPath,
+        config["attachments.path"] ?? "data/attachments"
+    );
 
-    /// <summary>What the first bytes say that a file is. Its name and its content type are only the browser's word.</summary>
+    /// <summary>
+    /// What the first bytes say that a file is. Its name and its content type are only the browser's word.
+    /// </summary>
     public static string? ExtensionOf(Upload upload)
     {
         using var content = upload.OpenRead();

@@ -1,6 +1,13 @@
 /// <summary>Four protocols, each as two actions.</summary>
 public sealed class SignIn(
-    IOidcClient oidc, IOAuth2Client oauth2, IOAuth1Client oauth1, IOpenIdClient openId, IWS ws, IConfiguration config, ILogger<SignIn> log) : Controller
+    IOidcClient oidc,
+    IOAuth2Client oauth2,
+    IOAuth1Client oauth1,
+    IOpenIdClient openId,
+    IWS ws,
+    IConfiguration config,
+    ILogger<SignIn> log
+) : Controller
 {
     public async Task<IResult> Oidc() => Redirect(await oidc.RedirectUrl("demo", Routes.SignIn.OidcBack(), Request));
 
@@ -10,7 +17,8 @@ public sealed class SignIn(
         return Welcome($"oidc:{user.Id}", user.Attributes.GetValueOrDefault("email"));
     }
 
-    public async Task<IResult> OAuth2() => Redirect(await oauth2.RedirectUrl("demo", Routes.SignIn.OAuth2Back(), Request));
+    public async Task<IResult> OAuth2() =>
+        Redirect(await oauth2.RedirectUrl("demo", Routes.SignIn.OAuth2Back(), Request));
 
     public async Task<IResult> OAuth2Back()
     {
@@ -18,7 +26,8 @@ public sealed class SignIn(
         return Welcome($"oauth2:{await LoginOf(ws.Url(config["profiles.oauth2"]!).WithBearer(token.AccessToken))}");
     }
 
-    public async Task<IResult> OAuth1() => Redirect(await oauth1.RedirectUrl("demo", Routes.SignIn.OAuth1Back(), Request));
+    public async Task<IResult> OAuth1() =>
+        Redirect(await oauth1.RedirectUrl("demo", Routes.SignIn.OAuth1Back(), Request));
 
     public async Task<IResult> OAuth1Back()
     {

@@ -18,7 +18,8 @@ internal sealed class MatcherEmitter
 
     private MatcherEmitter(PatternTable patterns) => this.patterns = patterns;
 
-    public static string Emit(IReadOnlyList<RouteModel> routes, PatternTable patterns) => new MatcherEmitter(patterns).Write(routes);
+    public static string Emit(IReadOnlyList<RouteModel> routes, PatternTable patterns) =>
+        new MatcherEmitter(patterns).Write(routes);
 
     public static string MethodsCode(Methods methods) =>
         string.Join(" | ", methods.ToString().Split(',').Select(name => $"{Code.Services}Methods.{name.Trim()}"));
@@ -26,26 +27,33 @@ internal sealed class MatcherEmitter
     private string Write(IReadOnlyList<RouteModel> routes)
     {
         var root = new RouteTrie();
-        foreach (var route in routes) root.Add(route);
+        foreach (var route in routes)
+            root.Add(route);
 
         using (code.Block($"internal sealed class Router : {Code.Services}Router"))
         {
             code.Line("public static readonly Router Instance = new();");
             code.Line($"public override int Count => {routes.Count};");
             var groups = routes.GroupBy(route => route.Index / MostCases).ToList();
-            WriteChoice($"public override {Code.Services}Route this[int index] => (index / {MostCases})",
-                groups.Select(group => $"{group.Key} => Group{group.Key}(index),"));
+            WriteChoice(
+                $"public override {Code.Services}Route this[int index] => (index / {MostCases})",
+                groups.Select(group => $"{group.Key} => Group{group.Key}(index),")
+            );
             foreach (var group in groups)
             {
-                WriteChoice($"private static {Code.Services}Route Group{group.Key}(int index) => index",
-                    group.Select(route => $"{route.Index} => {route.ClassName}.Define(),"));
+                WriteChoice(
+                    $"private static {Code.Services}Route Group{group.Key}(int index) => index",
+                    group.Select(route => $"{route.Index} => {route.ClassName}.Define(),")
+                );
             }
 
-            using (code.Block($"public override void Match({Match}, {Text} path)")) WriteNode(root);
+            using (code.Block($"public override void Match({Match}, {Text} path)"))
+                WriteNode(root);
             while (pending.Count > 0)
             {
                 var (signature, writeBody) = pending.Dequeue();
-                using (code.Block($"private static void {signature}")) writeBody();
+                using (code.Block($"private static void {signature}"))
+                    writeBody();
             }
         }
 
@@ -56,26 +64,33 @@ internal sealed class MatcherEmitter
     {
         using (code.Block($"{start} switch", "};"))
         {
-            foreach (var arm in arms) code.Line(arm);
+            foreach (var arm in arms)
+                code.Line(arm);
             code.Line("_ => throw new global::System.ArgumentOutOfRangeException(nameof(index)),");
         }
     }
 
-    // Every branch that could hold an earlier route than the best so far is tried, so the first line wins whatever its shape.
+    // Every branch that could hold an earlier route than the best so far is tried, so the first line wins whatever its
+    // shape.
     private void WriteNode(RouteTrie node)
     {
         code.Line($"if (path.IsEmpty) {{ {Offers(node)}return; }}");
-        if (node.Literals.Count + node.IgnoreCaseLiterals.Count + node.Values.Count > 0) code.Line("var segment = Next(path, out var rest);");
+        if (node.Literals.Count + node.IgnoreCaseLiterals.Count + node.Values.Count > 0)
+            code.Line("var segment = Next(path, out var rest);");
         WriteSwitch("segment", node.Literals);
         WriteSwitch("Fold(segment)", node.IgnoreCaseLiterals);
         foreach (var pair in node.Values)
         {
-            var test = pair.Key == RouteTrie.AnyText ? "!segment.IsEmpty" : $"{patterns.Test(pair.Key)}.IsMatch(segment)";
+            var test =
+                pair.Key == RouteTrie.AnyText ? "!segment.IsEmpty" : $"{patterns.Test(pair.Key)}.IsMatch(segment)";
             code.Line($"if (match.Best > {pair.Value.First} && {test}) {Descend(pair.Value)}");
         }
 
         foreach (var pair in node.Tails)
-            code.Line($"if (match.Best > {pair.Value.First} && {patterns.Test(pair.Key)}.IsMatch(path.Slice(1))) {{ {Offers(pair.Value)}}}");
+            code.Line(
+                $"if (match.Best > {pair.Value.First} && {patterns.Test(pair.Key)}.IsMatch(path.Slice(1))) {{ "
+                    + $"{Offers(pair.Value)}}}"
+            );
     }
 
     private void WriteSwitch(string subject, Dictionary<string, RouteTrie> children)
@@ -87,10 +102,15 @@ internal sealed class MatcherEmitter
         }
 
         var buckets = 2;
-        while (buckets * MostCases / 2 < children.Count) buckets *= 2;
+        while (buckets * MostCases / 2 < children.Count)
+            buckets *= 2;
         using (code.Block($"switch (Hash({subject}) & {buckets - 1})"))
         {
-            foreach (var bucket in children.GroupBy(pair => SegmentHash.Of(pair.Key.AsSpan()) & (buckets - 1)).OrderBy(bucket => bucket.Key))
+            foreach (
+                var bucket in children
+                    .GroupBy(pair => SegmentHash.Of(pair.Key.AsSpan()) & (buckets - 1))
+                    .OrderBy(bucket => bucket.Key)
+            )
             {
                 var name = $"Bucket{bucketNames++}";
                 var cases = bucket.ToDictionary(pair => pair.Key, pair => pair.Value);
@@ -102,10 +122,12 @@ internal sealed class MatcherEmitter
 
     private void WriteCases(string subject, Dictionary<string, RouteTrie> children)
     {
-        if (children.Count == 0) return;
+        if (children.Count == 0)
+            return;
         using (code.Block($"switch ({subject})"))
         {
-            foreach (var pair in children) code.Line($"case {CodeWriter.Literal(pair.Key)}: {Descend(pair.Value)} break;");
+            foreach (var pair in children)
+                code.Line($"case {CodeWriter.Literal(pair.Key)}: {Descend(pair.Value)} break;");
         }
     }
 
@@ -116,8 +138,16 @@ internal sealed class MatcherEmitter
         return $"{name}(ref match, rest);";
     }
 
-    private string Offers(RouteTrie node) => string.Concat(node.Ends.Select(route =>
-        (route.Path.Host.Count > 0 ? $"if (match.HostIs({patterns.Host(route.Path)})) " : "")
-        + (route.Line.Formats.Count > 0 ? $"if (match.Accepts({string.Join(", ", route.Line.Formats.Select(CodeWriter.Literal))})) " : "")
-        + $"match.Offer({route.Index}, {MethodsCode(route.Methods)}); "));
+    private string Offers(RouteTrie node) =>
+        string.Concat(
+            node.Ends.Select(route =>
+                (route.Path.Host.Count > 0 ? $"if (match.HostIs({patterns.Host(route.Path)})) " : "")
+                + (
+                    route.Line.Formats.Count > 0
+                        ? $"if (match.Accepts({string.Join(", ", route.Line.Formats.Select(CodeWriter.Literal))})) "
+                        : ""
+                )
+                + $"match.Offer({route.Index}, {MethodsCode(route.Methods)}); "
+            )
+        );
 }

@@ -1,60 +1,100 @@
 namespace Ludo.Compiler;
 
-/// <summary>A method of <c>Routes</c>: the routes of one action, and the parameters that choose among them and fill them in.</summary>
-internal sealed record ReverseRoute(string Controller, string Action, List<RouteModel> Routes, List<ReverseParameter> Parameters)
+/// <summary>
+/// A method of <c>Routes</c>: the routes of one action, and the parameters that choose among them and fill them in.
+/// </summary>
+internal sealed record ReverseRoute(
+    string Controller,
+    string Action,
+    List<RouteModel> Routes,
+    List<ReverseParameter> Parameters
+)
 {
     public string Name => $"{Controller}.{Action}";
 
     public static List<ReverseRoute> AllOf(EmitModel set) =>
-    [
-        .. set.Routes.Where(route => route.Target is ActionTarget).GroupBy(route => route.Target.Name)
-            .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes])),
-        .. set.Unrouted.Select(target => OfAction(target, [])),
-        .. set.Routes.Where(route => route.Target is StaticTarget { AssetsAction: not null }).GroupBy(route => ((StaticTarget)route.Target).AssetsAction!)
-            .Select(routes => new ReverseRoute("Assets", routes.Key, [.. routes], [new ReverseParameter(TextParameter("file"), false, null)])),
-    ];
+        [
+            .. set
+                .Routes.Where(route => route.Target is ActionTarget)
+                .GroupBy(route => route.Target.Name)
+                .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes])),
+            .. set.Unrouted.Select(target => OfAction(target, [])),
+            .. set
+                .Routes.Where(route => route.Target is StaticTarget { AssetsAction: not null })
+                .GroupBy(route => ((StaticTarget)route.Target).AssetsAction!)
+                .Select(routes => new ReverseRoute(
+                    "Assets",
+                    routes.Key,
+                    [.. routes],
+                    [new ReverseParameter(TextParameter("file"), false, null)]
+                )),
+        ];
 
-    private static ParameterModel TextParameter(string name) => new(name, ParameterKind.Value, "string", "string", SimpleType.Text, false, null, default);
+    private static ParameterModel TextParameter(string name) =>
+        new(name, ParameterKind.Value, "string", "string", SimpleType.Text, false, null, default);
 
     private static ReverseRoute OfAction(ActionTarget target, List<RouteModel> routes)
     {
         var own = target.Action.Method.Parameters.Where(parameter => parameter.Value is not null).ToList();
-        var parameters = own.Where(parameter => !IsAlwaysTheSame(parameter, routes)).Select(parameter => ForOwn(parameter, routes)).ToList();
+        var parameters = own.Where(parameter => !IsAlwaysTheSame(parameter, routes))
+            .Select(parameter => ForOwn(parameter, routes))
+            .ToList();
 
         // C# allows defaults only at the end, and the action's order is kept.
         var required = parameters.FindLastIndex(parameter => parameter.Default is null) + 1;
-        for (var i = 0; i < required; i++) parameters[i] = parameters[i] with { Default = null };
+        for (var i = 0; i < required; i++)
+            parameters[i] = parameters[i] with { Default = null };
 
         // What the routes give to interceptors, and the format.
-        var extras = routes.SelectMany(
-            route => route.Path.Captures.Select(capture => capture.Name!).Concat(route.Arguments.Where(given => given.IsFixed).Select(given => given.Name)))
+        var extras = routes
+            .SelectMany(route =>
+                route
+                    .Path.Captures.Select(capture => capture.Name!)
+                    .Concat(route.Arguments.Where(given => given.IsFixed).Select(given => given.Name))
+            )
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Where(name => !own.Any(parameter => parameter.IsNamed(name)))
             .Select(name => target.Named(name).FirstOrDefault() ?? TextParameter(name))
             .Where(parameter => !IsAlwaysTheSame(parameter, routes))
             .ToLookup(parameter => routes.All(route => route.CaptureFor(parameter.Name) is not null));
-        parameters.InsertRange(required, extras[true].Select(parameter => new ReverseParameter(parameter, false, null) { IsExtra = true }));
-        parameters.AddRange(extras[false].Select(parameter => new ReverseParameter(parameter, true, "null") { IsExtra = true }));
+        parameters.InsertRange(
+            required,
+            extras[true].Select(parameter => new ReverseParameter(parameter, false, null) { IsExtra = true })
+        );
+        parameters.AddRange(
+            extras[false].Select(parameter => new ReverseParameter(parameter, true, "null") { IsExtra = true })
+        );
         return new ReverseRoute(target.Controller, target.Action.Name, routes, parameters);
     }
 
     private static bool IsAlwaysTheSame(ParameterModel parameter, List<RouteModel> routes) =>
-        routes.Select(route => route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null)
-            .Distinct().ToList() is [not null];
+        routes
+            .Select(route =>
+                route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null
+            )
+            .Distinct()
+            .ToList()
+            is [not null];
 
     private static ReverseParameter ForOwn(ParameterModel parameter, List<RouteModel> routes)
     {
-        if (parameter.IsList) return new ReverseParameter(parameter, true, "null");
+        if (parameter.IsList)
+            return new ReverseParameter(parameter, true, "null");
         var inEveryPath = routes.Count > 0 && routes.All(route => route.CaptureFor(parameter.Name) is not null);
-        var routeDefault = routes.Select(route => route.ArgumentFor(parameter.Name)).FirstOrDefault(given => given is { IsFixed: false })?.CodeFor(parameter);
+        var routeDefault = routes
+            .Select(route => route.ArgumentFor(parameter.Name))
+            .FirstOrDefault(given => given is { IsFixed: false })
+            ?.CodeFor(parameter);
         var fallback = routeDefault ?? parameter.Default;
-        if (inEveryPath) return new ReverseParameter(parameter, parameter.IsNullable && fallback is not null, fallback);
+        if (inEveryPath)
+            return new ReverseParameter(parameter, parameter.IsNullable && fallback is not null, fallback);
         if (fallback is not null && (routeDefault is null || parameter.Value!.Kind != SimpleKind.Other))
             return new ReverseParameter(parameter, parameter.IsNullable, fallback);
 
         // A form's fields give these their values, so its link need not.
         var hasBody = routes.Take(1).All(route => route.Line.Method is "POST" or "PUT" or "PATCH" or "*");
-        return parameter.IsNullable || fallback is not null || hasBody ? new ReverseParameter(parameter, true, "null")
+        return parameter.IsNullable || fallback is not null || hasBody
+            ? new ReverseParameter(parameter, true, "null")
             : new ReverseParameter(parameter, false, parameter.Value!.Kind == SimpleKind.Flag ? "false" : null);
     }
 }
@@ -68,7 +108,8 @@ internal sealed record ReverseParameter(ParameterModel Source, bool IsNullable, 
     public string Identifier => CodeWriter.Identifier(Source.Name);
 
     public string Type =>
-        (Source.IsList ? $"global::System.Collections.Generic.IEnumerable<{Source.Value!.Type}>" : Source.Value!.Type) + (IsNullable ? "?" : "");
+        (Source.IsList ? $"global::System.Collections.Generic.IEnumerable<{Source.Value!.Type}>" : Source.Value!.Type)
+        + (IsNullable ? "?" : "");
 
     /// <summary>The argument, once it is known not to be null.</summary>
     public string Value => IsNullable && Source.Value!.IsStruct ? Identifier + ".Value" : Identifier;

@@ -1,6 +1,8 @@
 namespace Ludo.Compiler;
 
-/// <summary>Routes arranged by segment, so that finding those that fit a path does not depend on how many there are.</summary>
+/// <summary>
+/// Routes arranged by segment, so that finding those that fit a path does not depend on how many there are.
+/// </summary>
 internal sealed class RouteTrie
 {
     /// <summary>The key in <see cref="Values"/> of a segment that takes any text.</summary>
@@ -8,7 +10,9 @@ internal sealed class RouteTrie
 
     private int nodes;
 
-    /// <summary>Its place in the order in which the nodes were made, which a route at the end of the file leaves as it is.</summary>
+    /// <summary>
+    /// Its place in the order in which the nodes were made, which a route at the end of the file leaves as it is.
+    /// </summary>
     public int Number { get; private set; }
 
     public Dictionary<string, RouteTrie> Literals { get; } = new(StringComparer.Ordinal);
@@ -33,7 +37,8 @@ internal sealed class RouteTrie
     {
         var segments = path.Segments();
         yield return segments;
-        if (path.OptionalSlash && !segments[^1].IsTail) yield return [.. segments, new Segment([])];
+        if (path.OptionalSlash && !segments[^1].IsTail)
+            yield return [.. segments, new Segment([])];
     }
 
     public void Add(RouteModel route)
@@ -44,9 +49,14 @@ internal sealed class RouteTrie
             foreach (var segment in form)
             {
                 var literal = segment.Literal;
-                var children = literal is not null ? (segment.IgnoreCase ? node.IgnoreCaseLiterals : node.Literals) : segment.IsTail ? node.Tails : node.Values;
+                var children =
+                    literal is not null ? (segment.IgnoreCase ? node.IgnoreCaseLiterals : node.Literals)
+                    : segment.IsTail ? node.Tails
+                    : node.Values;
                 var key = literal ?? KeyOf(segment);
-                node = children.TryGetValue(key, out var child) ? child : children[key] = new RouteTrie { Number = nodes++ };
+                node = children.TryGetValue(key, out var child)
+                    ? child
+                    : children[key] = new RouteTrie { Number = nodes++ };
                 node.First = Math.Min(node.First, route.Index);
             }
 
@@ -55,5 +65,11 @@ internal sealed class RouteTrie
     }
 
     /// <summary>The key of a segment with captures.</summary>
-    public static string KeyOf(Segment segment) => segment.Pattern switch { null => AnyText, "" => "()", var pattern => pattern };
+    public static string KeyOf(Segment segment) =>
+        segment.Pattern switch
+        {
+            null => AnyText,
+            "" => "()",
+            var pattern => pattern,
+        };
 }

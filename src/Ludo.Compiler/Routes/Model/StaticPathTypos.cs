@@ -16,10 +16,13 @@ internal static class StaticPathTypos
         {
             var path = PathOf(route);
             IEnumerable<string> existing = route.Target is StaticTarget { File: null } ? folders : files;
-            if (existing.Contains(path) || Nearest(path, existing.Except(servedPaths)) is not { } meant) continue;
+            if (existing.Contains(path) || Nearest(path, existing.Except(servedPaths)) is not { } meant)
+                continue;
 
             var message = $"The application has no '{path}', so this route serves nothing. Did you mean '{meant}'?";
-            diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.MisspeltStaticPath, route.Line.TargetText.Span, message));
+            diagnostics.Add(
+                new DiagnosticInfo(RouteDiagnostics.MisspeltStaticPath, route.Line.TargetText.Span, message)
+            );
         }
 
         return [.. diagnostics];
@@ -32,9 +35,12 @@ internal static class StaticPathTypos
         bool DiffersByATypo(string candidate)
         {
             var others = candidate.Split('/');
-            if (others.Length != parts.Length) return false;
+            if (others.Length != parts.Length)
+                return false;
             var different = Enumerable.Range(0, parts.Length).Where(i => parts[i] != others[i]).ToList();
-            return different is [var at] && parts[at].Length > 3 && Suggestions.Nearest(parts[at], [others[at]]) is not null;
+            return different is [var at]
+                && parts[at].Length > 3
+                && Suggestions.Nearest(parts[at], [others[at]]) is not null;
         }
 
         return Suggestions.Nearest(path, candidates.Where(DiffersByATypo));

@@ -8,9 +8,12 @@ namespace Ludo.Compiler;
 /// <param name="OptionalSlash">Whether a slash may follow.</param>
 internal sealed record PathSyntax(EquatableArray<PathPart> Host, EquatableArray<PathPart> Parts, bool OptionalSlash)
 {
-    public IEnumerable<CapturePart> Captures => Host.Concat(Parts).OfType<CapturePart>().Where(capture => capture.Name is not null);
+    public IEnumerable<CapturePart> Captures =>
+        Host.Concat(Parts).OfType<CapturePart>().Where(capture => capture.Name is not null);
 
-    /// <summary>The parts between slashes. From a capture that can hold a slash, the rest of the path is one last segment.</summary>
+    /// <summary>
+    /// The parts between slashes. From a capture that can hold a slash, the rest of the path is one last segment.
+    /// </summary>
     public List<Segment> Segments()
     {
         List<List<PathPart>> groups = [];
@@ -22,8 +25,10 @@ internal sealed record PathSyntax(EquatableArray<PathPart> Host, EquatableArray<
                 var pieces = literal.Text.Split('/');
                 for (var i = 0; i < pieces.Length; i++)
                 {
-                    if (i > 0) groups.Add([]);
-                    if (pieces[i].Length > 0) groups[^1].Add(literal with { Text = pieces[i] });
+                    if (i > 0)
+                        groups.Add([]);
+                    if (pieces[i].Length > 0)
+                        groups[^1].Add(literal with { Text = pieces[i] });
                 }
 
                 continue;
@@ -33,7 +38,15 @@ internal sealed record PathSyntax(EquatableArray<PathPart> Host, EquatableArray<
             groups[^1].Add(part);
         }
 
-        return [.. groups.Select((parts, i) => isTail && i == groups.Count - 1 ? new Segment([.. parts], true, OptionalSlash) : new Segment([.. parts]))];
+        return
+        [
+            .. groups.Select(
+                (parts, i) =>
+                    isTail && i == groups.Count - 1
+                        ? new Segment([.. parts], true, OptionalSlash)
+                        : new Segment([.. parts])
+            ),
+        ];
     }
 }
 
@@ -53,9 +66,12 @@ internal sealed record CapturePart(string? Name, string? Regex, bool SpansSegmen
 internal sealed record Segment(EquatableArray<PathPart> Parts, bool IsTail = false, bool OptionalSlash = false)
 {
     /// <summary>Its text when it has no capture, in lower case if <see cref="IgnoreCase"/>.</summary>
-    public string? Literal => Parts.All(part => part is LiteralPart)
-        ? string.Concat(Parts.Cast<LiteralPart>().Select(part => IgnoreCase ? part.Text.ToLowerInvariant() : part.Text))
-        : null;
+    public string? Literal =>
+        Parts.All(part => part is LiteralPart)
+            ? string.Concat(
+                Parts.Cast<LiteralPart>().Select(part => IgnoreCase ? part.Text.ToLowerInvariant() : part.Text)
+            )
+            : null;
 
     public bool IgnoreCase => Parts.Any(part => part is LiteralPart { IgnoreCase: true });
 
@@ -63,12 +79,14 @@ internal sealed record Segment(EquatableArray<PathPart> Parts, bool IsTail = fal
     public bool IsWhole => Parts is [CapturePart] && !OptionalSlash;
 
     /// <summary>Its regex, in which part N is the group <c>cN</c>; null when any non-empty segment fits.</summary>
-    public string? Pattern => IsWhole ? ((CapturePart)Parts[0]).Regex : string.Concat(Parts.Select(PatternOf)) + (OptionalSlash ? "/?" : "");
+    public string? Pattern =>
+        IsWhole ? ((CapturePart)Parts[0]).Regex : string.Concat(Parts.Select(PatternOf)) + (OptionalSlash ? "/?" : "");
 
-    private static string PatternOf(PathPart part, int index) => part switch
-    {
-        LiteralPart { IgnoreCase: true } literal => $"(?i:{Regex.Escape(literal.Text)})",
-        LiteralPart literal => Regex.Escape(literal.Text),
-        _ => $"(?<c{index}>{((CapturePart)part).Regex ?? "[^/]+"})",
-    };
+    private static string PatternOf(PathPart part, int index) =>
+        part switch
+        {
+            LiteralPart { IgnoreCase: true } literal => $"(?i:{Regex.Escape(literal.Text)})",
+            LiteralPart literal => Regex.Escape(literal.Text),
+            _ => $"(?<c{index}>{((CapturePart)part).Regex ?? "[^/]+"})",
+        };
 }

@@ -14,41 +14,54 @@ internal sealed class RoutesIncludes
     private readonly List<(string, string)> mounts = [];
     private int visited;
 
-    private RoutesIncludes(IEnumerable<RoutesSyntax> files) => this.files = files.ToLookup(file => file.FileName, StringComparer.OrdinalIgnoreCase);
+    private RoutesIncludes(IEnumerable<RoutesSyntax> files) =>
+        this.files = files.ToLookup(file => file.FileName, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a path inside the project is that of a routes file.</summary>
-    public static bool IsRoutesFile(string name) => name.ToLowerInvariant().Split('/') switch
-    {
-        ["conf", "routes"] or ["modules", _, "conf", "routes"] => true,
-        ["conf", .., var last] => last.EndsWith(".routes", StringComparison.Ordinal),
-        _ => false,
-    };
+    public static bool IsRoutesFile(string name) =>
+        name.ToLowerInvariant().Split('/') switch
+        {
+            ["conf", "routes"] or ["modules", _, "conf", "routes"] => true,
+            ["conf", .., var last] => last.EndsWith(".routes", StringComparison.Ordinal),
+            _ => false,
+        };
 
     public static RoutesSyntax Flatten(IEnumerable<RoutesSyntax> files)
     {
         var includes = new RoutesIncludes(files);
-        if (includes.files[Root].FirstOrDefault() is { } root) includes.Add(root, null);
-        return new RoutesSyntax(Root, [.. includes.lines], [.. includes.diagnostics.Distinct()]) { Mounts = [.. includes.mounts] };
+        if (includes.files[Root].FirstOrDefault() is { } root)
+            includes.Add(root, null);
+        return new RoutesSyntax(Root, [.. includes.lines], [.. includes.diagnostics.Distinct()])
+        {
+            Mounts = [.. includes.mounts],
+        };
     }
 
-    private static bool IsRootOfModule(RoutesSyntax file) => file.FileName.ToLowerInvariant().Split('/') is ["modules", _, "conf", "routes"];
+    private static bool IsRootOfModule(RoutesSyntax file) =>
+        file.FileName.ToLowerInvariant().Split('/') is ["modules", _, "conf", "routes"];
 
-    private static string NameOf(RoutesSyntax file) => file.FileName.Split('/') is var parts && IsRootOfModule(file)
-        ? parts[1]
-        : Path.ChangeExtension(string.Join(".", parts.Skip(parts[0] == "modules" ? 3 : 1)), null);
+    private static string NameOf(RoutesSyntax file) =>
+        file.FileName.Split('/') is var parts && IsRootOfModule(file)
+            ? parts[1]
+            : Path.ChangeExtension(string.Join(".", parts.Skip(parts[0] == "modules" ? 3 : 1)), null);
 
     private void Add(RoutesSyntax file, RouteLine? mount)
     {
         open.Add(file);
         diagnostics.AddRange(file.Diagnostics);
-        if (file.Origin is { } origin && IsRootOfModule(file)) RecordMount(origin.Library, mount!);
+        if (file.Origin is { } origin && IsRootOfModule(file))
+            RecordMount(origin.Library, mount!);
         foreach (var written in file.Lines)
         {
-            if (++visited == MaxLines) Report(written.TargetText, $"The routes come to more than {MaxLines} lines. Include fewer files.");
-            if (visited >= MaxLines) break;
+            if (++visited == MaxLines)
+                Report(written.TargetText, $"The routes come to more than {MaxLines} lines. Include fewer files.");
+            if (visited >= MaxLines)
+                break;
             var line = mount is null ? written : Under(mount, written);
-            if (line is { Target: IncludeSyntax include, Path: not null }) Include(line, include.Name);
-            else lines.Add(line);
+            if (line is { Target: IncludeSyntax include, Path: not null })
+                Include(line, include.Name);
+            else
+                lines.Add(line);
         }
 
         open.RemoveAt(open.Count - 1);
@@ -59,22 +72,35 @@ internal sealed class RoutesIncludes
     {
         if (mount.Path is { Host: [], Parts: var parts } && parts.All(part => part is LiteralPart))
             mounts.Add((library, string.Concat(parts.Cast<LiteralPart>().Select(part => part.Text)).TrimEnd('/')));
-        else Report(mount.PathText, $"The module '{library}' could not link to its own pages under a host or a value. Mount it under a plain path.");
+        else
+            Report(
+                mount.PathText,
+                $"The module '{library}' could not link to its own pages under a host or a value. "
+                    + $"Mount it under a plain path."
+            );
     }
 
     private void Include(RouteLine mount, Word name)
     {
-        var others = files.SelectMany(same => same)
-            .Where(file => !file.FileName.Equals(Root, StringComparison.OrdinalIgnoreCase) && (file.Origin == mount.Origin || IsRootOfModule(file)))
+        var others = files
+            .SelectMany(same => same)
+            .Where(file =>
+                !file.FileName.Equals(Root, StringComparison.OrdinalIgnoreCase)
+                && (file.Origin == mount.Origin || IsRootOfModule(file))
+            )
             .OrderBy(file => file.Origin != mount.Origin);
         if (name.Text == "*")
         {
             foreach (var module in others.Where(IsRootOfModule).OrderBy(NameOf, StringComparer.Ordinal))
             {
                 var path = "/" + NameOf(module);
-                var inner =
-                    mount with { PathText = mount.PathText with { Text = path }, Path = new PathSyntax([], [new LiteralPart(PathParser.Encode(path))], false) };
-                if (!open.Contains(module)) Add(module, Under(mount, inner));
+                var inner = mount with
+                {
+                    PathText = mount.PathText with { Text = path },
+                    Path = new PathSyntax([], [new LiteralPart(PathParser.Encode(path))], false),
+                };
+                if (!open.Contains(module))
+                    Add(module, Under(mount, inner));
             }
 
             return;
@@ -83,9 +109,16 @@ internal sealed class RoutesIncludes
         var wanted = name.Text.EndsWith(".Routes", StringComparison.OrdinalIgnoreCase)
             ? name.Text.Substring(0, name.Text.Length - ".Routes".Length)
             : name.Text;
-        if (others.FirstOrDefault(file => NameOf(file).Equals(wanted, StringComparison.OrdinalIgnoreCase)) is not { } found)
+        if (
+            others.FirstOrDefault(file => NameOf(file).Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            is not { } found
+        )
         {
-            Report(name, $"There are no routes called '{wanted}'. " + Suggestions.DidYouMean(wanted, others.Select(NameOf), $"Create conf/{wanted}.routes."));
+            Report(
+                name,
+                $"There are no routes called '{wanted}'. "
+                    + Suggestions.DidYouMean(wanted, others.Select(NameOf), $"Create conf/{wanted}.routes.")
+            );
             lines.Add(mount with { Target = null });
         }
         else if (open.Any(file => ReferenceEquals(file, found)))
@@ -104,22 +137,34 @@ internal sealed class RoutesIncludes
 
     private static RouteLine Under(RouteLine mount, RouteLine line)
     {
-        if (line.Path is not { } path) return line;
+        if (line.Path is not { } path)
+            return line;
         var prefix = mount.Path!.Parts.ToList();
-        if (prefix[^1] is LiteralPart last) prefix[^1] = last with { Text = last.Text.TrimEnd('/') };
+        if (prefix[^1] is LiteralPart last)
+            prefix[^1] = last with { Text = last.Text.TrimEnd('/') };
         var prefixText = mount.PathText.Text.TrimEnd('?').TrimEnd('/');
 
         // Play 1 serves an included "/" with the slash and Play 2 without, so both are matched.
-        var isIndex = path.Parts is [LiteralPart { Text: "/" }] && prefix is not [LiteralPart { Text: "" }] && line.Target is not StaticSyntax;
+        var isIndex =
+            path.Parts is [LiteralPart { Text: "/" }]
+            && prefix is not [LiteralPart { Text: "" }]
+            && line.Target is not StaticSyntax;
         var slash = path.Host.Count > 0 ? Math.Max(0, line.PathText.Text.IndexOf('/')) : 0;
         return line with
         {
             Path = new PathSyntax(
-                path.Host.Count > 0 ? path.Host : mount.Path.Host, isIndex ? [.. prefix] : [.. prefix, .. path.Parts], isIndex || path.OptionalSlash),
-            PathText = line.PathText with { Text = isIndex ? prefixText + "/?" : line.PathText.Text.Insert(slash, prefixText) },
+                path.Host.Count > 0 ? path.Host : mount.Path.Host,
+                isIndex ? [.. prefix] : [.. prefix, .. path.Parts],
+                isIndex || path.OptionalSlash
+            ),
+            PathText = line.PathText with
+            {
+                Text = isIndex ? prefixText + "/?" : line.PathText.Text.Insert(slash, prefixText),
+            },
             Modifiers = [.. mount.Modifiers.Union(line.Modifiers)],
         };
     }
 
-    private void Report(Word word, string message) => diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.BadInclude, word.Span, message));
+    private void Report(Word word, string message) =>
+        diagnostics.Add(new DiagnosticInfo(RouteDiagnostics.BadInclude, word.Span, message));
 }

@@ -1,7 +1,11 @@
 namespace Ludo.Compiler;
 
 /// <summary>One routes file, as written.</summary>
-internal sealed record RoutesSyntax(string FileName, EquatableArray<RouteLine> Lines, EquatableArray<DiagnosticInfo> Diagnostics)
+internal sealed record RoutesSyntax(
+    string FileName,
+    EquatableArray<RouteLine> Lines,
+    EquatableArray<DiagnosticInfo> Diagnostics
+)
 {
     /// <summary>Null for the application's own.</summary>
     public Origin? Origin { get; init; }
@@ -17,7 +21,14 @@ internal sealed record Origin(string Library, string Assembly);
 internal readonly record struct Word(string Text, SourceSpan Span)
 {
     public Word Slice(int start, int length) =>
-        new(Text.Substring(start, length), Span with { Column = Span.Column + start, EndColumn = Span.Column + start + length });
+        new(
+            Text.Substring(start, length),
+            Span with
+            {
+                Column = Span.Column + start,
+                EndColumn = Span.Column + start + length,
+            }
+        );
 
     public Word Slice(int start) => Slice(start, Text.Length - start);
 
@@ -28,7 +39,9 @@ internal readonly record struct Word(string Text, SourceSpan Span)
     }
 }
 
-/// <summary>A route or an include. <see cref="Path"/> or <see cref="Target"/> is null where the line has an error.</summary>
+/// <summary>
+/// A route or an include. <see cref="Path"/> or <see cref="Target"/> is null where the line has an error.
+/// </summary>
 /// <param name="Method">In upper case; <c>-&gt;</c> for Play 2's include.</param>
 /// <param name="Formats">Those of <c>GET(xml,json)</c>.</param>
 /// <param name="PathText">The path as written.</param>
@@ -45,7 +58,8 @@ internal sealed record RouteLine(
     Word TargetText,
     TargetSyntax? Target,
     EquatableArray<string> Modifiers,
-    SourceSpan Span)
+    SourceSpan Span
+)
 {
     /// <summary>Null for the application's own.</summary>
     public Origin? Origin { get; init; }
@@ -63,7 +77,8 @@ internal sealed record StaticSyntax(Word Path, bool IsFolder) : TargetSyntax;
 internal sealed record IncludeSyntax(Word Name) : TargetSyntax;
 
 /// <summary><c>Orders.show(id: Long)</c>.</summary>
-internal sealed record ActionSyntax(Word Controller, Word Action, EquatableArray<ArgumentSyntax> Arguments) : TargetSyntax;
+internal sealed record ActionSyntax(Word Controller, Word Action, EquatableArray<ArgumentSyntax> Arguments)
+    : TargetSyntax;
 
 /// <summary>One entry between an action's parentheses.</summary>
 /// <param name="Name">The parameter.</param>

@@ -1,9 +1,14 @@
 namespace Ludo.Compiler;
 
-/// <summary>Every context where the output can be, given the branches so far. They may differ, so long as each value has one rule.</summary>
+/// <summary>
+/// Every context where the output can be, given the branches so far. They may differ, so long as each value has one
+/// rule.
+/// </summary>
 internal sealed class ContextSet
 {
-    /// <summary>Real templates stay below five. The limit stops a run of branches from doubling the work again and again.</summary>
+    /// <summary>
+    /// Real templates stay below five. The limit stops a run of branches from doubling the work again and again.
+    /// </summary>
     public const int MaxCount = 64;
 
     private readonly OutputContext[] contexts;
@@ -44,17 +49,21 @@ internal sealed class ContextSet
 
         // A whole literal is right wherever a bare name or a bare object is only allowed.
         var differ = contexts.Any(context => context.Rule != contexts[0].Rule);
-        ValueRule RuleOf(OutputContext context) => context.Rule.Escaping switch
-        {
-            "Attribute" when mayStartUrl => new("UrlStart"),
-            "HandlerName" or "HandlerObject" when differ => new("HandlerValue"),
-            _ => context.Rule,
-        };
-        if (contexts.FirstOrDefault(context => RuleOf(context) != RuleOf(contexts[0])) is not { } other) return RuleOf(contexts[0]);
+        ValueRule RuleOf(OutputContext context) =>
+            context.Rule.Escaping switch
+            {
+                "Attribute" when mayStartUrl => new("UrlStart"),
+                "HandlerName" or "HandlerObject" when differ => new("HandlerValue"),
+                _ => context.Rule,
+            };
+        if (contexts.FirstOrDefault(context => RuleOf(context) != RuleOf(contexts[0])) is not { } other)
+            return RuleOf(contexts[0]);
         throw new DiagnosticException(
             TemplateDiagnostics.AmbiguousContext,
             at,
-            $"Depending on an earlier branch or loop, this is {contexts[0].Description} or {other.Description}, so no one escaping fits. "
-                + "Close each quote, element and comment in the branch that opens it.");
+            $"Depending on an earlier branch or loop, this is {contexts[0].Description} or "
+                + $"{other.Description}, so no one escaping fits. "
+                + "Close each quote, element and comment in the branch that opens it."
+        );
     }
 }

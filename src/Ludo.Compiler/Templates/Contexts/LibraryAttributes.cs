@@ -15,14 +15,32 @@ internal static class LibraryAttributes
         || name is "x-sort" or "x-sort:item" or "x-sort:config" or "x-sort.ghost"
         || TakesObject(name)
         || TakesName(name)
-        || Directive(name) is "x-anchor" or "x-bind" or "x-effect" or "x-for" or "x-html" or "x-id" or "x-if"
-            or "x-init" or "x-intersect" or "x-resize" or "x-show" or "x-text" or "x-trap";
+        || Directive(name)
+            is "x-anchor"
+                or "x-bind"
+                or "x-effect"
+                or "x-for"
+                or "x-html"
+                or "x-id"
+                or "x-if"
+                or "x-init"
+                or "x-intersect"
+                or "x-resize"
+                or "x-show"
+                or "x-text"
+                or "x-trap";
 
     /// <summary>Whether a string is of no use as its whole value, and an object is.</summary>
     public static bool TakesObject(string name) =>
         name is "x-bind" or "v-bind"
-        || Directive(name) is "x-data" or "v-scope" or "hx-vals" or "hx-vars" or "hx-headers" or "hx-request"
-        or "hx-config";
+        || Directive(name)
+            is "x-data"
+                or "v-scope"
+                or "hx-vals"
+                or "hx-vars"
+                or "hx-headers"
+                or "hx-request"
+                or "hx-config";
 
     /// <summary>Whether it names the property to write to.</summary>
     public static bool TakesName(string name) => Directive(name) is "x-model" or "x-modelable" or "v-model";

@@ -1,6 +1,9 @@
 namespace Ludo.Compiler;
 
-/// <summary>Where the output is, as whatever reads the page will see it. It is a state machine that the template's own text drives.</summary>
+/// <summary>
+/// Where the output is, as whatever reads the page will see it. It is a state machine that the template's own text
+/// drives.
+/// </summary>
 internal abstract record OutputContext
 {
     /// <summary>Whether a template may start, end or be inserted here.</summary>
@@ -24,13 +27,14 @@ internal abstract record OutputContext
     /// <summary>The statement that a template or body must end with here, if any.</summary>
     public virtual string? Ending => null;
 
-    public static OutputContext Start(string format) => format switch
-    {
-        "html" or "xml" => new MarkupContext(IsXml: format == "xml"),
-        "json" => new JsonContext(),
-        "csv" => new CsvContext(),
-        _ => new PlainContext(),
-    };
+    public static OutputContext Start(string format) =>
+        format switch
+        {
+            "html" or "xml" => new MarkupContext(IsXml: format == "xml"),
+            "json" => new JsonContext(),
+            "csv" => new CsvContext(),
+            _ => new PlainContext(),
+        };
 
     /// <summary>The context after some text, noting where the runtime must act on the way.</summary>
     public abstract OutputContext After(string text, ISet<Checkpoint> checkpoints);
@@ -45,7 +49,10 @@ internal readonly record struct ValueRule(string? Escaping, string? Fix = null)
 {
     public static readonly ValueRule Unquoted = new(null, "Put the attribute's value in quotes.");
 
-    public static readonly ValueRule Name = new(null, "Choose between literals, as in ${on ? 'checked' : ''}, or mark the value as safe with .Raw().");
+    public static readonly ValueRule Name = new(
+        null,
+        "Choose between literals, as in ${on ? 'checked' : ''}, or mark the value as safe with .Raw()."
+    );
 }
 
 /// <summary>A statement to run before the character at an offset in the template's text.</summary>
@@ -71,9 +78,13 @@ internal sealed record JsonContext(bool InString = false, bool AfterBackslash = 
 {
     public override bool IsBody => !InString;
 
-    public override string Description => AfterBackslash ? "after a backslash" : InString ? "inside a string" : "outside any string";
+    public override string Description =>
+        AfterBackslash ? "after a backslash"
+        : InString ? "inside a string"
+        : "outside any string";
 
-    public override ValueRule Rule => AfterBackslash ? new(null, "Double the backslash.") : new(InString ? "JsonString" : "ScriptValue");
+    public override ValueRule Rule =>
+        AfterBackslash ? new(null, "Double the backslash.") : new(InString ? "JsonString" : "ScriptValue");
 
     public override OutputContext After(string text, ISet<Checkpoint> checkpoints)
     {
@@ -83,7 +94,8 @@ internal sealed record JsonContext(bool InString = false, bool AfterBackslash = 
         {
             var isQuote = c == '"' && !escaped;
             escaped = inString && !escaped && c == '\\';
-            if (isQuote) inString = !inString;
+            if (isQuote)
+                inString = !inString;
         }
 
         return new JsonContext(inString, escaped);
@@ -120,14 +132,17 @@ internal sealed record CsvContext(CsvContext.Part In = CsvContext.Part.Start) : 
         for (var i = 0; i < text.Length; i++)
         {
             var endsField = part != Part.Quoted && text[i] is ',' or ';' or '\t' or '\n';
-            if (endsField && part == Part.Value) checkpoints.Add(new Checkpoint(i, EndField, WritesCharacter: false));
-            part = endsField ? Part.Start : (part, text[i]) switch
-            {
-                (Part.Start or Part.AfterQuote, '"') => Part.Quoted,
-                (Part.Quoted, '"') => Part.AfterQuote,
-                (Part.Start, not ' ') => Part.Text,
-                _ => part,
-            };
+            if (endsField && part == Part.Value)
+                checkpoints.Add(new Checkpoint(i, EndField, WritesCharacter: false));
+            part = endsField
+                ? Part.Start
+                : (part, text[i]) switch
+                {
+                    (Part.Start or Part.AfterQuote, '"') => Part.Quoted,
+                    (Part.Quoted, '"') => Part.AfterQuote,
+                    (Part.Start, not ' ') => Part.Text,
+                    _ => part,
+                };
         }
 
         return new CsvContext(part);

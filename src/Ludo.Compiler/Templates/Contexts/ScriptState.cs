@@ -1,10 +1,28 @@
 namespace Ludo.Compiler;
 
-/// <summary>A context in JavaScript: just enough of its lexer to tell code from strings, template literals, patterns and comments.</summary>
+/// <summary>
+/// A context in JavaScript: just enough of its lexer to tell code from strings, template literals, patterns and
+/// comments.
+/// </summary>
 internal record struct ScriptState
 {
     private static readonly HashSet<string> BeforeExpression =
-        ["await", "case", "delete", "do", "else", "in", "instanceof", "new", "of", "return", "throw", "typeof", "void", "yield"];
+    [
+        "await",
+        "case",
+        "delete",
+        "do",
+        "else",
+        "in",
+        "instanceof",
+        "new",
+        "of",
+        "return",
+        "throw",
+        "typeof",
+        "void",
+        "yield",
+    ];
 
     private Mode mode;
 
@@ -49,7 +67,8 @@ internal record struct ScriptState
     {
         var previous = pending;
         pending = default;
-        if (previous == '\\') return;
+        if (previous == '\\')
+            return;
         switch (mode, c)
         {
             case (Mode.Code, _):
@@ -67,7 +86,11 @@ internal record struct ScriptState
             case (Mode.BlockComment, '/') when previous == '*':
                 mode = Mode.Code;
                 break;
-            case (Mode.BlockComment, '*') or (Mode.Template, '$') or (not (Mode.LineComment or Mode.BlockComment), '\\'):
+            case
+            (Mode.BlockComment, '*')
+            or
+            (Mode.Template, '$')
+            or (not (Mode.LineComment or Mode.BlockComment), '\\'):
                 pending = c;
                 break;
             case (Mode.SingleQuoted, '\'') or (Mode.DoubleQuoted, '"') or (Mode.Template, '`') or (Mode.Pattern, '/'):
@@ -90,13 +113,15 @@ internal record struct ScriptState
     {
         if (char.IsLetterOrDigit(c) || c is '_' or '$' || (c == '.' && word is not null))
         {
-            if (word is not { Length: > 10 }) word += c;
+            if (word is not { Length: > 10 })
+                word += c;
             afterOperand = !BeforeExpression.Contains(word!);
             return;
         }
 
         word = null;
-        if (char.IsWhiteSpace(c)) return;
+        if (char.IsWhiteSpace(c))
+            return;
         mode = c switch
         {
             '/' => Mode.Slash,
@@ -106,9 +131,13 @@ internal record struct ScriptState
             '}' when braces is [.., '`'] => Mode.Template,
             _ => Mode.Code,
         };
-        if (c == '{' && braces is not null) braces += "{";
-        if (c == '}' && braces is not null) braces = braces.Length == 1 ? null : braces.Substring(0, braces.Length - 1);
-        if ((c is '+' or '-' && previous != c) || (c == '.' && afterOperand)) pending = c;
-        if (c != '/') afterOperand = c is ')' or ']' || (c is '+' or '-' && previous == c);
+        if (c == '{' && braces is not null)
+            braces += "{";
+        if (c == '}' && braces is not null)
+            braces = braces.Length == 1 ? null : braces.Substring(0, braces.Length - 1);
+        if ((c is '+' or '-' && previous != c) || (c == '.' && afterOperand))
+            pending = c;
+        if (c != '/')
+            afterOperand = c is ')' or ']' || (c is '+' or '-' && previous == c);
     }
 }

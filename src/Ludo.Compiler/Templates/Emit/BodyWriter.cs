@@ -7,7 +7,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
-/// <summary>Writes the statements of one template, and keeps track of the context in the output. The built-in tags are written in its terms.</summary>
+/// <summary>
+/// Writes the statements of one template, and keeps track of the context in the output. The built-in tags are written
+/// in its terms.
+/// </summary>
 internal sealed class BodyWriter
 {
     public const int MaxRewrites = 4;
@@ -25,7 +28,8 @@ internal sealed class BodyWriter
         TemplateIndex index,
         LinkIndex links,
         MappedWriter output,
-        Dictionary<int, ContextSet> iterationStarts)
+        Dictionary<int, ContextSet> iterationStarts
+    )
     {
         Template = template;
         Index = index;
@@ -65,11 +69,15 @@ internal sealed class BodyWriter
     public string NewVariable(string purpose) => $"__{purpose}{++variables}";
 
     /// <summary>Whether the template, or one that it passes its variables to, may use a name.</summary>
-    public bool Mentions(string name) => (mentioned ??=
-    [
-        .. Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value),
-        .. signature.Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? []).Select(parameter => parameter.Name),
-    ]).Contains(name);
+    public bool Mentions(string name) =>
+        (
+            mentioned ??= [
+                .. Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value),
+                .. signature
+                    .Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? [])
+                    .Select(parameter => parameter.Name),
+            ]
+        ).Contains(name);
 
     public void Nodes(IReadOnlyList<TemplateNode> nodes)
     {
@@ -82,13 +90,17 @@ internal sealed class BodyWriter
             var scope = Code.Scope.Count;
             try
             {
-                if (branches is null) Node(node);
-                else Branches.Write(this, branches);
+                if (branches is null)
+                    Node(node);
+                else
+                    Branches.Write(this, branches);
 
                 // C# allows no statement between two branches, so the HTML comments there come after the last.
                 for (var between = first + 1; between < i; between++)
-                    if (nodes[between] is TextNode { IsBlank: false } comment) Node(comment);
-                if (Contexts.Count > ContextSet.MaxCount) throw TooManyContexts(node.At);
+                    if (nodes[between] is TextNode { IsBlank: false } comment)
+                        Node(comment);
+                if (Contexts.Count > ContextSet.MaxCount)
+                    throw TooManyContexts(node.At);
             }
             catch (DiagnosticException error)
             {
@@ -109,7 +121,9 @@ internal sealed class BodyWriter
         Code.Scope.RemoveRange(scope, Code.Scope.Count - scope);
     }
 
-    /// <summary>Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.</summary>
+    /// <summary>
+    /// Writes nodes whose output goes elsewhere. They start in the body of a page, and must end there.
+    /// </summary>
     public void Fragment(IReadOnlyList<TemplateNode> nodes, Snippet end, string what)
     {
         var contexts = Contexts;
@@ -121,10 +135,13 @@ internal sealed class BodyWriter
         IsInForm = false;
         Flow.InFragment(Contexts, () => Nodes(nodes));
         IsInForm = wasInForm;
-        if (Contexts.Ending is { } ending) Output.Line(ending);
+        if (Contexts.Ending is { } ending)
+            Output.Line(ending);
         if (!Contexts.IsBody && Errors.Count == errors)
         {
-            var message = $"{what} can end {Contexts.Description}, so what follows it could not be escaped. Close each quote, element and comment that it opens.";
+            var message =
+                $"{what} can end {Contexts.Description}, so what follows it could not be escaped. "
+                + $"Close each quote, element and comment that it opens.";
             Errors.Add(new DiagnosticException(TemplateDiagnostics.UnfinishedMarkup, end, message));
         }
 
@@ -132,7 +149,10 @@ internal sealed class BodyWriter
         SkipsText = skipsText;
     }
 
-    /// <summary>Writes the body of a loop. A later iteration starts where the last one ended, so it is written again until that adds no context.</summary>
+    /// <summary>
+    /// Writes the body of a loop. A later iteration starts where the last one ended, so it is written again until that
+    /// adds no context.
+    /// </summary>
     public void Repeat(TagNode tag)
     {
         var length = Output.Length;
@@ -148,8 +168,10 @@ internal sealed class BodyWriter
                 Contexts = Contexts.Or(jumps);
                 var isStable = start.Covers(Contexts) || Errors.Count > errors;
                 Contexts = start.Or(Contexts);
-                if (isStable) return;
-                if (round == MaxRewrites || before == MaxRewrites) throw TooManyContexts(tag.At);
+                if (isStable)
+                    return;
+                if (round == MaxRewrites || before == MaxRewrites)
+                    throw TooManyContexts(tag.At);
                 Output.Length = length;
                 rewrites = before + 1;
             }
@@ -165,7 +187,8 @@ internal sealed class BodyWriter
     /// </summary>
     public void FlushIfFull(TagNode loop)
     {
-        if (!Contexts.NeedsLookbehind && Flow.CanAwait(loop)) Output.Line(FlushStatement);
+        if (!Contexts.NeedsLookbehind && Flow.CanAwait(loop))
+            Output.Line(FlushStatement);
     }
 
     public void Text(string text)
@@ -188,7 +211,12 @@ internal sealed class BodyWriter
 
     public void Value(Snippet at, TemplateValue value)
     {
-        if (value.Kind == ValueKind.Expression && !IsVerbatim && Contexts.Rule(at) is { Escaping: null } rule && IsExplicitlySafe(value, rule, out var after))
+        if (
+            value.Kind == ValueKind.Expression
+            && !IsVerbatim
+            && Contexts.Rule(at) is { Escaping: null } rule
+            && IsExplicitlySafe(value, rule, out var after)
+        )
         {
             Write(at, "None", () => Code.Value(value));
             Contexts = after;
@@ -196,19 +224,27 @@ internal sealed class BodyWriter
         }
 
         var escaping = Escaping(at);
-        if (Contexts.IsDirective && escaping.StartsWith("Handler", StringComparison.Ordinal)
-            && AfterLiterals(value) is { } reached)
+        if (
+            Contexts.IsDirective
+            && escaping.StartsWith("Handler", StringComparison.Ordinal)
+            && AfterLiterals(value) is { } reached
+        )
         {
             Write(at, "Attribute", () => Code.Value(value));
             Contexts = reached;
             return;
         }
 
-        if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value)) Contexts = Contexts.AfterValue();
-        else Write(at, escaping, () => Code.Value(value));
+        if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value))
+            Contexts = Contexts.AfterValue();
+        else
+            Write(at, escaping, () => Code.Value(value));
     }
 
-    /// <summary>Writes a call of other templates. Anywhere but in the body of the page, their output is taken as a value and escaped.</summary>
+    /// <summary>
+    /// Writes a call of other templates. Anywhere but in the body of the page, their output is taken as a value and
+    /// escaped.
+    /// </summary>
     public void Insert(TagNode tag, Action call)
     {
         if (Contexts.IsBody || IsVerbatim)
@@ -218,14 +254,17 @@ internal sealed class BodyWriter
         }
 
         var escaping = Contexts.Rule(tag.At).Escaping;
-        if (escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
-            || (escaping == "HandlerValue" && !Contexts.IsDirective))
+        if (
+            escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
+            || (escaping == "HandlerValue" && !Contexts.IsDirective)
+        )
         {
             throw new DiagnosticException(
                 TemplateDiagnostics.UnsafeContext,
                 tag.At,
                 $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Contexts.Description}. "
-                    + $"Put the whole element in it, or use ${{...}}.");
+                    + $"Put the whole element in it, or use ${{...}}."
+            );
         }
 
         var captured = Capture(call);
@@ -245,17 +284,28 @@ internal sealed class BodyWriter
     public void Declare(string name, Snippet at)
     {
         if (!SyntaxFacts.IsValidIdentifier(name) || name.StartsWith("__", StringComparison.Ordinal))
-            throw new DiagnosticException(TemplateDiagnostics.BadArgument, at, $"'{name}' cannot name a variable. Use letters, digits and underscores.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadArgument,
+                at,
+                $"'{name}' cannot name a variable. Use letters, digits and underscores."
+            );
         if (Code.Scope.Contains(name))
-            throw new DiagnosticException(TemplateDiagnostics.NameInUse, at, $"There is already a variable '{name}' here. Give this one another name with as:'...'.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.NameInUse,
+                at,
+                $"There is already a variable '{name}' here. Give this one another name with as:'...'."
+            );
         Code.Scope.Add(name);
         Output.For(at, $"var {CodeWriter.Identifier(name)} = ");
     }
 
-    public static DiagnosticException TooManyContexts(Snippet at) => new(
-        TemplateDiagnostics.AmbiguousContext,
-        at,
-        "The output can end in too many different places after this. Close each quote, element and comment in the body that opens it.");
+    public static DiagnosticException TooManyContexts(Snippet at) =>
+        new(
+            TemplateDiagnostics.AmbiguousContext,
+            at,
+            "The output can end in too many different places after this. "
+                + "Close each quote, element and comment in the body that opens it."
+        );
 
     private void Node(TemplateNode node)
     {
@@ -265,7 +315,8 @@ internal sealed class BodyWriter
                 Text(node.At.Text);
                 break;
             case ValueNode value:
-                if (Contexts.IsTemplateLiteral) TemplateLiterals.Check(this, value);
+                if (Contexts.IsTemplateLiteral)
+                    TemplateLiterals.Check(this, value);
                 Value(value.At, value.Value);
                 break;
             case ScriptNode script:
@@ -290,7 +341,10 @@ internal sealed class BodyWriter
     // Half a surrogate pair, which only a damaged UTF-16 file has, cannot go into a UTF-8 literal.
     private void Literal(string text)
     {
-        if (text.Length > 0) Output.Line($"__page.Literal({CodeWriter.Literal(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)))}u8);");
+        if (text.Length > 0)
+            Output.Line(
+                $"__page.Literal({CodeWriter.Literal(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)))}u8);"
+            );
     }
 
     private void Write(Snippet at, string escaping, Action expression)
@@ -303,21 +357,28 @@ internal sealed class BodyWriter
 
     private string Escaping(Snippet at)
     {
-        if (IsVerbatim) return "None";
+        if (IsVerbatim)
+            return "None";
         var rule = Contexts.Rule(at);
-        var kind = rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafeContext;
-        return rule.Escaping ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Contexts.Description}. {rule.Fix}");
+        var kind =
+            rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafeContext;
+        return rule.Escaping
+            ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Contexts.Description}. {rule.Fix}");
     }
 
-    // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template itself spells out.
+    // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template
+    // itself spells out.
     private bool IsExplicitlySafe(TemplateValue value, ValueRule rule, out ContextSet after)
     {
         after = Contexts.AfterValue();
         ContextSet? reached = null;
         foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
         {
-            var literal = choice.IsKind(SyntaxKind.NullLiteralExpression) ? "" : TemplateCode.Literal(choice, value.Code);
-            if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name) return false;
+            var literal = choice.IsKind(SyntaxKind.NullLiteralExpression)
+                ? ""
+                : TemplateCode.Literal(choice, value.Code);
+            if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name)
+                return false;
             reached = (literal is null ? after : Contexts.After(literal)).Or(reached);
         }
 
@@ -328,18 +389,26 @@ internal sealed class BodyWriter
     // A choice of literals, as in ${_isLast ? '' : ','}, is the template's own code. Null for any other value.
     private ContextSet? AfterLiterals(TemplateValue value)
     {
-        if (value.Kind != ValueKind.Expression) return null;
+        if (value.Kind != ValueKind.Expression)
+            return null;
         ContextSet? reached = null;
         foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
         {
-            if (TemplateCode.Literal(choice, value.Code) is not { } literal) return null;
+            if (TemplateCode.Literal(choice, value.Code) is not { } literal)
+                return null;
             reached = Contexts.After(WebUtility.HtmlEncode(literal)).Or(reached);
         }
 
         return reached;
     }
 
-    private static bool IsMarkup(ExpressionSyntax syntax) => syntax is ConditionalAccessExpressionSyntax access ? IsMarkup(access.WhenNotNull)
-        : syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax or MemberBindingExpressionSyntax } call
-            && call.Expression.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
+    private static bool IsMarkup(ExpressionSyntax syntax) =>
+        syntax is ConditionalAccessExpressionSyntax access
+            ? IsMarkup(access.WhenNotNull)
+            : syntax
+                is InvocationExpressionSyntax
+                {
+                    Expression: MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
+                } call
+                && call.Expression.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
 }

@@ -1,19 +1,31 @@
 namespace Ludo.Compiler;
 
-/// <summary><c>#{if}</c>, <c>#{ifnot}</c> and <c>#{list}</c>, with the <c>#{elseif}</c> and <c>#{else}</c> that follow them.</summary>
+/// <summary>
+/// <c>#{if}</c>, <c>#{ifnot}</c> and <c>#{list}</c>, with the <c>#{elseif}</c> and <c>#{else}</c> that follow them.
+/// </summary>
 internal static class Branches
 {
     public static readonly (string Suffix, string Member)[] LoopVariables =
-        [("index", "Index"), ("isFirst", "IsFirst"), ("isLast", "IsLast"), ("parity", "Parity")];
+    [
+        ("index", "Index"),
+        ("isFirst", "IsFirst"),
+        ("isLast", "IsLast"),
+        ("parity", "Parity"),
+    ];
 
-    /// <summary>The tag at a position with its further branches, moving the position to the last. The spaces between them are dropped.</summary>
+    /// <summary>
+    /// The tag at a position with its further branches, moving the position to the last. The spaces between them are
+    /// dropped.
+    /// </summary>
     public static List<TagNode> Following(IReadOnlyList<TemplateNode> nodes, ref int position)
     {
         List<TagNode> branches = [(TagNode)nodes[position]];
         for (var i = position + 1; i < nodes.Count && branches[branches.Count - 1].Name.Text != "else"; i++)
         {
-            if (nodes[i] is TextNode { IsBlank: true } or TextNode { IsComment: true }) continue;
-            if (nodes[i] is not TagNode { Name.Text: "elseif" or "else" } branch) break;
+            if (nodes[i] is TextNode { IsBlank: true } or TextNode { IsComment: true })
+                continue;
+            if (nodes[i] is not TagNode { Name.Text: "elseif" or "else" } branch)
+                break;
             branches.Add(branch);
             position = i;
         }
@@ -32,8 +44,10 @@ internal static class Branches
             BuiltInTags.Check(branch);
             body.Contexts = start;
             body.Output.Line("else");
-            if (branch.Name.Text == "elseif") If(body, branch);
-            else body.Block(branch.Body);
+            if (branch.Name.Text == "elseif")
+                If(body, branch);
+            else
+                body.Block(branch.Body);
             ends = ends.Or(body.Contexts);
         }
 
@@ -53,7 +67,9 @@ internal static class Branches
         Loop(body, tag, name, () => body.Code.Loop(items.Code));
     }
 
-    /// <summary>Writes a tag's body for each item. <paramref name="start"/> writes the C# that starts the loop.</summary>
+    /// <summary>
+    /// Writes a tag's body for each item. <paramref name="start"/> writes the C# that starts the loop.
+    /// </summary>
     public static void Loop(BodyWriter body, TagNode tag, string name, Action start)
     {
         var at = tag["as"]?.Code ?? tag.At;
@@ -76,12 +92,14 @@ internal static class Branches
         body.Output.Line($"}} if ({loop}.Index > 0) {{ }}");
     }
 
-    public static void RejectMisplacedBranch(BodyWriter body, TagNode tag) => throw new DiagnosticException(
-        TemplateDiagnostics.MisplacedTag,
-        tag.At,
-        $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: "
-            + $"#{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "
-            + "Move anything that stands between them into a branch.");
+    public static void RejectMisplacedBranch(BodyWriter body, TagNode tag) =>
+        throw new DiagnosticException(
+            TemplateDiagnostics.MisplacedTag,
+            tag.At,
+            $"#{{{tag.Name.Text}}} must come straight after the end of an #{{if}}, #{{elseif}} or #{{list}}: "
+                + $"#{{if x}}...#{{/if}}#{{else}}...#{{/else}}. "
+                + "Move anything that stands between them into a branch."
+        );
 
     private static void Test(BodyWriter body, TagNode tag, string opening)
     {

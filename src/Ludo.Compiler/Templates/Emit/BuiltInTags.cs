@@ -1,6 +1,8 @@
 namespace Ludo.Compiler;
 
-/// <summary>The tags that the compiler itself knows. A new one is a row here and in docs/tags.md, and a method that writes it.</summary>
+/// <summary>
+/// The tags that the compiler itself knows. A new one is a row here and in docs/tags.md, and a method that writes it.
+/// </summary>
 internal static class BuiltInTags
 {
     // In a list of arguments: the first, unnamed one, and any others.
@@ -52,13 +54,16 @@ internal static class BuiltInTags
     public static bool TakesNoBody(string name) => Tags.TryGetValue(name, out var known) && !known.HasBody;
 
     /// <summary>Whether <c>#{else}</c> may follow it.</summary>
-    public static bool TakesElse(TagNode tag) => Tags.TryGetValue(tag.Name.Text, out var known) && known.Test is not null;
+    public static bool TakesElse(TagNode tag) =>
+        Tags.TryGetValue(tag.Name.Text, out var known) && known.Test is not null;
 
     /// <summary>Writes a built-in or custom tag that takes no <c>#{else}</c>.</summary>
     public static void Write(BodyWriter body, TagNode tag)
     {
-        if (Contains(tag.Name.Text)) Check(tag).Write!(body, tag);
-        else TemplateCalls.CustomTag(body, tag);
+        if (Contains(tag.Name.Text))
+            Check(tag).Write!(body, tag);
+        else
+            TemplateCalls.CustomTag(body, tag);
     }
 
     /// <summary>Rejects an argument or a body that a built-in tag does not take.</summary>
@@ -66,14 +71,30 @@ internal static class BuiltInTags
     {
         var known = Tags[tag.Name.Text];
         if (tag.HasBody && !known.HasBody)
-            throw new DiagnosticException(TemplateDiagnostics.MisplacedTag, tag.At, $"#{{{tag.Name.Text}}} takes no body. End it with /}}.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.MisplacedTag,
+                tag.At,
+                $"#{{{tag.Name.Text}}} takes no body. End it with /}}."
+            );
         CheckNames(tag);
         foreach (var (name, value) in tag.Arguments)
         {
-            if (known.Arguments.Contains(name?.Text ?? Unnamed) || (name is not null && known.Arguments.Contains(Others))) continue;
+            if (
+                known.Arguments.Contains(name?.Text ?? Unnamed)
+                || (name is not null && known.Arguments.Contains(Others))
+            )
+                continue;
             var cause = name is null ? "takes no unnamed argument" : $"has no argument '{name.Value.Text}'";
-            var fix = Suggestions.DidYouMean(name?.Text ?? "", known.Arguments.Where(own => own != Unnamed), "Remove it.");
-            throw new DiagnosticException(TemplateDiagnostics.BadArgument, name ?? value.Code, $"#{{{tag.Name.Text}}} {cause}. {fix}");
+            var fix = Suggestions.DidYouMean(
+                name?.Text ?? "",
+                known.Arguments.Where(own => own != Unnamed),
+                "Remove it."
+            );
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadArgument,
+                name ?? value.Code,
+                $"#{{{tag.Name.Text}}} {cause}. {fix}"
+            );
         }
 
         return known;
@@ -88,33 +109,52 @@ internal static class BuiltInTags
             if (name is null && seen.Count > 0)
             {
                 throw new DiagnosticException(
-                    TemplateDiagnostics.BadArgument, value.Code, "Only the first argument of a tag can go without a name. Write name: before it.");
+                    TemplateDiagnostics.BadArgument,
+                    value.Code,
+                    "Only the first argument of a tag can go without a name. Write name: before it."
+                );
             }
 
             if (!seen.Add(name?.Text ?? Unnamed))
-                throw new DiagnosticException(TemplateDiagnostics.BadArgument, name!.Value, $"The argument '{name.Value.Text}' is given twice. Remove one.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument,
+                    name!.Value,
+                    $"The argument '{name.Value.Text}' is given twice. Remove one."
+                );
         }
     }
 
     /// <summary>The first argument, which may also be given under a name.</summary>
     public static TemplateValue? UnnamedOr(TagNode tag, string name)
     {
-        if (tag.Unnamed is not { } unnamed) return tag[name];
-        if (tag[name] is not { } named || named.Code.Text == unnamed.Code.Text) return unnamed;
+        if (tag.Unnamed is not { } unnamed)
+            return tag[name];
+        if (tag[name] is not { } named || named.Code.Text == unnamed.Code.Text)
+            return unnamed;
         throw new DiagnosticException(
             TemplateDiagnostics.BadArgument,
             named.Code,
-            $"'{name}' is already given by the unnamed argument. Remove one.");
+            $"'{name}' is already given by the unnamed argument. Remove one."
+        );
     }
 
     /// <summary>An argument that the tag cannot do without.</summary>
     public static TemplateValue Required(TagNode tag, TemplateValue? value, string example) =>
-        value ?? throw new DiagnosticException(TemplateDiagnostics.MissingArgument, tag.At, $"#{{{tag.Name.Text}}} needs an argument, as in {example}.");
+        value
+        ?? throw new DiagnosticException(
+            TemplateDiagnostics.MissingArgument,
+            tag.At,
+            $"#{{{tag.Name.Text}}} needs an argument, as in {example}."
+        );
 
     /// <summary>An argument that the compiler itself must be able to read.</summary>
-    public static string Literal(TagNode tag, TemplateValue? value, string example) => Required(tag, value, example).Literal
+    public static string Literal(TagNode tag, TemplateValue? value, string example) =>
+        Required(tag, value, example).Literal
         ?? throw new DiagnosticException(
-            TemplateDiagnostics.BadArgument, value!.Code, $"This is checked when the application is compiled, so it must be a name in quotes: {example}.");
+            TemplateDiagnostics.BadArgument,
+            value!.Code,
+            $"This is checked when the application is compiled, so it must be a name in quotes: {example}."
+        );
 
     private static void Verbatim(BodyWriter body, TagNode tag)
     {
@@ -125,9 +165,18 @@ internal static class BuiltInTags
     }
 }
 
-/// <summary>A tag that the compiler itself knows. It has either <paramref name="Write"/> or <paramref name="Test"/>.</summary>
+/// <summary>
+/// A tag that the compiler itself knows. It has either <paramref name="Write"/> or <paramref name="Test"/>.
+/// </summary>
 /// <param name="Arguments">The names of its arguments.</param>
 /// <param name="HasBody">Whether it may have a body.</param>
 /// <param name="Write">Writes its statements.</param>
-/// <param name="Test">For a tag that <c>#{else}</c> may follow: writes statements that end in an <c>if</c> with its block.</param>
-internal sealed record BuiltInTag(string[] Arguments, bool HasBody, Action<BodyWriter, TagNode>? Write = null, Action<BodyWriter, TagNode>? Test = null);
+/// <param name="Test">
+/// For a tag that <c>#{else}</c> may follow: writes statements that end in an <c>if</c> with its block.
+/// </param>
+internal sealed record BuiltInTag(
+    string[] Arguments,
+    bool HasBody,
+    Action<BodyWriter, TagNode>? Write = null,
+    Action<BodyWriter, TagNode>? Test = null
+);

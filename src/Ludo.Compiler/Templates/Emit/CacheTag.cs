@@ -22,7 +22,10 @@ internal static class CacheTag
             var scope = body.Code.Scope.Count;
             body.Fragment(tag.Body, tag.At, "The body of #{cache}");
             body.Code.Scope.RemoveRange(scope, body.Code.Scope.Count - scope);
-            body.Output.Line($"await __page.Cache.End({fragment}, {CodeWriter.Literal($"A #{{cache}} in {body.Template.File.Name}")});");
+            body.Output.Line(
+                $"await __page.Cache.End({fragment}, "
+                    + $"{CodeWriter.Literal($"A #{{cache}} in {body.Template.File.Name}")});"
+            );
             body.Output.Line("}");
         });
     }

@@ -1,16 +1,22 @@
 namespace Ludo.Compiler;
 
 /// <summary><c>#{inject Type name /}</c></summary>
-/// <remarks>That form is not a valid list of arguments, so an application's own tag of this name keeps working.</remarks>
+/// <remarks>
+/// That form is not a valid list of arguments, so an application's own tag of this name keeps working.
+/// </remarks>
 internal static class Injections
 {
     public const string Tag = "inject";
 
-    /// <summary>The error for an <c>#{inject}</c> that is neither a declaration nor the application's own tag.</summary>
-    public static DiagnosticException Malformed(Snippet at) => new(
-        TemplateDiagnostics.BadDeclaration,
-        at,
-        "#{inject} takes one type and one name, as in #{inject TimeProvider clock /}.");
+    /// <summary>
+    /// The error for an <c>#{inject}</c> that is neither a declaration nor the application's own tag.
+    /// </summary>
+    public static DiagnosticException Malformed(Snippet at) =>
+        new(
+            TemplateDiagnostics.BadDeclaration,
+            at,
+            "#{inject} takes one type and one name, as in #{inject TimeProvider clock /}."
+        );
 
     /// <summary>Declares a variable for each service, at the start of the template.</summary>
     public static void Write(BodyWriter body)

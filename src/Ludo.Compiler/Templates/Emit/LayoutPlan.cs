@@ -2,8 +2,9 @@ namespace Ludo.Compiler;
 
 /// <summary>Decides how a page runs inside its layout.</summary>
 /// <remarks>
-/// A layout reads what its page has set, yet starts before the page's output. If every <c>#{set}</c> can run ahead of that output, the page
-/// is written straight into the layout, and a long one is sent in chunks. Otherwise the page runs first and is held whole.
+/// A layout reads what its page has set, yet starts before the page's output. If every <c>#{set}</c> can run ahead of
+/// that output, the page is written straight into the layout, and a long one is sent in chunks. Otherwise the page runs
+/// first and is held whole.
 /// </remarks>
 internal sealed class LayoutPlan(BodyWriter body)
 {
@@ -22,7 +23,13 @@ internal sealed class LayoutPlan(BodyWriter body)
         var always = Statements([.. template.Nodes]).Select(statement => statement[0]).Where(IsExtends).ToList();
         var nodes = template.Nodes.Where(node => !always.Contains(node)).ToList();
         if (always.Count > 1)
-            body.Errors.Add(new DiagnosticException(TemplateDiagnostics.MisplacedTag, always[1].At, "The template already has a layout. Remove one #{extends}."));
+            body.Errors.Add(
+                new DiagnosticException(
+                    TemplateDiagnostics.MisplacedTag,
+                    always[1].At,
+                    "The template already has a layout. Remove one #{extends}."
+                )
+            );
         var output = body.Output;
         output.Line($"global::System.Func<{TemplateEmitter.Content}, {TemplateEmitter.ValueTask}>? __layout = null;");
         if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))
@@ -47,40 +54,46 @@ internal sealed class LayoutPlan(BodyWriter body)
     private static bool IsExtends(TemplateNode node) => node is TagNode { Name.Text: "extends" };
 
     // Whether it writes nothing, but for spaces.
-    private static bool WritesNothing(TemplateNode node) => node switch
-    {
-        TextNode text => text.IsBlank,
-        ScriptNode => true,
-        TagNode { Name.Text: "set" or "extends" } => true,
-        TagNode { Name.Text: "if" or "ifnot" or "elseif" or "else" or "list" } tag => tag.Body.All(WritesNothing),
-        _ => false,
-    };
+    private static bool WritesNothing(TemplateNode node) =>
+        node switch
+        {
+            TextNode text => text.IsBlank,
+            ScriptNode => true,
+            TagNode { Name.Text: "set" or "extends" } => true,
+            TagNode { Name.Text: "if" or "ifnot" or "elseif" or "else" or "list" } tag => tag.Body.All(WritesNothing),
+            _ => false,
+        };
 
     // Takes an #{if} together with its #{else}, and a script's block together with all that is in it.
     private static IEnumerable<List<TemplateNode>> Statements(List<TemplateNode> nodes)
     {
-        for (var start = 0; start < nodes.Count;)
+        for (var start = 0; start < nodes.Count; )
         {
             var end = start;
             var open = 0;
             do
             {
-                if (nodes[end] is ScriptNode script) open += script.Opens - script.Closes;
-                if (nodes[end] is TagNode tag && BuiltInTags.TakesElse(tag)) Branches.Following(nodes, ref end);
+                if (nodes[end] is ScriptNode script)
+                    open += script.Opens - script.Closes;
+                if (nodes[end] is TagNode tag && BuiltInTags.TakesElse(tag))
+                    Branches.Following(nodes, ref end);
                 end++;
-            }
-            while (end < nodes.Count && (open > 0 || (nodes[end - 1] is ScriptNode && nodes[end] is ScriptNode)));
+            } while (end < nodes.Count && (open > 0 || (nodes[end - 1] is ScriptNode && nodes[end] is ScriptNode)));
             yield return nodes.GetRange(start, end - start);
             start = end;
         }
     }
 
-    private (List<TemplateNode> Ahead, List<TemplateNode> Content)? Split(List<TemplateNode> nodes, bool layoutTakesVariables)
+    private (List<TemplateNode> Ahead, List<TemplateNode> Content)? Split(
+        List<TemplateNode> nodes,
+        bool layoutTakesVariables
+    )
     {
         var ahead = new List<TemplateNode>();
         var content = new List<TemplateNode>();
 
-        // Once there is output, a #{set} can overtake it only if no script may feed it, and nothing before it reads what was set.
+        // Once there is output, a #{set} can overtake it only if no script may feed it, and nothing before it reads
+        // what was set.
         var hasOutput = false;
         var hasScript = false;
         var isOrdered = false;
@@ -100,7 +113,8 @@ internal sealed class LayoutPlan(BodyWriter body)
             }
             else
             {
-                if (sets || (scripts && layoutTakesVariables)) return null;
+                if (sets || (scripts && layoutTakesVariables))
+                    return null;
                 content.AddRange(statement);
                 hasOutput = true;
                 isOrdered |= all.Any(Gets);
@@ -111,14 +125,24 @@ internal sealed class LayoutPlan(BodyWriter body)
     }
 
     private bool Sets(TemplateNode node) =>
-        node is TagNode tag && (tag.Name.Text is "set" or "extends" || (TemplateUse.Of(tag, template.Name) is { } use && body.Index.Sets(use.Key)));
+        node is TagNode tag
+        && (
+            tag.Name.Text is "set" or "extends"
+            || (TemplateUse.Of(tag, template.Name) is { } use && body.Index.Sets(use.Key))
+        );
 
-    private bool Gets(TemplateNode node) => Signature.ReadsShared(node) || node is TagNode { Name.Text: "doBody" or "doLayout" }
+    private bool Gets(TemplateNode node) =>
+        Signature.ReadsShared(node)
+        || node is TagNode { Name.Text: "doBody" or "doLayout" }
         || (node is TagNode tag && TemplateUse.Of(tag, template.Name) is { } use && body.Index.Gets(use.Key));
 
     // Whether the layout may be given a variable that a script declares.
     private bool SharesVariables(TemplateNode extends) =>
         ((TagNode)extends).Arguments.Skip(1).Any(argument => body.Code.Declared.Any(argument.Value.Code.Text.Contains))
-        || (TemplateUse.Of((TagNode)extends, template.Name) is { } use
-            && (body.Index.Find(use.Key)?.Parameters ?? []).Any(parameter => body.Code.Declared.Contains(parameter.Name)));
+        || (
+            TemplateUse.Of((TagNode)extends, template.Name) is { } use
+            && (body.Index.Find(use.Key)?.Parameters ?? []).Any(parameter =>
+                body.Code.Declared.Contains(parameter.Name)
+            )
+        );
 }

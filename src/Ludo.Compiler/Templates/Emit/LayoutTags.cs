@@ -29,9 +29,11 @@ internal static class LayoutTags
         body.Output.For(tag.At, $"var {value} = __page.Get(");
         body.Code.Value(name);
         body.Output.Append(");");
-        if (tag.HasBody) body.Output.Line($"if ({value} is not null)");
+        if (tag.HasBody)
+            body.Output.Line($"if ({value} is not null)");
         body.Value(tag.At, () => body.Output.Append(value));
-        if (!tag.HasBody) return;
+        if (!tag.HasBody)
+            return;
         var end = body.Contexts;
         body.Contexts = start;
         body.Output.Line("else");
@@ -41,10 +43,18 @@ internal static class LayoutTags
 
     public static void Extends(BodyWriter body, TagNode tag)
     {
-        if (ApplicationLayouts.TryExtend(body, tag)) return;
+        if (ApplicationLayouts.TryExtend(body, tag))
+            return;
         var layout = TemplateCalls.Named(body, tag);
         body.Output.For(tag.At, "__layout = __content => ");
-        TemplateCalls.Call(body, tag, layout, () => body.Output.Append("__content"), tag.Arguments.Skip(1), sharesVariables: true);
+        TemplateCalls.Call(
+            body,
+            tag,
+            layout,
+            () => body.Output.Append("__content"),
+            tag.Arguments.Skip(1),
+            sharesVariables: true
+        );
     }
 
     public static void DoBody(BodyWriter body, TagNode tag)

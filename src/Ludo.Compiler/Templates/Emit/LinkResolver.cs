@@ -46,14 +46,17 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
             return [.. Choices(syntax).Select(choice => Resolve(choice, code, value.Kind == ValueKind.AbsoluteLink))];
 
         var found = new List<Link>();
-        if (!code.Text.Contains("@")) return found;
+        if (!code.Text.Contains("@"))
+            return found;
         foreach (var name in syntax.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>())
         {
-            if (name.Identifier.Text is not ['@', ..] || !ExpressionWriter.IsFree(name)) continue;
+            if (name.Identifier.Text is not ['@', ..] || !ExpressionWriter.IsFree(name))
+                continue;
             var whole = WholeLink(name);
-            var isMeant = HasSecondMark(name, code)
-                || (!isVariable(name.Identifier.ValueText) && LooksLikeAction(whole));
-            if (isMeant) found.Add(Resolve(whole, code, isAbsolute: false));
+            var isMeant =
+                HasSecondMark(name, code) || (!isVariable(name.Identifier.ValueText) && LooksLikeAction(whole));
+            if (isMeant)
+                found.Add(Resolve(whole, code, isAbsolute: false));
         }
 
         return found;
@@ -62,14 +65,16 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
     /// <summary>The C# for the <c>Call</c> of a static file.</summary>
     public string File(string path, Snippet at)
     {
-        if (links.FindFile(path) is { } found) return found.Expression;
+        if (links.FindFile(path) is { } found)
+            return found.Expression;
         var moved = links.Files.FirstOrDefault(file => Path.GetFileName(file.Path) == path.Split('/').Last());
         var fix = moved is not null
             ? $"Did you mean '{moved.Path}'?"
             : Suggestions.DidYouMean(
                 path,
                 links.Files.Select(file => file.Path),
-                "Add the file, and a staticDir: line for its folder in conf/routes.");
+                "Add the file, and a staticDir: line for its folder in conf/routes."
+            );
         var kind = links.IsIncomplete ? null : TemplateDiagnostics.UnknownFile;
         throw new DiagnosticException(kind, at, $"No static route serves a file '{path}'. {fix}");
     }
@@ -82,11 +87,13 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
 
     private static ExpressionSyntax WholeLink(ExpressionSyntax link)
     {
-        while (link.Parent is MemberAccessExpressionSyntax access && access.Expression == link) link = access;
+        while (link.Parent is MemberAccessExpressionSyntax access && access.Expression == link)
+            link = access;
         while (link.Parent is InvocationExpressionSyntax call && call.Expression == link)
         {
             link = call;
-            if (call.Parent is MemberAccessExpressionSyntax next && IsModifier(next)) link = next;
+            if (call.Parent is MemberAccessExpressionSyntax next && IsModifier(next))
+                link = next;
         }
 
         return link;
@@ -94,8 +101,11 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
 
     private static ExpressionSyntax WithoutModifiers(ExpressionSyntax link)
     {
-        while (link is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-            && IsModifier(access) && access.Expression is not IdentifierNameSyntax)
+        while (
+            link is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
+            && IsModifier(access)
+            && access.Expression is not IdentifierNameSyntax
+        )
         {
             link = access.Expression;
         }
@@ -132,13 +142,17 @@ internal sealed class LinkResolver(LinkIndex links, string controller)
                 TemplateDiagnostics.UnknownAction,
                 at,
                 "A link is checked when the application is compiled, so it names an action, as in @{Orders.show(id)}, "
-                    + "or one file in quotes. Write any other URL with ${...}.");
+                    + "or one file in quotes. Write any other URL with ${...}."
+            );
         }
 
         if (isInInterpolation)
         {
             throw new DiagnosticException(
-                TemplateDiagnostics.UnknownAction, at, "A link cannot stand inside a C# string. Write it with @{...}.");
+                TemplateDiagnostics.UnknownAction,
+                at,
+                "A link cannot stand inside a C# string. Write it with @{...}."
+            );
         }
 
         var action = links.FindAction(Reference(name), controller) ?? throw UnknownAction(Reference(name), at);

@@ -9,7 +9,8 @@ internal static class LinkTags
         RequireMarkup(body, tag);
         RejectOwnAttribute(tag, "href");
         var question = tag["confirm"];
-        if (question is not null) ConfirmScript(body, tag);
+        if (question is not null)
+            ConfirmScript(body, tag);
 
         var submits = body.NewVariable("submits");
         body.Output.For(tag.At, $"var {submits} = __page.Links.OpenLink(");
@@ -32,7 +33,8 @@ internal static class LinkTags
         body.Text("</a>");
     }
 
-    public static void Script(BodyWriter body, TagNode tag) => Asset(body, tag, "javascripts", "app.js", "<script src=\"", "></script>");
+    public static void Script(BodyWriter body, TagNode tag) =>
+        Asset(body, tag, "javascripts", "app.js", "<script src=\"", "></script>");
 
     public static void Stylesheet(BodyWriter body, TagNode tag)
     {
@@ -41,20 +43,29 @@ internal static class LinkTags
         Asset(body, tag, "stylesheets", "site.css", opening, ">");
     }
 
-    public static void EmbeddedImage(BodyWriter body, TagNode tag) => Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Links.Embed");
+    public static void EmbeddedImage(BodyWriter body, TagNode tag) =>
+        Asset(body, tag, "images", "logo.png", "<img src=\"", ">", "__page.Links.Embed");
 
-    /// <summary>Writes a tag's named arguments as attributes, each escaped as if the template had spelt it out.</summary>
+    /// <summary>
+    /// Writes a tag's named arguments as attributes, each escaped as if the template had spelt it out.
+    /// </summary>
     public static void Attributes(BodyWriter body, TagNode tag, params string[] except)
     {
         foreach (var (name, value) in tag.Arguments)
         {
-            if (name is not { Text: not "arg" and var attribute } || except.Contains(attribute)) continue;
+            if (name is not { Text: not "arg" and var attribute } || except.Contains(attribute))
+                continue;
             if (attribute.Length == 0 || attribute.Any(c => c <= ' ' || "\"'<>/=".Contains(c)))
-                throw new DiagnosticException(TemplateDiagnostics.BadArgument, name.Value, $"'{attribute}' cannot name an attribute. Use letters, digits and dashes.");
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument,
+                    name.Value,
+                    $"'{attribute}' cannot name an attribute. Use letters, digits and dashes."
+                );
             var isFlag = value.Code.Text is "true" or "false" && !attribute.Contains('-');
             if (isFlag)
             {
-                if (value.Code.Text == "true") body.Text(" " + attribute);
+                if (value.Code.Text == "true")
+                    body.Text(" " + attribute);
                 continue;
             }
 
@@ -112,18 +123,29 @@ internal static class LinkTags
     }
 
     private static TagArgument? ArgumentFor(TagNode tag, string attribute) =>
-        tag.Arguments.FirstOrDefault(
-            argument => attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase));
+        tag.Arguments.FirstOrDefault(argument =>
+            attribute.Equals(argument.Name?.Text, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static void RejectOwnAttribute(TagNode tag, string attribute)
     {
-        if (ArgumentFor(tag, attribute)?.Name is not { } name) return;
-        var message = $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, "
+        if (ArgumentFor(tag, attribute)?.Name is not { } name)
+            return;
+        var message =
+            $"#{{{tag.Name.Text}}} writes {attribute} from its first argument, "
             + "and a browser ignores a second one. Remove this.";
         throw new DiagnosticException(TemplateDiagnostics.BadArgument, name, message);
     }
 
-    private static void Asset(BodyWriter body, TagNode tag, string folder, string example, string opening, string closing, string through = "")
+    private static void Asset(
+        BodyWriter body,
+        TagNode tag,
+        string folder,
+        string example,
+        string opening,
+        string closing,
+        string through = ""
+    )
     {
         example = $"#{{{tag.Name.Text} '{example}' /}}";
         var file = BuiltInTags.UnnamedOr(tag, "src");
@@ -141,9 +163,15 @@ internal static class LinkTags
     // A comment is allowed for the sake of conditional comments.
     public static void RequireMarkup(BodyWriter body, TagNode tag)
     {
-        if (body.Contexts.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment") return;
-        var where = body.Template.Name.Format is "html" or "xml" ? body.Contexts.Description : $"in a .{body.Template.Name.Format} template";
+        if (body.Contexts.Rule(tag.At).Escaping is "Html" or "Xml" or "Comment")
+            return;
+        var where = body.Template.Name.Format is "html" or "xml"
+            ? body.Contexts.Description
+            : $"in a .{body.Template.Name.Format} template";
         throw new DiagnosticException(
-            TemplateDiagnostics.UnsafeContext, tag.At, $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}.");
+            TemplateDiagnostics.UnsafeContext,
+            tag.At,
+            $"#{{{tag.Name.Text}}} writes an HTML element, and cannot stand {where}. For just the URL, use @{{...}}."
+        );
     }
 }

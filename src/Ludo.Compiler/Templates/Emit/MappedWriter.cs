@@ -8,7 +8,9 @@ namespace Ludo.Compiler;
 /// <param name="IsInInterpolation">It is inside an interpolated string, where no directive can go.</param>
 internal readonly record struct CodeEdit(Snippet At, string Text, bool IsInInterpolation = false);
 
-/// <summary>Writes C# under <c>#line</c> directives, so that errors and breakpoints fall on the template's own line and column.</summary>
+/// <summary>
+/// Writes C# under <c>#line</c> directives, so that errors and breakpoints fall on the template's own line and column.
+/// </summary>
 internal sealed class MappedWriter(SourceFile file)
 {
     // The limit of a column in a directive.
@@ -33,7 +35,8 @@ internal sealed class MappedWriter(SourceFile file)
     /// <summary>Writes a line that a debugger steps over.</summary>
     public void Line(string code)
     {
-        if (!isHidden) text.Append("\n#line hidden");
+        if (!isHidden)
+            text.Append("\n#line hidden");
         isHidden = true;
         text.Append('\n').Append(code);
     }
@@ -41,14 +44,19 @@ internal sealed class MappedWriter(SourceFile file)
     /// <summary>Goes on with the current line.</summary>
     public void Append(string code) => text.Append(code);
 
-    /// <summary>Writes generated code that stands for a part of the template. Any error in it points to that part.</summary>
+    /// <summary>
+    /// Writes generated code that stands for a part of the template. Any error in it points to that part.
+    /// </summary>
     public void For(Snippet at, string code)
     {
         Directive(at, code.Length + 1);
         text.Append(code);
     }
 
-    /// <summary>Writes the user's code. After an edit of another length it starts a new directive, so the columns that follow are right.</summary>
+    /// <summary>
+    /// Writes the user's code. After an edit of another length it starts a new directive, so the columns that follow
+    /// are right.
+    /// </summary>
     public void Copy(Snippet code, IEnumerable<CodeEdit> edits)
     {
         var position = code.Start;
@@ -56,17 +64,22 @@ internal sealed class MappedWriter(SourceFile file)
         var ordered = edits.Concat(LineBreakEdits(code)).OrderBy(edit => edit.At.Start).ThenBy(edit => edit.At.End);
         foreach (var edit in ordered)
         {
-            if (edit.At.Start < position) continue;
+            if (edit.At.Start < position)
+                continue;
             var isInline = edit.IsInInterpolation || edit.Text.Length == edit.At.Text.Length;
-            if (!isMapped && (isInline || edit.At.Start > position)) Directive(code.From(position - code.Start), 0);
+            if (!isMapped && (isInline || edit.At.Start > position))
+                Directive(code.From(position - code.Start), 0);
             text.Append(code.Text, position - code.Start, edit.At.Start - position);
-            if (isInline) text.Append(edit.Text);
-            else For(edit.At, edit.Text);
+            if (isInline)
+                text.Append(edit.Text);
+            else
+                For(edit.At, edit.Text);
             position = edit.At.End;
             isMapped = isInline;
         }
 
-        if (!isMapped && position < code.End) Directive(code.From(position - code.Start), 0);
+        if (!isMapped && position < code.End)
+            Directive(code.From(position - code.Start), 0);
         text.Append(code.Text, position - code.Start, code.End - position);
     }
 
@@ -75,11 +88,13 @@ internal sealed class MappedWriter(SourceFile file)
     // C# counts these as line breaks, and a template does not, so each would put later errors on the wrong line.
     private static IEnumerable<CodeEdit> LineBreakEdits(Snippet code)
     {
-        if (code.Text.IndexOfAny(OtherLineBreaks) < 0) yield break;
+        if (code.Text.IndexOfAny(OtherLineBreaks) < 0)
+            yield break;
         var scanner = new CodeScanner(code.Text);
         for (var i = 0; i >= 0 && i < code.Text.Length; i = scanner.Next(i))
         {
-            if (OtherLineBreaks.Contains(code.Text[i])) yield return new CodeEdit(code.Slice(i, 1), " ");
+            if (OtherLineBreaks.Contains(code.Text[i]))
+                yield return new CodeEdit(code.Slice(i, 1), " ");
         }
     }
 
@@ -87,8 +102,11 @@ internal sealed class MappedWriter(SourceFile file)
     {
         isHidden = false;
         var span = file.Span(at.Start, at.Text.Length);
-        text.Append($"\n#line ({span.Line},{Math.Min(span.Column, MaxColumn)})-({span.EndLine},{Math.Min(span.EndColumn, MaxColumn)}) ");
-        if (offset > 0) text.Append(Math.Min(offset, MaxColumn)).Append(' ');
+        text.Append(
+            $"\n#line ({span.Line},{Math.Min(span.Column, MaxColumn)})-({span.EndLine},{Math.Min(span.EndColumn, MaxColumn)}) "
+        );
+        if (offset > 0)
+            text.Append(Math.Min(offset, MaxColumn)).Append(' ');
         text.Append('"').Append(file.Path).Append("\"\n");
     }
 }

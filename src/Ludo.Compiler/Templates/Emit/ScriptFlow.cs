@@ -59,21 +59,29 @@ internal sealed class ScriptFlow
     {
         foreach (var (position, kind, node) in stepsByScript[script.At.Start])
         {
-            if (kind == StepKind.Enter) contexts = Enter(node, contexts);
-            else if (kind == StepKind.StartBranch) contexts = StartBranch(node, contexts);
-            else if (kind == StepKind.Jump) Jump(node, contexts);
-            else if (kind == StepKind.Leave) contexts = Leave(node, contexts, script);
-            else if (!contexts.NeedsLookbehind) edits.Add(new CodeEdit(new Snippet(position, ""), BodyWriter.FlushStatement));
+            if (kind == StepKind.Enter)
+                contexts = Enter(node, contexts);
+            else if (kind == StepKind.StartBranch)
+                contexts = StartBranch(node, contexts);
+            else if (kind == StepKind.Jump)
+                Jump(node, contexts);
+            else if (kind == StepKind.Leave)
+                contexts = Leave(node, contexts, script);
+            else if (!contexts.NeedsLookbehind)
+                edits.Add(new CodeEdit(new Snippet(position, ""), BodyWriter.FlushStatement));
         }
 
         return contexts;
     }
 
-    /// <summary>Writes one iteration of a tag's loop, and gives the contexts from which a script jumps out of it.</summary>
+    /// <summary>
+    /// Writes one iteration of a tag's loop, and gives the contexts from which a script jumps out of it.
+    /// </summary>
     public ContextSet? InLoop(ContextSet start, Action write) => Within(new Frame(null, start), write);
 
     /// <summary>Writes a body whose output is taken at its end, so that no script may jump out of it.</summary>
-    public void InFragment(ContextSet start, Action write) => Within(new Frame(null, start) { IsFragment = true }, write);
+    public void InFragment(ContextSet start, Action write) =>
+        Within(new Frame(null, start) { IsFragment = true }, write);
 
     private static bool IsLoop(SyntaxNode? node) =>
         node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
@@ -82,7 +90,8 @@ internal sealed class ScriptFlow
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
     private static bool Catches(SyntaxNode statement, SyntaxNode jump) =>
-        jump is GotoStatementSyntax || IsLoop(statement)
+        jump is GotoStatementSyntax
+        || IsLoop(statement)
         || (statement is SwitchStatementSyntax && jump is BreakStatementSyntax);
 
     private static bool CanAwait(SyntaxNode node)
@@ -91,13 +100,15 @@ internal sealed class ScriptFlow
         return barrier is null || barrier.ChildTokens().Any(token => token.IsKind(SyntaxKind.AsyncKeyword));
     }
 
-    private static bool AlwaysTakesABranch(SyntaxNode statement) => statement switch
-    {
-        IfStatementSyntax test => test.Else is not null,
-        SwitchStatementSyntax choice =>
-            choice.Sections.Any(section => section.Labels.Any(SyntaxKind.DefaultSwitchLabel)),
-        _ => false,
-    };
+    private static bool AlwaysTakesABranch(SyntaxNode statement) =>
+        statement switch
+        {
+            IfStatementSyntax test => test.Else is not null,
+            SwitchStatementSyntax choice => choice.Sections.Any(section =>
+                section.Labels.Any(SyntaxKind.DefaultSwitchLabel)
+            ),
+            _ => false,
+        };
 
     private ContextSet? Within(Frame frame, Action write)
     {
@@ -117,18 +128,25 @@ internal sealed class ScriptFlow
     {
         if (node is ElseClauseSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
         {
-            if (IsSpread(node.Parent!)) yield return new Step(node.SpanStart, StepKind.StartBranch, node.Parent!);
+            if (IsSpread(node.Parent!))
+                yield return new Step(node.SpanStart, StepKind.StartBranch, node.Parent!);
         }
         else if (node is BreakStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax)
         {
-            var staysInScript = node is not GotoStatementSyntax
+            var staysInScript =
+                node is not GotoStatementSyntax
                 && node.Ancestors().Any(outer => Catches(outer, node) && !IsSpread(outer));
-            if (!staysInScript) yield return new Step(node.SpanStart, StepKind.Jump, node);
+            if (!staysInScript)
+                yield return new Step(node.SpanStart, StepKind.Jump, node);
         }
-        else if (IsLoop(node) || IsFunction(node)
-            || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax)
+        else if (
+            IsLoop(node)
+            || IsFunction(node)
+            || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax
+        )
         {
-            if (!IsSpread(node)) yield break;
+            if (!IsSpread(node))
+                yield break;
             yield return new Step(node.SpanStart, StepKind.Enter, node);
             yield return new Step(node.Span.End - 1, StepKind.Leave, node);
             if (IsLoop(node) && BodyThatCanAwait(node) is { } body)
@@ -139,7 +157,8 @@ internal sealed class ScriptFlow
     private BlockSyntax? BodyThatCanAwait(SyntaxNode loop)
     {
         var body = loop.DescendantNodes().OfType<BlockSyntax>().FirstOrDefault(IsSpread);
-        if (body is null || !CanAwait(body)) return null;
+        if (body is null || !CanAwait(body))
+            return null;
         return OverSpan.IsMatch(loop.ToString().Substring(0, body.SpanStart - loop.SpanStart)) ? null : body;
     }
 
@@ -154,7 +173,8 @@ internal sealed class ScriptFlow
 
     private ContextSet Enter(SyntaxNode statement, ContextSet contexts)
     {
-        if (iterationStarts.TryGetValue(statement.SpanStart, out var later)) contexts = contexts.Or(later);
+        if (iterationStarts.TryGetValue(statement.SpanStart, out var later))
+            contexts = contexts.Or(later);
         frames.Add(new Frame(statement, contexts));
         return contexts;
     }
@@ -162,9 +182,12 @@ internal sealed class ScriptFlow
     // An else or a case starts where its statement did. A catch may also start wherever its try got to.
     private ContextSet StartBranch(SyntaxNode statement, ContextSet contexts)
     {
-        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return contexts;
-        if (statement is TryStatementSyntax) return contexts.Or(frame.Start);
-        if (statement is IfStatementSyntax) frame.Exits = contexts.Or(frame.Exits);
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame)
+            return contexts;
+        if (statement is TryStatementSyntax)
+            return contexts.Or(frame.Start);
+        if (statement is IfStatementSyntax)
+            frame.Exits = contexts.Or(frame.Exits);
         return frame.Start;
     }
 
@@ -172,24 +195,29 @@ internal sealed class ScriptFlow
     {
         foreach (var frame in Enumerable.Reverse(frames))
         {
-            if (frame.Statement is not null && !Catches(frame.Statement, jump)) continue;
+            if (frame.Statement is not null && !Catches(frame.Statement, jump))
+                continue;
             if (frame.IsFragment && jump is not GotoStatementSyntax)
             {
                 var keyword = new Snippet(jump.SpanStart - 1, jump.GetFirstToken().Text);
-                var message = $"'{keyword.Text}' has no loop in this template or body, "
+                var message =
+                    $"'{keyword.Text}' has no loop in this template or body, "
                     + $"which must run to its end. Use #{{if}}.";
                 throw new DiagnosticException(TemplateDiagnostics.BadCode, keyword, message);
             }
 
             frame.Exits = contexts.Or(frame.Exits);
-            if (jump is not GotoStatementSyntax) return;
-            if (frame.Statement is SwitchStatementSyntax) frame.Start = frame.Start.Or(contexts);
+            if (jump is not GotoStatementSyntax)
+                return;
+            if (frame.Statement is SwitchStatementSyntax)
+                frame.Start = frame.Start.Or(contexts);
         }
     }
 
     private ContextSet Leave(SyntaxNode statement, ContextSet contexts, ScriptNode script)
     {
-        if (frames.FindLast(open => open.Statement == statement) is not { } frame) return contexts;
+        if (frames.FindLast(open => open.Statement == statement) is not { } frame)
+            return contexts;
         frames.Remove(frame);
         contexts = contexts.Or(frame.Exits);
         if (IsLoop(statement) && !frame.Start.Covers(contexts))

@@ -11,7 +11,10 @@ internal static class ScriptTags
     {
         if (message.Arguments.Count == 0 || message.Arguments.Any(argument => argument.Name is not null))
             throw new DiagnosticException(
-                TemplateDiagnostics.BadArgument, message.At, "A message takes its key, then values with no names: &{'order.due', order.Due}.");
+                TemplateDiagnostics.BadArgument,
+                message.At,
+                "A message takes its key, then values with no names: &{'order.due', order.Due}."
+            );
         body.Value(message.At, () =>
         {
             body.Output.Append("__page.Message(");
@@ -45,12 +48,19 @@ internal static class ScriptTags
         }
 
         if (RequireCode(body, tag) == "HandlerValue")
-            throw new DiagnosticException(TemplateDiagnostics.UnsafeContext, tag.At, "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnsafeContext,
+                tag.At,
+                "#{i18n} cannot stand in an attribute. Put it in the page, or in a <script>."
+            );
         body.Output.For(tag.At, "__page.Scripts.Messages(");
-        if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys) body.Code.Value(keys);
-        else body.Output.Append("null");
+        if (BuiltInTags.UnnamedOr(tag, "keys") is { } keys)
+            body.Code.Value(keys);
+        else
+            body.Output.Append("null");
         body.Output.Append(");");
-        if (!isBare) body.Text("</script>");
+        if (!isBare)
+            body.Text("</script>");
     }
 
     public static void Route(BodyWriter body, TagNode tag)
@@ -60,34 +70,53 @@ internal static class ScriptTags
         if (body.Code.LinksOf(link) is not [{ Action: { } action } only])
         {
             throw new DiagnosticException(
-                TemplateDiagnostics.BadArgument, link.Code, $"This must name an action, with a placeholder for each value of the script: {example}.");
+                TemplateDiagnostics.BadArgument,
+                link.Code,
+                $"This must name an action, with a placeholder for each value of the script: {example}."
+            );
         }
 
         var escaping = RequireCode(body, tag);
         var given = Arguments(link, only.Syntax as InvocationExpressionSyntax, action);
-        ScriptArgument? Find(string name) => given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        var route = action.Routes.FirstOrDefault(
-            each => each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null) && each.Fixed.All(name => Find(name) is null));
+        ScriptArgument? Find(string name) =>
+            given.Find(argument => argument.Parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var route = action.Routes.FirstOrDefault(each =>
+            each.Parts.All(part => !part.IsCapture || Find(part.Text) is not null)
+            && each.Fixed.All(name => Find(name) is null)
+        );
         if (route is null || action.Parameters.Any(parameter => !parameter.IsOptional && Find(parameter.Name) is null))
         {
-            var call = $"@{action.Name}({string.Join(", ", action.Parameters.Select(parameter => $"':{parameter.Name}'"))})";
+            var call =
+                $"@{action.Name}({string.Join(", ", action.Parameters.Select(parameter => $"':{parameter.Name}'"))})";
             throw new DiagnosticException(
-                TemplateDiagnostics.MissingArgument, link.Code,
-                $"No route of {action.Name} can be filled in by a script with these values. Give each one: {call}.");
+                TemplateDiagnostics.MissingArgument,
+                link.Code,
+                $"No route of {action.Name} can be filled in by a script with these values. Give each one: {call}."
+            );
         }
 
         var output = body.Output;
-        var root = $"{ExpressionWriter.Services}Calls.Create({CodeWriter.Literal(route.Method)}, \"\", {CodeWriter.Literal(route.Host)})";
-        output.For(tag.At, $"__page.Scripts.Route({ExpressionWriter.Services}Escaping.{escaping}, {Library.Mark(action.Library, root)}, "
-            + $"{(only.IsAbsolute ? "true" : "false")}, [");
+        var root =
+            $"{ExpressionWriter.Services}Calls.Create({CodeWriter.Literal(route.Method)}, \"\", "
+            + $"{CodeWriter.Literal(route.Host)})";
+        output.For(
+            tag.At,
+            $"__page.Scripts.Route({ExpressionWriter.Services}Escaping.{escaping}, "
+                + $"{Library.Mark(action.Library, root)}, "
+                + $"{(only.IsAbsolute ? "true" : "false")}, ["
+        );
         foreach (var part in route.Parts)
         {
-            if (part.IsCapture) Write(body, Find(part.Text)!, part.SpansSegments);
-            else output.Append($"new({CodeWriter.Literal(part.Text)}), ");
+            if (part.IsCapture)
+                Write(body, Find(part.Text)!, part.SpansSegments);
+            else
+                output.Append($"new({CodeWriter.Literal(part.Text)}), ");
         }
 
         output.Append("], [");
-        foreach (var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!)))
+        foreach (
+            var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!))
+        )
             Write(body, argument, argument.Parameter.IsList);
         var method = route.Method is "*" or "WS" ? "GET" : route.Method;
         output.Append($"], {CodeWriter.Literal(tag.Name.Text == "jsAction" ? null : method)});");
@@ -97,31 +126,55 @@ internal static class ScriptTags
     private static string RequireCode(BodyWriter body, TagNode tag)
     {
         var escaping = body.Contexts.Rule(tag.At).Escaping;
-        if (escaping is "HandlerName" or "HandlerObject") return "HandlerValue";
+        if (escaping is "HandlerName" or "HandlerObject")
+            return "HandlerValue";
         if (escaping is "None" || (escaping is "ScriptValue" or "HandlerValue" && body.Template.Name.Format == "html"))
             return escaping;
         throw new DiagnosticException(
-            TemplateDiagnostics.UnsafeContext, tag.At,
-            $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Contexts.Description}. Put it in the code of a <script>.");
+            TemplateDiagnostics.UnsafeContext,
+            tag.At,
+            $"#{{{tag.Name.Text}}} writes JavaScript, and cannot stand {body.Contexts.Description}. "
+                + $"Put it in the code of a <script>."
+        );
     }
 
-    private static List<ScriptArgument> Arguments(TemplateValue link, InvocationExpressionSyntax? call, LinkTarget action)
+    private static List<ScriptArgument> Arguments(
+        TemplateValue link,
+        InvocationExpressionSyntax? call,
+        LinkTarget action
+    )
     {
         if (call?.Expression.DescendantNodes().OfType<InvocationExpressionSyntax>().Any() == true)
-            throw new DiagnosticException(TemplateDiagnostics.BadArgument, link.Code, "A route for a script takes no AddRef or Secure. Add that part in the script.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.BadArgument,
+                link.Code,
+                "A route for a script takes no AddRef or Secure. Add that part in the script."
+            );
         var given = new List<ScriptArgument>();
         foreach (var argument in call?.ArgumentList.Arguments ?? default)
         {
             var code = link.Code.Slice(argument.Expression.SpanStart, argument.Expression.Span.Length);
             var name = argument.NameColon?.Name.Identifier.ValueText;
-            var parameter = name is null ? action.Parameters.ElementAtOrDefault(given.Count) : action.Parameters.FirstOrDefault(own => own.Name == name);
+            var parameter = name is null
+                ? action.Parameters.ElementAtOrDefault(given.Count)
+                : action.Parameters.FirstOrDefault(own => own.Name == name);
             if (parameter is null || given.Any(earlier => earlier.Parameter == parameter))
             {
-                throw new DiagnosticException(TemplateDiagnostics.BadArgument, code, $"{action.Name} has no parameter left for this value. "
-                    + Suggestions.DidYouMean(name ?? "", action.Parameters.Select(own => own.Name), "Remove it."));
+                throw new DiagnosticException(
+                    TemplateDiagnostics.BadArgument,
+                    code,
+                    $"{action.Name} has no parameter left for this value. "
+                        + Suggestions.DidYouMean(name ?? "", action.Parameters.Select(own => own.Name), "Remove it.")
+                );
             }
 
-            given.Add(new ScriptArgument(parameter, code, TemplateCode.Literal(argument.Expression, link.Code) is [':', _, ..] text ? text.Substring(1) : null));
+            given.Add(
+                new ScriptArgument(
+                    parameter,
+                    code,
+                    TemplateCode.Literal(argument.Expression, link.Code) is [':', _, ..] text ? text.Substring(1) : null
+                )
+            );
         }
 
         return given;
@@ -131,10 +184,16 @@ internal static class ScriptTags
     {
         var parameter = argument.Parameter;
         var output = body.Output;
-        output.Append($"new({CodeWriter.Literal(parameter.Name)}, {CodeWriter.Literal(argument.Placeholder)}, IsMany: {(isMany ? "true" : "false")}");
+        output.Append(
+            $"new({CodeWriter.Literal(parameter.Name)}, {CodeWriter.Literal(argument.Placeholder)}, IsMany: "
+                + $"{(isMany ? "true" : "false")}"
+        );
         if (argument.Placeholder is null)
         {
-            var (open, close) = parameter.IsList ? ("", "") : parameter.Value.IsStruct ? ($"{Part}.Present<{parameter.Value.Type}>(", ")") : ("[", "!]");
+            var (open, close) =
+                parameter.IsList ? ("", "")
+                : parameter.Value.IsStruct ? ($"{Part}.Present<{parameter.Value.Type}>(", ")")
+                : ("[", "!]");
             output.For(argument.Code, $", Values: {Part}.ToText{parameter.Value.TypeArguments}({open}");
             body.Code.Value(new TemplateValue(argument.Code, ValueKind.Expression, null));
             output.Append(close + ")");

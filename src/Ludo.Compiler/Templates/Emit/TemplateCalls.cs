@@ -3,9 +3,11 @@ namespace Ludo.Compiler;
 /// <summary>One template's call of another, with its arguments checked like a method's.</summary>
 internal static class TemplateCalls
 {
-    public static void Include(BodyWriter body, TagNode tag) => Insert(body, tag, Named(body, tag), "__body", sharesVariables: true);
+    public static void Include(BodyWriter body, TagNode tag) =>
+        Insert(body, tag, Named(body, tag), "__body", sharesVariables: true);
 
-    public static void Render(BodyWriter body, TagNode tag) => Insert(body, tag, Named(body, tag), "null", sharesVariables: false);
+    public static void Render(BodyWriter body, TagNode tag) =>
+        Insert(body, tag, Named(body, tag), "null", sharesVariables: false);
 
     public static void CustomTag(BodyWriter body, TagNode tag)
     {
@@ -15,7 +17,10 @@ internal static class TemplateCalls
         if (tag.HasBody && !target.TakesBody)
         {
             throw new DiagnosticException(
-                TemplateDiagnostics.MisplacedTag, tag.At, $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body.");
+                TemplateDiagnostics.MisplacedTag,
+                tag.At,
+                $"{target.Name.Path} would drop this body. Add #{{doBody /}} to it, or remove the body."
+            );
         }
 
         body.Insert(tag, () =>
@@ -27,7 +32,8 @@ internal static class TemplateCalls
         void WriteBody()
         {
             body.Output.Append(tag.HasBody ? "async () => {" : "null");
-            if (!tag.HasBody) return;
+            if (!tag.HasBody)
+                return;
             var scope = body.Code.Scope.Count;
             body.Fragment(tag.Body, tag.At, $"The body of #{{{tag.Name.Text}}}");
             body.Code.Scope.RemoveRange(scope, body.Code.Scope.Count - scope);
@@ -46,7 +52,8 @@ internal static class TemplateCalls
         {
             if (body.Index.Modules.OwnName is not null && TemplateKey.NamesApplication(key))
             {
-                const string Message = "A module can name a template of the application only in #{extends}. "
+                const string Message =
+                    "A module can name a template of the application only in #{extends}. "
                     + "Use one of the module's own, which the application can replace.";
                 throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, Message);
             }
@@ -55,14 +62,23 @@ internal static class TemplateCalls
             if (reference.Split('.') is [_, .., "js" or "css"])
                 throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, NotATemplate(reference));
             var keys = body.Index.VisibleTo(own).Select(known => known.LocalKey).ToList();
-            var near = keys.FirstOrDefault(known => known.EndsWith("/" + key, StringComparison.OrdinalIgnoreCase)) ?? Suggestions.Nearest(key, keys);
-            var fix = near is null ? "Create it. A name starts at app/views, or with ./ at this template's folder." : $"Did you mean '{near}'?";
-            throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, $"There is no template {TemplateName.Folder}{key}. {fix}");
+            var near = keys.FirstOrDefault(known => known.EndsWith("/" + key, StringComparison.OrdinalIgnoreCase))
+                ?? Suggestions.Nearest(key, keys);
+            var fix = near is null
+                ? "Create it. A name starts at app/views, or with ./ at this template's folder."
+                : $"Did you mean '{near}'?";
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnknownTemplate,
+                at,
+                $"There is no template {TemplateName.Folder}{key}. {fix}"
+            );
         }
 
         if (target.Name.Format != own.Format)
         {
-            var message = $"{target.Name.Path} is escaped as {target.Name.Format}, and this template as {own.Format}. Use a .{own.Format} template.";
+            var message =
+                $"{target.Name.Path} is escaped as {target.Name.Format}, and this template as {own.Format}. "
+                + $"Use a .{own.Format} template.";
             throw new DiagnosticException(TemplateDiagnostics.UnknownTemplate, at, message);
         }
 
@@ -70,19 +86,31 @@ internal static class TemplateCalls
         {
             var shown = cycle.Length <= 8 ? cycle : [.. cycle.Take(6), "...", cycle[0]];
             var chain = string.Join(" -> ", shown.Select(TemplateKey.Display));
-            var fix = own.Module is not null && cycle.Length == 2
-                ? $"For the application's template, write '{TemplateKey.ApplicationPrefix}{own.LocalKey}'."
-                : "Break the cycle; for recursion, use a tag.";
+            var fix =
+                own.Module is not null && cycle.Length == 2
+                    ? $"For the application's template, write '{TemplateKey.ApplicationPrefix}{own.LocalKey}'."
+                    : "Break the cycle; for recursion, use a tag.";
             throw new DiagnosticException(TemplateDiagnostics.Cycle, at, $"These templates never end: {chain}. {fix}");
         }
 
         return target;
     }
 
-    /// <summary>Writes the call and its semicolon. If variables are shared, a parameter that is not given takes the one of its name.</summary>
-    public static void Call(BodyWriter body, TagNode tag, Signature target, Action content, IEnumerable<TagArgument> arguments, bool sharesVariables)
+    /// <summary>
+    /// Writes the call and its semicolon. If variables are shared, a parameter that is not given takes the one of its
+    /// name.
+    /// </summary>
+    public static void Call(
+        BodyWriter body,
+        TagNode tag,
+        Signature target,
+        Action content,
+        IEnumerable<TagArgument> arguments,
+        bool sharesVariables
+    )
     {
-        var parameters = target.Parameters ?? throw new DiagnosticException(null, tag.At, "The other template reports its own error.");
+        var parameters = target.Parameters
+            ?? throw new DiagnosticException(null, tag.At, "The other template reports its own error.");
         var output = body.Output;
         output.For(tag.At, TemplateEmitter.RenderMethod(target.Name) + "(__page, ");
         content();
@@ -93,7 +121,10 @@ internal static class TemplateCalls
             if (!given.Add(name))
             {
                 throw new DiagnosticException(
-                    TemplateDiagnostics.BadArgument, argument.Name!.Value, $"'{name}' is already given by the unnamed argument. Remove one.");
+                    TemplateDiagnostics.BadArgument,
+                    argument.Name!.Value,
+                    $"'{name}' is already given by the unnamed argument. Remove one."
+                );
             }
 
             output.For(argument.Name ?? argument.Value.Code, $", {CodeWriter.Identifier(name)}: ");
@@ -108,8 +139,14 @@ internal static class TemplateCalls
             }
             else if (!isOptional)
             {
-                var fix = sharesVariables ? $"Add it to this template's #{{params}}, or pass {name}:... here." : $"Pass {name}:... here.";
-                throw new DiagnosticException(TemplateDiagnostics.MissingArgument, tag.At, $"{target.Name.Path} needs '{type} {name}'. {fix}");
+                var fix = sharesVariables
+                    ? $"Add it to this template's #{{params}}, or pass {name}:... here."
+                    : $"Pass {name}:... here.";
+                throw new DiagnosticException(
+                    TemplateDiagnostics.MissingArgument,
+                    tag.At,
+                    $"{target.Name.Path} needs '{type} {name}'. {fix}"
+                );
             }
         }
 
@@ -118,29 +155,51 @@ internal static class TemplateCalls
 
     public static DiagnosticException UnknownTag(TemplateIndex index, TemplateName caller, Snippet tag)
     {
-        if (tag.Text == Injections.Tag) return Injections.Malformed(tag);
-        var custom = index.VisibleTo(caller).Where(name => name.IsTag && name.Format == caller.Format)
+        if (tag.Text == Injections.Tag)
+            return Injections.Malformed(tag);
+        var custom = index
+            .VisibleTo(caller)
+            .Where(name => name.IsTag && name.Format == caller.Format)
             .Select(name => name.Stem.Substring("tags/".Length).Replace('/', '.'));
-        var fix = PlayTags.Replacement(tag.Text) ?? Suggestions.DidYouMean(
-            tag.Text, custom.Concat(BuiltInTags.Names), $"Create {TemplateName.Folder}{TemplateKey.Local(caller.KeyOfTag(tag.Text))}.");
+        var fix = PlayTags.Replacement(tag.Text)
+            ?? Suggestions.DidYouMean(
+                tag.Text,
+                custom.Concat(BuiltInTags.Names),
+                $"Create {TemplateName.Folder}{TemplateKey.Local(caller.KeyOfTag(tag.Text))}."
+            );
         return new DiagnosticException(TemplateDiagnostics.UnknownTag, tag, $"There is no tag #{{{tag.Text}}}. {fix}");
     }
 
-    private static void Insert(BodyWriter body, TagNode tag, Signature target, string content, bool sharesVariables) => body.Insert(tag, () =>
-    {
-        body.Output.For(tag.At, "await ");
-        Call(body, tag, target, () => body.Output.Append(content), tag.Arguments.Skip(1), sharesVariables);
-    });
+    private static void Insert(BodyWriter body, TagNode tag, Signature target, string content, bool sharesVariables) =>
+        body.Insert(tag, () =>
+        {
+            body.Output.For(tag.At, "await ");
+            Call(body, tag, target, () => body.Output.Append(content), tag.Arguments.Skip(1), sharesVariables);
+        });
 
-    private static string ParameterFor(TagArgument argument, Signature target, EquatableArray<SignatureParameter> parameters)
+    private static string ParameterFor(
+        TagArgument argument,
+        Signature target,
+        EquatableArray<SignatureParameter> parameters
+    )
     {
         var names = parameters.Select(parameter => parameter.Name).ToList();
         var name = argument.Name?.Text ?? "arg";
-        if (names.Contains(name)) return name;
-        if (argument.Name is null && names.Count > 0) return names[0];
-        var fix = Suggestions.DidYouMean(name, names, names.Count == 0 ? "Declare it there with #{params}." : $"It takes: {string.Join(", ", names)}.");
+        if (names.Contains(name))
+            return name;
+        if (argument.Name is null && names.Count > 0)
+            return names[0];
+        var fix = Suggestions.DidYouMean(
+            name,
+            names,
+            names.Count == 0 ? "Declare it there with #{params}." : $"It takes: {string.Join(", ", names)}."
+        );
         var cause = argument.Name is null ? "has no parameters" : $"has no parameter '{name}'";
-        throw new DiagnosticException(TemplateDiagnostics.BadArgument, argument.Name ?? argument.Value.Code, $"{target.Name.Path} {cause}. {fix}");
+        throw new DiagnosticException(
+            TemplateDiagnostics.BadArgument,
+            argument.Name ?? argument.Value.Code,
+            $"{target.Name.Path} {cause}. {fix}"
+        );
     }
 
     private static string NotATemplate(string reference)

@@ -6,15 +6,21 @@ namespace Ludo.Compiler;
 internal sealed record GeneratedTemplate(string FileName, string Code, EquatableArray<DiagnosticInfo> Diagnostics);
 
 /// <summary>Writes the file for one template: the method that renders it, and its method under <c>Views</c>.</summary>
-/// <remarks>A template with an error keeps both, with an empty body, so that its callers have no errors of their own.</remarks>
+/// <remarks>
+/// A template with an error keeps both, with an empty body, so that its callers have no errors of their own.
+/// </remarks>
 internal sealed class TemplateEmitter
 {
-    /// <summary>Not under <c>LudoGenerated</c>, whose <c>Application</c> would hide the user's own from every template.</summary>
+    /// <summary>
+    /// Not under <c>LudoGenerated</c>, whose <c>Application</c> would hide the user's own from every template.
+    /// </summary>
     public const string Namespace = "LudoTemplates";
 
     public const string FileSuffix = ".template.g.cs";
 
-    /// <summary>Warnings about what the generator writes, not the user: a view named ToString, a repeated using, an idle await.</summary>
+    /// <summary>
+    /// Warnings about what the generator writes, not the user: a view named ToString, a repeated using, an idle await.
+    /// </summary>
     public const string Pragma = "#pragma warning disable CS0105, CS0108, CS0114, CS0162, CS0219, CS1998";
 
     public const string ValueTask = "global::System.Threading.Tasks.ValueTask";
@@ -43,13 +49,17 @@ internal sealed class TemplateEmitter
     private EquatableArray<TemplateParameter> Parameters => template.Parameters ?? [];
 
     // After a crash it tries again with no body, so that the template's callers still compile.
-    public static GeneratedTemplate Emit(Template template, TemplateIndex index, LinkIndex links) => CrashGuard.Run(
-        template.File.Path,
-        () => Write(template, index, links),
-        crash => CrashGuard.Run(
+    public static GeneratedTemplate Emit(Template template, TemplateIndex index, LinkIndex links) =>
+        CrashGuard.Run(
             template.File.Path,
-            () => Write(template with { Diagnostics = [crash], MismatchedTag = null }, index, links),
-            _ => new GeneratedTemplate(template.Name.Class + FileSuffix, "", [crash])));
+            () => Write(template, index, links),
+            crash =>
+                CrashGuard.Run(
+                    template.File.Path,
+                    () => Write(template with { Diagnostics = [crash], MismatchedTag = null }, index, links),
+                    _ => new GeneratedTemplate(template.Name.Class + FileSuffix, "", [crash])
+                )
+        );
 
     public static string RenderMethod(TemplateName name) => $"global::{Namespace}.{name.Class}.Render";
 
@@ -59,49 +69,71 @@ internal sealed class TemplateEmitter
 
     /// <summary>Writes a list of parameters, with <paramref name="separator"/> before the first.</summary>
     public static void WriteParameters(
-        MappedWriter output, EquatableArray<TemplateParameter> parameters, string separator, bool useAliases)
+        MappedWriter output,
+        EquatableArray<TemplateParameter> parameters,
+        string separator,
+        bool useAliases
+    )
     {
         for (var i = 0; i < parameters.Count; i++)
         {
             var (name, type, value) = parameters[i];
             output.For(type, (i == 0 ? separator : ", ") + (useAliases ? TypeAlias(parameters, i) : ""));
-            if (!useAliases) output.Copy(type, []);
+            if (!useAliases)
+                output.Copy(type, []);
             output.For(name, CodeWriter.Identifier(name.Text) + (value is null ? "" : " = "));
-            if (value is { } given) output.Copy(given, ExpressionWriter.QuoteEdits(given));
+            if (value is { } given)
+                output.Copy(given, ExpressionWriter.QuoteEdits(given));
         }
     }
 
     /// <summary>The first parameter of one format of a view that the view's method cannot supply.</summary>
-    private static SignatureParameter? FindMissingParameter(Signature format, Signature first) => (format.Parameters ?? []).FirstOrDefault(wanted =>
-        (first.Parameters ?? []).FirstOrDefault(own => own.Name == wanted.Name) is { } own ? own.Type != wanted.Type : !wanted.IsOptional);
+    private static SignatureParameter? FindMissingParameter(Signature format, Signature first) =>
+        (format.Parameters ?? []).FirstOrDefault(wanted =>
+            (first.Parameters ?? []).FirstOrDefault(own => own.Name == wanted.Name) is { } own
+                ? own.Type != wanted.Type
+                : !wanted.IsOptional
+        );
 
     private static GeneratedTemplate Write(Template template, TemplateIndex index, LinkIndex links)
     {
-        var emitter = new TemplateEmitter(template.HasErrors ? template with { Nodes = [], Injections = [] } : template, index);
+        var emitter = new TemplateEmitter(
+            template.HasErrors ? template with { Nodes = [], Injections = [] } : template,
+            index
+        );
         emitter.WriteFile(links);
-        return new GeneratedTemplate(template.Name.Class + FileSuffix, emitter.output.ToString() + "\n", [.. emitter.diagnostics.Distinct()]);
+        return new GeneratedTemplate(
+            template.Name.Class + FileSuffix,
+            emitter.output.ToString() + "\n",
+            [.. emitter.diagnostics.Distinct()]
+        );
     }
 
     private void AddSyntaxErrors()
     {
         diagnostics.AddRange(template.Diagnostics);
-        if (template.MismatchedTag is not { } tag) return;
+        if (template.MismatchedTag is not { } tag)
+            return;
 
         // Of an opening and a closing tag that do not fit, the one that names no tag is the misspelt one.
         var exists = BuiltInTags.Contains(tag.Text) || index.Find(Name.KeyOfTag(tag.Text)) is not null;
-        if (!exists) diagnostics[0] = TemplateCalls.UnknownTag(index, Name, tag).ToDiagnostic(template.File)!;
+        if (!exists)
+            diagnostics[0] = TemplateCalls.UnknownTag(index, Name, tag).ToDiagnostic(template.File)!;
     }
 
     private void WriteFile(LinkIndex links)
     {
         AddSyntaxErrors();
-        if (replacement is null) CheckUseByModules();
-        else CheckOverrideIsUnique();
+        if (replacement is null)
+            CheckUseByModules();
+        else
+            CheckOverrideIsUnique();
 
         var formats = replacement is null ? ViewFormats() : null;
         var dot = Name.Member.LastIndexOf('.');
         TemplateHeader.Write(output, template, replacement?.Module);
-        if (replacement is not null) output.Line($"namespace {OverrideEmitter.Namespace} {{");
+        if (replacement is not null)
+            output.Line($"namespace {OverrideEmitter.Namespace} {{");
 
         // Through an alias each type is written once, so a misspelt one is one error.
         for (var i = 0; i < Parameters.Count; i++)
@@ -113,31 +145,42 @@ internal sealed class TemplateEmitter
         }
 
         WriteClass(replacement is null ? links : links.SeenFrom(replacement.Module), formats);
-        if (replacement is not null) output.Line("}");
-        if (formats is not null && dot >= 0) WriteView($"readonly partial struct {ViewsEmitter.GroupType(Name.Member.Substring(0, dot))}", "", formats);
+        if (replacement is not null)
+            output.Line("}");
+        if (formats is not null && dot >= 0)
+            WriteView($"readonly partial struct {ViewsEmitter.GroupType(Name.Member.Substring(0, dot))}", "", formats);
         output.Line("}");
-        if (formats is not null && dot < 0) WriteView("static partial class Views", "static ", formats);
+        if (formats is not null && dot < 0)
+            WriteView("static partial class Views", "static ", formats);
     }
 
     private void WriteClass(LinkIndex links, List<Signature>? formats)
     {
         output.Line($"internal static class {Name.Class} {{");
         var names = (formats?.Select(format => format.Name.Format) ?? [Name.Format]).Select(CodeWriter.Literal);
-        output.Line($"public static readonly global::System.Collections.Generic.IReadOnlyList<string> __Formats = [{string.Join(", ", names)}];");
-        output.Line($"public static async {ValueTask} Render({ExpressionWriter.Services}Page __page, {Content}? __body");
+        output.Line(
+            $"public static readonly global::System.Collections.Generic.IReadOnlyList<string> __Formats = "
+                + $"[{string.Join(", ", names)}];"
+        );
+        output.Line(
+            $"public static async {ValueTask} Render({ExpressionWriter.Services}Page __page, {Content}? __body"
+        );
         WriteParameters(output, Parameters, ", ", useAliases: true);
         output.Line(") {");
         var isInModule = index.Modules.OwnName is not null;
-        if (isInModule) ModuleEmitter.WriteOverrideCheck(output, template);
+        if (isInModule)
+            ModuleEmitter.WriteOverrideCheck(output, template);
 
         var start = output.Length;
         var errors = WriteBody(links);
-        if (errors.Count > 0) output.Length = start;
+        if (errors.Count > 0)
+            output.Length = start;
         var ordered = UnclosedQuotes.Explain(errors, template).OrderBy(error => error.At.Start);
         diagnostics.AddRange(ordered.Select(error => error.ToDiagnostic(template.File)).OfType<DiagnosticInfo>());
         output.Line("}");
 
-        if (isInModule) ModuleEmitter.WriteInvoke(output, template);
+        if (isInModule)
+            ModuleEmitter.WriteInvoke(output, template);
         if (replacement is not null)
             OverrideEmitter.WriteInvoke(output, template, index.Modules.Original(Name.Key)!, diagnostics);
         output.Line("}");
@@ -154,14 +197,18 @@ internal sealed class TemplateEmitter
         {
             output.Length = start;
             var body = new BodyWriter(template, index, links, output, iterationStarts);
-            if (mayRecur) output.Line($"__page.Enter({CodeWriter.Literal(Name.Path)});");
+            if (mayRecur)
+                output.Line($"__page.Enter({CodeWriter.Literal(Name.Path)});");
             if (Parameters.FirstOrDefault(FormTags.IsForm) is { } form)
                 output.For(form.Name, $"using var __form = __page.Forms.Use({CodeWriter.Identifier(form.Name.Text)});");
             Injections.Write(body);
             new LayoutPlan(body).Write();
-            if (mayRecur) output.Line("__page.Leave();");
-            if (body.Errors.Count > 0 || body.Flow.UnstableLoop is not { } loop) return body.Errors;
-            if (pass == BodyWriter.MaxRewrites) return [BodyWriter.TooManyContexts(loop)];
+            if (mayRecur)
+                output.Line("__page.Leave();");
+            if (body.Errors.Count > 0 || body.Flow.UnstableLoop is not { } loop)
+                return body.Errors;
+            if (pass == BodyWriter.MaxRewrites)
+                return [BodyWriter.TooManyContexts(loop)];
         }
     }
 
@@ -169,15 +216,23 @@ internal sealed class TemplateEmitter
     private void CheckOverrideIsUnique()
     {
         var first = index.Modules.OverrideOf(Name.Key)!.File;
-        if (first == replacement!.File) return;
-        Reject(TemplateDiagnostics.NameClash, null, $"{first.Path} replaces the same template as this file. Remove one.");
+        if (first == replacement!.File)
+            return;
+        Reject(
+            TemplateDiagnostics.NameClash,
+            null,
+            $"{first.Path} replaces the same template as this file. Remove one."
+        );
     }
 
     private void CheckUseByModules()
     {
-        if (ApplicationLayouts.CheckParameters(template, index.Modules) is { } error) diagnostics.Add(error);
-        if (index.Modules.AsShadowed(Name) is not { } shadowed) return;
-        var message = $"The application uses this template itself, so it does not replace "
+        if (ApplicationLayouts.CheckParameters(template, index.Modules) is { } error)
+            diagnostics.Add(error);
+        if (index.Modules.AsShadowed(Name) is not { } shadowed)
+            return;
+        var message =
+            $"The application uses this template itself, so it does not replace "
             + $"{shadowed.Signature.Name.LocalKey} of the module '{shadowed.Module.Name}'. "
             + "To replace that, move this one to another folder first.";
         Reject(TemplateDiagnostics.NotAnOverride, null, message);
@@ -187,10 +242,15 @@ internal sealed class TemplateEmitter
     {
         output.Line($"internal {container} {{");
 
-        // The C# compiler takes any static method Main for an entry point, and no pragma silences its warning. So main.html is a delegate.
+        // The C# compiler takes any static method Main for an entry point, and no pragma silences its warning. So
+        // main.html is a delegate.
         var isMain = Name.Member == "Main";
-        var method = isMain ? "delegate global::Ludo.View __Main" : $"{modifier}global::Ludo.View {Name.Member.Split('.').Last()}";
-        output.Line($"/// <summary>{System.Security.SecurityElement.Escape(TemplateName.Folder + Name.Path)}</summary>");
+        var method = isMain
+            ? "delegate global::Ludo.View __Main"
+            : $"{modifier}global::Ludo.View {Name.Member.Split('.').Last()}";
+        output.Line(
+            $"/// <summary>{System.Security.SecurityElement.Escape(TemplateName.Folder + Name.Path)}</summary>"
+        );
         output.Line($"public {method}({(template.Parameters is null ? "params object?[] arguments" : "")}");
         WriteParameters(output, Parameters, "", useAliases: modifier.Length == 0);
 
@@ -198,7 +258,10 @@ internal sealed class TemplateEmitter
         var names = Parameters.Select(parameter => "@" + parameter.Name.Text);
         var arguments = template.Parameters is null ? "_" : string.Join(", ", names);
         output.Line(isMain ? $"); public static __Main Main => ({arguments}) =>" : ") =>");
-        output.Line($"{ExpressionWriter.Services}Page.View({CodeWriter.Literal(Name.Stem)}, global::{Namespace}.{Name.Class}.__Formats, __page =>");
+        output.Line(
+            $"{ExpressionWriter.Services}Page.View({CodeWriter.Literal(Name.Stem)}, "
+                + $"global::{Namespace}.{Name.Class}.__Formats, __page =>"
+        );
         foreach (var format in formats.Skip(1))
         {
             output.Line($"__page.Format == \"{format.Name.Format}\" ?");
@@ -223,38 +286,62 @@ internal sealed class TemplateEmitter
     private List<Signature>? ViewFormats()
     {
         var signature = index.Find(Name.Key)!;
-        if (signature.Name != Name) return Reject(TemplateDiagnostics.NameClash, null, $"{signature.Name.Path} has the same name as this template. Rename one.");
+        if (signature.Name != Name)
+            return Reject(
+                TemplateDiagnostics.NameClash,
+                null,
+                $"{signature.Name.Path} has the same name as this template. Rename one."
+            );
         if (Name.IsTag)
         {
             var tag = Name.Stem.Substring("tags/".Length);
-            return !BuiltInTags.IsReserved(tag) ? null : Reject(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
+            return !BuiltInTags.IsReserved(tag)
+                ? null
+                : Reject(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
         }
 
         if (Name.ErrorStatus is not null && signature.Parameters is not null && !ViewsEmitter.CanShowError(signature))
         {
-            var message = "Ludo shows this page itself, and has only an HttpError to give it. Declare #{params HttpError error /}, or nothing.";
+            var message =
+                "Ludo shows this page itself, and has only an HttpError to give it. "
+                + "Declare #{params HttpError error /}, or nothing.";
             Reject(TemplateDiagnostics.BadErrorPage, Parameters[Parameters.Count - 1].Name, message);
         }
 
         // A layout such as admin.html, beside a folder Admin, needs no method of its own.
         if (index.IsTaken(Name))
         {
-            var message = $"This template cannot be Views.{Name.Member}, which is the name of a folder or of Views itself. Rename it.";
+            var message =
+                $"This template cannot be Views.{Name.Member}, which is the name of a folder or of Views "
+                + $"itself. Rename it.";
             return signature.TakesBody ? null : Reject(TemplateDiagnostics.NameClash, null, message);
         }
 
         var files = index.FilesOfView(Name).ToList();
         var first = files[0];
         bool IsSameView(Signature file) => file.Name.Stem.Equals(first.Name.Stem, StringComparison.OrdinalIgnoreCase);
-        if (first == signature) return [.. files.Where(file => IsSameView(file) && FindMissingParameter(file, first) is null)];
-        if (!IsSameView(signature)) return Reject(TemplateDiagnostics.NameClash, null, $"Views.{Name.Member} is already {first.Name.Path}. Rename one.");
+        if (first == signature)
+            return [.. files.Where(file => IsSameView(file) && FindMissingParameter(file, first) is null)];
+        if (!IsSameView(signature))
+            return Reject(
+                TemplateDiagnostics.NameClash,
+                null,
+                $"Views.{Name.Member} is already {first.Name.Path}. Rename one."
+            );
 
         // Ludo calls each format of an error page by itself.
-        if (first.Parameters is null || Name.ErrorStatus is not null || FindMissingParameter(signature, first) is not { } extra) return null;
+        if (
+            first.Parameters is null
+            || Name.ErrorStatus is not null
+            || FindMissingParameter(signature, first) is not { } extra
+        )
+            return null;
         return Reject(
             TemplateDiagnostics.FormatsDisagree,
             Parameters.First(parameter => parameter.Name.Text == extra.Name).Name,
-            $"This file and {first.Name.Path} are one view, which takes the parameters of that file. Declare '{extra.Type} {extra.Name}' there too.");
+            $"This file and {first.Name.Path} are one view, which takes the parameters of that file. "
+                + $"Declare '{extra.Type} {extra.Name}' there too."
+        );
     }
 
     private List<Signature>? Reject(DiagnosticDescriptor kind, Snippet? at, string message)

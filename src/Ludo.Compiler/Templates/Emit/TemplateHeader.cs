@@ -24,9 +24,11 @@ internal static class TemplateHeader
 
         // Inside the namespace, the module's types win over the application's types of the same name.
         var isFramework = module.Usings.Distinct().ToLookup(used => FrameworkUsing.IsMatch(used));
-        foreach (var used in isFramework[true]) output.Line($"using {used};");
+        foreach (var used in isFramework[true])
+            output.Line($"using {used};");
         output.Line($"namespace {TemplateEmitter.Namespace} {{");
-        foreach (var used in isFramework[false]) output.Line($"using {used};");
+        foreach (var used in isFramework[false])
+            output.Line($"using {used};");
         WriteOwnUsings(output, template);
     }
 

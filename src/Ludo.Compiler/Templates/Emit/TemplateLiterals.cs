@@ -15,12 +15,14 @@ internal static class TemplateLiterals
     {
         var code = node.Value.Code;
         var mayImportNames = body.Template.Usings.Any(used => used.Text.Contains("static") || used.Text.Contains("="));
-        if (node.Value.Kind != ValueKind.Expression || mayImportNames) return;
+        if (node.Value.Kind != ValueKind.Expression || mayImportNames)
+            return;
 
         var syntax = TemplateCode.Syntax(code);
         var names = syntax.DescendantNodesAndSelf(IsAlsoJavaScript).OfType<IdentifierNameSyntax>();
         var unknown = names.FirstOrDefault(name => LooksLikeVariable(name) && !IsKnown(body, name, syntax));
-        if (unknown is null) return;
+        if (unknown is null)
+            return;
 
         var text = unknown.Identifier.Text;
         var near = Suggestions.Nearest(text, body.Code.Scope.Concat(body.Code.Declared));
@@ -29,14 +31,23 @@ internal static class TemplateLiterals
             code.Slice(unknown.SpanStart, unknown.Span.Length),
             $"The template has no variable '{text}', and ${{...}} is C# even in a JavaScript template literal. "
                 + $"To leave it to JavaScript, write ${{'$'}}{{{code.Text.Replace('\n', ' ')}}}."
-                + (near is null ? "" : $" Or did you mean '{near}'?"));
+                + (near is null ? "" : $" Or did you mean '{near}'?")
+        );
     }
 
-    private static bool IsAlsoJavaScript(SyntaxNode node) => node.Parent is BaseArgumentListSyntax
-        || node is MemberAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax
-            or BaseArgumentListSyntax or BinaryExpressionSyntax or ConditionalExpressionSyntax
-            or ConditionalAccessExpressionSyntax or ParenthesizedExpressionSyntax or PrefixUnaryExpressionSyntax
-            or PostfixUnaryExpressionSyntax;
+    private static bool IsAlsoJavaScript(SyntaxNode node) =>
+        node.Parent is BaseArgumentListSyntax
+        || node
+            is MemberAccessExpressionSyntax
+                or InvocationExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or BaseArgumentListSyntax
+                or BinaryExpressionSyntax
+                or ConditionalExpressionSyntax
+                or ConditionalAccessExpressionSyntax
+                or ParenthesizedExpressionSyntax
+                or PrefixUnaryExpressionSyntax
+                or PostfixUnaryExpressionSyntax;
 
     // In models.Shop.Name, the first word may be a namespace.
     private static bool LooksLikeVariable(IdentifierNameSyntax name)
@@ -49,5 +60,5 @@ internal static class TemplateLiterals
 
     private static bool IsKnown(BodyWriter body, IdentifierNameSyntax name, SyntaxNode expression) =>
         ImplicitObjects.Find(name.Identifier.Text) is not null
-            || body.Code.IsVariable(name.Identifier.Text, expression);
+        || body.Code.IsVariable(name.Identifier.Text, expression);
 }

@@ -48,11 +48,21 @@ internal sealed record MessageNode(Snippet At, EquatableArray<TagArgument> Argum
 /// The <c>else</c>, <c>catch</c>, <c>finally</c>, <c>case</c> or <c>default</c> that it starts with.
 /// </param>
 internal sealed record ScriptNode(
-    Snippet At, Snippet Code, int Closes, int Opens, bool NeedsSemicolon, string? Continuation)
-    : TemplateNode(At);
+    Snippet At,
+    Snippet Code,
+    int Closes,
+    int Opens,
+    bool NeedsSemicolon,
+    string? Continuation
+) : TemplateNode(At);
 
 /// <summary><c>#{name ... /}</c>, or the same with a body.</summary>
-internal sealed record TagNode(Snippet At, Snippet Name, EquatableArray<TagArgument> Arguments, EquatableArray<TemplateNode> Body) : TemplateNode(At)
+internal sealed record TagNode(
+    Snippet At,
+    Snippet Name,
+    EquatableArray<TagArgument> Arguments,
+    EquatableArray<TemplateNode> Body
+) : TemplateNode(At)
 {
     public bool HasBody => Body.Any(node => node is not TextNode { IsBlank: true });
 
@@ -94,7 +104,8 @@ internal sealed record Template(
     EquatableArray<TemplateParameter>? Parameters,
     EquatableArray<Snippet> Usings,
     EquatableArray<TemplateNode> Nodes,
-    EquatableArray<DiagnosticInfo> Diagnostics)
+    EquatableArray<DiagnosticInfo> Diagnostics
+)
 {
     /// <summary>The services of <c>#{inject}</c>. None has a default.</summary>
     public EquatableArray<TemplateParameter> Injections { get; init; }

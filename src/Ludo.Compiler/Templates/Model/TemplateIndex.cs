@@ -1,6 +1,8 @@
 namespace Ludo.Compiler;
 
-/// <summary>The application's templates as a whole: who calls whom, and which files make each view. It is built in linear time.</summary>
+/// <summary>
+/// The application's templates as a whole: who calls whom, and which files make each view. It is built in linear time.
+/// </summary>
 internal sealed class TemplateIndex
 {
     private static readonly StringComparer Keys = StringComparer.OrdinalIgnoreCase;
@@ -20,10 +22,13 @@ internal sealed class TemplateIndex
     public TemplateIndex(EquatableArray<Signature> signatures, ModuleIndex? modules = null)
     {
         Modules = modules ?? ModuleIndex.Empty;
-        var ordered = signatures.OrderBy(s => Array.IndexOf(TemplateName.Formats, s.Name.Format)).ThenBy(s => s.Name.Path, StringComparer.Ordinal);
+        var ordered = signatures
+            .OrderBy(s => Array.IndexOf(TemplateName.Formats, s.Name.Format))
+            .ThenBy(s => s.Name.Path, StringComparer.Ordinal);
         foreach (var signature in ordered.Concat(Modules.Signatures))
         {
-            if (byKey.ContainsKey(signature.Name.Key)) continue;
+            if (byKey.ContainsKey(signature.Name.Key))
+                continue;
             byKey[signature.Name.Key] = signature;
             graph.Add(signature);
         }
@@ -33,9 +38,11 @@ internal sealed class TemplateIndex
             uses[signature.Name.Key] = [.. signature.Uses.Select(use => use with { Key = Resolve(use.Key) })];
 
         byMember = All.Where(s => !s.Name.IsTag).ToLookup(s => s.Name.Member);
-        Groups = new SortedSet<string>(byMember.SelectMany(view => Parents(view.Key)).Where(group => !IsReserved(group)), StringComparer.Ordinal);
-        callers = uses
-            .SelectMany(entry => entry.Value.Select(use => (Use: use, Caller: entry.Key)))
+        Groups = new SortedSet<string>(
+            byMember.SelectMany(view => Parents(view.Key)).Where(group => !IsReserved(group)),
+            StringComparer.Ordinal
+        );
+        callers = uses.SelectMany(entry => entry.Value.Select(use => (Use: use, Caller: entry.Key)))
             .ToLookup(call => call.Use.Key, call => (call.Caller, call.Use.MayRecur), Keys);
         setters = WithCallers(graph.Where(s => s.Sets));
         getters = WithCallers(graph.Where(s => s.Gets));
@@ -71,7 +78,9 @@ internal sealed class TemplateIndex
 
     public bool MayRecur(string key) => recursive.Contains(key);
 
-    /// <summary>The cycle of layouts and includes that starts here. Each cycle is told to just one of its templates.</summary>
+    /// <summary>
+    /// The cycle of layouts and includes that starts here. Each cycle is told to just one of its templates.
+    /// </summary>
     public string[]? CycleFrom(string key) => cycles.TryGetValue(key, out var cycle) ? cycle : null;
 
     private static bool IsReserved(string member) => member.Split('.')[0] == "Views";
@@ -90,7 +99,8 @@ internal sealed class TemplateIndex
         while (pending.Count > 0)
         {
             foreach (var (caller, _) in callers[pending.Dequeue()])
-                if (found.Add(caller)) pending.Enqueue(caller);
+                if (found.Add(caller))
+                    pending.Enqueue(caller);
         }
 
         return found;
@@ -99,12 +109,17 @@ internal sealed class TemplateIndex
     // Removes each template whose callees are all removed. What is left leads to a cycle.
     private HashSet<string> ReachingCycles(bool withRecursion)
     {
-        var open = uses.ToDictionary(entry => entry.Key, entry => entry.Value.Count(use => byKey.ContainsKey(use.Key) && (withRecursion || !use.MayRecur)), Keys);
+        var open = uses.ToDictionary(
+            entry => entry.Key,
+            entry => entry.Value.Count(use => byKey.ContainsKey(use.Key) && (withRecursion || !use.MayRecur)),
+            Keys
+        );
         var pending = new Queue<string>(open.Where(entry => entry.Value == 0).Select(entry => entry.Key));
         while (pending.Count > 0)
         {
             foreach (var (caller, mayRecur) in callers[pending.Dequeue()])
-                if ((withRecursion || !mayRecur) && --open[caller] == 0) pending.Enqueue(caller);
+                if ((withRecursion || !mayRecur) && --open[caller] == 0)
+                    pending.Enqueue(caller);
         }
 
         return new HashSet<string>(open.Where(entry => entry.Value > 0).Select(entry => entry.Key), Keys);
@@ -125,7 +140,8 @@ internal sealed class TemplateIndex
                 key = byKey[next.Key].Name.Key;
             }
 
-            if (path.IndexOf(key) is >= 0 and var first) cycles[key] = [.. path.Skip(first), key];
+            if (path.IndexOf(key) is >= 0 and var first)
+                cycles[key] = [.. path.Skip(first), key];
         }
     }
 }

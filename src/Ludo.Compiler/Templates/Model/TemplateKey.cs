@@ -12,7 +12,8 @@ internal static class TemplateKey
 
     private const string Separator = "//";
 
-    public static string In(string? module, string localKey) => module is null ? localKey : module + Separator + localKey;
+    public static string In(string? module, string localKey) =>
+        module is null ? localKey : module + Separator + localKey;
 
     public static string InApplication(string localKey) => Separator + localKey;
 

@@ -23,7 +23,8 @@ internal static class ModuleEmitter
         IncrementalGeneratorInitializationContext context,
         IncrementalValuesProvider<SourceFile> sources,
         IncrementalValueProvider<LinkIndex> links,
-        IncrementalValueProvider<string?> ownName)
+        IncrementalValueProvider<string?> ownName
+    )
     {
         var files = Library.CollectIfModule(sources, ownName);
         var usings = ownName
@@ -32,11 +33,16 @@ internal static class ModuleEmitter
         var attribute = ownName
             .Combine(files)
             .Combine(usings.Combine(links))
-            .Select(static (input, _) =>
-                input.Left.Left is { } name ? Describe(name, input.Left.Right, input.Right.Left, input.Right.Right) : null);
+            .Select(
+                static (input, _) =>
+                    input.Left.Left is { } name
+                        ? Describe(name, input.Left.Right, input.Right.Left, input.Right.Right)
+                        : null
+            );
         context.RegisterSourceOutput(attribute, static (output, code) =>
         {
-            if (code is not null) output.AddSource("ModuleTemplates.g.cs", code);
+            if (code is not null)
+                output.AddSource("ModuleTemplates.g.cs", code);
         });
     }
 
@@ -79,7 +85,11 @@ internal static class ModuleEmitter
     }
 
     private static string Describe(
-        string name, IEnumerable<SourceFile> files, IEnumerable<string> usings, LinkIndex links)
+        string name,
+        IEnumerable<SourceFile> files,
+        IEnumerable<string> usings,
+        LinkIndex links
+    )
     {
         var templates = files.OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
         string[] arguments =
@@ -95,19 +105,20 @@ internal static class ModuleEmitter
     }
 
     private static EquatableArray<string> GlobalUsings(Compilation compilation) =>
-    [
-        .. from tree in compilation.SyntaxTrees
-           from directive in tree.GetCompilationUnitRoot().Usings
-           where directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword) && IsUsableOutside(directive, compilation)
-           let modifier = directive.StaticKeyword.IsKind(SyntaxKind.StaticKeyword) ? "static " : ""
-           let alias = directive.Alias is null ? "" : $"{directive.Alias.Name} = "
-           select modifier + alias + directive.NamespaceOrType,
-    ];
+        [
+            .. from tree in compilation.SyntaxTrees
+            from directive in tree.GetCompilationUnitRoot().Usings
+            where directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword) && IsUsableOutside(directive, compilation)
+            let modifier = directive.StaticKeyword.IsKind(SyntaxKind.StaticKeyword) ? "static " : ""
+            let alias = directive.Alias is null ? "" : $"{directive.Alias.Name} = "
+            select modifier + alias + directive.NamespaceOrType,
+        ];
 
     // A using of an internal class would be an error in every override, also in one that has no need of it.
     private static bool IsUsableOutside(UsingDirectiveSyntax directive, Compilation compilation)
     {
-        if (directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None)) return true;
+        if (directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None))
+            return true;
         var symbol = compilation.GetSemanticModel(directive.SyntaxTree).GetSymbolInfo(directive.NamespaceOrType).Symbol;
         return symbol is not INamedTypeSymbol { DeclaredAccessibility: not Accessibility.Public };
     }

@@ -21,19 +21,26 @@ internal sealed class ModuleIndex
         OwnName = ownName;
         overridesByFile = templates.Overrides.ToDictionary(each => each.File);
         shadowed = templates.Shadowed.ToDictionary(each => each.File);
-        foreach (var each in templates.Overrides.Reverse()) overridesByKey[each.Signature.Name.Key] = each;
+        foreach (var each in templates.Overrides.Reverse())
+            overridesByKey[each.Signature.Name.Key] = each;
 
         // A module's templates are parsed only as far as the application has anything to do with them.
         foreach (var module in modules)
         {
             var hasOverrides = templates.Overrides.Any(each => each.Module.Name == module.Name);
-            var needed = module.Templates.Where(file => hasOverrides || file.Text.Contains(TemplateKey.ApplicationPrefix));
-            foreach (var original in needed.Select(file => Parse(module, file))) originals[original.Name.Key] = original;
+            var needed = module.Templates.Where(file =>
+                hasOverrides || file.Text.Contains(TemplateKey.ApplicationPrefix)
+            );
+            foreach (var original in needed.Select(file => Parse(module, file)))
+                originals[original.Name.Key] = original;
         }
 
         var replacedFirst = originals.Values.OrderBy(original => OverrideOf(original.Name.Key) is null);
         Signatures = [.. replacedFirst.Select(EffectiveSignature)];
-        LayoutUses = [.. originals.Values.Where(original => OverrideOf(original.Name.Key) is null).SelectMany(FindLayoutUses)];
+        LayoutUses =
+        [
+            .. originals.Values.Where(original => OverrideOf(original.Name.Key) is null).SelectMany(FindLayoutUses),
+        ];
     }
 
     /// <summary>The project's <c>LudoModule</c>, if it is a module itself.</summary>
@@ -82,7 +89,8 @@ internal sealed class ModuleIndex
     private Signature EffectiveSignature(Template original)
     {
         var signature = Signature.Of(original);
-        if (OverrideOf(original.Name.Key) is not { Signature: var replacement }) return signature;
+        if (OverrideOf(original.Name.Key) is not { Signature: var replacement })
+            return signature;
         return replacement with
         {
             Name = signature.Name,

@@ -6,10 +6,16 @@ internal static class OverrideEmitter
     /// <summary>The namespace of overrides, inside <see cref="TemplateEmitter.Namespace"/>.</summary>
     public const string Namespace = "__Overrides";
 
-    /// <summary>Checks an override's parameters against the original's, and writes the method that the module calls.</summary>
+    /// <summary>
+    /// Checks an override's parameters against the original's, and writes the method that the module calls.
+    /// </summary>
     /// <remarks>The names are checked here. The C# compiler checks each type, at the override's declaration.</remarks>
     public static void WriteInvoke(
-        MappedWriter output, Template template, Template original, List<DiagnosticInfo> diagnostics)
+        MappedWriter output,
+        Template template,
+        Template original,
+        List<DiagnosticInfo> diagnostics
+    )
     {
         var parameters = template.Parameters ?? [];
         var supplied = (original.Parameters ?? []).Select(parameter => parameter.Name.Text).ToList();
@@ -18,7 +24,8 @@ internal static class OverrideEmitter
         {
             var (name, type, _) = parameters[i];
             var position = supplied.IndexOf(name.Text);
-            if (position < 0) diagnostics.Add(UnknownParameter(template, name, original));
+            if (position < 0)
+                diagnostics.Add(UnknownParameter(template, name, original));
 
             var value = position < 0 ? "default!" : ProxyEmitter.Argument(original.Name, position);
             output.For(type, $"{TemplateEmitter.TypeAlias(parameters, i)} __value{i} = {value};");
@@ -31,7 +38,8 @@ internal static class OverrideEmitter
     public static void WriteLookups(CodeWriter code, TemplateIndex index)
     {
         var modules = index.Modules;
-        if (!modules.Overrides.Any() && modules.LayoutUses.Count == 0) return;
+        if (!modules.Overrides.Any() && modules.LayoutUses.Count == 0)
+            return;
 
         const string Method = $"public override {Code.Services}TemplateRenderer?";
         using var space = code.Block("namespace LudoGenerated");
@@ -52,8 +60,10 @@ internal static class OverrideEmitter
         {
             foreach (var key in modules.LayoutUses.Select(use => use.Layout).Distinct())
             {
-                if (index.Find(key) is not { } layout) continue;
-                if ((layout.Parameters ?? []).Any(parameter => !parameter.IsOptional)) continue;
+                if (index.Find(key) is not { } layout)
+                    continue;
+                if ((layout.Parameters ?? []).Any(parameter => !parameter.IsOptional))
+                    continue;
                 var render = TemplateEmitter.RenderMethod(layout.Name);
                 code.Line($"{CodeWriter.Literal(key)} => static (page, body, _) => {render}(page, body),");
             }
@@ -69,11 +79,13 @@ internal static class OverrideEmitter
         var fix = Suggestions.DidYouMean(
             name.Text,
             supplied.Select(parameter => parameter.Name.Text),
-            $"It passes {(supplied.Count == 0 ? "nothing" : declared)}. Get anything else with #{{inject}}.");
+            $"It passes {(supplied.Count == 0 ? "nothing" : declared)}. Get anything else with #{{inject}}."
+        );
         return new DiagnosticInfo(
             TemplateDiagnostics.BadOverride,
             template.File.Span(name.Start, name.Text.Length),
             $"This file replaces {original.Name.LocalKey} of the module '{original.Name.Module}', "
-                + $"which has no parameter '{name.Text}'. {fix}");
+                + $"which has no parameter '{name.Text}'. {fix}"
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace Ludo.Compiler;
 
-/// <summary>Writes the class that stands for a module's template in an application, and gives its parameters types.</summary>
+/// <summary>
+/// Writes the class that stands for a module's template in an application, and gives its parameters types.
+/// </summary>
 /// <remarks>It has only the members that overrides use, since the module's types need not all be public.</remarks>
 internal static class ProxyEmitter
 {
@@ -16,11 +18,17 @@ internal static class ProxyEmitter
         {
             var comparer = StringComparer.OrdinalIgnoreCase;
             var replacements = ofModule.ToLookup(each => each.Signature.Name.Key, each => each.Signature, comparer);
-            var called = new HashSet<string>(ofModule.SelectMany(each => each.Signature.Uses).Select(use => use.Key), comparer);
+            var called = new HashSet<string>(
+                ofModule.SelectMany(each => each.Signature.Uses).Select(use => use.Key),
+                comparer
+            );
             foreach (var key in replacements.Select(same => same.Key).Union(called, comparer))
             {
-                if (modules.Original(key) is not { } original) continue;
-                var taken = replacements[key].SelectMany(signature => signature.Parameters ?? []).Select(each => each.Name);
+                if (modules.Original(key) is not { } original)
+                    continue;
+                var taken = replacements[key]
+                    .SelectMany(signature => signature.Parameters ?? [])
+                    .Select(each => each.Name);
                 proxies.Add(Emit(original, ofModule.First().Module, called.Contains(key), [.. taken]));
             }
         }
@@ -37,11 +45,13 @@ internal static class ProxyEmitter
         for (var i = 0; i < parameters.Count; i++)
         {
             var (name, type, _) = parameters[i];
-            if (!taken.Contains(name.Text)) continue;
+            if (!taken.Contains(name.Text))
+                continue;
             output.For(type, $"public static {type.Text} Argument{i}(object?[] all) => ({type.Text})all[{i}]!;");
         }
 
-        if (isCalled) WriteRender(output, original);
+        if (isCalled)
+            WriteRender(output, original);
         output.Line("} }");
         return new GeneratedTemplate(original.Name.Class + TemplateEmitter.FileSuffix, output + "\n", []);
     }
@@ -49,7 +59,9 @@ internal static class ProxyEmitter
     private static void WriteRender(MappedWriter output, Template original)
     {
         var parameters = original.Parameters ?? [];
-        output.Line($"public static {Code.ValueTask} Render({Code.Services}Page __page, {TemplateEmitter.Content}? __body");
+        output.Line(
+            $"public static {Code.ValueTask} Render({Code.Services}Page __page, {TemplateEmitter.Content}? __body"
+        );
         TemplateEmitter.WriteParameters(output, parameters, ", ", useAliases: false);
 
         var module = CodeWriter.Literal(original.Name.Module);

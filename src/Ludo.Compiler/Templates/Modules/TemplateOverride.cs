@@ -11,16 +11,19 @@ internal sealed record TemplateOverride(TemplateName File, Library Module, Signa
     {
         var file = template.Name;
         var slash = file.Stem.IndexOf('/');
-        if (slash < 0) return null;
+        if (slash < 0)
+            return null;
 
         // On Windows and macOS, a controller's folder Admin is also the folder of the module admin.
         var folder = file.Stem.Substring(0, slash);
         var module = modules.FirstOrDefault(each => each.Name.Equals(folder, StringComparison.OrdinalIgnoreCase));
-        if (module is null) return null;
+        if (module is null)
+            return null;
 
         var name = file with { Stem = file.Stem.Substring(slash + 1), Module = module.Name };
         var hasOriginal = module.Templates.Any(original =>
-            name.LocalKey.Equals(TemplateName.Of(original.Name)?.LocalKey, StringComparison.OrdinalIgnoreCase));
+            name.LocalKey.Equals(TemplateName.Of(original.Name)?.LocalKey, StringComparison.OrdinalIgnoreCase)
+        );
         return hasOriginal ? new TemplateOverride(file, module, Signature.Of(template with { Name = name })) : null;
     }
 }

@@ -16,13 +16,18 @@ internal sealed record TemplateSummary(Signature Signature, TemplateOverride? Ca
 internal sealed record TemplateSet(
     EquatableArray<Signature> Own,
     EquatableArray<TemplateOverride> Overrides,
-    EquatableArray<TemplateOverride> Shadowed)
+    EquatableArray<TemplateOverride> Shadowed
+)
 {
     public static TemplateSet Of(
-        EquatableArray<TemplateSummary> templates, Compilation compilation, CancellationToken cancellation)
+        EquatableArray<TemplateSummary> templates,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var candidates = templates.Where(template => template.Candidate is not null).ToList();
-        if (candidates.Count == 0) return new([.. templates.Select(template => template.Signature)], [], []);
+        if (candidates.Count == 0)
+            return new([.. templates.Select(template => template.Signature)], [], []);
 
         var members = UsedViews(compilation, cancellation);
         var own = templates.Where(template => template.Candidate is null || IsCalled(template, members)).ToList();
@@ -36,15 +41,21 @@ internal sealed record TemplateSet(
         {
             foreach (var key in own[i].Signature.Uses.Select(use => TemplateKey.Local(use.Key)))
             {
-                if (usedKeys.Add(key)) own.AddRange(unused[key]);
+                if (usedKeys.Add(key))
+                    own.AddRange(unused[key]);
             }
         }
 
         var overrides = unused.Where(same => !usedKeys.Contains(same.Key)).SelectMany(same => same);
         return new TemplateSet(
             [.. own.Select(template => template.Signature)],
-            [.. overrides.Select(template => template.Candidate!).OrderBy(each => each.File.Path, StringComparer.Ordinal)],
-            [.. own.Select(template => template.Candidate).OfType<TemplateOverride>()]);
+            [
+                .. overrides
+                    .Select(template => template.Candidate!)
+                    .OrderBy(each => each.File.Path, StringComparer.Ordinal),
+            ],
+            [.. own.Select(template => template.Candidate).OfType<TemplateOverride>()]
+        );
     }
 
     // Views.Board alone may be kept in a variable, and so counts for all that is under it.
@@ -52,7 +63,8 @@ internal sealed record TemplateSet(
     {
         var member = template.Signature.Name.Member + ".";
         return members.Any(used =>
-            member.StartsWith(used, StringComparison.Ordinal) || used.StartsWith(member, StringComparison.Ordinal));
+            member.StartsWith(used, StringComparison.Ordinal) || used.StartsWith(member, StringComparison.Ordinal)
+        );
     }
 
     // Each chain of names after "Views." in the application's C#, with a dot after every name.
@@ -72,7 +84,8 @@ internal sealed record TemplateSet(
                     node = access;
                 }
 
-                if (member.Length > 0) members.Add(member);
+                if (member.Length > 0)
+                    members.Add(member);
             }
         }
 

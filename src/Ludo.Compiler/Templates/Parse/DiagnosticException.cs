@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Ludo.Compiler;
 
-/// <summary>Abandons the parse of a template, or the translation of one node. It never leaves the template compiler.</summary>
+/// <summary>
+/// Abandons the parse of a template, or the translation of one node. It never leaves the template compiler.
+/// </summary>
 internal sealed class DiagnosticException(DiagnosticDescriptor? kind, Snippet at, string message) : Exception(message)
 {
     public DiagnosticDescriptor? Kind => kind;
@@ -10,5 +12,6 @@ internal sealed class DiagnosticException(DiagnosticDescriptor? kind, Snippet at
     public Snippet At => at;
 
     /// <summary>Null when the cause is reported elsewhere, such as in the routes file.</summary>
-    public DiagnosticInfo? ToDiagnostic(SourceFile file) => kind is null ? null : new DiagnosticInfo(kind, file.Span(at.Start, at.Text.Length), Message);
+    public DiagnosticInfo? ToDiagnostic(SourceFile file) =>
+        kind is null ? null : new DiagnosticInfo(kind, file.Span(at.Start, at.Text.Length), Message);
 }

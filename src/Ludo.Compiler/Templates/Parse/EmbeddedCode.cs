@@ -7,10 +7,13 @@ namespace Ludo.Compiler;
 /// </summary>
 internal sealed class EmbeddedCode
 {
-    private static readonly Regex Boundary =
-        new(@"</?(?:style|script)(?![\w-])|`", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-    private static readonly Regex Declarations =
-        new(@"\G\s*(?:/\*[^{}]*?\*/\s*)?[a-zA-Z-][\w-]*\s*:(?:[^{}]|[$@]\{[^{}]*\})*\}");
+    private static readonly Regex Boundary = new(
+        @"</?(?:style|script)(?![\w-])|`",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
+    private static readonly Regex Declarations = new(
+        @"\G\s*(?:/\*[^{}]*?\*/\s*)?[a-zA-Z-][\w-]*\s*:(?:[^{}]|[$@]\{[^{}]*\})*\}"
+    );
     private static readonly Regex RestOfSelector = new(@"\G(?::|\s*[,>+~{])");
 
     private bool isInStyle;
@@ -26,14 +29,24 @@ internal sealed class EmbeddedCode
         foreach (Match match in Boundary.Matches(text))
         {
             MayBeInTemplateLiteral = match.Value == "`" && !MayBeInTemplateLiteral;
-            if (match.Value == "`") continue;
+            if (match.Value == "`")
+                continue;
             isInStyle = match.Value.Equals("<style", StringComparison.OrdinalIgnoreCase);
             isInScript = match.Value.Equals("<script", StringComparison.OrdinalIgnoreCase);
             styleStart = match.Index;
             styleDepth = 0;
         }
 
-        if (isInStyle) styleDepth += text.Skip(styleStart).Sum(c => c switch { '{' => 1, '}' => -1, _ => 0 });
+        if (isInStyle)
+            styleDepth += text.Skip(styleStart)
+                .Sum(c =>
+                    c switch
+                    {
+                        '{' => 1,
+                        '}' => -1,
+                        _ => 0,
+                    }
+                );
     }
 
     /// <summary>Whether what looks like a delimiter belongs to the style or the script around it.</summary>
@@ -42,11 +55,14 @@ internal sealed class EmbeddedCode
     // As in /*{a: 1}*/ or /**{@link a} */. In a script, one that ends its line may be meant to leave a harmless //.
     private bool IsBlockComment(string text, Snippet opening)
     {
-        if (!(isInStyle || isInScript) || opening.Text != "*{") return false;
-        if (text.Substring(opening.Start - 2, 2) is not ([_, '/'] or "/*")) return false;
+        if (!(isInStyle || isInScript) || opening.Text != "*{")
+            return false;
+        if (text.Substring(opening.Start - 2, 2) is not ([_, '/'] or "/*"))
+            return false;
         var end = text.IndexOf("*/", opening.End, StringComparison.Ordinal);
         var ownEnd = text.IndexOf("}*", opening.End, StringComparison.Ordinal);
-        if (end < 0 || (ownEnd >= 0 && ownEnd + 1 < end)) return false;
+        if (end < 0 || (ownEnd >= 0 && ownEnd + 1 < end))
+            return false;
         var endsLine = end + 2 == text.Length || text[end + 2] == '\n';
         return isInStyle || ownEnd + 1 != end || !endsLine;
     }
@@ -54,12 +70,16 @@ internal sealed class EmbeddedCode
     // The end of a selector and the start of its rule, as in *{margin:0} or 50%{top:0}.
     private bool IsCssRule(string text, Snippet opening)
     {
-        if (!isInStyle || opening.Text is not ("*{" or "%{")) return false;
-        if (Declarations.Match(text, opening.End) is not { Success: true } rule) return false;
+        if (!isInStyle || opening.Text is not ("*{" or "%{"))
+            return false;
+        if (Declarations.Match(text, opening.End) is not { Success: true } rule)
+            return false;
         var end = rule.Index + rule.Length;
         var next = end < text.Length ? text[end] : '\0';
-        if (opening.Text == "%{") return char.IsDigit(text[opening.Start - 1]) && next != '%';
-        if (next != '*') return !IsLongerComment(text, opening, end);
+        if (opening.Text == "%{")
+            return char.IsDigit(text[opening.Start - 1]) && next != '%';
+        if (next != '*')
+            return !IsLongerComment(text, opening, end);
 
         // In *{color:red}* the star ends a comment, unless a selector goes on from it.
         var isTight = !char.IsWhiteSpace(text[opening.End]);

@@ -8,10 +8,14 @@ internal static class GroovyHints
     /// <summary>Null if the code shows none of it.</summary>
     public static string? For(string code)
     {
-        if (code.Contains("?:")) return Hint("?:", "??");
-        if (Regex.IsMatch(code, @"\sinstanceof\s")) return Hint("instanceof", "is");
-        if (Regex.IsMatch(code, @"\bdef\s+\w+\s*=")) return Hint("def", "var");
-        if (Regex.IsMatch(code, @"\bfor\s*\(\s*\w+\s+in\s")) return Hint("for (x in xs)", "foreach (var x in xs)");
+        if (code.Contains("?:"))
+            return Hint("?:", "??");
+        if (Regex.IsMatch(code, @"\sinstanceof\s"))
+            return Hint("instanceof", "is");
+        if (Regex.IsMatch(code, @"\bdef\s+\w+\s*="))
+            return Hint("def", "var");
+        if (Regex.IsMatch(code, @"\bfor\s*\(\s*\w+\s+in\s"))
+            return Hint("for (x in xs)", "foreach (var x in xs)");
         return null;
     }
 

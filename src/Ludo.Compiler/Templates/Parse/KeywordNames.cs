@@ -37,10 +37,12 @@ internal static class KeywordNames
         return null;
     }
 
-    public static DiagnosticException Error(Snippet keyword) => new(
-        TemplateDiagnostics.BadCode,
-        keyword,
-        $"'{keyword.Text}' is a keyword in C#. To use it as a name, write @{keyword.Text}.");
+    public static DiagnosticException Error(Snippet keyword) =>
+        new(
+            TemplateDiagnostics.BadCode,
+            keyword,
+            $"'{keyword.Text}' is a keyword in C#. To use it as a name, write @{keyword.Text}."
+        );
 
     private static string Hide(Match word) =>
         IsKeyword(word.Value) ? char.ToUpperInvariant(word.Value[0]) + word.Value.Substring(1) : word.Value;

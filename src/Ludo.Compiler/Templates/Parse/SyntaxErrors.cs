@@ -24,11 +24,13 @@ internal sealed class SyntaxErrors(SourceFile file)
         var diagnostic = error.ToDiagnostic(file)!;
 
         // A lost quote or brace spoils the rest of its line.
-        if (diagnostic.Span.Line > suppressedThroughLine) reported.Add(diagnostic);
+        if (diagnostic.Span.Line > suppressedThroughLine)
+            reported.Add(diagnostic);
         suppressedThroughLine = Math.Max(suppressedThroughLine, diagnostic.Span.EndLine);
 
         ShouldStop |= count >= MaxCount || error.Kind == TemplateDiagnostics.OverLimit;
-        if (ShouldStop) SuppressRest();
+        if (ShouldStop)
+            SuppressRest();
     }
 
     /// <summary>Reports no more, because what follows may be the inside of a comment or a script.</summary>

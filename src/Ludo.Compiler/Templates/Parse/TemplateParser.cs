@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace Ludo.Compiler;
 
 /// <summary>Splits a template into text, values, scripts and tags, in one pass and without recursion.</summary>
-/// <remarks>After an error it skips the broken construct and goes on, so a half-typed template keeps its nodes.</remarks>
+/// <remarks>
+/// After an error it skips the broken construct and goes on, so a half-typed template keeps its nodes.
+/// </remarks>
 internal sealed class TemplateParser
 {
     private static readonly Regex Opening = new(@"@@\{|[$#@&*%]\{|\{%");
@@ -30,17 +32,20 @@ internal sealed class TemplateParser
         errors = new SyntaxErrors(file);
     }
 
-    public static Template Parse(SourceFile file) => CrashGuard.Run(
-        file.Path,
-        () => Read(file),
-        crash => new Template(file, TemplateName.Of(file.Name)!, null, [], [], [crash]));
+    public static Template Parse(SourceFile file) =>
+        CrashGuard.Run(
+            file.Path,
+            () => Read(file),
+            crash => new Template(file, TemplateName.Of(file.Name)!, null, [], [], [crash])
+        );
 
     private static Template Read(SourceFile file)
     {
         var parser = new TemplateParser(file);
         parser.ReadAll();
         var parameters = parser.parameters;
-        if (parameters is null && !parser.hasBrokenParameters) parameters = [];
+        if (parameters is null && !parser.hasBrokenParameters)
+            parameters = [];
 
         var name = TemplateName.Of(file.Name)!;
         return new Template(file, name, parameters, [.. parser.usings], [.. parser.nodes], parser.errors.Reported)
@@ -58,7 +63,8 @@ internal sealed class TemplateParser
         }
         catch (DiagnosticException) when (!UnclosedDelimiters.RunsIntoMarkup(code.Text))
         {
-            if (KeywordNames.Explain(code, guess => parse(guess)) is { } keyword) throw keyword;
+            if (KeywordNames.Explain(code, guess => parse(guess)) is { } keyword)
+                throw keyword;
             throw;
         }
     }
@@ -82,14 +88,19 @@ internal sealed class TemplateParser
             position = ReadOrSkip(opening);
             passed = position;
             searchStart = position;
-            if (errors.ShouldStop) break;
+            if (errors.ShouldStop)
+                break;
         }
 
-        if (errors.ShouldStop) SkipRest();
-        else AddText(text.Length);
+        if (errors.ShouldStop)
+            SkipRest();
+        else
+            AddText(text.Length);
 
-        if (open.Count > 0) ReportMismatch(() => Unclosed(closing: null));
-        while (open.Count > 0) CloseInnermost();
+        if (open.Count > 0)
+            ReportMismatch(() => Unclosed(closing: null));
+        while (open.Count > 0)
+            CloseInnermost();
         CheckScripts(() => TemplateScripts.CheckBlocks(nodes));
         CheckScripts(() => TemplateScripts.Syntax(text, [.. nodes]));
     }
@@ -110,7 +121,8 @@ internal sealed class TemplateParser
         {
             // Its end is not known, so only the opening delimiter is skipped.
             errors.Add(error);
-            if (opening.Text is "*{" or "%{" or "{%") errors.SuppressRest();
+            if (opening.Text is "*{" or "%{" or "{%")
+                errors.SuppressRest();
             hasBrokenParameters |= ParamsOpening.IsMatch(text, opening.Start);
             nodes.Add(new ErrorNode(opening));
             return opening.End;
@@ -129,7 +141,8 @@ internal sealed class TemplateParser
     // Any earlier error may have hidden an opening or a closing tag, so only a first error is reported as a mismatch.
     private void ReportMismatch(Func<DiagnosticException> describe)
     {
-        if (errors.Any) return;
+        if (errors.Any)
+            return;
         mismatchedTag = open.Count > 0 ? open.Peek().Tag.Name : null;
         errors.Add(describe());
     }
@@ -137,7 +150,8 @@ internal sealed class TemplateParser
     // Scripts are checked together, so one that was skipped would make the others look wrong.
     private void CheckScripts(Action check)
     {
-        if (errors.Any) return;
+        if (errors.Any)
+            return;
         try
         {
             check();
@@ -163,7 +177,8 @@ internal sealed class TemplateParser
     {
         var code = Inside(opening, new CodeScanner(text).FindScriptEnd)
             ?? throw UnclosedDelimiters.InScript(text, opening);
-        if (TemplateScripts.HasOpening(code)) throw UnclosedDelimiters.InScript(text, opening);
+        if (TemplateScripts.HasOpening(code))
+            throw UnclosedDelimiters.InScript(text, opening);
         var script = TemplateScripts.Read(opening, code);
 
         // C# allows no statement before an else or a case, so the indentation there is not written.
@@ -181,9 +196,12 @@ internal sealed class TemplateParser
         var at = Between(opening.Start, code.End + 1);
         try
         {
-            if (opening.Text == "#{") ReadTag(at, code.Trim());
-            else if (opening.Text == "&{") nodes.Add(new MessageNode(at, Parse(code, TemplateCode.Arguments)));
-            else ReadValue(at, opening, code);
+            if (opening.Text == "#{")
+                ReadTag(at, code.Trim());
+            else if (opening.Text == "&{")
+                nodes.Add(new MessageNode(at, Parse(code, TemplateCode.Arguments)));
+            else
+                ReadValue(at, opening, code);
         }
         catch (DiagnosticException) when (UnclosedDelimiters.RunsIntoMarkup(code.Text))
         {
@@ -230,7 +248,11 @@ internal sealed class TemplateParser
         var isEmpty = content.Text is [.., '/'];
         var name = content.Slice(0, TagName.Match(content.Text).Length);
         if (name.Text.Length == 0)
-            throw new DiagnosticException(TemplateDiagnostics.UnknownTag, at, "This tag has no name. To write a value use ${...}, and to write #{ as text, ${'#'}{.");
+            throw new DiagnosticException(
+                TemplateDiagnostics.UnknownTag,
+                at,
+                "This tag has no name. To write a value use ${...}, and to write #{ as text, ${'#'}{."
+            );
         var rest = content.Slice(name.Text.Length, content.Text.Length - name.Text.Length - (isEmpty ? 1 : 0));
         if (name.Text is "params" or "using")
         {
@@ -240,7 +262,8 @@ internal sealed class TemplateParser
 
         if (name.Text == Injections.Tag && TemplateCode.Injection(rest) is { } service)
         {
-            if (open.Count > 0) ReportNestedDeclaration(at, name.Text);
+            if (open.Count > 0)
+                ReportNestedDeclaration(at, name.Text);
             injections.Add(service);
             return;
         }
@@ -255,7 +278,10 @@ internal sealed class TemplateParser
         if (open.Count == CodeScanner.MaxDepth)
         {
             throw new DiagnosticException(
-                TemplateDiagnostics.OverLimit, at, $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own.");
+                TemplateDiagnostics.OverLimit,
+                at,
+                $"Tags are nested more than {CodeScanner.MaxDepth} deep. Move a part into a tag of its own."
+            );
         }
 
         unbalanced.RecordOpening(tag, open.Count > 0 ? open.Peek().Tag : null);
@@ -279,7 +305,8 @@ internal sealed class TemplateParser
 
     private void Declare(Snippet at, string keyword, Snippet code)
     {
-        if (open.Count > 0) ReportNestedDeclaration(at, keyword);
+        if (open.Count > 0)
+            ReportNestedDeclaration(at, keyword);
         if (keyword == "using")
         {
             usings.Add(TemplateCode.Using(code));
@@ -292,7 +319,8 @@ internal sealed class TemplateParser
             throw new DiagnosticException(TemplateDiagnostics.BadDeclaration, at, Message);
         }
 
-        if (!hasBrokenParameters) parameters = Parse(code, TemplateCode.Parameters);
+        if (!hasBrokenParameters)
+            parameters = Parse(code, TemplateCode.Parameters);
     }
 
     private void ReportNestedDeclaration(Snippet at, string keyword)
@@ -321,8 +349,10 @@ internal sealed class TemplateParser
 
         if (name.Length > 0)
         {
-            if (name != innermost.Name.Text) ReportMismatch(() => Unclosed(name));
-            while (open.Peek().Tag.Name.Text != name) CloseInnermost();
+            if (name != innermost.Name.Text)
+                ReportMismatch(() => Unclosed(name));
+            while (open.Peek().Tag.Name.Text != name)
+                CloseInnermost();
             unbalanced.RecordNamedClosing(open.Peek().Tag);
         }
 
@@ -346,8 +376,10 @@ internal sealed class TemplateParser
         try
         {
             var end = findEnd(opening.End);
-            if (end < 0) return null;
-            if (end - opening.End <= CodeScanner.MaxLength) return Between(opening.End, end);
+            if (end < 0)
+                return null;
+            if (end - opening.End <= CodeScanner.MaxLength)
+                return Between(opening.End, end);
         }
         catch (DiagnosticException limit)
             when (UnclosedDelimiters.RunsIntoMarkup(Between(opening.End, limit.At.Start).Text))
@@ -355,7 +387,8 @@ internal sealed class TemplateParser
             return null;
         }
 
-        var message = $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. "
+        var message =
+            $"This {opening.Text} holds more than {CodeScanner.MaxLength} characters. "
             + "Close it, or move the code into C#.";
         throw new DiagnosticException(TemplateDiagnostics.OverLimit, opening, message);
     }

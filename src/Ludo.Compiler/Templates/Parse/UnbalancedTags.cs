@@ -18,9 +18,11 @@ internal sealed class UnbalancedTags
     public void RecordOpening(TagNode tag, TagNode? parent)
     {
         var name = tag.Name.Text;
-        if (tag.Arguments.Count == 0 && parent?.Name.Text == name) repeatedOpening ??= tag;
+        if (tag.Arguments.Count == 0 && parent?.Name.Text == name)
+            repeatedOpening ??= tag;
         var mayBeEmpty = name is "get" or "set" or "select" || !BuiltInTags.Contains(name);
-        if (BuiltInTags.TakesNoBody(name) || (mayBeEmpty && tag.At.Text is [.., ' ', '}'])) lackingSlash.Add(tag);
+        if (BuiltInTags.TakesNoBody(name) || (mayBeEmpty && tag.At.Text is [.., ' ', '}']))
+            lackingSlash.Add(tag);
     }
 
     /// <summary>Notes a closing tag that spells out its name, and so is surely meant for that opening.</summary>
@@ -30,8 +32,10 @@ internal sealed class UnbalancedTags
     /// The error for a tag that is still open at the end of the file, or at the closing of an outer one.
     /// </summary>
     public DiagnosticException Unclosed(IReadOnlyCollection<TagNode> open, string? closing) =>
-        FindBrokenClosing(open) ?? FindRepeatedOpening() ?? FindBrokenOpening(closing)
-            ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
+        FindBrokenClosing(open)
+        ?? FindRepeatedOpening()
+        ?? FindBrokenOpening(closing)
+        ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
 
     /// <summary>The error for a closing tag that fits no open one.</summary>
     public DiagnosticException Unmatched(Snippet at, string name, TagNode? innermost)
@@ -46,9 +50,10 @@ internal sealed class UnbalancedTags
     private static DiagnosticException NeverClosed(TagNode tag, string? closing)
     {
         var name = tag.Name.Text;
-        var fix = name is "else" or "elseif" && closing == "if"
-            ? "Each branch is a tag of its own: #{if x}...#{/if}#{else}...#{/else}."
-            : $"Add #{{/{name}}} after its body, or end it with /}} if it has none.";
+        var fix =
+            name is "else" or "elseif" && closing == "if"
+                ? "Each branch is a tag of its own: #{if x}...#{/if}#{else}...#{/else}."
+                : $"Add #{{/{name}}} after its body, or end it with /}} if it has none.";
         return new DiagnosticException(TemplateDiagnostics.UnclosedTag, tag.At, $"#{{{name}}} is never closed. {fix}");
     }
 
@@ -62,14 +67,16 @@ internal sealed class UnbalancedTags
 
     private DiagnosticException? FindRepeatedOpening()
     {
-        if (repeatedOpening is not { Name.Text: var name }) return null;
+        if (repeatedOpening is not { Name.Text: var name })
+            return null;
         var message = $"This opens a second #{{{name}}}, and one is never closed. Did you mean '#{{/{name}}}'?";
         return new DiagnosticException(TemplateDiagnostics.UnclosedTag, repeatedOpening.At, message);
     }
 
     private DiagnosticException? FindBrokenOpening(string? closing)
     {
-        if (closing is null) return null;
+        if (closing is null)
+            return null;
         bool IsName(string name) => closing == "" ? BuiltInTags.Contains(name) : name == closing;
         if (FindInText(BrokenOpening, IsName) is not { } found)
             return null;
@@ -87,7 +94,8 @@ internal sealed class UnbalancedTags
             foreach (Match match in pattern.Matches(text.Text))
             {
                 var name = match.Groups["name"];
-                if (!isName(name.Value)) continue;
+                if (!isName(name.Value))
+                    continue;
                 var next = text.Text.IndexOfAny(['{', '}', '\n'], name.Index);
                 if (next >= 0 && text.Text[next] == '}')
                     return (text.Slice(match.Index, match.Length).Trim(), name.Value);

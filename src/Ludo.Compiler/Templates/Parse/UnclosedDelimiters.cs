@@ -21,7 +21,8 @@ internal static class UnclosedDelimiters
     {
         var lines = CodeLines(text, opening);
         var last = 0;
-        while (last + 1 < lines.Count && !HasOpenQuote(lines[last]) && Continues(lines[last], lines[last + 1])) last++;
+        while (last + 1 < lines.Count && !HasOpenQuote(lines[last]) && Continues(lines[last], lines[last + 1]))
+            last++;
         return Unclosed(opening, last == 0 ? opening : lines[last].Trim(), "}");
     }
 
@@ -42,12 +43,18 @@ internal static class UnclosedDelimiters
     public static int EndOfComment(string text, Snippet opening)
     {
         var end = text.IndexOf("}*", opening.End, StringComparison.Ordinal);
-        var next =
-            text.IndexOf("*{", opening.End, (end < 0 ? text.Length : end) - opening.End, StringComparison.Ordinal);
-        if (end >= 0 && next < 0) return end + 2;
+        var next = text.IndexOf(
+            "*{",
+            opening.End,
+            (end < 0 ? text.Length : end) - opening.End,
+            StringComparison.Ordinal
+        );
+        if (end >= 0 && next < 0)
+            return end + 2;
 
         var half = FindPartialEnd(text, opening.End, next < 0 ? text.Length : next);
-        if (end >= 0 && half < 0) return end + 2;
+        if (end >= 0 && half < 0)
+            return end + 2;
         var isOnLaterLine = half >= 0 && text.IndexOf('\n', opening.End, half - opening.End) >= 0;
         throw Unclosed(opening, isOnLaterLine ? new Snippet(half, text.Substring(half, 1)) : opening, "}*");
     }
@@ -58,11 +65,15 @@ internal static class UnclosedDelimiters
         var depth = 0;
         for (var i = start; i < end; i++)
         {
-            if (text[i] == '{') depth++;
-            if (text[i] == '}') depth--;
-            if (depth < 0) return i;
+            if (text[i] == '{')
+                depth++;
+            if (text[i] == '}')
+                depth--;
+            if (depth < 0)
+                return i;
             var endsLine = i + 1 == text.Length || text[i + 1] == '\n';
-            if (endsLine && text[i] == '*' && text[i - 1] == ' ' && !IsBullet(text, i)) return i;
+            if (endsLine && text[i] == '*' && text[i - 1] == ' ' && !IsBullet(text, i))
+                return i;
         }
 
         return -1;
@@ -74,11 +85,12 @@ internal static class UnclosedDelimiters
     private static DiagnosticException Unclosed(Snippet opening, Snippet at, string closing)
     {
         var first = opening.Text[opening.Text.Length - 2];
-        var message = at == opening
-            ? $"This {opening.Text} is never closed, or a quote inside it is not. End it with {closing}. "
-                + "If it is meant "
-                + $"as text, put a space between its characters, or write ${{'{first}'}}{opening.Text.Last()}."
-            : $"The {opening.Text} above is never closed, or a quote on this line is not. End it with {closing}.";
+        var message =
+            at == opening
+                ? $"This {opening.Text} is never closed, or a quote inside it is not. End it with {closing}. "
+                    + "If it is meant "
+                    + $"as text, put a space between its characters, or write ${{'{first}'}}{opening.Text.Last()}."
+                : $"The {opening.Text} above is never closed, or a quote on this line is not. End it with {closing}.";
         return new DiagnosticException(TemplateDiagnostics.UnclosedDelimiter, at, message);
     }
 
@@ -89,7 +101,8 @@ internal static class UnclosedDelimiters
         var start = opening.End;
         foreach (var line in text.Substring(start, Math.Min(CodeScanner.MaxLength, text.Length - start)).Split('\n'))
         {
-            if (lines.Count > 0 && Markup.IsMatch(line)) break;
+            if (lines.Count > 0 && Markup.IsMatch(line))
+                break;
             lines.Add(new Snippet(start, line));
             start += line.Length + 1;
         }
@@ -108,10 +121,14 @@ internal static class UnclosedDelimiters
         for (var i = 0; i < line.Text.Length; i++)
         {
             var c = line.Text[i];
-            if (quote == '\0' && c == '/' && line.Text.Substring(i) is ['/', '/', ..]) break;
-            if (c == '\\') i++;
-            else if (c == quote) quote = '\0';
-            else if (quote == '\0' && c is '\'' or '"') quote = c;
+            if (quote == '\0' && c == '/' && line.Text.Substring(i) is ['/', '/', ..])
+                break;
+            if (c == '\\')
+                i++;
+            else if (c == quote)
+                quote = '\0';
+            else if (quote == '\0' && c is '\'' or '"')
+                quote = c;
         }
 
         return quote != '\0';

@@ -22,7 +22,8 @@ internal sealed class HoconList(List<HoconNode> items, ConfLocation at) : HoconN
 
 internal sealed class HoconObject(ConfLocation at) : HoconNode(at)
 {
-    public OrderedDictionary<string, (ConfLocation KeyAt, HoconNode Value)> Fields { get; } = new(StringComparer.Ordinal);
+    public OrderedDictionary<string, (ConfLocation KeyAt, HoconNode Value)> Fields { get; } =
+        new(StringComparer.Ordinal);
 
     /// <summary>Sets a field while parsing, when no value is shared yet and so each can be changed in place.</summary>
     public void Assign(string name, ConfLocation keyAt, HoconNode value)
@@ -46,7 +47,8 @@ internal sealed class HoconObject(ConfLocation at) : HoconNode(at)
 
     public void Merge(HoconObject newer)
     {
-        foreach (var (name, field) in newer.Fields) Assign(name, field.KeyAt, field.Value);
+        foreach (var (name, field) in newer.Fields)
+            Assign(name, field.KeyAt, field.Value);
     }
 }
 
@@ -62,7 +64,9 @@ internal sealed class HoconReference(IReadOnlyList<string> path, bool isOptional
     /// <summary>The key under which its file was included. The path is tried there first.</summary>
     public IReadOnlyList<string> Scope { get; init; } = [];
 
-    /// <summary>When it names the key that it is setting, what is left of the path inside that key's earlier value.</summary>
+    /// <summary>
+    /// When it names the key that it is setting, what is left of the path inside that key's earlier value.
+    /// </summary>
     public IReadOnlyList<string>? SelfReferencePath { get; init; }
 }
 
@@ -72,7 +76,9 @@ internal sealed class HoconConcatenation(List<HoconNode> parts) : HoconNode(part
     public List<HoconNode> Parts => parts;
 }
 
-/// <summary>The values given to one key, oldest first, when it is not yet known whether each replaces or extends those before.</summary>
+/// <summary>
+/// The values given to one key, oldest first, when it is not yet known whether each replaces or extends those before.
+/// </summary>
 internal sealed class HoconLayers(List<HoconNode> layers) : HoconNode(layers[^1].At)
 {
     public List<HoconNode> Layers => layers;

@@ -28,17 +28,30 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
     private void AddLeaves(List<ConfEntry> settings, string[] path, ConfLocation keyAt, HoconNode written)
     {
         CountWork(WorkPerLeaf, written);
-        if (Resolve(written) is not { } value) return;
+        if (Resolve(written) is not { } value)
+            return;
         if (path.Length > ConfContext.MaxDepth || !listing.Add(value))
         {
-            settings.Add(Failed(path, keyAt, new HoconFailure(ConfDiagnostics.Circular, "contains itself. Refer to a key outside it.", "${...}", written.At)));
+            settings.Add(
+                Failed(
+                    path,
+                    keyAt,
+                    new HoconFailure(
+                        ConfDiagnostics.Circular,
+                        "contains itself. Refer to a key outside it.",
+                        "${...}",
+                        written.At
+                    )
+                )
+            );
             return;
         }
 
         switch (value)
         {
             case HoconObject fields:
-                foreach (var (name, field) in fields.Fields) AddLeaves(settings, [.. path, name], field.KeyAt, field.Value);
+                foreach (var (name, field) in fields.Fields)
+                    AddLeaves(settings, [.. path, name], field.KeyAt, field.Value);
                 break;
             case HoconList list:
                 settings.Add(ListSetting(path, keyAt, list));
@@ -66,17 +79,29 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         }
 
         // A list has no value of its own: the options binder would take that text for the items.
-        return new ConfEntry(path, null, keyAt, list.At) { Items = items, Failure = items.Find(item => item.Failure is not null)?.Failure };
+        return new ConfEntry(path, null, keyAt, list.At)
+        {
+            Items = items,
+            Failure = items.Find(item => item.Failure is not null)?.Failure,
+        };
     }
 
-    // Gives a text, list, object or failure, or null for an optional reference to nothing. What is inside stays unresolved.
+    // Gives a text, list, object or failure, or null for an optional reference to nothing. What is inside stays
+    // unresolved.
     private HoconNode? Resolve(HoconNode node)
     {
-        if (node is HoconText or HoconList or HoconObject or HoconFailure) return node;
-        if (resolved.TryGetValue(node, out var known)) return known;
+        if (node is HoconText or HoconList or HoconObject or HoconFailure)
+            return node;
+        if (resolved.TryGetValue(node, out var known))
+            return known;
         if (!resolving.Add(node))
         {
-            return new HoconFailure(ConfDiagnostics.Circular, "is part of a circular reference. Give one of them a plain value.", "${...}", node.At);
+            return new HoconFailure(
+                ConfDiagnostics.Circular,
+                "is part of a circular reference. Give one of them a plain value.",
+                "${...}",
+                node.At
+            );
         }
 
         var value = Evaluate(node, earlier: null);
@@ -86,11 +111,20 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? Evaluate(HoconNode node, HoconNode? earlier)
     {
-        if (++chain > MaxChain) throw node.At.Error(ConfDiagnostics.LimitExceeded, "Too long a chain of substitutions leads here. Refer to the value directly.");
+        if (++chain > MaxChain)
+            throw node.At.Error(
+                ConfDiagnostics.LimitExceeded,
+                "Too long a chain of substitutions leads here. Refer to the value directly."
+            );
         var value = node switch
         {
-            HoconLayers layers => layers.Layers.Aggregate(earlier, (below, layer) => Overlay(below, Evaluate(layer, below))),
-            HoconConcatenation line => Join([.. line.Parts.Select(part => Evaluate(part, earlier)).OfType<HoconNode>()], line),
+            HoconLayers layers => layers.Layers.Aggregate(earlier, (below, layer) =>
+                Overlay(below, Evaluate(layer, below))
+            ),
+            HoconConcatenation line => Join(
+                [.. line.Parts.Select(part => Evaluate(part, earlier)).OfType<HoconNode>()],
+                line
+            ),
             HoconReference reference => ResolveReference(reference, earlier),
             _ => node,
         };
@@ -100,13 +134,18 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? Overlay(HoconNode? below, HoconNode? above)
     {
-        if (below is not HoconObject older || above is not HoconObject newer) return above ?? below;
+        if (below is not HoconObject older || above is not HoconObject newer)
+            return above ?? below;
         CountWork(WorkPerLeaf + (8L * (older.Fields.Count + newer.Fields.Count)), above);
         var merged = new HoconObject(newer.At);
-        foreach (var (name, field) in older.Fields) merged.Fields[name] = field;
+        foreach (var (name, field) in older.Fields)
+            merged.Fields[name] = field;
         foreach (var (name, field) in newer.Fields)
         {
-            var covers = older.Fields.TryGetValue(name, out var covered) && covered.Value != field.Value && field.Value is not (HoconText or HoconList);
+            var covers =
+                older.Fields.TryGetValue(name, out var covered)
+                && covered.Value != field.Value
+                && field.Value is not (HoconText or HoconList);
             merged.Fields[name] = covers ? (field.KeyAt, new HoconLayers([covered.Value, field.Value])) : field;
         }
 
@@ -115,32 +154,52 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? ResolveReference(HoconReference reference, HoconNode? earlier)
     {
-        var found = reference.SelfReferencePath is { } rest ? Find(earlier, rest)
+        var found =
+            reference.SelfReferencePath is { } rest ? Find(earlier, rest)
             : context.External.Override(reference.Name) is { } given ? new HoconText(given, reference.At)
             : Find(root, [.. reference.Scope, .. reference.Path]) ?? Find(root, reference.Path);
-        if (found is not null) return found is HoconText text ? new HoconText(text.Text, reference.At) : found;
-        if (context.Variable(reference.Name) is { } variable) return new HoconText(variable, reference.At);
-        if (reference.IsOptional) return null;
+        if (found is not null)
+            return found is HoconText text ? new HoconText(text.Text, reference.At) : found;
+        if (context.Variable(reference.Name) is { } variable)
+            return new HoconText(variable, reference.At);
+        if (reference.IsOptional)
+            return null;
 
         var neighbours = ++unresolved <= Suggestions.MaxPerFile ? SiblingKeysOf(reference.Path) : [];
-        var fix = Suggestions.DidYouMean(reference.Name, neighbours, $"Set it, or write ${{?{reference.Name}}} to make it optional.");
-        var description = $"needs {reference.Name}, which is neither a key nor an environment variable that is set. {fix}";
+        var fix = Suggestions.DidYouMean(
+            reference.Name,
+            neighbours,
+            $"Set it, or write ${{?{reference.Name}}} to make it optional."
+        );
+        var description =
+            $"needs {reference.Name}, which is neither a key nor an environment variable that is set. {fix}";
         return new HoconFailure(ConfDiagnostics.Unresolved, description, $"${{{reference.Name}}}", reference.At);
     }
 
     private List<string> SiblingKeysOf(IReadOnlyList<string> path)
     {
         var parent = path.SkipLast(1).ToList();
-        if (Find(root, parent) is not HoconObject owner) return [];
-        return [.. owner.Fields.Keys.Take(1000).Where(name => name != path[^1] && name.Length < 100).Select(name => string.Join('.', [.. parent, name]))];
+        if (Find(root, parent) is not HoconObject owner)
+            return [];
+        return
+        [
+            .. owner
+                .Fields.Keys.Take(1000)
+                .Where(name => name != path[^1] && name.Length < 100)
+                .Select(name => string.Join('.', [.. parent, name])),
+        ];
     }
 
     private HoconNode? Find(HoconNode? value, IReadOnlyList<string> path)
     {
         foreach (var part in path)
         {
-            if (value is HoconFailure) return value;
-            value = value is HoconObject owner && owner.Fields.TryGetValue(part, out var field) ? Resolve(field.Value) : null;
+            if (value is HoconFailure)
+                return value;
+            value =
+                value is HoconObject owner && owner.Fields.TryGetValue(part, out var field)
+                    ? Resolve(field.Value)
+                    : null;
         }
 
         return value;
@@ -149,25 +208,43 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
     private HoconNode? Join(List<HoconNode> parts, HoconNode line)
     {
         var values = parts.FindAll(part => part is not HoconText { IsGap: true });
-        if (values.Count == 0) return null;
-        if (values.TrueForAll(value => value is HoconObject)) return values.Aggregate((older, newer) => Overlay(older, newer)!);
+        if (values.Count == 0)
+            return null;
+        if (values.TrueForAll(value => value is HoconObject))
+            return values.Aggregate((older, newer) => Overlay(older, newer)!);
         if (values.TrueForAll(value => value is HoconList))
         {
             CountWork(values.Sum(value => (long)((HoconList)value).Items.Count), line);
             return new HoconList([.. values.SelectMany(value => ((HoconList)value).Items)], line.At);
         }
 
-        var pieces = parts.ConvertAll(part => part switch { HoconText text => text.Text ?? "null", HoconFailure failed => failed.Written, _ => "" });
+        var pieces = parts.ConvertAll(part =>
+            part switch
+            {
+                HoconText text => text.Text ?? "null",
+                HoconFailure failed => failed.Written,
+                _ => "",
+            }
+        );
         CountWork(pieces.Sum(piece => (long)piece.Length), line);
-        if (values.Find(value => value is HoconFailure) is HoconFailure failure) return failure.WrittenAs(string.Concat(pieces));
-        if (values.TrueForAll(value => value is HoconText)) return new HoconText(string.Concat(pieces), line.At);
+        if (values.Find(value => value is HoconFailure) is HoconFailure failure)
+            return failure.WrittenAs(string.Concat(pieces));
+        if (values.TrueForAll(value => value is HoconText))
+            return new HoconText(string.Concat(pieces), line.At);
         return new HoconFailure(
-            ConfDiagnostics.Syntax, "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.",
-            string.Concat(pieces), line.At);
+            ConfDiagnostics.Syntax,
+            "joins a list or an object with another kind of value. Write a list as [a, b], and text in quotes.",
+            string.Concat(pieces),
+            line.At
+        );
     }
 
     private void CountWork(long amount, HoconNode on)
     {
-        if ((work += amount) > MaxWork) throw on.At.Error(ConfDiagnostics.LimitExceeded, "Substitutions make the settings too large here. Repeat less.");
+        if ((work += amount) > MaxWork)
+            throw on.At.Error(
+                ConfDiagnostics.LimitExceeded,
+                "Substitutions make the settings too large here. Repeat less."
+            );
     }
 }

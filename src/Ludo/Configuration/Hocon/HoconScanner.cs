@@ -29,17 +29,20 @@ internal sealed class HoconScanner(ConfFile file, string note)
 
     public bool Take(string expected)
     {
-        if (!LookingAt(expected)) return false;
+        if (!LookingAt(expected))
+            return false;
         Position += expected.Length;
         return true;
     }
 
-    public LudoException Error(string description, ConfLocation? at = null) => (at ?? Location).Error(ConfDiagnostics.Syntax, description + note);
+    public LudoException Error(string description, ConfLocation? at = null) =>
+        (at ?? Location).Error(ConfDiagnostics.Syntax, description + note);
 
     public string ReadBlanks()
     {
         var start = Position;
-        while (Next != '\n' && IsSpace(Next)) Position++;
+        while (Next != '\n' && IsSpace(Next))
+            Position++;
         return text[start..Position];
     }
 
@@ -48,23 +51,29 @@ internal sealed class HoconScanner(ConfFile file, string note)
     {
         while (!AtEnd && (IsSpace(Next) || AtComment))
         {
-            if (!AtComment) Position++;
-            else while (Next != '\n') Position++;
+            if (!AtComment)
+                Position++;
+            else
+                while (Next != '\n')
+                    Position++;
         }
     }
 
     public string ReadBare()
     {
         var start = Position;
-        while (AtBareText || AtExponentSign(start)) Position++;
+        while (AtBareText || AtExponentSign(start))
+            Position++;
         return text[start..Position];
     }
 
     public string ReadTripleQuoted()
     {
         var end = text.IndexOf("\"\"\"", Position + 3, StringComparison.Ordinal);
-        if (end < 0) throw Error("This text is never closed. End it with \"\"\".");
-        while (end + 3 < text.Length && text[end + 3] == '"') end++;
+        if (end < 0)
+            throw Error("This text is never closed. End it with \"\"\".");
+        while (end + 3 < text.Length && text[end + 3] == '"')
+            end++;
         var read = text[(Position + 3)..end];
         Position = end + 3;
         return read;
@@ -76,7 +85,11 @@ internal sealed class HoconScanner(ConfFile file, string note)
         var read = new StringBuilder();
         for (Position++; Next != '"'; Position++)
         {
-            if (Next == '\n') throw Error("This quote is not closed on its line. Add the closing \", or use \"\"\" for several lines.", opening);
+            if (Next == '\n')
+                throw Error(
+                    "This quote is not closed on its line. Add the closing \", or use \"\"\" for several lines.",
+                    opening
+                );
             read.Append(Next == '\\' ? ReadEscape() : Next);
         }
 
@@ -94,7 +107,12 @@ internal sealed class HoconScanner(ConfFile file, string note)
         var gap = "";
         void EndPart()
         {
-            if (!hasText) throw Error("A key, or a part of one between dots, is missing here. Write key = value, with unusual characters in quotes.", start);
+            if (!hasText)
+                throw Error(
+                    "A key, or a part of one between dots, is missing here. "
+                        + "Write key = value, with unusual characters in quotes.",
+                    start
+                );
             parts.Add(part.ToString());
             part.Clear();
             hasText = false;
@@ -106,7 +124,8 @@ internal sealed class HoconScanner(ConfFile file, string note)
             var quoted = Next == '"';
             foreach (var (index, piece) in (quoted ? [ReadQuoted()] : ReadBare().Split('.')).Index())
             {
-                if (index > 0) EndPart();
+                if (index > 0)
+                    EndPart();
                 part.Append(piece);
                 hasText |= quoted || piece.Length > 0;
             }
@@ -120,9 +139,18 @@ internal sealed class HoconScanner(ConfFile file, string note)
     {
         var backslash = Location;
         Position++;
-        if ("\"\\/bfnrt".IndexOf(Next) is >= 0 and var index) return "\"\\/\b\f\n\r\t"[index];
-        if (Next != 'u' || Position + 5 > text.Length
-            || !ushort.TryParse(text.AsSpan(Position + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+        if ("\"\\/bfnrt".IndexOf(Next) is >= 0 and var index)
+            return "\"\\/\b\f\n\r\t"[index];
+        if (
+            Next != 'u'
+            || Position + 5 > text.Length
+            || !ushort.TryParse(
+                text.AsSpan(Position + 1, 4),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
+        )
         {
             throw Error(@"This backslash starts no escape. Write \\ for a backslash, or use / in a path.", backslash);
         }
@@ -132,8 +160,16 @@ internal sealed class HoconScanner(ConfFile file, string note)
     }
 
     // The plus of 1e+6 is the only one that bare text can hold.
-    private bool AtExponentSign(int start) => Next == '+' && Position - start is > 1 and < 32 && text[Position - 1] is 'e' or 'E'
-        && double.TryParse(text.AsSpan(start, Position - start - 1), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    private bool AtExponentSign(int start) =>
+        Next == '+'
+        && Position - start is > 1 and < 32
+        && text[Position - 1] is 'e' or 'E'
+        && double.TryParse(
+            text.AsSpan(start, Position - start - 1),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out _
+        );
 
     private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B';
 }

@@ -9,8 +9,10 @@ public sealed class Forms : Controller
 
     public IResult Order(Form<OrderForm> form)
     {
-        if (Session["user"] is not { } user) return Forbidden();
-        if (form.HasErrors) return BadRequest(form);
+        if (Session["user"] is not { } user)
+            return Forbidden();
+        if (form.HasErrors)
+            return BadRequest(form);
         Session["last"] = form.Value.Name;
         return Text($"{user} orders {form.Value.Count} {form.Value.Name}");
     }

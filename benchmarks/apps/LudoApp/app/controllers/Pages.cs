@@ -5,7 +5,8 @@ public sealed class Pages : Controller
 
     public IResult Greeting() => Json(new Greeting("Hello, World!"));
 
-    public IResult Post(long id, string slug, IReadOnlyList<string> tags, int page = 1) => Json(new Post(id, slug, page, tags));
+    public IResult Post(long id, string slug, IReadOnlyList<string> tags, int page = 1) =>
+        Json(new Post(id, slug, page, tags));
 
     public IResult Few() => Views.Pages.Rows(Benchmarks.Row.Few);
 

@@ -5,7 +5,8 @@ public sealed class Sockets : WebSocketController
     {
         await foreach (var next in Inbound)
         {
-            if (next is TextFrame(var text)) await Outbound.Send(text);
+            if (next is TextFrame(var text))
+                await Outbound.Send(text);
         }
     }
 }

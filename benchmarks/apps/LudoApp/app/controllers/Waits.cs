@@ -8,7 +8,8 @@ public sealed class Waits : Controller
     public async Task Stream(int megabytes)
     {
         var piece = new byte[50_000];
-        for (var i = 0; i < megabytes * 20; i++) await WriteChunk(piece);
+        for (var i = 0; i < megabytes * 20; i++)
+            await WriteChunk(piece);
     }
 }
 
@@ -17,7 +18,8 @@ public sealed class Notices(IStreams streams) : Controller
 {
     public async Task<IResult> Publish(int first, int count)
     {
-        for (var n = first; n < first + count; n++) await streams.Get<Notice>("room").Publish(new Notice(n, Stopwatch.GetTimestamp()));
+        for (var n = first; n < first + count; n++)
+            await streams.Get<Notice>("room").Publish(new Notice(n, Stopwatch.GetTimestamp()));
         return Ok();
     }
 }
