@@ -37,7 +37,7 @@ public readonly struct PageLinks
         where T : IBinaryInteger<T>
     {
         if (!page.HasNoPathBase)
-            HtmlEscaper.Write(ref page.Buffer, Relative(Root));
+            HtmlEscaper.Write(ref page.Buffer, page.Links.Relative(Root));
         page.Literal(before);
         ValueWriter.WriteNumber(page, Escaping.Attribute, id);
         page.Literal(after);

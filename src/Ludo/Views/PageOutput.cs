@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace Ludo.CompilerServices;
 
@@ -11,8 +12,11 @@ public readonly struct PageOutput
     internal PageOutput(Page page) => this.page = page;
 
     /// <summary>Whether a loop should wait for <see cref="Flush"/> before it goes on.</summary>
-    public bool IsFull =>
-        page.Buffer.Length >= ChunkedSender.ChunkSize && page.Headers is not null && Sender.ShouldFlush;
+    public bool IsFull
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => page.Buffer.Length >= ChunkedSender.ChunkSize && ShouldFlush(page);
+    }
 
     private ChunkedSender Sender => page.Sender ??= new ChunkedSender(page);
 
@@ -64,4 +68,7 @@ public readonly struct PageOutput
             }
         };
     }
+
+    // Static, so that a loop never takes the address of this struct, which then stays in a register.
+    private static bool ShouldFlush(Page page) => page.Headers is not null && page.Output.Sender.ShouldFlush;
 }
