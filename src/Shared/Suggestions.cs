@@ -10,7 +10,7 @@ namespace Ludo;
 internal static class Suggestions
 {
     /// <summary>
-    /// How many of a file's mistakes get a suggestion, where each is compared with every name in the file.
+    /// How many of a file's errors get a suggestion, where each is compared with every name in the file.
     /// </summary>
     public const int MaxPerFile = 50;
 

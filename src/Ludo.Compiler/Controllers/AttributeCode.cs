@@ -21,7 +21,7 @@ internal static class AttributeCode
             yield return current;
     }
 
-    /// <summary>The expression that makes one attribute.</summary>
+    /// <summary>The expression that creates an attribute.</summary>
     public static string Create(AttributeData attribute)
     {
         var arguments = string.Join(", ", attribute.ConstructorArguments.Select(Code.Constant));

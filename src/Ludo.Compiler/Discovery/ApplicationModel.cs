@@ -102,7 +102,7 @@ internal sealed record ApplicationModel(
 }
 
 /// <summary>
-/// A module, whether it is enabled without a line of conf, and the classes that it asks to be told of.
+/// A module, whether it is enabled without a line of conf, and the classes that it discovers.
 /// </summary>
 internal sealed record ModuleModel(string Name, string Type, bool IsEnabled, EquatableArray<Discovery> Discoveries);
 

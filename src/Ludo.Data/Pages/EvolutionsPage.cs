@@ -3,7 +3,7 @@ using static System.Net.WebUtility;
 
 namespace Ludo.Data;
 
-/// <summary>In dev, answers every request while evolutions wait for approval, and runs them when asked.</summary>
+/// <summary>In dev, handles every request while evolutions wait for approval, and runs them when asked.</summary>
 internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loader, Evolutions evolutions)
 {
     private const string Prefix = "/@evolutions";

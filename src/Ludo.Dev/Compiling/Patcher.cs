@@ -64,7 +64,7 @@ internal sealed class Patcher(Compilation baseline, ProgramImage image, string g
             : null;
     }
 
-    /// <summary>Makes a patch and drops it, since the first one has to read the whole image.</summary>
+    /// <summary>Creates a patch and drops it, since the first one has to read the whole image.</summary>
     public void WarmUp(SyntaxTree tree, CancellationToken cancellation) =>
         TryPatch(
             baseline.ReplaceSyntaxTree(tree, tree.WithRootAndOptions(tree.GetRoot(cancellation), tree.Options)),

@@ -184,7 +184,7 @@ internal sealed class WorkerHost(WorkerChannel channel)
             await Console.Error.WriteLineAsync($"The application did not stop cleanly: {exception}");
         }
 
-        // Unloading takes two collections, and is best effort: a library's static cache can hold the context for good.
+        // Unloading takes two collections, and is best effort: a library's static cache can hold the context forever.
         context.Unload();
         _ = Task.Delay(500).ContinueWith(static _ => Collect(), TaskScheduler.Default);
     }

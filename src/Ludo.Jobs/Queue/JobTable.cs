@@ -3,7 +3,9 @@ using Ludo.Data;
 
 namespace Ludo.Jobs;
 
-/// <summary>The table <c>ludo_jobs</c>. A row is a job on its way to Quartz, or one that has failed for good.</summary>
+/// <summary>
+/// The table <c>ludo_jobs</c>. A row is a job on its way to Quartz, or one that has failed permanently.
+/// </summary>
 /// <remarks>
 /// Quartz can join a transaction, but then holds its own lock until the commit, which stops every node from starting
 /// jobs meanwhile. So a transaction writes a row here instead.

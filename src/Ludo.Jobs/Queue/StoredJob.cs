@@ -8,7 +8,7 @@ namespace Ludo.Jobs;
 /// <param name="Id">Stays the same over all attempts.</param>
 /// <param name="Type">The full name of the job's class.</param>
 /// <param name="Data">The job as JSON.</param>
-/// <param name="Due">When it may run; for one that has failed for good, when it did.</param>
+/// <param name="Due">When it may run; for one that has failed permanently, when it did.</param>
 /// <param name="Failures">How many attempts have failed.</param>
 /// <param name="Reason">Why the last one did.</param>
 internal sealed record StoredJob(

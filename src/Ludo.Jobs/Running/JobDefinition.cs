@@ -7,7 +7,7 @@ namespace Ludo.CompilerServices;
 /// <param name="Type">The class.</param>
 /// <param name="Run">Calls its <c>Run</c> with services.</param>
 /// <param name="Attributes">The attributes that schedule it.</param>
-/// <param name="Create">Makes one, if it has such attributes.</param>
+/// <param name="Create">Creates the job, if it has such attributes.</param>
 /// <param name="File">Where it is declared.</param>
 /// <param name="Line">The line there.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]

@@ -134,14 +134,14 @@ public sealed class WSRequest
             }
         );
 
-    /// <summary>Makes a value the body, as JSON written with the application's options.</summary>
+    /// <summary>Sets the body to a value, as JSON written with the application's options.</summary>
     public WSRequest WithJson<T>(T value) =>
         WithBody(JsonSerializer.SerializeToUtf8Bytes(value, transport.Json.ContractOf<T>()), "application/json");
 
     /// <summary>Makes a document or an element the body.</summary>
     public WSRequest WithXml(XNode xml) => WithBody(SafeXml.Serialize(xml), "application/xml; charset=utf-8");
 
-    /// <summary>Makes a text the body, in the charset that the type names, else in UTF-8.</summary>
+    /// <summary>Sets the body to a text, in the charset that the type names, else in UTF-8.</summary>
     /// <exception cref="ArgumentException">That charset lacks a character of the text.</exception>
     public WSRequest WithBody(string text, string contentType = "text/plain; charset=utf-8")
     {
@@ -153,7 +153,7 @@ public sealed class WSRequest
     public WSRequest WithBody(ReadOnlyMemory<byte> bytes, string contentType) =>
         With(() => new ReadOnlyMemoryContent(bytes), contentType);
 
-    /// <summary>Makes a stream the body, which is not held in memory.</summary>
+    /// <summary>Sets the body to a stream, which is not held in memory.</summary>
     /// <param name="open">
     /// Opens the content. It is called each time that the request is sent, and the stream is closed.
     /// </param>

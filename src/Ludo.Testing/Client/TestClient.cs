@@ -45,11 +45,11 @@ public sealed class TestClient
     /// <summary>Its session.</summary>
     public TestSession Session { get; }
 
-    /// <summary>Whether it follows redirects. It does unless told otherwise.</summary>
+    /// <summary>Whether it follows redirects. The default is true.</summary>
     public bool FollowsRedirects { get; set; } = true;
 
     /// <summary>
-    /// Whether an action's exception is thrown in the test, as it is unless told otherwise, or gives the 500 page.
+    /// Whether an action's exception is thrown in the test, which is the default, or gives the 500 page.
     /// </summary>
     public bool ThrowsFailures { get; set; } = true;
 

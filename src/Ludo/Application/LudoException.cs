@@ -3,14 +3,14 @@ using System.Globalization;
 namespace Ludo;
 
 /// <summary>
-/// A mistake in the application's files or set-up. Its message is a whole report, so it is shown without a stack trace.
+/// An error in the application's files or set-up. Its message is a whole report, so it is shown without a stack trace.
 /// </summary>
 public sealed class LudoException : Exception
 {
-    /// <summary>Reports a mistake as <c>file(line,column): error ID: cause. Fix.</c></summary>
-    /// <param name="id">The stable id of this kind of mistake, such as <c>LUDO3001</c>.</param>
+    /// <summary>Reports an error as <c>file(line,column): error ID: cause. Fix.</c></summary>
+    /// <param name="id">The stable id of this kind of error, such as <c>LUDO3001</c>.</param>
     /// <param name="description">The cause, then the fix, in whole sentences.</param>
-    /// <param name="file">The file that holds the mistake, if one does.</param>
+    /// <param name="file">The file that holds the error, if one does.</param>
     /// <param name="line">Its line, from 1.</param>
     /// <param name="column">Its column, from 1.</param>
     /// <param name="innerException">The failure behind it.</param>
@@ -31,13 +31,13 @@ public sealed class LudoException : Exception
         Column = column;
     }
 
-    /// <summary>The stable id of this kind of mistake.</summary>
+    /// <summary>The stable id of this kind of error.</summary>
     public string Id { get; }
 
     /// <summary>The cause and the fix.</summary>
     public string Description { get; }
 
-    /// <summary>The file that holds the mistake, if one does.</summary>
+    /// <summary>The file that holds the error, if one does.</summary>
     public string? File { get; }
 
     /// <summary>The line in <see cref="File"/>, from 1.</summary>

@@ -51,7 +51,7 @@ public sealed class Binder
     /// </summary>
     public Slot Structure(string name) => Structure(name, Errors, keepsPrefix: true);
 
-    /// <summary>Binds a form, whose mistakes are its own and refuse nothing.</summary>
+    /// <summary>Binds a form, which collects its own errors and does not fail the request.</summary>
     public Form<T> Form<T>(string name, Func<Slot, T> read)
     {
         var errors = new ErrorList(this, usesLabels: true);
@@ -80,12 +80,12 @@ public sealed class Binder
     }
 }
 
-/// <summary>The mistakes of one form, or of a method's other parameters.</summary>
+/// <summary>The errors of one form, or of a method's other parameters.</summary>
 /// <param name="binder">The request's binder.</param>
 /// <param name="usesLabels">Whether a message calls a field by its label, and not by its name.</param>
 internal sealed class ErrorList(Binder binder, bool usesLabels)
 {
-    // Enough for any page, and it keeps a body full of mistakes from making a far larger answer.
+    // Enough for any page, and it keeps a body full of errors from making a far larger response.
     private const int MaxErrors = 1000;
 
     private readonly List<int> places = [];
@@ -102,7 +102,7 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
 
     public List<FieldError> All { get; } = [];
 
-    /// <summary>How many there were, kept or not.</summary>
+    /// <summary>The number of errors, including those past the limit.</summary>
     public int Count { get; private set; }
 
     public void Add(Slot slot, string message, object?[] arguments, bool isFinished = false)

@@ -5,7 +5,7 @@ namespace Ludo.CompilerServices;
 // DataAnnotations, without Validator, which finds its attributes by reflection.
 public sealed partial class Slot
 {
-    /// <summary>Checks a value that was read without a mistake, and gives it back.</summary>
+    /// <summary>Checks a value that was read without an error, and gives it back.</summary>
     /// <param name="value">The value.</param>
     /// <param name="rules">Its attributes.</param>
     /// <param name="owner">What it is a member of.</param>

@@ -10,7 +10,7 @@ internal sealed class CacheLease(ICacheStore store, string key, TimeProvider tim
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(3);
 
-    // A factory that hangs must not hold up every other node for good.
+    // A factory that hangs must not hold up every other node forever.
     private static readonly TimeSpan MaxLeaseTime = TimeSpan.FromMinutes(10);
 
     private PeriodicTimer? timer;

@@ -1,7 +1,8 @@
 namespace Ludo;
 
 /// <summary>
-/// Values that are kept for a while, in memory or on servers that all nodes share. Any of them may be gone sooner.
+/// Values that are stored until they expire, in memory or on servers that all nodes share. Any of them may be gone
+/// sooner.
 /// </summary>
 /// <remarks>
 /// A key is any text. A value is a string, a byte array or anything that serialises as JSON, and is copied when it is
@@ -38,7 +39,7 @@ public interface ICache
         CancellationToken cancellationToken = default
     );
 
-    /// <summary>Stores a value, for 30 days unless told otherwise.</summary>
+    /// <summary>Stores a value, by default for 30 days.</summary>
     /// <returns>Whether it was stored.</returns>
     ValueTask<bool> Set<T>(
         string key,

@@ -5,7 +5,7 @@ namespace Ludo;
 /// </summary>
 /// <remarks>
 /// An entry is bytes that mean nothing to the store, except that a whole number is plain ASCII digits, with a minus
-/// sign if it needs one. A store gives up by itself after a short time, and answers null or false when it cannot reach
+/// sign if it needs one. A store gives up by itself after a short time, and returns null or false when it cannot reach
 /// its server.
 /// </remarks>
 public interface ICacheStore

@@ -104,7 +104,7 @@ internal sealed partial class PageCache(
             : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
     }
 
-    /// <summary>Says once why something is not kept, since its author expects that it is.</summary>
+    /// <summary>Logs once why something is not cached, since its author expects that it is.</summary>
     public void Explain(string what, string reason)
     {
         if (explained.TryAdd(what + reason, true))

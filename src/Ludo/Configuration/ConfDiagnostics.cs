@@ -1,6 +1,6 @@
 namespace Ludo;
 
-/// <summary>The ids of mistakes in configuration. Each has a row in docs/diagnostics/configuration.md.</summary>
+/// <summary>The ids of errors in configuration. Each has a row in docs/diagnostics/configuration.md.</summary>
 internal static class ConfDiagnostics
 {
     public const string Syntax = "LUDO3001";

@@ -30,7 +30,7 @@ internal static class ConfigurationLoader
     /// <param name="isPartial">
     /// Leaves out a setting whose <c>${...}</c> has no value, for a command that runs without the server's variables.
     /// </param>
-    /// <exception cref="LudoException">The configuration holds a mistake, or prod has no fit secret.</exception>
+    /// <exception cref="LudoException">The configuration has an error, or prod has no valid secret.</exception>
     public static LoadedConfiguration Load(
         string rootPath,
         LudoMode mode,

@@ -79,7 +79,7 @@ public static class ConfigurationReaders
     }
 
     /// <summary>
-    /// Makes the error for a value that its reader cannot use, at the place where the value was written.
+    /// Creates the error for a value that its reader cannot use, at the place where the value was written.
     /// </summary>
     /// <param name="config">The settings.</param>
     /// <param name="key">The key.</param>
@@ -110,9 +110,9 @@ public static class ConfigurationReaders
             var text => text,
         };
 
-    private static LudoException WrongType(IConfiguration config, string key, string problem) =>
+    private static LudoException WrongType(IConfiguration config, string key, string reason) =>
         Error(config, key, name =>
-            ConfKeys.IsSecret(key) ? $"{name} is {problem}" : $"{name} is '{config.GetText(key)}', which is {problem}"
+            ConfKeys.IsSecret(key) ? $"{name} is {reason}" : $"{name} is '{config.GetText(key)}', which is {reason}"
         );
 
     private static LudoException Error(IConfiguration config, string key, Func<string, string> describe)

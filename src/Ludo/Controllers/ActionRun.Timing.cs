@@ -1,6 +1,6 @@
 namespace Ludo.CompilerServices;
 
-// The clock of one request, for its action's figures in the status.
+// Times one request, for its action's metrics in the status.
 public abstract partial class ActionRun
 {
     private long started;

@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Ludo.CompilerServices;
 
 /// <summary>
-/// One request's way through an action. The generator derives a class for each route, whose fields hold the bound
-/// arguments.
+/// Runs one request through an action and its interceptors. The generator derives a class for each route, whose fields
+/// hold the bound arguments.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class ActionRun
@@ -49,10 +49,10 @@ public abstract partial class ActionRun
         return Http.RequestServices;
     }
 
-    /// <summary>Makes the controller, and those that it is <c>[With]</c>.</summary>
+    /// <summary>Creates the controller, and those that it is <c>[With]</c>.</summary>
     protected abstract void Create();
 
-    /// <summary>Lets go of the controllers, and so of their services, while the request is suspended.</summary>
+    /// <summary>Releases the controllers, and so of their services, while the request is suspended.</summary>
     protected abstract void Forget();
 
     /// <summary>Binds the action's arguments, and returns the refusal if they do not.</summary>
@@ -133,7 +133,7 @@ public abstract partial class ActionRun
                 var wait = suspension.Wait(Services.Time, wake.Token);
                 Services.Metrics.AddSuspended(1);
 
-                // Without the yield, a wait that is already over would make a loop that never lets go of its thread.
+                // Without the yield, a wait that is already over would make a loop that never releases its thread.
                 await wait.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
                 Services.Metrics.AddSuspended(-1);
                 AddWaitSince(waitStarted);

@@ -30,10 +30,10 @@ public abstract partial class Controller : BaseController
     /// <summary>200 with no body.</summary>
     protected static IResult Ok() => StatusResult.Ok;
 
-    /// <summary>204.</summary>
+    /// <summary>204 No Content.</summary>
     protected static IResult NoContent() => StatusResult.NoContent;
 
-    /// <summary>304.</summary>
+    /// <summary>304 Not Modified.</summary>
     protected static IResult NotModified() => StatusResult.NotModified;
 
     /// <summary>

@@ -41,11 +41,11 @@ internal sealed partial class ErrorResponses(
         return Send(http, error with { Errors = errors ?? [] }, null);
     }
 
-    /// <summary>Answers a request that no route matches.</summary>
+    /// <summary>Responds to a request that no route matches.</summary>
     public Task NoRoute(HttpContext http) => DevErrors?.ShowNoRoute(http) ?? Send(http, StatusCodes.Status404NotFound);
 
     /// <summary>
-    /// Logs an exception and answers with 500, or cuts a response that has begun, so that it cannot look complete.
+    /// Logs an exception and responds with 500, or aborts a response that has begun, so that it cannot look complete.
     /// </summary>
     public Task Fail(HttpContext http, Exception exception)
     {
@@ -131,7 +131,7 @@ internal sealed partial class ErrorResponses(
         DefaultChallenge.AddIfMissing(http.Response);
         var format = http.Request.HasJsonContentType() ? "json" : http.Request.Format;
 
-        // A client that asks for no format is a program, and wants its mistakes field by field.
+        // A client that asks for no format is a program, and wants its errors field by field.
         if (
             format == "html"
             && error.Errors.Count > 0

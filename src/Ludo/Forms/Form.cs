@@ -4,7 +4,7 @@ namespace Ludo;
 
 /// <summary>What a page needs to show a form: the text of each field as it was typed, and the errors.</summary>
 /// <remarks>
-/// <c>Form.Of(value)</c> makes one to edit a value. It is generated for each type that an action takes as a
+/// <c>Form.Of(value)</c> creates a form that edits a value. It is generated for each type that an action takes as a
 /// <see cref="Form{T}"/>.
 /// </remarks>
 public abstract class Form

@@ -23,7 +23,7 @@ public sealed record Either<TLeft, TRight>
     public override string ToString() => Match(left => $"Left({left})", right => $"Right({right})");
 }
 
-/// <summary>Makes values of one of two types.</summary>
+/// <summary>Creates values of one of two types.</summary>
 public static class Either
 {
     /// <summary>A value of the first type.</summary>

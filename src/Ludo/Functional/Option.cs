@@ -53,7 +53,7 @@ public readonly record struct Option<T> : IEnumerable<T>
     public override string ToString() => IsDefined ? $"Some({value})" : "None";
 }
 
-/// <summary>Makes options.</summary>
+/// <summary>Creates <see cref="Option{T}"/> values.</summary>
 public static class Option
 {
     /// <summary>An option with a value.</summary>

@@ -19,7 +19,7 @@ public static class ApplicationHost
     /// <param name="configure">Adjusts the host, after the modules have.</param>
     /// <param name="overrides">A module whose bindings replace the application's.</param>
     /// <exception cref="InvalidOperationException">The assembly is not a Ludo application.</exception>
-    /// <exception cref="LudoException">Its conf or its wiring has a mistake.</exception>
+    /// <exception cref="LudoException">Its conf or its bindings have an error.</exception>
     [RequiresUnreferencedCode("It finds the application's generated code by name.")]
     public static WebApplication Build(
         Assembly application,
@@ -35,7 +35,7 @@ public static class ApplicationHost
     }
 
     /// <summary>
-    /// The URL at which an application would answer on this machine: at a host that it allows, and under its
+    /// The URL at which an application would listen on this machine: at a host that it allows, and under its
     /// <c>http.path</c>.
     /// </summary>
     public static Uri LocalUrlOf(WebApplication application)

@@ -59,6 +59,6 @@ public sealed record MissingPackage(string Name, string? CacheKey = null, string
 /// <summary>A module that the application can enable.</summary>
 /// <param name="Name">The class's full name.</param>
 /// <param name="IsEnabled">Whether it is enabled without a line of conf.</param>
-/// <param name="Create">Makes it.</param>
+/// <param name="Create">Creates the instance.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record KnownModule(string Name, bool IsEnabled, Func<Module> Create);

@@ -23,7 +23,7 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
             Bind<IProvider<IConfiguration>>().To(new ConfigurationProvider(config)),
             Bind<IRoutes>().To<RouteList>().In(ServiceLifetime.Singleton),
             Bind<StaticFileIndex>().ToSelf().In(ServiceLifetime.Singleton),
-            // These read conf, whose mistakes should stop the start.
+            // These read conf, whose errors should stop the start.
             Bind<Links>()
                 .ToSelf()
                 .Eagerly(),

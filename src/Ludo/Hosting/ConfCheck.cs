@@ -3,7 +3,7 @@ using Microsoft.Extensions.Configuration;
 namespace Ludo;
 
 /// <summary>
-/// Finds every mistake in the conf and messages files without starting anything. A start stops at the first.
+/// Finds every error in the conf and messages files without starting anything. A start stops at the first.
 /// </summary>
 internal sealed class ConfCheck
 {

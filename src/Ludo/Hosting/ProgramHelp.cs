@@ -3,7 +3,7 @@ using Ludo.CompilerServices;
 
 namespace Ludo;
 
-/// <summary>Answers <c>--help</c> and <c>--version</c>, which must start no server and need no secret.</summary>
+/// <summary>Handles <c>--help</c> and <c>--version</c>, which must start no server and need no secret.</summary>
 internal static class ProgramHelp
 {
     /// <summary>False for any other command line. The application's own commands have their own help.</summary>

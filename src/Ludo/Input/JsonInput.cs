@@ -28,7 +28,7 @@ internal sealed class JsonInput(JsonElement element) : InputNode
 
     public bool IsArray => element.ValueKind == JsonValueKind.Array;
 
-    /// <summary>Reads a body, or refuses it with the place of its first mistake.</summary>
+    /// <summary>Reads a body, or refuses it with the location of its first error.</summary>
     public static JsonInput Parse(ReadOnlySpan<byte> utf8, Limit depth)
     {
         if (utf8.StartsWith("\uFEFF"u8))

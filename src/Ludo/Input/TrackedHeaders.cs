@@ -5,7 +5,7 @@ using Microsoft.Extensions.Primitives;
 namespace Ludo;
 
 /// <summary>
-/// Stands in for the headers of a request whose page may be kept, and notes which of them the application reads.
+/// Stands in for the headers of a request whose page may be cached, and records which of them the application reads.
 /// </summary>
 internal sealed class TrackedHeaders(IHeaderDictionary headers, IAroundAction rule) : IHeaderDictionary
 {

@@ -189,7 +189,7 @@ internal sealed partial class MessageParser
         return part;
     }
 
-    // The tests are all read before any text is, so a mistake costs no second reading of what is nested.
+    // The tests are all read before any text is, so an error costs no second reading of what is nested.
     private List<Alternative>? Plural(int start, int end, int index, int depth)
     {
         List<(Match Test, int Open, int Close)> found = [];

@@ -52,7 +52,7 @@ internal static partial class MessagesFile
         return context.Id is null ? entries : [.. entries.Except(includes), .. included];
     }
 
-    // A message may go on over several lines, and a warning names the one with the slip.
+    // A message may go on over several lines, and a warning names the one with the error.
     private static void WarnOfSyntaxErrors(ConfFile file, Property property, List<string> warnings)
     {
         var key = property.Key;

@@ -2,7 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo;
 
-/// <summary>How one service is provided. Unless told otherwise, a new one is made wherever it is needed.</summary>
+/// <summary>How one service is provided. By default, each consumer gets a new instance.</summary>
 public sealed record Binding
 {
     internal Binding(BindingKey key, BindingTarget target, string file, int line)
@@ -14,16 +14,16 @@ public sealed record Binding
         Lifetime = target is InstanceTarget ? ServiceLifetime.Singleton : ServiceLifetime.Transient;
     }
 
-    /// <summary>What is asked for.</summary>
+    /// <summary>The service's type and qualifier.</summary>
     public BindingKey Key { get; }
 
-    /// <summary>What provides it.</summary>
+    /// <summary>How the service is resolved.</summary>
     public BindingTarget Target { get; }
 
     /// <summary>How long one instance is used.</summary>
     public ServiceLifetime Lifetime { get; private init; }
 
-    /// <summary>Whether it is made when the application starts.</summary>
+    /// <summary>Whether it is created when the application starts.</summary>
     public bool IsEager { get; private init; }
 
     /// <summary>The source file that declares it.</summary>

@@ -3,8 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Ludo;
 
 /// <summary>
-/// What a service is asked for by: a type, and a qualifier if there are several of that type. Two keys with the same of
-/// both are equal.
+/// Identifies a service: a type, and a qualifier if there are several of that type. Keys compare by both.
 /// </summary>
 public class BindingKey
 {
@@ -14,7 +13,7 @@ public class BindingKey
         Qualifier = qualifier;
     }
 
-    /// <summary>The type.</summary>
+    /// <summary>The service's type.</summary>
     public Type Service { get; }
 
     /// <summary>
@@ -57,7 +56,7 @@ public class BindingKey
     }
 }
 
-/// <summary>A key that is waiting to be told what provides it. <see cref="Module.Bind{T}"/> makes one.</summary>
+/// <summary>The key of a binding that has no target yet. <see cref="Module.Bind{T}"/> returns it.</summary>
 public sealed class BindingKey<T> : BindingKey
     where T : class
 {
@@ -86,28 +85,28 @@ public sealed class BindingKey<T> : BindingKey
     /// </summary>
     public BindingKey<T> QualifiedWith(QualifierAttribute qualifier) => new(qualifier.Key, file, line);
 
-    /// <summary>Provides it by constructing a class, with services of its own.</summary>
+    /// <summary>Resolves the service by constructing a class, whose dependencies are injected.</summary>
     public Binding To<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TImplementation>()
         where TImplementation : class, T => Create(new ConstructionTarget(typeof(TImplementation)));
 
-    /// <summary>Provides one object, which Ludo does not dispose.</summary>
+    /// <summary>Resolves the service to an existing instance, which Ludo does not dispose.</summary>
     public Binding To(T instance) =>
         Create(new InstanceTarget(instance ?? throw new ArgumentNullException(nameof(instance))));
 
     /// <summary>
-    /// Makes it another name of a service that is provided elsewhere, and so of the same instance if that is shared.
+    /// Makes the service an alias of another. They resolve to the same instance if that one is shared.
     /// </summary>
     public Binding To<TOther>(BindingKey<TOther> other)
         where TOther : class, T =>
         Create(new BindingKeyTarget(other ?? throw new ArgumentNullException(nameof(other))));
 
-    /// <summary>Provides it by asking an object. What that gives is disposed when its lifetime ends.</summary>
+    /// <summary>Resolves the service through a provider. The result is disposed when its lifetime ends.</summary>
     public Binding ToProvider(IProvider<T> provider) =>
         Create(new ProviderTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
 
     /// <summary>
-    /// Provides it by constructing a class, with services of its own, and asking that. What it gives is disposed when
-    /// its lifetime ends.
+    /// Resolves the service through a provider that the container constructs. The result is disposed when its lifetime
+    /// ends.
     /// </summary>
     public Binding ToProvider<
         [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TProvider
@@ -115,7 +114,7 @@ public sealed class BindingKey<T> : BindingKey
         where TProvider : class, IProvider<T> => Create(new ProviderConstructionTarget(typeof(TProvider)));
 
     /// <summary>
-    /// Provides it by calling a function. What the function asks the container for cannot be checked at start.
+    /// Resolves the service by calling a factory. The factory's own dependencies cannot be checked at start.
     /// </summary>
     public Binding ToProvider(Func<IServiceProvider, T> provider) =>
         Create(new FunctionTarget(provider ?? throw new ArgumentNullException(nameof(provider))));
@@ -126,7 +125,7 @@ public sealed class BindingKey<T> : BindingKey
 /// <summary>Binds a class to itself.</summary>
 public static class BindingKeyExtensions
 {
-    /// <summary>Provides the class by constructing it.</summary>
+    /// <summary>Resolves the class by constructing it.</summary>
     public static Binding ToSelf<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>(
         this BindingKey<T> key
     )

@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo;
 
 /// <summary>
-/// Follows each binding through the constructors that it needs, without calling any, and reports a mistake at the
+/// Follows each binding through the constructors that it needs, without calling any, and reports an error at the
 /// binding that has it.
 /// </summary>
 /// <remarks>The container's own check names no line, and does not see through an alias or a provider class.</remarks>
@@ -115,7 +115,7 @@ internal sealed class BindingValidator(
                 .Find(way => way.Length > 0)
                 ?? [];
 
-        // A provider makes nothing until it is asked, so it is part of no cycle.
+        // A provider resolves its service lazily, so it is part of no cycle.
         var meant = Deferred(needed) ?? needed;
         return
             (newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(Open(meant)))?.Lifetime

@@ -4,13 +4,13 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo;
 
 /// <summary>
-/// Gives a service when it is asked. A constructor can take one in place of any service with no qualifier, which breaks
-/// a cycle.
+/// Resolves a service on demand. A constructor can take a provider in place of any service with no qualifier, which
+/// breaks a cycle.
 /// </summary>
 public interface IProvider<out T>
     where T : class
 {
-    /// <summary>The service.</summary>
+    /// <summary>Resolves the service.</summary>
     [SuppressMessage("Naming", "CA1716", Justification = "It is the name that Play and Guice use.")]
     T Get();
 }

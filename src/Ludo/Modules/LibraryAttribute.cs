@@ -8,13 +8,13 @@ namespace Ludo.CompilerServices;
 public sealed class LibraryAttribute(string name, string[] routesPaths, string[] routesTexts, string[] messageKeys)
     : Attribute
 {
-    /// <summary>What it is mounted by.</summary>
+    /// <summary>The name under which an application mounts the module.</summary>
     public string Name => name;
 
     /// <summary>The paths of its routes files.</summary>
     public IReadOnlyList<string> RoutesPaths => routesPaths;
 
-    /// <summary>What is in them.</summary>
+    /// <summary>The text of each routes file.</summary>
     public IReadOnlyList<string> RoutesTexts => routesTexts;
 
     /// <summary>The keys of its messages.</summary>

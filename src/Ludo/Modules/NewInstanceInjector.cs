@@ -3,7 +3,7 @@ using System.Reflection;
 
 namespace Ludo;
 
-/// <summary>Makes a new object each time, with the constructor that takes nothing. It ignores qualifiers.</summary>
+/// <summary>Creates a new object each time, with the constructor that takes nothing. It ignores qualifiers.</summary>
 public sealed class NewInstanceInjector : IInjector
 {
     /// <inheritdoc/>

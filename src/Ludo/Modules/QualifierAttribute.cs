@@ -14,7 +14,7 @@ namespace Ludo;
 [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)]
 public abstract class QualifierAttribute : FromKeyedServicesAttribute
 {
-    /// <summary>Makes one.</summary>
+    /// <summary>Initializes the qualifier.</summary>
     protected QualifierAttribute()
         : base(new Identity()) => ((Identity)Key!).Owner = this;
 

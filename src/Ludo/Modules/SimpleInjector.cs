@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace Ludo;
 
-/// <summary>Objects that were made by hand, each under a type. It never changes, and ignores qualifiers.</summary>
-/// <param name="fallback">Is asked for every other type. By default it is a <see cref="NewInstanceInjector"/>.</param>
+/// <summary>Instances that were created by hand, each under a type. It never changes, and ignores qualifiers.</summary>
+/// <param name="fallback">Resolves every other type. By default it is a <see cref="NewInstanceInjector"/>.</param>
 public sealed class SimpleInjector(IInjector? fallback = null) : IInjector
 {
     private readonly IInjector fallback = fallback ?? new NewInstanceInjector();

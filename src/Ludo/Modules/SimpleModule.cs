@@ -6,7 +6,7 @@ namespace Ludo;
 /// <param name="bindings">Gives them.</param>
 public class SimpleModule(Func<LudoEnvironment, IConfiguration, IEnumerable<Binding>> bindings) : Module
 {
-    /// <summary>Makes one whose bindings are the same whatever the conf says.</summary>
+    /// <summary>Initializes a module whose bindings do not depend on the conf.</summary>
     public SimpleModule(params IEnumerable<Binding> bindings)
         : this((_, _) => bindings) { }
 

@@ -8,7 +8,7 @@ namespace Ludo;
 /// </summary>
 internal static class ConfirmScript
 {
-    /// <summary>Browsers keep it for good, so a change to the script takes a new number.</summary>
+    /// <summary>Browsers cache it forever, so a change to the script takes a new number.</summary>
     public const string Path = "/@ludo/confirm-1.js";
 
     // It asks before any other handler runs, and submits after those of the link, unless one of them has cancelled.

@@ -11,7 +11,7 @@ public static class FormatNegotiation
     /// <param name="request">The request.</param>
     extension(HttpRequest request)
     {
-        /// <summary>The format to answer in, such as <c>html</c>, <c>json</c>, <c>xml</c> or <c>txt</c>.</summary>
+        /// <summary>The format of the response, such as <c>html</c>, <c>json</c>, <c>xml</c> or <c>txt</c>.</summary>
         /// <remarks>
         /// It is the route's <c>format</c> argument, else the best of those four in <c>Accept</c>, else <c>html</c>.
         /// </remarks>

@@ -6,7 +6,7 @@ public interface IRoutes
     /// <summary>Every route in the order in which they are tried, with includes followed.</summary>
     IReadOnlyList<RouteInfo> All { get; }
 
-    /// <summary>The route that would answer a request, or null.</summary>
+    /// <summary>The route that matches a request, or null.</summary>
     RouteInfo? Find(HttpRequest request);
 }
 

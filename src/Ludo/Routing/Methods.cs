@@ -10,25 +10,25 @@ public enum Methods
     /// <summary>No method.</summary>
     None = 0,
 
-    /// <summary>GET.</summary>
+    /// <summary>The GET method.</summary>
     Get = 1,
 
-    /// <summary>HEAD.</summary>
+    /// <summary>The HEAD method.</summary>
     Head = 2,
 
-    /// <summary>POST.</summary>
+    /// <summary>The POST method.</summary>
     Post = 4,
 
-    /// <summary>PUT.</summary>
+    /// <summary>The PUT method.</summary>
     Put = 8,
 
-    /// <summary>PATCH.</summary>
+    /// <summary>The PATCH method.</summary>
     Patch = 16,
 
-    /// <summary>DELETE.</summary>
+    /// <summary>The DELETE method.</summary>
     Delete = 32,
 
-    /// <summary>OPTIONS.</summary>
+    /// <summary>The OPTIONS method.</summary>
     Options = 64,
 
     /// <summary>Any other HTTP method.</summary>

@@ -8,7 +8,7 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class PathPattern
 {
-    /// <summary>Whether the whole text fits.</summary>
+    /// <summary>Whether the whole text matches.</summary>
     public abstract bool IsMatch(ReadOnlySpan<char> text);
 }
 

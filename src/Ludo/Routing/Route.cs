@@ -19,7 +19,7 @@ public abstract class Route(RouteInfo info)
     /// <summary>The host that it demands, if any.</summary>
     public HostPattern? Host { get; init; }
 
-    /// <summary>Makes the attributes of its controller and action.</summary>
+    /// <summary>Creates the attributes of its controller and action.</summary>
     public Func<object[]>? Attributes { get; init; }
 
     /// <summary>The decoded captures of a request that this route matched, then the line's own arguments.</summary>
@@ -39,11 +39,11 @@ public abstract class Route(RouteInfo info)
         return text.Contains('%') ? Uri.UnescapeDataString(text) : text;
     }
 
-    /// <summary>Makes what answers this route's requests in one application.</summary>
+    /// <summary>Creates the handler of this route's requests in one application.</summary>
     internal abstract RequestDelegate CreateHandler(IServiceProvider services, EndpointMetadataCollection metadata);
 }
 
-/// <summary>A route that answers with a status alone.</summary>
+/// <summary>A route that responds with a status alone.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StatusRoute(RouteInfo info, int status) : Route(info)
 {

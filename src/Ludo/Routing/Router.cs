@@ -47,7 +47,7 @@ public struct RouteMatch(Methods method, string? host, HttpRequest? request)
 
     internal readonly bool Found => Best != int.MaxValue;
 
-    /// <summary>The methods of the routes that fit the path.</summary>
+    /// <summary>The methods of the routes that match the path.</summary>
     internal Methods Allowed { get; private set; }
 
     /// <summary>Records a route that fits the path.</summary>

@@ -148,7 +148,7 @@ public ref struct UrlBuilder(Span<char> buffer)
     public readonly Call ToCall(string method, string? file = null) =>
         Calls.Create(method, text[..length].ToString(), host, file);
 
-    /// <summary>The failure for values that fit none of an action's routes.</summary>
+    /// <summary>The failure for values that match none of an action's routes.</summary>
     public readonly ArgumentException NoRoute(string action) =>
         new(
             $"No link to {action} can be made: {mismatch ?? "the arguments are not those of any of its routes"}. "
@@ -229,7 +229,7 @@ public ref struct UrlBuilder(Span<char> buffer)
     private void Escape(byte value) => Literal(['%', "0123456789ABCDEF"[value >> 4], "0123456789ABCDEF"[value & 15]]);
 }
 
-/// <summary>Makes the calls that need no values.</summary>
+/// <summary>Creates the calls that need no values.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Calls
 {

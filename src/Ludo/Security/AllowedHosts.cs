@@ -2,7 +2,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>The names under which the application answers. With none listed, it answers to any.</summary>
+/// <summary>The host names that the application accepts. With none listed, it accepts any.</summary>
 internal sealed class AllowedHosts(IConfiguration config)
 {
     private const string Key = "http.allowedHosts";

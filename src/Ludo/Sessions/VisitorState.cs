@@ -39,7 +39,7 @@ internal sealed class VisitorState
     }
 
     /// <summary>
-    /// Whether the session, the flash or a token was used, so that the response must not be kept for another visitor.
+    /// Whether the session, the flash or a token was used, so that the response must not be cached for another visitor.
     /// </summary>
     public bool IsPersonal => session is not null || flash is not null || persistedLanguage is not null;
 

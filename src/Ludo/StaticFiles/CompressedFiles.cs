@@ -11,7 +11,7 @@ internal sealed class CompressedFiles : IDisposable
     private readonly MemoryCache finished = new(new MemoryCacheOptions { SizeLimit = 64 << 20 });
     private readonly Dictionary<Key, Task<byte[]>> running = [];
 
-    /// <summary>A file's content in <c>br</c> or <c>gzip</c>. A failure is not kept.</summary>
+    /// <summary>A file's content in <c>br</c> or <c>gzip</c>. A failure is not cached.</summary>
     public ValueTask<byte[]> Get(StaticFile file, string encoding)
     {
         var key = new Key(file, encoding);

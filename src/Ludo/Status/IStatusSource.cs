@@ -14,7 +14,7 @@ public interface IStatusSource
     IEnumerable<StatusGraph> Graphs => [];
 
     /// <summary>
-    /// The present figures: an object of values, or for a table an array of such objects. Put no secret in them.
+    /// The current metrics: an object of values, or for a table an array of such objects. Put no secret in them.
     /// </summary>
     ValueTask<JsonNode> Read(CancellationToken cancellationToken);
 }

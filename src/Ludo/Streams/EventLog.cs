@@ -17,7 +17,7 @@ internal interface IEventLog : IDisposable
 /// </summary>
 internal sealed partial class EventLog<T> : IEventLog
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan MaxWaitForReaders = TimeSpan.FromMilliseconds(250);
 
     private readonly Lock gate = new();
     private readonly HashSet<Subscriber> subscribers = [];
@@ -165,7 +165,7 @@ internal sealed partial class EventLog<T> : IEventLog
     private async ValueTask<long> Pace(TaskCompletionSource signal, long id)
     {
         await signal
-            .Task.WaitAsync(Patience)
+            .Task.WaitAsync(MaxWaitForReaders)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         lock (gate)
         {

@@ -40,7 +40,7 @@ internal sealed class ChunkedSender(Page page)
         if (ShouldYield)
         {
             // Kestrel takes writes to a closed connection without a wait, and reports the close from the thread pool.
-            // Pages that never let go of their threads would not hear of it.
+            // Pages that never yield their threads would not notice it.
             nextYield = sent + page.Buffer.Length + YieldSize;
             await Task.Yield();
         }
@@ -77,6 +77,6 @@ internal sealed class ChunkedSender(Page page)
         page.Headers!.Value.Apply(http.Response, page.Format, page.Services, length: null);
     }
 
-    /// <summary>Ends a long page that answers a HEAD request, once its headers are known.</summary>
+    /// <summary>Ends a long page for a HEAD request, once its headers are known.</summary>
     internal sealed class BodyNotWantedException() : OperationCanceledException("A HEAD request takes no body.");
 }

@@ -75,7 +75,7 @@ public sealed class Page : IFormatProvider, IMessageContext
     /// <summary>The modules that have entered an override on this page.</summary>
     internal List<ModuleTemplates>? Modules { get; set; }
 
-    /// <summary>The language that the view was told to use, if any.</summary>
+    /// <summary>The language that was set on the view, if any.</summary>
     internal string? Lang { get; init; }
 
     /// <summary>Gives the URL of each <c>#{embeddedImage}</c>, in a document that carries its own images.</summary>

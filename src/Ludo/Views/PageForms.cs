@@ -18,7 +18,7 @@ public sealed class PageForms
     /// <summary>The template's <c>errors</c>.</summary>
     public IReadOnlyList<FieldError> Errors => CurrentForm().Errors;
 
-    /// <summary>Makes a form the one that tags refer to, until the result is disposed.</summary>
+    /// <summary>Sets the form that tags refer to, until the result is disposed.</summary>
     public Scope Use(Form? other)
     {
         var scope = new Scope(this, form);

@@ -141,7 +141,7 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
                 return false;
             try
             {
-                // The last message is let go, so that an idle socket holds none.
+                // The last message is released, so that an idle socket holds none.
                 Current = null!;
                 Current = await next.WaitAsync(cancellation);
             }

@@ -25,7 +25,7 @@ internal sealed partial record Script(
         Downs,
     }
 
-    /// <summary>Reads a file in any encoding. Its text may be stored for good, so a guess gets a warning.</summary>
+    /// <summary>Reads a file in any encoding. Its text may be stored permanently, so a guess gets a warning.</summary>
     public static Script Read(byte[] bytes, string file, SqlSyntax syntax)
     {
         var script = Parse(TextDecoding.Decode(bytes), file, syntax);

@@ -45,7 +45,7 @@ internal sealed class Timings(long ticksPerSecond)
         return new Run(stripe);
     }
 
-    /// <summary>The figures, in milliseconds. All but the last leave out the time spent waiting.</summary>
+    /// <summary>The metrics, in milliseconds. All but the last leave out the time spent waiting.</summary>
     public JsonObject Report()
     {
         var all = Sum();

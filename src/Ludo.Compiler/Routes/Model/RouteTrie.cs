@@ -1,7 +1,7 @@
 namespace Ludo.Compiler;
 
 /// <summary>
-/// Routes arranged by segment, so that finding those that fit a path does not depend on how many there are.
+/// Routes arranged by segment, so that finding those that match a path does not depend on how many there are.
 /// </summary>
 internal sealed class RouteTrie
 {

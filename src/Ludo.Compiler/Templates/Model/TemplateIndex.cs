@@ -79,7 +79,7 @@ internal sealed class TemplateIndex
     public bool MayRecur(string key) => recursive.Contains(key);
 
     /// <summary>
-    /// The cycle of layouts and includes that starts here. Each cycle is told to just one of its templates.
+    /// The cycle of layouts and includes that starts here. Each cycle is reported for just one of its templates.
     /// </summary>
     public string[]? CycleFrom(string key) => cycles.TryGetValue(key, out var cycle) ? cycle : null;
 

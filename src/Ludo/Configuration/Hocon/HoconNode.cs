@@ -85,10 +85,10 @@ internal sealed class HoconLayers(List<HoconNode> layers) : HoconNode(layers[^1]
 }
 
 /// <summary>A value that cannot be worked out. It is an error only if nothing replaces it.</summary>
-/// <param name="id">The kind of mistake.</param>
+/// <param name="id">The kind of error.</param>
 /// <param name="description">What follows the key's name in the message.</param>
 /// <param name="written">The value with its references left in.</param>
-/// <param name="at">The mistake's place.</param>
+/// <param name="at">The error's location.</param>
 internal sealed class HoconFailure(string id, string description, string written, ConfLocation at) : HoconNode(at)
 {
     public string Written => written;
