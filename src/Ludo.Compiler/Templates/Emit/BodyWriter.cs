@@ -1,9 +1,6 @@
-using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
@@ -11,7 +8,7 @@ namespace Ludo.Compiler;
 /// Writes the statements of one template, and keeps track of the context in the output. The built-in tags are written
 /// in its terms.
 /// </summary>
-internal sealed class BodyWriter
+internal sealed partial class BodyWriter
 {
     public const int MaxRewrites = 4;
     public const string FlushStatement = "if (__page.Output.IsFull) await __page.Output.Flush();";
@@ -206,71 +203,6 @@ internal sealed class BodyWriter
         Literal(text.Substring(written));
     }
 
-    /// <summary>Writes a value, escaped for this context. <paramref name="expression"/> writes its C#.</summary>
-    public void Value(Snippet at, Action expression) => Write(at, Escaping(at), expression);
-
-    public void Value(Snippet at, TemplateValue value)
-    {
-        if (
-            value.Kind == ValueKind.Expression
-            && !IsVerbatim
-            && Contexts.Rule(at) is { Escaping: null } rule
-            && IsExplicitlySafe(value, rule, out var after)
-        )
-        {
-            Write(at, "None", () => Code.Value(value));
-            Contexts = after;
-            return;
-        }
-
-        var escaping = Escaping(at);
-        if (
-            Contexts.IsDirective
-            && escaping.StartsWith("Handler", StringComparison.Ordinal)
-            && AfterLiterals(value) is { } reached
-        )
-        {
-            Write(at, "Attribute", () => Code.Value(value));
-            Contexts = reached;
-            return;
-        }
-
-        if (escaping is "UrlStart" or "Attribute" or "Html" && Code.TryIdLink(at, value))
-            Contexts = Contexts.AfterValue();
-        else
-            Write(at, escaping, () => Code.Value(value));
-    }
-
-    /// <summary>
-    /// Writes a call of other templates. Anywhere but in the body of the page, their output is taken as a value and
-    /// escaped.
-    /// </summary>
-    public void Insert(TagNode tag, Action call)
-    {
-        if (Contexts.IsBody || IsVerbatim)
-        {
-            call();
-            return;
-        }
-
-        var escaping = Contexts.Rule(tag.At).Escaping;
-        if (
-            escaping is null or "ScriptValue" or "Css" or "CsvQuoted"
-            || (escaping == "HandlerValue" && !Contexts.IsDirective)
-        )
-        {
-            throw new DiagnosticException(
-                TemplateDiagnostics.UnsafeContext,
-                tag.At,
-                $"#{{{tag.Name.Text}}} is escaped for the body of a page, and cannot stand {Contexts.Description}. "
-                    + $"Put the whole element in it, or use ${{...}}."
-            );
-        }
-
-        var captured = Capture(call);
-        Value(tag.At, () => Output.Append(captured));
-    }
-
     /// <summary>Writes statements whose output is captured, and gives the C# that takes it.</summary>
     public string Capture(Action statements)
     {
@@ -346,69 +278,4 @@ internal sealed class BodyWriter
                 $"__page.Literal({CodeWriter.Literal(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)))}u8);"
             );
     }
-
-    private void Write(Snippet at, string escaping, Action expression)
-    {
-        Output.For(at, $"__page.Write({ExpressionWriter.Services}Escaping.{escaping}, ");
-        expression();
-        Output.Append(");");
-        Contexts = Contexts.AfterValue();
-    }
-
-    private string Escaping(Snippet at)
-    {
-        if (IsVerbatim)
-            return "None";
-        var rule = Contexts.Rule(at);
-        var kind =
-            rule == ValueRule.Unquoted ? TemplateDiagnostics.UnquotedAttribute : TemplateDiagnostics.UnsafeContext;
-        return rule.Escaping
-            ?? throw new DiagnosticException(kind, at, $"A value cannot be escaped {Contexts.Description}. {rule.Fix}");
-    }
-
-    // Where nothing can be escaped, a value must say that it is markup, or be a choice among names that the template
-    // itself spells out.
-    private bool IsExplicitlySafe(TemplateValue value, ValueRule rule, out ContextSet after)
-    {
-        after = Contexts.AfterValue();
-        ContextSet? reached = null;
-        foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
-        {
-            var literal = choice.IsKind(SyntaxKind.NullLiteralExpression)
-                ? ""
-                : TemplateCode.Literal(choice, value.Code);
-            if (literal is null ? !IsMarkup(choice) : rule != ValueRule.Name)
-                return false;
-            reached = (literal is null ? after : Contexts.After(literal)).Or(reached);
-        }
-
-        after = reached!;
-        return true;
-    }
-
-    // A choice of literals, as in ${_isLast ? '' : ','}, is the template's own code. Null for any other value.
-    private ContextSet? AfterLiterals(TemplateValue value)
-    {
-        if (value.Kind != ValueKind.Expression)
-            return null;
-        ContextSet? reached = null;
-        foreach (var choice in LinkResolver.Choices(TemplateCode.Syntax(value)))
-        {
-            if (TemplateCode.Literal(choice, value.Code) is not { } literal)
-                return null;
-            reached = Contexts.After(WebUtility.HtmlEncode(literal)).Or(reached);
-        }
-
-        return reached;
-    }
-
-    private static bool IsMarkup(ExpressionSyntax syntax) =>
-        syntax is ConditionalAccessExpressionSyntax access
-            ? IsMarkup(access.WhenNotNull)
-            : syntax
-                is InvocationExpressionSyntax
-                {
-                    Expression: MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
-                } call
-                && call.Expression.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
 }
