@@ -130,6 +130,30 @@ public sealed class OverrideTests
         Assert.Contains(words, error);
     }
 
+    [Theory]
+    [InlineData("#{set title:'Card' /}")]
+    [InlineData("#{titled /}")]
+    public void A_set_that_comes_too_late_for_the_modules_layout_is_a_warning(string text)
+    {
+        site["app/views/tags/titled.html"] = "#{set title:'Card' /}";
+        site["app/views/board/tags/card.html"] = text;
+
+        var warning = Assert.Single(site.Compile().Diagnostics);
+
+        Assert.StartsWith("app/views/board/tags/card.html(1,1): warning LUDO2053: ", warning);
+        Assert.Contains("ludo override board Pages/index", warning);
+    }
+
+    [Fact]
+    public async Task A_set_in_a_tags_override_reaches_the_layout_once_the_page_is_replaced_too()
+    {
+        site["app/views/board/tags/card.html"] = "#{set title:'Card' /}";
+        site["app/views/board/Pages/index.html"] = "#{params Note note /}#{extends 'layout.html' /}a#{card note /}";
+
+        Assert.Empty(site.Compile().Diagnostics);
+        Assert.Equal("<site>Card:<board>a</board></site>", await GetBoard());
+    }
+
     [Fact]
     public void Two_overrides_of_one_template_are_an_error()
     {

@@ -110,6 +110,11 @@ internal static class TemplateDiagnostics
         "The template does not replace the module's",
         DiagnosticSeverity.Info
     );
+    public static readonly DiagnosticDescriptor LateSet = DiagnosticInfo.Define(
+        "LUDO2053",
+        "An override sets a value too late for the layout",
+        DiagnosticSeverity.Warning
+    );
     public static readonly DiagnosticDescriptor DidYouMean = DiagnosticInfo.Define(
         "LUDO2099",
         "A similar name exists",

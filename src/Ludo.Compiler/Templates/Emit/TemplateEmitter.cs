@@ -182,7 +182,13 @@ internal sealed class TemplateEmitter
         if (isInModule)
             ModuleEmitter.WriteInvoke(output, template);
         if (replacement is not null)
-            OverrideEmitter.WriteInvoke(output, template, index.Modules.Original(Name.Key)!, diagnostics);
+        {
+            var original = index.Modules.Original(Name.Key)!;
+            OverrideEmitter.WriteInvoke(output, template, original, diagnostics);
+            if (LateSets.Find(template, original, index) is { } lateSet)
+                diagnostics.Add(lateSet);
+        }
+
         output.Line("}");
     }
 

@@ -76,6 +76,9 @@ internal sealed class TemplateIndex
     /// <summary>Whether it, or anything that it calls, reads what was set.</summary>
     public bool Gets(string key) => getters.Contains(Resolve(key));
 
+    /// <summary>A template and all that call it, directly or through others.</summary>
+    public IEnumerable<Signature> WithCallers(string key) => WithCallers([byKey[key]]).Select(each => byKey[each]);
+
     public bool MayRecur(string key) => recursive.Contains(key);
 
     /// <summary>
