@@ -17,7 +17,7 @@ public sealed class SettingsTests
     [InlineData("--oauth2.demo.tokenUrl=http://example.org/token", "Write an absolute https URL.")]
     [InlineData("--oauth2.demo.clientAuth=jwt", "Write basic or post.")]
     [InlineData("--oidc.other.clientId=ludo", "oidc.other.issuer is not set.")]
-    public async Task A_mistake_in_a_provider_stops_the_start_and_shows_no_secret(string setting, string advice)
+    public async Task An_error_in_a_provider_stops_the_start_and_shows_no_secret(string setting, string advice)
     {
         var error = await Assert.ThrowsAsync<LudoException>(() => Site.Start([.. Provider, setting]));
 

@@ -3,7 +3,7 @@ namespace Ludo.Cli.Checkout.Tests;
 public sealed class CheckTests(NewApplication application)
 {
     [Fact]
-    public async Task Each_mistake_is_reported_once_where_it_was_written()
+    public async Task Each_error_is_reported_once_where_it_was_written()
     {
         using var shop = application.Copy();
         shop["app/views/Application/index.html"] = "#{params string name /}\n<p>${name.Lenght}</p>";

@@ -127,7 +127,7 @@ public sealed class DependenciesFileTests
     [InlineData("require:\n  - Tea\n - Pot", "error LUDO5041: This YAML cannot be read.")]
     [InlineData("require: &a\n  - *a", "error LUDO5041: This YAML cannot be read. It has an alias")]
     [InlineData("repositories:\n  - mine:\n      type: local", "(2,5): error LUDO5041: 'mine' has no root.")]
-    public void A_mistake_is_one_error_at_its_place(string text, string expected) =>
+    public void An_error_is_one_error_at_its_place(string text, string expected) =>
         Assert.Contains(expected, Assert.Single(Read(text).Errors).Message);
 
     [Fact]

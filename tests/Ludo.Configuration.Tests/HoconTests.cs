@@ -128,7 +128,7 @@ public sealed class HoconTests
     [InlineData("a = ${b}\nb = ${a}", "(1,5): error LUDO3003:")]
     [InlineData("a { b = ${a} }", "(1,9): error LUDO3003:")]
     [InlineData("include required(\"x.conf\")", "(1,18): error LUDO3004:")]
-    public void A_mistake_is_one_error_at_its_place(string text, string expected) =>
+    public void An_error_is_one_error_at_its_place(string text, string expected) =>
         Assert.StartsWith("conf/application.conf" + expected, ConfFolder.ErrorOf(text));
 
     [Fact]

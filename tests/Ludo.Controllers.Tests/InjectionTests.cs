@@ -153,7 +153,7 @@ public sealed class InjectionTests
     )]
     [InlineData("captives", "LUDO4023: Reports is a singleton")]
     [InlineData("later", "LUDO4023: Later is a singleton")]
-    public async Task A_mistake_stops_the_start_in_prod_too_at_the_line_of_its_binding(string mistake, string expected)
+    public async Task An_error_stops_the_start_in_prod_too_at_the_line_of_its_binding(string mistake, string expected)
     {
         var error = await Assert.ThrowsAsync<LudoException>(() =>
             Payments.Value.Start(new() { Mode = LudoMode.Prod, Args = [$"--mistake={mistake}"] })

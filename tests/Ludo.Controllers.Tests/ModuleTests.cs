@@ -97,7 +97,7 @@ public sealed class ModuleTests
     [InlineData("--application.log=LOUD", "'LOUD' is not a level.")]
     [InlineData("--application.baseUrl=example.org", "'example.org' is not a web address.")]
     [InlineData("--http.port=70000", "70000 is not a port.")]
-    public async Task A_mistake_in_the_wiring_stops_the_start(string setting, string expected)
+    public async Task An_error_in_the_wiring_stops_the_start(string setting, string expected)
     {
         var error = await Assert.ThrowsAsync<LudoException>(() => Payments.Value.Start(new() { Args = [setting] }));
 

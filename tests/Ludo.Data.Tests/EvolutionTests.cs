@@ -131,7 +131,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         "-- !Ups\nSELECT 1;\n\\restrict key\nSELECT 2;",
         "3.sql(3,1): error LUDO6020: This is a command of the database's shell"
     )]
-    public async Task A_mistake_in_the_files_is_found_before_anything_is_applied(
+    public async Task An_error_in_the_files_is_found_before_anything_is_applied(
         string name,
         string script,
         string expected

@@ -108,7 +108,7 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task Fixtures_refer_to_earlier_entries_and_files_and_are_loaded_once()
+    public async Task Fixtures_refer_to_earlier_entries_and_files()
     {
         CopyFixtures();
         Files["conf/title.txt"] = "From a file";
@@ -116,8 +116,7 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
             "models.Author (cy):\r\n\u00A0 id: 50\r\n  name: Cy\r\n  mentor: bo\r\n"
             + "book(two):\r\n  title: <<< {conf/title.txt}\r\n  author: cy\r\n  readingTime: 1.2:30:00\r\n  tags: red";
         const string Initial = "--fixtures.initial=authors.yml,books.yml,more.yml";
-        await (await StartWithModel(Initial)).DisposeAsync();
-        await using var app = await Start(LudoMode.Test, Initial);
+        await using var app = await StartWithModel(Initial);
 
         Assert.Equal(
             "Notes: a start|12.50|HardBack|True|2024-01-31T14:30:00|en,no|1 Ada|London||Blue,Red\nFrom a file|0.00|Paperback|False|||50 Cy||Bo|Red",
@@ -125,6 +124,18 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
         );
         await app.Send("POST", "/authors?name=Di");
         Assert.Equal("1,2,50,51", Query("""SELECT "Id" FROM "Authors" ORDER BY 1"""));
+    }
+
+    [Fact]
+    public async Task Initial_fixtures_are_loaded_once()
+    {
+        CopyFixtures();
+        const string Initial = "--fixtures.initial=authors.yml";
+        await (await StartWithModel(Initial)).DisposeAsync();
+
+        await using var app = await Start(LudoMode.Test, Initial);
+
+        Assert.Equal("1,2", Query("""SELECT "Id" FROM "Authors" ORDER BY 1"""));
     }
 
     [Fact]
@@ -146,7 +157,7 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     [Fact]
-    public async Task A_mistake_in_a_fixture_is_named_at_its_line_and_nothing_is_loaded()
+    public async Task An_error_in_a_fixture_is_named_at_its_line_and_nothing_is_loaded()
     {
         CopyFixtures();
         await using var app = await StartWithModel();

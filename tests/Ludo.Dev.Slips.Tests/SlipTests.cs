@@ -76,7 +76,7 @@ public abstract class SlipTests(Notebook notebook) : IClassFixture<Notebook>
             Leads(Conf, line, right, wrong, says);
 
         [Fact]
-        public async Task Three_mistakes_in_one_conf_are_all_listed() =>
+        public async Task Three_errors_in_one_conf_are_all_listed() =>
             Assert.All(
                 await notebook.Report(Conf, ("1h", "1x"), ("false", "fase"), ("application.path", "application.pth")),
                 report =>

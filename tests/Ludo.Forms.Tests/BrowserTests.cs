@@ -5,7 +5,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     private const string JQuery = "/usr/share/javascript/jquery/jquery.min.js";
 
     [Fact]
-    public async Task JQuery_sends_nested_values_with_the_session_and_no_token_and_reads_the_mistakes()
+    public async Task JQuery_sends_nested_values_with_the_session_and_no_token_and_reads_the_errors()
     {
         Assert.SkipUnless(File.Exists(JQuery), "jQuery is not installed.");
         await using var app = await new AppFiles

@@ -44,7 +44,7 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
         );
 
     [Fact]
-    public async Task A_form_with_mistakes_is_shown_again_as_it_was_typed() =>
+    public async Task A_form_with_errors_is_shown_again_as_it_was_typed() =>
         Assert.Equal(
             """
             <form method="post" action="/orders/7?x-http-method-override=PUT" enctype="multipart/form-data" id="f">[token]
@@ -76,8 +76,11 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
         );
         Assert.Contains("good  \n", page, StringComparison.Ordinal);
         Assert.Contains("\"Large\" selected", page, StringComparison.Ordinal);
-        Assert.Equal("2027-05-01T22:15:00 1,2", (await app.Get("/filled")).Body);
     }
+
+    [Fact]
+    public async Task A_filled_form_writes_dates_and_lists_as_they_are_bound() =>
+        Assert.Equal("2027-05-01T22:15:00 1,2", (await app.Get("/filled")).Body);
 
     [Fact]
     public async Task A_form_can_cross_a_redirect_without_its_password_or_says_which_field_is_too_long()

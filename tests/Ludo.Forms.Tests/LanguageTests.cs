@@ -262,7 +262,7 @@ public sealed class LanguageTests(LanguageTests.Fixture fixture) : IClassFixture
         Assert.Equal(expected, With("en", pattern)["key", new DateOnly(2027, 5, 1), 2.5]);
 
     [Fact]
-    public void A_pattern_too_long_to_be_meant_is_a_mistake() =>
+    public void A_pattern_too_long_to_be_meant_is_an_error() =>
         Assert.True(
             MessageParser.Parse($"{{0,number,{new string('#', 300)}}}") is { Parts: [not Placeholder], HasError: true }
         );

@@ -5,7 +5,7 @@ namespace Ludo.Images.Tests;
 public sealed class ShopTests
 {
     [Fact]
-    public async Task An_orders_photo_gets_an_upright_thumbnail_and_a_damaged_one_is_a_mistake_in_the_form()
+    public async Task An_orders_photo_gets_an_upright_thumbnail_and_a_damaged_one_is_an_error_in_the_form()
     {
         using var scratch = new ScratchFolder();
         using var shop = await SampleProcess.Start("Shop", $"--attachments.path={scratch.Root}");

@@ -9,15 +9,33 @@ namespace Ludo.Production.Tests;
 public sealed class MonitoringTests
 {
     [Fact]
-    public async Task The_log_names_the_request_and_keeps_a_visitors_text_from_the_margin_and_the_visitor_sees_only_an_id()
+    public async Task A_category_can_have_a_lower_level_than_the_log()
     {
         using var depot = await Depot.Start("--application.log=WARN", "--application.log.Desk=DEBUG");
+
+        await depot.Send("/hello/Ada");
+
+        Assert.Contains("DEBUG Desk", await depot.Process.Line("In detail"));
+    }
+
+    [Fact]
+    public async Task A_visitors_text_cannot_start_a_line_of_the_log()
+    {
+        using var depot = await Depot.Start("--application.log.Desk=DEBUG");
+
         await depot.Send("/hello/a%0D%0AERROR%1B", null, "X-Request-Id: from-proxy");
         await depot.Process.Line("In detail");
+
         Assert.Matches(
             @"\n[-0-9]+T[0-9:.]+Z INFO  Desk \[from-proxy\] Greeting a\n    ERROR\\x1b\n",
             depot.Process.Output
         );
+    }
+
+    [Fact]
+    public async Task A_failure_shows_the_visitor_only_an_id_that_is_in_the_log()
+    {
+        using var depot = await Depot.Start();
 
         foreach (var format in (string[])["text/html", "application/json", "text/plain"])
         {
@@ -28,6 +46,12 @@ public sealed class MonitoringTests
             Assert.Matches(@"ERROR Ludo \[[0-9A-Z]+:[0-9A-F]+\] Failure", await depot.Process.Line(id));
             Assert.DoesNotMatch(@"swordfish|Exception|\.cs|Depot", failed.Body);
         }
+    }
+
+    [Fact]
+    public async Task Prod_serves_no_page_for_developers()
+    {
+        using var depot = await Depot.Start();
 
         foreach (var page in (string[])["/@status", "/@routes", "/@db", "/@mail", "/@evolutions"])
             Assert.Equal(404, (await depot.Send(page)).Status);

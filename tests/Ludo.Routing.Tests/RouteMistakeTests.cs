@@ -110,7 +110,7 @@ public sealed class RouteMistakeTests
     [InlineData("WS /a Orders.index", "(1,7): error LUDO1012: A WS route needs a WebSocketController")]
     [InlineData("GET /a Orders.twice", "(1,15): error LUDO1013: Orders has 2 actions called 'twice'.")]
     [InlineData("GET /a Same.index", "(1,8): error LUDO1013: 'Same' could be A.Same or B.Same.")]
-    public void A_mistake_is_one_error_where_it_was_written(string routes, string expected)
+    public void An_error_is_one_error_where_it_was_written(string routes, string expected)
     {
         var app = new AppFiles
         {

@@ -100,7 +100,7 @@ public sealed class DiagnosticTests
     [InlineData("%{\n  var a = 'x\"' + ^b\n}%${a}", "CS0103", "'b'")]
     [InlineData("${1 +\u2028^ordr}", "CS0103", "ordr")]
     [InlineData("#{using ^Shop /}", "CS0246", "Shop")]
-    public void A_mistake_is_one_error_where_it_was_written(string marked, string id, string words)
+    public void An_error_is_one_error_where_it_was_written(string marked, string id, string words)
     {
         var site = new Site
         {

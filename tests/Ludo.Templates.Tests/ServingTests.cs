@@ -211,7 +211,7 @@ public sealed class ServingTests
     }
 
     [Fact]
-    public void A_mistake_in_the_routes_is_not_repeated_at_each_link()
+    public void An_error_in_the_routes_is_not_repeated_at_each_link()
     {
         var files = Files("@{Tags.show('a')}");
         files["conf/routes"] = Routes.Replace("Tags.show", "Tags.shwo");

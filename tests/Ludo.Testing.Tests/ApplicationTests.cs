@@ -128,7 +128,7 @@ public sealed class ApplicationTests
     }
 
     [Fact]
-    public async Task A_mistake_in_the_set_up_says_what_to_do()
+    public async Task An_error_in_the_set_up_says_what_to_do()
     {
         Assert.Contains(
             "cache.pages",
