@@ -142,7 +142,7 @@ public sealed class InjectionTests
     [InlineData("alias", "LUDO4020: Object is bound to Basket, which nothing provides.")]
     [InlineData("provider", "LUDO4020: Needy takes a Basket, which nothing provides.")]
     [InlineData("deferred", "LUDO4020: Later takes a IProvider<Basket>, which nothing provides. Return Bind<Basket>()")]
-    [InlineData("null", "LUDO4020: The provider of Hen gave null.")]
+    [InlineData("null", "LUDO4020: The provider of Hen returned null.")]
     [InlineData("abstract", "LUDO4024: Stream is abstract")]
     [InlineData("cycle", "LUDO4022: Hen needs itself: Hen -> Egg -> Hen.")]
     [InlineData("aliases", "LUDO4022: Uri needs itself: Uri -> Uri \"a\" -> Uri.")]

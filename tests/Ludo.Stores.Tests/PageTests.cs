@@ -170,14 +170,14 @@ public sealed class PageTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task The_log_says_once_why_a_page_is_not_kept()
+    public async Task The_log_says_once_why_a_page_is_not_cached()
     {
         await Body("/form");
         await Body("/form");
 
         Assert.Equal(
             "Pages.Form was not cached, because it sets a cookie, as a form's token does",
-            Assert.Single(node.App.Log.All, line => line.Contains("not kept", StringComparison.Ordinal))
+            Assert.Single(node.App.Log.All, line => line.Contains("not cached", StringComparison.Ordinal))
         );
     }
 
