@@ -38,16 +38,16 @@ public sealed class StreamingTests
                         var (piece, sent) = (new byte[1 << 20], 0);
                         try
                         {
-                            for (; sent < 1000; sent++)
+                            for (; ; sent++)
                             {
                                 var write = WriteChunk(piece);
-                                if (!write.IsCompleted) steps.Report("waits");
+                                if (!write.IsCompleted) steps.Report($"waits after {sent}");
                                 await write;
                             }
                         }
                         finally
                         {
-                            steps.Report($"sent {sent}");
+                            steps.Report("stopped");
                         }
                     }
 
@@ -162,13 +162,14 @@ public sealed class StreamingTests
         await client.ConnectAsync(IPAddress.Loopback, probe.App.Address.Port);
 
         await client.GetStream().WriteAsync("GET /flood HTTP/1.1\r\nHost: a\r\n\r\n"u8.ToArray());
-        await probe.Expect("waits");
+        var step = await probe.Next();
+        Assert.InRange(int.Parse(step["waits after ".Length..], null), 0, 64);
         client.Close();
 
-        string step;
-        while ((step = await probe.Next()) == "waits")
-            continue;
-        Assert.InRange(int.Parse(step["sent ".Length..], null), 0, 64);
+        // How many more pieces it writes before the close is noticed depends on the thread pool.
+        while (step.StartsWith("waits", StringComparison.Ordinal))
+            step = await probe.Next();
+        Assert.Equal("stopped", step);
         await probe.ExpectQuietLog();
     }
 
