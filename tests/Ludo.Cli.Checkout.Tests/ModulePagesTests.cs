@@ -55,14 +55,18 @@ public sealed class ModulePagesTests(NewApplication application)
     public async Task A_packed_module_uses_the_layout_declares_a_setting_and_has_a_template_replaced()
     {
         using var shop = application.Copy();
-        await Install(shop);
+        await PackedModule.Require(shop, "Acme.Guests", Guests);
+        shop["conf/routes"] += "\n-> /guests guests.Routes\n";
+        await PackedModule.Run(shop, 0, "deps");
 
-        Assert.Contains("guests.size", await Ludo(shop, 1, "check", "--guests.size=many"));
+        var check = await PackedModule.Run(shop, 1, "check", "--guests.size=many");
+        Assert.Contains("guests.size", check.Output + check.Errors);
 
-        Assert.Contains($"Created {Override}", await Ludo(shop, 0, "override", "guests", "Entries/index"));
+        var copy = await PackedModule.Run(shop, 0, "override", "guests", "Entries/index");
+        Assert.Contains($"Created {Override}", copy.Output + copy.Errors);
         Assert.Equal(Guests["app/views/Entries/index.html"], shop[Override]);
 
-        using var run = new ChildProcess(shop.Root, [NewApplication.Launcher, "run", "--http.port=0"], Variables(shop));
+        using var run = PackedModule.Start(shop, "run", "--http.port=0");
         using var client = await run.Client();
         var page = await client.GetStringAsync("/guests");
         Assert.Contains("<title>Guests</title>", page);
@@ -76,42 +80,5 @@ public sealed class ModulePagesTests(NewApplication application)
 
         File.Delete(shop.PathOf(Override));
         Assert.Contains("<h1>Guest book for 10</h1><b>Ada</b>", await client.GetStringAsync("/guests"));
-    }
-
-    private static async Task Install(ScratchFolder shop)
-    {
-        using var module = new ScratchFolder();
-        foreach (var (name, text) in Guests)
-            module[name] = text;
-        module["nuget.config"] = shop["nuget.config"].Replace("value=\"lib\"", $"value=\"{shop.PathOf("lib")}\"");
-        string[] pack = ["dotnet", "pack", "-c", "Debug", "-o", shop.PathOf("feed"), "-nodeReuse:false"];
-        await ChildProcess.Run(module.Root, [.. pack], Variables(shop));
-
-        shop["conf/dependencies.yml"] = """
-            require:
-              - Acme.Guests 1.+
-            repositories:
-              - acme:
-                  root: feed
-                  contains: Acme.*
-            """;
-        shop["conf/routes"] += "\n-> /guests guests.Routes\n";
-        await Ludo(shop, 0, "deps");
-    }
-
-    // What is new goes to a cache of the test's own, and what the machine has already is not fetched again.
-    private static Dictionary<string, string> Variables(ScratchFolder shop) =>
-        new()
-        {
-            ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
-            ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
-        };
-
-    private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args)
-    {
-        using var ludo = new ChildProcess(shop.Root, [NewApplication.Launcher, .. args], Variables(shop));
-        Assert.True(await ludo.Exit() == status, ludo.Output + ludo.Errors);
-        return ludo.Output + ludo.Errors;
     }
 }

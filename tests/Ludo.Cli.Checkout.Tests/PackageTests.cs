@@ -71,17 +71,7 @@ public sealed class PackageTests(NewApplication application)
     public async Task A_packed_module_is_mounted_and_evolved_in_tests_and_in_the_published_program()
     {
         using var shop = application.Copy();
-        using var board = new ScratchFolder();
-        foreach (var (name, text) in Board)
-            board[name] = text;
-        board["nuget.config"] = shop["nuget.config"].Replace("value=\"lib\"", $"value=\"{shop.PathOf("lib")}\"");
-        await ChildProcess.Run(
-            board.Root,
-            ["dotnet", "pack", "-c", "Debug", "-o", shop.PathOf("feed"), "-nodeReuse:false"],
-            Variables(shop)
-        );
-        shop["conf/dependencies.yml"] =
-            "require:\n  - Acme.Board 1.+\nrepositories:\n  - acme:\n      root: feed\n      contains: Acme.*";
+        await PackedModule.Require(shop, "Acme.Board", Board);
         shop["conf/routes"] += """
             ->  /news  board.Routes
             """;
@@ -122,19 +112,6 @@ public sealed class PackageTests(NewApplication application)
         Assert.Equal("h1 { color: teal }", await client.GetStringAsync("/news/public/styles/board.css"));
     }
 
-    // What is new goes to a cache of the test's own, and what the machine has already is not fetched again.
-    private static Dictionary<string, string> Variables(ScratchFolder shop) =>
-        new()
-        {
-            ["NUGET_PACKAGES"] = shop.PathOf(".packages"),
-            ["NUGET_FALLBACK_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-                ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages"),
-        };
-
-    private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args)
-    {
-        using var ludo = new ChildProcess(shop.Root, [NewApplication.Launcher, .. args], Variables(shop));
-        Assert.True(await ludo.Exit() == status, ludo.Output + ludo.Errors);
-        return ludo.Output;
-    }
+    private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args) =>
+        (await PackedModule.Run(shop, status, args)).Output;
 }
