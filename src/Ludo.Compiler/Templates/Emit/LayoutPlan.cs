@@ -10,10 +10,12 @@ internal sealed class LayoutPlan(BodyWriter body)
 {
     private readonly Template template = body.Template;
 
+    public static bool HasLayout(Template template) => Template.Flatten(template.Nodes).Any(IsExtends);
+
     public void Write()
     {
         var end = new Snippet(template.File.Text.TrimEnd().Length, "");
-        if (!Template.Flatten(template.Nodes).Any(IsExtends))
+        if (!HasLayout(template))
         {
             body.Fragment(template.Nodes, end, "This template");
             return;

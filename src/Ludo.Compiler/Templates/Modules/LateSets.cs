@@ -21,7 +21,7 @@ internal static class LateSets
             .Select(caller => caller.Name.Key)
             .Where(key => index.Modules.OverrideOf(key) is null)
             .Select(index.Modules.Original)
-            .FirstOrDefault(caller => caller is not null && HasLayout(caller));
+            .FirstOrDefault(caller => caller is not null && LayoutPlan.HasLayout(caller));
         if (page is null)
             return null;
 
@@ -42,7 +42,4 @@ internal static class LateSets
             && index.Find(use.Key) is { Name.Module: null }
             && index.Sets(use.Key);
     }
-
-    private static bool HasLayout(Template template) =>
-        Template.Flatten(template.Nodes).Any(node => node is TagNode { Name.Text: "extends" });
 }
