@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using System.Text.Json.Nodes;
 using Ludo.Data.Dialects;
+using Ludo.Extensibility;
 using Npgsql;
 
 namespace Ludo.Postgres;

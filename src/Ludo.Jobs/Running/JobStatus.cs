@@ -4,6 +4,7 @@ using System.Diagnostics.Metrics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Ludo.CompilerServices;
+using Ludo.Extensibility;
 
 namespace Ludo.Jobs;
 

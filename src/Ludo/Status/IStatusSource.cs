@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ludo.Extensibility;
 
 namespace Ludo;
 

@@ -1,4 +1,4 @@
-namespace Ludo;
+namespace Ludo.Extensibility;
 
 /// <summary>A graph of whole numbers in one section of the status. In a table, each is summed over the rows.</summary>
 /// <param name="Name">Its id, of small letters, digits and underscores. Munin keeps the history under it.</param>
