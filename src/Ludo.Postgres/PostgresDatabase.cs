@@ -5,21 +5,13 @@ using Npgsql;
 
 namespace Ludo.Postgres;
 
-internal sealed class PostgresDatabase(
+internal sealed partial class PostgresDatabase(
     Dialect dialect,
     DatabaseSettings settings,
     NpgsqlConnectionStringBuilder options,
     TestDatabase? testDatabase
 ) : Database(dialect, settings)
 {
-    // Not system tables, partitions, or the tables of an extension such as PostGIS.
-    private const string UserTables = """
-        pg_class t JOIN pg_namespace n ON n.oid = t.relnamespace AND t.relkind IN ('r', 'p') AND NOT t.relispartition
-            AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
-            AND NOT EXISTS (
-                SELECT FROM pg_depend d WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
-        """;
-
     public override bool IsTemporary => testDatabase is not null;
 
     public override string Location
@@ -32,33 +24,6 @@ internal sealed class PostgresDatabase(
     }
 
     public override string ConnectionString { get; } = options.ToString();
-
-    protected override string ColumnsQuery =>
-        $"""
-            SELECT nullif(n.nspname, current_schema())::text, t.relname::text, a.attname::text
-            FROM {UserTables} JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
-            ORDER BY 1 NULLS FIRST, 2, a.attnum
-            """;
-
-    protected override string ViewsQuery =>
-        """
-            SELECT nullif(n.nspname, current_schema())::text, t.relname::text
-            FROM pg_class t JOIN pg_namespace n ON n.oid = t.relnamespace
-            WHERE t.relkind IN ('v', 'm') AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
-                AND NOT EXISTS (
-                    SELECT FROM pg_depend d
-                    WHERE d.classid = 'pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
-            ORDER BY 1 NULLS FIRST, 2
-            """;
-
-    protected override string IndexesQuery =>
-        $"""
-            SELECT nullif(n.nspname, current_schema())::text, t.relname::text, c.relname::text,
-                (SELECT string_agg(a.attname, ',' ORDER BY k.place)
-                    FROM unnest(i.indkey) WITH ORDINALITY k(number, place)
-                    JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.number)
-            FROM {UserTables} JOIN pg_index i ON i.indrelid = t.oid JOIN pg_class c ON c.oid = i.indexrelid
-            """;
 
     public override DbConnection CreateConnection(bool pooled) =>
         new NpgsqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;Command Timeout=0");
@@ -102,9 +67,6 @@ internal sealed class PostgresDatabase(
         exception is PostgresException { Position: > 0 } error
             ? sql.EnumerateRunes().Take(error.Position - 1).Sum(rune => rune.Utf16SequenceLength)
             : null;
-
-    protected override string? GetDefaultSchema(DbConnection connection) =>
-        connection.Scalar("SELECT current_schema()") as string;
 
     protected override DbCommand CreateCommand(DbConnection connection, SqlStatement statement)
     {

@@ -8,7 +8,7 @@ namespace Ludo.Data.Dialects;
 /// <remarks>All requests share it. Ludo's own SQL names its parameters <c>@p0</c>, <c>@p1</c> and so on.</remarks>
 /// <param name="dialect">The dialect that created it.</param>
 /// <param name="settings">Its settings.</param>
-public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDisposable
+public abstract partial class Database(Dialect dialect, DatabaseSettings settings) : IDisposable
 {
     /// <summary>The dialect that created it.</summary>
     public Dialect Dialect => dialect;
@@ -27,16 +27,6 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
 
     /// <summary>Whether it is deleted when the application stops. Its evolutions then run without approval.</summary>
     public virtual bool IsTemporary => false;
-
-    /// <summary>A query for the schema, table and name of each column of the user's tables, in order.</summary>
-    /// <remarks>In this query and the next two, the schema is NULL if it is the connection's default one.</remarks>
-    protected internal abstract string ColumnsQuery { get; }
-
-    /// <summary>A query for the schema and name of each view.</summary>
-    protected internal abstract string ViewsQuery { get; }
-
-    /// <summary>A query for the schema, table, name and comma-separated columns of each index.</summary>
-    protected internal abstract string IndexesQuery { get; }
 
     /// <summary>Where transactions wait without a thread, if the database takes one writer at a time.</summary>
     internal SemaphoreSlim? WriterQueue { get; } = dialect.SupportsConcurrentWriters ? null : new(1);
@@ -114,9 +104,6 @@ public abstract class Database(Dialect dialect, DatabaseSettings settings) : IDi
     /// <summary>Points a context at this database. The default calls <see cref="Dialect.UseProvider"/>.</summary>
     protected internal virtual void Configure(DbContextOptionsBuilder options) =>
         dialect.UseProvider(options, ConnectionString);
-
-    /// <summary>The schema that unqualified names are created in, or null if the dialect has no schemas.</summary>
-    protected internal virtual string? GetDefaultSchema(DbConnection connection) => null;
 
     /// <summary>The index in <paramref name="sql"/> at which an error was found, if the database reports it.</summary>
     /// <remarks>It is called before the connection is used again.</remarks>

@@ -5,7 +5,7 @@ namespace Ludo.Data.Dialects;
 
 /// <summary>A kind of database, such as PostgreSQL: how its URLs look and how its SQL is written.</summary>
 /// <remarks>A module adds one with <c>services.AddSingleton&lt;Dialect, MyDialect&gt;()</c>.</remarks>
-public abstract class Dialect
+public abstract partial class Dialect
 {
     /// <summary>Its name in lower-case letters and digits, as in <c>3.postgres.sql</c>.</summary>
     public abstract string Name { get; }
@@ -20,15 +20,6 @@ public abstract class Dialect
     /// <summary>Whether several transactions can write at once.</summary>
     /// <remarks>If not, Ludo queues transactions in the process, and assumes that there is only one node.</remarks>
     public virtual bool SupportsConcurrentWriters => true;
-
-    /// <summary>Whether a database can have several schemas. If not, the schemas of an EF model are ignored.</summary>
-    public virtual bool SupportsSchemas => false;
-
-    /// <summary>Whether a foreign key can be added to a table. If not, a draft declares it with its column.</summary>
-    public virtual bool SupportsAddingForeignKeys => true;
-
-    /// <summary>Compares the names of tables, columns and indexes. The default ignores case.</summary>
-    public virtual StringComparer IdentifierComparer => StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The end of a query that locks its rows, and skips those that another transaction has locked.</summary>
     public virtual string SkipLockedClause => SupportsConcurrentWriters ? "FOR UPDATE SKIP LOCKED" : "";

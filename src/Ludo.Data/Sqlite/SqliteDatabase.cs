@@ -11,11 +11,8 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace Ludo.Data;
 
 /// <summary>A SQLite file, with a write-ahead log, a busy timeout and foreign keys on.</summary>
-internal sealed class SqliteDatabase : Database, IDatabaseFile
+internal sealed partial class SqliteDatabase : Database, IDatabaseFile
 {
-    private const string UserTables =
-        @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
-
     private readonly SqliteConnectionStringBuilder options;
     private readonly TemporaryFolder? ownedFolder;
 
@@ -45,21 +42,6 @@ internal sealed class SqliteDatabase : Database, IDatabaseFile
     public override bool IsTemporary { get; }
 
     internal override IDatabaseFile ManagedFile => this;
-
-    protected internal override string ColumnsQuery =>
-        $"""
-            SELECT NULL, t.name, c.name
-            FROM (SELECT t.name FROM {UserTables}) t, pragma_table_xinfo(t.name) c ORDER BY t.name, c.cid
-            """;
-
-    protected internal override string ViewsQuery =>
-        "SELECT NULL, name FROM sqlite_master WHERE type = 'view' ORDER BY name";
-
-    protected internal override string IndexesQuery =>
-        $"""
-            SELECT NULL, t.name, i.name, (SELECT group_concat(name, ',') FROM pragma_index_info(i.name))
-            FROM (SELECT t.name FROM {UserTables}) t, pragma_index_list(t.name) i
-            """;
 
     private bool EnforcesForeignKeys => options.ForeignKeys != false;
 
