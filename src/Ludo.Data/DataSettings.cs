@@ -5,6 +5,12 @@ namespace Ludo.Data;
 /// <summary>The conf keys of databases, evolutions and fixtures.</summary>
 internal static class DataSettings
 {
+    public static readonly Setting<int> MaxPoolSize = Setting.Number(
+        "db.pool.maxSize",
+        30,
+        "the most connections to a database's server. Play 2's `hikaricp.maximumPoolSize` works too"
+    );
+
     public static readonly Setting<bool> Enabled = Setting
         .Flag("evolutions.enabled", true, "whether evolutions are looked at")
         .WithAliases("play.evolutions.enabled");
@@ -50,6 +56,9 @@ internal static class DataSettings
                 .Text("db.pass", "its password")
                 .WithDefaultText("the URL's")
                 .WithAliases("db.default.pass", "db.default.password", "db.password"),
+            MaxPoolSize,
+            Setting.Number("db.pool.minSize", 0, "the fewest. Play 2's `hikaricp.minimumIdle` works too"),
+            Setting.Text("db.pool.timeout", "15s", "how long to wait for one; a bare number is milliseconds"),
             Enabled,
             AutoApply,
             AutoApplyDowns,

@@ -1,7 +1,13 @@
 using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
 using Ludo.Data;
 using Ludo.Data.Dialects;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Storage.Internal;
+using Database = Ludo.Data.Dialects.Database;
 
 namespace Ludo.Postgres;
 
@@ -24,6 +30,9 @@ internal sealed partial class PostgresDatabase(
     }
 
     public override string ConnectionString { get; } = options.ToString();
+
+    protected override PoolSettings? Pool { get; } =
+        options.Pooling ? new(options.MaxPoolSize, options.MinPoolSize, TimeSpan.FromSeconds(options.Timeout)) : null;
 
     public override DbConnection CreateConnection(bool pooled) =>
         new NpgsqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;Command Timeout=0");
@@ -59,6 +68,10 @@ internal sealed partial class PostgresDatabase(
             PostgresException { SqlState: PostgresErrorCodes.SyntaxError } => DatabaseErrorKind.InvalidSyntax,
             PostgresException { SqlState: PostgresErrorCodes.ActiveSqlTransaction } =>
                 DatabaseErrorKind.NotAllowedInTransaction,
+            PostgresException
+            {
+                SqlState: PostgresErrorCodes.SerializationFailure or PostgresErrorCodes.DeadlockDetected
+            } => DatabaseErrorKind.SerializationFailure,
             _ => DatabaseErrorKind.Other,
         };
 
@@ -91,6 +104,11 @@ internal sealed partial class PostgresDatabase(
         pooled.ReloadTypes();
         ((NpgsqlConnection)connection).ReloadTypes();
     }
+
+    // MapEnum and plugins give a context a data source, whose connections alone know those types.
+    [SuppressMessage("Usage", "EF1001", Justification = "The provider has no public way to get the data source.")]
+    protected override bool HasOwnDataSource(DbContext context) =>
+        context.GetService<IRelationalConnection>() is INpgsqlRelationalConnection { DataSource: not null };
 
     // After a failed statement, PostgreSQL answers COMMIT by rolling back with no error. Any other statement fails.
     protected override Task CheckBeforeCommit(DbTransaction transaction) =>

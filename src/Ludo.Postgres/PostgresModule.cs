@@ -1,4 +1,3 @@
-using Ludo.Configuration;
 using Ludo.Data.Dialects;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -6,10 +5,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Ludo.Postgres;
 
 /// <summary>Lets <c>db.url</c> name a PostgreSQL database.</summary>
-public sealed class PostgresModule : Module, IDeclaresSettings
+public sealed class PostgresModule : Module
 {
-    static IEnumerable<Setting> IDeclaresSettings.Settings => PostgresSettings.All;
-
     /// <inheritdoc/>
     public override void ConfigureServices(
         IServiceCollection services,

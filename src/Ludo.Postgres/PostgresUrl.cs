@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ludo.Data;
 using Ludo.Data.Dialects;
 using Npgsql;
 
@@ -34,7 +35,7 @@ internal static partial class PostgresUrl
         try
         {
             if (Scheme().Match(settings.Url) is { Success: true } scheme)
-                ReadUrl(settings.Url[scheme.Length..], options, settings);
+                ReadUrl(ServerUrl.Parse(settings.Url[scheme.Length..]), options, settings);
             else
                 options.ConnectionString = settings.Url;
         }
@@ -72,53 +73,43 @@ internal static partial class PostgresUrl
         }
     }
 
-    private static void ReadUrl(string rest, NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
+    private static void ReadUrl(ServerUrl url, NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
     {
-        // System.Uri would refuse several hosts, and a password that was pasted with its @, / or # as they are.
-        var query = Query().Match(rest);
-        var place = query.Success ? rest[..query.Index] : rest.TrimEnd('?');
-        var authority = "";
-        var database = place;
-        if (place is ['/', '/', .. var inside])
-        {
-            var at = inside.LastIndexOf('@');
-            var credentials = at < 0 ? [] : inside[..at].Split(':', 2);
-            if (credentials is [{ Length: > 0 } user, ..])
-                options.Username = Uri.UnescapeDataString(user);
-            if (credentials is [_, var password])
-                options.Password = Uri.UnescapeDataString(password);
-            var hostsAndName = inside[(at + 1)..].Split('/', 2);
-            authority = hostsAndName[0];
-            database = hostsAndName.ElementAtOrDefault(1) ?? "";
-        }
+        options.Username = url.User;
+        options.Password = url.Password;
+        options.Host = url.Host;
+        options.Database = url.Database;
+        if (url.Port is { } port)
+            options.Port = port;
 
-        if (!authority.Split(',').All(host => HostAndPort().IsMatch(host)) || database.AsSpan().ContainsAny("@=;"))
-            throw new FormatException();
-        var single = HostAndPort().Match(authority);
-        var hosts = single.Success ? single.Groups["host"].Value.Trim('[', ']') : authority;
-        options.Host = hosts.Length > 0 ? Uri.UnescapeDataString(hosts) : "localhost";
-        if (single.Groups["port"].Success)
-            options.Port = ushort.Parse(single.Groups["port"].Value, System.Globalization.CultureInfo.InvariantCulture);
-        if (database.Length > 0)
-            options.Database = Uri.UnescapeDataString(database);
-        if (!query.Success)
-            return;
-
-        foreach (
-            var (index, parameter) in rest[(query.Index + 1)..]
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Index()
-        )
+        foreach (var (index, (name, value)) in url.Parameters.Index())
         {
-            if (
-                parameter.Split('=', 2) is [var name, var value]
-                && TrySetParameter(options, name.Replace("_", ""), Uri.UnescapeDataString(value))
-            )
+            if (value is not null && TrySetParameter(options, name.Replace("_", ""), value))
                 continue;
             throw settings.Invalid(
                 $"Its parameter number {index + 1} is not one that Npgsql has. "
                     + "Remove it, or write a connection string."
             );
+        }
+
+        VerifyAsLibpqDoes(options, settings);
+    }
+
+    // Npgsql ignores a root certificate unless the mode says to verify, and takes "system" for a file's name.
+    private static void VerifyAsLibpqDoes(NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
+    {
+        if (options.RootCertificate == "system")
+        {
+            if (options.ShouldSerialize("SSL Mode") && options.SslMode != SslMode.VerifyFull)
+                throw settings.Invalid(
+                    "With sslrootcert=system, anyone can get a certificate. Use sslmode=verify-full."
+                );
+            options.RootCertificate = null;
+            options.SslMode = SslMode.VerifyFull;
+        }
+        else if (options is { SslMode: SslMode.Require, RootCertificate.Length: > 0 })
+        {
+            options.SslMode = SslMode.VerifyCA;
         }
     }
 
@@ -141,26 +132,14 @@ internal static partial class PostgresUrl
 
     private static void ReadPool(NpgsqlConnectionStringBuilder options, DatabaseSettings settings)
     {
-        var config = settings.Config;
-        var maxKey = settings.GetKey("pool.maxSize", "hikaricp.maximumPoolSize");
-        var minKey = settings.GetKey("pool.minSize", "hikaricp.minimumIdle");
-        var max = config.GetNumber(
-            maxKey,
-            options.ShouldSerialize("Maximum Pool Size") ? options.MaxPoolSize : PostgresSettings.MaxPoolSize.Default
+        var pool = settings.ReadPool(
+            options.ShouldSerialize("Maximum Pool Size") ? options.MaxPoolSize : null,
+            options.MinPoolSize,
+            TimeSpan.FromSeconds(options.Timeout)
         );
-        var min = config.GetNumber(minKey, options.MinPoolSize);
-        if (max < 1)
-            throw config.Invalid(maxKey, "A pool needs a connection. Write 1 or more.");
-        if (min < 0 || min > max)
-            throw config.Invalid(minKey, $"Write a number from 0 to the pool's largest size, {max}.");
-        var timeout = config.GetDuration(
-            settings.GetKey("pool.timeout"),
-            TimeSpan.FromSeconds(options.Timeout),
-            bareUnit: "ms"
-        );
-        options.MaxPoolSize = max;
-        options.MinPoolSize = min;
-        options.Timeout = (int)Math.Min(Math.Ceiling(timeout.TotalSeconds), 1024);
+        options.MaxPoolSize = pool.MaxSize;
+        options.MinPoolSize = pool.MinSize;
+        options.Timeout = (int)Math.Min(Math.Ceiling(pool.Timeout.TotalSeconds), 1024);
     }
 
     [GeneratedRegex("^(jdbc:)?postgres(ql)?:", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -168,10 +147,4 @@ internal static partial class PostgresUrl
 
     [GeneratedRegex(@"(^|;)\s*(Host|Server)\s*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex HostKeyword();
-
-    [GeneratedRegex(@"\?\w+=")]
-    private static partial Regex Query();
-
-    [GeneratedRegex(@"^(?<host>\[[0-9a-fA-F:.]+\]|[\w.%-]*)(:(?<port>[0-9]{1,5}))?$")]
-    private static partial Regex HostAndPort();
 }

@@ -1,6 +1,6 @@
 namespace Ludo.Data.Tests;
 
-public abstract class DevPageTests(PostgresServer? server) : Site(server)
+public abstract class DevPageTests(IDatabaseServer? server) : Site(server)
 {
     private const string WithTypo =
         "-- !NoTransaction\n-- !Ups\nCREATE TABLE box (size int);\nINSERT INTO box\n  VALUS (7);\n-- !Downs\nDROP TABLE box;";
@@ -67,7 +67,7 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
     }
 
     [Theory]
-    [InlineData("CREATE TABLE a (\n  é text PRIMARY KEY\n  b text\n)", "Line 2: .*A comma may be missing")]
+    [InlineData("CREATE TABLE a (\n  é text NOT NULL\n  b text\n)", "Line 2: .*A comma may be missing")]
     [InlineData("CREATE TABLE a (\n  b text,\n)", "Line 2: .*Remove the comma")]
     [InlineData("CREATE TABLE a (b text)\nCREATE TABLE c (d text)", "Line 1: .*A ; may be missing")]
     [InlineData("SELECT '😀😀😀😀😀😀😀😀', -- 😀\n  1,\n  absent\nFROM note", "Line 3: .*absent")]
@@ -131,6 +131,8 @@ public abstract class DevPageTests(PostgresServer? server) : Site(server)
             Assert.False(File.Exists(Files.PathOf("copy.db")));
         }
     }
+
+    public sealed class OnMySql(MariaDbServer server) : DevPageTests(server);
 
     public sealed class OnPostgres(PostgresServer server) : DevPageTests(server);
 }

@@ -57,7 +57,7 @@ public sealed class DialectTests() : Site(null)
         Write(1, "-- !Ups\nCREATE TABLE note (body text);\nINSERT INTO absent VALUES (1);");
 
         Assert.Matches(
-            @"1.sql\(3,\d+\): error LUDO6020: .*Acme says: .*The script has no transaction",
+            @"1.sql\(3,\d+\): error LUDO6020: .*Acme says: .*The statement at line 2 was applied",
             await Fails("apply")
         );
         Assert.Equal(("note", "1 applying_up"), (Tables(), Revisions()));

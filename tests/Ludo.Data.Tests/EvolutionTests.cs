@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data.Tests;
 
-public abstract class EvolutionTests(PostgresServer? server) : Site(server)
+public abstract class EvolutionTests(IDatabaseServer? server) : Site(server)
 {
     private const string Boxes = "-- !Ups\nCREATE TABLE box (size int);\n-- !Downs\nDROP TABLE box;";
 
@@ -26,9 +26,10 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         Write(2, "-- !Ups\nINSERT INTO note VALUES ('general')");
         Files["db/evolutions/2.postgres.sql"] = "-- !Ups\nINSERT INTO note VALUES ('postgres')";
         Files["db/evolutions/2.SQLite.SQL"] = "-- !Ups\nINSERT INTO note VALUES ('sqlite')";
+        Files["db/evolutions/2.mysql.sql"] = "-- !Ups\nINSERT INTO note VALUES ('mysql')";
         await Boot(LudoMode.Test);
 
-        Assert.Equal(IsPostgres ? "postgres" : "sqlite", Query("SELECT body FROM note"));
+        Assert.Equal(DialectName, Query("SELECT body FROM note"));
     }
 
     [Fact]
@@ -61,6 +62,23 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
             CREATE TRIGGER mark AFTER INSERT ON box BEGIN UPDATE box SET big = CASE WHEN size > 9 THEN 1 ELSE 0 END; DELETE FROM draft; END;
             INSERT INTO box (size) VALUES (10);
             CREATE VIEW answer AS SELECT big * 6 + (SELECT count(*) FROM draft) AS n FROM box;
+            """;
+        Files["conf/evolutions/default/2.mysql.sql"] = """
+            # --- !Ups
+            /*!40014 SET FOREIGN_KEY_CHECKS=0 */;
+            CREATE TABLE `bo;x` (size int, big int,
+            delimiter text); # it's a box
+            DELIMITER $$
+            CREATE FUNCTION three() RETURNS int DETERMINISTIC outer_block: BEGIN
+                IF 'it\'s; $$' <> '' THEN BEGIN RETURN 3; END; END IF;
+            END$$
+            DELIMITER ;;
+            /*!50003 CREATE*/ /*!50003 TRIGGER mark BEFORE INSERT ON `bo;x` FOR EACH ROW BEGIN SET NEW.big = 2; END */;;
+            delimiter ;
+            SET @size = 10; SET autocommit = 0;
+            LOCK TABLES `bo;x` WRITE; INSERT INTO `bo;x` (size) VALUES (@size); UNLOCK TABLES;
+            CREATE VIEW answer AS SELECT big * three() AS n FROM `bo;x`;
+            USE mysql;
             """;
         Files["conf/evolutions/default/3.sql"] = "-- !Ups\nBEGIN;\nINSERT INTO note SELECT n FROM answer;;\nCOMMIT;";
         await Boot(LudoMode.Test);
@@ -113,11 +131,6 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [InlineData("3.sql", "-- !Ups\nSELECT 'a;", "db/evolutions/3.sql(2,8): error LUDO6013")]
     [InlineData(
         "3.sql",
-        "-- !Ups\nSELECT 1;\nCREATE INDEX CONCURRENTLY i ON box (size);",
-        "3.sql(3,1): error LUDO6020: This statement cannot run inside"
-    )]
-    [InlineData(
-        "3.sql",
         "-- !Ups\n-- !NoTransaction\nBEGIN;\nSELECT 1;",
         "3.sql(3,1): error LUDO6020: The transaction that starts here never ends"
     )]
@@ -151,11 +164,12 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
         await ApplyNotesWithARow();
         Write(
             2,
-            "-- !Ups\nBEGIN;\nCREATE TABLE box (size int);\nDELETE FROM note;\nCOMMIT;\n\n  INSERT INTO absent VALUES (1);"
+            $"-- !Ups\nBEGIN;\n{(IsMySql ? "" : "CREATE TABLE box (size int);")}\nDELETE FROM note;\nCOMMIT;\n\n"
+                + "  INSERT INTO absent VALUES (1);"
         );
 
         Assert.Matches(
-            @"^db/evolutions/2.sql\(7,15\): error LUDO6020: .*(no such table: absent|""absent"" does not exist)\. The script was rolled back",
+            @"^db/evolutions/2.sql\(7,15\): error LUDO6020: .*absent.*\. The script was rolled back",
             await Fails("apply")
         );
         Assert.Equal(("note", "kept", "1 applied"), (Tables(), Query("SELECT body FROM note"), Revisions()));
@@ -206,13 +220,13 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
 
         var output = await Succeeds("apply", "--downs");
         Assert.Equal(("box,memo", "1 applied,2 applied"), (Tables(), Revisions()));
-        Assert.Equal(!IsPostgres, output.StartsWith("Backed up", StringComparison.Ordinal));
-        if (!IsPostgres)
+        Assert.Equal(IsSqlite, output.StartsWith("Backed up", StringComparison.Ordinal));
+        if (IsSqlite)
             Assert.Equal("kept", Query("SELECT body FROM note", Directory.GetFiles(Files.Root, "*.bak").Single()));
     }
 
     [Fact]
-    public async Task Downs_are_rolled_back_when_the_Ups_that_replace_them_fail()
+    public async Task No_data_is_lost_to_Downs_when_the_Ups_that_replace_them_have_a_typing_error()
     {
         await ApplyNotesWithARow();
         Write(1, "-- !Ups\nCREATE TABEL note (body text);");
@@ -264,7 +278,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
     [Fact]
     public async Task A_failure_outside_a_transaction_blocks_everything_until_it_is_resolved()
     {
-        Write(1, "-- !NoTransaction\n-- !Ups\nCREATE TABLE note (body text);\nVACUUM;\nSELECT * FROM absent;");
+        Write(1, "-- !NoTransaction\n-- !Ups\nCREATE TABLE note (body text);\nSELECT 1;\nSELECT * FROM absent;");
         Write(2, Boxes);
         Assert.Contains("1.sql(5,15): error LUDO6020", await Fails("apply"));
         Assert.Matches(
@@ -475,7 +489,7 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
             CREATE TABLE "Audit" ("Id" int PRIMARY KEY);
             INSERT INTO "Authors" VALUES (1, 'kept');
             INSERT INTO "Audit" VALUES (1);
-            """
+            """.Replace('"', IsMySql ? '`' : '"')
         );
         Assert.Contains("The model has no column Authors.Nickname", await Succeeds("new"));
         Assert.Contains("LUDO6021", await Fails("new"));
@@ -498,8 +512,60 @@ public abstract class EvolutionTests(PostgresServer? server) : Site(server)
 
     public sealed class OnSqlite() : EvolutionTests(null);
 
+    public sealed class OnMySql(MariaDbServer server) : EvolutionTests(server)
+    {
+        [Fact]
+        public async Task A_script_that_fails_midway_says_which_statements_were_applied()
+        {
+            Write(
+                1,
+                "-- !Ups\nCREATE TABLE a (n int);\nCREATE TABLE b (n int);\nCREATE TABLE a (n int);\nCREATE TABLE c (n int);"
+            );
+            const string Progress =
+                "The statements at lines 2 and 3 were applied, and none after the one at line 4 was tried.";
+
+            Assert.Contains(Progress, await Fails("apply"));
+            Assert.Contains(Progress, await Refusal(LudoMode.Prod));
+            Assert.Equal(("a,b", "1 applying_up"), (Tables(), Revisions()));
+        }
+
+        [Fact]
+        public async Task A_script_whose_first_statement_fails_needs_only_to_be_corrected()
+        {
+            Write(1, Notes.Replace("text", "txet"));
+            Assert.Contains("The script changed nothing.", await Fails("apply"));
+
+            Write(1, Notes);
+            await Succeeds("apply");
+            Assert.Equal(("note", "1 applied"), (Tables(), Revisions()));
+        }
+
+        [Fact]
+        public async Task A_script_in_any_language_is_stored_whole_on_a_server_that_defaults_to_Latin_1()
+        {
+            Write(1, "-- !Ups\nCREATE TABLE note (body text) CHARSET utf8mb4;\nINSERT INTO note VALUES ('Москва 😀');");
+            await Succeeds("apply");
+
+            Assert.EndsWith("It is up to date.\n", await Succeeds());
+            Assert.Equal("Москва 😀", Query("SELECT body FROM note"));
+        }
+    }
+
     public sealed class OnPostgres(PostgresServer server) : EvolutionTests(server)
     {
+        [Fact]
+        public async Task A_statement_that_cannot_run_in_a_transaction_is_found_before_anything_is_applied()
+        {
+            Write(1, Boxes);
+            Write(2, "-- !Ups\nSELECT 1;\nCREATE INDEX CONCURRENTLY i ON box (size);");
+
+            Assert.Contains(
+                "2.sql(3,1): error LUDO6020: This statement cannot run inside",
+                await Refusal(LudoMode.Test)
+            );
+            Assert.Equal("", Tables());
+        }
+
         [Fact]
         public async Task After_a_reload_the_types_that_a_new_script_brings_can_be_read()
         {

@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data.Tests;
 
-public abstract class LockTests(PostgresServer? server) : Site(server)
+public abstract class LockTests(IDatabaseServer? server) : Site(server)
 {
     [Fact]
     public async Task A_lock_excludes_other_connections_from_its_name_alone_until_it_is_released()
@@ -25,6 +25,8 @@ public abstract class LockTests(PostgresServer? server) : Site(server)
     }
 
     public sealed class OnSqlite() : LockTests(null);
+
+    public sealed class OnMySql(MariaDbServer server) : LockTests(server);
 
     public sealed class OnPostgres(PostgresServer server) : LockTests(server)
     {

@@ -1,7 +1,7 @@
 namespace Ludo.Data.Tests;
 
 /// <summary>The Library with two modules. Their scripts are where the build puts them in a published program.</summary>
-public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server)
+public abstract class ModuleEvolutionTests(IDatabaseServer? server) : Site(server)
 {
     private const string Pins = "-- !Ups\nCREATE TABLE pin (id int PRIMARY KEY);\n-- !Downs\nDROP TABLE pin;";
     private const string Pages = "-- !Ups\nCREATE TABLE page (id int);\n-- !Downs\nDROP TABLE page;";
@@ -53,11 +53,12 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
     {
         WriteModule("board", "1.sqlite.sql", "-- !Ups\nCREATE TABLE on_sqlite (id int);");
         WriteModule("board", "1.postgres.sql", "-- !Ups\nCREATE TABLE on_postgres (id int);");
+        WriteModule("board", "1.mysql.sql", "-- !Ups\nCREATE TABLE on_mysql (id int);");
         WriteModule("board", "1.acme.sql", "-- !Ups\nCREATE TABLE on_acme (id int);");
 
         await Succeeds("apply");
 
-        Assert.Equal(IsPostgres ? "on_postgres" : "on_sqlite", Tables());
+        Assert.Equal($"on_{DialectName}", Tables());
     }
 
     [Fact]
@@ -170,7 +171,8 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
     [Fact]
     public async Task A_draft_leaves_out_the_tables_that_a_module_creates_and_is_the_applications_first_script()
     {
-        WriteModule("board", "1.sql", "-- !Ups\nCREATE TABLE \"Audit\" (\"Id\" int, \"Text\" text, \"At\" text);");
+        const string Script = "-- !Ups\nCREATE TABLE \"Audit\" (\"Id\" int, \"Text\" text, \"At\" text);";
+        WriteModule("board", "1.sql", IsMySql ? Script.Replace('"', '`') : Script);
 
         await Succeeds("new");
 
@@ -183,11 +185,11 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
     public async Task A_modules_history_of_format_1_is_read_with_its_downs()
     {
         Query(
-            """
+            $"""
             CREATE TABLE ludo_module_evolutions (
                 id integer NOT NULL, format integer NOT NULL, hash text NOT NULL, applied_at text NOT NULL,
                 apply_script text NOT NULL, revert_script text NOT NULL, state text NOT NULL, last_problem text,
-                module text NOT NULL, PRIMARY KEY (module, id));
+                module {(IsMySql ? "varchar(255)" : "text")} NOT NULL, PRIMARY KEY (module, id));
             INSERT INTO ludo_module_evolutions VALUES
                 (1, 1, 'a', '2026-12-24T12:00:00Z', 'CREATE TABLE page (id int);', '', 'applied', NULL, 'wiki'),
                 (2, 1, 'b', '2026-12-24T12:00:01Z', 'CREATE TABLE lid (id int);', 'DROP TABLE lid;', 'applied', NULL,
@@ -250,6 +252,8 @@ public abstract class ModuleEvolutionTests(PostgresServer? server) : Site(server
             Assert.Contains("was emptied and rebuilt", await Boot(LudoMode.Dev, settings));
         }
     }
+
+    public sealed class OnMySql(MariaDbServer server) : ModuleEvolutionTests(server);
 
     public sealed class OnPostgres(PostgresServer server) : ModuleEvolutionTests(server);
 }

@@ -1,7 +1,7 @@
 namespace Ludo.Data.Tests;
 
 /// <summary>The Library as a program in prod mode, in processes of its own.</summary>
-public abstract class ProcessTests(PostgresServer? server) : Site(server)
+public abstract class ProcessTests(IDatabaseServer? server) : Site(server)
 {
     private const string AutoApply = "--evolutions.autoApply=true";
 

@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data.Tests;
 
-public abstract class RequestTests(PostgresServer? server) : Site(server)
+public abstract class RequestTests(IDatabaseServer? server) : Site(server)
 {
     [Fact]
     public async Task A_transaction_spans_every_context_and_is_committed_before_the_result_is_sent()
@@ -242,6 +242,8 @@ public abstract class RequestTests(PostgresServer? server) : Site(server)
     }
 
     public sealed class OnSqlite() : RequestTests(null);
+
+    public sealed class OnMySql(MariaDbServer server) : RequestTests(server);
 
     public sealed class OnPostgres(PostgresServer server) : RequestTests(server);
 }

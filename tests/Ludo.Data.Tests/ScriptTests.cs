@@ -10,6 +10,7 @@ public sealed class ScriptTests
         ["Unknown"] = SqlSyntax.Generic,
         ["Sqlite"] = new SqliteDialect().Syntax,
         ["Postgres"] = Site.PostgresDialect.Syntax,
+        ["MySql"] = Site.MySqlDialect.Syntax,
         ["Standard"] = new SqlSyntax(),
         ["Escaping"] = new SqlSyntax { BackslashEscapes = true, HashComments = true },
     };
@@ -131,6 +132,14 @@ public sealed class ScriptTests
     )]
     [InlineData("Sqlite", "a [it's;]; /* /* */ b", "a [it's;]|b")]
     [InlineData("Sqlite", "begin; a\u00A0'\u00A0'; end;", "begin|a '\u00A0'|end")]
+    [InlineData("MySql", "a;\nDELIMITER //\nb; c// d '//'//\ndelimiter ;\ne; f", "a|b; c|d '//'|e|f")]
+    [InlineData("MySql", "DELIMITER ;;\nb; c;; d;;\nDELIMITER ;\ne", "b; c|d|e")]
+    [InlineData("MySql", "create table t (\ndelimiter text); a;; b", "create table t (\ndelimiter text)|a|b")]
+    [InlineData(
+        "MySql",
+        "/*!40101 SET a = ';' */; /* b; */; /*M!100100 c */",
+        "/*!40101 SET a = ';' */|/*M!100100 c */"
+    )]
     [InlineData("Standard", "a $$; b `; c E'\\'; d", "a $$|b `|c E'\\'|d")]
     [InlineData("Escaping", "a 'x\\';' #> it's;\n; b", "a 'x\\';'|b")]
     public void Statements_end_where_the_database_would_end_them(string syntax, string sql, string expected) =>
@@ -174,6 +183,23 @@ public sealed class ScriptTests
     }
 
     [Fact]
+    public void Statements_come_back_whole_under_any_delimiter()
+    {
+        var statement = Seeded
+            .Pick(" x", "; y", " '$$;;//'", " `//`", " /* $$ */ end", " 'it\\'s'")
+            .Joined(0, 6)
+            .Select(rest => "s" + rest);
+        Gen.Select(statement, Seeded.Pick("$$", "//", ";;", "|"))
+            .Array[0, 6]
+            .Holds(500, parts =>
+            {
+                var script = string.Concat(parts.Select(part => $"DELIMITER {part.Item2}\n{part.Item1}{part.Item2}\n"));
+                var found = SqlSplitter.SplitScript(script, Syntaxes["MySql"], 1).Statements;
+                Assert.Equal(parts.Select(part => part.Item1), found.Select(each => each.Sql));
+            });
+    }
+
+    [Fact]
     public void Any_text_is_read_without_a_crash_and_no_character_is_lost()
     {
         var text = Seeded.Pick(
@@ -196,6 +222,7 @@ public sealed class ScriptTests
             " ",
             "create trigger ",
             "begin ",
+            "\ndelimiter ",
             "end",
             "\n-- !Ups\n",
             "!"

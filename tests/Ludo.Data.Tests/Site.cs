@@ -3,22 +3,25 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using Ludo.Data.Dialects;
+using Ludo.MySql;
 using Ludo.Postgres;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using MySqlConnector;
 using Npgsql;
 
+[assembly: AssemblyFixture(typeof(MariaDbServer))]
 [assembly: AssemblyFixture(typeof(PostgresServer))]
 
 namespace Ludo.Data.Tests;
 
 /// <summary>
-/// The base of a suite that runs on both databases. Each test has the Library application, with a folder and a database
+/// The base of a suite that runs on each database. Each test has the Library application, with a folder and a database
 /// of its own.
 /// </summary>
 /// <param name="server">Null for SQLite.</param>
-public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
+public abstract class Site(IDatabaseServer? server) : IAsyncLifetime, IDisposable
 {
     protected const string Notes = "-- !Ups\nCREATE TABLE note (body text);\n-- !Downs\nDROP TABLE note;\n";
 
@@ -26,7 +29,9 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     private static readonly LudoEnvironment TestEnvironment = new(".", LudoMode.Test, "test");
 
-    internal static Dialect PostgresDialect { get; } = FindPostgresDialect();
+    internal static Dialect PostgresDialect { get; } = FindDialect(new PostgresModule());
+
+    internal static Dialect MySqlDialect { get; } = FindDialect(new MySqlModule());
 
     protected static CompiledApp Library => Compiled.Value;
 
@@ -35,7 +40,19 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
 
     protected ScratchFolder Files { get; } = new();
 
-    protected bool IsPostgres => server is not null;
+    protected bool IsSqlite => server is null;
+
+    protected bool IsPostgres => server is PostgresServer;
+
+    protected bool IsMySql => server is MariaDbServer;
+
+    protected string DialectName =>
+        server switch
+        {
+            PostgresServer => "postgres",
+            MariaDbServer => "mysql",
+            _ => "sqlite",
+        };
 
     protected string Url { get; private set; } = "";
 
@@ -58,16 +75,11 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
             Files.Dispose();
     }
 
-    internal static NpgsqlConnectionStringBuilder PostgresOptions(params (string Key, string Value)[] settings)
-    {
-        var config = new ConfigurationBuilder()
-            .AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
-            .Build();
-        var database = PostgresDialect.CreateDatabase(
-            DatabaseSettings.Read(config, TestEnvironment, [PostgresDialect]).Single()
-        );
-        return new NpgsqlConnectionStringBuilder(database.ConnectionString);
-    }
+    internal static NpgsqlConnectionStringBuilder PostgresOptions(params (string Key, string Value)[] settings) =>
+        new(ConnectionString(PostgresDialect, settings));
+
+    internal static MySqlConnectionStringBuilder MySqlOptions(params (string Key, string Value)[] settings) =>
+        new(ConnectionString(MySqlDialect, settings));
 
     /// <summary>The Library's files, for a test to add to.</summary>
     protected static AppFiles LibraryFiles()
@@ -154,26 +166,54 @@ public abstract class Site(PostgresServer? server) : IAsyncLifetime, IDisposable
     /// <summary>Runs SQL from outside the application, and gives the first column, joined by commas.</summary>
     protected string Query(string sql, string? file = null)
     {
-        using DbConnection connection = IsPostgres
-            ? new NpgsqlConnection(PostgresOptions(("db.url", Url)) + ";Pooling=false")
-            : new SqliteConnection($"Data Source={file ?? Files.PathOf("data.db")};Pooling=False");
-        connection.Open();
+        using var connection = Connect(file);
         return string.Join(',', connection.Query(sql, row => Convert.ToString(row[0], CultureInfo.InvariantCulture)));
     }
 
-    protected string Tables() =>
-        Query(
-            IsPostgres
-                ? "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE '%evolutions' ORDER BY 1"
-                : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE '%evolutions' AND name NOT LIKE 'sqlite%' ORDER BY 1"
-        );
+    /// <summary>Opens a connection from outside the application, which reads standard SQL on MySQL too.</summary>
+    protected DbConnection Connect(string? file = null)
+    {
+        DbConnection connection = server switch
+        {
+            PostgresServer => new NpgsqlConnection(PostgresOptions(("db.url", Url)) + ";Pooling=false"),
+            MariaDbServer => new MySqlConnection(MySqlOptions(("db.url", Url)) + ";Pooling=false"),
+            _ => new SqliteConnection($"Data Source={file ?? Files.PathOf("data.db")};Pooling=False"),
+        };
+        connection.Open();
+        if (IsMySql)
+            connection.Execute("SET sql_mode = 'ANSI_QUOTES,PIPES_AS_CONCAT,STRICT_ALL_TABLES,NO_BACKSLASH_ESCAPES'");
+        return connection;
+    }
+
+    protected string Tables()
+    {
+        var all = server switch
+        {
+            PostgresServer => "SELECT tablename FROM pg_tables WHERE schemaname = 'public'",
+            MariaDbServer =>
+                "SELECT table_name FROM information_schema.tables WHERE table_schema = database() AND table_type = 'BASE TABLE'",
+            _ => "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'",
+        };
+        var names = Query(all).Split(',').Where(name => !name.EndsWith("evolutions", StringComparison.Ordinal));
+        return string.Join(',', names.Order(StringComparer.Ordinal));
+    }
 
     protected string Revisions() => Query("SELECT id || ' ' || state FROM ludo_evolutions ORDER BY id");
 
-    private static Dialect FindPostgresDialect()
+    private static string ConnectionString(Dialect dialect, (string Key, string Value)[] settings)
+    {
+        var config = new ConfigurationBuilder()
+            .AddInMemoryCollection(settings.Select(setting => KeyValuePair.Create(setting.Key, (string?)setting.Value)))
+            .Build();
+        return dialect
+            .CreateDatabase(DatabaseSettings.Read(config, TestEnvironment, [dialect]).Single())
+            .ConnectionString;
+    }
+
+    private static Dialect FindDialect(Module module)
     {
         var services = new ServiceCollection();
-        new PostgresModule().ConfigureServices(services, TestEnvironment, new ConfigurationBuilder().Build());
+        module.ConfigureServices(services, TestEnvironment, new ConfigurationBuilder().Build());
         using var provider = services.BuildServiceProvider();
         return provider.GetRequiredService<Dialect>();
     }

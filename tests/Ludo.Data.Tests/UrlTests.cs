@@ -25,6 +25,29 @@ public sealed class UrlTests(PostgresServer server) : Site(server)
         );
     }
 
+    [Theory]
+    [InlineData("sslmode=require&sslrootcert=ca.pem", "VerifyCA ca.pem")]
+    [InlineData("sslmode=verify-full&sslrootcert=ca.pem", "VerifyFull ca.pem")]
+    [InlineData("sslmode=verify-full&sslrootcert=system", "VerifyFull ")]
+    [InlineData("sslrootcert=system", "VerifyFull ")]
+    public void A_root_certificate_is_checked_as_libpq_checks_it(string query, string expected)
+    {
+        var options = PostgresOptions(("db.url", $"postgres://db.test/shop?{query}"));
+
+        Assert.Equal(expected, $"{options.SslMode} {options.RootCertificate}");
+    }
+
+    [Fact]
+    public void The_systems_certificates_are_refused_unless_the_name_is_checked_too()
+    {
+        const string Weak = "postgres://db.test/shop?sslmode=require&sslrootcert=system";
+
+        Assert.Contains(
+            "sslmode=verify-full",
+            Assert.Throws<LudoException>(() => PostgresOptions(("db.url", Weak))).Message
+        );
+    }
+
     [Fact]
     public void Any_encoded_password_comes_through() =>
         Seeded
@@ -57,7 +80,7 @@ public sealed class UrlTests(PostgresServer server) : Site(server)
             ("Host=;Password=hunter2", "It names no host"),
             ($"postgres://ludo:hunter2@{place}?target_session_attrs=read-write", "only supported with multiple hosts"),
             ($"postgres://ludo:hunter2@{place}?sslnegotiation=direct", "SSL Mode has to be Require"),
-            ("mysql://ludo:hunter2@127.0.0.1/shop", "no database that Ludo knows"),
+            ("oracle://ludo:hunter2@127.0.0.1/shop", "no database that Ludo knows"),
             ("jdbc:h2:mem:play;PASSWORD=hunter2", "Write mem or fs"),
             ($"sqlite:{Files.Root}", "LUDO6002"),
         ];

@@ -8,7 +8,7 @@ namespace Ludo.TestKit;
 /// A real PostgreSQL in a temporary folder, on a free port of loopback. As an assembly fixture, it starts when it is
 /// first asked for.
 /// </summary>
-public sealed class PostgresServer : IAsyncDisposable
+public sealed class PostgresServer : IDatabaseServer, IAsyncDisposable
 {
     /// <summary>It has characters that a URL must encode.</summary>
     public const string Password = "s3cr:t@/#?pass";

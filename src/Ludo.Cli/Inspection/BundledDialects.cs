@@ -1,5 +1,6 @@
 using Ludo.Data;
 using Ludo.Data.Dialects;
+using Ludo.MySql;
 using Ludo.Postgres;
 
 namespace Ludo.Cli;
@@ -13,6 +14,7 @@ internal static class BundledDialects
         {
             [SqliteSyntax.DialectName] = SqliteSyntax.Rules,
             [PostgresSyntax.DialectName] = PostgresSyntax.Rules,
+            [MySqlSyntax.DialectName] = MySqlSyntax.Rules,
         };
 
     /// <summary>The warnings about an application's scripts, in each listed dialect that some file is for.</summary>

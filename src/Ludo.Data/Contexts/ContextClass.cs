@@ -41,7 +41,7 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
     public override void Register(IServiceCollection services)
     {
         void Configure(IServiceProvider provider, DbContextOptionsBuilder options) =>
-            provider.GetRequiredService<Databases>()[DatabaseName].Configure(options);
+            DatabaseExtension.Use(provider.GetRequiredService<Databases>()[DatabaseName], options);
 
         if (!TakesOptions)
         {
@@ -69,7 +69,9 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
         foreach (
             var extension in scope
                 .GetRequiredService<DbContextOptions<T>>()
-                .Extensions.Where(extension => !extension.Info.IsDatabaseProvider)
+                .Extensions.Where(extension =>
+                    !extension.Info.IsDatabaseProvider && extension.Info is not ExtensionInfo
+                )
         )
         {
             typeof(IDbContextOptionsBuilderInfrastructure)

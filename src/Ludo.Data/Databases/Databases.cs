@@ -56,7 +56,7 @@ internal sealed class Databases : IDatabases, IDisposable
     }
 
     public async ValueTask<DbConnection> Open(string name = Default, CancellationToken cancellationToken = default) =>
-        await this[name].CreateConnection(pooled: true).OpenOrDispose(cancellationToken);
+        await this[name].OpenPooled(cancellationToken);
 
     public Database CreatePrivate(string name, string url) =>
         Create(new DatabaseSettings(name.ToLowerInvariant(), url, urlKey: null, config, environment));

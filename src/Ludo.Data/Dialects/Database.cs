@@ -28,15 +28,16 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     /// <summary>Whether it is deleted when the application stops. Its evolutions then run without approval.</summary>
     public virtual bool IsTemporary => false;
 
-    /// <summary>Where transactions wait without a thread, if the database takes one writer at a time.</summary>
-    internal SemaphoreSlim? WriterQueue { get; } = dialect.SupportsConcurrentWriters ? null : new(1);
-
     /// <summary>What Ludo can do with the database's file, if it manages one.</summary>
     internal virtual IDatabaseFile? ManagedFile => null;
 
     /// <summary>Creates a connection that is not open yet.</summary>
     /// <param name="pooled">False for a connection of its own, whose session ends when it is closed.</param>
     public abstract DbConnection CreateConnection(bool pooled);
+
+    /// <summary>Opens a connection from the pool, with its session prepared. The caller disposes of it.</summary>
+    public virtual Task<DbConnection> OpenPooled(CancellationToken cancellationToken = default) =>
+        CreateConnection(pooled: true).OpenOrDispose(cancellationToken);
 
     /// <summary>Opens a connection outside the pool, so that its locks and session settings end with it.</summary>
     /// <exception cref="LudoException">The database cannot be reached.</exception>
@@ -113,6 +114,10 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     protected internal virtual DbCommand CreateCommand(DbConnection connection, SqlStatement statement) =>
         connection.Command(statement.Sql);
 
+    /// <summary>Throws the driver's exception if a statement cannot be parsed, without running it.</summary>
+    /// <remarks>Where Downs cannot be rolled back, this keeps a typing error in the Ups from costing data.</remarks>
+    protected internal virtual void CheckSyntax(DbConnection connection, SqlStatement statement) { }
+
     /// <summary>Calls <paramref name="run"/> between BEGIN and COMMIT, and rolls back if it fails.</summary>
     /// <param name="connection">An unpooled connection.</param>
     /// <param name="statements">The script's statements that <paramref name="run"/> will send.</param>
@@ -129,9 +134,6 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     /// <summary>Clears what the driver has cached about the schema. It is called in dev, after evolutions.</summary>
     protected internal virtual void ClearSchemaCache(DbConnection connection) { }
 
-    /// <summary>Throws if committing this transaction would silently discard its work.</summary>
-    protected internal virtual Task CheckBeforeCommit(DbTransaction transaction) => Task.CompletedTask;
-
     /// <summary>Makes a column's generated keys continue above those that fixtures inserted.</summary>
     protected internal virtual Task SkipUsedKeys(
         DbTransaction transaction,
@@ -146,6 +148,11 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
         IReadOnlyList<Table> tables,
         CancellationToken cancellationToken
     );
+
+    /// <summary>Restarts the generated keys of emptied tables, where that cannot be done in a transaction.</summary>
+    /// <remarks>It is called once the transaction of <see cref="DeleteAllRows"/> has committed.</remarks>
+    protected internal virtual Task RestartKeys(IReadOnlyList<Table> tables, CancellationToken cancellationToken) =>
+        Task.CompletedTask;
 
     /// <summary>Opens and prepares an unpooled connection. Ludo opens one at start, before any other.</summary>
     protected virtual void Open(DbConnection connection) => connection.Open();

@@ -1,6 +1,6 @@
 namespace Ludo.Data.Dialects;
 
-/// <summary>The kinds of database error for which Ludo gives advice.</summary>
+/// <summary>The kinds of database error that Ludo tells apart.</summary>
 public enum DatabaseErrorKind
 {
     /// <summary>Any other error.</summary>
@@ -14,4 +14,7 @@ public enum DatabaseErrorKind
 
     /// <summary>The statement is not allowed inside a transaction.</summary>
     NotAllowedInTransaction,
+
+    /// <summary>The transaction was rolled back in favour of another, as in a deadlock, and can be retried.</summary>
+    SerializationFailure,
 }

@@ -53,6 +53,24 @@ public sealed partial class DatabaseSettings
     /// <summary>The value of the key that <see cref="GetKey"/> finds, or null if it is not set.</summary>
     public string? GetValue(params string[] spellings) => Value(Config, GetKey(spellings));
 
+    /// <summary>Reads this database's <c>pool</c> keys. The arguments apply where the conf has none.</summary>
+    /// <param name="maxSize">What the URL asks for, or null for Ludo's default.</param>
+    /// <param name="minSize">What the URL asks for, or the driver's default.</param>
+    /// <param name="timeout">What the URL asks for, or the driver's default.</param>
+    /// <exception cref="LudoException">A value is out of range.</exception>
+    public PoolSettings ReadPool(int? maxSize, int minSize, TimeSpan timeout)
+    {
+        var maxKey = GetKey("pool.maxSize", "hikaricp.maximumPoolSize");
+        var minKey = GetKey("pool.minSize", "hikaricp.minimumIdle");
+        var max = Config.GetNumber(maxKey, maxSize ?? DataSettings.MaxPoolSize.Default);
+        var min = Config.GetNumber(minKey, minSize);
+        if (max < 1)
+            throw Config.Invalid(maxKey, "A pool needs a connection. Write 1 or more.");
+        if (min < 0 || min > max)
+            throw Config.Invalid(minKey, $"Write a number from 0 to the pool's largest size, {max}.");
+        return new PoolSettings(max, min, Config.GetDuration(GetKey("pool.timeout"), timeout, bareUnit: "ms"));
+    }
+
     /// <summary>Creates the error for a wrong URL, at the line of the conf that sets it.</summary>
     /// <param name="description">What is wrong, and how to fix it.</param>
     public LudoException Invalid(string description) =>

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data.Dialects;
 
@@ -47,6 +49,14 @@ public abstract partial class Dialect
     /// <summary>The column type for text in Ludo's own tables. The default is <c>text</c>.</summary>
     /// <param name="isKey">Whether the column is part of a key. Any other must hold a whole script.</param>
     public virtual string TextColumnType(bool isKey) => "text";
+
+    /// <summary>Adds to, or replaces, the services of EF Core's provider. Call it once, from UseProvider.</summary>
+    /// <param name="options">A context's options.</param>
+    /// <param name="configure">Changes EF Core's own container. Contexts with equal delegates share one.</param>
+    protected static void ConfigureProviderServices(
+        DbContextOptionsBuilder options,
+        Action<IServiceCollection> configure
+    ) => ((IDbContextOptionsBuilderInfrastructure)options).AddOrUpdateExtension(new DialectExtension(configure));
 
     internal string QuoteName(string? schema, string name) =>
         schema is null || !SupportsSchemas

@@ -194,6 +194,8 @@ internal sealed class EvolutionSession : IDisposable
     private void RunSteps(Plan plan)
     {
         var runner = new StepRunner(database, Connection, PrepareHistory(plan));
+        if (plan.HasDowns)
+            runner.CheckSyntax(plan.Steps);
         foreach (var batch in runner.GroupIntoBatches(plan.Steps))
         {
             runner.Run(batch);

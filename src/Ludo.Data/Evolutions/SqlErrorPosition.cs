@@ -67,10 +67,12 @@ internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
                 .Count() - 1;
     }
 
-    // As in "no such table: main.notes", or "table notes has no column named titel".
+    // The message's first quoted word, as in "Unknown column 'titel' in 'SELECT'", or else its last word, as in
+    // "no such table: main.notes".
     private static int IndexOfName(IReadOnlyList<SqlToken> tokens, string message)
     {
-        var name = message.TrimEnd('.').Split(' ', '.')[^1];
+        var quoted = message.Split('\'') is [_, var first, _, ..] ? first.Split('.')[^1] : null;
+        var name = quoted ?? message.TrimEnd('.').Split(' ', '.')[^1];
         return tokens.Index().FirstOrDefault(token => token.Item.Text.Trim('"', '`', '[', ']') == name).Index;
     }
 }

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Ludo.Data.Dialects;
 
@@ -67,12 +68,37 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         return batches;
     }
 
+    /// <summary>Has the database parse steps, so that no Downs run to make way for Ups that cannot.</summary>
+    public void CheckSyntax(IReadOnlyList<Step> steps)
+    {
+        foreach (var step in steps)
+        {
+            // A SET may change how the rest is parsed.
+            foreach (var statement in step.Section.Statements.TakeWhile(statement => !statement.StartsWith("SET")))
+            {
+                try
+                {
+                    database.CheckSyntax(connection, statement);
+                }
+                catch (DbException failure)
+                {
+                    var rejected = StatementFailedException.From(failure, statement, database, connection);
+                    var description = $"The {database} reported an error: {rejected.Message} Nothing was changed.";
+                    throw Error(step, rejected.Token, description, failure);
+                }
+            }
+        }
+    }
+
     public void Run(List<Step> batch)
     {
-        if (RunsInTransaction(batch[0], database.Dialect))
-            RunInTransaction(batch);
-        else
+        if (!RunsInTransaction(batch[0], database.Dialect))
+        {
             RunWithoutTransaction(batch[0]);
+            return;
+        }
+
+        RunInTransaction(batch);
         database.ResetSession(connection);
     }
 
@@ -159,30 +185,60 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         else
             history.SetState(number, Revision.ApplyingDown);
 
+        List<SqlStatement> done = [];
         try
         {
             foreach (var statement in step.Section.Statements)
+            {
                 Execute(statement);
+                done.Add(statement);
+            }
         }
         catch (StatementFailedException failure)
         {
-            connection.TryExecute("ROLLBACK");
-            history.TrySetLastError(number, $"Line {failure.Token.Line}: {failure.Message}");
-            throw Error(
-                step,
-                failure.Token,
-                $"The {database} reported an error: {failure.Message} "
-                    + "The script has no transaction, so what it did before stays, and the database is inconsistent. "
-                    + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve "
-                    + "--undone'.",
-                failure
-            );
+            throw RecordFailure(step, done, failure);
         }
 
+        // The script may have locked tables or turned autocommit off, which would keep the history from changing.
+        database.ResetSession(connection);
         if (step.IsUp)
             history.SetState(number, Revision.Applied);
         else
             history.Remove(number);
+    }
+
+    private LudoException RecordFailure(Step step, List<SqlStatement> done, StatementFailedException failure)
+    {
+        var number = step.Revision.Number;
+        var reported = $"The {database} reported an error: {failure.Message}";
+        connection.TryExecute("ROLLBACK");
+        var isConnected = connection.State == ConnectionState.Open;
+        if (isConnected)
+            database.ResetSession(connection);
+
+        var progress = new ScriptProgress(step.Section, done);
+        if (isConnected && progress.ChangedNothing)
+        {
+            if (step.IsUp)
+                history.Remove(number);
+            else
+                history.SetState(number, Revision.Applied);
+            return Error(
+                step,
+                failure.Token,
+                $"{reported} The script changed nothing. Correct it and try again.",
+                failure
+            );
+        }
+
+        history.TrySetLastError(number, $"Line {failure.Token.Line}: {failure.Message} {progress}");
+        return Error(
+            step,
+            failure.Token,
+            $"{reported} The script cannot be rolled back, so the database is inconsistent. {progress} "
+                + "Finish it by hand and run 'evolutions resolve', or undo it and run 'evolutions resolve --undone'.",
+            failure
+        );
     }
 
     private void Execute(SqlStatement statement)

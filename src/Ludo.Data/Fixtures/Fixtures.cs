@@ -48,15 +48,13 @@ internal sealed partial class Fixtures(
         }
 
         await transactions.Run(
-            () =>
+            async () =>
             {
                 var transaction = transactions.Current(database)!;
                 var tables = Table.ReadTables(target, transaction.Connection!, transaction);
-                return target.DeleteAllRows(
-                    transaction,
-                    tables.FindAll(table => !table.IsFrameworkTable),
-                    cancellationToken
-                );
+                tables.RemoveAll(table => table.IsFrameworkTable);
+                await target.DeleteAllRows(transaction, tables, cancellationToken);
+                await transactions.AfterCommit(() => target.RestartKeys(tables, cancellationToken), database);
             },
             database,
             cancellationToken

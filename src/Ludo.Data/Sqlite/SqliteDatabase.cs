@@ -1,20 +1,19 @@
-using System.Data;
+using System.Collections.Concurrent;
 using System.Data.Common;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Ludo.Data.Dialects;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace Ludo.Data;
 
-/// <summary>A SQLite file, with a write-ahead log, a busy timeout and foreign keys on.</summary>
+/// <summary>A SQLite file, with a write-ahead log, a queue for its writers and foreign keys on.</summary>
 internal sealed partial class SqliteDatabase : Database, IDatabaseFile
 {
     private readonly SqliteConnectionStringBuilder options;
     private readonly TemporaryFolder? ownedFolder;
+    private readonly ConcurrentDictionary<string, WriterQueue> writerQueues = [];
 
     public SqliteDatabase(
         Dialect dialect,
@@ -43,13 +42,21 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
 
     internal override IDatabaseFile ManagedFile => this;
 
+    internal override bool QueuesWriters => true;
+
     private bool EnforcesForeignKeys => options.ForeignKeys != false;
 
-    public override DbConnection CreateConnection(bool pooled)
+    public override DbConnection CreateConnection(bool pooled) =>
+        CreateConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+
+    /// <summary>An application may point a context at another file, whose writers then have a queue of their own.</summary>
+    public SqliteConnection CreateConnection(string connectionString)
     {
-        var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
-        connection.StateChange += SetBusyTimeout;
-        return connection;
+        var file =
+            connectionString == ConnectionString
+                ? options.DataSource
+                : new SqliteConnectionStringBuilder(connectionString).DataSource;
+        return new QueuedConnection(connectionString, writerQueues.GetOrAdd(file, _ => new WriterQueue(this)));
     }
 
     // SQLite's own locks end with each transaction, so this one is a file.
@@ -152,12 +159,6 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
         }
     }
 
-    protected internal override void Configure(DbContextOptionsBuilder options)
-    {
-        base.Configure(options);
-        options.AddInterceptors(new BusyTimeoutInterceptor());
-    }
-
     protected internal override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
         exception is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;
 
@@ -230,30 +231,9 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
         base.Dispose(disposing);
     }
 
-    // Without this, the driver polls for a lock every 150 ms.
-    private static void SetBusyTimeout(object sender, StateChangeEventArgs change)
-    {
-        if (change.CurrentState != ConnectionState.Open)
-            return;
-        var connection = (SqliteConnection)sender;
-        SQLitePCL.raw.sqlite3_busy_timeout(
-            connection.Handle,
-            (int)Math.Min(connection.DefaultTimeout * 1000L, int.MaxValue)
-        );
-    }
-
     private string DisplayPath(string path)
     {
         var relative = Path.GetRelativePath(Settings.Environment.RootPath, path);
         return relative.StartsWith("..", StringComparison.Ordinal) ? path : relative.Replace('\\', '/');
-    }
-
-    private sealed class BusyTimeoutInterceptor : DbConnectionInterceptor
-    {
-        public override DbConnection ConnectionCreated(ConnectionCreatedEventData eventData, DbConnection result)
-        {
-            result.StateChange += SetBusyTimeout;
-            return result;
-        }
     }
 }

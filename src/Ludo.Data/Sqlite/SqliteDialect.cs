@@ -47,8 +47,11 @@ internal sealed partial class SqliteDialect : Dialect
         return new SqliteDatabase(this, settings, options, isTemporary: true, ownedFolder);
     }
 
-    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
+    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString)
+    {
         options.UseSqlite(connectionString);
+        ConfigureProviderServices(options, SqliteServices.Add);
+    }
 
     private static SqliteConnectionStringBuilder ReadOptions(DatabaseSettings settings)
     {

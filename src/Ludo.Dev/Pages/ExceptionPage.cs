@@ -58,9 +58,9 @@ internal static partial class ExceptionPage
         return page.Folded("The whole stack trace", exception.ToString()).Finish();
     }
 
-    // PostgreSQL's codes for an unknown table and column. SQLite has only its message.
+    // PostgreSQL's and MySQL's codes for an unknown table and column. SQLite has only its message.
     private static bool IsUnknownToSchema(DbException failure) =>
-        failure.SqlState is "42P01" or "42703"
+        failure.SqlState is "42P01" or "42703" or "42S02" or "42S22"
         || ((string[])["no such table", "no such column", "has no column named"]).Any(words =>
             failure.Message.Contains(words, StringComparison.Ordinal)
         );

@@ -12,6 +12,7 @@ internal static class QuartzDrivers
         {
             ["sqlite"] = (store, factory, connectionString) => store.UseSqlite(factory, connectionString),
             ["postgres"] = (store, factory, connectionString) => store.UsePostgres(factory, connectionString),
+            ["mysql"] = (store, factory, connectionString) => store.UseMySqlConnector(factory, connectionString),
         };
 
     public static bool Support(Database database) => ByDialect.ContainsKey(database.Dialect.Name);

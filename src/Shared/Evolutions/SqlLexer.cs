@@ -1,11 +1,15 @@
+using System.Text.RegularExpressions;
 using Ludo.Data.Dialects;
 
 namespace Ludo.Data;
 
 /// <summary>Splits SQL into tokens, in just enough detail to find where its statements end.</summary>
-internal sealed class SqlLexer(string text, SqlSyntax syntax)
+internal sealed partial class SqlLexer(string text, SqlSyntax syntax)
 {
     private const int NotFound = -1;
+
+    private string? delimiter;
+    private bool isBetweenStatements = true;
 
     public static List<SqlToken> Read(string text, SqlSyntax syntax, int firstLine)
     {
@@ -55,6 +59,7 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
                 lineStart = at + lastLineBreak + 1;
             }
 
+            TrackStatements(token);
             mayStartComment = token.IsCode ? token.Text == ";" : mayStartComment || lastLineBreak >= 0;
             at = end;
         }
@@ -62,11 +67,27 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
         return tokens;
     }
 
+    private void TrackStatements(SqlToken token)
+    {
+        if (token.Kind == SqlTokenKind.DelimiterCommand)
+            delimiter = token.NewDelimiter;
+        else if (token.Kind == SqlTokenKind.Delimiter)
+            isBetweenStatements = true;
+        else if (token.IsCode)
+            isBetweenStatements = delimiter is null && token.Text == ";";
+    }
+
     private (SqlTokenKind Kind, int End) Next(int at, bool mayStartComment) =>
         text.AsSpan(at) switch
         {
+            ['D' or 'd', ..] when DelimiterCommandEnd(at) is { } end => (SqlTokenKind.DelimiterCommand, end),
+            _ when IsDelimiterAt(at) => (SqlTokenKind.Delimiter, at + delimiter!.Length),
             [var c, ..] when IsBlank(c) => (SqlTokenKind.Blank, SkipWhile(at, IsBlank)),
             ['-', '-', ..] => (SqlTokenKind.Comment, LineEnd(at)),
+            ['/', '*', '!', ..] or ['/', '*', 'M', '!', ..] when syntax.ExecutableComments => (
+                SqlTokenKind.Quoted,
+                CommentEnd(at)
+            ),
             ['/', '*', ..] => (SqlTokenKind.Comment, CommentEnd(at)),
             ['#', ..] when syntax.HashComments => (SqlTokenKind.Blank, LineEnd(at)),
 
@@ -81,9 +102,31 @@ internal sealed class SqlLexer(string text, SqlSyntax syntax)
                 SqlTokenKind.Quoted,
                 IndexAfter(tag, at + tag.Length)
             ),
-            [var c, ..] when IsWordPart(c) => (SqlTokenKind.Word, SkipWhile(at, c => IsWordPart(c) || c == '$')),
+            [var c, ..] when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at)),
             _ => (SqlTokenKind.Symbol, at + 1),
         };
+
+    private int? DelimiterCommandEnd(int at)
+    {
+        if (!syntax.DelimiterCommand || !isBetweenStatements)
+            return null;
+        var command = DelimiterCommand().Match(text, at);
+        return command.Success ? at + command.Length : null;
+    }
+
+    private bool IsDelimiterAt(int at) =>
+        delimiter is not null && text.AsSpan(at).StartsWith(delimiter, StringComparison.Ordinal);
+
+    // A delimiter may follow a word with no space, as in END$$.
+    private int WordEnd(int at)
+    {
+        while (at < text.Length && (IsWordPart(text[at]) || text[at] == '$') && !IsDelimiterAt(at))
+            at++;
+        return at;
+    }
+
+    [GeneratedRegex(@"\GDELIMITER[^\S\n]+\S{1,15}", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DelimiterCommand();
 
     private string? DollarTag(int at)
     {

@@ -13,6 +13,7 @@ internal sealed class SqlSplitter
     private int brackets;
     private int blocks;
     private bool isRoutine;
+    private bool endsAtSemicolon = true;
 
     private SqlSplitter(List<SqlToken> tokens) => this.tokens = tokens;
 
@@ -22,8 +23,15 @@ internal sealed class SqlSplitter
     public SqlToken? Unclosed => tokens is [.., { Kind: SqlTokenKind.Unclosed } last] ? last : null;
 
     /// <summary>Splits the text of an evolution, in which, as in Play, <c>;;</c> stands for one semicolon.</summary>
-    public static SqlSplitter SplitScript(string text, SqlSyntax syntax, int firstLine) =>
-        Split(text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
+    /// <remarks>A script with a <c>DELIMITER</c> command is not Play's, and a dump sets it to <c>;;</c>.</remarks>
+    public static SqlSplitter SplitScript(string text, SqlSyntax syntax, int firstLine)
+    {
+        var mayHaveCommand = syntax.DelimiterCommand && text.Contains("DELIMITER", StringComparison.OrdinalIgnoreCase);
+        var hasCommand =
+            mayHaveCommand
+            && SqlLexer.Read(text, syntax, firstLine).Exists(token => token.Kind == SqlTokenKind.DelimiterCommand);
+        return Split(hasCommand ? text : text.Replace(";;", ";", StringComparison.Ordinal), syntax, firstLine);
+    }
 
     public static SqlSplitter Split(string text, SqlSyntax syntax, int firstLine = 1)
     {
@@ -48,28 +56,27 @@ internal sealed class SqlSplitter
     private void Consume(int index)
     {
         var token = tokens[index];
-        if (!token.IsCode)
+        if (token.Kind is SqlTokenKind.DelimiterCommand or SqlTokenKind.Delimiter)
+        {
+            EndStatement();
+            if (token.Kind == SqlTokenKind.DelimiterCommand)
+                endsAtSemicolon = token.NewDelimiter is null;
+        }
+        else if (!token.IsCode)
         {
             if (code.Count > 0)
                 sql.Append(token.Kind == SqlTokenKind.Comment ? token.Text : PlainSpace(token.Text));
         }
-        else if (token.Text == ";" && brackets == 0 && blocks == 0)
+        else if (token.Text == ";" && endsAtSemicolon && brackets == 0 && blocks == 0)
         {
             EndStatement();
         }
         else
         {
-            if (token.Kind == SqlTokenKind.Symbol)
-                brackets = Math.Max(
-                    0,
-                    brackets
-                        + token.Text switch
-                        {
-                            "(" or "[" => 1,
-                            ")" or "]" => -1,
-                            _ => 0,
-                        }
-                );
+            if (token.Text is "(" or "[")
+                brackets++;
+            else if (token.Text is ")" or "]" && brackets > 0)
+                brackets--;
             if (token.Kind == SqlTokenKind.Word && brackets == 0 && code.Count > 0)
                 TrackBlocks(token, index);
             code.Add(token);

@@ -24,6 +24,12 @@ sealed partial record SqlSyntax
     /// <summary>Whether a string can be written as <c>$$...$$</c> or <c>$tag$...$tag$</c>.</summary>
     public bool DollarQuotedStrings { get; init; }
 
+    /// <summary>Whether <c>/*! */</c> and <c>/*M! */</c> hold SQL that the database runs.</summary>
+    public bool ExecutableComments { get; init; }
+
+    /// <summary>Whether the line <c>DELIMITER text</c> changes what ends a statement.</summary>
+    public bool DelimiterCommand { get; init; }
+
     /// <summary>The rules for a file whose dialect is not known.</summary>
     internal static SqlSyntax Generic { get; } =
         new()
@@ -31,6 +37,7 @@ sealed partial record SqlSyntax
             BacktickIdentifiers = true,
             EscapeStrings = true,
             DollarQuotedStrings = true,
+            DelimiterCommand = true,
             DetectsBackslashEscapes = true,
         };
 

@@ -97,11 +97,14 @@ public sealed class Authors(
         $"{book.Author.Id} {book.Author.Name}|{book.Author.Address?.Town}|{book.Author.Mentor?.Name}|"
         + string.Join(',', book.Tags.Select(tag => tag.Name).Order());
 
+    private string InDialect(string sql) =>
+        db.Database.ProviderName!.EndsWith("MySql", StringComparison.Ordinal) ? sql.Replace('"', '`') : sql;
+
     private async Task<object?> Committed()
     {
         await using var connection = await databases.Open();
         await using var command = connection.CreateCommand();
-        command.CommandText = """SELECT count(*) FROM "Authors" """;
+        command.CommandText = InDialect("""SELECT count(*) FROM "Authors" """);
         return await command.ExecuteScalarAsync();
     }
 
@@ -109,7 +112,8 @@ public sealed class Authors(
     {
         var transaction = transactions.Current()!;
         await using var command = transaction.Connection!.CreateCommand();
-        (command.CommandText, command.Transaction) = (sql, transaction);
+        command.CommandText = InDialect(sql);
+        command.Transaction = transaction;
         await command.ExecuteNonQueryAsync();
     }
 }

@@ -1,0 +1,28 @@
+using Ludo.Data.Dialects;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Ludo.Data;
+
+/// <summary>Tells EF Core's services which database a context is on, and adds those that every dialect gets.</summary>
+internal sealed class DatabaseExtension(Database database) : IDbContextOptionsExtension
+{
+    public DbContextOptionsExtensionInfo Info => field ??= new ExtensionInfo(this, typeof(DatabaseExtension));
+
+    private Database Database => database;
+
+    /// <summary>Points a context at a database.</summary>
+    public static void Use(Database database, DbContextOptionsBuilder options)
+    {
+        database.Configure(options);
+        ((IDbContextOptionsBuilderInfrastructure)options).AddOrUpdateExtension(new DatabaseExtension(database));
+    }
+
+    /// <summary>Null for a context that only drafts SQL.</summary>
+    public static Database? Find(IDbContextOptions options) => options.FindExtension<DatabaseExtension>()?.Database;
+
+    public void ApplyServices(IServiceCollection services) { }
+
+    public void Validate(IDbContextOptions options) { }
+}

@@ -1,0 +1,48 @@
+using Ludo.Data.Dialects;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
+using Microsoft.Extensions.DependencyInjection;
+using Microting.EntityFrameworkCore.MySql.Infrastructure;
+
+namespace Ludo.MySql;
+
+internal sealed class MySqlDialect : Dialect
+{
+    // With no server to ask, SQL is written for one whose scripts MariaDB reads too.
+    private static readonly ServerVersion CommonVersion = new MySqlServerVersion(new Version(8, 0, 21));
+
+    public override string Name => MySqlSyntax.DialectName;
+
+    public override SqlSyntax Syntax => MySqlSyntax.Rules;
+
+    public override bool SupportsTransactionalSchemaChanges => false;
+
+    public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, ServerVersion version)
+    {
+        // A schema is a database of its own in MySQL, so those of a model are ignored, as on SQLite.
+        options.UseMySql(connectionString, version, provider => provider.SchemaBehavior(MySqlSchemaBehavior.Ignore));
+        ConfigureProviderServices(options, AddServices);
+    }
+
+    public override bool Recognizes(string url) => MySqlUrl.Recognizes(url);
+
+    public override Database CreateDatabase(DatabaseSettings settings)
+    {
+        var options = MySqlUrl.Read(settings);
+        var testDatabase = settings.NeedsTemporaryDatabase ? new TestDatabase(settings, options) : null;
+        if (testDatabase is not null)
+            options.Database = testDatabase.Name;
+        return new MySqlDatabase(this, settings, options, testDatabase);
+    }
+
+    public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
+        UseProvider(options, connectionString, CommonVersion);
+
+    public override string QuoteIdentifier(string name) => $"`{name.Replace("`", "``", StringComparison.Ordinal)}`";
+
+    public override string TextColumnType(bool isKey) =>
+        $"{(isKey ? "varchar(255)" : "longtext")} CHARACTER SET utf8mb4 COLLATE {BinaryCollation.Name}";
+
+    private static void AddServices(IServiceCollection services) =>
+        services.AddScoped<IConventionSetPlugin, BinaryCollation>();
+}
