@@ -33,16 +33,14 @@ internal sealed partial class MySqlDatabase(
             )
             : null;
 
-    // The application's start has opened a connection, so only a command gets here without one.
-    private MySqlSession Session
-    {
-        get
-        {
-            if (session is null)
-                OpenUnpooled().Dispose();
-            return session!;
-        }
-    }
+    protected override string ConstraintColumnsQuery =>
+        """
+            SELECT table_name, column_name FROM information_schema.key_column_usage
+            WHERE table_schema = database() AND constraint_name = @p0 ORDER BY ordinal_position
+            """;
+
+    // The application's start opens a connection before anything else does. A command may get here without one.
+    private MySqlSession Session => session ?? MySqlSession.Unknown;
 
     public override DbConnection CreateConnection(bool pooled) =>
         new MySqlConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=false;DefaultCommandTimeout=0");
@@ -81,6 +79,9 @@ internal sealed partial class MySqlDatabase(
         MySqlDialect.UseProvider(options, ConnectionString, Session.Version);
         options.AddInterceptors(Session);
     }
+
+    protected override ConstraintError? ReadConstraintError(DbException exception) =>
+        MySqlErrors.ReadConstraint(exception);
 
     protected override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
         MySqlErrors.OffsetOf(exception, sql);
@@ -160,7 +161,7 @@ internal sealed partial class MySqlDatabase(
     protected override void Open(DbConnection connection)
     {
         connection.Open();
-        session ??= new MySqlSession(connection);
+        session ??= MySqlSession.Detect(connection);
         connection.Execute(MySqlSession.Setup);
     }
 

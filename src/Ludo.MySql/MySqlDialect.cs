@@ -1,16 +1,17 @@
 using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions.Infrastructure;
+using Microsoft.EntityFrameworkCore.Query;
+using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microting.EntityFrameworkCore.MySql.Infrastructure;
+using Database = Ludo.Data.Dialects.Database;
 
 namespace Ludo.MySql;
 
 internal sealed class MySqlDialect : Dialect
 {
-    // With no server to ask, SQL is written for one whose scripts MariaDB reads too.
-    private static readonly ServerVersion CommonVersion = new MySqlServerVersion(new Version(8, 0, 21));
-
     public override string Name => MySqlSyntax.DialectName;
 
     public override SqlSyntax Syntax => MySqlSyntax.Rules;
@@ -36,13 +37,17 @@ internal sealed class MySqlDialect : Dialect
     }
 
     public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
-        UseProvider(options, connectionString, CommonVersion);
+        UseProvider(options, connectionString, MySqlSession.Unknown.Version);
 
     public override string QuoteIdentifier(string name) => $"`{name.Replace("`", "``", StringComparison.Ordinal)}`";
 
     public override string TextColumnType(bool isKey) =>
         $"{(isKey ? "varchar(255)" : "longtext")} CHARACTER SET utf8mb4 COLLATE {BinaryCollation.Name}";
 
-    private static void AddServices(IServiceCollection services) =>
+    private static void AddServices(IServiceCollection services)
+    {
+        services.Replace(ServiceDescriptor.Singleton<IRelationalTypeMappingSource, MySqlTypes>());
         services.AddScoped<IConventionSetPlugin, BinaryCollation>();
+        services.AddScoped<IMethodCallTranslatorPlugin, RegexTranslator>();
+    }
 }

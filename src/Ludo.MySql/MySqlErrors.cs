@@ -46,6 +46,24 @@ internal static partial class MySqlErrors
         return found < 0 ? lineStart : found;
     }
 
+    public static ConstraintError? ReadConstraint(Exception exception) =>
+        (exception as MySqlException)?.ErrorCode switch
+        {
+            MySqlErrorCode.DuplicateKeyEntry => ReadNames(DuplicateKey(), exception, isForeignKey: false),
+            MySqlErrorCode.RowIsReferenced
+            or MySqlErrorCode.RowIsReferenced2
+            or MySqlErrorCode.NoReferencedRow
+            or MySqlErrorCode.NoReferencedRow2 => ReadNames(ForeignKey(), exception, isForeignKey: true),
+            _ => null,
+        };
+
+    private static ConstraintError ReadNames(Regex pattern, Exception exception, bool isForeignKey)
+    {
+        var groups = pattern.Match(exception.Message).Groups;
+        string? Named(string group) => groups[group].Success ? groups[group].Value : null;
+        return new ConstraintError(isForeignKey) { Table = Named("table"), Name = Named("name") };
+    }
+
     private static Match? MatchSyntaxError(Exception exception) =>
         exception is MySqlException { ErrorCode: MySqlErrorCode.ParseError }
         && SyntaxError().Match(exception.Message) is { Success: true } match
@@ -54,4 +72,11 @@ internal static partial class MySqlErrors
 
     [GeneratedRegex("near '(?<rest>.*)' at line (?<line>[0-9]+)$", RegexOptions.Singleline)]
     private static partial Regex SyntaxError();
+
+    // The value comes before it and may hold anything. MariaDB leaves the table out.
+    [GeneratedRegex(@" for key '((?<table>[^'.]+)\.)?(?<name>[^']+)'$")]
+    private static partial Regex DuplicateKey();
+
+    [GeneratedRegex(@"\.`(?<table>[^`]+)`, CONSTRAINT `(?<name>[^`]+)`")]
+    private static partial Regex ForeignKey();
 }

@@ -19,14 +19,19 @@ internal sealed class MySqlSession : DbConnectionInterceptor
 
     private readonly bool needsSetup;
 
-    /// <param name="connection">An open connection to the server.</param>
-    public MySqlSession(DbConnection connection)
+    private MySqlSession(ServerVersion version, bool needsSetup)
     {
-        Version = ServerVersion.Parse(connection.ServerVersion);
-        needsSetup = connection.Scalar(DefaultsAreRight) is null;
+        Version = version;
+        this.needsSetup = needsSetup;
     }
 
+    /// <summary>With no server to ask, SQL is written for a version of MySQL whose scripts MariaDB reads too.</summary>
+    public static MySqlSession Unknown { get; } = new(new MySqlServerVersion(new Version(8, 0, 21)), needsSetup: true);
+
     public ServerVersion Version { get; }
+
+    public static MySqlSession Detect(DbConnection connection) =>
+        new(ServerVersion.Parse(connection.ServerVersion), needsSetup: connection.Scalar(DefaultsAreRight) is null);
 
     public Task Prepare(DbConnection connection, CancellationToken cancellation) =>
         needsSetup ? connection.ScalarAsync(Setup, cancellation) : Task.CompletedTask;

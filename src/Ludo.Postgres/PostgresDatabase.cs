@@ -18,6 +18,8 @@ internal sealed partial class PostgresDatabase(
     TestDatabase? testDatabase
 ) : Database(dialect, settings)
 {
+    private QueryRules rules = new(PostgresSettings.NullsFirst.Read(settings.Config));
+
     public override bool IsTemporary => testDatabase is not null;
 
     public override string Location
@@ -30,6 +32,16 @@ internal sealed partial class PostgresDatabase(
     }
 
     public override string ConnectionString { get; } = options.ToString();
+
+    protected override string ConstraintColumnsQuery =>
+        """
+            SELECT t.relname::text, a.attname::text
+            FROM (SELECT conrelid, conkey FROM pg_constraint WHERE conname = @p0 AND contype = 'f'
+                UNION SELECT i.indrelid, (i.indkey::int2[])[0:i.indnkeyatts - 1]
+                FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid WHERE c.relname = @p0) r(owner, numbers)
+            JOIN pg_class t ON t.oid = r.owner CROSS JOIN unnest(r.numbers) WITH ORDINALITY k(number, place)
+            JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = k.number ORDER BY k.place
+            """;
 
     protected override PoolSettings? Pool { get; } =
         options.Pooling ? new(options.MaxPoolSize, options.MinPoolSize, TimeSpan.FromSeconds(options.Timeout)) : null;
@@ -74,6 +86,20 @@ internal sealed partial class PostgresDatabase(
             } => DatabaseErrorKind.SerializationFailure,
             _ => DatabaseErrorKind.Other,
         };
+
+    protected override void Configure(DbContextOptionsBuilder options) =>
+        PostgresDialect.UseProvider(options, ConnectionString, rules);
+
+    protected override ConstraintError? ReadConstraintError(DbException exception)
+    {
+        if (exception is not PostgresException error)
+            return null;
+        var isForeignKey =
+            error.SqlState is PostgresErrorCodes.ForeignKeyViolation or PostgresErrorCodes.RestrictViolation;
+        return isForeignKey || error.SqlState == PostgresErrorCodes.UniqueViolation
+            ? new ConstraintError(isForeignKey) { Name = error.ConstraintName, Table = error.TableName }
+            : null;
+    }
 
     // The server counts code points, from 1.
     protected override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
@@ -145,6 +171,7 @@ internal sealed partial class PostgresDatabase(
     {
         connection.Open();
         DetectLostClient(connection);
+        rules = rules with { CaseCollation = connection.Scalar(QueryRules.CaseCollationQuery) as string };
     }
 
     protected override void Dispose(bool disposing)

@@ -15,6 +15,12 @@ internal sealed class PostgresDialect : Dialect
 
     public override StringComparer IdentifierComparer => StringComparer.Ordinal;
 
+    public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, QueryRules rules)
+    {
+        options.UseNpgsql(connectionString);
+        ConfigureProviderServices(options, rules.ConfigureServices);
+    }
+
     public override bool Recognizes(string url) => PostgresUrl.Recognizes(url);
 
     public override Database CreateDatabase(DatabaseSettings settings)
@@ -27,5 +33,5 @@ internal sealed class PostgresDialect : Dialect
     }
 
     public override void UseProvider(DbContextOptionsBuilder options, string? connectionString) =>
-        options.UseNpgsql(connectionString);
+        UseProvider(options, connectionString, new QueryRules());
 }

@@ -51,6 +51,10 @@ internal static partial class PostgresUrl
         options.Password ??= settings.GetValue("pass", "password");
         ReadPool(options, settings);
 
+        // The session's zone decides what a time without an offset means, in a script or in a column of that kind.
+        if (options.Options?.Contains("timezone", StringComparison.OrdinalIgnoreCase) != true)
+            options.Timezone ??= "UTC";
+
         // Npgsql's default tries Kerberos first, and prints an error on a machine that lacks its library.
         if (!options.ShouldSerialize("GSS Encryption Mode"))
             options.GssEncryptionMode = GssEncryptionMode.Disable;

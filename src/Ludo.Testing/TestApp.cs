@@ -21,6 +21,7 @@ public sealed class TestApp : IAsyncDisposable
     private readonly FakeClock? clock;
     private readonly AsyncServiceScope scope;
     private readonly ConcurrentQueue<TestClient> clients = new();
+    private readonly ConcurrentQueue<AsyncServiceScope> otherScopes = new();
     private int isDisposed;
 
     private TestApp(WebApplication host, MemoryTransport transport, TestLog log, FakeClock? clock, TimeSpan timeout)
@@ -85,6 +86,20 @@ public sealed class TestApp : IAsyncDisposable
     public T Get<T>()
         where T : class => Services.GetRequiredService<IInjector>().InstanceOf<T>();
 
+    /// <summary>
+    /// One of its services as a new request would get it, such as a context that has read nothing yet.
+    /// </summary>
+    /// <remarks>
+    /// The context of <see cref="Get{T}"/> answers with the entities that it read before, as they were.
+    /// </remarks>
+    public T GetNew<T>()
+        where T : class
+    {
+        var another = host.Services.CreateAsyncScope();
+        otherScopes.Enqueue(another);
+        return another.ServiceProvider.GetRequiredService<IInjector>().InstanceOf<T>();
+    }
+
     /// <summary>The full URL of a path or of a call of <c>Routes</c>.</summary>
     public string Url(Link link) => link.In(this).AbsoluteUri;
 
@@ -125,7 +140,8 @@ public sealed class TestApp : IAsyncDisposable
             client.Close();
         await using (host)
         {
-            await scope.DisposeAsync();
+            foreach (var each in otherScopes.Append(scope))
+                await each.DisposeAsync();
 
             // A stop hook or a time limit may be waiting on the clock, which nobody else will move now.
             var stopped = Task.Run(() => host.StopAsync());

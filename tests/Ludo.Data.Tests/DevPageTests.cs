@@ -67,7 +67,7 @@ public abstract class DevPageTests(IDatabaseServer? server) : Site(server)
     }
 
     [Theory]
-    [InlineData("CREATE TABLE a (\n  é text NOT NULL\n  b text\n)", "Line 2: .*A comma may be missing")]
+    [InlineData("CREATE TABLE a (\n  é text PRIMARY KEY\n  size text\n)", "Line 2: .*A comma may be missing")]
     [InlineData("CREATE TABLE a (\n  b text,\n)", "Line 2: .*Remove the comma")]
     [InlineData("CREATE TABLE a (b text)\nCREATE TABLE c (d text)", "Line 1: .*A ; may be missing")]
     [InlineData("SELECT '😀😀😀😀😀😀😀😀', -- 😀\n  1,\n  absent\nFROM note", "Line 3: .*absent")]

@@ -127,6 +127,41 @@ public abstract class RequestTests(IDatabaseServer? server) : Site(server)
     }
 
     [Fact]
+    public async Task A_fixture_can_merge_the_values_of_others()
+    {
+        CopyFixtures();
+        Files["conf/more.yml"] = """
+            Book(a): &base
+              title: First
+              author: ada
+              in_print: true
+            Book(b): &cheap
+              <<: *base
+              Title: Second
+              price: 2
+            Book(c): &last
+              <<: [{ inPrint: false }, *cheap, *base, *last]
+            """;
+        await using var app = await StartWithModel("--fixtures.initial=authors.yml,more.yml");
+
+        var books = (await app.Get("/books")).Body.Split('\n').Select(line => string.Join(' ', line.Split('|')[..4]));
+
+        Assert.Equal(["First 0.00 Paperback True", "Second 2.00 Paperback True", "Second 2.00 Paperback False"], books);
+    }
+
+    [Fact]
+    public async Task An_actions_own_isolation_level_counts_and_it_is_run_again_until_no_update_is_lost()
+    {
+        await using var app = await StartWithModel();
+        await app.Send("POST", "/authors?name=0");
+
+        var replies = await Task.WhenAll(Enumerable.Range(0, 64).Select(_ => app.Send("POST", "/counter")));
+
+        Assert.All(replies, reply => Assert.Equal(200, reply.Status));
+        Assert.Equal("64", Query("""SELECT "Name" FROM "Authors" """));
+    }
+
+    [Fact]
     public async Task Initial_fixtures_are_loaded_once()
     {
         CopyFixtures();
@@ -191,6 +226,7 @@ public abstract class RequestTests(IDatabaseServer? server) : Site(server)
                 "Tag(x): &a [*a]\n? *a\n: 1",
                 "(2,3): error LUDO6031: This is not valid YAML. A key is a list, a map or an alias"
             ),
+            ("Tag(x):\n  <<: red", "(2,3): error LUDO6031: '<<' takes the alias of an entry"),
             ("Tag(x): &a\n  name: *a", "Name takes one value"),
             ("Author(x):\n  name: Ada", "(1,1): error LUDO6032: The database 'default'"),
         ];

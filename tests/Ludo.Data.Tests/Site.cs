@@ -61,7 +61,7 @@ public abstract class Site(IDatabaseServer? server) : IAsyncLifetime, IDisposabl
     public async ValueTask InitializeAsync() =>
         Url = server is null ? FileScheme + Files.PathOf("data.db") : await server.NewDatabase();
 
-    public ValueTask DisposeAsync()
+    public virtual ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
         Dispose();

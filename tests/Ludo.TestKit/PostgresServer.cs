@@ -110,7 +110,19 @@ public sealed class PostgresServer : IDatabaseServer, IAsyncDisposable
     {
         server = new ChildProcess(
             folder!,
-            AsOwner("postgres", "-D", "data", "-h", "127.0.0.1", "-p", $"{at}", "-k", "", "-F")
+            AsOwner(
+                "postgres",
+                "-D",
+                "data",
+                "-h",
+                "127.0.0.1",
+                "-p",
+                $"{at}",
+                "-k",
+                "",
+                "-F",
+                "--timezone=Pacific/Auckland"
+            )
         );
         await server.Line("ready to accept connections");
         return at;

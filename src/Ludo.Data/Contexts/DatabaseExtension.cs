@@ -1,7 +1,10 @@
 using Ludo.Data.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Database = Ludo.Data.Dialects.Database;
 
 namespace Ludo.Data;
 
@@ -22,7 +25,8 @@ internal sealed class DatabaseExtension(Database database) : IDbContextOptionsEx
     /// <summary>Null for a context that only drafts SQL.</summary>
     public static Database? Find(IDbContextOptions options) => options.FindExtension<DatabaseExtension>()?.Database;
 
-    public void ApplyServices(IServiceCollection services) { }
+    public void ApplyServices(IServiceCollection services) =>
+        services.Replace(ServiceDescriptor.Scoped<IDatabase, SavingDatabase>());
 
     public void Validate(IDbContextOptions options) { }
 }

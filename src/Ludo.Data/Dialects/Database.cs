@@ -28,6 +28,12 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     /// <summary>Whether it is deleted when the application stops. Its evolutions then run without approval.</summary>
     public virtual bool IsTemporary => false;
 
+    /// <summary>
+    /// A query for the table and name of each column of the constraint or index <c>@p0</c>, in order.
+    /// </summary>
+    /// <remarks>It is used for a rule whose name is not the one in EF Core's model.</remarks>
+    protected internal virtual string? ConstraintColumnsQuery => null;
+
     /// <summary>What Ludo can do with the database's file, if it manages one.</summary>
     internal virtual IDatabaseFile? ManagedFile => null;
 
@@ -109,6 +115,9 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     /// <summary>The index in <paramref name="sql"/> at which an error was found, if the database reports it.</summary>
     /// <remarks>It is called before the connection is used again.</remarks>
     protected internal virtual int? GetErrorOffset(Exception exception, DbConnection connection, string sql) => null;
+
+    /// <summary>Reads the error for a broken unique rule or foreign key. Any other error gives null.</summary>
+    protected internal virtual ConstraintError? ReadConstraintError(DbException exception) => null;
 
     /// <summary>Creates a command that sends a script's statement exactly as it is written.</summary>
     protected internal virtual DbCommand CreateCommand(DbConnection connection, SqlStatement statement) =>

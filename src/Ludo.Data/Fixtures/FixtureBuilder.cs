@@ -43,7 +43,7 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
         if (node is not YamlMappingNode mapping)
             throw file.Error(node, $"The values of a {model} go below it, indented, as 'name: value'.");
 
-        foreach (var (key, value) in mapping)
+        foreach (var (key, value) in new YamlMerge(file, SameName).Expand(mapping))
         {
             var name = (key as YamlScalarNode)?.Value ?? "";
             var names = members.Select(member => member.Name);

@@ -49,7 +49,9 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
     public override DbConnection CreateConnection(bool pooled) =>
         CreateConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
 
-    /// <summary>An application may point a context at another file, whose writers then have a queue of their own.</summary>
+    /// <summary>
+    /// An application may point a context at another file, whose writers then have a queue of their own.
+    /// </summary>
     public SqliteConnection CreateConnection(string connectionString)
     {
         var file =
@@ -106,6 +108,17 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
         return DatabaseErrorKind.Other;
     }
 
+    /// <summary>Whether a column is in an index, which a script may have made without the model's knowing.</summary>
+    public bool IsIndexed(string table, string column)
+    {
+        const string Sql = """
+            SELECT 1 FROM pragma_index_list(@p0) i, pragma_index_info(i.name) c WHERE c.name = @p1 COLLATE NOCASE
+            """;
+        using var connection = CreateConnection(pooled: true);
+        connection.Open();
+        return connection.Scalar(Sql, table, column) is not null;
+    }
+
     public Database CreateScratchDatabase()
     {
         var folder = new TemporaryFolder();
@@ -158,6 +171,9 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
             throw;
         }
     }
+
+    protected internal override ConstraintError? ReadConstraintError(DbException exception) =>
+        SqliteConstraintErrors.Read(GetErrorMessage(exception));
 
     protected internal override int? GetErrorOffset(Exception exception, DbConnection connection, string sql) =>
         exception is SqliteException ? SqliteErrorOffset.Of((SqliteConnection)connection, sql) : null;

@@ -1,6 +1,9 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
+using Microsoft.EntityFrameworkCore.ChangeTracking.Internal;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Ludo.Data;
@@ -27,67 +30,58 @@ internal sealed class TrackedEntities
 
     public void Restore()
     {
-        var tracker = context.ChangeTracker;
-        var detectsChanges = tracker.AutoDetectChangesEnabled;
-        tracker.AutoDetectChangesEnabled = false;
-        try
-        {
-            foreach (var entry in tracker.Entries().ToList())
-                entry.State = EntityState.Detached;
-            entities.ForEach(entity => entity.RestoreMembers());
-            entities.ForEach(entity => entity.Attach());
-        }
-        finally
-        {
-            tracker.AutoDetectChangesEnabled = detectsChanges;
-        }
+        context.ChangeTracker.Clear();
+        var entries = entities.ConvertAll(entity => entity.Restore(context));
+        foreach (var entry in entries)
+            entry.State = EntityState.Unchanged;
     }
 
     private static bool IsJoinRow(EntityEntry entry) =>
         entry.Metadata.GetForeignKeys().Any(key => key.GetReferencingSkipNavigations().Any());
 
-    private sealed class SavedEntity(EntityEntry entry)
+    private sealed class SavedEntity(EntityEntry original)
     {
-        private readonly PropertyValues values = Snapshot(entry);
+        private readonly object entity = original.Entity;
+        private readonly IEntityType type = original.Metadata;
+        private readonly PropertyValues values = Copy(original.CurrentValues);
 
-        private readonly List<(ReferenceEntry Reference, object? Target)> references =
+        private readonly List<(INavigationBase Navigation, object? Target)> references =
         [
-            .. entry.References.Select(reference => (reference, reference.CurrentValue)),
+            .. original.References.Select(reference => (reference.Metadata, reference.CurrentValue)),
         ];
 
-        private readonly List<(CollectionEntry Collection, List<object> Items, bool IsLoaded)> collections =
+        private readonly List<(INavigationBase Navigation, List<object> Items, bool IsLoaded)> collections =
         [
-            .. entry.Collections.Select(collection =>
-                (collection, ItemsOf(collection.CurrentValue), collection.IsLoaded)
-            ),
+            .. original.Collections.Select(each => (each.Metadata, ItemsOf(each.CurrentValue), each.IsLoaded)),
         ];
 
-        public void RestoreMembers()
+        /// <summary>Puts its members back, and returns a new entry for it that is not tracked yet.</summary>
+        [SuppressMessage("Usage", "EF1001", Justification = "DbContext.Entry cannot tell an owned or shared type.")]
+        public EntityEntry Restore(DbContext context)
         {
-            entry.CurrentValues.SetValues(CopyMutableValues(values.Clone()));
-            foreach (var (reference, target) in references)
-                reference.CurrentValue = target;
-            foreach (var (collection, items, isLoaded) in collections)
+            var entry = context.GetService<IStateManager>().GetOrCreateEntry(entity, type).ToEntityEntry();
+            entry.CurrentValues.SetValues(Copy(values));
+            foreach (var (navigation, target) in references)
+                entry.Reference(navigation).CurrentValue = target;
+            foreach (var (navigation, items, isLoaded) in collections)
             {
-                var accessor = collection.Metadata.GetCollectionAccessor()!;
-                foreach (var item in ItemsOf(collection.CurrentValue))
-                    accessor.Remove(entry.Entity, item);
-                foreach (var item in items)
-                    accessor.Add(entry.Entity, item, forMaterialization: false);
+                var collection = entry.Collection(navigation);
+                var accessor = navigation.GetCollectionAccessor()!;
+                ItemsOf(collection.CurrentValue).ForEach(item => accessor.Remove(entity, item));
+                items.ForEach(item => accessor.Add(entity, item, forMaterialization: false));
                 collection.IsLoaded = isLoaded;
             }
+
+            return entry;
         }
 
-        public void Attach() => entry.State = EntityState.Unchanged;
-
-        private static PropertyValues Snapshot(EntityEntry entry) => CopyMutableValues(entry.CurrentValues.Clone());
-
-        // A list of strings, say, is changed in place.
-        private static PropertyValues CopyMutableValues(PropertyValues values)
+        // A list of strings, say, is changed in place, so it is copied too.
+        private static PropertyValues Copy(PropertyValues values)
         {
-            foreach (IProperty property in values.Properties)
-                values[property] = property.GetValueComparer().Snapshot(values[property]);
-            return values;
+            var copy = values.Clone();
+            foreach (var property in copy.Properties)
+                copy[property] = property.GetValueComparer().Snapshot(copy[property]);
+            return copy;
         }
 
         private static List<object> ItemsOf(IEnumerable? collection) => [.. collection?.Cast<object>() ?? []];

@@ -1,4 +1,6 @@
+using System.Data;
 using System.Data.Common;
+using System.Globalization;
 using Microsoft.EntityFrameworkCore;
 
 public sealed class Authors(
@@ -115,6 +117,19 @@ public sealed class Authors(
         command.CommandText = InDialect(sql);
         command.Transaction = transaction;
         await command.ExecuteNonQueryAsync();
+    }
+}
+
+[Transactional]
+public sealed class Counter(LibraryDb db) : Controller
+{
+    [Transactional(IsolationLevel = IsolationLevel.Serializable)]
+    public async Task<IResult> Add()
+    {
+        var author = await db.Authors.SingleAsync();
+        author.Name = $"{int.Parse(author.Name, CultureInfo.InvariantCulture) + 1}";
+        await db.SaveChangesAsync();
+        return Ok();
     }
 }
 

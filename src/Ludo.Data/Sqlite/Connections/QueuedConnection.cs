@@ -29,6 +29,7 @@ internal sealed class QueuedConnection(string? connectionString, WriterQueue que
         if (State == ConnectionState.Open)
             return;
         base.Open();
+        SqliteFunctions.AddTo(Handle!);
 
         // Another process may be writing. Without this, the driver polls for the lock every 150 ms.
         SQLitePCL.raw.sqlite3_busy_timeout(Handle, (int)Math.Min(DefaultTimeout * 1000L, int.MaxValue));

@@ -33,6 +33,7 @@ internal sealed class QueuedRelationalConnection : SqliteRelationalConnection
 
         var connection = database.CreateConnection(GetValidatedConnectionString());
         AddProviderFunctions(connection, options.FindExtension<SqliteOptionsExtension>()!);
+        connection.CreateCollation(SqliteFunctions.DecimalCollation, StoredText.CompareDecimals);
         return connection;
     }
 
