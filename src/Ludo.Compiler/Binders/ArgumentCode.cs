@@ -9,18 +9,18 @@ internal static class ArgumentCode
     /// <param name="code">Where to write.</param>
     /// <param name="route">The route.</param>
     /// <param name="bound">The parameters that the request fills.</param>
-    /// <param name="finish">Makes the last statement, from the C# of the refusal.</param>
+    /// <param name="lastStatement">Gives the last statement, from the C# for the error result of binding.</param>
     public static void Write(
         CodeWriter code,
         RouteModel route,
         List<(ParameterModel Parameter, string Variable)> bound,
-        Func<string, string> finish
+        Func<string, string> lastStatement
     )
     {
         var parameters = bound.ConvertAll(pair => pair.Parameter);
-        var open = parameters.Count(parameter => !IsFromRoute(parameter, route));
+        var unroutedCount = parameters.Count(parameter => !IsFromRoute(parameter, route));
         var areSimple = parameters.All(IsSimple);
-        var needsBinder = !areSimple || (open > 0 && route.MayHaveBody);
+        var needsBinder = !areSimple || (unroutedCount > 0 && route.MayHaveBody);
         if (areSimple)
         {
             using (code.Block(needsBinder ? "if (HasNoBody)" : ""))
@@ -28,7 +28,7 @@ internal static class ArgumentCode
                 code.Line("var url = Url;");
                 foreach (var (parameter, variable) in bound)
                     code.Line($"{variable} = {FromUrl(parameter, route)};");
-                code.Line(finish("url.Refusal"));
+                code.Line(lastStatement("url.Refusal"));
             }
         }
 
@@ -38,8 +38,8 @@ internal static class ArgumentCode
         {
             code.Line("var binder = NewBinder();");
             foreach (var (parameter, variable) in bound)
-                code.Line(FromBinder(parameter, variable, route, isAlone: open == 1));
-            code.Line(finish("binder.Refusal"));
+                code.Line(FromBinder(parameter, variable, route, isOnlyUnrouted: unroutedCount == 1));
+            code.Line(lastStatement("binder.Refusal"));
         }
     }
 
@@ -49,7 +49,7 @@ internal static class ArgumentCode
     public static bool IsFromRoute(ParameterModel parameter, RouteModel route) =>
         route.CaptureFor(parameter.Name) is not null || route.ArgumentFor(parameter.Name) is { IsFixed: true };
 
-    private static string FromBinder(ParameterModel parameter, string variable, RouteModel route, bool isAlone)
+    private static string FromBinder(ParameterModel parameter, string variable, RouteModel route, bool isOnlyUnrouted)
     {
         var input = parameter.Input!;
         var name = CodeWriter.Literal(parameter.Name);
@@ -64,7 +64,7 @@ internal static class ArgumentCode
         var slot =
             input.Shape.Kind == ShapeKind.Structure
                 ? $"binder.Structure({name})"
-                : $"binder.Named({name}{(isMany && isAlone ? ", takesJson: true" : "")})";
+                : $"binder.Named({name}{(isMany && isOnlyUnrouted ? ", takesJson: true" : "")})";
         var value = BindingCode.Read(
             input with
             {
@@ -73,8 +73,10 @@ internal static class ArgumentCode
             },
             "slot"
         );
-        return $"{{ var slot = {slot}; {variable} = "
-            + $"{(input.Rules.Count == 0 ? value : $"slot.Check({value}, {BindingCode.Rules(input.Rules)})")}; }}";
+        if (input.Rules.Count > 0)
+            value = $"slot.Check({value}, {BindingCode.Rules(input.Rules)})";
+
+        return $"{{ var slot = {slot}; {variable} = {value}; }}";
     }
 
     // From the route's fixed values, its captures or the query, in that order.
@@ -105,6 +107,7 @@ internal static class ArgumentCode
         };
     }
 
+    /// <summary>The C# for an argument that Ludo supplies itself, such as the request.</summary>
     public static string Ambient(ParameterModel parameter) =>
         parameter.Kind switch
         {

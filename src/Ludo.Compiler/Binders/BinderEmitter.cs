@@ -33,13 +33,12 @@ internal static class BinderEmitter
         {
             foreach (var structure in structures)
                 WriteBinder(code, structure);
-            foreach (
-                var rules in members
-                    .Select(member => member.Rules)
-                    .Concat(structures.Select(structure => structure.Rules))
-                    .Where(all => all.Count > 0)
-                    .Distinct()
-            )
+            var ruleSets = members
+                .Select(member => member.Rules)
+                .Concat(structures.Select(structure => structure.Rules))
+                .Where(all => all.Count > 0)
+                .Distinct();
+            foreach (var rules in ruleSets)
             {
                 using (code.Block($"internal static class {Code.NameFor("Rules", string.Concat(rules))}"))
                 {
@@ -49,17 +48,15 @@ internal static class BinderEmitter
                 }
             }
 
-            foreach (
-                var pattern in parameters
-                    .SelectMany(parameter => parameter.Shapes)
-                    .Select(shape => shape.Simple?.Pattern)
-                    .OfType<string>()
-                    .Distinct()
-            )
+            var patterns = parameters
+                .SelectMany(parameter => parameter.Shapes)
+                .Select(shape => shape.Simple?.Pattern)
+                .OfType<string>()
+                .Distinct();
+            foreach (var pattern in patterns)
             {
-                using (
-                    code.Block($"internal readonly struct {Code.NameFor("Pattern", pattern)} : {Code.Services}IPattern")
-                )
+                var name = Code.NameFor("Pattern", pattern);
+                using (code.Block($"internal readonly struct {name} : {Code.Services}IPattern"))
                     code.Line($"public static string Text => {CodeWriter.Literal(pattern)};");
             }
         }
@@ -108,22 +105,22 @@ internal static class BinderEmitter
             }
 
             using (code.Block($"private static {structure.Type} Make({Code.Services}Slot slot)"))
-                WriteCreateController(code, structure);
+                WriteMakeBody(code, structure);
         }
     }
 
-    private static void WriteCreateController(CodeWriter code, StructureModel structure)
+    private static void WriteMakeBody(CodeWriter code, StructureModel structure)
     {
         var members = structure
             .Members.Select((member, index) => (Model: member, Slot: $"slot{index}", Value: $"value{index}"))
             .ToList();
-        string Creation(bool isWhole)
+        string Creation(bool withAllProperties)
         {
             var arguments = members
                 .Where(member => member.Model.IsInConstructor)
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)}: {member.Value}");
             var properties = members
-                .Where(member => !member.Model.IsInConstructor && (isWhole || !member.Model.HasInitializer))
+                .Where(member => !member.Model.IsInConstructor && (withAllProperties || !member.Model.HasInitializer))
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)} = {member.Value}");
             return $"new {structure.Type}({string.Join(", ", arguments.Concat(structure.UnboundArguments))}) "
                 + $"{{ {string.Join(", ", properties.Concat(structure.UnboundProperties))} }}";
@@ -134,22 +131,16 @@ internal static class BinderEmitter
         foreach (var (member, slot, value) in members.OrderBy(member => member.Model.HasInitializer))
         {
             if (member.HasInitializer && !hasDefaults)
-                code.Line($"var defaults = {Creation(isWhole: false)};");
+                code.Line($"var defaults = {Creation(withAllProperties: false)};");
             hasDefaults |= member.HasInitializer;
-            code.Line(
-                $"var {slot} = "
-                    + $"slot.Member({string.Join(", ", new[] { member.FieldName, member.JsonName, member.Display }.Select(CodeWriter.Literal))});"
-            );
-            var withDefault = member.HasInitializer
-                ? member with
-                {
-                    Default = $"defaults.{CodeWriter.Identifier(member.Name)}",
-                }
-                : member;
+            string?[] names = [member.FieldName, member.JsonName, member.Display];
+            code.Line($"var {slot} = slot.Member({string.Join(", ", names.Select(CodeWriter.Literal))});");
+            var initialValue = $"defaults.{CodeWriter.Identifier(member.Name)}";
+            var withDefault = member.HasInitializer ? member with { Default = initialValue } : member;
             code.Line($"{member.Shape.FullType} {value} = {BindingCode.Read(withDefault, slot)};");
         }
 
-        code.Line($"var made = {Creation(isWhole: true)};");
+        code.Line($"var made = {Creation(withAllProperties: true)};");
         foreach (var (member, slot, value) in members)
         {
             if (member.Rules.Count > 0)

@@ -23,17 +23,16 @@ internal static class BindingCode
                 parameter.Input is not null && !ArgumentCode.IsFromRoute(parameter, route)
             );
         var methods = target.Action.Interceptors.Select(around => around.Method).Append(target.Action.Method);
-        string?[] uses =
-        [
-            methods.Any(method => Wants(method) || method.UsesParams is null) ? "Values" : null,
-            target.Action.Interceptors.Any(around => around.Kind == InterceptorKind.Before && Wants(around.Method))
-                ? "Early"
-                : null,
-            target.TakesUploads ? "Uploads" : null,
-        ];
-        return route.MayHaveBody && uses[0] is not null
-            ? string.Join(" | ", uses.OfType<string>().Select(use => $"{Code.Services}BodyUse.{use}"))
-            : null;
+        if (!route.MayHaveBody || !methods.Any(method => Wants(method) || method.UsesParams is null))
+            return null;
+
+        List<string> uses = ["Values"];
+        if (target.Action.Interceptors.Any(around => around.Kind == InterceptorKind.Before && Wants(around.Method)))
+            uses.Add("Early");
+        if (target.TakesUploads)
+            uses.Add("Uploads");
+
+        return string.Join(" | ", uses.Select(use => $"{Code.Services}BodyUse.{use}"));
     }
 
     /// <summary>
@@ -48,10 +47,11 @@ internal static class BindingCode
             shape.Item is not null
             || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
         var isMissing = $"{slot}.{(keepsBlank ? "IsNull" : "IsBlank")}";
-        var fallback =
-            member.Default is { } given ? $"({type})({given})"
-            : shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem ? "false"
-            : null;
+        string? fallback = null;
+        if (member.Default is { } given)
+            fallback = $"({type})({given})";
+        else if (shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem)
+            fallback = "false";
         return shape switch
         {
             { IsNullable: true } =>
@@ -82,6 +82,7 @@ internal static class BindingCode
         return shape is { IsStruct: true, IsNullable: false } ? statement : $"if ({value} is not null) {statement}";
     }
 
+    // The C# that reads a value which the request is known to have.
     private static string Present(MemberModel member, string slot)
     {
         var shape = member.Shape;
@@ -96,9 +97,8 @@ internal static class BindingCode
         }
 
         var skipsBlanks = !item.IsText && (!item.IsNullable || item.Kind == ShapeKind.Upload);
-        var arguments =
-            $"static item => {Read(new MemberModel("", item) { AllowsEmpty = true }, "item", isItem: true)}, "
-            + $"{(skipsBlanks ? "true" : "false")}";
+        var readItem = Read(new MemberModel("", item) { AllowsEmpty = true }, "item", isItem: true);
+        var arguments = $"static item => {readItem}, {(skipsBlanks ? "true" : "false")}";
         if (shape.Kind == ShapeKind.Map)
         {
             var map = $"{slot}.Map<{shape.Simple!.Type}, {shape.Simple.Format}, {item.FullType}>({arguments})";
@@ -106,9 +106,9 @@ internal static class BindingCode
         }
 
         var list = $"{slot}.List<{item.FullType}>({arguments}, {CodeWriter.Literal(member.Separator)})";
-        return IsSetInterface(shape)
-                ? $"({shape.Type})new global::System.Collections.Generic.HashSet<{item.FullType}>({list})"
-            : shape.NeedsCopy ? $"({shape.Type})[.. {list}]"
-            : $"({shape.Type}){list}";
+        if (IsSetInterface(shape))
+            return $"({shape.Type})new global::System.Collections.Generic.HashSet<{item.FullType}>({list})";
+
+        return shape.NeedsCopy ? $"({shape.Type})[.. {list}]" : $"({shape.Type}){list}";
     }
 }

@@ -10,15 +10,16 @@ internal static class ParameterReader
         var declared = parameter.Type;
         var hasNullDefault =
             parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: null, Type.IsReferenceType: true };
+        var isNullableStruct = !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared);
+        var isNullable =
+            declared.NullableAnnotation == NullableAnnotation.Annotated || isNullableStruct || hasNullDefault;
         var model = new ParameterModel(
             parameter.Name,
             parameter.RefKind == RefKind.None ? Ambient(declared) : ParameterKind.Unbound,
             declared.ToCode(),
             declared.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
             null,
-            declared.NullableAnnotation == NullableAnnotation.Annotated
-                || !ReferenceEquals(ShapeReader.WithoutNullable(declared), declared)
-                || hasNullDefault,
+            isNullable,
             ShapeReader.DefaultOf(parameter),
             SymbolPath.Of(parameter)
         );
@@ -27,12 +28,12 @@ internal static class ParameterReader
             || parameter is not { RefKind: RefKind.None, ContainingSymbol.DeclaredAccessibility: Accessibility.Public }
         )
             return model;
-        var advice = ShapeReader.IsUnbound(parameter.GetAttributes())
+        var attributeError = ShapeReader.IsUnbound(parameter.GetAttributes())
             ? $"[NoBinding] is for a member of a record or a class. Remove '{model.Name}'."
-            : MvcSource(parameter);
-        if (advice is not null)
+            : MvcAttributeError(parameter);
+        if (attributeError is not null)
         {
-            var error = new DiagnosticInfo(ControllerDiagnostics.BadBindingAttribute, default, advice)
+            var error = new DiagnosticInfo(ControllerDiagnostics.BadBindingAttribute, default, attributeError)
             {
                 Declaration = model.Declaration,
             };
@@ -40,18 +41,18 @@ internal static class ParameterReader
         }
 
         var shapes = new ShapeReader();
-        var formed =
+        var formType =
             declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
-        var input = shapes.Member(parameter, formed ?? declared, parameter.GetAttributes());
+        var input = shapes.Member(parameter, formType ?? declared, parameter.GetAttributes());
         if (shapes.Error is not null)
             return model with { Error = shapes.Error };
-        if (input is null || (formed is not null && input.Shape.Kind != ShapeKind.Structure))
+        if (input is null || (formType is not null && input.Shape.Kind != ShapeKind.Structure))
             return model;
 
-        var shape = input.Shape with { IsNullable = model.IsNullable && formed is null };
+        var shape = input.Shape with { IsNullable = model.IsNullable && formType is null };
         var (kind, value) = shape switch
         {
-            _ when formed is not null => (ParameterKind.Form, null),
+            _ when formType is not null => (ParameterKind.Form, null),
             { Kind: ShapeKind.Value } => (ParameterKind.Value, shape.Simple),
             { Kind: ShapeKind.List, Item: { Kind: ShapeKind.Value } item }
                 when !(item.IsStruct && item.IsNullable) && !shape.IsStruct && !BindingCode.IsSetInterface(shape) => (
@@ -69,8 +70,8 @@ internal static class ParameterReader
         };
     }
 
-    // To pass over one of these would let the query fill what its author takes for a header.
-    private static string? MvcSource(IParameterSymbol parameter)
+    // Ignoring [FromHeader] would let the query fill a parameter that its author believes to be a header.
+    private static string? MvcAttributeError(IParameterSymbol parameter)
     {
         const string From = "Microsoft.AspNetCore.Mvc.From";
         var names = parameter.GetAttributes().Select(attribute => attribute.AttributeClass?.FullName() ?? "");

@@ -10,6 +10,29 @@ internal sealed class ShapeReader
     private const string Annotations = "System.ComponentModel.DataAnnotations.";
     private const int MaxStructures = 256;
 
+    // A List converts to these.
+    private static readonly string[] ListTypes =
+    [
+        "List",
+        "IList",
+        "ICollection",
+        "IEnumerable",
+        "IReadOnlyList",
+        "IReadOnlyCollection",
+    ];
+
+    // These are filled from a List.
+    private static readonly string[] CopiedListTypes =
+    [
+        "HashSet",
+        "SortedSet",
+        "ISet",
+        "IReadOnlySet",
+        "ImmutableList",
+        "ImmutableHashSet",
+        "ImmutableArray",
+    ];
+
     private readonly HashSet<string> seen = [];
 
     public List<StructureModel> Structures { get; } = [];
@@ -29,6 +52,8 @@ internal sealed class ShapeReader
     public MemberModel? Member(ISymbol symbol, ITypeSymbol type, IReadOnlyList<AttributeData> attributes)
     {
         AttributeData? Find(string name) => attributes.FirstOrDefault(found => found.AttributeClass.Is(name));
+        string? FirstArgument(string name) => Find(name)?.ConstructorArguments.FirstOrDefault().Value as string;
+
         var format = Find("Ludo.AsAttribute");
         var text = format?.ConstructorArguments.FirstOrDefault().Value as string;
         var binder = format?.AttributeClass!.TypeArguments.FirstOrDefault();
@@ -58,22 +83,17 @@ internal sealed class ShapeReader
         }
 
         var compare = Find(Annotations + "CompareAttribute");
+        var displayName = NamedArgument(Find(Annotations + "DisplayAttribute"), "Name") as string;
         return new MemberModel(symbol.Name, isPattern ? WithPattern(shape, text!) : shape)
         {
             Default = symbol is IParameterSymbol parameter ? DefaultOf(parameter) : null,
             Rules = RulesOf(attributes.Where(found => found != compare)),
-            JsonName =
-                Find("System.Text.Json.Serialization.JsonPropertyNameAttribute")
-                    ?.ConstructorArguments.FirstOrDefault()
-                    .Value as string,
-            Display =
-                Named(Find(Annotations + "DisplayAttribute"), "Name") as string
-                ?? Find("System.ComponentModel.DisplayNameAttribute")?.ConstructorArguments.FirstOrDefault().Value
-                    as string,
+            JsonName = FirstArgument("System.Text.Json.Serialization.JsonPropertyNameAttribute"),
+            Display = displayName ?? FirstArgument("System.ComponentModel.DisplayNameAttribute"),
             Separator = isSeparator ? text : null,
-            AllowsEmpty = Named(Find(Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
+            AllowsEmpty = NamedArgument(Find(Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
             SameAs = compare?.ConstructorArguments is [{ Value: string other }]
-                ? (other, Named(compare, "ErrorMessage") as string)
+                ? (other, NamedArgument(compare, "ErrorMessage") as string)
                 : null,
         };
     }
@@ -92,49 +112,27 @@ internal sealed class ShapeReader
         if (type.Is("Ludo.Upload"))
             return shape with { Kind = ShapeKind.Upload };
 
-        Shape? Holding(ShapeKind kind, ITypeSymbol item, bool needsCopy) =>
+        Shape? CollectionOf(ShapeKind kind, ITypeSymbol item, bool needsCopy) =>
             ShapeOf(item, binder) is { } inner ? shape with { Kind = kind, Item = inner, NeedsCopy = needsCopy } : null;
         if (type is IArrayTypeSymbol { Rank: 1 } array)
-            return Holding(ShapeKind.List, array.ElementType, needsCopy: true);
+            return CollectionOf(ShapeKind.List, array.ElementType, needsCopy: true);
         if (type is not INamedTypeSymbol named)
             return null;
         if (!type.FullName().StartsWith("System.Collections.", StringComparison.Ordinal))
             return ReadStructure(named) ? shape with { Kind = ShapeKind.Structure } : null;
-        return (type.Name, named.TypeArguments) switch
+        var isMap = type.Name is "Dictionary" or "IDictionary" or "IReadOnlyDictionary" or "SortedDictionary";
+        if (isMap && named.TypeArguments is [var key, var value] && SimpleTypes.Of(key, null) is { } keys)
         {
-            (
-                "List"
-                    or "IList"
-                    or "ICollection"
-                    or "IEnumerable"
-                    or "IReadOnlyList"
-                    or "IReadOnlyCollection",
-                [var item]
-            ) => Holding(ShapeKind.List, item, false),
-            (
-                "HashSet"
-                    or "SortedSet"
-                    or "ISet"
-                    or "IReadOnlySet"
-                    or "ImmutableList"
-                    or "ImmutableHashSet"
-                    or "ImmutableArray",
-                [var item]
-            ) => Holding(ShapeKind.List, item, needsCopy: true),
-            ("Dictionary" or "IDictionary" or "IReadOnlyDictionary" or "SortedDictionary", [var key, var item])
-                when SimpleTypes.Of(key, null) is { } keys => Holding(
-                ShapeKind.Map,
-                item,
-                type.Name == "SortedDictionary"
-            )
-                is { } map
-                ? map with
-                {
-                    Simple = keys,
-                }
-                : null,
-            _ => null,
-        };
+            var map = CollectionOf(ShapeKind.Map, value, needsCopy: type.Name == "SortedDictionary");
+            return map is null ? null : map with { Simple = keys };
+        }
+
+        if (named.TypeArguments is not [var itemType])
+            return null;
+        if (ListTypes.Contains(type.Name))
+            return CollectionOf(ShapeKind.List, itemType, needsCopy: false);
+
+        return CopiedListTypes.Contains(type.Name) ? CollectionOf(ShapeKind.List, itemType, needsCopy: true) : null;
     }
 
     public static string? DefaultOf(IParameterSymbol parameter) =>
@@ -145,19 +143,19 @@ internal sealed class ShapeReader
             )
             : null;
 
-    private static object? Named(AttributeData? attribute, string name) =>
+    private static object? NamedArgument(AttributeData? attribute, string name) =>
         attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
 
-    private static Shape WithPattern(Shape shape, string pattern) =>
-        shape.Item is { } item
-            ? shape with
-            {
-                Item = WithPattern(item, pattern),
-            }
-            : shape with
-            {
-                Simple = SimpleTypes.WithPattern(shape.Simple!, pattern),
-            };
+    private static Shape WithPattern(Shape shape, string pattern)
+    {
+        if (shape.Item is { } item)
+            return shape with { Item = WithPattern(item, pattern) };
+
+        return shape with
+        {
+            Simple = SimpleTypes.WithPattern(shape.Simple!, pattern),
+        };
+    }
 
     // [Required] comes first, since nothing more is said of a value that is missing.
     private static EquatableArray<string> RulesOf(IEnumerable<AttributeData> attributes) =>
@@ -168,22 +166,39 @@ internal sealed class ShapeReader
                     && type.DerivesFrom(Annotations + "ValidationAttribute")
                 )
                 .OrderBy(found => !found.AttributeClass.Is(Annotations + "RequiredAttribute"))
-                .Select(found =>
-                    $"new({AttributeCode.Create(found)}, {CodeWriter.Literal(Named(found, "ErrorMessage") as string)})"
-                ),
+                .Select(RuleCode),
         ];
 
+    private static string RuleCode(AttributeData attribute)
+    {
+        var message = NamedArgument(attribute, "ErrorMessage") as string;
+        return $"new({AttributeCode.Create(attribute)}, {CodeWriter.Literal(message)})";
+    }
+
     // Services, entities' contexts and the like have a base in the platform or in Ludo.
-    private static bool IsPlainData(INamedTypeSymbol type) =>
-        type
-            is { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false, IsRefLikeType: false, IsStatic: false }
-        && type.AndBases()
+    private static bool IsPlainData(INamedTypeSymbol type)
+    {
+        if (type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
+            return false;
+        if (type.IsAbstract || type.IsRefLikeType || type.IsStatic)
+            return false;
+
+        var hierarchy = type.AndBases()
             .Where(each => each.SpecialType is not (SpecialType.System_Object or SpecialType.System_ValueType))
-            .ToList()
-            is [_, ..] own
-        && own.All(each =>
-            each.FullName().Split('.') is not ["System" or "Microsoft", _, ..] && each.ContainingAssembly.Name != "Ludo"
-        );
+            .ToList();
+        return hierarchy.Count > 0 && !hierarchy.Exists(IsFrameworkType);
+    }
+
+    private static bool IsFrameworkType(ITypeSymbol type) =>
+        type.FullName().Split('.') is ["System" or "Microsoft", _, ..] || type.ContainingAssembly.Name == "Ludo";
+
+    private static bool IsSettable(ISymbol member) =>
+        member
+            is IPropertySymbol { SetMethod.DeclaredAccessibility: Accessibility.Public }
+                or IFieldSymbol { IsReadOnly: false };
+
+    private static bool SetsRequiredMembers(IMethodSymbol constructor) =>
+        constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute");
 
     private static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) =>
         type
@@ -241,20 +256,20 @@ internal sealed class ShapeReader
             .GroupBy(member => member.Name, StringComparer.OrdinalIgnoreCase)
             .ToList();
         List<MemberModel> members = [];
-        List<string> arguments = [],
-            properties = [];
+        List<string> arguments = [];
+        List<string> properties = [];
         foreach (var parameter in constructor.Parameters)
         {
-            var twin = declared.Find(same => same.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
-            declared.Remove(twin);
+            var sameName = declared.Find(same => same.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+            declared.Remove(sameName);
             List<AttributeData> attributes =
             [
                 .. parameter.GetAttributes(),
-                .. twin?.SelectMany(member => member.GetAttributes()) ?? [],
+                .. sameName?.SelectMany(member => member.GetAttributes()) ?? [],
             ];
             var getter =
-                twin is not null && SymbolEqualityComparer.Default.Equals(TypeOf(twin.Last()), parameter.Type)
-                    ? GetterOf(twin.Last())
+                sameName is not null && SymbolEqualityComparer.Default.Equals(TypeOf(sameName.Last()), parameter.Type)
+                    ? GetterOf(sameName.Last())
                     : null;
             if (IsUnbound(attributes))
                 arguments.Add(
@@ -263,12 +278,7 @@ internal sealed class ShapeReader
                 );
             else if (Bindable(parameter, parameter.Type, attributes, type) is { } member)
                 members.Add(member with { IsInConstructor = true, Getter = getter });
-            if (
-                twin?.Last() is IPropertySymbol { IsRequired: true }
-                && !constructor
-                    .GetAttributes()
-                    .Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute")
-            )
+            if (sameName?.Last() is IPropertySymbol { IsRequired: true } && !SetsRequiredMembers(constructor))
                 Reject(
                     ControllerDiagnostics.UnboundMember,
                     parameter,
@@ -279,13 +289,7 @@ internal sealed class ShapeReader
         foreach (var same in declared)
         {
             var symbol = same.Last();
-            if (
-                symbol
-                is not (
-                    IPropertySymbol { SetMethod.DeclaredAccessibility: Accessibility.Public }
-                    or IFieldSymbol { IsReadOnly: false }
-                )
-            )
+            if (!IsSettable(symbol))
                 continue;
             var attributes = same.SelectMany(member => member.GetAttributes()).ToList();
             if (!IsUnbound(attributes))
@@ -306,17 +310,17 @@ internal sealed class ShapeReader
             }
         }
 
-        if (
-            members.Find(member => member.SameAs is { } same && !members.Any(other => other.Name == same.Other)) is
-            { } stray
-        )
+        var badCompare = members.Find(member =>
+            member.SameAs is { } same && !members.Any(other => other.Name == same.Other)
+        );
+        if (badCompare is not null)
         {
             Reject(
                 ControllerDiagnostics.BadBindingAttribute,
-                type.GetMembers(stray.Name).FirstOrDefault() ?? type,
-                $"[Compare] names '{stray.SameAs!.Value.Other}', which is not a bound member of {type.Name}. "
+                type.GetMembers(badCompare.Name).FirstOrDefault() ?? type,
+                $"[Compare] names '{badCompare.SameAs!.Value.Other}', which is not a bound member of {type.Name}. "
                     + Suggestions.DidYouMean(
-                        stray.SameAs.Value.Other,
+                        badCompare.SameAs.Value.Other,
                         members.Select(member => member.Name),
                         "Name another member."
                     )
@@ -333,17 +337,15 @@ internal sealed class ShapeReader
         var member = Member(symbol, type, attributes);
         if (member is null)
         {
+            var typeName = type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+            var fix =
+                type.Name == "IFormFile"
+                    ? "Use Upload."
+                    : "Mark it [NoBinding], give it [As<YourBinder>], or change its type.";
             Reject(
                 ControllerDiagnostics.UnboundMember,
                 symbol,
-                $"'{symbol.Name}' of {owner.Name} is a "
-                    + $"{type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}, "
-                    + "which cannot be read from a request. "
-                    + (
-                        type.Name == "IFormFile"
-                            ? "Use Upload."
-                            : "Mark it [NoBinding], give it [As<YourBinder>], or change its type."
-                    )
+                $"'{symbol.Name}' of {owner.Name} is a {typeName}, which cannot be read from a request. {fix}"
             );
         }
 

@@ -49,10 +49,12 @@ internal static class SimpleTypes
         var code = type.ToCode();
         SimpleType Make(SimpleKind kind, string format) =>
             new(code, type.Name, kind, Code.Services + format, type.IsValueType);
+        bool IsOfThisType(INamedTypeSymbol generic) =>
+            SymbolEqualityComparer.Default.Equals(generic.TypeArguments[0], type);
+
         if (
-            binder?.AllInterfaces.Any(face =>
-                face.Is("Ludo.IBinder") && SymbolEqualityComparer.Default.Equals(face.TypeArguments[0], type)
-            ) == true
+            binder is not null
+            && binder.AllInterfaces.Any(contract => contract.Is("Ludo.IBinder") && IsOfThisType(contract))
         )
             return Make(SimpleKind.Other, $"BinderFormat<{code}, {binder.ToCode()}>") with { Binder = binder.ToCode() };
         if (type.TypeKind == TypeKind.Enum)
@@ -79,9 +81,8 @@ internal static class SimpleTypes
             "System.DateTime" => Make(SimpleKind.Other, "DateTimeFormat"),
             "System.DateTimeOffset" => Make(SimpleKind.Other, "InstantFormat"),
             "System.Uri" => Make(SimpleKind.Other, "UriFormat"),
-            _ when type.AllInterfaces.Any(face =>
-                    face.FullName() == "System.IParsable"
-                    && SymbolEqualityComparer.Default.Equals(face.TypeArguments[0], type)
+            _ when type.AllInterfaces.Any(contract =>
+                    contract.FullName() == "System.IParsable" && IsOfThisType(contract)
                 ) => Make(SimpleKind.Other, $"ParsableFormat<{code}>"),
             _ => null,
         };

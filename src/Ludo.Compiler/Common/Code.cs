@@ -29,7 +29,7 @@ internal static class Code
             char character => SymbolDisplay.FormatLiteral(character, quote: true),
             decimal number => number.ToString(CultureInfo.InvariantCulture) + "m",
             double or float when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var real =>
-                $"({type.ToCode()})({Real(real)})",
+                $"({type.ToCode()})({DoubleLiteral(real)})",
             _ => $"({type.ToCode()})({Convert.ToString(value, CultureInfo.InvariantCulture)})",
         };
 
@@ -59,8 +59,13 @@ internal static class Code
         return $"{kind}_{string.Concat(text.Split(':')[^1].Where(char.IsLetterOrDigit).Take(40))}_{hash:x16}";
     }
 
-    private static string Real(double value) =>
-        double.IsNaN(value) ? "0d / 0"
-        : double.IsInfinity(value) ? $"{Math.Sign(value)}d / 0"
-        : value.ToString("R", CultureInfo.InvariantCulture) + "d";
+    private static string DoubleLiteral(double value)
+    {
+        if (double.IsNaN(value))
+            return "0d / 0";
+        if (double.IsInfinity(value))
+            return $"{Math.Sign(value)}d / 0";
+
+        return value.ToString("R", CultureInfo.InvariantCulture) + "d";
+    }
 }

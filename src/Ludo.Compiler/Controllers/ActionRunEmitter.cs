@@ -24,9 +24,11 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
                 code.Line("var services = OpenServices();");
             for (var i = 0; i < instances.Count; i++)
             {
-                var made =
-                    $"new {instances[i].Type}({string.Join(", ", instances[i].Services.Select(service => service.Resolve("services")))})";
-                code.Line($"controller{i} = {(instances[i].IsDisposable ? "AttachDisposable" : "Attach")}({made});");
+                var arguments = instances[i].Services.Select(service => service.Resolve("services"));
+                var creation = $"new {instances[i].Type}({string.Join(", ", arguments)})";
+                code.Line(
+                    $"controller{i} = {(instances[i].IsDisposable ? "AttachDisposable" : "Attach")}({creation});"
+                );
             }
         }
 
@@ -101,10 +103,12 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
                 var caught = interceptor.Method.Parameters.FirstOrDefault(parameter =>
                     parameter.Kind == ParameterKind.Exception
                 );
-                var header =
-                    kind == InterceptorKind.Finally ? "try"
-                    : kind == InterceptorKind.Catch && caught is not null ? $"if (exception is {caught.Type})"
-                    : "";
+                var header = kind switch
+                {
+                    InterceptorKind.Finally => "try",
+                    InterceptorKind.Catch when caught is not null => $"if (exception is {caught.Type})",
+                    _ => "",
+                };
                 using (code.Block(header))
                     WriteCall(interceptor);
                 if (kind == InterceptorKind.Finally)
@@ -132,11 +136,12 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         var call =
             (method.Returns is ReturnShape.Void or ReturnShape.Result ? "" : "await ")
             + Call(method, instance, "value");
-        code.Line(
-            method.Returns is ReturnShape.Void or ReturnShape.Task ? $"{call};"
-            : interceptor.Kind == InterceptorKind.After ? $"result = ({Code.Result}?)({call}) ?? result;"
-            : $"if (({Code.Result}?)({call}) is {{ }} answer) return answer;"
-        );
+        if (method.Returns is ReturnShape.Void or ReturnShape.Task)
+            code.Line($"{call};");
+        else if (interceptor.Kind == InterceptorKind.After)
+            code.Line($"result = ({Code.Result}?)({call}) ?? result;");
+        else
+            code.Line($"if (({Code.Result}?)({call}) is {{ }} answer) return answer;");
     }
 
     private static string Call(MethodModel method, int instance, string prefix)

@@ -44,14 +44,16 @@ internal static class ConstructionReader
             SymbolPath.Of(parameter)
         );
 
-    private static string? KeyOf(IParameterSymbol parameter) =>
-        Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] } ? Code.Constant(key)
-        : parameter
+    private static string? KeyOf(IParameterSymbol parameter)
+    {
+        if (Find(parameter, "FromKeyedServicesAttribute") is { ConstructorArguments: [var key] })
+            return Code.Constant(key);
+
+        var qualifier = parameter
             .GetAttributes()
-            .FirstOrDefault(found => found.AttributeClass?.DerivesFrom("Ludo.QualifierAttribute") == true)
-            is { } qualifier
-            ? AttributeCode.Create(qualifier) + ".Key"
-        : null;
+            .FirstOrDefault(found => found.AttributeClass?.DerivesFrom("Ludo.QualifierAttribute") == true);
+        return qualifier is null ? null : AttributeCode.Create(qualifier) + ".Key";
+    }
 
     private static AttributeData? Find(ISymbol symbol, string name) =>
         symbol.GetAttributes().FirstOrDefault(found => found.AttributeClass.Is(Container + name));

@@ -31,9 +31,8 @@ internal sealed class ControllerReader
             var name = ShortName(type);
 
             // Referring to a library never renames one of the application's own.
-            var isShared =
-                sharedNames[name].Count(other => other.IsDeclaredIn(compilation) || !type.IsDeclaredIn(compilation))
-                > 1;
+            var isOwn = type.IsDeclaredIn(compilation);
+            var isShared = sharedNames[name].Count(other => !isOwn || other.IsDeclaredIn(compilation)) > 1;
             controllers.Add(reader.ReadController(type, isShared ? type.FullName() : name));
         }
 
@@ -54,13 +53,12 @@ internal sealed class ControllerReader
             .. UserClasses(type)
                 .SelectMany(declaring => declaring.GetMembers().OfType<IMethodSymbol>())
                 .Where(method => method.MethodKind == MethodKind.Ordinary)
-                .Where(method =>
-                    seen.Add(
-                        $"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})"
-                    )
-                ),
+                .Where(method => seen.Add(SignatureOf(method))),
         ];
     }
+
+    private static string SignatureOf(IMethodSymbol method) =>
+        $"{method.Name}({string.Join(",", method.Parameters.Select(parameter => parameter.Type.ToCode()))})";
 
     private static UnresolvedClass? AsUnresolved(INamedTypeSymbol type) =>
         type.AndBases().FirstOrDefault(each => each.BaseType?.TypeKind == TypeKind.Error) is { } declaring

@@ -24,7 +24,7 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
         );
         var found = AttributeCode
             .AndOverridden(action)
-            .SelectMany(method => OfCompanions(method, visited))
+            .SelectMany(method => OfWithClasses(method, visited))
             .Concat(Collect(controller, null, visited));
         return found
             .Where(pair =>
@@ -53,15 +53,12 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
                         span,
                         $"The [{declared.Kind}] method {declared.Symbol.Name} {unusableReason}"
                     );
-                foreach (
-                    var diagnostic in declared
-                        .Only.Concat(declared.Unless)
-                        .SelectMany(name => CheckName(name, type, declared))
-                )
+                var actionNames = declared.Only.Concat(declared.Unless);
+                foreach (var diagnostic in actionNames.SelectMany(name => CheckName(name, type, declared)))
                     yield return diagnostic;
             }
 
-            foreach (var (with, withClass) in type.GetMembers().Prepend(type).SelectMany(Companions))
+            foreach (var (with, withClass) in type.GetMembers().Prepend(type).SelectMany(WithClasses))
             {
                 if (ConstructionReader.Read(withClass, compilation).UnusableReason is { } unusableReason)
                     yield return new DiagnosticInfo(
@@ -76,49 +73,48 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
     private static SourceSpan SpanOf(AttributeData attribute) =>
         SourceSpan.Of(attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation());
 
-    private static InterceptorKind? KindOf(AttributeData attribute) =>
-        !attribute.AttributeClass?.BaseType.Is("Ludo.InterceptorAttribute") ?? true
-            ? null
-            : (InterceptorKind)
-                Enum.Parse(typeof(InterceptorKind), attribute.AttributeClass!.Name.Replace("Attribute", ""));
+    private static InterceptorKind? KindOf(AttributeData attribute)
+    {
+        if (attribute.AttributeClass is not { } type || !type.BaseType.Is("Ludo.InterceptorAttribute"))
+            return null;
 
-    private static IEnumerable<(AttributeData Attribute, INamedTypeSymbol Type)> Companions(ISymbol symbol) =>
+        return (InterceptorKind)Enum.Parse(typeof(InterceptorKind), type.Name.Replace("Attribute", ""));
+    }
+
+    private static IEnumerable<(AttributeData Attribute, INamedTypeSymbol Type)> WithClasses(ISymbol symbol) =>
         from attribute in symbol.GetAttributes()
         where
             attribute.AttributeClass.Is("Ludo.WithAttribute")
             && attribute.AttributeClass!.TypeArguments is [INamedTypeSymbol { TypeKind: TypeKind.Class }]
         select (attribute, (INamedTypeSymbol)attribute.AttributeClass!.TypeArguments[0]);
 
-    private static bool IsCalled(ITypeSymbol type, string name) =>
+    private static bool HasName(ITypeSymbol type, string name) =>
         $".{type.FullName()}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase);
 
     private IEnumerable<DiagnosticInfo> CheckName(string name, INamedTypeSymbol declaring, Declared declared)
     {
         var dot = name.LastIndexOf('.');
-        var owners = dot < 0 ? [declaring] : controllers.Where(type => IsCalled(type, name.Substring(0, dot)));
-        if (
-            owners
-                .SelectMany(ControllerReader.MethodsOf)
-                .Any(method => method.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase))
-        )
+        var owners = dot < 0 ? [declaring] : controllers.Where(type => HasName(type, name.Substring(0, dot)));
+        var action = name.Substring(dot + 1);
+        var methods = owners.SelectMany(ControllerReader.MethodsOf);
+        if (methods.Any(method => method.Name.Equals(action, StringComparison.OrdinalIgnoreCase)))
             yield break;
 
         var qualified = controllers
             .SelectMany(type => ControllerReader.MethodsOf(type).Select(method => $"{type.Name}.{method.Name}"))
             .ToList();
-        var nearest = Suggestions.Nearest(
-            name,
-            dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified
-        ) ?? qualified.FirstOrDefault(candidate => candidate.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
+        var candidates = dot < 0 ? ControllerReader.MethodsOf(declaring).Select(method => method.Name) : qualified;
+        var nearest = Suggestions.Nearest(name, candidates);
+        nearest ??= qualified.Find(candidate => candidate.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
+
+        var cause = dot < 0 ? $"{declaring.Name} has no action '{name}'." : $"There is no action '{name}'.";
+        var fix = nearest is null
+            ? "Name an action of this class, or another's as \"Controller.Action\"."
+            : $"Did you mean '{nearest}'?";
         yield return new DiagnosticInfo(
             ControllerDiagnostics.UnknownActionName,
             SpanOf(declared.Attribute),
-            (dot < 0 ? $"{declaring.Name} has no action '{name}'. " : $"There is no action '{name}'. ")
-                + (
-                    nearest is null
-                        ? "Name an action of this class, or another's as \"Controller.Action\"."
-                        : $"Did you mean '{nearest}'?"
-                )
+            $"{cause} {fix}"
         );
     }
 
@@ -135,18 +131,18 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
             var own = DeclaredBy(declaring).Where(declared => !overridden.Contains(declared.Symbol)).ToList();
             overridden.UnionWith(own.SelectMany(declared => AttributeCode.AndOverridden(declared.Symbol)));
             found.AddRange(own.Select(declared => (declared, withClass)));
-            found.AddRange(OfCompanions(declaring, visited));
+            found.AddRange(OfWithClasses(declaring, visited));
         }
 
         return found;
     }
 
-    private List<(Declared Declared, Construction? WithClass)> OfCompanions(
+    private List<(Declared Declared, Construction? WithClass)> OfWithClasses(
         ISymbol symbol,
         HashSet<ITypeSymbol> visited
     ) =>
         [
-            .. Companions(symbol)
+            .. WithClasses(symbol)
                 .Where(with => visited.Add(with.Type))
                 .SelectMany(with => Collect(with.Type, ConstructionReader.Read(with.Type, compilation), visited)),
         ];
@@ -186,28 +182,32 @@ internal sealed class InterceptorReader(Compilation compilation, IReadOnlyList<I
                 not (ReturnShape.Void or ReturnShape.Task) when Kind == InterceptorKind.Finally =>
                     "runs after the response. Return void or Task.",
                 ReturnShape.Other => "must return void, Task, IResult? or Task<IResult?>. Change its return type.",
-                _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } stray
-                    ? $"takes '{stray.Name}', a {stray.Display}, which Ludo cannot give it. "
-                        + $"{stray.Error?.Message ?? "Take services through the constructor."}"
+                _ => Method.Parameters.FirstOrDefault(parameter => !CanTake(parameter)) is { } unsupported
+                    ? $"takes '{unsupported.Name}', a {unsupported.Display}, which Ludo cannot give it. "
+                        + $"{unsupported.Error?.Message ?? "Take services through the constructor."}"
                     : null,
             };
 
         public bool RunsFor(INamedTypeSymbol controller, IMethodSymbol action)
         {
-            bool Names(string name) =>
-                name.LastIndexOf('.') is var dot
-                && action.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase)
-                && controller
-                    .AndBases()
-                    .Any(type =>
-                        dot < 0
-                            ? SymbolEqualityComparer.Default.Equals(
-                                type.OriginalDefinition,
-                                Symbol.ContainingType.OriginalDefinition
-                            )
-                            : IsCalled(type, name.Substring(0, dot))
-                    );
-            return !Unless.Any(Names) && (!Only.Any() || Only.Any(Names));
+            bool IsDeclaringType(ITypeSymbol type) =>
+                SymbolEqualityComparer.Default.Equals(
+                    type.OriginalDefinition,
+                    Symbol.ContainingType.OriginalDefinition
+                );
+
+            bool NamesAction(string name)
+            {
+                var dot = name.LastIndexOf('.');
+                if (!action.Name.Equals(name.Substring(dot + 1), StringComparison.OrdinalIgnoreCase))
+                    return false;
+                if (dot < 0)
+                    return controller.AndBases().Any(IsDeclaringType);
+
+                return controller.AndBases().Any(type => HasName(type, name.Substring(0, dot)));
+            }
+
+            return !Unless.Any(NamesAction) && (!Only.Any() || Only.Any(NamesAction));
         }
 
         private bool CanTake(ParameterModel parameter) =>

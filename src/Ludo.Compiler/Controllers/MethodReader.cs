@@ -16,15 +16,17 @@ internal static class MethodReader
             [.. method.Parameters.Select(ParameterReader.Read)]
         )
         {
-            UsesParams = method.DeclaringSyntaxReferences.IsEmpty
-                ? null
-                : ControllerReader
-                    .UserClasses(method.ContainingType)
-                    .SelectMany(type => type.GetMembers())
-                    .Where(IsHelper)
-                    .Prepend(method)
-                    .Any(NamesParams),
+            UsesParams = UsesParams(method),
         };
+
+    private static bool? UsesParams(IMethodSymbol method)
+    {
+        if (method.DeclaringSyntaxReferences.IsEmpty)
+            return null;
+
+        var members = ControllerReader.UserClasses(method.ContainingType).SelectMany(type => type.GetMembers());
+        return NamesParams(method) || members.Where(IsHelper).Any(NamesParams);
+    }
 
     private static bool IsHelper(ISymbol member) =>
         member

@@ -47,11 +47,14 @@ internal static class ApplicationEmitter
         return code.ToString();
     }
 
-    private static string Creation(ModuleModel module) =>
-        module.Discoveries.Count > 0
-            ? $"{{ var module = new {module.Type}(); "
-                + $"{string.Concat(module.Discoveries.Select(found => $"(({found.Interface})module).Found<{found.Class}>(); "))}return module; }}"
-            : $"new {module.Type}()";
+    private static string Creation(ModuleModel module)
+    {
+        if (module.Discoveries.Count == 0)
+            return $"new {module.Type}()";
+
+        var calls = module.Discoveries.Select(found => $"(({found.Interface})module).Found<{found.Class}>(); ");
+        return $"{{ var module = new {module.Type}(); {string.Concat(calls)}return module; }}";
+    }
 
     private static string Emit(ApplicationModel application)
     {

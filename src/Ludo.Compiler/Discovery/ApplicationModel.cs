@@ -37,17 +37,17 @@ internal sealed record ApplicationModel(
             if (!type.DerivesFrom("Ludo.Module"))
                 continue;
 
-            if (
-                compilation.CanName(type)
-                && type.InstanceConstructors.Any(found => found.Parameters.IsEmpty && compilation.CanName(found))
-            )
+            var hasDefaultConstructor = type.InstanceConstructors.Any(found =>
+                found.Parameters.IsEmpty && compilation.CanName(found)
+            );
+            if (compilation.CanName(type) && hasDefaultConstructor)
             {
-                var isLudos = type.ContainingAssembly.Name.StartsWith("Ludo.", StringComparison.Ordinal);
+                var isInLudoPackage = type.ContainingAssembly.Name.StartsWith("Ludo.", StringComparison.Ordinal);
                 modules.Add(
                     new ModuleModel(
                         type.FullName(),
                         type.ToCode(),
-                        isOwn || isLudos,
+                        isOwn || isInLudoPackage,
                         [.. Discoveries(compilation, type, classes)]
                     )
                 );
@@ -92,13 +92,15 @@ internal sealed record ApplicationModel(
         INamedTypeSymbol module,
         List<INamedTypeSymbol> classes
     ) =>
-        from face in module.AllInterfaces
-        where face.Is("Ludo.IDiscovers")
+        from contract in module.AllInterfaces
+        where contract.Is("Ludo.IDiscovers")
         from found in classes
         where
-            found.AndBases().Concat(found.AllInterfaces).Contains(face.TypeArguments[0], SymbolEqualityComparer.Default)
-            && compilation.CanName(found)
-        select new Discovery(face.ToCode(), found.ToCode());
+            found
+                .AndBases()
+                .Concat(found.AllInterfaces)
+                .Contains(contract.TypeArguments[0], SymbolEqualityComparer.Default) && compilation.CanName(found)
+        select new Discovery(contract.ToCode(), found.ToCode());
 }
 
 /// <summary>

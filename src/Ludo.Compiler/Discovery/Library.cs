@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace Ludo.Compiler;
 
 /// <summary>
-/// A referenced project or package that sets <c>LudoModule</c>. Its assembly tells of it in an attribute, which its own
-/// build wrote.
+/// A referenced project or package that sets <c>LudoModule</c>. Its own build describes it in an attribute of
+/// its assembly.
 /// </summary>
 /// <param name="Name">What an application mounts it by.</param>
 /// <param name="Assembly">Where its controllers are.</param>
@@ -131,10 +131,8 @@ internal sealed record Library(
             .Select(path => PathIn(name, path))
             .Zip(Strings(routesTexts), (path, text) => new SourceFile(path, path, text));
         var library = new Library(name, assembly.Name, [.. routes], [.. Strings(keys)]);
-        if (
-            assembly.ArgumentsOf(ModuleEmitter.Attribute)
-            is not [_, var paths, var texts, var usings, var files, var links]
-        )
+        var templateArguments = assembly.ArgumentsOf(ModuleEmitter.Attribute);
+        if (templateArguments is not [_, var paths, var texts, var usings, var files, var links])
             return library;
 
         var templates = Strings(paths)

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace Ludo.Compiler;
 
 /// <summary>
-/// Tells an application which keys and variables would do nothing, in silence, for lack of a package.
+/// Lists the conf keys and variables that would be silently ignored because a package is missing.
 /// </summary>
 internal static class PackageHints
 {

@@ -28,34 +28,39 @@ internal static class CronText
     {
         var parts = text.ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (parts.Length is not (6 or 7))
-            return $"It has {parts.Length} fields. Write second, minute, hour, day, month and weekday, as in '0 0 12 "
-                + $"* * ?'.";
-        if (Enumerable.Range(0, parts.Length).Where(i => !Fits(parts[i], i)).ToList() is [var wrong, ..])
+            return $"It has {parts.Length} fields. "
+                + "Write second, minute, hour, day, month and weekday, as in '0 0 12 * * ?'.";
+        if (Enumerable.Range(0, parts.Length).Where(i => !IsValidField(parts[i], i)).ToList() is [var wrong, ..])
             return $"'{parts[wrong]}' is no {Fields[wrong].Name}. "
                 + $"Write {Fields[wrong].Min} to {Fields[wrong].Max}, *, a list, a range or a step such as */5.";
-        return (parts[3] == "?") == (parts[5] == "?")
+        var isAnyDay = parts[3] == "?";
+        var isAnyWeekday = parts[5] == "?";
+        return isAnyDay == isAnyWeekday
             ? "Exactly one of the two day fields must be '?', as in '0 0 12 * * ?' or '0 0 12 ? * MON'."
             : null;
     }
 
-    private static bool Fits(string part, int index)
+    private static bool IsValidField(string part, int index)
     {
         var (_, min, max, words) = Fields[index];
         static int Number(string text) =>
             int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
-        bool IsGood(Match found)
+        bool IsValidMatch(Match found)
         {
             var values = found.Groups["value"].Captures.Cast<Capture>().Select(value => value.Value).ToList();
             var step = found.Groups["step"];
             var areWords = values.Count > 0 && values.TrueForAll(value => words.Split(' ').Contains(value));
-            return found.Success
-                && (areWords ? !step.Success : values.TrueForAll(value => Number(value) >= min && Number(value) <= max))
-                && (!step.Success || (Number(step.Value) >= 1 && Number(step.Value) <= max))
-                && (index < 6 || values.Count < 2 || Number(values[0]) <= Number(values[1]));
+            var areInRange = values.TrueForAll(value => Number(value) >= min && Number(value) <= max);
+            var hasValidValues = areWords ? !step.Success : areInRange;
+            var hasValidStep = !step.Success || (Number(step.Value) >= 1 && Number(step.Value) <= max);
+
+            // Only a range of years cannot wrap around.
+            var isInOrder = index < 6 || values.Count < 2 || Number(values[0]) <= Number(values[1]);
+            return found.Success && hasValidValues && hasValidStep && isInOrder;
         }
 
-        return (index == 3 && IsGood(SpecialDay.Match(part)))
-            || (index == 5 && IsGood(SpecialWeekday.Match(part)))
-            || part.Split(',').All(item => IsGood(Range.Match(item)));
+        return (index == 3 && IsValidMatch(SpecialDay.Match(part)))
+            || (index == 5 && IsValidMatch(SpecialWeekday.Match(part)))
+            || part.Split(',').All(item => IsValidMatch(Range.Match(item)));
     }
 }

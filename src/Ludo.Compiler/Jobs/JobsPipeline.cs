@@ -55,14 +55,9 @@ internal static class JobsPipeline
             if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job")))
                 continue;
             var runs = ControllerReader.MethodsOf(type).Where(method => method.Name == "Run").ToList();
-            if (
-                (
-                    CheckClass(type, triggers, compilation)
-                    ?? CheckRun(type, runs)
-                    ?? triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null)
-                )
-                is not { } diagnostic
-            )
+            var diagnostic = CheckClass(type, triggers, compilation) ?? CheckRun(type, runs);
+            diagnostic ??= triggers.Select(CheckSchedule).FirstOrDefault(found => found is not null);
+            if (diagnostic is null)
                 definitions.Add(Define(type, runs[0], triggers));
             else if (type.IsDeclaredIn(compilation))
                 diagnostics.Add(diagnostic);
@@ -86,36 +81,40 @@ internal static class JobsPipeline
         INamedTypeSymbol type,
         List<AttributeData> triggers,
         Compilation compilation
-    ) =>
-        type switch
-        {
-            _ when !type.DerivesFrom(Package + "Job") || type.IsAbstract => new DiagnosticInfo(
+    )
+    {
+        if (!type.DerivesFrom(Package + "Job") || type.IsAbstract)
+            return new DiagnosticInfo(
                 CannotSchedule,
                 SpanOf(type),
                 $"Only a job can be scheduled. Declare it as 'public sealed record {type.Name} : Job'."
-            ),
-            _ when type.IsGenericType || !compilation.CanName(type) => new DiagnosticInfo(
+            );
+
+        if (type.IsGenericType || !compilation.CanName(type))
+            return new DiagnosticInfo(
                 BadRun,
                 SpanOf(type),
                 $"Ludo cannot call the job {type.Name}. Make it public or internal, with no type parameters."
-            ),
-            _ when triggers.Count > 0
-                    && !type.InstanceConstructors.Any(found =>
-                        found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)
-                    ) => new DiagnosticInfo(
-                CannotSchedule,
-                SpanOf(type),
-                $"A scheduled job is given no arguments, but {type.Name} needs some. "
-                    + $"Take services as parameters of Run."
-            ),
-            _ => null,
-        };
+            );
+
+        var needsNoArguments = type.InstanceConstructors.Any(found =>
+            found.Parameters.All(each => each.IsOptional) && compilation.CanName(found)
+        );
+        if (triggers.Count == 0 || needsNoArguments)
+            return null;
+
+        return new DiagnosticInfo(
+            CannotSchedule,
+            SpanOf(type),
+            $"A scheduled job is given no arguments, but {type.Name} needs some. Take services as parameters of Run."
+        );
+    }
 
     private static DiagnosticInfo? CheckRun(INamedTypeSymbol type, List<IMethodSymbol> runs)
     {
-        var wanted = ResultOf(type);
-        var name = wanted?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
-        var example = $"'public async {(wanted is null ? "Task" : $"Task<{name}>")} Run(...)'";
+        var expected = ResultOf(type);
+        var name = expected?.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        var example = $"'public async {(expected is null ? "Task" : $"Task<{name}>")} Run(...)'";
         if (
             runs is not [{ DeclaredAccessibility: Accessibility.Public, IsGenericMethod: false } run]
             || run.Parameters.Any(each => each.RefKind != RefKind.None)
@@ -126,22 +125,23 @@ internal static class JobsPipeline
                 $"The job {type.Name} needs exactly one method Run. Write {example}."
             );
 
-        var given =
-            IsTask(run.ReturnType) ? ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault()
-            : run.ReturnsVoid ? null
-            : run.ReturnType;
-        var fits = wanted is null
-            ? given is null
-            : given is not null
-                && given.AndBases().Concat(given.AllInterfaces).Contains(wanted, SymbolEqualityComparer.Default);
-        return fits && run is not { ReturnsVoid: true, IsAsync: true }
-            ? null
-            : new DiagnosticInfo(
-                BadRun,
-                SpanOf(run),
-                $"Run does not return what a {(wanted is null ? "Job" : $"Job<{name}>")} does. "
-                    + $"Write {example}, or derive {type.Name} from the Job<T> of its result."
-            );
+        var actual = run.ReturnsVoid ? null : run.ReturnType;
+        if (IsTask(run.ReturnType))
+            actual = ((INamedTypeSymbol)run.ReturnType).TypeArguments.FirstOrDefault();
+        var isCompatible = expected is null
+            ? actual is null
+            : actual is not null
+                && actual.AndBases().Concat(actual.AllInterfaces).Contains(expected, SymbolEqualityComparer.Default);
+        var isAsyncVoid = run is { ReturnsVoid: true, IsAsync: true };
+        if (isCompatible && !isAsyncVoid)
+            return null;
+
+        return new DiagnosticInfo(
+            BadRun,
+            SpanOf(run),
+            $"Run does not return what a {(expected is null ? "Job" : $"Job<{name}>")} does. "
+                + $"Write {example}, or derive {type.Name} from the Job<T> of its result."
+        );
     }
 
     private static DiagnosticInfo? CheckSchedule(AttributeData trigger)
@@ -152,25 +152,24 @@ internal static class JobsPipeline
             || text.StartsWith("cron.", StringComparison.Ordinal)
         )
             return null;
-        var error =
-            trigger.AttributeClass!.Name == "OnAttribute"
-                ? CronText.Error(text) is { } why
-                    ? $"'{text}' is not a cron expression. {why}"
-                    : null
-                : DurationText.Parse(text) switch
-                {
-                    null => DurationText.Explain(text),
-                    { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.",
-                    _ => null,
-                };
-        return error is null
-            ? null
-            : new DiagnosticInfo(
-                BadSchedule,
-                SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation()),
-                error
-            );
+        var error = trigger.AttributeClass!.Name == "OnAttribute" ? CronError(text) : IntervalError(text);
+        if (error is null)
+            return null;
+
+        var span = SourceSpan.Of(trigger.ApplicationSyntaxReference?.GetSyntax().GetLocation());
+        return new DiagnosticInfo(BadSchedule, span, error);
     }
+
+    private static string? CronError(string text) =>
+        CronText.Error(text) is { } reason ? $"'{text}' is not a cron expression. {reason}" : null;
+
+    private static string? IntervalError(string text) =>
+        DurationText.Parse(text) switch
+        {
+            null => DurationText.Explain(text),
+            { Ticks: 0 } => "An interval cannot be zero. Write one such as '1s'.",
+            _ => null,
+        };
 
     private static string Define(INamedTypeSymbol type, IMethodSymbol run, List<AttributeData> triggers)
     {
@@ -179,8 +178,8 @@ internal static class JobsPipeline
                 ? "cancellation"
                 : ConstructionReader.ReadService(parameter).Resolve("services")
         );
-        var call =
-            $"{(IsTask(run.ReturnType) ? "await " : "")}{(run.IsStatic ? type.ToCode() : $"(({type.ToCode()})job)")}.Run({string.Join(", ", arguments)})";
+        var receiver = run.IsStatic ? type.ToCode() : $"(({type.ToCode()})job)";
+        var call = $"{(IsTask(run.ReturnType) ? "await " : "")}{receiver}.Run({string.Join(", ", arguments)})";
         var body = ResultOf(type) is null ? $"{{ {call}; return null; }}" : call;
         var create = triggers.Count > 0 ? $"static () => new {type.ToCode()}()" : "null";
         return $"typeof({type.ToCode()}), static async (job, services, cancellation) => {body}, "

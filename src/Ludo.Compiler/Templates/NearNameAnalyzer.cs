@@ -97,13 +97,16 @@ public sealed class NearNameAnalyzer : DiagnosticAnalyzer
         );
     }
 
-    private static string? ExplainNotASequence(SemanticModel model, InvocationExpressionSyntax? call) =>
-        call is { ArgumentList.Arguments: [var items] }
-        && call.Expression.ToString().EndsWith("Loop.Over", StringComparison.Ordinal)
-            ? $"#{{list}} needs a sequence, and this is "
-                + $"{model.GetTypeInfo(items.Expression).Type?.ToMinimalDisplayString(model, call.SpanStart) ?? "none"}. "
-                + "Give it a list, or a range such as 1..n."
-            : null;
+    private static string? ExplainNotASequence(SemanticModel model, InvocationExpressionSyntax? call)
+    {
+        if (call is not { ArgumentList.Arguments: [var items] })
+            return null;
+        if (!call.Expression.ToString().EndsWith("Loop.Over", StringComparison.Ordinal))
+            return null;
+
+        var type = model.GetTypeInfo(items.Expression).Type?.ToMinimalDisplayString(model, call.SpanStart) ?? "none";
+        return $"#{{list}} needs a sequence, and this is {type}. Give it a list, or a range such as 1..n.";
+    }
 
     // Of two names equally near, a keyword comes first, and then a type of the application's.
     private static IEnumerable<string> TypeNames(SemanticModel model, SimpleNameSyntax name)

@@ -61,17 +61,17 @@ internal static class TemplatePipeline
         );
         context.RegisterSourceOutput(
             files.Where(static file => TemplateName.Of(file.Name) is null),
-            static (output, file) =>
-                output.ReportDiagnostic(
-                    new DiagnosticInfo(
-                        TemplateDiagnostics.NotATemplate,
-                        file.Span(0, 0),
-                        "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or "
-                            + ".tag. Rename it, or move it to public."
-                    ).ToRoslyn()
-                )
+            static (output, file) => output.ReportDiagnostic(NotATemplate(file).ToRoslyn())
         );
     }
+
+    private static DiagnosticInfo NotATemplate(SourceFile file) =>
+        new(
+            TemplateDiagnostics.NotATemplate,
+            file.Span(0, 0),
+            "This file is ignored, because a template ends in .html, .txt, .xml, .json, .csv or .tag. "
+                + "Rename it, or move it to public."
+        );
 
     private static TemplateIndex CreateIndex(TemplateSet templates, EquatableArray<Library> modules, string? ownName) =>
         new(templates.Own, new ModuleIndex(templates, modules, ownName));

@@ -9,7 +9,7 @@ internal sealed class MatcherEmitter
     private const string Text = "global::System.ReadOnlySpan<char>";
 
     // The C# compiler's time for a switch grows with the square of its cases, so a long one is split.
-    private const int MostCases = 32;
+    private const int MaxCases = 32;
 
     private readonly CodeWriter code = Code.NewFile().Line("namespace LudoGenerated;");
     private readonly Queue<(string Signature, Action WriteBody)> pending = new();
@@ -34,9 +34,9 @@ internal sealed class MatcherEmitter
         {
             code.Line("public static readonly Router Instance = new();");
             code.Line($"public override int Count => {routes.Count};");
-            var groups = routes.GroupBy(route => route.Index / MostCases).ToList();
+            var groups = routes.GroupBy(route => route.Index / MaxCases).ToList();
             WriteChoice(
-                $"public override {Code.Services}Route this[int index] => (index / {MostCases})",
+                $"public override {Code.Services}Route this[int index] => (index / {MaxCases})",
                 groups.Select(group => $"{group.Key} => Group{group.Key}(index),")
             );
             foreach (var group in groups)
@@ -95,22 +95,19 @@ internal sealed class MatcherEmitter
 
     private void WriteSwitch(string subject, Dictionary<string, RouteTrie> children)
     {
-        if (children.Count <= MostCases)
+        if (children.Count <= MaxCases)
         {
             WriteCases(subject, children);
             return;
         }
 
         var buckets = 2;
-        while (buckets * MostCases / 2 < children.Count)
+        while (buckets * MaxCases / 2 < children.Count)
             buckets *= 2;
         using (code.Block($"switch (Hash({subject}) & {buckets - 1})"))
         {
-            foreach (
-                var bucket in children
-                    .GroupBy(pair => SegmentHash.Of(pair.Key.AsSpan()) & (buckets - 1))
-                    .OrderBy(bucket => bucket.Key)
-            )
+            var byHash = children.GroupBy(pair => SegmentHash.Of(pair.Key.AsSpan()) & (buckets - 1));
+            foreach (var bucket in byHash.OrderBy(bucket => bucket.Key))
             {
                 var name = $"Bucket{bucketNames++}";
                 var cases = bucket.ToDictionary(pair => pair.Key, pair => pair.Value);
@@ -138,16 +135,14 @@ internal sealed class MatcherEmitter
         return $"{name}(ref match, rest);";
     }
 
-    private string Offers(RouteTrie node) =>
-        string.Concat(
-            node.Ends.Select(route =>
-                (route.Path.Host.Count > 0 ? $"if (match.HostIs({patterns.Host(route.Path)})) " : "")
-                + (
-                    route.Line.Formats.Count > 0
-                        ? $"if (match.Accepts({string.Join(", ", route.Line.Formats.Select(CodeWriter.Literal))})) "
-                        : ""
-                )
-                + $"match.Offer({route.Index}, {MethodsCode(route.Methods)}); "
-            )
-        );
+    private string Offers(RouteTrie node) => string.Concat(node.Ends.Select(Offer));
+
+    // The statement that makes a route a candidate, if its host and its formats match too.
+    private string Offer(RouteModel route)
+    {
+        var hostTest = route.Path.Host.Count > 0 ? $"if (match.HostIs({patterns.Host(route.Path)})) " : "";
+        var formats = string.Join(", ", route.Line.Formats.Select(CodeWriter.Literal));
+        var formatTest = formats.Length > 0 ? $"if (match.Accepts({formats})) " : "";
+        return $"{hostTest}{formatTest}match.Offer({route.Index}, {MethodsCode(route.Methods)}); ";
+    }
 }

@@ -7,12 +7,17 @@ internal sealed class PatternTable
     private readonly Dictionary<string, string> byRegex = [];
 
     /// <summary>C# for the cheapest <c>PathPattern</c> that tests a regex.</summary>
-    public string Test(string regex) =>
-        byRegex.TryGetValue(regex, out var known)
-            ? known
-            : byRegex[regex] = RouteRegex.AsRun(regex) is { } run
-                ? Declare("CharacterRun", $"{CodeWriter.Literal(run.Characters)}, {run.Min}, {run.Max}")
-                : Regex(regex);
+    public string Test(string regex)
+    {
+        if (byRegex.TryGetValue(regex, out var known))
+            return known;
+
+        var pattern = RouteRegex.AsRun(regex) is { } run
+            ? Declare("CharacterRun", $"{CodeWriter.Literal(run.Characters)}, {run.Min}, {run.Max}")
+            : Regex(regex);
+        byRegex[regex] = pattern;
+        return pattern;
+    }
 
     /// <summary>C# for a <c>RegexPattern</c>.</summary>
     public string Regex(string regex) => Declare("RegexPattern", CodeWriter.Literal(regex));

@@ -45,7 +45,8 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
         group.Split('.').Select((_, i) => string.Join(".", group.Split('.').Take(i + 1)));
 
     private static string AreEqual(ReverseParameter parameter, string value) =>
-        $"global::System.Collections.Generic.EqualityComparer<{parameter.Type}>.Default.Equals({parameter.Identifier}, {value})";
+        $"global::System.Collections.Generic.EqualityComparer<{parameter.Type}>.Default"
+        + $".Equals({parameter.Identifier}, {value})";
 
     private void WriteMethod(ReverseRoute method)
     {
@@ -53,14 +54,10 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
         var parameters = method.Parameters.Select(parameter =>
             $"{parameter.Type} {parameter.Identifier}{(parameter.Default is null ? "" : " = " + parameter.Default)}"
         );
-        code.Line(
-            $"/// <summary>{System.Security.SecurityElement.Escape(new string([.. lines.Where(c => c is >= ' ' and <= '~')]))}</summary>"
-        );
-        using (
-            code.Block(
-                $"public global::Ludo.Call {CodeWriter.Identifier(method.Action)}({string.Join(", ", parameters)})"
-            )
-        )
+        var printable = new string([.. lines.Where(c => c is >= ' ' and <= '~')]);
+        code.Line($"/// <summary>{System.Security.SecurityElement.Escape(printable)}</summary>");
+        var name = CodeWriter.Identifier(method.Action);
+        using (code.Block($"public global::Ludo.Call {name}({string.Join(", ", parameters)})"))
         {
             code.Line($"var __url = new {Code.Services}UrlBuilder(stackalloc char[128]);");
             foreach (var route in method.Routes)
@@ -93,12 +90,13 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
             else if (route.ArgumentFor(name) is { IsFixed: true } given)
             {
                 // With no format asked for, and no route without one, the first will do.
-                var isOpen =
+                var acceptsNull =
                     parameter.IsExtra
                     && method.Routes.All(other =>
                         other.CaptureFor(name) is not null || other.ArgumentFor(name) is not null
                     );
-                yield return $"({(isOpen ? $"{parameter.Identifier} is null || " : "")}{AreEqual(parameter, given.CodeFor(parameter.Source))})";
+                var isEqual = AreEqual(parameter, given.CodeFor(parameter.Source));
+                yield return acceptsNull ? $"({parameter.Identifier} is null || {isEqual})" : $"({isEqual})";
             }
             else if (parameter.IsExtra)
             {
@@ -180,9 +178,9 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
             }
 
             // What the action would get anyway is left out; a null that replaces a default is sent blank.
-            var implied = given?.CodeFor(source)
-                ?? source.Default
-                ?? (source is { IsNullable: false, Value.Kind: SimpleKind.Flag } ? "false" : null);
+            var implied = given?.CodeFor(source) ?? source.Default;
+            if (source is { IsNullable: false, Value.Kind: SimpleKind.Flag })
+                implied ??= "false";
             using (code.Block(implied is null ? "" : $"if (!{AreEqual(parameter, implied)})"))
             {
                 code.Line(

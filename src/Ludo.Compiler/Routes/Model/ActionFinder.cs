@@ -30,9 +30,8 @@ internal sealed class ActionFinder(
                     $".{found.FullName}".EndsWith($".{end}", StringComparison.OrdinalIgnoreCase)
                 ),
             ];
-        if (
-            candidates.Where(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [_] exact
-        )
+        var exact = candidates.Where(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (exact.Count == 1)
             return exact;
         return Ending(written) is [_, ..] full ? full : Ending(name);
     }
@@ -50,25 +49,7 @@ internal sealed class ActionFinder(
         if (actions is [var only])
             return ActionTarget.Of(controller, only);
 
-        var other = controller.Others.FirstOrDefault(method =>
-            method.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        );
-        var (kind, message) =
-            actions.Count > 1
-                ? (
-                    RouteDiagnostics.AmbiguousAction,
-                    $"{controller.Name} has {actions.Count} actions called '{name}'. Give each its own name."
-                )
-            : other is not null ? (RouteDiagnostics.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}")
-            : (
-                RouteDiagnostics.UnknownAction,
-                $"{controller.Name} has no action '{name}'. "
-                    + Suggestions.DidYouMean(
-                        name,
-                        controller.Actions.Select(action => action.Name),
-                        $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."
-                    )
-            );
+        var (kind, message) = DescribeNoSingleAction(controller, name, actions.Count);
         diagnostics.Add(new DiagnosticInfo(kind, syntax.Action.Span, message));
         return null;
     }
@@ -89,7 +70,7 @@ internal sealed class ActionFinder(
 
         var (kind, message) = found switch
         {
-            [var unmade] => (RouteDiagnostics.NotAnAction, $"{unmade.Name} {unmade.Construction.UnusableReason}"),
+            [var unusable] => (RouteDiagnostics.NotAnAction, $"{unusable.Name} {unusable.Construction.UnusableReason}"),
             [_, ..] => (
                 RouteDiagnostics.AmbiguousAction,
                 $"'{name}' could be {string.Join(" or ", found.Select(each => each.FullName))}. "
@@ -107,6 +88,32 @@ internal sealed class ActionFinder(
         };
         diagnostics.Add(new DiagnosticInfo(kind, word.Span, message));
         return null;
+    }
+
+    private static (Microsoft.CodeAnalysis.DiagnosticDescriptor Kind, string Message) DescribeNoSingleAction(
+        ControllerModel controller,
+        string name,
+        int matches
+    )
+    {
+        if (matches > 1)
+        {
+            var message = $"{controller.Name} has {matches} actions called '{name}'. Give each its own name.";
+            return (RouteDiagnostics.AmbiguousAction, message);
+        }
+
+        var other = controller.Others.FirstOrDefault(method =>
+            method.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+        if (other is not null)
+            return (RouteDiagnostics.NotAnAction, $"{controller.Name}.{other.Name} {other.Reason}");
+
+        var fix = Suggestions.DidYouMean(
+            name,
+            controller.Actions.Select(action => action.Name),
+            $"Add 'public IResult {char.ToUpperInvariant(name[0])}{name.Substring(1)}()' to it."
+        );
+        return (RouteDiagnostics.UnknownAction, $"{controller.Name} has no action '{name}'. {fix}");
     }
 
     // The error is in the class, and the line that names it is right.

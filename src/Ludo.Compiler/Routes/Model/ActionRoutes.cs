@@ -31,18 +31,25 @@ internal static class ActionRoutes
     private static bool IsFormat(string name) => name.Equals("format", StringComparison.OrdinalIgnoreCase);
 
     // Play 1's unquoted (size:L) looks like Play 2's (id:Long).
-    private static ArgumentSyntax AsValueIfNoType(ArgumentSyntax argument, ParameterModel? parameter) =>
-        argument is { Type: { } word, Value: null }
-        && word.Span.Column == argument.Name.Span.EndColumn + 1
-        && !RouteValues.IsKnownType(word.Text)
-        && !RouteValues.IsRequest(word.Text)
-        && (parameter is null || !RouteValues.Describes(word.Text, parameter))
-            ? argument with
-            {
-                Type = null,
-                Value = ArgumentParser.ReadValue(word),
-            }
-            : argument;
+    private static ArgumentSyntax AsValueIfNoType(ArgumentSyntax argument, ParameterModel? parameter)
+    {
+        if (argument is not { Type: { } word, Value: null })
+            return argument;
+
+        var followsColon = word.Span.Column == argument.Name.Span.EndColumn + 1;
+        var isType =
+            RouteValues.IsKnownType(word.Text)
+            || RouteValues.IsRequest(word.Text)
+            || (parameter is not null && RouteValues.Describes(word.Text, parameter));
+        if (!followsColon || isType)
+            return argument;
+
+        return argument with
+        {
+            Type = null,
+            Value = ArgumentParser.ReadValue(word),
+        };
+    }
 
     private static DiagnosticInfo? CheckAction(RouteLine line, ActionSyntax syntax, ActionTarget target)
     {
@@ -58,23 +65,24 @@ internal static class ActionRoutes
             );
         }
 
-        var stray = target.Action.Method.Parameters.FirstOrDefault(found =>
+        var unbound = target.Action.Method.Parameters.FirstOrDefault(found =>
             found.Kind is ParameterKind.Unbound or ParameterKind.Exception or ParameterKind.Result
         );
-        if (stray?.Error is { } error)
+        if (unbound?.Error is { } error)
             return error with { Span = syntax.Action.Span };
-        return stray is null
-            ? null
-            : new DiagnosticInfo(
-                ControllerDiagnostics.UnboundParameter,
-                syntax.Action.Span,
-                $"'{stray.Name}' of {target.Name} is a {stray.Display}, which cannot be read from a request. "
-                    + "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a "
-                    + "dictionary, and take services through the constructor."
-            )
-            {
-                Declaration = stray.Declaration,
-            };
+        if (unbound is null)
+            return null;
+
+        return new DiagnosticInfo(
+            ControllerDiagnostics.UnboundParameter,
+            syntax.Action.Span,
+            $"'{unbound.Name}' of {target.Name} is a {unbound.Display}, which cannot be read from a request. "
+                + "Use a simple type, an IParsable<T>, an Upload, a record, a Form<T> of one, a list or a "
+                + "dictionary, and take services through the constructor."
+        )
+        {
+            Declaration = unbound.Declaration,
+        };
     }
 
     private static DiagnosticInfo? CheckCaptures(PathSyntax path, ActionTarget target)
@@ -90,7 +98,7 @@ internal static class ActionRoutes
                     $"The prefix of this file's routes has '{capture.Name}' too. Give each value its own name."
                 );
             if (parameters.Count == 0 && !IsFormat(capture.Name!))
-                return Unknown(capture.Name!, capture.Span, target);
+                return UnknownParameter(capture.Name!, capture.Span, target);
             if (parameters.FirstOrDefault(parameter => parameter.Kind != ParameterKind.Value) is { } many)
                 return new DiagnosticInfo(
                     RouteDiagnostics.WrongType,
@@ -115,7 +123,7 @@ internal static class ActionRoutes
         if (parameters.Count == 0)
             return IsFormat(name.Text) || RouteValues.IsRequest(argument.Type?.Text ?? "")
                 ? null
-                : Unknown(name.Text, name.Span, target);
+                : UnknownParameter(name.Text, name.Span, target);
 
         if (argument.Type is { } type && !RouteValues.Describes(type.Text, parameters[0]))
         {
@@ -149,7 +157,7 @@ internal static class ActionRoutes
         );
     }
 
-    private static DiagnosticInfo Unknown(string name, SourceSpan span, ActionTarget target) =>
+    private static DiagnosticInfo UnknownParameter(string name, SourceSpan span, ActionTarget target) =>
         new(
             RouteDiagnostics.UnknownParameter,
             span,

@@ -27,12 +27,8 @@ internal static class CatchAllRoutes
             .Cast<Match>()
             .Select(found => found.Groups[1].Value)
             .ToList();
-        if (
-            names.FirstOrDefault(name =>
-                !path.Parts.Any(part => part is CapturePart capture && capture.Name == name)
-            ) is
-            { } missing
-        )
+        var captured = path.Parts.OfType<CapturePart>().Select(capture => capture.Name);
+        if (names.Find(name => !captured.Contains(name)) is { } missing)
         {
             diagnostics.Add(
                 new DiagnosticInfo(
@@ -46,12 +42,15 @@ internal static class CatchAllRoutes
 
         // A library's controllers are reached only by name.
         var isFixed = !syntax.Controller.Text.Contains("{");
-        var candidates =
-            !isFixed ? controllers.Where(controller => controller is { IsOwn: true, Construction.UnusableReason: null })
-            : finder.FindController(syntax.Controller, diagnostics) is { } named ? [named]
-            : [];
+        var candidates = controllers.Where(controller =>
+            controller is { IsOwn: true, Construction.UnusableReason: null }
+        );
+        if (isFixed)
+            candidates = finder.FindController(syntax.Controller, diagnostics) is { } named ? [named] : [];
+
+        var controllerPattern = isFixed ? ".*" : ToPattern(ActionFinder.WithoutImplied(syntax.Controller.Text), names);
         var pattern = new Regex(
-            $@"\A{(isFixed ? ".*" : ToPattern(ActionFinder.WithoutImplied(syntax.Controller.Text), names))}/{ToPattern(syntax.Action.Text, names)}\z",
+            $@"\A{controllerPattern}/{ToPattern(syntax.Action.Text, names)}\z",
             RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
         );
         return

@@ -8,31 +8,7 @@ internal static class LinkIndexBuilder
 
     public static LinkIndex Build(RouteSet routes, IEnumerable<SourceFile> lists)
     {
-        var actions = ReverseRoute
-            .AllOf(EmitModel.Of(routes))
-            .Select(method => new LinkTarget(
-                method.Name,
-                "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier)),
-                [
-                    .. method.Parameters.Select(parameter => new LinkParameter(
-                        parameter.Source.Name,
-                        parameter.Source.Value!,
-                        parameter.Source.IsList,
-                        parameter.Default is not null
-                    )),
-                ]
-            )
-            {
-                Routes =
-                [
-                    .. method
-                        .Routes.Where(route => route is { Target: ActionTarget, Path.Host: [] or [LiteralPart] })
-                        .Select(Describe),
-                ],
-                Library = routes.Library,
-                ById = routes.Library is null ? FindIdPath(method) : null,
-                TakesUploads = method.Routes.Any(route => route.Target is ActionTarget { TakesUploads: true }),
-            });
+        var actions = ReverseRoute.AllOf(EmitModel.Of(routes)).Select(method => ToTarget(method, routes.Library));
         var served = routes.Routes.Where(route => route.Target is StaticTarget).ToList();
         var files = lists
             .SelectMany(list => list.Text.Split('\n'))
@@ -45,6 +21,27 @@ internal static class LinkIndexBuilder
             .Select(route => new ModuleAction(route.Line.Origin!.Library, route.NameInLibrary!, route.Target.Name))
             .Distinct();
         return new LinkIndex([.. actions], [.. files], routes.HasErrors) { ModuleActions = [.. moduleActions] };
+    }
+
+    private static LinkTarget ToTarget(ReverseRoute method, string? library)
+    {
+        var code = "global::Routes." + string.Join(".", method.Name.Split('.').Select(CodeWriter.Identifier));
+        var parameters = method.Parameters.Select(parameter => new LinkParameter(
+            parameter.Source.Name,
+            parameter.Source.Value!,
+            parameter.Source.IsList,
+            IsOptional: parameter.Default is not null
+        ));
+        var scriptRoutes = method.Routes.Where(route =>
+            route is { Target: ActionTarget, Path.Host: [] or [LiteralPart] }
+        );
+        return new LinkTarget(method.Name, code, [.. parameters])
+        {
+            Routes = [.. scriptRoutes.Select(Describe)],
+            Library = library,
+            ById = library is null ? FindIdPath(method) : null,
+            TakesUploads = method.Routes.Any(route => route.Target is ActionTarget { TakesUploads: true }),
+        };
     }
 
     private static IdPath? FindIdPath(ReverseRoute method)
@@ -102,11 +99,8 @@ internal static class LinkIndexBuilder
             return null;
 
         var encoded = string.Join("/", path.Substring(folder.Length).Split('/').Select(Uri.EscapeDataString));
-        if (
-            route
-                .Path.Parts.OfType<CapturePart>()
-                .Any(capture => !RouteRegex.IsMatch(capture.Regex ?? "[^/]+", encoded))
-        )
+        var captures = route.Path.Parts.OfType<CapturePart>();
+        if (captures.Any(capture => !RouteRegex.IsMatch(capture.Regex ?? "[^/]+", encoded)))
             return null;
         var url = string.Concat(route.Path.Parts.Select(part => (part as LiteralPart)?.Text ?? encoded));
         var host = route.Path.Host is [LiteralPart name] ? name.Text : null;

@@ -12,23 +12,22 @@ internal sealed record ReverseRoute(
 {
     public string Name => $"{Controller}.{Action}";
 
-    public static List<ReverseRoute> AllOf(EmitModel set) =>
-        [
-            .. set
-                .Routes.Where(route => route.Target is ActionTarget)
-                .GroupBy(route => route.Target.Name)
-                .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes])),
-            .. set.Unrouted.Select(target => OfAction(target, [])),
-            .. set
-                .Routes.Where(route => route.Target is StaticTarget { AssetsAction: not null })
-                .GroupBy(route => ((StaticTarget)route.Target).AssetsAction!)
-                .Select(routes => new ReverseRoute(
-                    "Assets",
-                    routes.Key,
-                    [.. routes],
-                    [new ReverseParameter(TextParameter("file"), false, null)]
-                )),
-        ];
+    public static List<ReverseRoute> AllOf(EmitModel set)
+    {
+        var actions = set
+            .Routes.Where(route => route.Target is ActionTarget)
+            .GroupBy(route => route.Target.Name)
+            .Select(routes => OfAction((ActionTarget)routes.First().Target, [.. routes]));
+        var unrouted = set.Unrouted.Select(target => OfAction(target, []));
+        var assets = set
+            .Routes.Where(route => route.Target is StaticTarget { AssetsAction: not null })
+            .GroupBy(route => ((StaticTarget)route.Target).AssetsAction!)
+            .Select(routes => OfAssets(routes.Key, [.. routes]));
+        return [.. actions, .. unrouted, .. assets];
+    }
+
+    private static ReverseRoute OfAssets(string action, List<RouteModel> routes) =>
+        new("Assets", action, routes, [new ReverseParameter(TextParameter("file"), false, null)]);
 
     private static ParameterModel TextParameter(string name) =>
         new(name, ParameterKind.Value, "string", "string", SimpleType.Text, false, null, default);
@@ -67,14 +66,13 @@ internal sealed record ReverseRoute(
         return new ReverseRoute(target.Controller, target.Action.Name, routes, parameters);
     }
 
-    private static bool IsAlwaysTheSame(ParameterModel parameter, List<RouteModel> routes) =>
-        routes
-            .Select(route =>
-                route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null
-            )
-            .Distinct()
-            .ToList()
-            is [not null];
+    private static bool IsAlwaysTheSame(ParameterModel parameter, List<RouteModel> routes)
+    {
+        string? FixedValue(RouteModel route) =>
+            route.ArgumentFor(parameter.Name) is { IsFixed: true } given ? given.CodeFor(parameter) : null;
+
+        return routes.Select(FixedValue).Distinct().ToList() is [not null];
+    }
 
     private static ReverseParameter ForOwn(ParameterModel parameter, List<RouteModel> routes)
     {

@@ -23,21 +23,21 @@ internal sealed class RouteOverlap
                 Index = ordered.Count,
                 ClassName = StableName.Of("Route", seen.Add(identity) ? identity : $"{identity} {ordered.Count}"),
             };
-            var hiding = overlap.FindShadowing(route, route.Methods);
-            if (hiding is not null && route.IsExpanded)
+            var shadowing = overlap.FindShadowing(route, route.Methods);
+            if (shadowing is not null && route.IsExpanded)
                 continue;
-            if (hiding is not null)
+            if (shadowing is not null)
             {
                 var place =
-                    hiding.Line.Span.Path == route.Line.Span.Path
+                    shadowing.Line.Span.Path == route.Line.Span.Path
                         ? ""
-                        : $" of {Path.GetFileName(hiding.Line.Span.Path)}";
+                        : $" of {Path.GetFileName(shadowing.Line.Span.Path)}";
                 diagnostics.Add(
                     new DiagnosticInfo(
                         RouteDiagnostics.Unreachable,
                         route.Line.Span,
-                        $"This route is never reached: '{hiding.Line.Method} {hiding.Line.PathText.Text}' on "
-                            + $"line {hiding.Line.Span.Line}{place} "
+                        $"This route is never reached: '{shadowing.Line.Method} {shadowing.Line.PathText.Text}' on "
+                            + $"line {shadowing.Line.Span.Line}{place} "
                             + "takes all its requests. Move it above that line, or remove it."
                     )
                 );
@@ -53,7 +53,7 @@ internal sealed class RouteOverlap
         return ordered;
     }
 
-    private static bool Fits(string key, string literal) =>
+    private static bool Matches(string key, string literal) =>
         key == RouteTrie.AnyText ? literal.Length > 0 : RouteRegex.IsMatch(key, literal);
 
     private static bool IsNeverEmpty(Segment segment) =>
@@ -74,7 +74,7 @@ internal sealed class RouteOverlap
             yield return exact;
         if (node.IgnoreCaseLiterals.TryGetValue(literal.ToLowerInvariant(), out var folded))
             yield return folded;
-        foreach (var value in node.Values.Where(pair => Fits(pair.Key, literal)))
+        foreach (var value in node.Values.Where(pair => Matches(pair.Key, literal)))
             yield return value.Value;
     }
 
@@ -87,22 +87,26 @@ internal sealed class RouteOverlap
         var rest = segments.Skip(at).All(later => later.Literal is not null)
             ? string.Join("/", segments.Skip(at).Select(later => later.Literal))
             : null;
-        var tails = node.Tails.Where(pair =>
-            rest is not null
-                ? Fits(pair.Key, rest)
-                : pair.Key == ".*"
-                    || (pair.Key == ".+" && (at + 1 < segments.Count || IsNeverEmpty(segment)))
-                    || (segment.IsTail && pair.Key == segment.Pattern)
-        );
-        var children =
-            segment.Literal is { } literal ? WithLiteral(node, literal)
-            : segment.IsTail ? []
-            : node
-                .Values.Where(pair =>
-                    pair.Key == RouteTrie.KeyOf(segment) || (pair.Key == RouteTrie.AnyText && IsNeverEmpty(segment))
-                )
-                .Select(pair => pair.Value);
-        return tails
+        bool CoversRest(string pattern)
+        {
+            if (rest is not null)
+                return Matches(pattern, rest);
+
+            var takesNonEmptyRest = pattern == ".+" && (at + 1 < segments.Count || IsNeverEmpty(segment));
+            return pattern == ".*" || takesNonEmptyRest || (segment.IsTail && pattern == segment.Pattern);
+        }
+
+        bool CoversSegment(string key) =>
+            key == RouteTrie.KeyOf(segment) || (key == RouteTrie.AnyText && IsNeverEmpty(segment));
+
+        IEnumerable<RouteTrie> children = [];
+        if (segment.Literal is { } literal)
+            children = WithLiteral(node, literal);
+        else if (!segment.IsTail)
+            children = node.Values.Where(pair => CoversSegment(pair.Key)).Select(pair => pair.Value);
+
+        return node
+            .Tails.Where(pair => CoversRest(pair.Key))
             .SelectMany(pair => pair.Value.Ends)
             .Concat(children.SelectMany(child => Covering(child, segments, at + 1)));
     }
@@ -143,7 +147,7 @@ internal sealed class RouteOverlap
                 == SimpleKind.Integer;
         return isInteger
             ? literal.Length > 0 && literal.All(c => c is (>= '0' and <= '9') or '-')
-            : Fits(RouteTrie.KeyOf(segment), literal);
+            : Matches(RouteTrie.KeyOf(segment), literal);
     }
 
     private RouteModel? FindShadowing(RouteModel route, Methods methods)

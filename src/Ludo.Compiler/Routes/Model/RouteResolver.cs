@@ -25,13 +25,11 @@ internal static class RouteResolver
         var routes = RouteOverlap.Order(resolved, diagnostics);
 
         var routed = new HashSet<string>(routes.Select(route => route.Target.Name));
-        var unrouted = !diagnostics.Any(diagnostic => diagnostic.IsError)
-            ? []
-            : found
-                .Controllers.SelectMany(controller =>
-                    controller.Actions.Select(action => ActionTarget.Of(controller, action))
-                )
-                .Where(target => routed.Add(target.Name));
+        var allActions = found.Controllers.SelectMany(controller =>
+            controller.Actions.Select(action => ActionTarget.Of(controller, action))
+        );
+        var hasErrors = diagnostics.Any(diagnostic => diagnostic.IsError);
+        var unrouted = hasErrors ? allActions.Where(target => routed.Add(target.Name)) : [];
         return new RouteSet([.. routes], [.. unrouted], [.. diagnostics.Distinct()]);
     }
 
@@ -77,7 +75,7 @@ internal static class RouteResolver
             ActionSyntax assets
                 when StaticRoutes.IsAssets(assets) && finder.Controllers(assets.Controller.Text) is [] =>
                 StaticRoutes.BindAssets(line, assets, diagnostics),
-            ActionSyntax action when finder.Find(action, diagnostics) is { } target => Take(
+            ActionSyntax action when finder.Find(action, diagnostics) is { } target => RouteOrReport(
                 ActionRoutes.Bind(line, path, action, target),
                 diagnostics
             ),
@@ -86,7 +84,7 @@ internal static class RouteResolver
         return route is null ? [] : [route];
     }
 
-    private static RouteModel? Take(
+    private static RouteModel? RouteOrReport(
         (RouteModel? Route, DiagnosticInfo? Diagnostic) outcome,
         List<DiagnosticInfo> diagnostics
     )

@@ -48,15 +48,15 @@ internal sealed class RouteTrie
             var node = this;
             foreach (var segment in form)
             {
-                var literal = segment.Literal;
-                var children =
-                    literal is not null ? (segment.IgnoreCase ? node.IgnoreCaseLiterals : node.Literals)
-                    : segment.IsTail ? node.Tails
-                    : node.Values;
-                var key = literal ?? KeyOf(segment);
-                node = children.TryGetValue(key, out var child)
-                    ? child
-                    : children[key] = new RouteTrie { Number = nodes++ };
+                var children = node.ChildrenLike(segment);
+                var key = segment.Literal ?? KeyOf(segment);
+                if (!children.TryGetValue(key, out var child))
+                {
+                    child = new RouteTrie { Number = nodes++ };
+                    children[key] = child;
+                }
+
+                node = child;
                 node.First = Math.Min(node.First, route.Index);
             }
 
@@ -72,4 +72,12 @@ internal sealed class RouteTrie
             "" => "()",
             var pattern => pattern,
         };
+
+    private Dictionary<string, RouteTrie> ChildrenLike(Segment segment)
+    {
+        if (segment.Literal is not null)
+            return segment.IgnoreCase ? IgnoreCaseLiterals : Literals;
+
+        return segment.IsTail ? Tails : Values;
+    }
 }

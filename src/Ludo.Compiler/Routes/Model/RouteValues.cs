@@ -44,12 +44,12 @@ internal static class RouteValues
         return container.Groups["outer"].Value switch
         {
             "" when type.EndsWith("?", StringComparison.Ordinal) => parameter.IsNullable
-                && Names(type.TrimEnd('?'), value),
-            "" => !parameter.IsList && Names(type, value),
+                && IsNameOf(type.TrimEnd('?'), value),
+            "" => !parameter.IsList && IsNameOf(type, value),
             "Option" or "Optional" => parameter.IsNullable
                 && !parameter.IsList
-                && Names(container.Groups["inner"].Value, value),
-            _ => parameter.IsList && Names(container.Groups["inner"].Value, value),
+                && IsNameOf(container.Groups["inner"].Value, value),
+            _ => parameter.IsList && IsNameOf(container.Groups["inner"].Value, value),
         };
     }
 
@@ -63,12 +63,13 @@ internal static class RouteValues
             return null;
         if (parameter.IsList)
             return $"[{string.Join(", ", items)}]";
-        return value.IsList || items.Count > 1
-            ? null
-            : items.FirstOrDefault() ?? (parameter.IsNullable ? "null" : null);
+        if (value.IsList || items.Count > 1)
+            return null;
+
+        return items.FirstOrDefault() ?? (parameter.IsNullable ? "null" : null);
     }
 
-    private static bool Names(string type, SimpleType value)
+    private static bool IsNameOf(string type, SimpleType value)
     {
         var name = type.Trim().Split('.')[^1];
         return (Aliases.TryGetValue(value.Name, out var aliases) ? aliases : [])
@@ -89,23 +90,21 @@ internal static class RouteValues
             },
             SimpleKind.Integer => Number(text.TrimEnd('L', 'l'), type, NumberStyles.AllowLeadingSign),
             SimpleKind.Number => Number(text.TrimEnd('f', 'F', 'd', 'D', 'm', 'M'), type, NumberStyles.Float),
-            SimpleKind.Enum => type.Members.FirstOrDefault(name =>
-                name.Equals(text.Split('.')[^1], StringComparison.OrdinalIgnoreCase)
-            )
-                is { } member
-                ? $"{type.Type}.{CodeWriter.Identifier(member)}"
-                : null,
+            SimpleKind.Enum => EnumMember(text, type),
             _ when type.Name == "Guid" && !Guid.TryParse(text, out _) => null,
-            _ when type.Name == "DateOnly"
-                    && !DateTime.TryParseExact(
-                        text,
-                        "yyyy-MM-dd",
-                        CultureInfo.InvariantCulture,
-                        DateTimeStyles.None,
-                        out _
-                    ) => null,
+            _ when type.Name == "DateOnly" && !IsIsoDate(text) => null,
             _ => $"{Code.Services}UrlValues.Literal{type.TypeArguments}({CodeWriter.Literal(text)})",
         };
+
+    private static string? EnumMember(string text, SimpleType type)
+    {
+        var written = text.Split('.')[^1];
+        var member = type.Members.FirstOrDefault(name => name.Equals(written, StringComparison.OrdinalIgnoreCase));
+        return member is null ? null : $"{type.Type}.{CodeWriter.Identifier(member)}";
+    }
+
+    private static bool IsIsoDate(string text) =>
+        DateTime.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
 
     private static string? Number(string text, SimpleType type, NumberStyles styles)
     {

@@ -9,7 +9,13 @@ internal static class ArgumentParser
     private static readonly Regex Argument = new(
         """
         \A(?: (?<name>[\w.]+) | `(?<name>\w+)` | \{(?<name>[\w.]+)\} | '(?<name>[\w.]+)' ) \s*
-        (?: : \s* (?: (?<type>(?!(?:true|false|null)\z) [\p{L}_][\w.]* (?:\[[\w.\[\],\s]*\] | <[\w.<>,?\s]*>)? (?:\?(?!=))? ) \s* | (?<value>[^=?\s].*) ) )?
+        (?: : \s* (?:
+            (?<type>
+                (?!(?:true|false|null)\z) [\p{L}_][\w.]*
+                (?:\[[\w.\[\],\s]*\] | <[\w.<>,?\s]*>)? (?:\?(?!=))?
+            ) \s*
+            | (?<value>[^=?\s].*)
+        ) )?
         (?: (?<default>\?)? = \s* (?<value>.+) )? \z
         """,
         RegexOptions.IgnorePatternWhitespace

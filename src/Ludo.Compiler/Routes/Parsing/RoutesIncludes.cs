@@ -40,10 +40,15 @@ internal sealed class RoutesIncludes
     private static bool IsRootOfModule(RoutesSyntax file) =>
         file.FileName.ToLowerInvariant().Split('/') is ["modules", _, "conf", "routes"];
 
-    private static string NameOf(RoutesSyntax file) =>
-        file.FileName.Split('/') is var parts && IsRootOfModule(file)
-            ? parts[1]
-            : Path.ChangeExtension(string.Join(".", parts.Skip(parts[0] == "modules" ? 3 : 1)), null);
+    private static string NameOf(RoutesSyntax file)
+    {
+        var parts = file.FileName.Split('/');
+        if (IsRootOfModule(file))
+            return parts[1];
+
+        var underConf = parts.Skip(parts[0] == "modules" ? 3 : 1);
+        return Path.ChangeExtension(string.Join(".", underConf), null);
+    }
 
     private void Add(RoutesSyntax file, RouteLine? mount)
     {
@@ -53,7 +58,8 @@ internal sealed class RoutesIncludes
             RecordMount(origin.Library, mount!);
         foreach (var written in file.Lines)
         {
-            if (++visited == MaxLines)
+            visited++;
+            if (visited == MaxLines)
                 Report(written.TargetText, $"The routes come to more than {MaxLines} lines. Include fewer files.");
             if (visited >= MaxLines)
                 break;
@@ -109,10 +115,8 @@ internal sealed class RoutesIncludes
         var wanted = name.Text.EndsWith(".Routes", StringComparison.OrdinalIgnoreCase)
             ? name.Text.Substring(0, name.Text.Length - ".Routes".Length)
             : name.Text;
-        if (
-            others.FirstOrDefault(file => NameOf(file).Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            is not { } found
-        )
+        var found = others.FirstOrDefault(file => NameOf(file).Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
         {
             Report(
                 name,

@@ -109,23 +109,16 @@ internal sealed class RoutesParser
         inScript =
             line.Text.LastIndexOf("%{", StringComparison.Ordinal)
             > line.Text.LastIndexOf("}%", StringComparison.Ordinal);
-        if (
-            script.Index > 0
-            && Line.Match(line.Text) is { Success: true } found
-            && Methods.Contains(found.Groups["method"].Value)
-        )
-            lines.Add(
-                new RouteLine(
-                    found.Groups["method"].Value,
-                    [],
-                    Part(line, found, "path"),
-                    null,
-                    Part(line, found, "target"),
-                    null,
-                    [],
-                    line.Span
-                )
-            );
+        if (script.Index == 0 || Line.Match(line.Text) is not { Success: true } found)
+            return;
+
+        var method = found.Groups["method"].Value;
+        if (!Methods.Contains(method))
+            return;
+
+        var path = Part(line, found, "path");
+        var target = Part(line, found, "target");
+        lines.Add(new RouteLine(method, [], path, null, target, null, [], line.Span));
     }
 
     private void ReadRoute(Word line)
@@ -161,14 +154,14 @@ internal sealed class RoutesParser
 
         var pathText = Part(line, found, "path");
         var targetText = TargetParser.WithoutComment(Part(line, found, "target"));
-        List<DiagnosticInfo> ofTarget = [];
-        var target = method == "->" ? new IncludeSyntax(targetText) : TargetParser.Parse(targetText, ofTarget);
+        List<DiagnosticInfo> targetDiagnostics = [];
+        var target = method == "->" ? new IncludeSyntax(targetText) : TargetParser.Parse(targetText, targetDiagnostics);
         var listed = (target as ActionSyntax)?.Arguments ?? [];
         var path = PathParser.Parse(pathText, name => listed.Any(argument => argument.Name.Text == name), diagnostics);
 
         // A space in a path spoils the target too.
         if (path is not null)
-            diagnostics.AddRange(ofTarget);
+            diagnostics.AddRange(targetDiagnostics);
         var formats = found
             .Groups["formats"]
             .Value.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)

@@ -93,11 +93,8 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
             (Zone.TagOpen or Zone.TagName or Zone.BeforeName or Zone.Name or Zone.AfterName, _) => ValueRule.Name,
             (Zone.BeforeValue or Zone.Unquoted, _) => ValueRule.Unquoted,
             (_, Content.Script) when script.IsAfterBackslash => new(null, "Double the backslash."),
-            (_, Content.Script) => new(
-                script.IsString ? "ScriptString"
-                : !script.IsCode ? "ScriptPattern"
-                : CodeEscaping
-            ),
+            (_, Content.Script) when script.IsString => new("ScriptString"),
+            (_, Content.Script) => new(script.IsCode ? CodeEscaping : "ScriptPattern"),
             (_, Content.Style) => new("Css"),
             (_, Content.UrlStart or Content.UrlStartWithValue) => new("UrlStart"),
             (_, Content.ScriptUrl) => new(null, "Move the code to an onclick attribute."),
@@ -178,14 +175,12 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
                 return Enter(Zone.Declaration, 1);
             case Zone.TagOpen:
                 element = c == '/' ? "/" : "";
-                return Enter(
-                    c is '/' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') || IsXml ? Zone.TagName : Zone.Text,
-                    c == '/' ? 1 : 0
-                );
+                var startsName = c is '/' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') || IsXml;
+                return Enter(startsName ? Zone.TagName : Zone.Text, c == '/' ? 1 : 0);
+            case Zone.Comment when Has(text, i, "-->"):
+                return Enter(Zone.Text, 3);
             case Zone.Comment:
-                return Has(text, i, "-->") ? Enter(Zone.Text, 3)
-                    : Has(text, i, "--!>") ? Enter(Zone.Text, 4)
-                    : 1;
+                return Has(text, i, "--!>") ? Enter(Zone.Text, 4) : 1;
             case Zone.CData:
                 return Has(text, i, "]]>") ? Enter(Zone.Text, 3) : 1;
             case Zone.Declaration:
@@ -237,19 +232,18 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
     }
 
     private Content ContentOf(string attribute) =>
-        IsXml
-            ? Content.Plain
-            : attribute switch
-            {
-                "style" => Content.Style,
-                "srcdoc" => Content.Document,
-                "type" when element == "script" => Content.ScriptType,
-                "to" or "from" or "values" when element is "set" or "animate" => Content.UrlStart,
-                ['o', 'n', _, ..] => Content.Script,
-                _ when LibraryAttributes.IsHandler(attribute) => Content.Script,
-                _ when LibraryAttributes.HasFilters(attribute) => Content.Triggers,
-                _ => UrlAttributes.Contains(attribute) ? Content.UrlStart : Content.Plain,
-            };
+        attribute switch
+        {
+            _ when IsXml => Content.Plain,
+            "style" => Content.Style,
+            "srcdoc" => Content.Document,
+            "type" when element == "script" => Content.ScriptType,
+            "to" or "from" or "values" when element is "set" or "animate" => Content.UrlStart,
+            ['o', 'n', _, ..] => Content.Script,
+            _ when LibraryAttributes.IsHandler(attribute) => Content.Script,
+            _ when LibraryAttributes.HasFilters(attribute) => Content.Triggers,
+            _ => UrlAttributes.Contains(attribute) ? Content.UrlStart : Content.Plain,
+        };
 
     private int ReadAttribute(string text, int i, ISet<Checkpoint> checkpoints)
     {
@@ -326,14 +320,13 @@ internal sealed record MarkupContext(bool IsXml) : OutputContext
         var isRaw =
             !IsXml
             && (element is "script" or "script with html" or "style" or "textarea" || (element == "title" && !isEmpty));
-        content = !isRaw
-            ? Content.Plain
-            : element switch
-            {
-                "script" => Content.Script,
-                "style" => Content.Style,
-                _ => Content.Plain,
-            };
+        content = element switch
+        {
+            _ when !isRaw => Content.Plain,
+            "script" => Content.Script,
+            "style" => Content.Style,
+            _ => Content.Plain,
+        };
         element = isRaw ? element.Split(' ')[0] : "";
         word = "";
         return Enter(isRaw ? Zone.RawText : Zone.Text, 1);

@@ -79,9 +79,12 @@ internal sealed record JsonContext(bool InString = false, bool AfterBackslash = 
     public override bool IsBody => !InString;
 
     public override string Description =>
-        AfterBackslash ? "after a backslash"
-        : InString ? "inside a string"
-        : "outside any string";
+        this switch
+        {
+            { AfterBackslash: true } => "after a backslash",
+            { InString: true } => "inside a string",
+            _ => "outside any string",
+        };
 
     public override ValueRule Rule =>
         AfterBackslash ? new(null, "Double the backslash.") : new(InString ? "JsonString" : "ScriptValue");
@@ -134,15 +137,14 @@ internal sealed record CsvContext(CsvContext.Part In = CsvContext.Part.Start) : 
             var endsField = part != Part.Quoted && text[i] is ',' or ';' or '\t' or '\n';
             if (endsField && part == Part.Value)
                 checkpoints.Add(new Checkpoint(i, EndField, WritesCharacter: false));
-            part = endsField
-                ? Part.Start
-                : (part, text[i]) switch
-                {
-                    (Part.Start or Part.AfterQuote, '"') => Part.Quoted,
-                    (Part.Quoted, '"') => Part.AfterQuote,
-                    (Part.Start, not ' ') => Part.Text,
-                    _ => part,
-                };
+            part = (part, text[i]) switch
+            {
+                _ when endsField => Part.Start,
+                (Part.Start or Part.AfterQuote, '"') => Part.Quoted,
+                (Part.Quoted, '"') => Part.AfterQuote,
+                (Part.Start, not ' ') => Part.Text,
+                _ => part,
+            };
         }
 
         return new CsvContext(part);

@@ -101,7 +101,7 @@ internal record struct ScriptState
             case (Mode.Template, '{') when previous == '$':
                 mode = Mode.Code;
                 afterOperand = false;
-                braces = braces + "`";
+                braces += "`";
                 break;
             case (Mode.Pattern, '[') or (Mode.PatternClass, ']'):
                 mode = c == '[' ? Mode.PatternClass : Mode.Pattern;

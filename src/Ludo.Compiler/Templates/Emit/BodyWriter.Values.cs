@@ -128,13 +128,14 @@ internal sealed partial class BodyWriter
         return reached;
     }
 
-    private static bool IsMarkup(ExpressionSyntax syntax) =>
-        syntax is ConditionalAccessExpressionSyntax access
-            ? IsMarkup(access.WhenNotNull)
-            : syntax
-                is InvocationExpressionSyntax
-                {
-                    Expression: MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
-                } call
-                && call.Expression.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
+    private static bool IsMarkup(ExpressionSyntax syntax)
+    {
+        if (syntax is ConditionalAccessExpressionSyntax access)
+            return IsMarkup(access.WhenNotNull);
+        if (syntax is not InvocationExpressionSyntax { Expression: var method })
+            return false;
+
+        return method is MemberAccessExpressionSyntax or MemberBindingExpressionSyntax
+            && method.GetLastToken().Text is "Raw" or "raw" or "AsAttr" or "asAttr";
+    }
 }

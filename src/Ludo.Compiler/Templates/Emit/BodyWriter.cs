@@ -66,15 +66,11 @@ internal sealed partial class BodyWriter
     public string NewVariable(string purpose) => $"__{purpose}{++variables}";
 
     /// <summary>Whether the template, or one that it passes its variables to, may use a name.</summary>
-    public bool Mentions(string name) =>
-        (
-            mentioned ??= [
-                .. Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value),
-                .. signature
-                    .Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? [])
-                    .Select(parameter => parameter.Name),
-            ]
-        ).Contains(name);
+    public bool Mentions(string name)
+    {
+        mentioned ??= FindMentionedNames();
+        return mentioned.Contains(name);
+    }
 
     public void Nodes(IReadOnlyList<TemplateNode> nodes)
     {
@@ -239,6 +235,13 @@ internal sealed partial class BodyWriter
                 + "Close each quote, element and comment in the body that opens it."
         );
 
+    private HashSet<string> FindMentionedNames()
+    {
+        var words = Word.Matches(Template.File.Text).Cast<Match>().Select(match => match.Value);
+        var calleeParameters = signature.Uses.SelectMany(use => Index.Find(use.Key)?.Parameters ?? []);
+        return [.. words, .. calleeParameters.Select(parameter => parameter.Name)];
+    }
+
     private void Node(TemplateNode node)
     {
         switch (node)
@@ -273,9 +276,10 @@ internal sealed partial class BodyWriter
     // Half a surrogate pair, which only a damaged UTF-16 file has, cannot go into a UTF-8 literal.
     private void Literal(string text)
     {
-        if (text.Length > 0)
-            Output.Line(
-                $"__page.Literal({CodeWriter.Literal(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)))}u8);"
-            );
+        if (text.Length == 0)
+            return;
+
+        var wellFormed = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+        Output.Line($"__page.Literal({CodeWriter.Literal(wellFormed)}u8);");
     }
 }

@@ -138,13 +138,9 @@ internal sealed class ExpressionWriter
         if (value.Kind != ValueKind.Link)
             return false;
         var syntax = TemplateCode.Syntax(value);
-        if (
-            syntax
-            is not InvocationExpressionSyntax
-            {
-                ArgumentList.Arguments: [{ NameColon: null, RefKindKeyword.RawKind: 0 } id]
-            } call
-        )
+        if (syntax is not InvocationExpressionSyntax call)
+            return false;
+        if (call.ArgumentList.Arguments is not [{ NameColon: null, RefKindKeyword.RawKind: 0 } id])
             return false;
         if (FindLinks(value, syntax) is not [{ Action.ById: { } path, IsAbsolute: false, Name: var name }])
             return false;
@@ -285,16 +281,12 @@ internal sealed class ExpressionWriter
         return edits;
     }
 
-    private void Copy(Snippet code, SyntaxNode syntax, List<CodeEdit> edits) =>
-        output.Copy(
-            code,
-            [
-                .. edits,
-                .. QuoteEdits(code)
-                    .Concat(NameEdits(syntax, code.Start))
-                    .Where(own => !edits.Any(edit => Overlap(edit.At, own.At))),
-            ]
-        );
+    private void Copy(Snippet code, SyntaxNode syntax, List<CodeEdit> edits)
+    {
+        var spellingEdits = QuoteEdits(code).Concat(NameEdits(syntax, code.Start));
+        var compatible = spellingEdits.Where(own => !edits.Any(edit => Overlap(edit.At, own.At)));
+        output.Copy(code, [.. edits, .. compatible]);
+    }
 
     private static bool Overlap(Snippet a, Snippet b) => a.Start < b.End && b.Start < a.End;
 
@@ -319,11 +311,8 @@ internal sealed class ExpressionWriter
         );
 
         var edits = new List<CodeEdit>();
-        foreach (
-            var name in nodes
-                .OfType<IdentifierNameSyntax>()
-                .Where(name => name.Parent is not (NameColonSyntax or NameEqualsSyntax))
-        )
+        var names = nodes.OfType<IdentifierNameSyntax>();
+        foreach (var name in names.Where(name => name.Parent is not (NameColonSyntax or NameEqualsSyntax)))
         {
             var text = name.Identifier.Text;
             if (ReplacementFor(name, offset) is not { } replacement)
@@ -343,13 +332,8 @@ internal sealed class ExpressionWriter
                 replacement = $"{replacement}[{CodeWriter.Literal(key)}]";
             }
 
-            edits.Add(
-                new CodeEdit(
-                    new Snippet(offset + name.SpanStart, text),
-                    replacement,
-                    name.Ancestors().Any(node => node is InterpolationSyntax)
-                )
-            );
+            var isInInterpolation = name.Ancestors().Any(node => node is InterpolationSyntax);
+            edits.Add(new CodeEdit(new Snippet(offset + name.SpanStart, text), replacement, isInInterpolation));
         }
 
         return edits;

@@ -4,8 +4,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Ludo.Compiler;
 
 /// <summary>
-/// The tags of a form. They speak of the one in <c>form:</c>, else of the nearest template's <c>Form</c> parameter,
-/// else of the action's.
+/// The tags of a form. They refer to the form in <c>form:</c>, else to the nearest template's <c>Form</c> parameter,
+/// else to the action's.
 /// </summary>
 internal static class FormTags
 {
@@ -162,10 +162,8 @@ internal static class FormTags
                     given!.Code,
                     $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'."
                 );
-            body.Output.For(
-                given?.Code ?? tag.At,
-                $"{loop}.Current{(name is null ? "" : $".{char.ToUpperInvariant(name[0])}{name.Substring(1)}")}"
-            );
+            var access = name is null ? "" : $".{char.ToUpperInvariant(name[0])}{name.Substring(1)}";
+            body.Output.For(given?.Code ?? tag.At, $"{loop}.Current{access}");
         }
 
         body.Output.For(tag.At, $"using var {loop} = ");

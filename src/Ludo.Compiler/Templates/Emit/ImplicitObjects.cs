@@ -32,13 +32,13 @@ internal static class ImplicitObjects
 
     /// <summary>Whether <c>name.member</c> reads a key of a map, as <c>flash.success</c> does.</summary>
     public static bool IsKey(string name, string member) =>
-        (name, member)
-            is
-                ("session", not ("Keys" or "Id" or "AuthenticityToken"))
-                or
-                ("flash", not "Keys")
-                or
-                (TemplateCode.Params, not "Names");
+        name switch
+        {
+            "session" => member is not ("Keys" or "Id" or "AuthenticityToken"),
+            "flash" => member != "Keys",
+            TemplateCode.Params => member != "Names",
+            _ => false,
+        };
 
     /// <summary>The member of a <c>FormField</c> that Play's name stands for, or null.</summary>
     public static string? FieldMember(string name) => FieldMembers.TryGetValue(name, out var member) ? member : null;

@@ -22,22 +22,22 @@ internal sealed class LayoutPlan(BodyWriter body)
         }
 
         // The layout gets the page's variables, so it is chosen once they are all declared.
-        var always = Statements([.. template.Nodes]).Select(statement => statement[0]).Where(IsExtends).ToList();
-        var nodes = template.Nodes.Where(node => !always.Contains(node)).ToList();
-        if (always.Count > 1)
+        var unconditional = Statements([.. template.Nodes]).Select(statement => statement[0]).Where(IsExtends).ToList();
+        var nodes = template.Nodes.Where(node => !unconditional.Contains(node)).ToList();
+        if (unconditional.Count > 1)
             body.Errors.Add(
                 new DiagnosticException(
                     TemplateDiagnostics.MisplacedTag,
-                    always[1].At,
+                    unconditional[1].At,
                     "The template already has a layout. Remove one #{extends}."
                 )
             );
         var output = body.Output;
         output.Line($"global::System.Func<{TemplateEmitter.Content}, {TemplateEmitter.ValueTask}>? __layout = null;");
-        if (Split(nodes, always.Any(SharesVariables)) is var (ahead, content))
+        if (Split(nodes, unconditional.Any(SharesVariables)) is var (ahead, content))
         {
             body.SkipsText = true;
-            body.Nodes([.. ahead, .. always]);
+            body.Nodes([.. ahead, .. unconditional]);
             body.SkipsText = false;
             output.Line(TemplateEmitter.Content + " __output = async () => {");
             body.Fragment(content, end, "This template");
@@ -46,7 +46,7 @@ internal sealed class LayoutPlan(BodyWriter body)
         else
         {
             output.Line("var __start = __page.Output.BeginCapture();");
-            body.Fragment([.. nodes, .. always], end, "This template");
+            body.Fragment([.. nodes, .. unconditional], end, "This template");
             output.Line("var __output = __page.Output.EndContent(__start);");
         }
 
@@ -98,7 +98,7 @@ internal sealed class LayoutPlan(BodyWriter body)
         // what was set.
         var hasOutput = false;
         var hasScript = false;
-        var isOrdered = false;
+        var hasReadSetValue = false;
         foreach (var statement in Statements(nodes))
         {
             var all = Template.Flatten(statement).ToList();
@@ -109,7 +109,7 @@ internal sealed class LayoutPlan(BodyWriter body)
             {
                 content.AddRange(statement);
             }
-            else if (statement.All(WritesNothing) && (!hasOutput || (sets && !hasScript && !isOrdered)))
+            else if (statement.All(WritesNothing) && (!hasOutput || (sets && !hasScript && !hasReadSetValue)))
             {
                 ahead.AddRange(statement);
             }
@@ -119,7 +119,7 @@ internal sealed class LayoutPlan(BodyWriter body)
                     return null;
                 content.AddRange(statement);
                 hasOutput = true;
-                isOrdered |= all.Any(Gets);
+                hasReadSetValue |= all.Any(Gets);
             }
         }
 
@@ -139,12 +139,16 @@ internal sealed class LayoutPlan(BodyWriter body)
         || (node is TagNode tag && TemplateUse.Of(tag, template.Name) is { } use && body.Index.Gets(use.Key));
 
     // Whether the layout may be given a variable that a script declares.
-    private bool SharesVariables(TemplateNode extends) =>
-        ((TagNode)extends).Arguments.Skip(1).Any(argument => body.Code.Declared.Any(argument.Value.Code.Text.Contains))
-        || (
-            TemplateUse.Of((TagNode)extends, template.Name) is { } use
-            && (body.Index.Find(use.Key)?.Parameters ?? []).Any(parameter =>
-                body.Code.Declared.Contains(parameter.Name)
-            )
-        );
+    private bool SharesVariables(TemplateNode extends)
+    {
+        var tag = (TagNode)extends;
+        var declared = body.Code.Declared;
+        if (tag.Arguments.Skip(1).Any(argument => declared.Any(argument.Value.Code.Text.Contains)))
+            return true;
+        if (TemplateUse.Of(tag, template.Name) is not { } use)
+            return false;
+
+        var parameters = body.Index.Find(use.Key)?.Parameters ?? [];
+        return parameters.Any(parameter => declared.Contains(parameter.Name));
+    }
 }

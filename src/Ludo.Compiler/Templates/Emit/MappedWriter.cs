@@ -102,9 +102,9 @@ internal sealed class MappedWriter(SourceFile file)
     {
         isHidden = false;
         var span = file.Span(at.Start, at.Text.Length);
-        text.Append(
-            $"\n#line ({span.Line},{Math.Min(span.Column, MaxColumn)})-({span.EndLine},{Math.Min(span.EndColumn, MaxColumn)}) "
-        );
+        var column = Math.Min(span.Column, MaxColumn);
+        var endColumn = Math.Min(span.EndColumn, MaxColumn);
+        text.Append($"\n#line ({span.Line},{column})-({span.EndLine},{endColumn}) ");
         if (offset > 0)
             text.Append(Math.Min(offset, MaxColumn)).Append(' ');
         text.Append('"').Append(file.Path).Append("\"\n");

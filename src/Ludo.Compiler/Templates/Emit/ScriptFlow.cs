@@ -39,7 +39,7 @@ internal sealed class ScriptFlow
     private enum StepKind
     {
         Enter,
-        StartRound,
+        StartIteration,
         StartBranch,
         Jump,
         Leave,
@@ -89,7 +89,7 @@ internal sealed class ScriptFlow
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
-    private static bool Catches(SyntaxNode statement, SyntaxNode jump) =>
+    private static bool IsJumpTarget(SyntaxNode statement, SyntaxNode jump) =>
         jump is GotoStatementSyntax
         || IsLoop(statement)
         || (statement is SwitchStatementSyntax && jump is BreakStatementSyntax);
@@ -128,14 +128,14 @@ internal sealed class ScriptFlow
     {
         if (node is ElseClauseSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
         {
-            if (IsSpread(node.Parent!))
+            if (SpansScripts(node.Parent!))
                 yield return new Step(node.SpanStart, StepKind.StartBranch, node.Parent!);
         }
         else if (node is BreakStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax)
         {
             var staysInScript =
                 node is not GotoStatementSyntax
-                && node.Ancestors().Any(outer => Catches(outer, node) && !IsSpread(outer));
+                && node.Ancestors().Any(outer => IsJumpTarget(outer, node) && !SpansScripts(outer));
             if (!staysInScript)
                 yield return new Step(node.SpanStart, StepKind.Jump, node);
         }
@@ -145,24 +145,24 @@ internal sealed class ScriptFlow
             || node is IfStatementSyntax or SwitchStatementSyntax or TryStatementSyntax
         )
         {
-            if (!IsSpread(node))
+            if (!SpansScripts(node))
                 yield break;
             yield return new Step(node.SpanStart, StepKind.Enter, node);
             yield return new Step(node.Span.End - 1, StepKind.Leave, node);
             if (IsLoop(node) && BodyThatCanAwait(node) is { } body)
-                yield return new Step(body.SpanStart, StepKind.StartRound, body);
+                yield return new Step(body.SpanStart, StepKind.StartIteration, body);
         }
     }
 
     private BlockSyntax? BodyThatCanAwait(SyntaxNode loop)
     {
-        var body = loop.DescendantNodes().OfType<BlockSyntax>().FirstOrDefault(IsSpread);
+        var body = loop.DescendantNodes().OfType<BlockSyntax>().FirstOrDefault(SpansScripts);
         if (body is null || !CanAwait(body))
             return null;
         return OverSpan.IsMatch(loop.ToString().Substring(0, body.SpanStart - loop.SpanStart)) ? null : body;
     }
 
-    private bool IsSpread(SyntaxNode node) => ScriptAt(node.SpanStart) != ScriptAt(node.Span.End - 1);
+    private bool SpansScripts(SyntaxNode node) => ScriptAt(node.SpanStart) != ScriptAt(node.Span.End - 1);
 
     // The start of the script that holds a position of the outline.
     private int ScriptAt(int position)
@@ -195,7 +195,7 @@ internal sealed class ScriptFlow
     {
         foreach (var frame in Enumerable.Reverse(frames))
         {
-            if (frame.Statement is not null && !Catches(frame.Statement, jump))
+            if (frame.Statement is not null && !IsJumpTarget(frame.Statement, jump))
                 continue;
             if (frame.IsFragment && jump is not GotoStatementSyntax)
             {

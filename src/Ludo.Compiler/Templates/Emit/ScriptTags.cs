@@ -114,9 +114,8 @@ internal static class ScriptTags
         }
 
         output.Append("], [");
-        foreach (
-            var argument in given.Except(route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!))
-        )
+        var inPath = route.Parts.Where(part => part.IsCapture).Select(part => Find(part.Text)!);
+        foreach (var argument in given.Except(inPath))
             Write(body, argument, argument.Parameter.IsList);
         var method = route.Method is "*" or "WS" ? "GET" : route.Method;
         output.Append($"], {CodeWriter.Literal(tag.Name.Text == "jsAction" ? null : method)});");
@@ -168,13 +167,9 @@ internal static class ScriptTags
                 );
             }
 
-            given.Add(
-                new ScriptArgument(
-                    parameter,
-                    code,
-                    TemplateCode.Literal(argument.Expression, link.Code) is [':', _, ..] text ? text.Substring(1) : null
-                )
-            );
+            var literal = TemplateCode.Literal(argument.Expression, link.Code);
+            var placeholder = literal is [':', _, ..] ? literal.Substring(1) : null;
+            given.Add(new ScriptArgument(parameter, code, placeholder));
         }
 
         return given;
@@ -190,10 +185,12 @@ internal static class ScriptTags
         );
         if (argument.Placeholder is null)
         {
-            var (open, close) =
-                parameter.IsList ? ("", "")
-                : parameter.Value.IsStruct ? ($"{Part}.Present<{parameter.Value.Type}>(", ")")
-                : ("[", "!]");
+            var (open, close) = parameter switch
+            {
+                { IsList: true } => ("", ""),
+                { Value.IsStruct: true } => ($"{Part}.Present<{parameter.Value.Type}>(", ")"),
+                _ => ("[", "!]"),
+            };
             output.For(argument.Code, $", Values: {Part}.ToText{parameter.Value.TypeArguments}({open}");
             body.Code.Value(new TemplateValue(argument.Code, ValueKind.Expression, null));
             output.Append(close + ")");

@@ -301,9 +301,10 @@ internal sealed class TemplateEmitter
         if (Name.IsTag)
         {
             var tag = Name.Stem.Substring("tags/".Length);
-            return !BuiltInTags.IsReserved(tag)
-                ? null
-                : Reject(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
+            if (BuiltInTags.IsReserved(tag))
+                Reject(TemplateDiagnostics.NameClash, null, $"#{{{tag}}} is a built-in tag. Rename this file.");
+
+            return null;
         }
 
         if (Name.ErrorStatus is not null && signature.Parameters is not null && !ViewsEmitter.CanShowError(signature))

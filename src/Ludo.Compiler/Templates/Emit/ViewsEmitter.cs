@@ -57,11 +57,11 @@ internal static class ViewsEmitter
             )
         )
         {
-            foreach (var (name, parameters, _, _, _, _) in pages)
+            foreach (var page in pages)
             {
-                var render =
-                    $"{TemplateEmitter.RenderMethod(name)}(output, "
-                    + $"null{(parameters is { Count: 1 } ? ", error" : "")})";
+                var name = page.Name;
+                var arguments = page.Parameters is { Count: 1 } ? "output, null, error" : "output, null";
+                var render = $"{TemplateEmitter.RenderMethod(name)}({arguments})";
                 code.Line($"if (error.Status == {name.ErrorStatus} && format == \"{name.Format}\")");
                 code.Line(
                     $"    page = {ExpressionWriter.Services}Page.View({CodeWriter.Literal(name.Stem)}, "

@@ -42,8 +42,13 @@ internal sealed record Signature(
 
     /// <summary>Whether the node itself has <c>#{get}</c>, or may call <c>get('name')</c>.</summary>
     public static bool ReadsShared(TemplateNode node) =>
-        node is TagNode { Name.Text: "get" }
-        || (node is not TextNode && (node is ScriptNode script ? script.Code : node.At).Text.Contains("get("));
+        node switch
+        {
+            TagNode { Name.Text: "get" } => true,
+            TextNode => false,
+            ScriptNode script => script.Code.Text.Contains("get("),
+            _ => node.At.Text.Contains("get("),
+        };
 }
 
 /// <summary>A parameter, with its type as written but for spaces.</summary>

@@ -73,9 +73,9 @@ internal sealed record TemplateName(string Path, string Stem, string Format)
     {
         reference = reference.Replace('\\', '/');
         var parts = new List<string>();
-        foreach (
-            var part in ((reference is ['.', '/', ..] or ['.', '.', '/', ..] ? Directory : "") + reference).Split('/')
-        )
+        var isRelative = reference is ['.', '/', ..] or ['.', '.', '/', ..];
+        var fromRoot = isRelative ? Directory + reference : reference;
+        foreach (var part in fromRoot.Split('/'))
         {
             if (part == ".." && parts.Count > 0)
                 parts.RemoveAt(parts.Count - 1);

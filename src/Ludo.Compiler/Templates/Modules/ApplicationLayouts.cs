@@ -22,7 +22,7 @@ internal static class ApplicationLayouts
         if (tag.Arguments is [_, var (name, value), ..])
         {
             const string Message =
-                "A module cannot know the parameters of the application's layout. " + "Pass the value with #{set}.";
+                "A module cannot know the parameters of the application's layout. Pass the value with #{set}.";
             throw new DiagnosticException(TemplateDiagnostics.BadArgument, name ?? value.Code, Message);
         }
 

@@ -30,8 +30,10 @@ internal sealed class CodeScanner(string text)
         var braces = 0;
         for (var i = start; i >= 0 && i < text.Length; i = Next(i))
         {
-            if (text[i] == '}' && braces-- == 0)
+            if (text[i] == '}' && braces == 0)
                 return i;
+            if (text[i] == '}')
+                braces--;
             if (text[i] == '{')
                 braces++;
             CheckDepth(braces + holes, i);
@@ -132,7 +134,8 @@ internal sealed class CodeScanner(string text)
             }
             else if (text[i] == '{' && interpolated)
             {
-                CheckDepth(++holes, i);
+                holes++;
+                CheckDepth(holes, i);
                 i = FindClosingBrace(i + 1);
                 holes--;
                 if (i < 0)

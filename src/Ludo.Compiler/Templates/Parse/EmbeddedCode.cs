@@ -38,19 +38,19 @@ internal sealed class EmbeddedCode
         }
 
         if (isInStyle)
-            styleDepth += text.Skip(styleStart)
-                .Sum(c =>
-                    c switch
-                    {
-                        '{' => 1,
-                        '}' => -1,
-                        _ => 0,
-                    }
-                );
+            styleDepth += text.Skip(styleStart).Sum(DepthChange);
     }
 
     /// <summary>Whether what looks like a delimiter belongs to the style or the script around it.</summary>
     public bool Owns(string text, Snippet opening) => IsCssRule(text, opening) || IsBlockComment(text, opening);
+
+    private static int DepthChange(char c) =>
+        c switch
+        {
+            '{' => 1,
+            '}' => -1,
+            _ => 0,
+        };
 
     // As in /*{a: 1}*/ or /**{@link a} */. In a script, one that ends its line may be meant to leave a harmless //.
     private bool IsBlockComment(string text, Snippet opening)

@@ -31,11 +31,14 @@ internal sealed class UnbalancedTags
     /// <summary>
     /// The error for a tag that is still open at the end of the file, or at the closing of an outer one.
     /// </summary>
-    public DiagnosticException Unclosed(IReadOnlyCollection<TagNode> open, string? closing) =>
-        FindBrokenClosing(open)
-        ?? FindRepeatedOpening()
-        ?? FindBrokenOpening(closing)
-        ?? NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
+    public DiagnosticException Unclosed(IReadOnlyCollection<TagNode> open, string? closing)
+    {
+        var typo = FindBrokenClosing(open) ?? FindRepeatedOpening() ?? FindBrokenOpening(closing);
+        if (typo is not null)
+            return typo;
+
+        return NeverClosed(lackingSlash.LastOrDefault() ?? open.First(), closing);
+    }
 
     /// <summary>The error for a closing tag that fits no open one.</summary>
     public DiagnosticException Unmatched(Snippet at, string name, TagNode? innermost)
