@@ -45,11 +45,9 @@ internal static class DurationText
     {
         var tidy = string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToLowerInvariant();
         var meant = new[] { tidy, tidy + "n", tidy + "s" }.FirstOrDefault(candidate => Parse(candidate) is not null);
-        return $"'{text}' is not a duration. "
-            + (
-                meant is null
-                    ? "Write whole numbers with the units d, h, mn, s or ms, such as '90s' or '2d4h'."
-                    : $"Did you mean '{meant}'?"
-            );
+        var fix = meant is null
+            ? "Write whole numbers with the units d, h, mn, s or ms, such as '90s' or '2d4h'."
+            : $"Did you mean '{meant}'?";
+        return $"'{text}' is not a duration. {fix}";
     }
 }

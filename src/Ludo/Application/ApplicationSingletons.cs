@@ -31,7 +31,8 @@ internal sealed class ApplicationSingletons(IServiceProvider root)
     {
         var known = slots;
         var slot = Slot<T>.Index;
-        return (T)((slot < known.Length ? known[slot] : null) ?? Resolve(slot, typeof(T)));
+        var cached = slot < known.Length ? known[slot] : null;
+        return (T)(cached ?? Resolve(slot, typeof(T)));
     }
 
     // A race loses an entry at worst, which is then resolved again.

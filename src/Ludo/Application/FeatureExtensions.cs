@@ -15,7 +15,8 @@ internal static class FeatureExtensions
 
     public static Endpoint? Endpoint(this HttpContext http) => http.Feature<IEndpointFeature>()?.Endpoint;
 
-    public static void Choose(this HttpContext http, Endpoint endpoint)
+    /// <summary>Sets the request's endpoint.</summary>
+    public static void SelectEndpoint(this HttpContext http, Endpoint endpoint)
     {
         if (http.Feature<IEndpointFeature>() is { } feature)
             feature.Endpoint = endpoint;

@@ -87,8 +87,8 @@ public static class Promise
         {
             foreach (var task in tasks)
             {
-                if (task.AsyncState is IRaceParticipant entrant)
-                    entrant.Settle(task, task == winner);
+                if (task.AsyncState is IRaceParticipant participant)
+                    participant.Settle(task, task == winner);
                 else if (task != winner)
                     Forget(task);
             }

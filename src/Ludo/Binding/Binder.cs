@@ -3,7 +3,7 @@ using System.ComponentModel;
 namespace Ludo.CompilerServices;
 
 /// <summary>
-/// Gives the parameters of one method their places in a request, and gathers what is wrong with their values.
+/// Gives each parameter of one method its slot in a request's values, and collects their validation errors.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Binder
@@ -23,11 +23,17 @@ public sealed class Binder
     /// <summary>
     /// The 400 that names every value that was missing or wrong, or the 415 that says why; null when all were good.
     /// </summary>
-    public IResult? Refusal =>
-        (Errors.Count > 0 || wantsBody) && input.Body?.UnsupportedReason(Http.Request) is { } why
-            ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, why)
-        : Errors.Count > 0 ? new InvalidResult(Errors.All)
-        : null;
+    public IResult? Refusal
+    {
+        get
+        {
+            var mayLackBody = Errors.Count > 0 || wantsBody;
+            if (mayLackBody && input.Body?.UnsupportedReason(Http.Request) is { } reason)
+                return new ErrorResult(StatusCodes.Status415UnsupportedMediaType, reason);
+
+            return Errors.Count > 0 ? new InvalidResult(Errors.All) : null;
+        }
+    }
 
     internal HttpContext Http { get; }
 
@@ -37,17 +43,20 @@ public sealed class Binder
 
     internal ErrorList Errors { get; }
 
-    /// <summary>The place of a value, a file, a list or a dictionary.</summary>
+    /// <summary>The slot of a value, a file, a list or a dictionary.</summary>
     /// <param name="name">The parameter's name.</param>
     /// <param name="takesJson">Whether a JSON body that does not have the name is the value itself.</param>
-    public Slot Named(string name, bool takesJson = false) =>
-        new(Errors, null, name, routed?.Member(name) ?? input.Sent.Member(name) ?? (takesJson ? input.Json : null))
-        {
-            IsParameter = true,
-        };
+    public Slot Named(string name, bool takesJson = false)
+    {
+        var node = routed?.Member(name) ?? input.Sent.Member(name);
+        if (takesJson)
+            node ??= input.Json;
+
+        return new Slot(Errors, null, name, node) { IsParameter = true };
+    }
 
     /// <summary>
-    /// The place of a record or a class, whose members are sent as <c>order.name</c> or as <c>name</c>.
+    /// The slot of a record or a class, whose members are sent as <c>order.name</c> or as <c>name</c>.
     /// </summary>
     public Slot Structure(string name) => Structure(name, Errors, keepsPrefix: true);
 
@@ -63,12 +72,8 @@ public sealed class Binder
 
     private Slot Structure(string name, ErrorList errors, bool keepsPrefix)
     {
-        var prefixed = input.Sent.Member(name)
-            is { IsStructure: true }
-                and not JsonInput { IsArray: true }
-                and var found
-            ? found
-            : null;
+        var named = input.Sent.Member(name);
+        var prefixed = named is { IsStructure: true } and not JsonInput { IsArray: true } ? named : null;
         if (prefixed is null && input.Json is { } json && (json.IsArray || !json.IsStructure))
             throw new BadHttpRequestException("The JSON body must be an object, with a member for each field.");
         wantsBody |= input.Body?.Kind == BodyKind.UrlEncoded || !Http.Request.QueryString.HasValue;
@@ -88,7 +93,7 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
     // Enough for any page, and it keeps a body full of errors from making a far larger response.
     private const int MaxErrors = 1000;
 
-    private readonly List<int> places = [];
+    private readonly List<int> slotOrders = [];
 
     public Binder Binder => binder;
 
@@ -105,17 +110,18 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
     /// <summary>The number of errors, including those past the limit.</summary>
     public int Count { get; private set; }
 
-    public void Add(Slot slot, string message, object?[] arguments, bool isFinished = false)
+    public void Add(Slot slot, string message, object?[] arguments, bool isLiteral = false)
     {
-        if (++Count > MaxErrors)
+        Count++;
+        if (Count > MaxErrors)
             return;
 
         // Rules are checked after every member is read, yet a page lists errors in the order of its fields.
-        var index = places.FindLastIndex(place => place <= slot.Place) + 1;
-        places.Insert(index, slot.Place);
+        var index = slotOrders.FindLastIndex(order => order <= slot.Order) + 1;
+        slotOrders.Insert(index, slot.Order);
         All.Insert(
             index,
-            new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsFinished = isFinished }
+            new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsLiteral = isLiteral }
         );
     }
 

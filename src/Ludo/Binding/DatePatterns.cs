@@ -12,7 +12,8 @@ internal static partial class DatePatterns
     public static string FromJava(string pattern) =>
         Slash().Replace(JavaPatterns.Date(pattern.Trim()), match => match.Value == "/" ? "'/'" : match.Value);
 
-    public static bool Fits<T>(string pattern)
+    /// <summary>Whether a value that is written with the pattern can be read back with it.</summary>
+    public static bool RoundTrips<T>(string pattern)
     {
         try
         {
@@ -29,45 +30,37 @@ internal static partial class DatePatterns
         }
     }
 
-    public static IFormattable Sample<T>() =>
-        typeof(T) == typeof(DateOnly) ? DateOnly.FromDateTime(Example.DateTime)
-        : typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime)
-        : Example;
+    public static IFormattable Sample<T>()
+    {
+        if (typeof(T) == typeof(DateOnly))
+            return DateOnly.FromDateTime(Example.DateTime);
+
+        return typeof(T) == typeof(TimeOnly) ? TimeOnly.FromDateTime(Example.DateTime) : Example;
+    }
 
     /// <summary>Reads a date as the request's language writes it, with or without a time after it.</summary>
-    public static bool TryRead<T>(ReadOnlySpan<char> text, Messages language, out T value) =>
-        TryRead(text, language.DatePattern, language.Culture, out value)
-        || (
-            typeof(T) != typeof(DateOnly) && TryRead(text, language.DatePattern + " HH:mm", language.Culture, out value)
-        );
+    public static bool TryRead<T>(ReadOnlySpan<char> text, Messages language, out T value)
+    {
+        if (TryRead(text, language.DatePattern, language.Culture, out value))
+            return true;
+
+        var hasTime = typeof(T) != typeof(DateOnly);
+        return hasTime && TryRead(text, language.DatePattern + " HH:mm", language.Culture, out value);
+    }
 
     public static bool TryRead<T>(ReadOnlySpan<char> text, string pattern, CultureInfo culture, out T value)
     {
         // People leave out the zero of 05/04/2031.
         string[] patterns = [pattern, Padded().Replace(pattern, match => match.Value[..1])];
         const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces;
+        const DateTimeStyles ToUtc = Styles | DateTimeStyles.AdjustToUniversal;
+        const DateTimeStyles AsUtc = Styles | DateTimeStyles.AssumeUniversal;
         object? read = default(T) switch
         {
             DateOnly => DateOnly.TryParseExact(text, patterns, culture, Styles, out var date) ? date : null,
             TimeOnly => TimeOnly.TryParseExact(text, patterns, culture, Styles, out var time) ? time : null,
-            DateTime => DateTime.TryParseExact(
-                text,
-                patterns,
-                culture,
-                Styles | DateTimeStyles.AdjustToUniversal,
-                out var moment
-            )
-                ? moment
-                : null,
-            _ => DateTimeOffset.TryParseExact(
-                text,
-                patterns,
-                culture,
-                Styles | DateTimeStyles.AssumeUniversal,
-                out var instant
-            )
-                ? instant
-                : null,
+            DateTime => DateTime.TryParseExact(text, patterns, culture, ToUtc, out var moment) ? moment : null,
+            _ => DateTimeOffset.TryParseExact(text, patterns, culture, AsUtc, out var instant) ? instant : null,
         };
         value = read is T found ? found : default!;
         return read is T;

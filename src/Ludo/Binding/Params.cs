@@ -11,15 +11,21 @@ public sealed class Params
     internal Params(HttpContext? http) => input = http is null ? null : RequestInput.Of(http);
 
     /// <summary>Every name that has a value. Of a JSON body, these are the outermost.</summary>
-    public IEnumerable<string> Names =>
-        input is null
-            ? []
-            : input
+    public IEnumerable<string> Names
+    {
+        get
+        {
+            if (input is null)
+                return [];
+
+            var fieldNames = input
                 .Routed.Concat(input.Fields)
                 .Where(each => each.Text is not null)
-                .Select(each => each.Name)
-                .Concat(input.Json?.Entries().Select(entry => entry.Key) ?? [])
-                .Distinct(StringComparer.OrdinalIgnoreCase);
+                .Select(each => each.Name);
+            var jsonNames = input.Json?.Entries().Select(entry => entry.Key) ?? [];
+            return fieldNames.Concat(jsonNames).Distinct(StringComparer.OrdinalIgnoreCase);
+        }
+    }
 
     /// <summary>The first value of a name such as <c>title</c> or <c>lines[0].count</c>, or null.</summary>
     public string? this[string name] => Find(name).FirstOrDefault();

@@ -95,9 +95,10 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
         var (count, unit) = value is Upload file
             ? (file.Length, "Bytes")
             : (Count(value), value is string ? "Size" : "Items");
-        return count < min ? new("validation.min" + unit, min)
-            : count > max ? new("validation.max" + unit, max)
-            : null;
+        if (count < min)
+            return new("validation.min" + unit, min);
+
+        return count > max ? new("validation.max" + unit, max) : null;
     }
 
     // RangeAttribute itself would round 0.6 into [Range(1, 9)], and overflow on a long.
@@ -105,13 +106,13 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
     {
         if (value is not IConvertible number || number.GetTypeCode() is < TypeCode.SByte or > TypeCode.Decimal)
             return rule.IsValid(value);
-        var given = Real(number);
-        var min = Real(rule.Minimum);
-        var max = Real(rule.Maximum);
+        var given = ToDouble(number);
+        var min = ToDouble(rule.Minimum);
+        var max = ToDouble(rule.Maximum);
         return (rule.MinimumIsExclusive ? given > min : given >= min)
             && (rule.MaximumIsExclusive ? given < max : given <= max);
 
-        static double Real(object limit) =>
+        static double ToDouble(object limit) =>
             Convert.ToDouble(limit is float or decimal ? Text(limit) : limit, CultureInfo.InvariantCulture);
     }
 

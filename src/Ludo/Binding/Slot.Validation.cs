@@ -16,7 +16,8 @@ public sealed partial class Slot
 
         // An optional field that was left empty has nothing to check.
         object? given = value is "" && !IsParameter ? null : value;
-        var isOfType = owner is not null && (owner is ValueType ? owner.Equals(given) : ReferenceEquals(owner, given));
+        var isTypeLevel =
+            owner is not null && (owner is ValueType ? owner.Equals(given) : ReferenceEquals(owner, given));
         foreach (var rule in rules)
         {
             if (rule.IsBuiltIn)
@@ -26,19 +27,20 @@ public sealed partial class Slot
                 Fail(violation.Key, violation.Arguments);
                 if (rule.Attribute is RequiredAttribute)
                     break;
+
+                continue;
             }
-            else if (
-                rule.Attribute.GetValidationResult(given, Context(owner ?? given ?? this, isOfType ? null : step)) is
-                { } result
-            )
-            {
-                if (rule.Message is { } key && Messages.Contains(key))
-                    Fail(key);
-                else if (isOfType)
-                    Report(result);
-                else
-                    Report(this, result.ErrorMessage);
-            }
+
+            var context = Context(owner ?? given ?? this, isTypeLevel ? null : step);
+            if (rule.Attribute.GetValidationResult(given, context) is not { } result)
+                continue;
+
+            if (rule.Message is { } key && Messages.Contains(key))
+                Fail(key);
+            else if (isTypeLevel)
+                Report(result);
+            else
+                Report(this, result.ErrorMessage);
         }
 
         return value;
@@ -67,9 +69,9 @@ public sealed partial class Slot
             Report(slot, result.ErrorMessage);
     }
 
-    // What a validator says is a message's key, or a finished sentence that may quote the visitor and so is no pattern.
+    // A validator's message is a key, or literal text. That may quote the visitor, so it is never read as a pattern.
     private void Report(Slot slot, string? message) =>
-        errors.Add(slot, message ?? "validation.invalid", [], isFinished: true);
+        errors.Add(slot, message ?? "validation.invalid", [], isLiteral: true);
 
     // No scope is made unless a validator asks for a service.
     private sealed class RequestServices(HttpContext http) : IServiceProvider

@@ -5,7 +5,7 @@ using System.Globalization;
 namespace Ludo.CompilerServices;
 
 /// <summary>
-/// One place in a request's values, from which a generated binder reads a parameter, a member or an item.
+/// One position in a request's values, from which a generated binder reads a parameter, a member or an item.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Slot
@@ -23,7 +23,7 @@ public sealed partial class Slot
         this.step = step;
         this.display = display;
         Node = node;
-        Place = errors.Slots++;
+        Order = errors.Slots++;
         if (display is not null)
             errors.Labelled.Add(this);
     }
@@ -38,7 +38,7 @@ public sealed partial class Slot
     public bool IsBlank => Node is null or { IsBlank: true };
 
     /// <summary>How many slots were read before it.</summary>
-    internal int Place { get; }
+    internal int Order { get; }
 
     internal InputNode? Node { get; }
 
@@ -50,22 +50,28 @@ public sealed partial class Slot
     internal string Name => parent is null ? step : FieldPath.Join(parent.Name, step, !IsItem);
 
     /// <summary>What a message calls it.</summary>
-    internal FieldLabel Label =>
-        !errors.UsesLabels && Name.Length > 0 ? new(Name, IsQuoted: true)
-        : IsItem ? parent!.Label
-        : new(Name, display);
+    internal FieldLabel Label
+    {
+        get
+        {
+            if (!errors.UsesLabels && Name.Length > 0)
+                return new(Name, IsQuoted: true);
+
+            return IsItem ? parent!.Label : new(Name, display);
+        }
+    }
 
     private bool IsItem { get; init; }
 
     private Messages Messages => errors.Binder.Messages;
 
-    /// <summary>The place of a member, which is also found under its name in JSON.</summary>
+    /// <summary>The slot of a member, which is also found under its name in JSON.</summary>
     public Slot Member(string name, string? jsonName = null, string? display = null) =>
         jsonName is not null && Node?.Member(jsonName) is { } renamed
             ? new(errors, this, jsonName, renamed, display)
             : new(errors, this, name, Node?.Member(name), display);
 
-    /// <summary>Reports that it is required, and gives what stands in for it.</summary>
+    /// <summary>Reports that it is required, and returns the substitute.</summary>
     public T Missing<T>(T standIn)
     {
         Fail("validation.required");
@@ -139,22 +145,20 @@ public sealed partial class Slot
 
         var numbered = entries.Select(entry =>
             KeyValuePair.Create(
-                int.TryParse(entry.Key, CultureInfo.InvariantCulture, out var index) ? index : throw limit.Passed(),
+                int.TryParse(entry.Key, CultureInfo.InvariantCulture, out var index) ? index : throw limit.Exceeded(),
                 entry.Value
             )
         );
         if (!isInOrder)
             numbered = numbered.OrderBy(item => item.Key);
-        foreach (
-            var (index, node) in repeats.Select((node, index) => KeyValuePair.Create(index, node)).Concat(numbered)
-        )
+        var repeated = repeats.Select((node, index) => KeyValuePair.Create(index, node));
+        foreach (var (index, node) in repeated.Concat(numbered))
         {
             limit.Check(index);
             if (skipsBlanks && node is FieldNode { IsBlank: true })
                 continue;
-            items.Add(
-                read(new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true })
-            );
+            var item = new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true };
+            items.Add(read(item));
         }
 
         return items;
@@ -181,7 +185,7 @@ public sealed partial class Slot
         return map;
     }
 
-    /// <summary>Reads a record or a class, and then lets it judge itself if all its members are good.</summary>
+    /// <summary>Reads a record or a class, and then runs its own validation if all its members are valid.</summary>
     public T Structure<T>(Func<Slot, T> read, Rule[]? rules = null)
     {
         // One that is absent is still read, so that each of its members says what it lacks. That must end for a type
@@ -200,9 +204,9 @@ public sealed partial class Slot
         {
             value = read(this);
         }
-        catch (Exception refusal)
-            when (refusal is ArgumentException or FormatException or ValidationException
-                || (errors.Count > before && refusal is not BadHttpRequestException)
+        catch (Exception exception)
+            when (exception is ArgumentException or FormatException or ValidationException
+                || (errors.Count > before && exception is not BadHttpRequestException)
             )
         {
             // A constructor or a setter has its own guards, and may have been given the stand-in for a missing value.
@@ -214,9 +218,9 @@ public sealed partial class Slot
 
         if (errors.Count == before && rules is not null)
             Check(value, rules, value);
-        if (errors.Count == before && value is IValidatableObject judge)
+        if (errors.Count == before && value is IValidatableObject validatable)
         {
-            foreach (var result in judge.Validate(Context(judge)))
+            foreach (var result in validatable.Validate(Context(validatable)))
                 Report(result);
         }
 

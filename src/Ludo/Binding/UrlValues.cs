@@ -136,11 +136,12 @@ public struct UrlValues(HttpRequest request, Route route)
     private T Read<T, TFormat>(string name, ReadOnlySpan<char> text)
         where TFormat : IValueFormat<T>
     {
-        if (
-            !TFormat.TryRead(text, out var value)
-            && !(TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value))
-        )
-            Report(name, TFormat.Expected(text));
+        if (TFormat.TryRead(text, out var value))
+            return value;
+        if (TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value))
+            return value!;
+
+        Report(name, TFormat.Expected(text));
         return value!;
     }
 

@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 
 namespace Ludo;
 
-// Making a missing value once. On a node, the first to ask makes it and the others await that. Among nodes, a lease in
-// the store chooses.
+// Creates a missing value only once. On one node, the first caller creates it and the others await that task. Between
+// nodes, a lease in the store decides who creates it.
 internal sealed partial class Cache
 {
     /// <summary>Keys of Ludo's own start with this, which nobody types.</summary>
@@ -33,10 +33,11 @@ internal sealed partial class Cache
         CancellationToken cancellation
     )
     {
-        if (Count(TryDecode<T>(await Wait(store.Get(key), cancellation), out var value)))
+        var stored = await Wait(store.Get(key), cancellation);
+        if (RecordRead(TryDecode<T>(stored, out var value)))
             return value!;
-        var mine = new TaskCompletionSource<byte[]?>(TaskCreationOptions.RunContinuationsAsynchronously);
-        while (pendingCreations.GetOrAdd(key, mine.Task) is var first && first != mine.Task)
+        var ownCreation = new TaskCompletionSource<byte[]?>(TaskCreationOptions.RunContinuationsAsynchronously);
+        while (pendingCreations.GetOrAdd(key, ownCreation.Task) is var first && first != ownCreation.Task)
         {
             if (TryDecode(await first.WaitAsync(cancellation), out value))
                 return value!;
@@ -51,14 +52,14 @@ internal sealed partial class Cache
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             // Reading it back marks it as seen, for when nobody else is waiting.
-            mine.SetException(failure);
-            _ = mine.Task.Exception;
+            ownCreation.SetException(failure);
+            _ = ownCreation.Task.Exception;
             throw;
         }
         finally
         {
             pendingCreations.TryRemove(key, out _);
-            mine.TrySetResult(entry);
+            ownCreation.TrySetResult(entry);
         }
     }
 

@@ -20,9 +20,11 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
     public ValueTask<T?> Get<T>(string key, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return memory is null
-            ? Fetch<T>(key, cancellationToken)
-            : new(Count(TryFind<T>(memory, key, out var value)) ? value : default);
+        if (memory is null)
+            return Fetch<T>(key, cancellationToken);
+
+        var isHit = RecordRead(TryFind<T>(memory, key, out var value));
+        return new(isHit ? value : default);
     }
 
     public async ValueTask<IReadOnlyDictionary<string, T>> GetMany<T>(
@@ -35,7 +37,7 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         Dictionary<string, T> found = [];
         foreach (var (key, entry) in wanted.Zip(entries))
         {
-            if (Count(TryDecode<T>(entry, out var value)))
+            if (RecordRead(TryDecode<T>(entry, out var value)))
                 found[key] = value!;
         }
 
@@ -112,8 +114,11 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         return Wait(store.Put(key, entry, length < MinDuration ? MinDuration : length, kind), cancellation);
     }
 
-    private async ValueTask<T?> Fetch<T>(string key, CancellationToken cancellation) =>
-        Count(TryDecode<T>(await Wait(store.Get(key), cancellation), out var value)) ? value : default;
+    private async ValueTask<T?> Fetch<T>(string key, CancellationToken cancellation)
+    {
+        var stored = await Wait(store.Get(key), cancellation);
+        return RecordRead(TryDecode<T>(stored, out var value)) ? value : default;
+    }
 
     private bool TryFind<T>(MemoryStore local, string key, [MaybeNullWhen(false)] out T value)
     {
@@ -136,7 +141,7 @@ internal sealed partial class Cache(ICacheStore store, JsonSettings json, TimePr
         return entry is not null && Codec.TryDecode(entry, out value);
     }
 
-    private bool Count(bool isHit)
+    private bool RecordRead(bool isHit)
     {
         (isHit ? hits : misses).Increment();
         return isHit;

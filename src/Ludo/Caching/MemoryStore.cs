@@ -23,7 +23,7 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
     /// <summary>The entry itself, which also holds its decoded value.</summary>
     public Entry? Find(string key)
     {
-        if (Live(key) is not { } entry)
+        if (FindUnexpired(key) is not { } entry)
             return null;
         if (!entry.WasRead)
             entry.WasRead = true;
@@ -40,17 +40,22 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
             time.GetTimestamp() + (Int128)duration.Ticks * time.TimestampFrequency / TimeSpan.TicksPerSecond
         );
         lock (gate)
-            return new(
-                (kind == CacheWrite.Set || (kind == CacheWrite.Add) == (Live(key) is null))
-                    && Store(new Entry(key, entry, expiry))
-            );
+        {
+            var isAllowed = kind switch
+            {
+                CacheWrite.Set => true,
+                CacheWrite.Add => FindUnexpired(key) is null,
+                _ => FindUnexpired(key) is not null,
+            };
+            return new(isAllowed && Store(new Entry(key, entry, expiry)));
+        }
     }
 
     public ValueTask<bool> Delete(string key)
     {
         lock (gate)
         {
-            if (Live(key) is not { } entry)
+            if (FindUnexpired(key) is not { } entry)
                 return new(false);
             Remove(entry);
             return new(true);
@@ -61,15 +66,14 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
     {
         lock (gate)
         {
-            if (Live(key) is not { } entry)
+            if (FindUnexpired(key) is not { } entry)
                 return default;
-            var sum = CacheCodec.IsNumber(entry.Bytes, out var number) ? number + by : throw new FormatException();
-            Store(
-                new Entry(key, Encoding.ASCII.GetBytes(sum.ToString(CultureInfo.InvariantCulture)), entry.Expiry)
-                {
-                    WasRead = true,
-                }
-            );
+            if (!CacheCodec.IsNumber(entry.Bytes, out var number))
+                throw new FormatException();
+
+            var sum = number + by;
+            var digits = Encoding.ASCII.GetBytes(sum.ToString(CultureInfo.InvariantCulture));
+            Store(new Entry(key, digits, entry.Expiry) { WasRead = true });
             return new(sum);
         }
     }
@@ -87,7 +91,7 @@ internal sealed class MemoryStore(IConfiguration config, TimeProvider time) : IC
         }
     }
 
-    private Entry? Live(string key) =>
+    private Entry? FindUnexpired(string key) =>
         entries.TryGetValue(key, out var entry) && time.GetTimestamp() < entry.Expiry ? entry : null;
 
     private bool Store(Entry entry)

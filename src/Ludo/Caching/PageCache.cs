@@ -44,21 +44,20 @@ internal sealed partial class PageCache(
     )
     {
         var request = http.Request;
-        var isOwn =
+        var isPersonal =
             http.User.Identity?.IsAuthenticated == true || HeadersRead(http, tracked).Any(name => Has(request, name));
-        var variant =
-            $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{TrackedHeaders.Untracked(request).Accept}";
-        if (
-            isOwn
-            || await KeyOf(rule.Id, rule.Duration, request, VisitorState.Of(http).Messages.Lang, variant) is not { } key
-        )
+        if (isPersonal)
             return await action();
 
-        if (
-            await cache.Get<byte[]>(key, http.RequestAborted) is { } bytes
-            && CachedResponse.Read(bytes) is var page
-            && !page.AbsentHeaders.Any(name => Has(request, name))
-        )
+        var accept = TrackedHeaders.Untracked(request).Accept;
+        var variant = $"{http.GetEndpoint()?.DisplayName}\n{request.Path}{request.QueryString}\n{accept}";
+        var key = await KeyOf(rule.Id, rule.Duration, request, VisitorState.Of(http).Messages.Lang, variant);
+        if (key is null)
+            return await action();
+
+        var bytes = await cache.Get<byte[]>(key, http.RequestAborted);
+        var page = bytes is null ? null : CachedResponse.Read(bytes);
+        if (page is not null && !page.AbsentHeaders.Any(name => Has(request, name)))
         {
             // This tells proxies, as it did the first time, that the page depends on the cookie.
             if (page.AbsentHeaders.Contains(SessionOrFlash))
@@ -70,16 +69,10 @@ internal sealed partial class PageCache(
 
         var before = http.Response.Headers.ToArray();
         var result = await action();
-        var isWhole =
-            result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult
-            && result
-                is not (
-                    PushStreamHttpResult
-                    or IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) }
-                );
-        return isWhole && request.Method == "GET" && !http.Response.HasStarted
-            ? new CachingResult(this, tracked, key, rule.Duration, result, SetSince(before, http))
-            : result;
+        if (!IsCacheable(result) || request.Method != "GET" || http.Response.HasStarted)
+            return result;
+
+        return new CachingResult(this, tracked, key, rule.Duration, result, SetSince(before, http));
     }
 
     /// <summary>The key of one variant of a page or a fragment. Null while the store is down.</summary>
@@ -96,8 +89,11 @@ internal sealed partial class PageCache(
     )
     {
         var stamp = id is null ? "" : await cache.Get<string>(id);
-        if (stamp is null && RandomNumberGenerator.GetHexString(16) is var fresh)
+        if (stamp is null)
+        {
+            var fresh = RandomNumberGenerator.GetHexString(16);
             stamp = await cache.Add(id!, fresh, duration) ? fresh : await cache.Get<string>(id!);
+        }
         var site = $"{request.Scheme}://{TrackedHeaders.Untracked(request).Host}{request.PathBase}";
         return stamp is null
             ? null
@@ -110,6 +106,14 @@ internal sealed partial class PageCache(
         if (explained.TryAdd(what + reason, true))
             LogNotCached(what, reason);
     }
+
+    private static bool IsCacheable(IResult result) =>
+        result switch
+        {
+            PushStreamHttpResult => false,
+            IStatusCodeHttpResult { StatusCode: not (null or StatusCodes.Status200OK) } => false,
+            _ => result is View or BinaryResult or IValueHttpResult or IContentTypeHttpResult,
+        };
 
     // Accept and Host are in the key. Authorization counts even if only middleware, or a proxy in front, has read it.
     private static string[] HeadersRead(HttpContext http, TrackedHeaders tracked) =>
@@ -134,15 +138,18 @@ internal sealed partial class PageCache(
             ),
         ];
 
-    private string? ReasonNotToCache(HttpContext http, string[] headersRead) =>
-        http.Response.Headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie
-            ? "it sets a cookie, as a form's token does"
-        : headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read
-            ? $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}"
-        : CacheControlHeaderValue.TryParse(http.Response.Headers.CacheControl.ToString(), out var control)
-        && (control.Private || control.NoStore)
-            ? "its Cache-Control forbids that"
-        : null;
+    private string? ReasonNotToCache(HttpContext http, string[] headersRead)
+    {
+        var headers = http.Response.Headers;
+        if (headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie)
+            return "it sets a cookie, as a form's token does";
+        if (headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read)
+            return $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}";
+        if (!CacheControlHeaderValue.TryParse(headers.CacheControl.ToString(), out var control))
+            return null;
+
+        return control.Private || control.NoStore ? "its Cache-Control forbids that" : null;
+    }
 
     [LoggerMessage(LogLevel.Information, "{What} was not cached, because {Reason}")]
     private partial void LogNotCached(string what, string reason);

@@ -51,7 +51,8 @@ internal sealed class ConfContext(string rootPath, string? id, ExternalSettings 
         try
         {
             bytesRead += new FileInfo(path).Length;
-            if (++filesRead <= MaxFiles && bytesRead <= MaxBytes)
+            filesRead++;
+            if (filesRead <= MaxFiles && bytesRead <= MaxBytes)
                 return Decode(path, File.ReadAllBytes(path));
             throw namedAt.Error(
                 ConfDiagnostics.LimitExceeded,

@@ -39,17 +39,16 @@ internal sealed class ConfProvider : ConfigurationProvider
     }
 
     /// <summary>The key as the user spelt it and the place of its value, if it came from Ludo's own sources.</summary>
-    public static (string Key, ConfLocation At)? Origin(IConfiguration config, string key) =>
-        config[$"{key}{OriginMark}{config[key]}"]?.Split(OriginMark) is [var written, var source, var line, var column]
-            ? (
-                written,
-                new ConfLocation(
-                    source,
-                    int.Parse(line, CultureInfo.InvariantCulture),
-                    int.Parse(column, CultureInfo.InvariantCulture)
-                )
-            )
-            : null;
+    public static (string Key, ConfLocation At)? Origin(IConfiguration config, string key)
+    {
+        var origin = config[$"{key}{OriginMark}{config[key]}"];
+        if (origin?.Split(OriginMark) is not [var written, var source, var line, var column])
+            return null;
+
+        var lineNumber = int.Parse(line, CultureInfo.InvariantCulture);
+        var columnNumber = int.Parse(column, CultureInfo.InvariantCulture);
+        return (written, new ConfLocation(source, lineNumber, columnNumber));
+    }
 
     public override bool TryGet(string key, out string? value)
     {

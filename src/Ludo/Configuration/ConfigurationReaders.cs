@@ -20,10 +20,15 @@ public static class ConfigurationReaders
         };
 
     /// <summary>Reads a whole number.</summary>
-    public static int GetNumber(this IConfiguration config, string key, int defaultValue) =>
-        config.GetText(key) is not { } text ? defaultValue
-        : int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number
-        : throw WrongType(config, key, "not a whole number. Write digits only, up to 2147483647.");
+    public static int GetNumber(this IConfiguration config, string key, int defaultValue)
+    {
+        if (config.GetText(key) is not { } text)
+            return defaultValue;
+        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number))
+            return number;
+
+        throw WrongType(config, key, "not a whole number. Write digits only, up to 2147483647.");
+    }
 
     /// <summary>
     /// Reads a number of bytes. <c>kB</c>, <c>MB</c> and <c>GB</c> are powers of 1000; <c>k</c>, <c>M</c> and

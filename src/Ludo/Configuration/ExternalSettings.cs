@@ -25,15 +25,23 @@ internal sealed class ExternalSettings
         {
             if (args[i] is not (['-', '-', _, ..] or ['-', 'D', _, ..]))
                 continue;
-            var (key, value) = args[i][2..].Split('=', 2) switch
+            var parts = args[i][2..].Split('=', 2);
+            var key = parts[0];
+            var value = "true";
+            if (parts.Length == 2)
             {
-                [var name, var given] => (name, given),
-                [['%', .. var id]] => ("id", id),
-                var alone => (
-                    alone[0],
-                    i + 1 < args.Count && !args[i + 1].StartsWith("--", StringComparison.Ordinal) ? args[++i] : "true"
-                ),
-            };
+                value = parts[1];
+            }
+            else if (key is ['%', .. var id])
+            {
+                key = "id";
+                value = id;
+            }
+            else if (i + 1 < args.Count && !args[i + 1].StartsWith("--", StringComparison.Ordinal))
+            {
+                i++;
+                value = args[i];
+            }
             if (key.Length > 0)
                 arguments.Add(new ConfEntry(ConfKeys.Split(key), value, CommandLinePlace, CommandLinePlace));
         }

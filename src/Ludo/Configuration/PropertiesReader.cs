@@ -55,18 +55,16 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
                 var path = IdPrefix().Match(key) is { Success: true } id
                     ? [id.Value[..^1], .. ConfKeys.Split(key[id.Length..])]
                     : ConfKeys.Split(key);
-                return new ConfEntry(path, value, file.At(entry.KeyStart), file.At(valueStart))
-                {
-                    Failure =
-                        entry.BadEscape < 0
-                            ? null
-                            : file.At(entry.BadEscape)
-                                .Error(
-                                    ConfDiagnostics.Syntax,
-                                    $@"In '{key}', \u is not followed by four hexadecimal digits. Write \\ for a backslash, or use / in a path."
-                                ),
-                };
+                var failure = entry.BadEscape < 0 ? null : BadEscape(key, file.At(entry.BadEscape));
+                return new ConfEntry(path, value, file.At(entry.KeyStart), file.At(valueStart)) { Failure = failure };
             });
+
+    private static LudoException BadEscape(string key, ConfLocation at) =>
+        at.Error(
+            ConfDiagnostics.Syntax,
+            $@"In '{key}', \u is not followed by four hexadecimal digits. "
+                + @"Write \\ for a backslash, or use / in a path."
+        );
 
     private List<ConfEntry> List(List<ConfEntry> written) =>
         LastOfEachKey(written)
@@ -141,7 +139,8 @@ internal sealed partial class PropertiesReader(ConfContext context, string confF
             var (kept, fix) = isQuoted
                 ? ("The quotes are", "Remove them")
                 : ("What follows # is", "Move a comment to a line of its own");
-            var reason = (line ??= ConfGrammar.Of(file).Line) > 0 ? $"line {line} makes this" : "this is";
+            line ??= ConfGrammar.Of(file).Line;
+            var reason = line > 0 ? $"line {line} makes this" : "this is";
             context.Warnings.Add(
                 setting.ValueAt.Warning(
                     ConfDiagnostics.KeptInValue,

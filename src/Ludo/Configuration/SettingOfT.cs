@@ -46,7 +46,10 @@ public sealed class Setting<T> : Setting
     {
         var copy = Copy();
         copy.read = (config, key, fallback) =>
-            read(config, key, fallback) is var value && isValid(value) ? value : throw config.Invalid(key, requirement);
+        {
+            var value = read(config, key, fallback);
+            return isValid(value) ? value : throw config.Invalid(key, requirement);
+        };
         return copy;
     }
 

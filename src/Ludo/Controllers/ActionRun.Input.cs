@@ -32,7 +32,7 @@ public abstract partial class ActionRun
     /// <summary>Whether the path and the query are all that the request has.</summary>
     protected bool HasNoBody => bodyKind == BodyKind.None;
 
-    private bool SkipsCsrf => Route.Info.Modifiers.Contains("nocsrf");
+    private bool NeedsCsrfCheck => !Csrf.IsSafe(Http.Request.Method) && !Route.Info.Modifiers.Contains("nocsrf");
 
     /// <summary>A reader of all the request's values.</summary>
     protected Binder NewBinder() => new(Http);
@@ -42,14 +42,13 @@ public abstract partial class ActionRun
 
     /// <summary>Refuses a request before any of the application's code sees it.</summary>
     internal virtual IResult? RejectEarly() =>
-        Csrf.IsSafe(Http.Request.Method) || SkipsCsrf || !Services.SameOrigin.IsForeign(Http.Request)
-            ? null
-            : Csrf.ForeignPage;
+        NeedsCsrfCheck && Services.SameOrigin.IsForeign(Http.Request) ? Csrf.ForeignPage : null;
 
     private Task CheckAndRun()
     {
         var request = Http.Request;
-        if ((Services.AllowedHosts.Allows(request) ? RejectEarly() : AllowedHosts.Refusal) is { } refusal)
+        var refusal = Services.AllowedHosts.Allows(request) ? RejectEarly() : AllowedHosts.Refusal;
+        if (refusal is not null)
             return refusal.ExecuteAsync(Http);
 
         // A flash lasts for one request, whether or not that reads it.
@@ -65,19 +64,14 @@ public abstract partial class ActionRun
     private async Task CheckAndRunWithBody()
     {
         bodyKind = RequestBody.KindOf(Http.Request);
-        IResult? refusal;
+        var lacksToken = false;
         try
         {
             // A template or a helper may ask for any field of a plain form, and cannot wait for it.
             if (bodyKind == BodyKind.UrlEncoded || BodyUse.HasFlag(BodyUse.Early))
                 await ReadBody();
-            refusal =
-                Csrf.IsSafe(Http.Request.Method)
-                || SkipsCsrf
-                || !Csrf.NeedsToken(Http, Services.Cookies)
-                || await HasToken()
-                    ? null
-                    : Csrf.NoToken;
+            if (NeedsCsrfCheck && Csrf.NeedsToken(Http, Services.Cookies))
+                lacksToken = !await HasToken();
         }
         catch (Exception exception)
         {
@@ -85,7 +79,10 @@ public abstract partial class ActionRun
             return;
         }
 
-        await (refusal is null ? RunToCompletion() : refusal.ExecuteAsync(Http));
+        if (lacksToken)
+            await Csrf.NoToken.ExecuteAsync(Http);
+        else
+            await RunToCompletion();
     }
 
     private async ValueTask<bool> HasToken()

@@ -11,10 +11,16 @@ public abstract partial class ActionRun
     /// <summary>
     /// When the request reached its route, in UTC. Few ask, so the date is not read for each request.
     /// </summary>
-    internal DateTime Arrived =>
-        arrived == default
-            ? arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime
-            : arrived;
+    internal DateTime Arrived
+    {
+        get
+        {
+            if (arrived == default)
+                arrived = (Services.Time.GetUtcNow() - Services.Time.GetElapsedTime(started)).UtcDateTime;
+
+            return arrived;
+        }
+    }
 
     /// <summary>Counts the time since a timestamp as waiting, and not as work.</summary>
     internal void AddWaitSince(long timestamp) => Interlocked.Add(ref waited, Services.Time.GetTimestamp() - timestamp);
@@ -34,12 +40,12 @@ public abstract partial class ActionRun
     }
 
     // A node that is stopping answers 503, which is no fault of the action's.
-    private void End(Timings.Run run) =>
-        run.End(
-            Services.Time.GetTimestamp() - started,
-            waited,
-            wasAborted || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested)
-        );
+    private void End(Timings.Run run)
+    {
+        var elapsed = Services.Time.GetTimestamp() - started;
+        var hasFailed = wasAborted || (Http.Response.StatusCode >= 500 && !Services.Stopping.IsCancellationRequested);
+        run.End(elapsed, waited, hasFailed);
+    }
 }
 
 /// <summary>Marks a result that stays open for as long as the client does, so that sending it is waiting.</summary>

@@ -52,10 +52,10 @@ public abstract partial class ActionRun
     /// <summary>Creates the controller, and those that it is <c>[With]</c>.</summary>
     protected abstract void Create();
 
-    /// <summary>Releases the controllers, and so of their services, while the request is suspended.</summary>
+    /// <summary>Releases the controllers, and with them their services, while the request is suspended.</summary>
     protected abstract void Forget();
 
-    /// <summary>Binds the action's arguments, and returns the refusal if they do not.</summary>
+    /// <summary>Binds the action's arguments. Returns the error result if one is missing or invalid.</summary>
     protected virtual IResult? Bind() => null;
 
     /// <summary>Calls the action.</summary>

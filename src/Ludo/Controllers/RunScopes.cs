@@ -19,7 +19,16 @@ internal sealed class RunScopes : IServiceProvidersFeature, IAsyncDisposable
 
     public IServiceProvider RequestServices
     {
-        get => current ??= (scope = root.CreateAsyncScope()).Value.ServiceProvider;
+        get
+        {
+            if (current is null)
+            {
+                scope = root.CreateAsyncScope();
+                current = scope.Value.ServiceProvider;
+            }
+
+            return current;
+        }
         set => current = value;
     }
 

@@ -9,9 +9,11 @@ public static class DevPage
     private const string Styles = """
         :root {
           color-scheme: light dark;
-          --paper: light-dark(#fbfaf8, #17181c); --panel: light-dark(#fff, #1f2127); --line: light-dark(#e4e1da, #32353d);
+          --paper: light-dark(#fbfaf8, #17181c); --panel: light-dark(#fff, #1f2127);
+          --line: light-dark(#e4e1da, #32353d);
           --ink: light-dark(#22242a, #e8e8ec); --quiet: light-dark(#686c76, #9b9fab);
-          --accent: light-dark(#b93a1e, #ff9275); --mark: light-dark(#fdece6, #3a2420); --good: light-dark(#22753f, #7dd49b);
+          --accent: light-dark(#b93a1e, #ff9275); --mark: light-dark(#fdece6, #3a2420);
+          --good: light-dark(#22753f, #7dd49b);
         }
         * { box-sizing: border-box }
         body {
@@ -23,7 +25,9 @@ public static class DevPage
         p { overflow-wrap: anywhere }
         a { color: var(--accent) }
         code, pre, textarea, td { font: .85rem/1.6 ui-monospace, "Cascadia Code", Menlo, Consolas, monospace }
-        pre, textarea, input, select, .scroll { border: 1px solid var(--line); border-radius: .5rem; background: var(--panel); color: inherit }
+        pre, textarea, input, select, .scroll {
+          border: 1px solid var(--line); border-radius: .5rem; background: var(--panel); color: inherit;
+        }
         pre, .scroll { margin: .6rem 0; overflow-x: auto }
         pre, textarea { padding: .75rem 1rem }
         textarea { width: 100% }

@@ -17,18 +17,15 @@ internal static class BuiltInErrorPage
         request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
         if (format == "json")
             return new TextResult(Json(error, exception), "application/problem+json");
-        return
+        if (
             format == "html"
             && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
-            ? new TextResult(Html(error, exception), "text/html; charset=utf-8")
-            : new TextResult(
-                string.Concat(
-                    new[] { $"{error.Status} {error.Title}", error.Detail, IdLine(error), exception?.ToString() }
-                        .OfType<string>()
-                        .Select(line => line + "\n")
-                ),
-                "text/plain; charset=utf-8"
-            );
+        )
+            return new TextResult(Html(error, exception), "text/html; charset=utf-8");
+
+        string?[] lines = [$"{error.Status} {error.Title}", error.Detail, IdLine(error), exception?.ToString()];
+        var text = string.Concat(lines.OfType<string>().Select(line => line + "\n"));
+        return new TextResult(text, "text/plain; charset=utf-8");
     }
 
     private static string? IdLine(HttpError error) =>
@@ -37,12 +34,8 @@ internal static class BuiltInErrorPage
     private static string Json(HttpError error, Exception? exception)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                bytes,
-                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(bytes, options))
         {
             json.WriteStartObject();
             json.WriteString("title", error.Title);
@@ -90,12 +83,14 @@ internal static class BuiltInErrorPage
             </style>
             <small>{{error.Status}}</small>
             <h1>{{error.Title}}</h1>
-            {{Element("p", error.Detail ?? exception?.Message)}}{{Element("p", IdLine(error))}}{{Element(
-                "pre",
-                exception?.ToString()
-            )}}
+            {{Details(error, exception)}}
             </html>
             """;
+
+    private static string Details(HttpError error, Exception? exception) =>
+        Element("p", error.Detail ?? exception?.Message)
+        + Element("p", IdLine(error))
+        + Element("pre", exception?.ToString());
 
     private static string Element(string name, string? text) =>
         text is null ? "" : $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";

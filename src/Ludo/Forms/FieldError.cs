@@ -31,7 +31,7 @@ public sealed class FieldError
     public string Message => In(language);
 
     /// <summary>Whether a text that is no key is shown as it is, with no placeholder filled in.</summary>
-    internal bool IsFinished { get; init; }
+    internal bool IsLiteral { get; init; }
 
     /// <summary>The same as <see cref="Message"/>.</summary>
     public override string ToString() => Message;
@@ -47,7 +47,7 @@ public sealed class FieldError
             && messages.Find("validation.invalid") is { IsBuiltIn: false } own
         )
             message = own;
-        if (message is null && IsFinished)
+        if (message is null && IsLiteral)
             return text;
         var name = otherLabel is null ? label.In(messages) : messages[otherLabel];
         return messages.Format(

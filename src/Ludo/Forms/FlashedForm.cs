@@ -27,7 +27,7 @@ internal static class FlashedForm
         var errors = Under(Errors, flash)
             .Select(kept => new FieldError(kept.Name, kept.Text, [], Messages.BuiltIn, new(kept.Name))
             {
-                IsFinished = true,
+                IsLiteral = true,
             });
         return new Form<T>(
             default,

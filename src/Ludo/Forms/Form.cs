@@ -64,25 +64,26 @@ public abstract class Form
         var node = Input?.At(path);
 
         // The items of a list that share one name, as ticked boxes do, are one field on the page.
-        var values =
-            node is null ? []
-            : node.Texts.Count > 0 ? node.Texts
-            : [.. node.Entries().SelectMany(item => item.Value.Texts)];
-        var ofItems =
-            node is null || !HasErrors
-                ? []
-                : node.Repeats().SelectMany((_, index) => errorsByField[FormattableString.Invariant($"{key}.{index}")]);
-        return new FormField(name, values, [.. errorsByField[key], .. ofItems], messages);
+        var values = node?.Texts ?? [];
+        if (node is not null && values.Count == 0)
+            values = [.. node.Entries().SelectMany(item => item.Value.Texts)];
+
+        var items = node is not null && HasErrors ? node.Repeats() : [];
+        var itemErrors = items.SelectMany((_, index) => errorsByField[FormattableString.Invariant($"{key}.{index}")]);
+        return new FormField(name, values, [.. errorsByField[key], .. itemErrors], messages);
     }
 
-    // A filled form has no parameter to go by, and has every member of its type.
-    private string[] WithoutPrefix(string[] path) =>
-        path.Length > 1
-        && (Prefix is null || path[0].Equals(Prefix, StringComparison.OrdinalIgnoreCase))
-        && Input?.Member(path[0]) is not { IsStructure: true }
-        && (Prefix is not null || Input?.Member(path[0]) is null)
-            ? path[1..]
-            : path;
+    private string[] WithoutPrefix(string[] path) => path.Length > 1 && IsPrefix(path[0]) ? path[1..] : path;
+
+    private bool IsPrefix(string step)
+    {
+        // A form from Form.Of has no parameter name, but has every member of its type. So any other name is a prefix.
+        if (Prefix is null)
+            return Input?.Member(step) is null;
+
+        return step.Equals(Prefix, StringComparison.OrdinalIgnoreCase)
+            && Input?.Member(step) is not { IsStructure: true };
+    }
 }
 
 /// <summary>

@@ -32,10 +32,16 @@ public sealed class FormField
     public IReadOnlyList<FieldError> Errors { get; }
 
     /// <summary>The message of its first error, or null.</summary>
-    public string? Error =>
-        Errors.Count == 0 ? null
-        : language is null ? Errors[0].Message
-        : Errors[0].In(language);
+    public string? Error
+    {
+        get
+        {
+            if (Errors.Count == 0)
+                return null;
+
+            return language is null ? Errors[0].Message : Errors[0].In(language);
+        }
+    }
 
     /// <summary><c>hasError</c> if it has one, and otherwise empty.</summary>
     public string ErrorClass => Errors.Count > 0 ? "hasError" : "";

@@ -27,7 +27,7 @@ public sealed class FormFiller
         return new Form<T>(value, new FieldNode(filler.fields), [], null, null);
     }
 
-    /// <summary>The place of a member. It is known to the form even if its value is null.</summary>
+    /// <summary>The filler for a member. It is known to the form even if its value is null.</summary>
     public FormFiller Member(string name)
     {
         if (path.Length == MaxDepth)

@@ -70,13 +70,13 @@ internal static partial class ApplicationSetup
             return;
 
         var key = new BindingKey(missing.Service, missing.Key);
-        var idle =
-            modules.Idle.Count == 0
+        var enableHint =
+            modules.NotEnabled.Count == 0
                 ? ""
-                : $" Or enable the module that does. These are not enabled: {string.Join(", ", modules.Idle)}.";
+                : $" Or enable the module that does. These are not enabled: {string.Join(", ", modules.NotEnabled)}.";
         throw new LudoException(
             BindingRegistry.Missing,
-            $"{missing.Controller} takes a {key}, which nothing provides. {key.HowToBind()}{idle}",
+            $"{missing.Controller} takes a {key}, which nothing provides. {key.HowToBind()}{enableHint}",
             missing.File,
             missing.Line,
             missing.Column

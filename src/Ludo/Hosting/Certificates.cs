@@ -48,10 +48,9 @@ internal static class Certificates
         {
             if (!isPem)
                 return X509CertificateLoader.LoadPkcs12Collection(bytes, password);
-            var keyName =
-                config[KeyFileKey] is { Length: > 0 } named ? named
-                : text.Contains("PRIVATE KEY-----", StringComparison.Ordinal) ? path
-                : "conf/host.key";
+            var holdsKey = text.Contains("PRIVATE KEY-----", StringComparison.Ordinal);
+            var defaultKeyName = holdsKey ? path : "conf/host.key";
+            var keyName = config[KeyFileKey] is { Length: > 0 } named ? named : defaultKeyName;
             var key = TextDecoding.Decode(Bytes(Path.Combine(root, keyName), KeyFileKey, config));
             X509Certificate2Collection all = [];
             all.ImportFromPem(text);

@@ -21,13 +21,13 @@ internal sealed class EnabledModules
         var disabled = Named("ludo.modules.disabled", known, config);
         var chosen = known.Where(module => module.IsEnabled || enabled.Contains(module)).Except(disabled).ToList();
         All = [new BuiltinModule(application), .. chosen.Select(module => module.Create())];
-        Idle = [.. known.Except(chosen).Select(module => module.Name)];
+        NotEnabled = [.. known.Except(chosen).Select(module => module.Name)];
     }
 
     public IReadOnlyList<Module> All { get; }
 
     /// <summary>The names of those that are there and are not enabled.</summary>
-    public IReadOnlyList<string> Idle { get; }
+    public IReadOnlyList<string> NotEnabled { get; }
 
     /// <summary>
     /// Translates every module to Microsoft's container. The bindings of <paramref name="overrides"/> replace the
@@ -50,26 +50,29 @@ internal sealed class EnabledModules
         );
     }
 
-    private static List<KnownModule> Named(string key, IReadOnlyList<KnownModule> known, IConfiguration config) =>
-        [
-            .. config
-                .GetList(key)
-                .SelectMany(name =>
-                    known
-                        .Where(module => $".{module.Name}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase))
-                        .ToList()
-                        is [_, ..] found
-                        ? found
-                        : throw config.Invalid(
-                            key,
-                            $"There is no module '{name}'. "
-                                + Suggestions.DidYouMean(
-                                    name,
-                                    known.SelectMany(module => new[] { module.Name, module.Name.Split('.')[^1] }),
-                                    "Name a public class that derives from Module, in the application or in a "
-                                        + "package that it references."
-                                )
-                        )
-                ),
-        ];
+    private static List<KnownModule> Named(string key, IReadOnlyList<KnownModule> known, IConfiguration config)
+    {
+        List<KnownModule> modules = [];
+        foreach (var name in config.GetList(key))
+        {
+            var matches = known
+                .Where(module => $".{module.Name}".EndsWith($".{name}", StringComparison.OrdinalIgnoreCase))
+                .ToList();
+            if (matches.Count == 0)
+            {
+                var names = known.SelectMany(module => new[] { module.Name, module.Name.Split('.')[^1] });
+                var fix = Suggestions.DidYouMean(
+                    name,
+                    names,
+                    "Name a public class that derives from Module, in the application or in a "
+                        + "package that it references."
+                );
+                throw config.Invalid(key, $"There is no module '{name}'. {fix}");
+            }
+
+            modules.AddRange(matches);
+        }
+
+        return modules;
+    }
 }

@@ -33,12 +33,10 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
     public void AddTo(IServiceCollection services)
     {
         services.AddSingleton<IHostLifetime>(_ => this).Configure<HostOptions>(host => host.ShutdownTimeout = timeout);
-        if (
-            services.FirstOrDefault(service =>
-                !service.IsKeyedService && service.ImplementationType == typeof(SocketTransportFactory)
-            )
-            is not { } own
-        )
+        var own = services.FirstOrDefault(service =>
+            !service.IsKeyedService && service.ImplementationType == typeof(SocketTransportFactory)
+        );
+        if (own is null)
             return;
         services[services.IndexOf(own)] = ServiceDescriptor.Singleton<IConnectionListenerFactory, Transport>();
         services.AddSingleton(listeners).TryAddSingleton<SocketTransportFactory>();
@@ -108,7 +106,7 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
         await Task.Delay(Linger);
     }
 
-    // Kestrel's own transport, which tells of each port that it opens.
+    // Wraps Kestrel's socket transport, to record each listener that it opens.
     private sealed class Transport(SocketTransportFactory sockets, ConcurrentBag<IConnectionListener> listeners)
         : IConnectionListenerFactory,
             IConnectionListenerFactorySelector

@@ -31,12 +31,13 @@ internal static class ListenAddress
             return urls;
 
         // .NET's container images name their port in ASPNETCORE_HTTP_PORTS.
-        var usual = int.TryParse(config[WebHostDefaults.HttpPortsKey], out var given) ? given : DefaultPort;
-        return
-            new[] { Url("http", usual, config, mode), Url("https", Off, config, mode) }.OfType<string>().ToList()
-                is [_, ..] all
-            ? string.Join(';', all)
-            : throw config.Invalid("http.port", "It is off, and https.port is not set. Set one of them.");
+        var defaultPort = int.TryParse(config[WebHostDefaults.HttpPortsKey], out var given) ? given : DefaultPort;
+        string?[] candidates = [Url("http", defaultPort, config, mode), Url("https", Off, config, mode)];
+        var enabled = candidates.OfType<string>().ToList();
+        if (enabled.Count == 0)
+            throw config.Invalid("http.port", "It is off, and https.port is not set. Set one of them.");
+
+        return string.Join(';', enabled);
     }
 
     /// <summary>Starts the server, or says why it cannot listen.</summary>
@@ -51,24 +52,23 @@ internal static class ListenAddress
         {
             var cause =
                 exception is SocketException ? exception.Message.TrimEnd('.') : "Another program is using that port";
+            var fix =
+                exception is SocketException
+                    ? "Check http.address and http.port."
+                    : "Stop it, or choose another port with --http.port=9001.";
             throw new LudoException(
                 "LUDO5001",
-                $"Cannot listen on {app.Configuration[WebHostDefaults.ServerUrlsKey]}. {cause}. "
-                    + (
-                        exception is SocketException
-                            ? "Check http.address and http.port."
-                            : "Stop it, or choose another port with --http.port=9001."
-                    ),
+                $"Cannot listen on {app.Configuration[WebHostDefaults.ServerUrlsKey]}. {cause}. {fix}",
                 innerException: exception
             );
         }
     }
 
-    private static string? Url(string scheme, int usualPort, IConfiguration config, LudoMode mode)
+    private static string? Url(string scheme, int defaultPort, IConfiguration config, LudoMode mode)
     {
         var port = config[$"{scheme}.port"] is "disabled" or "off"
             ? Off
-            : config.GetNumber($"{scheme}.port", usualPort);
+            : config.GetNumber($"{scheme}.port", defaultPort);
         if (port == Off)
             return null;
         if (port is < 0 or > IPEndPoint.MaxPort)
@@ -81,10 +81,7 @@ internal static class ListenAddress
         {
             null or "" => mode == LudoMode.Prod ? "*" : "127.0.0.1",
             "localhost" => "127.0.0.1",
-            var text when IPAddress.TryParse(text, out var address) => address.AddressFamily
-            == AddressFamily.InterNetworkV6
-                ? $"[{address}]"
-                : $"{address}",
+            var text when IPAddress.TryParse(text, out var address) => AsUrlHost(address),
             var text => throw config.Invalid(
                 key,
                 $"'{text}' is not an IP address. Use 127.0.0.1 for this machine alone, or 0.0.0.0 for all."
@@ -92,4 +89,7 @@ internal static class ListenAddress
         };
         return $"{scheme}://{host}:{port}";
     }
+
+    private static string AsUrlHost(IPAddress address) =>
+        address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : $"{address}";
 }

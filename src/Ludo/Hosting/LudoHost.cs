@@ -25,8 +25,8 @@ public static class LudoHost
             var conf = ConfigurationLoader.Load(root, mode, args, application);
             if (ProgramCommands.IsAskedFor(args))
             {
-                await using var idle = StandaloneApplication.BuildServices(application, conf, args);
-                return await ProgramCommands.Run(idle.Services, args, Console.Out, Console.Error);
+                await using var unstarted = StandaloneApplication.BuildServices(application, conf, args);
+                return await ProgramCommands.Run(unstarted.Services, args, Console.Out, Console.Error);
             }
 
             await Serve(application, conf, args);
@@ -66,8 +66,10 @@ public static class LudoHost
     {
         GracefulStop stop = null!;
         var app = StandaloneApplication.Build(application, conf, args, builder =>
-            (stop = new GracefulStop(builder.Configuration)).AddTo(builder.Services)
-        );
+        {
+            stop = new GracefulStop(builder.Configuration);
+            stop.AddTo(builder.Services);
+        });
         try
         {
             await ListenAddress.Start(app);

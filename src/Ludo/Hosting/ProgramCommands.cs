@@ -43,11 +43,10 @@ internal static class ProgramCommands
                 application.GetType().Assembly.GetName().Name!,
                 [.. rest.Where(word => word != "--json")]
             );
-            await (
-                args[0] == "status"
-                    ? client.PrintStatus(rest.Contains("--json"), Console.Out)
-                    : client.PrintMunin(rest.Contains("config"), Console.Out, Console.Error)
-            );
+            if (args[0] == "status")
+                await client.PrintStatus(rest.Contains("--json"), Console.Out);
+            else
+                await client.PrintMunin(rest.Contains("config"), Console.Out, Console.Error);
             return 0;
         }
         catch (LudoException error)

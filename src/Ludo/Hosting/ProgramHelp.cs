@@ -59,8 +59,8 @@ internal static class ProgramHelp
         {
             string[] withSecret = [.. settings, "--application.secret=" + ApplicationSecret.Create()];
             var conf = ConfigurationLoader.Load(root, mode, withSecret, application, isPartial: true);
-            await using var idle = StandaloneApplication.BuildServices(application, conf, withSecret);
-            return string.Join(", ", ProgramCommands.Names(idle.Services));
+            await using var unstarted = StandaloneApplication.BuildServices(application, conf, withSecret);
+            return string.Join(", ", ProgramCommands.Names(unstarted.Services));
         }
         catch (LudoException failure)
         {

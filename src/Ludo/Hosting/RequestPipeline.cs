@@ -10,8 +10,8 @@ using Microsoft.Extensions.Options;
 namespace Ludo;
 
 /// <summary>
-/// The way of a request through a standalone application: match, the modules' middleware, ASP.NET Core's guards, the
-/// endpoint.
+/// The middleware of a standalone application, in order: routing, the modules' own, CORS, authentication, rate
+/// limiting and authorization, then the endpoint.
 /// </summary>
 internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorResponses errors, ServerState state)
 {
@@ -19,21 +19,21 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
     {
         var pipeline = ActivatorUtilities.CreateInstance<RequestPipeline>(app.Services);
         TrustedProxies.Use(app);
-        app.Use(next => http => pipeline.Guard(next, http));
+        app.Use(next => http => pipeline.RouteAndHandleErrors(next, http));
         ApplicationSetup.Start(app);
 
         // Only an application whose modules map endpoints of their own pays for ASP.NET Core's routing.
         var hasOwnEndpoints = ((IEndpointRouteBuilder)app).DataSources.Count > 0;
         if (hasOwnEndpoints)
             app.UseRouting();
-        UseGuards(app);
+        UseAccessControl(app);
         if (hasOwnEndpoints)
             app.UseEndpoints(_ => { });
         app.Run(pipeline.Dispatch);
     }
 
     // An attribute such as [Authorize] must work once its services are there, without a line in ConfigurePipeline.
-    private static void UseGuards(WebApplication app)
+    private static void UseAccessControl(WebApplication app)
     {
         var known = app.Services.GetRequiredService<IServiceProviderIsService>();
         if (known.IsService(typeof(ICorsService)))
@@ -49,7 +49,7 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
     private Task Dispatch(HttpContext http) =>
         http.Endpoint()?.RequestDelegate is { } endpoint ? endpoint(http) : errors.NoRoute(http);
 
-    private Task Guard(RequestDelegate next, HttpContext http)
+    private Task RouteAndHandleErrors(RequestDelegate next, HttpContext http)
     {
         try
         {
@@ -90,7 +90,7 @@ internal sealed class RequestPipeline(RouteTable routes, Links links, ErrorRespo
 
         if (routes.Find(request) is not { } endpoint)
             return true;
-        request.HttpContext.Choose(endpoint);
+        request.HttpContext.SelectEndpoint(endpoint);
         if (RouteTable.ValuesFor(endpoint, request) is { } values)
             request.RouteValues = values;
         return true;

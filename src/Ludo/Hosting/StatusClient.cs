@@ -11,7 +11,7 @@ namespace Ludo;
 /// </summary>
 internal sealed class StatusClient(IConfiguration config, string defaultName)
 {
-    private const string NoAnswer = "LUDO5031";
+    private const string NoStatus = "LUDO5031";
 
     private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(5);
 
@@ -46,7 +46,7 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
         {
             report = await Fetch("?" + Munin.GraphsKey);
         }
-        catch (LudoException failure) when (failure.Id == NoAnswer)
+        catch (LudoException failure) when (failure.Id == NoStatus)
         {
             await errors.WriteLineAsync(failure.Message);
         }
@@ -58,11 +58,13 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
     {
         if (config["url"] is { Length: > 0 } given)
         {
-            return
+            if (
                 Uri.TryCreate(given.TrimEnd('/') + "/", UriKind.Absolute, out var url)
                 && url.Scheme is "http" or "https"
-                ? url
-                : throw config.Invalid("url", "Write the application's address, such as http://127.0.0.1:9000.");
+            )
+                return url;
+
+            throw config.Invalid("url", "Write the application's address, such as http://127.0.0.1:9000.");
         }
 
         var own = BindingAddress.Parse(ListenAddress.Urls(config, LudoMode.Prod).Split(';')[0]);
@@ -90,22 +92,18 @@ internal sealed class StatusClient(IConfiguration config, string defaultName)
                 && JsonNode.Parse(await reply.Content.ReadAsStringAsync()) is JsonObject report
             )
                 return report;
-            throw new LudoException(
-                NoAnswer,
-                $"{address} answered {(int)reply.StatusCode}. "
-                    + (
-                        reply.StatusCode == HttpStatusCode.Unauthorized
-                            ? $"Give this command the server's {StatusEndpoints.Key}, as in LUDO_APPLICATION_STATUSKEY."
-                            : $"In prod the status is off until the server has an {StatusEndpoints.Key}. "
-                                + $"Set one, or check --url."
-                    )
-            );
+            var fix =
+                reply.StatusCode == HttpStatusCode.Unauthorized
+                    ? $"Give this command the server's {StatusEndpoints.Key}, as in LUDO_APPLICATION_STATUSKEY."
+                    : $"In prod the status is off until the server has an {StatusEndpoints.Key}. "
+                        + "Set one, or check --url.";
+            throw new LudoException(NoStatus, $"{address} answered {(int)reply.StatusCode}. {fix}");
         }
         catch (Exception exception) when (exception is HttpRequestException or TaskCanceledException or JsonException)
         {
             var cause = exception is JsonException ? "The answer is not JSON" : exception.Message.TrimEnd('.');
             throw new LudoException(
-                NoAnswer,
+                NoStatus,
                 $"No status came from {address}. {cause}. Start the application, or name it with --url."
             );
         }

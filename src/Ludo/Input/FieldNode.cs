@@ -39,15 +39,9 @@ internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
             {
                 if (IsOwn(each) || (last >= 0 && each.Path[depth] == lastStep))
                     continue;
-                if (
-                    !int.TryParse(
-                        lastStep = each.Path[depth],
-                        NumberStyles.None,
-                        CultureInfo.InvariantCulture,
-                        out var index
-                    )
-                    || index <= last
-                )
+                lastStep = each.Path[depth];
+                var isIndex = int.TryParse(lastStep, NumberStyles.None, CultureInfo.InvariantCulture, out var index);
+                if (!isIndex || index <= last)
                     return false;
                 last = index;
             }

@@ -43,10 +43,13 @@ internal static class FieldPath
     }
 
     /// <summary>The name of a member, or of an item or entry, under another.</summary>
-    public static string Join(string parent, string step, bool isMember) =>
-        !isMember ? $"{parent}[{step}]"
-        : parent.Length == 0 ? step
-        : $"{parent}.{step}";
+    public static string Join(string parent, string step, bool isMember)
+    {
+        if (!isMember)
+            return $"{parent}[{step}]";
+
+        return parent.Length == 0 ? step : $"{parent}.{step}";
+    }
 
     private static bool TryTake(ref ReadOnlySpan<char> rest, out ReadOnlySpan<char> step)
     {

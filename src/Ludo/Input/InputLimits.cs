@@ -47,16 +47,16 @@ internal sealed class InputLimits(IConfiguration config, LudoEnvironment environ
         new(setting.Key, setting.Read(config), cause, status);
 }
 
-/// <summary>One limit, and the refusal of a request that passes it.</summary>
+/// <summary>One limit, and the error for a request that exceeds it.</summary>
 internal sealed record Limit(string Key, long Value, string Cause, int Status)
 {
     public void Check(long? amount)
     {
         if (amount > Value)
-            throw Passed();
+            throw Exceeded();
     }
 
-    public BadHttpRequestException Passed() =>
+    public BadHttpRequestException Exceeded() =>
         new(
             string.Format(System.Globalization.CultureInfo.InvariantCulture, Cause, Value)
                 + $", which is the limit ({Key}).",

@@ -39,10 +39,13 @@ internal abstract class InputNode
     public virtual IEnumerable<InputNode> Repeats() => [];
 
     /// <summary>Both, with the values of <paramref name="first"/> in front.</summary>
-    public static InputNode? Layer(InputNode? first, InputNode? second) =>
-        first is null ? second
-        : second is null ? first
-        : new Layers(first, second);
+    public static InputNode? Layer(InputNode? first, InputNode? second)
+    {
+        if (first is null || second is null)
+            return first ?? second;
+
+        return new Layers(first, second);
+    }
 
     public InputNode? At(IEnumerable<string> path) =>
         path.Aggregate((InputNode?)this, (node, step) => node?.Member(step));

@@ -47,17 +47,16 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
         if (boundary.Length is 0 or > 200)
             throw Malformed("its Content-Type has no boundary. With fetch, let the browser set that header.");
         var reader = new MultipartReader(boundary, request.Body, BufferSize);
-        for (
-            var count = 1;
-            await Receive(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(Aborted))) is { } section;
-            count++
-        )
+        var count = 0;
+        while (await Receive(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(Aborted))) is { } section)
         {
+            count++;
             limits.Fields.Check(count);
             if (section.GetContentDispositionHeader() is not { Name.HasValue: true } header)
                 throw Malformed("a part has no Content-Disposition with a name.");
             var name = Unescape(header.Name);
-            limits.Body.Check(textLength += name.Length);
+            textLength += name.Length;
+            limits.Body.Check(textLength);
             if (FileNameOf(header) is { } fileName)
             {
                 await AddFile(name, fileName, section.ContentType, section.Body);
@@ -157,11 +156,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
         await using var file = new FileStream(path, options);
         paths.Add(path);
         await Copy(content, file, length => limits.File.Check(length));
-        Add(
-            name,
-            null,
-            fileName.Length == 0 && file.Length == 0 ? null : new Upload(path, fileName, contentType, file.Length)
-        );
+        var wasLeftEmpty = fileName.Length == 0 && file.Length == 0;
+        Add(name, null, wasLeftEmpty ? null : new Upload(path, fileName, contentType, file.Length));
     }
 
     private async Task Copy(Stream from, Stream to, Action<long> check)
@@ -172,7 +168,8 @@ internal sealed class MultipartBody : IFormFeature, IDisposable
             long length = 0;
             while (await Receive(from.ReadAsync(buffer, Aborted)) is > 0 and var count)
             {
-                check(length += count);
+                length += count;
+                check(length);
                 await to.WriteAsync(buffer.AsMemory(0, count), Aborted);
             }
         }

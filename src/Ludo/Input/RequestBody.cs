@@ -28,7 +28,7 @@ internal sealed record RequestBody(
         Encoding is UTF8Encoding ? Bytes : Encoding.UTF8.GetBytes(Encoding.GetString(Bytes));
 
     /// <summary>
-    /// Why the values may not have been found where the client put them; null if nothing speaks for that.
+    /// Why the body's values could not be read, going by its content type; null if that type is fine.
     /// </summary>
     public string? UnsupportedReason(HttpRequest request) =>
         Kind switch
@@ -53,25 +53,24 @@ internal sealed record RequestBody(
         var type = request.ContentType.AsSpan();
         type = (type.IndexOf(';') is >= 0 and var end ? type[..end] : type).Trim();
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
-        return type.Equals("application/x-www-form-urlencoded", AnyCase) ? BodyKind.UrlEncoded
-            : type.Equals("multipart/form-data", AnyCase) ? BodyKind.Multipart
-            : type.Equals("application/json", AnyCase) || type.EndsWith("+json", AnyCase) ? BodyKind.Json
-            : BodyKind.Other;
+        if (type.Equals("application/x-www-form-urlencoded", AnyCase))
+            return BodyKind.UrlEncoded;
+        if (type.Equals("multipart/form-data", AnyCase))
+            return BodyKind.Multipart;
+        if (type.Equals("application/json", AnyCase) || type.EndsWith("+json", AnyCase))
+            return BodyKind.Json;
+
+        return BodyKind.Other;
     }
 
-    /// <exception cref="BadHttpRequestException">It is malformed, or passes a limit.</exception>
+    /// <exception cref="BadHttpRequestException">It is malformed, or exceeds a limit.</exception>
     public static async ValueTask<RequestBody> Read(HttpRequest request, InputLimits limits, bool takesUploads)
     {
         var kind = KindOf(request);
         if (kind is BodyKind.None or BodyKind.Other)
             return new RequestBody(kind, ArraySegment<byte>.Empty, Encoding.UTF8);
         if (kind != BodyKind.Json && request.HttpContext.Feature<IFormFeature>()?.Form is { } form)
-            return new RequestBody(
-                BodyKind.Multipart,
-                ArraySegment<byte>.Empty,
-                Encoding.UTF8,
-                await new MultipartBody(request, limits).Import(form)
-            );
+            return OfParts(await new MultipartBody(request, limits).Import(form));
         if (
             request.Headers.ContentEncoding is [{ } coding, ..]
             && !coding.Equals("identity", StringComparison.OrdinalIgnoreCase)
@@ -86,12 +85,7 @@ internal sealed record RequestBody(
         try
         {
             if (kind == BodyKind.Multipart)
-                return new RequestBody(
-                    kind,
-                    ArraySegment<byte>.Empty,
-                    Encoding.UTF8,
-                    await new MultipartBody(request, limits).Read()
-                );
+                return OfParts(await new MultipartBody(request, limits).Read());
             var encoding = EncodingOf(request.ContentType);
             var bytes = await ReadAll(request, limit);
             request.Body = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
@@ -103,7 +97,7 @@ internal sealed record RequestBody(
             )
         {
             // The server's own refusal, which does not know the key.
-            throw limit.Passed();
+            throw limit.Exceeded();
         }
     }
 
@@ -126,6 +120,9 @@ internal sealed record RequestBody(
             throw Unsupported($"The charset '{name}' is not known. Send UTF-8.");
         }
     }
+
+    private static RequestBody OfParts(List<Field> parts) =>
+        new(BodyKind.Multipart, ArraySegment<byte>.Empty, Encoding.UTF8, parts);
 
     private static BadHttpRequestException Unsupported(string why) =>
         new(why, StatusCodes.Status415UnsupportedMediaType);

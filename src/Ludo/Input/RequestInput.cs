@@ -10,8 +10,8 @@ namespace Ludo;
 /// </summary>
 internal sealed class RequestInput
 {
-    // The bytes from which a form is long enough to repeat itself.
-    private const int ManyFields = 2048;
+    // From this many bytes on, a form repeats the steps of its names often enough that sharing their strings pays.
+    private const int LongFormBytes = 2048;
 
     private readonly HttpRequest request;
     private List<Field>? fields;
@@ -49,7 +49,10 @@ internal sealed class RequestInput
     {
         var input = http.Feature<RequestInput>();
         if (input is null)
-            http.Features.Set(input = new RequestInput(http));
+        {
+            input = new RequestInput(http);
+            http.Features.Set(input);
+        }
         return input;
     }
 
@@ -77,7 +80,7 @@ internal sealed class RequestInput
     private void AddEncoded(List<Field> found, ArraySegment<byte> encoded, Encoding encoding)
     {
         var before = found.Count;
-        var steps = encoded.Count > ManyFields ? new HashSet<string>() : null;
+        var steps = encoded.Count > LongFormBytes ? new HashSet<string>() : null;
         found.Capacity = before + (int)Math.Min(encoded.AsSpan().Count((byte)'&') + 1, Limits.Fields.Value);
         foreach (var range in encoded.AsSpan().Split((byte)'&'))
         {
@@ -87,13 +90,9 @@ internal sealed class RequestInput
             Limits.Fields.Check(found.Count - before + 1);
             var equals = pair.IndexOf((byte)'=');
             var name = Decode(equals < 0 ? pair : pair[..equals], encoding);
-            found.Add(
-                new Field(
-                    name,
-                    FieldPath.Split(name, Limits.Depth, steps),
-                    equals < 0 ? "" : Decode(pair[(equals + 1)..], encoding)
-                )
-            );
+            var path = FieldPath.Split(name, Limits.Depth, steps);
+            var value = equals < 0 ? "" : Decode(pair[(equals + 1)..], encoding);
+            found.Add(new Field(name, path, value));
         }
     }
 

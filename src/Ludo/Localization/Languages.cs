@@ -35,55 +35,40 @@ public sealed partial class Languages
                 file => new { file.Folder, Name = file.Name.Value }
             );
         var loaded = new Dictionary<string, List<MessageEntry>>();
-        List<MessageEntry> Load(string code) =>
-            loaded.TryGetValue(code, out var known)
-                ? known
-                : loaded[code] = [
-                    .. files[code]
-                        .SelectMany(file =>
-                        {
-                            var context = new ConfContext(
-                                environment.RootPath,
-                                environment.Id,
-                                new ExternalSettings([], ExternalSettings.ProcessVariables())
-                            );
-                            var entries = MessagesFile.Read(file.Folder, file.Name, context);
-                            Warnings.AddRange(context.Warnings);
-                            return entries;
-                        }),
-                ];
+        List<MessageEntry> Load(string code)
+        {
+            if (loaded.TryGetValue(code, out var known))
+                return known;
 
-        var declared = config
-            .GetList(Key)
-            .Select(code =>
-                Code().IsMatch(code)
-                    ? Normalize(code)
-                    : throw config.Invalid(
-                        Key,
-                        $"'{code}' is not a language code. Write codes with commas between them, such as en,fr,pt-BR."
-                    )
-            )
-            .Distinct()
-            .ToList();
-        all =
-            declared.Count == 0
-                ?
-                [
-                    new Messages(
-                        "en",
-                        CultureInfo.InvariantCulture,
-                        DatePattern(config, "en"),
-                        [.. Load(""), .. Load("en")],
-                        Warnings
-                    ),
-                ]
-                : declared.ConvertAll(code => new Messages(
-                    code,
-                    CultureOf(code),
-                    DatePattern(config, code),
-                    FallbackChain(code).Reverse().Prepend("").SelectMany(Load),
-                    Warnings
-                ));
+            List<MessageEntry> entries = [];
+            foreach (var file in files[code])
+            {
+                var external = new ExternalSettings([], ExternalSettings.ProcessVariables());
+                var context = new ConfContext(environment.RootPath, environment.Id, external);
+                entries.AddRange(MessagesFile.Read(file.Folder, file.Name, context));
+                Warnings.AddRange(context.Warnings);
+            }
+
+            loaded[code] = entries;
+            return entries;
+        }
+
+        all = DeclaredCodes(config)
+            .ConvertAll(code => new Messages(
+                code,
+                CultureOf(code),
+                DatePattern(config, code),
+                FallbackChain(code).Reverse().Prepend("").SelectMany(Load),
+                Warnings
+            ));
+        if (all.Count == 0)
+        {
+            var datePattern = DatePattern(config, "en");
+            all.Add(
+                new Messages("en", CultureInfo.InvariantCulture, datePattern, [.. Load(""), .. Load("en")], Warnings)
+            );
+        }
+
         Codes = [.. all.Select(language => language.Lang)];
 
         foreach (var unused in files.Where(same => !loaded.ContainsKey(same.Key) && same.Last().Folder == own))
@@ -161,6 +146,18 @@ public sealed partial class Languages
             ?? all[0];
     }
 
+    private static List<string> DeclaredCodes(IConfiguration config)
+    {
+        var codes = config.GetList(Key);
+        if (codes.FirstOrDefault(code => !Code().IsMatch(code)) is { } invalid)
+            throw config.Invalid(
+                Key,
+                $"'{invalid}' is not a language code. Write codes with commas between them, such as en,fr,pt-BR."
+            );
+
+        return [.. codes.Select(Normalize).Distinct()];
+    }
+
     // pt_br is pt-BR, and zh-hant is zh-Hant.
     private static string Normalize(string code) =>
         string.Join(
@@ -195,7 +192,7 @@ public sealed partial class Languages
         if (key is null)
             return Messages.IsoDate;
         var pattern = DatePatterns.FromJava(config[key]!);
-        return DatePatterns.Fits<DateOnly>(pattern)
+        return DatePatterns.RoundTrips<DateOnly>(pattern)
             ? pattern
             : throw config.Invalid(key, "It must be the pattern of a date with no time, such as dd/MM/yyyy.");
     }

@@ -74,7 +74,10 @@ internal sealed partial class MessageParser
     private static partial Regex Opening();
 
     [GeneratedRegex(
-        @"\G%(?:(?<position>[1-9][0-9]?)\$)?(?:(?<kind>s)|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))"
+        @"\G%(?:(?<position>[1-9][0-9]?)\$)?"
+            + @"(?:(?<kind>s)"
+            + @"|(?<group>,)?(?:0(?<width>[1-9]))?(?<kind>d)"
+            + @"|(?<group>,)?(?:\.(?<digits>[0-9]))?(?<kind>f))"
     )]
     private static partial Regex Printf();
 
@@ -107,7 +110,9 @@ internal sealed partial class MessageParser
             if (part is null)
             {
                 plain.Append(text[i]);
-                i += (text[i] == '\'' || (text[i] == '%' && isPrintf)) && i + 1 < end && text[i + 1] == text[i] ? 2 : 1;
+                var isEscape = text[i] == '\'' || (text[i] == '%' && isPrintf);
+                var isDoubled = i + 1 < end && text[i + 1] == text[i];
+                i += isEscape && isDoubled ? 2 : 1;
                 continue;
             }
 
@@ -133,10 +138,8 @@ internal sealed partial class MessageParser
         var whole = groups["group"].Success
             ? "#,##0"
             : new string('0', groups["width"].Success ? Number(groups["width"]) : 1);
-        var decimals =
-            groups["kind"].Value == "d" ? 0
-            : groups["digits"].Success ? Number(groups["digits"])
-            : 6;
+        var precision = groups["digits"].Success ? Number(groups["digits"]) : 6;
+        var decimals = groups["kind"].Value == "d" ? 0 : precision;
         return new Placeholder(
             match.Value,
             index,
@@ -149,44 +152,44 @@ internal sealed partial class MessageParser
     {
         if (at + 1 == end || !char.IsAsciiDigit(text[at + 1]))
             return null;
-        MessagePart? part = null;
-        if (
-            Opening().Match(text, at) is { Success: true } match
-            && closingBraces.TryGetValue(at, out var close)
-            && close < end
-            && depth < MaxDepth
-        )
-        {
-            var index = Number(match.Groups["index"]);
-            var start = at + match.Length;
-            var kind = match.Groups["kind"].Value.ToLowerInvariant();
-            var alternatives =
-                kind == "plural" ? Plural(start, close, index, depth + 1)
-                : kind == "choice" ? Choice(start, close, count, depth + 1)
-                : null;
-            if (alternatives is not null)
-                part = new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
-            else if (
-                kind is "" or ":" or "number" or "date" or "time"
-                && close - start <= MaxPatternLength
-                && !HugePrecision().IsMatch(text.AsSpan(start..close))
-            )
-                part = new Placeholder(
-                    text[at..(close + 1)],
-                    index,
-                    kind switch
-                    {
-                        "" => "text",
-                        ":" => "format",
-                        _ => kind,
-                    },
-                    start < close ? text[start..close].Trim() : null
-                );
-        }
-
+        var part = depth < MaxDepth ? ReadPlaceholder(at, end, count, depth) : null;
         if (part is null && ErrorOffset < 0)
             ErrorOffset = at;
         return part;
+    }
+
+    private MessagePart? ReadPlaceholder(int at, int end, int? count, int depth)
+    {
+        var match = Opening().Match(text, at);
+        if (!match.Success || !closingBraces.TryGetValue(at, out var close) || close >= end)
+            return null;
+
+        var index = Number(match.Groups["index"]);
+        var start = at + match.Length;
+        var kind = match.Groups["kind"].Value.ToLowerInvariant();
+        var alternatives = kind switch
+        {
+            "plural" => Plural(start, close, index, depth + 1),
+            "choice" => Choice(start, close, count, depth + 1),
+            _ => null,
+        };
+        if (alternatives is not null)
+            return new Selection(text[at..(close + 1)], index, kind == "plural", alternatives);
+
+        var placeholderKind = kind switch
+        {
+            "" => "text",
+            ":" => "format",
+            "number" or "date" or "time" => kind,
+            _ => null,
+        };
+        if (placeholderKind is null || close - start > MaxPatternLength)
+            return null;
+        if (HugePrecision().IsMatch(text.AsSpan(start..close)))
+            return null;
+
+        var style = start < close ? text[start..close].Trim() : null;
+        return new Placeholder(text[at..(close + 1)], index, placeholderKind, style);
     }
 
     // The tests are all read before any text is, so an error costs no second reading of what is nested.

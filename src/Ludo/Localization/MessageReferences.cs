@@ -30,22 +30,23 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
                 var key = match.Groups["key"].Value;
                 if (!entries.TryGetValue(key, out var other))
                 {
+                    unknown++;
                     var fix =
-                        ++unknown <= Suggestions.MaxPerFile
+                        unknown <= Suggestions.MaxPerFile
                             ? Suggestions.DidYouMean(key, entries.Keys, "Add it.")
                             : "Add it.";
-                    return Refuse(entry, key, "is in no file of this language. " + fix);
+                    return Warn(entry, key, "is in no file of this language. " + fix);
                 }
 
                 if (open.Contains(key) || open.Count > MaxDepth)
-                    return Refuse(entry, key, $"leads back here, or more than {MaxDepth} deep. Write its text out.");
+                    return Warn(entry, key, $"leads back here, or more than {MaxDepth} deep. Write its text out.");
                 var inserted = Expand(other);
                 if (length + inserted.Length > MaxLength)
-                    return Refuse(entry, key, "makes it longer than 100,000 characters. Shorten it.");
+                    return Warn(entry, key, "makes it longer than 100,000 characters. Shorten it.");
                 if (totalLength + inserted.Length > MaxTotalLength)
-                    return Refuse(entry, key, "makes the language longer than 10 million characters. Repeat less.");
-                length = length + inserted.Length;
-                totalLength = totalLength + inserted.Length;
+                    return Warn(entry, key, "makes the language longer than 10 million characters. Repeat less.");
+                length += inserted.Length;
+                totalLength += inserted.Length;
                 return inserted;
             });
         open.Remove(entry.Key);
@@ -55,7 +56,7 @@ internal sealed partial class MessageReferences(Dictionary<string, MessageEntry>
     [GeneratedRegex(@"&\{\s*'?(?<key>[^\s{}']{1,200})'?\s*\}")]
     private static partial Regex Reference();
 
-    private string Refuse(MessageEntry entry, string key, string why)
+    private string Warn(MessageEntry entry, string key, string why)
     {
         warnings.Add(
             entry

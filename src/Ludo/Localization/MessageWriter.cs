@@ -58,15 +58,15 @@ internal sealed partial class MessageWriter(
     {
         var all = selection.Alternatives;
         if (!selection.IsPlural)
-            return (
-                all.FindLast(each => each.Test == "<" ? number > each.Number : number >= each.Number) ?? all[0]
-            ).Parts;
+        {
+            var reached = all.FindLast(each => each.Test == "<" ? number > each.Number : number >= each.Number);
+            return (reached ?? all[0]).Parts;
+        }
         var category = PluralRules.Category(language.Lang, number);
-        return (
-            all.Find(each => each.Test == "=" && each.Number == number)
-            ?? all.Find(each => each.Test == category)
-            ?? all.Find(each => each.Test == "other")
-        )!.Parts;
+        var chosen = all.Find(each => each.Test == "=" && each.Number == number);
+        chosen ??= all.Find(each => each.Test == category);
+        chosen ??= all.Find(each => each.Test == "other");
+        return chosen!.Parts;
     }
 
     private void Append(Placeholder placeholder, object? value)

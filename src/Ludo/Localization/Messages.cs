@@ -27,13 +27,12 @@ public sealed class Messages : IFormatProvider
         Lang = lang;
         Culture = culture;
         DatePattern = datePattern;
-        var winners = new Dictionary<string, MessageEntry>();
-        foreach (
-            var entry in BuiltInMessages.Entries().Select(own => new MessageEntry(own.Key, own.Value)).Concat(entries)
-        )
-            winners[entry.Key] = entry;
-        var references = new MessageReferences(winners, warnings);
-        messages = winners.ToDictionary(
+        var effective = new Dictionary<string, MessageEntry>();
+        var builtIn = BuiltInMessages.Entries().Select(own => new MessageEntry(own.Key, own.Value));
+        foreach (var entry in builtIn.Concat(entries))
+            effective[entry.Key] = entry;
+        var references = new MessageReferences(effective, warnings);
+        messages = effective.ToDictionary(
             pair => pair.Key,
             pair => new Message(references.Expand(pair.Value), pair.Value.At is null)
         );

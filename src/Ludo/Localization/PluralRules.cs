@@ -83,9 +83,12 @@ internal static class PluralRules
                 2 => "two",
                 _ => "other",
             },
-            "shi" => n <= 1 ? "one"
-            : isWhole && n <= 10 ? "few"
-            : "other",
+            "shi" => n switch
+            {
+                <= 1 => "one",
+                <= 10 when isWhole => "few",
+                _ => "other",
+            },
             "dsb" or "hsb" => lastTwo switch
             {
                 1 => "one",
@@ -98,42 +101,39 @@ internal static class PluralRules
             "br" => isWhole ? Breton(n) : "other",
             "kw" => isWhole ? Cornish(n) : "other",
             "ceb" or "fil" or "tl" => last is 4 or 6 or 9 ? "other" : "one",
-            "be" or "ru" or "uk" => !isWhole ? "other"
-            : endsInOne ? "one"
-            : endsInFew ? "few"
-            : "many",
-            "bs" or "hr" or "sh" or "sr" => endsInOne ? "one"
-            : endsInFew ? "few"
-            : "other",
+            "be" or "ru" or "uk" or "pl" when !isWhole => "other",
+            "be" or "ru" or "uk" or "bs" or "hr" or "sh" or "sr" when endsInOne => "one",
+            "be" or "ru" or "uk" => endsInFew ? "few" : "many",
+            "bs" or "hr" or "sh" or "sr" => endsInFew ? "few" : "other",
             "is" or "mk" => endsInOne ? "one" : "other",
-            "pl" => !isWhole ? "other"
-            : n == 1 ? "one"
-            : endsInFew ? "few"
-            : "many",
-            "cs" or "sk" => !isWhole ? "many"
-            : n == 1 ? "one"
-            : n is >= 2 and <= 4 ? "few"
-            : "other",
-            "sl" => !isWhole
-                ? "few"
-                : lastTwo switch
-                {
-                    1 => "one",
-                    2 => "two",
-                    3 or 4 => "few",
-                    _ => "other",
-                },
-            "lt" => !isWhole ? "many"
-            : lastTwo is >= 11 and <= 19 || last == 0 ? "other"
-            : last == 1 ? "one"
-            : "few",
+            "pl" when n == 1 => "one",
+            "pl" => endsInFew ? "few" : "many",
+            "cs" or "sk" or "lt" when !isWhole => "many",
+            "cs" or "sk" => n switch
+            {
+                1 => "one",
+                >= 2 and <= 4 => "few",
+                _ => "other",
+            },
+            "sl" when !isWhole => "few",
+            "sl" => lastTwo switch
+            {
+                1 => "one",
+                2 => "two",
+                3 or 4 => "few",
+                _ => "other",
+            },
+            "lt" when lastTwo is >= 11 and <= 19 || last == 0 => "other",
+            "lt" => last == 1 ? "one" : "few",
             "lv" or "prg" => Latvian(n, digits),
-            "mo" or "ro" => n == 1 ? "one"
-            : !isWhole || n == 0 || lastTwo is >= 1 and <= 19 ? "few"
-            : "other",
-            "he" or "iw" => n is > 0 and <= 1 ? "one"
-            : n == 2 ? "two"
-            : "other",
+            "mo" or "ro" when n == 1 => "one",
+            "mo" or "ro" => !isWhole || n == 0 || lastTwo is >= 1 and <= 19 ? "few" : "other",
+            "he" or "iw" => n switch
+            {
+                > 0 and <= 1 => "one",
+                2 => "two",
+                _ => "other",
+            },
             "ar" or "ars" or "ga" or "gd" or "mt" when !isWhole => "other",
             "ar" or "ars" => n switch
             {

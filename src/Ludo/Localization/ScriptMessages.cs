@@ -17,10 +17,13 @@ internal static class ScriptMessages
             if (typeof part === "string") return part;
             if (part.index >= args.length) return part.source;
             const value = args[part.index], n = Number(value), all = part.choice || part.plural;
-            if (part.choice) return write((all.filter(a => a.test === "<" ? n > a.number : n >= a.number).pop() || all[0]).parts);
+            if (part.choice)
+              return write((all.filter(a => a.test === "<" ? n > a.number : n >= a.number).pop() || all[0]).parts);
             if (part.plural) return write((all.find(a => a.test === "=" && a.number === n)
-              || all.find(a => a.test === new Intl.PluralRules(locale).select(n)) || all.find(a => a.test === "other")).parts);
-            if (value instanceof Date) return part.kind === "time" ? value.toLocaleTimeString(locale) : value.toLocaleDateString(locale);
+              || all.find(a => a.test === new Intl.PluralRules(locale).select(n))
+              || all.find(a => a.test === "other")).parts);
+            if (value instanceof Date)
+              return part.kind === "time" ? value.toLocaleTimeString(locale) : value.toLocaleDateString(locale);
             return typeof value === "number" ? value.toLocaleString(locale, part.number) : String(value ?? "");
           }).join("");
           return has(i18n.parts, key) ? write(i18n.parts[key]) : has(i18nMessages, key) ? i18nMessages[key] : key;

@@ -20,12 +20,8 @@ internal sealed class JsonLog() : ConsoleFormatter("ludo-json")
     )
     {
         var line = new ArrayBufferWriter<byte>();
-        using (
-            var json = new Utf8JsonWriter(
-                line,
-                new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(line, options))
         {
             json.WriteStartObject();
             json.WriteString("time", DateTime.UtcNow);

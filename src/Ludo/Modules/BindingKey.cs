@@ -52,7 +52,8 @@ public class BindingKey
             string name => $".QualifiedWith(\"{name}\")",
             _ => ".QualifiedWith(...)",
         };
-        return $"Return Bind<{NameOf(Service)}>(){qualified}{(Service.IsAbstract ? ".To<YourClass>()" : ".ToSelf()")} from the Bindings method of a Module.";
+        var target = Service.IsAbstract ? ".To<YourClass>()" : ".ToSelf()";
+        return $"Return Bind<{NameOf(Service)}>(){qualified}{target} from the Bindings method of a Module.";
     }
 }
 

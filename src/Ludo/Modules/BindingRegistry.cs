@@ -56,24 +56,24 @@ internal sealed class BindingRegistry
     }
 
     // The container cannot see into a function, and would overflow its stack on a cycle through one.
-    private static ServiceDescriptor Calling(
+    private static ServiceDescriptor FromFactory(
         Binding binding,
         ServiceLifetime lifetime,
         Func<IServiceProvider, object?> provide
     )
     {
-        var isUnderWay = new ThreadLocal<bool>();
+        var isResolving = new ThreadLocal<bool>();
         return new ServiceDescriptor(binding.Key.Service, binding.Key.Qualifier, Provide, lifetime);
 
         object Provide(IServiceProvider container, object? qualifier)
         {
-            if (isUnderWay.Value)
+            if (isResolving.Value)
                 throw binding.Error(
                     Cycle,
                     $"The provider of {binding.Key} asks for something that needs {binding.Key}. "
                         + $"Resolve that lazily, through an IProvider."
                 );
-            isUnderWay.Value = true;
+            isResolving.Value = true;
             try
             {
                 return provide(container)
@@ -84,7 +84,7 @@ internal sealed class BindingRegistry
             }
             finally
             {
-                isUnderWay.Value = false;
+                isResolving.Value = false;
             }
         }
     }
@@ -107,12 +107,12 @@ internal sealed class BindingRegistry
                 binding.Lifetime
             ),
             InstanceTarget target => new(binding.Key.Service, binding.Key.Qualifier, target.Instance),
-            ProviderTarget target => Calling(binding, binding.Lifetime, _ => target.Provider.Get()),
-            ProviderConstructionTarget target => Calling(binding, binding.Lifetime, container =>
+            ProviderTarget target => FromFactory(binding, binding.Lifetime, _ => target.Provider.Get()),
+            ProviderConstructionTarget target => FromFactory(binding, binding.Lifetime, container =>
                 ((IProvider<object>)container.GetRequiredService(target.Provider)).Get()
             ),
             BindingKeyTarget target => Alias(binding, target.Key),
-            _ => Calling(binding, binding.Lifetime, ((FunctionTarget)binding.Target).Function),
+            _ => FromFactory(binding, binding.Lifetime, ((FunctionTarget)binding.Target).Function),
         };
 
     // The container disposes whatever a function gave it, so an alias has to live at least as long as what it names.
@@ -130,13 +130,14 @@ internal sealed class BindingRegistry
         var end = bound.GetValueOrDefault(last) is { Target: not BindingKeyTarget } named
             ? Describe(named)
             : BindingValidator.Find(services, last);
-        return
-            (end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance)
-                is { } instance
-            ? new(binding.Key.Service, binding.Key.Qualifier, instance)
-            : Calling(binding, Longer(lifetime, end?.Lifetime ?? lifetime), container =>
-                container.GetRequiredKeyedService(other.Service, other.Qualifier)
-            );
+        var instance = end?.IsKeyedService == true ? end.KeyedImplementationInstance : end?.ImplementationInstance;
+        if (instance is not null)
+            return new(binding.Key.Service, binding.Key.Qualifier, instance);
+
+        lifetime = Longer(lifetime, end?.Lifetime ?? lifetime);
+        return FromFactory(binding, lifetime, container =>
+            container.GetRequiredKeyedService(other.Service, other.Qualifier)
+        );
 
         static ServiceLifetime Longer(ServiceLifetime one, ServiceLifetime another) => one < another ? one : another;
     }

@@ -15,8 +15,8 @@ internal sealed class BindingValidator(
     IServiceProviderIsKeyedService container
 )
 {
-    // For each service that has been followed, the way from it to a scoped one that it is or holds; empty if there is
-    // none.
+    // For each service that has been checked, the path from it to a scoped service that it is or depends on. It is
+    // empty if there is none.
     private readonly Dictionary<ServiceDescriptor, BindingKey[]> followed = [];
     private readonly List<ServiceDescriptor> path = [];
     private readonly Dictionary<BindingKey, ServiceDescriptor> newest = services
@@ -26,7 +26,7 @@ internal sealed class BindingValidator(
     /// <summary>What the container would use for a key, unless it provides that by itself.</summary>
     public static ServiceDescriptor? Find(IServiceCollection services, BindingKey key) =>
         services.LastOrDefault(service => KeyOf(service).Equals(key))
-        ?? services.LastOrDefault(service => KeyOf(service).Equals(Open(key)));
+        ?? services.LastOrDefault(service => KeyOf(service).Equals(AsOpenGeneric(key)));
 
     /// <summary>
     /// Whether a key is provided. The container claims every <see cref="IProvider{T}"/>, so for one of those it is
@@ -34,7 +34,7 @@ internal sealed class BindingValidator(
     /// </summary>
     public static bool Provides(IServiceProviderIsKeyedService container, BindingKey key) =>
         key.Qualifier is null
-            ? container.IsService(Deferred(key)?.Service ?? key.Service)
+            ? container.IsService(ProvidedKey(key)?.Service ?? key.Service)
             : container.IsKeyedService(key.Service, key.Qualifier);
 
     public void Run()
@@ -45,23 +45,24 @@ internal sealed class BindingValidator(
 
     private static BindingKey KeyOf(ServiceDescriptor service) => new(service.ServiceType, service.ServiceKey);
 
-    private static BindingKey Open(BindingKey key) =>
+    private static BindingKey AsOpenGeneric(BindingKey key) =>
         key.Service.IsConstructedGenericType ? new(key.Service.GetGenericTypeDefinition(), key.Qualifier) : key;
 
-    private static BindingKey? Deferred(BindingKey key) =>
-        key.Qualifier is null && Open(key).Service == typeof(IProvider<>)
+    private static BindingKey? ProvidedKey(BindingKey key) =>
+        key.Qualifier is null && AsOpenGeneric(key).Service == typeof(IProvider<>)
             ? new(key.Service.GenericTypeArguments[0], null)
             : null;
 
-    private static BindingKey KeyOf(ParameterInfo parameter, object? ownQualifier) =>
-        new(
-            parameter.ParameterType,
-            parameter.GetCustomAttribute<FromKeyedServicesAttribute>() is { } keyed
-                ? keyed.LookupMode == ServiceKeyLookupMode.InheritKey
-                    ? ownQualifier
-                    : keyed.Key
-                : null
-        );
+    private static BindingKey KeyOf(ParameterInfo parameter, object? ownQualifier)
+    {
+        var keyed = parameter.GetCustomAttribute<FromKeyedServicesAttribute>();
+        var qualifier = keyed?.LookupMode == ServiceKeyLookupMode.InheritKey ? ownQualifier : keyed?.Key;
+        return new BindingKey(parameter.ParameterType, qualifier);
+    }
+
+    // It enumerates them all, since following a dependency is also what checks it.
+    private static BindingKey[] FirstPath(IEnumerable<BindingKey[]> paths) =>
+        paths.ToList().Find(each => each.Length > 0) ?? [];
 
     private BindingKey[] Follow(ServiceDescriptor service, Binding blamed)
     {
@@ -79,11 +80,7 @@ internal sealed class BindingValidator(
         }
 
         path.Add(service);
-        var held = DependenciesOf(service, blamed)
-            .Select(needed => PathToScoped(needed, blamed))
-            .ToList()
-            .Find(way => way.Length > 0)
-            ?? [];
+        var held = FirstPath(DependenciesOf(service, blamed).Select(needed => PathToScoped(needed, blamed)));
         path.RemoveAt(path.Count - 1);
         return followed[service] = (service.Lifetime, held) switch
         {
@@ -104,24 +101,16 @@ internal sealed class BindingValidator(
     {
         if (newest.TryGetValue(needed, out var service))
             return Follow(service, blamed);
-        if (
-            Open(needed).Service == typeof(IEnumerable<>)
-            && new BindingKey(needed.Service.GenericTypeArguments[0], needed.Qualifier) is var item
-        )
-            return services
-                .Where(each => KeyOf(each).Equals(item))
-                .Select(each => Follow(each, blamed))
-                .ToList()
-                .Find(way => way.Length > 0)
-                ?? [];
+        if (AsOpenGeneric(needed).Service == typeof(IEnumerable<>))
+        {
+            var item = new BindingKey(needed.Service.GenericTypeArguments[0], needed.Qualifier);
+            return FirstPath(services.Where(each => KeyOf(each).Equals(item)).Select(each => Follow(each, blamed)));
+        }
 
         // A provider resolves its service lazily, so it is part of no cycle.
-        var meant = Deferred(needed) ?? needed;
-        return
-            (newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(Open(meant)))?.Lifetime
-            == ServiceLifetime.Scoped
-            ? [meant]
-            : [];
+        var meant = ProvidedKey(needed) ?? needed;
+        var registered = newest.GetValueOrDefault(meant) ?? newest.GetValueOrDefault(AsOpenGeneric(meant));
+        return registered?.Lifetime == ServiceLifetime.Scoped ? [meant] : [];
     }
 
     private List<BindingKey> DependenciesOf(ServiceDescriptor service, Binding blamed)
@@ -154,29 +143,26 @@ internal sealed class BindingValidator(
         Binding blamed
     )
     {
-        BindingKey? lacking = null;
-        foreach (
-            var parameters in type.GetConstructors()
-                .Select(each => each.GetParameters())
-                .OrderByDescending(each => each.Length)
-        )
+        BindingKey? missing = null;
+        var constructors = type.GetConstructors().Select(each => each.GetParameters());
+        foreach (var parameters in constructors.OrderByDescending(each => each.Length))
         {
             var wanted = parameters
                 .Where(parameter => !parameter.IsDefined(typeof(ServiceKeyAttribute)))
                 .Select(parameter => new { Key = KeyOf(parameter, qualifier), parameter.HasDefaultValue })
                 .ToList();
             var provided = wanted.FindAll(each => Provides(container, each.Key));
-            lacking = wanted.Except(provided).FirstOrDefault(each => !each.HasDefaultValue)?.Key;
-            if (lacking is null)
+            missing = wanted.Except(provided).FirstOrDefault(each => !each.HasDefaultValue)?.Key;
+            if (missing is null)
                 return provided.ConvertAll(each => each.Key);
         }
 
-        throw lacking is null
+        throw missing is null
             ? BindingRegistry.NotConstructible(blamed, type)
             : blamed.Error(
                 BindingRegistry.Missing,
-                $"{BindingKey.NameOf(type)} takes a {lacking}, which nothing provides. "
-                    + $"{(Deferred(lacking) ?? lacking).HowToBind()}"
+                $"{BindingKey.NameOf(type)} takes a {missing}, which nothing provides. "
+                    + $"{(ProvidedKey(missing) ?? missing).HowToBind()}"
             );
     }
 }

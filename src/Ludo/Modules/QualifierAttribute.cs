@@ -40,7 +40,10 @@ public abstract class QualifierAttribute : FromKeyedServicesAttribute
 
         public override int GetHashCode() => Owner.GetType().GetHashCode();
 
-        public override string ToString() =>
-            $"[{Owner.GetType().Name.Replace(nameof(Attribute), "", StringComparison.Ordinal)}{(Values is [] ? "" : $"({string.Join(", ", Values)})")}]";
+        public override string ToString()
+        {
+            var name = Owner.GetType().Name.Replace(nameof(Attribute), "", StringComparison.Ordinal);
+            return Values is [] ? $"[{name}]" : $"[{name}({string.Join(", ", Values)})]";
+        }
     }
 }

@@ -26,8 +26,8 @@ internal static class BufferedResponse
 }
 
 /// <summary>
-/// One of the commonest results. It adds the security headers itself if it is HTML, and is spared looking for its
-/// application.
+/// A common result that takes the fast path: it is handed the application's singletons and need not look them up, and
+/// it adds the security headers itself if it is HTML.
 /// </summary>
 internal interface IDirectResult : IResult
 {

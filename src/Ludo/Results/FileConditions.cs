@@ -8,6 +8,15 @@ namespace Ludo;
 /// </summary>
 internal static class FileConditions
 {
+    private static readonly string[] ConditionalHeaders =
+    [
+        "If-Match",
+        "If-None-Match",
+        "If-Modified-Since",
+        "If-Unmodified-Since",
+        "Range",
+    ];
+
     /// <param name="http">The request for a file.</param>
     /// <param name="tag">The file's ETag, if it has one.</param>
     /// <param name="modified">Its date, if it has one.</param>
@@ -18,10 +27,7 @@ internal static class FileConditions
         // Section 13.2.1. With any other method the action has already done its work, and the file is only its outcome.
         if (http.Request.Method is not ("GET" or "HEAD") || http.Response.StatusCode != StatusCodes.Status200OK)
         {
-            foreach (
-                var name in (ReadOnlySpan<string>)
-                    ["If-Match", "If-None-Match", "If-Modified-Since", "If-Unmodified-Since", "Range"]
-            )
+            foreach (var name in ConditionalHeaders)
                 headers.Remove(name);
             return;
         }
@@ -31,23 +37,24 @@ internal static class FileConditions
             headers.Remove(HeaderNames.IfModifiedSince);
         if (headers.IfMatch.Count > 0 && tag is not null)
             headers.Remove(HeaderNames.IfUnmodifiedSince);
-        if (
-            headers.Range is [{ } range, ..]
-            && !(
-                range.StartsWith("bytes=", StringComparison.OrdinalIgnoreCase) && IsSameVersion(headers, tag, modified)
-            )
-        )
+        if (headers.Range is not [{ } range, ..])
+            return;
+
+        var isInBytes = range.StartsWith("bytes=", StringComparison.OrdinalIgnoreCase);
+        if (!isInBytes || !IsSameVersion(headers, tag, modified))
             headers.Remove(HeaderNames.Range);
     }
 
     // Section 13.1.5. A download that is resumed must never join the parts of two versions.
-    private static bool IsSameVersion(IHeaderDictionary headers, EntityTagHeaderValue? tag, DateTimeOffset? modified) =>
-        headers.IfRange.Count == 0
-        || (
-            RangeConditionHeaderValue.TryParse(headers.IfRange.ToString(), out var known)
-            && (
-                known.EntityTag?.Compare(tag, useStrongComparison: true)
-                ?? known.LastModified?.ToUnixTimeSeconds() == modified?.ToUnixTimeSeconds()
-            )
-        );
+    private static bool IsSameVersion(IHeaderDictionary headers, EntityTagHeaderValue? tag, DateTimeOffset? modified)
+    {
+        if (headers.IfRange.Count == 0)
+            return true;
+        if (!RangeConditionHeaderValue.TryParse(headers.IfRange.ToString(), out var known))
+            return false;
+        if (known.EntityTag is { } knownTag)
+            return knownTag.Compare(tag, useStrongComparison: true);
+
+        return known.LastModified?.ToUnixTimeSeconds() == modified?.ToUnixTimeSeconds();
+    }
 }

@@ -31,11 +31,15 @@ internal static class HeaderText
         string.Concat(
             text.EnumerateRunes()
                 .Where(rune => Rune.GetUnicodeCategory(rune) != UnicodeCategory.NonSpacingMark)
-                .Select(rune =>
-                    Rune.IsLetter(rune) ? rune.ToString().Normalize(NormalizationForm.FormD)[0]
-                    : rune.IsAscii ? (char)rune.Value
-                    : '_'
-                )
+                .Select(BaseCharacter)
                 .Select(c => c is >= ' ' and < '\u007F' and not ('"' or '\\') ? c : '_')
         );
+
+    private static char BaseCharacter(Rune rune)
+    {
+        if (Rune.IsLetter(rune))
+            return rune.ToString().Normalize(NormalizationForm.FormD)[0];
+
+        return rune.IsAscii ? (char)rune.Value : '_';
+    }
 }

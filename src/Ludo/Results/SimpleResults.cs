@@ -29,7 +29,8 @@ internal sealed class TextResult(string text, string contentType)
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
-        SecurityHeaders.AddIfHtml(httpContext, response.ContentType ??= contentType);
+        var type = response.ContentType ??= contentType;
+        SecurityHeaders.AddIfHtml(httpContext, type);
         var body = new OutputBuffer();
         body.Append(text);
         return BufferedResponse.Send(response, body);

@@ -40,11 +40,8 @@ public static class FormatNegotiation
 
     internal static void VaryByAccept(HttpResponse response)
     {
-        if (
-            !response
-                .Headers.GetCommaSeparatedValues(HeaderNames.Vary)
-                .Contains(HeaderNames.Accept, StringComparer.OrdinalIgnoreCase)
-        )
+        var vary = response.Headers.GetCommaSeparatedValues(HeaderNames.Vary);
+        if (!vary.Contains(HeaderNames.Accept, StringComparer.OrdinalIgnoreCase))
             response.Headers.Append(HeaderNames.Vary, HeaderNames.Accept);
     }
 
@@ -87,13 +84,14 @@ public static class FormatNegotiation
             _ => null,
         };
 
-    private static string? FromRoute(HttpRequest request) =>
-        request.HttpContext.Endpoint() is LudoEndpoint { Route: var route }
-            ? route
-                .Values(request)
-                .FirstOrDefault(value => value.Name.Equals("format", StringComparison.OrdinalIgnoreCase))
-                .Value
-            : null;
+    private static string? FromRoute(HttpRequest request)
+    {
+        if (request.HttpContext.Endpoint() is not LudoEndpoint { Route: var route })
+            return null;
+
+        var values = route.Values(request);
+        return values.FirstOrDefault(value => value.Name.Equals("format", StringComparison.OrdinalIgnoreCase)).Value;
+    }
 
     private sealed record ChosenFormat(string Name);
 }

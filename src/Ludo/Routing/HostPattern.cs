@@ -32,12 +32,11 @@ public sealed class HostPattern(string before, string? after = null, PathPattern
         }
 
         var value = host[before.Length..^after.Length].ToLowerInvariant();
-        return (
-            constraint?.IsMatch(value)
-            ?? (value.Length == host.Length || !value.Contains('.', StringComparison.Ordinal))
-        )
-            ? value
-            : null;
+        if (constraint is not null)
+            return constraint.IsMatch(value) ? value : null;
+
+        var isWholeHost = value.Length == host.Length;
+        return isWholeHost || !value.Contains('.', StringComparison.Ordinal) ? value : null;
     }
 
     /// <summary>The host for a value, or null when that would not be a host that gives the value back.</summary>

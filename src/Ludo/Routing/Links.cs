@@ -15,14 +15,13 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files, Allowe
     public static Links Of(HttpContext http) => ApplicationSingletons.Of(http).Get<Links>();
 
     /// <summary>The shortest URL that works from a page of this application.</summary>
-    public string Relative(Call call, HttpRequest? request) =>
-        call.IsSecure
-        || (
-            call.Host is { } host
-            && (request is null || !host.Equals(HostPattern.NameIn(request), StringComparison.OrdinalIgnoreCase))
-        )
-            ? Absolute(call, request)
-            : Under(request?.PathBase ?? Prefix, call);
+    public string Relative(Call call, HttpRequest? request)
+    {
+        if (call.IsSecure || IsOnOtherHost(call, request))
+            return Absolute(call, request);
+
+        return Under(request?.PathBase ?? Prefix, call);
+    }
 
     /// <summary>
     /// The URL with scheme and host. <c>application.baseUrl</c> wins over the request, whose Host header anyone can
@@ -30,16 +29,7 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files, Allowe
     /// </summary>
     public string Absolute(Call call, HttpRequest? request)
     {
-        var (isSecure, host) =
-            baseUrl is not null ? (baseUrl.Scheme == Uri.UriSchemeHttps, new HostString(baseUrl.Authority))
-            : request is not null ? (request.IsHttps, hosts.HostOf(request))
-            : throw new LudoException(
-                "LUDO5002",
-                $"An absolute link to '{call.Url}' is needed outside a request, but the application's address "
-                    + $"is not known. "
-                    + "Set application.baseUrl in conf/application.conf, such as "
-                    + "application.baseUrl=https://example.org."
-            );
+        var (isSecure, host) = OriginFor(call, request);
 
         // The port of a plain address says nothing about the port for TLS.
         var port = call.IsSecure && !isSecure ? null : host.Port;
@@ -48,7 +38,8 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files, Allowe
         var prefix = baseUrl?.AbsolutePath.TrimEnd('/') is { Length: > 0 } path
             ? PathString.FromUriComponent(path)
             : request?.PathBase ?? Prefix;
-        return $"{scheme}://{(port is { } number ? new HostString(name, number) : new HostString(name)).ToUriComponent()}{Under(prefix, call)}";
+        var authority = port is { } number ? new HostString(name, number) : new HostString(name);
+        return $"{scheme}://{authority.ToUriComponent()}{Under(prefix, call)}";
     }
 
     /// <summary>Where the static file of a call is on the disk.</summary>
@@ -65,14 +56,37 @@ internal sealed class Links(IConfiguration config, StaticFileIndex files, Allowe
             ),
         };
 
+    private static bool IsOnOtherHost(Call call, HttpRequest? request)
+    {
+        if (call.Host is not { } host)
+            return false;
+
+        return request is null || !host.Equals(HostPattern.NameIn(request), StringComparison.OrdinalIgnoreCase);
+    }
+
+    private (bool IsSecure, HostString Host) OriginFor(Call call, HttpRequest? request)
+    {
+        if (baseUrl is not null)
+            return (baseUrl.Scheme == Uri.UriSchemeHttps, new HostString(baseUrl.Authority));
+        if (request is not null)
+            return (request.IsHttps, hosts.HostOf(request));
+
+        throw new LudoException(
+            "LUDO5002",
+            $"An absolute link to '{call.Url}' is needed outside a request, but the application's address "
+                + "is not known. Set application.baseUrl in conf/application.conf, such as "
+                + "application.baseUrl=https://example.org."
+        );
+    }
+
     private string Under(PathString prefix, Call call)
     {
         var url = call.Library is null ? call.Url : routes.PrefixOf(call.Library) + call.Url;
         if (call.File is not null && files.Fingerprint(call.File) is { } fingerprint)
-            url = url.Insert(
-                url.IndexOf('#', StringComparison.Ordinal) is >= 0 and var fragment ? fragment : url.Length,
-                "?v=" + fingerprint
-            );
+        {
+            var fragment = url.IndexOf('#', StringComparison.Ordinal);
+            url = url.Insert(fragment < 0 ? url.Length : fragment, "?v=" + fingerprint);
+        }
         return prefix.HasValue ? prefix.ToUriComponent() + url : url;
     }
 }

@@ -46,8 +46,11 @@ public sealed class RegexPattern(string pattern) : PathPattern
         }
     }
 
-    internal (int Start, int Length) Find(string text, string group) =>
-        Regex.Match(text).Groups[group] is var found ? (found.Index, found.Length) : default;
+    internal (int Start, int Length) Find(string text, string group)
+    {
+        var found = Regex.Match(text).Groups[group];
+        return (found.Index, found.Length);
+    }
 
     private static Regex Create(string pattern)
     {

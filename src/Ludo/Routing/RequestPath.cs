@@ -26,10 +26,8 @@ internal static class RequestPath
         if (ReferenceEquals(raw, path) && !path.AsSpan().ContainsAnyExcept(Plain))
             return path;
 
-        var rawPath = raw.AsSpan(
-            0,
-            raw.IndexOf('?', StringComparison.Ordinal) is >= 0 and var query ? query : raw.Length
-        );
+        var query = raw.IndexOf('?', StringComparison.Ordinal);
+        var rawPath = raw.AsSpan(0, query < 0 ? raw.Length : query);
         if (!rawPath.Contains('%') && !path.AsSpan().ContainsAnyExcept(Plain))
             return path;
 

@@ -18,20 +18,14 @@ internal static class StaticPaths
     {
         if (!relative.Split('/').All(IsServable))
             return null;
-        var root = Resolve(folder);
-        var file = root is null ? null : Resolve(root, relative, MaxLinks);
-        return
-            file is not null
-            && file.StartsWith(
-                Path.TrimEndingDirectorySeparator(root!) + Path.DirectorySeparatorChar,
-                StringComparison.Ordinal
-            )
-            && File.Exists(file)
-            ? file
-            : null;
+        if (Resolve(folder) is not { } root || Resolve(root, relative, MaxLinks) is not { } file)
+            return null;
+
+        var rootPrefix = Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar;
+        return file.StartsWith(rootPrefix, StringComparison.Ordinal) && File.Exists(file) ? file : null;
     }
 
-    /// <summary>A path with every link in it followed, or null when the links go round.</summary>
+    /// <summary>A path with every link in it followed, or null when the links form a cycle.</summary>
     public static string? Resolve(string path, int links = MaxLinks)
     {
         var full = Path.GetFullPath(path);
@@ -47,10 +41,10 @@ internal static class StaticPaths
             var entry = new FileInfo(Path.Join(current, name));
             if (!Path.Exists(entry.FullName))
                 return null;
-            current =
-                entry.LinkTarget is not { } target ? entry.FullName
-                : links > 0 ? Resolve(Path.Combine(current, target), links - 1)
-                : null;
+            if (entry.LinkTarget is not { } target)
+                current = entry.FullName;
+            else
+                current = links > 0 ? Resolve(Path.Combine(current, target), links - 1) : null;
             if (current is null)
                 return null;
         }

@@ -20,11 +20,11 @@ public ref struct UrlBuilder(Span<char> buffer)
     private string? host;
     private string? mismatch;
     private bool hasQuery;
-    private Disguise disguise;
+    private ExtraEncoding extraEncoding;
     private List<(int Start, int Length)>? written;
 
     // How much more than necessary is percent-encoded, to keep a value from being read as the fixed text of a route.
-    private enum Disguise
+    private enum ExtraEncoding
     {
         None,
         Punctuation,
@@ -40,7 +40,7 @@ public ref struct UrlBuilder(Span<char> buffer)
         length = 0;
         host = null;
         Fits = true;
-        disguise = Disguise.None;
+        extraEncoding = ExtraEncoding.None;
         written = check ? [] : null;
     }
 
@@ -68,17 +68,18 @@ public ref struct UrlBuilder(Span<char> buffer)
         var label = value is null ? "" : TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]).ToString();
         host = pattern.Fill(label);
         if (host is null)
-            Refuse(name, label);
+            RecordMismatch(name, label);
     }
 
     /// <summary>Adds a value to the path.</summary>
     public void Value<T, TFormat>(string name, T value, PathPattern? constraint = null, bool spansSegments = false)
         where TFormat : IValueFormat<T>
     {
-        var number =
-            value is int small ? small
-            : value is long large ? large
-            : -1;
+        long number = -1;
+        if (value is int small)
+            number = small;
+        else if (value is long large)
+            number = large;
         if (constraint is not null || written is not null || !TryDigits<TFormat>(number))
             AnyValue<T, TFormat>(name, value, constraint, spansSegments);
     }
@@ -88,15 +89,14 @@ public ref struct UrlBuilder(Span<char> buffer)
     {
         var plain = value is null ? "" : TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]);
         var start = length;
-        var skip = disguise == Disguise.FirstLetter && plain is [< '\u0080', ..] ? 1 : 0;
+        var skip = extraEncoding == ExtraEncoding.FirstLetter && plain is [< '\u0080', ..] ? 1 : 0;
         if (skip > 0)
             Escape((byte)plain[0]);
-        Encode(
-            plain[skip..],
-            disguise != Disguise.None ? Alphanumerics
-                : spansSegments && KeepsItsSlashes(plain) ? AcrossSegments
-                : InSegment
-        );
+        var unescaped = Alphanumerics;
+        if (extraEncoding == ExtraEncoding.None)
+            unescaped = spansSegments && KeepsItsSlashes(plain) ? AcrossSegments : InSegment;
+
+        Encode(plain[skip..], unescaped);
         written?.Add((start, length - start));
 
         // Browsers remove dot segments however they are spelt, and servers refuse NUL.
@@ -106,7 +106,7 @@ public ref struct UrlBuilder(Span<char> buffer)
             && !plain.Contains('\0')
             && (constraint?.IsMatch(text[start..length]) ?? !plain.IsEmpty);
         if (!fits)
-            Refuse(name, plain);
+            RecordMismatch(name, plain);
     }
 
     /// <summary>
@@ -116,7 +116,7 @@ public ref struct UrlBuilder(Span<char> buffer)
     {
         if (!Fits || RoundTrips(router, index, method))
             return false;
-        if (disguise == Disguise.FirstLetter)
+        if (extraEncoding == ExtraEncoding.FirstLetter)
         {
             Fits = false;
             mismatch =
@@ -125,7 +125,7 @@ public ref struct UrlBuilder(Span<char> buffer)
             return false;
         }
 
-        disguise++;
+        extraEncoding++;
         length = 0;
         written!.Clear();
         return true;
@@ -200,7 +200,7 @@ public ref struct UrlBuilder(Span<char> buffer)
         return true;
     }
 
-    private void Refuse(string name, scoped ReadOnlySpan<char> value)
+    private void RecordMismatch(string name, scoped ReadOnlySpan<char> value)
     {
         Fits = false;
         mismatch ??= $"'{value}' does not fit where its route has '{name}'";

@@ -30,17 +30,17 @@ internal sealed class AllowedHosts(IConfiguration config)
     {
         var host = new HostString(text.TrimStart('*'));
         var name = host.Host.TrimStart('.');
-        return !text.Contains('/') && Uri.CheckHostName(name) != UriHostNameType.Unknown && HostNames.HasAsciiForm(name)
-            ? new HostString(
-                host.Host.StartsWith('.')
-                    ? "." + new HostString(host.Value![1..]).ToUriComponent()
-                    : host.ToUriComponent()
-            )
-            : throw config.Invalid(
+        var isHostName = !text.Contains('/') && Uri.CheckHostName(name) != UriHostNameType.Unknown;
+        if (!isHostName || !HostNames.HasAsciiForm(name))
+            throw config.Invalid(
                 Key,
-                $"'{text}' is not a host name. Write it without a scheme: example.org, or .example.org with "
-                    + $"its subdomains."
+                $"'{text}' is not a host name. "
+                    + "Write it without a scheme: example.org, or .example.org with its subdomains."
             );
+
+        var hasSubdomains = host.Host.StartsWith('.');
+        var ascii = hasSubdomains ? "." + new HostString(host.Value![1..]).ToUriComponent() : host.ToUriComponent();
+        return new HostString(ascii);
     }
 
     private bool Allows(HostString asked)

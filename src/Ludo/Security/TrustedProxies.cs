@@ -9,7 +9,7 @@ using IPNetwork = System.Net.IPNetwork;
 namespace Ludo;
 
 /// <summary>
-/// Believes <c>X-Forwarded-For</c>, <c>-Proto</c> and <c>-Host</c> from the listed proxies, and from nobody else.
+/// Accepts <c>X-Forwarded-For</c>, <c>-Proto</c> and <c>-Host</c> from the listed proxies, and from nobody else.
 /// </summary>
 internal static class TrustedProxies
 {
@@ -57,7 +57,7 @@ internal static class TrustedProxies
         app.Use(next => http => TryApply(forwarding, options, http) ? next(http) : BadHost.ExecuteAsync(http));
     }
 
-    // ASP.NET Core throws for some malformed hosts. Others it passes over, and links would then name the node itself.
+    // ASP.NET Core throws for some malformed hosts. Others it ignores, and links would then name the node itself.
     private static bool TryApply(
         ForwardedHeadersMiddleware forwarding,
         ForwardedHeadersOptions options,
@@ -76,8 +76,8 @@ internal static class TrustedProxies
             return false;
         }
 
-        var wasPassedOver = sentHost.Count > 0 && headers[options.ForwardedHostHeaderName] == sentHost;
-        if (!wasPassedOver || !IsTrusted(peer, options))
+        var wasIgnored = sentHost.Count > 0 && headers[options.ForwardedHostHeaderName] == sentHost;
+        if (!wasIgnored || !IsTrusted(peer, options))
             return true;
         return headers.GetCommaSeparatedValues(options.ForwardedHostHeaderName) is not [.., var host] || IsHost(host);
     }

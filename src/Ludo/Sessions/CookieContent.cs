@@ -68,12 +68,22 @@ internal sealed record CookieContent(
         if (size <= limit)
             return;
         throw new InvalidOperationException(
-            FormattableString.Invariant(
-                $"With '{key}', the cookie {cookie.Name} would take {size} bytes, and its limit is {limit} ({CookieSettings.MaxSizeKey}). "
-            ) + "Keep large values in the database or the cache, and show an invalid form again without a redirect."
+            FormattableString.Invariant($"With '{key}', the cookie {cookie.Name} would take {size} bytes, ")
+                + FormattableString.Invariant($"and its limit is {limit} ({CookieSettings.MaxSizeKey}). ")
+                + "Keep large values in the database or the cache, and show an invalid form again without a redirect."
         );
     }
 
-    private static int Length(string text) =>
-        Encoding.UTF8.GetByteCount(text) is var count && count < 128 ? count + 1 : count + (count < 16384 ? 2 : 5);
+    // The bytes of a string with its length prefix, as BinaryWriter writes it, or a little more.
+    private static int Length(string text)
+    {
+        var count = Encoding.UTF8.GetByteCount(text);
+        var prefix = count switch
+        {
+            < 128 => 1,
+            < 16384 => 2,
+            _ => 5,
+        };
+        return prefix + count;
+    }
 }

@@ -43,21 +43,19 @@ internal sealed class CookieSettings
         MaxSize = CoreSettings.SessionMaxSize.Read(config);
 
         // They also drop one that breaks the promise of its name's prefix.
-        Cookie Describe(string cookie, string tail, TimeSpan? age) =>
-            Cookie.IsHostOnly(cookie) && domain.Length > 0
-                ? throw config.Invalid(
+        Cookie Describe(string cookie, string tail, TimeSpan? age)
+        {
+            var isHostOnly = Cookie.IsHostOnly(cookie);
+            if (isHostOnly && domain.Length > 0)
+                throw config.Invalid(
                     DomainKey,
                     $"Browsers refuse a cookie named {cookie} that has a domain. "
-                        + $"Remove it, or start the name with __Secure-."
-                )
-                : new(
-                    cookie,
-                    tail,
-                    age,
-                    isSecure
-                        || Cookie.IsHostOnly(cookie)
-                        || cookie.StartsWith("__Secure-", StringComparison.OrdinalIgnoreCase)
+                        + "Remove it, or start the name with __Secure-."
                 );
+
+            var mustBeSecure = isHostOnly || cookie.StartsWith("__Secure-", StringComparison.OrdinalIgnoreCase);
+            return new Cookie(cookie, tail, age, isSecure || mustBeSecure);
+        }
     }
 
     /// <summary>What the names of the application's cookies start with.</summary>

@@ -18,12 +18,7 @@ public sealed class Flash
 
     private static ReadOnlySpan<byte> Purpose => "flash"u8;
 
-    private Dictionary<string, string> Current =>
-        field ??= (
-            visitor?.Services.Cookies is { } cookies
-                ? CookieContent.Read(visitor.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values
-                : null
-        ) ?? [];
+    private Dictionary<string, string> Current => field ??= ReadCookie() ?? [];
 
     /// <summary>A value, or null. Setting null removes it.</summary>
     /// <exception cref="InvalidOperationException">The cookie would be too large, or can no longer be sent.</exception>
@@ -82,14 +77,21 @@ public sealed class Flash
         var http = visitor!.Http;
         var cookies = visitor.Services.Cookies;
         if (next.Count > 0)
-            cookies.Flash.Set(
-                http,
-                cookies.Box.Seal(
-                    Purpose,
-                    CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next)
-                )
-            );
+        {
+            var content = CookieContent.Write(visitor.Services.Time.GetUtcNow(), new byte[Csrf.SecretLength], next);
+            cookies.Flash.Set(http, cookies.Box.Seal(Purpose, content));
+        }
         else if (cookies.Flash.IsIn(http.Request))
+        {
             cookies.Flash.Delete(http);
+        }
+    }
+
+    private Dictionary<string, string>? ReadCookie()
+    {
+        if (visitor?.Services.Cookies is not { } cookies)
+            return null;
+
+        return CookieContent.Read(visitor.Http.Request, cookies.Flash, cookies.Box, Purpose)?.Values;
     }
 }

@@ -13,7 +13,7 @@ public static class RequestExtensions
     /// The text fields of the query and of a posted form, by their exact names. The body can be read by Ludo again
     /// afterwards.
     /// </summary>
-    /// <exception cref="BadHttpRequestException">The body is malformed, or passes a limit.</exception>
+    /// <exception cref="BadHttpRequestException">The body is malformed, or exceeds a limit.</exception>
     public static async Task<ILookup<string, string>> ReadFields(this HttpRequest request)
     {
         var input = RequestInput.Of(request.HttpContext);

@@ -52,14 +52,17 @@ internal sealed class VisitorState
     {
         var visitor = Find(http);
         if (visitor is null)
-            http.Features.Set(visitor = new VisitorState(http));
+        {
+            visitor = new VisitorState(http);
+            http.Features.Set(visitor);
+        }
         return visitor;
     }
 
     /// <summary>Null for a request that has used none of it.</summary>
     public static VisitorState? Find(HttpContext http) => http.Feature<VisitorState>();
 
-    /// <summary>The visit, if a cookie can still be sent.</summary>
+    /// <summary>Returns the state if a cookie can still be sent, and otherwise throws with the reason.</summary>
     public static VisitorState Writable(VisitorState? visitor, string what) =>
         visitor switch
         {

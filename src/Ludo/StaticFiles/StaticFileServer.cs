@@ -59,10 +59,14 @@ internal sealed class StaticFileServer(
 
     // While nodes are being replaced, a new page can ask an old node for its files. What that has must not be kept
     // under the new URL.
-    private string CacheControlFor(string version, StaticFile file) =>
-        version == file.Fingerprint ? "public, max-age=31536000, immutable"
-        : version.Length == file.Fingerprint.Length && version.All(char.IsAsciiHexDigitLower) ? "no-cache"
-        : cacheControl;
+    private string CacheControlFor(string version, StaticFile file)
+    {
+        if (version == file.Fingerprint)
+            return "public, max-age=31536000, immutable";
+
+        var isOtherFingerprint = version.Length == file.Fingerprint.Length && version.All(char.IsAsciiHexDigitLower);
+        return isOtherFingerprint ? "no-cache" : cacheControl;
+    }
 
     private async ValueTask<IResult?> Encoded(
         HttpContext http,

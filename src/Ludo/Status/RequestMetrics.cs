@@ -45,7 +45,7 @@ internal sealed class RequestMetrics
 
     public void AddSockets(int change) => Interlocked.Add(ref sockets, change);
 
-    /// <summary>Adds a cache to the metrics. It is made when it is first used, and so tells of itself.</summary>
+    /// <summary>Adds a cache to the metrics. The cache is created on first use, and registers itself here.</summary>
     public ICache Watch(ICache cache)
     {
         meter.CreateObservableCounter("ludo.cache.reads", () => CacheReads(cache), "{read}", "Reads of the cache.");

@@ -53,10 +53,11 @@ internal sealed class StatusEndpoints(
 
     private async Task<IResult> Readiness(HttpContext http)
     {
-        var reason =
-            state.IsDraining || lifetime.ApplicationStopping.IsCancellationRequested ? "stopping"
-            : await IsUnhealthy(http.RequestAborted) ? "unhealthy"
-            : null;
+        string? reason = null;
+        if (state.IsDraining || lifetime.ApplicationStopping.IsCancellationRequested)
+            reason = "stopping";
+        else if (await IsUnhealthy(http.RequestAborted))
+            reason = "unhealthy";
         if (reason is not null)
             http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
         return Plain(reason ?? "ready");

@@ -29,24 +29,25 @@ internal static class StatusLayout
 
     public static string Html(JsonObject report)
     {
-        var sections = Sections(report)
-            .ToLookup(
-                section => section.HasHeadings,
-                section =>
-                    $"""
-            <section><h2>{WebUtility.HtmlEncode(section.Title)}</h2><div class="scroll"><table>{string.Concat(
-                section.Rows.Select((row, index) => Row(row, section.HasHeadings && index == 0 ? "th" : "td")))}</table></div></section>
-            """
-            );
+        var sections = Sections(report).ToLookup(section => section.HasHeadings, Section);
         return $"""
             <h1>Status</h1>
-            <p class="quiet">Since the last reload. Times of actions leave out what they spend in <code>Suspend</code>, <code>WaitFor</code>,
-            <code>Delay</code> and open sockets. Also as <a href="@status.json">JSON</a>.</p>
-            <div style="display: grid; gap: 0 1.5rem; grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr))">
+            <p class="quiet">Since the last reload. Times of actions leave out what they spend in <code>Suspend</code>,
+              <code>WaitFor</code>, <code>Delay</code> and open sockets. Also as <a href="@status.json">JSON</a>.</p>
+            <div style="display: grid; gap: 0 1.5rem;
+              grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr))">
             {string.Concat(sections[false])}
             </div>
             <div style="white-space: nowrap">{string.Concat(sections[true])}</div>
             """;
+
+        static string Section((string Title, List<string[]> Rows, bool HasHeadings) section)
+        {
+            var title = WebUtility.HtmlEncode(section.Title);
+            var rows = section.Rows.Select((row, index) => Row(row, section.HasHeadings && index == 0 ? "th" : "td"));
+            var table = $"<table>{string.Concat(rows)}</table>";
+            return $"""<section><h2>{title}</h2><div class="scroll">{table}</div></section>""";
+        }
 
         static string Row(string[] cells, string tag) =>
             $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{WebUtility.HtmlEncode(cell)}</{tag}>"))}</tr>";

@@ -44,7 +44,11 @@ internal sealed class Producer<T> : IAsyncDisposable
         var next = items.MoveNextAsync();
 
         // A subscription is known to honour its token.
-        return next.IsCompleted || items is IDroppable ? next : new((pending = next.AsTask()).WaitAsync(ended.Token));
+        if (next.IsCompleted || items is IDroppable)
+            return next;
+
+        pending = next.AsTask();
+        return new(pending.WaitAsync(ended.Token));
     }
 
     public async ValueTask DisposeAsync()

@@ -54,7 +54,9 @@ internal sealed partial class EventLog<T>
                 if (ending is not null)
                     return [Current];
                 log.Advanced(log.lastId);
-                return [Current, .. log.Between(position, position = log.lastId)];
+                var later = log.Between(position, log.lastId);
+                position = log.lastId;
+                return [Current, .. later];
             }
         }
 
@@ -135,7 +137,8 @@ internal sealed partial class EventLog<T>
 
         private bool Take()
         {
-            Current = log.At(++position);
+            position++;
+            Current = log.At(position);
             log.Advanced(position);
             return true;
         }

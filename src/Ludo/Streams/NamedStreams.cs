@@ -74,9 +74,12 @@ internal abstract class NamedStreams(
     protected IEventLog[] Held(string? name)
     {
         lock (logs)
-            return name is null ? [.. logs.Values.Select(held => held.Log)]
-                : logs.TryGetValue(name, out var known) ? [known.Log]
-                : [];
+        {
+            if (name is null)
+                return [.. logs.Values.Select(held => held.Log)];
+
+            return logs.TryGetValue(name, out var known) ? [known.Log] : [];
+        }
     }
 
     private void Sweep()

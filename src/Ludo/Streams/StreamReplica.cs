@@ -54,16 +54,26 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
     }
 
     /// <summary>The copy, once it has an id that a reader may have been given by another node.</summary>
-    public async ValueTask<EventLog<T>> Reaching(long id, CancellationToken cancellation) =>
-        log is { } known && id <= known.LastId ? known
-        : await Refresh().WaitAsync(cancellation) is { } failure ? throw Unreachable(failure)
-        : log!;
+    public async ValueTask<EventLog<T>> Reaching(long id, CancellationToken cancellation)
+    {
+        if (log is { } known && id <= known.LastId)
+            return known;
+
+        var failure = await Refresh().WaitAsync(cancellation);
+        return failure is null ? log! : throw Unreachable(failure);
+    }
 
     /// <summary>
     /// The copy with all that was published before this call. While the store is down, what was last seen will do.
     /// </summary>
-    public async ValueTask<EventLog<T>> ReadLatest(CancellationToken cancellation) =>
-        await Refresh().WaitAsync(cancellation) is { } failure ? log ?? throw Unreachable(failure) : log!;
+    public async ValueTask<EventLog<T>> ReadLatest(CancellationToken cancellation)
+    {
+        var failure = await Refresh().WaitAsync(cancellation);
+        if (failure is null)
+            return log!;
+
+        return log ?? throw Unreachable(failure);
+    }
 
     private IOException Unreachable(Exception failure) =>
         new($"The stream '{name}' cannot be read. {failure.Message}", failure);
@@ -121,12 +131,7 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
             for (var more = true; more; )
             {
                 var entries = await streams.Store.Read(name, copy?.LastId ?? 0, Batch, streams.Limits);
-                if (
-                    copy is not null
-                    && !(
-                        entries is [var first, ..] && first.Id == copy.LastId && first.Data.AsSpan().SequenceEqual(last)
-                    )
-                )
+                if (copy is not null && !StartsWith(entries, copy.LastId, last))
                 {
                     Drop(copy);
                     copy = null;
@@ -153,6 +158,9 @@ internal sealed partial class StreamReplica<T>(string name, SharedStreams stream
                 copy?.Dispose();
         }
     }
+
+    private static bool StartsWith(IReadOnlyList<StreamEvent<byte[]>> entries, long id, byte[] data) =>
+        entries is [var first, ..] && first.Id == id && first.Data.AsSpan().SequenceEqual(data);
 
     private async ValueTask<EventLog<T>> Add(EventLog<T>? copy, StreamEvent<byte[]> entry)
     {

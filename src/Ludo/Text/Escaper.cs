@@ -102,9 +102,12 @@ internal sealed class Escaper
         };
 
     private static string XmlEntity(char c) =>
-        c == '\'' ? "&apos;"
-        : NotInXml.Contains(c) ? "\uFFFD"
-        : Entity(c);
+        c switch
+        {
+            '\'' => "&apos;",
+            _ when NotInXml.Contains(c) => "\uFFFD",
+            _ => Entity(c),
+        };
 
     private static string Backslash(char c) =>
         c switch

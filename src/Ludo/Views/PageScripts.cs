@@ -37,14 +37,15 @@ public readonly struct PageScripts
 
     private static string Quote(string text) => $"\"{Escaper.ScriptString.Escape(text)}\"";
 
-    private static string PathCode(ScriptPart part) =>
-        part switch
-        {
-            { Placeholder: null, Values: null } => Quote(part.Text),
-            _ =>
-                $"e({(part.Placeholder is { } name ? $"o[{Quote(name)}]" : Quote(part.Values!.FirstOrDefault() ?? ""))})"
-                    + (part.IsMany ? ".replace(/(?!^)%2F/g,\"/\")" : ""),
-        };
+    private static string PathCode(ScriptPart part)
+    {
+        if (part is { Placeholder: null, Values: null })
+            return Quote(part.Text);
+
+        var value = part.Placeholder is { } name ? $"o[{Quote(name)}]" : Quote(part.Values!.FirstOrDefault() ?? "");
+        var keepSlashes = part.IsMany ? ".replace(/(?!^)%2F/g,\"/\")" : "";
+        return $"e({value}){keepSlashes}";
+    }
 
     private static string QueryCode(ScriptPart part)
     {

@@ -40,13 +40,13 @@ internal static class ViewFormats
         foreach (var range in accepted)
         {
             var name = range.MediaType.ToString();
-            var precision =
-                range.MatchesAllTypes ? 1
-                : range.MatchesAllSubTypes ? (type.StartsWith(name[..^1], StringComparison.OrdinalIgnoreCase) ? 2 : 0)
-                : type.StartsWith(name + ";", StringComparison.OrdinalIgnoreCase)
-                || (format, name) is ("xml", "text/xml")
-                    ? 3
-                : 0;
+            var precision = range switch
+            {
+                { MatchesAllTypes: true } => 1,
+                { MatchesAllSubTypes: true } => type.StartsWith(name[..^1], StringComparison.OrdinalIgnoreCase) ? 2 : 0,
+                _ when type.StartsWith(name + ";", StringComparison.OrdinalIgnoreCase) => 3,
+                _ => (format, name) is ("xml", "text/xml") ? 3 : 0,
+            };
             if (precision > weight.Precision)
                 weight = (range.Quality ?? 1, precision);
         }

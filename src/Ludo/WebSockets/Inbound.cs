@@ -81,9 +81,11 @@ public sealed class Inbound : IAsyncEnumerable<SocketEvent>, IRaceParticipant
                 (unread ??= new()).Enqueue((message, size));
                 unreadBytes += size;
                 var isFull = unread.Count >= MaxUnread || unreadBytes >= connection.Settings.MaxMessageSize;
-                return isFull
-                    ? (room = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task
-                    : null;
+                if (!isFull)
+                    return null;
+
+                room = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+                return room.Task;
             }
         }
 

@@ -101,7 +101,14 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
     public Task Send(ReadOnlyMemory<byte> message, WebSocketMessageType type, CancellationToken cancellation)
     {
         lock (Gate)
-            return IsClosed ? Task.FromCanceled(Closed) : lastSend = SendAfter(lastSend, message, type, cancellation);
+        {
+            if (IsClosed)
+                return Task.FromCanceled(Closed);
+
+            var sending = SendAfter(lastSend, message, type, cancellation);
+            lastSend = sending;
+            return sending;
+        }
     }
 
     /// <summary>
@@ -176,7 +183,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             isFinished = true;
     }
 
-    private static bool IsLoss(Exception exception) =>
+    private static bool IsConnectionLost(Exception exception) =>
         exception is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException;
 
     private async Task SendAfter(
@@ -193,7 +200,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
         {
             await socket.SendAsync(message, type, endOfMessage: true, cancellation);
         }
-        catch (Exception exception) when (IsLoss(exception))
+        catch (Exception exception) when (IsConnectionLost(exception))
         {
             // Closing runs the action's code, which must not happen under the lock that the caller may hold.
             await Task.Yield();
@@ -211,7 +218,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             var code = status == CloseCodes.MissingExtension ? CloseCodes.Normal : status;
             await socket.CloseOutputAsync((WebSocketCloseStatus)code, reason, CancellationToken.None);
         }
-        catch (Exception exception) when (IsLoss(exception))
+        catch (Exception exception) when (IsConnectionLost(exception))
         {
             // The pending read sees the same loss.
         }
@@ -237,7 +244,7 @@ internal sealed class SocketConnection : IHttpRequestLifetimeFeature
             await lastSend.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await EndOutput();
         }
-        catch (Exception exception) when (IsLoss(exception))
+        catch (Exception exception) when (IsConnectionLost(exception))
         {
             // For a breach of the protocol, such as text that is not UTF-8, the WebSocket has already sent its close
             // code.

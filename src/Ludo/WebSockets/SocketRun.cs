@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Ludo.CompilerServices;
 
-/// <summary>A request's way through a WebSocket action: the checks, the upgrade, the action and the close.</summary>
+/// <summary>Runs one request through a WebSocket action: the checks, the upgrade, the action and the close.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SocketRun : ActionRun
 {

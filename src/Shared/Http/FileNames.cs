@@ -24,21 +24,26 @@ internal static class FileNames
         {
             var extension = Path.GetExtension(name) is { Length: <= 16 } own ? own : "";
             var room = MaxNameBytes - Encoding.UTF8.GetByteCount(extension);
-            name =
-                string.Concat(
-                        name[..^extension.Length]
-                            .EnumerateRunes()
-                            .TakeWhile(rune => (room -= rune.Utf8SequenceLength) >= 0)
-                    )
-                    .TrimEnd('.', ' ') + extension;
+            var kept = new StringBuilder();
+            foreach (var rune in name[..^extension.Length].EnumerateRunes())
+            {
+                room -= rune.Utf8SequenceLength;
+                if (room < 0)
+                    break;
+
+                kept.Append(rune.ToString());
+            }
+
+            name = kept.ToString().TrimEnd('.', ' ') + extension;
         }
 
         var stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
         var isDevice =
             stem is "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$"
             || (stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsNumber(stem[3]));
-        return name.Length == 0 ? "file"
-            : isDevice ? "_" + name
-            : name;
+        if (name.Length == 0)
+            return "file";
+
+        return isDevice ? "_" + name : name;
     }
 }

@@ -14,12 +14,12 @@ internal sealed class Timings(long ticksPerSecond)
     private const int Buckets = (64 - StepBits) << StepBits;
 
     // A stripe is one array: these numbers, then the buckets. The first cache line is left to the array's length.
-    private const int Begun = 8,
-        Errors = 9,
-        Worked = 10,
-        Waited = 11,
-        Longest = 12,
-        FirstBucket = 13;
+    private const int Begun = 8;
+    private const int Errors = 9;
+    private const int Worked = 10;
+    private const int Waited = 11;
+    private const int Longest = 12;
+    private const int FirstBucket = 13;
 
     private static readonly int Mask =
         (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(Environment.ProcessorCount, 64)) - 1;
@@ -64,8 +64,12 @@ internal sealed class Timings(long ticksPerSecond)
         double Percentile(double share)
         {
             var bucket = 0;
-            for (var left = Math.Ceiling(count * share); (left -= all[FirstBucket + bucket]) > 0; )
+            var remaining = Math.Ceiling(count * share) - all[FirstBucket];
+            while (remaining > 0)
+            {
                 bucket++;
+                remaining -= all[FirstBucket + bucket];
+            }
             return Milliseconds(Math.Min((LowestOf(bucket) + LowestOf(bucket + 1) - 1) / 2, all[Longest]));
         }
     }
@@ -91,10 +95,10 @@ internal sealed class Timings(long ticksPerSecond)
         foreach (var stripe in stripes.OfType<long[]>())
         {
             for (var i = all.Length - 1; i >= 0; i--)
-                all[i] =
-                    i == Longest
-                        ? Math.Max(all[i], Volatile.Read(ref stripe[i]))
-                        : all[i] + Volatile.Read(ref stripe[i]);
+            {
+                var value = Volatile.Read(ref stripe[i]);
+                all[i] = i == Longest ? Math.Max(all[i], value) : all[i] + value;
+            }
         }
 
         return all;

@@ -32,18 +32,9 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
             return;
         if (path.Length > ConfContext.MaxDepth || !listing.Add(value))
         {
-            settings.Add(
-                Failed(
-                    path,
-                    keyAt,
-                    new HoconFailure(
-                        ConfDiagnostics.Circular,
-                        "contains itself. Refer to a key outside it.",
-                        "${...}",
-                        written.At
-                    )
-                )
-            );
+            const string Description = "contains itself. Refer to a key outside it.";
+            var circular = new HoconFailure(ConfDiagnostics.Circular, Description, "${...}", written.At);
+            settings.Add(Failed(path, keyAt, circular));
             return;
         }
 
@@ -111,7 +102,8 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? Evaluate(HoconNode node, HoconNode? earlier)
     {
-        if (++chain > MaxChain)
+        chain++;
+        if (chain > MaxChain)
             throw node.At.Error(
                 ConfDiagnostics.LimitExceeded,
                 "Too long a chain of substitutions leads here. Refer to the value directly."
@@ -154,10 +146,7 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private HoconNode? ResolveReference(HoconReference reference, HoconNode? earlier)
     {
-        var found =
-            reference.SelfReferencePath is { } rest ? Find(earlier, rest)
-            : context.External.Override(reference.Name) is { } given ? new HoconText(given, reference.At)
-            : Find(root, [.. reference.Scope, .. reference.Path]) ?? Find(root, reference.Path);
+        var found = FindTarget(reference, earlier);
         if (found is not null)
             return found is HoconText text ? new HoconText(text.Text, reference.At) : found;
         if (context.Variable(reference.Name) is { } variable)
@@ -165,7 +154,8 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         if (reference.IsOptional)
             return null;
 
-        var neighbours = ++unresolved <= Suggestions.MaxPerFile ? SiblingKeysOf(reference.Path) : [];
+        unresolved++;
+        var neighbours = unresolved <= Suggestions.MaxPerFile ? SiblingKeysOf(reference.Path) : [];
         var fix = Suggestions.DidYouMean(
             reference.Name,
             neighbours,
@@ -174,6 +164,16 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
         var description =
             $"needs {reference.Name}, which is neither a key nor an environment variable that is set. {fix}";
         return new HoconFailure(ConfDiagnostics.Unresolved, description, $"${{{reference.Name}}}", reference.At);
+    }
+
+    private HoconNode? FindTarget(HoconReference reference, HoconNode? earlier)
+    {
+        if (reference.SelfReferencePath is { } rest)
+            return Find(earlier, rest);
+        if (context.External.Override(reference.Name) is { } given)
+            return new HoconText(given, reference.At);
+
+        return Find(root, [.. reference.Scope, .. reference.Path]) ?? Find(root, reference.Path);
     }
 
     private List<string> SiblingKeysOf(IReadOnlyList<string> path)
@@ -241,7 +241,8 @@ internal sealed class HoconResolver(HoconObject root, ConfContext context)
 
     private void CountWork(long amount, HoconNode on)
     {
-        if ((work += amount) > MaxWork)
+        work += amount;
+        if (work > MaxWork)
             throw on.At.Error(
                 ConfDiagnostics.LimitExceeded,
                 "Substitutions make the settings too large here. Repeat less."
