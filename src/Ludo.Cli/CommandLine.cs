@@ -7,9 +7,10 @@ namespace Ludo.Cli;
 /// </summary>
 internal static class CommandLine
 {
+    // The exit statuses.
     public const int Success = 0;
     public const int UsersFault = 1;
-    public const int WrongCall = 2;
+    public const int UsageError = 2;
 
     public static async Task<int> Run(
         string[] args,
@@ -44,16 +45,14 @@ internal static class CommandLine
 
         try
         {
-            var call = Parse(
-                root,
-                args switch
-                {
-                    [] => ["--help"],
-                    ["help", .. var rest] => [.. rest, "--help"],
-                    ["version"] => ["--version"],
-                    _ => args,
-                }
-            );
+            string[] words = args switch
+            {
+                [] => ["--help"],
+                ["help", .. var rest] => [.. rest, "--help"],
+                ["version"] => ["--version"],
+                _ => args,
+            };
+            var call = Parse(root, words);
             var invocation = new InvocationConfiguration
             {
                 Output = terminal.Out,
@@ -66,7 +65,7 @@ internal static class CommandLine
         catch (LudoException error)
         {
             terminal.Report(error.Message);
-            return error.Id is CliDiagnostics.UsageError or CliDiagnostics.UnknownPackage ? WrongCall : UsersFault;
+            return error.Id is CliDiagnostics.UsageError or CliDiagnostics.UnknownPackage ? UsageError : UsersFault;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -11,13 +11,9 @@ internal sealed record Skeleton(string Folder, string Name)
     public static Skeleton For(string path)
     {
         var folder = Application.FullPath(path);
-        if (
-            File.Exists(folder)
-            || (
-                Directory.Exists(folder)
-                && Directory.GetFileSystemEntries(folder).Select(Path.GetFileName).Except(Harmless).Any()
-            )
-        )
+        var entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [];
+        var isInUse = File.Exists(folder) || entries.Select(Path.GetFileName).Except(Harmless).Any();
+        if (isInUse)
         {
             throw new LudoException(
                 CliDiagnostics.FolderInUse,

@@ -28,10 +28,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>Shows an error or a warning. It is never wrapped, so that editors can follow its path.</summary>
     public void Report(string line)
     {
-        var colour =
-            line.Contains("error ", StringComparison.Ordinal) && !line.Contains(": warning ", StringComparison.Ordinal)
-                ? 31
-                : 33;
+        const int Red = 31;
+        const int Yellow = 33;
+        var isError =
+            line.Contains("error ", StringComparison.Ordinal) && !line.Contains(": warning ", StringComparison.Ordinal);
+        var colour = isError ? Red : Yellow;
         error.WriteLine(
             richError?.Profile.Capabilities is { Ansi: true, ColorSystem: not ColorSystem.NoColors }
                 ? $"\e[{colour}m{line}\e[0m"

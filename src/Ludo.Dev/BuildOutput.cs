@@ -42,18 +42,20 @@ internal static partial class BuildOutput
                     0,
                     0
                 );
-                return Number("line") == 0 || SdkFile().IsMatch(origin)
-                    ? diagnostic
-                    : diagnostic with
-                    {
-                        File = origin,
-                        Line = Number("line"),
-                        Column = Number("column"),
-                    };
+                if (Number("line") == 0 || SdkFile().IsMatch(origin))
+                    return diagnostic;
+
+                return diagnostic with
+                {
+                    File = origin,
+                    Line = Number("line"),
+                    Column = Number("column"),
+                };
             });
 
     [GeneratedRegex(
-        @"^ *(?:(?<origin>[^\n]+?)(?:\((?<line>[0-9]+)(?:,(?<column>[0-9]+))?[0-9,-]*\))? ?: )?(?<kind>error|warning) (?<id>[A-Za-z]+[0-9]+)? ?: "
+        @"^ *(?:(?<origin>[^\n]+?)(?:\((?<line>[0-9]+)(?:,(?<column>[0-9]+))?[0-9,-]*\))? ?: )?"
+            + @"(?<kind>error|warning) (?<id>[A-Za-z]+[0-9]+)? ?: "
             + @"(?<text>[^\n]*?)(?: \(https?://\S+\))?(?: \[[^\[\n]+proj(?:::[^\]\n]*)?\])?$",
         RegexOptions.Multiline
     )]

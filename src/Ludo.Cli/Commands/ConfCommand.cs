@@ -45,13 +45,7 @@ internal abstract class ConfCommand : Command
     /// <summary>Stores the arguments that are settings, which no parser can know, and returns the others.</summary>
     public virtual string[] TakeSettings(string[] args)
     {
-        var isSetting = args.ToLookup(argument =>
-            argument.StartsWith("--%", StringComparison.Ordinal)
-            || (
-                argument.Split('=') is [['-', '-' or 'D', _, ..] key, _, ..]
-                && Options.All(option => option.Name != key)
-            )
-        );
+        var isSetting = args.ToLookup(IsSetting);
         settings.AddRange(isSetting[true]);
         return [.. isSetting[false]];
     }
@@ -88,6 +82,16 @@ internal abstract class ConfCommand : Command
             .Select(option => $"{option.Name}={Call.GetValue(option)}");
 
     protected abstract Task<int> Run(Application application, string[] settings, CancellationToken cancellation);
+
+    // --%ID, or --KEY=VALUE or -DKEY=VALUE where that is not one of the command's own options.
+    private bool IsSetting(string argument)
+    {
+        if (argument.StartsWith("--%", StringComparison.Ordinal))
+            return true;
+
+        return argument.Split('=') is [['-', '-' or 'D', _, ..] key, _, ..]
+            && Options.All(option => option.Name != key);
+    }
 
     private Task<int> Invoke(ParseResult call, string path, CancellationToken cancellation)
     {

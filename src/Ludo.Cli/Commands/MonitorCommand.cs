@@ -42,15 +42,14 @@ internal abstract class MonitorCommand : ConfCommand
         CancellationToken cancellation
     )
     {
-        string[] started =
-            url.Count == 0 && BackgroundServer.Find(application) is { Url: not null } server
-                ?
-                [
-                    $"--urls={server.Url}",
-                    $"--http.path={server.Prefix}",
-                    $"--{StatusEndpoints.Key}={server.StatusKey}",
-                ]
-                : [];
+        string[] started = [];
+        if (url.Count == 0 && BackgroundServer.Find(application) is { Url: not null } server)
+            started =
+            [
+                $"--urls={server.Url}",
+                $"--http.path={server.Prefix}",
+                $"--{StatusEndpoints.Key}={server.StatusKey}",
+            ];
         await Print(StatusClient.For(application.Folder, application.Name, [.. started, .. settings, .. url]), hasFlag);
         return CommandLine.Success;
     }

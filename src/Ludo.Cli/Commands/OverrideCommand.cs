@@ -59,9 +59,8 @@ internal sealed class OverrideCommand : Command
 
     private static IEnumerable<ModuleSource> ReferencedModules(ProjectDescription project)
     {
-        foreach (
-            var argument in project.Arguments.Where(each => each.StartsWith(ReferenceOption, StringComparison.Ordinal))
-        )
+        var references = project.Arguments.Where(each => each.StartsWith(ReferenceOption, StringComparison.Ordinal));
+        foreach (var argument in references)
         {
             // A reference with an extern alias is written alias=path, and is no file by that name.
             var path = Path.GetFullPath(argument[ReferenceOption.Length..].Trim('"'), project.Folder);

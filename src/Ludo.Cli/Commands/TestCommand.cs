@@ -44,16 +44,12 @@ internal sealed class TestCommand : ConfCommand
 
         var build = await terminal.While($"Building {tests.Name}", () => ProjectBuild.Compile(tests, cancellation));
         foreach (var diagnostic in build.Diagnostics)
-            terminal.Report(
-                (
-                    diagnostic with
-                    {
-                        File = diagnostic.File is null
-                            ? null
-                            : application.Relative(Path.Combine(tests.Folder, diagnostic.File)),
-                    }
-                ).ToString()
-            );
+        {
+            var file = diagnostic.File is null
+                ? null
+                : application.Relative(Path.Combine(tests.Folder, diagnostic.File));
+            terminal.Report((diagnostic with { File = file }).ToString());
+        }
         if (!build.Succeeded)
             return CommandLine.UsersFault;
         if (!File.Exists(Path.Combine(Path.GetDirectoryName(build.Assembly)!, "xunit.v3.core.dll")))

@@ -110,10 +110,8 @@ internal sealed partial class DependenciesFile
             IsForced = Yaml.Flag(options.GetValueOrDefault("force"), false),
             IsForTests = id is not null,
         };
-        if (
-            Requirements.Find(other => other.Name.Equals(requirement.Name, StringComparison.OrdinalIgnoreCase)) is
-            { } first
-        )
+        var first = Requirements.Find(other => other.Name.Equals(requirement.Name, StringComparison.OrdinalIgnoreCase));
+        if (first is not null)
             throw Yaml.Error(
                 head,
                 $"{requirement.Name} is already required on line {first.At.Line}. Remove one of them."

@@ -26,10 +26,8 @@ internal static class DependencyWriter
             .Descendants("PackageReference")
             .Select(reference => (string?)reference.Attribute("Include"))
             .ToList();
-        if (
-            requirements.FirstOrDefault(item => own.Contains(item.Name, StringComparer.OrdinalIgnoreCase)) is
-            { } duplicate
-        )
+        var duplicate = requirements.FirstOrDefault(item => own.Contains(item.Name, StringComparer.OrdinalIgnoreCase));
+        if (duplicate is not null)
             throw duplicate.At.Error(
                 CliDiagnostics.BadDependencies,
                 $"{project.Name}.csproj refers to {duplicate.Name} as well. Remove it from one of the two files."
@@ -37,18 +35,7 @@ internal static class DependencyWriter
 
         XElement[] items =
         [
-            .. requirements.Select(item =>
-                item.Project is null
-                    ? Package(
-                        item.Name,
-                        item.Version!,
-                        item.IsForced ? new XAttribute("NoWarn", "NU1605;NU1608") : null
-                    )
-                    : new XElement(
-                        "ProjectReference",
-                        new XAttribute("Include", Escape(project.Relative(item.Project)))
-                    )
-            ),
+            .. requirements.Select(item => Reference(project, item)),
             .. excluded.Select(item => Package(item.Id, item.Version, new XAttribute("ExcludeAssets", "all"))),
         ];
         if (items.Length > 0)
@@ -108,6 +95,15 @@ internal static class DependencyWriter
             new XAttribute("key", source),
             patterns.Select(pattern => new XElement("package", new XAttribute("pattern", pattern)))
         );
+
+    private static XElement Reference(Application project, Requirement requirement)
+    {
+        if (requirement.Project is { } path)
+            return new XElement("ProjectReference", new XAttribute("Include", Escape(project.Relative(path))));
+
+        var noWarn = requirement.IsForced ? new XAttribute("NoWarn", "NU1605;NU1608") : null;
+        return Package(requirement.Name, requirement.Version!, noWarn);
+    }
 
     private static XElement Package(string id, string version, XAttribute? extraAttribute) =>
         new("PackageReference", new XAttribute("Include", id), new XAttribute("Version", version), extraAttribute);

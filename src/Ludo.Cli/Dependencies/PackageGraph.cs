@@ -35,7 +35,7 @@ internal sealed class PackageGraph
         ];
     }
 
-    /// <summary>The packages that are there only by ways which the requirements exclude.</summary>
+    /// <summary>The packages that are reached only through dependencies which the requirements exclude.</summary>
     public List<(string Id, string Version)> ExcludedBy(IReadOnlyList<Requirement> requirements)
     {
         var needed = new HashSet<Package>();
@@ -49,16 +49,14 @@ internal sealed class PackageGraph
             Visit(root);
             needed.UnionWith(reached);
 
+            bool IsExcluded(Package package) =>
+                patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, package.Id));
+
             void Visit(Package package)
             {
                 if (!reached.Add(package))
                     return;
-                foreach (
-                    var next in Find(package.Dependencies)
-                        .Where(next =>
-                            !patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, next.Id))
-                        )
-                )
+                foreach (var next in Find(package.Dependencies).Where(dependency => !IsExcluded(dependency)))
                     Visit(next);
             }
         }

@@ -35,7 +35,8 @@ internal sealed partial record Requirement(string Name, string? Version, string?
     private static partial Regex Range();
 
     [GeneratedRegex(
-        @"\A(([0-9]+\.){0,3}\*(-\*)?|([0-9]+\.){1,3}\+|[0-9]+(\.[0-9]+){0,3}(-[0-9A-Za-z.-]*\*|(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?))\z"
+        @"\A(([0-9]+\.){0,3}\*(-\*)?|([0-9]+\.){1,3}\+|"
+            + @"[0-9]+(\.[0-9]+){0,3}(-[0-9A-Za-z.-]*\*|(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?))\z"
     )]
     private static partial Regex Single();
 }

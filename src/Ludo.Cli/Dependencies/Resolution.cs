@@ -34,10 +34,8 @@ internal sealed class Resolution(Application application, DependenciesFile file)
             DependencyWriter.Sources(config, file.Feeds, others);
             if (tests is not null)
                 DependencyWriter.References(tests, forTests, []);
-            if (
-                await Resolve(application, [.. file.Requirements.Except(forTests)], showsAll: true, cancellation)
-                is not { } own
-            )
+            var own = await Resolve(application, [.. file.Requirements.Except(forTests)], showsAll: true, cancellation);
+            if (own is null)
                 return null;
             var testLines = forTests is [] ? [] : await Resolve(tests!, forTests, showsAll: false, cancellation);
             if (testLines is null)

@@ -65,15 +65,18 @@ internal static partial class Yaml
         (node as YamlScalarNode)?.Value?.Trim()
         ?? throw Error(node, "One value is expected here, not a list or a map.");
 
-    public static bool Flag(YamlNode? node, bool defaultValue) =>
-        node is null
-            ? defaultValue
-            : Text(node).ToLowerInvariant() switch
-            {
-                "true" or "yes" or "on" => true,
-                "false" or "no" or "off" => false,
-                var other => throw Error(node, $"'{other}' is neither true nor false. Write one of them."),
-            };
+    public static bool Flag(YamlNode? node, bool defaultValue)
+    {
+        if (node is null)
+            return defaultValue;
+
+        return Text(node).ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" => true,
+            "false" or "no" or "off" => false,
+            var other => throw Error(node, $"'{other}' is neither true nor false. Write one of them."),
+        };
+    }
 
     /// <summary>One value stands for a list of it.</summary>
     public static List<YamlNode> List(YamlNode? node) =>

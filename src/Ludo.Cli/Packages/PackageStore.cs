@@ -18,11 +18,10 @@ internal abstract class PackageStore
     public static PackageStore OfThisTool()
     {
         var bundled = Path.Combine(AppContext.BaseDirectory, "packages");
-        for (
-            var folder = AppContext.BaseDirectory;
-            folder is not null && !Directory.Exists(bundled);
-            folder = Path.GetDirectoryName(folder)
-        )
+        if (Directory.Exists(bundled))
+            return new BundledPackages(bundled);
+
+        for (var folder = AppContext.BaseDirectory; folder is not null; folder = Path.GetDirectoryName(folder))
         {
             if (File.Exists(Path.Combine(folder, "src", Core, Core + ".csproj")))
                 return new CheckoutPackages(folder);

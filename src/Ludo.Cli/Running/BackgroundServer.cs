@@ -54,11 +54,8 @@ internal sealed record BackgroundServer(
     {
         try
         {
-            return
-                JsonSerializer.Deserialize<BackgroundServer>(File.ReadAllText(RecordOf(application)))
-                    is { IsAlive: true } server
-                ? server
-                : null;
+            var server = JsonSerializer.Deserialize<BackgroundServer>(File.ReadAllText(RecordOf(application)));
+            return server is { IsAlive: true } ? server : null;
         }
         catch (Exception exception)
             when (exception is FileNotFoundException or DirectoryNotFoundException or JsonException)
@@ -112,10 +109,9 @@ internal sealed record BackgroundServer(
         {
             var hasExited = process.HasExited;
             output += await logReader.ReadToEndAsync(cancellation);
-            if (
-                output.Split('\n')[..^1].FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal)) is
-                { } address
-            )
+            var wholeLines = output.Split('\n')[..^1];
+            var address = wholeLines.FirstOrDefault(line => line.StartsWith(Listening, StringComparison.Ordinal));
+            if (address is not null)
                 return (server with { Url = address[Listening.Length..].Trim() }).Save(application);
             if (hasExited)
                 throw new LudoException(

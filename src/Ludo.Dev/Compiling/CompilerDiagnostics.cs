@@ -203,10 +203,8 @@ internal sealed class CompilerDiagnostics(string folder, IEnumerable<DiagnosticA
             diagnostic.Id,
             diagnostic.GetMessage(CultureInfo.InvariantCulture)
         );
-        if (
-            diagnostic.Location.GetMappedLineSpan()
-            is not { Path.Length: > 0, StartLinePosition: var start, EndLinePosition: var end } span
-        )
+        var span = diagnostic.Location.GetMappedLineSpan();
+        if (span is not { Path.Length: > 0, StartLinePosition: var start, EndLinePosition: var end })
             return converted;
         return converted with
         {

@@ -9,6 +9,14 @@ namespace Ludo.Dev;
 /// </summary>
 internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAnalyzerAssemblyLoader
 {
+    private static readonly string[] SharedAssemblies =
+    [
+        "Microsoft.CodeAnalysis",
+        "Microsoft.CodeAnalysis.CSharp",
+        "System.Collections.Immutable",
+        "System.Reflection.Metadata",
+    ];
+
     private readonly Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Assembly> loaded = new(StringComparer.OrdinalIgnoreCase);
 
@@ -29,18 +37,13 @@ internal sealed class GeneratorLoader() : AssemblyLoadContext("Generators"), IAn
     }
 
     // Roslyn and the base library are shared with this process, whatever copy a package brings.
-    protected override Assembly? Load(AssemblyName assemblyName) =>
-        assemblyName.Name
-            is { } name
-                and not (
-                    "Microsoft.CodeAnalysis"
-                    or "Microsoft.CodeAnalysis.CSharp"
-                    or "System.Collections.Immutable"
-                    or "System.Reflection.Metadata"
-                )
-        && paths.TryGetValue(name, out var path)
-            ? LoadFromPath(path)
-            : null;
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (assemblyName.Name is not { } name || SharedAssemblies.Contains(name))
+            return null;
+
+        return paths.TryGetValue(name, out var path) ? LoadFromPath(path) : null;
+    }
 
     // Precompiled code is used only when it is loaded from its file, and the SDK's files never change.
     private Assembly Read(string path) =>

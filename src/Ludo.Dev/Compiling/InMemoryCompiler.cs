@@ -141,8 +141,8 @@ internal sealed class InMemoryCompiler
 
     private (ProgramImage, IReadOnlyList<Diagnostic>) Emit(Compilation compilation, CancellationToken cancellation)
     {
-        using MemoryStream assembly = new(),
-            symbols = new();
+        using var assembly = new MemoryStream();
+        using var symbols = new MemoryStream();
         var options = arguments
             .EmitOptions.WithDebugInformationFormat(DebugInformationFormat.PortablePdb)
             .WithPdbFilePath(Path.ChangeExtension(project.Program, ".pdb"));
@@ -223,16 +223,11 @@ internal sealed class InMemoryCompiler
             '\n',
             snapshot.With(Role.Static).Select(file => Path.GetRelativePath(project.Folder, file.Path))
         );
+        var listPath = Path.Combine(project.Folder, "obj", StaticFileList);
         var wanted = snapshot
             .With(Role.Additional)
             .Select(file => (file.Path, file.Version, Content: file.Content!))
-            .Append(
-                (
-                    Path: Path.Combine(project.Folder, "obj", StaticFileList),
-                    Version: names,
-                    Content: Encoding.UTF8.GetBytes(names)
-                )
-            )
+            .Append((Path: listPath, Version: names, Content: Encoding.UTF8.GetBytes(names)))
             .ToDictionary(
                 file => file.Path,
                 file =>

@@ -60,7 +60,7 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
         && BaseTypes(type)
             .Any(parent => parent is { Name: nameof(BaseController), ContainingNamespace.Name: nameof(Ludo) });
 
-    private bool HasLines(SyntaxTree tree) => !IsGenerated(tree) || tree.GetLineMappings().Any();
+    private bool HasUserLines(SyntaxTree tree) => !IsGenerated(tree) || tree.GetLineMappings().Any();
 
     private bool IsUnchanged(SyntaxTree tree) => oldTrees.GetValueOrDefault(tree.FilePath) == tree;
 
@@ -80,9 +80,9 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
             return false;
 
         // Where no line of the user's is involved, code that is the same needs no new line numbers.
-        var hasLines = HasLines(tree);
-        List<SyntaxNode> added = [],
-            removed = [];
+        var hasUserLines = HasUserLines(tree);
+        List<SyntaxNode> added = [];
+        List<SyntaxNode> removed = [];
         foreach (var declaration in TopLevelTypes(tree))
         {
             if (model.GetDeclaredSymbol(declaration) is not INamedTypeSymbol { IsFileLocal: false } type)
@@ -101,10 +101,10 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
             if (old is null && !IsGenerated(tree))
                 return false;
 
-            var isUnchanged = !hasLines && IsSameCode(before, type);
-            if (!isUnchanged && !AddType(before, type, tree, hasLines, added))
+            var isUnchanged = !hasUserLines && IsSameCode(before, type);
+            if (!isUnchanged && !AddType(before, type, tree, hasUserLines, added))
                 return false;
-            if (!hasLines || !HasNewBase(before, type))
+            if (!hasUserLines || !HasNewBase(before, type))
                 continue;
 
             // The runtime reads a type's base when it first loads the type, which is after the patch.
@@ -129,29 +129,24 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
         && !IsUsed(after);
 
     // The routes' own code names the class that declares each method, so it changes whenever its meaning does.
-    private bool IsUsed(INamedTypeSymbol type) =>
-        current
-            .SyntaxTrees.Where(tree =>
-                tree != type.DeclaringSyntaxReferences[0].SyntaxTree && HasLines(tree) && Mentions(tree, type.Name)
-            )
-            .Any(tree =>
-                tree.GetRoot()
-                    .DescendantNodes()
-                    .OfType<SimpleNameSyntax>()
-                    .Where(name => name.Identifier.ValueText == type.Name)
-                    .Any(name =>
-                        SymbolEqualityComparer.Default.Equals(
-                            current.GetSemanticModel(tree).GetSymbolInfo(name).Symbol,
-                            type
-                        )
-                    )
-            );
+    private bool IsUsed(INamedTypeSymbol type)
+    {
+        var ownTree = type.DeclaringSyntaxReferences[0].SyntaxTree;
+        var candidates = current.SyntaxTrees.Where(tree =>
+            tree != ownTree && HasUserLines(tree) && Mentions(tree, type.Name)
+        );
+        var names = candidates
+            .SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            .Where(name => name.Identifier.ValueText == type.Name);
+        var symbols = names.Select(name => current.GetSemanticModel(name.SyntaxTree).GetSymbolInfo(name).Symbol);
+        return symbols.Contains(type, SymbolEqualityComparer.Default);
+    }
 
     private bool AddType(
         INamedTypeSymbol before,
         INamedTypeSymbol after,
         SyntaxTree tree,
-        bool hasLines,
+        bool hasUserLines,
         List<SyntaxNode> added
     )
     {
@@ -167,13 +162,13 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
             }
             else if (member is INamedTypeSymbol nested)
             {
-                if (!AddType((INamedTypeSymbol)old, nested, tree, hasLines, added))
+                if (!AddType((INamedTypeSymbol)old, nested, tree, hasUserLines, added))
                     return false;
             }
             else if (
                 WithBody(member)
                     is IMethodSymbol { IsAbstract: false, IsExtern: false, IsPartialDefinition: false } method
-                && NeedsCompiling(old, method, tree, hasLines)
+                && NeedsCompiling(old, method, tree, hasUserLines)
             )
             {
                 edits[method] = new SemanticEdit(SemanticEditKind.Update, WithBody(old), method);
@@ -184,12 +179,17 @@ internal sealed class PatchPlan(Compilation baseline, Compilation current, strin
     }
 
     // Constructors hold the initializers, wherever those are written.
-    private static bool NeedsCompiling(ISymbol old, IMethodSymbol method, SyntaxTree tree, bool hasLines) =>
-        method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor
-            ? method is not { IsImplicitlyDeclared: true, IsStatic: false, ContainingType.IsValueType: true }
-            : !method.IsImplicitlyDeclared
-                && method.DeclaringSyntaxReferences.Any(reference => reference.SyntaxTree == tree)
-                && (hasLines || !IsSameCode(WithBody(old), method));
+    private static bool NeedsCompiling(ISymbol old, IMethodSymbol method, SyntaxTree tree, bool hasUserLines)
+    {
+        if (method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor)
+            return method is not { IsImplicitlyDeclared: true, IsStatic: false, ContainingType.IsValueType: true };
+
+        var isInTree = method.DeclaringSyntaxReferences.Any(reference => reference.SyntaxTree == tree);
+        if (method.IsImplicitlyDeclared || !isInTree)
+            return false;
+
+        return hasUserLines || !IsSameCode(WithBody(old), method);
+    }
 
     private bool Insert(ISymbol symbol, SyntaxTree tree, List<SyntaxNode> added)
     {

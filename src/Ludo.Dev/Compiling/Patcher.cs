@@ -39,9 +39,9 @@ internal sealed class Patcher(Compilation baseline, ProgramImage image, string g
         bool IsAdded(ISymbol? symbol) =>
             symbol is not null && (added.Contains(symbol) || IsAdded(symbol.ContainingType));
 
-        using MemoryStream tables = new(),
-            code = new(),
-            symbols = new();
+        using var tables = new MemoryStream();
+        using var code = new MemoryStream();
+        using var symbols = new MemoryStream();
         var emitted = current.EmitDifference(metadata.Value, edits, IsAdded, tables, code, symbols, cancellation);
 
         // A difference has no declarations' errors, such as two methods of one signature.
@@ -53,15 +53,11 @@ internal sealed class Patcher(Compilation baseline, ProgramImage image, string g
                 current.GetSemanticModel(reference.SyntaxTree).GetDeclarationDiagnostics(reference.Span, cancellation)
             )
             .ToList();
-        return emitted.Success && !declared.Exists(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-            ? (
-                image with
-                {
-                    Patch = new CodePatch(tables.ToArray(), code.ToArray(), symbols.ToArray()),
-                },
-                [.. emitted.Diagnostics, .. declared]
-            )
-            : null;
+        if (!emitted.Success || declared.Exists(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error))
+            return null;
+
+        var patch = new CodePatch(tables.ToArray(), code.ToArray(), symbols.ToArray());
+        return (image with { Patch = patch }, [.. emitted.Diagnostics, .. declared]);
     }
 
     /// <summary>Creates a patch and drops it, since the first one has to read the whole image.</summary>

@@ -11,6 +11,8 @@ internal static partial class ExceptionPage
 {
     private const string Mask = "********";
 
+    private static readonly string[] SqliteSchemaErrors = ["no such table", "no such column", "has no column named"];
+
     /// <summary>With no request, the exception kept the application from starting.</summary>
     public static Report For(string folder, Exception exception, HttpContext? http, FrameLocations? locations = null)
     {
@@ -61,9 +63,7 @@ internal static partial class ExceptionPage
     // PostgreSQL's and MySQL's codes for an unknown table and column. SQLite has only its message.
     private static bool IsUnknownToSchema(DbException failure) =>
         failure.SqlState is "42P01" or "42703" or "42S02" or "42S22"
-        || ((string[])["no such table", "no such column", "has no column named"]).Any(words =>
-            failure.Message.Contains(words, StringComparison.Ordinal)
-        );
+        || SqliteSchemaErrors.Any(words => failure.Message.Contains(words, StringComparison.Ordinal));
 
     private static IEnumerable<string[]> Describe(HttpContext http)
     {

@@ -20,13 +20,11 @@ internal sealed record Report(string Title, string Html, string Text)
     {
         var denial = DevPage.RefusalReason(http);
         if (http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase))
-            return DevPage
-                .Html(
-                    denial is null ? Title : $"{status}",
-                    denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>",
-                    status
-                )
-                .ExecuteAsync(http);
+        {
+            var title = denial is null ? Title : $"{status}";
+            var body = denial is null ? Html : $"<h1>{status}</h1><p>{denial}</p>";
+            return DevPage.Html(title, body, status).ExecuteAsync(http);
+        }
         http.Response.StatusCode = status;
         http.Response.ContentType = null;
         http.Response.Headers.CacheControl = "no-store";

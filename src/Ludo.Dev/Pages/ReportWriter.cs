@@ -18,9 +18,15 @@ internal sealed class ReportWriter
         .place + h2 { margin-top: .3rem } .source + .place { margin-top: 2.25rem }
         .source { padding: .5rem 0; tab-size: 4 }
         .source > span { display: block; width: max-content; min-width: 100%; padding-right: 1rem }
-        .source i { display: inline-block; width: 3.6rem; padding-right: 1rem; color: var(--quiet); font-style: normal; text-align: right; user-select: none }
+        .source i {
+          display: inline-block; width: 3.6rem; padding-right: 1rem;
+          color: var(--quiet); font-style: normal; text-align: right; user-select: none;
+        }
         .source .marked { box-shadow: inset 3px 0 var(--accent) }
-        .source u { color: var(--accent); font-weight: 700; text-decoration: underline wavy; text-underline-offset: .25em; text-decoration-skip-ink: none }
+        .source u {
+          color: var(--accent); font-weight: 700;
+          text-decoration: underline wavy; text-underline-offset: .25em; text-decoration-skip-ink: none;
+        }
         td { white-space: nowrap } td:last-child { width: 100% }
         summary { margin-top: 1.5rem; color: var(--quiet); cursor: pointer }
         form { display: flex; flex-wrap: wrap; gap: .5rem; margin: 1rem 0 } form input { flex: 1; min-width: 10rem }
@@ -60,12 +66,10 @@ internal sealed class ReportWriter
         html.Append("<div class=\"scroll\"><table>");
         foreach (var (index, row) in rows.Index())
         {
-            Add(
-                $"<tr{(index == marked ? " class=\"marked\"" : "")}>"
-                    + $"{string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"))}</tr>",
-                $"{(index == marked ? '>' : ' ')} "
-                    + $"{string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()}\n"
-            );
+            var isMarked = index == marked;
+            var cells = string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"));
+            var line = string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
+            Add($"<tr{(isMarked ? " class=\"marked\"" : "")}>{cells}</tr>", $"{(isMarked ? '>' : ' ')} {line}\n");
         }
 
         return Markup("</table></div>");
@@ -85,11 +89,9 @@ internal sealed class ReportWriter
             return this;
 
         html.Append("<pre class=\"source\">");
-        for (
-            var number = Math.Max(1, line - ContextLines);
-            number <= Math.Min(lines.Length, line + ContextLines);
-            number++
-        )
+        var first = Math.Max(1, line - ContextLines);
+        var last = Math.Min(lines.Length, line + ContextLines);
+        for (var number = first; number <= last; number++)
         {
             var code = lines[number - 1] is { Length: > MaxLineLength } whole
                 ? whole[..MaxLineLength] + "…"

@@ -89,7 +89,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
         lock (errors)
             errors.Clear();
         isRunning = true;
-        starts = starts + 1;
+        starts++;
         if (!pipe.IsConnected)
         {
             var connectedOrExited = await Task.WhenAny(

@@ -38,31 +38,25 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         }
 
         var served = ServedPaths(files.Values);
-        foreach (
-            var stamp in own[null]
-                .Where(stamp =>
-                    served.Exists(path => $"{NameOf(stamp.Path)}/".StartsWith(path, StringComparison.Ordinal))
-                )
-        )
+        bool IsServed(FileStamp stamp) =>
+            served.Exists(path => $"{NameOf(stamp.Path)}/".StartsWith(path, StringComparison.Ordinal));
+
+        foreach (var stamp in own[null].Where(IsServed))
             Add(stamp, Role.Static, readContent: false);
         foreach (var stamp in ServedInside(skipped, served).SelectMany(FileWalk.At))
             Add(stamp, Role.Static, readContent: false);
-        foreach (
-            var (paths, role) in new[]
-            {
-                (project.BuildInputs, Role.Build),
-                (project.Sources, Role.Source),
-                (project.Additional, Role.Additional),
-            }
-        )
+        void AddListed(HashSet<string> paths, Role role)
         {
-            foreach (
-                var path in paths.Where(path =>
-                    !files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList
-                )
-            )
-                Add(FileWalk.Of(path), role);
+            foreach (var path in paths)
+            {
+                if (!files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList)
+                    Add(FileWalk.Of(path), role);
+            }
         }
+
+        AddListed(project.BuildInputs, Role.Build);
+        AddListed(project.Sources, Role.Source);
+        AddListed(project.Additional, Role.Additional);
 
         foreach (var stamp in project.ReferencedFolders.SelectMany(folder => FileWalk.OfProject(folder)))
             Add(stamp, Role.Build, readContent: false);
@@ -138,15 +132,10 @@ internal sealed partial class SourceScanner(ProjectDescription project)
                 FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete
             );
-            using var content = new MemoryStream();
-            file.CopyTo(content);
-            return new WatchedFile(
-                stamp,
-                role,
-                content.ToArray(),
-                Convert.ToHexString(SHA256.HashData(content.ToArray())),
-                now
-            );
+            using var buffer = new MemoryStream();
+            file.CopyTo(buffer);
+            var content = buffer.ToArray();
+            return new WatchedFile(stamp, role, content, Convert.ToHexString(SHA256.HashData(content)), now);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -30,11 +30,11 @@ internal sealed class FrameLocations(Assembly? application = null, CodePatch? pa
                 var points = reader
                     .GetMethodDebugInformation(MetadataTokens.MethodDebugInformationHandle(row))
                     .GetSequencePoints();
-                return
-                    points.LastOrDefault(point => !point.IsHidden && point.Offset <= frame.GetILOffset())
-                        is { StartLine: > 0 } found
-                    ? (reader.GetString(reader.GetDocument(found.Document).Name), found.StartLine, found.StartColumn)
-                    : null;
+                var found = points.LastOrDefault(point => !point.IsHidden && point.Offset <= frame.GetILOffset());
+                if (found.StartLine <= 0)
+                    return null;
+
+                return (reader.GetString(reader.GetDocument(found.Document).Name), found.StartLine, found.StartColumn);
             }
         }
 

@@ -27,11 +27,11 @@ internal enum Signal : byte
 /// <summary>The pipe between the two. When it closes, each side assumes that the other has exited.</summary>
 internal sealed class WorkerChannel(Stream pipe) : IDisposable
 {
-    /// <summary>
-    /// The variables that tell a worker its pipe, and whether the application has its own <c>Main</c>.
-    /// </summary>
-    public const string PipeVariable = "_LUDO_PIPE",
-        OwnMainVariable = "_LUDO_OWN_MAIN";
+    /// <summary>The variable that tells a worker the name of its pipe.</summary>
+    public const string PipeVariable = "_LUDO_PIPE";
+
+    /// <summary>The variable that is set if the application has its own <c>Main</c>.</summary>
+    public const string OwnMainVariable = "_LUDO_OWN_MAIN";
 
     /// <summary>The header in which the proxy passes on the client's address.</summary>
     public const string PeerHeader = "X-Ludo-Peer";
