@@ -51,20 +51,22 @@ internal sealed class ReplyReader
             if (!line.StartsWith("VALUE "u8))
                 return CompleteReply(line);
 
-            // VALUE key flags length
-            var words = line["VALUE ".Length..];
-            pendingValue =
-                words.Count((byte)' ') == 2
-                && int.TryParse(
-                    words[(words.LastIndexOf((byte)' ') + 1)..],
-                    NumberStyles.None,
-                    CultureInfo.InvariantCulture,
-                    out var size
-                )
-                && size <= MaxValueSize
-                    ? (Encoding.ASCII.GetString(words[..words.IndexOf((byte)' ')]), size)
-                    : throw ProtocolError();
+            pendingValue = ReadValueHeader(line["VALUE ".Length..]);
         }
+    }
+
+    // The words after VALUE are the key, the flags and the length.
+    private static (string Key, int Length) ReadValueHeader(ReadOnlySpan<byte> words)
+    {
+        if (words.Count((byte)' ') != 2)
+            throw ProtocolError();
+
+        var key = words[..words.IndexOf((byte)' ')];
+        var digits = words[(words.LastIndexOf((byte)' ') + 1)..];
+        if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size) || size > MaxValueSize)
+            throw ProtocolError();
+
+        return (Encoding.ASCII.GetString(key), size);
     }
 
     private Reply CompleteReply(ReadOnlySpan<byte> line)

@@ -47,11 +47,8 @@ internal sealed class Server : IDisposable
 
                 // Values come in the order asked for, without those that are missing.
                 var entries = new byte[]?[keys.Length];
-                for (
-                    var (keyIndex, valueIndex) = (0, 1);
-                    keyIndex < keys.Length && valueIndex < reply.Values.Count;
-                    keyIndex++
-                )
+                var valueIndex = 1; // The first value is the generation.
+                for (var keyIndex = 0; keyIndex < keys.Length && valueIndex < reply.Values.Count; keyIndex++)
                 {
                     if (known.IsKey(reply.Values[valueIndex].Key, keys[keyIndex]))
                         entries[keyIndex] = reply.Values[valueIndex++].Data;

@@ -54,11 +54,13 @@ internal sealed partial class RedisCacheStore(
 
     public ValueTask<bool> Delete(string key) => TryRun(() => redis.KeyDeleteAsync(KeyOf(key)));
 
-    public async ValueTask<long?> Increment(string key, long by) =>
-        await TryRun(() => redis.ScriptEvaluateAsync(IncrementIfExists, [KeyOf(key)], [by], CommandFlags.NoScriptCache))
-            is { IsNull: false } sum
-            ? long.Parse((string)sum!, CultureInfo.InvariantCulture)
-            : null;
+    public async ValueTask<long?> Increment(string key, long by)
+    {
+        var sum = await TryRun(() =>
+            redis.ScriptEvaluateAsync(IncrementIfExists, [KeyOf(key)], [by], CommandFlags.NoScriptCache)
+        );
+        return sum is { IsNull: false } ? long.Parse((string)sum!, CultureInfo.InvariantCulture) : null;
+    }
 
     // It takes as long as there are keys, so only each of its steps has a time limit, which is the client's.
     public ValueTask<bool> Clear() =>
@@ -71,10 +73,9 @@ internal sealed partial class RedisCacheStore(
                     .ToList();
                 foreach (var server in primaries)
                 {
-                    await foreach (
-                        var keys in server.KeysAsync(redis.Database, prefix + "*", pageSize: 1000).Chunk(1000)
-                    )
-                        await Task.WhenAll(keys.Select(key => redis.KeyDeleteAsync(key)));
+                    var keys = server.KeysAsync(redis.Database, prefix + "*", pageSize: 1000);
+                    await foreach (var batch in keys.Chunk(1000))
+                        await Task.WhenAll(batch.Select(key => redis.KeyDeleteAsync(key)));
                 }
 
                 return primaries.Count > 0;

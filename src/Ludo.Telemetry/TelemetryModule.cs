@@ -92,11 +92,13 @@ public sealed class TelemetryModule : Module
     }
 
     // Probes come every few seconds, and would bury the traces of interest.
-    private static bool IsNotProbe(HttpContext http) =>
-        http.Request.Path.Value is not { } path
-        || !(
-            path.Contains("/@health/", StringComparison.Ordinal) || path.Contains("/@status", StringComparison.Ordinal)
-        );
+    private static bool IsNotProbe(HttpContext http)
+    {
+        var path = http.Request.Path.Value ?? "";
+        var isProbe =
+            path.Contains("/@health/", StringComparison.Ordinal) || path.Contains("/@status", StringComparison.Ordinal);
+        return !isProbe;
+    }
 
     private static void NameByRoute(Activity activity, HttpResponse response)
     {

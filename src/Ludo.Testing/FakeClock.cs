@@ -77,18 +77,20 @@ public sealed class FakeClock : TimeProvider
         return timer;
     }
 
-    internal string Describe() =>
-        dueTimes
+    internal string Describe()
+    {
+        var waits = dueTimes
             .Values.Select(moment => moment - GetUtcNow())
             .Where(left => left > TimeSpan.Zero)
             .Distinct()
             .Order()
-            .ToList() switch
-        {
-            [] => "",
-            var all => " The fake clock stands still, and these are left to wait on it: "
-                + $"{string.Join(", ", all.Select(left => (Duration)left))}.",
-        };
+            .ToList();
+        if (waits.Count == 0)
+            return "";
+
+        var durations = string.Join(", ", waits.Select(left => (Duration)left));
+        return $" The fake clock stands still, and these are left to wait on it: {durations}.";
+    }
 
     // A timer that records its due time where Pass can see it.
     private sealed class TrackedTimer : ITimer

@@ -154,12 +154,14 @@ public sealed class TestApp : IAsyncDisposable
     /// <summary>
     /// Whether a URL is this application's, by its own address or by the one that it puts in absolute links.
     /// </summary>
-    internal bool Owns(Uri url) =>
-        url.Authority == Address.Authority
-        || (
-            Uri.TryCreate(Get<IConfiguration>()["application.baseUrl"], UriKind.Absolute, out var own)
-            && url.Authority == own.Authority
-        );
+    internal bool Owns(Uri url)
+    {
+        if (url.Authority == Address.Authority)
+            return true;
+
+        var baseUrl = Get<IConfiguration>()["application.baseUrl"];
+        return Uri.TryCreate(baseUrl, UriKind.Absolute, out var own) && url.Authority == own.Authority;
+    }
 
     internal TimeoutException TimeoutError(string message) =>
         new($"{message} in {(Duration)WaitTimeout}.{clock?.Describe()}{Recorder.DescribeWarningsAndErrors()}");

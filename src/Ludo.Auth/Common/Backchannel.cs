@@ -84,16 +84,14 @@ internal sealed class Backchannel(IWS ws, SignInSettings settings)
         try
         {
             Dictionary<string, string> members = [];
-            foreach (
-                var member in JsonElement
-                    .Parse(json)
-                    .EnumerateObject()
-                    .Where(member => member.Value.ValueKind != JsonValueKind.Null)
-            )
-                members[member.Name] =
-                    member.Value.ValueKind == JsonValueKind.String
-                        ? member.Value.GetString()!
-                        : member.Value.GetRawText();
+            foreach (var member in JsonElement.Parse(json).EnumerateObject())
+            {
+                if (member.Value.ValueKind == JsonValueKind.Null)
+                    continue;
+
+                var isText = member.Value.ValueKind == JsonValueKind.String;
+                members[member.Name] = isText ? member.Value.GetString()! : member.Value.GetRawText();
+            }
             return members;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)

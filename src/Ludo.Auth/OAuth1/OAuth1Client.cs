@@ -120,16 +120,21 @@ internal sealed class OAuth1Client(
             cancellationToken
         );
         var fields = await Backchannel.Fields(reply);
-        if ((fields.GetValueOrDefault("oauth_problem") ?? fields.GetValueOrDefault("error")) is { } problem)
-            throw Failures.OfProvider(
-                problem,
-                fields.GetValueOrDefault("oauth_problem_advice") ?? fields.GetValueOrDefault("error_description")
-            );
-        return
-            reply.IsSuccess
-            && fields.Remove("oauth_token", out var issued)
-            && fields.Remove("oauth_token_secret", out var secret)
-            ? new OAuth1Token(issued, secret) { Fields = fields }
-            : throw Backchannel.Unexpected(reply, "a token and its secret");
+        var problem = fields.GetValueOrDefault("oauth_problem") ?? fields.GetValueOrDefault("error");
+        if (problem is not null)
+        {
+            var advice = fields.GetValueOrDefault("oauth_problem_advice")
+                ?? fields.GetValueOrDefault("error_description");
+            throw Failures.OfProvider(problem, advice);
+        }
+
+        if (
+            !reply.IsSuccess
+            || !fields.Remove("oauth_token", out var issued)
+            || !fields.Remove("oauth_token_secret", out var secret)
+        )
+            throw Backchannel.Unexpected(reply, "a token and its secret");
+
+        return new OAuth1Token(issued, secret) { Fields = fields };
     }
 }

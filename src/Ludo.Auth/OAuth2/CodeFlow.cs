@@ -204,16 +204,20 @@ internal sealed class CodeFlow(Attempts attempts, Backchannel backchannel, TimeP
         )
             throw Backchannel.Unexpected(reply, "an access token");
         CheckType(fields.GetValueOrDefault("token_type"), client, endpoints);
+        if (fields.Remove("refresh_token", out var newRefreshToken) && newRefreshToken.Length > 0)
+            refreshToken = newRefreshToken;
+
         return new OAuth2Token(token)
         {
-            RefreshToken =
-                fields.Remove("refresh_token", out var replaced) && replaced.Length > 0 ? replaced : refreshToken,
-            Expires =
-                double.TryParse(fields.GetValueOrDefault("expires_in"), CultureInfo.InvariantCulture, out var seconds)
-                && seconds is > 0 and < 1e10
-                    ? time.GetUtcNow().AddSeconds(seconds)
-                    : null,
+            RefreshToken = refreshToken,
+            Expires = Expiry(fields.GetValueOrDefault("expires_in")),
             Fields = fields,
         };
+    }
+
+    private DateTimeOffset? Expiry(string? expiresIn)
+    {
+        var isNumber = double.TryParse(expiresIn, CultureInfo.InvariantCulture, out var seconds);
+        return isNumber && seconds is > 0 and < 1e10 ? time.GetUtcNow().AddSeconds(seconds) : null;
     }
 }

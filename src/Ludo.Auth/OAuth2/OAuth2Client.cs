@@ -27,10 +27,12 @@ internal sealed class OAuth2Client(Providers<OAuth2Provider> providers, CodeFlow
         string provider,
         HttpRequest request,
         CancellationToken cancellationToken = default
-    ) =>
-        (
-            await flow.Finish(providers[provider].Client, providers[provider].Endpoints, request, cancellationToken)
-        ).Token;
+    )
+    {
+        var configured = providers[provider];
+        var finished = await flow.Finish(configured.Client, configured.Endpoints, request, cancellationToken);
+        return finished.Token;
+    }
 
     public Task<OAuth2Token> Refresh(
         string provider,

@@ -46,17 +46,7 @@ internal sealed class Assertion
         // What is signed is a list of lines, in which these would move the borders between fields.
         if (Signed.Any(item => item.Key.AsSpan().ContainsAny(':', '\n') || item.Value.Contains('\n')))
             throw Failures.Malformed("A signed field has a line break.");
-        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal;
-        if (
-            Nonce.Length is < 20 or > 255
-            || !DateTimeOffset.TryParseExact(
-                Nonce[..20],
-                "yyyy-MM-dd'T'HH:mm:ss'Z'",
-                CultureInfo.InvariantCulture,
-                Utc,
-                out var issuedAt
-            )
-        )
+        if (!TryReadTime(Nonce, out var issuedAt))
             throw Failures.Malformed("The response's nonce does not start with a time.");
 
         IssuedAt = issuedAt;
@@ -71,4 +61,20 @@ internal sealed class Assertion
     public string Nonce => Signed["response_nonce"];
 
     public DateTimeOffset IssuedAt { get; }
+
+    private static bool TryReadTime(string nonce, out DateTimeOffset time)
+    {
+        time = default;
+        if (nonce.Length is < 20 or > 255)
+            return false;
+
+        const string Format = "yyyy-MM-dd'T'HH:mm:ss'Z'";
+        return DateTimeOffset.TryParseExact(
+            nonce[..20],
+            Format,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out time
+        );
+    }
 }

@@ -75,13 +75,17 @@ internal static class OpenIdAttributes
         Dictionary<string, string> optional
     )
     {
-        string? AliasOf(string defaultAlias, params string[] namespaces) =>
-            signed
-                .FirstOrDefault(field =>
-                    field.Key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(field.Value)
-                )
-                .Key?["ns.".Length..]
-            ?? (signed.ContainsKey("ns." + defaultAlias) ? null : defaultAlias);
+        string? AliasOf(string defaultAlias, params string[] namespaces)
+        {
+            foreach (var (key, uri) in signed)
+            {
+                if (key.StartsWith("ns.", StringComparison.Ordinal) && namespaces.Contains(uri))
+                    return key["ns.".Length..];
+            }
+
+            var isTakenByAnotherExtension = signed.ContainsKey("ns." + defaultAlias);
+            return isTakenByAnotherExtension ? null : defaultAlias;
+        }
         var ax = AliasOf("ax", Exchange);
         var sreg = AliasOf("sreg", Registration, OlderRegistration);
 
@@ -113,12 +117,13 @@ internal static class OpenIdAttributes
                 found[alias] = value;
         }
 
-        return required.Keys.FirstOrDefault(alias => !found.ContainsKey(alias)) is { } missing
-            ? throw Failures.Refused(
+        if (required.Keys.FirstOrDefault(alias => !found.ContainsKey(alias)) is { } missing)
+            throw Failures.Refused(
                 "missing_attribute",
                 $"The provider did not give the required attribute '{missing}', or did not sign it."
-            )
-            : found;
+            );
+
+        return found;
     }
 
     private static string? FieldFor(string alias, string type)

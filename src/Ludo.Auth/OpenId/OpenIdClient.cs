@@ -189,16 +189,18 @@ internal sealed class OpenIdClient(
         var named = services.FindAll(service => !service.IsServer && service.Endpoint == endpoint);
         if (id != url || named.Count == 0)
             throw Failures.Refused("wrong_provider", $"{url} does not name {endpoint} as its provider.");
-        return named.Exists(service =>
+        var ownsIdentity = named.Exists(service =>
             service.LocalId is null
                 ? identity == claimed || identity == claimed.Split('#')[0]
                 : identity == service.LocalId
-        )
-            ? url + new Uri(claimed).Fragment
-            : throw Failures.Refused(
+        );
+        if (!ownsIdentity)
+            throw Failures.Refused(
                 "wrong_identity",
                 $"{url} does not belong to the provider's user {Failures.Quote(identity)}."
             );
+
+        return url + new Uri(claimed).Fragment;
     }
 
     // Section 11.4.2.

@@ -72,25 +72,24 @@ internal sealed class OpenIdDiscovery(Backchannel backchannel)
         }
 
         var head = HtmlHead.Read(await page.ReadString(cancellationToken));
-        string? Find(string tag, string key, string word, string attribute) =>
-            head.Find(item =>
-                    item.Tag == tag
-                    && item.Attributes.GetValueOrDefault(key, "")
-                        .Split()
-                        .Contains(word, StringComparer.OrdinalIgnoreCase)
-                )
-                .Attributes?.GetValueOrDefault(attribute);
+        string? Find(string tag, string key, string word, string attribute)
+        {
+            foreach (var element in head.Where(element => element.Tag == tag))
+            {
+                var words = element.Attributes.GetValueOrDefault(key, "").Split();
+                if (words.Contains(word, StringComparer.OrdinalIgnoreCase))
+                    return element.Attributes.GetValueOrDefault(attribute);
+            }
 
-        List<OpenIdService> linked = WebUrl(Find("link", "rel", "openid2.provider", "href")) is { } endpoint
-            ?
-            [
-                new(
-                    endpoint,
-                    Find("link", "rel", "openid2.local_id", "href") is { Length: > 0 } local ? local : null,
-                    false
-                ),
-            ]
-            : [];
+            return null;
+        }
+
+        List<OpenIdService> linked = [];
+        if (WebUrl(Find("link", "rel", "openid2.provider", "href")) is { } endpoint)
+        {
+            var localId = Find("link", "rel", "openid2.local_id", "href");
+            linked.Add(new(endpoint, string.IsNullOrEmpty(localId) ? null : localId, IsServer: false));
+        }
         var xrdsUrl = page.Headers[XrdsHeader].FirstOrDefault() ?? Find("meta", "http-equiv", XrdsHeader, "content");
         if (WebUrl(xrdsUrl) is not { } location)
             return (id, linked);

@@ -35,15 +35,11 @@ internal sealed class ZipExtractor(string folder, long maxSize, int maxEntries)
         );
         if (folders.Count + files.Count > maxEntries)
             throw TooMany();
-        if (
-            files
-                .Find(item => folders.Contains(item.Path) || Directory.Exists(item.Path) || item.Path == folder)
-                .Name is
-            { } conflict
-        )
+        bool IsFolder(string path) => folders.Contains(path) || Directory.Exists(path) || path == folder;
+        if (files.Find(item => IsFolder(item.Path)).Name is { } conflict)
             throw new InvalidDataException($"The zip's '{conflict}' would be both a file and a folder.");
 
-        var isNew = !Directory.Exists(folder);
+        var removeIfEmpty = !Directory.Exists(folder);
         var staging = Directory.CreateDirectory(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp")).FullName;
         string StagedPath(int index) => Path.Combine(staging, $"{index}");
         try
@@ -54,12 +50,12 @@ internal sealed class ZipExtractor(string folder, long maxSize, int maxEntries)
                 Directory.CreateDirectory(path);
             foreach (var (index, file) in files.Index())
                 File.Move(StagedPath(index), file.Path, overwrite: true);
-            isNew = false;
+            removeIfEmpty = false;
         }
         finally
         {
             Directory.Delete(staging, recursive: true);
-            if (isNew && !Directory.EnumerateFileSystemEntries(folder).Any())
+            if (removeIfEmpty && !Directory.EnumerateFileSystemEntries(folder).Any())
                 Directory.Delete(folder);
         }
     }

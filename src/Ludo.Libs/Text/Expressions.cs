@@ -90,22 +90,27 @@ public static class Expressions
 
     // A fraction is never silently truncated to an integer.
     private static bool IsAllowedNumericConversion(Type from, Type to) =>
-        (CodeOf(from), CodeOf(to))
-            is
-                (>= TypeCode.SByte and <= TypeCode.UInt64, >= TypeCode.SByte and <= TypeCode.Decimal)
-                or
-                (>= TypeCode.Single and <= TypeCode.Decimal, >= TypeCode.Single and <= TypeCode.Decimal);
+        IsInteger(from) ? IsInteger(to) || IsFractional(to) : IsFractional(from) && IsFractional(to);
+
+    private static bool IsInteger(Type type) => CodeOf(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
+
+    private static bool IsFractional(Type type) => CodeOf(type) is >= TypeCode.Single and <= TypeCode.Decimal;
 
     private static TypeCode CodeOf(Type type) => Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type);
 
     // The library's own guard lets a Type be named and passed on, and does not see members that are bound late.
     private sealed class ReflectionGuard : ExpressionVisitor
     {
-        public override Expression? Visit(Expression? node) =>
-            node is DynamicExpression
-            || typeof(MemberInfo).IsAssignableFrom(node?.Type)
-            || node?.Type.Namespace == "System.Reflection"
-                ? throw new ReflectionNotAllowedException()
-                : base.Visit(node);
+        public override Expression? Visit(Expression? node)
+        {
+            var usesReflection =
+                node is DynamicExpression
+                || typeof(MemberInfo).IsAssignableFrom(node?.Type)
+                || node?.Type.Namespace == "System.Reflection";
+            if (usesReflection)
+                throw new ReflectionNotAllowedException();
+
+            return base.Visit(node);
+        }
     }
 }

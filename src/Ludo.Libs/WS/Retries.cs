@@ -53,13 +53,14 @@ internal sealed class Retries(TimeProvider time)
 
         // The server's own refusal says more than a timeout would.
         var exceedsTimeout = (retryAfter?.Delta ?? retryAfter?.Date - now) >= call.Timeout;
+        var wouldFailAgain =
+            attempt.Outcome.Exception
+            is PrivateAddressException
+                or HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded };
+
         return attempt.AttemptNumber < call.Retries
             && !exceedsTimeout
-            && HttpClientResiliencePredicates.IsTransient(attempt.Outcome)
-            && attempt.Outcome.Exception
-                is not (
-                    PrivateAddressException
-                    or HttpRequestException { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded }
-                );
+            && !wouldFailAgain
+            && HttpClientResiliencePredicates.IsTransient(attempt.Outcome);
     }
 }

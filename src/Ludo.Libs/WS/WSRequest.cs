@@ -124,15 +124,12 @@ public sealed class WSRequest
     /// stream is closed.
     /// </param>
     /// <param name="contentType">By default, that of the name's extension.</param>
-    public WSRequest WithFile(string field, string fileName, Func<Stream> open, string? contentType = null) =>
-        With(
-            Form with
-            {
-                Files = Form.Files.Add(
-                    new(field, fileName, open, contentType ?? MimeTypes.Of(fileName) ?? MimeTypes.Unknown)
-                ),
-            }
-        );
+    public WSRequest WithFile(string field, string fileName, Func<Stream> open, string? contentType = null)
+    {
+        contentType ??= MimeTypes.Of(fileName) ?? MimeTypes.Unknown;
+        var files = Form.Files.Add(new(field, fileName, open, contentType));
+        return With(Form with { Files = files });
+    }
 
     /// <summary>Sets the body to a value, as JSON written with the application's options.</summary>
     public WSRequest WithJson<T>(T value) =>

@@ -144,6 +144,10 @@ public sealed class WSResponse : IDisposable
         }
     }
 
+    // Brotli reports damage as an invalid operation.
+    private static bool IsReadFailure(Exception exception) =>
+        exception is IOException or InvalidDataException or (InvalidOperationException and not ObjectDisposedException);
+
     private async Task<byte[]> Receive(CancellationToken cancellationToken)
     {
         try
@@ -151,12 +155,9 @@ public sealed class WSResponse : IDisposable
             using var waiting = deadline.Start(cancellationToken);
             var hasNoBody = message.RequestMessage!.Method == HttpMethod.Head || Status == 304;
             var stream = await message.Content.ReadAsStreamAsync(deadline.Token);
-            return await IO.ReadAtMost(
-                stream,
-                call.MaxSize,
-                hasNoBody ? 0 : message.Content.Headers.ContentLength,
-                deadline.Token
-            )
+            var statedLength = hasNoBody ? 0 : message.Content.Headers.ContentLength;
+            var bytes = await IO.ReadAtMost(stream, call.MaxSize, statedLength, deadline.Token);
+            return bytes
                 ?? throw new HttpRequestException(
                     HttpRequestError.ConfigurationLimitExceeded,
                     $"The response from {UrlText.ForDisplay(Url)} has more than {call.MaxSize} "
@@ -167,15 +168,8 @@ public sealed class WSResponse : IDisposable
         {
             throw deadline.Explain(cancelled, cancellationToken);
         }
-        catch (Exception exception)
-            when (exception
-                    is IOException
-                        or InvalidDataException
-                        or InvalidOperationException
-                        and not ObjectDisposedException
-            )
+        catch (Exception exception) when (IsReadFailure(exception))
         {
-            // Brotli reports damage as an invalid operation.
             var kind = (exception as HttpIOException)?.HttpRequestError ?? HttpRequestError.InvalidResponse;
             throw new HttpRequestException(
                 kind,

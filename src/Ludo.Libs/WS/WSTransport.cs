@@ -91,12 +91,10 @@ internal sealed class WSTransport(
         try
         {
             using var waiting = deadline.Start(cancellationToken);
-            var response = await (
-                Retries.ApplyTo(method, call)
-                    ? Retries.Run(call, () => SendFollowingRedirects(method, call, deadline.Token), deadline.Token)
-                    : SendFollowingRedirects(method, call, deadline.Token)
-            );
-            return new WSResponse(response, call, deadline, Json);
+            var sending = Retries.ApplyTo(method, call)
+                ? Retries.Run(call, () => SendFollowingRedirects(method, call, deadline.Token), deadline.Token)
+                : SendFollowingRedirects(method, call, deadline.Token);
+            return new WSResponse(await sending, call, deadline, Json);
         }
         catch (OperationCanceledException cancelled) when (deadline.Token.IsCancellationRequested)
         {
@@ -164,14 +162,17 @@ internal sealed class WSTransport(
         (one.Scheme, one.IdnHost, one.Port) == (other.Scheme, other.IdnHost, other.Port);
 
     // A redirect that leaves TLS, or the web, is the response.
-    private static Uri? RedirectTarget(Uri from, HttpResponseMessage response) =>
-        (int)response.StatusCode is 301 or 302 or 303 or 307 or 308
-        && response.Headers.Location is { } location
-        && Uri.TryCreate(from, location, out var target)
-        && UrlText.IsWeb(target)
-        && (target.Scheme == Uri.UriSchemeHttps || target.Scheme == from.Scheme)
-            ? target
-            : null;
+    private static Uri? RedirectTarget(Uri from, HttpResponseMessage response)
+    {
+        var isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
+        if (!isRedirect || response.Headers.Location is not { } location)
+            return null;
+        if (!Uri.TryCreate(from, location, out var target) || !UrlText.IsWeb(target))
+            return null;
+
+        var leavesHttps = from.Scheme != target.Scheme && target.Scheme != Uri.UriSchemeHttps;
+        return leavesHttps ? null : target;
+    }
 
     private static void StoreCookies(CookieContainer jar, Uri url, HttpResponseMessage response)
     {

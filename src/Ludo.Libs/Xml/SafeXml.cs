@@ -49,12 +49,8 @@ public static partial class SafeXml
     public static string Serialize(XNode xml)
     {
         var text = new StringBuilder("""<?xml version="1.0" encoding="utf-8"?>""");
-        using (
-            var writer = XmlWriter.Create(
-                text,
-                new() { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize }
-            )
-        )
+        var settings = new XmlWriterSettings { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize };
+        using (var writer = XmlWriter.Create(text, settings))
             xml.WriteTo(writer);
         return text.ToString();
     }

@@ -71,16 +71,17 @@ internal sealed partial class MailPage(Mailbox mailbox)
 
     private static string Show(MimeMessage message)
     {
-        var fields = new[]
-        {
+        (string Name, InternetAddressList Addresses)[] headers =
+        [
             ("From", message.From),
             ("To", message.To),
             ("Cc", message.Cc),
             ("Bcc", message.Bcc),
             ("Reply-To", message.ReplyTo),
-        }
-            .Where(field => field.Item2.Count > 0)
-            .Select(field => $"<tr><th>{field.Item1}</th><td>{HtmlEncode(field.Item2.ToString())}</td></tr>");
+        ];
+        var fields = headers
+            .Where(header => header.Addresses.Count > 0)
+            .Select(header => $"<tr><th>{header.Name}</th><td>{HtmlEncode(header.Addresses.ToString())}</td></tr>");
         var files = message
             .Attachments.OfType<MimePart>()
             .Select(
@@ -110,13 +111,10 @@ internal sealed partial class MailPage(Mailbox mailbox)
         if (!isLink)
             return;
 
-        foreach (
-            var attribute in tag.Attributes.Where(attribute =>
-                attribute.Id is not (HtmlAttributeId.Target or HtmlAttributeId.Rel)
-            )
-        )
+        foreach (var attribute in tag.Attributes)
         {
-            output.WriteAttribute(attribute);
+            if (attribute.Id is not (HtmlAttributeId.Target or HtmlAttributeId.Rel))
+                output.WriteAttribute(attribute);
         }
 
         output.WriteAttribute(HtmlAttributeId.Target, "_blank");

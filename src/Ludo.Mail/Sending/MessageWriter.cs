@@ -124,11 +124,10 @@ internal sealed partial class MessageWriter(
 
         // In base64, so that no line end in a text file is changed on the way. RFC 2045 forbids that for the types that
         // hold other parts.
-        var part = new MimePart(
-            type.IsMimeType("message", "*") || type.IsMimeType("multipart", "*")
-                ? new("application", "octet-stream")
-                : type
-        )
+        if (type.IsMimeType("message", "*") || type.IsMimeType("multipart", "*"))
+            type = new ContentType("application", "octet-stream");
+
+        var part = new MimePart(type)
         {
             Content = new MimeContent(new MemoryStream(attachment.Content.ToArray())),
             ContentTransferEncoding = ContentEncoding.Base64,

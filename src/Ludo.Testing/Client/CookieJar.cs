@@ -44,22 +44,23 @@ internal sealed class CookieJar(TestApp app)
     private static Uri AsHttps(Uri url) => new UriBuilder(url) { Scheme = Uri.UriSchemeHttps }.Uri;
 
     // The conf may name the domain of production, from which a browser would be asking.
-    private static string WithoutForeignDomain(Uri url, string header) =>
-        string.Join(
-            ';',
-            header
-                .Split(';')
-                .Where(
-                    (part, index) =>
-                        index == 0
-                        || part.Split('=') is not [var name, var domain]
-                        || !name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase)
-                        || $".{url.Host}".EndsWith(
-                            $".{domain.Trim().TrimStart('.')}",
-                            StringComparison.OrdinalIgnoreCase
-                        )
-                )
-        );
+    private static string WithoutForeignDomain(Uri url, string header)
+    {
+        var parts = header.Split(';');
+        var attributes = parts.Skip(1).Where(attribute => !IsForeignDomain(url, attribute));
+        return string.Join(';', attributes.Prepend(parts[0]));
+    }
+
+    private static bool IsForeignDomain(Uri url, string attribute)
+    {
+        if (attribute.Split('=') is not [var name, var value])
+            return false;
+        if (!name.Trim().Equals("Domain", StringComparison.OrdinalIgnoreCase))
+            return false;
+
+        var domain = value.Trim().TrimStart('.');
+        return !$".{url.Host}".EndsWith($".{domain}", StringComparison.OrdinalIgnoreCase);
+    }
 
     // A session writes its cookie as the response starts, and does not wait for anything.
     private sealed class StartableResponse : HttpResponseFeature

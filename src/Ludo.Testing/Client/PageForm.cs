@@ -52,10 +52,9 @@ internal sealed class PageForm(IHtmlFormElement form)
     {
         if (!fields.All.TryGetValue(NameOf(sameName[0]), out var given))
             return sameName.SelectMany(DefaultValues);
-        if (
-            given is not bool isChecked
-            || sameName.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox") is not { } box
-        )
+
+        var box = sameName.OfType<IHtmlInputElement>().FirstOrDefault(input => input.Type == "checkbox");
+        if (box is null || given is not bool isChecked)
             return Fields.ToFormValues(given);
 
         // The box may have a hidden twin, which is sent in any case.

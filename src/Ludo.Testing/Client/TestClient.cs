@@ -59,17 +59,17 @@ public sealed class TestClient
     public Task<TestResponse> Get(Link link) => Send("GET", link);
 
     /// <summary>Posts fields, as multipart if one is a <see cref="TestFile"/>.</summary>
-    public Task<TestResponse> Post(Link link, Fields? fields = null) =>
-        Send(
-            "POST",
-            link,
-            fields?.Pairs.ToList() switch
-            {
-                null => null,
-                var pairs when pairs.Exists(pair => pair.Value is TestFile) => Fields.Multipart(pairs),
-                var pairs => Fields.UrlEncoded(pairs),
-            }
-        );
+    public Task<TestResponse> Post(Link link, Fields? fields = null)
+    {
+        HttpContent? content = null;
+        if (fields?.Pairs.ToList() is { } pairs)
+        {
+            var hasFile = pairs.Exists(pair => pair.Value is TestFile);
+            content = hasFile ? Fields.Multipart(pairs) : Fields.UrlEncoded(pairs);
+        }
+
+        return Send("POST", link, content);
+    }
 
     /// <summary>Sends a value as JSON, written as the application would write it.</summary>
     public Task<TestResponse> SendJson<T>(string method, Link link, T value) =>
@@ -133,18 +133,22 @@ public sealed class TestClient
                 var pendingFlash = jar.RequestTo(CookieUrl(url)).GetFlash();
                 foreach (var key in pendingFlash.Keys)
                     flash[key] = pendingFlash[key]!;
-                var next =
-                    (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } to
-                        ? new Uri(url, to)
-                        : null;
+                var isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
+                var next = isRedirect && response.Headers.Location is { } location ? new Uri(url, location) : null;
                 if (next is null || !FollowsRedirects || !(next.Authority == url.Authority || app.Owns(next)))
                     return new TestResponse(this, url, response, body, flash);
 
-                var isRepeated =
+                var keepsMethod =
                     (int)response.StatusCode >= 307
                     || method == "HEAD"
                     || (method != "POST" && response.StatusCode != HttpStatusCode.SeeOther);
-                (method, url, content) = isRepeated ? (method, next, content) : ("GET", next, null);
+                if (!keepsMethod)
+                {
+                    method = "GET";
+                    content = null;
+                }
+
+                url = next;
             }
 
             throw new HttpRequestException(
