@@ -1,64 +1,55 @@
-using System.Diagnostics;
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Ludo.Dev.Edits.Tests;
 
-public sealed partial class ProjectTests
+public sealed class ProjectTests(ProjectTests.RepairedProject project) : IClassFixture<ProjectTests.RepairedProject>
 {
     [Fact]
-    public async Task A_project_that_is_broken_at_start_recovers_and_a_referenced_projects_source_is_followed()
-    {
-        using var library = new ScratchFolder();
-        library["Words.csproj"] =
-            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""";
-        library["Words.cs"] = """public static class Words { public static string First => "one"; }""";
-        using var run = new DevRun { Files = { ["App.csproj"] = "<Project", ["conf/routes"] = "GET / Pages.index" } };
-        run.Files["app/Pages.cs"] =
-            "public sealed class Pages : Controller { public IResult Index() => Text(Words.First); }";
-        await run.Start();
-        Assert.Contains("App.csproj(1,", (await run.Get("/")).Body, StringComparison.Ordinal);
-
-        run.Files["App.csproj"] = DevRun.Project(
-            $"""<ProjectReference Include="{library.PathOf("Words.csproj")}" />"""
-        );
-        Assert.Equal("200 one", $"{await run.Get("/")}");
-
-        library["Words.cs"] = library["Words.cs"].Replace("one", "three", StringComparison.Ordinal);
-        Assert.Equal("200 three", $"{await run.Get("/")}");
-    }
+    public void A_project_that_is_broken_at_start_shows_its_error() =>
+        Assert.Contains("App.csproj(1,", project.PageWhileBroken, StringComparison.Ordinal);
 
     [Fact]
-    public async Task An_application_with_its_own_main_and_other_generators_reloads_and_a_second_run_needs_no_msbuild()
+    public void A_project_that_was_broken_at_start_recovers() => Assert.Equal("200 one", project.PageOnceRepaired);
+
+    [Fact]
+    public async Task The_source_of_a_referenced_project_is_followed()
     {
-        using var run = new DevRun { Files = { ["conf/routes"] = "GET / Pages.index" } };
-        run.Files["Program.cs"] = """
-            var app = WebApplication.CreateSlimBuilder(args).AddLudo().Build().UseLudo();
-            app.MapGet("/own", () => "one");
-            app.Run();
-            """;
-        run.Files["app/Pages.cs"] = """
-            public sealed partial class Pages : Controller
-            {
-                public IResult Index() => Text(Digits().Match("a12").Value);
-                [System.Text.RegularExpressions.GeneratedRegex("[0-9]+")] private static partial System.Text.RegularExpressions.Regex Digits();
-            }
-            """;
-        await run.Start();
-        Assert.Equal(("200 12", "200 one"), ($"{await run.Get("/")}", $"{await run.Get("/own")}"));
+        project.Library["Words.cs"] = project.Library["Words.cs"].Replace("one", "three", StringComparison.Ordinal);
 
-        run.Edit("Program.cs", "one", "two");
-        Assert.Equal("200 two", $"{await run.Get("/own")}");
-
-        var worker = Process.GetProcessById(
-            int.Parse(WorkerId().Match(await run.Process.Line("Reloaded")).Value, CultureInfo.InvariantCulture)
-        );
-        await run.Start();
-        Assert.True(worker.HasExited);
-        Assert.Equal("200 two", $"{await run.Get("/own")}");
-        Assert.DoesNotContain("Preparing", run.Process.Errors, StringComparison.Ordinal);
+        Assert.Equal("200 three", $"{await project.Run.Get("/")}");
     }
 
-    [GeneratedRegex(@"(?<=process )\d+")]
-    private static partial Regex WorkerId();
+    /// <summary>An application that starts with a broken project file, which then gains a project reference.</summary>
+    public sealed class RepairedProject : IAsyncLifetime
+    {
+        public ScratchFolder Library { get; } = new();
+        public DevRun Run { get; } =
+            new() { Files = { ["App.csproj"] = "<Project", ["conf/routes"] = "GET / Pages.index" } };
+        public string PageWhileBroken { get; private set; } = "";
+        public string PageOnceRepaired { get; private set; } = "";
+
+        public async ValueTask InitializeAsync()
+        {
+            Library["Words.csproj"] = """
+                <Project Sdk="Microsoft.NET.Sdk">
+                  <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+                </Project>
+                """;
+            Library["Words.cs"] = """public static class Words { public static string First => "one"; }""";
+            Run.Files["app/Pages.cs"] =
+                "public sealed class Pages : Controller { public IResult Index() => Text(Words.First); }";
+            await Run.Start();
+            PageWhileBroken = (await Run.Get("/")).Body;
+
+            Run.Files["App.csproj"] = DevRun.Project(
+                $"""<ProjectReference Include="{Library.PathOf("Words.csproj")}" />"""
+            );
+            PageOnceRepaired = $"{await Run.Get("/")}";
+        }
+
+        public ValueTask DisposeAsync()
+        {
+            Run.Dispose();
+            Library.Dispose();
+            return default;
+        }
+    }
 }

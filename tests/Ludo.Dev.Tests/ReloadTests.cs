@@ -108,7 +108,7 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
     }
 
     [Fact]
-    public async Task The_browser_swaps_a_stylesheet_in_place_and_refreshes_for_an_error_and_its_fix()
+    public async Task The_browser_swaps_a_stylesheet_in_place()
     {
         var run = await shared.Reset();
         var page = await browser.NewPage();
@@ -118,6 +118,15 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
         run.Edit("public/site.css", "255, 0, 0", "0, 0, 255");
         await Expect(page.Locator("h1")).ToHaveCSSAsync("color", "rgb(0, 0, 255)");
         Assert.True(await page.EvaluateAsync<bool>("window.untouched === true"));
+        await page.CloseAsync();
+    }
+
+    [Fact]
+    public async Task The_browser_refreshes_for_an_error_and_for_its_fix()
+    {
+        var run = await shared.Reset();
+        var page = await browser.NewPage();
+        await page.GotoAsync(run.Client.BaseAddress!.AbsoluteUri);
 
         run.Edit(Template, "Trim()", "Trm()");
         await Expect(page.Locator(".marked u")).ToHaveTextAsync("Trm");

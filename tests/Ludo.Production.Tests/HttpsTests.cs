@@ -49,27 +49,33 @@ public sealed class HttpsTests : IDisposable
     [InlineData("chain.pem", "locked.pem", "sesame")]
     [InlineData("notepad.pem", "", "")]
     [InlineData("all.pfx", "", "sesame")]
-    public async Task Http2_is_served_with_the_whole_chain_and_links_and_cookies_follow_the_scheme_and_the_prefix(
-        string file,
-        string key,
-        string password
-    )
+    public async Task Http2_is_served_with_the_whole_chain(string file, string key, string password)
     {
         await using var app = await Start(file, key, password);
-        using var handler = new SocketsHttpHandler { UseProxy = false };
-        handler.SslOptions.CertificateChainPolicy = new()
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            CustomTrustStore = { root },
-            RevocationMode = X509RevocationMode.NoCheck,
-        };
-        using var client = new HttpClient(handler) { DefaultRequestVersion = HttpVersion.Version20 };
-        var url = $"https://127.0.0.1:{app.Address.Port}/shop/in";
-        using var response = await client.GetAsync(url);
-        var reply = await Reply.Read(response);
 
-        Assert.Equal((HttpVersion.Version20, url), (response.Version, reply.Body));
-        Assert.Matches("(?i)^(?=.*; path=/shop)(?=.*; secure)", reply["Set-Cookie"]);
+        using var response = await Get(UrlOf(app));
+
+        Assert.Equal((HttpVersion.Version20, HttpStatusCode.OK), (response.Version, response.StatusCode));
+    }
+
+    [Fact]
+    public async Task An_absolute_link_has_the_scheme_and_the_prefix()
+    {
+        await using var app = await Start("chain.pem", "key.pem", "");
+
+        using var response = await Get(UrlOf(app));
+
+        Assert.Equal(UrlOf(app), (await Reply.Read(response)).Body);
+    }
+
+    [Fact]
+    public async Task The_session_cookie_is_secure_and_limited_to_the_prefix()
+    {
+        await using var app = await Start("chain.pem", "key.pem", "");
+
+        using var response = await Get(UrlOf(app));
+
+        Assert.Matches("(?i)^(?=.*; path=/shop)(?=.*; secure)", (await Reply.Read(response))["Set-Cookie"]);
     }
 
     [Theory]
@@ -106,6 +112,22 @@ public sealed class HttpsTests : IDisposable
             : request
                 .Create(issuer, issuer.NotBefore, issuer.NotAfter, RandomNumberGenerator.GetBytes(8))
                 .CopyWithPrivateKey(key);
+    }
+
+    private static string UrlOf(RunningApp app) => $"https://127.0.0.1:{app.Address.Port}/shop/in";
+
+    // The client trusts only the root, so the server has to send the certificate between them.
+    private async Task<HttpResponseMessage> Get(string url)
+    {
+        using var handler = new SocketsHttpHandler { UseProxy = false };
+        handler.SslOptions.CertificateChainPolicy = new()
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            CustomTrustStore = { root },
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        using var client = new HttpClient(handler) { DefaultRequestVersion = HttpVersion.Version20 };
+        return await client.GetAsync(url);
     }
 
     private Task<RunningApp> Start(string file, string key, string password) =>

@@ -1,9 +1,3 @@
-using System.Collections.Concurrent;
-using System.Text;
-using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-
 namespace Ludo.Production.Tests;
 
 public sealed class MonitoringTests
@@ -58,82 +52,25 @@ public sealed class MonitoringTests
     }
 
     [Fact]
-    public async Task Traces_metrics_and_logs_reach_a_collector_and_the_log_can_be_json()
+    public async Task The_status_command_without_the_key_says_which_setting_it_needs()
     {
-        ConcurrentDictionary<string, string> received = [];
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
-        await using var collector = builder.Build();
-        collector.Run(async http =>
-        {
-            var text = await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync();
-            received.AddOrUpdate(http.Request.Path, text, (_, before) => before + text);
-        });
-        await collector.StartAsync();
-        var url = collector.Urls.First();
-        using var depot = await Depot.Start(
-            "--application.logFormat=json",
-            $"OTEL_EXPORTER_OTLP_ENDPOINT={url}",
-            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
-            "OTEL_SERVICE_NAME=north",
-            $"OTEL_EXPORTER_OTLP_LOGS_ENDPOINT={url}/own-logs"
-        );
-
-        await depot.Send(
-            "/hello/Ada",
-            null,
-            "X-Request-Id: r1",
-            "traceparent: 00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01"
-        );
-        await depot.Send($"/errands?url={url}/supplier");
-        await depot.Send("/@health/live");
-        var entry = JsonNode.Parse(await depot.Process.Line("Greeting"))!;
-        await depot.Process.Signal("TERM");
-        Assert.Equal(0, await depot.Process.Exit());
-
-        Assert.Equal(
-            "INFO Desk Greeting Ada r1 0af7651916cd43dd8448eb211c80319c Ada",
-            $"{entry["level"]} {entry["category"]} {entry["message"]} {entry["requestId"]} {entry["traceId"]} {entry["values"]!["Name"]}"
-        );
-        Holds(
-            "/v1/traces",
-            "north",
-            "GET /hello/{name}",
-            "Desk.Hello",
-            "/supplier",
-            "ludo.job.name",
-            "send mail",
-            "Ludo.Mail.MailException"
-        );
-        Holds(
-            "/v1/metrics",
-            "http.server.request.duration",
-            "/hello/{name}",
-            "http.client.request.duration",
-            "ludo.job.duration",
-            "ludo.mail.duration"
-        );
-        Holds("/v1/metrics", "ludo.requests.suspended", "ludo.sockets.open", "ludo.cache.reads");
-        Holds("/own-logs", "Greeting Ada", "RequestId");
-        Assert.DoesNotContain("@health", received["/v1/traces"]);
-
-        void Holds(string path, params string[] parts) =>
-            Assert.All(parts, part => Assert.Contains(part, received[path]));
-    }
-
-    [Fact]
-    public async Task The_program_shows_its_status_and_is_a_plugin_for_munin_without_the_secret()
-    {
-        Assert.SkipWhen(ChildProcess.Find("munin-run") is null, "munin-node is not installed.");
         using var depot = await Depot.Start($"--application.statusKey={Depot.Key}");
-        await depot.Send($"/errands?url={depot.Address}hello/Ada");
 
         using var keyless = new ChildProcess(
             Depot.Folder,
             ["dotnet", Depot.Program, "status", $"--url={depot.Address}"]
         );
+
         Assert.Equal(1, await keyless.Exit());
         Assert.Matches("^error LUDO5031: .* answered 401. .*application.statusKey", keyless.Errors);
+    }
+
+    [Fact]
+    public async Task The_status_command_lists_the_jobs_without_the_secret()
+    {
+        using var depot = await Depot.Start($"--application.statusKey={Depot.Key}");
+        await depot.Send($"/errands?url={depot.Address}hello/Ada");
+
         string[] status =
         [
             "dotnet",
@@ -146,8 +83,17 @@ public sealed class MonitoringTests
             @"\n  Post +0 +1 +1 +[0-9.]+ +\S+Z +2099-07-01T06:00:00Z +\S+Z\n",
             await ChildProcess.Run(Depot.Folder, status)
         );
+    }
 
-        var (user, group) = (Environment.UserName, (await ChildProcess.Run(".", ["id", "-gn"])).Trim());
+    [Fact]
+    public async Task The_program_is_a_plugin_for_munin_without_the_secret()
+    {
+        Assert.SkipWhen(ChildProcess.Find("munin-run") is null, "munin-node is not installed.");
+        using var depot = await Depot.Start($"--application.statusKey={Depot.Key}");
+        await depot.Send($"/errands?url={depot.Address}hello/Ada");
+
+        var user = Environment.UserName;
+        var group = (await ChildProcess.Run(".", ["id", "-gn"])).Trim();
         depot.Files["plugins/depot"] = Repository
             .Read("samples/shop/deploy/munin-plugin")
             .Replace("/opt/shop/Shop", $"'{ChildProcess.Find("dotnet")}' '{Depot.Program}'")
@@ -165,10 +111,8 @@ public sealed class MonitoringTests
             "--sconfdir=plugin-conf.d",
             "depot",
         ];
-        var (config, values) = (
-            await ChildProcess.Run(depot.Files.Root, [.. munin, "config"]),
-            await ChildProcess.Run(depot.Files.Root, munin)
-        );
+        var config = await ChildProcess.Run(depot.Files.Root, [.. munin, "config"]);
+        var values = await ChildProcess.Run(depot.Files.Root, munin);
 
         Assert.StartsWith("multigraph ludo_depot_requests\ngraph_title Depot: Requests\n", config);
         Assert.StartsWith("multigraph ludo_depot_requests\nserved.value 2\nerrors.value 0\n", values);

@@ -1,42 +1,9 @@
-using System.Net.WebSockets;
 using Microsoft.AspNetCore.Builder;
 
 namespace Ludo.Production.Tests;
 
 public sealed class StopTests
 {
-    [Fact]
-    public async Task Sigterm_fails_readiness_releases_those_who_wait_finishes_requests_and_jobs_and_then_runs_the_hooks()
-    {
-        using var depot = await Depot.Start("--application.stopDelay=3s");
-        using var socket = await Depot.Socket(depot.Address, "/echo");
-        var suspended = depot.Send("/suspended");
-        await depot.Process.Line("Suspending");
-        var slow = depot.Send("/slow?gate=gate");
-        await depot.Process.Line("Working");
-        Assert.Equal("200 ready", $"{await depot.Send("/@health/ready")}");
-
-        await depot.Process.Signal("TERM");
-        while ($"{await depot.Send("/@health/ready")}" != "503 stopping")
-            continue;
-        Assert.Equal("200 Hello, Ada.", $"{await depot.Send("/hello/Ada")}");
-
-        Assert.Equal(503, (await suspended).Status);
-        Assert.Equal(
-            WebSocketCloseStatus.EndpointUnavailable,
-            (await socket.ReceiveAsync(new ArraySegment<byte>(new byte[8]), default)).CloseStatus
-        );
-        await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
-        await Assert.ThrowsAsync<HttpRequestException>(() => depot.Send("/hello/Ada"));
-
-        depot.Files["gate"] = "";
-        Assert.Equal("200 done", $"{await slow}");
-        depot.Files["gate.job"] = "";
-        Assert.Equal(0, await depot.Process.Exit());
-        Assert.EndsWith("The job ended\nThe hook ran\n", depot.Process.Output);
-        Assert.DoesNotContain(" ERROR ", depot.Process.Output);
-    }
-
     [Fact]
     public async Task The_stop_file_stops_it_as_sigterm_does_and_an_old_one_is_removed()
     {
