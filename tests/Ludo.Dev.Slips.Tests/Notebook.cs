@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Ludo.Cli;
 
 namespace Ludo.Dev.Slips.Tests;
 
@@ -177,14 +178,8 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
         run.Save(file, text);
 
         var page = await run.Get("/", "Accept: text/html");
-        using var check = run.Command("check");
-        await check.Exit();
-        return
-        [
-            FirstOnPage(page.Body),
-            FromFirstMistake(run.Process.Lines.Skip(printed)),
-            FromFirstMistake(check.Lines),
-        ];
+        var check = await Check();
+        return [FirstOnPage(page.Body), FromFirstMistake(run.Process.Lines.Skip(printed)), FromFirstMistake(check)];
     }
 
     public ValueTask DisposeAsync()
@@ -194,6 +189,29 @@ public sealed partial class Notebook : IAsyncLifetime, IDisposable
     }
 
     public void Dispose() => run.Dispose();
+
+    // In this process, because a new one would spend most of its time warming up the compiler. Ludo.Cli.Checkout.Tests
+    // runs the real command.
+    private async Task<IEnumerable<string>> Check()
+    {
+        // The check loads the built program, which Windows would then lock against the next build.
+        if (OperatingSystem.IsWindows())
+        {
+            using var process = run.Command("check");
+            await process.Exit();
+            return process.Lines;
+        }
+
+        using var output = new StringWriter();
+        var terminal = new Terminal(output, output);
+        await CommandLine.Run(
+            ["check", run.Files.Root],
+            terminal,
+            new BundledPackages("absent"),
+            CancellationToken.None
+        );
+        return output.ToString().Split('\n');
+    }
 
     // A page that works has its warnings in a notice.
     private static string FirstOnPage(string html) =>
