@@ -92,7 +92,7 @@ public sealed class TestApp : IAsyncDisposable
     /// <remarks>
     /// The context of <see cref="Get{T}"/> answers with the entities that it read before, as they were.
     /// </remarks>
-    public T GetNew<T>()
+    public T GetFresh<T>()
         where T : class
     {
         var another = host.Services.CreateAsyncScope();

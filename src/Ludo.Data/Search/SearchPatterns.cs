@@ -30,9 +30,8 @@ internal static class SearchPatterns
             var run = letters.Skip(at).TakeWhile(letter => letter.Value == 's').Take(MaxLength).Count();
             if (run > 2)
             {
-                parts.Add(
-                    $"(?:[{Letters.SpellingsOf("s")}{Letters.SpellingsOf("ss")}]{Letters.AnyMarks}){{{(run + 1) / 2},{run}}}"
-                );
+                var either = Letters.SpellingsOf("s") + Letters.SpellingsOf("ss");
+                parts.Add($"(?:[{either}]{Letters.AnyMarks}){{{(run + 1) / 2},{run}}}");
                 at += run - 1;
                 continue;
             }

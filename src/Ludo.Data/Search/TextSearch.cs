@@ -53,7 +53,7 @@ public static class TextSearch
         return query;
     }
 
-    private static Expression Matches(Expression value, Expression pattern)
+    private static BinaryExpression Matches(Expression value, Expression pattern)
     {
         var hasValue = Expression.NotEqual(value, Expression.Constant(null, typeof(string)));
         return Expression.AndAlso(hasValue, Expression.Call(IsMatch, value, pattern));
