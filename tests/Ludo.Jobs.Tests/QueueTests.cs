@@ -1,11 +1,12 @@
 using Microsoft.Data.Sqlite;
 
+[assembly: AssemblyFixture(typeof(MariaDbServer))]
 [assembly: AssemblyFixture(typeof(PostgresServer))]
 
 namespace Ludo.Jobs.Tests;
 
-/// <summary>The queue, in real processes that are killed. The same tests run on both databases.</summary>
-public abstract class QueueTests(PostgresServer? server) : IAsyncLifetime, IDisposable
+/// <summary>The queue, in real processes that are killed. The same tests run on each database.</summary>
+public abstract class QueueTests(IDatabaseServer? server) : IAsyncLifetime, IDisposable
 {
     private static readonly string Program = Path.Combine(
         Repository.Root,
@@ -205,7 +206,11 @@ public sealed class SqliteQueueTests() : QueueTests(null)
     }
 }
 
-public sealed class PostgresQueueTests(PostgresServer server) : QueueTests(server)
+public sealed class PostgresQueueTests(PostgresServer server) : SharedQueueTests(server);
+
+public sealed class MySqlQueueTests(MariaDbServer server) : SharedQueueTests(server);
+
+public abstract class SharedQueueTests(IDatabaseServer server) : QueueTests(server)
 {
     [Fact]
     public async Task When_one_of_two_nodes_is_killed_the_other_finishes_its_work_and_no_tick_runs_twice()

@@ -23,7 +23,7 @@ public sealed class OrderTests
         Assert.Equal(["€96.00"], order.Texts(".price"));
         Assert.Equal("Zoë", app.Client.Session["name"]);
         Assert.Equal([order.Flash["success"]], order.Texts("[role=status]"));
-        Assert.True((await app.Get<ShopDb>().Orders.SingleAsync()).Gift);
+        Assert.True((await app.GetFresh<ShopDb>().Orders.SingleAsync()).Gift);
 
         var mail = await app.Until(() => app.Get<Mailbox>().LastReceivedBy("guest@example.org"));
         Assert.Equal("invoice-1.pdf", Assert.Single(mail.Attachments).ContentDisposition?.FileName);

@@ -1,0 +1,69 @@
+using System.Diagnostics;
+
+namespace Benchmarks;
+
+/// <summary>A burst of writers on SQLite, and what it does to a request that uses no database.</summary>
+internal static class WritersScenario
+{
+    private const int Transactional = 50;
+    private const int Plain = 150;
+
+    public static async Task Run(Options options)
+    {
+        var folder = Directory.CreateTempSubdirectory("ludo-benchmark-");
+        try
+        {
+            var file = Path.Combine(folder.FullName, "rows.sqlite");
+            using var server = await Server.StartUnpinned("LudoData", "ludo", $"--db.url=sqlite:{file}");
+            foreach (var path in (string[])["/slow", "/plain"])
+                await server.Client.PostAsync(path, null);
+            await SlowestPing(server, Task.Delay(1000));
+
+            Report.Header("round", "seconds", "errors", "slowest ping ms", "when idle", "ratio", "threads");
+            for (var round = 1; round <= (options.IsQuick ? 2 : 5); round++)
+                await Measure(server, round);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static async Task Measure(Server server, int round)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var paths = Enumerable.Repeat("/slow", Transactional).Concat(Enumerable.Repeat("/plain", Plain)).Shuffle();
+        var writers = Task.WhenAll(paths.Select(path => server.Client.PostAsync(path, null)));
+        var busy = await SlowestPing(server, writers);
+        var elapsed = Stopwatch.GetElapsedTime(started);
+        var threads = server.Process.Threads.Count;
+        var errors = (await writers).Count(response => !response.IsSuccessStatusCode);
+
+        var idle = await SlowestPing(server, Task.Delay(elapsed));
+        Report.Row(
+            $"{round}",
+            $"{elapsed.TotalSeconds:0.0}",
+            $"{errors}",
+            $"{busy:0.0}",
+            $"{idle:0.0}",
+            $"{busy / idle:0.0}",
+            $"{threads}"
+        );
+    }
+
+    private static async Task<double> SlowestPing(Server server, Task until)
+    {
+        var slowest = TimeSpan.Zero;
+        while (!until.IsCompleted)
+        {
+            var sent = Stopwatch.GetTimestamp();
+            await server.Client.GetStringAsync("/ping");
+            var took = Stopwatch.GetElapsedTime(sent);
+            if (took > slowest)
+                slowest = took;
+            await Task.Delay(5);
+        }
+
+        return slowest.TotalMilliseconds;
+    }
+}
