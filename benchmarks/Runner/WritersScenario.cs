@@ -6,7 +6,7 @@ namespace Benchmarks;
 internal static class WritersScenario
 {
     private const int Transactional = 50;
-    private const int Plain = 150;
+    private const int Others = 150;
 
     public static async Task Run(Options options)
     {
@@ -15,13 +15,16 @@ internal static class WritersScenario
         {
             var file = Path.Combine(folder.FullName, "rows.sqlite");
             using var server = await Server.StartUnpinned("LudoData", "ludo", $"--db.url=sqlite:{file}");
-            foreach (var path in (string[])["/slow", "/plain"])
+            foreach (var path in (string[])["/slow", "/plain", "/blocking"])
                 await server.Client.PostAsync(path, null);
             await SlowestPing(server, Task.Delay(1000));
 
-            Report.Header("round", "seconds", "errors", "slowest ping ms", "when idle", "ratio", "threads");
-            for (var round = 1; round <= (options.IsQuick ? 2 : 5); round++)
-                await Measure(server, round);
+            Report.Header("others", "seconds", "errors", "slowest ping ms", "when idle", "ratio", "threads");
+            foreach (var others in (string[])["plain", "blocking"])
+            {
+                for (var round = 0; round < (options.IsQuick ? 1 : 5); round++)
+                    await Measure(server, others);
+            }
         }
         finally
         {
@@ -29,10 +32,10 @@ internal static class WritersScenario
         }
     }
 
-    private static async Task Measure(Server server, int round)
+    private static async Task Measure(Server server, string others)
     {
         var started = Stopwatch.GetTimestamp();
-        var paths = Enumerable.Repeat("/slow", Transactional).Concat(Enumerable.Repeat("/plain", Plain)).Shuffle();
+        var paths = Enumerable.Repeat("/slow", Transactional).Concat(Enumerable.Repeat($"/{others}", Others)).Shuffle();
         var writers = Task.WhenAll(paths.Select(path => server.Client.PostAsync(path, null)));
         var busy = await SlowestPing(server, writers);
         var elapsed = Stopwatch.GetElapsedTime(started);
@@ -41,7 +44,7 @@ internal static class WritersScenario
 
         var idle = await SlowestPing(server, Task.Delay(elapsed));
         Report.Row(
-            $"{round}",
+            others,
             $"{elapsed.TotalSeconds:0.0}",
             $"{errors}",
             $"{busy:0.0}",

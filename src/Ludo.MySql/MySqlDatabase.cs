@@ -131,6 +131,18 @@ internal sealed partial class MySqlDatabase(
         }
     }
 
+    protected override async Task<bool> IsBlockedBy(
+        DbConnection waiter,
+        DbConnection holder,
+        CancellationToken cancellationToken
+    )
+    {
+        const string Sql = "SELECT 1 FROM sys.innodb_lock_waits WHERE waiting_pid = @p0 AND blocking_pid = @p1";
+        object[] ids = [((MySqlConnection)waiter).ServerThread, ((MySqlConnection)holder).ServerThread];
+        await using var connection = await CreateConnection(pooled: false).OpenOrDispose(cancellationToken);
+        return await connection.ScalarAsync(Sql, cancellationToken, ids) is not null;
+    }
+
     // TRUNCATE would commit the transaction.
     protected override async Task DeleteAllRows(
         DbTransaction transaction,

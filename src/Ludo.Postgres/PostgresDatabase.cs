@@ -136,6 +136,17 @@ internal sealed partial class PostgresDatabase(
     protected override bool HasOwnDataSource(DbContext context) =>
         context.GetService<IRelationalConnection>() is INpgsqlRelationalConnection { DataSource: not null };
 
+    protected override async Task<bool> IsBlockedBy(
+        DbConnection waiter,
+        DbConnection holder,
+        CancellationToken cancellationToken
+    )
+    {
+        object[] ids = [((NpgsqlConnection)waiter).ProcessID, ((NpgsqlConnection)holder).ProcessID];
+        await using var connection = await CreateConnection(pooled: false).OpenOrDispose(cancellationToken);
+        return await connection.ScalarAsync("SELECT @p1 = ANY(pg_blocking_pids(@p0))", cancellationToken, ids) is true;
+    }
+
     // After a failed statement, PostgreSQL answers COMMIT by rolling back with no error. Any other statement fails.
     protected override Task CheckBeforeCommit(DbTransaction transaction) =>
         transaction.ExecuteAsync("SELECT 1", CancellationToken.None);

@@ -73,6 +73,18 @@ public sealed class DatabaseTests(PostgresServer postgres) : IClassFixture<Postg
         );
     }
 
+    [Fact]
+    public async Task A_fresh_context_sees_a_change_to_a_row_that_the_test_has_read()
+    {
+        await using var app = await TestApp.Start<ShopModule>(new TestOptions { Fixtures = ["last-tin.yml"] });
+        var before = await app.GetFresh<ShopDb>().Products.SingleAsync();
+
+        await app.Get<ShopDb>()
+            .Products.ExecuteUpdateAsync(set => set.SetProperty(each => each.Stock, each => each.Stock + 1));
+
+        Assert.Equal(before.Stock + 1, (await app.GetFresh<ShopDb>().Products.SingleAsync()).Stock);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -19,6 +19,8 @@ internal sealed class DatabaseExtension(Database database) : IDbContextOptionsEx
     public static void Use(Database database, DbContextOptionsBuilder options)
     {
         database.Configure(options);
+        if (database.Dialect.SupportsConcurrentWriters)
+            options.AddInterceptors(new SelfDeadlockDetector(database));
         ((IDbContextOptionsBuilderInfrastructure)options).AddOrUpdateExtension(new DatabaseExtension(database));
     }
 

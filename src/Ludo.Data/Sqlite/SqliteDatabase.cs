@@ -40,6 +40,8 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
 
     public override bool IsTemporary { get; }
 
+    public TimeIndexes TimeIndexes => field ??= new TimeIndexes(this);
+
     internal override IDatabaseFile ManagedFile => this;
 
     internal override bool QueuesWriters => true;
@@ -106,17 +108,6 @@ internal sealed partial class SqliteDatabase : Database, IDatabaseFile
         if (Says("inside a transaction") || Says("within a transaction"))
             return DatabaseErrorKind.NotAllowedInTransaction;
         return DatabaseErrorKind.Other;
-    }
-
-    /// <summary>Whether a column is in an index, which a script may have made without the model's knowing.</summary>
-    public bool IsIndexed(string table, string column)
-    {
-        const string Sql = """
-            SELECT 1 FROM pragma_index_list(@p0) i, pragma_index_info(i.name) c WHERE c.name = @p1 COLLATE NOCASE
-            """;
-        using var connection = CreateConnection(pooled: true);
-        connection.Open();
-        return connection.Scalar(Sql, table, column) is not null;
     }
 
     public Database CreateScratchDatabase()

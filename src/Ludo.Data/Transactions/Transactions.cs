@@ -65,7 +65,7 @@ internal sealed partial class Transactions(
                 options.PortableLevel,
                 cancellation
             );
-            using var ambient = database.EnterTransaction();
+            using var ambient = database.EnterTransaction(transaction.Transaction);
             open[database] = transaction;
             try
             {

@@ -9,6 +9,7 @@ internal static class DataDiagnostics
     public const string Unreachable = "LUDO6002";
     public const string BadContext = "LUDO6003";
     public const string Busy = "LUDO6004";
+    public const string WaitsForItself = "LUDO6005";
     public const string Numbering = "LUDO6010";
     public const string FileName = "LUDO6011";
     public const string Marker = "LUDO6012";

@@ -21,6 +21,7 @@ public sealed class ShopDb(DbContextOptions<ShopDb> options) : DbContext(options
             .WithOne()
             .HasForeignKey(sale => sale.BuyerId)
             .OnDelete(DeleteBehavior.Restrict);
+        modelBuilder.Entity<Label>().Property(label => label.Printed).HasConversion<string>();
         modelBuilder.Entity<Sale>().HasOne<Customer>().WithMany().HasForeignKey(sale => sale.SellerId);
     }
 }
@@ -56,6 +57,8 @@ public sealed record Account(int Bank, int Number);
 public sealed class Label
 {
     public int Id { get; set; }
+
+    public DateTimeOffset? Printed { get; set; }
 
     public List<Customer> Customers { get; } = [];
 }

@@ -27,6 +27,17 @@ public abstract class TimeAndMoneyTests(IDatabaseServer? server) : ModelSite<Sho
     }
 
     [Fact]
+    public async Task An_offset_is_kept_by_a_property_that_is_converted_to_text()
+    {
+        var db = await StartWithTables();
+        db.Add(new Label { Printed = new DateTimeOffset(HalfPastTwo, TimeSpan.FromHours(2)) });
+        await db.SaveChangesAsync();
+
+        Assert.Equal("2031-04-25 14:30:00+02:00", Query("""SELECT "Printed" FROM "Labels" """));
+        Assert.Equal(TimeSpan.FromHours(2), (await NewContext().Labels.SingleAsync()).Printed!.Value.Offset);
+    }
+
+    [Fact]
     public async Task The_first_and_the_last_instant_are_kept_and_found()
     {
         var sale = await RoundTrip(new Sale { Sold = DateTime.MaxValue, Paid = DateTimeOffset.MinValue });
@@ -213,6 +224,8 @@ public abstract class TimeAndMoneyTests(IDatabaseServer? server) : ModelSite<Sho
         public async Task Keys_and_times_are_still_looked_up_and_sorted_by_their_indexes()
         {
             var db = await StartWithTables();
+            db.AddRange(new Sale { Sold = HalfPastTwo }, new Sale { Sold = HalfPastTwo.AddMilliseconds(120) });
+            await db.SaveChangesAsync();
             await db.Database.ExecuteSqlRawAsync("""CREATE INDEX by_hand ON "Sales" ("Opens")""");
             string PlanOf(IQueryable<Sale> query)
             {

@@ -167,6 +167,43 @@ public abstract class TransactionTests(IDatabaseServer? server) : ModelSite<Shop
         Assert.Equal(1, attempts);
     }
 
+    [Fact]
+    public async Task A_writer_that_waits_for_the_transaction_that_awaits_it_fails_and_names_the_cause()
+    {
+        await StartWithCustomer();
+        var (db, transactions) = NewRequest();
+
+        var error = await Assert.ThrowsAnyAsync<Exception>(() =>
+            transactions.Run(async () =>
+            {
+                await SetVisits(db, 1);
+                var other = NewContext();
+                (await other.Customers.SingleAsync()).Visits = 2;
+                await other.SaveChangesAsync();
+            })
+        );
+
+        Assert.Contains("is locked by the transaction that started this code", error.GetBaseException().Message);
+        Assert.Equal(1, await SetVisits(NewContext(), 3));
+    }
+
+    [Fact]
+    public async Task A_writer_that_a_transaction_starts_and_does_not_await_runs_after_it()
+    {
+        await StartWithCustomer();
+        var (db, transactions) = NewRequest();
+        Task<int>? later = null;
+
+        await transactions.Run(async () =>
+        {
+            await SetVisits(db, 1);
+            later = SetVisits(NewContext(), 2);
+        });
+
+        await later!;
+        Assert.Equal("2", Query("""SELECT "Visits" FROM "Customers" """));
+    }
+
     protected override void AddContexts(IServiceCollection services)
     {
         base.AddContexts(services);
@@ -279,30 +316,6 @@ public abstract class TransactionTests(IDatabaseServer? server) : ModelSite<Shop
             var error = await Assert.ThrowsAnyAsync<DbException>(() => SetVisits(db, 1));
 
             Assert.Contains("other writers have kept this one waiting for 1 s", error.Message);
-        }
-
-        [Fact]
-        public async Task A_writer_that_its_own_transaction_awaits_fails_and_names_the_cause()
-        {
-            await StartWithCustomer();
-
-            var error = await Assert.ThrowsAnyAsync<DbException>(() =>
-                NewRequest().Transactions.Run(() => SetVisits(NewContext(), 1))
-            );
-
-            Assert.Contains("is locked by the transaction that started this code", error.Message);
-            Assert.Equal(1, await SetVisits(NewContext(), 2));
-        }
-
-        [Fact]
-        public async Task A_writer_that_a_transaction_starts_and_does_not_await_runs_after_it()
-        {
-            await StartWithCustomer();
-            Task<int>? later = null;
-
-            await NewRequest().Transactions.Run(() => Task.FromResult(later = SetVisits(NewContext(), 1)));
-
-            Assert.Equal(1, await later!);
         }
     }
 

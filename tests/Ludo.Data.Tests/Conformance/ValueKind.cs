@@ -15,11 +15,6 @@ public sealed record ValueKind<T>(Gen<T> Values, Func<T, string, string[]> Spell
 
     /// <summary>Whether C# has the operator <c>&lt;</c> for it.</summary>
     public bool HasOperators { get; init; } = true;
-
-    /// <summary>
-    /// Whether an index on SQLite sorts its text, which is right only in the spelling that Ludo writes.
-    /// </summary>
-    public bool IndexSortsText { get; init; }
 }
 
 /// <summary>The ordinary types.</summary>
@@ -130,7 +125,6 @@ public static class ValueKinds
         {
             Stored = value =>
                 Microseconds(value!.Value.Kind == DateTimeKind.Local ? value.Value.ToUniversalTime() : value.Value),
-            IndexSortsText = true,
         };
 
     public static ValueKind<DateTimeOffset?> Offset { get; } =
@@ -150,7 +144,6 @@ public static class ValueKinds
         )
         {
             Stored = value => new TimeOnly(value!.Value.Ticks / 10 * 10),
-            IndexSortsText = true,
         };
 
     public static ValueKind<TimeSpan?> Duration { get; } =

@@ -95,12 +95,7 @@ public abstract class ValueTests(IDatabaseServer? server)
                 foreach (var column in (string[])[nameof(Cell<>.Plain), nameof(Cell<>.Indexed)])
                 {
                     await CheckFilters(db, column, [.. drawn.Take(6).Select(row => row.Item1)]);
-                    var isSortedAsText = IsSqlite && kind.IndexSortsText && column == nameof(Cell<>.Indexed);
-                    await CheckSorting(
-                        db,
-                        column,
-                        isSortedAsText ? [.. Ids.Where(id => all[id].Choice == 0)] : [.. Ids]
-                    );
+                    await CheckSorting(db, column);
                 }
 
                 // The concurrency token must match for each row to be deleted.
@@ -207,20 +202,20 @@ public abstract class ValueTests(IDatabaseServer? server)
             );
         }
 
-        private async Task CheckSorting(ValuesDb<T> db, string column, List<int> ids)
+        private async Task CheckSorting(ValuesDb<T> db, string column)
         {
             var key = Lambda<T>(column, value => value);
-            var cells = db.Cells.Where(cell => ids.Contains(cell.Id));
+            var cells = db.Cells;
 
             var ascending = cells.OrderBy(key).ThenBy(cell => cell.Id).Select(cell => cell.Id);
-            Assert.Equal(ids.OrderBy(id => expected[id], kind.Order), await ascending.ToListAsync());
+            Assert.Equal(Ids.OrderBy(id => expected[id], kind.Order), await ascending.ToListAsync());
             var descending = cells.OrderByDescending(key).ThenBy(cell => cell.Id).Select(cell => cell.Id);
             Assert.Equal(
-                ids.OrderByDescending(id => expected[id], kind.Order).Skip(1),
+                Ids.OrderByDescending(id => expected[id], kind.Order).Skip(1),
                 await descending.Skip(1).ToListAsync()
             );
 
-            var distinct = new SortedSet<T>(ids.Select(id => expected[id]), kind.Order);
+            var distinct = new SortedSet<T>(expected, kind.Order);
             Assert.Equal(distinct.Count, await cells.Select(key).Distinct().CountAsync());
             Assert.Equal(distinct.Count, (await cells.GroupBy(key).Select(group => group.Count()).ToListAsync()).Count);
 

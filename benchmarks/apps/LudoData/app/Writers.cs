@@ -15,6 +15,13 @@ public sealed class Writers(RowsDb db) : Controller
         await db.SaveChangesAsync();
         return Ok();
     }
+
+    public IResult Blocking()
+    {
+        db.Add(new Row(0, "Written"));
+        db.SaveChanges();
+        return Ok();
+    }
 }
 
 public sealed class Bystander : Controller

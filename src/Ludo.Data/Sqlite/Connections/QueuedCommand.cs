@@ -5,7 +5,9 @@ using Microsoft.Data.Sqlite;
 namespace Ludo.Data;
 
 /// <summary>A command that waits for its connection's turn if it may write.</summary>
-/// <remarks>The driver's asynchronous methods only call the blocking ones, so each is overridden to wait first.</remarks>
+/// <remarks>
+/// The driver's asynchronous methods only call the blocking ones, so each is overridden to wait first.
+/// </remarks>
 internal sealed class QueuedCommand : SqliteCommand
 {
     private static readonly string[] ReadingKeywords =
@@ -38,8 +40,7 @@ internal sealed class QueuedCommand : SqliteCommand
         if (FindWritingConnection() is not { } connection)
             return base.ExecuteReader(behavior);
 
-        // The thread pool adds threads quickly for those that block on a task.
-        connection.BeginWrite(CommandTimeout, CancellationToken.None).GetAwaiter().GetResult();
+        BlockingWait.For(connection.BeginWrite(CommandTimeout, CancellationToken.None));
         try
         {
             var reader = base.ExecuteReader(behavior);

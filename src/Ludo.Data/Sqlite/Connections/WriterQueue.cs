@@ -11,9 +11,6 @@ internal sealed class WriterQueue(Database database)
 {
     private const int Busy = 5;
 
-    // Long enough for a transaction that started the writer without awaiting it to end.
-    private static readonly TimeSpan InsideTransactionTimeout = TimeSpan.FromSeconds(2);
-
     private readonly SemaphoreSlim turn = new(1);
 
     /// <param name="timeoutSeconds">The command's timeout, where 0 means none.</param>
@@ -24,7 +21,7 @@ internal sealed class WriterQueue(Database database)
         var timeout = timeoutSeconds == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(timeoutSeconds);
         if (database.IsInsideTransaction)
         {
-            if (await turn.WaitAsync(InsideTransactionTimeout, cancellation).ConfigureAwait(false))
+            if (await turn.WaitAsync(SelfDeadlockDetector.Patience, cancellation).ConfigureAwait(false))
                 return;
             if (database.IsInsideTransaction)
                 throw WaitsForItsCaller();

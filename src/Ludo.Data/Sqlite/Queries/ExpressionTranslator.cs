@@ -14,11 +14,27 @@ internal sealed class ExpressionTranslator(
     QueryableMethodTranslatingExpressionVisitor queryTranslator
 ) : SqliteSqlTranslatingExpressionVisitor(dependencies, compilation, queryTranslator)
 {
+    private static readonly HashSet<string> ExactParts =
+    [
+        "Year",
+        "Month",
+        "Day",
+        "DayOfYear",
+        "DayOfWeek",
+        "Date",
+        "Hour",
+        "Minute",
+        "Second",
+    ];
+
     private ISqlExpressionFactory Sql => Dependencies.SqlExpressionFactory;
 
     protected override Expression VisitBinary(BinaryExpression binaryExpression)
     {
         var translated = base.VisitBinary(binaryExpression);
+        if (translated is SqlBinaryExpression both && MixesFormats(both.Left, both.Right))
+            return QueryCompilationContext.NotTranslatedExpression;
+
         var isOrdering =
             binaryExpression.NodeType
             is ExpressionType.LessThan
@@ -33,7 +49,9 @@ internal sealed class ExpressionTranslator(
             || Visit(binaryExpression.Right) is not SqlExpression right
         )
             return translated;
-        return OrderingTranslator.NeedsHelp(left) || OrderingTranslator.NeedsHelp(right)
+        var canCompare =
+            (OrderingTranslator.NeedsHelp(left) || OrderingTranslator.NeedsHelp(right)) && !MixesFormats(left, right);
+        return canCompare
             ? Sql.MakeBinary(binaryExpression.NodeType, left, right, typeMapping: null) ?? translated
             : translated;
     }
@@ -47,15 +65,15 @@ internal sealed class ExpressionTranslator(
             return TranslateClock(member.Name, memberExpression.Type);
         if (
             member.DeclaringType != typeof(DateTimeOffset)
-            || Visit(memberExpression.Expression) is not SqlExpression instant
+            || VisitInstant(memberExpression.Expression) is not { } instant
         )
             return base.VisitMember(memberExpression);
 
         var asDateTime = Retype(instant, typeof(DateTime));
         if (member.Name is nameof(DateTimeOffset.UtcDateTime) or nameof(DateTimeOffset.DateTime))
             return asDateTime;
-        return typeof(DateTime).GetProperty(member.Name) is { } part
-            ? base.VisitMember(Expression.Property(asDateTime, part))
+        return ExactParts.Contains(member.Name)
+            ? base.VisitMember(Expression.Property(asDateTime, member.Name))
             : base.VisitMember(memberExpression);
     }
 
@@ -86,6 +104,17 @@ internal sealed class ExpressionTranslator(
         };
     }
 
+    // An application's own converter may store an offset as a number, which the clock's text cannot be compared with.
+    private static bool MixesFormats(SqlExpression left, SqlExpression right) =>
+        left is { TypeMapping: not null }
+        && right is { TypeMapping: not null }
+        && left.Type == typeof(DateTimeOffset)
+        && right.Type == typeof(DateTimeOffset)
+        && OrderingTranslator.NeedsHelp(left) != OrderingTranslator.NeedsHelp(right);
+
+    private SqlExpression? VisitInstant(Expression? expression) =>
+        Visit(expression) is SqlExpression translated && OrderingTranslator.NeedsHelp(translated) ? translated : null;
+
     // The provider gives local time for Now and Today, which no stored instant is in.
     private Expression TranslateClock(string name, Type type)
     {
@@ -98,7 +127,7 @@ internal sealed class ExpressionTranslator(
     private SqlExpression? TranslateAddition(MethodCallExpression call)
     {
         var twin = typeof(DateTime).GetMethod(call.Method.Name, [.. call.Arguments.Select(argument => argument.Type)]);
-        if (twin is null || Visit(call.Object) is not SqlExpression instant)
+        if (twin is null || VisitInstant(call.Object) is not { } instant)
             return null;
         var sum = base.VisitMethodCall(Expression.Call(Retype(instant, typeof(DateTime)), twin, call.Arguments));
         return sum is SqlExpression translated ? Retype(translated, typeof(DateTimeOffset)) : null;

@@ -85,14 +85,13 @@ internal sealed class SortingPostprocessor(
             if (SqliteFunctions.CollationFor(visited.TypeMapping) is not { } collation)
                 return visited;
 
-            // The text that Ludo writes for these two sorts correctly, and a collation would make the index useless.
-            var type = visited.TypeMapping.StoredType();
-            var sortsAsText = type == typeof(DateTime) || type == typeof(TimeOnly);
-            return sortsAsText && IsIndexed(visited, current) ? visited : new CollateExpression(visited, collation);
+            // A collation would make the index useless.
+            var keepsIndex = visited.TypeMapping.StoredType() == typeof(DateTime) && HasSortedIndex(visited, current);
+            return keepsIndex ? visited : new CollateExpression(visited, collation);
         }
 
         // A column is followed through subqueries, since the parts of a split query must sort alike.
-        private bool IsIndexed(SqlExpression expression, SelectExpression? select)
+        private bool HasSortedIndex(SqlExpression expression, SelectExpression? select)
         {
             if (expression is not ColumnExpression column)
                 return false;
@@ -101,9 +100,9 @@ internal sealed class SortingPostprocessor(
                 .FirstOrDefault(table => table.Alias == column.TableAlias);
             return source switch
             {
-                TableExpression table => database?.IsIndexed(table.Name, column.Name) == true,
+                TableExpression table => database?.TimeIndexes.CanSort(table.Name, column.Name) == true,
                 SelectExpression subquery => subquery.Projection.Any(each =>
-                    each.Alias == column.Name && IsIndexed(each.Expression, subquery)
+                    each.Alias == column.Name && HasSortedIndex(each.Expression, subquery)
                 ),
                 _ => false,
             };
