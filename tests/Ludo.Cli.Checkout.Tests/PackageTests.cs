@@ -5,7 +5,7 @@ namespace Ludo.Cli.Checkout.Tests;
 /// <summary>
 /// A module is packed, required by a new application, mounted, tested and published, all by the real tools.
 /// </summary>
-public sealed class PackageTests(NewApplication application)
+public sealed class PackageTests(PackageTests.ShopWithBoard fixture) : IClassFixture<PackageTests.ShopWithBoard>
 {
     private static readonly Dictionary<string, string> Board = new()
     {
@@ -67,22 +67,22 @@ public sealed class PackageTests(NewApplication application)
         }
         """;
 
-    [Fact]
-    public async Task A_packed_module_is_mounted_and_evolved_in_tests_and_in_the_published_program()
-    {
-        using var shop = application.Copy();
-        await PackedModule.Require(shop, "Acme.Board", Board);
-        shop["conf/routes"] += """
-            ->  /news  board.Routes
-            """;
-        shop["test/BoardTests.cs"] = BoardTests;
+    private readonly ScratchFolder shop = fixture.Files;
 
-        Assert.StartsWith("Shop\n├── Acme.Board 1.0.0\n└── Ludo ", await Ludo(shop, 0, "deps"));
-        await Ludo(shop, 0, "add", "data");
-        shop["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE note AS SELECT body FROM pin;";
+    [Fact]
+    public void Deps_lists_the_module() =>
+        Assert.StartsWith("Shop\n├── Acme.Board 1.0.0\n└── Ludo ", fixture.Dependencies);
+
+    [Fact]
+    public async Task In_tests_the_module_is_mounted_and_its_evolutions_run()
+    {
         Assert.Contains("Total: 3, Errors: 0, Failed: 0", await Ludo(shop, 0, "test"));
         Assert.Equal(3, XDocument.Load(shop.PathOf("test-result/junit.xml")).Descendants("testcase").Count());
+    }
 
+    [Fact]
+    public async Task A_filtered_run_with_a_setting_reports_its_one_failure()
+    {
         Assert.Contains(
             "Notice board for 3",
             await Ludo(shop, 1, "test", "--filter", "is mounted", "--board.size=3", "--report", "ci/tests.xml")
@@ -90,12 +90,18 @@ public sealed class PackageTests(NewApplication application)
         Assert.Single(
             Assert.Single(XDocument.Load(shop.PathOf("ci/tests.xml")).Descendants("testcase")).Elements("failure")
         );
+    }
 
+    [Fact]
+    public async Task The_evolutions_of_a_module_can_be_marked_as_applied() =>
         Assert.Contains(
             "Marked the module 'board'",
             await Ludo(shop, 0, "evolutions", "mark-applied", "--module", "board")
         );
 
+    [Fact]
+    public async Task The_published_program_has_the_evolutions_and_pages_of_the_module()
+    {
         await Ludo(shop, 0, "dist", "--out", "dist");
         var secret = "--application.secret=" + new string('s', 32);
         var applied = await ChildProcess.Run(shop.Root, ["dotnet", "dist/Shop.dll", "evolutions", "apply", secret]);
@@ -114,4 +120,30 @@ public sealed class PackageTests(NewApplication application)
 
     private static async Task<string> Ludo(ScratchFolder shop, int status, params string[] args) =>
         (await PackedModule.Run(shop, status, args)).Output;
+
+    /// <summary>A new application with a database, which requires the packed module and mounts it.</summary>
+    public sealed class ShopWithBoard(NewApplication application) : IAsyncLifetime
+    {
+        public ScratchFolder Files { get; } = application.Copy();
+
+        /// <summary>What <c>ludo deps</c> printed while the module was the only requirement.</summary>
+        public string Dependencies { get; private set; } = "";
+
+        public async ValueTask InitializeAsync()
+        {
+            await PackedModule.Require(Files, "Acme.Board", Board);
+            Files["conf/routes"] += "->  /news  board.Routes";
+            Files["test/BoardTests.cs"] = BoardTests;
+            Dependencies = await Ludo(Files, 0, "deps");
+
+            await Ludo(Files, 0, "add", "data");
+            Files["db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE note AS SELECT body FROM pin;";
+        }
+
+        public ValueTask DisposeAsync()
+        {
+            Files.Dispose();
+            return default;
+        }
+    }
 }
