@@ -28,8 +28,8 @@ internal sealed class MySqlTypes(
         }
 
         var mapping = base.FindMapping(mappingInfo);
-        if (mapping is MySqlTimeTypeMapping && mapping.ClrType == typeof(TimeSpan))
-            mapping = new DurationMapping(mapping);
+        if (mapping is MySqlTimeTypeMapping)
+            mapping = new TimeMapping(mapping);
         return PortableTypes.Adapt(mapping, mappingInfo);
     }
 

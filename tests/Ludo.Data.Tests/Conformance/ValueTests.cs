@@ -113,7 +113,7 @@ public abstract class ValueTests(IDatabaseServer? server)
             return Expression.Lambda<Func<Cell<T>, TResult>>(body(Expression.Property(cell, column)), cell);
         }
 
-        private static Expression Parameter<TValue>(TValue value) =>
+        private static MemberExpression Parameter<TValue>(TValue value) =>
             Expression.Field(Expression.Constant(new StrongBox<TValue>(value)), nameof(StrongBox<>.Value));
 
         private static Task<List<int>> IdsWhere(

@@ -4,25 +4,24 @@ using Microting.EntityFrameworkCore.MySql.Storage.Internal;
 
 namespace Ludo.MySql;
 
-/// <summary>
-/// Writes a <see cref="TimeSpan"/> into SQL with its days and its sign, which the provider leaves out.
-/// </summary>
-internal sealed class DurationMapping : MySqlTimeTypeMapping
+/// <summary>Writes a time into SQL with its days and its sign, which the provider leaves out.</summary>
+/// <remarks>Each has six places, since MySQL finds nothing in an IN list of times whose places differ.</remarks>
+internal sealed class TimeMapping : MySqlTimeTypeMapping
 {
-    public DurationMapping(RelationalTypeMapping original)
-        : base(original.StoreType, typeof(TimeSpan), original.Precision) { }
+    public TimeMapping(RelationalTypeMapping original)
+        : base(original.StoreType, original.ClrType, original.Precision) { }
 
-    private DurationMapping(RelationalTypeMappingParameters parameters)
+    private TimeMapping(RelationalTypeMappingParameters parameters)
         : base(parameters, isDefaultValueCompatible: false) { }
 
     public override RelationalTypeMapping Clone(bool isDefaultValueCompatible = false) => this;
 
     protected override RelationalTypeMapping Clone(RelationalTypeMappingParameters parameters) =>
-        new DurationMapping(parameters);
+        new TimeMapping(parameters);
 
     protected override string GenerateNonNullSqlLiteral(object value)
     {
-        var span = (TimeSpan)value;
+        var span = value is TimeOnly time ? time.ToTimeSpan() : (TimeSpan)value;
         var sign = span < TimeSpan.Zero ? "-" : "";
         var hours = Math.Abs(span.Ticks / TimeSpan.TicksPerHour);
         return string.Create(CultureInfo.InvariantCulture, $@"TIME '{sign}{hours:00}:{span:mm\:ss\.ffffff}'");
