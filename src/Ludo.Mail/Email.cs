@@ -34,6 +34,9 @@ public sealed record Email
     /// </summary>
     public string? Lang { get; init; }
 
+    /// <summary>The zone of the view's times. Without one it is <c>application.timeZone</c>, or else UTC.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
     /// <summary>Further headers, such as <c>List-Unsubscribe</c>.</summary>
     public IReadOnlyDictionary<string, string> Headers { get; init; } = new Dictionary<string, string>();
 

@@ -18,12 +18,14 @@ internal static class MailApp
                 """#{params string name /}#{embeddedImage 'logo.png', alt:'Shop' /}<a href="@@{Orders.show(12)}">${name}</a>""",
             ["app/views/Mails/receipt.txt"] = "Sizes:\n.5 litre\n.\n&{'thanks'}\n",
             ["app/views/Mails/note.txt"] = "#{params string text /}${text}",
+            ["app/views/Mails/due.txt"] = "#{params DateTime at /}${at}",
             ["app/Orders.cs"] = """
                 public sealed class Orders : Controller
                 {
                     public IResult Show(int id) => Receipt();
                     public static View Receipt() => Views.Mails.Receipt("<Zoë>");
                     public static View Note(string text) => Views.Mails.Note(text);
+                    public static View Due(DateTime at) => Views.Mails.Due(at);
                 }
                 """,
         }.Compile()
@@ -38,6 +40,8 @@ internal static class MailApp
         };
 
     public static View Note(string text) => Compiled.Value.Invoke<View>("Orders", "Note", text);
+
+    public static View Due(DateTime at) => Compiled.Value.Invoke<View>("Orders", "Due", at);
 
     public static Task<RunningApp> Start(LudoMode mode, params string[] settings) =>
         Compiled.Value.Start(new() { Mode = mode, Args = settings });

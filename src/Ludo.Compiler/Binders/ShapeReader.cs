@@ -82,9 +82,27 @@ internal sealed class ShapeReader
             );
         }
 
+        if (isPattern)
+            shape = WithLeaf(shape, simple => SimpleTypes.WithPattern(simple, text!));
+
+        var isDateTime = leaf is { Kind: ShapeKind.Value, Simple: { Name: "DateTime", Binder: null } };
+        var isMarkedWallClock = Find("Ludo.WallClockAttribute") is not null;
+        if (isMarkedWallClock && !isDateTime)
+        {
+            Reject(
+                ControllerDiagnostics.BadBindingAttribute,
+                symbol,
+                $"[WallClock] means nothing for '{symbol.Name}'. "
+                    + "It is for a DateTime that has no binder of its own. Remove it, or change the type."
+            );
+        }
+
+        if (isDateTime && (isMarkedWallClock || HasNoTimeZone(Find(Annotations + "Schema.ColumnAttribute"))))
+            shape = WithLeaf(shape, SimpleTypes.AsWallClock);
+
         var compare = Find(Annotations + "CompareAttribute");
         var displayName = NamedArgument(Find(Annotations + "DisplayAttribute"), "Name") as string;
-        return new MemberModel(symbol.Name, isPattern ? WithPattern(shape, text!) : shape)
+        return new MemberModel(symbol.Name, shape)
         {
             Default = symbol is IParameterSymbol parameter ? DefaultOf(parameter) : null,
             Rules = RulesOf(attributes.Where(found => found != compare)),
@@ -146,14 +164,18 @@ internal sealed class ShapeReader
     private static object? NamedArgument(AttributeData? attribute, string name) =>
         attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
 
-    private static Shape WithPattern(Shape shape, string pattern)
+    private static bool HasNoTimeZone(AttributeData? column) =>
+        NamedArgument(column, "TypeName") is string type
+        && type.EndsWith("without time zone", StringComparison.OrdinalIgnoreCase);
+
+    private static Shape WithLeaf(Shape shape, Func<SimpleType, SimpleType> change)
     {
         if (shape.Item is { } item)
-            return shape with { Item = WithPattern(item, pattern) };
+            return shape with { Item = WithLeaf(item, change) };
 
         return shape with
         {
-            Simple = SimpleTypes.WithPattern(shape.Simple!, pattern),
+            Simple = change(shape.Simple!),
         };
     }
 

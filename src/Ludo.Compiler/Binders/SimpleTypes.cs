@@ -17,6 +17,12 @@ internal static class SimpleTypes
             Pattern = pattern,
         };
 
+    public static SimpleType AsWallClock(SimpleType type) =>
+        type with
+        {
+            Format = $"{Code.Services}WallClockFormat<{type.Format}>",
+        };
+
     /// <summary>Why no value of a type could be read by a pattern, or null.</summary>
     public static string? PatternError(string pattern, string type)
     {

@@ -118,6 +118,9 @@ internal sealed class CompilerDiagnostics(string folder, IEnumerable<DiagnosticA
     {
         var shown = diagnostics
             .Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false })
+            .Where(diagnostic =>
+                !Compiler.HiddenMemberSuppressor.Suppresses(diagnostic, tree => compilation.GetSemanticModel(tree))
+            )
             .ToList();
         List<Diagnostic> declarations = shown.Exists(IsError)
             ? [.. compilation.GetDeclarationDiagnostics().Where(IsError)]

@@ -88,6 +88,8 @@ internal sealed partial class MessageWriter(
     private MimeEntity Body(Email email, string domain)
     {
         var view = email.Lang is null ? email.Body : email.Body.WithLang(email.Lang);
+        if (email.TimeZone is not null)
+            view = view.WithTimeZone(email.TimeZone);
         var body = new BodyBuilder();
         Dictionary<string, string> embedded = [];
         string Embed(string file)

@@ -20,6 +20,13 @@ public sealed class AsAttribute(string format) : Attribute
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class AsAttribute<TBinder> : Attribute;
 
+/// <summary>
+/// Marks a <see cref="DateTime"/> that is the same in every time zone, such as the time on a local timetable. It is
+/// bound and put into forms as it is, and not converted from or to the request's zone.
+/// </summary>
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
+public sealed class WallClockAttribute : Attribute;
+
 /// <summary>Keeps a member from ever taking its value from a request. It keeps its default.</summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field)]
 public sealed class NoBindingAttribute : Attribute;

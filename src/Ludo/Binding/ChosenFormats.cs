@@ -18,6 +18,21 @@ public readonly struct PatternFormat<T, TPattern> : IValueFormat<T>
     where TPattern : IPattern
 {
     private static readonly string Pattern = DatePatterns.FromJava(TPattern.Text);
+    private static readonly bool IsAlwaysUtc = DatePatterns.NamesUtc(Pattern);
+    private static readonly bool HasOffset = DatePatterns.HasOffset(Pattern);
+
+    static bool IValueFormat<T>.IsInstant => typeof(T) == typeof(DateTime) || typeof(T) == typeof(DateTimeOffset);
+
+    static bool IValueFormat<T>.LacksOffset(ReadOnlySpan<char> text) =>
+        !IsAlwaysUtc
+        && DatePatterns.TryRead<DateTime>(text, Pattern, CultureInfo.InvariantCulture, out var time)
+        && time.Kind == DateTimeKind.Unspecified;
+
+    static DateTime IValueFormat<T>.Truncate(DateTime time)
+    {
+        var text = time.ToString(Pattern, CultureInfo.InvariantCulture);
+        return DatePatterns.TryRead<DateTime>(text, Pattern, CultureInfo.InvariantCulture, out var read) ? read : time;
+    }
 
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
         new(
@@ -28,12 +43,41 @@ public readonly struct PatternFormat<T, TPattern> : IValueFormat<T>
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
         DatePatterns.TryRead(text, Pattern, CultureInfo.InvariantCulture, out value);
 
-    // A pattern with no offset is read as UTC.
     static ReadOnlySpan<char> IValueFormat<T>.Write(T value, Span<char> scratch) =>
-        (value is DateTimeOffset instant ? instant.ToUniversalTime() : (IFormattable)value).ToString(
-            Pattern,
-            CultureInfo.InvariantCulture
-        );
+        AsWritten(value).ToString(Pattern, CultureInfo.InvariantCulture);
+
+    // A pattern with no offset is written in the zone that it will be read in.
+    private static IFormattable AsWritten(T value)
+    {
+        if (!HasOffset && !IsAlwaysUtc && CurrentTimeZone.TryConvert(value, out var shown))
+            return shown;
+
+        return value switch
+        {
+            DateTimeOffset instant => instant.ToUniversalTime(),
+            DateTime { Kind: DateTimeKind.Local } local => local.ToUniversalTime(),
+            // For a value of unspecified kind, "z" would write the machine's offset.
+            DateTime time when Pattern.Contains('z') => DateTime.SpecifyKind(time, DateTimeKind.Utc),
+            _ => value,
+        };
+    }
+}
+
+/// <summary>A date and time that is <c>[WallClock]</c>: spelt as in another format, and never converted.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct WallClockFormat<TFormat> : IValueFormat<DateTime>
+    where TFormat : IValueFormat<DateTime>
+{
+    static bool IValueFormat<DateTime>.FollowsLanguage => TFormat.FollowsLanguage;
+
+    static Expectation IValueFormat<DateTime>.Expected(ReadOnlySpan<char> text) =>
+        TFormat.FollowsLanguage ? new("validation.dateTime", "2031-04-25T14:30") : TFormat.Expected(text);
+
+    static bool IValueFormat<DateTime>.TryRead(ReadOnlySpan<char> text, out DateTime value) =>
+        TFormat.TryRead(text, out value);
+
+    static ReadOnlySpan<char> IValueFormat<DateTime>.Write(DateTime value, Span<char> scratch) =>
+        TFormat.Write(DateTime.SpecifyKind(value, DateTimeKind.Unspecified), scratch);
 }
 
 /// <summary>Whatever an application's own binder reads.</summary>

@@ -12,6 +12,12 @@ internal static partial class DatePatterns
     public static string FromJava(string pattern) =>
         Slash().Replace(JavaPatterns.Date(pattern.Trim()), match => match.Value == "/" ? "'/'" : match.Value);
 
+    /// <summary>Whether a pattern writes the offset from UTC.</summary>
+    public static bool HasOffset(string pattern) => Quoted().Replace(pattern, "").AsSpan().ContainsAny('z', 'K');
+
+    /// <summary>Whether a pattern says in fixed text that its times are UTC, as with a quoted Z.</summary>
+    public static bool NamesUtc(string pattern) => UtcName().IsMatch(pattern);
+
     /// <summary>Whether a value that is written with the pattern can be read back with it.</summary>
     public static bool RoundTrips<T>(string pattern)
     {
@@ -68,6 +74,12 @@ internal static partial class DatePatterns
 
     [GeneratedRegex(@"'[^']*'|\\.|/")]
     private static partial Regex Slash();
+
+    [GeneratedRegex(@"'[^']*'|""[^""]*""|\\.")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex(@"\b(Z|UTC|GMT)\b")]
+    private static partial Regex UtcName();
 
     [GeneratedRegex("(?<![a-zA-Z])(dd|MM|HH)(?![a-zA-Z])")]
     private static partial Regex Padded();

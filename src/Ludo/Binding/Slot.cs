@@ -97,6 +97,8 @@ public sealed partial class Slot
                 return default!;
             }
 
+            if (WallClockReader.ZoneFor<T, TFormat>(text) is { } zone)
+                return WallClockReader.ToInstant<T, TFormat>(value, zone, ShownTimes.Of(errors.Binder.Http).Find(Name));
             if (value is not false)
                 return value;
             isRead = true;
@@ -178,7 +180,10 @@ public sealed partial class Slot
             if (skipsBlanks && node is FieldNode { IsBlank: true })
                 continue;
             var entry = new Slot(errors, this, name, node) { IsItem = true };
-            if (!TFormat.TryRead(name, out var key) || !map.TryAdd(key, read(entry)))
+            var isKey = TFormat.TryRead(name, out var key);
+            if (isKey && WallClockReader.ZoneFor<TKey, TFormat>(name) is { } zone)
+                key = WallClockReader.ToInstant<TKey, TFormat>(key, zone);
+            if (!isKey || !map.TryAdd(key, read(entry)))
                 entry.Fail("validation.invalid");
         }
 

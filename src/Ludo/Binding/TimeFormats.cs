@@ -66,6 +66,9 @@ public readonly struct TimeFormat : IValueFormat<TimeOnly>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct DateTimeFormat : IValueFormat<DateTime>
 {
+    /// <summary>What a datetime-local input takes: no offset, and no more than milliseconds.</summary>
+    internal const string InputPattern = "yyyy-MM-ddTHH:mm:ss.FFF";
+
     internal static readonly string[] Patterns =
     [
         "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
@@ -77,10 +80,23 @@ public readonly struct DateTimeFormat : IValueFormat<DateTime>
 
     static bool IValueFormat<DateTime>.FollowsLanguage => true;
 
+    static bool IValueFormat<DateTime>.IsInstant => true;
+
+    static bool IValueFormat<DateTime>.LacksOffset(ReadOnlySpan<char> text) => LacksOffset(text);
+
     static Expectation IValueFormat<DateTime>.Expected(ReadOnlySpan<char> text) =>
         new("validation.dateTime", "2031-04-25T14:30:00Z");
 
-    static bool IValueFormat<DateTime>.TryRead(ReadOnlySpan<char> text, out DateTime value) =>
+    static bool IValueFormat<DateTime>.TryRead(ReadOnlySpan<char> text, out DateTime value) => TryRead(text, out value);
+
+    static ReadOnlySpan<char> IValueFormat<DateTime>.Write(DateTime value, Span<char> scratch) =>
+        ValueFormats.Write(value, scratch, Patterns[0]);
+
+    // A text that is not ISO 8601 was read by the language's date.format, which has no offset.
+    internal static bool LacksOffset(ReadOnlySpan<char> text) =>
+        !TryRead(text, out var value) || value.Kind == DateTimeKind.Unspecified;
+
+    private static bool TryRead(ReadOnlySpan<char> text, out DateTime value) =>
         DateTime.TryParseExact(
             text,
             Patterns,
@@ -88,16 +104,17 @@ public readonly struct DateTimeFormat : IValueFormat<DateTime>
             DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces,
             out value
         );
-
-    static ReadOnlySpan<char> IValueFormat<DateTime>.Write(DateTime value, Span<char> scratch) =>
-        ValueFormats.Write(value, scratch, Patterns[0]);
 }
 
-/// <summary>An ISO 8601 instant. One without an offset is UTC.</summary>
+/// <summary>An ISO 8601 instant. One without an offset is in the request's time zone.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct InstantFormat : IValueFormat<DateTimeOffset>
 {
     static bool IValueFormat<DateTimeOffset>.FollowsLanguage => true;
+
+    static bool IValueFormat<DateTimeOffset>.IsInstant => true;
+
+    static bool IValueFormat<DateTimeOffset>.LacksOffset(ReadOnlySpan<char> text) => DateTimeFormat.LacksOffset(text);
 
     static Expectation IValueFormat<DateTimeOffset>.Expected(ReadOnlySpan<char> text) =>
         new("validation.dateTime", "2031-04-25T14:30:00Z");

@@ -136,13 +136,18 @@ public struct UrlValues(HttpRequest request, Route route)
     private T Read<T, TFormat>(string name, ReadOnlySpan<char> text)
         where TFormat : IValueFormat<T>
     {
-        if (TFormat.TryRead(text, out var value))
-            return value;
-        if (TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value))
+        var isRead =
+            TFormat.TryRead(text, out var value)
+            || (TFormat.FollowsLanguage && DatePatterns.TryRead(text, Language, out value));
+        if (!isRead)
+        {
+            Report(name, TFormat.Expected(text));
             return value!;
+        }
 
-        Report(name, TFormat.Expected(text));
-        return value!;
+        return WallClockReader.ZoneFor<T, TFormat>(text) is { } zone
+            ? WallClockReader.ToInstant<T, TFormat>(value!, zone)
+            : value!;
     }
 
     private void Report(string name, Expectation expected)

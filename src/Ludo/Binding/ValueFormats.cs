@@ -15,6 +15,16 @@ public interface IValueFormat<T>
     /// </summary>
     static virtual bool FollowsLanguage => false;
 
+    /// <summary>Whether its values are instants, which are read and shown in the request's time zone.</summary>
+    internal static virtual bool IsInstant => false;
+
+    /// <summary>Whether the text of an instant leaves open which zone it is in.</summary>
+    internal static virtual bool LacksOffset(ReadOnlySpan<char> text) => false;
+
+    /// <summary>A wall-clock time without the parts that a form's field leaves out.</summary>
+    internal static virtual DateTime Truncate(DateTime time) =>
+        time.AddTicks(-(time.Ticks % TimeSpan.TicksPerMillisecond));
+
     /// <summary>What should have been sent in place of a text that could not be read.</summary>
     static abstract Expectation Expected(ReadOnlySpan<char> text);
 

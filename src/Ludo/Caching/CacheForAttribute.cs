@@ -1,7 +1,8 @@
 namespace Ludo;
 
 /// <summary>
-/// Keeps an action's response in the cache, for each URL, language and <c>Accept</c> header. Interceptors still run.
+/// Keeps an action's response in the cache, for each URL, language, time zone and <c>Accept</c> header. Interceptors
+/// still run.
 /// </summary>
 /// <remarks>
 /// Only a 200 to a GET is cached, and never one that sets a cookie or was made from something that its visitor sent in

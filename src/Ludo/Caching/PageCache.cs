@@ -95,9 +95,10 @@ internal sealed partial class PageCache(
             stamp = await cache.Add(id!, fresh, duration) ? fresh : await cache.Get<string>(id!);
         }
         var site = $"{request.Scheme}://{TrackedHeaders.Untracked(request).Host}{request.PathBase}";
+        var zone = CurrentTimeZone.Value?.Id;
         return stamp is null
             ? null
-            : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language}\n{variant}\n{id}";
+            : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language} {zone}\n{variant}\n{id}";
     }
 
     /// <summary>Logs once why something is not cached, since its author expects that it is.</summary>
@@ -141,7 +142,8 @@ internal sealed partial class PageCache(
     private string? ReasonNotToCache(HttpContext http, string[] headersRead)
     {
         var headers = http.Response.Headers;
-        if (headers.SetCookie.Count > 0 || VisitorState.Of(http).SetsCookie)
+        var willSetCookie = VisitorState.Of(http).SetsCookie || RequestTimeZone.Find(http)?.SetsCookie == true;
+        if (headers.SetCookie.Count > 0 || willSetCookie)
             return "it sets a cookie, as a form's token does";
         if (headersRead.FirstOrDefault(name => Has(http.Request, name)) is { } read)
             return $"it reads the visitor's {(read == TrackedHeaders.All ? "headers" : read)}";

@@ -15,6 +15,15 @@ internal static class CoreSettings
         .Duration("application.stopTimeout", "25s", "how long requests and jobs then have to finish")
         .Positive();
 
+    public static readonly Setting<string?> TimeZone = Setting
+        .Text("application.timeZone", "the zone in which times are read and shown, such as `Europe/Berlin`")
+        .WithDefaultText("UTC")
+        .Must(
+            static name => name is null || TimeZones.Find(name) is not null,
+            "This machine knows no such time zone. Write an IANA name with its capitals, "
+                + "such as Europe/Berlin or UTC, and check that tzdata is installed."
+        );
+
     public static readonly Setting<int> CacheControl = Setting.Number(
         "http.cacheControl",
         3600,
@@ -219,7 +228,7 @@ internal static class CoreSettings
             Setting.Text(
                 "application.session.cookie",
                 "LUDO",
-                "the start of the names `LUDO_SESSION` and `LUDO_FLASH`"
+                "the start of the names `LUDO_SESSION`, `LUDO_FLASH` and `LUDO_TZ`"
             ),
             Setting.Text("ludo.http.session.cookieName", "the session cookie's name in full, as in Play 2"),
             SessionSecure,
@@ -258,6 +267,7 @@ internal static class CoreSettings
             Setting
                 .Text("application.lang.cookie", "LUDO_LANG", "the cookie that `ChangeLang` sets")
                 .WithAliases("play.i18n.langCookieName"),
+            TimeZone,
             Setting.Text("date.format", "yyyy-MM-dd", "how a date is shown, and one more way in which it may be typed"),
             Setting.Text("date.format.LANG", "the same, for one language"),
             MaxMessageSize,

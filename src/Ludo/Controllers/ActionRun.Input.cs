@@ -52,8 +52,11 @@ public abstract partial class ActionRun
             return refusal.ExecuteAsync(Http);
 
         // A flash lasts for one request, whether or not that reads it.
-        if (request.Headers.Cookie.Count > 0 && Services.Cookies.Flash.IsIn(request))
+        var hasCookies = request.Headers.Cookie.Count > 0;
+        if (hasCookies && Services.Cookies.Flash.IsIn(request))
             _ = VisitorState.Of(Http).Flash;
+        hasTimeZone =
+            Services.Languages.TimeZone is not null || (hasCookies && Services.Cookies.TimeZone.IsIn(request));
         if (request.Method is not ("GET" or "HEAD"))
             return CheckAndRunWithBody();
         if (endpoint.CacheFor is { } rule)

@@ -163,12 +163,14 @@ public abstract partial class ActionRun
         var isCreated = false;
         try
         {
+            EnterTimeZone();
             Create();
             isCreated = true;
             try
             {
                 // An interceptor may answer, then binding may refuse, and only then is the action called.
                 result = await Before();
+                EnterTimeZone();
                 result ??= await BindOnce();
                 result ??= await (endpoint.Wrappers.Length > 0 ? InvokeWrapped() : Invoke());
                 if (result is null)
@@ -204,6 +206,7 @@ public abstract partial class ActionRun
 
     private Task Send(IResult result)
     {
+        EnterTimeZone();
         if (result is IDirectResult own)
             return own.Send(Http, Services.Singletons);
         SecurityHeaders.AddWhenHtml(Http);

@@ -33,6 +33,20 @@ public abstract class BaseController
     }
 
     /// <summary>
+    /// The zone in which the request's times are read and shown: that of its cookie, else <c>application.timeZone</c>,
+    /// else UTC.
+    /// </summary>
+    /// <remarks>
+    /// Setting it holds for this request alone. Do that in a <c>[Before]</c> method, which runs before the action's
+    /// arguments are bound.
+    /// </remarks>
+    public TimeZoneInfo TimeZone
+    {
+        get => Run.OpenTimeZone().Read() ?? TimeZoneInfo.Utc;
+        set => Run.OpenTimeZone().Set(value ?? throw new ArgumentNullException(nameof(value)));
+    }
+
+    /// <summary>
     /// Values that live as long as the request, for interceptors to hand to actions. A missing name reads as null.
     /// </summary>
     public IDictionary<object, object?> Args => Run.Http.Items;

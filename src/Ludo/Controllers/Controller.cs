@@ -27,6 +27,17 @@ public abstract partial class Controller : BaseController
         return true;
     }
 
+    /// <summary>Chooses a time zone for this request and, through a cookie, for later ones.</summary>
+    /// <param name="name">An IANA name, such as <c>Europe/Berlin</c>.</param>
+    /// <returns>False, with nothing changed, if the machine knows no such zone.</returns>
+    protected bool ChangeTimeZone(string? name)
+    {
+        if (TimeZones.Find(name) is not { } zone)
+            return false;
+        Run.OpenTimeZone().Persist(zone);
+        return true;
+    }
+
     /// <summary>200 with no body.</summary>
     protected static IResult Ok() => StatusResult.Ok;
 

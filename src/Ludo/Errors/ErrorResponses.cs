@@ -121,6 +121,7 @@ internal sealed partial class ErrorResponses(
 
         http.Response.Clear();
         VisitorState.Find(http)?.Revert();
+        RequestTimeZone.Find(http)?.Revert();
         return true;
     }
 

@@ -19,6 +19,8 @@ internal static class FlashedForm
             flash[Key(Errors, error.Field, index)] = error.Message;
         if (form.Input is not null)
             Keep(form.Input, "", flash);
+        if (form.ShownTimesText is { } times)
+            flash[Key(Texts, ShownTimes.FieldName, 0)] = times;
     }
 
     public static Form<T> Restore<T>(Flash flash)

@@ -32,6 +32,10 @@ public abstract class Form
     /// <summary>The name of the action's parameter, which may stand before a field's.</summary>
     internal string? Prefix { get; }
 
+    /// <summary>The hidden field with its instants, or null. A form that is shown again passes it on.</summary>
+    internal string? ShownTimesText =>
+        ShownTimes.TextIn(binding is null ? Input : RequestInput.Of(binding.Binder.Http).Sent);
+
     /// <summary>
     /// A field, by a name such as <c>title</c>, <c>order.title</c> or <c>lines[0].count</c>, in any letter case.
     /// </summary>

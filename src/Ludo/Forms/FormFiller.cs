@@ -41,11 +41,23 @@ public sealed class FormFiller
 
     /// <summary>Writes a value as an HTML input takes it.</summary>
     public void Value<T, TFormat>(T value)
-        where TFormat : IValueFormat<T> => Add(Text<T, TFormat>(value));
+        where TFormat : IValueFormat<T>
+    {
+        Add(Text<T, TFormat>(value));
+        if (TFormat.IsInstant && CurrentTimeZone.Value is not null)
+            fields.Add(ShownTimes.FieldFor(path, Shown(value)));
+    }
 
     /// <summary>Writes a list as one text.</summary>
     public void Joined<T, TFormat>(IEnumerable<T> items, string separator)
-        where TFormat : IValueFormat<T> => Add(string.Join(separator, items.Select(Text<T, TFormat>)));
+        where TFormat : IValueFormat<T>
+    {
+        Add(string.Join(separator, items.Select(Text<T, TFormat>)));
+        if (!TFormat.IsInstant || CurrentTimeZone.Value is null)
+            return;
+        foreach (var (index, item) in items.Index())
+            fields.Add(ShownTimes.FieldFor([.. path, index.ToString(CultureInfo.InvariantCulture)], Shown(item)));
+    }
 
     /// <summary>Writes each item under its index.</summary>
     public void List<T>(IEnumerable<T> items, Action<FormFiller, T> write)
@@ -62,19 +74,29 @@ public sealed class FormFiller
             write(Member(Text<TKey, TFormat>(key)), value);
     }
 
+    /// <summary>An instant as a datetime-local input takes it.</summary>
+    internal static string InputText<T>(T instant) =>
+        Shown(instant).ToString(DateTimeFormat.InputPattern, CultureInfo.InvariantCulture);
+
+    // The field will be read as an instant, so a value of unspecified kind is one too.
+    private static DateTimeOffset Shown<T>(T instant) =>
+        CurrentTimeZone.Convert(
+            instant is DateTime time ? TimeZones.InstantOf(time) : ((DateTimeOffset)(object)instant!).ToUniversalTime()
+        );
+
     // Time inputs take neither an offset nor more than milliseconds.
     private static string Text<T, TFormat>(T value)
         where TFormat : IValueFormat<T> =>
         value switch
         {
+            _ when TFormat.IsInstant && TFormat.FollowsLanguage => InputText(value),
             DateTime time when TFormat.FollowsLanguage => time.ToString(
-                "yyyy-MM-ddTHH:mm:ss.FFF",
+                DateTimeFormat.InputPattern,
                 CultureInfo.InvariantCulture
             ),
-            DateTimeOffset time when TFormat.FollowsLanguage => time.UtcDateTime.ToString(
-                "yyyy-MM-ddTHH:mm:ss.FFF",
-                CultureInfo.InvariantCulture
-            ),
+            DateTime time when TFormat.IsInstant && CurrentTimeZone.Value is not null => TFormat
+                .Write((T)(object)TimeZones.InstantOf(time).UtcDateTime, [])
+                .ToString(),
             TimeOnly time when typeof(TFormat) == typeof(TimeFormat) => time.ToString(
                 "HH:mm:ss.FFF",
                 CultureInfo.InvariantCulture

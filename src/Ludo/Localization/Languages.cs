@@ -17,6 +17,8 @@ public sealed partial class Languages
 
     internal Languages(IConfiguration config, LudoEnvironment environment, IReadOnlyList<string>? libraries = null)
     {
+        TimeZone = TimeZones.Find(CoreSettings.TimeZone.Read(config)) is { } zone ? new ZoneSource(zone) : null;
+
         // The application's own files come last, and so win.
         var own = Path.Combine(environment.RootPath, "conf");
         var files = (libraries ?? [])
@@ -59,14 +61,14 @@ public sealed partial class Languages
                 CultureOf(code),
                 DatePattern(config, code),
                 FallbackChain(code).Reverse().Prepend("").SelectMany(Load),
-                Warnings
+                Warnings,
+                TimeZone
             ));
         if (all.Count == 0)
         {
             var datePattern = DatePattern(config, "en");
-            all.Add(
-                new Messages("en", CultureInfo.InvariantCulture, datePattern, [.. Load(""), .. Load("en")], Warnings)
-            );
+            List<MessageEntry> entries = [.. Load(""), .. Load("en")];
+            all.Add(new Messages("en", CultureInfo.InvariantCulture, datePattern, entries, Warnings, TimeZone));
         }
 
         Codes = [.. all.Select(language => language.Lang)];
@@ -85,6 +87,9 @@ public sealed partial class Languages
 
     /// <summary>The codes of the languages. The first is the default.</summary>
     public IReadOnlyList<string> Codes { get; }
+
+    /// <summary><c>application.timeZone</c>, or null if that is not set.</summary>
+    internal ZoneSource? TimeZone { get; }
 
     /// <summary>What is wrong with the files, and does not stop the start.</summary>
     internal List<string> Warnings { get; } = [];

@@ -122,6 +122,8 @@ internal sealed partial class MessageWriter(
     {
         if (value is string && placeholder.Kind == "number" && AsNumber(value) is { } converted)
             value = converted;
+        if (CurrentTimeZone.TryConvert(value, out var shown))
+            value = shown;
         var isDate = value is DateOnly or DateTime or DateTimeOffset;
         return (value, placeholder.Kind) switch
         {

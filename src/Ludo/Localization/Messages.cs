@@ -10,20 +10,24 @@ public sealed class Messages : IFormatProvider
     internal const string IsoDate = "yyyy-MM-dd";
 
     private readonly Dictionary<string, Message> messages;
+    private readonly ZoneSource? defaultZone;
 
     /// <param name="lang">The language's code.</param>
     /// <param name="culture">Its numbers and dates.</param>
     /// <param name="datePattern">Its <c>date.format</c>.</param>
     /// <param name="entries">What its files hold, the most specific last.</param>
     /// <param name="warnings">Takes what is wrong with them.</param>
+    /// <param name="defaultZone">The zone of its times outside a request.</param>
     internal Messages(
         string lang,
         CultureInfo culture,
         string datePattern,
         IEnumerable<MessageEntry> entries,
-        List<string> warnings
+        List<string> warnings,
+        ZoneSource? defaultZone = null
     )
     {
+        this.defaultZone = defaultZone;
         Lang = lang;
         Culture = culture;
         DatePattern = datePattern;
@@ -74,8 +78,16 @@ public sealed class Messages : IFormatProvider
 
     internal Message? Find(string key) => messages.GetValueOrDefault(key);
 
-    internal string Format(Message message, object?[] arguments) =>
-        message.Plain ?? new MessageWriter(this, arguments).Write(message.Parts);
+    internal string Format(Message message, object?[] arguments)
+    {
+        if (message.Plain is { } plain)
+            return plain;
+        if (defaultZone is null)
+            return new MessageWriter(this, arguments).Write(message.Parts);
+
+        using var zone = CurrentTimeZone.UseIfUnset(defaultZone);
+        return new MessageWriter(this, arguments).Write(message.Parts);
+    }
 }
 
 /// <summary>One text, with its references replaced. It is parsed when it is first used.</summary>

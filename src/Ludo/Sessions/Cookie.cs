@@ -11,6 +11,18 @@ internal sealed record Cookie(string Name, string Attributes, TimeSpan? MaxAge, 
 {
     public static bool IsHostOnly(string name) => name.StartsWith("__Host-", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Tells caches that a response depends on the visitor's cookies.</summary>
+    public static void AddToVary(IHeaderDictionary headers)
+    {
+        foreach (var name in headers.Vary)
+        {
+            if (name == HeaderNames.Cookie)
+                return;
+        }
+
+        headers.Append(HeaderNames.Vary, HeaderNames.Cookie);
+    }
+
     public bool IsIn(HttpRequest request) => ValuesIn(request) is not null;
 
     /// <summary>Its values, of which a browser may send one for each path and domain.</summary>
@@ -22,6 +34,9 @@ internal sealed record Cookie(string Name, string Attributes, TimeSpan? MaxAge, 
         List<string>? values = null;
         foreach (var header in TrackedHeaders.Untracked(request).Cookie)
         {
+            // Most requests lack most of these cookies, and one search is quicker than splitting.
+            if (header?.Contains(Name, StringComparison.Ordinal) != true)
+                continue;
             foreach (var range in header.AsSpan().Split(';'))
             {
                 var pair = header.AsSpan(range).Trim();

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace Ludo;
 
-/// <summary>The cookies of the session, the flash and the language, as conf describes them.</summary>
+/// <summary>The cookies of the session, the flash, the language and the time zone, as conf describes them.</summary>
 internal sealed class CookieSettings
 {
     public const string MaxSizeKey = "application.session.maxSize";
@@ -40,6 +40,7 @@ internal sealed class CookieSettings
             $"{domain}; SameSite={sameSite}",
             TimeSpan.FromDays(365)
         );
+        TimeZone = Describe(prefix + "_TZ", $"{domain}; SameSite={sameSite}", TimeSpan.FromDays(365));
         MaxSize = CoreSettings.SessionMaxSize.Read(config);
 
         // They also drop one that breaks the promise of its name's prefix.
@@ -71,6 +72,8 @@ internal sealed class CookieSettings
     public Cookie Flash { get; }
 
     public Cookie Language { get; }
+
+    public Cookie TimeZone { get; }
 
     public long MaxSize { get; }
 

@@ -107,7 +107,7 @@ internal sealed class VisitorState
         if (isTranslated)
             headers.Append(HeaderNames.Vary, HeaderNames.AcceptLanguage);
         if (isTranslated || IsPersonal)
-            headers.Append(HeaderNames.Vary, HeaderNames.Cookie);
+            Cookie.AddToVary(headers);
         if (IsPersonal && headers.CacheControl.Count == 0)
             headers.CacheControl = "private";
         return Task.CompletedTask;

@@ -5,11 +5,12 @@ namespace Ludo;
 /// <c>date.format</c>.
 /// </summary>
 /// <remarks>
-/// The machine's time zone plays no part: a <see cref="DateTime"/> of unspecified kind is taken for UTC.
+/// The machine's time zone plays no part. A <see cref="DateTime"/> of unspecified kind is shown as it is, and is taken
+/// for UTC where a zone is named.
 /// </remarks>
 public static class DateFormatting
 {
-    /// <summary>Formats in the page's language unless another is named, and in the IANA zone if one is named.</summary>
+    /// <summary>Formats in the page's language and time zone, unless others are named.</summary>
     public static Formatted<DateTimeOffset> Format(
         this DateTimeOffset time,
         string? pattern = null,
@@ -20,7 +21,10 @@ public static class DateFormatting
             zone is null ? time : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, zone),
             pattern is null ? null : JavaPatterns.Date(pattern),
             language
-        );
+        )
+        {
+            Convert = zone is null ? CurrentTimeZone.Convert : null,
+        };
 
     /// <inheritdoc cref="Format(DateTimeOffset, string, string, string)"/>
     public static Formatted<DateTimeOffset> Format(
@@ -28,7 +32,7 @@ public static class DateFormatting
         string? pattern = null,
         string? language = null,
         string? zone = null
-    ) => Instant(time).Format(pattern, language, zone);
+    ) => UnlessWallClock(time, Instant(time).Format(pattern, language, zone));
 
     /// <summary>Formats in the page's language unless another is named.</summary>
     public static Formatted<DateOnly> Format(this DateOnly date, string? pattern = null, string? language = null) =>
@@ -52,11 +56,14 @@ public static class DateFormatting
     /// <param name="time">The time.</param>
     /// <param name="stopAtMonth">Whether to give the date itself from 30 days on.</param>
     public static Formatted<DateTimeOffset> Since(this DateTimeOffset time, bool stopAtMonth = false) =>
-        new(time, stopAtMonth ? "since.format" : null, describe: Ago);
+        new(time, stopAtMonth ? "since.format" : null, describe: Ago) { Convert = CurrentTimeZone.Convert };
 
     /// <inheritdoc cref="Since(DateTimeOffset, bool)"/>
     public static Formatted<DateTimeOffset> Since(this DateTime time, bool stopAtMonth = false) =>
-        Instant(time).Since(stopAtMonth);
+        UnlessWallClock(time, Instant(time).Since(stopAtMonth));
+
+    private static Formatted<DateTimeOffset> UnlessWallClock(DateTime time, Formatted<DateTimeOffset> converted) =>
+        time.Kind == DateTimeKind.Unspecified ? converted with { Convert = null } : converted;
 
     private static DateTimeOffset Instant(DateTime time) =>
         time.Kind == DateTimeKind.Local ? new(time) : new(time, TimeSpan.Zero);

@@ -5,7 +5,10 @@ namespace Ludo;
 /// <summary>
 /// A number or a date with its pattern. It becomes text when a template writes it, in the language of that page.
 /// </summary>
-/// <remarks>Turned into a string anywhere else, it uses the invariant culture, never the machine's.</remarks>
+/// <remarks>
+/// Turned into a string anywhere else, it uses the invariant culture, never the machine's. An instant is in the time
+/// zone of the page, or else of the request.
+/// </remarks>
 public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture
     where T : ISpanFormattable
 {
@@ -27,6 +30,11 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture
         this.describe = describe;
     }
 
+    /// <summary>Converts the value as it is written, since a page may have another time zone than its action.</summary>
+    internal Func<T, T>? Convert { get; init; }
+
+    private T Shown => Convert is null ? value : Convert(value);
+
     /// <summary>The text in the invariant culture, unless a language was given.</summary>
     public static implicit operator string(Formatted<T> formatted) => formatted.ToString();
 
@@ -39,7 +47,7 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         var provider = language ?? formatProvider ?? CultureInfo.InvariantCulture;
-        return describe?.Invoke(value, pattern, provider) ?? value.ToString(Pattern(formatProvider), provider);
+        return describe?.Invoke(Shown, pattern, provider) ?? Shown.ToString(Pattern(formatProvider), provider);
     }
 
     /// <inheritdoc/>
@@ -51,7 +59,7 @@ public readonly struct Formatted<T> : ISpanFormattable, IUsesPageCulture
     )
     {
         if (describe is null)
-            return value.TryFormat(
+            return Shown.TryFormat(
                 destination,
                 out charsWritten,
                 Pattern(provider),

@@ -36,8 +36,13 @@ public sealed class PageForms
     /// <summary><c>#{authenticityToken}</c>. Outside a request there is none.</summary>
     public void Token()
     {
-        if (page.Http is not null)
-            WriteHidden(Csrf.Field, page.Current.Session.AuthenticityToken);
+        if (page.Http is null)
+            return;
+        WriteHidden(Csrf.Field, page.Current.Session.AuthenticityToken);
+
+        // Every form that posts has a token, whether #{form} wrote it or not.
+        if (CurrentTimeZone.Value is not null && CurrentForm().ShownTimesText is { } times)
+            WriteHidden(ShownTimes.FieldName, times);
     }
 
     /// <summary>Opens <c>#{form}</c> up to its further attributes, and returns what writes its hidden fields.</summary>
@@ -71,9 +76,14 @@ public sealed class PageForms
     {
         var text = OptionText(value);
         var comparer = value is Enum or bool ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
+        // A filled form has an instant as a datetime-local input takes it.
+        var isSelected =
+            selected.Contains(text, comparer)
+            || (value is DateTime or DateTimeOffset && selected.Contains(FormFiller.InputText(value)));
         page.Literal("<option value=\""u8);
         page.Write(Escaping.Attribute, text);
-        page.Literal(selected.Contains(text, comparer) ? "\" selected"u8 : "\""u8);
+        page.Literal(isSelected ? "\" selected"u8 : "\""u8);
     }
 
     // Browsers read a backslash as a slash, and skip spaces and control characters.

@@ -99,7 +99,17 @@ public static partial class TextFormatting
 
     /// <summary>The items with a separator between them.</summary>
     public static string Join<T>(this IEnumerable<T>? items, string separator) =>
-        string.Join(separator, (items ?? []).Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+        string.Join(separator, (items ?? []).Select(ItemText));
+
+    private static string? ItemText<T>(T item)
+    {
+        if (!CurrentTimeZone.TryConvert(item, out var shown))
+            return Convert.ToString(item, CultureInfo.InvariantCulture);
+
+        return item is DateTime
+            ? shown.DateTime.ToString(CultureInfo.InvariantCulture)
+            : shown.ToString(CultureInfo.InvariantCulture);
+    }
 
     /// <summary>
     /// The pairs as HTML attributes, if the condition holds. Values are escaped, and a null one is left out.

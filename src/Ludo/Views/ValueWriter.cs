@@ -144,6 +144,20 @@ internal static partial class ValueWriter
             WriteMarkup(page, escaping, markup);
         else if (value is JsonText json)
             WriteJson(page, escaping, json);
+        else if (value is DateTime or DateTimeOffset)
+            WriteDateTime(page, escaping, value);
+        else
+            WriteFormatted(page, escaping, value);
+    }
+
+    // What people read is in their zone. What programs read keeps its offset, and so is the same instant anywhere.
+    private static void WriteDateTime<T>(Page page, Escaping escaping, T value)
+    {
+        var isInstant = value is not DateTime { Kind: DateTimeKind.Unspecified };
+        if (isInstant && escaping == Escaping.Attribute && DateTimeInputs.IsAtValue(page.Buffer.Written))
+            page.Write(escaping, FormFiller.InputText(value));
+        else if (IsLocalized(escaping) && CurrentTimeZone.TryConvert(value, out var shown))
+            WriteFormatted(page, escaping, shown);
         else
             WriteFormatted(page, escaping, value);
     }

@@ -10,21 +10,21 @@ namespace Ludo;
 public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
 {
     private readonly Func<Page, ValueTask> template;
-    private readonly string? lang;
+    private readonly ViewLocale? locale;
 
     internal View(
         string name,
         IReadOnlyList<string> formats,
         Func<Page, ValueTask> template,
         int? status = null,
-        string? lang = null
+        ViewLocale? locale = null
     )
     {
         Name = name;
         Formats = formats;
         StatusCode = status;
         this.template = template;
-        this.lang = lang;
+        this.locale = locale;
     }
 
     /// <summary>Its path under <c>app/views</c>, without the extension: <c>Orders/index</c>.</summary>
@@ -43,20 +43,27 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(status, 100);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(status, 999);
-        return new View(Name, Formats, template, status, lang);
+        return new View(Name, Formats, template, status, locale);
     }
 
     /// <summary>
     /// The same view in the nearest of the application's languages, whatever a request asks for. Render it with
     /// services or a request.
     /// </summary>
-    public View WithLang(string code) => new(Name, Formats, template, StatusCode, code);
+    public View WithLang(string code) => new(Name, Formats, template, StatusCode, new(code, locale?.TimeZone));
+
+    /// <summary>The same view with its times in a zone, whatever the request or the conf says.</summary>
+    public View WithTimeZone(TimeZoneInfo zone)
+    {
+        ArgumentNullException.ThrowIfNull(zone);
+        return new View(Name, Formats, template, StatusCode, new(locale?.Lang, new ZoneSource(zone)));
+    }
 
     /// <summary>The same view in just one of its <see cref="Formats"/>, whatever a request asks for.</summary>
     /// <exception cref="ArgumentException">The view has no file in that format.</exception>
     public View WithFormat(string format) =>
         Formats.FirstOrDefault(own => own.Equals(format, StringComparison.OrdinalIgnoreCase)) is { } found
-            ? new View(Name, [found], template, StatusCode, lang)
+            ? new View(Name, [found], template, StatusCode, locale)
             : throw new ArgumentException(
                 $"There is no app/views/{Name}.{format}. Add it, or use one of: {string.Join(", ", Formats)}.",
                 nameof(format)
@@ -82,7 +89,8 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
     public string Render(IServiceProvider services, Func<string, string> embed) => RenderWith(services, embed);
 
     /// <summary>Renders the default format with the links of a request, and leaves its response alone.</summary>
-    public string Render(HttpContext http) => Render(new Page(Formats[0], http, services: null) { Lang = lang });
+    public string Render(HttpContext http) =>
+        Render(new Page(Formats[0], http, services: null) { Lang = locale?.Lang });
 
     /// <summary>
     /// Sends the format that the request prefers. A long page goes in chunks; until the first, a failure leaves the
@@ -98,7 +106,11 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
         var negotiated = Formats.Count > 1;
         var format = negotiated ? ViewFormats.Choose(httpContext.Request, Formats) : Formats[0];
         var headers = new ViewHeaders(StatusCode, negotiated);
-        var page = new Page(format, httpContext, services) { Headers = headers, Lang = lang };
+        var page = new Page(format, httpContext, services) { Headers = headers, Lang = locale?.Lang };
+
+        // An action, which also passes the services, has made its request's zone current already.
+        if (services is null || locale?.TimeZone is not null)
+            CurrentTimeZone.Enter(TimeZoneOf(page));
         var timer = new RenderTimer(page, Name);
         try
         {
@@ -124,15 +136,30 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
     {
         var page = new Page(Formats[0], http: null, services.GetService<ViewServices>())
         {
-            Lang = lang,
+            Lang = locale?.Lang,
             Embedder = embed,
             Provider = services,
         };
         return Render(page);
     }
 
+    private ZoneSource? TimeZoneOf(Page page)
+    {
+        if (locale?.TimeZone is { } own)
+            return own;
+        if (page.Services is not { } services)
+            return null;
+        if (page.Http is not { } http)
+            return services.Languages.TimeZone;
+
+        return RequestTimeZone.IsSet(http.Request, services.Languages, services.Cookies)
+            ? RequestTimeZone.Of(http)
+            : RequestTimeZone.Find(http);
+    }
+
     private string Render(Page page)
     {
+        using var zone = CurrentTimeZone.Use(TimeZoneOf(page));
         var timer = new RenderTimer(page, Name);
         try
         {
