@@ -22,6 +22,7 @@ internal sealed class DatabaseExtension(Database database) : IDbContextOptionsEx
         if (database.Dialect.SupportsConcurrentWriters)
             options.AddInterceptors(new SelfDeadlockDetector(database));
         ((IDbContextOptionsBuilderInfrastructure)options).AddOrUpdateExtension(new DatabaseExtension(database));
+        QueryInterceptor.AddTo(options);
     }
 
     /// <summary>Null for a context that only drafts SQL.</summary>
