@@ -14,6 +14,10 @@ public sealed partial class OwnMainTests(OwnMainTests.TwoRuns runs) : IClassFixt
         Assert.Equal(("200 one", "200 two"), (runs.BeforeEdit, runs.AfterEdit));
 
     [Fact]
+    public void Requests_from_before_a_reload_are_listed() =>
+        Assert.Matches("(?s)GET /own .*GET /own .*GET / ", runs.Requests);
+
+    [Fact]
     public void The_worker_ends_with_its_run() => Assert.True(runs.FirstWorkerEnded);
 
     [Fact]
@@ -32,6 +36,7 @@ public sealed partial class OwnMainTests(OwnMainTests.TwoRuns runs) : IClassFixt
         public string GeneratedMatch { get; private set; } = "";
         public string BeforeEdit { get; private set; } = "";
         public string AfterEdit { get; private set; } = "";
+        public string Requests { get; private set; } = "";
         public bool FirstWorkerEnded { get; private set; }
         public string InSecondRun { get; private set; } = "";
         public string SecondRunErrors { get; private set; } = "";
@@ -58,6 +63,7 @@ public sealed partial class OwnMainTests(OwnMainTests.TwoRuns runs) : IClassFixt
 
             run.Edit("Program.cs", "one", "two");
             AfterEdit = $"{await run.Get("/own")}";
+            Requests = (await run.Get("/@requests")).Body;
             var workerId = WorkerId().Match(await run.Process.Line("Reloaded")).Value;
             using var worker = Process.GetProcessById(int.Parse(workerId, CultureInfo.InvariantCulture));
 

@@ -6,7 +6,8 @@ namespace Ludo.Dev.Tests;
 /// <summary>
 /// What a save does to the pages that are open. The application is under <c>http.path</c>, and has a database and mail.
 /// </summary>
-public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Wall>, IClassFixture<Browser>
+[Collection(nameof(Wall))]
+public sealed class RefreshTests(Wall wall, Browser browser) : IClassFixture<Browser>
 {
     private const string NotRefreshed = "This page answered a POST, so it is not refreshed.";
 

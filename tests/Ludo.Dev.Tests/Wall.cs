@@ -29,6 +29,7 @@ public sealed class Wall : IAsyncLifetime, IDisposable
             GET /invite         Pages.invite
             DELETE /cut         Pages.cut
             GET /count/{name}   Pages.count
+            GET /notes/{action} Notes.{action}
             GET /public/        staticDir:public
             GET /htmx.js        staticFile:node_modules/htmx.org/dist/htmx.min.js
             """;
@@ -88,6 +89,53 @@ public sealed class Wall : IAsyncLifetime, IDisposable
                 }
             }
             """;
+        Run.Files["app/views/Notes/list.html"] = """
+            #{params IQueryable<string> notes /}
+            #{list 1..3}
+              ${notes.Count()}
+            #{/list}
+            """;
+        Run.Files["app/Notes.cs"] = """
+            using System.Data.Common;
+            using Microsoft.EntityFrameworkCore;
+            using Microsoft.EntityFrameworkCore.Diagnostics;
+
+            public sealed class Notes(WallDb db) : Controller
+            {
+                private IQueryable<string> All => db.Database.SqlQueryRaw<string>("SELECT body AS Value FROM note WHERE body <> '<b>'");
+
+                public async Task<IResult> Awaited()
+                {
+                    await All.ToListAsync();
+                    for (var n = 0; n < 4; n++)
+                        await All.AnyAsync(body => body.Length == n);
+                    return Ok();
+                }
+
+                public IResult Listed() => Views.Notes.List(All);
+
+                public IResult Written()
+                {
+                    foreach (var sql in Enumerable.Range(0, 210).Prepend(0).Select(n => $"DELETE FROM note WHERE body = '{n}'"))
+                        db.Database.ExecuteSqlRaw(sql);
+                    return Ok();
+                }
+
+                public IResult Broken() => Text($"{db.Database.ExecuteSqlRaw("DELETE FROM absent")}");
+            }
+
+            public sealed class WallDb(DbContextOptions<WallDb> options) : DbContext(options)
+            {
+                protected override void OnConfiguring(DbContextOptionsBuilder options) => options.AddInterceptors(new SlowToOpen());
+            }
+
+            // Opening a connection to a server takes a while, and the query then goes on without its caller's stack.
+            public sealed class SlowToOpen : DbConnectionInterceptor
+            {
+                public override async Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData data, CancellationToken cancellation = default) =>
+                    await Task.Delay(20, cancellation);
+            }
+            """;
         await Run.Start();
     }
 
@@ -105,3 +153,7 @@ public sealed class Wall : IAsyncLifetime, IDisposable
 
     public void Dispose() => Run.Dispose();
 }
+
+/// <summary>The tests that share one <see cref="Wall"/>.</summary>
+[CollectionDefinition(nameof(Wall))]
+public sealed class WallTests : ICollectionFixture<Wall>;

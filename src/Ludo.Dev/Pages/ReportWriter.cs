@@ -50,7 +50,8 @@ internal sealed class ReportWriter
     public ReportWriter Paragraph(string? value, string style = "") =>
         string.IsNullOrEmpty(value) ? this : Add($"<p class=\"{style}\">{Escape(value)}</p>", value + "\n");
 
-    public ReportWriter Output(string value) => Add($"<pre>{Escape(value)}</pre>", $"\n{value}\n");
+    public ReportWriter Output(string value, string style = "") =>
+        Add($"<pre{(style.Length > 0 ? $" class=\"{style}\"" : "")}>{Escape(value)}</pre>", $"\n{value}\n");
 
     public ReportWriter Folded(string summary, string value) =>
         Add($"<details><summary>{Escape(summary)}</summary><pre>{Escape(value)}</pre></details>", $"\n{value}\n");
@@ -114,6 +115,14 @@ internal sealed class ReportWriter
         return Markup("</pre>");
     }
 
+    /// <summary>Both forms as they are, so the caller escapes the first.</summary>
+    public ReportWriter Add(string asHtml, string asText)
+    {
+        html.Append(asHtml);
+        text.Append(asText);
+        return this;
+    }
+
     public Report Finish() => new(title, html.ToString(), text.ToString());
 
     private static string[] ReadLines(string path)
@@ -126,12 +135,5 @@ internal sealed class ReportWriter
         {
             return [];
         }
-    }
-
-    private ReportWriter Add(string asHtml, string asText)
-    {
-        html.Append(asHtml);
-        text.Append(asText);
-        return this;
     }
 }

@@ -16,6 +16,9 @@ internal static class RoutePages
     /// <summary>The application's <c>http.path</c>.</summary>
     public static PathString PrefixOf(HttpContext http) => Links.Of(http).Prefix;
 
+    /// <summary>Whether the routes file has a line for exactly this path.</summary>
+    public static bool Has(HttpContext http, string path) => All(http).Exists(route => route.Info.Path == path);
+
     public static Report NotFound(HttpContext http)
     {
         var routes = All(http);
@@ -42,7 +45,7 @@ internal static class RoutePages
             .Paragraph(fix, "fix")
             .Heading(routes.Count == 0 ? "There are no routes yet" : "These were tried, in this order")
             .Table(Rows(routes, prefix))
-            .Markup($"<p><a href=\"{link}\">Try other requests</a></p>")
+            .Markup($"<p><a href=\"{link}\">Try other requests</a> · {RequestPages.Link(http)}</p>")
             .Finish();
     }
 
@@ -61,6 +64,7 @@ internal static class RoutePages
         );
         var matched = path.Length == 0 ? null : Try(http, method, path, page);
         return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info))
+            .Markup($"<p>{RequestPages.Link(http)}</p>")
             .Finish();
     }
 
