@@ -29,6 +29,7 @@ public sealed class TestApp : IAsyncDisposable
         this.host = host;
         Transport = transport;
         Recorder = log;
+        Queries = host.Services.GetRequiredService<QueryRecorder>();
         this.clock = clock;
         WaitTimeout = timeout;
         scope = host.Services.CreateAsyncScope();
@@ -62,6 +63,8 @@ public sealed class TestApp : IAsyncDisposable
     internal MemoryTransport Transport { get; }
 
     internal TestLog Recorder { get; }
+
+    internal QueryRecorder Queries { get; }
 
     internal TimeSpan WaitTimeout { get; }
 

@@ -6,7 +6,8 @@ internal static class Site
     private static readonly Lazy<CompiledApp> Compiled = new(() =>
         new AppFiles
         {
-            ["conf/routes"] = "GET /echo/{text} Pages.echo\nWS /socket Sockets.talk\n* /{action} Pages.{action}",
+            ["conf/routes"] =
+                "GET /echo/{text} Pages.echo\nWS /socket Sockets.talk\n* /store/{action} Store.{action}\n* /{action} Pages.{action}",
             ["app/views/form.html"] = """
                 <a href="@{Pages.who()}">Who   am I?</a>
                 <form action="@{Pages.fields()}"><input name="q" value="old"><button>Search</button></form>
@@ -50,6 +51,23 @@ internal static class Site
                     }
 
                     private async IAsyncEnumerable<int> Count() { for (var n = 1; ; n++) { yield return n; await Delay("1s"); } }
+                }
+
+                // It reports queries as a library for another kind of database would.
+                public sealed class Store(Ludo.Extensibility.IQueryObserver observer) : Controller
+                {
+                    public async Task<IResult> Read(string name, int times = 1)
+                    {
+                        for (var n = 0; n < times; n++) { await Task.Yield(); Query($"read {name}"); }
+                        return Text(string.Join(' ', Request.Headers.Keys));
+                    }
+
+                    public IResult Write() { Query("write"); return Redirect(Routes.Store.Read("written")); }
+
+                    [Finally]
+                    public async Task Audit(bool audited = false) { if (audited) { await Delay("1s"); Query("audit"); } }
+
+                    private void Query(string sql) => observer.Record(new(sql, TimeSpan.Zero));
                 }
 
                 public sealed class Sockets : WebSocketController

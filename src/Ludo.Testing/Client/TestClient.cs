@@ -89,7 +89,7 @@ public sealed class TestClient
     public Task<HttpResponseMessage> Open(Link link) =>
         WithTimeout($"GET {link.In(app).PathAndQuery} got no response", async timeout =>
         {
-            var response = await SendOnce("GET", link.In(app), null, null, timeout);
+            var response = await SendOnce("GET", link.In(app), null, null, null, timeout);
             disposables.Enqueue(response);
             return response;
         });
@@ -119,9 +119,10 @@ public sealed class TestClient
         {
             var logged = app.Recorder.Count;
             var flash = new Dictionary<string, string>();
+            using var queries = app.Queries.Open();
             for (var redirects = 0; redirects <= MaxRedirects; redirects++)
             {
-                using var response = await SendOnce(method, url, content, fromPage, timeout);
+                using var response = await SendOnce(method, url, content, fromPage, queries, timeout);
                 var body = await response.Content.ReadAsByteArrayAsync(timeout);
                 if (
                     ThrowsFailures
@@ -136,7 +137,7 @@ public sealed class TestClient
                 var isRedirect = (int)response.StatusCode is 301 or 302 or 303 or 307 or 308;
                 var next = isRedirect && response.Headers.Location is { } location ? new Uri(url, location) : null;
                 if (next is null || !FollowsRedirects || !(next.Authority == url.Authority || app.Owns(next)))
-                    return new TestResponse(this, url, response, body, flash);
+                    return new TestResponse(this, url, response, body, flash, queries);
 
                 var keepsMethod =
                     (int)response.StatusCode >= 307
@@ -168,6 +169,10 @@ public sealed class TestClient
             throw app.TimeoutError(timeoutMessage);
         }
     }
+
+    internal IReadOnlyList<string> WaitForQueries(QueryLog queries) =>
+        queries.WaitForAll(app.WaitTimeout)
+        ?? throw app.TimeoutError("The queries are not all known, since the request has not ended");
 
     internal void Close()
     {
@@ -205,10 +210,13 @@ public sealed class TestClient
         Uri url,
         HttpContent? content,
         Uri? fromPage,
+        QueryLog? queries,
         CancellationToken timeout
     )
     {
         var headers = HeadersFor(url);
+        if (queries is not null)
+            headers[QueryRecorder.Header] = queries.Id;
         if (fromPage is not null)
             headers.TryAdd("Referer", fromPage.AbsoluteUri);
         else if (method is not ("GET" or "HEAD" or "OPTIONS" or "TRACE") && jar.HeaderFor(CookieUrl(url)).Length > 0)

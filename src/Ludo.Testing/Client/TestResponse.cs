@@ -13,15 +13,18 @@ public sealed class TestResponse
 {
     private readonly TestClient client;
     private readonly string? charset;
+    private readonly QueryLog queries;
 
     internal TestResponse(
         TestClient client,
         Uri url,
         HttpResponseMessage response,
         byte[] body,
-        Dictionary<string, string> flash
+        Dictionary<string, string> flash,
+        QueryLog queries
     )
     {
+        this.queries = queries;
         this.client = client;
         Url = url;
         Status = (int)response.StatusCode;
@@ -58,6 +61,12 @@ public sealed class TestResponse
 
     /// <summary>What the flash was given on the way here, even if this page has used it up.</summary>
     public IReadOnlyDictionary<string, string> Flash { get; }
+
+    /// <summary>
+    /// The SQL of each query that the application ran on the way here, in order, including those before a redirect.
+    /// </summary>
+    /// <remarks>It waits for the request to end, which may be after the response was sent.</remarks>
+    public IReadOnlyList<string> Queries => field ??= client.WaitForQueries(queries);
 
     /// <summary>Its body as a browser parses it.</summary>
     public IHtmlDocument Document => field ??= new HtmlParser().ParseDocument(Text);

@@ -45,6 +45,11 @@ internal static class TestHost
             builder
                 .Services.AddSingleton<IConnectionListenerFactory>(transport)
                 .AddSingleton<IStartupFilter>(transport);
+            var queries = new QueryRecorder();
+            builder
+                .Services.AddSingleton(queries)
+                .AddSingleton<IQueryObserver>(queries)
+                .AddSingleton<IStartupFilter>(queries);
             builder.Services.AddSingleton<IHostLifetime, NoSignalsLifetime>();
         }
     }
