@@ -22,7 +22,7 @@ using Benchmarks;
     ("reload", "time from a save to the new response, beside dotnet watch", ReloadScenario.Run),
     ("data", "twenty rows from a database, beside the same EF Core query in a Minimal API", DataScenario.Run),
     ("writers", "200 writers at once on SQLite, and the delay of a request beside them", WritersScenario.Run),
-    ("jobs", "awaited jobs beside Task.Run, and queued jobs beside bare Quartz", JobsScenario.Run),
+    ("jobs", "awaited jobs beside Task.Run, and queued jobs beside Hangfire and single inserts", JobsScenario.Run),
     ("ws", "calls to a web service beside a bare HttpClient, and their sockets and memory over time", WSScenario.Run),
     ("start", "time from a program's start to its first response, beside a Minimal API", StartScenario.Run),
     ("cluster", "two shops behind nginx, under load, through restarts and faults", ClusterScenario.Run),

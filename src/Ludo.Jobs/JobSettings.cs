@@ -6,7 +6,7 @@ namespace Ludo.Jobs;
 internal static class JobSettings
 {
     public static readonly Setting<int> Pool = Setting
-        .Number("jobs.pool", 10, "the threads that run jobs")
+        .Number("jobs.pool", 10, "the threads that run jobs, and how many of one queue run at once")
         .Positive()
         .WithAliases("play.jobs.pool");
 
@@ -26,10 +26,33 @@ internal static class JobSettings
         "how long a stop waits for running jobs"
     );
 
-    public static readonly Setting<TimeSpan> CheckIn = Setting.Duration(
-        "jobs.checkIn",
-        "7500ms",
-        "how often a node tells the others that it is alive"
+    public static readonly Setting<TimeSpan> CheckIn = Setting
+        .Duration("jobs.checkIn", "7500ms", "how often a node renews its leases. They last three times as long")
+        .Positive();
+
+    public static readonly Setting<string> Timeout = Setting
+        .Text("jobs.timeout", "1h", "how long one attempt of a queued job may take, or `never`")
+        .Must(static text => ParseLimit(text) > TimeSpan.Zero, "Write a duration such as 5mn, or never.");
+
+    public static readonly Setting<bool> Workers = Setting.Flag(
+        "jobs.workers",
+        true,
+        "whether this node runs queued and scheduled jobs"
+    );
+
+    public static readonly Setting<IReadOnlyList<string>> Queues = Setting
+        .List("jobs.queues", "the queues that this node takes jobs from")
+        .WithDefaultText("all")
+        .Must(static names => names.All(name => QueueNames.Error(name) is null), QueueNames.Rule);
+
+    public static readonly Setting<TimeSpan> Poll = Setting
+        .Duration("jobs.poll", "1s", "how often an idle node looks for work that it has not been told of")
+        .Positive();
+
+    public static readonly Setting<TimeSpan> KeepFinished = Setting.Duration(
+        "jobs.keepFinished",
+        "1d",
+        "how long finished and cancelled jobs stay in the table"
     );
 
     public static IEnumerable<Setting> All =>
@@ -40,6 +63,22 @@ internal static class JobSettings
             StopTimeout,
             Setting.Text("jobs.timeZone", "UTC", "the zone of cron expressions"),
             CheckIn,
+            Timeout,
+            Workers,
+            Queues,
+            Setting
+                .Number("jobs.concurrency.NAME", 10, "how many jobs of that queue one node runs at once")
+                .WithDefaultText("`jobs.pool`"),
+            Poll,
+            KeepFinished,
             Setting.Text("cron.NAME", "the schedule of a job that names this key, or `never`"),
         ];
+
+    /// <summary>A duration, or <see cref="TimeSpan.MaxValue"/> for "never". Null if the text is neither.</summary>
+    public static TimeSpan? ParseLimit(string text)
+    {
+        if (text.Equals("never", StringComparison.OrdinalIgnoreCase))
+            return TimeSpan.MaxValue;
+        return Duration.TryParse(text, out var duration) ? duration.TimeSpan : null;
+    }
 }

@@ -8,5 +8,5 @@ internal static class JobsDiagnostics
     public const string Usage = "LUDO7011";
     public const string UnknownJobId = "LUDO7012";
     public const string StartJobFailed = "LUDO7013";
-    public const string UnsupportedDatabase = "LUDO7014";
+    public const string BadQueueOptions = "LUDO7014";
 }

@@ -2,7 +2,6 @@ using Ludo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Logging;
 
 namespace Ludo.Jobs;
 
@@ -18,16 +17,28 @@ public sealed class JobsModule : Module, IDeclaresSettings
         IConfiguration config
     )
     {
-        services
-            .AddSingleton<JobRunner>()
-            .AddSingleton<JobStore>()
-            .AddSingleton<JobQueue>()
-            .AddScoped<OutboxNotifier>();
+        services.AddSingleton<JobRunner>().AddSingleton<JobStore>().AddSingleton<JobClasses>().AddSingleton<Enqueuer>();
+        services.AddSingleton<Timetable>().AddSingleton<ScheduleLeases>().AddSingleton<FirstReleaseJobs>();
+        services.AddSingleton<QueueReports>().AddSingleton<QueueDrainer>();
+        AddWorker(services);
         services
             .AddSingleton<JobStatus>()
             .AddSingleton<IStatusSource>(provider => provider.GetRequiredService<JobStatus>());
         services.AddHostedService<JobHost>().AddTransient<IProgramCommand, JobsCommand>();
         services.TryAddTransient<IJobs, JobStarter>();
-        services.AddLogging(log => log.AddFilter("Quartz", LogLevel.Warning));
+        services.TryAddSingleton<IJobQueue, JobQueue>();
     }
+
+    private static void AddWorker(IServiceCollection services) =>
+        services
+            .AddSingleton<WorkerSettings>()
+            .AddSingleton<WorkerConnection>()
+            .AddSingleton<Claims>()
+            .AddSingleton<JobAttempts>()
+            .AddSingleton<RunningJobs>()
+            .AddSingleton<ClusterSignals>()
+            .AddSingleton<QueueSignals>()
+            .AddSingleton<QueueUpkeep>()
+            .AddSingleton<QueueWorker>()
+            .AddSingleton<WorkerHost>();
 }

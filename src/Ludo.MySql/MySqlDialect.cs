@@ -18,6 +18,8 @@ internal sealed class MySqlDialect : Dialect
 
     public override bool SupportsTransactionalSchemaChanges => false;
 
+    public override string ClockExpression => "(timestampdiff(MICROSECOND, '1970-01-01', utc_timestamp(3)) DIV 1000)";
+
     public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, ServerVersion version)
     {
         // A schema is a database of its own in MySQL, so those of a model are ignored, as on SQLite.
@@ -43,6 +45,28 @@ internal sealed class MySqlDialect : Dialect
 
     public override string TextColumnType(bool isKey) =>
         $"{(isKey ? "varchar(255)" : "longtext")} CHARACTER SET utf8mb4 COLLATE {BinaryCollation.Name}";
+
+    public override string KeepExistingClause(string column) => $"ON DUPLICATE KEY UPDATE {column} = {column}";
+
+    public override string IdleTimeoutStatement(TimeSpan timeout) =>
+        $"SET wait_timeout = {(long)Math.Ceiling(timeout.TotalSeconds)}";
+
+    // MySQL has neither CREATE INDEX IF NOT EXISTS nor an index of only some rows.
+    public override IEnumerable<string> CreateTableStatements(
+        string table,
+        string columns,
+        IReadOnlyList<TableIndex> indexes
+    )
+    {
+        var keys = indexes.Select(index =>
+            $", {(index.IsUnique ? "UNIQUE " : "")}INDEX {index.Name} ({index.Columns})"
+        );
+        return
+        [
+            $"CREATE TABLE IF NOT EXISTS {table} ({columns}{string.Concat(keys)}) ENGINE=InnoDB "
+                + $"COLLATE={BinaryCollation.Name}",
+        ];
+    }
 
     private static void AddServices(IServiceCollection services)
     {

@@ -58,6 +58,27 @@ internal sealed partial class PostgresDatabase(
     public override Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default) =>
         AdvisoryLock.AcquireForTransaction(transaction, name, cancellationToken);
 
+    public override async Task Notify(string channel, string message, CancellationToken cancellationToken = default)
+    {
+        await using var connection = await OpenPooled(cancellationToken);
+        await connection.ScalarAsync("SELECT pg_notify(@p0, @p1)", cancellationToken, channel, message);
+    }
+
+    public override async Task Listen(
+        string channel,
+        Action<string> receive,
+        CancellationToken cancellationToken = default
+    )
+    {
+        // The keepalive finds a connection that has died in silence.
+        await using var connection = new NpgsqlConnection(ConnectionString + ";Pooling=false;Keepalive=30");
+        connection.Notification += (_, notification) => receive(notification.Payload);
+        await connection.OpenAsync(cancellationToken);
+        await connection.ScalarAsync($"LISTEN {Dialect.QuoteIdentifier(channel)}", cancellationToken);
+        while (true)
+            await connection.WaitAsync(cancellationToken);
+    }
+
     public override string GetErrorMessage(Exception exception) =>
         exception switch
         {

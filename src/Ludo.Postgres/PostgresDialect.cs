@@ -15,11 +15,16 @@ internal sealed class PostgresDialect : Dialect
 
     public override StringComparer IdentifierComparer => StringComparer.Ordinal;
 
+    public override string ClockExpression => "(date_part('epoch', statement_timestamp()) * 1000)::bigint";
+
     public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, QueryRules rules)
     {
         options.UseNpgsql(connectionString);
         ConfigureProviderServices(options, rules.ConfigureServices);
     }
+
+    public override string IdleTimeoutStatement(TimeSpan timeout) =>
+        $"SET LOCAL idle_in_transaction_session_timeout = {(long)timeout.TotalMilliseconds}";
 
     public override bool Recognizes(string url) => PostgresUrl.Recognizes(url);
 

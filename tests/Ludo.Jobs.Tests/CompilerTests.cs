@@ -33,6 +33,20 @@ public sealed class CompilerTests
         "[Every(\"1h\")] record A(int N) : Job { public void Run() { } }",
         "(2,22): error LUDO7003: A scheduled job is given no arguments"
     )]
+    [InlineData("[Queued] class A;", "(2,2): error LUDO7004: Only a job can be queued.")]
+    [InlineData(
+        "[Queued(Queue = \"Mail\")] abstract record A : Job;",
+        "(2,2): error LUDO7004: 'Mail' cannot name a queue."
+    )]
+    [InlineData("[Queued(Timeout = \"soon\")] abstract record A : Job;", "(2,2): error LUDO7004: 'soon'")]
+    [InlineData(
+        "[Queued(Retries = -1)] abstract record A : Job;",
+        "(2,2): error LUDO7004: Retries cannot be negative."
+    )]
+    [InlineData(
+        "[Queued(DoNotRetry = [typeof(string)])] abstract record A : Job;",
+        "(2,2): error LUDO7004: String is not an exception"
+    )]
     [InlineData("[Every(\"1h\")] class A;", "(2,21): error LUDO7003: Only a job can be scheduled.")]
     public void A_wrong_job_is_one_compile_error(string code, string expected) =>
         Assert.StartsWith(

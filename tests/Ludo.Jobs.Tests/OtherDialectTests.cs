@@ -11,10 +11,7 @@ public sealed class OtherDialectTests : IDisposable
         {
             ["conf/routes"] = "GET /queue Pages.queue",
 
-            // With concurrent writers, a schedule takes the dialect's lock and records its ticks.
-            ["app/AcmeDialect.cs"] = Repository
-                .Read("tests/Ludo.Data.Tests/Acme/AcmeDialect.cs")
-                .Replace("SupportsConcurrentWriters => false", "SupportsConcurrentWriters => true"),
+            ["app/AcmeDialect.cs"] = Repository.Read("tests/Ludo.Data.Tests/Acme/AcmeDialect.cs"),
             ["app/AcmeDatabase.cs"] = Repository.Read("tests/Ludo.Data.Tests/Acme/AcmeDatabase.cs"),
             ["app/Jobs.cs"] = """
                 using Ludo.Jobs;
@@ -28,7 +25,6 @@ public sealed class OtherDialectTests : IDisposable
                 public sealed class Pages(IJobs jobs) : Controller
                 {
                     public async Task<IResult> Queue() => Text($"{await jobs.Enqueue(new Tick())}");
-                    [Catch] public IResult Sorry(Exception error) => Text(error.Message);
                 }
                 """,
         }.Compile()
@@ -39,7 +35,7 @@ public sealed class OtherDialectTests : IDisposable
     private readonly TestClock time = new();
 
     [Fact]
-    public async Task A_schedule_runs_under_the_dialects_lock()
+    public async Task A_schedule_runs()
     {
         await using var app = await Start();
 
@@ -48,16 +44,17 @@ public sealed class OtherDialectTests : IDisposable
 
         Assert.Equal("tick", await runs.Reader.ReadAsync().AsTask().WaitAsync(TestClock.Patience));
         Assert.Equal("tick", await runs.Reader.ReadAsync().AsTask().WaitAsync(TestClock.Patience));
-        Assert.True(File.Exists(files.PathOf("data.db.ludo_jobs%2FTick.lock")));
         Assert.Empty(app.Log.Problems);
     }
 
     [Fact]
-    public async Task Queueing_a_job_is_an_error_that_names_the_dialect()
+    public async Task A_queued_job_runs()
     {
         await using var app = await Start();
 
-        Assert.Matches("LUDO7014: Jobs cannot be queued in .*'acme'", (await app.Get("/queue")).Body);
+        await app.Get("/queue");
+
+        Assert.Equal("tick", await runs.Reader.ReadAsync().AsTask().WaitAsync(TestClock.Patience));
     }
 
     public void Dispose() => files.Dispose();

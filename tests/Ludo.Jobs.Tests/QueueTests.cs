@@ -1,26 +1,11 @@
-using Microsoft.Data.Sqlite;
-
 [assembly: AssemblyFixture(typeof(MariaDbServer))]
 [assembly: AssemblyFixture(typeof(PostgresServer))]
 
 namespace Ludo.Jobs.Tests;
 
 /// <summary>The queue, in real processes that are killed. The same tests run on each database.</summary>
-public abstract class QueueTests(IDatabaseServer? server) : IAsyncLifetime, IDisposable
+public abstract class QueueTests(IDatabaseServer? server) : WorkshopNodes(server)
 {
-    private static readonly string Program = Path.Combine(
-        Repository.Root,
-        "tests/Workshop/bin/Debug/net10.0/Workshop.dll"
-    );
-
-    private readonly List<ChildProcess> nodes = [];
-    private string url = "";
-
-    protected ScratchFolder Files { get; } = new();
-
-    public async ValueTask InitializeAsync() =>
-        url = server is null ? "sqlite:" + Files.PathOf("data.db") : await server.NewDatabase();
-
     [Fact]
     public async Task Of_a_thousand_jobs_every_one_has_run_after_a_kill_in_the_middle_and_a_restart()
     {
@@ -85,126 +70,30 @@ public abstract class QueueTests(IDatabaseServer? server) : IAsyncLifetime, IDis
         Assert.DoesNotContain(" ERROR ", node.Output, StringComparison.Ordinal);
     }
 
-    public ValueTask DisposeAsync()
-    {
-        GC.SuppressFinalize(this);
-        Dispose();
-        return default;
-    }
-
-    public void Dispose()
-    {
-        GC.SuppressFinalize(this);
-        nodes.ForEach(node => node.Dispose());
-        nodes.Clear();
-        if (Directory.Exists(Files.Root))
-            Files.Dispose();
-    }
-
-    protected static IEnumerable<int> Stamps(List<string> lines) =>
-        Values(lines, "stamp ").Select(number => (int)number);
-
-    protected static IEnumerable<long> Values(List<string> lines, string kind) =>
-        lines
-            .Where(line => line.StartsWith(kind, StringComparison.Ordinal) && line.Length > kind.Length)
-            .Select(line => long.Parse(line[kind.Length..], null));
-
-    protected static async Task Kill(ChildProcess node)
-    {
-        await node.Signal("KILL");
-        await node.Exit();
-    }
-
-    protected async Task<(ChildProcess Node, HttpClient Client)> Start(params string[] settings)
-    {
-        nodes.Add(
-            new ChildProcess(
-                Files.Root,
-                ["dotnet", Program, "--http.port=0", "--jobs.checkIn=1s", .. Settings(), .. settings]
-            )
-        );
-        return (nodes[^1], await nodes[^1].Client());
-    }
-
-    protected Task<string> Command(params string[] words) =>
-        ChildProcess.Run(Files.Root, ["dotnet", Program, .. words, .. Settings()]);
-
-    protected List<string> Journal() =>
-        [
-            .. Directory
-                .GetFiles(Files.Root, "*.txt")
-                .SelectMany(path =>
-                {
-                    // Reading through File would take a lock that makes the writer fail.
-                    using var reader = new StreamReader(
-                        new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
-                    );
-                    return reader.ReadToEnd().Split('\n').SkipLast(1);
-                }),
-        ];
-
-    /// <summary>Watches the journal, which other processes write, until it shows something.</summary>
-    protected async Task<List<string>> Until(Func<List<string>, bool> isDone)
-    {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        using var looks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
-        while (Journal() is var lines && !limit.IsCancellationRequested)
-        {
-            if (isDone(lines))
-                return lines;
-            await looks.WaitForNextTickAsync();
-        }
-
-        throw new TimeoutException(
-            $"The journal has {Journal().Count} lines. The nodes said:\n{string.Concat(nodes.Select(node => node.Output + node.Errors))}"
-        );
-    }
-
-    private string[] Settings() => [$"--db.url={url}", $"--journal={Files.Root}"];
-}
-
-public sealed class SqliteQueueTests() : QueueTests(null)
-{
-    // These rows are what format 1 looks like, and every later version must read them.
     [Fact]
-    public async Task A_stored_job_of_format_1_runs_and_one_that_no_longer_fits_is_kept_with_the_reason()
+    public async Task A_job_that_kills_its_process_ends_as_failed_and_those_beside_it_do_not()
     {
-        await Command("jobs");
-        string[] stored =
-        [
-            """Stamp","data":"{\"number\":7}""",
-            """Stamp","data":"{\"count\":7}""",
-            """Gone","data":"{}""",
-        ];
-        await using (var connection = new SqliteConnection($"Data Source={Files.PathOf("data.db")};Pooling=False"))
+        var (node, client) = await Start("--jobs.workers=false");
+        await client.PostAsync("/poison?bystanders=3", null);
+        await Kill(node);
+
+        // Each node dies, until the job has been given up. The others are running beside it the first two times.
+        for (var deaths = 0; deaths < 3; deaths++)
         {
-            await connection.OpenAsync();
-            foreach (var (index, job) in stored.Index())
-            {
-                await using var insert = new SqliteCommand(
-                    $"INSERT INTO ludo_jobs VALUES ('row{index}', 'outbox', @job)",
-                    connection
-                );
-                insert.Parameters.AddWithValue(
-                    "job",
-                    $$"""{"format":1,"id":"{{Guid.NewGuid()}}","type":"{{job}}","due":"2026-01-01T00:00:00+00:00","failures":0,"reason":null}"""
-                );
-                await insert.ExecuteNonQueryAsync();
-            }
+            var doomed = Launch("--jobs.retries=0", "--jobs.checkIn=500ms", deaths < 2 ? "--hang=0" : "--hang=99");
+            Assert.NotEqual(0, await doomed.Exit());
         }
 
-        var (node, _) = await Start();
-        await Until(lines => lines.Contains("stamp 7") && node.Output.Split("is kept as failed").Length == 3);
-        await node.Signal("TERM");
-        await node.Exit();
+        (node, _) = await Start("--jobs.retries=0", "--jobs.checkIn=500ms");
+        await node.Line("is kept as failed");
+        await Until(lines => Stamps(lines).Distinct().Count() == 3);
 
-        var listed = await Command("jobs");
-        Assert.Contains("The application has no job class Gone any more.", listed, StringComparison.Ordinal);
-        Assert.Contains("Its data no longer fits Stamp", listed, StringComparison.Ordinal);
-        await Command("jobs", "discard", "all");
-        Assert.Equal("No jobs have failed.\n", await Command("jobs"));
+        Assert.Equal(3, Journal().Count(line => line == "poison"));
+        Assert.Matches("^1 job has failed.\n.* Poison {}\n    Its process died a third time", await Command("jobs"));
     }
 }
+
+public sealed class SqliteQueueTests() : QueueTests(null);
 
 public sealed class PostgresQueueTests(PostgresServer server) : SharedQueueTests(server);
 

@@ -209,12 +209,8 @@ public sealed class RunningTests(PostgresServer postgres)
         using var patience = new CancellationTokenSource(TestClock.Patience);
         string[] failed = [];
         while (failed is [] && !patience.IsCancellationRequested)
-            failed = await PostgresServer.Query(url, "SELECT job FROM ludo_jobs WHERE state = 'failed'");
-        Assert.Contains(
-            "\"failures\":2,\"reason\":\"The application has no job class Newer",
-            failed.Single(),
-            StringComparison.Ordinal
-        );
+            failed = await PostgresServer.Query(url, "SELECT failures, errors FROM ludo_queue WHERE state = 'failed'");
+        Assert.Matches(@"^2\|.*The application has no job class Newer", failed.Single());
     }
 
     [Theory]

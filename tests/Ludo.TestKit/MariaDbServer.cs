@@ -20,6 +20,9 @@ public sealed class MariaDbServer : IDatabaseServer, IAsyncDisposable
 
     public MariaDbServer() => port = new(Start);
 
+    /// <summary>Whether a commit waits for the disk, as it does in production.</summary>
+    public bool IsDurable { get; init; }
+
     private static bool IsMySql => !string.IsNullOrEmpty(MySqlPrograms);
 
     private static string? Server => IsMySql ? Path.Combine(MySqlPrograms!, "mysqld") : ChildProcess.Find("mariadbd");
@@ -51,7 +54,7 @@ public sealed class MariaDbServer : IDatabaseServer, IAsyncDisposable
     {
         // Each new table is several synced files, which are much quicker in memory.
         var parent =
-            Directory.Exists("/dev/shm") && new DriveInfo("/dev/shm").AvailableFreeSpace > 1L << 30
+            !IsDurable && Directory.Exists("/dev/shm") && new DriveInfo("/dev/shm").AvailableFreeSpace > 1L << 30
                 ? "/dev/shm"
                 : Path.GetTempPath();
         folder = Directory.CreateDirectory(Path.Combine(parent, $"ludo-mariadb-{Guid.NewGuid():N}")).FullName;
@@ -69,7 +72,9 @@ public sealed class MariaDbServer : IDatabaseServer, IAsyncDisposable
         await ChildProcess.Run(folder, install);
 
         var at = PostgresServer.FreePort();
-        string[] own = IsMySql ? ["--mysqlx=OFF", "--skip-log-bin"] : ["--innodb-log-file-size=16M"];
+        string[] own = IsMySql
+            ? ["--mysqlx=OFF", "--skip-log-bin"]
+            : [$"--innodb-log-file-size={(IsDurable ? 96 : 16)}M"];
         server = new ChildProcess(
             folder,
             [
@@ -81,7 +86,7 @@ public sealed class MariaDbServer : IDatabaseServer, IAsyncDisposable
                 $"--socket={Socket}",
                 "--skip-name-resolve",
                 "--max-connections=500",
-                "--innodb-flush-log-at-trx-commit=0",
+                $"--innodb-flush-log-at-trx-commit={(IsDurable ? 1 : 0)}",
                 "--character-set-server=latin1",
                 "--default-time-zone=+05:30",
                 "--sql-mode=",

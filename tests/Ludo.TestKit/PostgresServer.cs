@@ -28,6 +28,9 @@ public sealed class PostgresServer : IDatabaseServer, IAsyncDisposable
 
     public PostgresServer() => port = new(Start);
 
+    /// <summary>Whether a commit waits for the disk, as it does in production.</summary>
+    public bool IsDurable { get; init; }
+
     /// <summary>A port of loopback on which nothing listens.</summary>
     public static int FreePort()
     {
@@ -120,7 +123,7 @@ public sealed class PostgresServer : IDatabaseServer, IAsyncDisposable
                 $"{at}",
                 "-k",
                 "",
-                "-F",
+                $"--fsync={(IsDurable ? "on" : "off")}",
                 "--timezone=Pacific/Auckland"
             )
         );

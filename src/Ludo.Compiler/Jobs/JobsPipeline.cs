@@ -49,9 +49,15 @@ internal static class JobsPipeline
         List<DiagnosticInfo> diagnostics = [];
         foreach (var type in compilation.ApplicationClasses())
         {
-            var triggers = type.GetAttributes()
+            var attributes = type.GetAttributes()
                 .Where(found => found.AttributeClass?.ContainingAssembly?.Name == "Ludo.Jobs")
                 .ToList();
+            var queueing = attributes.FindAll(QueueAttributes.Includes);
+            var triggers = attributes.Except(queueing).ToList();
+            if (type.IsDeclaredIn(compilation))
+                diagnostics.AddRange(
+                    queueing.Select(attribute => QueueAttributes.Check(type, attribute)).OfType<DiagnosticInfo>()
+                );
             if (triggers.Count == 0 && (type.IsAbstract || !type.DerivesFrom(Package + "Job")))
                 continue;
             var runs = ControllerReader.MethodsOf(type).Where(method => method.Name == "Run").ToList();

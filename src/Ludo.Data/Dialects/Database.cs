@@ -92,6 +92,21 @@ public abstract partial class Database(Dialect dialect, DatabaseSettings setting
     /// <remarks>It may do nothing if a transaction already excludes all other writers.</remarks>
     public abstract Task Lock(DbTransaction transaction, string name, CancellationToken cancellationToken = default);
 
+    /// <summary>Tells the processes that listen to a channel. It may be lost, so they must also poll.</summary>
+    /// <remarks>The default does nothing.</remarks>
+    /// <param name="channel">A name in lower-case letters and underscores.</param>
+    /// <param name="message">A short text.</param>
+    /// <param name="cancellationToken">Cancels the sending.</param>
+    public virtual Task Notify(string channel, string message, CancellationToken cancellationToken = default) =>
+        Task.CompletedTask;
+
+    /// <summary>
+    /// Receives what <see cref="Notify"/> sends, until the token is cancelled or the connection fails.
+    /// </summary>
+    /// <remarks>The default returns at once, which says that the database cannot do it.</remarks>
+    public virtual Task Listen(string channel, Action<string> receive, CancellationToken cancellationToken = default) =>
+        Task.CompletedTask;
+
     /// <summary>The database's message for an error, as whole sentences.</summary>
     public virtual string GetErrorMessage(Exception exception) => exception.Message.TrimEnd('.') + ".";
 

@@ -9,7 +9,10 @@ namespace Ludo.Jobs;
 /// <summary>Starts and stops the jobs with the application. It starts before the server, and stops after it.</summary>
 internal sealed class JobHost(
     JobRunner runner,
-    JobQueue queue,
+    WorkerHost worker,
+    WorkerSettings settings,
+    Timetable timetable,
+    ScheduleLeases leases,
     JobStore store,
     DatabaseCatalog databases,
     IConfiguration config,
@@ -18,10 +21,8 @@ internal sealed class JobHost(
     ILoggerFactory loggers
 ) : IHostedLifecycleService
 {
-    private readonly List<Schedule> schedules = [.. runner.Definitions.SelectMany(job => Schedule.Of(job, config))];
     private readonly TimeSpan stopTimeout = JobSettings.StopTimeout.Read(config);
     private readonly List<Task> scheduleLoops = [];
-    private Task queueLoop = Task.CompletedTask;
     private Task delayedStart = Task.CompletedTask;
     private bool hasStarted;
 
@@ -47,8 +48,6 @@ internal sealed class JobHost(
         // A host that is stopped from code says so only after this step, which would wait for it in vain.
         lifetime.StopApplication();
         await delayedStart.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await queueLoop.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await queue.Pause();
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
@@ -65,7 +64,7 @@ internal sealed class JobHost(
         await Task.WhenAll(scheduleLoops)
             .WaitAsync(timeout.Token)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await queue.DisposeAsync();
+        await worker.Stop();
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -79,7 +78,7 @@ internal sealed class JobHost(
 
     private async Task StartJobs(CancellationToken cancellation)
     {
-        // The outbox's table must exist before a request's transaction writes to it.
+        // The queue's table must exist before a request's transaction writes to it.
         if (store.Exists)
             await store.EnsureTables(cancellation);
         foreach (var (job, start) in JobsWith<OnApplicationStartAttribute>().OrderBy(found => found.Attribute.Async))
@@ -105,12 +104,16 @@ internal sealed class JobHost(
         }
 
         hasStarted = true;
+        if (!settings.IsEnabled)
+            return;
+
+        // The first tick should go by the database's clock too.
+        await leases.ReadClock();
         var logger = loggers.CreateLogger("Ludo.Jobs");
-        scheduleLoops.AddRange(
-            schedules.Select(schedule =>
-                new ScheduleLoop(schedule, runner, store, time, logger).Run(lifetime.ApplicationStopping)
-            )
-        );
-        queueLoop = Task.Run(() => queue.Run(lifetime.ApplicationStopping), CancellationToken.None);
+        foreach (var schedule in timetable.All)
+            scheduleLoops.Add(
+                new ScheduleLoop(schedule, runner, leases, store.Clock, time, logger).Run(lifetime.ApplicationStopping)
+            );
+        worker.Start();
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ludo.CompilerServices;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -9,7 +10,6 @@ namespace Ludo.Jobs;
 internal sealed partial class JobRunner : IDisposable
 {
     private readonly Dictionary<Type, JobDefinition> definitions;
-    private readonly JobThreads threads;
     private readonly ILogger logger;
     private readonly HashSet<Task> running = [];
     private readonly CancellationTokenSource stopTimedOut = new();
@@ -26,15 +26,14 @@ internal sealed partial class JobRunner : IDisposable
         Root = root;
         this.definitions = definitions.ToDictionary(job => job.Type);
         logger = loggers.CreateLogger("Ludo.Jobs");
-        PoolSize = JobSettings.Pool.Read(config);
-        threads = new JobThreads(PoolSize);
+        Threads = new JobThreads(JobSettings.Pool.Read(config));
     }
 
     public IServiceProvider Root { get; }
 
     public JobStatus Status { get; }
 
-    public int PoolSize { get; }
+    public JobThreads Threads { get; }
 
     public IEnumerable<JobDefinition> Definitions => definitions.Values;
 
@@ -49,7 +48,13 @@ internal sealed partial class JobRunner : IDisposable
             nameof(job)
         );
 
-    public Task<T> Run<T>(Job job, CancellationToken cancellation)
+    public Task<T> Run<T>(Job job, CancellationToken cancellation) => Run<T>(job, Threads, origin: null, cancellation);
+
+    /// <param name="job">The job.</param>
+    /// <param name="threads">Where it runs.</param>
+    /// <param name="origin">The span that queued it, to which its own is linked.</param>
+    /// <param name="cancellation">Is passed on to it.</param>
+    public Task<T> Run<T>(Job job, JobThreads threads, ActivityContext? origin, CancellationToken cancellation)
     {
         var definition = DefinitionOf(job);
 
@@ -58,7 +63,7 @@ internal sealed partial class JobRunner : IDisposable
         lock (running)
             running.Add(done.Task);
         _ = Task.Factory.StartNew(
-            () => Execute(definition, job, done, cancellation),
+            () => Execute(definition, job, origin, done, cancellation),
             CancellationToken.None,
             TaskCreationOptions.DenyChildAttach,
             threads
@@ -80,7 +85,14 @@ internal sealed partial class JobRunner : IDisposable
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    public void Dispose() => threads.Dispose();
+    /// <summary>Lets the application stop without a run that has been given up on.</summary>
+    public void StopWaitingFor(Task run)
+    {
+        lock (running)
+            running.Remove(run);
+    }
+
+    public void Dispose() => Threads.Dispose();
 
     private async Task WhenIdle()
     {
@@ -98,6 +110,7 @@ internal sealed partial class JobRunner : IDisposable
     private async Task Execute<T>(
         JobDefinition definition,
         Job job,
+        ActivityContext? origin,
         TaskCompletionSource<T> done,
         CancellationToken cancellation
     )
@@ -108,7 +121,7 @@ internal sealed partial class JobRunner : IDisposable
         var token = linked?.Token ?? StopTimedOut;
         T? result = default;
         Exception? failure = null;
-        var run = Status.Begin(definition);
+        var run = Status.Begin(definition, origin);
         try
         {
             token.ThrowIfCancellationRequested();

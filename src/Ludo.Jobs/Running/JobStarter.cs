@@ -8,13 +8,17 @@ namespace Ludo.Jobs;
 internal sealed class JobStarter(
     IServiceProvider scope,
     JobRunner runner,
-    JobQueue queue,
+    Enqueuer enqueuer,
     TimeProvider time,
     IHostApplicationLifetime lifetime
 ) : IJobs
 {
     // A timer cannot be set for more than 49 days.
     private static readonly TimeSpan MaxDelay = TimeSpan.FromDays(1);
+
+    private static readonly EnqueueOptions NoOptions = new();
+
+    private ITransactions? Transactions => scope == runner.Root ? null : scope.GetRequiredService<ITransactions>();
 
     /// <summary>Waits until a moment, however far away.</summary>
     public static async Task WaitUntil(DateTimeOffset due, TimeProvider time, CancellationToken cancellation)
@@ -51,23 +55,24 @@ internal sealed class JobStarter(
         });
     }
 
-    public async Task<Guid> Enqueue(Job job, CancellationToken cancellationToken = default)
+    public Task<Guid> Enqueue(Job job, CancellationToken cancellationToken = default) =>
+        Enqueue(job, NoOptions, cancellationToken);
+
+    public async Task<Guid> Enqueue(Job job, EnqueueOptions options, CancellationToken cancellationToken = default)
     {
-        queue.EnsureSupported();
-        var stored = StoredJob.Of(runner.DefinitionOf(job), job, time.GetUtcNow());
-        if (scope != runner.Root && scope.GetRequiredService<ITransactions>().Current() is { } transaction)
-        {
-            await JobTable.Add(transaction.Connection!, transaction, stored, cancellationToken);
+        var ids = await enqueuer.Store([enqueuer.Prepare(job, options)], Transactions, cancellationToken);
+        return ids[0];
+    }
 
-            // Resolving it is enough: the scope disposes of it.
-            scope.GetRequiredService<OutboxNotifier>();
-        }
-        else
-        {
-            await queue.Schedule(stored, cancellationToken);
-        }
-
-        return stored.Id;
+    public async Task<IReadOnlyList<Guid>> EnqueueAll<TJob>(
+        IEnumerable<TJob> jobs,
+        Func<TJob, EnqueueOptions>? options = null,
+        CancellationToken cancellationToken = default
+    )
+        where TJob : Job
+    {
+        var prepared = jobs.Select(job => enqueuer.Prepare(job, options?.Invoke(job) ?? NoOptions)).ToList();
+        return await enqueuer.Store(prepared, Transactions, cancellationToken);
     }
 
     private async Task<T> RunAfter<T>(Duration delay, Job job, CancellationToken cancellation)

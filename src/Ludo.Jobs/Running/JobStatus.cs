@@ -29,7 +29,7 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
 
     public IEnumerable<StatusGraph> Graphs => [new("jobs", "Jobs", ["runs", "failures"])];
 
-    public Operations.Run Begin(JobDefinition job)
+    public Operations.Run Begin(JobDefinition job, ActivityContext? origin)
     {
         var stats = statistics[job.Type];
         lock (stats)
@@ -38,7 +38,7 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
             stats.LastRun = time.GetUtcNow();
         }
 
-        return operations.Begin(job.Name, ActivityKind.Internal, new("ludo.job.name", job.Name));
+        return operations.Begin(job.Name, ActivityKind.Internal, new("ludo.job.name", job.Name), origin);
     }
 
     public void End(JobDefinition job, Operations.Run run, Exception? failure)
@@ -57,6 +57,16 @@ internal sealed class JobStatus(IEnumerable<JobDefinition> definitions, TimeProv
             stats.LastFailure = time.GetUtcNow();
         }
     }
+
+    /// <summary>When a job last started on this node.</summary>
+    public DateTimeOffset? LastRunOf(JobDefinition job)
+    {
+        var stats = statistics[job.Type];
+        lock (stats)
+            return stats.LastRun;
+    }
+
+    public DateTimeOffset? NextRunOf(Schedule schedule) => nextRuns.GetValueOrDefault(schedule);
 
     public void SetNextRun(Schedule schedule, DateTimeOffset? next) => nextRuns[schedule] = next;
 

@@ -16,6 +16,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
     private bool isDisposed;
     private int started;
     private int sleeping;
+    private int lent;
 
     public override int MaximumConcurrencyLevel => size;
 
@@ -30,9 +31,22 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
         }
     }
 
+    /// <summary>Allows one more thread, in place of one that a job may be holding, until that job ends.</summary>
+    public void LendThread(Task until)
+    {
+        Interlocked.Increment(ref lent);
+        _ = until.ContinueWith(_ => Interlocked.Decrement(ref lent), Default);
+        WakeThread();
+    }
+
     protected override void QueueTask(Task task)
     {
         queue.Enqueue(task);
+        WakeThread();
+    }
+
+    private void WakeThread()
+    {
         if (Interlocked.Exchange(ref isSpinning, false))
             return;
         lock (sync)
@@ -40,7 +54,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
             if (sleeping == 0)
             {
                 // Also after Dispose, so that a job that outlives its application still gets to its end.
-                if (started == size)
+                if (started >= size + lent)
                     return;
                 started++;
                 new Thread(Work) { IsBackground = true, Name = "Ludo job" }.UnsafeStart();
@@ -84,7 +98,7 @@ internal sealed class JobThreads(int size) : TaskScheduler, IDisposable
         {
             if (!queue.IsEmpty)
                 return true;
-            if (isDisposed)
+            if (isDisposed || started > size + lent)
             {
                 started--;
                 return false;

@@ -48,6 +48,9 @@ internal sealed record Schedule(JobDefinition Job, string Key, TimeSpan Interval
         }
     }
 
+    /// <summary>Its interval or its cron expression, for people.</summary>
+    public string Text => Key[Job.Name.Length..].Trim();
+
     /// <summary>The first run after a moment; null when there is none left.</summary>
     public DateTimeOffset? NextAfter(DateTimeOffset moment) =>
         Cron is null ? moment + Interval : Cron.GetNextValidTimeAfter(moment);

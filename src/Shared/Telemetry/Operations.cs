@@ -20,8 +20,16 @@ internal sealed class Operations(IMeterFactory meters, string package, string me
             new() { HistogramBucketBoundaries = [0.005, 0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300] }
         );
 
-    public Run Begin(string name, ActivityKind kind, KeyValuePair<string, object?> tag) =>
-        new(durations, source.StartActivity(name, kind)?.SetTag(tag.Key, tag.Value), tag, Stopwatch.GetTimestamp());
+    /// <param name="name">The span's name.</param>
+    /// <param name="kind">The span's kind.</param>
+    /// <param name="tag">A tag of both the span and the histogram's point.</param>
+    /// <param name="origin">A span of another trace that caused this work.</param>
+    public Run Begin(string name, ActivityKind kind, KeyValuePair<string, object?> tag, ActivityContext? origin = null)
+    {
+        ActivityLink[]? links = origin is { } context ? [new ActivityLink(context)] : null;
+        var span = source.StartActivity(kind, links: links, name: name)?.SetTag(tag.Key, tag.Value);
+        return new Run(durations, span, tag, Stopwatch.GetTimestamp());
+    }
 
     public void Dispose() => source.Dispose();
 

@@ -8,6 +8,14 @@ public sealed class Journal(IConfiguration config)
         lock (gate)
             File.AppendAllText(Path.Combine(config["journal"]!, $"{Environment.ProcessId}.txt"), line + "\n");
     }
+
+    /// <summary>Waits until the test makes a file of that name.</summary>
+    public async Task WaitFor(string signal, CancellationToken cancellation)
+    {
+        using var looks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
+        while (!File.Exists(Path.Combine(config["journal"]!, signal)))
+            await looks.WaitForNextTickAsync(cancellation);
+    }
 }
 
 public sealed class WorkshopModule : Module
@@ -42,8 +50,39 @@ public sealed record Fragile : Job
     }
 }
 
+/// <summary>Ends its process, as endless recursion would.</summary>
+public sealed record Poison : Job
+{
+    public void Run(Journal journal)
+    {
+        journal.Note("poison");
+        System.Diagnostics.Process.GetCurrentProcess().Kill();
+    }
+}
+
+/// <summary>
+/// Runs until the test lets it end. It then fails if the conf has <c>sour</c>, and ignores its token.
+/// </summary>
+[Queued(Retries = 0)]
+public sealed record Held(string Name) : Job
+{
+    public async Task Run(Journal journal, IConfiguration config)
+    {
+        journal.Note($"holding {Name}");
+        await journal.WaitFor(Name, CancellationToken.None);
+        journal.Note($"released {Name}");
+        if (config.GetFlag("sour", false))
+            throw new InvalidOperationException("sour");
+    }
+}
+
 [On("cron.tick")]
 public sealed record Tick : Job
 {
-    public void Run(Journal journal, TimeProvider time) => journal.Note($"tick {time.GetUtcNow().ToUnixTimeSeconds()}");
+    public async Task Run(Journal journal, TimeProvider time, IConfiguration config)
+    {
+        journal.Note($"tick {time.GetUtcNow().ToUnixTimeSeconds()}");
+        if (config.GetFlag("endlessTick", false))
+            await journal.WaitFor("never", CancellationToken.None);
+    }
 }

@@ -1,59 +1,84 @@
 using System.Diagnostics;
-using Quartz;
+using System.Globalization;
 
 /// <summary>Each action does something <c>count</c> times, and answers with the seconds that it took.</summary>
-public sealed class Timings(IJobs jobs, Countdown countdown) : Controller
+public sealed class Timings(IJobs jobs, IJobQueue queue, IDatabases databases, Countdown countdown) : Controller
 {
+    private static readonly EnqueueOptions Backlog = new() { Priority = 1 };
+
     public Task<IResult> Tasks(int count) => Time(count, () => Task.Run(() => { }));
 
     public Task<IResult> Now(int count) => Time(count, () => jobs.Now(new Empty()));
 
-    public Task<IResult> Queue(int count) => Time(count, () => jobs.Enqueue(new Counted()), countdown.From(count));
-
-    /// <summary>One trigger of one durable job each, on as many threads, and clustered where Ludo is.</summary>
-    public async Task<IResult> Bare(int count, string connection, bool postgres)
+    /// <summary>The yardstick: single committed inserts on one connection.</summary>
+    public async Task<IResult> Inserts(int count)
     {
-        await using var factory = QuartzSchedulerBuilder
-            .Create(quartz =>
-            {
-                quartz.Services.AddSingleton(countdown);
-                quartz
-                    .UseDefaultThreadPool(10)
-                    .UsePersistentStore(store =>
-                    {
-                        if (postgres)
-                        {
-                            store.UsePostgres(Npgsql.NpgsqlFactory.Instance, connection);
-                            store.UseClustering();
-                        }
-                        else
-                        {
-                            store.UseSqlite(Microsoft.Data.Sqlite.SqliteFactory.Instance, connection);
-                        }
+        await using var connection = await databases.Open();
+        await using var command = connection.CreateCommand();
+        command.CommandText = "CREATE TABLE IF NOT EXISTS yardstick (n integer)";
+        await command.ExecuteNonQueryAsync();
+        command.CommandText = "INSERT INTO yardstick VALUES (1)";
+        return await Time(count, command.ExecuteNonQueryAsync);
+    }
 
-                        store.ProvisionSchema();
-                    });
-            })
-            .Build();
-        var scheduler = await factory.GetScheduler();
-        var job = JobBuilder.Create<BareJob>().WithIdentity("bare").StoreDurably().RequestRecovery().Build();
-        await scheduler.AddJob(job, AddJobOptions.Replacing);
-        await scheduler.Start();
-        var seconds = await Time(
-            count,
-            async () => await scheduler.ScheduleJob(TriggerBuilder.Create().ForJob(job).StartNow().Build()),
-            countdown.From(count)
-        );
-        await scheduler.Shutdown(waitForJobsToComplete: true);
+    public async Task<IResult> Enqueue(int count)
+    {
+        await queue.Pause("default");
+        var seconds = await Time(count, () => jobs.Enqueue(new Counted()));
+        await Drain(count);
         return seconds;
     }
 
-    private static async Task<IResult> Time(int count, Func<Task> start, Task? end = null)
+    /// <summary>The time to run jobs that are waiting.</summary>
+    public async Task<IResult> Run(int count)
+    {
+        await queue.Pause("default");
+        await jobs.EnqueueAll(Enumerable.Repeat(new Counted(), count));
+        return await Drain(count);
+    }
+
+    /// <summary>The time from a commit to the start of its job, on an idle node.</summary>
+    public async Task<IResult> Latency(int count)
+    {
+        List<double> times = [];
+        for (var turn = 0; turn < count; turn++)
+        {
+            var started = countdown.From(1);
+            await jobs.Enqueue(new Counted());
+            var committed = Stopwatch.GetTimestamp();
+            times.Add(Math.Max(0, Stopwatch.GetElapsedTime(committed, await started).TotalSeconds));
+            await Task.Delay(10);
+        }
+
+        return Seconds(times.Order().ElementAt(count / 2) * count);
+    }
+
+    /// <summary>Adds jobs that are delayed for a day, or that wait behind all others in the default queue.</summary>
+    public async Task<IResult> Fill(int count, bool isDelayed)
+    {
+        await queue.Pause("default");
+        var options = isDelayed ? new EnqueueOptions { Delay = "1d" } : Backlog;
+        return await Time(count / 10_000, () => jobs.EnqueueAll(Enumerable.Repeat(new Empty(), 10_000), _ => options));
+    }
+
+    public async Task<IResult> Hangfire(int count, string connection) =>
+        Seconds(await HangfirePeer.Run(connection, count, countdown));
+
+    private static IResult Seconds(double seconds) => Text(seconds.ToString(CultureInfo.InvariantCulture));
+
+    private static async Task<IResult> Time(int count, Func<Task> step)
     {
         var clock = Stopwatch.StartNew();
         for (var turn = 0; turn < count; turn++)
-            await start();
-        await (end ?? Task.CompletedTask);
-        return Text(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds}"));
+            await step();
+        return Seconds(clock.Elapsed.TotalSeconds);
+    }
+
+    private async Task<IResult> Drain(int count)
+    {
+        var done = countdown.From(count);
+        var started = Stopwatch.GetTimestamp();
+        await queue.Resume("default");
+        return Seconds(Stopwatch.GetElapsedTime(started, await done).TotalSeconds);
     }
 }

@@ -1,10 +1,11 @@
 /// <summary>Tells when a number of jobs have run.</summary>
 public sealed class Countdown
 {
-    private TaskCompletionSource done = new();
+    private TaskCompletionSource<long> done = new();
     private int left;
 
-    public Task From(int count)
+    /// <summary>Gives the timestamp at which the last of them ran.</summary>
+    public Task<long> From(int count)
     {
         left = count;
         done = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -14,7 +15,7 @@ public sealed class Countdown
     public void Signal()
     {
         if (Interlocked.Decrement(ref left) == 0)
-            done.SetResult();
+            done.SetResult(System.Diagnostics.Stopwatch.GetTimestamp());
     }
 }
 
@@ -32,13 +33,4 @@ public sealed record Empty : Job
 public sealed record Counted : Job
 {
     public void Run(Countdown countdown) => countdown.Signal();
-}
-
-public sealed class BareJob(Countdown countdown) : Quartz.IJob
-{
-    public ValueTask Execute(Quartz.IJobExecutionContext context, CancellationToken cancellationToken = default)
-    {
-        countdown.Signal();
-        return default;
-    }
 }

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace Ludo.Jobs;
 
 /// <summary>The program's <c>jobs</c> command, which lists, retries and discards failed jobs.</summary>
-internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramCommand
+internal sealed class JobsCommand(IJobQueue queue) : IProgramCommand
 {
     private const string AllIds = "all";
 
@@ -36,7 +36,7 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
         return ProgramCommandLine.UsageError;
     }
 
-    private static bool Matches(string id, StoredJob job) =>
+    private static bool Matches(string id, QueuedJob job) =>
         id == AllIds || (Guid.TryParse(id, out var parsed) && parsed == job.Id);
 
     // An exception's message can hold a visitor's text, which must not control the terminal.
@@ -53,44 +53,35 @@ internal sealed class JobsCommand(JobStore store, TimeProvider time) : IProgramC
             var count => $"{count} jobs have failed.",
         };
         await output.WriteLineAsync(heading);
-        foreach (var (_, job) in failed)
+        foreach (var job in failed)
         {
-            var summary = string.Create(CultureInfo.InvariantCulture, $"{job.Id}  {job.Due:u}  {job.Type} {job.Data}");
-            await output.WriteLineAsync($"{summary}\n    {WithoutControlCharacters(job.Reason)}");
+            var summary = string.Create(
+                CultureInfo.InvariantCulture,
+                $"{job.Id}  {job.EndedAt:u}  {job.Type} {job.Arguments}"
+            );
+            await output.WriteLineAsync(
+                $"{summary}\n    {WithoutControlCharacters(job.Errors is [.., var last] ? last.Message : null)}"
+            );
         }
     }
 
     private async Task RemoveFailed(string[] ids, bool queueAgain, TextWriter output)
     {
         var failed = await ReadFailed();
-        if (Array.Find(ids, id => id != AllIds && !failed.Exists(row => Matches(id, row.Job))) is { } unknown)
-        {
+        if (Array.Find(ids, id => id != AllIds && !failed.Any(job => Matches(id, job))) is { } unknown)
             throw new LudoException(
                 JobsDiagnostics.UnknownJobId,
                 $"No failed job has the id '{unknown}'. 'jobs' lists them."
             );
-        }
 
-        foreach (var (rowId, job) in failed.Where(row => ids.Any(id => Matches(id, row.Job))))
+        foreach (var job in failed.Where(job => ids.Any(id => Matches(id, job))))
         {
-            await using var connection = await store.Open(default);
-            await using var transaction = await connection.BeginTransactionAsync();
-            await JobTable.Remove(transaction, rowId);
-            if (queueAgain)
-                await JobTable.Add(connection, transaction, job with { Failures = 0, Due = time.GetUtcNow() }, default);
-            await transaction.CommitAsync();
+            var filter = new JobFilter { State = JobState.Failed, Ids = [job.Id] };
+            await (queueAgain ? queue.Retry(filter) : queue.Discard(filter));
             await output.WriteLineAsync(queueAgain ? $"{job.Id} is queued again." : $"{job.Id} is discarded.");
         }
     }
 
-    private async Task<List<(string RowId, StoredJob Job)>> ReadFailed()
-    {
-        if (!store.Exists)
-            return [];
-
-        // An unpooled connection says in one line, with no password, why a database cannot be reached.
-        await using var connection = store.Database.OpenUnpooled();
-        await store.EnsureTables(default);
-        return await JobTable.Read(connection, transaction: null, JobTable.Failed, suffix: "", default);
-    }
+    private Task<IReadOnlyList<QueuedJob>> ReadFailed() =>
+        queue.List(new JobFilter { State = JobState.Failed }, take: int.MaxValue);
 }

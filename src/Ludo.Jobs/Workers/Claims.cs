@@ -1,0 +1,111 @@
+using static Ludo.Jobs.QueueSession;
+
+namespace Ludo.Jobs;
+
+/// <summary>The SQL that takes jobs for this node, and that records how they ended. It runs in a transaction.</summary>
+/// <remarks>
+/// A job is changed only while its row names this worker, so a node that has lost a lease changes nothing.
+/// </remarks>
+internal sealed class Claims(WorkerConnection worker)
+{
+    /// <summary>Claims up to a number of a queue's jobs. It also says whether there may be more.</summary>
+    public async Task<(List<ClaimedJob> Jobs, bool MayHaveMore)> Take(QueueSession session, string queue, int count)
+    {
+        var found = await session.Query(
+            $"""
+            SELECT {ClaimedJob.Columns} FROM ludo_queue
+            WHERE state = '{States.Ready}' AND queue = '{queue}' AND {NotPaused($"'{queue}'")}
+            ORDER BY priority, due, id {session.TakeUnlocked(count)}
+            """,
+            ClaimedJob.Read
+        );
+        return (await Start(session, found), found.Count == count);
+    }
+
+    /// <summary>Claims one job that is to run alone.</summary>
+    public async Task<List<ClaimedJob>> TakeSuspect(QueueSession session, Guid id) =>
+        await Start(
+            session,
+            await session.Query(
+                $"SELECT {ClaimedJob.Columns} FROM ludo_queue WHERE id = '{id:N}' "
+                    + $"AND state = '{States.Suspect}' {session.TakeUnlocked(1)}",
+                ClaimedJob.Read
+            )
+        );
+
+    /// <summary>Records outcomes, and returns the queues in which that lets a blocked job run.</summary>
+    public async Task<List<string>> Record(QueueSession session, List<Outcome> outcomes)
+    {
+        var now = session.Clock.Now;
+        var keys = outcomes.Select(outcome => outcome.Job.LimitKey).OfType<string>().ToList();
+        if (keys.Count > 0)
+            await ConcurrencyLimits.Lock(session);
+
+        foreach (var alike in outcomes.Where(outcome => outcome.Errors is null).GroupBy(outcome => outcome.State))
+        {
+            var state = alike.Key == States.Ready ? UnlessCancelling(Leases.WaitingState) : $"'{alike.Key}'";
+            session.Defer(
+                $"UPDATE ludo_queue SET state = {state}, deadline = {now}, worker = NULL "
+                    + $"WHERE {Held(alike.Select(outcome => outcome.Job.Id))}"
+            );
+        }
+
+        foreach (var failure in outcomes.Where(outcome => outcome.Errors is not null))
+        {
+            var due = $"{now} + {QueueClock.Literal(failure.Delay)}";
+            await session.Execute(
+                $"""
+                UPDATE ludo_queue SET state = {UnlessCancelling($"'{failure.State}'")}, due = {due}, deadline = {due},
+                    failures = failures + 1, crashes = 0, errors = @p0, worker = NULL
+                WHERE {Held([failure.Job.Id])}
+                """,
+                failure.Errors
+            );
+        }
+
+        return await ConcurrencyLimits.Unblock(session, keys);
+    }
+
+    public void Renew(QueueSession session, IReadOnlyCollection<Guid> ids)
+    {
+        if (ids.Count > 0)
+            session.Defer($"UPDATE ludo_queue SET deadline = {worker.LeaseEnd} WHERE {Held(ids)}");
+    }
+
+    /// <summary>Which of these jobs this node still holds, and whether someone has asked to cancel each.</summary>
+    public async Task<Dictionary<Guid, bool>> ReadHeld(QueueSession session, IReadOnlyCollection<Guid> ids)
+    {
+        var rows = await session.Query($"SELECT id, cancelling FROM ludo_queue WHERE {Held(ids)}", row =>
+            KeyValuePair.Create(row.Id(0), row.Count(1) != 0)
+        );
+        return new Dictionary<Guid, bool>(rows);
+    }
+
+    /// <summary>A condition that the queue that an expression names is not paused.</summary>
+    public static string NotPaused(string queue) =>
+        $"NOT EXISTS (SELECT 1 FROM ludo_queue_pauses p WHERE p.queue = {queue})";
+
+    /// <summary>An expression for a state, or for cancelled if someone has asked for that.</summary>
+    public static string UnlessCancelling(string state) =>
+        $"CASE WHEN cancelling = 0 THEN {state} ELSE '{States.Cancelled}' END";
+
+    private string Held(IEnumerable<Guid> ids) => $"id IN ({List(ids)}) AND worker = '{worker.WorkerId}'";
+
+    private async Task<List<ClaimedJob>> Start(QueueSession session, List<ClaimedJob> found)
+    {
+        var admitted = await ConcurrencyLimits.Admit(session, found);
+        if (admitted.Count > 0)
+        {
+            session.Defer(
+                $"""
+                UPDATE ludo_queue SET state = '{States.Running}', worker = '{worker.WorkerId}', unique_key = NULL,
+                    started = {session.Clock.Now}, deadline = {worker.LeaseEnd}
+                WHERE id IN ({List(admitted.Select(job => job.Id))})
+                """
+            );
+        }
+
+        await ConcurrencyLimits.Block(session, [.. found.Except(admitted)]);
+        return admitted;
+    }
+}

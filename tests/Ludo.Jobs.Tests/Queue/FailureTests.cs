@@ -1,0 +1,131 @@
+namespace Ludo.Jobs.Tests;
+
+public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
+{
+    [Fact]
+    public async Task A_failing_job_is_listed_as_retrying_with_its_reason_and_backs_off_until_it_fails()
+    {
+        await Start();
+        var id = await Jobs.Enqueue(new Failing("mail"));
+
+        var first = await UntilIn(JobState.Retrying, id);
+        Assert.Equal("IOException: The line is\0 down.", first.Errors.Single().Message);
+        Assert.Contains("Failing.Continue", first.Errors[0].StackTrace, StringComparison.Ordinal);
+        Assert.InRange((first.DueAt - Clock.GetUtcNow()).TotalSeconds, 60, 75);
+
+        Clock.SetUtcNow(first.DueAt);
+        await Queue.RunUntilEmpty(allowFailures: true);
+        var second = await Find(id);
+        Assert.InRange((second.DueAt - Clock.GetUtcNow()).TotalSeconds, 90, 113);
+
+        Clock.SetUtcNow(second.DueAt);
+        var last = await UntilIn(JobState.Failed, id);
+        Assert.Equal((3, 3, 3), (last.Failures, last.Errors.Count, Probe.Started.Count));
+    }
+
+    [Fact]
+    public async Task An_exception_that_is_not_worth_retrying_fails_the_job_at_once()
+    {
+        await Start();
+
+        var job = await UntilIn(JobState.Failed, await Jobs.Enqueue(new Failing("hopeless")));
+
+        Assert.Equal(1, job.Failures);
+    }
+
+    [Fact]
+    public async Task A_classs_own_time_out_cancels_its_job()
+    {
+        await Start();
+        var id = await Jobs.Enqueue(new Gated("never"));
+        await Probe.Next();
+
+        Clock.Advance(TimeSpan.FromMinutes(5));
+
+        Assert.Equal(
+            "It did not end within its time-out of 5mn.",
+            (await UntilIn(JobState.Failed, id)).Errors.Single().Message
+        );
+    }
+
+    [Fact]
+    public async Task Ten_jobs_that_block_for_ever_are_timed_out_and_the_eleventh_runs()
+    {
+        await Start();
+        await Jobs.EnqueueAll(Enumerable.Repeat(new Stuck("for ever"), 10));
+        await Probe.Next(10);
+        await Jobs.Enqueue(new Quick("eleventh"));
+        Clock.Advance(TimeSpan.FromMinutes(59));
+        var waiting = (await Queue.Queues()).Single(queue => queue.Name == "default");
+        Assert.Equal((1, TimeSpan.FromMinutes(59)), (waiting.Counts[JobState.Waiting], waiting.Delay));
+
+        Clock.Advance(TimeSpan.FromMinutes(1));
+
+        Assert.Equal("eleventh", await Probe.Next());
+        await Until(async () => await Queue.Count(new JobFilter { State = JobState.Retrying }) == 10);
+        Probe.Open("for ever");
+    }
+
+    [Fact]
+    public async Task A_job_that_was_stored_under_a_former_name_runs_and_is_found_by_the_new_one()
+    {
+        await Start("--jobs.workers=false");
+        await Jobs.Enqueue(new Quick("renamed"));
+        await Sql("UPDATE ludo_queue SET type = 'Old.Quick'");
+
+        await Queue.RunUntilEmpty();
+
+        Assert.Equal(["renamed"], Probe.Started);
+        Assert.Equal(1, await Queue.Count(new JobFilter { Type = typeof(Quick).FullName }));
+    }
+
+    [Theory]
+    [InlineData("type = 'Gone'", "The application has no job class Gone any more.")]
+    [InlineData("data = '{}'", "Its data no longer fits Ludo.Jobs.Tests.Quick")]
+    [InlineData("format = 3", "A newer version of Ludo stored it.")]
+    public async Task A_job_that_cannot_be_read_is_kept_with_the_reason(string change, string reason)
+    {
+        await Start("--jobs.workers=false", "--jobs.retries=0");
+        var id = await Jobs.Enqueue(new Quick("changed"));
+        await Sql($"UPDATE ludo_queue SET {change}");
+
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => Queue.RunUntilEmpty());
+
+        Assert.Contains(reason, error.Message, StringComparison.Ordinal);
+        Assert.Equal(JobState.Failed, (await Find(id)).State);
+    }
+
+    [Fact]
+    public async Task A_node_that_has_lost_a_job_cancels_it_and_leaves_its_row_alone()
+    {
+        await Start("--jobs.pool=1");
+        var id = await Jobs.Enqueue(new Gated("lost"));
+        await Probe.Next();
+
+        await Sql("UPDATE ludo_queue SET worker = 'another'");
+
+        await UntilIn(JobState.Finished, await Jobs.Enqueue(new Quick("next")));
+        Assert.Equal((JobState.Running, "another"), ((await Find(id)).State, (await Find(id)).WorkerId));
+    }
+
+    [Fact]
+    public async Task A_job_that_a_stop_cancels_is_given_back_without_a_failure()
+    {
+        await Start();
+        var id = await Jobs.Enqueue(new Gated("long"));
+        await Probe.Next();
+
+        await StopAll();
+        await Start("--jobs.workers=false");
+
+        var job = await Find(id);
+        Assert.Equal((JobState.Waiting, 0), (job.State, job.Errors.Count));
+        Assert.Empty(await Queue.Workers());
+    }
+
+    public sealed class OnSqlite() : FailureTests(null);
+
+    public sealed class OnPostgres(PostgresServer server) : FailureTests(server);
+
+    public sealed class OnMySql(MariaDbServer server) : FailureTests(server);
+}
