@@ -8,6 +8,7 @@ namespace Ludo.Data;
 internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
 {
     private static readonly string[] StatementStarts = ["CREATE", "ALTER", "DROP", "INSERT", "UPDATE", "DELETE"];
+    private static readonly string[] CommonTypes = ["TEXT", "VARCHAR", "INT", "INTEGER", "BIGINT", "DECIMAL", "DATE"];
 
     /// <param name="statement">What was sent.</param>
     /// <param name="offset">Where in its text the database stopped, if it says.</param>
@@ -21,9 +22,10 @@ internal sealed record SqlErrorPosition(SqlToken Token, string? Hint = null)
             return new SqlErrorPosition(tokens[index]);
 
         // A database notices what a line lacks at its end only in the next one, and may take that line's first
-        // word for an alias or a type.
+        // word for an alias, a type or an option.
         var isSecondOnLine = index > 1 && tokens[index - 1].Line == tokens[index].Line && StartsLine(tokens, index - 1);
-        var first = isSecondOnLine && StartsStatement(tokens[index - 1]) ? index - 1 : index;
+        var startsSomethingNew = StartsStatement(tokens[index - 1]) || CommonTypes.Any(tokens[index].Is);
+        var first = isSecondOnLine && startsSomethingNew ? index - 1 : index;
         if (!StartsLine(tokens, first))
             return new SqlErrorPosition(tokens[index]);
 
