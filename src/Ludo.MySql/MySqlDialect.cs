@@ -20,6 +20,8 @@ internal sealed class MySqlDialect : Dialect
 
     public override string ClockExpression => "(timestampdiff(MICROSECOND, '1970-01-01', utc_timestamp(3)) DIV 1000)";
 
+    public override string BeginStatement => "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; START TRANSACTION";
+
     public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, ServerVersion version)
     {
         // A schema is a database of its own in MySQL, so those of a model are ignored, as on SQLite.

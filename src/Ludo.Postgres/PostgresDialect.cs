@@ -17,6 +17,8 @@ internal sealed class PostgresDialect : Dialect
 
     public override string ClockExpression => "(date_part('epoch', statement_timestamp()) * 1000)::bigint";
 
+    public override string BeginStatement => "BEGIN ISOLATION LEVEL READ COMMITTED";
+
     public static void UseProvider(DbContextOptionsBuilder options, string? connectionString, QueryRules rules)
     {
         options.UseNpgsql(connectionString);

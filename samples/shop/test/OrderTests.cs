@@ -30,6 +30,20 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public async Task An_order_queues_its_confirmation()
+    {
+        await using var app = await TestApp.Start<ShopModule>(new() { Settings = { ["jobs.workers"] = "false" } });
+        var signIn = await app.Client.Get(Routes.Orders.New(ClayTeapot));
+        var form = await signIn.Submit(new() { ["email"] = "guest@example.org", ["password"] = "first flush" });
+        await form.Submit(new() { ["name"] = "Zoë" });
+
+        var queue = app.Get<IJobQueue>();
+        Assert.Equal(1, Assert.Single(await queue.Enqueued<SendConfirmation>()).OrderId);
+        await queue.RunUntilEmpty();
+        Assert.NotNull(app.Get<Mailbox>().LastReceivedBy("guest@example.org"));
+    }
+
+    [Fact]
     public async Task A_form_with_mistakes_comes_back_as_it_was_typed()
     {
         await using var app = await TestApp.Start<ShopModule>(

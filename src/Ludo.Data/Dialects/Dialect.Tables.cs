@@ -7,6 +7,10 @@ public abstract partial class Dialect
     /// <remarks>An index must be able to use it. With null, each node goes by its own clock.</remarks>
     public virtual string? ClockExpression => null;
 
+    /// <summary>SQL that begins a transaction that reads what is committed. With null, the driver begins it.</summary>
+    /// <remarks>On a server, sending it with the first statement saves a round trip, and so does the COMMIT.</remarks>
+    public virtual string? BeginStatement => null;
+
     /// <summary>The end of an INSERT that locks the row that has its value of a unique column, and adds none.</summary>
     public virtual string KeepExistingClause(string column) =>
         $"ON CONFLICT ({column}) DO UPDATE SET {column} = excluded.{column}";

@@ -12,7 +12,8 @@ internal static class QueueSchema
 
     /// <summary>A query that fails unless all the tables are there.</summary>
     public const string Probe =
-        "SELECT 1 FROM ludo_queue, ludo_queue_pauses, ludo_queue_workers, ludo_schedules, ludo_job_ticks WHERE 1 = 0";
+        "SELECT 1 FROM ludo_queue, ludo_queue_pauses, ludo_queue_locks, ludo_queue_workers, ludo_schedules, "
+        + "ludo_job_ticks WHERE 1 = 0";
 
     private static readonly TableIndex[] QueueIndexes =
     [
@@ -44,6 +45,7 @@ internal static class QueueSchema
         [
             .. dialect.CreateTableStatements("ludo_queue", jobs, QueueIndexes),
             .. dialect.CreateTableStatements("ludo_queue_pauses", "queue varchar(64) PRIMARY KEY", []),
+            .. dialect.CreateTableStatements("ludo_queue_locks", "name varchar(64) PRIMARY KEY", []),
             .. dialect.CreateTableStatements("ludo_queue_workers", workers, []),
             .. dialect.CreateTableStatements(
                 "ludo_job_ticks",

@@ -35,16 +35,12 @@ internal sealed class QueueSession(
     public string TakeUnlocked(int count) => $"{Dialect.LimitClause(count, offset: 0)} {Dialect.SkipLockedClause}";
 
     /// <summary>Commits after the work, or rolls back if it fails.</summary>
-    /// <param name="work">The work.</param>
-    /// <param name="idleTimeout">How long the server lets this process be silent before it frees the locks.</param>
-    public async Task<T> InTransaction<T>(Func<Task<T>> work, TimeSpan? idleTimeout = null)
+    public async Task<T> InTransaction<T>(Func<Task<T>> work)
     {
         await using var own = await connection.BeginTransactionAsync(IsolationLevel.ReadCommitted, cancellation);
         transaction = own;
         try
         {
-            if (idleTimeout is { } timeout && Dialect.IdleTimeoutStatement(timeout) is { } statement)
-                Defer(statement);
             var result = await work();
             await Flush();
             await own.CommitAsync(cancellation);
@@ -57,10 +53,29 @@ internal sealed class QueueSession(
         }
     }
 
+    /// <summary>
+    /// The same in fewer round trips. If it fails, the caller must close the connection, which rolls back.
+    /// </summary>
+    /// <param name="work">The work.</param>
+    /// <param name="idleTimeout">How long the server lets this process be silent before it frees the locks.</param>
+    public async Task<T> InQuickTransaction<T>(Func<Task<T>> work, TimeSpan idleTimeout)
+    {
+        if (Dialect.BeginStatement is not { } begin)
+            return await InTransaction(work);
+
+        Defer(begin);
+        if (Dialect.IdleTimeoutStatement(idleTimeout) is { } limit)
+            Defer(limit);
+        var result = await work();
+        Defer("COMMIT");
+        await Flush();
+        return result;
+    }
+
     /// <summary>Sends a statement of a transaction along with the next, which saves a round trip.</summary>
     public void Defer(string sql) => deferred.Append(sql).Append(";\n");
 
-    /// <summary>Waits for a named lock, and holds it until the transaction ends.</summary>
+    /// <summary>Waits for a named lock, and holds it until <see cref="InTransaction"/> ends.</summary>
     public async Task Lock(string name)
     {
         await Flush();

@@ -39,7 +39,7 @@ internal sealed class Claims(WorkerConnection worker)
         var now = session.Clock.Now;
         var keys = outcomes.Select(outcome => outcome.Job.LimitKey).OfType<string>().ToList();
         if (keys.Count > 0)
-            await ConcurrencyLimits.Lock(session);
+            ConcurrencyLimits.Lock(session);
 
         foreach (var alike in outcomes.Where(outcome => outcome.Errors is null).GroupBy(outcome => outcome.State))
         {

@@ -11,7 +11,8 @@ internal static class ConcurrencyLimits
 {
     private const int BatchSize = 1000;
 
-    public static Task Lock(QueueSession session) => session.Lock("ludo_queue/limits");
+    public static void Lock(QueueSession session) =>
+        session.Defer($"INSERT INTO ludo_queue_locks VALUES ('limits') {session.Dialect.KeepExistingClause("name")}");
 
     /// <summary>Those of some jobs that may start now.</summary>
     public static async Task<List<ClaimedJob>> Admit(QueueSession session, List<ClaimedJob> jobs)
@@ -20,7 +21,7 @@ internal static class ConcurrencyLimits
         if (keys.Count == 0)
             return jobs;
 
-        await Lock(session);
+        Lock(session);
         var counts = await session.Query(
             "SELECT limit_key, count(*) FROM ludo_queue WHERE limit_key IN "
                 + $"({string.Join(", ", keys.Select(Quote))}) AND state = '{States.Running}' GROUP BY limit_key",

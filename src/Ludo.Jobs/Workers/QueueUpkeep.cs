@@ -123,7 +123,7 @@ internal sealed class QueueUpkeep(
             return;
         await connection.Write(async session =>
         {
-            await ConcurrencyLimits.Lock(session);
+            ConcurrencyLimits.Lock(session);
             return await ConcurrencyLimits.Unblock(session, keys);
         });
     }

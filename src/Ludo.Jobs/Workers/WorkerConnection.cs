@@ -25,7 +25,7 @@ internal sealed class WorkerConnection(JobStore store, WorkerSettings settings) 
 
     /// <summary>Does some work in one transaction.</summary>
     public Task<T> Write<T>(Func<QueueSession, Task<T>> work) =>
-        Use(session => session.InTransaction(() => work(session), settings.Lease));
+        Use(session => session.InQuickTransaction(() => work(session), settings.Lease));
 
     /// <summary>
     /// Does some work, after any other. A failure closes the connection, and the next work opens another.
@@ -39,9 +39,7 @@ internal sealed class WorkerConnection(JobStore store, WorkerSettings settings) 
             await store.EnsureTables(CancellationToken.None);
             connection ??= store.Database.OpenUnpooled();
 
-            // The commands have timeouts of their own, but a commit has none.
-            using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-            return await work(new QueueSession(store, connection, null, limit.Token));
+            return await work(new QueueSession(store, connection, null, CancellationToken.None));
         }
         catch
         {

@@ -1,4 +1,3 @@
-using System.ComponentModel.DataAnnotations;
 using Microsoft.EntityFrameworkCore;
 
 [Index(nameof(TeamId), nameof(Name), IsUnique = true)]

@@ -95,6 +95,30 @@ public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
         Assert.Equal(JobState.Failed, (await Find(id)).State);
     }
 
+    // This row is what format 2 looks like, and every later version must read it.
+    [Fact]
+    public async Task A_row_of_format_2_is_listed_and_runs()
+    {
+        await Start("--jobs.workers=false");
+        await Sql(
+            """
+            INSERT INTO ludo_queue (id, format, state, queue, priority, due, deadline, enqueued, failures, limit_count,
+                type, data, errors)
+            VALUES ('01a2aa1cd2d77f248c203afc01d8b256', 2, 'retrying', 'mail', 3, 1798150359001, 1798150359001,
+                1798150350000, 1, 1, 'Ludo.Jobs.Tests.Quick', '{"name":"stored"}',
+                '[{"at":"2026-12-24T22:12:34+00:00","message":"IOException: down","stackTrace":null}]')
+            """
+        );
+
+        await Queue.RunUntilEmpty();
+
+        var job = await Find(Guid.Parse("01a2aa1c-d2d7-7f24-8c20-3afc01d8b256"));
+        Assert.Equal(
+            ("stored", JobState.Finished, "IOException: down"),
+            (await Probe.Next(), job.State, job.Errors.Single().Message)
+        );
+    }
+
     [Fact]
     public async Task A_node_that_has_lost_a_job_cancels_it_and_leaves_its_row_alone()
     {
