@@ -42,7 +42,8 @@ internal sealed partial record AppDiagnostic(
         var file = input.ReadString();
         var line = input.ReadInt32();
         var column = input.ReadInt32();
-        return new(isError, id, text, file.Length > 0 ? file : null, line, column);
+        var length = input.ReadInt32();
+        return new(isError, id, text, file.Length > 0 ? file : null, line, column, length);
     }
 
     /// <summary>
@@ -64,6 +65,7 @@ internal sealed partial record AppDiagnostic(
         output.Write(File ?? "");
         output.Write(Line);
         output.Write(Column);
+        output.Write(Length);
     }
 
     public override string ToString() => LudoException.Format(Severity, Id, Text, File, Line, Math.Max(Column, 1));

@@ -66,18 +66,14 @@ internal sealed class ContextClass<T>() : ContextClass(typeof(T))
     {
         // The application's own options, such as a naming convention, still hold.
         var options = new DbContextOptionsBuilder<T>();
-        foreach (
-            var extension in scope
-                .GetRequiredService<DbContextOptions<T>>()
-                .Extensions.Where(extension =>
-                    !extension.Info.IsDatabaseProvider && extension.Info is not ExtensionInfo
-                )
-        )
+        var extensions = scope.GetRequiredService<DbContextOptions<T>>().Extensions;
+        var addExtension = typeof(IDbContextOptionsBuilderInfrastructure).GetMethod(
+            nameof(IDbContextOptionsBuilderInfrastructure.AddOrUpdateExtension)
+        )!;
+        foreach (var extension in extensions)
         {
-            typeof(IDbContextOptionsBuilderInfrastructure)
-                .GetMethod(nameof(IDbContextOptionsBuilderInfrastructure.AddOrUpdateExtension))!
-                .MakeGenericMethod(extension.GetType())
-                .Invoke(options, [extension]);
+            if (!extension.Info.IsDatabaseProvider && extension.Info is not ExtensionInfo)
+                addExtension.MakeGenericMethod(extension.GetType()).Invoke(options, [extension]);
         }
 
         dialect.UseProvider(options, null);

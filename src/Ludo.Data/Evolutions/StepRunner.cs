@@ -21,28 +21,33 @@ internal sealed class StepRunner(Database database, DbConnection connection, His
         if (step.Section.SyntaxError is { } error)
             throw error;
         if (RunsInTransaction(step, dialect))
-        {
-            if (
-                statements.FirstOrDefault(statement => statement.RollsBack || statement.CannotRunInTransaction)
-                is not { } forbidden
-            )
-                return;
-            throw Error(
-                step,
-                forbidden.Tokens[0],
-                "This statement cannot run inside the script's transaction. "
-                    + $"{HowToOptOut(step)} Nothing was changed."
-            );
-        }
+            RejectWhatNeedsNoTransaction(step);
+        else
+            RejectUnclosedTransaction(step);
+    }
 
-        if (SqlStatement.FindUnclosedBegin(statements) is { } begin)
-        {
-            throw Error(
-                step,
-                begin.Tokens[0],
-                "The transaction that starts here never ends. Add COMMIT. Nothing was changed."
-            );
-        }
+    private static void RejectWhatNeedsNoTransaction(Step step)
+    {
+        var statements = step.Section.Statements;
+        var forbidden = statements.FirstOrDefault(statement => statement.RollsBack || statement.CannotRunInTransaction);
+        if (forbidden is null)
+            return;
+        throw Error(
+            step,
+            forbidden.Tokens[0],
+            $"This statement cannot run inside the script's transaction. {HowToOptOut(step)} Nothing was changed."
+        );
+    }
+
+    private static void RejectUnclosedTransaction(Step step)
+    {
+        if (SqlStatement.FindUnclosedBegin(step.Section.Statements) is not { } begin)
+            return;
+        throw Error(
+            step,
+            begin.Tokens[0],
+            "The transaction that starts here never ends. Add COMMIT. Nothing was changed."
+        );
     }
 
     /// <summary>Groups the steps into batches that succeed or fail as one.</summary>

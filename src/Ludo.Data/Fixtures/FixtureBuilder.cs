@@ -110,15 +110,7 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
             .MinBy(found => found.GetParameters().Length);
         try
         {
-            var arguments = constructor
-                ?.GetParameters()
-                .Select(parameter =>
-                    values.FirstOrDefault(value => !value.Key.IsCollection && SameName(value.Key.Name, parameter.Name))
-                        is { Key: not null } given
-                        ? given.Value
-                    : parameter.HasDefaultValue ? parameter.DefaultValue
-                    : null
-                );
+            var arguments = constructor?.GetParameters().Select(parameter => Argument(parameter, values));
             var instance = constructor?.Invoke([.. arguments!]) ?? Activator.CreateInstance(type.ClrType)!;
             foreach (var (member, value) in values.Where(value => !value.Key.IsShadowProperty()))
                 Set(instance, member, value);
@@ -132,6 +124,17 @@ internal sealed class FixtureBuilder(FixtureFile file, FixtureLabels labels)
                     + $"{failure.InnerException!.Message.TrimEnd('.')}. Correct the entry."
             );
         }
+    }
+
+    private static object? Argument(ParameterInfo parameter, Dictionary<IPropertyBase, object?> values)
+    {
+        foreach (var (member, value) in values)
+        {
+            if (!member.IsCollection && SameName(member.Name, parameter.Name))
+                return value;
+        }
+
+        return parameter.HasDefaultValue ? parameter.DefaultValue : null;
     }
 
     private static void Set(object owner, IPropertyBase member, object? value)

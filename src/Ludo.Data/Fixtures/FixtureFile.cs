@@ -34,36 +34,36 @@ internal sealed partial record FixtureFile(string Root, string Path)
     public static bool IsNull(YamlNode node) =>
         node is YamlScalarNode { Style: ScalarStyle.Plain, Value: null or "" or "~" or "null" or "Null" or "NULL" };
 
-    public List<FixtureEntry> Entries() =>
-        [
-            .. from document in YamlText.Documents(Read(Path), Path)
-            where !IsNull(document.RootNode)
-            from entry in (document.RootNode as YamlMappingNode ?? throw NotAnEntry(document.RootNode)).Children
-            let key = entry.Key is YamlScalarNode { Value: { } text }
-            && EntryKey().Match(text) is { Success: true } match
-                ? match
-                : throw NotAnEntry(entry.Key)
-            select new FixtureEntry(
-                this,
-                entry.Key,
-                key.Groups["model"].Value,
-                key.Groups["label"].Value.Trim(),
-                entry.Value
-            ),
-        ];
+    public List<FixtureEntry> Entries()
+    {
+        List<FixtureEntry> entries = [];
+        foreach (var document in YamlText.Documents(Read(Path), Path))
+        {
+            if (IsNull(document.RootNode))
+                continue;
+            if (document.RootNode is not YamlMappingNode mapping)
+                throw NotAnEntry(document.RootNode);
+            entries.AddRange(mapping.Children.Select(entry => ReadEntry(entry.Key, entry.Value)));
+        }
+
+        return entries;
+    }
 
     /// <summary>A scalar's text, in which Play's <c>&lt;&lt;&lt; {path}</c> stands for that of a file.</summary>
-    public string Text(YamlScalarNode scalar) =>
-        Inclusion().Match(scalar.Value!) is { Success: true } include
-            ? Read(
-                Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], include.Groups[1].Value.Trim())
-                    ?? throw Error(
-                        scalar,
-                        $"There is no file '{include.Groups[1].Value}'. "
-                            + "Give its path from this file's folder or from the application's."
-                    )
-            )
-            : scalar.Value!;
+    public string Text(YamlScalarNode scalar)
+    {
+        var inclusion = Inclusion().Match(scalar.Value!);
+        if (!inclusion.Success)
+            return scalar.Value!;
+
+        var name = inclusion.Groups[1].Value.Trim();
+        if (Locate(Root, [System.IO.Path.GetDirectoryName(Path)!, ""], name) is { } path)
+            return Read(path);
+        throw Error(
+            scalar,
+            $"There is no file '{name}'. Give its path from this file's folder or from the application's."
+        );
+    }
 
     public LudoException Error(YamlNode at, string description, string id = DataDiagnostics.BadFixture) =>
         new(id, description, Path, (int)at.Start.Line, (int)at.Start.Column);
@@ -72,6 +72,14 @@ internal sealed partial record FixtureFile(string Root, string Path)
         folders
             .Select(folder => System.IO.Path.Combine(folder, name).Replace('\\', '/'))
             .FirstOrDefault(path => File.Exists(System.IO.Path.Combine(root, path)));
+
+    private FixtureEntry ReadEntry(YamlNode key, YamlNode values)
+    {
+        var match = EntryKey().Match((key as YamlScalarNode)?.Value ?? "");
+        if (!match.Success)
+            throw NotAnEntry(key);
+        return new FixtureEntry(this, key, match.Groups["model"].Value, match.Groups["label"].Value.Trim(), values);
+    }
 
     private string Read(string path)
     {

@@ -43,27 +43,28 @@ internal static class FixtureValues
 
         var type = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
         if (property.GetElementType() is { } element && node is YamlSequenceNode items)
-        {
-            var array = Array.CreateInstance(element.ClrType, items.Children.Count);
-            foreach (var (index, item) in items.Index())
-                array.SetValue(Scalar(file, property, element.ClrType, item), index);
-            return type.IsInstanceOfType(array) && type.IsArray
-                ? array
-                : (IEnumerable)
-                    Activator.CreateInstance(
-                        type.IsInterface ? typeof(List<>).MakeGenericType(element.ClrType) : type,
-                        array
-                    )!;
-        }
+            return ReadList(file, property, element.ClrType, items);
 
         // A type of the application's own is written as the database stores it.
-        return
-            !type.IsEnum
-            && type != typeof(byte[])
-            && !TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string))
-            && property.GetValueConverter() is { } converter
-            ? converter.ConvertFromProvider(Scalar(file, property, converter.ProviderClrType, node))
-            : Scalar(file, property, type, node);
+        if (!CanParse(type) && property.GetValueConverter() is { } converter)
+            return converter.ConvertFromProvider(Scalar(file, property, converter.ProviderClrType, node));
+        return Scalar(file, property, type, node);
+    }
+
+    private static bool CanParse(Type type) =>
+        type.IsEnum || type == typeof(byte[]) || TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string));
+
+    private static object ReadList(FixtureFile file, IProperty property, Type itemType, YamlSequenceNode items)
+    {
+        var array = Array.CreateInstance(itemType, items.Children.Count);
+        foreach (var (index, item) in items.Index())
+            array.SetValue(Scalar(file, property, itemType, item), index);
+
+        var type = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
+        if (type.IsArray)
+            return array;
+        var listType = type.IsInterface ? typeof(List<>).MakeGenericType(itemType) : type;
+        return Activator.CreateInstance(listType, (IEnumerable)array)!;
     }
 
     private static object Scalar(FixtureFile file, IProperty property, Type type, YamlNode node)
@@ -82,25 +83,31 @@ internal static class FixtureValues
         catch (Exception failure)
             when (failure is FormatException or ArgumentException or OverflowException or NotSupportedException)
         {
-            var fix =
-                type.IsEnum
-                    ? Suggestions.DidYouMean(
-                        text,
-                        Enum.GetNames(type),
-                        $"Write one of: {string.Join(", ", Enum.GetNames(type))}."
-                    )
-                : type == typeof(bool) ? "Write true or false."
-                : type == typeof(TimeSpan) ? "Write it like 1:30:00, or with days like 2.1:30:00."
-                : type == typeof(DateOnly) ? "Write it like 2024-01-31."
-                : type == typeof(DateTime) || type == typeof(DateTimeOffset)
-                    ? "Write it like 2024-01-31 or 2024-01-31 14:30:00."
-                : type.IsPrimitive || type == typeof(decimal)
-                    ? "Write digits within its range, with a point before any decimals."
-                : property.IsPrimitiveCollection ? "Write a list, like [a, b]."
-                : "Correct the value.";
+            var fix = HowToWrite(type, property, text);
             var shown = text.Length > 60 ? text[..60] + "..." : text;
             throw file.Error(node, $"'{shown}' does not fit {property.Name}, whose type is {type.Name}. {fix}");
         }
+    }
+
+    private static string HowToWrite(Type type, IProperty property, string text)
+    {
+        if (type.IsEnum)
+        {
+            var names = Enum.GetNames(type);
+            return Suggestions.DidYouMean(text, names, $"Write one of: {string.Join(", ", names)}.");
+        }
+
+        if (type == typeof(bool))
+            return "Write true or false.";
+        if (type == typeof(TimeSpan))
+            return "Write it like 1:30:00, or with days like 2.1:30:00.";
+        if (type == typeof(DateOnly))
+            return "Write it like 2024-01-31.";
+        if (type == typeof(DateTime) || type == typeof(DateTimeOffset))
+            return "Write it like 2024-01-31 or 2024-01-31 14:30:00.";
+        if (type.IsPrimitive || type == typeof(decimal))
+            return "Write digits within its range, with a point before any decimals.";
+        return property.IsPrimitiveCollection ? "Write a list, like [a, b]." : "Correct the value.";
     }
 
     private static object Parse(string text, Type type, IProperty property)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text;
+using Ludo.Compiler;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -14,9 +15,6 @@ namespace Ludo.Dev;
 /// </summary>
 internal sealed class InMemoryCompiler
 {
-    /// <summary>The list that the build gives the generator. Here it is made from the snapshot.</summary>
-    public const string StaticFileList = "ludo-static-files.txt";
-
     // A smaller application compiles in full in little more time, and then its log has line numbers for every method.
     private const int MinFilesToPatch = 30;
 
@@ -223,7 +221,7 @@ internal sealed class InMemoryCompiler
             '\n',
             snapshot.With(Role.Static).Select(file => Path.GetRelativePath(project.Folder, file.Path))
         );
-        var listPath = Path.Combine(project.Folder, "obj", StaticFileList);
+        var listPath = Path.Combine(project.Folder, "obj", LinkIndexBuilder.StaticFileList);
         var wanted = snapshot
             .With(Role.Additional)
             .Select(file => (file.Path, file.Version, Content: file.Content!))

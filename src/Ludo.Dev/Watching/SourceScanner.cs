@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using Ludo.Compiler;
 
 namespace Ludo.Dev;
 
@@ -49,7 +50,7 @@ internal sealed partial class SourceScanner(ProjectDescription project)
         {
             foreach (var path in paths)
             {
-                if (!files.ContainsKey(path) && Path.GetFileName(path) != InMemoryCompiler.StaticFileList)
+                if (!files.ContainsKey(path) && Path.GetFileName(path) != LinkIndexBuilder.StaticFileList)
                     Add(FileWalk.Of(path), role);
             }
         }
