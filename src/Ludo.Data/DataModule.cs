@@ -33,6 +33,7 @@ public sealed class DataModule : Module, IDiscovers<DbContext>, IDeclaresSetting
             .AddSingleton<Evolutions>()
             .AddSingleton(contexts);
         services.AddSingleton<ScriptLoader>().AddSingleton(provider => new DatabaseCatalog(provider));
+        services.AddSingleton<Drafter>().AddSingleton<ModelCheck>();
         services.AddScoped<Transactions>().AddTransient<IProgramCommand, EvolutionsCommand>();
         services.TryAddSingleton<IDatabases>(provider => provider.GetRequiredService<Databases>());
         services.TryAddScoped<ITransactions>(provider => provider.GetRequiredService<Transactions>());

@@ -10,7 +10,7 @@ using Database = Ludo.Data.Dialects.Database;
 
 namespace Ludo.MySql;
 
-internal sealed class MySqlDialect : Dialect
+internal sealed partial class MySqlDialect : Dialect
 {
     public override string Name => MySqlSyntax.DialectName;
 

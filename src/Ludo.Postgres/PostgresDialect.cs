@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Ludo.Postgres;
 
-internal sealed class PostgresDialect : Dialect
+internal sealed partial class PostgresDialect : Dialect
 {
     public override string Name => PostgresSyntax.DialectName;
 

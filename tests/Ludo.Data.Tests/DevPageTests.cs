@@ -117,7 +117,10 @@ public abstract class DevPageTests(IDatabaseServer? server) : Site(server)
 
             var result = await Evolutions("check");
 
-            Assert.Equal((status, report), (result.Status, result.Errors.Split(": On an empty")[0]));
+            var failure = result
+                .Errors.Split('\n')
+                .SingleOrDefault(line => line.Contains("LUDO6020", StringComparison.Ordinal), "");
+            Assert.Equal((status, report), (result.Status, failure.Split(": On an empty")[0]));
             Assert.False(File.Exists(Files.PathOf("data.db")));
         }
 

@@ -176,8 +176,21 @@ public abstract class ModuleEvolutionTests(IDatabaseServer? server) : Site(serve
 
         await Succeeds("new");
 
-        Assert.Contains("Authors", Files["db/evolutions/1.postgres.sql"]);
-        Assert.DoesNotContain("Audit", Files["db/evolutions/1.postgres.sql"]);
+        Assert.Contains("Authors", Files[$"db/evolutions/1.{DialectName}.sql"]);
+        Assert.DoesNotContain("Audit", Files[$"db/evolutions/1.{DialectName}.sql"]);
+    }
+
+    [Fact]
+    public async Task Rollback_undoes_a_modules_script_only_when_the_module_is_named()
+    {
+        WriteModule("board", "1.sql", Pins);
+        Write(1, Notes);
+        await Succeeds("apply");
+
+        await Succeeds("rollback", "--to", "0", "--downs");
+        Assert.Equal("pin", Tables());
+        await Succeeds("rollback", "--module", "board", "--downs");
+        Assert.Equal("", Tables());
     }
 
     // This table is what format 1 looks like, and every later version must read it.
@@ -229,7 +242,8 @@ public abstract class ModuleEvolutionTests(IDatabaseServer? server) : Site(serve
 
             var result = await Evolutions("check");
 
-            Assert.Equal((0, ""), (result.Status, result.Errors));
+            Assert.Equal(0, result.Status);
+            Assert.DoesNotContain("LUDO6020", result.Errors);
         }
 
         [Fact]

@@ -5,6 +5,9 @@ namespace Ludo.Data.Dialects;
 // Reading the schema.
 public abstract partial class Database
 {
+    /// <summary>False if it is known not to exist yet, so that opening it would create it.</summary>
+    internal virtual bool MayExist => true;
+
     /// <summary>A query for the schema, table and name of each column of the user's tables, in order.</summary>
     /// <remarks>In this query and the next two, the schema is NULL if it is the connection's default one.</remarks>
     protected internal abstract string ColumnsQuery { get; }

@@ -1,19 +1,131 @@
 using Ludo.Data.Dialects;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Data;
 
-/// <summary>Writes the application's next script from what the model has and the database lacks.</summary>
-internal sealed class Drafter(
-    IServiceProvider services,
-    Databases databases,
-    Contexts contexts,
-    ScriptLoader loader,
-    Evolutions evolutions,
-    LudoEnvironment environment
-)
+/// <summary>Writes the application's scripts from its model, in every dialect that it uses.</summary>
+/// <remarks>It needs no database to be running, and changes none.</remarks>
+internal sealed class Drafter(IServiceProvider services, Contexts contexts, LudoEnvironment environment)
 {
-    public void Draft(Database database, Action<string> report)
+    public bool HasModel(Database database) => contexts.For(database).Any();
+
+    public DraftSession Open(Database database) => new(services, database);
+
+    /// <summary>Writes the next script, if the model differs from the scripts.</summary>
+    /// <param name="database">The database.</param>
+    /// <param name="choices">What to rename and what to drop.</param>
+    /// <param name="prompt">Asks about whatever else the model lacks. Without it, that is kept.</param>
+    /// <param name="report">Receives the lines for the user.</param>
+    public void Draft(Database database, DraftChoices choices, DraftPrompt? prompt, Action<string> report)
+    {
+        if (!CanWrite(database, report))
+            return;
+
+        // The answers are about this database alone.
+        choices = choices.Copy();
+        using var session = Open(database);
+        var dialects = new DialectChoice(session).Ready;
+        var drafts = session.Draft(dialects, choices);
+        drafts.Validate(choices);
+        while (prompt is not null && drafts.Leftovers is [var leftover, ..])
+        {
+            prompt.Ask(leftover, choices);
+            drafts = session.Draft(dialects, choices);
+            drafts.Validate(choices);
+        }
+
+        Write(session, drafts, report);
+        foreach (var name in choices.Keeps.Where(_ => drafts.IsEmpty))
+            report($"To keep {name} without being asked again, add '-- {Origins.KeepComment(name)}' to any script.");
+    }
+
+    /// <summary>Writes drafts as the next script, and translates all scripts for a dialect that has none.</summary>
+    public void Write(DraftSession session, DraftSet drafts, Action<string> report)
+    {
+        var dialects = new DialectChoice(session);
+        var untranslated = dialects.Used.FindAll(dialects.NeedsTranslation);
+
+        // An error in any dialect's model must come before the first file.
+        untranslated.ForEach(dialect => session.ModelIn(dialect));
+        ReportWhatScriptsLack(session, drafts, report);
+        foreach (var warning in drafts.Collect(draft => draft.Warnings))
+            report(warning);
+
+        if (drafts.IsEmpty)
+        {
+            var none = untranslated.Count == 0 ? " No script was written." : "";
+            report($"The scripts of the {session.Database} cover the model.{none}");
+        }
+        else
+        {
+            var stem = PathOfNextScript(session.Database, session.Files);
+            foreach (var draft in drafts.All)
+            {
+                var path = dialects.Used.Count == 1 ? $"{stem}.sql" : $"{stem}.{draft.Dialect.Name}.sql";
+                WriteFile(path, draft.Text);
+                report($"Wrote {path}. Read it before you apply it.");
+            }
+
+            session.Refresh();
+        }
+
+        untranslated.ForEach(dialect => Translate(session, dialects.Source, dialect, report));
+    }
+
+    /// <summary>Writes scripts for each dialect that has none, if the shared ones do not fit it.</summary>
+    public void Translate(Database database, Action<string> report)
+    {
+        if (!CanWrite(database, report))
+            return;
+
+        using var session = Open(database);
+        var dialects = new DialectChoice(session);
+        int CountGaps(Dialect dialect) =>
+            session.Draft([dialect], new DraftChoices()).All[0].Findings.Differences.Count(each => each.IsGap);
+
+        // A script may run and still make the wrong thing, as when PostgreSQL folds its names to lower case.
+        bool FitsWorse(Dialect dialect) =>
+            !dialect.IsBuiltIn
+            && !dialects.HasOwnFiles(dialect)
+            && CountGaps(dialect) > CountGaps(dialects.Source)
+            && !dialects.HasAppliedScripts(dialect);
+
+        var untranslated = dialects.Used.FindAll(dialect =>
+            session.Files.Count > 0 && (dialects.NeedsTranslation(dialect) || FitsWorse(dialect))
+        );
+        untranslated.ForEach(dialect => Translate(session, dialects.Source, dialect, report));
+        if (untranslated.Count == 0)
+            report($"The scripts of the {database} need no translation.");
+    }
+
+    // Beside the latest script, named as it is, and without an extension.
+    private static string PathOfNextScript(Database database, List<ScriptFile> files)
+    {
+        if (files.MaxBy(file => file.Number) is not { } last)
+            return database.Name == Databases.Default ? "db/evolutions/1" : $"db/evolutions/{database.Name}/1";
+        return StemOf(last, last.Number + 1);
+    }
+
+    private static string StemOf(ScriptFile neighbor, int number)
+    {
+        var path = neighbor.Path;
+        var nameStart = path.LastIndexOf('/') + 1;
+        var numberStart = char.IsAsciiDigit(path[nameStart]) ? nameStart : path.IndexOf('.', nameStart) + 1;
+        return $"{path[..numberStart]}{number}";
+    }
+
+    private static void ReportWhatScriptsLack(DraftSession session, DraftSet drafts, Action<string> report)
+    {
+        if (session.Unreachable is { } failure)
+            report($"{failure.Description} The draft goes by the scripts alone.");
+        var older = drafts.All.SelectMany(draft => session.ScriptsIn(draft.Dialect).OlderTables).Distinct().ToList();
+        if (older.Count > 0)
+            report(
+                $"No script creates these tables, but the database has them, so they are left out: "
+                    + $"{string.Join(", ", older)}."
+            );
+    }
+
+    private bool CanWrite(Database database, Action<string> report)
     {
         if (environment.Mode == LudoMode.Prod)
         {
@@ -23,83 +135,29 @@ internal sealed class Drafter(
             );
         }
 
-        if (!contexts.For(database).Any())
-        {
+        if (!HasModel(database))
             report($"No DbContext is on the {database}, so there is no model to draft a script from.");
-            return;
-        }
-
-        // What a pending script creates would be drafted a second time.
-        var scripts = loader.Load(database);
-        using var session = evolutions.Open(scripts, database.IsTemporary ? _ => { } : report);
-        if (evolutions.ApplyAutomatically(session) is { } pending)
-            throw pending.ToError(evolutions.Command);
-
-        var files = loader.FindApplicationFiles().Of(database.Name);
-        var schema = new Schema(database, session.Connection);
-        var hasOnlyModuleScripts = files.Count == 0 && scripts.Sets.Count > 0;
-        var isFirst = schema.IsEmpty || hasOnlyModuleScripts;
-        var drafts = DialectsToDraft(database, files)
-            .Select(dialect => CreateDraft(database, dialect, schema, isFirst))
-            .ToList();
-
-        var own = drafts.Single(draft => draft.Dialect == database.Dialect);
-        foreach (var note in own.Notes)
-            report(note);
-        if (own.IsEmpty)
-        {
-            report($"The {database} has every table, column and index of the model. No script was written.");
-            return;
-        }
-
-        var stem = PathOfNextScript(database, files);
-        var areAllEqual = drafts.TrueForAll(draft => draft.Text == own.Text);
-        if (areAllEqual)
-            Write($"{stem}.sql", own, report);
-        else
-            drafts.ForEach(draft => Write($"{stem}.{draft.Dialect.Name}.sql", draft, report));
+        return HasModel(database);
     }
 
-    // Beside the latest script, named as it is, and without an extension.
-    private static string PathOfNextScript(Database database, List<ScriptFile> files)
+    private void Translate(DraftSession session, Dialect source, Dialect dialect, Action<string> report)
     {
-        if (files.MaxBy(file => file.Number) is not { } last)
-            return database.Name == Databases.Default ? "db/evolutions/1" : $"db/evolutions/{database.Name}/1";
+        var translation = new Translation(session, source, dialect);
+        var files = session.Files.DistinctBy(file => file.Number).OrderBy(file => file.Number).ToList();
+        var paths = files.ConvertAll(file => $"{StemOf(file, file.Number)}.{dialect.Name}.sql");
+        foreach (var (index, path) in paths.Index())
+            WriteFile(path, index == 0 ? translation.FirstScript : translation.LaterScript);
 
-        var nameStart = last.Path.LastIndexOf('/') + 1;
-        var numberStart = char.IsAsciiDigit(last.Path[nameStart]) ? nameStart : last.Path.IndexOf('.', nameStart) + 1;
-        return $"{last.Path[..numberStart]}{last.Number + 1}";
+        var later = paths.Count == 1 ? "" : $" The later scripts are empty for {dialect.Name}.";
+        report($"Wrote {paths[0]}, which makes the schema as it is now.{later}");
+        foreach (var omission in translation.Omissions)
+            report(new LudoException(DataDiagnostics.NotTranslated, omission, paths[0]).AsWarning());
     }
 
-    // An application that refers to a dialect's package uses it. A built-in dialect is always there, so it is left
-    // out once scripts have been written without it.
-    private IEnumerable<Dialect> DialectsToDraft(Database database, List<ScriptFile> files)
-    {
-        var includesBuiltIn = files.Count == 0 || files.Exists(file => file.Dialect is not null);
-        return databases.Dialects.Where(dialect =>
-            dialect == database.Dialect || !dialect.IsBuiltIn || includesBuiltIn
-        );
-    }
-
-    private Draft CreateDraft(Database database, Dialect dialect, Schema schema, bool isFirst)
-    {
-        using var scope = services.CreateScope();
-        var draft = new Draft(schema, dialect, isFirst);
-        foreach (var context in contexts.For(database))
-        {
-            using var forOtherDialect =
-                dialect == database.Dialect ? null : context.CreateForDialect(dialect, scope.ServiceProvider);
-            draft.Add(forOtherDialect ?? context.Resolve(scope.ServiceProvider));
-        }
-
-        return draft;
-    }
-
-    private void Write(string path, Draft draft, Action<string> report)
+    private void WriteFile(string path, string text)
     {
         var fullPath = Path.Combine(environment.RootPath, path);
         Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
-        File.WriteAllText(fullPath, draft.Text);
-        report($"Wrote {path}. Read it before you apply it.");
+        File.WriteAllText(fullPath, text);
     }
 }

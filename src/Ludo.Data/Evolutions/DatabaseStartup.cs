@@ -15,6 +15,7 @@ internal sealed partial class DatabaseStartup
     private readonly bool isDev;
     private readonly Lock sync = new();
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool hasNewScript;
 
     public DatabaseStartup(
         IServiceProvider services,
@@ -47,7 +48,10 @@ internal sealed partial class DatabaseStartup
 
     public Task Ready => ready.Task;
 
-    public bool IsReady => Ready.IsCompleted;
+    public bool IsReady => Ready.IsCompleted && !hasNewScript;
+
+    /// <summary>Makes requests wait for a script that has been written since the start.</summary>
+    public void NoteNewScript() => hasNewScript = true;
 
     /// <summary>Checks again, since the command may have run, and returns the first plan that needs approval.</summary>
     public Plan? FindPendingPlan()
@@ -86,6 +90,7 @@ internal sealed partial class DatabaseStartup
             Task.Run(() => LoadInitialFixtures(files)).GetAwaiter().GetResult();
         }
 
+        hasNewScript = false;
         ready.TrySetResult();
         return null;
     }

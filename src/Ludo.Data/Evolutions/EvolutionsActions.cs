@@ -34,6 +34,8 @@ internal sealed class EvolutionsActions(
                 needsAttention |= ShowPlan(plan);
         }
 
+        foreach (var database in Chosen)
+            CheckModel(database);
         return needsAttention ? 1 : 0;
     }
 
@@ -70,48 +72,46 @@ internal sealed class EvolutionsActions(
     /// <param name="moduleSetting">The name in <c>--module=NAME</c>, which could also be a key of the conf.</param>
     public void MarkApplied(string? moduleOption, string? moduleSetting)
     {
-        var all = LoadChosen();
-        var modules = all.SelectMany(scripts => scripts.Sets)
-            .Select(set => set.Module)
-            .OfType<string>()
-            .Distinct()
-            .ToList();
-        var module = moduleOption ?? (modules.Count > 0 ? moduleSetting : null);
-        var candidates = all.FindAll(scripts => scripts.Sets.Any(set => set.Module == module));
-        if (candidates.Count == 0 && (module is not null || modules.Count > 0))
-        {
-            var owner = module is null ? "The application has no scripts" : $"No module '{module}' has scripts";
-            var fix =
-                modules.Count > 0 ? $"Use --module and one of: {string.Join(", ", modules)}." : "Leave out --module.";
-            throw new LudoException(DataDiagnostics.Usage, $"{owner} to mark. {fix}");
-        }
-
-        // Marking is a claim about one database, and must not be made for another by accident.
-        if (candidates.Count > 1)
-        {
-            throw new LudoException(
-                DataDiagnostics.Usage,
-                $"Say which database to mark, with --database and one of: {string.Join(", ", databases.Names)}."
-            );
-        }
-
-        if (candidates is not [var target])
+        if (ChooseSet("mark", moduleOption, moduleSetting) is not var (scripts, set))
             return;
-        using var session = evolutions.Open(target, output.WriteLine);
-        var plan = LockConsistent(session).Single(plan => plan.Set.Module == module);
+        using var session = evolutions.Open(scripts, output.WriteLine);
+        var plan = LockConsistent(session).Single(plan => plan.Set == set);
         session.MarkApplied(plan);
         ReportUpToDate(plan);
     }
 
-    public void Draft()
+    /// <param name="choices">What the flags say to rename and to drop.</param>
+    /// <param name="prompt">Asks about the rest, if there is a terminal.</param>
+    public void Draft(DraftChoices choices, DraftPrompt? prompt)
     {
-        var chosen = Chosen;
+        var drafter = services.GetRequiredService<Drafter>();
+        var withModels = Chosen.Where(drafter.HasModel).ToList();
 
-        // This reports what is wrong with the scripts that exist.
-        loader.Load(errors.WriteLine);
-        var drafter = ActivatorUtilities.CreateInstance<Drafter>(services);
-        foreach (var database in chosen)
-            drafter.Draft(database, output.WriteLine);
+        // Two databases may each have a table of that name.
+        if (withModels.Count > 1 && choices.Renames.Count + choices.Drops.Count > 0)
+            throw ChooseDatabase("rename or drop in");
+        loader.ReportIgnoredFiles(errors.WriteLine);
+        foreach (var database in Chosen)
+            drafter.Draft(database, choices, prompt, output.WriteLine);
+    }
+
+    public void Translate()
+    {
+        foreach (var database in Chosen)
+            services.GetRequiredService<Drafter>().Translate(database, output.WriteLine);
+    }
+
+    /// <param name="revision">The revision to go back to, or null for the one before the current one.</param>
+    /// <param name="moduleOption">As for <see cref="MarkApplied"/>.</param>
+    /// <param name="moduleSetting">As for <see cref="MarkApplied"/>.</param>
+    /// <param name="allowDowns">If false, the Downs are only shown.</param>
+    public void Rollback(int? revision, string? moduleOption, string? moduleSetting, bool allowDowns)
+    {
+        if (ChooseSet("roll back", moduleOption, moduleSetting) is not var (scripts, set))
+            return;
+        using var session = evolutions.Open(scripts, output.WriteLine);
+        var current = LockConsistent(session).Single(plan => plan.Set == set);
+        new Rollback(current, revision, evolutions.Command).Run(session, allowDowns, output);
     }
 
     public int Check()
@@ -135,7 +135,47 @@ internal sealed class EvolutionsActions(
                 status = 1;
         }
 
+        // A script with an error makes no schema to compare.
+        foreach (var database in databases.All.Where(each => status == 0 && (named is null || each == named)))
+            CheckModel(database);
         return status;
+    }
+
+    private void CheckModel(Database database) =>
+        services.GetRequiredService<ModelCheck>().Report(database, output.WriteLine, errors.WriteLine);
+
+    private LudoException ChooseDatabase(string verb) =>
+        new(
+            DataDiagnostics.Usage,
+            $"Say which database to {verb}, with --database and one of: {string.Join(", ", databases.Names)}."
+        );
+
+    // Such a change is meant for one database, and must not be made to another by accident.
+    private (DatabaseScripts Scripts, ScriptSet Set)? ChooseSet(
+        string verb,
+        string? moduleOption,
+        string? moduleSetting
+    )
+    {
+        var all = LoadChosen();
+        var modules = all.SelectMany(scripts => scripts.Sets)
+            .Select(set => set.Module)
+            .OfType<string>()
+            .Distinct()
+            .ToList();
+        var module = moduleOption ?? (modules.Count > 0 ? moduleSetting : null);
+        var candidates = all.FindAll(scripts => scripts.Sets.Any(set => set.Module == module));
+        if (candidates.Count == 0 && (module is not null || modules.Count > 0))
+        {
+            var owner = module is null ? "The application has no scripts" : $"No module '{module}' has scripts";
+            var fix =
+                modules.Count > 0 ? $"Use --module and one of: {string.Join(", ", modules)}." : "Leave out --module.";
+            throw new LudoException(DataDiagnostics.Usage, $"{owner} to {verb}. {fix}");
+        }
+
+        if (candidates.Count > 1)
+            throw ChooseDatabase(verb);
+        return candidates is [var target] ? (target, target.Sets.Single(set => set.Module == module)) : null;
     }
 
     private List<DatabaseScripts> LoadChosen()

@@ -21,6 +21,18 @@ internal sealed class Plan
         Unfinished = stored.FirstOrDefault(revision => revision.State != Revision.Applied);
     }
 
+    private Plan(Plan current, int revision)
+        : this(current.Database, current.Set, current.Stored)
+    {
+        // Downs that were corrected in the file count, as they would after any apply.
+        Revision WithCurrentDowns(Revision stored) =>
+            EditedDowns.Contains(stored) ? stored with { Downs = Scripts[stored.Number - 1].Downs } : stored;
+
+        var undone = Stored.Where(stored => stored.Number > revision).Reverse();
+        Steps = [.. undone.Select(stored => new Step(WithCurrentDowns(stored), IsUp: false))];
+        HasHistory = current.HasHistory;
+    }
+
     public Database Database { get; }
 
     public ScriptSet Set { get; }
@@ -110,7 +122,10 @@ internal sealed class Plan
         }
     }
 
-    private int CurrentRevision => Stored.Count == 0 ? 0 : Stored[^1].Number;
+    public int CurrentRevision => Stored.Count == 0 ? 0 : Stored[^1].Number;
+
+    /// <summary>The plan that undoes every revision above one, whatever the scripts are at.</summary>
+    public Plan RollbackTo(int revision) => new(this, revision);
 
     /// <summary>The error for a plan that may not run.</summary>
     /// <param name="command">How the user calls the evolutions command.</param>

@@ -47,17 +47,33 @@ internal sealed class ScriptLoader(Databases databases, ApplicationManifest appl
         return all;
     }
 
+    /// <summary>Warns of the files that are never run, without reading any.</summary>
+    public void ReportIgnoredFiles(Action<string> warn)
+    {
+        foreach (var (_, files) in FindAll())
+            ReportIgnoredFiles(files, warn);
+    }
+
     /// <summary>One database's scripts, even if its evolutions are turned off.</summary>
     public DatabaseScripts Load(Database database) => Read(database, FindAll());
 
-    private static DatabaseScripts Read(Database database, List<Owner> owners)
+    /// <summary>One database's scripts as they would be chosen for a dialect, which need not be its own.</summary>
+    public List<ScriptSet> Load(Database database, Dialect dialect) => Read(database, dialect, FindAll());
+
+    /// <summary>The same, for the modules alone.</summary>
+    public List<ScriptSet> LoadModules(Database database, Dialect dialect) =>
+        Read(database, dialect, [.. application.Libraries.Select(FindModuleFiles)]);
+
+    private static DatabaseScripts Read(Database database, List<Owner> owners) =>
+        new(database, Read(database, database.Dialect, owners));
+
+    private static List<ScriptSet> Read(Database database, Dialect dialect, List<Owner> owners)
     {
-        var dialect = database.Dialect;
         var sets = owners.Select(owner => new ScriptSet(
             owner.Module,
             owner.Files.Read(database.Name, dialect.Name, dialect.Syntax)
         ));
-        return new DatabaseScripts(database, [.. sets.Where(set => set.Scripts.Count > 0)]);
+        return [.. sets.Where(set => set.Scripts.Count > 0)];
     }
 
     // The application comes last, so that its tables can refer to those of its modules.

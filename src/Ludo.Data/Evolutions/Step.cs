@@ -6,9 +6,9 @@ internal sealed record Step(Revision Revision, bool IsUp)
     public ScriptSection Section => IsUp ? Revision.Ups : Revision.Downs;
 
     public string Title =>
-        IsUp
-            ? $"Ups of {Revision.Number}, from {Section.File}"
-            : $"Downs of {Revision.Number}, as stored in the database";
+        Section.File is null && !IsUp
+            ? $"Downs of {Revision.Number}, as stored in the database"
+            : $"{(IsUp ? "Ups" : "Downs")} of {Revision.Number}, from {Section.File}";
 
     /// <summary>The SQL, for a person to read.</summary>
     public string Listing

@@ -1,12 +1,18 @@
 using System.Text;
+using Microsoft.Extensions.DependencyInjection;
 using static System.Net.WebUtility;
 
 namespace Ludo.Data;
 
 /// <summary>In dev, handles every request while evolutions wait for approval, and runs them when asked.</summary>
-internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loader, Evolutions evolutions)
+internal sealed class EvolutionsPage(
+    DatabaseStartup startup,
+    ScriptLoader loader,
+    Evolutions evolutions,
+    IServiceProvider services
+)
 {
-    private const string Prefix = "/@evolutions";
+    public const string Prefix = "/@evolutions";
 
     public Task Serve(HttpContext http, RequestDelegate next)
     {
@@ -25,7 +31,7 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
         {
             var plan = startup.FindPendingPlan();
             if (plan is null)
-                result = isOwnPath ? Back(request) : null;
+                result = isOwnPath ? WhenUpToDate(request, postedAction) : null;
             else if (forbidden is not null)
                 result = Unavailable();
             else if (postedAction is "/apply" or "/resolve" or "/accept")
@@ -69,6 +75,21 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
     {
         var href = $"{request.PathBase}{Prefix}?back={Uri.EscapeDataString(Destination(request, isOwnPath))}";
         return $"""<p><a href="{HtmlEncode(href)}" data-ludo-refresh>Look again</a></p>""";
+    }
+
+    private IResult WhenUpToDate(HttpRequest request, string? postedAction)
+    {
+        // Other requests were on their way to a page of the application.
+        var isForDraft = postedAction == "/draft" || request.Query.ContainsKey("draft") || request.Query.Count == 0;
+        if (!isForDraft || postedAction is not (null or "/draft"))
+            return Back(request);
+
+        var page = ActivatorUtilities.CreateInstance<DraftPage>(
+            services,
+            request,
+            Destination(request, isOwnPath: true)
+        );
+        return postedAction is null ? page.Show() : page.Write();
     }
 
     private IResult ShowError(LudoException error, HttpRequest request, bool isOwnPath)
@@ -135,6 +156,9 @@ internal sealed class EvolutionsPage(DatabaseStartup startup, ScriptLoader loade
                 body.Append("<p><strong>The Downs below may destroy data.</strong> ").Append(backup).Append("</p>");
             }
 
+            var ups = plan.Steps.Where(step => step.IsUp).Select(step => step.Section.Text);
+            if (ups.Any(text => text.Contains(SectionBuilder.LossPrefix, StringComparison.Ordinal)))
+                body.Append("<p><strong>This loses data, at the lines marked DATA LOSS.</strong></p>");
             foreach (var step in plan.Steps)
                 Listing(step.Title, step);
             body.Append(Button("apply", plan.HasDowns ? "Apply, with the Downs" : "Apply"));

@@ -6,6 +6,8 @@ internal sealed partial class SqliteDatabase
     private const string UserTables =
         @"sqlite_master t WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'";
 
+    internal override bool MayExist => File.Exists(options.DataSource);
+
     protected internal override string ColumnsQuery =>
         $"""
             SELECT NULL, t.name, c.name

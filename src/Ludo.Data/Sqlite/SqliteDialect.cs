@@ -17,8 +17,6 @@ internal sealed partial class SqliteDialect : Dialect
 
     public override bool SupportsConcurrentWriters => false;
 
-    public override bool SupportsAddingForeignKeys => false;
-
     public override string ClockExpression => "CAST((julianday('now') - 2440587.5) * 86400000 + 0.5 AS INTEGER)";
 
     internal override bool IsBuiltIn => true;

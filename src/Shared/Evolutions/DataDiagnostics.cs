@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Ludo.Data;
 
-/// <summary>The ids of the diagnostics about data. Each has a row in docs/diagnostics/data.md.</summary>
+/// <summary>The ids of the diagnostics about data. Each has a row in docs/diagnostics.</summary>
 internal static class DataDiagnostics
 {
     public const string NoDatabase = "LUDO6001";
@@ -23,6 +23,11 @@ internal static class DataDiagnostics
     public const string Locked = "LUDO6024";
     public const string NewerFormat = "LUDO6025";
     public const string Usage = "LUDO6026";
+    public const string NotCovered = "LUDO5070";
+    public const string BadChoice = "LUDO5071";
+    public const string BadModel = "LUDO5072";
+    public const string NoDowns = "LUDO5073";
+    public const string NotTranslated = "LUDO5074";
     public const string NoFixtures = "LUDO6030";
     public const string BadFixture = "LUDO6031";
     public const string FixtureRejected = "LUDO6032";

@@ -25,6 +25,9 @@ internal sealed partial record Script(
         Downs,
     }
 
+    /// <summary>The text of its <c>--</c> comment lines, in which drafts record what they made.</summary>
+    public IReadOnlyList<string> Comments { get; private init; } = [];
+
     /// <summary>Reads a file in any encoding. Its text may be stored permanently, so a guess gets a warning.</summary>
     public static Script Read(byte[] bytes, string file, SqlSyntax syntax)
     {
@@ -112,7 +115,11 @@ internal sealed partial record Script(
 
         var heading = lines.Where((_, index) => parts[index] == Part.Heading);
         var hasNoTransaction = heading.Any(line => ScriptSection.NoTransactionLine().IsMatch(line));
-        return new Script(Section(Part.Ups), Section(Part.Downs), errors, warnings);
+        var comments = lines.Select(line => line.Trim()).Where(line => line is ['-', '-', ..]);
+        return new Script(Section(Part.Ups), Section(Part.Downs), errors, warnings)
+        {
+            Comments = [.. comments.Select(line => line[2..].TrimStart())],
+        };
 
         ScriptSection Section(Part part)
         {

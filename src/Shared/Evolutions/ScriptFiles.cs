@@ -108,7 +108,8 @@ internal sealed partial class ScriptFiles
             ?? throw NumberingError(
                 first,
                 $"Script {expected} is missing for {dialect}. "
-                    + $"Add {expected}.{dialect}.sql or {expected}.sql beside this file."
+                    + $"Add {expected}.{dialect}.sql or {expected}.sql beside this file. "
+                    + $"If {dialect} has no scripts yet, 'ludo evolutions translate' writes them."
             );
     }
 
