@@ -103,6 +103,24 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
         await AssertServes("out/Shop", "0 teas");
     }
 
+    [Fact]
+    public async Task Adding_a_second_database_translates_the_scripts_and_a_strict_check_finds_what_they_lack()
+    {
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop", "--with", "data"]);
+        scratch["shop/app/ShopDb.cs"] = """
+            public sealed record Tea(int Id, int Grams);
+            public sealed class ShopDb(DbContextOptions<ShopDb> options) : DbContext(options) { public DbSet<Tea> Teas => Set<Tea>(); }
+            """;
+        scratch["shop/db/evolutions/1.sql"] = "-- !Ups\nCREATE TABLE Teas (Id INTEGER PRIMARY KEY AUTOINCREMENT);";
+
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "add", "postgres", "shop"], tool.OwnCache);
+        using var check = new ChildProcess(scratch.Root, [tool.Ludo, "check", "shop", "--strict"], tool.OwnCache);
+
+        Assert.Contains("AS IDENTITY", scratch["shop/db/evolutions/1.postgres.sql"]);
+        Assert.Equal(1, await check.Exit());
+        Assert.Contains("warning LUDO5070: For sqlite: The column Teas.Grams is missing.", check.Errors);
+    }
+
     private async Task AssertServes(string program, string expected)
     {
         using var prod = new ChildProcess(scratch.Root, [scratch.PathOf(program), "--http.port=0"], Production);

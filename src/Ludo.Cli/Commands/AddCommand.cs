@@ -15,13 +15,11 @@ internal sealed class AddCommand : Command
             async (call, cancellation) =>
             {
                 var id = packages.IdOf(call.GetRequiredValue(name));
-                await UpgradeCommand.Run(
-                    Application.At(call.GetRequiredValue(folder)),
-                    id,
-                    terminal,
-                    packages,
-                    cancellation
-                );
+                var application = Application.At(call.GetRequiredValue(folder));
+                var isNew = !ApplicationPackages.Referenced(application).Contains(id);
+                await UpgradeCommand.Run(application, id, terminal, packages, cancellation);
+                if (isNew)
+                    await DataSetup.TranslateScripts(application, id, terminal, cancellation);
             }
         );
     }

@@ -2,12 +2,24 @@ using Ludo.Dev;
 
 namespace Ludo.Cli;
 
-internal sealed class CheckCommand(Terminal terminal)
-    : ConfCommand(
-        "check",
-        "Compile an application, and report the errors in its code, routes, templates, conf and evolutions."
-    )
+internal sealed class CheckCommand : ConfCommand
 {
+    private readonly Terminal terminal;
+    private readonly System.CommandLine.Option<bool> strict = new("--strict")
+    {
+        Description = "Fails on warnings too, such as a model that the scripts do not cover.",
+    };
+
+    public CheckCommand(Terminal terminal)
+        : base(
+            "check",
+            "Compile an application, and report the errors in its code, routes, templates, conf and evolutions."
+        )
+    {
+        this.terminal = terminal;
+        Add(strict);
+    }
+
     protected override async Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
     {
         var diagnostics = await terminal.While($"Checking {application.Name}", () =>
@@ -17,6 +29,11 @@ internal sealed class CheckCommand(Terminal terminal)
             terminal.Report(diagnostic.ToString());
         if (diagnostics.Exists(diagnostic => diagnostic.IsError))
             return CommandLine.UsersFault;
+        if (Call.GetValue(strict) && diagnostics.Count > 0)
+        {
+            terminal.Error.WriteLine($"{application.Name} has warnings, which --strict does not allow.");
+            return CommandLine.UsersFault;
+        }
 
         terminal.Out.WriteLine($"{application.Name} has no errors.");
         return CommandLine.Success;

@@ -6,7 +6,7 @@ internal sealed class EvolutionsCommand : ConfCommand
     private readonly Terminal terminal;
     private readonly System.CommandLine.Option<bool> downs = new("--downs")
     {
-        Description = "Lets apply run Downs, which may destroy data.",
+        Description = "Lets apply or rollback run Downs, which may destroy data.",
         Recursive = true,
     };
     private readonly System.CommandLine.Option<bool> undone = new("--undone")
@@ -22,7 +22,25 @@ internal sealed class EvolutionsCommand : ConfCommand
     };
     private readonly System.CommandLine.Option<string> module = new("--module")
     {
-        Description = "Makes mark-applied record a module's scripts.",
+        Description = "Makes mark-applied or rollback work on a module's scripts.",
+        HelpName = "NAME",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string> to = new("--to")
+    {
+        Description = "The revision that rollback goes back to.",
+        HelpName = "N",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string[]> rename = new("--rename")
+    {
+        Description = "Tells new that a table, or a TABLE.COLUMN, has a new name. It can be repeated.",
+        HelpName = "OLD=NEW",
+        Recursive = true,
+    };
+    private readonly System.CommandLine.Option<string[]> drop = new("--drop")
+    {
+        Description = "Lets new drop a table, a TABLE.COLUMN or an index that the model lacks. It can be repeated.",
         HelpName = "NAME",
         Recursive = true,
     };
@@ -35,11 +53,16 @@ internal sealed class EvolutionsCommand : ConfCommand
         Add(undone);
         Add(database);
         Add(module);
+        Add(to);
+        Add(rename);
+        Add(drop);
         AddSubcommand("apply", "Run the pending scripts.");
+        AddSubcommand("rollback", "Undo the latest script, or all after --to.");
         AddSubcommand("resolve", "End the inconsistent state.");
         AddSubcommand("mark-applied", "Record the pending scripts, and run none.");
         AddSubcommand("new", "Draft the next script from the model.");
-        AddSubcommand("check", "Try the scripts on an empty SQLite database of its own.");
+        AddSubcommand("translate", "Write scripts for a dialect that has none yet.");
+        AddSubcommand("check", "Try the scripts on an empty SQLite database, and compare them with the model.");
     }
 
     protected override Task<int> Run(Application application, string[] settings, CancellationToken cancellation)
@@ -47,13 +70,15 @@ internal sealed class EvolutionsCommand : ConfCommand
         var flags = new[] { downs, undone }.Where(flag => Call.GetValue(flag)).Select(flag => flag.Name);
 
         // As two words, so that a program that does not know the option rejects it.
-        string[] moduleOption = Call.GetValue(module) is { } name ? [module.Name, name] : [];
+        IEnumerable<string> AsWords(System.CommandLine.Option option) =>
+            Call.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? [];
+
         string[] arguments =
         [
             Name,
             .. CalledSubcommand,
             .. flags,
-            .. moduleOption,
+            .. new System.CommandLine.Option[] { module, to, rename, drop }.SelectMany(AsWords),
             .. AsSettings(database),
             .. settings,
         ];

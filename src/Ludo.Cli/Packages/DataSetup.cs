@@ -24,11 +24,13 @@ internal static class DataSetup
 
     private const string Ignored = "/db/*.sqlite*";
 
+    private static readonly string[] ScriptFolders = ["db/evolutions", "conf/evolutions"];
+
     public static void Apply(Application application)
     {
         string PathOf(string name) => Path.Combine(application.Folder, name);
 
-        if (!Directory.Exists(PathOf("db/evolutions")) && !Directory.Exists(PathOf("conf/evolutions")))
+        if (!ScriptFolders.Select(PathOf).Any(Directory.Exists))
         {
             File.WriteAllText(
                 Path.Combine(Directory.CreateDirectory(PathOf("db/evolutions")).FullName, ".gitkeep"),
@@ -46,6 +48,29 @@ internal static class DataSetup
         if (settings.Exists(setting => setting.Path is ["db", ..] or [['%', ..], "db", ..]))
             return;
         Append(conf, ConfGrammar.Of(new ConfFile(conf, conf, Read(conf))).IsHocon ? Hocon : Properties);
+    }
+
+    /// <summary>If a package is a dialect, has the application write its scripts in that dialect too.</summary>
+    public static async Task TranslateScripts(
+        Application application,
+        string package,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
+        var dialect = package.Split('.')[^1].ToLowerInvariant();
+        var hasScripts = ScriptFolders
+            .Select(folder => Path.Combine(application.Folder, folder))
+            .Where(Directory.Exists)
+            .Any(folder => Directory.EnumerateFiles(folder, "*.sql", SearchOption.AllDirectories).Any());
+        if (!hasScripts || !BundledDialects.SyntaxByName.ContainsKey(dialect))
+            return;
+
+        // The package has been added either way.
+        if (await ProgramCall.Run(application, Package, ["evolutions", "translate"], terminal, cancellation) != 0)
+            terminal.Report(
+                $"There are no scripts for {dialect} yet. Correct that, then run 'ludo evolutions translate'."
+            );
     }
 
     private static string Read(string path) => File.Exists(path) ? TextDecoding.Decode(File.ReadAllBytes(path)) : "";

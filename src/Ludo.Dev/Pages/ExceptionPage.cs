@@ -32,11 +32,15 @@ internal static class ExceptionPage
         foreach (var inner in chain.Skip(1))
             page.Paragraph($"Caused by {inner.GetType().Name}: {inner.Message}", "fix");
         if (chain.OfType<DbException>().Any(IsUnknownToSchema))
+        {
             page.Paragraph(
                 "If the model has changed, "
                     + "run 'ludo evolutions new' to draft the script that brings the database up to it.",
                 "fix"
             );
+            if (http is not null)
+                page.Markup($"<p><a href=\"{ReportWriter.Escape(DraftLink(http.Request))}\">Show the draft</a></p>");
+        }
 
         var frames = chain
             .AsEnumerable()
@@ -55,6 +59,12 @@ internal static class ExceptionPage
         if (http is not null)
             page.Heading("The request").Table([.. Describe(http)]).Markup($"<p>{RequestPages.Link(http)}</p>");
         return page.Folded("The whole stack trace", exception.ToString()).Finish();
+    }
+
+    private static string DraftLink(HttpRequest request)
+    {
+        var back = HttpMethods.IsGet(request.Method) ? $"{request.Path}{request.QueryString}" : "/";
+        return $"{request.PathBase}/@evolutions?draft=&back={Uri.EscapeDataString($"{request.PathBase}{back}")}";
     }
 
     // PostgreSQL's and MySQL's codes for an unknown table and column. SQLite has only its message.
