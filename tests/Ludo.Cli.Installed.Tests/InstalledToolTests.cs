@@ -118,7 +118,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
 
         Assert.Contains("AS IDENTITY", scratch["shop/db/evolutions/1.postgres.sql"]);
         Assert.Equal(1, await check.Exit());
-        Assert.Contains("warning LUDO5070: For sqlite: The column Teas.Grams is missing.", check.Errors);
+        Assert.Contains("warning LUDO6040: For sqlite: The column Teas.Grams is missing.", check.Errors);
     }
 
     private async Task AssertServes(string program, string expected)

@@ -74,7 +74,7 @@ public abstract class RollbackTests(IDatabaseServer? server) : Site(server)
         {
             Write(1, "-- !Ups\nCREATE TABLE t1 (n int);");
             await Succeeds("apply");
-            Assert.Contains("1.sql(1,1): error LUDO5073", await Fails("rollback", "--downs"));
+            Assert.Contains("1.sql(1,1): error LUDO6043", await Fails("rollback", "--downs"));
 
             Write(1, Script(1));
             await Succeeds("rollback", "--downs");

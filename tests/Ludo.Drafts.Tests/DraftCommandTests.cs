@@ -22,7 +22,7 @@ public sealed class DraftCommandTests() : DraftSite(null)
 
         var errors = await Fails(["new", .. flags.Split(' ')]);
 
-        Assert.Contains("LUDO5071", errors);
+        Assert.Contains("LUDO6041", errors);
         Assert.Contains(expected, errors);
         Assert.Empty(Directory.GetFiles(Files.PathOf("db/evolutions"), "2.*"));
     }
@@ -164,6 +164,6 @@ public sealed class DraftCommandTests() : DraftSite(null)
     {
         UseModel(model => model.SharedTypeEntity<Dictionary<string, object>>("Books").Property<string>("Title"));
 
-        Assert.Matches("LUDO5072: .*requires a primary key", await Fails("new"));
+        Assert.Matches("LUDO6042: .*requires a primary key", await Fails("new"));
     }
 }

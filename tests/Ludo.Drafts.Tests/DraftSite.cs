@@ -106,7 +106,7 @@ public abstract class DraftSite(IDatabaseServer? server) : Site(server)
         );
         return string.Join(
             '\n',
-            result.Errors.Split('\n').Where(line => line.Contains("LUDO5070", StringComparison.Ordinal))
+            result.Errors.Split('\n').Where(line => line.Contains("LUDO6040", StringComparison.Ordinal))
         );
     }
 

@@ -25,7 +25,7 @@ public abstract class ModelCheckTests(IDatabaseServer? server) : DraftSite(serve
         UseLibrary(hasIsbn: true);
 
         Assert.Equal(
-            "db/evolutions/1.sql(1,1): warning LUDO5070: The column books.isbn is missing. "
+            "db/evolutions/1.sql(1,1): warning LUDO6040: The column books.isbn is missing. "
                 + "Run 'ludo evolutions new' to draft the script that the model needs.",
             await Gaps()
         );
@@ -92,7 +92,7 @@ public abstract class ModelCheckTests(IDatabaseServer? server) : DraftSite(serve
             var result = await Evolutions();
 
             Assert.Equal(0, result.Status);
-            Assert.Contains("warning LUDO5070: The column Books.Year is missing.", result.Errors);
+            Assert.Contains("warning LUDO6040: The column Books.Year is missing.", result.Errors);
         }
 
         [Fact]

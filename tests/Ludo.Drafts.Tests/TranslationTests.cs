@@ -58,7 +58,7 @@ public abstract class TranslationTests(IDatabaseServer server) : DraftSite(serve
         var output = await Succeeds("translate", SqliteUrl);
         await Succeeds("apply");
 
-        Assert.Contains($"1.{DialectName}.sql(1,1): warning LUDO5074: This lacks the view titles", output);
+        Assert.Contains($"1.{DialectName}.sql(1,1): warning LUDO6044: This lacks the view titles", output);
         Assert.Contains("by_title", Catalog());
         Query("INSERT INTO Loan (book, who) VALUES (1, 'you')");
         Assert.Equal("1 me,2 you", Query("SELECT id || ' ' || who FROM Loan WHERE open ORDER BY id"));

@@ -23,14 +23,14 @@ internal static class DataDiagnostics
     public const string Locked = "LUDO6024";
     public const string NewerFormat = "LUDO6025";
     public const string Usage = "LUDO6026";
-    public const string NotCovered = "LUDO5070";
-    public const string BadChoice = "LUDO5071";
-    public const string BadModel = "LUDO5072";
-    public const string NoDowns = "LUDO5073";
-    public const string NotTranslated = "LUDO5074";
     public const string NoFixtures = "LUDO6030";
     public const string BadFixture = "LUDO6031";
     public const string FixtureRejected = "LUDO6032";
+    public const string NotCovered = "LUDO6040";
+    public const string BadChoice = "LUDO6041";
+    public const string BadModel = "LUDO6042";
+    public const string NoDowns = "LUDO6043";
+    public const string NotTranslated = "LUDO6044";
 
     /// <summary>The warning for a file that is not Unicode, or null if it is.</summary>
     public static LudoException? GuessedEncoding(byte[] bytes, string file)
