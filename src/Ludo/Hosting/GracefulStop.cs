@@ -49,8 +49,9 @@ internal sealed class GracefulStop(IConfiguration config) : IHostLifetime, IDisp
         var stopping = app.Lifetime.ApplicationStopping;
         await ((Task)signalled.Task).WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        // Ctrl+C comes from a person, who has no load balancer to wait for.
-        if (signalled.Task is { IsCompleted: true, Result: PosixSignal.SIGTERM } && app.Environment.IsProduction())
+        // Ctrl+C comes from a person, who has no load balancer to wait for. A worker has none either.
+        var isTerminated = signalled.Task is { IsCompleted: true, Result: PosixSignal.SIGTERM };
+        if (isTerminated && app.Environment.IsProduction() && !NoServer.IsUsedBy(app))
             await Drain(app);
         var stopped = Task.Run(async () =>
         {

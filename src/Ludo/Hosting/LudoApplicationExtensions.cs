@@ -14,7 +14,7 @@ public static class LudoApplicationExtensions
     public static WebApplication UseLudo(this WebApplication app)
     {
         var args = ProgramCommands.CommandFirst(Environment.GetCommandLineArgs()[1..]);
-        if (ProgramCommands.Find(app.Services, args) is not null)
+        if (ProgramCommands.Find(app.Services, args) is not null && !ProgramCommands.StartsWorker(app.Services, args))
         {
             var status = ProgramCommands.Run(app.Services, args, Console.Out, Console.Error).GetAwaiter().GetResult();
             app.DisposeAsync().AsTask().GetAwaiter().GetResult();

@@ -26,7 +26,8 @@ public static class LudoHost
             if (ProgramCommands.IsAskedFor(args))
             {
                 await using var unstarted = StandaloneApplication.BuildServices(application, conf, args);
-                return await ProgramCommands.Run(unstarted.Services, args, Console.Out, Console.Error);
+                if (!ProgramCommands.StartsWorker(unstarted.Services, args))
+                    return await ProgramCommands.Run(unstarted.Services, args, Console.Out, Console.Error);
             }
 
             await Serve(application, conf, args);
@@ -46,6 +47,7 @@ public static class LudoHost
         var args = ProgramCommands.CommandFirst(Environment.GetCommandLineArgs()[1..]);
         if (ProgramCommands.TryMonitor(root, application, args).GetAwaiter().GetResult() is { } status)
             Environment.Exit(status);
+        NoServer.AddTo(builder.Services, args);
         return Add(builder, application, ConfigurationLoader.Load(root, mode, args, application));
     }
 
@@ -69,6 +71,7 @@ public static class LudoHost
         {
             stop = new GracefulStop(builder.Configuration);
             stop.AddTo(builder.Services);
+            NoServer.AddTo(builder.Services, args);
         });
         try
         {
@@ -83,6 +86,8 @@ public static class LudoHost
         stop.Listen();
         foreach (var url in app.Urls)
             await Console.Out.WriteLineAsync($"Listening on {url}");
+        if (NoServer.IsUsedBy(app))
+            await Console.Out.WriteLineAsync("Running as a worker, with no HTTP port");
         await stop.Serve(app);
     }
 }

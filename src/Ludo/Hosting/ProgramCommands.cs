@@ -28,6 +28,10 @@ internal static class ProgramCommands
             ? services.GetServices<IProgramCommand>().LastOrDefault(command => command.Name == args[0])
             : null;
 
+    /// <summary>Whether a command line asks for the running application, without its HTTP server.</summary>
+    public static bool StartsWorker(IServiceProvider services, string[] args) =>
+        Find(services, args) is { } command && command.StartsWorker(ArgumentsOf(command, args));
+
     /// <summary>
     /// Runs <c>status</c> or <c>munin</c>, which need no services and no secret. It gives null for any other command
     /// line.
@@ -64,7 +68,7 @@ internal static class ProgramCommands
             foreach (var warning in services.GetRequiredService<LoadedConfiguration>().Warnings)
                 await errors.WriteLineAsync(warning);
             if (Find(services, args) is { } command)
-                return await command.Run([.. WithoutSettings(args).Skip(1)], output, errors);
+                return await command.Run(ArgumentsOf(command, args), output, errors);
 
             var names = Names(services);
             var choice = $"It has: {string.Join(", ", names)}.";
@@ -83,8 +87,8 @@ internal static class ProgramCommands
         }
     }
 
-    private static IEnumerable<string> WithoutSettings(string[] args) =>
-        args.Where((_, index) => !IsSetting(args, index));
+    private static List<string> ArgumentsOf(IProgramCommand command, string[] args) =>
+        [.. args.Where((word, index) => !IsSetting(args, index) || command.HasOption(word.Split('=')[0])).Skip(1)];
 
     private static bool IsSetting(string[] args, int index) =>
         args[index] is "--id" or ['-', '-', '%', ..]

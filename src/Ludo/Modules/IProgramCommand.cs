@@ -20,4 +20,15 @@ public interface IProgramCommand
     /// <param name="errors">Standard error.</param>
     /// <returns>The exit status.</returns>
     Task<int> Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter errors);
+
+    /// <summary>Whether <c>--NAME=VALUE</c> is an option of the command, which is left among its arguments.</summary>
+    /// <param name="name">What stands before the equals sign, with its dashes.</param>
+    bool HasOption(string name) => false;
+
+    /// <summary>
+    /// Whether this call starts the application with no HTTP port, in place of <see cref="Run"/>. All else starts as
+    /// usual, and runs until the program is told to stop.
+    /// </summary>
+    /// <param name="arguments">What <see cref="Run"/> would be given.</param>
+    bool StartsWorker(IReadOnlyList<string> arguments) => false;
 }
