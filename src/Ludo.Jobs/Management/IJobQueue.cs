@@ -3,7 +3,10 @@ using System.Diagnostics.CodeAnalysis;
 namespace Ludo.Jobs;
 
 /// <summary>Looks at and manages the queued jobs of all nodes.</summary>
-/// <remarks>It works outside the caller's transaction, and sees only what has been committed.</remarks>
+/// <remarks>
+/// It works outside the caller's transaction, and sees only what has been committed. A change applies to the jobs that
+/// match as it begins, and commits a thousand at a time.
+/// </remarks>
 [SuppressMessage("Naming", "CA1716", Justification = "Resume is the ordinary word, and Ludo is for C#.")]
 [SuppressMessage("Naming", "CA1711", Justification = "It is a queue, though not a collection.")]
 public interface IJobQueue

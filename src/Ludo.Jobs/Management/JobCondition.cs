@@ -19,7 +19,11 @@ internal sealed record JobCondition(string Sql, object?[] Values)
             return $"@p{values.Count - 1}";
         }
 
-        List<string> terms = wanted.Count == States.All.Count ? ["1 = 1"] : [States.AnyOf(wanted)];
+        // With ids, lower() keeps a planner from walking the index of a state that a million jobs may be in.
+        var isInState = filter.Ids is null
+            ? States.AnyOf(wanted)
+            : $"lower(state) IN ('{string.Join("', '", wanted)}')";
+        List<string> terms = [wanted.Count == States.All.Count ? "1 = 1" : isInState];
         if (filter.Ids is not null)
             terms.Add($"id IN ({QueueSession.List(filter.Ids)})");
         if (filter.Queue is not null)

@@ -9,6 +9,9 @@ internal sealed class JobQueue(
     QueueSignals signals
 ) : IJobQueue
 {
+    private const int BatchSize = 1000;
+
+    private static readonly string[] NotRunning = [.. States.All.Except([States.Running])];
     private static readonly string[] NotStarted =
     [
         States.Scheduled,
@@ -41,34 +44,40 @@ internal sealed class JobQueue(
         string[] ended = namesFinished
             ? [States.Failed, States.Cancelled, States.Finished]
             : [States.Failed, States.Cancelled];
-        return Change(
-            async session =>
+        return ChangeInBatches(
+            filter,
+            [States.Scheduled, States.Retrying, .. ended],
+            async (session, batch) =>
             {
                 var ready = $"UPDATE ludo_queue SET state = '{States.Ready}', due = {session.Clock.Now}";
-                return await Apply(session, ready, filter, [States.Scheduled, States.Retrying])
-                    + await Apply(session, $"{ready}, failures = 0, crashes = 0, cancelling = 0", filter, ended);
+                return await Apply(session, ready, batch, [States.Scheduled, States.Retrying])
+                    + await Apply(session, $"{ready}, failures = 0, crashes = 0, cancelling = 0", batch, ended);
             },
             cancellationToken
         );
     }
 
     public Task<int> Cancel(JobFilter filter, CancellationToken cancellationToken = default) =>
-        Change(
-            async session =>
+        ChangeInBatches(
+            filter,
+            [.. NotStarted, States.Running],
+            async (session, batch) =>
             {
                 // In this order, a job that starts meanwhile is caught by the second statement.
                 var cancel =
                     $"UPDATE ludo_queue SET state = '{States.Cancelled}', deadline = {session.Clock.Now}, "
                     + "unique_key = NULL";
-                return await Apply(session, cancel, filter, NotStarted)
-                    + await Apply(session, "UPDATE ludo_queue SET cancelling = 1", filter, [States.Running]);
+                return await Apply(session, cancel, batch, NotStarted)
+                    + await Apply(session, "UPDATE ludo_queue SET cancelling = 1", batch, [States.Running]);
             },
             cancellationToken
         );
 
     public Task<int> Discard(JobFilter filter, CancellationToken cancellationToken = default) =>
-        Change(
-            session => Apply(session, "DELETE FROM ludo_queue", filter, States.All.Except([States.Running])),
+        ChangeInBatches(
+            filter,
+            NotRunning,
+            (session, batch) => Apply(session, "DELETE FROM ludo_queue", batch, NotRunning),
             cancellationToken
         );
 
@@ -138,6 +147,26 @@ internal sealed class JobQueue(
     {
         var condition = JobCondition.Of(filter, classes, states);
         return session.Execute($"{statement} WHERE {condition.Sql}", condition.Values);
+    }
+
+    // One statement for a million jobs would time out, and on SQLite keep heartbeats and requests from writing.
+    private async Task<int> ChangeInBatches(
+        JobFilter filter,
+        string[] states,
+        Func<QueueSession, JobFilter, Task<int>> change,
+        CancellationToken cancellation
+    )
+    {
+        var condition = JobCondition.Of(filter, classes, states);
+        var ids = await Read(
+            session => session.QueryIds($"SELECT id FROM ludo_queue WHERE {condition.Sql}", condition.Values),
+            [],
+            cancellation
+        );
+        var count = 0;
+        foreach (var batch in ids.Chunk(BatchSize))
+            count += await Change(session => change(session, filter with { Ids = batch }), cancellation);
+        return count;
     }
 
     private async Task<int> Change(Func<QueueSession, Task<int>> work, CancellationToken cancellation)
