@@ -9,4 +9,8 @@ internal static class JobsDiagnostics
     public const string UnknownJobId = "LUDO7012";
     public const string StartJobFailed = "LUDO7013";
     public const string BadQueueOptions = "LUDO7014";
+    public const string WrongState = "LUDO7015";
+    public const string UnknownJobClass = "LUDO7016";
+    public const string RunFailed = "LUDO7017";
+    public const string WorkersAreOff = "LUDO7018";
 }

@@ -91,6 +91,9 @@ public sealed class DataTests
     [InlineData("evolutions mark-applied --database=new --module board absent")]
     [InlineData("jobs absent")]
     [InlineData("jobs retry all absent --id=qa")]
+    [InlineData("jobs cancel all --state waiting --queue=mail absent")]
+    [InlineData("jobs retry 0190a3f0000070008000000000000001 0190a3f0000070008000000000000002 absent")]
+    [InlineData("jobs run Nightly absent")]
     [InlineData("jobs --db.url=mem discard 7 absent")]
     public async Task The_folder_is_found_among_subcommands_options_and_settings(string line)
     {
@@ -103,6 +106,7 @@ public sealed class DataTests
     [Theory]
     [InlineData("evolutions shop apply", "Write 'apply' before the folder 'shop'.")]
     [InlineData("evolutions apply --down", "Did you mean '--downs'?")]
+    [InlineData("jobs work", "a command of the published program")]
     [InlineData("jobs retry", "See 'ludo jobs --help'.")]
     public async Task A_wrong_call_of_a_subcommand_has_status_2(string line, string expected)
     {

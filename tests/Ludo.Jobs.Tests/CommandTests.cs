@@ -10,7 +10,7 @@ public sealed class CommandTests
     [InlineData("jobs --help", 0, "Usage: jobs ")]
     [InlineData("jobs retry", 2, "error LUDO7011: ")]
     [InlineData("jobs retyr all", 2, "error LUDO7011: ")]
-    [InlineData("jobs discard all 7", 1, "error LUDO7012: No failed job has the id '7'.")]
+    [InlineData("jobs discard all 7", 1, "error LUDO7012: No job has the id '7'.")]
     public async Task A_call_has_its_status_and_creates_no_database(string call, int status, string expected)
     {
         using var folder = new ScratchFolder();

@@ -11,13 +11,14 @@ namespace Ludo.Jobs;
 internal sealed class ScheduleLeases(
     JobStore store,
     WorkerConnection connection,
+    WorkerSettings settings,
     JobRunner runner,
     FirstReleaseJobs firstRelease
 )
 {
     private readonly ConcurrentDictionary<string, CancellationTokenSource> held = [];
 
-    // No other process can be using such a database.
+    // Such a database serves one node, and a private one is not to be created for a schedule alone.
     private bool IsAlone => store.IsPrivate || store.Database.IsTemporary;
 
     public async Task ReadClock()
@@ -40,20 +41,30 @@ internal sealed class ScheduleLeases(
         }
 
         if (await connection.Write(session => TryTakeTick(session, schedule, due)))
-            await RunUnderLease(schedule.Job, session =>
-                SaveFreeFrom(session, schedule, due, lastActive: store.Clock.Estimate)
+            await RunUnderLease(
+                schedule.Job,
+                session => SaveFreeFrom(session, schedule, due, lastActive: store.Clock.Estimate),
+                CancellationToken.None
             );
     }
 
-    /// <summary>Runs a job outside its schedule. It returns null if it is running already, and else its run.</summary>
-    /// <remarks>The caller sees to it that a heartbeat renews the lease.</remarks>
-    public async Task<Task?> TryRunNow(JobDefinition job)
+    /// <summary>Runs a job outside its schedule, in a process that has no worker to renew its lease.</summary>
+    /// <returns>The run, which has ended, or null if the job is running already.</returns>
+    public async Task<Task?> TryRunNow(JobDefinition job, CancellationToken cancellation)
     {
         if (IsAlone)
-            return runner.Run<object?>(job.Create!(), CancellationToken.None);
+        {
+            Task run = runner.Run<object?>(job.Create!(), cancellation);
+            await run.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return run;
+        }
+
         if (!await connection.Write(session => TryTakeLease(session, job)))
             return null;
-        return await RunUnderLease(job, _ => Task.CompletedTask);
+
+        using var beats = new PeriodicTimer(settings.CheckIn);
+        _ = RenewAtEach(beats);
+        return await RunUnderLease(job, _ => Task.CompletedTask, cancellation);
     }
 
     /// <summary>
@@ -84,6 +95,20 @@ internal sealed class ScheduleLeases(
         var freeFrom = schedule.Cron is null ? lastActive + schedule.Interval : due.AddMilliseconds(1);
         var literal = QueueClock.Literal(freeFrom);
         return session.Execute($"UPDATE ludo_job_ticks SET free_from = {literal} WHERE name = @p0", schedule.Key);
+    }
+
+    private async Task RenewAtEach(PeriodicTimer beats)
+    {
+        while (await beats.WaitForNextTickAsync())
+        {
+            // After a failure the next beat tries again, and cancels the run if the lease has been taken by then.
+            Task renewal = connection.Write(async session =>
+            {
+                await Renew(session);
+                return true;
+            });
+            await renewal.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
     private async Task<bool> TryTakeTick(QueueSession session, Schedule schedule, DateTimeOffset due)
@@ -126,9 +151,14 @@ internal sealed class ScheduleLeases(
     }
 
     // It returns the run, which has ended.
-    private async Task<Task> RunUnderLease(JobDefinition job, Func<QueueSession, Task> whenEnded)
+    private async Task<Task> RunUnderLease(
+        JobDefinition job,
+        Func<QueueSession, Task> whenEnded,
+        CancellationToken cancellation
+    )
     {
         var lost = held[job.Name] = new CancellationTokenSource();
+        await using var interrupt = cancellation.Register(lost.Cancel);
         Task run;
         try
         {

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 
-namespace Ludo.Dev;
+namespace Ludo;
 
-/// <summary>Tells the fields and headers whose values an error page masks.</summary>
+/// <summary>Tells the fields, headers and arguments whose values are masked when they are shown.</summary>
 internal static partial class SecretNames
 {
     /// <summary>
