@@ -55,6 +55,18 @@ internal static class JobSettings
         "how long finished and cancelled jobs stay in the table"
     );
 
+    public static readonly Setting<string?> DashboardPolicy = Setting.Text(
+        "jobs.dashboard.policy",
+        "the authorization policy that opens the dashboard outside dev"
+    );
+
+    public static readonly Setting<string> DashboardPath = Setting
+        .Text("jobs.dashboard.path", "/@jobs", "where that policy opens it")
+        .Must(
+            static path => path is ['/', not '/', ..] && path.AsSpan().IndexOfAny("?# ") < 0,
+            "Write a path such as /admin/jobs."
+        );
+
     public static IEnumerable<Setting> All =>
         [
             Pool,
@@ -71,6 +83,8 @@ internal static class JobSettings
                 .WithDefaultText("`jobs.pool`"),
             Poll,
             KeepFinished,
+            DashboardPolicy,
+            DashboardPath,
             Setting.Text("cron.NAME", "the schedule of a job that names this key, or `never`"),
         ];
 

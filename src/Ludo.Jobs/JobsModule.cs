@@ -1,4 +1,5 @@
 using Ludo.Configuration;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -27,7 +28,14 @@ public sealed class JobsModule : Module, IDeclaresSettings
         services.AddHostedService<JobHost>().AddTransient<IProgramCommand, JobsCommand>();
         services.TryAddTransient<IJobs, JobStarter>();
         services.TryAddSingleton<IJobQueue, JobQueue>();
+        services
+            .AddSingleton<QueueSampler>()
+            .AddSingleton<IStatusSource, QueueStatus>()
+            .AddHostedService<QueueGauges>();
     }
+
+    /// <inheritdoc/>
+    public override void ConfigurePipeline(WebApplication app) => DashboardEndpoints.AddTo(app);
 
     private static void AddWorker(IServiceCollection services) =>
         services

@@ -57,7 +57,7 @@ internal static class ExceptionPage
             page.Heading("Your code, innermost first")
                 .Table([.. frames.Take(30).Select(frame => new[] { $"{frame.File}:{frame.Line}", frame.Method })]);
         if (http is not null)
-            page.Heading("The request").Table([.. Describe(http)]).Markup($"<p>{RequestPages.Link(http)}</p>");
+            page.Heading("The request").Table([.. Describe(http)]).Markup($"<p>{DevLinks.Of(http)}</p>");
         return page.Folded("The whole stack trace", exception.ToString()).Finish();
     }
 

@@ -45,7 +45,7 @@ internal static class RoutePages
             .Paragraph(fix, "fix")
             .Heading(routes.Count == 0 ? "There are no routes yet" : "These were tried, in this order")
             .Table(Rows(routes, prefix))
-            .Markup($"<p><a href=\"{link}\">Try other requests</a> · {RequestPages.Link(http)}</p>")
+            .Markup($"<p><a href=\"{link}\">Try other requests</a> · {DevLinks.Of(http)}</p>")
             .Finish();
     }
 
@@ -64,7 +64,7 @@ internal static class RoutePages
         );
         var matched = path.Length == 0 ? null : Try(http, method, path, page);
         return page.Table(Rows(routes, PrefixOf(http)), routes.FindIndex(route => route.Info == matched?.Info))
-            .Markup($"<p>{RequestPages.Link(http)}</p>")
+            .Markup($"<p>{DevLinks.Of(http)}</p>")
             .Finish();
     }
 

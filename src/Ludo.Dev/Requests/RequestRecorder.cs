@@ -71,6 +71,9 @@ internal sealed class RequestRecorder(FrameLocations locations) : IQueryObserver
 
         var path = http.Request.Path.Value?.TrimEnd('/');
         var isBrowsersOwn = route is null && path == "/favicon.ico";
-        return !isBrowsersOwn && !DevServices.PackagePages.Contains(path);
+        var isDevPage = DevServices.PackagePages.Any(page =>
+            $"{path}/".StartsWith($"{page}/", StringComparison.Ordinal)
+        );
+        return !isBrowsersOwn && !isDevPage;
     }
 }

@@ -15,7 +15,7 @@ namespace Ludo.Dev;
 internal sealed class DevServices(FrameLocations locations) : IStartupFilter, IDevErrors
 {
     /// <summary>The dev pages that packages serve.</summary>
-    public static readonly string[] PackagePages = ["/@db", "/@evolutions", "/@mail"];
+    public static readonly string[] PackagePages = ["/@db", "/@evolutions", "/@jobs", "/@mail"];
 
     private static readonly string[] Pages = [RoutePages.Path, RequestPages.Path, .. PackagePages];
 
