@@ -7,7 +7,7 @@ namespace Ludo.Jobs;
 /// <summary>The frame, the addresses and the small parts that the dashboard's pages share.</summary>
 internal sealed class Layout(HttpContext http, PathString root)
 {
-    private const string NoticeKey = "ludo.jobs";
+    private const string NoticeKey = "ludo-jobs";
 
     private static readonly Markup Styles = $$"""
         <style>
