@@ -30,11 +30,13 @@ public sealed class RequestPageTests(SharedRun shared)
         await run.Get("/do/fail");
         await run.Get("/nowhere");
         await run.Get("/public/site.css");
+        await run.Get("/@requests");
 
         var text = (await run.Get("/@requests")).Body;
 
         Assert.Matches(@"(?s)GET /nowhere  0 queries  404.*GET /do/fail  0 queries  500", text);
-        Assert.DoesNotMatch("site.css|@requests", text);
+        var newer = text[..text.IndexOf("GET /nowhere", StringComparison.Ordinal)];
+        Assert.DoesNotMatch("site.css|@requests", newer);
     }
 
     [Fact]

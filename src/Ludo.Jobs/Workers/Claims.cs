@@ -42,13 +42,7 @@ internal sealed class Claims(WorkerConnection worker)
             ConcurrencyLimits.Lock(session);
 
         foreach (var alike in outcomes.Where(outcome => outcome.Errors is null).GroupBy(outcome => outcome.State))
-        {
-            var state = alike.Key == States.Ready ? UnlessCancelling(Leases.WaitingState) : $"'{alike.Key}'";
-            session.Defer(
-                $"UPDATE ludo_queue SET state = {state}, deadline = {now}, worker = NULL "
-                    + $"WHERE {Held(alike.Select(outcome => outcome.Job.Id))}"
-            );
-        }
+            Release(session, alike.Select(outcome => outcome.Job.Id), alike.Key);
 
         foreach (var failure in outcomes.Where(outcome => outcome.Errors is not null))
         {
@@ -72,6 +66,18 @@ internal sealed class Claims(WorkerConnection worker)
             session.Defer($"UPDATE ludo_queue SET deadline = {worker.LeaseEnd} WHERE {Held(ids)}");
     }
 
+    /// <summary>Gives back what this node claimed without learning of it, as when a commit's reply was lost.</summary>
+    /// <remarks>Their leases would otherwise expire, which counts as a crash.</remarks>
+    public async Task ReleaseUnknown(QueueSession session, IReadOnlyCollection<Guid> known)
+    {
+        var claimed = await session.QueryIds(
+            $"SELECT id FROM ludo_queue WHERE state = '{States.Running}' AND worker = '{worker.WorkerId}'"
+        );
+        var unknown = claimed.Except(known).ToList();
+        if (unknown.Count > 0)
+            Release(session, unknown, States.Ready);
+    }
+
     /// <summary>Which of these jobs this node still holds, and whether someone has asked to cancel each.</summary>
     public async Task<Dictionary<Guid, bool>> ReadHeld(QueueSession session, IReadOnlyCollection<Guid> ids)
     {
@@ -90,6 +96,14 @@ internal sealed class Claims(WorkerConnection worker)
         $"CASE WHEN cancelling = 0 THEN {state} ELSE '{States.Cancelled}' END";
 
     private string Held(IEnumerable<Guid> ids) => $"id IN ({List(ids)}) AND worker = '{worker.WorkerId}'";
+
+    private void Release(QueueSession session, IEnumerable<Guid> ids, string nextState)
+    {
+        var state = nextState == States.Ready ? UnlessCancelling(Leases.WaitingState) : $"'{nextState}'";
+        session.Defer(
+            $"UPDATE ludo_queue SET state = {state}, deadline = {session.Clock.Now}, worker = NULL WHERE {Held(ids)}"
+        );
+    }
 
     private async Task<List<ClaimedJob>> Start(QueueSession session, List<ClaimedJob> found)
     {

@@ -39,6 +39,7 @@ internal sealed class QueueUpkeep(
         var started = Stopwatch.GetTimestamp();
         await connection.Write(async session =>
         {
+            await claims.ReleaseUnknown(session, running.Ids);
             claims.Renew(session, running.Ids);
             await schedules.Renew(session);
             await Register(session);

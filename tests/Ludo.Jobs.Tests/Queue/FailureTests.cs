@@ -34,6 +34,21 @@ public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
     }
 
     [Fact]
+    public async Task A_claim_whose_reply_was_lost_is_given_back_and_counts_as_no_crash()
+    {
+        await Start("--jobs.checkIn=1s");
+        var id = await Jobs.Enqueue(new Quick("claimed"), new EnqueueOptions { Delay = "1h" });
+        await Until(async () => (await Queue.Workers()).Count == 1);
+
+        await Sql(
+            "UPDATE ludo_queue SET state = 'running', worker = (SELECT id "
+                + "FROM ludo_queue_workers), deadline = 9000000000000"
+        );
+
+        Assert.Empty((await UntilIn(JobState.Finished, id)).Errors);
+    }
+
+    [Fact]
     public async Task A_classs_own_time_out_cancels_its_job()
     {
         await Start();
