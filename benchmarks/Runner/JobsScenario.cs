@@ -57,7 +57,10 @@ internal static class JobsScenario
         var run = new Workload("", "/run?", 10_000);
         await Compare($"{database}: run", server, rounds, inserts, run);
         await Compare($"{database}: enqueue one by one", server, rounds, inserts, new("", "/enqueue?", 1000));
-        await Compare($"{database}: commit to start", server, rounds, inserts, new("", "/latency?", 100));
+        var latency = new Workload("", "/latency?", 100);
+        var idleInserts = new Workload("an insert on an idle node", "/inserts?isIdle=true&", 100);
+        await Compare($"{database}: commit to start", server, rounds, inserts, latency);
+        await Compare($"{database}: commit to start", server, rounds, idleInserts, latency);
         if (new Uri(url) is { Scheme: "postgres" } at)
         {
             var connection =

@@ -6,7 +6,7 @@ namespace Ludo.Jobs;
 internal sealed record ClaimedJob(Guid Id, int Format, string Queue, string Type, string Data)
 {
     public const string Columns =
-        "id, format, queue, type, data, failures, crashes, errors, limit_key, limit_count, trace";
+        "id, format, queue, type, data, failures, crashes, errors, limit_key, limit_count, trace, unique_key";
 
     public int Failures { get; private init; }
 
@@ -21,6 +21,14 @@ internal sealed record ClaimedJob(Guid Id, int Format, string Queue, string Type
 
     public string? Trace { get; private init; }
 
+    /// <summary>Whether it may be claimed before there is a place for it.</summary>
+    /// <remarks>
+    /// A claim ends a job's uniqueness. And if a job kills a second process, all that it was claimed with run alone.
+    /// </remarks>
+    public bool CanBeClaimedEarly => !IsUnique && Crashes == 0;
+
+    private bool IsUnique { get; init; }
+
     public static ClaimedJob Read(DbDataReader row) =>
         new(row.Id(0), row.Count(1), row.GetString(2), row.GetString(3), row.GetString(4))
         {
@@ -30,5 +38,6 @@ internal sealed record ClaimedJob(Guid Id, int Format, string Queue, string Type
             LimitKey = row.Text(8),
             Limit = row.Count(9),
             Trace = row.Text(10),
+            IsUnique = !row.IsDBNull(11),
         };
 }

@@ -8,9 +8,15 @@ namespace Ludo.Jobs;
 /// </remarks>
 internal sealed class Claims(WorkerConnection worker)
 {
-    /// <summary>Claims up to a number of a queue's jobs. It also says whether there may be more.</summary>
-    public async Task<(List<ClaimedJob> Jobs, bool MayHaveMore)> Take(QueueSession session, string queue, int count)
+    /// <summary>Claims jobs to fill a queue's places some times over. It also says whether there may be more.</summary>
+    public async Task<(List<ClaimedJob> Jobs, bool MayHaveMore)> Take(
+        QueueSession session,
+        string queue,
+        int places,
+        int rounds
+    )
     {
+        var count = (int)Math.Min((long)places * rounds, int.MaxValue);
         var found = await session.Query(
             $"""
             SELECT {ClaimedJob.Columns} FROM ludo_queue
@@ -19,6 +25,8 @@ internal sealed class Claims(WorkerConnection worker)
             """,
             ClaimedJob.Read
         );
+        if (found.Count > places && !found.TrueForAll(job => job.CanBeClaimedEarly))
+            return (await Start(session, found[..places]), true);
         return (await Start(session, found), found.Count == count);
     }
 

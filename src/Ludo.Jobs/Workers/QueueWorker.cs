@@ -21,12 +21,12 @@ internal sealed partial class QueueWorker(
     // A test's clock jumps, and tells nobody.
     private static readonly TimeSpan PollInTests = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan MinPoll = TimeSpan.FromMilliseconds(5);
-    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(2);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
     private readonly ILogger logger = loggers.CreateLogger("Ludo.Jobs");
     private readonly HashSet<string> queuesWithWork = [];
     private readonly Isolation isolation = new(settings);
+    private readonly JobRounds rounds = new(running);
     private long lastPoll;
     private TimeSpan pollAfter;
 
@@ -124,7 +124,8 @@ internal sealed partial class QueueWorker(
             List<ClaimedJob> all = [];
             foreach (var queue in QueuesToClaimFrom(stopClaiming))
             {
-                var (jobs, mayHaveMore) = await claims.Take(session, queue, running.FreePlacesIn(queue));
+                var places = running.FreePlacesIn(queue);
+                var (jobs, mayHaveMore) = await claims.Take(session, queue, places, rounds.CountFor(queue));
                 all.AddRange(jobs);
                 signals.SetFull(queue, mayHaveMore);
                 if (!mayHaveMore)
@@ -133,22 +134,23 @@ internal sealed partial class QueueWorker(
 
             return all;
         });
-        if (outcomes.Exists(outcome => outcome.State == States.Retrying && outcome.Delay < settings.Poll))
-            signals.Changed();
+        Announce(outcomes);
         outcomes.Clear();
 
-        if (stopClaiming.IsCancellationRequested)
-            claimed.ForEach(running.Release);
-        else
-            await Start(claimed);
+        await rounds.Start(claimed, stopClaiming);
     }
 
-    // If the jobs are quick, a moment's wait lets the next transaction take a whole batch and not its first job alone.
-    private async Task Start(List<ClaimedJob> claimed)
+    private void Announce(List<Outcome> recorded)
     {
-        var batch = Task.WhenAll(claimed.ConvertAll(running.Start));
-        if (claimed.Count > 1)
-            await batch.WaitAsync(Linger).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (recorded.Exists(outcome => outcome.State == States.Retrying && outcome.Delay < settings.Poll))
+            signals.Changed();
+
+        var givenBack = recorded.Where(outcome => outcome.State == States.Ready);
+        foreach (var queue in givenBack.Select(outcome => outcome.Job.Queue).Distinct())
+        {
+            signals.SetFull(queue, true);
+            signals.Ready(queue);
+        }
     }
 
     private async Task StartSuspect()

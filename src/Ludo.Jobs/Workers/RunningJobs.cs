@@ -37,7 +37,11 @@ internal sealed class RunningJobs(JobAttempts attempts, JobRunner runner, Worker
     }
 
     /// <summary>Gives back a job that has been claimed and is not to start.</summary>
-    public void Release(ClaimedJob claimed) => unrecorded.Add(new Outcome(claimed, States.Ready));
+    public void Release(ClaimedJob claimed)
+    {
+        unrecorded.Add(new Outcome(claimed, States.Ready));
+        signals.Wake();
+    }
 
     /// <summary>Gives back the jobs that have outlasted the application's stop.</summary>
     public void ReleaseAll()

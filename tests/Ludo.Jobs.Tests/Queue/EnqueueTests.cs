@@ -4,6 +4,27 @@ namespace Ludo.Jobs.Tests;
 
 public abstract class EnqueueTests(IDatabaseServer? server) : QueueSite(server)
 {
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Slow_jobs_after_quick_ones_are_left_waiting_for_any_node(bool areUnique)
+    {
+        await Start();
+        await Queue.Pause("default");
+        await Jobs.EnqueueAll(Enumerable.Repeat(new Quick("quick"), 1000));
+        var slow = Enumerable.Range(0, 100).Select(number => new Gated($"slow {number}")).ToList();
+        EnqueueOptions Options(Gated job) => new() { Priority = 1, UniqueKey = areUnique ? job.Name : null };
+        await Jobs.EnqueueAll(slow, Options);
+
+        await Queue.Resume("default");
+        await Probe.Next(1010);
+        await Until(async () => await Queue.Count(new JobFilter { State = JobState.Running }) == 10);
+        await Jobs.EnqueueAll(slow[10..], Options);
+
+        Assert.Equal(areUnique ? 90 : 180, await Queue.Count(new JobFilter { State = JobState.Waiting }));
+        Assert.Equal(1010, Probe.Started.Count);
+    }
+
     [Fact]
     public async Task A_delayed_job_survives_a_restart_and_runs_when_it_is_due()
     {

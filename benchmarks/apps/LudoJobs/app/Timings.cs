@@ -11,14 +11,21 @@ public sealed class Timings(IJobs jobs, IJobQueue queue, IDatabases databases, C
     public Task<IResult> Now(int count) => Time(count, () => jobs.Now(new Empty()));
 
     /// <summary>The yardstick: single committed inserts on one connection.</summary>
-    public async Task<IResult> Inserts(int count)
+    public async Task<IResult> Inserts(int count, bool isIdle = false)
     {
         await using var connection = await databases.Open();
         await using var command = connection.CreateCommand();
         command.CommandText = "CREATE TABLE IF NOT EXISTS yardstick (n integer)";
         await command.ExecuteNonQueryAsync();
         command.CommandText = "INSERT INTO yardstick VALUES (1)";
-        return await Time(count, command.ExecuteNonQueryAsync);
+        if (!isIdle)
+            return await Time(count, command.ExecuteNonQueryAsync);
+        return await TimeWhenIdle(count, async () =>
+        {
+            var started = Stopwatch.GetTimestamp();
+            await command.ExecuteNonQueryAsync();
+            return Stopwatch.GetElapsedTime(started);
+        });
     }
 
     public async Task<IResult> Enqueue(int count)
@@ -38,20 +45,13 @@ public sealed class Timings(IJobs jobs, IJobQueue queue, IDatabases databases, C
     }
 
     /// <summary>The time from a commit to the start of its job, on an idle node.</summary>
-    public async Task<IResult> Latency(int count)
-    {
-        List<double> times = [];
-        for (var turn = 0; turn < count; turn++)
+    public Task<IResult> Latency(int count) => TimeWhenIdle(count, async () =>
         {
             var started = countdown.From(1);
             await jobs.Enqueue(new Counted());
             var committed = Stopwatch.GetTimestamp();
-            times.Add(Math.Max(0, Stopwatch.GetElapsedTime(committed, await started).TotalSeconds));
-            await Task.Delay(10);
-        }
-
-        return Seconds(times.Order().ElementAt(count / 2) * count);
-    }
+            return Stopwatch.GetElapsedTime(committed, await started);
+        });
 
     /// <summary>Adds jobs that are delayed for a day, or that wait behind all others in the default queue.</summary>
     public async Task<IResult> Fill(int count, bool isDelayed)
@@ -72,6 +72,19 @@ public sealed class Timings(IJobs jobs, IJobQueue queue, IDatabases databases, C
         for (var turn = 0; turn < count; turn++)
             await step();
         return Seconds(clock.Elapsed.TotalSeconds);
+    }
+
+    // The median, with a pause after each step in which threads go to sleep.
+    private static async Task<IResult> TimeWhenIdle(int count, Func<Task<TimeSpan>> step)
+    {
+        List<double> times = [];
+        for (var turn = 0; turn < count; turn++)
+        {
+            times.Add(Math.Max(0, (await step()).TotalSeconds));
+            await Task.Delay(10);
+        }
+
+        return Seconds(times.Order().ElementAt(count / 2) * count);
     }
 
     private async Task<IResult> Drain(int count)
