@@ -32,7 +32,8 @@ internal static class QueueSchema
             priority integer NOT NULL, due bigint NOT NULL, deadline bigint NOT NULL, enqueued bigint NOT NULL,
             started bigint, worker varchar(32), cancelling integer NOT NULL DEFAULT 0,
             failures integer NOT NULL, crashes integer NOT NULL DEFAULT 0,
-            unique_key varchar(64), limit_key varchar(64), limit_count integer NOT NULL, trace varchar(64),
+            unique_key varchar(64), claimed_key varchar(64),
+            limit_key varchar(64), limit_count integer NOT NULL, trace varchar(64),
             type {text} NOT NULL, data {text} NOT NULL, errors {text}
             """;
         var workers =

@@ -27,7 +27,7 @@ internal sealed record ClaimedJob(Guid Id, int Format, string Queue, string Type
     /// </remarks>
     public bool CanBeClaimedEarly => !IsUnique && Crashes == 0;
 
-    private bool IsUnique { get; init; }
+    public bool IsUnique { get; private init; }
 
     public static ClaimedJob Read(DbDataReader row) =>
         new(row.Id(0), row.Count(1), row.GetString(2), row.GetString(3), row.GetString(4))

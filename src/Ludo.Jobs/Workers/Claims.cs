@@ -49,8 +49,12 @@ internal sealed class Claims(WorkerConnection worker)
         if (keys.Count > 0)
             ConcurrencyLimits.Lock(session);
 
+        var notStarted = outcomes.Where(outcome => !outcome.HasStarted).Select(outcome => outcome.Job).ToList();
+        if (notStarted.Count > 0)
+            await UndoStart(session, notStarted.ConvertAll(job => job.Id), notStarted.Exists(job => job.IsUnique));
+
         foreach (var alike in outcomes.Where(outcome => outcome.Errors is null).GroupBy(outcome => outcome.State))
-            Release(session, alike.Select(outcome => outcome.Job.Id), alike.Key);
+            EndClaim(session, alike.Select(outcome => outcome.Job.Id), alike.Key);
 
         foreach (var failure in outcomes.Where(outcome => outcome.Errors is not null))
         {
@@ -82,8 +86,10 @@ internal sealed class Claims(WorkerConnection worker)
             $"SELECT id FROM ludo_queue WHERE state = '{States.Running}' AND worker = '{worker.WorkerId}'"
         );
         var unknown = claimed.Except(known).ToList();
-        if (unknown.Count > 0)
-            Release(session, unknown, States.Ready);
+        if (unknown.Count == 0)
+            return;
+        await UndoStart(session, unknown, mayBeUnique: true);
+        EndClaim(session, unknown, States.Ready);
     }
 
     /// <summary>Which of these jobs this node still holds, and whether someone has asked to cancel each.</summary>
@@ -105,7 +111,26 @@ internal sealed class Claims(WorkerConnection worker)
 
     private string Held(IEnumerable<Guid> ids) => $"id IN ({List(ids)}) AND worker = '{worker.WorkerId}'";
 
-    private void Release(QueueSession session, IEnumerable<Guid> ids, string nextState)
+    // A job that has been tried before keeps the time of this claim, since the earlier time is gone.
+    private async Task UndoStart(QueueSession session, List<Guid> ids, bool mayBeUnique)
+    {
+        session.Defer($"UPDATE ludo_queue SET started = NULL WHERE {Held(ids)} AND errors IS NULL");
+        if (!mayBeUnique)
+            return;
+
+        // A key that another job has taken since the claim stays with that one.
+        var owners = await session.QueryIds(
+            $"""
+            SELECT min(id) FROM ludo_queue q WHERE {Held(ids)} AND claimed_key IS NOT NULL
+                AND NOT EXISTS (SELECT 1 FROM ludo_queue other WHERE other.unique_key = q.claimed_key)
+            GROUP BY claimed_key
+            """
+        );
+        if (owners.Count > 0)
+            session.Defer($"UPDATE ludo_queue SET unique_key = claimed_key WHERE {Held(owners)} AND cancelling = 0");
+    }
+
+    private void EndClaim(QueueSession session, IEnumerable<Guid> ids, string nextState)
     {
         var state = nextState == States.Ready ? UnlessCancelling(Leases.WaitingState) : $"'{nextState}'";
         session.Defer(
@@ -120,7 +145,8 @@ internal sealed class Claims(WorkerConnection worker)
         {
             session.Defer(
                 $"""
-                UPDATE ludo_queue SET state = '{States.Running}', worker = '{worker.WorkerId}', unique_key = NULL,
+                UPDATE ludo_queue SET state = '{States.Running}', worker = '{worker.WorkerId}',
+                    claimed_key = unique_key, unique_key = NULL,
                     started = {session.Clock.Now}, deadline = {worker.LeaseEnd}
                 WHERE id IN ({List(admitted.Select(job => job.Id))})
                 """

@@ -34,6 +34,8 @@ internal sealed class JobRounds(RunningJobs running)
             {
                 if (round.IsCompleted && waiting[queue].Count > 0)
                     continue;
+
+                // Claims.Take would not claim more of such jobs, but it would read and lock their rows in vain.
                 var mayGrow =
                     round.IsCompleted && claimed.TrueForAll(job => job.Queue != queue || job.CanBeClaimedEarly);
                 roundsByQueue[queue] = mayGrow ? Math.Min(CountFor(queue) * 2, MaxRounds) : 1;

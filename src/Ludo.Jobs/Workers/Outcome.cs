@@ -10,4 +10,8 @@ internal sealed record Outcome(ClaimedJob Job, string State)
 
     /// <summary>The wait before its retry.</summary>
     public TimeSpan Delay { get; init; }
+
+    public bool HasStarted { get; private init; } = true;
+
+    public static Outcome NotStarted(ClaimedJob job) => new(job, States.Ready) { HasStarted = false };
 }

@@ -39,7 +39,7 @@ internal sealed class RunningJobs(JobAttempts attempts, JobRunner runner, Worker
     /// <summary>Gives back a job that has been claimed and is not to start.</summary>
     public void Release(ClaimedJob claimed)
     {
-        unrecorded.Add(new Outcome(claimed, States.Ready));
+        unrecorded.Add(Outcome.NotStarted(claimed));
         signals.Wake();
     }
 
@@ -48,7 +48,7 @@ internal sealed class RunningJobs(JobAttempts attempts, JobRunner runner, Worker
     {
         Collect();
         foreach (var job in held.Values)
-            Release(job.Claimed);
+            unrecorded.Add(new Outcome(job.Claimed, States.Ready));
         held.Clear();
     }
 

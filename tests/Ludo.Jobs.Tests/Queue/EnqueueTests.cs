@@ -23,6 +23,7 @@ public abstract class EnqueueTests(IDatabaseServer? server) : QueueSite(server)
 
         Assert.Equal(areUnique ? 90 : 180, await Queue.Count(new JobFilter { State = JobState.Waiting }));
         Assert.Equal(1010, Probe.Started.Count);
+        Assert.All(await Queue.List(new JobFilter { State = JobState.Waiting }), job => Assert.Null(job.StartedAt));
     }
 
     [Fact]

@@ -2,6 +2,8 @@ namespace Ludo.Jobs.Tests;
 
 public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
 {
+    private static readonly EnqueueOptions Unique = new() { UniqueKey = "board 7" };
+
     [Fact]
     public async Task A_failing_job_is_listed_as_retrying_with_its_reason_and_backs_off_until_it_fails()
     {
@@ -38,14 +40,34 @@ public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
     {
         await Start("--jobs.checkIn=1s");
         var id = await Jobs.Enqueue(new Quick("claimed"), new EnqueueOptions { Delay = "1h" });
-        await Until(async () => (await Queue.Workers()).Count == 1);
 
-        await Sql(
-            "UPDATE ludo_queue SET state = 'running', worker = (SELECT id "
-                + "FROM ludo_queue_workers), deadline = 9000000000000"
-        );
+        await LoseEveryClaim();
 
         Assert.Empty((await UntilIn(JobState.Finished, id)).Errors);
+    }
+
+    [Fact]
+    public async Task A_job_that_is_given_back_unstarted_is_unique_again()
+    {
+        var ids = await GiveBackUniqueJobs(1);
+
+        Assert.Equal(ids[0], await Jobs.Enqueue(new Quick("again"), Unique));
+    }
+
+    [Fact]
+    public async Task Of_two_jobs_with_one_unique_key_that_are_given_back_one_gets_the_key()
+    {
+        var ids = await GiveBackUniqueJobs(2);
+
+        Assert.Contains(await Jobs.Enqueue(new Quick("again"), Unique), ids);
+    }
+
+    [Fact]
+    public async Task A_job_that_is_given_back_unstarted_has_no_start_time()
+    {
+        var ids = await GiveBackUniqueJobs(1);
+
+        Assert.Null((await Find(ids[0])).StartedAt);
     }
 
     [Fact]
@@ -160,6 +182,32 @@ public abstract class FailureTests(IDatabaseServer? server) : QueueSite(server)
         var job = await Find(id);
         Assert.Equal((JobState.Waiting, 0), (job.State, job.Errors.Count));
         Assert.Empty(await Queue.Workers());
+    }
+
+    // Each job is really claimed. Its row is then put back to how it would be if the claim's reply had been lost.
+    private async Task<List<Guid>> GiveBackUniqueJobs(int count)
+    {
+        await Start("--jobs.checkIn=1s");
+        List<Guid> ids = [];
+        while (ids.Count < count)
+        {
+            ids.Add(await Jobs.Enqueue(new Quick("claimed"), Unique));
+            await UntilIn(JobState.Finished, ids[^1]);
+        }
+
+        await Queue.Pause("default");
+        await LoseEveryClaim();
+        await UntilIn(JobState.Waiting, ids[0]);
+        return ids;
+    }
+
+    private async Task LoseEveryClaim()
+    {
+        await Until(async () => (await Queue.Workers()).Count == 1);
+        await Sql(
+            "UPDATE ludo_queue SET state = 'running', worker = (SELECT id "
+                + "FROM ludo_queue_workers), deadline = 9000000000000"
+        );
     }
 
     public sealed class OnSqlite() : FailureTests(null);
