@@ -44,7 +44,8 @@ public sealed class SendingTests
     [InlineData("#{extends 'main.html' /}#{set title:'t' /}" + Rows + "#{set 'foot'}f#{/set}", true)]
     [InlineData("#{extends 'main.html' /}%{ var t = 1 }%#{if t}#{set title:t /}#{/if}#{box}" + Rows + "#{/box}", true)]
     [InlineData(
-        "#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some more text in it%{ } }%",
+        "#{extends 'main.html' /}%{ foreach (var row in rows) { }%${row}, a row of a long table, with some "
+            + "more text in it%{ } }%",
         true
     )]
     [InlineData(
@@ -54,7 +55,8 @@ public sealed class SendingTests
     )]
     [InlineData("#{select 'a', items:rows.Select(row => row + ', one of many options') /}", true)]
     [InlineData(
-        "#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set title:_ /}#{/list}",
+        "#{extends 'main.html' /}#{list rows}${_}, a row of a long table, with some more text in it#{set "
+            + "title:_ /}#{/list}",
         false
     )]
     public async Task A_long_page_goes_in_pieces_and_waits_for_the_client(string template, bool streams)
@@ -139,6 +141,18 @@ public sealed class SendingTests
         Assert.Equal(type, Encoding.UTF8.GetString(body.ToArray()));
         Assert.StartsWith(type, http.Response.ContentType);
         Assert.Equal("Accept", http.Response.Headers.Vary);
+    }
+
+    [Theory]
+    [InlineData("csv", "${'=é,1'},b", "\uFEFF\"'=é,1\",b")]
+    [InlineData("csv", "\"${'=é'}\",b", "\uFEFF\"'=é\",b")]
+    [InlineData("txt", "é", "é")]
+    public async Task A_byte_order_mark_stands_before_the_first_field_of_CSV(string format, string text, string sent)
+    {
+        var (http, body) = Request();
+        var site = new Site { ["page." + format] = text };
+        await site.Evaluate<View>("Views.Page().WithByteOrderMark()").ExecuteAsync(http);
+        Assert.Equal(Encoding.UTF8.GetBytes(sent), body.ToArray());
     }
 
     private static Func<IEnumerable<int>, View> PageOfRows(string template) =>

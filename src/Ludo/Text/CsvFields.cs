@@ -15,12 +15,14 @@ internal struct CsvFields
 
     public bool IsOpen { get; private set; }
 
+    public static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
+
     private static ReadOnlySpan<byte> Separators => ",;\t\n"u8;
 
     public void Open(ref OutputBuffer output)
     {
         if (!IsOpen)
-            start = output.Written.LastIndexOfAny(Separators) + 1;
+            start = FieldStart(output.Written);
         IsOpen = true;
     }
 
@@ -50,11 +52,15 @@ internal struct CsvFields
         if (
             IsFormula(text)
             && output.Written.TrimEnd((byte)' ') is [.. var before, (byte)'"']
-            && (before.IsEmpty || Separators.Contains(before[^1]))
+            && FieldStart(before) == before.Length
         )
             output.Append("'"u8);
         Escaper.CsvQuoted.Write(ref output, text);
     }
+
+    // A byte order mark is no part of the first field.
+    private static int FieldStart(ReadOnlySpan<byte> written) =>
+        Math.Max(written.LastIndexOfAny(Separators) + 1, written.StartsWith(ByteOrderMark) ? ByteOrderMark.Length : 0);
 
     private static bool IsFormula(ReadOnlySpan<char> text) =>
         text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];

@@ -69,6 +69,9 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
                 nameof(format)
             );
 
+    /// <summary>The same view with a byte order mark before its CSV, by which Excel knows that it is UTF-8.</summary>
+    public View WithByteOrderMark() => new(Name, Formats, WriteWithByteOrderMark, StatusCode, locale);
+
     /// <summary>
     /// Renders the default format with no application at hand. Each link is its plain <see cref="Call.Url"/>, and each
     /// message its key.
@@ -130,6 +133,13 @@ public sealed class View : IResult, IDirectResult, IStatusCodeHttpResult
             timer.Stop(hasFailed: true);
             page.Release();
         }
+    }
+
+    private ValueTask WriteWithByteOrderMark(Page page)
+    {
+        if (page.Format == "csv" && page.Buffer.Length == 0)
+            page.Buffer.Append(CsvFields.ByteOrderMark);
+        return template(page);
     }
 
     private string RenderWith(IServiceProvider services, Func<string, string>? embed)
