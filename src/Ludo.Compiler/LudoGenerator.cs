@@ -11,8 +11,9 @@ public sealed class LudoGenerator : IIncrementalGenerator
     {
         GeneratedCodeContract.Register(context);
         var libraries = Library.Register(context);
-        var links = RoutesPipeline.Register(context, libraries);
-        TemplatePipeline.Register(context, links, libraries);
+        var (routes, links) = RoutesPipeline.Register(context, libraries);
+        var (templates, index) = TemplatePipeline.Register(context, links, libraries);
+        FormsPipeline.Register(context, routes, templates, index);
         JobsPipeline.Register(context);
         ApplicationEmitter.Register(context);
     }

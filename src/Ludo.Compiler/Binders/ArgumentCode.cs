@@ -44,7 +44,7 @@ internal static class ArgumentCode
     }
 
     public static bool IsSimple(ParameterModel parameter) =>
-        parameter is { Value: not null, Input: { Rules.Count: 0, Separator: null } };
+        parameter is { Value.IsFlags: false, Input: { Rules.Count: 0, Separator: null } };
 
     public static bool IsFromRoute(ParameterModel parameter, RouteModel route) =>
         route.CaptureFor(parameter.Name) is not null || route.ArgumentFor(parameter.Name) is { IsFixed: true };

@@ -1,8 +1,8 @@
 namespace Ludo.Compiler;
 
 /// <summary>
-/// Writes a reader and a writer for each record or class that a route binds, the rules and patterns that they use, and
-/// <c>Form.Of</c>.
+/// Writes a reader and a writer for each record or class that a route binds or a form shows, and the rules and patterns
+/// that they use.
 /// </summary>
 internal static class BinderEmitter
 {
@@ -12,17 +12,12 @@ internal static class BinderEmitter
         "[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", "
         + "Justification = \"Ludo's rules use no reflection.\")]";
 
-    public static string Emit(EmitModel routes)
+    public static string Emit(EmitModel routes, IEnumerable<StructureModel> shown)
     {
-        var parameters = routes
-            .Routes.Select(route => route.Target)
-            .OfType<ActionTarget>()
-            .Concat(routes.Unrouted)
-            .SelectMany(target => target.AllParameters)
-            .Where(parameter => parameter.Input is not null)
-            .ToList();
+        var parameters = routes.BoundParameters.ToList();
         var structures = parameters
             .SelectMany(parameter => parameter.Structures)
+            .Concat(shown)
             .GroupBy(structure => structure.Type, (_, same) => same.First())
             .ToList();
         var members = parameters
@@ -48,8 +43,8 @@ internal static class BinderEmitter
                 }
             }
 
-            var patterns = parameters
-                .SelectMany(parameter => parameter.Shapes)
+            var patterns = members
+                .SelectMany(member => member.Shape.AndItems())
                 .Select(shape => shape.Simple?.Pattern)
                 .OfType<string>()
                 .Distinct();
@@ -58,26 +53,6 @@ internal static class BinderEmitter
                 var name = Code.NameFor("Pattern", pattern);
                 using (code.Block($"internal readonly struct {name} : {Code.Services}IPattern"))
                     code.Line($"public static string Text => {CodeWriter.Literal(pattern)};");
-            }
-        }
-
-        var forms = parameters
-            .Where(parameter => parameter.Kind == ParameterKind.Form)
-            .Select(parameter => parameter.Input!.Shape.Type)
-            .Distinct()
-            .ToList();
-        if (forms.Count == 0)
-            return code.ToString();
-        using (code.Block("internal static class GeneratedLudoForms"))
-        using (code.Block("extension(global::Ludo.Form)"))
-        {
-            foreach (var type in forms)
-            {
-                code.Line("/// <summary>A form that shows a value, for editing it.</summary>");
-                code.Line(
-                    $"public static global::Ludo.Form<{type}> Of({type} value) => "
-                        + $"{Code.Services}FormFiller.Fill(value, {BindingCode.Binder(type)}.Write);"
-                );
             }
         }
 
@@ -122,8 +97,7 @@ internal static class BinderEmitter
             var properties = members
                 .Where(member => !member.Model.IsInConstructor && (withAllProperties || !member.Model.HasInitializer))
                 .Select(member => $"{CodeWriter.Identifier(member.Model.Name)} = {member.Value}");
-            return $"new {structure.Type}({string.Join(", ", arguments.Concat(structure.UnboundArguments))}) "
-                + $"{{ {string.Join(", ", properties.Concat(structure.UnboundProperties))} }}";
+            return structure.Creation(arguments, properties);
         }
 
         // An init-only property cannot be set only if it was sent, so its initial value is taken from a first instance.

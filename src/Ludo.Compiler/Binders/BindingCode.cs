@@ -14,6 +14,12 @@ internal static class BindingCode
     public static bool IsSetInterface(Shape shape) =>
         shape.Type.Split('<')[0].Split('.')[^1] is "ISet" or "IReadOnlySet";
 
+    /// <summary>The C# that copies a sequence into a list, an array or a set.</summary>
+    public static string ListOf(Shape shape, string items) =>
+        IsSetInterface(shape)
+            ? $"({shape.Type})new global::System.Collections.Generic.HashSet<{shape.Item!.FullType}>({items})"
+            : $"({shape.Type})[.. {items}]";
+
     /// <summary>The <c>BodyUse</c> of a route; null if nothing wants its body.</summary>
     public static string? BodyUse(RouteModel route, ActionTarget target)
     {
@@ -52,8 +58,11 @@ internal static class BindingCode
             fallback = $"({type})({given})";
         else if (shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem)
             fallback = "false";
+        var mayHaveNoFlags = shape is { Kind: ShapeKind.Value, Simple.IsFlags: true } && !isItem && !member.IsRequired;
         return shape switch
         {
+            { IsNullable: false } when mayHaveNoFlags =>
+                $"({slot}.IsNull ? {fallback ?? $"default({type})"} : {present})",
             { IsNullable: true } =>
                 $"({slot}.IsAbsent ? {fallback ?? $"default({type})"} : {isMissing} ? default({type}) : {present})",
             _ when fallback is not null => $"({isMissing} ? {fallback} : {present})",
@@ -90,6 +99,7 @@ internal static class BindingCode
         {
             return shape.Kind switch
             {
+                ShapeKind.Value when shape.Simple!.IsFlags => $"{slot}.Flags{shape.Simple.TypeArguments}()",
                 ShapeKind.Value => $"{slot}.Value{shape.Simple!.TypeArguments}()",
                 ShapeKind.Upload => $"{slot}.File()",
                 _ => $"{Binder(shape.Type)}.Read({slot})",
@@ -106,9 +116,6 @@ internal static class BindingCode
         }
 
         var list = $"{slot}.List<{item.FullType}>({arguments}, {CodeWriter.Literal(member.Separator)})";
-        if (IsSetInterface(shape))
-            return $"({shape.Type})new global::System.Collections.Generic.HashSet<{item.FullType}>({list})";
-
-        return shape.NeedsCopy ? $"({shape.Type})[.. {list}]" : $"({shape.Type}){list}";
+        return shape.NeedsCopy ? ListOf(shape, list) : $"({shape.Type}){list}";
     }
 }

@@ -117,6 +117,9 @@ internal sealed record SimpleType(
         IsStruct: false
     );
 
+    /// <summary>Whether it is a <c>[Flags]</c> enum, which is read from any number of values.</summary>
+    public bool IsFlags { get; init; }
+
     /// <summary>The pattern of its <c>[As]</c>.</summary>
     public string? Pattern { get; init; }
 

@@ -57,13 +57,35 @@ internal sealed record MemberModel(string Name, Shape Shape)
     /// <summary>The member that <c>[Compare]</c> names, and its message.</summary>
     public (string Other, string? Message)? SameAs { get; init; }
 
+    /// <summary>Whether it is marked <c>[Required]</c>.</summary>
+    public bool IsRequired { get; init; }
+
+    /// <summary>The control that an attribute asks for, such as <c>hidden</c>.</summary>
+    public string? Control { get; init; }
+
     public bool IsInConstructor { get; init; }
 
     /// <summary>Whether it has an initial value, which it keeps when the request has none.</summary>
     public bool HasInitializer { get; init; }
 
+    /// <summary>Whether its default or its initial value is the literal <c>true</c>.</summary>
+    public bool IsTrueByDefault { get; init; }
+
     /// <summary>The property or field through which a form is filled, if it can be read.</summary>
     public string? Getter { get; init; }
+
+    /// <summary>The C# for its value where there is none to give it.</summary>
+    public string StandIn =>
+        Default
+        ?? Shape switch
+        {
+            { IsNullable: false, IsText: true } => "\"\"",
+            { IsNullable: false, Kind: ShapeKind.List } => BindingCode.ListOf(
+                Shape,
+                $"new {Shape.Item!.FullType}[] {{ }}"
+            ),
+            _ => $"default({Shape.FullType})",
+        };
 
     /// <summary>Its name in a form.</summary>
     public string FieldName =>
@@ -82,4 +104,10 @@ internal sealed record StructureModel(
     EquatableArray<string> UnboundArguments,
     EquatableArray<string> UnboundProperties,
     EquatableArray<string> Rules
-);
+)
+{
+    /// <summary>The C# that makes one, from its named arguments and the assignments of its properties.</summary>
+    public string Creation(IEnumerable<string> arguments, IEnumerable<string> properties) =>
+        $"new {Type}({string.Join(", ", arguments.Concat(UnboundArguments))}) "
+        + $"{{ {string.Join(", ", properties.Concat(UnboundProperties))} }}";
+}

@@ -109,6 +109,11 @@ internal sealed class ShapeReader
             JsonName = FirstArgument("System.Text.Json.Serialization.JsonPropertyNameAttribute"),
             Display = displayName ?? FirstArgument("System.ComponentModel.DisplayNameAttribute"),
             Separator = isSeparator ? text : null,
+            IsTrueByDefault =
+                symbol is IParameterSymbol { HasExplicitDefaultValue: true, ExplicitDefaultValue: true }
+                || InitializerOf(symbol).IsKind(SyntaxKind.TrueLiteralExpression),
+            IsRequired = Find(Annotations + "RequiredAttribute") is not null,
+            Control = FirstArgument("Ludo.Forms.InputAttribute") ?? (attributes.Any(MarksHidden) ? "hidden" : null),
             AllowsEmpty = NamedArgument(Find(Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
             SameAs = compare?.ConstructorArguments is [{ Value: string other }]
                 ? (other, NamedArgument(compare, "ErrorMessage") as string)
@@ -163,6 +168,13 @@ internal sealed class ShapeReader
 
     private static object? NamedArgument(AttributeData? attribute, string name) =>
         attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
+
+    private static bool MarksHidden(AttributeData attribute) =>
+        attribute.AttributeClass?.FullName()
+            is Annotations + "KeyAttribute"
+                or Annotations + "ConcurrencyCheckAttribute"
+                or Annotations + "TimestampAttribute"
+                or "Microsoft.AspNetCore.Mvc.HiddenInputAttribute";
 
     private static bool HasNoTimeZone(AttributeData? column) =>
         NamedArgument(column, "TypeName") is string type
@@ -222,7 +234,7 @@ internal sealed class ShapeReader
     private static bool SetsRequiredMembers(IMethodSymbol constructor) =>
         constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute");
 
-    private static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) =>
+    public static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) =>
         type
             .InstanceConstructors.Where(found => found.DeclaredAccessibility == Accessibility.Public)
             .OrderByDescending(found =>
@@ -234,6 +246,11 @@ internal sealed class ShapeReader
 
     // An empty string or null! only silences the compiler, and is not a default.
     private static bool HasInitializer(ISymbol member) =>
+        InitializerOf(member) is { } value
+        && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
+        && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty");
+
+    private static ExpressionSyntax? InitializerOf(ISymbol member) =>
         member
             .DeclaringSyntaxReferences.Select(reference =>
                 reference.GetSyntax() switch
@@ -243,11 +260,7 @@ internal sealed class ShapeReader
                     _ => null,
                 }
             )
-            .Any(value =>
-                value is not null
-                && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
-                && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty")
-            );
+            .FirstOrDefault(value => value is not null);
 
     private static bool IsRequired(ISymbol member) =>
         member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };

@@ -67,6 +67,7 @@ internal static class SimpleTypes
             return Make(SimpleKind.Enum, $"EnumFormat<{code}>") with
             {
                 Members = [.. type.GetMembers().OfType<IFieldSymbol>().Select(member => member.Name)],
+                IsFlags = type.GetAttributes().Any(found => found.AttributeClass.Is("System.FlagsAttribute")),
             };
 
         return type.FullName() switch

@@ -10,7 +10,7 @@ internal static class RoutesPipeline
     // After parsing, the stages work on all the routes files together.
     private const string MainFile = "conf/routes";
 
-    public static IncrementalValueProvider<LinkIndex> Register(
+    public static (IncrementalValueProvider<EmitModel> Routes, IncrementalValueProvider<LinkIndex> Links) Register(
         IncrementalGeneratorInitializationContext context,
         IncrementalValueProvider<EquatableArray<Library>> libraries
     )
@@ -42,7 +42,6 @@ internal static class RoutesPipeline
                 var patterns = new PatternTable();
                 output.AddSource("Router.g.cs", MatcherEmitter.Emit(set.Routes, patterns));
                 output.AddSource("Actions.g.cs", RouteEmitter.Emit(set.Routes, patterns));
-                output.AddSource("Binders.g.cs", BinderEmitter.Emit(set));
                 output.AddSource(
                     "Routes.g.cs",
                     new ReverseEmitter(patterns, set.Library).Emit(ReverseRoute.AllOf(set))
@@ -66,7 +65,7 @@ internal static class RoutesPipeline
         );
         var links = routesAndFiles.Select(static (pair, _) => BuildLinks(pair.Left, pair.Right));
         context.RegisterSourceOutput(links.Select(static (built, _) => built.Diagnostics), Report);
-        return links.Select(static (built, _) => built.Index);
+        return (model, links.Select(static (built, _) => built.Index));
     }
 
     internal static RoutesSyntax Flatten(IEnumerable<RoutesSyntax> own, IEnumerable<Library> libraries) =>

@@ -11,7 +11,10 @@ internal static class TemplatePipeline
     public const string ParseStep = "Templates.Parse";
     public const string EmitStep = "Templates.Emit";
 
-    public static void Register(
+    public static (
+        IncrementalValuesProvider<Template> Templates,
+        IncrementalValueProvider<TemplateIndex> Index
+    ) Register(
         IncrementalGeneratorInitializationContext context,
         IncrementalValueProvider<LinkIndex> links,
         IncrementalValueProvider<EquatableArray<Library>> libraries
@@ -63,6 +66,7 @@ internal static class TemplatePipeline
             files.Where(static file => TemplateName.Of(file.Name) is null),
             static (output, file) => output.ReportDiagnostic(NotATemplate(file).ToRoslyn())
         );
+        return (templates, index);
     }
 
     private static DiagnosticInfo NotATemplate(SourceFile file) =>

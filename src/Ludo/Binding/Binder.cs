@@ -8,9 +8,15 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Binder
 {
+    private static readonly ErrorResult RowEditWithoutForm = new(
+        StatusCodes.Status400BadRequest,
+        "A button of #{rows} asks for the form to be shown again, so the action must take it as a Form<T>."
+    );
+
     private readonly RequestInput input;
     private readonly InputNode? routed;
     private bool wantsBody;
+    private bool wantsStructure;
 
     internal Binder(HttpContext http)
     {
@@ -31,6 +37,9 @@ public sealed class Binder
             if (mayLackBody && input.Body?.UnsupportedReason(Http.Request) is { } reason)
                 return new ErrorResult(StatusCodes.Status415UnsupportedMediaType, reason);
 
+            if (input.RowEdit is not null && wantsStructure && Http.Features.Get<Form>() is null)
+                return RowEditWithoutForm;
+
             return Errors.Count > 0 ? new InvalidResult(Errors.All) : null;
         }
     }
@@ -38,6 +47,10 @@ public sealed class Binder
     internal HttpContext Http { get; }
 
     internal InputLimits Limits => input.Limits;
+
+    internal bool HasNotes => input.HasNotes;
+
+    internal RowEdit? RowEdit => input.RowEdit;
 
     internal Messages Messages => field ??= Languages.MessagesOf(Http);
 
@@ -63,7 +76,7 @@ public sealed class Binder
     /// <summary>Binds a form, which collects its own errors and does not fail the request.</summary>
     public Form<T> Form<T>(string name, Func<Slot, T> read)
     {
-        var errors = new ErrorList(this, usesLabels: true);
+        var errors = new ErrorList(this, usesLabels: true) { Form = FormTypes.Of<T>() };
         var slot = Structure(name, errors, keepsPrefix: false);
         var form = new Form<T>(read(slot), slot.Node, errors.All, name, errors);
         Http.Features.Set<Form>(form);
@@ -72,6 +85,7 @@ public sealed class Binder
 
     private Slot Structure(string name, ErrorList errors, bool keepsPrefix)
     {
+        wantsStructure = true;
         var named = input.Sent.Member(name);
         var prefixed = named is { IsStructure: true } and not JsonInput { IsArray: true } ? named : null;
         if (prefixed is null && input.Json is { } json && (json.IsArray || !json.IsStructure))
@@ -103,6 +117,12 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
     /// <summary>The slots that have a <c>[Display]</c> name, for the errors that an action adds.</summary>
     public List<Slot> Labelled => field ??= [];
 
+    /// <summary>The form's type, if these are the errors of one.</summary>
+    public FormMember? Form { get; init; }
+
+    /// <summary>The lists whose items were not sent under their indexes, by <see cref="FieldPath.Key"/>.</summary>
+    public Dictionary<string, RowNumbers>? Renumbered { get; private set; }
+
     public bool UsesLabels => usesLabels;
 
     public List<FieldError> All { get; } = [];
@@ -125,6 +145,13 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
         );
     }
 
+    /// <summary>Starts to record the numbers of a list's items.</summary>
+    public RowNumbers Renumber(string list, int unmoved)
+    {
+        Renumbered ??= new(StringComparer.OrdinalIgnoreCase);
+        return Renumbered[FieldPath.Key(list)] = new RowNumbers(unmoved);
+    }
+
     /// <summary>An error that the action adds to its form.</summary>
     public FieldError Describe(string name, string message, object?[] arguments) =>
         new(
@@ -132,6 +159,7 @@ internal sealed class ErrorList(Binder binder, bool usesLabels)
             message,
             arguments,
             binder.Messages,
-            Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label ?? new(name)
+            Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label
+                ?? new(name) { Form = Form }
         );
 }

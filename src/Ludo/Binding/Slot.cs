@@ -57,7 +57,7 @@ public sealed partial class Slot
             if (!errors.UsesLabels && Name.Length > 0)
                 return new(Name, IsQuoted: true);
 
-            return IsItem ? parent!.Label : new(Name, display);
+            return IsItem ? parent!.Label : new(Name, display) { Form = errors.Form };
         }
     }
 
@@ -109,6 +109,25 @@ public sealed partial class Slot
         return typeof(T) == typeof(string) ? (T)(object)"" : value;
     }
 
+    /// <summary>Reads a <c>[Flags]</c> enum, which has the flags of all its values.</summary>
+    public T Flags<T, TFormat>()
+        where T : struct, Enum
+        where TFormat : IValueFormat<T>
+    {
+        var all = default(T);
+        var items = Node!.IsStructure ? Node.Entries().Select(entry => entry.Value) : [];
+        foreach (var node in Node.Repeats().Concat(items).Where(node => !node.IsBlank))
+        {
+            var item = new Slot(errors, parent, step, node, display);
+            all = FlagSets.Union(all, item.Value<T, TFormat>());
+            hasFailed = item.hasFailed;
+            if (hasFailed)
+                break;
+        }
+
+        return all;
+    }
+
     /// <summary>Reads one file.</summary>
     public Upload File()
     {
@@ -120,6 +139,7 @@ public sealed partial class Slot
 
     /// <summary>
     /// Reads repeated values in the order sent, then numbered ones in the order of their numbers. A gap leaves no hole.
+    /// The rows of <c>#{rows}</c> keep the order sent.
     /// </summary>
     /// <param name="read">Reads an item.</param>
     /// <param name="skipsBlanks">Whether a field that was left empty is no item.</param>
@@ -151,13 +171,19 @@ public sealed partial class Slot
                 entry.Value
             )
         );
-        if (!isInOrder)
+        var areRows = errors.Binder.HasNotes && entries.Any(entry => entry.Value.Notes().Contains(FieldNotes.Row));
+        if (!isInOrder && !areRows)
             numbered = numbered.OrderBy(item => item.Key);
+        RowNumbers? numbers = null;
         var repeated = repeats.Select((node, index) => KeyValuePair.Create(index, node));
         foreach (var (index, node) in repeated.Concat(numbered))
         {
             limit.Check(index);
-            if (skipsBlanks && node is FieldNode { IsBlank: true })
+            var isSkipped = (skipsBlanks || areRows) && node is FieldNode { IsBlank: true };
+            if (numbers is null && errors.UsesLabels && (isSkipped || index != items.Count))
+                numbers = errors.Renumber(Name, items.Count);
+            numbers?.Add(index, isSkipped);
+            if (isSkipped)
                 continue;
             var item = new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true };
             items.Add(read(item));

@@ -120,7 +120,7 @@ public readonly struct NumberFormat<T> : IValueFormat<T>
 public readonly struct EnumFormat<T> : IValueFormat<T>
     where T : struct, Enum
 {
-    private static readonly bool IsFlags = typeof(T).IsDefined(typeof(FlagsAttribute), inherit: false);
+    private static readonly bool IsFlags = FlagSets.IsFlags(typeof(T));
 
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
         new("validation.choice", string.Join(", ", Enum.GetNames<T>()));

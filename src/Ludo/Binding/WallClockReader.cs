@@ -29,7 +29,7 @@ internal static class WallClockReader
         if (shown is not { } original)
             return TimeZones.FromWallClock(wallClock, zone);
 
-        var isUnchanged = TFormat.Truncate(original.DateTime) == wallClock;
+        var isUnchanged = original.DateTime == wallClock || TFormat.Truncate(original.DateTime) == wallClock;
         if (isUnchanged)
             return original.ToUniversalTime();
 

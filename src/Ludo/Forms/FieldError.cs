@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Ludo;
 
 /// <summary>One thing that is wrong with a field.</summary>
@@ -30,6 +28,9 @@ public sealed class FieldError
     /// <summary>The sentence for the visitor, in the request's language.</summary>
     public string Message => In(language);
 
+    /// <summary>The message's key, or its text if it has none.</summary>
+    internal string Key => text;
+
     /// <summary>Whether a text that is no key is shown as it is, with no placeholder filled in.</summary>
     internal bool IsLiteral { get; init; }
 
@@ -54,43 +55,5 @@ public sealed class FieldError
             message ?? new Message(text),
             [name, .. arguments.Select(value => value is FieldLabel other ? other.In(messages) : value)]
         );
-    }
-}
-
-/// <summary>What a message calls a field.</summary>
-/// <param name="Name">The field's whole name.</param>
-/// <param name="Display">Its <c>[Display]</c> name.</param>
-/// <param name="IsQuoted">Whether the reader is a programmer, who wants the name as it is sent.</param>
-internal sealed record FieldLabel(string Name, string? Display = null, bool IsQuoted = false)
-{
-    public string In(Messages messages)
-    {
-        if (IsQuoted)
-            return $"'{Name}'";
-        if (Display is not null)
-            return messages[Display];
-        var steps = Array.FindAll(FieldPath.Split(Name), step => !step.All(char.IsAsciiDigit));
-        if (steps is [])
-            return messages["validation.form"];
-        return new[] { string.Join('.', steps), steps[^1] }.FirstOrDefault(messages.Contains) is { } key
-            ? messages[key]
-            : Humanize(steps[^1]);
-    }
-
-    // firstName is "First name".
-    private static string Humanize(string name)
-    {
-        var words = new StringBuilder();
-        for (var i = 0; i < name.Length; i++)
-        {
-            if (i == 0)
-                words.Append(char.ToUpperInvariant(name[i]));
-            else if (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))
-                words.Append(' ').Append(char.ToLowerInvariant(name[i]));
-            else
-                words.Append(name[i] == '_' ? ' ' : name[i]);
-        }
-
-        return words.ToString();
     }
 }

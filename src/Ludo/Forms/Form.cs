@@ -1,17 +1,17 @@
+using System.Globalization;
 using Ludo.CompilerServices;
 
 namespace Ludo;
 
 /// <summary>What a page needs to show a form: the text of each field as it was typed, and the errors.</summary>
-/// <remarks>
-/// <c>Form.Of(value)</c> creates a form that edits a value. It is generated for each type that an action takes as a
-/// <see cref="Form{T}"/>.
-/// </remarks>
+/// <remarks><c>Form.Of(value)</c> creates a form that edits a value. The compiler writes it for each type.</remarks>
 public abstract class Form
 {
     private readonly List<FieldError> errors;
     private readonly ErrorList? binding;
     private ILookup<string, FieldError>? errorsByField;
+    private int errorsIndexed;
+    private Dictionary<string, InputNode>? replaced;
 
     private protected Form(InputNode? input, List<FieldError> errors, string? prefix, ErrorList? binding)
     {
@@ -21,11 +21,23 @@ public abstract class Form
         this.binding = binding;
     }
 
-    /// <summary>Whether anything is wrong.</summary>
-    public bool HasErrors => errors.Count > 0;
+    /// <summary>
+    /// Whether it must be shown again: something is wrong, or it was sent only to add, remove or move a row.
+    /// </summary>
+    public bool HasErrors => errors.Count > 0 || RowEdit is not null;
 
     /// <summary>What is wrong, up to the first thousand.</summary>
-    public IReadOnlyList<FieldError> Errors => errors;
+    public IReadOnlyList<FieldError> Errors => RowEdit is { KeepsErrors: false } ? [] : errors;
+
+    /// <summary>
+    /// Whether it has the error <c>validation.stale</c>: what it edits was changed after it had been shown.
+    /// </summary>
+    public bool IsStale => Errors.Any(error => error.Key == "validation.stale");
+
+    /// <summary>Null for a type that the compiler has not seen as a form.</summary>
+    internal abstract FormMember? Description { get; }
+
+    internal RowEdit? RowEdit => binding?.Binder.RowEdit;
 
     internal InputNode? Input { get; }
 
@@ -37,9 +49,10 @@ public abstract class Form
         ShownTimes.TextIn(binding is null ? Input : RequestInput.Of(binding.Binder.Http).Sent);
 
     /// <summary>
-    /// A field, by a name such as <c>title</c>, <c>order.title</c> or <c>lines[0].count</c>, in any letter case.
+    /// A field, by a name such as <c>title</c>, <c>order.title</c> or <c>lines[0].count</c>, in any letter case. An
+    /// index is that of the item in the value.
     /// </summary>
-    public FormField this[string name] => Field(name, null);
+    public FormField this[string name] => new FormField(this, null).At(name);
 
     /// <summary>Adds an error that only the action can find, such as a name that is taken.</summary>
     /// <param name="field">The field, or an empty string for the whole form.</param>
@@ -50,40 +63,56 @@ public abstract class Form
     public void AddError(string field, string message, params object?[] arguments)
     {
         var name = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(field);
+        if (binding?.Renumbered is not null)
+            name = this[name].SentName;
         errors.Add(
             binding?.Describe(name, message, arguments)
-                ?? new FieldError(name, message, arguments, Messages.BuiltIn, new FieldLabel(name))
+                ?? new FieldError(name, message, arguments, Messages.BuiltIn, new(name) { Form = Description })
         );
-        errorsByField = null;
     }
 
-    internal FormField Field(string name, Messages? messages)
+    /// <summary>Replaces the text that a field shows. The form's value stays as it is.</summary>
+    public void SetText(string field, string? text)
     {
-        var path = WithoutPrefix(FieldPath.Split(name));
-        errorsByField ??= errors.ToLookup(
-            error => string.Join('.', WithoutPrefix(FieldPath.Split(error.Field))),
-            StringComparer.OrdinalIgnoreCase
-        );
-        var key = string.Join('.', path);
-        var node = Input?.At(path);
-
-        // The items of a list that share one name, as ticked boxes do, are one field on the page.
-        var values = node?.Texts ?? [];
-        if (node is not null && values.Count == 0)
-            values = [.. node.Entries().SelectMany(item => item.Value.Texts)];
-
-        var items = node is not null && HasErrors ? node.Repeats() : [];
-        var itemErrors = items.SelectMany((_, index) => errorsByField[FormattableString.Invariant($"{key}.{index}")]);
-        return new FormField(name, values, [.. errorsByField[key], .. itemErrors], messages);
+        replaced ??= new(StringComparer.OrdinalIgnoreCase);
+        replaced[this[field].SentName] = FieldNode.OfText(text ?? "");
     }
 
-    private string[] WithoutPrefix(string[] path) => path.Length > 1 && IsPrefix(path[0]) ? path[1..] : path;
+    /// <summary>What <see cref="SetText"/> gave a field, or null.</summary>
+    internal InputNode? Replacement(string sentName) => replaced?.GetValueOrDefault(sentName);
+
+    internal IEnumerable<FieldError> ErrorsAt(string sentName)
+    {
+        if (errorsByField is null || errorsIndexed != Errors.Count)
+        {
+            errorsByField = Errors.ToLookup(KeyOf, StringComparer.OrdinalIgnoreCase);
+            errorsIndexed = Errors.Count;
+        }
+
+        return errorsByField[FieldPath.Key(sentName)];
+    }
+
+    /// <summary>An error's field with no prefix, as <see cref="FieldPath.Key"/> spells it.</summary>
+    internal string KeyOf(FieldError error) => string.Join('.', WithoutPrefix(FieldPath.Split(error.Field)));
+
+    /// <summary>The number that an item of a list was sent under. Any other step stays as it is.</summary>
+    internal string SentStep(string list, string step)
+    {
+        if (binding?.Renumbered?.GetValueOrDefault(FieldPath.Key(list)) is not { } numbers)
+            return step;
+
+        return int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            ? numbers.At(index).ToString(CultureInfo.InvariantCulture)
+            : step;
+    }
+
+    internal string[] WithoutPrefix(string[] path) => path.Length > 1 && IsPrefix(path[0]) ? path[1..] : path;
 
     private bool IsPrefix(string step)
     {
-        // A form from Form.Of has no parameter name, but has every member of its type. So any other name is a prefix.
-        if (Prefix is null)
-            return Input?.Member(step) is null;
+        // A form that was not bound has no parameter's name. So any name that its type lacks is a prefix.
+        if (string.IsNullOrEmpty(Prefix))
+            return Description?.At(step) is null && Input?.Member(step) is null;
 
         return step.Equals(Prefix, StringComparison.OrdinalIgnoreCase)
             && Input?.Member(step) is not { IsStructure: true };
@@ -96,7 +125,6 @@ public abstract class Form
 public sealed class Form<T> : Form
 {
     private readonly T? value;
-    private readonly bool hasValue;
 
     /// <summary>An empty form, for the page that shows it first.</summary>
     public Form()
@@ -113,8 +141,13 @@ public sealed class Form<T> : Form
         : base(input, errors, prefix, binding)
     {
         this.value = value;
-        this.hasValue = hasValue && value is not null;
+        HasValue = hasValue && value is not null;
     }
+
+    /// <summary>
+    /// Whether <see cref="Value"/> can be read: the form is not empty, and its type could be created.
+    /// </summary>
+    public bool HasValue { get; }
 
     /// <summary>
     /// The value. While the form has errors it is only as far as it could be read, with a default for each member that
@@ -124,11 +157,13 @@ public sealed class Form<T> : Form
     /// The form is empty, or its constructor refused what was sent.
     /// </exception>
     public T Value =>
-        hasValue
+        HasValue
             ? value!
             : throw new InvalidOperationException(
                 HasErrors
                     ? $"No {typeof(T).Name} could be created from this form. Check HasErrors before reading Value."
-                    : "This form is empty, and has no value yet."
+                    : "This form is empty, and has no value yet. Check HasValue, or start from Form.Of(value)."
             );
+
+    internal override FormMember? Description => FormTypes.Of<T>();
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 
 namespace Ludo.CompilerServices;
@@ -27,6 +28,22 @@ public sealed class FormFiller
         return new Form<T>(value, new FieldNode(filler.fields), [], null, null);
     }
 
+    /// <summary>The fields of one member's value.</summary>
+    internal static InputNode Fill(Action<FormFiller> write)
+    {
+        var filler = new FormFiller([], []);
+        try
+        {
+            write(filler);
+        }
+        catch (Exception refused) when (refused is ArgumentException or FormatException or ValidationException)
+        {
+            // An initial value is read from an instance, whose constructor refused the stand-ins for the other members.
+        }
+
+        return new FieldNode(filler.fields.FindAll(each => each.Name != ShownTimes.FieldName));
+    }
+
     /// <summary>The filler for a member. It is known to the form even if its value is null.</summary>
     public FormFiller Member(string name)
     {
@@ -43,7 +60,10 @@ public sealed class FormFiller
     public void Value<T, TFormat>(T value)
         where TFormat : IValueFormat<T>
     {
-        Add(Text<T, TFormat>(value));
+        var text = Text<T, TFormat>(value);
+        Add(text);
+        if (ExactTime<T, TFormat>(value) is { } exact && exact != text)
+            fields.Add(new NoteField("", path, FieldNotes.Was([text], [exact])));
         if (TFormat.IsInstant && CurrentTimeZone.Value is not null)
             fields.Add(ShownTimes.FieldFor(path, Shown(value)));
     }
@@ -83,6 +103,22 @@ public sealed class FormFiller
         CurrentTimeZone.Convert(
             instant is DateTime time ? TimeZones.InstantOf(time) : ((DateTimeOffset)(object)instant!).ToUniversalTime()
         );
+
+    // A time with the digits that an input cannot hold. Null for any other value.
+    private static string? ExactTime<T, TFormat>(T value)
+        where TFormat : IValueFormat<T>
+    {
+        const string Time = "HH:mm:ss.FFFFFFF";
+        const string DateAndTime = "yyyy-MM-ddT" + Time;
+        var culture = CultureInfo.InvariantCulture;
+        return value switch
+        {
+            _ when TFormat.IsInstant && TFormat.FollowsLanguage => Shown(value).ToString(DateAndTime, culture),
+            DateTime time when TFormat.FollowsLanguage => time.ToString(DateAndTime, culture),
+            TimeOnly time when typeof(TFormat) == typeof(TimeFormat) => time.ToString(Time, culture),
+            _ => null,
+        };
+    }
 
     // Time inputs take neither an offset nor more than milliseconds.
     private static string Text<T, TFormat>(T value)

@@ -3,7 +3,10 @@ using System.Globalization;
 namespace Ludo;
 
 /// <summary>One field of a query or a form. A file input that was left empty has neither a text nor a file.</summary>
-internal sealed record Field(string Name, string[] Path, string? Text, Upload? File = null);
+internal record Field(string Name, string[] Path, string? Text, Upload? File = null);
+
+/// <summary>A field with no value, which tells of the control of its name. See <see cref="FieldNotes"/>.</summary>
+internal sealed record NoteField(string Name, string[] Path, string Note) : Field(Name, Path, null);
 
 /// <summary>
 /// The fields whose names start alike. They are sorted one step further only when a binder asks, so an unknown name
@@ -76,7 +79,10 @@ internal sealed class FieldNode(List<Field> fields, int depth = 0) : InputNode
             : Group(StringComparer.Ordinal)
                 .Select(entry => new KeyValuePair<string, InputNode>(entry.Key, entry.Value));
 
-    public override IEnumerable<InputNode> Repeats() => Fields.Where(IsOwn).Select(own => new FieldNode([own], depth));
+    public override IEnumerable<InputNode> Repeats() =>
+        Fields.Where(each => IsOwn(each) && each is not NoteField).Select(own => new FieldNode([own], depth));
+
+    public override IEnumerable<string> Notes() => Fields.OfType<NoteField>().Where(IsOwn).Select(own => own.Note);
 
     private bool IsOwn(Field candidate) => candidate.Path.Length == depth;
 

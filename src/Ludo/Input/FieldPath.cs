@@ -42,6 +42,9 @@ internal static class FieldPath
         return steps;
     }
 
+    /// <summary>One spelling for all those of a name: <c>lines.0.count</c>.</summary>
+    public static string Key(string name) => string.Join('.', Split(name));
+
     /// <summary>The name of a member, or of an item or entry, under another.</summary>
     public static string Join(string parent, string step, bool isMember)
     {

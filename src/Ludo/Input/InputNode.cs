@@ -38,6 +38,9 @@ internal abstract class InputNode
     /// <summary>Each text and file of this very name, on its own.</summary>
     public virtual IEnumerable<InputNode> Repeats() => [];
 
+    /// <summary>The <see cref="FieldNotes"/> of this very name.</summary>
+    public virtual IEnumerable<string> Notes() => [];
+
     /// <summary>Both, with the values of <paramref name="first"/> in front.</summary>
     public static InputNode? Layer(InputNode? first, InputNode? second)
     {
@@ -66,5 +69,7 @@ internal abstract class InputNode
             first.Entries().UnionBy(second.Entries(), entry => entry.Key);
 
         public override IEnumerable<InputNode> Repeats() => first.Repeats();
+
+        public override IEnumerable<string> Notes() => first.Notes();
     }
 }

@@ -39,6 +39,12 @@ internal sealed class RequestInput
     /// <summary>The fields of the query, then those of a form.</summary>
     public List<Field> Fields => fields ??= ReadFields();
 
+    /// <summary>Whether there are <see cref="FieldNotes"/>, once <see cref="Fields"/> has been read.</summary>
+    public bool HasNotes { get; private set; }
+
+    /// <summary>Set if the form was sent only to change its rows, once <see cref="Fields"/> has been read.</summary>
+    public RowEdit? RowEdit { get; private set; }
+
     public JsonInput? Json =>
         field ??= Body is { Kind: BodyKind.Json } body ? JsonInput.Parse(body.Utf8.Span, Limits.Depth) : null;
 
@@ -74,6 +80,12 @@ internal sealed class RequestInput
         if (Body is { Kind: BodyKind.UrlEncoded } body)
             AddEncoded(found, body.Bytes, body.Encoding);
         found.AddRange(Body?.Parts ?? []);
+        if (!found.Exists(FieldNotes.IsNote))
+            return found;
+
+        HasNotes = true;
+        found = FieldNotes.Read(found, Limits.Fields);
+        RowEdit = RowEdit.Apply(found);
         return found;
     }
 

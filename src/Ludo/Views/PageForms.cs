@@ -27,7 +27,7 @@ public sealed class PageForms
     }
 
     /// <summary><c>#{field}</c></summary>
-    public FormField Field(string name) => CurrentForm().Field(name, page.Messages);
+    public FormField Field(string name) => new FormField(CurrentForm(), page.Messages).At(name);
 
     /// <summary><c>#{error}</c></summary>
     public string? Error(string name, string? label = null) =>

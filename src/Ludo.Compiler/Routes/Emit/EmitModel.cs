@@ -10,6 +10,15 @@ internal sealed record EmitModel(
     string? Library
 )
 {
+    /// <summary>Every parameter of an action or an interceptor that is read from a request.</summary>
+    public IEnumerable<ParameterModel> BoundParameters =>
+        Routes
+            .Select(route => route.Target)
+            .OfType<ActionTarget>()
+            .Concat(Unrouted)
+            .SelectMany(target => target.AllParameters)
+            .Where(parameter => parameter.Input is not null);
+
     public static EmitModel Of(RouteSet set) => new([.. set.Routes.Select(Erase)], set.Unrouted, set.Library);
 
     // The line's own path and target are syntax, which the route's have replaced.

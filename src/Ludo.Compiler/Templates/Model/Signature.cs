@@ -18,6 +18,14 @@ internal sealed record Signature(
     EquatableArray<TemplateUse> Uses
 )
 {
+    /// <summary>
+    /// Whether the fields in it, and in the body of its tag, may be those of another form or of a row.
+    /// </summary>
+    public bool ChoosesForm { get; init; }
+
+    /// <summary>The parameter that names a field of its caller's form, as in <c>#{field name}</c>.</summary>
+    public string? FieldParameter { get; init; }
+
     public static Signature Of(Template template)
     {
         var nodes = Template.Flatten(template.Nodes).ToList();
@@ -25,6 +33,10 @@ internal sealed record Signature(
         EquatableArray<SignatureParameter>? parameters = template.Parameters is { } declared
             ? [.. declared.Select(SignatureParameter.Of)]
             : null;
+        var choosesForm =
+            template.Parameters?.Any(FormTags.IsForm) == true
+            || tags.Any(tag => tag["form"] is not null || tag.Name.Text == "rows");
+        var fields = tags.Where(tag => tag.Name.Text is "field" or "select").Select(tag => tag.Unnamed?.Code.Text);
         return new Signature(
             template.Name,
             parameters,
@@ -37,7 +49,23 @@ internal sealed record Signature(
                     .Distinct()
                     .OrderBy(use => use.Key, StringComparer.Ordinal),
             ]
-        );
+        )
+        {
+            ChoosesForm = choosesForm,
+            FieldParameter = choosesForm ? null : fields.FirstOrDefault(IsParameter),
+        };
+
+        bool IsParameter(string? name) => parameters?.Any(parameter => parameter.Name == name) == true;
+    }
+
+    /// <summary>The argument that a call gives for <see cref="FieldParameter"/>, if any.</summary>
+    public TemplateValue? FieldArgument(TagNode call)
+    {
+        if (FieldParameter is null)
+            return null;
+
+        var takesUnnamed = FieldParameter == "arg" || Parameters!.Value[0].Name == FieldParameter;
+        return call[FieldParameter] ?? (takesUnnamed ? call.Unnamed : null);
     }
 
     /// <summary>Whether the node itself has <c>#{get}</c>, or may call <c>get('name')</c>.</summary>
