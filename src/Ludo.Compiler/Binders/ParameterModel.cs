@@ -40,11 +40,13 @@ internal sealed record ParameterModel(
                 .Prepend(Input)
                 .SelectMany(member => member.Shape.AndItems());
 
+    /// <summary>The members of a record or a form.</summary>
+    public IEnumerable<MemberModel> OwnMembers =>
+        Structures.Where(structure => structure.Type == Input!.Shape.Type).SelectMany(structure => structure.Members);
+
     /// <summary>The simple members of a record or a form, as the parameters that a route's path may fill.</summary>
     public IEnumerable<ParameterModel> Members =>
-        from structure in Structures
-        where structure.Type == Input!.Shape.Type
-        from member in structure.Members
+        from member in OwnMembers
         where member.Shape.Kind == ShapeKind.Value
         select new ParameterModel(
             member.FieldName,

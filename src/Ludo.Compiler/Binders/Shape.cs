@@ -110,4 +110,18 @@ internal sealed record StructureModel(
     public string Creation(IEnumerable<string> arguments, IEnumerable<string> properties) =>
         $"new {Type}({string.Join(", ", arguments.Concat(UnboundArguments))}) "
         + $"{{ {string.Join(", ", properties.Concat(UnboundProperties))} }}";
+
+    /// <summary>The C# that makes one.</summary>
+    /// <param name="valueOf">The C# for a member's value.</param>
+    /// <param name="isSet">Whether a member that the constructor does not take is given its value.</param>
+    public string Creation(Func<MemberModel, string> valueOf, Func<MemberModel, bool> isSet)
+    {
+        var arguments = Members
+            .Where(member => member.IsInConstructor)
+            .Select(member => $"{CodeWriter.Identifier(member.Name)}: {valueOf(member)}");
+        var properties = Members
+            .Where(member => !member.IsInConstructor && isSet(member))
+            .Select(member => $"{CodeWriter.Identifier(member.Name)} = {valueOf(member)}");
+        return Creation(arguments, properties);
+    }
 }

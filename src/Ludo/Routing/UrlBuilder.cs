@@ -142,6 +142,13 @@ public ref struct UrlBuilder(Span<char> buffer)
         Encode(TFormat.Write(value, stackalloc char[ValueFormats.ScratchLength]), InSegment);
     }
 
+    /// <summary>Adds the fields of a record to the query.</summary>
+    public void Query(QueryWriter record)
+    {
+        foreach (var (name, value) in record.Fields)
+            Query<string, TextFormat>(name, value);
+    }
+
     /// <summary>The finished call.</summary>
     /// <param name="method">The route's method as written.</param>
     /// <param name="file">The static file that it leads to, for the fingerprint.</param>

@@ -33,9 +33,11 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
                 {
                     WriteGroups(group, "public");
                     foreach (var method in byGroup[group].Where(method => !types.ContainsKey(method.Name)))
-                        WriteMethod(method);
+                        WriteOverloads(method);
                 }
             }
+
+            QueryEmitter.WriteClasses(code, methods.Select(method => method.WithRecords).OfType<ReverseRoute>());
         }
 
         return code.ToString();
@@ -48,18 +50,31 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
         $"global::System.Collections.Generic.EqualityComparer<{parameter.Type}>.Default"
         + $".Equals({parameter.Identifier}, {value})";
 
-    private void WriteMethod(ReverseRoute method)
+    private void WriteOverloads(ReverseRoute method)
+    {
+        WriteMethod(method);
+
+        // An argument such as null, which fits both, goes on meaning the simple parameter.
+        if (method.WithRecords is { } overload)
+            WriteMethod(overload, "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)] ");
+    }
+
+    private void WriteMethod(ReverseRoute method, string attribute = "")
     {
         var lines = string.Join(", ", method.Routes.Select(route => $"{route.Line.Method} {route.Line.PathText.Text}"));
-        var parameters = method.Parameters.Select(parameter =>
-            $"{parameter.Type} {parameter.Identifier}{(parameter.Default is null ? "" : " = " + parameter.Default)}"
-        );
+        var parameters = method
+            .Parameters.Where(parameter => parameter.Member is null)
+            .Select(parameter =>
+                $"{parameter.Type} {parameter.Identifier}{(parameter.Default is null ? "" : " = " + parameter.Default)}"
+            );
         var printable = new string([.. lines.Where(c => c is >= ' ' and <= '~')]);
         code.Line($"/// <summary>{System.Security.SecurityElement.Escape(printable)}</summary>");
         var name = CodeWriter.Identifier(method.Action);
-        using (code.Block($"public global::Ludo.Call {name}({string.Join(", ", parameters)})"))
+        using (code.Block($"{attribute}public global::Ludo.Call {name}({string.Join(", ", parameters)})"))
         {
             code.Line($"var __url = new {Code.Services}UrlBuilder(stackalloc char[128]);");
+            foreach (var parameter in method.Parameters.Where(parameter => parameter.Member is not null))
+                code.Line($"{parameter.Type} {parameter.Identifier} = {parameter.Member};");
             foreach (var route in method.Routes)
             {
                 var conditions = string.Join(" && ", Conditions(method, route));
@@ -79,7 +94,11 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
             yield break;
         }
 
-        foreach (var parameter in method.Parameters.Where(parameter => !parameter.Source.IsList))
+        foreach (
+            var parameter in method.Parameters.Where(parameter =>
+                parameter.Source is { IsList: false, Value: not null }
+            )
+        )
         {
             var name = parameter.Source.Name;
             if (route.CaptureFor(name) is not null)
@@ -91,14 +110,14 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
             {
                 // With no format asked for, and no route without one, the first will do.
                 var acceptsNull =
-                    parameter.IsExtra
+                    parameter is { IsExtra: true, Member: null }
                     && method.Routes.All(other =>
                         other.CaptureFor(name) is not null || other.ArgumentFor(name) is not null
                     );
                 var isEqual = AreEqual(parameter, given.CodeFor(parameter.Source));
                 yield return acceptsNull ? $"({parameter.Identifier} is null || {isEqual})" : $"({isEqual})";
             }
-            else if (parameter.IsExtra)
+            else if (parameter is { IsExtra: true, Member: null })
             {
                 yield return $"{parameter.Identifier} is null";
             }
@@ -164,6 +183,12 @@ internal sealed class ReverseEmitter(PatternTable patterns, string? library)
             var given = route.ArgumentFor(source.Name);
             if (route.CaptureFor(source.Name) is not null || given is { IsFixed: true })
                 continue;
+
+            if (source.Value is null)
+            {
+                QueryEmitter.WriteParameter(code, method, route, parameter);
+                continue;
+            }
 
             var name = CodeWriter.Literal(source.Name);
             string Query(string value) => $"__url.Query{source.Value!.TypeArguments}({name}, {value});";

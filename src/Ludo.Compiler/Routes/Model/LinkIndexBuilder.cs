@@ -39,7 +39,7 @@ internal static class LinkIndexBuilder
         {
             Routes = [.. scriptRoutes.Select(Describe)],
             Library = library,
-            ById = library is null ? FindIdPath(method) : null,
+            ById = library is null && method.WithRecords is null ? FindIdPath(method) : null,
             TakesUploads = method.Routes.Any(route => route.Target is ActionTarget { TakesUploads: true }),
         };
     }

@@ -12,6 +12,9 @@ internal sealed record ReverseRoute(
 {
     public string Name => $"{Controller}.{Action}";
 
+    /// <summary>The overload that also takes the action's records, if a link to it can have any.</summary>
+    public ReverseRoute? WithRecords { get; private init; }
+
     public static List<ReverseRoute> AllOf(EmitModel set)
     {
         var actions = set
@@ -34,7 +37,22 @@ internal sealed record ReverseRoute(
 
     private static ReverseRoute OfAction(ActionTarget target, List<RouteModel> routes)
     {
-        var own = target.Action.Method.Parameters.Where(parameter => parameter.Value is not null).ToList();
+        var all = target.Action.Method.Parameters;
+        var method = Taking([.. all.Where(parameter => parameter.Value is not null)], target, routes);
+        var withoutBody = routes.FindAll(route => route.Line.Method is not ("POST" or "PUT" or "PATCH"));
+        if (!all.Any(IsRecord) || (withoutBody.Count == 0 && routes.Count > 0))
+            return method;
+
+        var linkable = all.Where(parameter => parameter.Value is not null || IsRecord(parameter));
+        return method with { WithRecords = Taking([.. linkable], target, withoutBody) };
+    }
+
+    // A dictionary and a list of records count too.
+    private static bool IsRecord(ParameterModel parameter) =>
+        parameter is { Value: null, Input.Shape: { } shape } && shape.AndItems().Last().Kind != ShapeKind.Upload;
+
+    private static ReverseRoute Taking(List<ParameterModel> own, ActionTarget target, List<RouteModel> routes)
+    {
         var parameters = own.Where(parameter => !IsAlwaysTheSame(parameter, routes))
             .Select(parameter => ForOwn(parameter, routes))
             .ToList();
@@ -45,7 +63,7 @@ internal sealed record ReverseRoute(
             parameters[i] = parameters[i] with { Default = null };
 
         // What the routes give to interceptors, and the format.
-        var extras = routes
+        var routedNames = routes
             .SelectMany(route =>
                 route
                     .Path.Captures.Select(capture => capture.Name!)
@@ -53,6 +71,16 @@ internal sealed record ReverseRoute(
             )
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .Where(name => !own.Any(parameter => parameter.IsNamed(name)))
+            .ToList();
+        var members = routedNames
+            .Select(name =>
+                own.Select(parameter => ForMember(parameter, name)).FirstOrDefault(found => found is not null)
+            )
+            .OfType<ReverseParameter>()
+            .Where(member => !IsAlwaysTheSame(member.Source, routes))
+            .ToList();
+        var extras = routedNames
+            .Where(name => !members.Exists(member => member.Source.IsNamed(name)))
             .Select(name => target.Named(name).FirstOrDefault() ?? TextParameter(name))
             .Where(parameter => !IsAlwaysTheSame(parameter, routes))
             .ToLookup(parameter => routes.All(route => route.CaptureFor(parameter.Name) is not null));
@@ -63,7 +91,22 @@ internal sealed record ReverseRoute(
         parameters.AddRange(
             extras[false].Select(parameter => new ReverseParameter(parameter, true, "null") { IsExtra = true })
         );
-        return new ReverseRoute(target.Controller, target.Action.Name, routes, parameters);
+        return new ReverseRoute(target.Controller, target.Action.Name, routes, [.. parameters, .. members]);
+    }
+
+    private static ReverseParameter? ForMember(ParameterModel record, string name)
+    {
+        if (record.Members.FirstOrDefault(member => member.IsNamed(name)) is not { } source)
+            return null;
+        if (record.OwnMembers.First(member => member.FieldName == source.Name) is not { Getter: { } getter } declared)
+            return null;
+
+        var access = record.Input!.Shape.IsNullable ? "?." : ".";
+        return new ReverseParameter(source, declared.Shape.IsNullable || record.Input.Shape.IsNullable, null)
+        {
+            IsExtra = true,
+            Member = CodeWriter.Identifier(record.Name) + access + CodeWriter.Identifier(getter),
+        };
     }
 
     private static bool IsAlwaysTheSame(ParameterModel parameter, List<RouteModel> routes)
@@ -76,6 +119,8 @@ internal sealed record ReverseRoute(
 
     private static ReverseParameter ForOwn(ParameterModel parameter, List<RouteModel> routes)
     {
+        if (parameter.Value is null)
+            return new ReverseParameter(parameter, parameter.Input!.Shape.IsNullable, null);
         if (parameter.IsList)
             return new ReverseParameter(parameter, true, "null");
         var inEveryPath = routes.Count > 0 && routes.All(route => route.CaptureFor(parameter.Name) is not null);
@@ -103,11 +148,20 @@ internal sealed record ReverseParameter(ParameterModel Source, bool IsNullable, 
     /// <summary>Whether it is not the action's own, and so only chooses a route and never reaches the query.</summary>
     public bool IsExtra { get; init; }
 
+    /// <summary>
+    /// For a record's member that a route fills, the C# that reads it. The method has no such parameter.
+    /// </summary>
+    public string? Member { get; init; }
+
     public string Identifier => CodeWriter.Identifier(Source.Name);
 
     public string Type =>
-        (Source.IsList ? $"global::System.Collections.Generic.IEnumerable<{Source.Value!.Type}>" : Source.Value!.Type)
-        + (IsNullable ? "?" : "");
+        Source switch
+        {
+            { Value: null } => Source.Input!.Shape.Type,
+            { IsList: true } => $"global::System.Collections.Generic.IEnumerable<{Source.Value.Type}>",
+            _ => Source.Value.Type,
+        } + (IsNullable ? "?" : "");
 
     /// <summary>The argument, once it is known not to be null.</summary>
     public string Value => IsNullable && Source.Value!.IsStruct ? Identifier + ".Value" : Identifier;
