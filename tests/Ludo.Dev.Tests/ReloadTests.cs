@@ -122,6 +122,24 @@ public sealed class ReloadTests(SharedRun shared, Browser browser) : IClassFixtu
     }
 
     [Fact]
+    public async Task A_failure_is_shown_in_style_and_refreshes_under_a_strict_content_security_policy()
+    {
+        var run = await shared.Reset();
+        run.Save(
+            "conf/application.conf",
+            "http.headers.contentSecurityPolicy=script-src 'nonce-{nonce}'; style-src 'self'"
+        );
+        var page = await browser.NewPage();
+        await page.GotoAsync(run.Client.BaseAddress!.AbsoluteUri);
+
+        run.Edit(Template, "Trim()", "Substring(9)");
+        await Expect(page.Locator(".kind")).ToHaveCSSAsync("font-weight", "600");
+        run.Edit(Template, "Substring(9)", "ToUpper()");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("ONE");
+        await page.CloseAsync();
+    }
+
+    [Fact]
     public async Task The_browser_refreshes_for_an_error_and_for_its_fix()
     {
         var run = await shared.Reset();

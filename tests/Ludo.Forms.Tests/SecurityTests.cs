@@ -86,7 +86,7 @@ public sealed class SecurityTests(SecurityTests.Fixture fixture) : IClassFixture
         Assert.Equal(frames, reply["X-Frame-Options"]);
         Assert.Equal(
             frames is null ? (null, null) : ("nosniff", "default-src 'self'"),
-            (reply["X-Content-Type-Options"], reply["Content-Security-Policy"])
+            (reply["X-Content-Type-Options"], reply["Content-Security-Policy"]?.Split("; ")[^1])
         );
     }
 

@@ -80,7 +80,7 @@ public sealed class ServingTests
         );
         var page = System.Text.RegularExpressions.Regex.Replace(
             await app.Client.GetStringAsync("/shop/"),
-            @"(?<=\?v=|Token"" value="")[\w-]+|\{const t=[^""]+",
+            @"(?<=\?v=|Token"" value="")[\w-]+|\{if\(this[^""]+",
             ""
         );
         Assert.Equal(

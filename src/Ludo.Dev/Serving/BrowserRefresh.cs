@@ -28,7 +28,9 @@ internal sealed class BrowserRefresh
         var failed = http.Response.StatusCode >= StatusCodes.Status400BadRequest ? " data-failed=\"yes\"" : "";
         var lines = warnings.Take(MaxWarnings).Select(warning => warning.ToString().ReplaceLineEndings(" "));
         var listed = warnings.Count > 0 ? $" data-warnings=\"{WebUtility.HtmlEncode(string.Join('\n', lines))}\"" : "";
-        return $"\n<script src=\"{ScriptPath}\" data-version=\"{VersionOf(snapshot)}\" "
+        var nonce = ContentPolicy.ScriptNonce(http.Response.Headers.ContentSecurityPolicy);
+        var allowed = nonce is null ? "" : $" nonce=\"{WebUtility.HtmlEncode(nonce)}\"";
+        return $"\n<script src=\"{ScriptPath}\"{allowed} data-version=\"{VersionOf(snapshot)}\" "
             + $"data-method=\"{method}\"{failed}{listed}></script>\n";
     }
 

@@ -14,6 +14,7 @@ internal sealed partial class PageCache(
     ICache cache,
     ICompiledRoutes routes,
     CookieSettings cookies,
+    SecurityHeaders security,
     LudoEnvironment environment,
     IConfiguration config,
     ILoggerFactory loggers
@@ -30,8 +31,6 @@ internal sealed partial class PageCache(
 
     /// <summary>Not in dev, where a page must always come from the code that was last saved.</summary>
     public bool IsEnabled { get; } = CoreSettings.CachePages.Read(config, environment.Mode != LudoMode.Dev);
-
-    public ICache Cache => cache;
 
     // A page links to files by their fingerprints, so it is of no use to another build.
     private string Build => field ??= routes.GetType().Module.ModuleVersionId.ToString("N");
@@ -55,7 +54,7 @@ internal sealed partial class PageCache(
         if (key is null)
             return await action();
 
-        var bytes = await cache.Get<byte[]>(key, http.RequestAborted);
+        var bytes = await Get(key, http, http.RequestAborted);
         var page = bytes is null ? null : CachedResponse.Read(bytes);
         if (page is not null && !page.AbsentHeaders.Any(name => Has(request, name)))
         {
@@ -96,10 +95,21 @@ internal sealed partial class PageCache(
         }
         var site = $"{request.Scheme}://{TrackedHeaders.Untracked(request).Host}{request.PathBase}";
         var zone = CurrentTimeZone.Value?.Id;
+        var kind = security.UsesNonce ? "page with nonce" : "page";
         return stamp is null
             ? null
-            : $"{Ludo.Cache.InternalKeyPrefix}page {Build} {stamp}\n{site}\n{language} {zone}\n{variant}\n{id}";
+            : $"{Cache.InternalKeyPrefix}{kind} {Build} {stamp}\n{site}\n{language} {zone}\n{variant}\n{id}";
     }
+
+    /// <summary>Cached output, with this response's nonce wherever it had that of its first.</summary>
+    public async ValueTask<byte[]?> Get(string key, HttpContext http, CancellationToken cancellation = default)
+    {
+        var cached = await cache.Get<byte[]>(key, cancellation);
+        return cached is not null && security.UsesNonce ? ResponseNonce.Renew(http, cached) : cached;
+    }
+
+    public async ValueTask Set(string key, HttpContext http, byte[] output, Duration duration) =>
+        await cache.Set(key, security.UsesNonce ? ResponseNonce.Prepend(http, output) : output, duration);
 
     /// <summary>Logs once why something is not cached, since its author expects that it is.</summary>
     public void Explain(string what, string reason)
@@ -202,7 +212,7 @@ internal sealed partial class PageCache(
                 if (pages.ReasonNotToCache(httpContext, headersRead) is { } reason)
                     pages.Explain(action, reason);
                 else
-                    await pages.Cache.Set(key, page.ToBytes(), duration);
+                    await pages.Set(key, httpContext, page.ToBytes(), duration);
             }
 
             if (!content.IsEmpty)

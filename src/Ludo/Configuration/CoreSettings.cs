@@ -113,7 +113,11 @@ internal static class CoreSettings
     );
 
     public static readonly Setting<string> ContentSecurityPolicy = Setting
-        .Text("http.headers.contentSecurityPolicy", "", "the header `Content-Security-Policy`")
+        .Text(
+            "http.headers.contentSecurityPolicy",
+            "",
+            "the header `Content-Security-Policy`, which may have `{nonce}`"
+        )
         .WithAliases("play.filters.headers.contentSecurityPolicy");
 
     public static readonly Setting<string> StrictTransportSecurity = Setting.Text(

@@ -117,6 +117,10 @@ public static class DevPage
             response.ContentType = null;
             response.Headers.CacheControl = "no-store";
             response.Headers.XFrameOptions = "SAMEORIGIN";
+
+            // This keeps the application's policy off the page, whose styles are inline.
+            if (ApplicationSingletons.Find(httpContext)?.Get<LudoEnvironment>().Mode == LudoMode.Dev)
+                response.Headers.TryAdd("Content-Security-Policy", "frame-ancestors 'self'");
             return new TextResult(html, "text/html; charset=utf-8").ExecuteAsync(httpContext);
         }
     }

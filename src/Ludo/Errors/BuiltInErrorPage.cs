@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Net;
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -12,6 +13,14 @@ namespace Ludo;
 /// </summary>
 internal static class BuiltInErrorPage
 {
+    private const string Styles = """
+        :root { color-scheme: light dark; font: 17px/1.5 system-ui, sans-serif }
+        body { max-width: 56rem; margin: 14vh auto; padding: 0 1.5rem }
+        h1 { margin: 0 0 1rem; font-size: 2rem; line-height: 1.2 }
+        small { font: 600 1rem ui-monospace, monospace; color: light-dark(#b4391f, #ff9478) }
+        pre { padding: 1rem; overflow: auto; border-radius: .5rem; font-size: .8rem; background: #8881 }
+        """;
+
     public static IResult For(HttpError error, Exception? exception, string format, HttpRequest request)
     {
         request.HttpContext.Response.Headers.XContentTypeOptions = "nosniff";
@@ -21,11 +30,27 @@ internal static class BuiltInErrorPage
             format == "html"
             && request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
         )
+        {
+            AllowStyles(request.HttpContext);
             return new TextResult(Html(error, exception), "text/html; charset=utf-8");
+        }
 
         string?[] lines = [$"{error.Status} {error.Title}", error.Detail, IdLine(error), exception?.ToString()];
         var text = string.Concat(lines.OfType<string>().Select(line => line + "\n"));
         return new TextResult(text, "text/plain; charset=utf-8");
+    }
+
+    // The application's policy holds for the page, but for this one style element.
+    private static void AllowStyles(HttpContext http)
+    {
+        string? policy = ApplicationSingletons.Find(http)?.Get<SecurityHeaders>().PolicyOf(http.Response);
+        if (!ContentPolicy.ForbidsStyles(policy))
+            return;
+
+        // A browser hashes the text after it has made each line break one character.
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(Styles.ReplaceLineEndings("\n")));
+        var directive = $"style-src-elem 'sha256-{Convert.ToBase64String(hash)}'";
+        http.Response.Headers.ContentSecurityPolicy = $"{directive}; {policy}";
     }
 
     private static string? IdLine(HttpError error) =>
@@ -74,13 +99,7 @@ internal static class BuiltInErrorPage
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{{error.Title}}</title>
-            <style>
-              :root { color-scheme: light dark; font: 17px/1.5 system-ui, sans-serif }
-              body { max-width: 56rem; margin: 14vh auto; padding: 0 1.5rem }
-              h1 { margin: 0 0 1rem; font-size: 2rem; line-height: 1.2 }
-              small { font: 600 1rem ui-monospace, monospace; color: light-dark(#b4391f, #ff9478) }
-              pre { padding: 1rem; overflow: auto; border-radius: .5rem; font-size: .8rem; background: #8881 }
-            </style>
+            <style>{{Styles}}</style>
             <small>{{error.Status}}</small>
             <h1>{{error.Title}}</h1>
             {{Details(error, exception)}}

@@ -21,7 +21,7 @@ public readonly struct FragmentCache
         if (variant is null)
             return new PendingFragment(null, lifetime, 0, 0);
 
-        var cached = await pages.Cache.Get<byte[]>(variant);
+        var cached = await pages.Get(variant, http);
         if (cached is null)
             return new PendingFragment(variant, lifetime, page.Output.BeginCapture(), page.UncacheableUses);
 
@@ -44,7 +44,7 @@ public readonly struct FragmentCache
         }
 
         var output = page.Buffer.Written[fragment.Start..].ToArray();
-        await pages.Cache.Set(fragment.Key, output, fragment.Duration);
+        await pages.Set(fragment.Key, page.Http!, output, fragment.Duration);
     }
 }
 

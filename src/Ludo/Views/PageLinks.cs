@@ -15,10 +15,15 @@ public readonly struct PageLinks
 
     internal PageLinks(Page page) => this.page = page;
 
-    // Vue moves the children of a <template> out of its content.
+    // It submits at most once in two seconds, as ConfirmScript does. Vue moves the children of a <template> out of its
+    // content.
     private static ReadOnlySpan<byte> SubmitCode =>
-        "{const t=this.previousElementSibling.firstChild;"u8
+        "{if(this.ludoSent+2e3&gt;Date.now())return false;this.ludoSent=Date.now();"u8
+        + "const t=this.previousElementSibling.firstChild;"u8
         + "document.body.appendChild((t.content.firstChild??t.firstChild).cloneNode(true)).submit()}return false"u8;
+
+    private bool ForbidsHandlers =>
+        page.Http is { } http && page.Services?.SecurityHeaders.ForbidsHandlers(http.Response) == true;
 
     /// <summary><c>@{...}</c></summary>
     public string Relative(Call call)
@@ -64,7 +69,10 @@ public readonly struct PageLinks
         var writeToken = page.Forms.Open(call, null, isAbsolute);
         page.Literal(" hidden>"u8);
         writeToken();
-        page.Literal("</form></template></span><a href=\"#\""u8);
+        page.Literal("</form></template>"u8);
+        if (ForbidsHandlers)
+            LoadScript();
+        page.Literal("</span><a href=\"#\""u8);
         return true;
     }
 
@@ -80,6 +88,12 @@ public readonly struct PageLinks
     /// <summary>Writes the handler of a link that submits, and has none of its own.</summary>
     public void SubmitOnClick()
     {
+        if (ForbidsHandlers)
+        {
+            page.Literal(" data-ludo-submit"u8);
+            return;
+        }
+
         page.Literal(" onclick=\""u8);
         page.Literal(SubmitCode);
         page.Literal("\""u8);
@@ -95,6 +109,13 @@ public readonly struct PageLinks
         page.Literal(SubmitCode);
     }
 
-    /// <summary>The URL of the script that a link with <c>confirm:</c> needs.</summary>
-    public string ConfirmScriptUrl() => Relative(ConfirmCall);
+    /// <summary>Writes the script element that a link needs in place of an inline handler.</summary>
+    public void LoadScript()
+    {
+        page.Literal("<script src=\""u8);
+        page.Write(Escaping.UrlStart, Relative(ConfirmCall));
+        page.Literal("\""u8);
+        page.Scripts.NonceAttribute();
+        page.Literal("></script>"u8);
+    }
 }

@@ -12,6 +12,19 @@ public readonly struct PageScripts
 
     internal PageScripts(Page page) => this.page = page;
 
+    /// <summary>The template's <c>nonce</c>; null outside a request, or unless the conf's policy has one.</summary>
+    public string? Nonce => page.Http is { } http ? page.Services?.SecurityHeaders.NonceOf(http) : null;
+
+    /// <summary>Writes the attribute <c>nonce</c>, if there is a nonce.</summary>
+    public void NonceAttribute()
+    {
+        if (Nonce is not { } nonce)
+            return;
+        page.Literal(" nonce=\""u8);
+        page.Buffer.Append(nonce);
+        page.Literal("\""u8);
+    }
+
     /// <summary><c>#{i18n}</c></summary>
     public void Messages(string[]? keys) => page.Buffer.Append(ScriptMessages.For(page.Messages, keys));
 

@@ -11,6 +11,7 @@ internal static class ImplicitObjects
         [TemplateCode.Params] = "__page.Current.Params",
         ["messages"] = "__page.Messages",
         ["lang"] = "__page.Messages.Lang",
+        ["nonce"] = "__page.Scripts.Nonce",
         ["errors"] = "__page.Forms.Errors",
         ["get"] = "__page.Get",
         ["_body"] = "(__body is not null)",

@@ -73,6 +73,13 @@ internal static class LinkTags
         }
     }
 
+    /// <summary>Writes the response's nonce as an attribute, unless the tag is given one.</summary>
+    public static void Nonce(BodyWriter body, TagNode tag)
+    {
+        if (ArgumentFor(tag, "nonce") is null)
+            body.Output.Line("__page.Scripts.NonceAttribute();");
+    }
+
     private static void Attribute(BodyWriter body, string name, TemplateValue value)
     {
         body.Text($" {name}=\"");
@@ -117,9 +124,7 @@ internal static class LinkTags
             throw new DiagnosticException(TemplateDiagnostics.UnsafeContext, tag.At, message);
         }
 
-        body.Text("<script src=\"");
-        body.Value(tag.At, () => body.Output.Append("__page.Links.ConfirmScriptUrl()"));
-        body.Text("\"></script>");
+        body.Output.For(tag.At, "__page.Links.LoadScript();");
     }
 
     private static TagArgument? ArgumentFor(TagNode tag, string attribute) =>
@@ -157,6 +162,8 @@ internal static class LinkTags
         body.Value(tag.At, () => body.Output.Append($"{through}({call})"));
         body.Text("\"");
         Attributes(body, tag, "src", "path");
+        if (folder != "images")
+            Nonce(body, tag);
         body.Text(closing);
     }
 

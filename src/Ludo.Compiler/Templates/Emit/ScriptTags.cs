@@ -44,6 +44,7 @@ internal static class ScriptTags
             LinkTags.RequireMarkup(body, tag);
             body.Text("<script");
             LinkTags.Attributes(body, tag, "keys", "noScriptTag");
+            LinkTags.Nonce(body, tag);
             body.Text(">");
         }
 
