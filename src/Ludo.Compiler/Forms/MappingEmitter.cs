@@ -88,8 +88,10 @@ internal static class MappingEmitter
             settings.Add($"Inner = {Instance((member.Shape.Item ?? member.Shape).Type, inner)}");
         if (mapped.UniqueWithin is { } within)
             settings.Add($"UniqueWithin = {Code.StringArray(within)}");
-        if (mapped.IsHidden || member.Control == "hidden")
+        if (member.Control is null ? mapped.IsHidden : member.Control == "hidden")
             settings.Add("IsHidden = true");
+        if (mapped.IsSecret || member.Control == "password")
+            settings.Add("IsSecret = true");
 
         var read = $"static form => (({mapping.Form})form).{CodeWriter.Identifier(member.Getter!)}";
         return $"new({Code.Services}MemberMapKind.{mapped.Kind}, {CodeWriter.Literal(member.FieldName)}, {read}, "

@@ -46,6 +46,9 @@ internal sealed record MappedMember(string Name, MappedKind Kind, EntityMember T
     /// <summary>Whether it is a generated key or a version, which nobody types.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether its <c>[DataType]</c> says that it is a password.</summary>
+    public bool IsSecret { get; init; }
+
     /// <summary>Whether it is a list of rows that have no position.</summary>
     public bool IsUnordered { get; init; }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace Ludo.Compiler;
 
@@ -42,6 +43,11 @@ internal sealed class MappingReader(
             .SelectMany(symbol => symbol.GetAttributes())
             .FirstOrDefault(found => names.Any(name => found.AttributeClass.Is(name)));
 
+    private static bool IsPassword(List<ISymbol> declarations) =>
+        Attribute(declarations, "System.ComponentModel.DataAnnotations.DataTypeAttribute")?.ConstructorArguments
+            is [var kind]
+        && kind.ToCSharpString().EndsWith(".Password", StringComparison.Ordinal);
+
     private static ITypeSymbol TypeOf(ISymbol member) =>
         member switch
         {
@@ -77,7 +83,7 @@ internal sealed class MappingReader(
                 "System.ComponentModel.DataAnnotations.Schema.NotMappedAttribute"
             );
             if (skip is null && member.SameAs is null && MapMember(member, declarations, entity) is { } mapped)
-                members.Add(mapped);
+                members.Add(mapped with { IsSecret = IsPassword(declarations) });
         }
 
         var lacking = entity

@@ -92,6 +92,9 @@ public sealed class FormMember(string name, FormMemberKind kind, Type type)
 
     internal bool IsFlags { get; } = kind == FormMemberKind.Enum && FlagSets.IsFlags(type);
 
+    /// <summary>Whether a control sends any number of values for it.</summary>
+    internal bool TakesMany => IsFlags || kind == FormMemberKind.List;
+
     internal FormMember[] Members => field ??= Describe?.Invoke() ?? [];
 
     /// <summary>The members of an enum that a visitor chooses from.</summary>

@@ -1,6 +1,3 @@
-using System.Text;
-using Microsoft.AspNetCore.Authorization;
-
 namespace Ludo;
 
 /// <summary>
@@ -14,8 +11,7 @@ internal static class ConfirmScript
 
     // It asks before any other handler runs, and submits after those of the link, unless one of them has cancelled.
     // A link rests for two seconds and not for good, since its answer may be a download that leaves the page open.
-    private static readonly byte[] Script = Encoding.UTF8.GetBytes(
-        """
+    private const string Script = """
         window.ludoConfirm ??= (() => {
           const submit = event => {
             if (event.defaultPrevented) return;
@@ -37,22 +33,7 @@ internal static class ConfirmScript
           }, true);
           return true;
         })();
-        """
-    );
+        """;
 
-    public static Endpoint Endpoint { get; } =
-        new(
-            Send,
-            new EndpointMetadataCollection(new AllowAnonymousAttribute(), new LudoEndpoint.RouteName(Path)),
-            Path
-        );
-
-    private static Task Send(HttpContext http)
-    {
-        var response = http.Response;
-        response.ContentType = "text/javascript; charset=utf-8";
-        response.ContentLength = Script.Length;
-        response.Headers.CacheControl = "public, max-age=31536000, immutable";
-        return response.Body.WriteAsync(Script, http.RequestAborted).AsTask();
-    }
+    public static Endpoint Endpoint { get; } = ScriptEndpoint.For(Path, Script);
 }

@@ -45,7 +45,13 @@ internal sealed class RouteTable(
         return values;
     }
 
-    private Endpoint? BuiltIn(string path) => path == ConfirmScript.Path ? ConfirmScript.Endpoint : builtIn.Find(path);
+    private Endpoint? BuiltIn(string path) =>
+        path switch
+        {
+            ConfirmScript.Path => ConfirmScript.Endpoint,
+            FormsScript.Path => FormsScript.Endpoint,
+            _ => builtIn.Find(path),
+        };
 
     private RouteMatch Match(Methods method, HttpRequest request, string path)
     {

@@ -43,6 +43,12 @@ public sealed class Page : IFormatProvider, IMessageContext
     /// <summary>Writes the form tags.</summary>
     public PageForms Forms => field ??= new PageForms(this);
 
+    /// <summary>Writes <c>#{input}</c> and its kin.</summary>
+    public PageControls Controls => UsedControls ??= new PageControls(this);
+
+    /// <summary>Writes <c>#{pager}</c> and the links that sort.</summary>
+    public PageLists Lists => new(this);
+
     /// <summary>Writes routes and messages as JavaScript.</summary>
     public PageScripts Scripts => new(this);
 
@@ -61,6 +67,9 @@ public sealed class Page : IFormatProvider, IMessageContext
         get => field ??= ChooseMessages();
         internal init;
     }
+
+    /// <summary>Null until the page has used <see cref="Controls"/>.</summary>
+    internal PageControls? UsedControls { get; private set; }
 
     /// <summary>Null outside a request.</summary>
     internal HttpContext? Http { get; }

@@ -1,6 +1,4 @@
-using System.Collections;
 using System.ComponentModel;
-using System.Globalization;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace Ludo.CompilerServices;
@@ -9,25 +7,56 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PageForms
 {
+    private static readonly Call ScriptCall = new("GET", FormsScript.Path);
+
     private readonly Page page;
-    private Form? form;
-    private IReadOnlyList<string> selected = [];
+    private FormField? scope;
+    private Form? listed;
+    private bool hasScript;
+    private bool isOpeningPost;
 
     internal PageForms(Page page) => this.page = page;
 
     /// <summary>The template's <c>errors</c>.</summary>
-    public IReadOnlyList<FieldError> Errors => CurrentForm().Errors;
+    public IReadOnlyList<FieldError> Errors => Current.Form.Errors;
+
+    /// <summary>Writes the options of <c>#{select}</c>.</summary>
+    public PageOptions Options => field ??= new PageOptions(page);
+
+    /// <summary>What names go on from: the row that is being written, the template's form, or the action's.</summary>
+    internal FormField Current
+    {
+        get
+        {
+            page.UncacheableUses++;
+            return scope ?? new FormField(page.Http?.Features.Get<Form>() ?? NoForm, page.Messages);
+        }
+    }
+
+    private Form NoForm => field ??= new Form<object>();
 
     /// <summary>Sets the form that tags refer to, until the result is disposed.</summary>
-    public Scope Use(Form? other)
+    public Scope Use(Form? other) => Enter(other is null ? scope : new FormField(other, page.Messages));
+
+    /// <summary><c>#{errors}</c>, after which the form needs no summary.</summary>
+    public IReadOnlyList<FieldError> ListErrors()
     {
-        var scope = new Scope(this, form);
-        form = other ?? form;
-        return scope;
+        listed = Current.Form;
+        return Errors;
     }
 
     /// <summary><c>#{field}</c></summary>
-    public FormField Field(string name) => new FormField(CurrentForm(), page.Messages).At(name);
+    public FormField Field(string name) => Current.At(name);
+
+    /// <summary>
+    /// Starts the body of a <c>#{field}</c>, whose control is fitted to its value when the result is disposed.
+    /// </summary>
+    public FieldBody Watch(FormField field)
+    {
+        if (field.Member is { Control: "hidden" })
+            page.Controls.MarkWritten(field);
+        return HandWrittenControls.MayLose(field) ? new FieldBody(page, field, page.Output.BeginCapture()) : default;
+    }
 
     /// <summary><c>#{error}</c></summary>
     public string? Error(string name, string? label = null) =>
@@ -41,7 +70,7 @@ public sealed class PageForms
         WriteHidden(Csrf.Field, page.Current.Session.AuthenticityToken);
 
         // Every form that posts has a token, whether #{form} wrote it or not.
-        if (CurrentTimeZone.Value is not null && CurrentForm().ShownTimesText is { } times)
+        if (CurrentTimeZone.Value is not null && Current.Form.ShownTimesText is { } times)
             WriteHidden(ShownTimes.FieldName, times);
     }
 
@@ -62,28 +91,50 @@ public sealed class PageForms
         return Open(url, method ?? "POST", IsLocal(url));
     }
 
+    /// <summary>
+    /// Adds <c>enctype</c> to a <c>#{form}</c> whose action the compiler cannot see, if its form has a file.
+    /// </summary>
+    public void Encoding()
+    {
+        if (isOpeningPost && Current.Form.Description?.HasFile([]) == true)
+            page.Literal(" enctype=\"multipart/form-data\""u8);
+    }
+
+    /// <summary>Starts the content of a <c>#{form}</c>.</summary>
+    public void Begin()
+    {
+        if (isOpeningPost)
+            WriteScript();
+    }
+
+    /// <summary>Ends the content of a <c>#{form}</c>.</summary>
+    public void End() => page.UsedControls?.EndForm();
+
     /// <summary>Sets which options of a <c>#{select}</c> are selected.</summary>
-    public void Select(object? value) =>
-        selected = value switch
-        {
-            null => [],
-            IEnumerable items and not string => [.. items.Cast<object?>().Select(OptionText)],
-            _ => [OptionText(value)],
-        };
+    public void Select(object? value) => Options.Begin(value);
 
     /// <summary>Opens <c>#{option}</c> up to its further attributes.</summary>
-    public void OpenOption(object? value)
-    {
-        var text = OptionText(value);
-        var comparer = value is Enum or bool ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    public void OpenOption(object? value) => Options.Open(value);
 
-        // A filled form has an instant as a datetime-local input takes it.
-        var isSelected =
-            selected.Contains(text, comparer)
-            || (value is DateTime or DateTimeOffset && selected.Contains(FormFiller.InputText(value)));
-        page.Literal("<option value=\""u8);
-        page.Write(Escaping.Attribute, text);
-        page.Literal(isSelected ? "\" selected"u8 : "\""u8);
+    /// <summary>Makes names go on from a field, until the result is disposed.</summary>
+    internal Scope Enter(FormField? field)
+    {
+        var outer = new Scope(this, scope);
+        scope = field;
+        return outer;
+    }
+
+    internal bool HasListedErrors(Form form) => listed == form;
+
+    /// <summary>Loads <see cref="FormsScript"/>, once for a page. A mail runs no scripts.</summary>
+    internal void WriteScript()
+    {
+        if (hasScript || page.Http is null || page.Format != "html" || page.Embedder is not null)
+            return;
+        hasScript = true;
+        new Html(page).Raw("<script").Attribute("src", page.Links.Relative(ScriptCall));
+        page.Scripts.NonceAttribute();
+        page.Literal(" defer></script>"u8);
     }
 
     // Browsers read a backslash as a slash, and skip spaces and control characters.
@@ -95,24 +146,6 @@ public sealed class PageForms
         return !hasHost && !hasScheme;
     }
 
-    // The template's own, or else the one that the action was given.
-    private Form CurrentForm()
-    {
-        page.UncacheableUses++;
-        return form ?? page.Http?.Features.Get<Form>() ?? new Form<object>();
-    }
-
-    private string OptionText(object? value) =>
-        value switch
-        {
-            bool flag => flag ? "true" : "false",
-            IFormattable formattable => formattable.ToString(
-                ValueWriter.DefaultPattern(page, value, Escaping.Attribute),
-                CultureInfo.InvariantCulture
-            ),
-            _ => value?.ToString() ?? "",
-        };
-
     private Action Open(string url, string method, bool isSameSite)
     {
         method = method.ToUpperInvariant();
@@ -122,6 +155,7 @@ public sealed class PageForms
             throw new ArgumentException(message, nameof(method));
         }
 
+        isOpeningPost = method != "GET";
         var parts = url.Split('#', 2);
         if (method is not ("GET" or "POST"))
             parts[0] += $"{(parts[0].Contains('?') ? '&' : '?')}{RequestMethod.OverrideParameter}={method}";
@@ -158,15 +192,39 @@ public sealed class PageForms
     public readonly struct Scope : IDisposable
     {
         private readonly PageForms forms;
-        private readonly Form? previous;
+        private readonly FormField? previous;
 
-        internal Scope(PageForms forms, Form? previous)
+        internal Scope(PageForms forms, FormField? previous)
         {
             this.forms = forms;
             this.previous = previous;
         }
 
         /// <inheritdoc/>
-        public void Dispose() => forms.form = previous;
+        public void Dispose() => forms.scope = previous;
+    }
+
+    /// <summary>The body of a <c>#{field}</c>. It does nothing for a value that any control keeps.</summary>
+    public readonly struct FieldBody : IDisposable
+    {
+        private readonly Page? page;
+        private readonly FormField field;
+        private readonly int start;
+
+        internal FieldBody(Page page, FormField field, int start)
+        {
+            this.page = page;
+            this.field = field;
+            this.start = start;
+        }
+
+        /// <inheritdoc/>
+        public void Dispose()
+        {
+            if (page is null)
+                return;
+            page.OpenCaptures--;
+            HandWrittenControls.Mend(page, field, start);
+        }
     }
 }

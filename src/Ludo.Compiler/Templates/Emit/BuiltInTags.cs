@@ -37,19 +37,36 @@ internal static class BuiltInTags
         ["errors"] = new([Unnamed, "form", "as"], HasBody: true, Test: FormTags.Errors),
         ["ifError"] = new([Unnamed, "form"], HasBody: true, Test: FormTags.IfError),
         ["ifErrors"] = new(["form"], HasBody: true, Test: FormTags.IfErrors),
-        ["select"] = new([Unnamed, Others], HasBody: true, FormTags.Select),
-        ["option"] = new([Unnamed, Others], HasBody: true, FormTags.Option),
+        ["select"] = new([Unnamed, Others], HasBody: true, SelectTags.Select),
+        ["option"] = new([Unnamed, Others], HasBody: true, SelectTags.Option),
         ["i18n"] = new([Unnamed, Others], HasBody: false, ScriptTags.Messages),
         ["jsAction"] = new([Unnamed], HasBody: false, ScriptTags.Route),
         ["jsRoute"] = new([Unnamed], HasBody: false, ScriptTags.Route),
     };
 
-    public static IEnumerable<string> Names => Tags.Keys.Concat(["params", "using", Injections.Tag]);
+    // An application's own tag of the same name wins, so the parser takes these for custom tags.
+    private static readonly Dictionary<string, BuiltInTag> Replaceable = new()
+    {
+        ["input"] = new([Unnamed, Others], HasBody: false, ControlTags.Input),
+        ["inputs"] = new([Unnamed, Others], HasBody: false, ControlTags.Inputs),
+        ["rows"] = new([Unnamed, "form", "label", "hint", "id", "class", "reorder"], HasBody: true, ControlTags.Rows),
+        ["errorSummary"] = new(["form"], HasBody: false, ControlTags.Summary),
+        ["pager"] = new([Unnamed, "param", "link"], HasBody: false, ListTags.Pager),
+        ["sortLink"] = new([Unnamed, Others], HasBody: true, ListTags.SortLink),
+        ["sortHeader"] = new([Unnamed, Others], HasBody: true, ListTags.SortHeader),
+    };
+
+    public static IEnumerable<string> Names =>
+        Tags.Keys.Concat(Replaceable.Keys).Concat(["params", "using", Injections.Tag]);
 
     /// <summary>Whether an application cannot have a tag of its own with this name.</summary>
     public static bool IsReserved(string name) => Contains(name) || name is "params" or "using";
 
     public static bool Contains(string name) => Tags.ContainsKey(name);
+
+    /// <summary>Whether a name means one of Ludo's tags in a template, and not one of the application's.</summary>
+    public static bool IsMeant(string name, TemplateName caller, TemplateIndex index) =>
+        Contains(name) || (Replaceable.ContainsKey(name) && index.Find(caller.KeyOfTag(name)) is null);
 
     public static bool TakesNoBody(string name) => Tags.TryGetValue(name, out var known) && !known.HasBody;
 
@@ -60,7 +77,7 @@ internal static class BuiltInTags
     /// <summary>Writes a built-in or custom tag that takes no <c>#{else}</c>.</summary>
     public static void Write(BodyWriter body, TagNode tag)
     {
-        if (Contains(tag.Name.Text))
+        if (IsMeant(tag.Name.Text, body.Template.Name, body.Index))
             Check(tag).Write!(body, tag);
         else
             TemplateCalls.CustomTag(body, tag);
@@ -69,7 +86,7 @@ internal static class BuiltInTags
     /// <summary>Rejects an argument or a body that a built-in tag does not take.</summary>
     public static BuiltInTag Check(TagNode tag)
     {
-        var known = Tags[tag.Name.Text];
+        var known = Tags.TryGetValue(tag.Name.Text, out var reserved) ? reserved : Replaceable[tag.Name.Text];
         if (tag.HasBody && !known.HasBody)
             throw new DiagnosticException(
                 TemplateDiagnostics.MisplacedTag,

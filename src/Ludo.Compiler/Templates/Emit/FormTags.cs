@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace Ludo.Compiler;
 
@@ -18,8 +17,8 @@ internal static class FormTags
             LinkTags.RequireMarkup(body, tag);
             RejectNesting(body, tag);
             var target = BuiltInTags.UnnamedOr(tag, "action");
-            var takesUploads =
-                target is not null && body.Code.LinksOf(target).Any(link => link.Action is { TakesUploads: true });
+            var links = target is null ? [] : body.Code.LinksOf(target);
+            var takesUploads = links.Any(link => link.Action is { TakesUploads: true });
             var method = tag["method"];
             if (
                 method?.Literal is { } verb
@@ -42,13 +41,19 @@ internal static class FormTags
             body.Contexts = body.Contexts.After("<form method=\"\"");
             if (takesUploads && tag["enctype"] is null)
                 body.Text(" enctype=\"multipart/form-data\"");
+            else if (links.Count == 0 && target?.Literal is null && tag["enctype"] is null)
+                body.Output.Line("__page.Forms.Encoding();");
             LinkTags.Attributes(body, tag, "action", "method", "form");
             body.Text(">");
             body.Output.Line($"{opened}();");
+            if (body.Contexts.IsBody)
+                body.Output.Line("__page.Forms.Begin();");
+            ControlTags.LeadingSummary(body, tag);
             var wasInForm = body.IsInForm;
             body.IsInForm = true;
             body.Block(tag.Body);
             body.IsInForm = wasInForm;
+            body.Output.Line("__page.Forms.End();");
             body.Text("</form>");
         });
 
@@ -61,9 +66,14 @@ internal static class FormTags
     public static void Field(BodyWriter body, TagNode tag) => Scoped(body, tag, () =>
         {
             var scope = body.Code.Scope.Count;
-            body.Declare(Alias(tag) ?? "field", tag["as"]?.Code ?? tag.At);
+            var variable = Alias(tag) ?? "field";
+            body.Declare(variable, tag["as"]?.Code ?? tag.At);
             FieldOf(body, tag);
             body.Output.Append(";");
+            if (body.Template.Name.Format == "html" && body.Contexts.IsBody)
+                body.Output.Line(
+                    $"using var {body.NewVariable("body")} = __page.Forms.Watch({CodeWriter.Identifier(variable)});"
+                );
             body.Code.Fields++;
             body.Block(tag.Body);
             body.Code.Fields--;
@@ -106,84 +116,18 @@ internal static class FormTags
         Branches.Loop(body, tag, Alias(tag) ?? "error", () =>
         {
             body.Output.Append($"{ExpressionWriter.Services}Loop.Over(");
-            ErrorsOf(body, tag);
+            if (tag.Unnamed is null)
+                body.Output.Append("__page.Forms.ListErrors()");
+            else
+                ErrorsOf(body, tag);
             body.Output.Append(")");
         });
-    }
-
-    public static void Select(BodyWriter body, TagNode tag) => Scoped(body, tag, () =>
-        {
-            LinkTags.RequireMarkup(body, tag);
-            var field = body.NewVariable("field");
-            body.Output.For(tag.At, $"var {field} = ");
-            FieldOf(body, tag);
-            body.Output.Append("; __page.Forms.Select(");
-            Argument(body, tag["value"], $"{field}.Values");
-            body.Output.Append(");");
-            body.Text("<select name=\"");
-            body.Value(tag.At, () => body.Output.Append($"{field}.Name"));
-            body.Text("\"");
-            LinkTags.Attributes(body, tag, "name", "items", "value", "valueProperty", "labelProperty", "form");
-            body.Text(">");
-            body.Block(tag.Body);
-            if (tag["items"] is { } items)
-                Items(body, tag, items);
-            body.Text("</select>");
-        });
-
-    public static void Option(BodyWriter body, TagNode tag)
-    {
-        var value = BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "value"), "#{option 'post'}By post#{/option}");
-        LinkTags.RequireMarkup(body, tag);
-        body.Output.For(tag.At, "__page.Forms.OpenOption(");
-        body.Code.Value(value);
-        body.Output.Append(");");
-        body.Contexts = body.Contexts.After("<option value=\"\"");
-        LinkTags.Attributes(body, tag, "value");
-        body.Text(">");
-        if (tag.HasBody)
-            body.Block(tag.Body);
-        else
-            body.Value(tag.At, value);
-        body.Text("</option>");
-    }
-
-    // As in Play, an item that has a label property is known by its Id.
-    private static void Items(BodyWriter body, TagNode tag, TemplateValue items)
-    {
-        var loop = body.NewVariable("items");
-        void Member(string argument, string? otherwise)
-        {
-            var given = tag[argument];
-            var name = given is null ? otherwise : BuiltInTags.Literal(tag, given, $"{argument}:'Name'");
-            if (name is not null && !SyntaxFacts.IsValidIdentifier(name))
-                throw new DiagnosticException(
-                    TemplateDiagnostics.BadArgument,
-                    given!.Code,
-                    $"'{name}' is not the name of a property. Write one, such as {argument}:'Name'."
-                );
-            var access = name is null ? "" : $".{char.ToUpperInvariant(name[0])}{name.Substring(1)}";
-            body.Output.For(given?.Code ?? tag.At, $"{loop}.Current{access}");
-        }
-
-        body.Output.For(tag.At, $"using var {loop} = ");
-        body.Code.Loop(items.Code);
-        body.Output.Append($"; while ({loop}.MoveNext()) {{");
-        body.FlushIfFull(tag);
-        body.Output.For(tag.At, "__page.Forms.OpenOption(");
-        Member("valueProperty", tag["labelProperty"] is null ? null : "Id");
-        body.Output.Append(");");
-        body.Contexts = body.Contexts.After("<option value=\"\"");
-        body.Text(">");
-        body.Value(tag.At, () => Member("labelProperty", null));
-        body.Text("</option>");
-        body.Output.Line("}");
     }
 
     private static string? Alias(TagNode tag) =>
         tag["as"] is { } given ? BuiltInTags.Literal(tag, given, "as:'name'") : null;
 
-    private static TemplateValue NameOf(TagNode tag) =>
+    public static TemplateValue NameOf(TagNode tag) =>
         BuiltInTags.Required(tag, BuiltInTags.UnnamedOr(tag, "name"), $"#{{{tag.Name.Text} 'title'}}");
 
     // A form in a <template> or in a comment is not part of the form around it.
@@ -200,7 +144,7 @@ internal static class FormTags
         );
     }
 
-    private static void FieldOf(BodyWriter body, TagNode tag)
+    public static void FieldOf(BodyWriter body, TagNode tag)
     {
         body.Output.Append("__page.Forms.Field(");
         body.Code.Value(NameOf(tag));
@@ -216,7 +160,7 @@ internal static class FormTags
         body.Output.Append(".Errors");
     }
 
-    private static void Argument(BodyWriter body, TemplateValue? value, string otherwise)
+    public static void Argument(BodyWriter body, TemplateValue? value, string otherwise)
     {
         if (value is null)
             body.Output.Append(otherwise);
@@ -233,7 +177,7 @@ internal static class FormTags
         body.Output.Append(");");
     }
 
-    private static void Scoped(BodyWriter body, TagNode tag, Action write)
+    public static void Scoped(BodyWriter body, TagNode tag, Action write)
     {
         body.Output.Line("{");
         Use(body, tag);

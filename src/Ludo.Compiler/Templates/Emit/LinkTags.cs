@@ -55,12 +55,7 @@ internal static class LinkTags
         {
             if (name is not { Text: not "arg" and var attribute } || except.Contains(attribute))
                 continue;
-            if (attribute.Length == 0 || attribute.Any(c => c <= ' ' || "\"'<>/=".Contains(c)))
-                throw new DiagnosticException(
-                    TemplateDiagnostics.BadArgument,
-                    name.Value,
-                    $"'{attribute}' cannot name an attribute. Use letters, digits and dashes."
-                );
+            CheckName(name.Value);
             var isFlag = value.Code.Text is "true" or "false" && !attribute.Contains('-');
             if (isFlag)
             {
@@ -78,6 +73,21 @@ internal static class LinkTags
     {
         if (ArgumentFor(tag, "nonce") is null)
             body.Output.Line("__page.Scripts.NonceAttribute();");
+    }
+
+    /// <summary>Writes one named argument as an attribute with a value.</summary>
+    public static void Attribute(BodyWriter body, TagArgument argument)
+    {
+        CheckName(argument.Name!.Value);
+        Attribute(body, argument.Name.Value.Text, argument.Value);
+    }
+
+    private static void CheckName(Snippet attribute)
+    {
+        if (attribute.Text.Length > 0 && !attribute.Text.Any(c => c <= ' ' || "\"'<>/=".Contains(c)))
+            return;
+        var message = $"'{attribute.Text}' cannot name an attribute. Use letters, digits and dashes.";
+        throw new DiagnosticException(TemplateDiagnostics.BadArgument, attribute, message);
     }
 
     private static void Attribute(BodyWriter body, string name, TemplateValue value)

@@ -26,19 +26,20 @@ internal static class TemplateCalls
         body.Insert(tag, () =>
         {
             body.Output.For(tag.At, "await ");
-            Call(body, tag, target, WriteBody, tag.Arguments, sharesVariables: false);
+            Call(body, tag, target, () => Body(body, tag), tag.Arguments, sharesVariables: false);
         });
+    }
 
-        void WriteBody()
-        {
-            body.Output.Append(tag.HasBody ? "async () => {" : "null");
-            if (!tag.HasBody)
-                return;
-            var scope = body.Code.Scope.Count;
-            body.Fragment(tag.Body, tag.At, $"The body of #{{{tag.Name.Text}}}");
-            body.Code.Scope.RemoveRange(scope, body.Code.Scope.Count - scope);
-            body.Output.Line("}");
-        }
+    /// <summary>Writes a tag's body as a function, or <c>null</c> if it has none.</summary>
+    public static void Body(BodyWriter body, TagNode tag)
+    {
+        body.Output.Append(tag.HasBody ? "async () => {" : "null");
+        if (!tag.HasBody)
+            return;
+        var scope = body.Code.Scope.Count;
+        body.Fragment(tag.Body, tag.At, $"The body of #{{{tag.Name.Text}}}");
+        body.Code.Scope.RemoveRange(scope, body.Code.Scope.Count - scope);
+        body.Output.Line("}");
     }
 
     /// <summary>The template that a tag names in its first argument.</summary>

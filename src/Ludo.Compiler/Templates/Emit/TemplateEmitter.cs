@@ -116,7 +116,7 @@ internal sealed class TemplateEmitter
             return;
 
         // Of an opening and a closing tag that do not fit, the one that names no tag is the misspelt one.
-        var exists = BuiltInTags.Contains(tag.Text) || index.Find(Name.KeyOfTag(tag.Text)) is not null;
+        var exists = BuiltInTags.IsMeant(tag.Text, Name, index) || index.Find(Name.KeyOfTag(tag.Text)) is not null;
         if (!exists)
             diagnostics[0] = TemplateCalls.UnknownTag(index, Name, tag).ToDiagnostic(template.File)!;
     }
@@ -128,6 +128,9 @@ internal sealed class TemplateEmitter
             CheckUseByModules();
         else
             CheckOverrideIsUnique();
+
+        if (replacement is null && FormMarkup.Check(template, index) is { } notMarkup)
+            diagnostics.Add(notMarkup);
 
         var formats = replacement is null ? ViewFormats() : null;
         var dot = Name.Member.LastIndexOf('.');

@@ -38,7 +38,8 @@ internal static class OverrideEmitter
     public static void WriteLookups(CodeWriter code, TemplateIndex index)
     {
         var modules = index.Modules;
-        if (!modules.Overrides.Any() && modules.LayoutUses.Count == 0)
+        var markup = FormMarkup.Lookups(index).ToList();
+        if (!modules.Overrides.Any() && modules.LayoutUses.Count == 0 && markup.Count == 0)
             return;
 
         const string Method = $"public override {Code.Services}TemplateRenderer?";
@@ -46,6 +47,7 @@ internal static class OverrideEmitter
         using var manifest = code.Block("internal sealed partial class Application");
         using (code.Block($"{Method} FindOverride(string module, string template) => (module, template) switch", "};"))
         {
+            markup.ForEach(arm => code.Line(arm));
             foreach (var name in modules.Overrides.Select(each => each.Signature.Name))
             {
                 var key = CodeWriter.Literal(modules.Original(name.Key)!.Name.LocalKey);

@@ -1,0 +1,106 @@
+using Ludo.CompilerServices;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata;
+
+namespace Ludo.Data;
+
+/// <summary>Asks the database whether the values that a form changes refer to visible rows, and are free.</summary>
+internal sealed class RowChecks(FormChanges changes)
+{
+    public async Task Run()
+    {
+        foreach (var row in changes.Rows.Where(row => row.Changed.Count > 0))
+        {
+            if (row.Type is not IEntityType type)
+                continue;
+            foreach (var key in type.GetForeignKeys().Where(key => !key.IsOwnership))
+                await CheckReference(row, key);
+            if (type.IsOwned())
+                continue;
+
+            foreach (var member in row.Map.Members.Where(member => member.UniqueWithin is not null))
+            {
+                var properties = member.UniqueWithin!.Append(member.Target.Name).Select(type.GetProperty);
+                await CheckUnique(row, [.. properties], isIndex: false);
+            }
+
+            // Nested rows may swap their values, which only saving can tell from a clash.
+            foreach (var properties in row.Owner is null ? UniqueIndexes(type) : [])
+                await CheckUnique(row, properties, isIndex: true);
+        }
+    }
+
+    /// <summary>
+    /// The member to show an error at: of those that the form changes, the last that is no reference.
+    /// </summary>
+    public static MemberMap? Blame(EditedRow row, IEnumerable<string> properties) =>
+        properties
+            .Select(row.Changed.GetValueOrDefault)
+            .OfType<MemberMap>()
+            .OrderBy(member => row.Type?.FindProperty(member.Target.Name)?.IsForeignKey() != true)
+            .LastOrDefault();
+
+    // Only the database can tell which rows an index with a filter covers.
+    private static IEnumerable<IReadOnlyList<IProperty>> UniqueIndexes(IEntityType type) =>
+        type.GetKeys()
+            .Select(key => key.Properties)
+            .Concat(
+                type.GetIndexes()
+                    .Where(index => index.IsUnique && index.GetFilter() is null)
+                    .Select(index => index.Properties)
+            );
+
+    private async Task CheckReference(EditedRow row, IForeignKey key)
+    {
+        if (Blame(row, key.Properties.Select(property => property.Name)) is not { } member)
+            return;
+
+        // With a part of the key still unknown, the parts that the form has must at least lead to a visible row.
+        var known = key
+            .Properties.Zip(key.PrincipalKey.Properties)
+            .Where(pair => IsKnown(row, pair.First))
+            .Select(pair => new PropertyValue(pair.Second, ValueOf(row, pair.First)))
+            .ToList();
+        if (known.Exists(each => each.Value is null))
+            return;
+
+        var rows = RowQueries.For(changes.Db, key.PrincipalEntityType);
+        if (!await rows.Any(known, [], liftsFilters: false, changes.Cancellation))
+            changes.Form.AddError(row.FieldOf(member), "validation.reference");
+    }
+
+    private async Task CheckUnique(EditedRow row, IReadOnlyList<IProperty> properties, bool isIndex)
+    {
+        if (Blame(row, properties.Select(property => property.Name)) is not { } member)
+            return;
+        if (!properties.All(property => IsKnown(row, property)))
+            return;
+
+        var values = properties.Select(property => new PropertyValue(property, ValueOf(row, property))).ToList();
+        var isExempt = isIndex ? values.Exists(each => each.Value is null) : values[^1].Value is null;
+        if (isExempt)
+            return;
+
+        var type = (IEntityType)row.Type!;
+        var ownKey = row.IsNew
+            ? []
+            : type.FindPrimaryKey()!.Properties.Select(key => new PropertyValue(key, ValueOf(row, key)));
+        var owner = properties
+            .Select(property => (IEntityType)property.DeclaringType)
+            .MaxBy(each => each.GetAllBaseTypes().Count())!;
+        if (
+            await RowQueries
+                .For(changes.Db, owner)
+                .Any(values, [.. ownKey], liftsFilters: isIndex, changes.Cancellation)
+        )
+            changes.Form.AddError(row.FieldOf(member), "validation.unique");
+    }
+
+    private bool IsKnown(EditedRow row, IProperty property) =>
+        row.MemberFor(property.Name) is { } member ? !changes.HasError(row.FieldOf(member)) : !row.IsNew;
+
+    private object? ValueOf(EditedRow row, IProperty property) =>
+        row.Changed.TryGetValue(property.Name, out var member)
+            ? member.Read(row.Value)
+            : changes.Db.Entry(row.Entity).Property(property.Name).CurrentValue;
+}
