@@ -13,6 +13,7 @@ using Benchmarks;
         "a protected form post beside MVC, 1,000 against 10,000 fields, and the memory of a 1 GiB upload",
         FormsScenario.Run
     ),
+    ("json", "the memory and the time that JSON bodies at the size limit take", JsonScenario.Run),
     (
         "waiting",
         "memory and threads for 10,000 waiting clients, and for a long download, beside Kestrel",

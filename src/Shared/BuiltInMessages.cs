@@ -16,6 +16,7 @@ internal static class BuiltInMessages
         validation.integer={0} must be a whole number.
         validation.integerRange={0} must be a whole number from {1} to {2}.
         validation.number={0} must be a number such as 1234.5.
+        validation.outOfRange={0} is out of range.
         validation.boolean={0} must be true or false.
         validation.choice={0} must be one of {1}.
         validation.date={0} must be a date such as {1}.
@@ -34,6 +35,11 @@ internal static class BuiltInMessages
         validation.email={0} must be an email address.
         validation.url={0} must be a web address.
         validation.phone={0} must be a phone number.
+        validation.ipv4={0} must be an IPv4 address such as 192.0.2.1.
+        validation.future={0} must be in the future.
+        validation.past={0} must be in the past.
+        validation.after={0} must be after {1}.
+        validation.before={0} must be before {1}.
         validation.match={0} is not in the expected form.
         validation.equals={0} must be the same as {1}.
         validation.unique={0} is already taken.

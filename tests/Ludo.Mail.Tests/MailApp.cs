@@ -8,7 +8,8 @@ internal static class MailApp
     private static readonly Lazy<CompiledApp> Compiled = new(() =>
         new AppFiles
         {
-            ["conf/routes"] = "GET /orders/{id} Orders.show\nGET /public/ staticDir:public",
+            ["conf/routes"] =
+                "GET /orders/{id} Orders.show\nGET /address Orders.address\nGET /public/ staticDir:public",
             ["conf/application.conf"] =
                 "application.baseUrl=https://shop.test\napplication.langs=en,fr\nmail.smtp.from=shop@shop.test",
             ["conf/messages"] = "thanks=Thanks",
@@ -23,6 +24,7 @@ internal static class MailApp
                 public sealed class Orders : Controller
                 {
                     public IResult Show(int id) => Receipt();
+                    public IResult Address([EmailAddress] string to) => Ok();
                     public static View Receipt() => Views.Mails.Receipt("<Zoë>");
                     public static View Note(string text) => Views.Mails.Note(text);
                     public static View Due(DateTime at) => Views.Mails.Due(at);

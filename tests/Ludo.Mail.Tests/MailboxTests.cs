@@ -1,3 +1,4 @@
+using CsCheck;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Ludo.Mail.Tests;
@@ -35,6 +36,48 @@ public sealed class MailboxTests
         );
 
         Assert.Contains("is not one mail address", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_address_that_a_form_accepts_can_be_mailed()
+    {
+        await using var app = await MailApp.Start(LudoMode.Test);
+        var piece = Gen.Frequency(
+            (6, Seeded.Pick("a", "Z", "1", "é", "ß", "例", "🍵", ".", "-")),
+            (
+                1,
+                Seeded.Pick(
+                    "_",
+                    "+",
+                    "'",
+                    "\"",
+                    " ",
+                    ",",
+                    "[",
+                    "]",
+                    "\\",
+                    "(",
+                    "@",
+                    "，",
+                    "。",
+                    "\u00a0",
+                    "\u200b",
+                    "xn--"
+                )
+            )
+        );
+        var accepted = 0;
+
+        await Gen.Select(piece.Joined(1, 4), piece.Joined(1, 5), (name, domain) => $"{name}@{domain}")
+            .Holds(1000, async address =>
+            {
+                if ((await app.Get("/address?to=" + Uri.EscapeDataString(address))).Status != 200)
+                    return;
+                accepted++;
+                await app.Mail(MailApp.Receipt with { To = [address], Body = MailApp.Note("") });
+            });
+
+        Assert.InRange(accepted, 100, 900);
     }
 
     [Fact]

@@ -39,12 +39,16 @@ internal static class ArgumentCode
             code.Line("var binder = NewBinder();");
             foreach (var (parameter, variable) in bound)
                 code.Line(FromBinder(parameter, variable, route, isOnlyUnrouted: unroutedCount == 1));
-            code.Line(lastStatement("binder.Refusal"));
+            code.Line(lastStatement(HasValidators(parameters) ? "await binder.Validate()" : "binder.Refusal"));
         }
     }
 
     public static bool IsSimple(ParameterModel parameter) =>
         parameter is { Value.IsFlags: false, Input: { Rules.Count: 0, Separator: null } };
+
+    /// <summary>Whether binding has to be awaited. A patch runs its validators itself.</summary>
+    public static bool HasValidators(IEnumerable<ParameterModel> parameters) =>
+        parameters.Any(parameter => !parameter.IsPatch && parameter.Validators.Any());
 
     public static bool IsFromRoute(ParameterModel parameter, RouteModel route) =>
         route.CaptureFor(parameter.Name) is not null || route.ArgumentFor(parameter.Name) is { IsFixed: true };
@@ -56,6 +60,9 @@ internal static class ArgumentCode
         var given = route.ArgumentFor(parameter.Name);
         if (given is { IsFixed: true })
             return $"{variable} = {given.CodeFor(parameter)};";
+        if (parameter.IsPatch)
+            return $"{variable} = binder.Patch<{input.Shape.Type}>({name}, "
+                + $"{BindingCode.Binder(input.Shape.Type)}.Read);";
         if (parameter.Kind == ParameterKind.Form)
             return $"{variable} = binder.Form<{input.Shape.Type}>({name}, static slot => "
                 + $"{BindingCode.Read(input, "slot")});";

@@ -47,10 +47,11 @@ internal static class BindingCode
     public static string Read(MemberModel member, string slot, bool isItem = false)
     {
         var shape = member.Shape;
-        var present = Present(member, slot);
+        var present = KeptOrConverted(member, slot);
         var type = shape.FullType;
         var keepsBlank =
             shape.Item is not null
+            || shape.Simple is { IsJsonOnly: true }
             || (shape.IsText && (member.AllowsEmpty || (member.Default is not null && !shape.IsNullable)));
         var isMissing = $"{slot}.{(keepsBlank ? "IsNull" : "IsBlank")}";
         string? fallback = null;
@@ -66,6 +67,8 @@ internal static class BindingCode
             { IsNullable: true } =>
                 $"({slot}.IsAbsent ? {fallback ?? $"default({type})"} : {isMissing} ? default({type}) : {present})",
             _ when fallback is not null => $"({isMissing} ? {fallback} : {present})",
+            { Kind: ShapeKind.Value, Simple.IsJsonOnly: true } =>
+                $"({slot}.IsAbsent ? {slot}.Missing<{type}>(default) : {present})",
             { Kind: ShapeKind.Value or ShapeKind.Upload } =>
                 $"({isMissing} ? {slot}.Missing<{type}>({(shape.IsText ? "\"\"" : "default")}) : {present})",
             _ => present,
@@ -89,6 +92,16 @@ internal static class BindingCode
             _ => "{ }",
         };
         return shape is { IsStruct: true, IsNullable: false } ? statement : $"if ({value} is not null) {statement}";
+    }
+
+    // The slot may have the value already, or be able to read it with a JSON converter.
+    private static string KeptOrConverted(MemberModel member, string slot)
+    {
+        var leaf = member.Shape.AndItems().Last();
+        var hasAs = member.Separator is not null || leaf.Simple is { Binder: not null } or { Pattern: not null };
+        return $"{slot}.Read<{member.Shape.FullType}>(static inner => {Present(member, "inner")}"
+            + (leaf.Kind == ShapeKind.Structure ? ", holdsRecords: true" : "")
+            + (hasAs && !member.HasConverter ? ", mayConvert: false)" : ")");
     }
 
     // The C# that reads a value which the request is known to have.

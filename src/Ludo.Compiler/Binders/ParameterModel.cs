@@ -31,6 +31,12 @@ internal sealed record ParameterModel(
     /// </summary>
     public DiagnosticInfo? Error { get; init; }
 
+    /// <summary>Whether a parameter of the kind <c>Form</c> is a <c>Patch&lt;T&gt;</c>.</summary>
+    public bool IsPatch { get; init; }
+
+    /// <summary>The validators of all the types that it holds.</summary>
+    public IEnumerable<Construction> Validators => Structures.SelectMany(structure => structure.Validators);
+
     /// <summary>Its own shape, and that of everything in it.</summary>
     public IEnumerable<Shape> Shapes =>
         Input is null
@@ -121,6 +127,9 @@ internal sealed record SimpleType(
 
     /// <summary>Whether it is a <c>[Flags]</c> enum, which is read from any number of values.</summary>
     public bool IsFlags { get; init; }
+
+    /// <summary>Whether only a JSON converter can read it.</summary>
+    public bool IsJsonOnly { get; init; }
 
     /// <summary>The pattern of its <c>[As]</c>.</summary>
     public string? Pattern { get; init; }

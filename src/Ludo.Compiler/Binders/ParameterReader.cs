@@ -41,13 +41,19 @@ internal static class ParameterReader
         }
 
         var shapes = new ShapeReader();
+        var isPatch = declared.Is("Ludo.Forms.Patch");
         var formType =
-            declared is INamedTypeSymbol { TypeArguments: [var inner] } && declared.Is("Ludo.Form") ? inner : null;
+            declared is INamedTypeSymbol { TypeArguments: [var inner] } && (isPatch || declared.Is("Ludo.Form"))
+                ? inner
+                : null;
         var input = shapes.Member(parameter, formType ?? declared, parameter.GetAttributes());
         if (shapes.Error is not null)
             return model with { Error = shapes.Error };
         if (input is null || (formType is not null && input.Shape.Kind != ShapeKind.Structure))
             return model;
+
+        if (isPatch && PatchError(input.Shape, shapes.Structures) is { } lost)
+            return model with { Error = lost };
 
         var shape = input.Shape with { IsNullable = model.IsNullable && formType is null };
         var (kind, value) = shape switch
@@ -65,9 +71,36 @@ internal static class ParameterReader
         {
             Kind = kind,
             Value = value,
+            IsPatch = isPatch,
             Input = input with { Shape = shape, AllowsEmpty = true },
             Structures = [.. shapes.Structures],
         };
+    }
+
+    // A list is replaced whole, so its items are never copied.
+    private static DiagnosticInfo? PatchError(Shape root, List<StructureModel> structures)
+    {
+        List<string> merged = [root.Type];
+        for (var i = 0; i < merged.Count; i++)
+        {
+            var structure = structures.First(each => each.Type == merged[i]);
+            if (structure.Uncopied is var (name, declaration))
+            {
+                var message =
+                    $"A patch makes a new value, and could not keep '{name}' in it. "
+                    + "Give it a public getter, and a public setter or a parameter of the constructor of its type.";
+                return new(ControllerDiagnostics.LostByPatch, default, message) { Declaration = declaration };
+            }
+
+            var inner = structure
+                .Members.SelectMany(member => member.Shape.AndItems().TakeWhile(shape => shape.Kind != ShapeKind.List))
+                .Where(shape => shape.Kind == ShapeKind.Structure)
+                .Select(shape => shape.Type)
+                .Concat(structure.Derived?.Types.Select(derived => derived.Type) ?? []);
+            merged.AddRange([.. inner.Except(merged)]);
+        }
+
+        return null;
     }
 
     // Ignoring [FromHeader] would let the query fill a parameter that its author believes to be a header.

@@ -60,6 +60,9 @@ internal sealed record MemberModel(string Name, Shape Shape)
     /// <summary>Whether it is marked <c>[Required]</c>.</summary>
     public bool IsRequired { get; init; }
 
+    /// <summary>Whether it has a <c>[JsonConverter]</c> of its own.</summary>
+    public bool HasConverter { get; init; }
+
     /// <summary>The control that an attribute asks for, such as <c>hidden</c>.</summary>
     public string? Control { get; init; }
 
@@ -106,6 +109,18 @@ internal sealed record StructureModel(
     EquatableArray<string> Rules
 )
 {
+    /// <summary>The classes of its <c>[ValidatedBy]</c>.</summary>
+    public EquatableArray<Construction> Validators { get; init; }
+
+    /// <summary>What its <c>[JsonDerivedType]</c> say, if it has any.</summary>
+    public DerivedTypes? Derived { get; init; }
+
+    /// <summary>The <c>[NoBinding]</c> members that a copy takes over.</summary>
+    public EquatableArray<(string Name, string Getter, bool IsInConstructor)> Copied { get; init; }
+
+    /// <summary>A member that a copy would lose, or null.</summary>
+    public (string Name, SymbolPath? Declaration)? Uncopied { get; init; }
+
     /// <summary>The C# that makes one, from its named arguments and the assignments of its properties.</summary>
     public string Creation(IEnumerable<string> arguments, IEnumerable<string> properties) =>
         $"new {Type}({string.Join(", ", arguments.Concat(UnboundArguments))}) "
@@ -124,4 +139,32 @@ internal sealed record StructureModel(
             .Select(member => $"{CodeWriter.Identifier(member.Name)} = {valueOf(member)}");
         return Creation(arguments, properties);
     }
+
+    /// <summary>The same type, whose <c>[NoBinding]</c> members are taken from a variable when one is made.</summary>
+    public StructureModel CopyingFrom(string source)
+    {
+        EquatableArray<string> Replace(IEnumerable<string> defaults, bool inConstructor, string sign)
+        {
+            var copied = Copied
+                .Where(member => member.IsInConstructor == inConstructor)
+                .ToDictionary(member => CodeWriter.Identifier(member.Name) + sign, member => member.Getter);
+            return
+            [
+                .. defaults.Where(code => !copied.Keys.Any(start => code.StartsWith(start, StringComparison.Ordinal))),
+                .. copied.Select(pair => $"{pair.Key}{source}.{CodeWriter.Identifier(pair.Value)}"),
+            ];
+        }
+
+        return this with
+        {
+            UnboundArguments = Replace(UnboundArguments, inConstructor: true, ": "),
+            UnboundProperties = Replace(UnboundProperties, inConstructor: false, " = "),
+        };
+    }
 }
+
+/// <summary>The types that a request chooses among.</summary>
+/// <param name="Member">The name of the discriminator.</param>
+/// <param name="Types">Each value of the discriminator, and its type in C#.</param>
+/// <param name="IsAbstract">Whether the base itself cannot be made.</param>
+internal sealed record DerivedTypes(string Member, EquatableArray<(string Name, string Type)> Types, bool IsAbstract);

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Ludo.Compiler;
 
 /// <summary>Reads the type of one parameter, and every type that it holds.</summary>
-internal sealed class ShapeReader
+internal sealed partial class ShapeReader
 {
     private const string Annotations = "System.ComponentModel.DataAnnotations.";
     private const int MaxStructures = 256;
@@ -57,7 +57,8 @@ internal sealed class ShapeReader
         var format = Find("Ludo.AsAttribute");
         var text = format?.ConstructorArguments.FirstOrDefault().Value as string;
         var binder = format?.AttributeClass!.TypeArguments.FirstOrDefault();
-        if (ShapeOf(type, binder) is not { } shape)
+        var hasConverter = attributes.Any(IsConverter);
+        if ((hasConverter ? OrJsonOnly(type, () => ShapeOf(type, binder)) : ShapeOf(type, binder)) is not { } shape)
             return null;
 
         var leaf = shape.AndItems().Last();
@@ -112,6 +113,7 @@ internal sealed class ShapeReader
             IsTrueByDefault =
                 symbol is IParameterSymbol { HasExplicitDefaultValue: true, ExplicitDefaultValue: true }
                 || InitializerOf(symbol).IsKind(SyntaxKind.TrueLiteralExpression),
+            HasConverter = hasConverter,
             IsRequired = Find(Annotations + "RequiredAttribute") is not null,
             Control = FirstArgument("Ludo.Forms.InputAttribute") ?? (attributes.Any(MarksHidden) ? "hidden" : null),
             AllowsEmpty = NamedArgument(Find(Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
@@ -124,12 +126,7 @@ internal sealed class ShapeReader
     public Shape? ShapeOf(ITypeSymbol declared, ITypeSymbol? binder = null)
     {
         var type = WithoutNullable(declared);
-        var shape = new Shape(ShapeKind.Value, type.ToCode(), type.IsValueType)
-        {
-            IsNullable = type.IsValueType
-                ? !ReferenceEquals(type, declared)
-                : declared.NullableAnnotation != NullableAnnotation.NotAnnotated,
-        };
+        var shape = ValueShapeOf(declared);
         if (SimpleTypes.Of(type, binder) is { } simple)
             return shape with { Simple = simple };
         if (type.Is("Ludo.Upload"))
@@ -141,8 +138,9 @@ internal sealed class ShapeReader
             return CollectionOf(ShapeKind.List, array.ElementType, needsCopy: true);
         if (type is not INamedTypeSymbol named)
             return null;
+        Shape? Structure() => ReadStructure(named) ? shape with { Kind = ShapeKind.Structure } : null;
         if (!type.FullName().StartsWith("System.Collections.", StringComparison.Ordinal))
-            return ReadStructure(named) ? shape with { Kind = ShapeKind.Structure } : null;
+            return HasConverter(type) ? OrJsonOnly(declared, Structure) : Structure();
         var isMap = type.Name is "Dictionary" or "IDictionary" or "IReadOnlyDictionary" or "SortedDictionary";
         if (isMap && named.TypeArguments is [var key, var value] && SimpleTypes.Of(key, null) is { } keys)
         {
@@ -165,6 +163,17 @@ internal sealed class ShapeReader
                 parameter.ExplicitDefaultValue is null ? parameter.Type : WithoutNullable(parameter.Type)
             )
             : null;
+
+    private static Shape ValueShapeOf(ITypeSymbol declared)
+    {
+        var type = WithoutNullable(declared);
+        return new Shape(ShapeKind.Value, type.ToCode(), type.IsValueType)
+        {
+            IsNullable = type.IsValueType
+                ? !ReferenceEquals(type, declared)
+                : declared.NullableAnnotation != NullableAnnotation.NotAnnotated,
+        };
+    }
 
     private static object? NamedArgument(AttributeData? attribute, string name) =>
         attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value.Value;
@@ -223,6 +232,12 @@ internal sealed class ShapeReader
         return hierarchy.Count > 0 && !hierarchy.Exists(IsFrameworkType);
     }
 
+    // What is internal to a library is out of the application's reach.
+    private static bool CanName(ISymbol symbol) =>
+        symbol.ContainingAssembly is ISourceAssemblySymbol source
+            ? source.Compilation.CanName(symbol)
+            : symbol.DeclaredAccessibility == Accessibility.Public;
+
     private static bool IsFrameworkType(ITypeSymbol type) =>
         type.FullName().Split('.') is ["System" or "Microsoft", _, ..] || type.ContainingAssembly.Name == "Ludo";
 
@@ -273,9 +288,13 @@ internal sealed class ShapeReader
             ? member.Name
             : null;
 
-    private bool ReadStructure(INamedTypeSymbol type)
+    private bool ReadStructure(INamedTypeSymbol type, bool mayBeEmpty = false)
     {
-        if (!IsPlainData(type) || ConstructorOf(type) is not { } constructor || seen.Count == MaxStructures)
+        if (seen.Count == MaxStructures)
+            return false;
+        if (type.IsAbstract)
+            return ReadAbstract(type);
+        if (!IsPlainData(type) || ConstructorOf(type) is not { } constructor)
             return false;
         if (!seen.Add(type.ToCode()))
             return true;
@@ -293,6 +312,8 @@ internal sealed class ShapeReader
         List<MemberModel> members = [];
         List<string> arguments = [];
         List<string> properties = [];
+        List<(string, string, bool)> copied = [];
+        ISymbol? uncopied = null;
         foreach (var parameter in constructor.Parameters)
         {
             var sameName = declared.Find(same => same.Key.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
@@ -306,6 +327,10 @@ internal sealed class ShapeReader
                 sameName is not null && SymbolEqualityComparer.Default.Equals(TypeOf(sameName.Last()), parameter.Type)
                     ? GetterOf(sameName.Last())
                     : null;
+            if (getter is null)
+                uncopied ??= parameter;
+            else if (IsUnbound(attributes))
+                copied.Add((parameter.Name, getter, true));
             if (IsUnbound(attributes))
                 arguments.Add(
                     $"{CodeWriter.Identifier(parameter.Name)}: "
@@ -324,9 +349,13 @@ internal sealed class ShapeReader
         foreach (var same in declared)
         {
             var symbol = same.Last();
+            if (symbol is IPropertySymbol { SetMethod: not null } && (!IsSettable(symbol) || GetterOf(symbol) is null))
+                uncopied ??= symbol;
             if (!IsSettable(symbol))
                 continue;
             var attributes = same.SelectMany(member => member.GetAttributes()).ToList();
+            if (IsUnbound(attributes) && GetterOf(symbol) is { } getter)
+                copied.Add((symbol.Name, getter, false));
             if (!IsUnbound(attributes))
             {
                 if (Bindable(symbol, TypeOf(symbol), attributes, type) is { } member)
@@ -363,8 +392,39 @@ internal sealed class ShapeReader
         }
 
         var rules = RulesOf(type.AndBases().SelectMany(each => each.GetAttributes()));
-        Structures.Add(new StructureModel(type.ToCode(), [.. members], [.. arguments], [.. properties], rules));
-        return members.Count > 0;
+        var structure = new StructureModel(type.ToCode(), [.. members], [.. arguments], [.. properties], rules)
+        {
+            Validators = [.. ValidatorsOf(type)],
+            Derived = ReadDerived(type),
+            Copied = [.. copied],
+            Uncopied = uncopied is null ? null : (uncopied.Name, SymbolPath.Of(uncopied)),
+        };
+        Structures.Add(structure);
+        return members.Count > 0 || mayBeEmpty || structure.Derived is not null;
+    }
+
+    private IEnumerable<Construction> ValidatorsOf(INamedTypeSymbol type)
+    {
+        var validators = type.AndBases()
+            .Reverse()
+            .SelectMany(each => each.GetAttributes())
+            .Where(found => found.AttributeClass.Is("Ludo.Forms.ValidatedByAttribute"))
+            .Select(found => found.AttributeClass!.TypeArguments[0])
+            .OfType<INamedTypeSymbol>();
+        foreach (var validator in validators)
+        {
+            var construction = ConstructionReader.Read(validator, CanName);
+            var fits = validator.AllInterfaces.Any(contract =>
+                contract.Is("Ludo.Forms.IFormValidator")
+                && type.AndBases()
+                    .Concat(type.AllInterfaces)
+                    .Contains(contract.TypeArguments[0], SymbolEqualityComparer.Default)
+            );
+            var reason = fits ? construction.UnusableReason : $"must implement IFormValidator<{type.Name}>.";
+            if (reason is not null)
+                Reject(ControllerDiagnostics.BadBindingAttribute, type, $"The validator {validator.Name} {reason}");
+            yield return construction;
+        }
     }
 
     private MemberModel? Bindable(ISymbol symbol, ITypeSymbol type, List<AttributeData> attributes, ITypeSymbol owner)
@@ -376,7 +436,7 @@ internal sealed class ShapeReader
             var fix =
                 type.Name == "IFormFile"
                     ? "Use Upload."
-                    : "Mark it [NoBinding], give it [As<YourBinder>], or change its type.";
+                    : "Mark it [NoBinding], give it [As<YourBinder>] or [JsonConverter], or change its type.";
             Reject(
                 ControllerDiagnostics.UnboundMember,
                 symbol,

@@ -23,6 +23,18 @@ internal static class SimpleTypes
             Format = $"{Code.Services}WallClockFormat<{type.Format}>",
         };
 
+    public static SimpleType JsonOnly(ITypeSymbol type) =>
+        new(
+            type.ToCode(),
+            type.Name,
+            SimpleKind.Other,
+            $"{Code.Services}JsonOnlyFormat<{type.ToCode()}>",
+            type.IsValueType
+        )
+        {
+            IsJsonOnly = true,
+        };
+
     /// <summary>Why no value of a type could be read by a pattern, or null.</summary>
     public static string? PatternError(string pattern, string type)
     {

@@ -72,7 +72,10 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         {
             foreach (var (parameter, field) in bound)
                 code.Line($"private {parameter.Type} {field};");
-            using (code.Block($"protected override {Code.Result}? Bind()"))
+            var bind = ArgumentCode.HasValidators(method.Parameters)
+                ? $"async {Code.ValueTask}<{Code.Result}?> BindAndValidate()"
+                : $"{Code.Result}? Bind()";
+            using (code.Block($"protected override {bind}"))
                 ArgumentCode.Write(code, route, bound, refusal => $"return {refusal};");
         }
 
@@ -129,7 +132,7 @@ internal sealed class ActionRunEmitter(CodeWriter code, RouteModel route, Action
         // Once the action has run, a value that does not bind must not stop the clean-up.
         if (bound.Count > 0)
             ArgumentCode.Write(code, route, bound, refusal =>
-                interceptor.Kind == InterceptorKind.Before ? $"if ({refusal} is {{ }} refusal) return refusal;" : ""
+                interceptor.Kind == InterceptorKind.Before ? $"if (({refusal}) is {{ }} refusal) return refusal;" : ""
             );
 
         var instance = interceptor.WithClass is null ? 0 : instances.LastIndexOf(interceptor.WithClass);

@@ -7,10 +7,12 @@ internal static class ConstructionReader
 {
     private const string Container = "Microsoft.Extensions.DependencyInjection.";
 
-    public static Construction Read(INamedTypeSymbol type, Compilation compilation)
+    public static Construction Read(INamedTypeSymbol type, Compilation compilation) => Read(type, compilation.CanName);
+
+    public static Construction Read(INamedTypeSymbol type, Func<ISymbol, bool> canName)
     {
         var constructor = type
-            .InstanceConstructors.Where(compilation.CanName)
+            .InstanceConstructors.Where(candidate => canName(candidate))
             .OrderByDescending(candidate => Find(candidate, "ActivatorUtilitiesConstructorAttribute") is not null)
             .ThenByDescending(candidate => candidate.Parameters.Length)
             .FirstOrDefault();
@@ -18,7 +20,7 @@ internal static class ConstructionReader
         {
             { IsAbstract: true } => "is abstract. Name a class that derives from it.",
             { IsGenericType: true } when type.IsDefinition => "is generic. Name a class that derives from it.",
-            _ when !compilation.CanName(type) => "is private to its file or class. Make it public or internal.",
+            _ when !canName(type) => "is private to its file or class. Make it public or internal.",
             _ when constructor is null => "has no public constructor. Add one.",
             _ when type.AndBases().SelectMany(declaring => declaring.GetMembers()).Any(IsRequired) =>
                 "has required members. Take services through the constructor instead.",

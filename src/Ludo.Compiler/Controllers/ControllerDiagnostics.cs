@@ -29,4 +29,13 @@ internal static class ControllerDiagnostics
         "LUDO4041",
         "The attribute does not apply to its target"
     );
+    public static readonly DiagnosticDescriptor LimitsFileCount = DiagnosticInfo.Define(
+        "LUDO4042",
+        "The attribute limits the number of files",
+        DiagnosticSeverity.Warning
+    );
+    public static readonly DiagnosticDescriptor LostByPatch = DiagnosticInfo.Define(
+        "LUDO4043",
+        "A patch could not keep a member"
+    );
 }

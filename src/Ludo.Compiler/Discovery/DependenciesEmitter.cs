@@ -24,7 +24,10 @@ internal static class DependenciesEmitter
             .Routes.Select(route => route.Target)
             .OfType<ActionTarget>()
             .SelectMany(target =>
-                target.Action.Interceptors.Select(around => around.WithClass).Append(target.Construction)
+                target
+                    .Action.Interceptors.Select(around => around.WithClass)
+                    .Append(target.Construction)
+                    .Concat(target.AllParameters.SelectMany(parameter => parameter.Validators))
             )
             .OfType<Construction>();
         return

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Ludo.Forms;
 
 namespace Ludo.CompilerServices;
 
@@ -13,16 +14,23 @@ public sealed class Binder
         "A button of #{rows} asks for the form to be shown again, so the action must take it as a Form<T>."
     );
 
+    private static readonly ErrorResult NoPatch = new(
+        StatusCodes.Status415UnsupportedMediaType,
+        "The body must be a JSON merge patch. Send application/merge-patch+json or application/json."
+    );
+
     private readonly RequestInput input;
     private readonly InputNode? routed;
     private bool wantsBody;
     private bool wantsStructure;
+    private bool wantsPatch;
 
     internal Binder(HttpContext http)
     {
         Http = http;
         input = RequestInput.Of(http);
         routed = input.Routed.Count == 0 ? null : new FieldNode(input.Routed);
+        Json = input.Body?.Kind == BodyKind.Json ? ApplicationSingletons.Of(http).Get<JsonSettings>().Binding : null;
         Errors = new ErrorList(this, usesLabels: false);
     }
 
@@ -33,10 +41,8 @@ public sealed class Binder
     {
         get
         {
-            var mayLackBody = Errors.Count > 0 || wantsBody;
-            if (mayLackBody && input.Body?.UnsupportedReason(Http.Request) is { } reason)
-                return new ErrorResult(StatusCodes.Status415UnsupportedMediaType, reason);
-
+            if (Unsupported is { } unsupported)
+                return unsupported;
             if (input.RowEdit is not null && wantsStructure && Http.Features.Get<Form>() is null)
                 return RowEditWithoutForm;
 
@@ -56,16 +62,50 @@ public sealed class Binder
 
     internal ErrorList Errors { get; }
 
+    /// <summary>Null unless the body is JSON.</summary>
+    internal JsonBinding? Json { get; }
+
+    internal TimeProvider Time => ApplicationSingletons.Of(Http).Get<TimeProvider>();
+
+    internal PendingValidators Validators => field ??= new(Http);
+
+    private ErrorResult? Unsupported
+    {
+        get
+        {
+            if (wantsPatch && Json is null)
+                return NoPatch;
+            var mayLackBody = Errors.Count > 0 || wantsBody;
+            return mayLackBody && input.Body?.UnsupportedReason(Http.Request) is { } reason
+                ? new ErrorResult(StatusCodes.Status415UnsupportedMediaType, reason)
+                : null;
+        }
+    }
+
+    /// <summary>Runs the validators of what has been bound, and then gives the <see cref="Refusal"/>.</summary>
+    public async ValueTask<IResult?> Validate()
+    {
+        if (Unsupported is null)
+            await Validators.Run(Http.RequestAborted);
+        return Refusal;
+    }
+
     /// <summary>The slot of a value, a file, a list or a dictionary.</summary>
     /// <param name="name">The parameter's name.</param>
     /// <param name="takesJson">Whether a JSON body that does not have the name is the value itself.</param>
     public Slot Named(string name, bool takesJson = false)
     {
         var node = routed?.Member(name) ?? input.Sent.Member(name);
-        if (takesJson)
-            node ??= input.Json;
+        var member = Json?.RecordOf(typeof(object)).Member(name);
+        var renamed = node is null && member is not null ? input.Json!.Member(member.Name) : null;
+        node ??= renamed ?? (takesJson ? input.Json : null);
 
-        return new Slot(Errors, null, name, node) { IsParameter = true };
+        return new Slot(Errors, null, name, node)
+        {
+            IsParameter = true,
+            JsonMember = member,
+            UsesJsonName = renamed is not null,
+        };
     }
 
     /// <summary>
@@ -77,7 +117,35 @@ public sealed class Binder
     public Form<T> Form<T>(string name, Func<Slot, T> read)
     {
         var errors = new ErrorList(this, usesLabels: true) { Form = FormTypes.Of<T>() };
-        var slot = Structure(name, errors, keepsPrefix: false);
+        return FormOf(name, Structure(name, errors, keepsPrefix: false), errors, read);
+    }
+
+    /// <summary>Takes the JSON body and the route's values as a patch, which is bound when it is applied.</summary>
+    public Patch<T> Patch<T>(string name, Func<Slot, T> read)
+    {
+        wantsPatch = true;
+        if (input.Json is { IsObject: false })
+            throw NoObject();
+
+        // A repeated key is refused now, and not once the action has begun.
+        _ = input.Json?.Entries();
+        return new Patch<T>(this, name, InputNode.Layer(routed, input.Json), read);
+    }
+
+    internal static BadHttpRequestException NoObject() =>
+        new("The JSON body must be an object, with a member for each field.");
+
+    /// <summary>Binds a patch over a value.</summary>
+    internal Form<T> Merge<T>(string name, InputNode? patch, T current, Func<Slot, T> read)
+    {
+        var errors = new ErrorList(this, usesLabels: true) { Form = FormTypes.Of<T>(), IsPatch = true };
+        var slot = new Slot(errors, null, "", patch) { IsRoot = true };
+        slot.LayOver(current);
+        return FormOf(name, slot, errors, read);
+    }
+
+    private Form<T> FormOf<T>(string name, Slot slot, ErrorList errors, Func<Slot, T> read)
+    {
         var form = new Form<T>(read(slot), slot.Node, errors.All, name, errors);
         Http.Features.Set<Form>(form);
         return form;
@@ -88,8 +156,10 @@ public sealed class Binder
         wantsStructure = true;
         var named = input.Sent.Member(name);
         var prefixed = named is { IsStructure: true } and not JsonInput { IsArray: true } ? named : null;
-        if (prefixed is null && input.Json is { } json && (json.IsArray || !json.IsStructure))
-            throw new BadHttpRequestException("The JSON body must be an object, with a member for each field.");
+
+        // Any other value that is no object may still suit a converter.
+        if (prefixed is null && input.Json is { IsBlank: true })
+            throw NoObject();
         wantsBody |= input.Body?.Kind == BodyKind.UrlEncoded || !Http.Request.QueryString.HasValue;
         var sent = prefixed ?? (input.Fields.Count > 0 || input.Json is null ? input.Sent : input.Json);
         return new Slot(errors, null, prefixed is not null && keepsPrefix ? name : "", InputNode.Layer(routed, sent))
@@ -97,69 +167,4 @@ public sealed class Binder
             IsRoot = true,
         };
     }
-}
-
-/// <summary>The errors of one form, or of a method's other parameters.</summary>
-/// <param name="binder">The request's binder.</param>
-/// <param name="usesLabels">Whether a message calls a field by its label, and not by its name.</param>
-internal sealed class ErrorList(Binder binder, bool usesLabels)
-{
-    // Enough for any page, and it keeps a body full of errors from making a far larger response.
-    private const int MaxErrors = 1000;
-
-    private readonly List<int> slotOrders = [];
-
-    public Binder Binder => binder;
-
-    /// <summary>How many slots there have been.</summary>
-    public int Slots { get; set; }
-
-    /// <summary>The slots that have a <c>[Display]</c> name, for the errors that an action adds.</summary>
-    public List<Slot> Labelled => field ??= [];
-
-    /// <summary>The form's type, if these are the errors of one.</summary>
-    public FormMember? Form { get; init; }
-
-    /// <summary>The lists whose items were not sent under their indexes, by <see cref="FieldPath.Key"/>.</summary>
-    public Dictionary<string, RowNumbers>? Renumbered { get; private set; }
-
-    public bool UsesLabels => usesLabels;
-
-    public List<FieldError> All { get; } = [];
-
-    /// <summary>The number of errors, including those past the limit.</summary>
-    public int Count { get; private set; }
-
-    public void Add(Slot slot, string message, object?[] arguments, bool isLiteral = false)
-    {
-        Count++;
-        if (Count > MaxErrors)
-            return;
-
-        // Rules are checked after every member is read, yet a page lists errors in the order of its fields.
-        var index = slotOrders.FindLastIndex(order => order <= slot.Order) + 1;
-        slotOrders.Insert(index, slot.Order);
-        All.Insert(
-            index,
-            new FieldError(slot.Name, message, arguments, binder.Messages, slot.Label) { IsLiteral = isLiteral }
-        );
-    }
-
-    /// <summary>Starts to record the numbers of a list's items.</summary>
-    public RowNumbers Renumber(string list, int unmoved)
-    {
-        Renumbered ??= new(StringComparer.OrdinalIgnoreCase);
-        return Renumbered[FieldPath.Key(list)] = new RowNumbers(unmoved);
-    }
-
-    /// <summary>An error that the action adds to its form.</summary>
-    public FieldError Describe(string name, string message, object?[] arguments) =>
-        new(
-            name,
-            message,
-            arguments,
-            binder.Messages,
-            Labelled.Find(slot => slot.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Label
-                ?? new(name) { Form = Form }
-        );
 }

@@ -17,12 +17,12 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
     internal string? Message => message;
 
     internal bool IsBuiltIn { get; } =
-        attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly
+        (attribute is ILudoRule || attribute.GetType().Assembly == typeof(ValidationAttribute).Assembly)
         && attribute is not CustomValidationAttribute
         && attribute.ErrorMessageResourceType is null;
 
     /// <summary>What is wrong with a value, or null.</summary>
-    internal Expectation? Validate(object? value)
+    internal Expectation? Validate(object? value, Binder binder)
     {
         var violation = Attribute switch
         {
@@ -30,6 +30,7 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
                 ? null
                 : new Expectation("validation.required"),
             _ when value is null => null,
+            ILudoRule rule => ILudoRule.CheckAll(rule, value, binder.Time),
             MinLengthAttribute rule => Length(value, rule.Length, int.MaxValue),
             MaxLengthAttribute rule => Length(value, 0, rule.Length < 0 ? int.MaxValue : rule.Length),
             LengthAttribute rule => Length(value, rule.MinimumLength, rule.MaximumLength),
@@ -122,6 +123,7 @@ public sealed class Rule(ValidationAttribute attribute, string? message = null)
         {
             return value switch
             {
+                string text when Attribute is EmailAddressAttribute => EmailAddresses.IsValid(text),
                 Upload file => Attribute.IsValid(file.FileName),
                 IEnumerable items and not string => items.Cast<object?>().All(item => item is null || Accepts(item)),
                 _ => Attribute.IsValid(value),

@@ -14,6 +14,12 @@ public sealed partial class Slot
         if (hasFailed)
             return value;
 
+        if (wasLeftOut && (value is "" || rules[0].Attribute is RequiredAttribute))
+        {
+            Fail("validation.required");
+            return value;
+        }
+
         // An optional field that was left empty has nothing to check.
         object? given = value is "" && !IsParameter ? null : value;
         var isTypeLevel =
@@ -22,7 +28,7 @@ public sealed partial class Slot
         {
             if (rule.IsBuiltIn)
             {
-                if (rule.Validate(given) is not { } violation)
+                if (rule.Validate(given, errors.Binder) is not { } violation)
                     continue;
                 Fail(violation.Key, violation.Arguments);
                 if (rule.Attribute is RequiredAttribute)
@@ -65,7 +71,7 @@ public sealed partial class Slot
     {
         if (result is null)
             return;
-        foreach (var slot in result.MemberNames.Select(name => Member(CamelCase(name))).DefaultIfEmpty(this))
+        foreach (var slot in result.MemberNames.Select(Child).DefaultIfEmpty(this))
             Report(slot, result.ErrorMessage);
     }
 

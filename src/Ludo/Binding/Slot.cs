@@ -10,11 +10,16 @@ namespace Ludo.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class Slot
 {
+    // A key stands in the name of each error under it.
+    private const int MaxKeyInName = 256;
+
     private readonly ErrorList errors;
     private readonly Slot? parent;
     private readonly string step;
     private readonly string? display;
     private bool hasFailed;
+    private bool wasLeftOut;
+    private Mode mode;
 
     internal Slot(ErrorList errors, Slot? parent, string step, InputNode? node, string? display = null)
     {
@@ -23,24 +28,42 @@ public sealed partial class Slot
         this.step = step;
         this.display = display;
         Node = node;
-        Order = errors.Slots++;
-        if (display is not null)
-            errors.Labelled.Add(this);
+        Order = errors.CountValues(1);
+        mode = parent?.mode ?? (errors.IsPatch ? Mode.Merged : Mode.None);
+    }
+
+    // What holds for a slot and for all under it.
+    [Flags]
+    private enum Mode : byte
+    {
+        None = 0,
+
+        /// <summary>It is part of a patch, and in no list, so a null removes a dictionary's entry.</summary>
+        Merged = 1,
+
+        /// <summary>A converter has made its value.</summary>
+        Converted = 2,
+
+        /// <summary>It is absent, as it would be in the JSON that the application writes.</summary>
+        LeftOut = 4,
+
+        /// <summary>A validator may ask for it.</summary>
+        Remembered = 8,
     }
 
     /// <summary>Whether the request does not name it.</summary>
-    public bool IsAbsent => Node is null;
+    public bool IsAbsent => Node is null && !hasCurrent;
 
     /// <summary>Whether it is absent, or a JSON <c>null</c>.</summary>
-    public bool IsNull => Node is null or { IsNull: true };
+    public bool IsNull => Node?.IsNull ?? !hasCurrent;
 
     /// <summary>Whether it is absent, null, or nothing but empty fields.</summary>
-    public bool IsBlank => Node is null or { IsBlank: true };
+    public bool IsBlank => Node?.IsBlank ?? !hasCurrent;
 
     /// <summary>How many slots were read before it.</summary>
     internal int Order { get; }
 
-    internal InputNode? Node { get; }
+    internal InputNode? Node { get; private set; }
 
     internal bool IsParameter { get; init; }
 
@@ -49,13 +72,23 @@ public sealed partial class Slot
     /// <summary>Its whole name: <c>lines[0].count</c>.</summary>
     internal string Name => parent is null ? step : FieldPath.Join(parent.Name, step, !IsItem);
 
+    /// <summary>Its whole name for the client, which may be that in JSON: <c>lines[0].unit_price</c>.</summary>
+    internal string SentName
+    {
+        get
+        {
+            var own = UsesJsonName ? JsonMember!.NameInPlaceOf(step) : step;
+            return parent is null ? own : FieldPath.Join(parent.SentName, own, !IsItem);
+        }
+    }
+
     /// <summary>What a message calls it.</summary>
     internal FieldLabel Label
     {
         get
         {
             if (!errors.UsesLabels && Name.Length > 0)
-                return new(Name, IsQuoted: true);
+                return new(SentName, IsQuoted: true);
 
             return IsItem ? parent!.Label : new(Name, display) { Form = errors.Form };
         }
@@ -66,15 +99,26 @@ public sealed partial class Slot
     private Messages Messages => errors.Binder.Messages;
 
     /// <summary>The slot of a member, which is also found under its name in JSON.</summary>
-    public Slot Member(string name, string? jsonName = null, string? display = null) =>
-        jsonName is not null && Node?.Member(jsonName) is { } renamed
-            ? new(errors, this, jsonName, renamed, display)
-            : new(errors, this, name, Node?.Member(name), display);
+    public Slot Member(string name, string? jsonName = null, string? display = null)
+    {
+        if (jsonRecord is not null)
+            return Remember(name, MemberInJson(name, jsonName, display));
+        if (jsonName is not null && Node?.Member(jsonName) is { } renamed)
+            return Remember(name, new(errors, this, jsonName, renamed, display));
 
-    /// <summary>Reports that it is required, and returns the substitute.</summary>
+        return Remember(name, new(errors, this, name, Node?.Member(name), display));
+    }
+
+    /// <summary>Reports that it is required, unless JSON has no need to name it, and returns the substitute.</summary>
     public T Missing<T>(T standIn)
     {
-        Fail("validation.required");
+        // Of a converter's value, only a member with no getter is missing. Nothing can be said of it.
+        if (mode.HasFlag(Mode.Converted) && Node is null && parent?.current is not null)
+            hasFailed = true;
+        else if (mode.HasFlag(Mode.LeftOut))
+            wasLeftOut = true;
+        else
+            Fail("validation.required");
         return standIn;
     }
 
@@ -92,7 +136,9 @@ public sealed partial class Slot
                 continue;
             if (!TryRead<T, TFormat>(text, out value))
             {
-                var expected = TFormat.Expected(text);
+                var expected = jsonReader?.EnumNames is [_, ..] names
+                    ? new Expectation("validation.choice", string.Join(", ", names))
+                    : TFormat.Expected(text);
                 Fail(expected.Key, expected.Arguments);
                 return default!;
             }
@@ -104,7 +150,7 @@ public sealed partial class Slot
             isRead = true;
         }
 
-        if (!isRead)
+        if (!isRead && !TryReadAsObject<T, TFormat>(out value))
             Fail(Node.IsBlank ? "validation.required" : "validation.invalid");
         return typeof(T) == typeof(string) ? (T)(object)"" : value;
     }
@@ -115,16 +161,20 @@ public sealed partial class Slot
         where TFormat : IValueFormat<T>
     {
         var all = default(T);
-        var items = Node!.IsStructure ? Node.Entries().Select(entry => entry.Value) : [];
-        foreach (var node in Node.Repeats().Concat(items).Where(node => !node.IsBlank))
+        var whole = Node!;
+        var items = whole.IsStructure ? whole.Entries().Select(entry => entry.Value) : [];
+        foreach (var (index, node) in whole.Repeats().Concat(items).Index())
         {
-            var item = new Slot(errors, parent, step, node, display);
-            all = FlagSets.Union(all, item.Value<T, TFormat>());
-            hasFailed = item.hasFailed;
+            errors.Binder.Limits.Items.Check(index + 1);
+            errors.CountValues(1);
+            Node = node;
+            if (!node.IsBlank)
+                all = FlagSets.Union(all, Value<T, TFormat>());
             if (hasFailed)
                 break;
         }
 
+        Node = whole;
         return all;
     }
 
@@ -146,6 +196,9 @@ public sealed partial class Slot
     /// <param name="separator">What separates several items in one value.</param>
     public List<T> List<T>(Func<Slot, T> read, bool skipsBlanks, string? separator = null)
     {
+        if (IsKept)
+            return KeepItems(read);
+
         var limit = errors.Binder.Limits.Index;
         var items = new List<T>();
         var repeats = Node?.Repeats() ?? [];
@@ -185,7 +238,10 @@ public sealed partial class Slot
             numbers?.Add(index, isSkipped);
             if (isSkipped)
                 continue;
+            errors.Binder.Limits.Items.Check(items.Count + 1);
             var item = new Slot(errors, this, index.ToString(CultureInfo.InvariantCulture), node) { IsItem = true };
+            item.mode &= ~Mode.Merged;
+            Remember(index == items.Count ? item.step : items.Count.ToString(CultureInfo.InvariantCulture), item);
             items.Add(read(item));
         }
 
@@ -197,22 +253,28 @@ public sealed partial class Slot
         where TKey : notnull
         where TFormat : IValueFormat<TKey>
     {
-        var map = new Dictionary<TKey, T>();
+        if (IsKept)
+            return KeepEntries<TKey, T>(read);
+
+        var map = CopyEntries<TKey, T>();
+        HashSet<TKey> keys = [];
         if (Node is { IsStructure: false, IsBlank: false })
             Fail("validation.invalid");
         foreach (var (name, node) in Node?.Entries() ?? [])
         {
-            errors.Binder.Limits.Index.Check(map.Count);
             if (skipsBlanks && node is FieldNode { IsBlank: true })
                 continue;
-            var entry = new Slot(errors, this, name, node) { IsItem = true };
-            var isKey = TFormat.TryRead(name, out var key);
-            if (isKey && WallClockReader.ZoneFor<TKey, TFormat>(name) is { } zone)
-                key = WallClockReader.ToInstant<TKey, TFormat>(key, zone);
-            if (!isKey || !map.TryAdd(key, read(entry)))
+            var entry = Remember(name, new Slot(errors, this, Shorten(name), node) { IsItem = true });
+            if (!TryReadKey<TKey, TFormat>(name, out var key) || !keys.Add(key))
                 entry.Fail("validation.invalid");
+            else if (node.IsNull && mode.HasFlag(Mode.Merged))
+                map.Remove(key);
+            else
+                map[key] = entry.ReadEntry(read, map, key);
+            errors.Binder.Limits.Items.Check(map.Count);
         }
 
+        Node?.Json?.DropIndex();
         return map;
     }
 
@@ -221,14 +283,17 @@ public sealed partial class Slot
     {
         // One that is absent is still read, so that each of its members says what it lacks. That must end for a type
         // that holds itself.
-        if (Node is null && parent is { Node: null, parent.Node: null })
+        if (IsAbsent && parent is { Node: null, parent.Node: null })
             return Missing(default(T)!);
+        if (IsRoot && Node?.Json is { IsObject: false })
+            throw Binder.NoObject();
         if (!IsRoot && Node is { IsStructure: false, IsBlank: false } or JsonInput { IsArray: true })
         {
             Fail("validation.invalid");
             return default!;
         }
 
+        jsonRecord = errors.Json?.RecordOf(typeof(T));
         var before = errors.Count;
         T value;
         try
@@ -247,6 +312,7 @@ public sealed partial class Slot
             return default!;
         }
 
+        isMade = true;
         if (errors.Count == before && rules is not null)
             Check(value, rules, value);
         if (errors.Count == before && value is IValidatableObject validatable)
@@ -255,6 +321,7 @@ public sealed partial class Slot
                 Report(result);
         }
 
+        Node?.Json?.DropIndex();
         return value;
     }
 
@@ -270,23 +337,46 @@ public sealed partial class Slot
         return text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
     }
 
+    private static string Shorten(string key) => key.Length > MaxKeyInName ? key[..MaxKeyInName] : key;
+
+    private T ReadEntry<TKey, T>(Func<Slot, T> read, Dictionary<TKey, T> map, TKey key)
+        where TKey : notnull
+    {
+        if (map.TryGetValue(key, out var old))
+            LayOver(old);
+        return read(this);
+    }
+
+    private bool TryReadKey<TKey, TFormat>(string name, out TKey key)
+        where TKey : notnull
+        where TFormat : IValueFormat<TKey>
+    {
+        if (TryConvertKey(name, out key))
+            return true;
+        if (!TFormat.TryRead(name, out key))
+            return false;
+        if (WallClockReader.ZoneFor<TKey, TFormat>(name) is { } zone)
+            key = WallClockReader.ToInstant<TKey, TFormat>(key, zone);
+        return true;
+    }
+
     private bool TryRead<T, TFormat>(string text, out T value)
         where TFormat : IValueFormat<T>
     {
+        // A text needs no second copy.
+        if (typeof(TFormat) == typeof(TextFormat))
+        {
+            value = (T)(object)text;
+            return true;
+        }
+
         if (TFormat.TryRead(text, out value))
             return true;
         if (TFormat.FollowsLanguage)
             return DatePatterns.TryRead(text, Messages, out value);
-
-        // System.Text.Json writes an enum as its number, and what an API gives it should take back.
-        if (
-            !typeof(T).IsEnum
-            || !Node!.IsNumber
-            || !Enum.TryParse(typeof(T), text, out var member)
-            || member.ToString() == text
-        )
+        if (ReadJsonLiteral<T>(text) is not T literal)
             return false;
-        value = (T)member;
+        value = literal;
         return true;
     }
 }

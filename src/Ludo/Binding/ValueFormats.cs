@@ -18,6 +18,9 @@ public interface IValueFormat<T>
     /// <summary>Whether its values are instants, which are read and shown in the request's time zone.</summary>
     internal static virtual bool IsInstant => false;
 
+    /// <summary>Whether it is a type of the application's, or of a library's, that is <c>IParsable</c>.</summary>
+    internal static virtual bool ParsesItself => false;
+
     /// <summary>Whether the text of an instant leaves open which zone it is in.</summary>
     internal static virtual bool LacksOffset(ReadOnlySpan<char> text) => false;
 
@@ -107,7 +110,11 @@ public readonly struct IntegerFormat<T> : IValueFormat<T>
 public readonly struct NumberFormat<T> : IValueFormat<T>
     where T : struct, INumber<T>
 {
-    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.number");
+    static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('0', '9')
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? new("validation.outOfRange")
+            : new("validation.number");
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>
         T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && T.IsFinite(value);
@@ -141,6 +148,8 @@ public readonly struct EnumFormat<T> : IValueFormat<T>
 public readonly struct ParsableFormat<T> : IValueFormat<T>
     where T : IParsable<T>
 {
+    static bool IValueFormat<T>.ParsesItself => true;
+
     static Expectation IValueFormat<T>.Expected(ReadOnlySpan<char> text) => new("validation.type", typeof(T).Name);
 
     static bool IValueFormat<T>.TryRead(ReadOnlySpan<char> text, out T value) =>

@@ -56,8 +56,12 @@ internal static class CoreSettings
         .Number(
             "http.maxListIndex",
             10_000,
-            "the limit of a list's index, and of the items of a JSON array or a dictionary"
+            "the limit of a list's index, and of the items of a list, a dictionary or a JSON object"
         )
+        .Positive();
+
+    public static readonly Setting<int> MaxJsonValues = Setting
+        .Number("http.maxJsonValues", 1_000_000, "the limit of the members and items that are bound from a JSON body")
         .Positive();
 
     public static readonly Setting<int> MaxDepth = Setting
@@ -224,6 +228,7 @@ internal static class CoreSettings
             MaxBodySize,
             MaxParams,
             MaxListIndex,
+            MaxJsonValues,
             MaxDepth,
             MaxFileSize,
             MaxRequestSize,

@@ -105,7 +105,7 @@ public abstract partial class ActionRun
         if (isBound)
             return default;
         isBound = true;
-        return BodyUse == BodyUse.None ? new(Bind()) : ReadAndBind();
+        return BodyUse == BodyUse.None ? BindAndValidate() : ReadAndBind();
     }
 
     // A request that is refused is no failure of the application, so [Catch] does not see it.
@@ -115,7 +115,7 @@ public abstract partial class ActionRun
         {
             if (!HasNoBody)
                 await ReadBody();
-            return Bind();
+            return await BindAndValidate();
         }
         catch (BadHttpRequestException refusal)
         {

@@ -58,6 +58,9 @@ public abstract partial class ActionRun
     /// <summary>Binds the action's arguments. Returns the error result if one is missing or invalid.</summary>
     protected virtual IResult? Bind() => null;
 
+    /// <summary>The same, for an action whose arguments have validators.</summary>
+    protected virtual ValueTask<IResult?> BindAndValidate() => new(Bind());
+
     /// <summary>Calls the action.</summary>
     protected abstract ValueTask<IResult> Invoke();
 

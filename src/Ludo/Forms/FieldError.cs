@@ -16,6 +16,7 @@ public sealed class FieldError
     internal FieldError(string name, string text, object?[] arguments, Messages language, FieldLabel label)
     {
         Field = name;
+        Path = name;
         this.text = text;
         this.arguments = arguments;
         this.language = language;
@@ -27,6 +28,9 @@ public sealed class FieldError
 
     /// <summary>The sentence for the visitor, in the request's language.</summary>
     public string Message => In(language);
+
+    /// <summary>The field's name in the form, which differs if JSON has a naming policy.</summary>
+    internal string Path { get; init; }
 
     /// <summary>The message's key, or its text if it has none.</summary>
     internal string Key => text;

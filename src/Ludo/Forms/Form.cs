@@ -93,7 +93,7 @@ public abstract class Form
     }
 
     /// <summary>An error's field with no prefix, as <see cref="FieldPath.Key"/> spells it.</summary>
-    internal string KeyOf(FieldError error) => string.Join('.', WithoutPrefix(FieldPath.Split(error.Field)));
+    internal string KeyOf(FieldError error) => string.Join('.', WithoutPrefix(FieldPath.Split(error.Path)));
 
     /// <summary>The number that an item of a list was sent under. Any other step stays as it is.</summary>
     internal string SentStep(string list, string step)

@@ -26,6 +26,22 @@ internal sealed class InputLimits(IConfiguration config, LudoEnvironment environ
     public Limit Index { get; } =
         Count(config, CoreSettings.MaxListIndex, "A list goes past the index {0}", StatusCodes.Status400BadRequest);
 
+    public Limit Items { get; } =
+        Count(
+            config,
+            CoreSettings.MaxListIndex,
+            "A list or an object has more than {0} items",
+            StatusCodes.Status400BadRequest
+        );
+
+    public Limit JsonValues { get; } =
+        Count(
+            config,
+            CoreSettings.MaxJsonValues,
+            "The JSON fills more than {0} values",
+            StatusCodes.Status413PayloadTooLarge
+        );
+
     public Limit Depth { get; } =
         Count(config, CoreSettings.MaxDepth, "A value is nested more than {0} deep", StatusCodes.Status400BadRequest);
 

@@ -29,6 +29,12 @@ internal abstract class InputNode
     /// </summary>
     public virtual bool IsInOrder => false;
 
+    /// <summary>The part of it that came in a JSON body.</summary>
+    public virtual JsonInput? Json => null;
+
+    /// <summary>The part of it that came in the path, the query or a form.</summary>
+    public virtual InputNode? WithoutJson => this;
+
     /// <summary>What is under a name, in any letter case.</summary>
     public abstract InputNode? Member(string name);
 
@@ -62,6 +68,10 @@ internal abstract class InputNode
         public override bool IsStructure => first.IsStructure;
 
         public override bool IsBlank => first.IsBlank && (!first.IsStructure || second.IsBlank);
+
+        public override JsonInput? Json => first.Json ?? second.Json;
+
+        public override InputNode? WithoutJson => Layer(first.WithoutJson, second.WithoutJson);
 
         public override InputNode? Member(string name) => Layer(first.Member(name), second.Member(name));
 

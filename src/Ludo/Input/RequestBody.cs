@@ -127,6 +127,15 @@ internal sealed record RequestBody(
     private static BadHttpRequestException Unsupported(string why) =>
         new(why, StatusCodes.Status415UnsupportedMediaType);
 
+    // Each buffer is a quarter of the next, and the last has the body's size, so all before it add only a third.
+    private static int CapacityFor(long length, long expected)
+    {
+        var capacity = Math.Clamp(expected, length, Array.MaxLength);
+        while (capacity / 4 >= length)
+            capacity /= 4;
+        return (int)capacity;
+    }
+
     // Memory grows with what has arrived, never with what Content-Length promises.
     private static async ValueTask<ArraySegment<byte>> ReadAll(HttpRequest request, Limit limit)
     {
@@ -142,6 +151,8 @@ internal sealed record RequestBody(
                 if (gathered is null && read.IsCompleted)
                     return read.Buffer.ToArray();
                 gathered ??= new MemoryStream();
+                if (length > gathered.Capacity)
+                    gathered.Capacity = CapacityFor(length, request.ContentLength ?? limit.Value);
                 foreach (var piece in read.Buffer)
                     gathered.Write(piece.Span);
                 if (read.IsCompleted)

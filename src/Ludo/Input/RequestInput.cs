@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 
 namespace Ludo;
 
@@ -46,7 +47,10 @@ internal sealed class RequestInput
     public RowEdit? RowEdit { get; private set; }
 
     public JsonInput? Json =>
-        field ??= Body is { Kind: BodyKind.Json } body ? JsonInput.Parse(body.Utf8.Span, Limits.Depth) : null;
+        field ??= Body is { Kind: BodyKind.Json } body ? JsonBody.Parse(body.Utf8, Limits, JsonOptions) : null;
+
+    private JsonSerializerOptions JsonOptions =>
+        ApplicationSingletons.Of(request.HttpContext).Get<JsonSettings>().Options;
 
     /// <summary>The query and the body, without the route.</summary>
     public InputNode Sent => sent ??= InputNode.Layer(new FieldNode(Fields), Json)!;

@@ -12,6 +12,8 @@ internal sealed class JsonSettings(IOptions<JsonOptions> configured)
 
     public BufferedJsonWriter Writer => field ??= new BufferedJsonWriter(Options);
 
+    public JsonBinding Binding => field ??= new JsonBinding(Options);
+
     // Contracts are cached only once the options cannot change.
     private static JsonSerializerOptions ReadOnly(JsonSerializerOptions options)
     {

@@ -62,6 +62,17 @@ internal static class QueryEmitter
         static string ValueOf(MemberModel member) =>
             member.Getter is null ? "default" : $"value.{CodeWriter.Identifier(member.Getter)}";
 
+        foreach (var (name, type) in structure.Derived?.Types ?? [])
+        {
+            using var chosen = code.Block($"if (value.GetType() == typeof({type}))");
+            code.Line(
+                $"query.Member({CodeWriter.Literal(structure.Derived!.Member)}, {CodeWriter.Literal(name)}, "
+                    + $"static (inner, item) => inner.Value{SimpleType.Text.TypeArguments}(item));"
+            );
+            if (type != structure.Type)
+                code.Line($"{Code.NameFor("Query", type)}.Write(query, ({type})value);").Line("return;");
+        }
+
         if (structure.Members.Any(member => member.HasInitializer))
             code.Line($"var defaults = {structure.Creation(ValueOf, member => !member.HasInitializer)};");
         foreach (var member in structure.Members.Where(member => member.Getter is not null))
@@ -96,7 +107,8 @@ internal static class QueryEmitter
         var present = shape is { IsNullable: true, IsStruct: true } ? value + ".Value" : value;
         var statement = shape.Kind switch
         {
-            ShapeKind.Value => $"{writer}.Value{shape.Simple!.TypeArguments}({present});",
+            ShapeKind.Value when !shape.Simple!.IsJsonOnly =>
+                $"{writer}.Value{shape.Simple!.TypeArguments}({present});",
             ShapeKind.List when separator is not null =>
                 $"{writer}.Joined<{shape.Item!.FullType}>({present}, {Items()}, {CodeWriter.Literal(separator)});",
             ShapeKind.List when shape.Item!.Kind != ShapeKind.Upload => $"{writer}.List<{shape.Item.FullType}>("

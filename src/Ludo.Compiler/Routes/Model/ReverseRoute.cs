@@ -49,7 +49,8 @@ internal sealed record ReverseRoute(
 
     // A dictionary and a list of records count too.
     private static bool IsRecord(ParameterModel parameter) =>
-        parameter is { Value: null, Input.Shape: { } shape } && shape.AndItems().Last().Kind != ShapeKind.Upload;
+        parameter is { Value: null, IsPatch: false, Input.Shape: { } shape }
+        && shape.AndItems().Last().Kind != ShapeKind.Upload;
 
     private static ReverseRoute Taking(List<ParameterModel> own, ActionTarget target, List<RouteModel> routes)
     {

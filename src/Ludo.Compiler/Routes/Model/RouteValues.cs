@@ -103,7 +103,7 @@ internal static class RouteValues
         return member is null ? null : $"{type.Type}.{CodeWriter.Identifier(member)}";
     }
 
-    private static bool IsIsoDate(string text) =>
+    public static bool IsIsoDate(string text) =>
         DateTime.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
 
     private static string? Number(string text, SimpleType type, NumberStyles styles)

@@ -19,5 +19,16 @@ public sealed class Forms : Controller
 
     public IResult Lines(List<LineForm> lines) => Json(new Greeting($"{lines.Count} lines"));
 
+    public IResult Bulk(Bulk bulk) => Ok();
+
     public IResult Upload(Upload file) => Json(new Greeting($"{file.Length} bytes"));
 }
+
+/// <summary>What the bodies at the size limit are bound to.</summary>
+public sealed record Bulk(
+    string? Text,
+    byte[]? Bytes,
+    List<List<int>> Numbers,
+    List<List<string>> Words,
+    List<Bulk> Parts
+);
