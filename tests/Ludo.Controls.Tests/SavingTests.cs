@@ -55,6 +55,17 @@ public abstract class SavingTests(TrackerSite site)
     }
 
     [Fact]
+    public async Task A_patch_saves_what_it_names_and_keeps_the_rest()
+    {
+        var team = await Join();
+        var id = await team.Create($"&tagIds={team.Id(0)}&steps[0].text=one");
+
+        var reply = await team.Patch(id, """{"title":"Coffee"}""");
+
+        Assert.Equal((204, "Coffee Site [bug] [one] v1"), (reply.Status, await team.Read(id)));
+    }
+
+    [Fact]
     public async Task A_nested_row_of_another_parent_is_refused()
     {
         var team = await Join();
@@ -290,6 +301,9 @@ public abstract class SavingTests(TrackerSite site)
 
         public Task<Reply> Update(int id, string more, int project = 0) =>
             Post($"/tickets/{id}?x-http-method-override=PUT", Fields(project: project) + more);
+
+        public Task<Reply> Patch(int id, string json) =>
+            app.PostJson($"/tickets/{id}?x-http-method-override=PATCH", json, cookie, "Sec-Fetch-Site: same-origin");
 
         public async Task<List<string>> StepIds(int id) =>
             [

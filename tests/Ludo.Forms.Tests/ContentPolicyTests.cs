@@ -93,6 +93,14 @@ public sealed partial class ContentPolicyTests(Browser browser, ContentPolicyTes
     }
 
     [Fact]
+    public async Task The_script_of_forms_runs()
+    {
+        var page = await Open("/form");
+
+        Assert.Equal("object", await page.EvaluateAsync<string>("typeof ludoForms"));
+    }
+
+    [Fact]
     public async Task The_built_in_error_page_keeps_its_styles()
     {
         var page = await Open("/no/such/page");
@@ -139,6 +147,7 @@ public sealed partial class ContentPolicyTests(Browser browser, ContentPolicyTes
                 #{/cache}
                 ${note}
                 """,
+                ["app/views/form.html"] = "#{form @Pages.delete(1)}<button>Delete</button>#{/form}",
                 ["app/views/shadowed.html"] = "#{params string nonce /}${nonce}",
                 ["app/views/links.html"] = """
                 #{params int id /}
@@ -154,6 +163,7 @@ public sealed partial class ContentPolicyTests(Browser browser, ContentPolicyTes
                     [CacheFor] public IResult Cached() => Views.Scripts($"{Guid.NewGuid()}");
                     public IResult Own() => Html(Request.GetNonce()!);
                     public IResult Shadowed() => Views.Shadowed("mine");
+                    public IResult Form() => Views.Form();
                     public IResult Links(int id) => Views.Links(id);
                     public IResult Delete(int id) => NoContent();
                 }

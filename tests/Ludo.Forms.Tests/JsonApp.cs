@@ -83,7 +83,7 @@ internal static class JsonApp
             public sealed class PlaceConverter : JsonConverter<Place>
             {
                 public override Place Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
-                    reader.GetString()!.Split('@') is [var name, var at] ? new(name, int.Parse(at)) : throw new JsonException();
+                    reader.GetString()!.Split('@') is [var name, var at] ? new(name, int.Parse(at)) : null!;
                 public override void Write(Utf8JsonWriter writer, Place value, JsonSerializerOptions options) =>
                     writer.WriteStringValue($"{value.Name}@{value.Latitude}");
             }
@@ -97,15 +97,17 @@ internal static class JsonApp
             }
             public sealed class CodeConverter : JsonConverter<Code>
             {
-                public override Code Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => Code.Of(reader.GetInt32());
-                public override void Write(Utf8JsonWriter writer, Code value, JsonSerializerOptions options) => writer.WriteNumberValue(value.Number);
+                public override Code Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+                    Code.Of(reader.GetInt32());
+                public override void Write(Utf8JsonWriter writer, Code value, JsonSerializerOptions options) =>
+                    writer.WriteNumberValue(value.Number);
             }
 
             public sealed class UnixTime : JsonConverter<DateTimeOffset>
             {
-                public override DateTimeOffset Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+                public override DateTimeOffset Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions _) =>
                     DateTimeOffset.FromUnixTimeSeconds(reader.GetInt64());
-                public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
+                public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions _) =>
                     writer.WriteNumberValue(value.ToUnixTimeSeconds());
             }
 
@@ -171,14 +173,16 @@ internal static class JsonApp
                     var at = new DateTime(random.NextInt64(1L << 58, 1L << 60), DateTimeKind.Utc);
                     var second = DateTimeOffset.FromUnixTimeSeconds(random.Next());
                     return Json(new Everything(
-                        Pick("Zoë <\"🍵\">", "a\\b\n"), Pick(null, "x"), Pick(0, -7), Pick<long?>(null, 0, long.MinValue),
+                        Pick("Zoë <\"🍵\">", "a\\b\n"), Pick(null, "x"), Pick(0, -7),
+                        Pick<long?>(null, 0, long.MinValue),
                         Pick(0m, 1.50m, decimal.MaxValue), Pick(true, false),
                         Some(() => Pick(double.NaN, double.NegativeInfinity, 1e300, random.NextDouble())),
                         (Stage)random.Next(2), Pick<Colour?>(null, NewColour()), (Days)random.Next(8), Some(NewColour),
                         [.. Some(() => (byte)random.Next(256))], Pick(Guid.Empty, Guid.AllBitsSet),
                         TimeSpan.FromTicks(random.Next()), Pick<Colour?>(null, NewColour()), second,
                         Pick<DateTimeOffset?>(null, second), DateOnly.FromDateTime(at), at, TimeOnly.FromDateTime(at),
-                        Pick(null, new Uri("https://example.org/é")), Some(() => Pick("", "b")), NewSize(), new(Pick(0, 8)),
+                        Pick(null, new Uri("https://example.org/é")), Some(() => Pick("", "b")),
+                        NewSize(), new(Pick(0, 8)),
                         Some(NewColour).Distinct().ToDictionary(key => key, _ => Pick(0, 1)),
                         Some(() => (Stage)random.Next(2)).Distinct().ToDictionary(key => key, _ => NewSize()),
                         new() { [DateOnly.FromDateTime(at)] = Pick(true, false) },
@@ -273,7 +277,8 @@ internal static class JsonApp
 
             public sealed class Wiring : Module
             {
-                public override void ConfigureServices(IServiceCollection services, LudoEnvironment environment, IConfiguration config) =>
+                public override void ConfigureServices(
+                    IServiceCollection services, LudoEnvironment environment, IConfiguration config) =>
                     services.AddScoped<Users>();
             }
 
@@ -299,7 +304,8 @@ internal static class JsonApp
                 public IResult Plain(Signup signup) => Ok();
                 public IResult Team(Form<Team> form) => form.HasErrors ? BadRequest(form) : Ok();
                 public IResult Book(Form<Booking> form) => form.HasErrors ? BadRequest(form) : Ok();
-                public async Task<IResult> Change(Patch<Signup> patch) => BadRequest(await patch.ApplyTo(new("bob", "b@c")));
+                public async Task<IResult> Change(Patch<Signup> patch) =>
+                    BadRequest(await patch.ApplyTo(new("bob", "b@c")));
             }
             """;
 

@@ -1,5 +1,6 @@
 using Ludo.Compiler;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Ludo.Forms.Tests;
@@ -146,6 +147,18 @@ public sealed class ValidationTests(ValidationTests.Fixture fixture) : IClassFix
         };
 
         Assert.Matches("error LUDO4041: .*IFormValidator<Memo>", Assert.Single(files.Compile().Diagnostics));
+    }
+
+    [Fact]
+    public async Task A_service_that_a_validator_lacks_stops_the_start()
+    {
+        var start = app.Compiled.Start(
+            new() { Adjust = builder => builder.Services.RemoveAll(app.Compiled.Assembly.GetType("Users")!) }
+        );
+
+        var failure = await Assert.ThrowsAnyAsync<Exception>(() => start);
+
+        Assert.Matches("SignupValidator.*Users", failure.Message);
     }
 
     public sealed class Fixture : IAsyncLifetime

@@ -63,11 +63,15 @@ public sealed class QueryLinkTests(QueryLinkTests.Site site) : IClassFixture<Que
                 public readonly record struct Point(int X = 0, int Y = 0);
                 public sealed record Middle(Inner Inner);
                 public sealed record Inner(Span Span);
+                [System.Text.Json.Serialization.JsonDerivedType(typeof(Dot), "dot")]
+                public abstract record Mark;
+                public sealed record Dot(int Size = 1) : Mark;
                 public sealed record Wide(
                     string? Slug, Days Days, DayOfWeek? Day, DateOnly? Due, DateTimeOffset? At, TimeOnly? Time,
                     decimal Price, List<int?> Numbers, [As(",")] long[] Ids, Span Range, Span? Other, Point? Point,
                     List<Span> Rows, Dictionary<string, int> Counts, Middle Middle,
-                    [As("dd.MM.yyyy")] DateOnly? German, bool Open = true, string Sort = "name", int? Size = 20)
+                    [As("dd.MM.yyyy")] DateOnly? German, Mark? Mark,
+                    bool Open = true, string Sort = "name", int? Size = 20)
                 {
                     public List<int> Levels { get; init; } = [1, 2];
                     public Span Window { get; init; } = new(5, 6);
@@ -113,8 +117,8 @@ public sealed class QueryLinkTests(QueryLinkTests.Site site) : IClassFixture<Que
                             Some(() => Pick<int?>(null, 3)), [.. Some(random.NextInt64)], NewSpan(),
                             Pick(null, NewSpan()), Pick<Point?>(null, new Point(0, 0), new Point(1, 0)), Some(NewSpan),
                             Some(() => Pick("a.b", "A.B", "c d")).Distinct().ToDictionary(key => key, _ => Pick(0, 1)),
-                            new(new(NewSpan())), Pick<DateOnly?>(null, date), Pick(true, false), Pick("name", "", "x"),
-                            Pick<int?>(20, null, 0))
+                            new(new(NewSpan())), Pick<DateOnly?>(null, date), Pick(null, new Dot(Pick(1, 2))),
+                            Pick(true, false), Pick("name", "", "x"), Pick<int?>(20, null, 0))
                         {
                             Levels = Some(() => Pick(1, 2)),
                             Window = NewSpan(),

@@ -95,7 +95,8 @@ internal static class QueryEmitter
         {
             { HasInitializer: true } => $"defaults.{CodeWriter.Identifier(member.Name)}",
             { Default: { } given } => given,
-            { Shape: { Kind: ShapeKind.Value, Simple.Kind: SimpleKind.Flag, IsNullable: false } } => "false",
+            { Shape: not { Kind: ShapeKind.Value, IsNullable: false } } => null,
+            { Shape.Simple.Kind: SimpleKind.Flag } or { Shape.Simple.IsFlags: true, IsRequired: false } => "default",
             _ => null,
         };
 
