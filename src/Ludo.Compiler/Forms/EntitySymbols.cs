@@ -23,7 +23,10 @@ internal static class EntitySymbols
 
     public static bool IsVersion(this IPropertySymbol property) =>
         property.Has(Annotations + "TimestampAttribute")
-        || (property.Has(Annotations + "ConcurrencyCheckAttribute") && VersionNames.Matches(property.Name));
+        || (
+            property.Has(Annotations + "ConcurrencyCheckAttribute")
+            && VersionNames.Matches(property.Name, property.Type.Is("System.String"))
+        );
 
     /// <summary>The type of a collection's items; null for any other type, and for a string.</summary>
     public static ITypeSymbol? ItemType(this ITypeSymbol type)

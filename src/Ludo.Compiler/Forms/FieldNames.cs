@@ -67,6 +67,7 @@ internal sealed class FieldNames
             return;
         }
 
+        name = BuiltInTags.ShortName(name);
         if (tag["form"] is { } form)
             scope = parameters.TryGetValue(form.Code.Text, out var chosen) ? chosen : null;
         var isNew = name is "input" or "inputs" or "rows";

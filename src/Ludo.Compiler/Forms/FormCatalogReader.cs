@@ -14,6 +14,7 @@ internal sealed class FormCatalogReader(Compilation compilation, CancellationTok
     private readonly List<MappingModel> mappings = [];
     private readonly List<DiagnosticInfo> diagnostics = [];
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
+    private SyntaxTree? plainFile;
 
     /// <summary>Whether a piece of C# may name a form's type.</summary>
     public static bool IsMention(SyntaxNode node) =>
@@ -123,22 +124,23 @@ internal sealed class FormCatalogReader(Compilation compilation, CancellationTok
         return model.GetTypeInfo(call.ArgumentList.Arguments[0].Expression, cancellation).Type;
     }
 
-    // A template sees the global usings, as the file that has them does, and its own.
+    // A template sees its own usings and the global ones, as the end of a file with no others and no namespace does.
     private ITypeSymbol? Resolve(FormTypeName name)
     {
-        var tree = compilation.SyntaxTrees.OrderBy(HasOwnUsings).FirstOrDefault();
-        if (tree is null)
+        plainFile ??= compilation.SyntaxTrees.FirstOrDefault(IsPlain) ?? compilation.SyntaxTrees.FirstOrDefault();
+        if (plainFile is null)
             return null;
 
         return name
             .Usings.Select(used => $"{used}.{name.Text}")
             .Append(name.Text)
-            .Select(text => Speculate(ModelOf(tree), 0, text))
+            .Select(text => Speculate(ModelOf(plainFile), plainFile.Length, text))
             .FirstOrDefault(type => type is { TypeKind: not TypeKind.Error });
     }
 
-    private bool HasOwnUsings(SyntaxTree tree) =>
-        tree.GetCompilationUnitRoot(cancellation).Usings.Any(used => used.GlobalKeyword.IsKind(SyntaxKind.None));
+    private bool IsPlain(SyntaxTree tree) =>
+        tree.GetCompilationUnitRoot(cancellation) is { Members.Count: 0, Usings.Count: > 0 } root
+        && root.Usings.All(used => used.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
 
     private static ITypeSymbol? Speculate(SemanticModel model, int position, string text)
     {

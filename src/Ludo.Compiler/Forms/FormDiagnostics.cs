@@ -5,19 +5,19 @@ namespace Ludo.Compiler;
 /// <summary>The diagnostics about a form's type and its fields. Each has a row in docs/diagnostics.</summary>
 internal static class FormDiagnostics
 {
-    public static readonly DiagnosticDescriptor UnknownField = DiagnosticInfo.Define("LUDO2060", "Unknown field");
+    public static readonly DiagnosticDescriptor UnknownField = DiagnosticInfo.Define("LUDO2070", "Unknown field");
     public static readonly DiagnosticDescriptor UnknownFieldWarning = DiagnosticInfo.Define(
-        "LUDO2061",
+        "LUDO2071",
         "The form has no such field",
         DiagnosticSeverity.Warning
     );
     public static readonly DiagnosticDescriptor StuckCheckbox = DiagnosticInfo.Define(
-        "LUDO2062",
+        "LUDO2072",
         "A checkbox cannot be turned off",
         DiagnosticSeverity.Warning
     );
     public static readonly DiagnosticDescriptor NotFormMarkup = DiagnosticInfo.Define(
-        "LUDO2063",
+        "LUDO2073",
         "The template does not replace Ludo's markup",
         DiagnosticSeverity.Warning
     );

@@ -189,7 +189,7 @@ internal sealed class MappingReader(
         if (!fits)
             return Reject(
                 symbol,
-                $"'{member.Name}' is a {Show(type)} here, and a {Show(target.Type)} in {entity.Name}. "
+                $"The type of '{member.Name}' is {Show(type)} here, and {Show(target.Type)} in {entity.Name}. "
                     + $"Give both one type. {SkipIt}"
             );
 
@@ -217,7 +217,7 @@ internal sealed class MappingReader(
         if (related.Key() is { } key && !AreSame(id, key.Type))
             return Reject(
                 symbol,
-                $"'{member.Name}' holds a {Show(id)}, and the key of {related.Name} is a {Show(key.Type)}. "
+                $"The keys in '{member.Name}' are of type {Show(id)}, and that of {related.Name} is {Show(key.Type)}. "
                     + "Give both one type."
             );
 

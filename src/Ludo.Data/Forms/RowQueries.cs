@@ -44,10 +44,10 @@ internal abstract class RowQueries
         );
 
     private static Expression HasAll(Expression row, IEnumerable<PropertyValue> values) =>
-        values.Select(each => Has(row, each)).Aggregate(Expression.AndAlso);
+        values.Select(Expression (each) => Has(row, each)).Aggregate(Expression.AndAlso);
 
     // A struct of the application's own may have no == operator.
-    private static Expression Has(Expression row, PropertyValue wanted)
+    private static MethodCallExpression Has(Expression row, PropertyValue wanted)
     {
         var column = Expression.Convert(Read(row, wanted.Property), typeof(object));
         var value = Expression.Convert(Parameter(wanted.Property.ClrType, wanted.Value), typeof(object));

@@ -17,7 +17,7 @@ internal static class Versions
     public static bool IsVersion(IProperty property, MemberMap? member) =>
         property.IsConcurrencyToken
         && (
-            VersionNames.Matches(property.Name)
+            VersionNames.Matches(property.Name, property.ClrType == typeof(string))
             || property.ValueGenerated != ValueGenerated.Never
             || member?.IsHidden == true
         );

@@ -55,7 +55,7 @@ internal sealed class ControlContent
         value switch
         {
             Enum member => EnumWords.Of(member, page.Messages),
-            bool flag => page.Messages[flag ? "ludo.form.yes" : "ludo.form.no"],
+            bool flag => page.Messages[flag ? "controls.yes" : "controls.no"],
             IFormattable formattable => formattable.ToString(
                 ValueWriter.DefaultPattern(page, value, Escaping.Html),
                 page
@@ -106,7 +106,7 @@ internal sealed class ControlContent
         var sent = Options.Where(option => option.IsChosen).Select(option => BrowserValues.Sent(option.Value)).ToList();
         if (sent.Count > 0 && !member.IsFlags && !sent.SequenceEqual(values, comparer))
             Notes.Add(FieldNotes.Was(sent, values));
-        if (IsMany && (member.WriteDefault is not null || (member.IsFlags && member.IsNullable)))
+        if (IsMany && member.WriteDefault is not null)
             Notes.Add(FieldNotes.Present);
         if (IsMany)
             return;
@@ -114,7 +114,7 @@ internal sealed class ControlContent
         if (Type == "select" && (member.IsNullable || sent.Count == 0))
             Options.Insert(0, new ControlOption("", "", IsChosen: sent.Count == 0));
         else if (Type == "radio" && member.IsNullable && member.Rule<RequiredAttribute>() is null)
-            Options.Insert(0, new ControlOption("", page.Messages["ludo.form.none"], IsChosen: sent.Count == 0));
+            Options.Insert(0, new ControlOption("", page.Messages["controls.none"], IsChosen: sent.Count == 0));
     }
 
     private List<object> OwnChoices(FormMember leaf) =>

@@ -34,7 +34,7 @@ public sealed class FormRow : FormPart
     }
 
     /// <summary>What a screen reader calls it, such as "Steps, row 2".</summary>
-    public override string Label => Page.Messages["ludo.rows.row", list.Label, number];
+    public override string Label => Page.Messages["controls.rows.row", list.Label, number];
 
     /// <summary>A row has no hint of its own.</summary>
     public override string? Hint => null;
@@ -59,7 +59,7 @@ public sealed class FormRow : FormPart
         {
             html.Raw("<button formnovalidate data-ludo-edit").Attribute("class", cssClass);
             html.Attribute("name", FieldNotes.NameFor(field.Name)).Attribute("value", edit).Raw(">");
-            html.Text(page.Messages["ludo.rows." + edit, label]).Raw("</button>");
+            html.Text(page.Messages["controls.rows." + edit, label]).Raw("</button>");
         });
     }
 }

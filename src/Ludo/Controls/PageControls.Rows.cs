@@ -56,7 +56,7 @@ public sealed partial class PageControls
         return markup.Write(group, async () =>
         {
             html.Raw("<div").Attribute("data-ludo-rows", FieldNotes.NameFor(list.Name));
-            html.Attribute("data-ludo-label", page.Messages["ludo.rows.row", group.Label, "{1}"]).Raw(">");
+            html.Attribute("data-ludo-label", page.Messages["controls.rows.row", group.Label, "{1}"]).Raw(">");
             foreach (var (index, (key, row)) in list.Items().Index())
                 await WriteRow(group, row, key, index + 1, body);
             await WriteTemplate(group, body);

@@ -10,9 +10,9 @@ public sealed class Pager
 
     internal Pager(Messages messages, int number, int count, Func<int, string> urlOf)
     {
-        Label = messages["ludo.pager.label"];
-        Previous = new(messages["ludo.pager.previous"], number > 1 ? urlOf(Math.Min(number - 1, count)) : null);
-        Next = new(messages["ludo.pager.next"], number < count ? urlOf(number + 1) : null);
+        Label = messages["controls.pager.label"];
+        Previous = new(messages["controls.pager.previous"], number > 1 ? urlOf(Math.Min(number - 1, count)) : null);
+        Next = new(messages["controls.pager.next"], number < count ? urlOf(number + 1) : null);
 
         List<PageLink> pages = [];
         var last = 0;

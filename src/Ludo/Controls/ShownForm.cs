@@ -40,20 +40,20 @@ internal sealed class ShownForm(Form form, string idPrefix)
 
     public ErrorSummary Summarize(Messages messages) =>
         new(
-            messages["ludo.form.errors", form.Errors.Count],
+            messages["controls.errors", form.Errors.Count],
             [.. form.Errors.OrderBy(PlaceOf).Select(error => new PageLink(error.In(messages), UrlOf(error)))]
         );
 
     // Errors that saving finds are added last, and belong where their fields are.
     private int PlaceOf(FieldError error)
     {
-        var member = form.Description?.At(form.WithoutPrefix(FieldPath.Split(error.Field))[0]);
+        var member = form.Description?.At(form.WithoutPrefix(FieldPath.Split(error.Path))[0]);
         return member is null ? -1 : Array.IndexOf(form.Description!.Members, member);
     }
 
     private string? UrlOf(FieldError error)
     {
-        var steps = form.WithoutPrefix(FieldPath.Split(error.Field));
+        var steps = form.WithoutPrefix(FieldPath.Split(error.Path));
 
         // The boxes of a list share one name and one id.
         if (steps.Length > 1 && form.Input?.At(steps[..^1])?.Texts.Count > 0)

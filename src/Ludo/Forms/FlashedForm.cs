@@ -18,7 +18,7 @@ internal static class FlashedForm
         foreach (var (index, error) in form.Errors.Index())
             flash[Key(Errors, error.Field, index)] = error.Message;
         if (form.Input is not null)
-            Keep(form.Input, "", flash);
+            Keep(form, form.Input, "", flash);
         if (form.ShownTimesText is { } times)
             flash[Key(Texts, ShownTimes.FieldName, 0)] = times;
     }
@@ -41,15 +41,15 @@ internal static class FlashedForm
         );
     }
 
-    private static void Keep(InputNode node, string name, Flash flash)
+    private static void Keep(Form form, InputNode node, string name, Flash flash)
     {
-        foreach (var (index, text) in node.Texts.Index())
+        foreach (var (index, text) in (form.Replacement(name) ?? node).Texts.Index())
             flash[Key(Texts, name, index)] = text;
         foreach (var (step, inner) in node.Entries())
         {
             if (SecretWords.Any(word => step.Contains(word, StringComparison.OrdinalIgnoreCase)))
                 continue;
-            Keep(inner, FieldPath.Join(name, step, isMember: !step.Contains('.')), flash);
+            Keep(form, inner, FieldPath.Join(name, step, isMember: !step.Contains('.')), flash);
         }
     }
 

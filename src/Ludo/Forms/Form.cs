@@ -75,11 +75,11 @@ public abstract class Form
     public void SetText(string field, string? text)
     {
         replaced ??= new(StringComparer.OrdinalIgnoreCase);
-        replaced[this[field].SentName] = FieldNode.OfText(text ?? "");
+        replaced[FieldPath.Key(this[field].SentName)] = FieldNode.OfText(text ?? "");
     }
 
     /// <summary>What <see cref="SetText"/> gave a field, or null.</summary>
-    internal InputNode? Replacement(string sentName) => replaced?.GetValueOrDefault(sentName);
+    internal InputNode? Replacement(string sentName) => replaced?.GetValueOrDefault(FieldPath.Key(sentName));
 
     internal IEnumerable<FieldError> ErrorsAt(string sentName)
     {

@@ -9,8 +9,10 @@ namespace Ludo.Data;
 /// <summary>Tells a concurrency token that counts a row's changes from one that people edit, such as a stock.</summary>
 internal static class VersionNames
 {
-    private static readonly string[] Endings = ["Version", "Revision", "Stamp", "Token"];
+    // A text called Version is more likely a release's name than a count.
+    public static bool Matches(string property, bool isText) =>
+        EndsWith(property, "Stamp") || (!isText && (EndsWith(property, "Version") || EndsWith(property, "Revision")));
 
-    public static bool Matches(string property) =>
-        Array.Exists(Endings, ending => property.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    private static bool EndsWith(string property, string word) =>
+        property.EndsWith(word, StringComparison.OrdinalIgnoreCase);
 }

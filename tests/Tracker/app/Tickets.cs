@@ -34,4 +34,13 @@ public sealed class Tickets(TrackerDb db) : Controller
             return Redirect(Routes.Tickets.Index());
         return Views.Tickets.Edit(form, Routes.Tickets.Update(id)).WithStatus(form.IsStale ? 409 : 422);
     }
+
+    public async Task<IResult> Change(int id, Patch<TicketForm> patch)
+    {
+        if (await db.Tickets.FindAsync(id) is not { } ticket)
+            return NotFound();
+        var current = await Form<TicketForm>.From(db, ticket);
+        var form = await patch.ApplyTo(current.Value);
+        return await form.Update(db, ticket) ? Ok() : BadRequest(form);
+    }
 }

@@ -66,7 +66,13 @@ internal static class BuiltInTags
 
     /// <summary>Whether a name means one of Ludo's tags in a template, and not one of the application's.</summary>
     public static bool IsMeant(string name, TemplateName caller, TemplateIndex index) =>
-        Contains(name) || (Replaceable.ContainsKey(name) && index.Find(caller.KeyOfTag(name)) is null);
+        Contains(name) || (Replaceable.ContainsKey(ShortName(name)) && index.Find(caller.KeyOfTag(name)) is null);
+
+    /// <summary>
+    /// A name without <c>ludo.</c>, by which a template reaches a tag that the application has replaced.
+    /// </summary>
+    public static string ShortName(string name) =>
+        name.StartsWith("ludo.", StringComparison.Ordinal) ? name.Substring("ludo.".Length) : name;
 
     public static bool TakesNoBody(string name) => Tags.TryGetValue(name, out var known) && !known.HasBody;
 
@@ -86,7 +92,9 @@ internal static class BuiltInTags
     /// <summary>Rejects an argument or a body that a built-in tag does not take.</summary>
     public static BuiltInTag Check(TagNode tag)
     {
-        var known = Tags.TryGetValue(tag.Name.Text, out var reserved) ? reserved : Replaceable[tag.Name.Text];
+        var known = Tags.TryGetValue(tag.Name.Text, out var reserved)
+            ? reserved
+            : Replaceable[ShortName(tag.Name.Text)];
         if (tag.HasBody && !known.HasBody)
             throw new DiagnosticException(
                 TemplateDiagnostics.MisplacedTag,

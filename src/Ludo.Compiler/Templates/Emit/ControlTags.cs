@@ -76,11 +76,11 @@ internal static class ControlTags
             .OfType<TagNode>()
             .Where(tag => tag["form"] is null && BuiltInTags.IsMeant(tag.Name.Text, body.Template.Name, body.Index))
             .ToList();
-        if (!tags.Exists(tag => tag.Name.Text is "input" or "inputs" or "rows"))
+        if (!tags.Exists(tag => BuiltInTags.ShortName(tag.Name.Text) is "input" or "inputs" or "rows"))
             return;
 
         var showsErrors = tags.Exists(tag =>
-            tag.Name.Text == "errorSummary" || tag is { Name.Text: "errors", Unnamed: null }
+            BuiltInTags.ShortName(tag.Name.Text) == "errorSummary" || tag is { Name.Text: "errors", Unnamed: null }
         );
         body.Output.For(
             form.At,

@@ -35,8 +35,9 @@ internal sealed record Signature(
             : null;
         var choosesForm =
             template.Parameters?.Any(FormTags.IsForm) == true
-            || tags.Any(tag => tag["form"] is not null || tag.Name.Text == "rows");
-        var fields = tags.Where(tag => tag.Name.Text is "field" or "select").Select(tag => tag.Unnamed?.Code.Text);
+            || tags.Any(tag => tag["form"] is not null || BuiltInTags.ShortName(tag.Name.Text) == "rows");
+        var fields = tags.Where(tag => BuiltInTags.ShortName(tag.Name.Text) is "field" or "select" or "input")
+            .Select(tag => tag.Unnamed?.Code.Text);
         return new Signature(
             template.Name,
             parameters,
