@@ -12,12 +12,25 @@ public sealed class NativeProgramTests
         using var scratch = new ScratchFolder();
         var launcher = Path.Combine(Repository.Root, "ludo");
         await ChildProcess.Run(scratch.Root, [launcher, "new", "shop"]);
-        scratch["shop/conf/routes"] += "GET /count Counter.show\n";
+        scratch["shop/conf/routes"] += "GET /count Counter.show\nGET /day Counter.day\n";
         scratch["shop/app/controllers/Counter.cs"] = """
+            using System.Text.Json.Serialization;
+
             public sealed class Counter(ICache cache) : Controller
             {
                 public async Task<IResult> Show() => Json(await cache.GetOrCreate("count", () => Task.FromResult(2.5)));
+
+                public async Task<IResult> Day()
+                {
+                    await cache.Set("visit", new Visit(DayOfWeek.Friday, DayOfWeek.Monday));
+                    return Json(await cache.Get<Visit>("visit"));
+                }
             }
+
+            public sealed record Visit(DayOfWeek Day, DayOfWeek? Next);
+
+            [JsonSerializable(typeof(Visit))]
+            internal sealed partial class ShopJson : JsonSerializerContext;
             """;
 
         // The user's own package cache is used here, since the native compiler is a large download.
@@ -40,5 +53,6 @@ public sealed class NativeProgramTests
         Assert.Contains("<h1>Shop is running</h1>", await client.GetStringAsync("/"));
         Assert.Contains("color-scheme", await client.GetStringAsync("/public/stylesheets/main.css"));
         Assert.Equal("2.5", await client.GetStringAsync("/count"));
+        Assert.Equal("""{"day":"Friday","next":"Monday"}""", await client.GetStringAsync("/day"));
     }
 }

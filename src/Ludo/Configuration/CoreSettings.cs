@@ -42,6 +42,12 @@ internal static class CoreSettings
         "compresses the text that actions send"
     );
 
+    public static readonly Setting<bool> EnumNames = Setting.Flag(
+        "json.enumNames",
+        false,
+        "writes an enum in JSON as its name, and not its number. 'ludo new' sets it"
+    );
+
     public static readonly Setting<long> MaxBodySize = Setting.Size(
         "http.maxBodySize",
         "30MB",
@@ -206,6 +212,7 @@ internal static class CoreSettings
             CacheControl,
             UseETag,
             Compression,
+            EnumNames,
             Setting
                 .Text("https.port", "where to serve HTTPS, with HTTP/2")
                 .WithDefaultText("off")

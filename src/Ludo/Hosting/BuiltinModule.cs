@@ -64,8 +64,11 @@ internal sealed class BuiltinModule(ApplicationManifest application) : Module
         StopFile.AddTo(services, environment, config);
         if (CoreSettings.Compression.Read(config))
             services.AddResponseCompression(Compress);
+        var writesEnumNames = CoreSettings.EnumNames.Read(config);
         services.ConfigureHttpJsonOptions(json =>
         {
+            if (writesEnumNames)
+                json.SerializerOptions.Converters.Add(new EnumNames());
             foreach (var context in application.JsonContexts())
                 json.SerializerOptions.TypeInfoResolverChain.Insert(0, context);
             json.SerializerOptions.TypeInfoResolverChain.Add(SimpleJson.Default);
