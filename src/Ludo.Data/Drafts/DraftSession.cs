@@ -15,6 +15,7 @@ internal sealed class DraftSession(IServiceProvider services, Database database)
     private readonly Dictionary<Dialect, ScriptedSchema> schemas = [];
     private LiveSchema? live;
     private bool hasTriedLive;
+    private bool hasBadModel;
 
     public Database Database => database;
 
@@ -74,7 +75,14 @@ internal sealed class DraftSession(IServiceProvider services, Database database)
     public void Dispose()
     {
         ownedContexts.ForEach(context => context.Dispose());
-        scope.Dispose();
+        try
+        {
+            scope.Dispose();
+        }
+        catch (InvalidOperationException) when (hasBadModel)
+        {
+            // A pool resets a context by building its model again. That error has been reported.
+        }
     }
 
     private ModelSchema ReadModel(Dialect dialect)
@@ -87,6 +95,7 @@ internal sealed class DraftSession(IServiceProvider services, Database database)
         catch (Exception failure) when (failure is not LudoException)
         {
             // It runs the application's constructors and OnModelCreating, which may throw anything.
+            hasBadModel = true;
             throw new LudoException(
                 DataDiagnostics.BadModel,
                 $"The model of the {database} cannot be built for {dialect.Name}: {failure.Message}",

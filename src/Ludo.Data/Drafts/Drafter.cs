@@ -15,7 +15,14 @@ internal sealed class Drafter(IServiceProvider services, Contexts contexts, Ludo
     /// <param name="choices">What to rename and what to drop.</param>
     /// <param name="prompt">Asks about whatever else the model lacks. Without it, that is kept.</param>
     /// <param name="report">Receives the lines for the user.</param>
-    public void Draft(Database database, DraftChoices choices, DraftPrompt? prompt, Action<string> report)
+    /// <param name="outFolder">Where to write in place of the application's folder, if anywhere.</param>
+    public void Draft(
+        Database database,
+        DraftChoices choices,
+        DraftPrompt? prompt,
+        Action<string> report,
+        string? outFolder = null
+    )
     {
         if (!CanWrite(database, report))
             return;
@@ -33,16 +40,25 @@ internal sealed class Drafter(IServiceProvider services, Contexts contexts, Ludo
             drafts.Validate(choices);
         }
 
-        Write(session, drafts, report);
+        Write(session, drafts, report, outFolder);
         foreach (var name in choices.Keeps.Where(_ => drafts.IsEmpty))
             report($"To keep {name} without being asked again, add '-- {Origins.KeepComment(name)}' to any script.");
     }
 
     /// <summary>Writes drafts as the next script, and translates all scripts for a dialect that has none.</summary>
-    public void Write(DraftSession session, DraftSet drafts, Action<string> report)
+    public void Write(DraftSession session, DraftSet drafts, Action<string> report, string? outFolder = null)
     {
         var dialects = new DialectChoice(session);
         var untranslated = dialects.Used.FindAll(dialects.NeedsTranslation);
+
+        // A translation reads the application's scripts, and would miss one that is written elsewhere.
+        if (outFolder is not null && untranslated is [var first, ..])
+        {
+            throw new LudoException(
+                DataDiagnostics.Usage,
+                $"There are no scripts for {first.Name} yet. Run 'ludo evolutions translate' first."
+            );
+        }
 
         // An error in any dialect's model must come before the first file.
         untranslated.ForEach(dialect => session.ModelIn(dialect));
@@ -61,7 +77,7 @@ internal sealed class Drafter(IServiceProvider services, Contexts contexts, Ludo
             foreach (var draft in drafts.All)
             {
                 var path = dialects.Used.Count == 1 ? $"{stem}.sql" : $"{stem}.{draft.Dialect.Name}.sql";
-                WriteFile(path, draft.Text);
+                WriteFile(Path.Combine(outFolder ?? "", path), draft.Text);
                 report($"Wrote {path}. Read it before you apply it.");
             }
 

@@ -82,7 +82,8 @@ internal sealed class EvolutionsActions(
 
     /// <param name="choices">What the flags say to rename and to drop.</param>
     /// <param name="prompt">Asks about the rest, if there is a terminal.</param>
-    public void Draft(DraftChoices choices, DraftPrompt? prompt)
+    /// <param name="outFolder">Where to write in place of the application's folder, if anywhere.</param>
+    public void Draft(DraftChoices choices, DraftPrompt? prompt, string? outFolder)
     {
         var drafter = services.GetRequiredService<Drafter>();
         var withModels = Chosen.Where(drafter.HasModel).ToList();
@@ -92,7 +93,7 @@ internal sealed class EvolutionsActions(
             throw ChooseDatabase("rename or drop in");
         loader.ReportIgnoredFiles(errors.WriteLine);
         foreach (var database in Chosen)
-            drafter.Draft(database, choices, prompt, output.WriteLine);
+            drafter.Draft(database, choices, prompt, output.WriteLine, outFolder);
     }
 
     public void Translate()

@@ -33,6 +33,9 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
             Description = "The revision that rollback goes back to.",
             Recursive = true,
         };
+
+        // For 'ludo generate', which writes the script together with its other files.
+        var outFolder = new System.CommandLine.Option<string>("--out") { Hidden = true };
         var rename = List("--rename", "Tells new that a table, or a TABLE.COLUMN, has a new name: OLD=NEW.");
         var drop = List("--drop", "Lets new drop a table, a TABLE.COLUMN or an index that the model lacks.");
         var downs = Flag("--downs", "Lets apply or rollback run Downs, which may destroy data.");
@@ -42,7 +45,7 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         var rollback = new Command("rollback", "Undoes the latest script, or all after --to.");
         var resolve = new Command("resolve", "Ends the inconsistent state.");
         var markApplied = new Command("mark-applied", "Records the pending scripts, and runs none.");
-        var draft = new Command("new", "Drafts the next script from the model.");
+        var draft = new Command("new", "Drafts the next script from the model.") { outFolder };
         var translate = new Command("translate", "Writes scripts for a dialect that has none yet.");
         var check = new Command("check", "Tries the scripts, and compares them with the model.");
         var root = new Command(Name, "Shows the state of the databases' evolutions, or changes it.")
@@ -80,7 +83,7 @@ internal sealed class EvolutionsCommand(IServiceProvider services) : IProgramCom
         draft.SetAction(call =>
         {
             var choices = DraftChoices.From(call.GetValue(rename) ?? [], call.GetValue(drop) ?? []);
-            Actions(call).Draft(choices, DraftPrompt.OnTerminal(output));
+            Actions(call).Draft(choices, DraftPrompt.OnTerminal(output), call.GetValue(outFolder));
         });
         translate.SetAction(call => Actions(call).Translate());
         check.SetAction(call => Actions(call).Check());
