@@ -15,4 +15,8 @@ internal static class CliDiagnostics
     public const string NoTests = "LUDO5040";
     public const string BadDependencies = "LUDO5041";
     public const string JavaDependency = "LUDO5042";
+    public const string BadName = "LUDO5070";
+    public const string AlreadyThere = "LUDO5071";
+    public const string NotGenerated = "LUDO5072";
+    public const string BadTemplate = "LUDO5073";
 }

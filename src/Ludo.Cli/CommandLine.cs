@@ -12,6 +12,9 @@ internal static class CommandLine
     public const int UsersFault = 1;
     public const int UsageError = 2;
 
+    public static ParserConfiguration ParserConfiguration { get; } =
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     public static async Task<int> Run(
         string[] args,
         Terminal terminal,
@@ -26,9 +29,11 @@ internal static class CommandLine
             new NewCommand(terminal, packages),
             new AddCommand(terminal, packages),
             new UpgradeCommand(terminal, packages),
+            new GenerateCommand(terminal),
             new RunCommand(terminal),
             new CheckCommand(terminal),
             new TestCommand(terminal),
+            new ConsoleCommand(terminal),
             new DepsCommand(terminal),
             new RoutesCommand(terminal),
             new OverrideCommand(terminal),
@@ -41,7 +46,14 @@ internal static class CommandLine
             new StatusCommand(terminal),
             new MuninCommand(terminal),
             new SecretCommand(terminal),
+            new CompletionCommand(terminal),
         };
+        if (args is [CompletionCommand.Query, var line])
+        {
+            foreach (var candidate in CompletionCommand.Candidates(root, line))
+                terminal.Out.WriteLine(candidate);
+            return Success;
+        }
 
         try
         {
@@ -65,7 +77,9 @@ internal static class CommandLine
         catch (LudoException error)
         {
             terminal.Report(error.Message);
-            return error.Id is CliDiagnostics.UsageError or CliDiagnostics.UnknownPackage ? UsageError : UsersFault;
+            var isWrongCall =
+                error.Id is CliDiagnostics.UsageError or CliDiagnostics.UnknownPackage or CliDiagnostics.BadName;
+            return isWrongCall ? UsageError : UsersFault;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -86,7 +100,6 @@ internal static class CommandLine
 
     private static ParseResult Parse(Command root, string[] args)
     {
-        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         var command = root.Subcommands.FirstOrDefault(candidate =>
             candidate.Name == args[0] || candidate.Aliases.Contains(args[0])
         );
@@ -100,7 +113,13 @@ internal static class CommandLine
             throw new LudoException(CliDiagnostics.UsageError, $"There is no command '{args[0]}'. {fix}");
         }
 
-        var call = root.Parse(command is ConfCommand readsConf ? readsConf.TakeSettings(args) : args, configuration);
+        if (command is GenerateCommand generate)
+            generate.RejectUnknownKind(args);
+
+        var call = root.Parse(
+            command is ConfCommand readsConf ? readsConf.TakeSettings(args) : args,
+            ParserConfiguration
+        );
         var help = $"See 'ludo {(command is null ? "" : command.Name + " ")}--help'.";
 
         // The parser would take an unknown option for the name of a folder.
@@ -111,7 +130,7 @@ internal static class CommandLine
         {
             var fix = Suggestions.DidYouMean(
                 unknown.Split('=')[0],
-                (command ?? root).Options.Select(option => option.Name),
+                (command ?? root).Options.Union(call.CommandResult.Command.Options).Select(option => option.Name),
                 help
             );
             throw new LudoException(CliDiagnostics.UsageError, $"There is no option '{unknown.Split('=')[0]}'. {fix}");

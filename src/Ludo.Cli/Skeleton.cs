@@ -5,6 +5,8 @@ namespace Ludo.Cli;
 /// <param name="Name">The project's name, in letters and digits.</param>
 internal sealed record Skeleton(string Folder, string Name)
 {
+    private const string ResourceFolder = "Skeleton/";
+
     // What a new, empty repository or a file manager leaves in a folder.
     private static readonly string[] Harmless = [".git", ".DS_Store", "LICENSE", "README.md"];
 
@@ -54,10 +56,13 @@ internal sealed record Skeleton(string Folder, string Name)
         var assembly = typeof(Skeleton).Assembly;
         foreach (var resource in assembly.GetManifestResourceNames())
         {
+            if (!resource.StartsWith(ResourceFolder, StringComparison.Ordinal))
+                continue;
+
             // These are stored under other names, or git and dotnet would take them for this repository's own.
-            var name = resource.Replace('\\', '/') switch
+            var name = resource[ResourceFolder.Length..].Replace('\\', '/') switch
             {
-                "gitignore" => ".gitignore",
+                ("gitignore" or "dockerignore" or "github/workflows/ci.yml") and var hidden => "." + hidden,
                 "project.xml" => Name + ".csproj",
                 "test/project.xml" => $"test/{Name}.Tests.csproj",
                 var same => same,

@@ -49,6 +49,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         return work();
     }
 
+    /// <summary>Lets the user pick one of some words. Null if nobody is there to answer.</summary>
+    public string? Ask(string question, IEnumerable<string> choices) =>
+        richError?.Profile.Capabilities is { Ansi: true, Interactive: true } && !Console.IsInputRedirected
+            ? richError.Prompt(new SelectionPrompt<string>().Title(question).AddChoices(choices))
+            : null;
+
     /// <summary>Shows rows in columns. Piped, each row is one line and there are no headings.</summary>
     public void Table(string[] headings, IReadOnlyList<string[]> rows)
     {

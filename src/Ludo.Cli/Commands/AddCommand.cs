@@ -8,6 +8,7 @@ internal sealed class AddCommand : Command
         : base("add", "Add one of Ludo's packages to an application.")
     {
         var name = new Argument<string>("NAME") { Description = "The package, such as data for Ludo.Data." };
+        name.CompletionSources.Add(_ => packages.Offered.Keys);
         var folder = Application.FolderArgument();
         Add(name);
         Add(folder);

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Ludo.Cli;
 
 /// <summary>
@@ -75,25 +73,10 @@ internal static class DataSetup
 
     private static string Read(string path) => File.Exists(path) ? TextDecoding.Decode(File.ReadAllBytes(path)) : "";
 
-    // In the file's own encoding and line ends.
     private static void Append(string path, string lines)
     {
-        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        var encoding = bytes switch
-        {
-            [0xFF, 0xFE, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        var gap = Read(path) switch
-        {
-            "" => "",
-            [.., '\n'] => "\n",
-            _ => "\n\n",
-        };
-        File.AppendAllBytes(
-            path,
-            encoding.GetBytes($"{gap}{lines}\n".ReplaceLineEndings(bytes.Contains((byte)'\r') ? "\r\n" : "\n"))
-        );
+        var file = new TextFile(path, File.Exists(path) ? File.ReadAllBytes(path) : []);
+        file.Append(lines);
+        File.WriteAllBytes(path, file.ToBytes());
     }
 }

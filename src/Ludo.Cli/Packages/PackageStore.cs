@@ -12,6 +12,10 @@ internal abstract class PackageStore
 
     public abstract IReadOnlyList<string> Ids { get; }
 
+    /// <summary>The packages that can be added, by their short names.</summary>
+    public Dictionary<string, string> Offered =>
+        Ids.Except(NotAddable).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
+
     /// <summary>The copy of Ludo's repository that this tool was built in, if it is not an installed one.</summary>
     public virtual string? Checkout => null;
 
@@ -33,7 +37,7 @@ internal abstract class PackageStore
     /// <summary>The package that a name such as <c>data</c> stands for.</summary>
     public string IdOf(string name)
     {
-        var offered = Ids.Except(NotAddable).ToDictionary(id => id[(Core.Length + 1)..].ToLowerInvariant());
+        var offered = Offered;
         if (offered.TryGetValue(name.ToLowerInvariant().Replace("ludo.", ""), out var found))
             return found;
         var choice =

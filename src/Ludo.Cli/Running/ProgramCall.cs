@@ -12,7 +12,8 @@ internal static class ProgramCall
         string package,
         string[] arguments,
         Terminal terminal,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Dictionary<string, string?>? variables = null
     )
     {
         var build = await terminal.While($"Building {application.Name}", () =>
@@ -34,12 +35,13 @@ internal static class ProgramCall
             );
         }
 
-        using var program = Process.Start(
-            new ProcessStartInfo(Dotnet.Program, [build.Assembly, .. arguments])
-            {
-                WorkingDirectory = application.Folder,
-            }
-        )!;
+        var start = new ProcessStartInfo(Dotnet.Program, [build.Assembly, .. arguments])
+        {
+            WorkingDirectory = application.Folder,
+        };
+        foreach (var (variable, value) in variables ?? [])
+            start.Environment[variable] = value;
+        using var program = Process.Start(start)!;
         await using var stop = cancellation.Register(program.Kill);
         await program.WaitForExitAsync(cancellation);
         return program.ExitCode;

@@ -69,6 +69,13 @@ internal sealed class InMemoryCompiler
 
     private string GeneratedFolder => Path.Combine(project.Folder, "obj", "generated");
 
+    /// <summary>The declarations in a snapshot's C# files, without generated code.</summary>
+    public Compilation ReadSources(SourceSnapshot snapshot)
+    {
+        UpdateSources(snapshot);
+        return sources;
+    }
+
     /// <summary>Returns the same image instance as last time if the code is unchanged.</summary>
     public async Task<CompileResult> Compile(SourceSnapshot snapshot, bool mayPatch, CancellationToken cancellation)
     {
