@@ -21,6 +21,7 @@ using Benchmarks;
     ),
     ("sockets", "a broadcast to 10,000 WebSockets beside SignalR, and an echo beside Kestrel", SocketsScenario.Run),
     ("reload", "time from a save to the new response, beside dotnet watch", ReloadScenario.Run),
+    ("generate", "time of a scaffold, beside ludo check on the same application", GenerateScenario.Run),
     ("data", "twenty rows from a database, beside the same EF Core query in a Minimal API", DataScenario.Run),
     ("writers", "200 writers at once on SQLite, and the delay of a request beside them", WritersScenario.Run),
     ("jobs", "awaited jobs beside Task.Run, and queued jobs beside Hangfire and single inserts", JobsScenario.Run),

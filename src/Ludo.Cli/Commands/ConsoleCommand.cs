@@ -4,6 +4,9 @@ namespace Ludo.Cli;
 
 internal sealed class ConsoleCommand : ConfCommand
 {
+    // EF Core would warn of each First() that has no order.
+    private const string QuietQueries = "--application.log.Microsoft.EntityFrameworkCore.Query=ERROR";
+
     private readonly Terminal terminal;
     private readonly System.CommandLine.Option<string> code = new("--eval", "-e")
     {
@@ -22,7 +25,7 @@ internal sealed class ConsoleCommand : ConfCommand
         ProgramCall.Run(
             application,
             PackageStore.Core,
-            settings,
+            [QuietQueries, .. settings],
             terminal,
             cancellation,
             ConsoleHook.Variables(Call.GetValue(code))

@@ -10,18 +10,25 @@ internal sealed class ClassEditor
     private readonly TextFile file;
     private readonly ClassDeclarationSyntax declaration;
 
-    /// <exception cref="LudoException">The file has no such class.</exception>
+    /// <exception cref="LudoException">The file has a syntax error, or no such class.</exception>
     public ClassEditor(TextFile file, string name)
     {
         this.file = file;
-        var classes = CSharpSyntaxTree
-            .ParseText(file.Text)
-            .GetRoot()
-            .DescendantNodes()
-            .OfType<ClassDeclarationSyntax>();
+        var tree = CSharpSyntaxTree.ParseText(file.Text);
+        if (tree.GetDiagnostics().FirstOrDefault(each => each.Severity == DiagnosticSeverity.Error) is { } error)
+        {
+            throw new LudoException(
+                CliDiagnostics.NotGenerated,
+                "The file has a syntax error here, so nothing was written. Correct it first.",
+                file.Path,
+                error.Location.GetLineSpan().StartLinePosition.Line + 1
+            );
+        }
+
+        var classes = tree.GetRoot().DescendantNodes().OfType<ClassDeclarationSyntax>();
         declaration = classes.FirstOrDefault(each => each.Identifier.ValueText == name)
             ?? throw new LudoException(
-                CliDiagnostics.AlreadyThere,
+                CliDiagnostics.NotGenerated,
                 $"The file has no class {name} to add to. Add one, or rename the file.",
                 file.Path
             );

@@ -1,0 +1,116 @@
+[assembly: AssemblyFixture(typeof(Ludo.Cli.Tests.Generate.Desk))]
+[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
+
+namespace Ludo.Cli.Tests.Generate;
+
+/// <summary>A new application, into which everything has been generated. All tests share it, one at a time.</summary>
+public sealed class Desk : IAsyncLifetime
+{
+    private static readonly string[] Scaffolds =
+    [
+        "Project name:string:unique",
+        "people name:string email:email:unique mother:references=Person? father:references=Person?",
+        "Ticket title:string body:text? due:date? status:enum=Open,in_progress done:bool project:references "
+            + "reporter:references=Person assignee:references=Person?",
+        "order_line unit_price:decimal count:int:index serial:long:unique at:datetime code:guid site:url notes:text",
+        "Optionals a:string?:unique b:text?:index c:int? d:long? e:decimal? f:bool? g:date? h:datetime? i:guid? "
+            + "j:email? k:url? l:enum=A,B? order_line:references?",
+        "Task class:string status:enum=New,Done parent:references? ticket_id:references:unique",
+        "File path:string version:int data_type:text mode:enum=Read,Write task:references",
+        "Application name:string file:references?",
+        "Event new:bool default:string form:string",
+        "Message text:string event:references",
+        "Sheep weight:decimal",
+        "Desk room:string:index",
+        "Route from:string to:string",
+        "categories title:string category_parent:references=Category?",
+    ];
+
+    private static readonly string[] Others =
+    [
+        "controller PagesController index contact_us",
+        "job send_report ticket:references kind:enum=Daily,Weekly",
+        "mailer WelcomeMailer name:string since:date",
+    ];
+
+    private static readonly string[] OwnPackages =
+    [
+        "Ludo.Data",
+        "Ludo.Postgres",
+        "Ludo.MySql",
+        "Ludo.Jobs",
+        "Ludo.Mail",
+    ];
+
+    private static readonly string[] Libraries =
+    [
+        "MailKit",
+        "Microsoft.EntityFrameworkCore.Sqlite",
+        "Microting.EntityFrameworkCore.MySql",
+        "Npgsql.EntityFrameworkCore.PostgreSQL",
+        "Quartz",
+        "System.CommandLine",
+        "YamlDotNet",
+    ];
+
+    private Task<string>? build;
+
+    public DevRun Run { get; } = new();
+
+    public ScratchFolder Files => Run.Files;
+
+    public async ValueTask InitializeAsync()
+    {
+        File.Delete(Files.PathOf("App.csproj"));
+        DataSetup.Apply(new Skeleton(Files.Root, "Desk").Write(checkout: null));
+        WriteProjects();
+
+        // The last one's draft has the tables of them all.
+        string[] lines =
+        [
+            .. Others,
+            .. Scaffolds[..^1].Select(line => $"scaffold {line} --no-evolution"),
+            $"scaffold {Scaffolds[^1]}",
+        ];
+        foreach (var line in lines)
+        {
+            var call = await Generate(line);
+            Assert.True(call.Status == 0, $"{line}\n{call.Errors}");
+        }
+    }
+
+    /// <summary>Builds the application and its tests, and gives what MSBuild had to say.</summary>
+    public Task<string> Build() =>
+        build ??= ChildProcess.Run(
+            Files.PathOf("test"),
+            ["dotnet", "build", "-verbosity:quiet", "-consoleLoggerParameters:NoSummary", "--nologo"]
+        );
+
+    public ValueTask DisposeAsync()
+    {
+        Run.Dispose();
+        return default;
+    }
+
+    internal Task<Call> Generate(string words) => Call.Ludo(["generate", .. words.Split(' '), "--dir", Files.Root]);
+
+    // They refer to Ludo as it is built here, and have the usings that its packages would bring.
+    private void WriteProjects()
+    {
+        static string WithItems(string project, string items) =>
+            project.Replace("</ItemGroup>", $"{items}</ItemGroup>");
+
+        const string Usings = """<Using Include="Ludo.Data;Ludo.Jobs;Ludo.Mail;Microsoft.EntityFrameworkCore" />""";
+        Files["Desk.csproj"] = WithItems(DevRun.ProjectWith(OwnPackages, Libraries), Usings);
+        var tests = DevRun.ProjectWith(
+            [.. OwnPackages, "Ludo.Testing"],
+            [.. Libraries, "AngleSharp", "Microsoft.Extensions.TimeProvider.Testing", "xunit.v3"]
+        );
+        Files["test/Desk.Tests.csproj"] = WithItems(
+                tests,
+                $"""{Usings}<Using Include="Xunit" /><ProjectReference Include="../Desk.csproj" />"""
+            )
+            .Replace("Ludo/build/Ludo.targets", "Ludo.Testing/build/Ludo.Testing.targets")
+            .Replace("</Nullable>", "</Nullable><NoWarn>xUnit1051</NoWarn>");
+    }
+}
