@@ -8,5 +8,6 @@
 
   <ItemGroup>
     <PackageReference Include="Ludo" />
+    <Using Include="Ludo.Forms" />
   </ItemGroup>
 </Project>

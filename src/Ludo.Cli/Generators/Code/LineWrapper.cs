@@ -24,23 +24,40 @@ internal static class LineWrapper
         return code;
     }
 
-    // After the outermost arrow, or else between the items of the outermost list.
+    // The widest construct of the line that has a usual way to be broken.
     private static TextChange? Break(SyntaxNode root, TextLine line)
     {
-        var indent = "\n" + string.Concat(line.ToString().TakeWhile(char.IsWhiteSpace));
-        var nodes = root.DescendantNodes(line.Span).Where(node => line.Span.Contains(node.Span)).ToList();
-        if (nodes.OfType<ArrowExpressionClauseSyntax>().FirstOrDefault() is { } arrow)
-            return new TextChange(
-                TextSpan.FromBounds(arrow.ArrowToken.Span.End, arrow.Expression.SpanStart),
-                indent + Unit
-            );
+        var outer = "\n" + string.Concat(line.ToString().TakeWhile(char.IsWhiteSpace));
+        var nodes = root.DescendantNodes(line.Span).Where(node => line.Span.Contains(node.Span));
+        foreach (
+            var node in nodes
+                .OrderByDescending(node => node is ArrowExpressionClauseSyntax)
+                .ThenByDescending(node => node.Span.Length)
+        )
+        {
+            if (Broken(node, outer, outer + Unit) is { } text)
+                return new TextChange(node.Span, text);
+        }
 
-        var list = nodes
-            .Where(node => node is ArgumentListSyntax or ParameterListSyntax)
-            .MaxBy(node => node.Span.Length);
-        if (list?.ChildNodes().ToList() is not [_, ..] items)
-            return null;
-        var lines = string.Join(',', items.Select(item => $"{indent}{Unit}{item}"));
-        return new TextChange(list.Span, $"({lines}{indent})");
+        return null;
     }
+
+    private static string? Broken(SyntaxNode node, string outer, string inner) =>
+        node switch
+        {
+            ArrowExpressionClauseSyntax arrow => $"=>{inner}{arrow.Expression}",
+            ConditionalExpressionSyntax choice =>
+                $"{choice.Condition}{inner}? {choice.WhenTrue}{inner}: {choice.WhenFalse}",
+            InvocationExpressionSyntax call when LinksOf(call) is [var first, _, _, ..] links => first
+                + string.Concat(links.Skip(1).Select(link => inner + link)),
+            ArgumentListSyntax or ParameterListSyntax when node.ChildNodes().Any() =>
+                $"({string.Join(',', node.ChildNodes().Select(item => inner + item))}{outer})",
+            _ => null,
+        };
+
+    // What a chain of calls starts from, and then each call.
+    private static List<string> LinksOf(ExpressionSyntax expression) =>
+        expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } call
+            ? [.. LinksOf(member.Expression), $".{member.Name}{call.ArgumentList}"]
+            : [expression.ToString()];
 }

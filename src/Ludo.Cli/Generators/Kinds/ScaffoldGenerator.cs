@@ -34,6 +34,7 @@ internal sealed class ScaffoldGenerator(ModelGenerator models) : IGenerator
             searched = model.Fields.Where(member => member.IsText || member.Target?.Label is not null).ToList(),
             path = $"/{model.Plural.Kebab}",
             key = model.Plural.Camel,
+            usings = Usings(model).Except(generation.Code.GlobalUsings).ToList(),
             layoutHasFlash = generation.Changes.Read(LayoutEditor.Path)!.Contains("flash", StringComparison.Ordinal),
         };
         generation.AddClass("models", form, "scaffold/form.cs", values);
@@ -52,4 +53,8 @@ internal sealed class ScaffoldGenerator(ModelGenerator models) : IGenerator
             new TestDataWriter(generation, context).Add(model);
         generation.Notes.Add($"The pages are at {values.path}.");
     }
+
+    // What the pages need, where the application does not import it everywhere.
+    private static string[] Usings(Model model) =>
+        model.Fields.Any(member => member.Enum is not null) ? ["Ludo.Data", "Ludo.Forms"] : ["Ludo.Data"];
 }
