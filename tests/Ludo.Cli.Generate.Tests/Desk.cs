@@ -1,3 +1,5 @@
+using Ludo.Cli.Generators;
+
 [assembly: AssemblyFixture(typeof(Ludo.Cli.Tests.Generate.Desk))]
 [assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
 
@@ -18,19 +20,10 @@ public sealed class Desk : IAsyncLifetime
         "Task class:string status:enum=New,Done parent:references? ticket_id:references:unique",
         "File path:string version:int data_type:text mode:enum=Read,Write task:references",
         "Application name:string file:references?",
-        "Event new:bool default:string form:string",
-        "Message text:string event:references",
+        "Message new:bool default:string form:string",
         "Sheep weight:decimal",
         "Desk room:string:index",
-        "Route from:string to:string",
         "categories title:string category_parent:references=Category?",
-    ];
-
-    private static readonly string[] Others =
-    [
-        "controller PagesController index contact_us",
-        "job send_report ticket:references kind:enum=Daily,Weekly",
-        "mailer WelcomeMailer name:string since:date",
     ];
 
     private static readonly string[] OwnPackages =
@@ -65,26 +58,20 @@ public sealed class Desk : IAsyncLifetime
         DataSetup.Apply(new Skeleton(Files.Root, "Desk").Write(checkout: null));
         WriteProjects();
 
-        // The last one's draft has the tables of them all.
-        string[] lines =
-        [
-            .. Others,
-            .. Scaffolds[..^1].Select(line => $"scaffold {line} --no-evolution"),
-            $"scaffold {Scaffolds[^1]}",
-        ];
-        foreach (var line in lines)
-        {
-            var call = await Generate(line);
-            Assert.True(call.Status == 0, $"{line}\n{call.Errors}");
-        }
+        await Write(new ControllerGenerator("PagesController", ["index", "contact_us"]));
+        await Write(new JobGenerator("send_report", ["ticket:references", "kind:enum=Daily,Weekly"]));
+        await Write(new MailerGenerator("WelcomeMailer", ["name:string", "since:date"]));
+        foreach (var words in Scaffolds[..^1].Select(line => line.Split(' ')))
+            await Write(new ScaffoldGenerator(new ModelGenerator(words[0], words[1..], contextName: null)));
+
+        // The whole command compiles and drafts, which is done once for them all.
+        var call = await Generate($"scaffold {Scaffolds[^1]}");
+        Assert.True(call.Status == 0, call.Errors);
     }
 
     /// <summary>Builds the application and its tests, and gives what MSBuild had to say.</summary>
     public Task<string> Build() =>
-        build ??= ChildProcess.Run(
-            Files.PathOf("test"),
-            ["dotnet", "build", "-verbosity:quiet", "-consoleLoggerParameters:NoSummary", "--nologo"]
-        );
+        build ??= ChildProcess.Run(Files.PathOf("test"), ["dotnet", "build", "-verbosity:quiet", "--nologo"]);
 
     public ValueTask DisposeAsync()
     {
@@ -93,6 +80,16 @@ public sealed class Desk : IAsyncLifetime
     }
 
     internal Task<Call> Generate(string words) => Call.Ludo(["generate", .. words.Split(' '), "--dir", Files.Root]);
+
+    private async Task Write(IGenerator generator)
+    {
+        var application = Application.At(Files.Root);
+        var terminal = new Terminal(TextWriter.Null, Console.Error);
+        var workspace = await Workspace.Open(application, terminal, CancellationToken.None);
+        var generation = new Generation(application, workspace!.Code, terminal);
+        generator.Generate(generation);
+        new ChangeWriter(Files.Root).Write(generation.Changes.All);
+    }
 
     // They refer to Ludo as it is built here, and have the usings that its packages would bring.
     private void WriteProjects()

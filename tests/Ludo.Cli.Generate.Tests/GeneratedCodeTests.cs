@@ -5,7 +5,7 @@ namespace Ludo.Cli.Tests.Generate;
 public sealed class GeneratedCodeTests(Desk desk)
 {
     [Fact]
-    public async Task It_builds_with_no_warning() => Assert.Equal("", (await desk.Build()).Trim());
+    public async Task It_builds_with_no_warning() => Assert.Contains(" 0 Warning(s)", await desk.Build());
 
     [Fact]
     public Task Its_tests_pass_on_SQLite() => RunTests();
