@@ -47,13 +47,13 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
     public async Task A_form_with_errors_is_shown_again_as_it_was_typed() =>
         Assert.Equal(
             """
-            <form method="post" action="/orders/7?x-http-method-override=PUT" enctype="multipart/form-data" id="f">[token]
+            <form method="post" action="/orders/7?x-http-method-override=PUT" enctype="multipart/form-data" id="f">[token]<script src="/@ludo/forms-1.js" defer></script>
             2: <li class="odd">Name must have at least 3 characters.</li><li class="even">Quantity must be a number such as 1234.5.</li>
             <input id="name" name="name" value="&lt;b" class="hasError">Name must have at least 3 characters.
             <input id="form_lines_0_count" name="form.lines[0].count" value="1,5" class="hasError">Quantity must be a number such as 1234.5.
             bad hasError Quantity must have at least 3 characters.
-            <select name="size"><option value="">-</option><option value="Small">Small</option><option value="Large" selected>Large</option></select>
-            <select name="shop" size="2"><option value="1">a&amp;b</option><option value="2" selected>c</option></select>
+            <select name="size" id="size"><option value="">-</option><option value="Small">Small</option><option value="Large" selected>Large</option></select>
+            <select name="shop" id="shop" size="2"><option value="1">a&amp;b</option><option value="2" selected>c</option></select>
             </form>
             """,
             Page(
@@ -99,7 +99,7 @@ public sealed class FormTests(FormTests.Fixture fixture) : IClassFixture<FormTes
         Assert.Equal(
             """
             <form method="get" action="/find?page=2"><input type="hidden" name="page" value="2"></form>
-            <form method="post" action="https://other.example/pay"></form><form method="post" action="/\other.example"></form>
+            <form method="post" action="https://other.example/pay"><script src="/@ludo/forms-1.js" defer></script></form><form method="post" action="/\other.example"></form>
             <form method="post" action="/local">[token]</form><form method="post">[token]</form>[token]
             <span hidden><template><form method="post" action="/orders/1?x-http-method-override=PUT" hidden>[token]</form></template></span>
             """

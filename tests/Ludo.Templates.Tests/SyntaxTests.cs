@@ -106,7 +106,7 @@ public sealed class SyntaxTests
     [Fact]
     public void What_Play_accepts_in_a_tag_works() =>
         Assert.Equal(
-            """row(a)<select name="a"><option value="1">1</option></select>b||"""
+            """row(a)<select name="a" id="a"><option value="1">1</option></select>b||"""
                 + """<link href="/public/stylesheets/a.css" rel="preload">""",
             new Site
             {

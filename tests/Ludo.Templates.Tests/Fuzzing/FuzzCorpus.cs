@@ -359,8 +359,10 @@ internal static class FuzzCorpus
             #{form @update(1), id:'f'}
               #{field 'name'}<input name="${field.name}" value="${field.value}">#{/field}
               #{ifError 'name'}#{error 'name', field:'count' /}#{/ifError}
-              #{errors}<li class="#{errorClass 'a' /}">${error}</li>#{/errors}
+              #{errors}<li class="#{errorClass 'id' /}">${error}</li>#{/errors}
               #{select 'id', items:orders, labelProperty:'Name'}#{option 0}None#{/option}#{/select}
+              #{input 'parent.id', items:orders, class:'x', onclick:'go()', readonly:orders.Length > 1 /}#{inputs /}
+              #{errorSummary /}#{sortHeader 'name'}Name#{/sortHeader}
             #{/form}
             """,
         ["Orders/places.html"] =
