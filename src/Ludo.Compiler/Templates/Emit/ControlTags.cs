@@ -71,14 +71,10 @@ internal static class ControlTags
     /// </summary>
     public static void LeadingSummary(BodyWriter body, TagNode form)
     {
-        var tags = Template
-            .Flatten(form.Body)
-            .OfType<TagNode>()
-            .Where(tag => tag["form"] is null && BuiltInTags.IsMeant(tag.Name.Text, body.Template.Name, body.Index))
-            .ToList();
-        if (!tags.Exists(tag => BuiltInTags.ShortName(tag.Name.Text) is "input" or "inputs" or "rows"))
+        if (!HasControls(body, form))
             return;
 
+        var tags = TagsOf(body, form).ToList();
         var showsErrors = tags.Exists(tag =>
             BuiltInTags.ShortName(tag.Name.Text) == "errorSummary" || tag is { Name.Text: "errors", Unnamed: null }
         );
@@ -87,6 +83,10 @@ internal static class ControlTags
             showsErrors ? "__page.Controls.DeferSummary();" : "await __page.Controls.Summary(isAskedFor: false);"
         );
     }
+
+    /// <summary>Whether the body of a <c>#{form}</c> itself has Ludo's controls.</summary>
+    public static bool HasControls(BodyWriter body, TagNode form) =>
+        TagsOf(body, form).Any(tag => BuiltInTags.ShortName(tag.Name.Text) is "input" or "inputs" or "rows");
 
     /// <summary>Rejects a tag that writes HTML anywhere but in the body of an HTML page.</summary>
     public static void RequireHtml(BodyWriter body, TagNode tag)
@@ -99,6 +99,13 @@ internal static class ControlTags
         var message = $"#{{{tag.Name.Text}}} writes HTML elements, and cannot stand {where}. Move it out.";
         throw new DiagnosticException(TemplateDiagnostics.UnsafeContext, tag.At, message);
     }
+
+    // Ludo's tags in a form's body that speak of that form.
+    private static IEnumerable<TagNode> TagsOf(BodyWriter body, TagNode form) =>
+        Template
+            .Flatten(form.Body)
+            .OfType<TagNode>()
+            .Where(tag => tag["form"] is null && BuiltInTags.IsMeant(tag.Name.Text, body.Template.Name, body.Index));
 
     private static void Write(BodyWriter body, TagNode tag, Action write)
     {

@@ -41,7 +41,11 @@ internal static class FormTags
             body.Contexts = body.Contexts.After("<form method=\"\"");
             if (takesUploads && tag["enctype"] is null)
                 body.Text(" enctype=\"multipart/form-data\"");
-            else if (links.Count == 0 && target?.Literal is null && tag["enctype"] is null)
+            else if (
+                links.Count == 0
+                && tag["enctype"] is null
+                && (target is { Literal: null } || ControlTags.HasControls(body, tag))
+            )
                 body.Output.Line("__page.Forms.Encoding();");
             LinkTags.Attributes(body, tag, "action", "method", "form");
             body.Text(">");
