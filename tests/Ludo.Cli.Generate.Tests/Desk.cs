@@ -21,7 +21,7 @@ public sealed class Desk : IAsyncLifetime
         "File path:string version:int data_type:text mode:enum=Read,Write task:references",
         "Application name:string file:references?",
         "Message new:bool default:string form:string",
-        "Sheep weight:decimal",
+        "Sheep weight:decimal mother:references=Sheep?",
         "Desk room:string:index",
         "categories title:string category_parent:references=Category?",
     ];

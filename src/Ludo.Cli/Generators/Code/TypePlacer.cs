@@ -42,25 +42,26 @@ internal sealed class TypePlacer(Application application, ApplicationCode code)
     /// <summary>Places the types of one new file, and gives the first. The others share its namespace.</summary>
     /// <param name="folder">The file's folder in <c>app</c>.</param>
     /// <param name="names">The types, of which the first gives the file its name.</param>
-    public TypeName Place(string folder, params string[] names)
+    public TypeName Place(string folder, params string[] names) =>
+        names.Any(name => IsTaken(name, $"app/{folder}/{names[0]}.cs"))
+            ? PlaceApart(folder, names[0])
+            : new TypeName(NamespaceOf(folder), names[0]);
+
+    /// <summary>Places a type in a namespace that no file imports.</summary>
+    public TypeName PlaceApart(string folder, string type)
     {
         var usual = NamespaceOf(folder);
-        if (!names.Any(name => IsTaken(name, $"app/{folder}/{names[0]}.cs")))
-            return new TypeName(usual, names[0]);
-
         var suffix = Name.Of(folder).Pascal;
         var root = usual.EndsWith($".{suffix}", StringComparison.Ordinal) ? usual[..^(suffix.Length + 1)] : usual;
         var apart = new[] { suffix, "Entities" }
-            .Where(name => !code.Types.Exists(type => type.Name == name))
+            .Where(name => !code.Types.Exists(other => other.Name == name))
             .Select(name => TypeName.Join(root, name))
             .FirstOrDefault(space => space != usual, TypeName.Join(root, $"App{suffix}"));
-        return new TypeName(apart, names[0], IsAmbiguous: true);
+        return new TypeName(apart, type, IsAmbiguous: true);
     }
 
-    /// <param name="name">What it is to be called.</param>
-    /// <param name="newTypes">The other types that are being generated.</param>
     /// <exception cref="LudoException">Another file has that controller.</exception>
-    public TypeName PlaceController(string name, params string[] newTypes)
+    public TypeName PlaceController(string name)
     {
         // Inside the class, these would no longer mean the generated ones.
         if (name is "Routes" or "Views" or "Controller" or Controllers)
@@ -79,7 +80,7 @@ internal sealed class TypePlacer(Application application, ApplicationCode code)
         }
 
         var usual = NamespaceOf("controllers");
-        var staysThere = IsOfControllers(usual) || !(IsTaken(name, file) || newTypes.Contains(name));
+        var staysThere = IsOfControllers(usual) || !IsTaken(name, file);
         return new TypeName(staysThere ? usual : TypeName.Join(usual, Controllers), name);
     }
 
@@ -91,6 +92,8 @@ internal sealed class TypePlacer(Application application, ApplicationCode code)
     }
 
     private static bool IsOfControllers(string space) => space.Split('.')[^1] == Controllers;
+
+    private static bool IsGlobal(INamedTypeSymbol type) => type.ContainingNamespace.IsGlobalNamespace;
 
     // Importing such a namespace would bring its ambiguous names along.
     private bool IsApart(string space) =>
@@ -108,8 +111,6 @@ internal sealed class TypePlacer(Application application, ApplicationCode code)
             .ThenBy(space => space.Key.Length)
             .FirstOrDefault()
             .Key;
-
-    private static bool IsGlobal(INamedTypeSymbol type) => type.ContainingNamespace.IsGlobalNamespace;
 
     // The tests' entry point is in a namespace that starts with the application's name.
     private bool IsTaken(string name, string? ownFile)

@@ -32,7 +32,11 @@ internal sealed class ModelGenerator : IGenerator
 
     public Model Add(Generation generation, DataContext context)
     {
-        var type = generation.Placer.Place("models", Member.TypeNames(name.Pascal, fields));
+        // A word with no plural, such as News, is the controller's name too.
+        var type =
+            name.Plural().Pascal == name.Pascal
+                ? generation.Placer.PlaceApart("models", name.Pascal)
+                : generation.Placer.Place("models", Member.TypeNames(name.Pascal, fields));
         var ownSet = FindOwnSet(generation, context);
         var set = ownSet ?? name.Plural().Pascal;
         var label = Model.LabelAmong(fields.Select(each => new Member(each, type)));

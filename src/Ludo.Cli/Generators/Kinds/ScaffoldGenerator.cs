@@ -16,7 +16,7 @@ internal sealed class ScaffoldGenerator(ModelGenerator models) : IGenerator
         var context = models.ChooseContext(generation);
         var model = models.Add(generation, context);
         var form = generation.Placer.Place("models", $"{model.Name}Form");
-        var controller = generation.Placer.PlaceController(model.Plural.Pascal, model.Type.Name);
+        var controller = generation.Placer.PlaceController(model.Plural.Pascal);
         generation.KnownTypes.Add(form);
         generation.AddLayoutIfMissing();
 
