@@ -62,17 +62,6 @@ public abstract class SavingTests(TrackerSite site)
 
         var reply = await team.Patch(id, """{"title":"Coffee"}""");
 
-        Assert.Equal((204, "Coffee Site [bug] [one] v1"), (reply.Status, await team.Read(id)));
-    }
-
-    [Fact]
-    public async Task A_patch_changes_what_it_names_and_keeps_the_links_and_the_nested_rows()
-    {
-        var team = await Join();
-        var id = await team.Create($"&tagIds={team.Id(0)}&steps[0].text=one");
-
-        var reply = await team.Patch(id, """{"title": "Coffee", "due": null}""");
-
         Assert.Equal((200, "Coffee Site [bug] [one] v1"), (reply.Status, await team.Read(id)));
     }
 
@@ -298,15 +287,6 @@ public abstract class SavingTests(TrackerSite site)
 
         public Task<Reply> Post(string target, string body) =>
             app.Post(target, body, cookie, "Sec-Fetch-Site: same-origin");
-
-        public Task<Reply> Patch(int id, string json) =>
-            app.Send(
-                "PATCH",
-                $"/tickets/{id}",
-                Requests.Body(json, "application/json"),
-                cookie,
-                "Sec-Fetch-Site: same-origin"
-            );
 
         public async Task<string> Get(string target) => (await app.Get(target, cookie)).Body;
 

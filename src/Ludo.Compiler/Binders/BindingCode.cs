@@ -59,6 +59,8 @@ internal static class BindingCode
             fallback = $"({type})({given})";
         else if (shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false } && !isItem)
             fallback = "false";
+        if (member.Default is not null && shape is { Simple.Kind: SimpleKind.Flag, Item: null, IsNullable: false })
+            fallback = $"(!{slot}.WasShown && {fallback})";
         var mayHaveNoFlags = shape is { Kind: ShapeKind.Value, Simple.IsFlags: true } && !isItem && !member.IsRequired;
         return shape switch
         {

@@ -66,16 +66,8 @@ internal sealed class FormsEmitter(FormSet forms, CodeWriter code)
     }
 
     // The first instance from which an initial value is read. Its constructor may refuse the stand-ins.
-    private static string Instance(StructureModel structure)
-    {
-        var arguments = structure
-            .Members.Where(member => member.IsInConstructor)
-            .Select(member => $"{CodeWriter.Identifier(member.Name)}: {member.StandIn}");
-        var properties = structure
-            .Members.Where(member => !member.IsInConstructor && !member.HasInitializer)
-            .Select(member => $"{CodeWriter.Identifier(member.Name)} = {member.StandIn}");
-        return structure.Creation(arguments, properties);
-    }
+    private static string Instance(StructureModel structure) =>
+        structure.Creation(member => member.StandIn, member => !member.HasInitializer);
 
     // The initializer is there even with no forms, since a patch of the reload loop could not add one.
     private void WriteDescriptions()
@@ -125,9 +117,10 @@ internal sealed class FormsEmitter(FormSet forms, CodeWriter code)
 
         // Nobody can fill in a hidden field, so an empty form sends its type's default.
         var hasHiddenDefault = control == "hidden" && member.Shape is { IsStruct: true, IsNullable: false };
-        var value = member.HasInitializer
-            ? $"{Instance(structure)}.{CodeWriter.Identifier(member.Name)}"
-            : member.Default ?? (hasHiddenDefault ? "default" : null);
+        var value =
+            member.HasInitializer && structure.Derived is not { IsAbstract: true }
+                ? $"{Instance(structure)}.{CodeWriter.Identifier(member.Name)}"
+                : member.Default ?? (hasHiddenDefault ? "default" : null);
         if (value is not null)
         {
             var write = BindingCode.Write(member.Shape, "form", "value", member.Separator);

@@ -128,14 +128,7 @@ internal static class MappingEmitter
                 : $"({value} is null ? default({member.Shape.FullType}) : ({member.Shape.FullType}){value})";
         }
 
-        var arguments = form.Members.Where(member => member.IsInConstructor);
-        var properties = form.Members.Where(member =>
-            !member.IsInConstructor && (names.Contains(member.Name) || !member.HasInitializer)
-        );
-        return form.Creation(
-            arguments.Select(member => $"{CodeWriter.Identifier(member.Name)}: {Value(member)}"),
-            properties.Select(member => $"{CodeWriter.Identifier(member.Name)} = {Value(member)}")
-        );
+        return form.Creation(Value, member => names.Contains(member.Name) || !member.HasInitializer);
     }
 
     private static string Copy(Shape list, string value)

@@ -1,5 +1,4 @@
 using Ludo.CompilerServices;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Ludo.Data;

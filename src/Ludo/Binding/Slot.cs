@@ -56,6 +56,9 @@ public sealed partial class Slot
     /// <summary>Whether it is absent, null, or nothing but empty fields.</summary>
     public bool IsBlank => Node?.IsBlank ?? !hasCurrent;
 
+    /// <summary>Whether its control was on the page, so that a box which sent nothing is unticked.</summary>
+    public bool WasShown => Node?.Notes().Contains(FieldNotes.Present) == true;
+
     /// <summary>How many slots were read before it.</summary>
     internal int Order { get; }
 

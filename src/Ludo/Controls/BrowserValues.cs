@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Ludo;
 
@@ -13,7 +14,7 @@ internal static class BrowserValues
 
     public static bool HasLineBreak(string text) => text.AsSpan().ContainsAny('\r', '\n');
 
-    /// <summary>As much of a text as the control holds. Null if a browser would empty it.</summary>
+    /// <summary>As much of a text as the control holds. Null if a browser would empty, change or refuse it.</summary>
     /// <param name="type">The control's type.</param>
     /// <param name="text">The field's text.</param>
     /// <param name="step">The control's <c>step</c>, if it has one.</param>
@@ -27,6 +28,8 @@ internal static class BrowserValues
                 ? ShownTime(time, step)
                 : null,
             "number" or "range" => IsNumber(text) ? text : null,
+            "email" when !Ascii.IsValid(text) => null,
+            "url" when !text.Contains(':') => null,
             "email" or "url" => WithoutLineBreaks(text).Trim(' ', '\t', '\f'),
             _ => WithoutLineBreaks(text),
         };

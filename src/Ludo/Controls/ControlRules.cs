@@ -39,12 +39,8 @@ internal static class ControlRules
 
     public static bool IsRequired(FormField field)
     {
-        // An optional record may be left empty as a whole.
-        for (var outer = field.Parent; outer?.Parent is not null; outer = outer.Parent)
-        {
-            if (outer.Member is { Kind: FormMemberKind.Structure, IsNullable: true, Name.Length: > 0 })
-                return false;
-        }
+        if (field.IsInOptional)
+            return false;
 
         var member = field.Member!;
         if (member.Kind == FormMemberKind.Boolean && !member.IsNullable)

@@ -146,7 +146,13 @@ public sealed partial class PageControls
 
         html.Notes(field.Name, control.Content.Notes);
         var isSingleBox = control is { Type: "checkbox", IsGroup: false };
-        if (isSingleBox && field.Member is { WriteDefault: not null } or { IsNullable: true })
+        if (!isSingleBox || field.Member is { WriteDefault: null, IsNullable: false })
+            return;
+
+        // The hidden twin also suits an action that takes the box as a parameter. But it would fill an empty record.
+        if (field.IsInOptional)
+            html.Notes(field.Name, FieldNotes.Present);
+        else
             html.Hidden(field.Name, "false");
     }
 

@@ -91,7 +91,16 @@ public sealed class FormField
     /// <summary>Its text with all that <see cref="Value"/> may leave out, such as a time's microseconds.</summary>
     internal string? ExactValue => Value is { } text ? FieldNotes.Restore(text, Node!.Notes()) : null;
 
+    /// <summary>Whether it is part of a nested record that may be left empty as a whole.</summary>
+    internal bool IsInOptional => Parent is not null && (Parent.IsOptional || Parent.IsInOptional);
+
     internal FieldLabel Label => new(SentName) { Form = form.Description };
+
+    private bool IsOptional => Member is { Kind: FormMemberKind.Structure, IsNullable: true, Name.Length: > 0 };
+
+    // Showing a default there would make a record of one that is null.
+    private bool IsInEmptyOptional =>
+        (IsOptional && Node is null or { IsBlank: true }) || Parent?.IsInEmptyOptional == true;
 
     // The items of a list that share one name, as ticked boxes do, are one field on the page.
     private IReadOnlyList<string> Texts =>
@@ -113,7 +122,7 @@ public sealed class FormField
             var sentStep = form.SentStep(current.SentName, step);
             var member = current.Member?.At(step);
             var node = current.Node?.Member(sentStep);
-            if (node is null && showsDefaults && member?.WriteDefault is { } write)
+            if (node is null && showsDefaults && member?.WriteDefault is { } write && !current.IsInEmptyOptional)
                 node = FormFiller.Fill(write);
             current = new FormField(current, wholeName, sentStep, node, member);
         }

@@ -18,7 +18,7 @@ public enum Days : byte
 
 public sealed record Shelf(int Id, string Name);
 
-public sealed record Place(string Town, int? Floor);
+public sealed record Place(string Town, int? Floor = 1, bool HasLift = true);
 
 public sealed record Part(string Code, decimal? Price);
 

@@ -31,9 +31,9 @@ public sealed class Samples(int seed)
         {
             Text = Text(),
             Notes = Text(),
-            Email = Pick("ann@example.org", "a.b+c@mail.example.org"),
+            Email = Pick("ann@example.org", "a.b+c@mail.example.org", "zoë@bücher.example"),
             Site = Pick("https://example.org/ä?q=1#x", "http://example.org"),
-            Link = new Uri(Pick("https://example.org/a%20b", "ftp://example.org/")),
+            Link = new Uri(Pick("https://example.org/a%20b", "/help"), UriKind.RelativeOrAbsolute),
             Secret = Text(),
             Count = Maybe(random.Next(-1000, 1001)),
             Large = Pick(long.MinValue, long.MaxValue, random.NextInt64()),
@@ -63,7 +63,7 @@ public sealed class Samples(int seed)
             ShelfIds = [.. Some(() => random.Next(1, 5))],
             Words = Some(Text),
             Scores = Some(() => Pick("red", "a.b", "Zoë")).Distinct().ToDictionary(key => key, _ => random.Next()),
-            Place = Pick(null, new Place(Text(), Maybe(2))),
+            Place = Pick(null, new Place(Text(), Maybe(2), Flag())),
             Lines = Some(() => new Line(Text(), Flag(), Time(), Some(Part), Maybe(Guid.AllBitsSet))),
         };
 
