@@ -2,6 +2,7 @@ using Ludo.Cli.Scripting;
 
 namespace Ludo.Cli.Tests.Generate;
 
+[Collection(Desk.Rebuilding)]
 public sealed class ConsoleTests(Desk desk)
 {
     [Fact]
@@ -18,7 +19,6 @@ public sealed class ConsoleTests(Desk desk)
     public async Task Piped_lines_share_their_variables_until_one_fails()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
-        await desk.Build();
         desk.Files["obj/input.csx"] = """
             var name = config["application.name"]
             foreach (var n in new[] { 1, 2 })

@@ -1,13 +1,15 @@
 using Ludo.Cli.Generators;
 
 [assembly: AssemblyFixture(typeof(Ludo.Cli.Tests.Generate.Desk))]
-[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
 
 namespace Ludo.Cli.Tests.Generate;
 
-/// <summary>A new application, into which everything has been generated. All tests share it, one at a time.</summary>
+/// <summary>A new application, into which everything has been generated. It is built once.</summary>
 public sealed class Desk : IAsyncLifetime
 {
+    /// <summary>The collection of the tests that build it again, which must not overlap.</summary>
+    public const string Rebuilding = "Rebuilding";
+
     private static readonly string[] Scaffolds =
     [
         "Project name:string:unique",
@@ -46,7 +48,8 @@ public sealed class Desk : IAsyncLifetime
         "YamlDotNet",
     ];
 
-    private Task<string>? build;
+    /// <summary>What MSBuild said about the application and its tests.</summary>
+    public string BuildOutput { get; private set; } = "";
 
     public DevRun Run { get; } = new();
 
@@ -54,6 +57,9 @@ public sealed class Desk : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
+        // Every process that is started here is too short-lived to gain from either.
+        Environment.SetEnvironmentVariable("DOTNET_TieredPGO", "0");
+        Environment.SetEnvironmentVariable("DOTNET_gcConcurrent", "0");
         File.Delete(Files.PathOf("App.csproj"));
         DataSetup.Apply(new Skeleton(Files.Root, "Desk").Write(checkout: null));
         WriteProjects();
@@ -67,11 +73,9 @@ public sealed class Desk : IAsyncLifetime
         // The whole command compiles and drafts, which is done once for them all.
         var call = await Generate($"scaffold {Scaffolds[^1]}");
         Assert.True(call.Status == 0, call.Errors);
+        BuildOutput = await ChildProcess.Run(Files.PathOf("test"), ["dotnet", "build", "-verbosity:quiet"]);
+        FreezeFilesOfTests();
     }
-
-    /// <summary>Builds the application and its tests, and gives what MSBuild had to say.</summary>
-    public Task<string> Build() =>
-        build ??= ChildProcess.Run(Files.PathOf("test"), ["dotnet", "build", "-verbosity:quiet", "--nologo"]);
 
     public ValueTask DisposeAsync()
     {
@@ -84,11 +88,22 @@ public sealed class Desk : IAsyncLifetime
     private async Task Write(IGenerator generator)
     {
         var application = Application.At(Files.Root);
-        var terminal = new Terminal(TextWriter.Null, Console.Error);
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null);
         var workspace = await Workspace.Open(application, terminal, CancellationToken.None);
         var generation = new Generation(application, workspace!.Code, terminal);
         generator.Generate(generation);
         new ChangeWriter(Files.Root).Write(generation.Changes.All);
+    }
+
+    // The generated tests get a copy of what they read at run time, since another test generates more meanwhile.
+    private void FreezeFilesOfTests()
+    {
+        var files = ((string[])["conf", "db", "public"]).SelectMany(folder =>
+            Directory.GetFiles(Files.PathOf(folder), "*", SearchOption.AllDirectories)
+        );
+        foreach (var file in files.Append(Files.PathOf("Desk.csproj")))
+            Files[$"obj/frozen/{Path.GetRelativePath(Files.Root, file)}"] = File.ReadAllText(file);
+        Files["test/bin/Debug/net10.0/Desk.ludo-dev"] = "../../../../obj/frozen/Desk.csproj";
     }
 
     // They refer to Ludo as it is built here, and have the usings that its packages would bring.

@@ -5,7 +5,7 @@ namespace Ludo.Cli.Tests.Generate;
 public sealed class GeneratedCodeTests(Desk desk)
 {
     [Fact]
-    public async Task It_builds_with_no_warning() => Assert.Contains(" 0 Warning(s)", await desk.Build());
+    public void It_builds_with_no_warning() => Assert.DoesNotContain(": warning ", desk.BuildOutput);
 
     [Fact]
     public Task Its_tests_pass_on_SQLite() => RunTests();
@@ -41,7 +41,6 @@ public sealed class GeneratedCodeTests(Desk desk)
     // As `ludo test` runs them, without building again for each database.
     private async Task RunTests(params string[] settings)
     {
-        await desk.Build();
         var variables = new Dictionary<string, string> { ["_LUDO_TEST_SETTINGS"] = JsonSerializer.Serialize(settings) };
 
         var output = await ChildProcess.Run(

@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace Ludo.Cli.Tests.Generate;
 
 /// <summary>The generated pages in Chromium, under <c>ludo run</c>.</summary>
+[Collection(Desk.Rebuilding)]
 public sealed class PageTests(Desk desk, Browser browser) : IClassFixture<Browser>
 {
     [Theory]
@@ -74,7 +75,7 @@ public sealed class PageTests(Desk desk, Browser browser) : IClassFixture<Browse
         var call = await desk.Generate("scaffold Mouse name:string");
 
         Assert.Equal(0, call.Status);
-        await page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync(new() { Timeout = 120_000 });
+        await page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = "Mice" }).ClickAsync();
         await Expect(page.Locator(".empty")).ToHaveTextAsync("No mice yet.");
     }
@@ -104,13 +105,15 @@ public sealed class PageTests(Desk desk, Browser browser) : IClassFixture<Browse
         return dialog.Message;
     }
 
-    // The first request waits for a build.
     private Task<IResponse?> Go(IPage page, string path) =>
-        page.GotoAsync(new Uri(desk.Run.Client.BaseAddress!, path).ToString(), new() { Timeout = 300_000 });
+        page.GotoAsync(new Uri(desk.Run.Client.BaseAddress!, path).ToString());
 
     private async Task<IPage> Open(string path, BrowserNewPageOptions? options = null)
     {
         var page = await browser.NewPage(options);
+
+        // A request may wait for a build.
+        page.SetDefaultTimeout(300_000);
         if (desk.Run.Process is null)
             await desk.Run.Start();
         await Go(page, path);
