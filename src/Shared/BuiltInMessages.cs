@@ -46,6 +46,7 @@ internal static class BuiltInMessages
         validation.reference=The choice for {0} is not available.
         validation.row=This row is no longer there. Remove it.
         validation.inUse=A removed row is still in use elsewhere.
+        validation.unlink=A choice for {0} cannot be removed, since it must belong somewhere.
         validation.readOnly={0} cannot be changed.
         validation.stale=Someone else changed this while you were editing. Check it, and save again to keep yours.
         validation.differs=Something else is now saved for {0}.

@@ -36,6 +36,9 @@ public sealed class DiagnosticTests
         "record I([Unique] string Title) { Form<I>? Empty() => null; }",
         "[FormFor<Ticket>] record J([Unique(\"Team\")] string Title);",
         "[FormFor<Ticket>] record K([Required] string? Title, [Required] DateOnly? Due, [NotSaved] bool Agrees);",
+        "[FormFor<Node>] record L(List<L> Parts); class Node { public int Id { get; set; } public List<Node> "
+            + "Parts { get; } = []; }",
+        "[FormFor<Note>] record M(int Id); class Note { public int Id { get; set; } public required string Text; }",
     ];
 
     private static readonly Lazy<IReadOnlyList<string>> Found = new(() =>
@@ -108,6 +111,8 @@ public sealed class DiagnosticTests
     [InlineData(9, ",26): error LUDO4061: [Unique] is checked against an entity's rows, and I names none.")]
     [InlineData(10, ",52): error LUDO4060: [Unique] names 'Team', which is not a property of Ticket.")]
     [InlineData(11, null)]
+    [InlineData(12, ",34): error LUDO4060: A row of 'Parts' must say which Node it edits.")]
+    [InlineData(13, null)]
     public void A_record_has_just_the_diagnostic_of_its_mistake(int line, string? expected) =>
         AssertOnly($"app/Records.cs({line},", expected?[1..]);
 

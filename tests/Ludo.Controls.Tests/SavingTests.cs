@@ -254,6 +254,73 @@ public abstract class SavingTests(TrackerSite site)
         Assert.Equal([error], reply.Errors());
     }
 
+    [Fact]
+    public async Task Shared_and_converted_objects_and_rows_with_keys_of_any_kind_are_saved_and_a_password_is_kept()
+    {
+        var app = await site.Running();
+        var created = await PostShow(
+            $"/shows?club={site.NewTeam()}",
+            "secret=key&fee.amount=5&ribbons[0].name=a&ribbons[1].name=b&judges[0].name=Al&judges[1].name=Bo"
+                + "&quotas[0].age=1&quotas[0].places=10&quotas[1].age=2&quotas[1].places=20"
+        );
+        var show = "/shows/" + created.Body;
+        var before = await app.Get(show);
+
+        var reply = await PostShow(
+            show,
+            "secret=&fee.amount=6&colour.name=blue&ribbons[0].name=b&judges[0].name=Bo&judges[1].name=Cy"
+                + "&quotas[0].age=3&quotas[0].places=30&quotas[1].age=2&quotas[1].places=21"
+        );
+
+        Assert.Equal("key 5/0 red [a b] [Al Bo] [1:10 2:20]", before.Body);
+        Assert.Equal("200", $"{reply.Status}{reply.Body}");
+        Assert.Equal("key 6/0 blue [b] [Bo Cy] [2:21 3:30]", (await app.Get(show)).Body);
+    }
+
+    [Theory]
+    [InlineData("name=First", "name: Name is already taken.")]
+    [InlineData("judges[0].name=Al&judges[1].name=Al", "judges[1].name: Name is already taken.")]
+    [InlineData(
+        "quotas[0].age=1&quotas[0].places=1&quotas[1].age=1&quotas[1].places=2",
+        "quotas[1].age: Age is already taken."
+    )]
+    [InlineData("fee.amount=999.995", "fee.amount: Amount is out of range.")]
+    [InlineData("town=", "town: Town is required.")]
+    public async Task What_only_the_model_or_the_action_can_tell_is_an_error_at_its_field(string fields, string error)
+    {
+        var shows = $"/shows?club={site.NewTeam()}";
+        await PostShow(shows, "name=First");
+
+        var reply = await PostShow(shows, fields);
+
+        Assert.Equal([error], reply.Errors());
+    }
+
+    [Fact]
+    public async Task A_unique_index_over_a_reference_with_no_id_is_checked_with_the_new_choice()
+    {
+        await NewDog(await site.Running(), "Ed", "");
+        await PostShow($"/shows?club={site.NewTeam()}", "breedId=pug&slot=1");
+        var show = "/shows/" + (await PostShow($"/shows?club={site.NewTeam()}", "breedId=pug&slot=2")).Body;
+
+        var free = await PostShow(show, "breedId=lab&slot=1");
+        var taken = await PostShow(show, "breedId=pug&slot=1");
+
+        Assert.Equal(200, free.Status);
+        Assert.Equal(["breedId: Breed id is already taken."], taken.Errors());
+    }
+
+    [Fact]
+    public async Task Unticking_a_row_that_must_have_a_parent_is_refused_and_does_not_delete_it()
+    {
+        var id = (await PostShow($"/shows?club={site.NewTeam()}", "judges[0].name=Al")).Body;
+
+        var reply = await PostShow("/panels/" + id, "");
+
+        Assert.Contains("cannot be removed", Assert.Single(reply.Errors()));
+        (await (await site.Running()).Get("/shows/" + id)).Is(200, "[Al]");
+    }
+
     private static async Task<string> NewDog(RunningApp app, string name, string fields)
     {
         var reply = await app.Post("/dogs", $"name={name}&stamp={Guid.Empty}&{fields}");
@@ -268,6 +335,14 @@ public abstract class SavingTests(TrackerSite site)
         var summary = Regex.Match(reply.Body, "error-summary.*?</ul>", RegexOptions.Singleline).Value;
         Assert.True(summary.Length > 0, reply.ToString());
         return Regex.Matches(summary, "<li><[^>]*>([^<]*)").Select(item => WebUtility.HtmlDecode(item.Groups[1].Value));
+    }
+
+    private async Task<Reply> PostShow(string target, string fields)
+    {
+        string[] usual = ["name=Cup", "fee.amount=1", "colour.name=red", "town=Ely"];
+        var lacking = usual.Where(field => !$"&{fields}".Contains($"&{field.Split('=')[0]}="));
+        var app = await site.Running();
+        return await app.Post(target, string.Join('&', lacking.Append(fields)), "Accept: application/json");
     }
 
     private async Task<Team> Join()

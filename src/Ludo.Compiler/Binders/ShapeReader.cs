@@ -246,7 +246,7 @@ internal sealed partial class ShapeReader
             is IPropertySymbol { SetMethod.DeclaredAccessibility: Accessibility.Public }
                 or IFieldSymbol { IsReadOnly: false };
 
-    private static bool SetsRequiredMembers(IMethodSymbol constructor) =>
+    public static bool SetsRequiredMembers(IMethodSymbol constructor) =>
         constructor.GetAttributes().Any(found => found.AttributeClass?.Name == "SetsRequiredMembersAttribute");
 
     public static IMethodSymbol? ConstructorOf(INamedTypeSymbol type) =>
@@ -277,7 +277,7 @@ internal sealed partial class ShapeReader
             )
             .FirstOrDefault(value => value is not null);
 
-    private static bool IsRequired(ISymbol member) =>
+    public static bool IsRequired(ISymbol member) =>
         member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
     private static ITypeSymbol TypeOf(ISymbol member) =>

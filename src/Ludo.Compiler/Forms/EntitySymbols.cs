@@ -21,6 +21,9 @@ internal static class EntitySymbols
         ?? type.Property("Id")
         ?? type.Property(type.Name + "Id");
 
+    public static bool HasCompositeKey(this ITypeSymbol type) =>
+        type.Has("Microsoft.EntityFrameworkCore.PrimaryKeyAttribute");
+
     public static bool IsVersion(this IPropertySymbol property) =>
         property.Has(Annotations + "TimestampAttribute")
         || (

@@ -7,6 +7,7 @@ internal static class MappingEmitter
 {
     private const string Map = Code.Services + "EntityMap";
     private const string Task = "global::System.Threading.Tasks.Task";
+    private const string Flags = "global::System.Reflection.BindingFlags";
     private const string Context = "global::Microsoft.EntityFrameworkCore.DbContext db";
     private const string Cancellation = "global::System.Threading.CancellationToken cancellationToken = default";
 
@@ -73,7 +74,9 @@ internal static class MappingEmitter
             code.Line($"    {MemberMap(mapping, member, form.Members.First(each => each.Name == member.Name))},");
         code.Line("];");
         var targets = mapping.Members.Select(member => member.Target).Append(mapping.Position).OfType<EntityMember>();
-        foreach (var target in targets.Where(each => each.Setter == SetterKind.Init).Distinct())
+        foreach (
+            var target in targets.Where(each => each is { Setter: SetterKind.Init, HasGenericOwner: false }).Distinct()
+        )
         {
             const string Accessor = "global::System.Runtime.CompilerServices.UnsafeAccessor";
             code.Line($"[{Accessor}({Accessor}Kind.Method)]");
@@ -106,6 +109,10 @@ internal static class MappingEmitter
         var write = target.Setter switch
         {
             SetterKind.Set => $"static (entity, value) => {property} = {value}",
+            SetterKind.Init when target.HasGenericOwner => $"static (entity, value) => typeof({target.Owner})"
+                + $".GetProperty({CodeWriter.Literal(target.Name)}, {Flags}.Instance | {Flags}.Public | "
+                + $"{Flags}.NonPublic)"
+                + $".SetValue(entity, {value})",
             SetterKind.Init => $"static (entity, value) => set_{target.Name}({entity}, {value})",
             _ => "null",
         };

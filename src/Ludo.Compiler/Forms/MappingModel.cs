@@ -62,6 +62,11 @@ internal sealed record EntityMember(string Name, string Type, string Owner, Sett
 {
     /// <summary>Set if it is a list of plain values.</summary>
     public Shape? List { get; init; }
+
+    /// <summary>
+    /// Whether a generic class declares it. An <c>UnsafeAccessor</c> would have to repeat its constraints.
+    /// </summary>
+    public bool HasGenericOwner => Owner.Contains('<');
 }
 
 internal enum SetterKind

@@ -27,7 +27,7 @@ internal sealed class MappingReader(
             return [];
         }
 
-        var root = Map(form, entity, isRoot: true)!;
+        var root = Map(form, entity)!;
         return mappings.Values.Select(each => ReferenceEquals(each, root) ? root with { IsRoot = true } : each!);
     }
 
@@ -63,10 +63,23 @@ internal sealed class MappingReader(
 
     private static string Show(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 
+    private static IEnumerable<ISymbol> RequiredMembers(INamedTypeSymbol entity) =>
+        ShapeReader.ConstructorOf(entity) is { } constructor && ShapeReader.SetsRequiredMembers(constructor)
+            ? []
+            : entity.AndBases().SelectMany(each => each.GetMembers()).Where(ShapeReader.IsRequired);
+
+    // The names that EF Core takes for a child's foreign key.
+    private static IEnumerable<string> KeysTo(ITypeSymbol parent, ITypeSymbol child)
+    {
+        var classes = parent.AndBases().ToList();
+        var references = child.Properties().Where(property => classes.Exists(each => AreSame(each, property.Type)));
+        return classes.Concat<ISymbol>(references).Select(each => each.Name + "Id");
+    }
+
     private StructureModel StructureOf(ITypeSymbol form) => structures.Find(each => each.Type == form.ToCode());
 
     // Null while it is being read, for a type that holds itself.
-    private MappingModel? Map(INamedTypeSymbol form, INamedTypeSymbol entity, bool isRoot)
+    private MappingModel? Map(INamedTypeSymbol form, INamedTypeSymbol entity)
     {
         var key = (form.ToCode(), entity.ToCode());
         if (mappings.TryGetValue(key, out var known))
@@ -86,17 +99,8 @@ internal sealed class MappingReader(
                 members.Add(mapped with { IsSecret = IsPassword(declarations) });
         }
 
-        var lacking = entity
-            .Properties()
-            .Where(property => property.IsRequired && !members.Exists(each => each.Target.Name == property.Name))
-            .ToList();
-        if (!isRoot && lacking.Find(property => !property.Type.IsEntityLike()) is { } required)
-            Reject(
-                form,
-                $"{entity.Name} requires '{required.Name}', so {form.Name} could not add one. "
-                    + $"Give {form.Name} that member."
-            );
-
+        var lacking = RequiredMembers(entity)
+            .Where(required => !members.Exists(each => each.Target.Name == required.Name));
         var position = entity.Property("Position") is { Type.SpecialType: SpecialType.System_Int32 } found
             ? Describe(found)
             : null;
@@ -105,7 +109,7 @@ internal sealed class MappingReader(
         return mappings[key] = new MappingModel(key.Item1, key.Item2, [.. members], Creation(form, entity))
         {
             Scope = new MemberModel(entity.Name, new Shape(ShapeKind.Structure, "", false)).FieldName,
-            IsIncomplete = lacking.Exists(property => !members.Exists(each => each.Name == property.Name + "Id")),
+            IsIncomplete = lacking.Any(required => !members.Exists(each => each.Name == required.Name + "Id")),
             Position = ownsPosition ? position : null,
         };
     }
@@ -126,8 +130,8 @@ internal sealed class MappingReader(
 
         var mapped = KindOf(member.Shape, TypeOf(symbol), target.Type) switch
         {
-            MappedKind.Rows => MapRows(member, symbol, target),
-            MappedKind.Structure => MapStructure(member, symbol, target),
+            MappedKind.Rows => MapRows(member, symbol, target, entity),
+            MappedKind.Structure => MapStructure(member, symbol, target, entity),
             MappedKind.Value => MapValue(member, symbol, target, entity),
             var kind => MapReference(member, symbol, target, kind),
         };
@@ -226,22 +230,25 @@ internal sealed class MappingReader(
             : null;
     }
 
-    private MappedMember? MapStructure(MemberModel member, ISymbol symbol, IPropertySymbol target)
+    private MappedMember? MapStructure(MemberModel member, ISymbol symbol, IPropertySymbol target, ITypeSymbol parent)
     {
         var inner = (INamedTypeSymbol)target.Type;
-        Map((INamedTypeSymbol)ShapeReader.WithoutNullable(TypeOf(symbol)), inner, isRoot: false);
+        var form = (INamedTypeSymbol)ShapeReader.WithoutNullable(TypeOf(symbol));
+        Map(form, inner);
+        RejectIncomplete(form, inner, KeysTo(parent, inner));
         return AgreeOnNull(member, symbol, target)
             ? new MappedMember(member.Name, MappedKind.Structure, Describe(target)) { InnerEntity = inner.ToCode() }
             : null;
     }
 
-    private MappedMember? MapRows(MemberModel member, ISymbol symbol, IPropertySymbol target)
+    private MappedMember? MapRows(MemberModel member, ISymbol symbol, IPropertySymbol target, ITypeSymbol parent)
     {
         var row = (INamedTypeSymbol)ShapeReader.WithoutNullable(TypeOf(symbol).ItemType()!);
         var child = (INamedTypeSymbol)target.Type.ItemType()!;
-        var mapping = Map(row, child, isRoot: false);
+        Map(row, child);
+        RejectIncomplete(row, child, KeysTo(parent, child).Append("Position"));
         var key = child.Key();
-        if (key is not null && mapping?.Members.Any(each => each.Target.Name == key.Name) == false)
+        if (key is not null && !Saves(row, child, key.Name))
         {
             var declaration = $"{Show(key.Type)}? {key.Name}";
             return Reject(
@@ -254,8 +261,31 @@ internal sealed class MappingReader(
         {
             InnerEntity = child.ToCode(),
             IsUnordered =
-                key is not null && child.Property("Position") is not { Type.SpecialType: SpecialType.System_Int32 },
+                (key is not null || child.HasCompositeKey())
+                && child.Property("Position") is not { Type.SpecialType: SpecialType.System_Int32 },
         };
+    }
+
+    // A form that holds itself is still being read, so its members' names must tell.
+    private bool Saves(INamedTypeSymbol form, INamedTypeSymbol entity, string property) =>
+        mappings[(form.ToCode(), entity.ToCode())]?.Members.Any(each => each.Target.Name == property)
+        ?? StructureOf(form).Members.Any(member => TargetOf(member.Name, entity)?.Name == property);
+
+    // No action gets to set what a nested form lacks.
+    private void RejectIncomplete(INamedTypeSymbol form, INamedTypeSymbol entity, IEnumerable<string> setBySaving)
+    {
+        var lacking = RequiredMembers(entity)
+            .FirstOrDefault(required =>
+                !TypeOf(required).IsEntityLike()
+                && !setBySaving.Contains(required.Name)
+                && !Saves(form, entity, required.Name)
+            );
+        if (lacking is not null)
+            Reject(
+                form,
+                $"{entity.Name} requires '{lacking.Name}', so {form.Name} could not add one. "
+                    + $"Give {form.Name} that member."
+            );
     }
 
     private bool AgreeOnNull(MemberModel member, ISymbol symbol, IPropertySymbol target)
@@ -300,10 +330,8 @@ internal sealed class MappingReader(
             && !own.Type.IsEntityLike()
                 ? $"form.{CodeWriter.Identifier(own.Name)}"
                 : ShapeReader.DefaultOf(parameter) ?? $"default({parameter.Type.ToCode()})";
-        var required = entity
-            .Properties()
-            .Where(property => property.IsRequired)
-            .Select(property => $"{CodeWriter.Identifier(property.Name)} = default")
+        var required = RequiredMembers(entity)
+            .Select(member => $"{CodeWriter.Identifier(member.Name)} = default")
             .Distinct();
         return $"new {entity.ToCode()}({string.Join(", ", constructor.Parameters.Select(Argument))}) {{ "
             + $"{string.Join(", ", required)} }}";

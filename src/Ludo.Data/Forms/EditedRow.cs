@@ -23,7 +23,11 @@ internal sealed record EditedRow(EntityMap Map, object Value, object Entity, ITy
 
     public string FieldOf(MemberMap member) => Prefix + member.Field;
 
-    public MemberMap? MemberFor(string property) => Array.Find(Map.Members, member => member.Target.Name == property);
+    public MemberMap? MemberFor(string property) => Map.MemberFor(Type, property);
+
+    /// <summary>The member that gives a property a new value, or null.</summary>
+    public MemberMap? ChangeOf(string property) =>
+        MemberFor(property) is { } member && Changed.ContainsKey(member.Target.Name) ? member : null;
 
     public void Touch()
     {

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Ludo.Data;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Ludo.CompilerServices;
 
@@ -68,4 +69,17 @@ public sealed class EntityMap(Func<object?[], object> newForm, Func<MemberMap[]>
     }
 
     internal object NewForm(object?[] values) => newForm(values);
+
+    /// <summary>The member that is saved in a property, or in the reference whose foreign key that is.</summary>
+    internal MemberMap? MemberFor(ITypeBase? type, string property)
+    {
+        if (Array.Find(Members, member => member.Target.Name == property) is { } own)
+            return own;
+
+        return Array.Find(Members, member =>
+            member.Kind == MemberMapKind.Reference
+            && (type as IEntityType)?.FindNavigation(member.Target.Name)?.ForeignKey.Properties is [var key]
+            && key.Name == property
+        );
+    }
 }

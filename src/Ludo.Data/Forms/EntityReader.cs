@@ -60,10 +60,10 @@ internal sealed class EntityReader(DbContext db, CancellationToken cancellation)
     {
         await Load(member, row);
         var rows = ItemsOf(member.Target.Read(row));
+        var byKey = InOrderOfKeys(member, row, rows);
         if (member.Inner is null)
-            return [.. rows.OrderBy(KeyValue)];
+            return [.. byKey];
 
-        var byKey = member.Inner.Key is { } key ? rows.OrderBy(key.Target.Read).AsEnumerable() : rows;
         var position = member.Inner.Position
             ?? Array.Find(member.Inner.Members, each => each.Target.Name == "Position")?.Target;
         return [.. position is null ? byKey : byKey.OrderBy(position.Read)];
@@ -96,13 +96,34 @@ internal sealed class EntityReader(DbContext db, CancellationToken cancellation)
         }
     }
 
-    // A filtered Include counts as loaded. A form made from one would lack rows, and saving it would remove them.
-    private async Task Load(MemberMap member, object row)
+    // A struct of the application's own has no order, but what it is stored as has.
+    private static IComparable? Sortable(IProperty key, object? value) =>
+        value as IComparable ?? key.GetTypeMapping().Converter?.ConvertToProvider(value) as IComparable;
+
+    private IEnumerable<object> InOrderOfKeys(MemberMap member, object owner, List<object> rows)
+    {
+        if (RelationOf(member, owner) is not { } relation)
+            return member.Inner?.Key is { } own ? rows.OrderBy(row => own.Target.Read(row) as IComparable) : rows;
+
+        var sorted = rows.OrderBy(_ => 0);
+        foreach (var key in relation.TargetEntityType.FindPrimaryKey()!.Properties)
+            sorted = sorted.ThenBy(row => Sortable(key, db.Entry(row).Property(key).CurrentValue));
+        return sorted;
+    }
+
+    // Null for what is loaded with its owner.
+    private INavigationBase? RelationOf(MemberMap member, object row)
     {
         var type = db.Model.FindRuntimeEntityType(row.GetType());
         var navigation = (INavigationBase?)type?.FindNavigation(member.Target.Name)
             ?? type?.FindSkipNavigation(member.Target.Name);
-        if (navigation is null || navigation.TargetEntityType.IsOwned() || !RequireLoadable(row))
+        return navigation?.TargetEntityType.IsOwned() == false ? navigation : null;
+    }
+
+    // A filtered Include counts as loaded. A form made from one would lack rows, and saving it would remove them.
+    private async Task Load(MemberMap member, object row)
+    {
+        if (RelationOf(member, row) is not { } navigation || !RequireLoadable(row))
             return;
 
         var relation = db.Entry(row).Navigation(navigation);

@@ -3,18 +3,20 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Ludo.Data;
 
-// References are looked up through the query filters, and nested rows only among those of their own parent.
+// References are looked up through the query filters.
 internal sealed partial class FormChanges
 {
+    private static INavigationBase? FindNavigation(EditedRow row, MemberMap member) =>
+        row.Type is IEntityType type
+            ? (INavigationBase?)type.FindNavigation(member.Target.Name) ?? type.FindSkipNavigation(member.Target.Name)
+            : null;
+
     private static INavigationBase NavigationOf(EditedRow row, MemberMap member) =>
-        (row.Type as IEntityType) is { } type
-        && ((INavigationBase?)type.FindNavigation(member.Target.Name) ?? type.FindSkipNavigation(member.Target.Name))
-            is { } found
-            ? found
-            : throw new InvalidOperationException(
-                $"{row.Entity.GetType().Name}.{member.Target.Name} is no relation in the model, so "
-                    + $"'{member.Field}' cannot be saved in it."
-            );
+        FindNavigation(row, member)
+        ?? throw new InvalidOperationException(
+            $"{row.Entity.GetType().Name}.{member.Target.Name} is no relation in the model, so "
+                + $"'{member.Field}' cannot be saved in it."
+        );
 
     // A key of 0, or Guid.Empty, is what a new row's hidden field holds.
     private static bool IsUnset(object? key) =>
@@ -48,7 +50,15 @@ internal sealed partial class FormChanges
         if (added is null || added.Count + removed.Count == 0)
             return;
 
-        var collection = NavigationOf(row, member).GetCollectionAccessor()!;
+        // EF Core deletes a row that is taken from a parent which it must have.
+        var navigation = NavigationOf(row, member);
+        if (removed.Count > 0 && navigation is INavigation { ForeignKey.IsRequired: true })
+        {
+            form.AddError(row.FieldOf(member), "validation.unlink");
+            return;
+        }
+
+        var collection = navigation.GetCollectionAccessor()!;
         Change(row, member, () =>
         {
             removed.ForEach(each => collection.Remove(row.Entity, each));
@@ -67,79 +77,5 @@ internal sealed partial class FormChanges
 
         form.AddError(row.FieldOf(member), "validation.reference");
         return null;
-    }
-
-    private async Task PlanStructure(EditedRow row, MemberMap member, object? value)
-    {
-        var current = row.IsNew ? member.Target.Read(row.Entity) : await reader.StructureOf(member, row.Entity);
-        if (value is null)
-        {
-            if (current is not null && !HasError(row.FieldOf(member)))
-                Change(row, member, () => member.Target.Write(row.Entity, null));
-            return;
-        }
-
-        if ((current ?? NewEntity(member.Inner!, value)) is not { } inner)
-            return;
-        if (current is null)
-            Change(row, member, () => member.Target.Write(row.Entity, inner));
-
-        var name = member.Target.Name;
-        var type = (ITypeBase?)(row.Type as IEntityType)?.FindNavigation(name)?.TargetEntityType
-            ?? row.Type?.FindComplexProperty(name)?.ComplexType;
-        await Plan(
-            new(member.Inner!, value, inner, type, row.FieldOf(member) + ".", row.IsNew || current is null)
-            {
-                Owner = row,
-            }
-        );
-    }
-
-    private async Task PlanRows(EditedRow row, MemberMap member, List<object> values)
-    {
-        var map = member.Inner!;
-        var navigation = NavigationOf(row, member);
-        var collection = navigation.GetCollectionAccessor()!;
-        var current = row.IsNew ? [] : await reader.RowsOf(member, row.Entity);
-
-        // Rows that have no key are told apart by their places alone.
-        var unmatched = current
-            .Index()
-            .ToDictionary(each => map.Key?.Target.Read(each.Item) ?? each.Index, each => each.Item);
-        var isKeyTyped = map.Key is { IsHidden: false };
-        foreach (var (index, value) in values.Index())
-        {
-            var name = FormattableString.Invariant($"{row.FieldOf(member)}[{index}]");
-            var key = map.Key is null ? index : map.Key.Read(value);
-            var isStored = unmatched.Remove(key ?? "", out var child);
-            if (!isStored && map.Key is not null && !isKeyTyped && !IsUnset(key))
-            {
-                form.AddError(name, "validation.row");
-                continue;
-            }
-
-            child ??= NewEntity(map, value);
-            if (child is null)
-                continue;
-            if (!isStored)
-                Change(row, member, () => collection.Add(row.Entity, child, forMaterialization: false));
-            if (map.Position is { } position && !Equals(position.Read(child), index))
-                Change(row, member, () => position.Write(child, index));
-            await Plan(
-                new(map, value, child, navigation.TargetEntityType, name + ".", IsNew: !isStored) { Owner = row }
-            );
-        }
-
-        foreach (var child in unmatched.Values)
-            Change(row, member, () => Remove(row.Entity, navigation, child));
-        RemovesRows |= unmatched.Count > 0;
-    }
-
-    // A row that can do without its parent is only taken from it.
-    private void Remove(object parent, INavigationBase navigation, object child)
-    {
-        if (navigation is INavigation { ForeignKey: { IsRequired: true, IsOwnership: false } })
-            db.Remove(child);
-        navigation.GetCollectionAccessor()!.Remove(parent, child);
     }
 }

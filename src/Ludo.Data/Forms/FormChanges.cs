@@ -12,11 +12,15 @@ namespace Ludo.Data;
 /// </remarks>
 internal sealed partial class FormChanges(Form form, DbContext db, CancellationToken cancellation)
 {
+    private const int MaxDecimalDigits = 28;
+
     private readonly EntityReader reader = new(db, cancellation);
     private readonly List<Action> steps = [];
     private readonly List<EditedRow> rows = [];
 
     public Form Form => form;
+
+    public RowChecks Checks => field ??= new(this);
 
     public DbContext Db => db;
 
@@ -49,7 +53,7 @@ internal sealed partial class FormChanges(Form form, DbContext db, CancellationT
     {
         var root = new EditedRow(map, value, entity, db.Entry(entity).Metadata, "", isNew);
         await Plan(root);
-        await new RowChecks(this).Run();
+        await Checks.Run();
         Versions.ReportStale(form, rows);
     }
 
@@ -71,6 +75,18 @@ internal sealed partial class FormChanges(Form form, DbContext db, CancellationT
         first is IEnumerable items and not string && second is IEnumerable others
             ? items.Cast<object?>().SequenceEqual(others.Cast<object?>())
             : Equals(first, second);
+
+    private static bool IsList(Type type) => type != typeof(string) && type.IsAssignableTo(typeof(IEnumerable));
+
+    private static bool HasTooManyDigits(decimal number, IProperty column)
+    {
+        if (column.GetPrecision() is not { } precision)
+            return false;
+
+        var scale = Math.Min(column.GetScale() ?? 0, MaxDecimalDigits);
+        var rounded = Math.Round(Math.Abs(number), scale, MidpointRounding.AwayFromZero);
+        return precision - scale <= MaxDecimalDigits && rounded >= (decimal)Math.Pow(10, precision - scale);
+    }
 
     private async Task Plan(EditedRow row)
     {
@@ -98,10 +114,13 @@ internal sealed partial class FormChanges(Form form, DbContext db, CancellationT
         var property = row.Type?.FindProperty(member.Target.Name);
         if (property is not null && Versions.IsVersion(property, member))
             return;
-        if (
-            property?.IsPrimaryKey() == true
-            && (property.ValueGenerated != ValueGenerated.Never || (member.IsHidden && IsUnset(value)))
-        )
+        if (property?.IsPrimaryKey() == true && property.ValueGenerated != ValueGenerated.Never)
+            return;
+        if ((member.Kind == MemberMapKind.Key || property?.IsPrimaryKey() == true) && member.IsHidden && IsUnset(value))
+            return;
+
+        // Its control never shows a password, so an empty one was left alone.
+        if (member.IsSecret && !row.IsNew && form[row.FieldOf(member)].Value is "")
             return;
 
         var isSame = AreEqual(value, member.Target.Read(row.Entity));
@@ -115,6 +134,14 @@ internal sealed partial class FormChanges(Form form, DbContext db, CancellationT
             && text.EnumerateRunes().Count() > max
         )
             form.AddError(row.FieldOf(member), "validation.maxSize", max);
+        else if (value is decimal number && property is not null && HasTooManyDigits(number, property))
+            form.AddError(row.FieldOf(member), "validation.outOfRange");
+        else if (
+            value is null
+            && property is { IsNullable: false, ValueGenerated: ValueGenerated.Never }
+            && !IsList(property.ClrType)
+        )
+            form.AddError(row.FieldOf(member), "validation.required");
         else
             Change(row, member, isSame ? null : () => member.Target.Write(row.Entity, value));
     }

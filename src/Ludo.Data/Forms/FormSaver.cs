@@ -15,6 +15,20 @@ internal static class FormSaver
         var before = new TrackedEntities(changes.Db);
         changes.Apply();
         beforeSave();
+        await changes.Checks.RunOnChangedEntities();
+        if (!changes.Form.HasErrors && await TrySave(changes))
+            return true;
+
+        // A later SaveChanges of the request must not try them again.
+        if (before.CanRestore)
+            before.Restore();
+        else
+            changes.Db.ChangeTracker.Clear();
+        return false;
+    }
+
+    private static async Task<bool> TrySave(FormChanges changes)
+    {
         try
         {
             await changes.Db.SaveChangesAsync(changes.Cancellation);
@@ -23,12 +37,6 @@ internal static class FormSaver
         catch (DbUpdateException failure) when (Explain(changes, failure) is var (field, message))
         {
             changes.Form.AddError(field, message);
-
-            // A later SaveChanges of the request must not try them again.
-            if (before.CanRestore)
-                before.Restore();
-            else
-                changes.Db.ChangeTracker.Clear();
             return false;
         }
     }

@@ -34,6 +34,8 @@ public sealed class PropertyMap(string name, Func<object, object?> read, Action<
 {
     internal string Name => name;
 
+    internal bool CanWrite => write is not null;
+
     internal object? Read(object entity) => read(entity);
 
     internal void Write(object entity, object? value)

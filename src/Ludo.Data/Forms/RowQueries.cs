@@ -25,6 +25,9 @@ internal abstract class RowQueries
         CancellationToken cancellation
     );
 
+    /// <summary>The rows that have all of these values.</summary>
+    public abstract Task<List<object>> Find(IEnumerable<PropertyValue> values, CancellationToken cancellation);
+
     /// <summary>Whether a row has all of these values, other than the one with that key.</summary>
     public abstract Task<bool> Any(
         IEnumerable<PropertyValue> values,
@@ -76,6 +79,11 @@ internal abstract class RowQueries
             );
             return [.. await db.Set<TEntity>().AsTracking().Where(Predicate(test)).ToListAsync(cancellation)];
         }
+
+        public override async Task<List<object>> Find(
+            IEnumerable<PropertyValue> values,
+            CancellationToken cancellation
+        ) => [.. await db.Set<TEntity>().AsTracking().Where(Predicate(HasAll(row, values))).ToListAsync(cancellation)];
 
         public override Task<bool> Any(
             IEnumerable<PropertyValue> values,

@@ -139,8 +139,8 @@ public sealed partial class PageControls
         if (control.Arguments.IsDisabled)
         {
             // A browser does not send a disabled control, and saving would then empty its member.
-            if (control.Type is not ("password" or "file"))
-                WriteHiddenValues(field, control.Content.Values);
+            if (control.Type != "file")
+                WriteHiddenValues(field, control.Type == "password" ? [] : control.Content.Values);
             return;
         }
 

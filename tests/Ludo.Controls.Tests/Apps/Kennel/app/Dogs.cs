@@ -5,12 +5,15 @@ public sealed class KennelDb(DbContextOptions<KennelDb> options) : DbContext(opt
 
     public DbSet<Breed> Breeds => Set<Breed>();
 
+    public DbSet<Show> Shows => Set<Show>();
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<Dog>().OwnsOne(dog => dog.Home).HasIndex(home => home.Phone).IsUnique();
         modelBuilder.Entity<Dog>().ComplexProperty(dog => dog.Size);
         modelBuilder.Entity<Dog>().OwnsMany(dog => dog.Meals).HasKey("Id");
         modelBuilder.Entity<Visit>().HasIndex("DogId", nameof(Visit.Day)).IsUnique();
+        Show.Configure(modelBuilder);
     }
 }
 
