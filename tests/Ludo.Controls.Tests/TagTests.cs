@@ -52,6 +52,7 @@ public sealed class TagTests(TagTests.Fixture fixture) : IClassFixture<TagTests.
     [InlineData("""id="days" multiple><option value="Mon" selected>Mon</option><option value="Wed" selected>Wed<""")]
     [InlineData("""<option value="S">S</option><option value="XL" selected>XL</option></select>""")]
     [InlineData("""<input type="password" id="password" name="password">""")]
+    [InlineData("""<input type="hidden" name="password" value="">""")]
     public async Task A_filled_form_shows_every_choice_that_it_has_and_no_password(string expected) =>
         (await App.Get("/filled")).Is(200, expected);
 
@@ -90,6 +91,10 @@ public sealed class TagTests(TagTests.Fixture fixture) : IClassFixture<TagTests.
     [Fact]
     public async Task A_type_that_holds_itself_gets_a_form_that_ends() =>
         Assert.Equal(2, Regex.Count((await App.Get("/outline")).Body, "type=\"text\""));
+
+    [Fact]
+    public async Task An_unticked_item_of_a_list_is_sent_as_false() =>
+        (await App.Get("/outline")).Is(200, """<input type="hidden" name="ticks[2000000000]" value="false">""");
 
     [Theory]
     [InlineData(1, 1, "")]

@@ -146,11 +146,12 @@ public sealed partial class PageControls
 
         html.Notes(field.Name, control.Content.Notes);
         var isSingleBox = control is { Type: "checkbox", IsGroup: false };
-        if (!isSingleBox || field.Member is { WriteDefault: null, IsNullable: false })
+        var isItem = field.Parent?.Member?.Item is not null;
+        if (!isSingleBox || (!isItem && field.Member is { WriteDefault: null, IsNullable: false }))
             return;
 
         // The hidden twin also suits an action that takes the box as a parameter. But it would fill an empty record.
-        if (field.IsInOptional)
+        if (field.IsInOptional && !isItem)
             html.Notes(field.Name, FieldNotes.Present);
         else
             html.Hidden(field.Name, "false");

@@ -31,7 +31,7 @@ public sealed record Post(
 // No action takes it.
 public sealed record Memo(string Title);
 
-public sealed record Outline(string Title, List<Outline> Parts, Outline? Next);
+public sealed record Outline(string Title, List<Outline> Parts, Outline? Next, List<bool> Ticks);
 
 public sealed record Page(int Number, int Pages);
 
