@@ -1,3 +1,5 @@
+using Microsoft.Playwright;
+
 namespace Ludo.Controls.Tests;
 
 internal static class Pages
