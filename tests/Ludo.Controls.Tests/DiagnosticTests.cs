@@ -39,6 +39,9 @@ public sealed class DiagnosticTests
         "[FormFor<Node>] record L(List<L> Parts); class Node { public int Id { get; set; } public List<Node> "
             + "Parts { get; } = []; }",
         "[FormFor<Note>] record M(int Id); class Note { public int Id { get; set; } public required string Text; }",
+        "class N { [Odd] public int A { get; set; } Form<N>? None() => null; class Odd : ValidationAttribute; }",
+        "[FormFor<Desk>] record O(List<ORow> Seats); record ORow(int? Id); class Desk { public List<Seat> Seats "
+            + "{ get; } = []; } record Seat(int Id, string Owner);",
     ];
 
     private static readonly Lazy<IReadOnlyList<string>> Found = new(() =>
@@ -113,6 +116,8 @@ public sealed class DiagnosticTests
     [InlineData(11, null)]
     [InlineData(12, ",34): error LUDO4060: A row of 'Parts' must say which Node it edits.")]
     [InlineData(13, null)]
+    [InlineData(14, null)]
+    [InlineData(15, ",52): error LUDO4060: Seat requires 'Owner', so ORow could not add one.")]
     public void A_record_has_just_the_diagnostic_of_its_mistake(int line, string? expected) =>
         AssertOnly($"app/Records.cs({line},", expected?[1..]);
 

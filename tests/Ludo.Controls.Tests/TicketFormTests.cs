@@ -148,6 +148,10 @@ public sealed class TicketFormTests(Browser browser, TrackerSite.Sqlite site)
         Assert.EndsWith("/tickets?q=t%C3%A9&sort=-title", page.Url);
     }
 
+    [Fact]
+    public async Task A_password_control_that_would_empty_a_stored_value_is_refused() =>
+        (await (await site.Running()).Get("/masked")).Is(500, "so saving would empty it");
+
     private static Task Edit(IPage page, bool hasScripts, string button, int index = 0) =>
         hasScripts ? page.GetByText(button).Nth(index).ClickAsync() : page.Press(button, index);
 

@@ -101,6 +101,7 @@ internal sealed partial class ShapeReader
         if (isDateTime && (isMarkedWallClock || HasNoTimeZone(Find(Annotations + "Schema.ColumnAttribute"))))
             shape = WithLeaf(shape, SimpleTypes.AsWallClock);
 
+        RejectPrivateRules(symbol, attributes);
         var compare = Find(Annotations + "CompareAttribute");
         var displayName = NamedArgument(Find(Annotations + "DisplayAttribute"), "Name") as string;
         return new MemberModel(symbol.Name, shape)
@@ -259,8 +260,18 @@ internal sealed partial class ShapeReader
             .ThenByDescending(found => found.Parameters.Length)
             .FirstOrDefault();
 
-    // An empty string or null! only silences the compiler, and is not a default.
     private static bool HasInitializer(ISymbol member) =>
+        member.Locations is [{ IsInMetadata: true }, ..] ? MayHaveInitializer(member) : DeclaresInitializer(member);
+
+    // A library's initializers cannot be seen. Where having none means false or null, assuming one changes nothing
+    // else.
+    private static bool MayHaveInitializer(ISymbol member) =>
+        TypeOf(member)
+            is { SpecialType: SpecialType.System_Boolean }
+                or { NullableAnnotation: NullableAnnotation.Annotated };
+
+    // An empty string or null! only silences the compiler, and is not a default.
+    private static bool DeclaresInitializer(ISymbol member) =>
         InitializerOf(member) is { } value
         && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
         && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty");
@@ -391,7 +402,9 @@ internal sealed partial class ShapeReader
             );
         }
 
-        var rules = RulesOf(type.AndBases().SelectMany(each => each.GetAttributes()));
+        var ownAttributes = type.AndBases().SelectMany(each => each.GetAttributes()).ToList();
+        RejectPrivateRules(type, ownAttributes);
+        var rules = RulesOf(ownAttributes);
         var structure = new StructureModel(type.ToCode(), [.. members], [.. arguments], [.. properties], rules)
         {
             Validators = [.. ValidatorsOf(type)],
@@ -445,6 +458,24 @@ internal sealed partial class ShapeReader
         }
 
         return member;
+    }
+
+    private void RejectPrivateRules(ISymbol symbol, IEnumerable<AttributeData> attributes)
+    {
+        var hidden = attributes
+            .Select(found => found.AttributeClass)
+            .FirstOrDefault(type =>
+                type
+                    is { IsFileLocal: true }
+                        or { DeclaredAccessibility: Accessibility.Private or Accessibility.Protected }
+                && type.DerivesFrom(Annotations + "ValidationAttribute")
+            );
+        if (hidden is not null)
+            Reject(
+                ControllerDiagnostics.BadBindingAttribute,
+                symbol,
+                $"Generated code cannot make a {hidden.Name}. Make that class internal or public."
+            );
     }
 
     private void Reject(DiagnosticDescriptor kind, ISymbol symbol, string message) =>

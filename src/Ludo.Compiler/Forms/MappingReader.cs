@@ -68,6 +68,14 @@ internal sealed class MappingReader(
             ? []
             : entity.AndBases().SelectMany(each => each.GetMembers()).Where(ShapeReader.IsRequired);
 
+    // What an entity cannot be made without: its required members, and those that its constructor takes.
+    private static IEnumerable<ISymbol> NeededMembers(INamedTypeSymbol entity) =>
+        (ShapeReader.ConstructorOf(entity)?.Parameters ?? [])
+            .Where(parameter => !parameter.IsOptional)
+            .Select(parameter => entity.Property(parameter.Name))
+            .OfType<ISymbol>()
+            .Concat(RequiredMembers(entity));
+
     // The names that EF Core takes for a child's foreign key.
     private static IEnumerable<string> KeysTo(ITypeSymbol parent, ITypeSymbol child)
     {
@@ -99,7 +107,7 @@ internal sealed class MappingReader(
                 members.Add(mapped with { IsSecret = IsPassword(declarations) });
         }
 
-        var lacking = RequiredMembers(entity)
+        var lacking = NeededMembers(entity)
             .Where(required => !members.Exists(each => each.Target.Name == required.Name));
         var position = entity.Property("Position") is { Type.SpecialType: SpecialType.System_Int32 } found
             ? Describe(found)
@@ -274,7 +282,7 @@ internal sealed class MappingReader(
     // No action gets to set what a nested form lacks.
     private void RejectIncomplete(INamedTypeSymbol form, INamedTypeSymbol entity, IEnumerable<string> setBySaving)
     {
-        var lacking = RequiredMembers(entity)
+        var lacking = NeededMembers(entity)
             .FirstOrDefault(required =>
                 !TypeOf(required).IsEntityLike()
                 && !setBySaving.Contains(required.Name)

@@ -38,7 +38,7 @@ internal static class Versions
             return;
 
         foreach (var (row, member) in stale)
-            form.SetText(row.FieldOf(member), TextOf(member.Target.Read(row.Entity)));
+            Show(form, row.FieldOf(member), member.Target.Read(row.Entity));
         foreach (var row in rows.Where(row => !row.IsNew))
         {
             foreach (var member in row.Changed.Values.Where(member => !member.IsHidden))
@@ -104,6 +104,19 @@ internal static class Versions
             _ => null,
         };
         form.AddError(row.FieldOf(member), saved is null ? "validation.differs" : "validation.savedAs", [saved]);
+    }
+
+    // A row version of bytes has a field for each.
+    private static void Show(Form form, string field, object? version)
+    {
+        if (version is not byte[] bytes)
+        {
+            form.SetText(field, TextOf(version));
+            return;
+        }
+
+        foreach (var (index, part) in bytes.Index())
+            form.SetText(FormattableString.Invariant($"{field}[{index}]"), TextOf(part));
     }
 
     private static string? TextOf(object? version) =>

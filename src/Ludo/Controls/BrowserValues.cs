@@ -28,6 +28,9 @@ internal static class BrowserValues
                 ? ShownTime(time, step)
                 : null,
             "number" or "range" => IsNumber(text) ? text : null,
+            "color" => text is ['#', _, _, _, _, _, _] && text.Skip(1).All(char.IsAsciiHexDigit)
+                ? text.ToLowerInvariant()
+                : null,
             "email" when !Ascii.IsValid(text) => null,
             "url" when !text.Contains(':') => null,
             "email" or "url" => WithoutLineBreaks(text).Trim(' ', '\t', '\f'),

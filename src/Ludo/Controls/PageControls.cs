@@ -128,8 +128,23 @@ public sealed partial class PageControls
         {
             HasFocus = !arguments.IsDisabled && form.TakeFocus(field),
         };
+        RejectUnmarkedPassword(control);
         WriteCompanions(control);
         return markup.Write(control);
+    }
+
+    // Saving keeps a stored password whose field is left empty, but it knows one only by its member.
+    private static void RejectUnmarkedPassword(FormControl control)
+    {
+        var member = control.Field.Member!;
+        var isMarked = member.Control == "password" || member.Rule<DataTypeAttribute>()?.DataType == DataType.Password;
+        var isStored = control.Field is { Form: { Description.Scope: not null, Prefix: null }, Value.Length: > 0 };
+        if (control.Type != "password" || isMarked || !isStored)
+            return;
+        throw new InvalidOperationException(
+            $"A password control never shows '{control.Field.Name}', so saving would empty it. "
+                + "Mark that member [DataType(DataType.Password)], which keeps the stored value."
+        );
     }
 
     // They are outside the control's markup, so that no template of an application can lose them.

@@ -92,6 +92,8 @@ public sealed class Dogs(KennelDb db) : Controller
         return await form.Create(db) is { } dog ? Text($"{dog.Id}") : BadRequest(form);
     }
 
+    public IResult Masked() => Views.Masked(Form.Of(new DogForm { Name = "Rex" }));
+
     public async Task<IResult> Edit(Guid id) =>
         Json((await Form<DogForm>.From(db, (await db.Dogs.FindAsync(id))!)).Value);
 
