@@ -120,7 +120,10 @@ internal static class CommandLine
             command is ConfCommand readsConf ? readsConf.TakeSettings(args) : args,
             ParserConfiguration
         );
-        var help = $"See 'ludo {(command is null ? "" : command.Name + " ")}--help'.";
+        var topic = call.CommandResult.Parent is System.CommandLine.Parsing.CommandResult { Command: GenerateCommand }
+            ? $"generate {call.CommandResult.Command.Name}"
+            : command?.Name;
+        var help = $"See 'ludo {(topic is null ? "" : topic + " ")}--help'.";
 
         // The parser would take an unknown option for the name of a folder.
         var words = call

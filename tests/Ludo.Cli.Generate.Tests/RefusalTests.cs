@@ -38,6 +38,23 @@ public sealed class RefusalTests(Shop shop)
     }
 
     [Fact]
+    public async Task A_model_that_EF_Core_rejects_is_an_error_with_its_reason()
+    {
+        const string Keyless = """
+            using Microsoft.EntityFrameworkCore;
+            public sealed class Line;
+            public sealed class LogDb(DbContextOptions<LogDb> options) : DbContext(options)
+            {
+                public DbSet<Line> Lines => Set<Line>();
+            }
+            """;
+
+        var call = await GenerateNothing("model Invoice --context ShopDb", "app/LogDb.cs", Keyless);
+
+        Assert.Matches("\nerror LUDO6042: .*requires a primary key.*\nerror LUDO5072: ", call.Errors);
+    }
+
+    [Fact]
     public async Task With_force_a_file_would_be_replaced()
     {
         var call = await GenerateNothing("controller Home index --force --dry-run");

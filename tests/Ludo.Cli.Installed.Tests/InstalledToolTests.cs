@@ -13,6 +13,16 @@ public sealed class InstalledToolTests(InstalledTool tool) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public async Task The_tool_carries_what_its_console_needs()
+    {
+        await ChildProcess.Run(scratch.Root, [tool.Ludo, "new", "shop"]);
+
+        var output = await ChildProcess.Run(scratch.Root, [tool.Ludo, "console", "shop", "-e", "6 * 7"], tool.OwnCache);
+
+        Assert.Equal("42\n", output);
+    }
+
+    [Fact]
     public async Task A_teammates_clone_with_an_added_package_runs_and_publishes_with_dotnet_alone()
     {
         Assert.SkipWhen(ChildProcess.Find("git") is null, "git is not installed.");

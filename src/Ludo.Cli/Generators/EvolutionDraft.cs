@@ -3,6 +3,9 @@ namespace Ludo.Cli.Generators;
 /// <summary>Has the changed application draft its next script, since only it has the model and the dialects.</summary>
 internal static class EvolutionDraft
 {
+    // The program runs for a second, and serves nothing.
+    private static readonly (string, string)[] QuickStart = [("DOTNET_gcServer", "0"), ("DOTNET_TieredPGO", "0")];
+
     public static async Task AddTo(Generation generation, string program, CancellationToken cancellation)
     {
         var folder = Directory.CreateTempSubdirectory("ludo-draft-");
@@ -37,7 +40,12 @@ internal static class EvolutionDraft
     )
     {
         var (succeeded, output) = await generation.Terminal.While("Drafting the evolution", () =>
-            Dotnet.Run(generation.Application.Folder, [program, "evolutions", "new", "--out", folder], cancellation)
+            Dotnet.Run(
+                generation.Application.Folder,
+                [program, "evolutions", "new", "--out", folder],
+                cancellation,
+                QuickStart
+            )
         );
         var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         if (succeeded)

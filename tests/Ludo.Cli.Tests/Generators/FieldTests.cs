@@ -9,6 +9,7 @@ public sealed class FieldTests
     [InlineData("scafold Note", "There is no kind 'scafold' to generate. Did you mean 'scaffold'?")]
     [InlineData("Note title:string", "The kinds are: scaffold, model,")]
     [InlineData("model Note --dryrun", "Did you mean '--dry-run'?")]
+    [InlineData("scaffold", "See 'ludo generate scaffold --help'.")]
     [InlineData("model title:string", "'title:string' cannot be the name of a model.")]
     [InlineData("model Note title", "Write it as title:string.")]
     [InlineData("model Note title:strng", "unknown type 'strng'. Did you mean 'string'?")]

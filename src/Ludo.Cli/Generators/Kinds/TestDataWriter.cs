@@ -17,12 +17,8 @@ internal sealed class TestDataWriter(Generation generation, DataContext context)
             generation.AddTest(Class, "scaffold/test-data.cs", new { });
 
         visited.Add(model.Type.Name);
-        var members = model.Fields.Where(member => member.Target?.Type != model.Type).ToList();
-        var assignments = members.ConvertAll(member =>
-            $"{member.Property} = "
-            + $"{(member.Target is { } target ? $"{SavedRow(context.Sets[target.Set])}.Id" : member.Sample)}"
-        );
-        Write(model.Type, [], assignments);
+        var members = model.Fields.Except(model.SelfReferences);
+        Write(model.Type, [], [.. members.Select(member => $"{member.Property} = {SampleOf(member)}")]);
     }
 
     private static bool IsText(ITypeSymbol type) => type.SpecialType == SpecialType.System_String;
@@ -38,11 +34,10 @@ internal sealed class TestDataWriter(Generation generation, DataContext context)
     // It sets what the compiler or the database insists on.
     private void AddExisting(ExistingEntity entity)
     {
-        var parameters = entity
-            .Type.InstanceConstructors.Where(constructor => constructor.DeclaredAccessibility == Accessibility.Public)
-            .MinBy(constructor => constructor.Parameters.Length)
-            ?.Parameters
-            ?? [];
+        var constructors = entity.Type.InstanceConstructors.Where(each =>
+            each.DeclaredAccessibility == Accessibility.Public
+        );
+        var parameters = constructors.MinBy(each => each.Parameters.Length)?.Parameters ?? [];
         var navigations = entity
             .Properties.Where(property => IsEntity(property.Type))
             .Select(property => property.Name)
@@ -69,6 +64,9 @@ internal sealed class TestDataWriter(Generation generation, DataContext context)
         var isVersion = property.GetAttributes().Any(each => each.AttributeClass?.Name == "ConcurrencyCheckAttribute");
         return !isKey && !isVersion && (IsEntity(property.Type) || FieldTypeOf(property.Type) is not null);
     }
+
+    private string SampleOf(Member member) =>
+        member.Target is { } target ? $"{SavedRow(context.Sets[target.Set])}.Id" : member.Sample;
 
     private string SampleOf(ISymbol member, ITypeSymbol type)
     {
