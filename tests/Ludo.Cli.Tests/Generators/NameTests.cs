@@ -1,4 +1,3 @@
-using CsCheck;
 using Ludo.Cli.Generators;
 using Microsoft.CodeAnalysis.CSharp;
 
