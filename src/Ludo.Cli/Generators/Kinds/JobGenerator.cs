@@ -25,9 +25,7 @@ internal sealed class JobGenerator : IGenerator
         generation.KnownTypes.Add(type);
         generation.AddClass("jobs", type, "job/job.cs", values);
         generation.AddTest($"{type.Name}Tests", "job/tests.cs", values);
-        generation.Notes.Add(
-            "Take IJobs in a controller, and start it with: await jobs.Enqueue(new "
-                + $"{type}({(fields.Count > 0 ? "..." : "")}));"
-        );
+        var created = fields.Count > 0 ? $"new {type}(...)" : $"new {type}()";
+        generation.Notes.Add($"Take IJobs in a controller, and start it with: await jobs.Enqueue({created});");
     }
 }

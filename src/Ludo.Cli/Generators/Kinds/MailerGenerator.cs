@@ -29,9 +29,9 @@ internal sealed class MailerGenerator : IGenerator
         generation.AddFile($"app/views/Mails/{name.Camel}.txt", "mailer/mail.txt", values);
         generation.AddMessages("mailer/messages", values);
         generation.AddTest($"{type.Name}Tests", "mailer/tests.cs", values);
+        var created = fields.Count > 0 ? $"new {type}(...)" : $"new {type}()";
         generation.Notes.Add(
-            "Set mail.smtp.from, take IMailer, and send it with: await mailer.Send(new "
-                + $"{type}({(fields.Count > 0 ? "..." : "")}).ToEmail(address, Messages));"
+            $"Set mail.smtp.from, and send it with: await mailer.Send({created}.ToEmail(address, Messages));"
         );
     }
 }
