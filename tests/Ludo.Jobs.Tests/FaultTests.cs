@@ -67,8 +67,8 @@ public abstract class FaultTests(PostgresServer server, bool isPooled) : Worksho
         Assert.Equal($"finished|{Flood + 5003}", await Query("SELECT state, count(*) FROM ludo_queue GROUP BY 1"));
         Assert.Equal(1, Journal().Count(line => line == "holding long"));
 
-        // Only what the killed and the frozen node had in hand can have run twice.
-        Assert.InRange(Stamps(Journal()).Count() - (Flood + 5001), 0, 40);
+        // Only what the killed and the frozen node had in hand can have run twice: a claim of eight rounds of ten each.
+        Assert.InRange(Stamps(Journal()).Count() - (Flood + 5001), 0, 2 * 8 * 10);
     }
 
     [Fact]
