@@ -188,6 +188,17 @@ public abstract class SavingTests(TrackerSite site)
     }
 
     [Theory]
+    [InlineData("edits")]
+    [InlineData("deletes")]
+    public async Task A_row_is_deleted_whatever_another_request_has_just_done_to_it(string rival)
+    {
+        var team = await Join();
+        var id = await team.Create("&steps[0].text=one");
+
+        Assert.Equal("True 0", (await team.Post($"/remove/{id}?rival={rival}", "")).Body);
+    }
+
+    [Theory]
     [InlineData("", "b,c,a")]
     [InlineData("?sort=title", "a,b,c")]
     [InlineData("?sort=-Title", "c,b,a")]

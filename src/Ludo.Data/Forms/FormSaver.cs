@@ -19,11 +19,7 @@ internal static class FormSaver
         if (!changes.Form.HasErrors && await TrySave(changes))
             return true;
 
-        // A later SaveChanges of the request must not try them again.
-        if (before.CanRestore)
-            before.Restore();
-        else
-            changes.Db.ChangeTracker.Clear();
+        before.RestoreOrClear();
         return false;
     }
 

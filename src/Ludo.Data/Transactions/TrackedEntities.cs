@@ -36,6 +36,15 @@ internal sealed class TrackedEntities
             entry.State = EntityState.Unchanged;
     }
 
+    /// <summary>Leaves the context with nothing to save, so that a later save does not repeat a refused one.</summary>
+    public void RestoreOrClear()
+    {
+        if (CanRestore)
+            Restore();
+        else
+            context.ChangeTracker.Clear();
+    }
+
     private static bool IsJoinRow(EntityEntry entry) =>
         entry.Metadata.GetForeignKeys().Any(key => key.GetReferencingSkipNavigations().Any());
 

@@ -62,6 +62,18 @@ public sealed class Setup(TrackerDb db, IServiceScopeFactory scopes) : Controlle
         );
     }
 
+    // Another request changes or deletes the ticket after this one has read it.
+    public async Task<IResult> Remove(int id, string rival)
+    {
+        var ticket = await db.Tickets.Include(each => each.Steps).SingleAsync(each => each.Id == id);
+        var same = db.Tickets.Where(each => each.Id == id);
+        if (rival == "edits")
+            await same.ExecuteUpdateAsync(set => set.SetProperty(each => each.Version, 7));
+        else
+            await same.ExecuteDeleteAsync();
+        return Text($"{await db.TryDelete(ticket)} {await same.CountAsync()}");
+    }
+
     private void Interfere(int id, string rival, TicketForm value)
     {
         using var scope = scopes.CreateScope();
