@@ -91,8 +91,11 @@ internal sealed record MemberModel(string Name, Shape Shape)
         };
 
     /// <summary>Its name in a form.</summary>
-    public string FieldName =>
-        Name.All(c => !char.IsLower(c)) ? Name.ToLowerInvariant() : char.ToLowerInvariant(Name[0]) + Name.Substring(1);
+    public string FieldName => FieldNameOf(Name);
+
+    /// <summary>A name of C# as a form or a message's key spells it.</summary>
+    public static string FieldNameOf(string name) =>
+        name.All(c => !char.IsLower(c)) ? name.ToLowerInvariant() : char.ToLowerInvariant(name[0]) + name.Substring(1);
 }
 
 /// <summary>A record, class or struct that is bound member by member.</summary>

@@ -1,13 +1,11 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Ludo.Compiler;
 
 /// <summary>Reads the type of one parameter, and every type that it holds.</summary>
 internal sealed partial class ShapeReader
 {
-    private const string Annotations = "System.ComponentModel.DataAnnotations.";
     private const int MaxStructures = 256;
 
     // A List converts to these.
@@ -98,12 +96,12 @@ internal sealed partial class ShapeReader
             );
         }
 
-        if (isDateTime && (isMarkedWallClock || HasNoTimeZone(Find(Annotations + "Schema.ColumnAttribute"))))
+        if (isDateTime && (isMarkedWallClock || HasNoTimeZone(Find(Symbols.Annotations + "Schema.ColumnAttribute"))))
             shape = WithLeaf(shape, SimpleTypes.AsWallClock);
 
         RejectPrivateRules(symbol, attributes);
-        var compare = Find(Annotations + "CompareAttribute");
-        var displayName = NamedArgument(Find(Annotations + "DisplayAttribute"), "Name") as string;
+        var compare = Find(Symbols.Annotations + "CompareAttribute");
+        var displayName = NamedArgument(Find(Symbols.Annotations + "DisplayAttribute"), "Name") as string;
         return new MemberModel(symbol.Name, shape)
         {
             Default = symbol is IParameterSymbol parameter ? DefaultOf(parameter) : null,
@@ -115,9 +113,9 @@ internal sealed partial class ShapeReader
                 symbol is IParameterSymbol { HasExplicitDefaultValue: true, ExplicitDefaultValue: true }
                 || InitializerOf(symbol).IsKind(SyntaxKind.TrueLiteralExpression),
             HasConverter = hasConverter,
-            IsRequired = Find(Annotations + "RequiredAttribute") is not null,
+            IsRequired = Find(Symbols.Annotations + "RequiredAttribute") is not null,
             Control = FirstArgument("Ludo.Forms.InputAttribute") ?? (attributes.Any(MarksHidden) ? "hidden" : null),
-            AllowsEmpty = NamedArgument(Find(Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
+            AllowsEmpty = NamedArgument(Find(Symbols.Annotations + "RequiredAttribute"), "AllowEmptyStrings") is true,
             SameAs = compare?.ConstructorArguments is [{ Value: string other }]
                 ? (other, NamedArgument(compare, "ErrorMessage") as string)
                 : null,
@@ -181,9 +179,9 @@ internal sealed partial class ShapeReader
 
     private static bool MarksHidden(AttributeData attribute) =>
         attribute.AttributeClass?.FullName()
-            is Annotations + "KeyAttribute"
-                or Annotations + "ConcurrencyCheckAttribute"
-                or Annotations + "TimestampAttribute"
+            is Symbols.Annotations + "KeyAttribute"
+                or Symbols.Annotations + "ConcurrencyCheckAttribute"
+                or Symbols.Annotations + "TimestampAttribute"
                 or "Microsoft.AspNetCore.Mvc.HiddenInputAttribute";
 
     private static bool HasNoTimeZone(AttributeData? column) =>
@@ -199,24 +197,6 @@ internal sealed partial class ShapeReader
         {
             Simple = change(shape.Simple!),
         };
-    }
-
-    // [Required] comes first, since nothing more is said of a value that is missing.
-    private static EquatableArray<string> RulesOf(IEnumerable<AttributeData> attributes) =>
-        [
-            .. attributes
-                .Where(found =>
-                    found is { AttributeConstructor: not null, AttributeClass: { } type }
-                    && type.DerivesFrom(Annotations + "ValidationAttribute")
-                )
-                .OrderBy(found => !found.AttributeClass.Is(Annotations + "RequiredAttribute"))
-                .Select(RuleCode),
-        ];
-
-    private static string RuleCode(AttributeData attribute)
-    {
-        var message = NamedArgument(attribute, "ErrorMessage") as string;
-        return $"new({AttributeCode.Create(attribute)}, {CodeWriter.Literal(message)})";
     }
 
     // Services, entities' contexts and the like have a base in the platform or in Ludo.
@@ -260,39 +240,8 @@ internal sealed partial class ShapeReader
             .ThenByDescending(found => found.Parameters.Length)
             .FirstOrDefault();
 
-    private static bool HasInitializer(ISymbol member) =>
-        member.Locations is [{ IsInMetadata: true }, ..] ? MayHaveInitializer(member) : DeclaresInitializer(member);
-
-    // A library's initializers cannot be seen. Where having none means false or null, assuming one changes nothing
-    // else.
-    private static bool MayHaveInitializer(ISymbol member) =>
-        TypeOf(member)
-            is { SpecialType: SpecialType.System_Boolean }
-                or { NullableAnnotation: NullableAnnotation.Annotated };
-
-    // An empty string or null! only silences the compiler, and is not a default.
-    private static bool DeclaresInitializer(ISymbol member) =>
-        InitializerOf(member) is { } value
-        && !value.IsKind(SyntaxKind.SuppressNullableWarningExpression)
-        && value.ToString() is not ("\"\"" or "string.Empty" or "String.Empty");
-
-    private static ExpressionSyntax? InitializerOf(ISymbol member) =>
-        member
-            .DeclaringSyntaxReferences.Select(reference =>
-                reference.GetSyntax() switch
-                {
-                    PropertyDeclarationSyntax property => property.Initializer?.Value,
-                    VariableDeclaratorSyntax variable => variable.Initializer?.Value,
-                    _ => null,
-                }
-            )
-            .FirstOrDefault(value => value is not null);
-
     public static bool IsRequired(ISymbol member) =>
         member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
-
-    private static ITypeSymbol TypeOf(ISymbol member) =>
-        member is IPropertySymbol property ? property.Type : ((IFieldSymbol)member).Type;
 
     private static string? GetterOf(ISymbol? member) =>
         member is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public }
@@ -335,7 +284,8 @@ internal sealed partial class ShapeReader
                 .. sameName?.SelectMany(member => member.GetAttributes()) ?? [],
             ];
             var getter =
-                sameName is not null && SymbolEqualityComparer.Default.Equals(TypeOf(sameName.Last()), parameter.Type)
+                sameName is not null
+                && SymbolEqualityComparer.Default.Equals(sameName.Last().DeclaredType(), parameter.Type)
                     ? GetterOf(sameName.Last())
                     : null;
             if (getter is null)
@@ -369,7 +319,7 @@ internal sealed partial class ShapeReader
                 copied.Add((symbol.Name, getter, false));
             if (!IsUnbound(attributes))
             {
-                if (Bindable(symbol, TypeOf(symbol), attributes, type) is { } member)
+                if (Bindable(symbol, symbol.DeclaredType(), attributes, type) is { } member)
                     members.Add(
                         member with
                         {
@@ -416,30 +366,6 @@ internal sealed partial class ShapeReader
         return members.Count > 0 || mayBeEmpty || structure.Derived is not null;
     }
 
-    private IEnumerable<Construction> ValidatorsOf(INamedTypeSymbol type)
-    {
-        var validators = type.AndBases()
-            .Reverse()
-            .SelectMany(each => each.GetAttributes())
-            .Where(found => found.AttributeClass.Is("Ludo.Forms.ValidatedByAttribute"))
-            .Select(found => found.AttributeClass!.TypeArguments[0])
-            .OfType<INamedTypeSymbol>();
-        foreach (var validator in validators)
-        {
-            var construction = ConstructionReader.Read(validator, CanName);
-            var fits = validator.AllInterfaces.Any(contract =>
-                contract.Is("Ludo.Forms.IFormValidator")
-                && type.AndBases()
-                    .Concat(type.AllInterfaces)
-                    .Contains(contract.TypeArguments[0], SymbolEqualityComparer.Default)
-            );
-            var reason = fits ? construction.UnusableReason : $"must implement IFormValidator<{type.Name}>.";
-            if (reason is not null)
-                Reject(ControllerDiagnostics.BadBindingAttribute, type, $"The validator {validator.Name} {reason}");
-            yield return construction;
-        }
-    }
-
     private MemberModel? Bindable(ISymbol symbol, ITypeSymbol type, List<AttributeData> attributes, ITypeSymbol owner)
     {
         var member = Member(symbol, type, attributes);
@@ -458,24 +384,6 @@ internal sealed partial class ShapeReader
         }
 
         return member;
-    }
-
-    private void RejectPrivateRules(ISymbol symbol, IEnumerable<AttributeData> attributes)
-    {
-        var hidden = attributes
-            .Select(found => found.AttributeClass)
-            .FirstOrDefault(type =>
-                type
-                    is { IsFileLocal: true }
-                        or { DeclaredAccessibility: Accessibility.Private or Accessibility.Protected }
-                && type.DerivesFrom(Annotations + "ValidationAttribute")
-            );
-        if (hidden is not null)
-            Reject(
-                ControllerDiagnostics.BadBindingAttribute,
-                symbol,
-                $"Generated code cannot make a {hidden.Name}. Make that class internal or public."
-            );
     }
 
     private void Reject(DiagnosticDescriptor kind, ISymbol symbol, string message) =>

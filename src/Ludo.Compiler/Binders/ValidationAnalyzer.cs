@@ -8,8 +8,6 @@ namespace Ludo.Compiler;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ValidationAnalyzer : DiagnosticAnalyzer
 {
-    private const string Annotations = "System.ComponentModel.DataAnnotations.";
-
     // A limit from here on is taken to mean bytes.
     private const int ManyFiles = 1024;
 
@@ -27,12 +25,7 @@ public sealed class ValidationAnalyzer : DiagnosticAnalyzer
 
     private static void Check(SymbolAnalysisContext context)
     {
-        var type = context.Symbol switch
-        {
-            IParameterSymbol parameter => parameter.Type,
-            IPropertySymbol property => property.Type,
-            var field => ((IFieldSymbol)field).Type,
-        };
+        var type = context.Symbol.DeclaredType();
         foreach (var attribute in context.Symbol.GetAttributes())
         {
             if (FindMistake(attribute, type, context.Symbol.Name) is not var (kind, message))
@@ -52,8 +45,8 @@ public sealed class ValidationAnalyzer : DiagnosticAnalyzer
         var bad = ControllerDiagnostics.BadBindingAttribute;
         switch (attribute.AttributeClass?.FullName())
         {
-            case Annotations + "MaxLengthAttribute"
-            or Annotations + "LengthAttribute"
+            case Symbols.Annotations + "MaxLengthAttribute"
+            or Symbols.Annotations + "LengthAttribute"
                 when isUpload && !type.Is("Ludo.Upload") && argument is int limit and >= ManyFiles:
                 return (
                     ControllerDiagnostics.LimitsFileCount,

@@ -5,6 +5,18 @@ namespace Ludo.Compiler;
 /// <summary>Questions that the readers ask about C# symbols.</summary>
 internal static class Symbols
 {
+    /// <summary>What the full names of .NET's validation attributes start with.</summary>
+    public const string Annotations = "System.ComponentModel.DataAnnotations.";
+
+    /// <summary>The type of a parameter, a property or a field.</summary>
+    public static ITypeSymbol DeclaredType(this ISymbol member) =>
+        member switch
+        {
+            IParameterSymbol parameter => parameter.Type,
+            IPropertySymbol property => property.Type,
+            _ => ((IFieldSymbol)member).Type,
+        };
+
     /// <summary>The type as generated code writes it.</summary>
     public static string ToCode(this ITypeSymbol type) =>
         type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);

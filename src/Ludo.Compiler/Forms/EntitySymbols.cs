@@ -5,8 +5,6 @@ namespace Ludo.Compiler;
 /// <summary>What can be told of an entity from its class, by EF Core's conventions and attributes.</summary>
 internal static class EntitySymbols
 {
-    private const string Annotations = "System.ComponentModel.DataAnnotations.";
-
     public static IEnumerable<IPropertySymbol> Properties(this ITypeSymbol type) =>
         type.AndBases()
             .SelectMany(each => each.GetMembers().OfType<IPropertySymbol>())
@@ -17,7 +15,7 @@ internal static class EntitySymbols
         type.Properties().FirstOrDefault(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static IPropertySymbol? Key(this ITypeSymbol type) =>
-        type.Properties().FirstOrDefault(property => property.Has(Annotations + "KeyAttribute"))
+        type.Properties().FirstOrDefault(property => property.Has(Symbols.Annotations + "KeyAttribute"))
         ?? type.Property("Id")
         ?? type.Property(type.Name + "Id");
 
@@ -25,9 +23,9 @@ internal static class EntitySymbols
         type.Has("Microsoft.EntityFrameworkCore.PrimaryKeyAttribute");
 
     public static bool IsVersion(this IPropertySymbol property) =>
-        property.Has(Annotations + "TimestampAttribute")
+        property.Has(Symbols.Annotations + "TimestampAttribute")
         || (
-            property.Has(Annotations + "ConcurrencyCheckAttribute")
+            property.Has(Symbols.Annotations + "ConcurrencyCheckAttribute")
             && VersionNames.Matches(property.Name, property.Type.Is("System.String"))
         );
 

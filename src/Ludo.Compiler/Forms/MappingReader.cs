@@ -48,14 +48,6 @@ internal sealed class MappingReader(
             is [var kind]
         && kind.ToCSharpString().EndsWith(".Password", StringComparison.Ordinal);
 
-    private static ITypeSymbol TypeOf(ISymbol member) =>
-        member switch
-        {
-            IParameterSymbol parameter => parameter.Type,
-            IPropertySymbol property => property.Type,
-            _ => ((IFieldSymbol)member).Type,
-        };
-
     private static bool AreSame(ITypeSymbol first, ITypeSymbol second) =>
         SymbolEqualityComparer.Default.Equals(ShapeReader.WithoutNullable(first), ShapeReader.WithoutNullable(second));
 
@@ -116,7 +108,7 @@ internal sealed class MappingReader(
             position is { Setter: not SetterKind.None } && !members.Exists(each => each.Target.Name == position.Name);
         return mappings[key] = new MappingModel(key.Item1, key.Item2, [.. members], Creation(form, entity))
         {
-            Scope = new MemberModel(entity.Name, new Shape(ShapeKind.Structure, "", false)).FieldName,
+            Scope = MemberModel.FieldNameOf(entity.Name),
             IsIncomplete = lacking.Any(required => !members.Exists(each => each.Name == required.Name + "Id")),
             Position = ownsPosition ? position : null,
         };
@@ -136,7 +128,7 @@ internal sealed class MappingReader(
             return Reject(symbol, $"{entity.Name} has no property '{member.Name}'. {fix}");
         }
 
-        var mapped = KindOf(member.Shape, TypeOf(symbol), target.Type) switch
+        var mapped = KindOf(member.Shape, symbol.DeclaredType(), target.Type) switch
         {
             MappedKind.Rows => MapRows(member, symbol, target, entity),
             MappedKind.Structure => MapStructure(member, symbol, target, entity),
@@ -192,7 +184,7 @@ internal sealed class MappingReader(
 
     private MappedMember? MapValue(MemberModel member, ISymbol symbol, IPropertySymbol target, ITypeSymbol entity)
     {
-        var type = TypeOf(symbol);
+        var type = symbol.DeclaredType();
         var described = Describe(target);
         var list = member.Shape.Kind == ShapeKind.List ? new ShapeReader().ShapeOf(target.Type) : null;
         var fits = list is { Kind: ShapeKind.List }
@@ -225,7 +217,7 @@ internal sealed class MappingReader(
     {
         var isMany = kind == MappedKind.References;
         var related = isMany ? target.Type.ItemType()! : target.Type;
-        var id = isMany ? TypeOf(symbol).ItemType()! : TypeOf(symbol);
+        var id = isMany ? symbol.DeclaredType().ItemType()! : symbol.DeclaredType();
         if (related.Key() is { } key && !AreSame(id, key.Type))
             return Reject(
                 symbol,
@@ -241,7 +233,7 @@ internal sealed class MappingReader(
     private MappedMember? MapStructure(MemberModel member, ISymbol symbol, IPropertySymbol target, ITypeSymbol parent)
     {
         var inner = (INamedTypeSymbol)target.Type;
-        var form = (INamedTypeSymbol)ShapeReader.WithoutNullable(TypeOf(symbol));
+        var form = (INamedTypeSymbol)ShapeReader.WithoutNullable(symbol.DeclaredType());
         Map(form, inner);
         RejectIncomplete(form, inner, KeysTo(parent, inner));
         return AgreeOnNull(member, symbol, target)
@@ -251,7 +243,7 @@ internal sealed class MappingReader(
 
     private MappedMember? MapRows(MemberModel member, ISymbol symbol, IPropertySymbol target, ITypeSymbol parent)
     {
-        var row = (INamedTypeSymbol)ShapeReader.WithoutNullable(TypeOf(symbol).ItemType()!);
+        var row = (INamedTypeSymbol)ShapeReader.WithoutNullable(symbol.DeclaredType().ItemType()!);
         var child = (INamedTypeSymbol)target.Type.ItemType()!;
         Map(row, child);
         RejectIncomplete(row, child, KeysTo(parent, child).Append("Position"));
@@ -284,7 +276,7 @@ internal sealed class MappingReader(
     {
         var lacking = NeededMembers(entity)
             .FirstOrDefault(required =>
-                !TypeOf(required).IsEntityLike()
+                !required.DeclaredType().IsEntityLike()
                 && !setBySaving.Contains(required.Name)
                 && !Saves(form, entity, required.Name)
             );
@@ -298,7 +290,7 @@ internal sealed class MappingReader(
 
     private bool AgreeOnNull(MemberModel member, ISymbol symbol, IPropertySymbol target)
     {
-        var type = TypeOf(symbol);
+        var type = symbol.DeclaredType();
         var owner = target.ContainingType.Name;
         var isRequiredThere = target.Type.NullableAnnotation == NullableAnnotation.NotAnnotated;
         if (IsMarkedNullable(type) && isRequiredThere && !member.IsRequired && member.Shape.Kind != ShapeKind.List)

@@ -16,6 +16,11 @@ internal sealed class EntityReader(DbContext db, CancellationToken cancellation)
 
     public static List<object> ItemsOf(object? list) => [.. (list as IEnumerable)?.OfType<object>() ?? []];
 
+    public static INavigationBase? FindNavigation(ITypeBase? owner, MemberMap member) =>
+        owner is IEntityType type
+            ? (INavigationBase?)type.FindNavigation(member.Target.Name) ?? type.FindSkipNavigation(member.Target.Name)
+            : null;
+
     public static IProperty KeyOf(IEntityType type) =>
         type.FindPrimaryKey()?.Properties is [var key]
             ? key
@@ -114,9 +119,7 @@ internal sealed class EntityReader(DbContext db, CancellationToken cancellation)
     // Null for what is loaded with its owner.
     private INavigationBase? RelationOf(MemberMap member, object row)
     {
-        var type = db.Model.FindRuntimeEntityType(row.GetType());
-        var navigation = (INavigationBase?)type?.FindNavigation(member.Target.Name)
-            ?? type?.FindSkipNavigation(member.Target.Name);
+        var navigation = FindNavigation(db.Model.FindRuntimeEntityType(row.GetType()), member);
         return navigation?.TargetEntityType.IsOwned() == false ? navigation : null;
     }
 

@@ -15,7 +15,7 @@ internal sealed partial class FormChanges
     private static extern object CopyOf(object value);
 
     private static ITypeBase? TypeOf(EditedRow row, MemberMap member) =>
-        (ITypeBase?)FindNavigation(row, member)?.TargetEntityType
+        (ITypeBase?)EntityReader.FindNavigation(row.Type, member)?.TargetEntityType
         ?? row.Type?.FindComplexProperty(member.Target.Name)?.ComplexType;
 
     // A row that joins two others has no id, and is known by the rest of its key. Empty if only its place tells it.

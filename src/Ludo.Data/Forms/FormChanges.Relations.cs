@@ -6,13 +6,8 @@ namespace Ludo.Data;
 // References are looked up through the query filters.
 internal sealed partial class FormChanges
 {
-    private static INavigationBase? FindNavigation(EditedRow row, MemberMap member) =>
-        row.Type is IEntityType type
-            ? (INavigationBase?)type.FindNavigation(member.Target.Name) ?? type.FindSkipNavigation(member.Target.Name)
-            : null;
-
     private static INavigationBase NavigationOf(EditedRow row, MemberMap member) =>
-        FindNavigation(row, member)
+        EntityReader.FindNavigation(row.Type, member)
         ?? throw new InvalidOperationException(
             $"{row.Entity.GetType().Name}.{member.Target.Name} is no relation in the model, so "
                 + $"'{member.Field}' cannot be saved in it."

@@ -32,16 +32,6 @@ internal sealed class ApplicationCode
     public static string NamespaceOf(ISymbol type) =>
         type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString();
 
-    /// <summary>A type, and then its base classes.</summary>
-    public static IEnumerable<INamedTypeSymbol> WithBases(INamedTypeSymbol type)
-    {
-        for (var each = type; each is not null; each = each.BaseType)
-            yield return each;
-    }
-
-    public static bool DerivesFrom(INamedTypeSymbol type, string baseClass) =>
-        WithBases(type).Any(each => each.ToDisplayString() == baseClass);
-
     /// <summary>The first file that declares one of its types, from the application's folder.</summary>
     public string? FileOf(ISymbol type) =>
         type.Locations[0].SourceTree is { } tree ? application.Relative(tree.FilePath) : null;

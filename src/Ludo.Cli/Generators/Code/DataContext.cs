@@ -1,3 +1,4 @@
+using Ludo.Compiler;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -15,7 +16,7 @@ internal sealed record DataContext(TypeName Type, string File, Dictionary<string
     {
         var contexts = generation
             .Code.Types.Where(type => !type.IsAbstract)
-            .Where(type => ApplicationCode.DerivesFrom(type, "Microsoft.EntityFrameworkCore.DbContext"))
+            .Where(type => type.DerivesFrom("Microsoft.EntityFrameworkCore.DbContext"))
             .OrderBy(type => type.Name, StringComparer.Ordinal)
             .ToList();
         if (contexts.Count == 0)
@@ -61,12 +62,7 @@ internal sealed record DataContext(TypeName Type, string File, Dictionary<string
     private static Dictionary<string, INamedTypeSymbol> SetsOf(INamedTypeSymbol context)
     {
         Dictionary<string, INamedTypeSymbol> sets = [];
-        foreach (
-            var property in ApplicationCode
-                .WithBases(context)
-                .SelectMany(type => type.GetMembers())
-                .OfType<IPropertySymbol>()
-        )
+        foreach (var property in context.AndBases().SelectMany(type => type.GetMembers()).OfType<IPropertySymbol>())
         {
             if (property.Type is INamedTypeSymbol { Name: "DbSet", TypeArguments: [INamedTypeSymbol entity] })
                 sets.TryAdd(property.Name, entity);

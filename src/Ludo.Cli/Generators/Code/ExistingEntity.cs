@@ -1,3 +1,4 @@
+using Ludo.Compiler;
 using Microsoft.CodeAnalysis;
 
 namespace Ludo.Cli.Generators;
@@ -9,8 +10,7 @@ internal sealed class ExistingEntity(INamedTypeSymbol type)
 
     public List<IPropertySymbol> Properties { get; } =
     [
-        .. ApplicationCode
-            .WithBases(type)
+        .. type.AndBases()
             .SelectMany(each => each.GetMembers())
             .OfType<IPropertySymbol>()
             .Where(property => property is { IsStatic: false, SetMethod.DeclaredAccessibility: Accessibility.Public })
@@ -19,11 +19,7 @@ internal sealed class ExistingEntity(INamedTypeSymbol type)
 
     /// <summary>Its key, if it has one by a name that EF Core knows.</summary>
     public IPropertySymbol? Key =>
-        ApplicationCode
-            .WithBases(type)
-            .SelectMany(each => each.GetMembers("Id"))
-            .OfType<IPropertySymbol>()
-            .FirstOrDefault();
+        type.AndBases().SelectMany(each => each.GetMembers("Id")).OfType<IPropertySymbol>().FirstOrDefault();
 
     /// <summary>The text that names a row, if every row has one. A short text is better than a long one.</summary>
     public string? Label =>

@@ -1,3 +1,4 @@
+using Ludo.Compiler;
 using Microsoft.CodeAnalysis;
 
 namespace Ludo.Cli.Generators;
@@ -69,7 +70,7 @@ internal sealed class TypePlacer(Application application, ApplicationCode code)
 
         var file = $"app/controllers/{name}.cs";
         var rival = code.Types.Find(type =>
-            type.Name == name && code.FileOf(type) != file && ApplicationCode.DerivesFrom(type, "Ludo.BaseController")
+            type.Name == name && code.FileOf(type) != file && type.DerivesFrom("Ludo.BaseController")
         );
         if (rival is not null)
         {
